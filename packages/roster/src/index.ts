@@ -1,0 +1,3 @@
+export type * from './evaluation.ts';
+export * from './problem.ts';
+export type * from './solve-options.ts';

@@ -1,0 +1,122 @@
+export const MINUTES_PER_DAY = 1440;
+
+/** What one unit of breaking a rule costs. A roster that breaks a `hard` rule is illegal. */
+export type Weight = number | 'hard';
+
+export interface Limit {
+  readonly value: number;
+  readonly weight: Weight;
+}
+
+export interface Shift {
+  readonly id: string;
+  readonly minutes: number;
+  /** Minutes after midnight. A shift without a clock time is taken to start with its day. */
+  readonly start?: number;
+}
+
+export interface ShiftLimit extends Limit {
+  readonly shift: string;
+}
+
+/** Working `next` on the day after `first`. */
+export interface Succession {
+  readonly first: string;
+  readonly next: string;
+  readonly weight: Weight;
+}
+
+/**
+ * One nurse's rules. Limits are inclusive, and totals cover the planned days only.
+ * Weights count per day, shift or weekend beyond the limit; for minutes, per started hour.
+ * A run that touches the last day, or the first known day, is exempt from its minimum.
+ */
+export interface Contract {
+  readonly maxMinutes?: Limit;
+  readonly minMinutes?: Limit;
+  readonly maxConsecutiveShifts?: Limit;
+  readonly minConsecutiveShifts?: Limit;
+  readonly minConsecutiveDaysOff?: Limit;
+  readonly maxWeekends?: Limit;
+  readonly maxShifts: readonly ShiftLimit[];
+  readonly successions: readonly Succession[];
+}
+
+export interface Skill {
+  readonly id: string;
+  /** Charged for each shift that the nurse works in this skill. */
+  readonly cost?: number;
+}
+
+export interface Nurse {
+  readonly id: string;
+  readonly skills: readonly Skill[];
+  readonly contract: Contract;
+  /**
+   * The days just before day 0, oldest first: a shift, or null for a day off. Runs and successions
+   * continue from them, but what was already broken there is not charged again.
+   */
+  readonly history: readonly (string | null)[];
+}
+
+/** A wish to work or not to work. Without `shift` it means any shift; a fixed day off is a hard one. */
+export interface Request {
+  readonly staff: string;
+  readonly day: number;
+  readonly shift?: string;
+  readonly wanted: boolean;
+  readonly weight: Weight;
+}
+
+/** A cell that the planner has fixed: a shift, or null for a day off. An absence overrides it. */
+export interface Pin {
+  readonly staff: string;
+  readonly day: number;
+  readonly shift: string | null;
+}
+
+/**
+ * A day on which the nurse cannot work. A `missed` shift covers nothing and grants no request, but it
+ * counts as a working day in runs and towards minimum minutes, so an absence alone breaks no hard rule.
+ */
+export interface Absence {
+  readonly staff: string;
+  readonly day: number;
+  readonly missed: string | null;
+}
+
+/** A place to work. A nurse fills one post a day; a post without a skill is open to everyone. */
+export interface Post {
+  readonly day: number;
+  readonly shift: string;
+  readonly skill?: string;
+}
+
+export interface Cover extends Post {
+  readonly required: number;
+  readonly underWeight: Weight;
+  readonly overWeight: Weight;
+}
+
+export interface RosterProblem {
+  readonly days: number;
+  /** Of day 0: Monday is 0 and Sunday 6. */
+  readonly firstWeekday: number;
+  readonly shifts: readonly Shift[];
+  readonly staff: readonly Nurse[];
+  /** At most one row for each post. */
+  readonly cover: readonly Cover[];
+  /** Per nurse on a post that has no cover row. */
+  readonly unlistedWeight: Weight;
+  readonly requests: readonly Request[];
+  readonly pins: readonly Pin[];
+  readonly absences: readonly Absence[];
+}
+
+export interface Assignment extends Post {
+  readonly staff: string;
+}
+
+export interface Roster {
+  readonly assignments: readonly Assignment[];
+}

@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['packages/*/test/**/*.test.ts', 'agents/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+    // Generous, because no test measures speed: a time-out here only ends a hang.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
