@@ -1,0 +1,3 @@
+export { InputError } from './input-error.ts';
+export { readWard, type WardFile } from './read-ward.ts';
+export { suggest } from './suggest.ts';
