@@ -1,0 +1,63 @@
+import type { Books } from './books.ts';
+import type { Message, Outgoing } from './messages.ts';
+import type { Standing } from './settlement.ts';
+
+export type Input<Event, Outcome> =
+  /** The host has started or restarted. Solves that were running are gone. */
+  | { readonly type: 'start' }
+  | { readonly type: 'timer' }
+  /** The scenario's clock has moved on to `turn.minute`. */
+  | { readonly type: 'clock' }
+  | { readonly type: 'message'; readonly message: Message }
+  | { readonly type: 'event'; readonly event: Event }
+  | { readonly type: 'solved'; readonly job: number; readonly outcome: Outcome }
+  | { readonly type: 'solveFailed'; readonly job: number; readonly cause: string };
+
+/** All that an agent sees of the world, and all it can do to it. Effects are collected, not performed. */
+export interface Turn<Job = never> {
+  /** For deadlines and pauses. */
+  readonly nowMs: number;
+  /** The scenario's clock, for plans. It stands still while agents negotiate. */
+  readonly minute: number;
+  random(): number;
+  send(message: Outgoing): void;
+  /** `work` is the budget, about a millisecond a unit; the simulator lets that much virtual time pass. */
+  solve(id: number, job: Job, work: number): void;
+  note(text: string, fields?: Record<string, string | number>): void;
+}
+
+export interface Violation {
+  readonly rule: string;
+  readonly message: string;
+}
+
+/** One department's result. Kinds add their own fields. */
+export interface Report {
+  readonly id: string;
+  readonly kind: string;
+  readonly cost: number;
+  readonly violations: readonly Violation[];
+  readonly initialPlan: unknown;
+  readonly plan: unknown;
+}
+
+/**
+ * Deterministic and free of I/O, so that the live host and the simulator run the same code.
+ * State, events, jobs and outcomes are plain JSON.
+ */
+export interface Agent<State = unknown, Event = unknown, Job = unknown, Outcome = unknown> {
+  readonly id: string;
+  /** Names the solver for its jobs. */
+  readonly kind: string;
+  /** Messages from anyone else are set aside. */
+  readonly peers: readonly string[];
+  initialState(): State;
+  /** Writes to `draft`; the host turns that into a new state and leaves the old one as it was. */
+  react(draft: State, input: Input<Event, Outcome>, turn: Turn<Job>): void;
+  /** When the agent next wants a `timer` input. */
+  wakeAtMs(state: State): number | null;
+  standing(state: State): Standing;
+  books(state: State): Books;
+  /** One for each department that the agent plans. */
+  reports(state: State): readonly Report[];
+}

@@ -1,0 +1,95 @@
+import { closeCall, rejectBidders, retireBidder } from './closing.ts';
+import type { Backing, Call, Domain } from './dealings.ts';
+import { type Consequence, type Desk, send } from './desk.ts';
+import { claim } from './holds.ts';
+import { findCommitment, withDeal } from './ledger.ts';
+import type { Body } from './messages.ts';
+import { raisePlanVersion } from './peers.ts';
+import { backOffMs, RESEND_MS, SILENCE_MS } from './timing.ts';
+
+/** The manager's own side of a deal, priced against its current plan. */
+export interface Appraisal<D extends Domain> extends Backing<D> {
+  /** The fall in the manager's real cost. */
+  saving: number;
+  /** The manager's cost of change. With the contractor's, it can veto the deal. */
+  upset: number;
+}
+
+export const bidderOf = <D extends Domain>(call: Call<D>, peer: string | null | undefined) =>
+  call.bidders.find((bidder) => bidder.peer === peer);
+
+/** Accepts the leader's definitive bid if the deal pays and our side is free to be held. */
+export function decide<D extends Domain>(desk: Desk<D>, call: Call<D>, appraisal: Appraisal<D> | null): void {
+  const { state, policy, turn } = desk;
+  const leader = bidderOf(call, call.appraising);
+  if (!leader?.bid) return;
+  const { peer, bid, request } = leader;
+  const saving = (appraisal?.saving ?? 0) - bid.price;
+  const isCurrent = bid.ends.every((id) => findCommitment(state, peer, id));
+  if (!appraisal || !isCurrent || saving < policy.margin || saving <= appraisal.upset + bid.upset) {
+    send(desk, peer, { type: 'DefinitiveReject', negotiation: call.id });
+    retireBidder(leader, isCurrent ? leader.basis : null);
+    Object.assign(call, { appraising: null, waitsFor: [] });
+    return;
+  }
+  const { change, resources } = appraisal;
+  const verdict = claim(state, call, resources);
+  if (verdict === 'yield') {
+    closeCall(desk, call);
+  } else if (verdict === 'wait') {
+    call.waitsFor = resources;
+  } else {
+    const timers = { acceptedAtMs: turn.nowMs, resendAtMs: turn.nowMs + RESEND_MS, resends: 0 };
+    call.award = { peer, saving, change, resources, ...timers, unconfirmed: false };
+    Object.assign(call, { appraising: null, waitsFor: [] });
+    send(desk, peer, { type: 'DefinitiveAccept', negotiation: call.id, turn: request.turn });
+  }
+}
+
+/** Only the contractor knows whether the accept came in time, so the manager never stops asking. */
+export function chaseAward<D extends Domain>(desk: Desk<D>, call: Call<D>): void {
+  const { award } = call;
+  const winner = bidderOf(call, award?.peer);
+  const { nowMs } = desk.turn;
+  if (!award || !winner || award.resendAtMs > nowMs) return;
+  if (!award.unconfirmed && nowMs - award.acceptedAtMs >= SILENCE_MS) {
+    const others = call.bidders.filter(({ peer }) => peer !== award.peer);
+    award.unconfirmed = true;
+    call.bidders = [winner];
+    rejectBidders(desk, call, others);
+    desk.turn.note('award unconfirmed', { negotiation: call.id, peer: award.peer });
+  }
+  if (award.unconfirmed) award.resends += 1;
+  award.resendAtMs = nowMs + backOffMs(RESEND_MS, award.resends);
+  send(desk, award.peer, { type: 'DefinitiveAccept', negotiation: call.id, turn: winner.request.turn });
+}
+
+export function takeVerdict<D extends Domain>(
+  desk: Desk<D>,
+  peer: string,
+  verdict: Body<'Confirmed' | 'Lapsed'>,
+): Consequence<D> | null {
+  const { state } = desk;
+  const call = state.calls.find(({ id, award }) => id === verdict.negotiation && award?.peer === peer);
+  const winner = call && bidderOf(call, peer);
+  if (!call?.award || !winner?.bid) return null;
+  const { change, saving, unconfirmed } = call.award;
+  if (verdict.type === 'Lapsed') {
+    call.award = null;
+    retireBidder(winner, null);
+    // We have been bidding and calling around the reserved resources; those answers no longer stand.
+    if (unconfirmed) raisePlanVersion(desk);
+    return null;
+  }
+  state.commitments = withDeal(state.commitments, {
+    negotiation: call.id,
+    peer,
+    side: 'manager',
+    bid: winner.bid,
+  });
+  state.awarded += 1;
+  raisePlanVersion(desk);
+  closeCall(desk, call, peer);
+  desk.turn.note('deal confirmed', { negotiation: call.id, peer, saving });
+  return { type: 'deal', peer, change };
+}

@@ -1,0 +1,37 @@
+import type { Bidder, Call, Domain } from './dealings.ts';
+import { type Desk, send } from './desk.ts';
+import { recordRefusal } from './peers.ts';
+import { backOffMs, RETRY_PAUSE_MS } from './timing.ts';
+
+/** Takes a bidder out of the running. With a `basis` that is its last word; without, it is asked again. */
+export function retireBidder<D extends Domain>(bidder: Bidder<D>, basis: number | null): void {
+  Object.assign(bidder, { waiting: false, bid: null, definitive: false, basis });
+}
+
+export function pause<D extends Domain>({ state, turn }: Desk<D>, longestMs: number): void {
+  const untilMs = turn.nowMs + Math.ceil(longestMs * (0.1 + 0.9 * turn.random()));
+  state.pausedUntilMs = Math.max(state.pausedUntilMs ?? 0, untilMs);
+}
+
+/** Sent once: a contractor that misses it lets its hold expire, or learns from our next message. */
+export function rejectBidders<D extends Domain>(desk: Desk<D>, call: Call<D>, bidders: Bidder<D>[]): void {
+  for (const { peer, bid, basis } of bidders) {
+    if (bid !== null || basis === null) send(desk, peer, { type: 'DefinitiveReject', negotiation: call.id });
+  }
+}
+
+export function closeCall<D extends Domain>(desk: Desk<D>, call: Call<D>, winner?: string): void {
+  const { state } = desk;
+  state.calls = state.calls.filter(({ id }) => id !== call.id);
+  const losers = call.bidders.filter(({ peer }) => peer !== winner);
+  rejectBidders(desk, call, losers);
+  for (const { peer, bid, basis } of losers) {
+    if (bid === null && basis !== null) recordRefusal(state, peer, call.need, call.planVersion, basis);
+  }
+  if (winner === undefined && losers.some(({ bid, basis }) => bid !== null || basis === null)) {
+    pause(desk, backOffMs(RETRY_PAUSE_MS, state.setbacks));
+    state.setbacks += 1;
+  } else {
+    state.setbacks = 0;
+  }
+}

@@ -1,0 +1,174 @@
+import { type Backing, type Domain, isLive, peerOf, type Tender } from './dealings.ts';
+import { type Consequence, type Desk, send } from './desk.ts';
+import { claim } from './holds.ts';
+import { withDeal } from './ledger.ts';
+import { type Bid, type Body, meritOf, parseOrRefuse, splitNegotiationId } from './messages.ts';
+import { raisePlanVersion } from './peers.ts';
+import { HOLD_MS } from './timing.ts';
+
+export type ManagerMessage = Body<
+  'Announce' | 'PreAccept' | 'PreReject' | 'DefinitiveAccept' | 'DefinitiveReject'
+>;
+
+export interface Quote<D extends Domain> extends Backing<D> {
+  bid: Bid<D['item']>;
+}
+
+const isForgettable = <D extends Domain>({ state }: Desk<D>, manager: string, id: string): boolean =>
+  splitNegotiationId(id).serial < peerOf(state, manager).oldestOpen;
+
+/** The record itself stays until the manager has closed the call, so that a late repeat revives nothing. */
+function finish<D extends Domain>(tender: Tender<D>, phase: 'confirmed' | 'over'): void {
+  Object.assign(tender, { phase, task: null, bid: null, backing: null, waitsFor: [] });
+  if (tender.reply?.type !== 'Decline') tender.reply = null;
+}
+
+function open<D extends Domain>(desk: Desk<D>, manager: string, call: Body<'Announce'>): void {
+  desk.state.tenders.push({
+    id: call.negotiation,
+    manager,
+    openedAtMs: call.openedAtMs,
+    phase: call.binding ? 'definitiveBid' : 'preBid',
+    turn: call.turn,
+    toBeat: null,
+    expiresAtMs: desk.turn.nowMs + HOLD_MS,
+    task: parseOrRefuse(desk.policy.schemas.task, call.task, 'Announce.task'),
+    bid: null,
+    backing: null,
+    basis: desk.state.planVersion,
+    reply: null,
+    waitsFor: [],
+  });
+}
+
+function reply<D extends Domain>(
+  desk: Desk<D>,
+  tender: Tender<D>,
+  body: NonNullable<Tender<D>['reply']>,
+): void {
+  tender.reply = body;
+  send(desk, tender.manager, body);
+}
+
+function decline<D extends Domain>(
+  desk: Desk<D>,
+  tender: Tender<D>,
+  reason: Body<'Decline'>['reason'],
+): void {
+  const { id: negotiation, turn, basis } = tender;
+  reply(desk, tender, { type: 'Decline', negotiation, turn, basis, reason });
+  if (reason === 'noBetter') tender.phase = 'offered';
+  else if (isLive(tender)) finish(tender, 'over');
+}
+
+function takeRequest<D extends Domain>(
+  desk: Desk<D>,
+  tender: Tender<D>,
+  request: Body<'Announce' | 'PreAccept' | 'PreReject'>,
+): void {
+  if (request.turn < tender.turn || tender.phase === 'confirmed') return;
+  const isRepeat = request.turn === tender.turn;
+  if (!isRepeat) Object.assign(tender, { turn: request.turn, reply: null, waitsFor: [] });
+  if (tender.reply) {
+    send(desk, tender.manager, tender.reply);
+  } else if (tender.phase === 'over') {
+    decline(desk, tender, 'busy');
+  } else {
+    tender.expiresAtMs = desk.turn.nowMs + HOLD_MS;
+    tender.toBeat = request.type === 'PreReject' ? request.toBeat : null;
+    if (isRepeat) send(desk, tender.manager, { type: 'Pending', negotiation: tender.id, turn: tender.turn });
+    else tender.phase = request.type === 'PreReject' ? 'reBid' : 'definitiveBid';
+  }
+}
+
+/** The race between an accept and the expiry is settled here, once; a repeat gets the same answer. */
+function takeAccept<D extends Domain>(
+  desk: Desk<D>,
+  tender: Tender<D>,
+  accept: Body<'DefinitiveAccept'>,
+): Consequence<D> | null {
+  const { id: negotiation, manager: peer, bid, backing } = tender;
+  const stands = tender.phase === 'held' && tender.turn === accept.turn && bid && backing;
+  if (stands) {
+    desk.state.commitments = withDeal(desk.state.commitments, { negotiation, peer, side: 'contractor', bid });
+    raisePlanVersion(desk);
+  }
+  if (isLive(tender)) finish(tender, stands ? 'confirmed' : 'over');
+  send(desk, peer, {
+    type: tender.phase === 'confirmed' ? 'Confirmed' : 'Lapsed',
+    negotiation,
+    turn: accept.turn,
+  });
+  return stands ? { type: 'deal', peer, change: backing.change } : null;
+}
+
+export function takeFromManager<D extends Domain>(
+  desk: Desk<D>,
+  manager: string,
+  message: ManagerMessage,
+): Consequence<D> | null {
+  if (isForgettable(desk, manager, message.negotiation)) return null;
+  const tender = desk.state.tenders.find(({ id }) => id === message.negotiation);
+  if (!tender) {
+    const { negotiation } = message;
+    if (message.type === 'Announce') open(desk, manager, message);
+    if (message.type === 'DefinitiveAccept')
+      send(desk, manager, { type: 'Lapsed', negotiation, turn: message.turn });
+    return null;
+  }
+  if (message.type === 'DefinitiveAccept') return takeAccept(desk, tender, message);
+  if (message.type !== 'DefinitiveReject') takeRequest(desk, tender, message);
+  else if (isLive(tender)) finish(tender, 'over');
+  return null;
+}
+
+function offer<D extends Domain>(desk: Desk<D>, tender: Tender<D>, quote: Quote<D>, basis: number): void {
+  const { bid, change, resources } = quote;
+  const definitive = tender.phase === 'definitiveBid';
+  Object.assign(tender, {
+    bid,
+    basis,
+    backing: { change, resources },
+    phase: definitive ? 'held' : 'offered',
+  });
+  tender.expiresAtMs = desk.turn.nowMs + HOLD_MS;
+  const type = definitive ? 'DefinitiveBid' : 'PreBid';
+  reply(desk, tender, { type, negotiation: tender.id, turn: tender.turn, basis, bid });
+}
+
+/** Answers the tender's open request with a quote, or with none. `basis` is the plan version priced. */
+export function answer<D extends Domain>(
+  desk: Desk<D>,
+  tender: Tender<D>,
+  quote: Quote<D> | null,
+  basis: number,
+): void {
+  const pays =
+    quote !== null && quote.bid.worth - quote.bid.price >= desk.policy.margin && meritOf(quote.bid) > 0;
+  if (tender.phase === 'reBid') {
+    const isBetter = pays && tender.bid !== null && meritOf(quote.bid) > meritOf(tender.bid);
+    if (isBetter) offer(desk, tender, quote, basis);
+    else decline(desk, tender, 'noBetter');
+    return;
+  }
+  tender.basis = basis;
+  if (!pays) {
+    decline(desk, tender, 'noGain');
+    return;
+  }
+  const verdict = tender.phase === 'preBid' ? 'free' : claim(desk.state, tender, quote.resources);
+  if (verdict === 'free') offer(desk, tender, quote, basis);
+  else if (verdict === 'yield') decline(desk, tender, 'busy');
+  else Object.assign(tender, { waitsFor: quote.resources, backing: { change: quote.change, resources: [] } });
+}
+
+export function withdrawDefinitiveBids<D extends Domain>({ state }: Desk<D>): void {
+  for (const tender of state.tenders) if (tender.phase === 'held') finish(tender, 'over');
+}
+
+export function expireTenders<D extends Domain>(desk: Desk<D>): void {
+  const { state, turn } = desk;
+  const kept = state.tenders.filter(({ manager, id }) => !isForgettable(desk, manager, id));
+  if (kept.length < state.tenders.length) state.tenders = kept;
+  for (const tender of kept) if (isLive(tender) && tender.expiresAtMs <= turn.nowMs) finish(tender, 'over');
+}

@@ -1,0 +1,156 @@
+import type { Bid, Body } from './messages.ts';
+
+/** What a kind of agent trades. The protocol looks inside none of it. */
+export interface Domain {
+  /** What a call asks for. */
+  task: unknown;
+  /** One thing that is provided, and can be released on its own. */
+  item: unknown;
+  /** The private change of plan behind a price. It never leaves the agent. */
+  change: unknown;
+}
+
+/** One side's part of a deal: its change of plan, and all that the price depends on. */
+export interface Backing<D extends Domain> {
+  change: D['change'];
+  resources: string[];
+}
+
+export interface Bidder<D extends Domain> {
+  peer: string;
+  /** The latest request, kept for sending again. */
+  request: Body<'Announce' | 'PreAccept' | 'PreReject'>;
+  waiting: boolean;
+  askedAtMs: number;
+  heardAtMs: number;
+  resendAtMs: number;
+  bid: Bid<D['item']> | null;
+  definitive: boolean;
+  rebids: number;
+  /** The peer's plan version whose last word we have; null if it must be asked again. */
+  basis: number | null;
+}
+
+export interface Award<D extends Domain> extends Backing<D> {
+  peer: string;
+  saving: number;
+  acceptedAtMs: number;
+  resendAtMs: number;
+  resends: number;
+  /** The contractor has been silent for too long. The task stays reserved for it all the same. */
+  unconfirmed: boolean;
+}
+
+/** A negotiation as its manager sees it. */
+export interface Call<D extends Domain> {
+  id: string;
+  need: string;
+  task: D['task'];
+  openedAtMs: number;
+  planVersion: number;
+  bidders: Bidder<D>[];
+  /** The bidder whose definitive bid the manager is pricing its own side for. */
+  appraising: string | null;
+  /** Resources that a younger negotiation must give up first. */
+  waitsFor: string[];
+  award: Award<D> | null;
+}
+
+/** A negotiation as a contractor sees it. */
+export interface Tender<D extends Domain> {
+  id: string;
+  manager: string;
+  openedAtMs: number;
+  /** `confirmed` and `over` are final. */
+  phase: 'preBid' | 'reBid' | 'definitiveBid' | 'offered' | 'held' | 'confirmed' | 'over';
+  turn: number;
+  toBeat: number | null;
+  expiresAtMs: number;
+  task: D['task'] | null;
+  bid: Bid<D['item']> | null;
+  backing: Backing<D> | null;
+  basis: number;
+  /** The answer to the current turn, kept for when the request comes again. */
+  reply: Body<'PreBid' | 'DefinitiveBid' | 'Decline'> | null;
+  waitsFor: string[];
+}
+
+export interface Commitment<Item = unknown> {
+  id: string;
+  peer: string;
+  role: 'provider' | 'receiver';
+  item: Item;
+  /** What the provider tells the receiver alone, once the deal is confirmed. */
+  detail: string | null;
+}
+
+export interface Peer {
+  /** 0 until it has a plan. */
+  planVersion: number;
+  /** The newest of our plan versions that it is known to have heard. */
+  heard: number;
+  oldestOpen: number;
+  silent: boolean;
+  /** When pings or notices are next sent; null if it is owed none. */
+  remindAtMs: number | null;
+  reminders: number;
+  unnoted: Body<'Release' | 'Details'>[];
+  noticesSent: number;
+  noticesTaken: number;
+  /** By need: the two plan versions at which asking it led to nothing. */
+  refusals: Record<string, { ours: number; theirs: number }>;
+  asked: number;
+  bids: number;
+}
+
+/** An agent's whole protocol state. */
+export interface Dealings<D extends Domain = Domain> {
+  planVersion: number;
+  peers: Record<string, Peer>;
+  calls: Call<D>[];
+  tenders: Tender<D>[];
+  commitments: Commitment<D['item']>[];
+  opened: number;
+  awarded: number;
+  pausedUntilMs: number | null;
+  /** Calls in a row that ended without a clear answer. */
+  setbacks: number;
+}
+
+const newPeer = (): Peer => ({
+  planVersion: 0,
+  heard: 0,
+  oldestOpen: 0,
+  silent: false,
+  remindAtMs: null,
+  reminders: 0,
+  unnoted: [],
+  noticesSent: 0,
+  noticesTaken: 0,
+  refusals: {},
+  asked: 0,
+  bids: 0,
+});
+
+export function newDealings<D extends Domain>(peers: readonly string[]): Dealings<D> {
+  return {
+    planVersion: 0,
+    peers: Object.fromEntries(peers.map((peer) => [peer, newPeer()])),
+    calls: [],
+    tenders: [],
+    commitments: [],
+    opened: 0,
+    awarded: 0,
+    pausedUntilMs: null,
+    setbacks: 0,
+  };
+}
+
+export function peerOf(state: Dealings, id: string): Peer {
+  const peer = Object.hasOwn(state.peers, id) ? state.peers[id] : undefined;
+  if (!peer) throw new Error(`"${id}" is not a declared peer`);
+  return peer;
+}
+
+export const isLive = (tender: Tender<Domain>): boolean =>
+  tender.phase !== 'confirmed' && tender.phase !== 'over';

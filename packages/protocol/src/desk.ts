@@ -1,0 +1,39 @@
+import type { z } from 'zod';
+import type { Turn } from './agent.ts';
+import { type Commitment, type Dealings, type Domain, peerOf } from './dealings.ts';
+import { type Body, splitNegotiationId } from './messages.ts';
+
+/** How one agent negotiates. */
+export interface Policy<D extends Domain> {
+  readonly self: string;
+  /** The plain contract net: one binding bid and one answer. */
+  readonly plain: boolean;
+  /** The least fall in the parties' real total cost for which a deal is made. */
+  readonly margin: number;
+  /** Added to a peer's bids when they are ranked. It never justifies a deal. */
+  favour(peer: string): number;
+  readonly schemas: { readonly task: z.ZodType<D['task']>; readonly item: z.ZodType<D['item']> };
+}
+
+/** What the manager, the contractor and the ledger work with during one turn. */
+export interface Desk<D extends Domain> {
+  readonly state: Dealings<D>;
+  readonly policy: Policy<D>;
+  readonly turn: Omit<Turn, 'solve'>;
+}
+
+/** What a message obliges the agent to do to its plan. The ledger already shows it. */
+export type Consequence<D extends Domain> =
+  | { readonly type: 'deal'; readonly peer: string; readonly change: D['change'] }
+  | { readonly type: 'released'; readonly commitment: Commitment<D['item']>; readonly reason: string };
+
+export function send<D extends Domain>({ state, turn }: Desk<D>, to: string, body: Body): void {
+  const oldest = state.calls.find((call) => call.bidders.some((bidder) => bidder.peer === to));
+  turn.send({
+    ...body,
+    to,
+    planVersion: state.planVersion,
+    heard: peerOf(state, to).planVersion,
+    oldestOpen: oldest ? splitNegotiationId(oldest.id).serial : state.opened + 1,
+  });
+}

@@ -1,0 +1,45 @@
+import type { Dealings } from './dealings.ts';
+
+interface Claimant {
+  readonly id: string;
+  readonly openedAtMs: number;
+}
+
+export interface Hold extends Claimant {
+  readonly resources: readonly string[];
+  /** Its contractor is silent, so nobody can say when it will end. */
+  readonly unconfirmed: boolean;
+}
+
+export function holdsOf(state: Dealings): Hold[] {
+  const asManager = state.calls.flatMap(({ id, openedAtMs, award }) =>
+    award ? [{ id, openedAtMs, resources: award.resources, unconfirmed: award.unconfirmed }] : [],
+  );
+  const asContractor = state.tenders.flatMap(({ id, openedAtMs, phase, backing }) =>
+    phase === 'held' && backing ? [{ id, openedAtMs, resources: backing.resources, unconfirmed: false }] : [],
+  );
+  return [...asManager, ...asContractor];
+}
+
+function holdersOf(state: Dealings, resources: readonly string[]): Hold[] {
+  if (resources.length === 0) return [];
+  const wanted = new Set(resources);
+  return holdsOf(state).filter((hold) => hold.resources.some((resource) => wanted.has(resource)));
+}
+
+const isOlder = (one: Claimant, other: Claimant): boolean =>
+  one.openedAtMs === other.openedAtMs ? one.id < other.id : one.openedAtMs < other.openedAtMs;
+
+/** Only an older negotiation ever waits for a younger one, so waiting cannot run in a circle. */
+export function claim(
+  state: Dealings,
+  claimant: Claimant,
+  resources: readonly string[],
+): 'free' | 'wait' | 'yield' {
+  const holders = holdersOf(state, resources);
+  if (holders.length === 0) return 'free';
+  return holders.every((holder) => !holder.unconfirmed && isOlder(claimant, holder)) ? 'wait' : 'yield';
+}
+
+export const mustStillWait = (state: Dealings, waitsFor: readonly string[]): boolean =>
+  holdersOf(state, waitsFor).some((holder) => !holder.unconfirmed);

@@ -1,0 +1,27 @@
+export type { Agent, Input, Report, Turn, Violation } from './agent.ts';
+export type { Appraisal } from './awarding.ts';
+export { type Books, booksOf, nextDeadlineMs, standingOf } from './books.ts';
+export type { Quote } from './contractor.ts';
+export { type Commitment, type Dealings, type Domain, newDealings } from './dealings.ts';
+export type { Consequence, Policy } from './desk.ts';
+export { type Deal, withDeal } from './ledger.ts';
+export {
+  BEFORE_START,
+  type Bid,
+  MESSAGE_VERSION,
+  type Message,
+  meritOf,
+  type Outgoing,
+  parseMessage,
+  UnreadableMessageError,
+} from './messages.ts';
+export { Negotiator } from './negotiator.ts';
+export {
+  type AppraisalQuestion,
+  type BidQuestion,
+  isSameQuestion,
+  type Question,
+  type QuestionKey,
+} from './questions.ts';
+export { type Dice, diceFor, roll } from './random.ts';
+export { type Pace, paceOf, type Standing, type Status } from './settlement.ts';

@@ -1,0 +1,146 @@
+import { z } from 'zod';
+import { closeCall, retireBidder } from './closing.ts';
+import { type Bidder, type Call, type Domain, peerOf } from './dealings.ts';
+import { type Desk, send } from './desk.ts';
+import { type Bid, type Body, meritOf, negotiationId, parseOrRefuse } from './messages.ts';
+import { PATIENCE_MS, REBID_CAP, RESEND_MS, SILENCE_MS } from './timing.ts';
+
+export type BidderMessage = Body<'PreBid' | 'DefinitiveBid' | 'Decline' | 'Pending'>;
+
+const askedNow = (nowMs: number) => ({
+  waiting: true,
+  askedAtMs: nowMs,
+  heardAtMs: nowMs,
+  resendAtMs: nowMs + RESEND_MS,
+});
+
+export function openCall<D extends Domain>(
+  desk: Desk<D>,
+  need: string,
+  task: D['task'],
+  peers: string[],
+): void {
+  const { state, policy, turn } = desk;
+  state.opened += 1;
+  const id = negotiationId(policy.self, state.opened);
+  const openedAtMs = turn.nowMs;
+  const request = {
+    type: 'Announce',
+    negotiation: id,
+    turn: 0,
+    openedAtMs,
+    binding: policy.plain,
+    task,
+  } as const;
+  const bidders = peers.map(
+    (peer): Bidder<D> => ({
+      peer,
+      request,
+      ...askedNow(openedAtMs),
+      bid: null,
+      definitive: false,
+      rebids: 0,
+      basis: null,
+    }),
+  );
+  const { planVersion } = state;
+  state.calls.push({
+    id,
+    need,
+    task,
+    openedAtMs,
+    planVersion,
+    bidders,
+    appraising: null,
+    waitsFor: [],
+    award: null,
+  });
+  for (const peer of peers) {
+    peerOf(state, peer).asked += 1;
+    send(desk, peer, request);
+  }
+}
+
+function readBid<D extends Domain>({ policy }: Desk<D>, bid: Bid): Bid<D['item']> {
+  const items = z.array(policy.schemas.item);
+  const gives = parseOrRefuse(items, bid.gives, 'bid.gives');
+  return { ...bid, gives, takes: parseOrRefuse(items, bid.takes, 'bid.takes') };
+}
+
+export function takeFromBidder<D extends Domain>(desk: Desk<D>, from: string, message: BidderMessage): void {
+  const call = desk.state.calls.find(({ id }) => id === message.negotiation);
+  const bidder = call?.bidders.find(({ peer }) => peer === from);
+  if (!call || !bidder || bidder.request.turn !== message.turn || call.award?.peer === from) return;
+  // One that was given up on may still answer: a better late pre-bid displaces the leader.
+  const isLate = !bidder.waiting && bidder.bid === null && bidder.basis === null && message.type === 'PreBid';
+  if (!bidder.waiting && !isLate) return;
+  bidder.heardAtMs = desk.turn.nowMs;
+  if (message.type === 'Pending') return;
+  bidder.waiting = false;
+  if (message.type === 'Decline') {
+    if (message.reason === 'noBetter') bidder.rebids = REBID_CAP;
+    else retireBidder(bidder, message.reason === 'noGain' ? message.basis : null);
+    return;
+  }
+  const bid = readBid(desk, message.bid);
+  const definitive = message.type === 'DefinitiveBid';
+  if (!bidder.bid) peerOf(desk.state, from).bids += 1;
+  if (definitive || !bidder.bid || meritOf(bid) > meritOf(bidder.bid)) {
+    Object.assign(bidder, { bid, definitive, basis: message.basis });
+  }
+}
+
+/** A bidder that is only slow keeps the pre-bid it has made; one that is silent loses it. */
+function chase<D extends Domain>(desk: Desk<D>, call: Call<D>, bidder: Bidder<D>): void {
+  const { nowMs } = desk.turn;
+  const hasOtherBid = call.bidders.some((other) => other !== bidder && other.bid !== null);
+  if (nowMs - bidder.heardAtMs >= SILENCE_MS) {
+    peerOf(desk.state, bidder.peer).silent = true;
+    retireBidder(bidder, null);
+  } else if (hasOtherBid && nowMs - bidder.askedAtMs >= PATIENCE_MS) {
+    if (bidder.request.type === 'PreReject') Object.assign(bidder, { waiting: false, rebids: REBID_CAP });
+    else retireBidder(bidder, null);
+  } else {
+    bidder.resendAtMs = nowMs + RESEND_MS;
+    send(desk, bidder.peer, bidder.request);
+  }
+}
+
+function ask<D extends Domain>(desk: Desk<D>, bidder: Bidder<D>, request: Bidder<D>['request']): void {
+  Object.assign(bidder, { request, ...askedNow(desk.turn.nowMs) });
+  send(desk, bidder.peer, request);
+}
+
+const isAwaited = (bidder: Bidder<Domain>, type: Bidder<Domain>['request']['type']): boolean =>
+  bidder.waiting && bidder.request.type === type;
+
+/** The leader is asked for its definitive bid, and the others for a better pre-bid. */
+function runRound<D extends Domain>(desk: Desk<D>, call: Call<D>, ranked: Bidder<D>[], lead: number): void {
+  for (const [place, bidder] of ranked.entries()) {
+    if (bidder.definitive) continue;
+    const next = { negotiation: call.id, turn: bidder.request.turn + 1 };
+    if (place === 0) {
+      if (!isAwaited(bidder, 'PreAccept')) ask(desk, bidder, { type: 'PreAccept', ...next });
+    } else if (bidder.rebids < REBID_CAP && !isAwaited(bidder, 'PreReject')) {
+      bidder.rebids += 1;
+      ask(desk, bidder, { type: 'PreReject', ...next, toBeat: lead - desk.policy.favour(bidder.peer) });
+    }
+  }
+}
+
+/** Takes a call as far as the answers so far allow. Calling it again changes nothing. */
+export function advanceCall<D extends Domain>(desk: Desk<D>, call: Call<D>): void {
+  for (const bidder of call.bidders) {
+    if (bidder.waiting && bidder.resendAtMs <= desk.turn.nowMs) chase(desk, call, bidder);
+  }
+  if (call.award || call.appraising || call.bidders.some((bidder) => isAwaited(bidder, 'Announce'))) return;
+  const rank = ({ bid, peer }: Bidder<D>) => (bid ? meritOf(bid) : 0) + desk.policy.favour(peer);
+  const ranked = call.bidders.filter(({ bid }) => bid !== null).sort((one, other) => rank(other) - rank(one));
+  const [leader] = ranked;
+  if (!leader) {
+    closeCall(desk, call);
+    return;
+  }
+  runRound(desk, call, ranked, rank(leader));
+  if (!call.bidders.some(({ waiting }) => waiting)) call.appraising = leader.peer;
+}

@@ -1,0 +1,64 @@
+import { type Dealings, type Domain, type Peer, peerOf } from './dealings.ts';
+import { type Desk, send } from './desk.ts';
+import type { Message } from './messages.ts';
+import { backOffMs, FAN_OUT, RESEND_MS } from './timing.ts';
+
+/** Every message says where its sender stands. Messages overtake each other, so the highest counts. */
+export function hear<D extends Domain>({ state, turn }: Desk<D>, message: Message): void {
+  const peer = peerOf(state, message.from);
+  peer.planVersion = Math.max(peer.planVersion, message.planVersion);
+  peer.heard = Math.max(peer.heard, message.heard);
+  peer.oldestOpen = Math.max(peer.oldestOpen, message.oldestOpen);
+  peer.silent = false;
+  peer.reminders = 0;
+  if (peer.remindAtMs !== null) peer.remindAtMs = Math.min(peer.remindAtMs, turn.nowMs + RESEND_MS);
+}
+
+export function raisePlanVersion<D extends Domain>({ state, turn }: Desk<D>): void {
+  state.planVersion += 1;
+  for (const peer of Object.values(state.peers)) {
+    if (peer.reminders <= 1) peer.remindAtMs = turn.nowMs;
+  }
+}
+
+export const isOwedWord = (state: Dealings, peer: Peer): boolean =>
+  peer.silent || peer.heard < state.planVersion || peer.unnoted.length > 0;
+
+/** Repeats our plan version and our notices until the peer has acknowledged them. */
+export function remindPeers<D extends Domain>(desk: Desk<D>): void {
+  const { state, turn } = desk;
+  for (const [id, peer] of Object.entries(state.peers)) {
+    if (!isOwedWord(state, peer)) {
+      peer.remindAtMs = null;
+    } else if (peer.remindAtMs === null || peer.remindAtMs <= turn.nowMs) {
+      for (const notice of peer.unnoted) send(desk, id, notice);
+      if (peer.unnoted.length === 0) send(desk, id, { type: 'Ping' });
+      peer.remindAtMs = turn.nowMs + backOffMs(RESEND_MS, peer.reminders);
+      peer.reminders += 1;
+    }
+  }
+}
+
+export function recordRefusal(state: Dealings, id: string, need: string, ours: number, theirs: number): void {
+  peerOf(state, id).refusals[need] = { ours, theirs };
+}
+
+export function hasRefused(state: Dealings, peer: Peer, need: string): boolean {
+  const refusal = peer.refusals[need];
+  return refusal?.ours === state.planVersion && refusal.theirs === peer.planVersion;
+}
+
+/** Laplace's estimate, so that a peer who was never asked ranks in the middle. */
+const chanceOfBid = (peer: Peer): number => (peer.bids + 1) / (peer.asked + 2);
+
+/** Peers worth asking now: friends first, then those who have bid most often. */
+export function peersToAsk<D extends Domain>({ state, policy }: Desk<D>, need: string): string[] {
+  return Object.entries(state.peers)
+    .filter(([, peer]) => peer.planVersion > 0 && !peer.silent && !hasRefused(state, peer, need))
+    .sort(
+      ([oneId, one], [otherId, other]) =>
+        policy.favour(otherId) - policy.favour(oneId) || chanceOfBid(other) - chanceOfBid(one),
+    )
+    .slice(0, FAN_OUT)
+    .map(([id]) => id);
+}

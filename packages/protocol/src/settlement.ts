@@ -1,0 +1,51 @@
+/** What an agent tells the others so that each can see when all is done. It holds nothing of the plan. */
+export interface Standing {
+  /** No solve, hold, open negotiation or unacknowledged notice, and nobody left to ask. */
+  readonly idle: boolean;
+  readonly planVersion: number;
+  /** The version of each peer's plan that `idle` is true for. */
+  readonly peerVersions: Readonly<Record<string, number>>;
+}
+
+export interface Status extends Standing {
+  readonly agent: string;
+  readonly minute: number;
+  /** The minute of the agent's next scripted event. */
+  readonly nextEventAt: number | null;
+}
+
+export interface Pace {
+  /** Where every agent's scenario clock should stand; null while no status is known. */
+  readonly minute: number | null;
+  readonly settled: boolean;
+}
+
+/**
+ * The statuses need not be taken at one moment. An idle agent wakes only for a plan version that is
+ * new to it, and a manager hears its contractor's new version before it goes idle. So if all are idle
+ * and agree on every version, nothing can start again, whatever old messages are still under way.
+ */
+function isAtRest(statuses: readonly Status[]): boolean {
+  const versions = new Map(statuses.map((status) => [status.agent, status.planVersion]));
+  return statuses.every(
+    (status) =>
+      status.idle &&
+      Object.entries(status.peerVersions).every(([peer, version]) => versions.get(peer) === version),
+  );
+}
+
+/**
+ * Decides, with no coordinator, whether the declared agents have settled or may go on to the next
+ * scripted event. An agent that has sent no status keeps everyone waiting: silence is not agreement.
+ */
+export function paceOf(declared: readonly string[], known: readonly Status[]): Pace {
+  const wanted = new Set(declared);
+  const statuses = known.filter((status) => wanted.has(status.agent));
+  if (statuses.length === 0) return { minute: null, settled: false };
+  // A clock moves only when all were at rest, so the one furthest ahead speaks for everyone.
+  const minute = Math.max(...statuses.map((status) => status.minute));
+  const together = statuses.length === wanted.size && statuses.every((status) => status.minute === minute);
+  if (!together || !isAtRest(statuses)) return { minute, settled: false };
+  const coming = statuses.flatMap((status) => status.nextEventAt ?? []);
+  return coming.length === 0 ? { minute, settled: true } : { minute: Math.min(...coming), settled: false };
+}

@@ -1,0 +1,4 @@
+export { type AgentRecord, type Member, newRecord, type ScriptedEvent, statusOf } from './record.ts';
+export { type Account, accountOf, type RunResult, resultOf } from './result.ts';
+export type { Solver } from './solver.ts';
+export { type Note, type SolveRequest, type Step, type Stimulus, step } from './step.ts';

@@ -1,0 +1,47 @@
+import { type Agent, BEFORE_START, type Dice, diceFor, type Status } from '@parley/protocol';
+import type { Receipts } from './receipts.ts';
+
+export interface ScriptedEvent {
+  readonly at: number;
+  readonly event: unknown;
+}
+
+/** An agent with all that a host needs to run it. */
+export interface Member {
+  readonly agent: Agent;
+  /** Its own events, in time order. The agent sees none before its minute. */
+  readonly script: readonly ScriptedEvent[];
+  readonly seed: number;
+}
+
+/** Everything that must outlive the process. Plain JSON. */
+export interface AgentRecord {
+  state: unknown;
+  minute: number;
+  dice: Dice;
+  /** How many scripted events the agent has taken. */
+  eventsTaken: number;
+  /** By peer: the serial of the last message sent to it. */
+  sent: Record<string, number>;
+  receipts: Record<string, Receipts>;
+}
+
+export function newRecord({ agent, seed }: Member): AgentRecord {
+  return {
+    state: agent.initialState(),
+    minute: BEFORE_START,
+    dice: diceFor(seed, agent.id),
+    eventsTaken: 0,
+    sent: {},
+    receipts: {},
+  };
+}
+
+export function statusOf({ agent, script }: Member, record: AgentRecord): Status {
+  return {
+    ...agent.standing(record.state),
+    agent: agent.id,
+    minute: record.minute,
+    nextEventAt: script[record.eventsTaken]?.at ?? null,
+  };
+}

@@ -1,0 +1,60 @@
+import { type Books, paceOf, type Report, type Status, type Violation } from '@parley/protocol';
+import { type AgentRecord, type Member, statusOf } from './record.ts';
+
+/** What one agent adds to the result. It holds the plan, so it is for the agent's own operator only. */
+export interface Account {
+  readonly status: Status;
+  readonly reports: readonly Report[];
+  readonly messages: number;
+  readonly opened: number;
+  readonly awarded: number;
+  readonly unconfirmed: Books['unconfirmed'];
+}
+
+/** The JSON document of `simulate`, `up` and `status`. */
+export interface RunResult {
+  readonly settled: boolean;
+  readonly cost: number;
+  readonly violations: readonly (Violation & { readonly agent?: string })[];
+  readonly messages: number;
+  readonly negotiations: {
+    readonly opened: number;
+    readonly awarded: number;
+    readonly unconfirmed: Books['unconfirmed'];
+  };
+  /** Declared agents of which nothing is known. Their cost is not in `cost`. */
+  readonly missing: readonly string[];
+  readonly agents: Readonly<Record<string, Omit<Report, 'id'>>>;
+}
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+export function accountOf(member: Member, record: AgentRecord): Account {
+  const { opened, awarded, unconfirmed } = member.agent.books(record.state);
+  const reports = member.agent.reports(record.state);
+  const messages = sum(Object.values(record.sent));
+  return { status: statusOf(member, record), reports, messages, opened, awarded, unconfirmed };
+}
+
+/** `statuses` may cover more agents than `accounts`, as a department sees others' statuses but not their plans. */
+export function resultOf(
+  declared: readonly string[],
+  accounts: readonly Account[],
+  statuses: readonly Status[] = accounts.map(({ status }) => status),
+): RunResult {
+  const reports = accounts.flatMap((account) => account.reports);
+  const present = new Set(accounts.map(({ status }) => status.agent));
+  return {
+    settled: paceOf(declared, statuses).settled,
+    cost: sum(reports.map(({ cost }) => cost)),
+    violations: reports.flatMap(({ id, violations }) => violations.map((each) => ({ agent: id, ...each }))),
+    messages: sum(accounts.map(({ messages }) => messages)),
+    negotiations: {
+      opened: sum(accounts.map(({ opened }) => opened)),
+      awarded: sum(accounts.map(({ awarded }) => awarded)),
+      unconfirmed: accounts.flatMap(({ unconfirmed }) => unconfirmed),
+    },
+    missing: declared.filter((id) => !present.has(id)),
+    agents: Object.fromEntries(reports.map(({ id, ...report }) => [id, report])),
+  };
+}

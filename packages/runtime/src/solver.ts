@@ -1,0 +1,4 @@
+import type { SolveRequest } from './step.ts';
+
+/** Runs an agent's job somewhere and gives its outcome, which is plain JSON. */
+export type Solver = (request: SolveRequest) => Promise<unknown>;

@@ -1,0 +1,126 @@
+import {
+  type Input,
+  MESSAGE_VERSION,
+  type Message,
+  type Outgoing,
+  parseMessage,
+  roll,
+  type Turn,
+  UnreadableMessageError,
+} from '@parley/protocol';
+import { current, enablePatches, type Patch, produceWithPatches } from 'immer';
+import { hasReceipt, withReceipt } from './receipts.ts';
+import type { AgentRecord, Member } from './record.ts';
+
+enablePatches();
+
+export type Stimulus =
+  | Extract<Input<never, unknown>, { type: 'start' | 'timer' | 'solved' | 'solveFailed' }>
+  /** Text from the wire, not yet checked. */
+  | { readonly type: 'delivery'; readonly text: string }
+  /** Moves the scenario's clock on, which brings the scripted events up to that minute. */
+  | { readonly type: 'advance'; readonly minute: number };
+
+export interface SolveRequest {
+  readonly id: number;
+  /** The agent's kind, which names the solver. */
+  readonly kind: string;
+  readonly job: unknown;
+  readonly work: number;
+}
+
+export interface Note {
+  readonly text: string;
+  readonly fields: Record<string, string | number>;
+}
+
+/** A host stores `changes` with `messages` in one write, then sends, then acknowledges. */
+export interface Step {
+  readonly record: AgentRecord;
+  readonly changes: readonly Patch[];
+  readonly messages: readonly Message[];
+  readonly solves: readonly SolveRequest[];
+  readonly notes: readonly Note[];
+  /** Why a delivery could not be taken. Nothing has changed then. */
+  readonly setAside: string | null;
+}
+
+type Effects = { messages: Message[]; solves: SolveRequest[]; notes: Note[] };
+
+function turnFor({ agent }: Member, draft: AgentRecord, nowMs: number, effects: Effects): Turn<unknown> {
+  return {
+    nowMs,
+    minute: draft.minute,
+    random: () => roll(draft.dice),
+    send(outgoing: Outgoing) {
+      const serial = (draft.sent[outgoing.to] ?? 0) + 1;
+      draft.sent[outgoing.to] = serial;
+      // A copy, because parts of the message may be drafts that end with this step.
+      const body: Outgoing = JSON.parse(JSON.stringify(outgoing));
+      effects.messages.push({
+        ...body,
+        version: MESSAGE_VERSION,
+        from: agent.id,
+        serial,
+        minute: draft.minute,
+      });
+    },
+    solve: (id, job, work) => void effects.solves.push({ id, kind: agent.kind, job, work }),
+    note: (text, fields = {}) => void effects.notes.push({ text, fields }),
+  };
+}
+
+function apply(
+  member: Member,
+  record: AgentRecord,
+  nowMs: number,
+  minute: number,
+  input?: Input<never, unknown>,
+): Step {
+  const effects: Effects = { messages: [], solves: [], notes: [] };
+  const [next, changes] = produceWithPatches(record, (draft) => {
+    const react = (each: Input<unknown, unknown>) =>
+      member.agent.react(draft.state, each, turnFor(member, draft, nowMs, effects));
+    if (minute > draft.minute) {
+      draft.minute = minute;
+      react({ type: 'clock' });
+      for (const { event } of member.script.slice(draft.eventsTaken).filter(({ at }) => at <= minute)) {
+        react({ type: 'event', event });
+        draft.eventsTaken += 1;
+      }
+    }
+    if (input?.type === 'message') {
+      const { from, serial } = input.message;
+      draft.receipts[from] = withReceipt(current(draft.receipts)[from], serial);
+    }
+    if (input) react(input);
+  });
+  return { record: next, changes, ...effects, setAside: null };
+}
+
+function readDelivery({ agent }: Member, text: string): Message {
+  const message = parseMessage(JSON.parse(text));
+  if (message.to !== agent.id) throw new UnreadableMessageError(`addressed to "${message.to}"`);
+  if (!agent.peers.includes(message.from))
+    throw new UnreadableMessageError(`"${message.from}" is not a peer`);
+  return message;
+}
+
+function deliver(member: Member, record: AgentRecord, text: string, nowMs: number): Step {
+  const unchanged = { record, changes: [], messages: [], solves: [], notes: [], setAside: null };
+  try {
+    const message = readDelivery(member, text);
+    if (hasReceipt(record.receipts[message.from], message.serial)) return unchanged;
+    // The sender's clock moved only when all were at rest, so ours follows before we read on.
+    return apply(member, record, nowMs, message.minute, { type: 'message', message });
+  } catch (error) {
+    return { ...unchanged, setAside: error instanceof Error ? error.message : String(error) };
+  }
+}
+
+/** The one pure transition that both hosts run: the record handed in is left as it was. */
+export function step(member: Member, record: AgentRecord, stimulus: Stimulus, nowMs: number): Step {
+  if (stimulus.type === 'delivery') return deliver(member, record, stimulus.text, nowMs);
+  if (stimulus.type === 'advance') return apply(member, record, nowMs, stimulus.minute);
+  return apply(member, record, nowMs, record.minute, stimulus);
+}
