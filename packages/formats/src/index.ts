@@ -1,3 +1,6 @@
 export { InputError } from './input-error.ts';
-export { readWard, type WardFile } from './read-ward.ts';
+export { readWard } from './read-ward.ts';
+export { readScenario } from './scenario/read-scenario.ts';
+export type { AgentKindSchemas, Scenario } from './scenario/scenario.ts';
 export { suggest } from './suggest.ts';
+export type { WardFile } from './ward/parse-ward.ts';

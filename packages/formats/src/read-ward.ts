@@ -1,13 +1,17 @@
-import type { RosterProblem } from '@parley/roster';
 import { parseCurtois } from './curtois/parse-curtois.ts';
+import { looksLikeCurtois } from './curtois/sections.ts';
+import { InputError } from './input-error.ts';
 import { readText } from './read-text.ts';
+import { parseWard, type WardFile } from './ward/parse-ward.ts';
 
-export interface WardFile {
-  readonly name?: string;
-  readonly problem: RosterProblem;
-}
-
-/** Reads a ward's rostering problem. Bad input of any kind is an `InputError`. */
-export async function readWard(path: string, _format?: 'curtois' | 'yaml' | 'json'): Promise<WardFile> {
-  return { problem: parseCurtois(path, await readText(path)) };
+/** Reads a ward in the format that its content shows, unless `format` names one. Throws `InputError`. */
+export async function readWard(path: string, format?: 'curtois' | 'yaml' | 'json'): Promise<WardFile> {
+  const text = await readText(path);
+  if (format === 'curtois' || (format === undefined && looksLikeCurtois(text))) {
+    return { problem: parseCurtois(path, text) };
+  }
+  if (format === 'json' && !text.trimStart().startsWith('{')) {
+    throw new InputError([{ file: path, cause: 'not a JSON ward file: it does not start with "{"' }]);
+  }
+  return parseWard(path, text);
 }

@@ -1,0 +1,127 @@
+import type { z } from 'zod';
+import { Faults } from '../faults.ts';
+import { type Fault, InputError, quote } from '../input-error.ts';
+import { unknownName } from '../suggest.ts';
+import { IssueExplainer } from './issue-explainer.ts';
+import { parseTree } from './parse-tree.ts';
+import { PlainValue } from './plain-value.ts';
+import { childOf, locate, type Path, type Tree } from './tree.ts';
+
+interface Document {
+  readonly file: string;
+  readonly root: Tree;
+  readonly faults: Faults;
+}
+
+/** A place in a YAML or JSON file: it reads the value there, and gives faults their line and field. */
+export class Field {
+  private constructor(
+    private readonly document: Document,
+    private readonly path: Path,
+  ) {}
+
+  static root(file: string, text: string): Field {
+    return new Field({ file, root: parseTree(file, text), faults: new Faults() }, []);
+  }
+
+  at(...steps: Path): Field {
+    return new Field(this.document, [...this.path, ...steps]);
+  }
+
+  get line(): number {
+    return this.#tree.line;
+  }
+
+  get isMapping(): boolean {
+    return this.#tree.form === 'mapping';
+  }
+
+  has(key: string): boolean {
+    return childOf(this.#tree, key) !== undefined;
+  }
+
+  error(cause: string): InputError {
+    return new InputError([this.#fault(cause)]);
+  }
+
+  /** Records a fault and goes on; `throwIfRefused` reports all of the file's together. */
+  refuse(cause: string): void {
+    this.document.faults.add(this.#fault(cause));
+  }
+
+  throwIfRefused(): void {
+    this.document.faults.throwIfAny();
+  }
+
+  /** Refuses `name` unless it is among `known`. */
+  reference(what: string, name: string, known: ReadonlySet<string> | ReadonlyMap<string, unknown>): string {
+    if (!known.has(name)) this.refuse(unknownName(what, name, known.keys()));
+    return name;
+  }
+
+  /** The entries of this list by id. A repeated id is refused. */
+  index<Entry extends { readonly id: string }>(entries: readonly Entry[]): Map<string, Entry> {
+    const byId = new Map<string, Entry>();
+    for (const [position, entry] of entries.entries()) {
+      const first = byId.get(entry.id);
+      if (first === undefined) byId.set(entry.id, entry);
+      else {
+        const { line } = this.at(entries.indexOf(first));
+        this.at(position, 'id').refuse(`repeated id ${quote(entry.id)}; the first is on line ${line}`);
+      }
+    }
+    return byId;
+  }
+
+  /** The value here, or undefined with its faults recorded. */
+  read<Value>(schema: z.ZodType<Value>, keysReadElsewhere: readonly string[] = []): Value | undefined {
+    const tree = without(this.#tree, keysReadElsewhere);
+    const plain = new PlainValue(tree);
+    const explainer = new IssueExplainer(tree, keysReadElsewhere);
+    const parse = () => {
+      try {
+        return schema.safeParse(plain.get(), { error: explainer.errorMap });
+      } catch (error) {
+        // zod passes its issues as arguments, so a hundred thousand of them overflow the stack.
+        throw error instanceof RangeError ? this.error('too many wrong values to list') : error;
+      }
+    };
+    let result = parse();
+    while (!result.success && plain.retype(result.error.issues)) result = parse();
+    const issues = result.error?.issues ?? [];
+    for (const issue of issues.slice(0, 1000)) {
+      for (const { path, cause } of explainer.explain(issue, issues)) this.at(...path).refuse(cause);
+    }
+    return result.data;
+  }
+
+  /** Like `read`, where nothing more can be checked without the value. */
+  require<Value>(schema: z.ZodType<Value>): Value {
+    const value = this.read(schema);
+    this.throwIfRefused();
+    if (value === undefined) throw this.error('not valid');
+    return value;
+  }
+
+  get #tree(): Tree {
+    return locate(this.document.root, this.path).tree;
+  }
+
+  #fault(cause: string): Fault {
+    const { tree, path } = locate(this.document.root, this.path);
+    return { file: this.document.file, line: tree.line, field: spell(path), cause };
+  }
+}
+
+function without(tree: Tree, keys: readonly string[]): Tree {
+  if (tree.form !== 'mapping') return tree;
+  return { ...tree, entries: new Map([...tree.entries].filter(([key]) => !keys.includes(key))) };
+}
+
+function spell(path: Path): string {
+  const steps = path.map((step) => {
+    if (typeof step === 'number') return `[${step}]`;
+    return /^[\p{L}\p{N}_-]{1,64}$/u.test(step) ? `.${step}` : `[${quote(step)}]`;
+  });
+  return steps.join('').replace(/^\./, '');
+}

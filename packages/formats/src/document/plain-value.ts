@@ -1,0 +1,58 @@
+import type { z } from 'zod';
+import { pathOf } from './issue-explainer.ts';
+import { type Leaf, locate, type Path, type Tree } from './tree.ts';
+
+const TRUTH = new Map([
+  ['true', true],
+  ['yes', true],
+  ['false', false],
+  ['no', false],
+]);
+
+/**
+ * A tree as plain data for zod. YAML types a value by its looks, so the id `007` arrives as a number;
+ * here the schema has the last word on what a value is.
+ */
+export class PlainValue {
+  /** By path, not by leaf: aliases share leaves between places that may want different types. */
+  readonly #retyped = new Map<string, unknown>();
+
+  constructor(private readonly root: Tree) {}
+
+  get(): unknown {
+    return this.#convert(this.root, []);
+  }
+
+  /** Reads again each value that has another reading of the type wanted. True if there was one. */
+  retype(issues: readonly z.core.$ZodIssue[], base: Path = []): boolean {
+    const before = this.#retyped.size;
+    for (const issue of issues) {
+      const fullPath = [...base, ...pathOf(issue)];
+      if (issue.code === 'invalid_union') this.retype(issue.errors.flat(), fullPath);
+      if (issue.code !== 'invalid_type') continue;
+      const { tree, path } = locate(this.root, fullPath);
+      const reading = tree.form === 'leaf' ? readAs(issue.expected, tree) : undefined;
+      const key = JSON.stringify(path);
+      if (reading !== undefined && !this.#retyped.has(key)) this.#retyped.set(key, reading);
+    }
+    return this.#retyped.size > before;
+  }
+
+  #convert(tree: Tree, path: Path): unknown {
+    if (tree.form === 'leaf')
+      return (this.#retyped.size > 0 ? this.#retyped.get(JSON.stringify(path)) : undefined) ?? tree.value;
+    if (tree.form === 'list') return tree.items.map((item, index) => this.#convert(item, [...path, index]));
+    return Object.fromEntries(
+      [...tree.entries].map(([key, item]) => [key, this.#convert(item, [...path, key])]),
+    );
+  }
+}
+
+function readAs(expected: string, { value, text }: Leaf): unknown {
+  // A heading with nothing under it.
+  if (value === null && expected === 'array') return [];
+  if (value === null && (expected === 'object' || expected === 'map')) return {};
+  if (expected === 'string') return ['', '~', 'null'].includes(text) ? undefined : text;
+  if (expected === 'number') return /^-?\d+(\.\d+)?$/.test(text.trim()) ? Number(text) : undefined;
+  return expected === 'boolean' ? TRUTH.get(text.toLowerCase()) : undefined;
+}

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { idFault } from '../id-fault.ts';
+import { LIMITS } from '../limits.ts';
+
+export const id = z.string().superRefine((text, context) => {
+  const message = idFault(text);
+  if (message !== undefined) context.addIssue({ code: 'custom', message });
+});
+
+export const title = z
+  .string()
+  .trim()
+  .min(1)
+  .max(200)
+  .regex(/^\P{Cc}*$/u, 'must be printable text on one line');
+
+export const cost = z.number().min(0).max(LIMITS.weight);
+
+export const whole = (least: number, most: number) =>
+  z.number().min(least).max(most).multipleOf(1, 'must be a whole number');
+
+export const version = z.number().superRefine((found, context) => {
+  if (found === 1) return;
+  const newer = `this file is version ${found}, but this Parley reads only version 1; update Parley`;
+  context.addIssue({ code: 'custom', message: found > 1 ? newer : 'must be 1' });
+});
+
+export function isMapping(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A list, or a single value that stands for a list of one. */
+export const oneOrMore = <Item extends z.ZodType>(item: Item) =>
+  z.preprocess(
+    (value) => (Array.isArray(value) || value === null || isMapping(value) ? value : [value]),
+    z.array(item),
+  );
+
+/** A mapping, or a bare value that stands for its one main key. */
+export const shortFor = <Long extends z.ZodType>(key: string, long: Long) =>
+  z.preprocess((value) => (typeof value === 'object' && value !== null ? value : { [key]: value }), long);
+
+/** A mapping whose keys are ids. It is read as a `Map`, since `z.record` drops the key `__proto__`. */
+export const byId = <Value extends z.ZodType>(value: Value) =>
+  z.preprocess(
+    (found) => (isMapping(found) ? new Map(Object.entries(found)) : found),
+    z.map(z.string(), value),
+  );

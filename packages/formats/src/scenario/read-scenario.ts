@@ -1,0 +1,64 @@
+import { dirname, resolve } from 'node:path';
+import { Field } from '../document/field.ts';
+import { quote } from '../input-error.ts';
+import { readText } from '../read-text.ts';
+import type { AgentKindSchemas, Scenario, ScenarioAgent, ScenarioEvent } from './scenario.ts';
+import { type AgentHead, agentHead, eventHead, scenarioHeading, scenarioSchema } from './schema.ts';
+
+/** Reads a scenario file but none of the data files that it names. Throws `InputError`. */
+export async function readScenario(
+  path: string,
+  kinds: Readonly<Record<string, AgentKindSchemas>>,
+): Promise<Scenario> {
+  const root = Field.root(path, await readText(path));
+  if (!root.isMapping || (root.has('kind') && !root.has('agents'))) {
+    throw root.error('not a scenario file: expected YAML or JSON with "version: 1" and a list of "agents"');
+  }
+  root.require(scenarioHeading);
+  const { name, loans, transfers, ...entries } = root.require(scenarioSchema);
+  const schemas = new Map(
+    Object.entries(kinds).map(([kind, { settings, events }]) => [
+      kind,
+      { settings: settings.strict(), events },
+    ]),
+  );
+  const heads = root.at('agents').index(entries.agents);
+
+  const agents = entries.agents.map((head, position): ScenarioAgent => {
+    const field = root.at('agents', position);
+    const kind = schemas.get(field.at('kind').reference('kind', head.kind, schemas));
+    return {
+      id: head.id,
+      kind: head.kind,
+      dataPath: resolve(dirname(path), head.data),
+      peers: readPeers(field.at('peers'), head, heads),
+      settings: kind && field.read(kind.settings, Object.keys(agentHead.shape)),
+      refuse: (steps, cause) => field.at(...steps).error(cause),
+    };
+  });
+  const events = entries.events.map(({ at, agent }, position): ScenarioEvent => {
+    const field = root.at('events', position);
+    const head = heads.get(field.at('agent').reference('agent', agent, heads));
+    const kind = head && schemas.get(head.kind);
+    const event = kind && field.read(kind.events, Object.keys(eventHead.shape));
+    return { at, agent, event, refuse: (steps, cause) => field.at(...steps).error(cause) };
+  });
+  root.throwIfRefused();
+  events.sort((one, other) => one.at - other.at);
+  return { path, ...(name !== undefined && { name }), agents, loans, transfers, events };
+}
+
+function readPeers(field: Field, agent: AgentHead, all: ReadonlyMap<string, AgentHead>): string[] {
+  for (const [position, id] of agent.peers?.entries() ?? []) {
+    const peer = all.get(field.at(position).reference('agent', id, all));
+    if (peer && peer.kind !== agent.kind) {
+      field.at(position).refuse(`${quote(id)} is of kind ${quote(peer.kind)}; peers must be of one kind`);
+    }
+  }
+  const admits = (one: AgentHead, other: AgentHead) => one.peers?.includes(other.id) ?? true;
+  return [...all.values()]
+    .filter(
+      (other) => other !== agent && other.kind === agent.kind && admits(agent, other) && admits(other, agent),
+    )
+    .map(({ id }) => id);
+}

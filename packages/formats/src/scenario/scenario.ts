@@ -1,0 +1,41 @@
+import type { z } from 'zod';
+import type { InputError } from '../input-error.ts';
+
+/** What one kind of agent adds to the scenario file. Declare ids as `z.string()`: `007` then stays text. */
+export interface AgentKindSchemas {
+  /** The further keys of an agent's entry. */
+  readonly settings: z.ZodObject;
+  /** An event without its `at` and `agent`: strict objects, discriminated by `type`. */
+  readonly events: z.ZodType;
+}
+
+interface Located {
+  /** An error that points at `field` within this entry, for faults that only the agent's data reveals. */
+  refuse(field: readonly (string | number)[], cause: string): InputError;
+}
+
+export interface ScenarioAgent extends Located {
+  readonly id: string;
+  readonly kind: string;
+  /** Absolute. The file has not been read, and need not exist. */
+  readonly dataPath: string;
+  /** The agents that it may deal with, in the file's order. The relation is mutual. */
+  readonly peers: string[];
+  readonly settings: unknown;
+}
+
+export interface ScenarioEvent extends Located {
+  readonly at: number;
+  readonly agent: string;
+  readonly event: unknown;
+}
+
+export interface Scenario {
+  readonly path: string;
+  readonly name?: string;
+  readonly agents: ScenarioAgent[];
+  readonly loans: { readonly cost: number; readonly margin: number };
+  readonly transfers: { readonly cost: number; readonly minutes: number };
+  /** In time order; those of one minute keep the file's order. */
+  readonly events: ScenarioEvent[];
+}

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { cost, id, title, version, whole } from '../document/values.ts';
+import { LIMITS } from '../limits.ts';
+
+// Agent ids become the keys of plain objects, in results and in other people's programs.
+const agentId = id.refine((text) => !(text in Object.prototype), 'this word is reserved; choose another id');
+
+/** The keys that every kind shares. The others are checked once the kind is known. */
+export const agentHead = z.object({
+  id: agentId,
+  kind: z.string(),
+  data: z.string().min(1),
+  peers: z.array(z.string()).optional(),
+});
+
+export const eventHead = z.object({ at: whole(0, LIMITS.minutes), agent: z.string() });
+
+/** Read before the rest, so that a newer file gets one clear message. */
+export const scenarioHeading = z.object({ version });
+
+export const scenarioSchema = z.strictObject({
+  version,
+  name: title.optional(),
+  agents: z.array(agentHead).min(1).max(LIMITS.agents),
+  loans: z
+    .strictObject({ cost: cost.default(0), margin: z.number().positive().max(LIMITS.weight).default(1) })
+    .prefault({}),
+  transfers: z
+    .strictObject({ cost: cost.default(0), minutes: whole(0, LIMITS.minutes).default(0) })
+    .prefault({}),
+  events: z.array(eventHead).default([]),
+});
+
+export type AgentHead = z.output<typeof agentHead>;
+export type EventHead = z.output<typeof eventHead>;

@@ -1,0 +1,39 @@
+import type { RosterProblem } from '@parley/roster';
+import { Field } from '../document/field.ts';
+import { declare } from './declared.ts';
+import { readCover } from './read-cover.ts';
+import { readShifts } from './read-shifts.ts';
+import { readStaff } from './read-staff.ts';
+import { readWishes } from './read-wishes.ts';
+import { wardHeading, wardSchema } from './schema.ts';
+
+export interface WardFile {
+  readonly name?: string;
+  readonly problem: RosterProblem;
+}
+
+/** Reads Parley's own ward file, in YAML or JSON. */
+export function parseWard(file: string, text: string): WardFile {
+  const root = Field.root(file, text);
+  if (!root.isMapping) {
+    throw root.error(
+      'not a ward file: expected YAML or JSON with "kind: ward", or a Curtois SECTION_HORIZON',
+    );
+  }
+  if (root.has('agents') && !root.has('kind')) throw root.error('this is a scenario file, not a ward file');
+  root.require(wardHeading);
+  const ward = root.require(wardSchema);
+  const declared = declare(root, ward);
+  const problem: RosterProblem = {
+    days: ward.days,
+    firstWeekday: declared.calendar.firstWeekday,
+    shifts: readShifts(root, ward),
+    staff: readStaff(root, ward, declared),
+    cover: readCover(root, ward, declared),
+    unlistedWeight: ward.overWeight,
+    ...readWishes(root, ward, declared),
+    absences: [],
+  };
+  root.throwIfRefused();
+  return { ...(ward.name !== undefined && { name: ward.name }), problem };
+}
