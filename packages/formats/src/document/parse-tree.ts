@@ -5,6 +5,7 @@ import {
   LineCounter,
   type ParsedNode,
   parseAllDocuments,
+  type Scalar,
   type YAMLMap,
 } from 'yaml';
 import { InputError, quote } from '../input-error.ts';
@@ -82,8 +83,8 @@ class TreeBuilder {
   }
 
   #convert(node: Exclude<ParsedNode, { resolve: unknown }> | null, line: number, depth: number): Tree {
-    if (node === null) return { form: 'leaf', line, value: null, text: '' };
-    if (isScalar(node)) return { form: 'leaf', line, value: node.value, text: node.source };
+    if (node === null) return { form: 'leaf', line, value: '', text: '' };
+    if (isScalar(node)) return { form: 'leaf', line, value: scalarValue(node), text: node.source };
     if (isMap(node)) return { form: 'mapping', line, entries: this.#entries(node, depth) };
     return {
       form: 'list',
@@ -105,6 +106,11 @@ class TreeBuilder {
     }
     return merge(entries);
   }
+}
+
+/** YAML also takes a blank and the name "Null" for null, which would make a day off of a slip. */
+function scalarValue({ value, source }: Scalar.Parsed): unknown {
+  return value === null && source !== 'null' && source !== '~' ? source : value;
 }
 
 /** YAML's `<<` key brings in the entries of other mappings; a mapping's own win. */

@@ -49,10 +49,11 @@ export class PlainValue {
 }
 
 function readAs(expected: string, { value, text }: Leaf): unknown {
+  const isBlank = value === null || value === '';
   // A heading with nothing under it.
-  if (value === null && expected === 'array') return [];
-  if (value === null && (expected === 'object' || expected === 'map')) return {};
-  if (expected === 'string') return ['', '~', 'null'].includes(text) ? undefined : text;
+  if (isBlank && expected === 'array') return [];
+  if (isBlank && (expected === 'object' || expected === 'map')) return {};
+  if (expected === 'string') return value === null ? undefined : text;
   if (expected === 'number') return /^-?\d+(\.\d+)?$/.test(text.trim()) ? Number(text) : undefined;
   return expected === 'boolean' ? TRUTH.get(text.toLowerCase()) : undefined;
 }

@@ -31,10 +31,7 @@ export function isMapping(value: unknown): value is object {
 
 /** A list, or a single value that stands for a list of one. */
 export const oneOrMore = <Item extends z.ZodType>(item: Item) =>
-  z.preprocess(
-    (value) => (Array.isArray(value) || value === null || isMapping(value) ? value : [value]),
-    z.array(item),
-  );
+  z.preprocess((value) => (typeof value === 'object' || value === '' ? value : [value]), z.array(item));
 
 /** A mapping, or a bare value that stands for its one main key. */
 export const shortFor = <Long extends z.ZodType>(key: string, long: Long) =>

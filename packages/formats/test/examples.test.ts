@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, it } from 'vitest';
+import { readScenario, readWard } from '../src/index.ts';
+import { kinds, save } from './support.ts';
+
+const inRepository = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+const firstSample = (page) => save(readFileSync(inRepository(page), 'utf8').match(/```yaml(.*?)```/s)[1]);
+
+it("reads the example hospital, whose sick calls name its wards' nurses", async () => {
+  const { agents, events } = await readScenario(inRepository('examples/hospital/scenario.yaml'), kinds);
+  expect(agents).toHaveLength(5);
+  for (const { id, dataPath } of agents) {
+    const { problem } = await readWard(dataPath);
+    const absences = events.filter(({ agent, event }) => agent === id && event.type === 'absence');
+    for (const { event } of absences) expect(problem.staff.map((nurse) => nurse.id)).toContain(event.staff);
+  }
+});
+
+it('reads the samples in the docs', async () => {
+  expect((await readWard(firstSample('docs/ward-file.md'))).problem.staff).toHaveLength(3);
+  expect((await readScenario(firstSample('docs/scenario-file.md'), kinds)).events).toHaveLength(2);
+});
