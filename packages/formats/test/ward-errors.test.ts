@@ -11,6 +11,7 @@ it.each([
   ['daysOff: [2]', 'maxHours:20', '13: staff[1]["maxHours:20"]: unknown key; put a space after the colon'],
   [', required: 2', '', '16: cover[1].required: missing'],
   ['days: 7', 'days: 7\ndays: 8', '3: repeated key "days"; the first is on line 2'],
+  ['kind: ward', '```yaml\nkind: ward', '1: not valid YAML or JSON: remove the ``` lines around the text'],
   ['kind: ward', 'kind: shop', '1: kind: unknown value "shop"; expected "ward"'],
   [
     'days: 7',
@@ -110,4 +111,5 @@ it('refuses an alias bomb and endless nesting', async () => {
     'file:1: nested more than 32 levels deep',
   );
   await refuse('['.repeat(20_000));
+  expect(await refuse('['.repeat(3_000_000))).toBe('file: more than 1000000 values');
 });

@@ -166,3 +166,8 @@ it('follows aliases and merge keys, however often they are used', async () => {
   );
   expect(staff.at(-1)).toMatchObject({ id: 'n149', history: ['night', null] });
 });
+
+it('takes no-break spaces for spaces, and a blank name for none', async () => {
+  const pasted = `${WARD}name:\n`.replaceAll(' ', '\u00A0');
+  expect(await readWard(save(pasted))).toEqual(await readWard(save(WARD)));
+});

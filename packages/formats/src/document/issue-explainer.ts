@@ -69,7 +69,8 @@ export class IssueExplainer {
     if (choices && tree.form === 'leaf') {
       return [{ path, cause: `unknown value ${quote(tree.text)}${hint(tree.text, choices)}` }];
     }
-    const isAboutValue = issue.code === 'invalid_type' || (tree.form === 'leaf' && issue.code !== 'custom');
+    const isAboutValue =
+      issue.code === 'invalid_type' || (tree.form === 'leaf' && tree.text !== '' && issue.code !== 'custom');
     return [{ path, cause: isAboutValue ? `${issue.message}, not ${show(tree)}` : issue.message }];
   }
 }

@@ -1,34 +1,34 @@
-import {
-  isAlias,
-  isMap,
-  isScalar,
-  LineCounter,
-  type ParsedNode,
-  parseAllDocuments,
-  type Scalar,
-  type YAMLMap,
-} from 'yaml';
-import { InputError, quote } from '../input-error.ts';
+import { isScalar, Lexer, LineCounter, type ParsedNode, parseAllDocuments } from 'yaml';
+import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import type { Tree } from './tree.ts';
+import { TreeBuilder } from './tree-builder.ts';
+
+const FOREIGN_MARKS = [
+  ['```', 'remove the ``` lines around the text'],
+  ['//', 'a comment starts with #, not //'],
+] as const;
 
 /** Parses YAML, and JSON as the subset of it that it is, since `JSON.parse` keeps no line numbers. */
 export function parseTree(file: string, text: string): Tree {
+  checkBulk(file, text);
   const lineCounter = new LineCounter();
   const builder = new TreeBuilder(file, lineCounter);
   const options = { lineCounter, schema: 'core', resolveKnownTags: false, prettyErrors: false } as const;
   let documents: ReturnType<typeof parseAllDocuments<ParsedNode>>;
   try {
     // The library's own search for repeated keys takes quadratic time.
-    documents = parseAllDocuments<ParsedNode>(text, { ...options, uniqueKeys: false });
+    documents = parseAllDocuments<ParsedNode>(withPlainSpaces(text), { ...options, uniqueKeys: false });
   } catch (error) {
     throw new InputError([{ file, cause: `not valid YAML or JSON: ${(error as Error).message}` }]);
   }
   for (const { errors, warnings } of documents) {
     // Only the first: the errors after it are mostly its echoes.
     const error = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-    const offset = Math.min(error?.pos[0] ?? 0, text.trimEnd().length);
-    if (error) throw builder.refuse(offset, `not valid YAML or JSON: ${error.message.slice(0, 200)}`);
+    if (error === undefined) continue;
+    const offset = Math.min(error.pos[0], text.trimEnd().length);
+    const cause = FOREIGN_MARKS.find(([mark]) => text.startsWith(mark, offset))?.[1] ?? error.message;
+    throw builder.refuse(offset, `not valid YAML or JSON: ${cause.slice(0, 200)}`);
   }
   const [first, second] = documents.flatMap(({ contents }) =>
     contents === null || (isScalar(contents) && contents.source === '') ? [] : [contents],
@@ -38,87 +38,19 @@ export function parseTree(file: string, text: string): Tree {
   return builder.build(first, first.range[0], 0);
 }
 
-class TreeBuilder {
-  readonly #anchors = new Map<string, { tree: Tree; values: number; height: number }>();
-  /** Both count each alias at its full size, which stops a small file that would unfold to a huge one. */
-  #values = 0;
-  #deepest = 0;
-
-  constructor(
-    private readonly file: string,
-    private readonly lineCounter: LineCounter,
-  ) {}
-
-  refuse(offset: number, cause: string): InputError {
-    return new InputError([{ file: this.file, line: this.lineCounter.linePos(offset).line, cause }]);
-  }
-
-  /** `offset` is that of the key, if the value has one: that is the line a reader looks for. */
-  build(node: ParsedNode | null, offset: number, depth: number): Tree {
-    const { line } = this.lineCounter.linePos(offset);
-    if (isAlias(node)) {
-      const anchored = this.#anchors.get(node.source);
-      if (!anchored)
-        throw this.refuse(offset, `alias ${quote(node.source)} has no complete anchor before it`);
-      this.#count(offset, anchored.values, depth + anchored.height);
-      return { ...anchored.tree, line };
+/** The parser needs some hundred bytes for each value, so a hopeless file is stopped before it starts. */
+function checkBulk(file: string, text: string): void {
+  // Each value takes a character at least.
+  if (text.length <= LIMITS.values) return;
+  let values = 0;
+  for (const token of new Lexer().lex(text)) {
+    if (token.length === 1 && ',-?[{'.includes(token) && ++values > LIMITS.values) {
+      throw new InputError([{ file, cause: `more than ${LIMITS.values} values` }]);
     }
-    const [valuesBefore, deepestBefore] = [this.#values, this.#deepest];
-    this.#deepest = 0;
-    this.#count(offset, 1, depth);
-    const tree = this.#convert(node, line, depth);
-    const size = { values: this.#values - valuesBefore, height: this.#deepest - depth };
-    if (node?.anchor) this.#anchors.set(node.anchor, { tree, ...size });
-    this.#deepest = Math.max(this.#deepest, deepestBefore);
-    return tree;
-  }
-
-  #count(offset: number, values: number, depth: number): void {
-    this.#values += values;
-    this.#deepest = Math.max(this.#deepest, depth);
-    if (depth > LIMITS.nesting) throw this.refuse(offset, `nested more than ${LIMITS.nesting} levels deep`);
-    if (this.#values > LIMITS.values) {
-      throw this.refuse(offset, `more than ${LIMITS.values} values, with each alias written out`);
-    }
-  }
-
-  #convert(node: Exclude<ParsedNode, { resolve: unknown }> | null, line: number, depth: number): Tree {
-    if (node === null) return { form: 'leaf', line, value: '', text: '' };
-    if (isScalar(node)) return { form: 'leaf', line, value: scalarValue(node), text: node.source };
-    if (isMap(node)) return { form: 'mapping', line, entries: this.#entries(node, depth) };
-    return {
-      form: 'list',
-      line,
-      items: node.items.map((item) => this.build(item, item.range[0], depth + 1)),
-    };
-  }
-
-  #entries(node: YAMLMap.Parsed, depth: number): Map<string, Tree> {
-    const entries = new Map<string, Tree>();
-    for (const pair of node.items) {
-      const [offset] = (pair.key ?? node).range ?? node.range;
-      const key = this.build(pair.key, offset, depth + 1);
-      if (key.form !== 'leaf') throw this.refuse(offset, 'a key must be plain text');
-      const first = entries.get(key.text);
-      if (first)
-        throw this.refuse(offset, `repeated key ${quote(key.text)}; the first is on line ${first.line}`);
-      entries.set(key.text, this.build(pair.value, offset, depth + 1));
-    }
-    return merge(entries);
   }
 }
 
-/** YAML also takes a blank and the name "Null" for null, which would make a day off of a slip. */
-function scalarValue({ value, source }: Scalar.Parsed): unknown {
-  return value === null && source !== 'null' && source !== '~' ? source : value;
-}
-
-/** YAML's `<<` key brings in the entries of other mappings; a mapping's own win. */
-function merge(entries: Map<string, Tree>): Map<string, Tree> {
-  const merged = entries.get('<<');
-  if (merged === undefined) return entries;
-  const sources = merged.form === 'list' ? merged.items : [merged];
-  if (!sources.every((source) => source.form === 'mapping')) return entries;
-  entries.delete('<<');
-  return new Map([...sources.toReversed().flatMap((source) => [...source.entries]), ...entries]);
+/** Text pasted from a web page or an email brings no-break spaces, which no editor shows. */
+function withPlainSpaces(text: string): string {
+  return text.replaceAll('\u00A0', ' ');
 }

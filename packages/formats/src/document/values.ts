@@ -7,12 +7,14 @@ export const id = z.string().superRefine((text, context) => {
   if (message !== undefined) context.addIssue({ code: 'custom', message });
 });
 
+/** An optional name. Left blank, it is as good as left out. */
 export const title = z
   .string()
   .trim()
-  .min(1)
   .max(200)
-  .regex(/^\P{Cc}*$/u, 'must be printable text on one line');
+  .regex(/^\P{Cc}*$/u, 'must be printable text on one line')
+  .nullish()
+  .transform((text) => text || undefined);
 
 export const cost = z.number().min(0).max(LIMITS.weight);
 

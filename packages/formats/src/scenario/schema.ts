@@ -20,7 +20,7 @@ export const scenarioHeading = z.object({ version });
 
 export const scenarioSchema = z.strictObject({
   version,
-  name: title.optional(),
+  name: title,
   agents: z.array(agentHead).min(1).max(LIMITS.agents),
   loans: z
     .strictObject({ cost: cost.default(0), margin: z.number().positive().max(LIMITS.weight).default(1) })

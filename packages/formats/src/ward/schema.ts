@@ -89,7 +89,7 @@ export const wardHeading = z.object({ kind: z.literal('ward'), version: version.
 
 export const wardSchema = z.strictObject({
   ...wardHeading.shape,
-  name: title.optional(),
+  name: title,
   days: whole(1, LIMITS.days),
   firstWeekday: z.string().default('monday'),
   shifts: z.array(shift).min(1).max(LIMITS.shifts),
