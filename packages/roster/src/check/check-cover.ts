@@ -1,0 +1,52 @@
+import type { Gap } from '../evaluation.ts';
+import type { Post, RosterProblem } from '../problem.ts';
+import { counted, postName } from '../wording.ts';
+import type { Ledger } from './ledger.ts';
+import type { Timesheet } from './timesheet.ts';
+
+/** Charges every post for too few or too many nurses, and returns the posts with too few. */
+export function checkCover(problem: RosterProblem, sheets: Iterable<Timesheet>, ledger: Ledger): Gap[] {
+  const staffed = countPosts(sheets);
+  const gaps: Gap[] = [];
+  for (const row of problem.cover) {
+    const { day, shift, skill, required } = row;
+    const key = postKey(row);
+    const count = staffed.get(key)?.count ?? 0;
+    staffed.delete(key);
+    if (count === required) continue;
+    const message = `There ${are(count)} on ${postName(row)}, which needs ${required}.`;
+    if (count > required)
+      ledger.charge(row.overWeight, count - required, { rule: 'overCover', day, message });
+    else {
+      ledger.charge(row.underWeight, required - count, { rule: 'underCover', day, message });
+      gaps.push({ day, shift, ...(skill === undefined ? {} : { skill }), missing: required - count });
+    }
+  }
+  for (const { post, count } of staffed.values()) {
+    const message = `There ${are(count)} on ${postName(post)}, for which no cover is listed.`;
+    ledger.charge(problem.unlistedWeight, count, { rule: 'unlistedPost', day: post.day, message });
+  }
+  return gaps;
+}
+
+function countPosts(sheets: Iterable<Timesheet>): Map<string, { post: Post; count: number }> {
+  const staffed = new Map<string, { post: Post; count: number }>();
+  for (const { worked } of sheets) {
+    for (const post of worked) {
+      if (!post) continue;
+      const key = postKey(post);
+      const known = staffed.get(key);
+      if (known) known.count++;
+      else staffed.set(key, { post, count: 1 });
+    }
+  }
+  return staffed;
+}
+
+function postKey({ day, shift, skill }: Post): string {
+  return skill === undefined ? `${day}\0${shift}` : `${day}\0${shift}\0${skill}`;
+}
+
+function are(count: number): string {
+  return `${count === 1 ? 'is' : 'are'} ${counted(count, 'nurse')}`;
+}

@@ -1,0 +1,46 @@
+import type { Pin, Request } from '../problem.ts';
+import { postName, shiftOrAny } from '../wording.ts';
+import type { Ledger } from './ledger.ts';
+import type { Timesheet } from './timesheet.ts';
+
+export function checkRequest(sheet: Timesheet, request: Request, ledger: Ledger): void {
+  const { staff, day, shift, wanted, weight } = request;
+  const worked = sheet.worked[day]?.shift;
+  const matches = worked !== undefined && (shift === undefined || shift === worked);
+  if (matches === wanted) return;
+  if (!wanted) {
+    const dayOff = weight === 'hard' ? 'has a fixed day off' : 'asked for the day off';
+    const message = `${staff} works shift ${worked} on day ${day}, but ${shift === undefined ? dayOff : 'asked not to'}.`;
+    ledger.charge(weight, 1, { rule: 'offRequest', staff, day, message });
+  } else if (weight !== 'hard' || !sheet.absences.has(day)) {
+    const message = `${staff} asked for ${shiftOrAny(shift)} on day ${day}, but ${doing(worked)}.`;
+    ledger.charge(weight, 1, { rule: 'onRequest', staff, day, message });
+  }
+}
+
+export function checkPin(sheet: Timesheet, { staff, day, shift }: Pin, ledger: Ledger): void {
+  const worked = sheet.worked[day]?.shift;
+  if ((worked ?? null) === shift || sheet.absences.has(day)) return;
+  const pinned = shift === null ? 'a day off' : `shift ${shift}`;
+  const message = `${staff} is pinned to ${pinned} on day ${day}, but ${doing(worked)}.`;
+  ledger.forbid({ rule: 'pin', staff, day, message });
+}
+
+export function checkSkills({ nurse, worked }: Timesheet, ledger: Ledger): void {
+  for (const assignment of worked) {
+    if (assignment?.skill === undefined) continue;
+    const { staff, day } = assignment;
+    const held = nurse.skills.find((skill) => skill.id === assignment.skill);
+    if (!held) {
+      const message = `${staff} works ${postName(assignment)}, but does not hold that skill.`;
+      ledger.forbid({ rule: 'skill', staff, day, message });
+    } else if (held.cost) {
+      const message = `${staff} works ${postName(assignment)}, at an extra cost.`;
+      ledger.charge(held.cost, 1, { rule: 'skillCost', staff, day, message });
+    }
+  }
+}
+
+function doing(worked: string | undefined): string {
+  return worked === undefined ? 'does not work that day' : `works shift ${worked}`;
+}

@@ -1,0 +1,30 @@
+import { checkContract } from './check/check-contract.ts';
+import { checkCover } from './check/check-cover.ts';
+import { checkPin, checkRequest, checkSkills } from './check/check-wishes.ts';
+import { Ledger } from './check/ledger.ts';
+import { fillTimesheets } from './check/timesheet.ts';
+import type { Evaluation } from './evaluation.ts';
+import type { Roster, RosterProblem } from './problem.ts';
+
+/** Scores any plan, rule by rule. It shares no logic with the search, so that each checks the other. */
+export function evaluate(problem: RosterProblem, plan: Roster): Evaluation {
+  const ledger = new Ledger();
+  const shifts = new Map(problem.shifts.map((shift) => [shift.id, shift]));
+  const sheets = fillTimesheets(problem, plan, shifts, ledger);
+  for (const sheet of sheets.values()) {
+    checkContract(problem, sheet, shifts, ledger);
+    checkSkills(sheet, ledger);
+  }
+  for (const request of problem.requests) {
+    const sheet = sheets.get(request.staff);
+    if (sheet) checkRequest(sheet, request, ledger);
+  }
+  for (const pin of problem.pins) {
+    const sheet = sheets.get(pin.staff);
+    if (sheet) checkPin(sheet, pin, ledger);
+  }
+  const gaps = checkCover(problem, sheets.values(), ledger);
+  const { violations, penalties } = ledger;
+  const cost = penalties.reduce((sum, penalty) => sum + penalty.cost, 0);
+  return { feasible: violations.length === 0, cost, violations, penalties, gaps };
+}
