@@ -1,3 +1,11 @@
+export type { Bus } from './live/bus.ts';
+export { BrokerError, FencedError, LiveError, StoredStateError } from './live/errors.ts';
+export { LiveHost } from './live/host.ts';
+export { InProcessBus } from './live/in-process-bus.ts';
+export { readResult } from './live/read-result.ts';
+export { findNatsServer } from './nats/find-server.ts';
+export { connectNatsBus } from './nats/nats-bus.ts';
+export { type PrivateServer, startPrivateServer } from './nats/private-server.ts';
 export { type AgentRecord, type Member, newRecord, type ScriptedEvent, statusOf } from './record.ts';
 export { type Account, accountOf, type RunResult, resultOf } from './result.ts';
 export type { Solver } from './solver.ts';

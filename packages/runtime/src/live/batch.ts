@@ -1,0 +1,46 @@
+import type { AgentRecord, Member } from '../record.ts';
+import { type Step, type Stimulus, step } from '../step.ts';
+import type { Delivery } from './bus.ts';
+
+export type Work = Exclude<Stimulus, { type: 'delivery' }> | ({ readonly type: 'delivery' } & Delivery);
+
+/** Several steps as one, so that they share a write. */
+export interface Batch extends Omit<Step, 'setAside'> {
+  readonly setAside: readonly { readonly delivery: Delivery; readonly reason: string }[];
+}
+
+/** Only the bus can vouch for a sender. Text that names none is left for `step` to refuse. */
+function falseSenderIn({ text, sender }: Delivery): string | null {
+  try {
+    const { from } = JSON.parse(text);
+    if (typeof from !== 'string' || from === sender) return null;
+    const actual = sender === null ? 'an unknown sender' : `"${sender}"`;
+    return `claims to be from "${from.slice(0, 64)}" but came from ${actual}`;
+  } catch {
+    return null;
+  }
+}
+
+export function runBatch(member: Member, before: AgentRecord, works: readonly Work[]): Batch {
+  let record = before;
+  const steps: Step[] = [];
+  const setAside: Batch['setAside'][number][] = [];
+  for (const work of works) {
+    let reason = work.type === 'delivery' ? falseSenderIn(work) : null;
+    if (reason === null) {
+      const taken = step(member, record, work, Date.now());
+      steps.push(taken);
+      record = taken.record;
+      reason = taken.setAside;
+    }
+    if (reason !== null && work.type === 'delivery') setAside.push({ delivery: work, reason });
+  }
+  return {
+    record,
+    changes: steps.flatMap(({ changes }) => changes),
+    messages: steps.flatMap(({ messages }) => messages),
+    solves: steps.flatMap(({ solves }) => solves),
+    notes: steps.flatMap(({ notes }) => notes),
+    setAside,
+  };
+}

@@ -1,0 +1,77 @@
+import type { Message, Status } from '@parley/protocol';
+import type { Patch } from 'immer';
+import type { AgentRecord } from '../record.ts';
+import type { Account } from '../result.ts';
+
+interface EntryBase {
+  /** Messages to send once this entry is stored. A snapshot also lists earlier ones that are still unsent. */
+  readonly messages: readonly Message[];
+  /** The account as of this entry. Every snapshot has one, and so has every entry that leaves the agent idle. */
+  readonly account: Account | null;
+}
+
+export interface Snapshot extends EntryBase {
+  readonly type: 'snapshot';
+  readonly fingerprint: string;
+  readonly record: AgentRecord;
+}
+
+export interface Change extends EntryBase {
+  readonly type: 'change';
+  readonly changes: readonly Patch[];
+  /** By peer, the first serial of the earlier messages that were still unsent. */
+  readonly unsentFrom: readonly (readonly [peer: string, serial: number])[];
+}
+
+/** One write. It is stored whole or not at all. */
+export type Entry = Snapshot | Change;
+
+export interface Journal {
+  /** The last snapshot and all after it, as they stood when the link was opened. */
+  read(): Promise<Entry[]>;
+  /** Throws `FencedError` if anyone else has written meanwhile. A snapshot drops what came before it. */
+  append(entry: Entry): Promise<void>;
+  /** Throws as `append` would, without writing. */
+  confirmOwner(): Promise<void>;
+}
+
+export interface Delivery {
+  readonly text: string;
+  /** Who the bus says sent it, whatever the text claims. Null for a name that is not known here. */
+  readonly sender: string | null;
+  acknowledge(): void;
+}
+
+export interface Listener {
+  onDelivery(delivery: Delivery): void;
+  /** Null stands for a status that could not be read. */
+  onStatus(agent: string, status: Status | null): void;
+}
+
+/** One agent's place on a bus. */
+export interface Link {
+  readonly journal: Journal;
+  /** Unacknowledged deliveries come again, at the latest to the agent's next link. */
+  listen(listener: Listener): Promise<void>;
+  /** One attempt. After any error but `UnsendableError` another may succeed. */
+  send(message: Message): Promise<void>;
+  publishStatus(status: Status): Promise<void>;
+  keepAside(delivery: Delivery, reason: string): Promise<void>;
+  /** Also ends any wait for the broker. */
+  close(): Promise<void>;
+}
+
+/** What carries and stores one system's data. */
+export interface Bus {
+  /** `others` are the agents whose messages and statuses this one expects. */
+  open(agent: string, others: readonly string[]): Promise<Link>;
+  /** The end of a journal, from the last entry with an account on. Empty if none is in reach. Read-only. */
+  readLatest(agent: string): Promise<Entry[]>;
+  readStatus(agent: string): Promise<Status | null>;
+  close(): Promise<void>;
+}
+
+/** From each sender. Beyond this the oldest goes, and the protocol repeats what still matters. */
+export const MOST_INBOX_MESSAGES = 1_000;
+
+export const MOST_KEPT_ASIDE = 100;

@@ -1,0 +1,189 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { Status } from '@parley/protocol';
+import type { Logger } from 'pino';
+import { type AgentRecord, type Member, statusOf } from '../record.ts';
+import { type Account, accountOf } from '../result.ts';
+import type { Solver } from '../solver.ts';
+import type { SolveRequest } from '../step.ts';
+import { type Batch, runBatch, type Work } from './batch.ts';
+import type { Bus, Link } from './bus.ts';
+import { causeOf } from './errors.ts';
+import { Outbox } from './outbox.ts';
+import { Pacer } from './pacer.ts';
+import { Recorder } from './recorder.ts';
+import { type Recovered, recover } from './recover.ts';
+
+const MOST_STEPS_PER_WRITE = 64;
+/** Further deliveries are left unacknowledged, so they come again. */
+const MOST_WAITING_WORK = 10_000;
+const UPKEEP_INTERVAL_MS = 2_000;
+/** How long a stop waits for a write under way. Abandoning one is as safe as a crash. */
+const STOP_GRACE_MS = 2_000;
+
+export interface HostOptions {
+  readonly member: Member;
+  /** Stands for the data that the agent was made from. State stored under another is refused. */
+  readonly fingerprint: string;
+  /** Every agent of the system, this one included. */
+  readonly declared: readonly string[];
+  readonly bus: Bus;
+  readonly solve: Solver;
+  readonly log: Logger;
+}
+
+/** Runs one agent on the real clock: store, then send, then acknowledge. */
+export class LiveHost {
+  private readonly log: Logger;
+  private readonly outbox: Outbox;
+  private readonly recorder: Recorder;
+  private readonly pacer: Pacer;
+  private readonly waiting: Work[] = [];
+  /** Always one that has been stored, or a new one. */
+  private record: AgentRecord;
+  private wake = () => {};
+  private stopping = false;
+
+  /** Reads and checks the stored state. Nothing is written to it before `run`. */
+  static async open(options: HostOptions): Promise<LiveHost> {
+    const { member, declared, bus, fingerprint } = options;
+    const others = [...new Set([...declared, ...member.agent.peers])].filter((id) => id !== member.agent.id);
+    const link = await bus.open(member.agent.id, others);
+    return new LiveHost(options, link, recover(member, fingerprint, await link.journal.read()));
+  }
+
+  private constructor(
+    private readonly options: HostOptions,
+    private readonly link: Link,
+    private readonly recovered: Recovered,
+  ) {
+    this.log = options.log.child({ agent: options.member.agent.id });
+    this.outbox = new Outbox(link, this.log);
+    this.recorder = new Recorder(options.member, options.fingerprint, link.journal, this.outbox);
+    this.pacer = new Pacer(options.declared, link);
+    this.record = recovered.record;
+  }
+
+  /** Null until this run has stored and published one. */
+  status(): Status | null {
+    return this.pacer.own;
+  }
+
+  account(): Account {
+    return accountOf(this.options.member, this.record);
+  }
+
+  /** Runs until `signal` aborts, once only. Rejects if the agent cannot go on, as when it is fenced off. */
+  async run(signal: AbortSignal, onProgress: () => void = () => {}): Promise<void> {
+    const stopped = new Promise<void>((resolve) => {
+      if (signal.aborted) resolve();
+      else signal.addEventListener('abort', () => resolve(), { once: true });
+    }).then(() => {
+      this.stopping = true;
+      this.wake();
+      return sleep(STOP_GRACE_MS, undefined, { ref: false });
+    });
+    try {
+      await Promise.race([this.work(onProgress), stopped]);
+    } finally {
+      this.stopping = true;
+      this.outbox.close();
+      await this.link.close();
+    }
+  }
+
+  private async work(onProgress: () => void): Promise<void> {
+    await this.begin();
+    let upkeepAtMs = performance.now() + UPKEEP_INTERVAL_MS;
+    let wasSettled = false;
+    while (!this.stopping) {
+      await this.take([...this.waiting.splice(0, MOST_STEPS_PER_WRITE), ...this.dueWork()]);
+      const { settled } = this.pacer.pace();
+      if (settled && !wasSettled) this.log.info('the system has settled');
+      wasSettled = settled;
+      onProgress();
+      if (performance.now() >= upkeepAtMs) {
+        // Checked first, so that a copy which has been replaced does not repeat an old status.
+        await this.link.journal.confirmOwner();
+        await this.pacer.repeatForLatecomers();
+        upkeepAtMs = performance.now() + UPKEEP_INTERVAL_MS;
+      }
+      await this.rest(upkeepAtMs - performance.now());
+    }
+  }
+
+  private async begin(): Promise<void> {
+    const { unsent, resumed } = this.recovered;
+    const first = runBatch(this.options.member, this.record, [{ type: 'start' }]);
+    await this.commit({ ...first, messages: [...unsent, ...first.messages] });
+    this.log.info({ resumed, resent: unsent.length }, 'agent started');
+    await this.link.listen({
+      onDelivery: (delivery) => {
+        if (this.waiting.length < MOST_WAITING_WORK) this.add({ type: 'delivery', ...delivery });
+      },
+      onStatus: (agent, status) => {
+        if (!status) this.log.warn({ peer: agent }, 'unreadable status ignored');
+        this.pacer.hear(agent, status);
+        this.wake();
+      },
+    });
+  }
+
+  private add(work: Work): void {
+    this.waiting.push(work);
+    this.wake();
+  }
+
+  private timerInMs(): number {
+    return (this.options.member.agent.wakeAtMs(this.record.state) ?? Infinity) - Date.now();
+  }
+
+  private dueWork(): Work[] {
+    const due: Work[] = this.timerInMs() <= 0 ? [{ type: 'timer' }] : [];
+    const { minute } = this.pacer.pace();
+    return minute !== null && minute > this.record.minute ? [...due, { type: 'advance', minute }] : due;
+  }
+
+  private async rest(longestMs: number): Promise<void> {
+    if (!this.stopping && this.waiting.length === 0 && this.dueWork().length === 0) {
+      let timer: NodeJS.Timeout | undefined;
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        timer = setTimeout(resolve, Math.max(0, Math.min(longestMs, this.timerInMs())));
+      });
+      clearTimeout(timer);
+    }
+    // On the in-process bus nothing else would let signals, timers and solver results in.
+    await nextTurn();
+  }
+
+  private async take(works: readonly Work[]): Promise<void> {
+    await this.commit(runBatch(this.options.member, this.record, works));
+    for (const work of works) if (work.type === 'delivery') work.acknowledge();
+  }
+
+  private async commit({ record, changes, messages, solves, notes, setAside }: Batch): Promise<void> {
+    await this.recorder.store(record, changes, messages);
+    this.record = record;
+    // Before the messages, so that nobody acts on one while our last word is still "idle".
+    await this.pacer.publish(statusOf(this.options.member, record));
+    for (const message of messages) this.outbox.add(message);
+    for (const request of solves) void this.solve(request);
+    for (const { text, fields } of notes) this.log.info(fields, text);
+    for (const { delivery, reason } of setAside) {
+      this.log.warn({ sender: delivery.sender, reason }, 'message set aside');
+      await this.link.keepAside(delivery, reason).catch((error: unknown) => {
+        this.log.warn({ reason: causeOf(error) }, 'no copy of that message could be kept');
+      });
+    }
+  }
+
+  private async solve(request: SolveRequest): Promise<void> {
+    try {
+      this.add({ type: 'solved', job: request.id, outcome: await this.options.solve(request) });
+    } catch (error) {
+      if (this.stopping) return;
+      this.log.warn({ job: request.id, reason: causeOf(error) }, 'solve failed');
+      this.add({ type: 'solveFailed', job: request.id, cause: causeOf(error) });
+    }
+  }
+}

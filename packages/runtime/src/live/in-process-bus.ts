@@ -1,0 +1,110 @@
+import type { Status } from '@parley/protocol';
+import {
+  type Bus,
+  type Delivery,
+  type Entry,
+  type Journal,
+  type Link,
+  type Listener,
+  MOST_INBOX_MESSAGES,
+  MOST_KEPT_ASIDE,
+} from './bus.ts';
+import { FencedError } from './errors.ts';
+
+interface Place {
+  entries: Entry[];
+  writes: number;
+  /** Unacknowledged deliveries by sender, oldest first. */
+  readonly inbox: Map<string, Set<Delivery>>;
+  readonly aside: { text: string; reason: string }[];
+  status: Status | null;
+  listening: { listener: Listener; others: ReadonlySet<string> } | null;
+}
+
+function journalOf(agent: string, place: Place): Journal {
+  const opened = [...place.entries];
+  let { writes } = place;
+  function refuseRival(): void {
+    if (place.writes !== writes) throw new FencedError(agent);
+  }
+  return {
+    read: async () => opened,
+    confirmOwner: async () => refuseRival(),
+    async append(entry) {
+      refuseRival();
+      if (entry.type === 'snapshot') place.entries = [];
+      place.entries.push(entry);
+      writes = ++place.writes;
+    },
+  };
+}
+
+function deliver(place: Place, sender: string, text: string): void {
+  const lane = place.inbox.get(sender) ?? new Set();
+  const delivery: Delivery = { text, sender, acknowledge: () => void lane.delete(delivery) };
+  place.inbox.set(sender, lane.add(delivery));
+  const [oldest] = lane;
+  if (oldest && lane.size > MOST_INBOX_MESSAGES) lane.delete(oldest);
+  place.listening?.listener.onDelivery(delivery);
+}
+
+/** A bus in this process's memory. Nothing outlives the process. */
+export class InProcessBus implements Bus {
+  private readonly places = new Map<string, Place>();
+
+  async open(agent: string, others: readonly string[]): Promise<Link> {
+    const place = this.placeOf(agent);
+    let listening: Place['listening'] = null;
+    return {
+      journal: journalOf(agent, place),
+      listen: async (listener) => {
+        listening = { listener, others: new Set(others) };
+        place.listening = listening;
+        for (const other of others) {
+          const { status } = this.placeOf(other);
+          if (status) listener.onStatus(other, status);
+        }
+        for (const lane of place.inbox.values()) for (const delivery of lane) listener.onDelivery(delivery);
+      },
+      send: async (message) => deliver(this.placeOf(message.to), agent, JSON.stringify(message)),
+      publishStatus: async (status) => {
+        place.status = status;
+        for (const { listening: reader } of this.places.values()) {
+          if (reader?.others.has(agent)) reader.listener.onStatus(agent, status);
+        }
+      },
+      keepAside: async ({ text }, reason) => {
+        if (place.aside.push({ text, reason }) > MOST_KEPT_ASIDE) place.aside.shift();
+      },
+      close: async () => {
+        if (place.listening === listening) place.listening = null;
+      },
+    };
+  }
+
+  async readLatest(agent: string): Promise<Entry[]> {
+    const { entries } = this.placeOf(agent);
+    return entries.slice(entries.findLastIndex(({ account }) => account !== null));
+  }
+
+  async readStatus(agent: string): Promise<Status | null> {
+    return this.placeOf(agent).status;
+  }
+
+  async close(): Promise<void> {
+    this.places.clear();
+  }
+
+  private placeOf(agent: string): Place {
+    const place = this.places.get(agent) ?? {
+      entries: [],
+      writes: 0,
+      inbox: new Map(),
+      aside: [],
+      status: null,
+      listening: null,
+    };
+    this.places.set(agent, place);
+    return place;
+  }
+}

@@ -1,0 +1,26 @@
+import { type Account, type RunResult, resultOf } from '../result.ts';
+import type { Bus } from './bus.ts';
+
+async function readAccount(bus: Bus, agent: string): Promise<Account | null> {
+  const [first, ...later] = await bus.readLatest(agent);
+  if (!first?.account) return null;
+  // An entry without an account left the agent busy, whatever it has published so far.
+  return later.length === 0
+    ? first.account
+    : { ...first.account, status: { ...first.account.status, idle: false } };
+}
+
+/** The result of a live system, as far as the bus lets the caller see. Writes nothing. */
+export async function readResult(bus: Bus, declared: readonly string[]): Promise<RunResult> {
+  const readings = await Promise.all(
+    declared.map(async (agent) => {
+      const account = await readAccount(bus, agent);
+      return { account, status: account?.status ?? (await bus.readStatus(agent)) };
+    }),
+  );
+  return resultOf(
+    declared,
+    readings.flatMap(({ account }) => account ?? []),
+    readings.flatMap(({ status }) => status ?? []),
+  );
+}

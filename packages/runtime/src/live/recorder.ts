@@ -1,0 +1,46 @@
+import type { Message } from '@parley/protocol';
+import type { Patch } from 'immer';
+import { type AgentRecord, type Member, statusOf } from '../record.ts';
+import { accountOf } from '../result.ts';
+import type { Journal } from './bus.ts';
+import type { Outbox } from './outbox.ts';
+
+/** Bounds the journal, and with it the time that a restart takes. */
+const CHANGES_PER_SNAPSHOT = 100;
+
+/** An account costs a full evaluation, so a busy agent gives one no more often than this. */
+const ACCOUNT_INTERVAL_MS = 1_000;
+
+/** Decides what each write holds. The first is always a snapshot, which fences off any earlier copy. */
+export class Recorder {
+  private changesSinceSnapshot = Infinity;
+  private accountAtMs = -Infinity;
+  private accountIsBehind = false;
+
+  constructor(
+    private readonly member: Member,
+    private readonly fingerprint: string,
+    private readonly journal: Journal,
+    private readonly outbox: Outbox,
+  ) {}
+
+  /** Writes nothing if there is nothing new. */
+  async store(record: AgentRecord, changes: readonly Patch[], messages: readonly Message[]): Promise<void> {
+    const { member, fingerprint, outbox } = this;
+    const isSnapshot = this.changesSinceSnapshot >= CHANGES_PER_SNAPSHOT;
+    const accountIsDue = performance.now() - this.accountAtMs >= ACCOUNT_INTERVAL_MS;
+    const isNew = changes.length > 0 || messages.length > 0 || (this.accountIsBehind && accountIsDue);
+    if (!isNew && !isSnapshot) return;
+    // The account goes in the same write, so no crash can leave an idle agent with an old one.
+    const wantsAccount = isSnapshot || accountIsDue || statusOf(member, record).idle;
+    const account = wantsAccount ? accountOf(member, record) : null;
+    await this.journal.append(
+      isSnapshot
+        ? { type: 'snapshot', fingerprint, record, messages: [...outbox.unsent(), ...messages], account }
+        : { type: 'change', changes, unsentFrom: outbox.unsentFrom(), messages, account },
+    );
+    this.changesSinceSnapshot = isSnapshot ? 0 : this.changesSinceSnapshot + 1;
+    this.accountIsBehind = !wantsAccount;
+    if (wantsAccount) this.accountAtMs = performance.now();
+  }
+}

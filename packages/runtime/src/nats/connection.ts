@@ -1,0 +1,89 @@
+import { type JetStreamClient, type JetStreamManager, jetstreamManager } from '@nats-io/jetstream';
+import { type ConnectionOptions, connect, type NatsConnection } from '@nats-io/transport-node';
+import type { Logger } from 'pino';
+import { BrokerError, causeOf } from '../live/errors.ts';
+
+const CONNECT_TIMEOUT_MS = 5_000;
+const RECONNECT_PAUSE_MS = 500;
+/** Two missed pings end a connection, so a dead one is noticed within a minute. */
+const PING_INTERVAL_MS = 20_000;
+
+export interface Connection {
+  readonly core: NatsConnection;
+  readonly client: JetStreamClient;
+  readonly manager: JetStreamManager;
+  readonly log: Logger;
+  /** Called after each reconnection. */
+  readonly onReconnect: Set<() => void>;
+}
+
+function parseServer(text: string): { url: URL; user: string; pass: string } {
+  try {
+    const url = new URL(text.includes('://') ? text : `nats://${text}`);
+    // An unescaped password can spill into the path, leaving its first part where the host should be.
+    const hasRest = url.pathname.length > 1 || url.search !== '' || url.hash !== '';
+    if (['nats:', 'tls:'].includes(url.protocol) && url.hostname !== '' && !hasRest) {
+      return { url, user: decodeURIComponent(url.username), pass: decodeURIComponent(url.password) };
+    }
+  } catch {
+    // Refused below, without the text, which may hold a password.
+  }
+  throw new BrokerError('The broker URL is not of the form nats://[USER:PASSWORD@]HOST[:PORT].');
+}
+
+/** The client takes no credentials from a URL, and so they stay out of all that it reports. */
+function optionsFor(urls: string): ConnectionOptions & { servers: string[] } {
+  const servers = urls.split(/,\s*(?=\w+:\/\/)/).map(parseServer);
+  const { user, pass } = servers.find((server) => server.user !== '') ?? {};
+  return {
+    servers: servers.map(({ url }) => url.host),
+    ...(user ? (pass ? { user, pass } : { token: user }) : {}),
+    ...(servers.some(({ url }) => url.protocol === 'tls:') ? { tls: {} } : {}),
+    name: 'parley',
+    timeout: CONNECT_TIMEOUT_MS,
+    maxReconnectAttempts: -1,
+    ignoreAuthErrorAbort: true,
+    reconnectTimeWait: RECONNECT_PAUSE_MS,
+    pingInterval: PING_INTERVAL_MS,
+    // Otherwise every request captures a stack trace.
+    noAsyncTraces: true,
+  };
+}
+
+async function followEvents({ core, log, onReconnect }: Connection): Promise<void> {
+  for await (const event of core.status()) {
+    if (event.type === 'disconnect') log.warn('connection to the broker lost; trying again');
+    if (event.type === 'error') log.warn({ reason: causeOf(event.error) }, 'the broker reports an error');
+    if (event.type === 'reconnect') {
+      log.info('connection to the broker restored');
+      for (const callback of onReconnect) callback();
+    }
+  }
+}
+
+/** The first connection must succeed. Later ones are tried for ever. */
+export async function openConnection(urls: string, log: Logger): Promise<Connection> {
+  const options = optionsFor(urls);
+  const broker = `the NATS broker at ${options.servers.join(', ')}`;
+  const core = await connect(options).catch((error: unknown) => {
+    throw new BrokerError(`Cannot connect to ${broker}: ${causeOf(error) || 'no answer'}.`);
+  });
+  try {
+    const manager = await jetstreamManager(core);
+    const connection = {
+      core,
+      manager,
+      client: manager.jetstream(),
+      log,
+      onReconnect: new Set<() => void>(),
+    };
+    void followEvents(connection);
+    return connection;
+  } catch (error) {
+    await core.close();
+    throw new BrokerError(
+      `Cannot use JetStream on ${broker} (${causeOf(error)}). ` +
+        'Start the server with --jetstream, and enable JetStream for the account if it has accounts.',
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import type { Bus } from '../live/bus.ts';
+import { BrokerError, causeOf, LiveError } from '../live/errors.ts';
+import { openConnection } from './connection.ts';
+import { Names } from './names.ts';
+import { NatsLink } from './nats-link.ts';
+import { readJournal } from './read-journal.ts';
+import { parseStatus } from './statuses.ts';
+import { ensureStreams, lastMessageAt } from './streams.ts';
+
+/** How long closing waits for the last acknowledgements to leave. */
+const FLUSH_GRACE_MS = 1_000;
+
+export interface NatsBusOptions {
+  /** `nats://[USER:PASSWORD@]HOST[:PORT]` or `tls://…`; several are separated by commas. */
+  readonly url: string;
+  /** Keeps systems on one broker apart. */
+  readonly system: string;
+  readonly log: Logger;
+}
+
+async function explained<Value>(purpose: string, action: () => Promise<Value>): Promise<Value> {
+  try {
+    return await action();
+  } catch (error) {
+    if (error instanceof LiveError) throw error;
+    throw new BrokerError(`The broker failed to ${purpose}: ${causeOf(error)}.`, { cause: error });
+  }
+}
+
+export async function connectNatsBus({ url, system, log }: NatsBusOptions): Promise<Bus> {
+  const connection = await openConnection(url, log);
+  const names = new Names(system);
+  const placeOf = (agent: string) => ({ connection, agent, address: names.state(agent) });
+  return {
+    open: (agent, others) =>
+      explained(`open the streams of agent "${agent}"`, async () => {
+        await ensureStreams(connection, names, agent);
+        const stored = await readJournal(placeOf(agent), ({ type }) => type === 'snapshot');
+        return new NatsLink(placeOf(agent), stored, names, others);
+      }),
+    readLatest: (agent) =>
+      explained(`read the state of agent "${agent}"`, async () => {
+        const { entries } = await readJournal(placeOf(agent), ({ account }) => account !== null);
+        return entries;
+      }),
+    readStatus: (agent) =>
+      explained(`read the status of agent "${agent}"`, async () => {
+        const stored = await lastMessageAt(connection, names.status(agent));
+        return stored && parseStatus(agent, stored.string());
+      }),
+    async close() {
+      // A lost acknowledgement only brings a repeat, so a failed flush does no harm.
+      const flushed = connection.core.flush().catch(() => {});
+      await Promise.race([flushed, sleep(FLUSH_GRACE_MS, undefined, { ref: false })]);
+      await connection.core.close();
+    },
+  };
+}

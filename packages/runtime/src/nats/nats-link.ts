@@ -1,0 +1,84 @@
+import type { ConsumerMessages } from '@nats-io/jetstream';
+import type { Message, Status } from '@parley/protocol';
+import type { Delivery, Entry, Journal, Link, Listener } from '../live/bus.ts';
+import { UnsendableError } from '../live/errors.ts';
+import type { Connection } from './connection.ts';
+import { type Names, tokenOf } from './names.ts';
+import { NatsJournal } from './nats-journal.ts';
+import { persist } from './persist.ts';
+import type { JournalPlace } from './read-journal.ts';
+import { watchStatuses } from './statuses.ts';
+import { INBOX_CONSUMER } from './streams.ts';
+
+/** Headers count towards the broker's limit. */
+const HEADER_ALLOWANCE_BYTES = 512;
+const MOST_CHARACTERS_KEPT_ASIDE = 16_384;
+/** A pull that the broker has forgotten is noticed within about this long. */
+const PULL_EXPIRY_MS = 10_000;
+
+export class NatsLink implements Link {
+  readonly journal: Journal;
+  private readonly connection: Connection;
+  private readonly agent: string;
+  private readonly closing = new AbortController();
+  private deliveries: ConsumerMessages | undefined;
+
+  constructor(
+    place: JournalPlace,
+    stored: { entries: Entry[]; lastSequence: number },
+    private readonly names: Names,
+    private readonly others: readonly string[],
+  ) {
+    this.connection = place.connection;
+    this.agent = place.agent;
+    this.journal = new NatsJournal(place, stored.entries, stored.lastSequence, this.closing.signal);
+  }
+
+  async listen({ onDelivery, onStatus }: Listener): Promise<void> {
+    const { connection, names, agent, others } = this;
+    const { signal } = this.closing;
+    const senders = new Map(others.map((other) => [names.inbox(agent, other).subject, other]));
+    const consumer = await persist(connection, signal, () =>
+      connection.client.consumers.get(names.inbox(agent).stream, INBOX_CONSUMER),
+    );
+    signal.throwIfAborted();
+    this.deliveries = await consumer.consume({
+      expires: PULL_EXPIRY_MS,
+      callback: (message) =>
+        onDelivery({
+          text: message.string(),
+          sender: senders.get(message.subject) ?? null,
+          acknowledge: () => message.ack(),
+        }),
+    });
+    await watchStatuses(connection, names, others, onStatus, signal);
+  }
+
+  async send(message: Message): Promise<void> {
+    const data = Buffer.from(JSON.stringify(message));
+    const limitBytes = (this.connection.core.info?.max_payload ?? Infinity) - HEADER_ALLOWANCE_BYTES;
+    if (data.length > limitBytes) {
+      throw new UnsendableError(`it has ${data.length} bytes, and the broker takes ${limitBytes}`);
+    }
+    await this.connection.client.publish(this.names.inbox(message.to, this.agent).subject, data, {
+      // A stream drops repeats by id alone, whoever sent them.
+      msgID: `${tokenOf(this.agent)}.${message.serial}`,
+    });
+  }
+
+  async publishStatus(status: Status): Promise<void> {
+    await persist(this.connection, this.closing.signal, () =>
+      this.connection.client.publish(this.names.status(this.agent).subject, JSON.stringify(status)),
+    );
+  }
+
+  async keepAside({ sender, text }: Delivery, reason: string): Promise<void> {
+    const kept = { sender, reason, text: text.slice(0, MOST_CHARACTERS_KEPT_ASIDE) };
+    await this.connection.client.publish(this.names.aside(this.agent).subject, JSON.stringify(kept));
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort();
+    this.deliveries?.stop();
+  }
+}

@@ -1,0 +1,57 @@
+import type { StoredMsg } from '@nats-io/jetstream';
+import type { Entry } from '../live/bus.ts';
+import type { Connection } from './connection.ts';
+import type { Address } from './names.ts';
+import { damaged, joinEntry, positionOf } from './parts.ts';
+import { lastMessageAt } from './streams.ts';
+
+/** A running agent may drop the journal behind a new snapshot while it is being read. */
+const MOST_READINGS = 10;
+
+export interface JournalPlace {
+  readonly connection: Connection;
+  readonly agent: string;
+  readonly address: Address;
+}
+
+/** Null if a message that is needed has gone. */
+async function readBackFrom(
+  { connection, agent, address }: JournalPlace,
+  last: StoredMsg,
+  isFirst: (entry: Entry) => boolean,
+): Promise<Entry[] | null> {
+  const messageAt = (seq: number) =>
+    seq === last.seq ? last : connection.manager.streams.getMessage(address.stream, { seq });
+  const entries: Entry[] = [];
+  for (let sequence = last.seq; sequence > 0; ) {
+    const end = await messageAt(sequence);
+    if (!end) return null;
+    const { number, count } = positionOf(agent, end);
+    sequence -= number;
+    // A write that a crash cut short never happened. Compare-and-set keeps each write's parts together.
+    if (number < count) continue;
+    const parts: StoredMsg[] = [];
+    for (let earlier = sequence + 1; earlier < end.seq; earlier++) {
+      const part = await messageAt(earlier);
+      if (!part) return null;
+      parts.push(part);
+    }
+    const entry = joinEntry(agent, [...parts, end]);
+    entries.unshift(entry);
+    if (isFirst(entry)) break;
+  }
+  return entries;
+}
+
+/** The entries from the last one for which `isFirst` holds, and the sequence at which the journal ends. */
+export async function readJournal(
+  place: JournalPlace,
+  isFirst: (entry: Entry) => boolean,
+): Promise<{ entries: Entry[]; lastSequence: number }> {
+  for (let reading = 0; reading < MOST_READINGS; reading++) {
+    const last = await lastMessageAt(place.connection, place.address);
+    const entries = last ? await readBackFrom(place, last, isFirst) : [];
+    if (entries) return { entries, lastSequence: last?.seq ?? 0 };
+  }
+  throw damaged(place.agent, 'part of its journal is missing');
+}

@@ -1,0 +1,66 @@
+import { BEFORE_START, type Status } from '@parley/protocol';
+import { z } from 'zod';
+import type { Listener } from '../live/bus.ts';
+import type { Connection } from './connection.ts';
+import type { Names } from './names.ts';
+import { persist } from './persist.ts';
+import { lastMessageAt } from './streams.ts';
+
+const version = z.int().nonnegative();
+const minute = z.int().min(BEFORE_START);
+const statusSchema = z.object({
+  agent: z.string(),
+  idle: z.boolean(),
+  planVersion: version,
+  peerVersions: z.record(z.string(), version),
+  minute,
+  nextEventAt: minute.nullable(),
+});
+
+/** Null unless the text is a status of the agent on whose subject it came. */
+export function parseStatus(agent: string, text: string): Status | null {
+  try {
+    const status = statusSchema.parse(JSON.parse(text));
+    return status.agent === agent ? status : null;
+  } catch {
+    return null;
+  }
+}
+
+/** Follows statuses as they are published, and reads the stored ones at first and after each outage. */
+export async function watchStatuses(
+  connection: Connection,
+  names: Names,
+  agents: readonly string[],
+  onStatus: Listener['onStatus'],
+  signal: AbortSignal,
+): Promise<void> {
+  const bySubject = new Map(agents.map((agent) => [names.status(agent).subject, agent]));
+  const timesHeard = new Map<string, number>();
+  function hear(agent: string, text: string): void {
+    timesHeard.set(agent, (timesHeard.get(agent) ?? 0) + 1);
+    onStatus(agent, parseStatus(agent, text));
+  }
+  async function catchUp(): Promise<void> {
+    for (const agent of agents) {
+      const before = timesHeard.get(agent);
+      const stored = await persist(connection, signal, () => lastMessageAt(connection, names.status(agent)));
+      // One that arrived meanwhile may be newer than the stored one.
+      if (stored && timesHeard.get(agent) === before) hear(agent, stored.string());
+    }
+  }
+  const subscription = connection.core.subscribe(names.status().subject, {
+    callback(error, message) {
+      const agent = error ? undefined : bySubject.get(message.subject);
+      if (agent !== undefined) hear(agent, message.string());
+    },
+  });
+  // It fails only once the link or the connection is closed.
+  const onReconnect = () => void catchUp().catch(() => {});
+  connection.onReconnect.add(onReconnect);
+  signal.addEventListener('abort', () => {
+    connection.onReconnect.delete(onReconnect);
+    subscription.unsubscribe();
+  });
+  await catchUp();
+}
