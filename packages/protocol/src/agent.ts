@@ -6,7 +6,7 @@ export type Input<Event, Outcome> =
   /** The host has started or restarted. Solves that were running are gone. */
   | { readonly type: 'start' }
   | { readonly type: 'timer' }
-  /** The scenario's clock has moved on to `turn.minute`. */
+  /** The scenario's clock has moved on. That minute's events follow in the same step, then a timer. */
   | { readonly type: 'clock' }
   | { readonly type: 'message'; readonly message: Message }
   | { readonly type: 'event'; readonly event: Event }
@@ -35,6 +35,8 @@ export interface Violation {
 export interface Report {
   readonly id: string;
   readonly kind: string;
+  /** False until the first plan exists. */
+  readonly planned: boolean;
   readonly cost: number;
   readonly violations: readonly Violation[];
   readonly initialPlan: unknown;
@@ -60,4 +62,19 @@ export interface Agent<State = unknown, Event = unknown, Job = unknown, Outcome 
   books(state: State): Books;
   /** One for each department that the agent plans. */
   reports(state: State): readonly Report[];
+}
+
+/** One step of one department, as an auditor sees it. */
+export interface Sighting {
+  readonly report: Report;
+  readonly minute: number;
+  /** The events that the department was handed in this step. */
+  readonly events: readonly unknown[];
+}
+
+/** A kind's own invariants. It judges by data files, events and reports, never by an agent's state. */
+export interface Auditor {
+  inspect(sighting: Sighting): Violation[];
+  /** Once the system has settled. */
+  conclude(): Violation[];
 }

@@ -88,6 +88,7 @@ function apply(
         react({ type: 'event', event });
         draft.eventsTaken += 1;
       }
+      react({ type: 'timer' });
     }
     if (input?.type === 'message') {
       const { from, serial } = input.message;

@@ -1,0 +1,66 @@
+import { meritOf, type Question } from '@parley/protocol';
+import { current, isDraft } from 'immer';
+import { bidJob, isWorthRebidding, quoteFor } from './contractor.ts';
+import type { Edit } from './lines.ts';
+import { appraise, lighteningJob } from './manager.ts';
+import type { Office } from './office.ts';
+import type { LoanDomain, RunningJob } from './state.ts';
+import type { WardJob } from './what-if.ts';
+
+type Asked = Question<LoanDomain>;
+
+const plain = <Value>(value: Value): Value => (isDraft(value) ? current(value) : value);
+
+/** Jobs outlive the turn, so nothing in them may point into the state's draft. */
+const detached = (question: Asked): Asked =>
+  question.kind === 'appraisal'
+    ? { ...question, task: plain(question.task), bid: plain(question.bid) }
+    : { ...question, task: plain(question.task), earlier: plain(question.earlier) };
+
+/** Whether the question can wait for the solver without a look at the roster. */
+export function needsSolver(office: Office, question: Asked): boolean {
+  if (question.kind === 'appraisal') return question.task.purpose === 'lighten';
+  return question.kind !== 'definitiveBid' || question.earlier?.planVersion !== office.planVersion;
+}
+
+/** Answers the question if it can do so at once, and otherwise gives the job that will. */
+export function answerOrPrepare(office: Office, asked: Asked): WardJob | null {
+  const { negotiator, planVersion, state } = office;
+  const question = detached(asked);
+  const picture = office.picture();
+  const reserved = office.reserved();
+  if (question.kind === 'appraisal') {
+    if (needsSolver(office, question) && state.lightening !== null) {
+      return lighteningJob(picture, reserved, question, state.lightening, office.seed());
+    }
+    negotiator.appraise(question, appraise(picture, question, { edits: [], planVersion }));
+    return null;
+  }
+  const earlier = question.earlier && quoteFor(picture, reserved, question, question.earlier);
+  if (!needsSolver(office, question)) {
+    negotiator.bid(question, earlier);
+    return null;
+  }
+  const isHopeless =
+    question.kind === 'reBid' && !(earlier && isWorthRebidding(question, meritOf(earlier.bid)));
+  const job = isHopeless ? null : bidJob(picture, reserved, question, office.seed());
+  if (!job) negotiator.bid(question, null);
+  return job;
+}
+
+/** The roster may have moved on during the solve, so the edits are priced against it afresh. */
+export function answerWith(office: Office, asked: Asked, job: RunningJob, edits: readonly Edit[]): void {
+  const { negotiator, planVersion } = office;
+  const question = detached(asked);
+  const picture = office.picture();
+  const change = { edits, planVersion: job.planVersion };
+  if (question.kind === 'appraisal') {
+    negotiator.appraise(question, appraise(picture, question, change));
+    return;
+  }
+  const isStale = job.planVersion !== planVersion;
+  const quote = quoteFor(picture, office.reserved(), question, change);
+  // Left open, so that it is solved again: a definitive refusal should rest on the present roster.
+  if (isStale && question.kind === 'definitiveBid' && !(quote && meritOf(quote.bid) > 0)) return;
+  negotiator.bid(question, quote, job.planVersion);
+}

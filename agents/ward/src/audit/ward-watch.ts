@@ -1,0 +1,90 @@
+import type { Sighting, Violation } from '@parley/protocol';
+import { type Absence, evaluate, MINUTES_PER_DAY, type Post, type RosterProblem } from '@parley/roster';
+import type { WardEvent } from '../events.ts';
+import type { WardReport } from '../report.ts';
+import type { PlacedAssignment } from '../state.ts';
+
+const describe = ({ staff, day, shift, ward }: PlacedAssignment): string =>
+  `${staff} on day ${day}, shift ${shift} in ${ward}`;
+
+const ruleOf = ({ rule, staff }: Violation & { staff?: string }): string => `${rule}:${staff}`;
+
+/** Follows one ward from report to report, and keeps its own record of the events. */
+export class WardWatch {
+  readonly absences: Absence[] = [];
+  readonly demands: Extract<WardEvent, { type: 'demand' }>[] = [];
+  report: WardReport | undefined;
+  /** Data that contradicts itself gives a first plan with these breaches, which the ward reports itself. */
+  #excused = new Set<string>();
+
+  constructor(
+    readonly id: string,
+    readonly problem: RosterProblem,
+  ) {}
+
+  get assignments(): readonly PlacedAssignment[] {
+    return this.report?.plan.assignments ?? [];
+  }
+
+  /** The nurses' own rules, whichever ward they work in. */
+  evaluateLines() {
+    const { problem, absences, assignments } = this;
+    return evaluate({ ...problem, cover: [], unlistedWeight: 0, absences }, { assignments });
+  }
+
+  inspect({ report, minute, events }: Sighting): Violation[] {
+    if (!report.planned || (report === this.report && events.length === 0)) return [];
+    for (const event of events) this.#take(event as WardEvent, minute);
+    const before = this.#startedBy(minute);
+    if (!this.report) this.#excused = new Set(report.violations.map(ruleOf));
+    this.report = report as WardReport;
+    return [...this.#checkRules(), ...this.#checkPins(), ...this.#checkPast(before, this.#startedBy(minute))];
+  }
+
+  #hasStarted({ day, shift }: Post, minute: number): boolean {
+    return day * MINUTES_PER_DAY + (this.problem.shifts.find(({ id }) => id === shift)?.start ?? 0) < minute;
+  }
+
+  #startedBy(minute: number): Set<string> {
+    return new Set(this.assignments.filter((each) => this.#hasStarted(each, minute)).map(describe));
+  }
+
+  #take(event: WardEvent, minute: number): void {
+    if (event.type === 'demand') {
+      this.demands.push(event);
+      return;
+    }
+    const { staff, from, to = from } = event;
+    for (let day = from; day <= to && day < this.problem.days; day++) {
+      const planned = this.assignments.find((each) => each.staff === staff && each.day === day);
+      const isKnown = this.absences.some((each) => each.staff === staff && each.day === day);
+      if (isKnown || (planned && this.#hasStarted(planned, minute))) continue;
+      this.absences.push({ staff, day, missed: planned?.shift ?? null });
+    }
+  }
+
+  #checkRules(): Violation[] {
+    return this.evaluateLines()
+      .violations.filter((breach) => !this.#excused.has(ruleOf(breach)))
+      .map(({ message }) => ({ rule: 'hard-rules-kept', message: `${this.id}: ${message}` }));
+  }
+
+  #checkPins(): Violation[] {
+    const isPinned = (each: PlacedAssignment) =>
+      this.problem.pins.some((pin) => pin.staff === each.staff && pin.day === each.day);
+    return this.assignments
+      .filter((each) => each.ward !== this.id && isPinned(each))
+      .map((each) => ({
+        rule: 'pinned-work-stays',
+        message: `${this.id}: a pinned shift was lent: ${describe(each)}`,
+      }));
+  }
+
+  #checkPast(before: ReadonlySet<string>, after: ReadonlySet<string>): Violation[] {
+    const changed = [...before, ...after].filter((each) => !before.has(each) || !after.has(each));
+    return changed.map((each) => ({
+      rule: 'started-work-stays',
+      message: `${this.id}: the past was rewritten: ${each}`,
+    }));
+  }
+}

@@ -1,0 +1,54 @@
+import type { Agent } from '@parley/protocol';
+import type { WardEvent } from '../events.ts';
+import { rememberLast } from '../remember-last.ts';
+import type { WardReport } from '../report.ts';
+import type { WardOutcome } from '../solve-job.ts';
+import type { WardState } from '../state.ts';
+import { changeCostOf, type Ward } from '../ward.ts';
+import { createWardAgent } from '../ward-agent.ts';
+import type { WardJob } from '../what-if.ts';
+import { mergeWards, nurseId, ShiftTable } from './merge.ts';
+import { splitReport } from './split.ts';
+
+interface AddressedEvent {
+  readonly department: string;
+  readonly event: WardEvent;
+}
+
+function mergedEvent(table: ShiftTable, { department, event }: AddressedEvent): WardEvent {
+  if (event.type === 'absence') return { ...event, staff: nurseId(department, event.staff) };
+  return { ...event, ...table.post(department, event) };
+}
+
+/** The yardstick for negotiation: one ward agent that is handed every ward's data, and has no peers. */
+export function createCentralPlanner(
+  wards: readonly [Ward, ...Ward[]],
+): Agent<WardState, AddressedEvent, WardJob, WardOutcome> {
+  const table = new ShiftTable(wards);
+  const settings = {
+    changeCost: Math.min(...wards.map(changeCostOf)),
+    effort: Math.max(...wards.map((ward) => ward.settings.effort ?? 1)),
+  };
+  const hospital = {
+    ...wards[0],
+    id: 'central ward planner',
+    problem: mergeWards(table, wards),
+    peers: [],
+    settings,
+  };
+  const planner = createWardAgent(hospital);
+  const wholeReport = (state: WardState) => planner.reports(state)[0] as WardReport;
+  return {
+    ...planner,
+    react: (draft, input, turn) =>
+      planner.react(
+        draft,
+        input.type === 'event' ? { type: 'event', event: mergedEvent(table, input.event) } : input,
+        turn,
+      ),
+    reports: rememberLast(
+      (state: WardState) => [wholeReport(state)],
+      (state) => splitReport(table, wards, state, wholeReport(state)),
+    ),
+  };
+}

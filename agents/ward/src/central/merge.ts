@@ -1,0 +1,127 @@
+import type { Contract, Cover, Nurse, Post, RosterProblem, Shift } from '@parley/roster';
+import { postKey } from '../lines.ts';
+import { isSameShift } from '../loan-contract.ts';
+import { usualGapWeight, type Ward } from '../ward.ts';
+
+/** In the merged problem a skill also says where it is used, so a loan is work in another ward's skill. */
+const placeId = (ward: string, skill: string | undefined): string => JSON.stringify([ward, skill]);
+
+export const nurseId = (ward: string, staff: string): string => JSON.stringify([ward, staff]);
+
+export function splitId(id: string): [ward: string, name: string | undefined] {
+  const [ward, name] = JSON.parse(id) as [string, string | null];
+  return [ward, name ?? undefined];
+}
+
+interface SharedShift {
+  readonly shift: Shift;
+  readonly byWard: Map<string, Shift>;
+}
+
+/** The hospital's shifts: those that match across wards count as one. */
+export class ShiftTable {
+  readonly #shared: SharedShift[] = [];
+
+  constructor(wards: readonly Ward[]) {
+    for (const ward of wards) for (const shift of ward.problem.shifts) this.#add(ward.id, shift);
+  }
+
+  #add(ward: string, shift: Shift): void {
+    const fits = ({ byWard }: SharedShift) =>
+      !byWard.has(ward) && [...byWard.values()].every((other) => isSameShift(shift, other));
+    const shared = this.#shared.find(fits);
+    if (shared) shared.byWard.set(ward, shift);
+    else
+      this.#shared.push({
+        shift: { ...shift, id: String(this.#shared.length) },
+        byWard: new Map([[ward, shift]]),
+      });
+  }
+
+  get shifts(): Shift[] {
+    return this.#shared.map(({ shift }) => shift);
+  }
+
+  merged(ward: string, id: string): string {
+    return String(this.#shared.findIndex(({ byWard }) => byWard.get(ward)?.id === id));
+  }
+
+  own(ward: string, merged: string): string | undefined {
+    return this.#shared[Number(merged)]?.byWard.get(ward)?.id;
+  }
+
+  post(ward: string, { day, shift, skill }: Post): Required<Post> {
+    return { day, shift: this.merged(ward, shift), skill: placeId(ward, skill) };
+  }
+}
+
+function mergedContract(table: ShiftTable, ward: string, contract: Contract): Contract {
+  const shift = (id: string) => table.merged(ward, id);
+  const foreign = table.shifts.filter(({ id }) => table.own(ward, id) === undefined);
+  return {
+    ...contract,
+    maxShifts: [
+      ...contract.maxShifts.map((limit) => ({ ...limit, shift: shift(limit.shift) })),
+      ...foreign.map(({ id }) => ({ shift: id, value: 0, weight: 'hard' as const })),
+    ],
+    successions: contract.successions.map((rule) => ({
+      ...rule,
+      first: shift(rule.first),
+      next: shift(rule.next),
+    })),
+  };
+}
+
+function mergedNurse(table: ShiftTable, ward: Ward, nurse: Nurse): Nurse {
+  const skills = [ward.id, ...ward.peers].flatMap((place) =>
+    [undefined, ...nurse.skills].map((skill) => ({
+      id: placeId(place, skill?.id),
+      cost: (skill?.cost ?? 0) + (place === ward.id ? 0 : ward.loans.cost),
+    })),
+  );
+  return {
+    id: nurseId(ward.id, nurse.id),
+    skills,
+    contract: mergedContract(table, ward.id, nurse.contract),
+    history: nurse.history.map((shift) => (shift === null ? null : table.merged(ward.id, shift))),
+  };
+}
+
+/** Every shift gets a row that is open to all, since the merged problem allows no unlisted post. */
+function mergedCover(table: ShiftTable, { id, problem }: Ward): Cover[] {
+  const weights = { underWeight: usualGapWeight(problem), overWeight: problem.unlistedWeight };
+  const open = Array.from({ length: problem.days }, (_, day) =>
+    problem.shifts.map((shift) => ({ day, shift: shift.id, required: 0, ...weights })),
+  );
+  const rows = new Map([...open.flat(), ...problem.cover].map((row) => [postKey(row), row]));
+  return [...rows.values()].map((row) => ({ ...row, ...table.post(id, row) }));
+}
+
+/** One roster problem for the whole hospital. The wards must plan the same days. */
+export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]]): RosterProblem {
+  const { days, firstWeekday } = wards[0].problem;
+  const shiftIn = (ward: Ward, shift: string | null) =>
+    shift === null ? null : table.merged(ward.id, shift);
+  const named = <Row extends { staff: string }>(ward: Ward, row: Row) => ({
+    ...row,
+    staff: nurseId(ward.id, row.staff),
+  });
+  return {
+    days,
+    firstWeekday,
+    shifts: table.shifts,
+    staff: wards.flatMap((ward) => ward.problem.staff.map((nurse) => mergedNurse(table, ward, nurse))),
+    cover: wards.flatMap((ward) => mergedCover(table, ward)),
+    unlistedWeight: 'hard',
+    requests: wards.flatMap((ward) =>
+      ward.problem.requests.map((request) => ({
+        ...named(ward, request),
+        shift: shiftIn(ward, request.shift ?? null) ?? undefined,
+      })),
+    ),
+    pins: wards.flatMap((ward) =>
+      ward.problem.pins.map((pin) => ({ ...named(ward, pin), shift: shiftIn(ward, pin.shift) })),
+    ),
+    absences: [],
+  };
+}

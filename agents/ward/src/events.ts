@@ -1,0 +1,82 @@
+import type { Absence, Cover, RosterProblem } from '@parley/roster';
+import { z } from 'zod';
+import { postKey } from './lines.ts';
+import { usualGapWeight } from './ward.ts';
+
+const id = z.string();
+const day = z.int().nonnegative();
+
+export const wardEventSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('absence'), staff: id, from: day, to: day.optional() }),
+  z.strictObject({
+    type: z.literal('demand'),
+    day,
+    shift: id,
+    skill: id.optional(),
+    required: z.int().min(0).max(10_000),
+  }),
+]);
+
+export type WardEvent = z.infer<typeof wardEventSchema>;
+
+export interface EventFault {
+  readonly field: string;
+  readonly cause: string;
+  /** For an unknown name: it, and the names that exist. */
+  readonly unknown?: { readonly name: string; readonly known: readonly string[] };
+}
+
+function unknownName(field: string, name: string, known: readonly string[]): EventFault | null {
+  return known.includes(name)
+    ? null
+    : { field, cause: `unknown ${field} "${name}"`, unknown: { name, known } };
+}
+
+function pastTheEnd({ days }: RosterProblem, field: string, value: number): EventFault | null {
+  return value < days ? null : { field, cause: `day ${value} is past the roster's last day, ${days - 1}` };
+}
+
+function skillFault(
+  { cover, staff }: RosterProblem,
+  event: Extract<WardEvent, { type: 'demand' }>,
+): EventFault | null {
+  if (event.skill !== undefined) {
+    const held = staff.flatMap((nurse) => nurse.skills.map((skill) => skill.id));
+    return unknownName('skill', event.skill, [...held, ...cover.flatMap((row) => row.skill ?? [])]);
+  }
+  const rows = cover.filter((row) => row.day === event.day && row.shift === event.shift);
+  if (rows.length === 0 || rows.some((row) => row.skill === undefined)) return null;
+  const skills = rows.map((row) => `"${row.skill}"`).join(', ');
+  return { field: 'shift', cause: `this shift's cover is set by skill; add "skill" with one of ${skills}` };
+}
+
+/** Why the event does not fit the ward's data, if it does not. */
+export function findEventFault(problem: RosterProblem, event: WardEvent): EventFault | null {
+  const ids = (named: readonly { id: string }[]) => named.map((each) => each.id);
+  if (event.type === 'demand') {
+    return (
+      unknownName('shift', event.shift, ids(problem.shifts)) ??
+      pastTheEnd(problem, 'day', event.day) ??
+      skillFault(problem, event)
+    );
+  }
+  const { staff, from, to = from } = event;
+  if (to < from)
+    return { field: 'to', cause: `the absence ends on day ${to}, before it starts on day ${from}` };
+  return unknownName('staff', staff, ids(problem.staff)) ?? pastTheEnd(problem, 'from', from);
+}
+
+/** The days of an absence that lie within the roster. It may well go on beyond it. */
+export function daysOf(
+  problem: RosterProblem,
+  { from, to = from }: Extract<WardEvent, { type: 'absence' }>,
+): Absence['day'][] {
+  return Array.from({ length: Math.min(to, problem.days - 1) - from + 1 }, (_, offset) => from + offset);
+}
+
+/** The post keeps its weights; a new one gets the ward's usual ones. */
+export function coverAfter(problem: RosterProblem, event: Extract<WardEvent, { type: 'demand' }>): Cover {
+  const { type: _, ...demand } = event;
+  const row = problem.cover.find((candidate) => postKey(candidate) === postKey(demand));
+  return { underWeight: usualGapWeight(problem), overWeight: problem.unlistedWeight, ...row, ...demand };
+}

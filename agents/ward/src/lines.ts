@@ -1,0 +1,61 @@
+import type { Assignment, Post, Roster, RosterProblem } from '@parley/roster';
+
+export type Cell = { readonly shift: string; readonly skill?: string } | null;
+
+/**
+ * What each nurse works, by her place in the staff list and by day. Where she works it is no part of
+ * her line: a lent shift stays on it, so that her rest rules and hours hold across wards.
+ */
+export type Lines = Cell[][];
+
+export interface Edit {
+  readonly nurse: number;
+  readonly day: number;
+  readonly from: Cell;
+  readonly to: Cell;
+}
+
+export const isSameCell = (one: Cell | undefined, other: Cell | undefined): boolean =>
+  one?.shift === other?.shift && one?.skill === other?.skill;
+
+export const postKey = ({ day, shift, skill }: Post): string => JSON.stringify([day, shift, skill]);
+
+export const emptyLines = ({ staff, days }: RosterProblem): Lines =>
+  staff.map(() => Array.from({ length: days }, () => null));
+
+export function rosterOf({ staff }: RosterProblem, lines: Lines): Roster {
+  const assignments = staff.flatMap(({ id }, nurse) =>
+    (lines[nurse] ?? []).flatMap((cell, day): Assignment[] => (cell ? [{ staff: id, day, ...cell }] : [])),
+  );
+  return { assignments };
+}
+
+function linesOf(problem: RosterProblem, roster: Roster): Lines {
+  const lines = emptyLines(problem);
+  const byNurse = new Map(problem.staff.map(({ id }, nurse) => [id, lines[nurse]]));
+  for (const { staff, day, shift, skill } of roster.assignments) {
+    const line = byNurse.get(staff);
+    if (line) line[day] = skill === undefined ? { shift } : { shift, skill };
+  }
+  return lines;
+}
+
+export function editsBetween(problem: RosterProblem, before: Roster, after: Roster): Edit[] {
+  const old = linesOf(problem, before);
+  return linesOf(problem, after).flatMap((line, nurse) =>
+    line.flatMap((to, day) => {
+      const from = old[nurse]?.[day] ?? null;
+      return isSameCell(from, to) ? [] : [{ nurse, day, from, to }];
+    }),
+  );
+}
+
+export function applyEdits(lines: Lines, edits: readonly Edit[]): void {
+  for (const { nurse, day, to } of edits) {
+    const line = lines[nurse];
+    if (line) line[day] = to;
+  }
+}
+
+export const postsTouchedBy = (edits: readonly Edit[]): Post[] =>
+  edits.flatMap(({ day, from, to }) => [from, to].flatMap((cell) => (cell ? [{ day, ...cell }] : [])));

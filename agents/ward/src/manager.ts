@@ -1,0 +1,60 @@
+import { type Appraisal, type AppraisalQuestion, withDeal } from '@parley/protocol';
+import type { Post } from '@parley/roster';
+import type { Edit } from './lines.ts';
+import { postFor } from './loan-contract.ts';
+import type { Picture } from './picture.ts';
+import { type Reserved, resourcesOf } from './reserved.ts';
+import type { LoanDomain } from './state.ts';
+import { type WardJob, whatIfJob, workFor } from './what-if.ts';
+
+type Question = AppraisalQuestion<LoanDomain>;
+
+const afterDeal = (picture: Picture, { negotiation, peer, bid }: Question): Picture =>
+  picture.withLoans(withDeal(picture.loans, { negotiation, peer, side: 'manager', bid }));
+
+/** Null if the bid names a shift that this ward lacks or that has begun. */
+function tradedPosts(picture: Picture, { bid }: Question): Post[] | null {
+  const ended = picture.loans.filter(({ id }) => bid.ends.includes(id)).map(({ item }) => item);
+  const slots = [...bid.gives, ...bid.takes, ...ended];
+  const posts = slots
+    .flatMap((slot) => postFor(picture.problem, slot) ?? [])
+    .filter((post) => !picture.hasStarted(post));
+  return posts.length === slots.length ? posts : null;
+}
+
+/** A bid may cover only some of a nurse's shifts, so her line is planned again for what it does cover. */
+export function lighteningJob(
+  picture: Picture,
+  reserved: Reserved,
+  question: Question,
+  nurse: number,
+  seed: number,
+): WardJob {
+  const scope = { nurses: [nurse], work: workFor(picture.ward, 'nurse') };
+  return whatIfJob(afterDeal(picture, question), reserved, scope, seed);
+}
+
+/** The ward's own side of a definitive bid, priced against the roster as it is now. */
+export function appraise(
+  picture: Picture,
+  question: Question,
+  { edits, planVersion }: { readonly edits: readonly Edit[]; readonly planVersion: number },
+): Appraisal<LoanDomain> | null {
+  const { negotiation, peer, bid, task } = question;
+  const traded = tradedPosts(picture, question);
+  const after = traded && afterDeal(picture, question).withEdits(edits);
+  if (!traded || !after?.staffsAllLoans) return null;
+  const saving = picture.penalty - after.penalty;
+  const summary = {
+    negotiation,
+    minute: picture.minute,
+    peer,
+    purpose: task.purpose,
+    borrowed: bid.gives.length,
+    lent: bid.takes.length,
+    ended: bid.ends.length,
+    saving: saving - bid.price,
+  };
+  const upset = picture.changeCost * edits.length;
+  return { saving, upset, change: { edits, planVersion, summary }, resources: resourcesOf(edits, traded) };
+}

@@ -1,0 +1,87 @@
+import type { Report, Violation } from '@parley/protocol';
+import type { Gap, Post } from '@parley/roster';
+import { rosterOf } from './lines.ts';
+import { postFor } from './loan-contract.ts';
+import type { Picture } from './picture.ts';
+import type { DealSummary, WardPlan, WardState } from './state.ts';
+import { coverPenalty, staffingOf, type Tally } from './tally.ts';
+
+export interface BorrowedShift extends Post {
+  readonly from: string;
+  /** Null until the lender has named her. */
+  readonly staff: string | null;
+}
+
+export interface WardReport extends Report {
+  readonly initialPlan: WardPlan;
+  readonly plan: WardPlan;
+  readonly days: number;
+  readonly firstWeekday: number;
+  readonly staff: readonly string[];
+  readonly gaps: readonly Gap[];
+  readonly borrowed: readonly BorrowedShift[];
+  /** Every day of absence, with the shift that was missed on it, if any. */
+  readonly absences: WardState['absences'];
+  readonly deals: readonly DealSummary[];
+}
+
+export function planOf({ ward, problem, lines, loans }: Picture): WardPlan {
+  const lent = loans.filter(({ role }) => role === 'provider');
+  const hosts = new Map(lent.map(({ item, detail, peer }) => [`${item.day}:${detail}`, peer]));
+  const assignments = rosterOf(problem, lines).assignments.map((assignment) => ({
+    ...assignment,
+    ward: hosts.get(`${assignment.day}:${assignment.staff}`) ?? ward.id,
+  }));
+  return { assignments };
+}
+
+function breaksHardCover(tally: Tally): boolean {
+  const missing = tally.row.required - staffingOf(tally);
+  return missing !== 0 && tally.row[missing > 0 ? 'underWeight' : 'overWeight'] === 'hard';
+}
+
+function coverViolation(tally: Tally): Violation {
+  const { day, shift, skill } = tally.post;
+  const post = `shift ${shift}${skill === undefined ? '' : ` (${skill})`} on day ${day}`;
+  return {
+    rule: 'cover',
+    message: `${post} has ${staffingOf(tally)} staff, and must have ${tally.row.required}`,
+  };
+}
+
+/** The borrower bears the cost of a loan. */
+export function reportOf(
+  picture: Picture,
+  state: Pick<WardState, 'drafted' | 'initialPlan' | 'absences' | 'deals'>,
+): WardReport {
+  const { ward, problem, loans, nurses } = picture;
+  const tallies = picture.tallies.sort((one, other) => one.post.day - other.post.day);
+  const borrowed = loans.flatMap(({ role, item, peer, detail }): BorrowedShift[] => {
+    const post = postFor(problem, item);
+    return role === 'receiver' && post ? [{ ...post, from: peer, staff: detail }] : [];
+  });
+  const coverCost = tallies
+    .filter((tally) => !breaksHardCover(tally))
+    .reduce((sum, tally) => sum + coverPenalty(tally, staffingOf(tally)), 0);
+  const plan = planOf(picture);
+  return {
+    id: ward.id,
+    kind: 'ward',
+    planned: state.drafted,
+    cost: nurses.cost + coverCost + ward.loans.cost * borrowed.length,
+    violations: state.drafted
+      ? [...nurses.violations, ...tallies.filter(breaksHardCover).map(coverViolation)]
+      : [],
+    days: problem.days,
+    firstWeekday: problem.firstWeekday,
+    staff: problem.staff.map(({ id }) => id),
+    gaps: tallies
+      .map((tally) => ({ ...tally.post, missing: tally.row.required - staffingOf(tally) }))
+      .filter(({ missing }) => missing > 0),
+    borrowed: borrowed.sort((one, other) => one.day - other.day),
+    absences: state.absences,
+    deals: state.deals,
+    initialPlan: state.initialPlan ?? plan,
+    plan,
+  };
+}

@@ -1,0 +1,31 @@
+import type { Edit } from './lines.ts';
+import type { Picture } from './picture.ts';
+
+export interface Staffing {
+  /** By loan: the nurse who goes. */
+  readonly nurses: ReadonlyMap<string, string>;
+  readonly unstaffed: readonly string[];
+}
+
+/**
+ * A loan promises a nurse, not a particular one, which leaves the lender free to re-roster. Whoever was
+ * named keeps the loan while she can; otherwise it goes to a nurse whose day `edits` change anyway.
+ */
+export function staffLoans(picture: Picture, edits: readonly Edit[]): Staffing {
+  const nurses = new Map<string, string>();
+  const unstaffed: string[] = [];
+  const moved = new Set(edits.map(({ nurse, day }) => `${nurse}:${day}`));
+  for (const { post, lent, movable } of picture.tallies.filter((tally) => tally.lent.length > 0)) {
+    const stays = (nurse: number) => Number(!moved.has(`${nurse}:${post.day}`));
+    const present = movable
+      .toSorted((one, other) => stays(one) - stays(other))
+      .flatMap((nurse) => picture.problem.staff[nurse]?.id ?? []);
+    const free = present.filter((id) => !lent.some(({ detail }) => detail === id));
+    for (const { id, detail } of lent) {
+      const nurse = detail !== null && present.includes(detail) ? detail : free.shift();
+      if (nurse === undefined) unstaffed.push(id);
+      else nurses.set(id, nurse);
+    }
+  }
+  return { nurses, unstaffed };
+}

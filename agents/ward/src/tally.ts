@@ -1,0 +1,60 @@
+import type { Commitment } from '@parley/protocol';
+import type { Cover, CoverCurve, Post } from '@parley/roster';
+import type { Slot } from './loan-contract.ts';
+import { penaltyOf } from './ward.ts';
+
+/** Who stands on one post. */
+export interface Tally {
+  readonly post: Post;
+  readonly row: Cover;
+  /** Own nurses who may be sent elsewhere, those already lent included. */
+  readonly movable: number[];
+  /** Own nurses whose shift is pinned. They stay in the ward. */
+  pinned: number;
+  readonly lent: Commitment<Slot>[];
+  readonly borrowed: Commitment<Slot>[];
+}
+
+export function newTally(row: Cover): Tally {
+  const { day, shift, skill } = row;
+  const post = skill === undefined ? { day, shift } : { day, shift, skill };
+  return { post, row, movable: [], pinned: 0, lent: [], borrowed: [] };
+}
+
+export const ownCountOf = (tally: Tally): number => tally.movable.length + tally.pinned;
+
+/** The nurses present in this ward, if `own` of its own work the post. */
+export const staffingOf = (tally: Tally, own = ownCountOf(tally)): number =>
+  own - tally.lent.length + tally.borrowed.length;
+
+export function coverPenalty({ row }: Tally, staffing: number): number {
+  const missing = row.required - staffing;
+  return missing > 0 ? missing * penaltyOf(row.underWeight) : Math.abs(missing) * penaltyOf(row.overWeight);
+}
+
+/** Turns a cost for each count of own nurses into the falling worths that the solver steers by. */
+export function curveOf(
+  tally: Tally,
+  least: number,
+  most: number,
+  costAt: (own: number) => number,
+): CoverCurve {
+  const beyond = -penaltyOf(tally.row.overWeight);
+  const worths: number[] = [];
+  for (let own = least; own < most; own++) {
+    const worth = Math.min(costAt(own) - costAt(own + 1), worths.at(-1) ?? Number.POSITIVE_INFINITY);
+    if (worth <= beyond) break;
+    worths.push(worth);
+  }
+  return { ...tally.post, least, worths, beyond };
+}
+
+/** Loans that the ward must staff come on top of the nurses who are pinned there. */
+export const leastOwn = (tally: Tally, lent = tally.lent.length): number =>
+  lent > 0 ? lent + tally.pinned : 0;
+
+/** The post's own cover, with its loans as they stand. */
+export const loanCurveOf = (tally: Tally): CoverCurve =>
+  curveOf(tally, leastOwn(tally), tally.row.required + tally.lent.length, (own) =>
+    coverPenalty(tally, staffingOf(tally, own)),
+  );

@@ -1,0 +1,103 @@
+import {
+  type Agent,
+  booksOf,
+  type Input,
+  newDealings,
+  nextDeadlineMs,
+  type Policy,
+  standingOf,
+} from '@parley/protocol';
+import { NEEDS, proceed, takeOutcome } from './agenda.ts';
+import type { WardEvent } from './events.ts';
+import { emptyLines } from './lines.ts';
+import { slotSchema, taskSchema } from './loan-contract.ts';
+import { Office } from './office.ts';
+import { Picture } from './picture.ts';
+import { rememberLast } from './remember-last.ts';
+import { reportOf } from './report.ts';
+import type { WardOutcome } from './solve-job.ts';
+import type { LoanDomain, WardState } from './state.ts';
+import { friendBonusOf, isFriend, type Ward } from './ward.ts';
+import type { WardJob } from './what-if.ts';
+
+export type WardAgent = Agent<WardState, WardEvent, WardJob, WardOutcome>;
+
+function takeSolve(office: Office, input: Extract<Input<WardEvent, WardOutcome>, { job: number }>): void {
+  const { job } = office.state;
+  if (job?.id !== input.job) return;
+  office.state.job = null;
+  if (input.type === 'solved') {
+    takeOutcome(office, job, input.outcome);
+    return;
+  }
+  if (job.purpose.type === 'draft') throw new Error(`${office.ward.id} could not be planned: ${input.cause}`);
+  office.turn.note('solve failed; going on without a change', { cause: input.cause });
+  takeOutcome(office, job, []);
+}
+
+function take(office: Office, input: Input<WardEvent, WardOutcome>): void {
+  if (input.type === 'start') office.state.job = null;
+  if (input.type === 'clock') office.takeClock();
+  if (input.type === 'event') office.takeEvent(input.event);
+  if (input.type === 'solved' || input.type === 'solveFailed') takeSolve(office, input);
+  if (input.type === 'message') {
+    const consequence = office.negotiator.receive(input.message);
+    if (consequence) office.takeConsequence(consequence);
+  }
+}
+
+const initialStateOf = (ward: Ward): WardState => ({
+  dealings: newDealings(ward.peers),
+  lines: emptyLines(ward.problem),
+  drafted: false,
+  initialPlan: null,
+  absences: [],
+  demands: [],
+  troubledDays: [],
+  urgent: false,
+  hasWaited: false,
+  lightening: null,
+  job: null,
+  jobsStarted: 0,
+  deals: [],
+});
+
+/** The parts of the state that a report shows. Most steps leave them all alone. */
+const reportedParts = (state: WardState) => [
+  state.lines,
+  state.dealings.commitments,
+  state.drafted,
+  state.initialPlan,
+  state.absences,
+  state.demands,
+  state.deals,
+];
+
+export function createWardAgent(ward: Ward): WardAgent {
+  const bonus = friendBonusOf(ward);
+  const policy: Policy<LoanDomain> = {
+    self: ward.id,
+    plain: ward.plain,
+    margin: ward.loans.margin,
+    favour: (peer) => (isFriend(ward, peer) ? bonus : 0),
+    schemas: { task: taskSchema, item: slotSchema },
+  };
+  const isWorking = (state: WardState) =>
+    !state.drafted || state.job !== null || state.troubledDays.length > 0;
+  return {
+    id: ward.id,
+    kind: 'ward',
+    peers: ward.peers,
+    initialState: () => initialStateOf(ward),
+    react(draft, input, turn) {
+      const office = new Office(ward, draft, turn, policy);
+      take(office, input);
+      // The events of this minute come in the same step as the clock; a timer follows them.
+      if (input.type !== 'clock' && input.type !== 'event') proceed(office);
+    },
+    wakeAtMs: (state) => nextDeadlineMs(state.dealings),
+    standing: (state) => standingOf(state.dealings, NEEDS, isWorking(state)),
+    books: (state) => booksOf(state.dealings),
+    reports: rememberLast(reportedParts, (state) => [reportOf(Picture.of(ward, state, 0), state)]),
+  };
+}

@@ -1,0 +1,5 @@
+import type { Kind } from './kind.ts';
+import { wardKind } from './wards/ward-kind.ts';
+
+/** A new kind of agent is registered here. */
+export const KINDS: Readonly<Record<string, Kind>> = { ward: wardKind };

@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import { InputError } from '@parley/formats';
+import { Command, CommanderError } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import { EXIT_BAD_INPUT } from './exit-status.ts';
+import { registerAgent } from './live/agent.ts';
+import { registerStatus } from './live/status.ts';
+import { registerUp } from './live/up.ts';
+import { registerSimulate } from './simulate-command.ts';
+import { registerSolve } from './solve-command.ts';
+
+const program = new Command('parley')
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride();
+registerSolve(program);
+registerSimulate(program);
+registerUp(program);
+registerAgent(program);
+registerStatus(program);
+
+// A reader such as `head` may close the pipe before all is printed.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof InputError || error instanceof CommanderError)) throw error;
+  // Commander has printed its own message by now.
+  if (error instanceof InputError) process.stderr.write(`${error.message}\n`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+}

@@ -1,0 +1,23 @@
+import { InvalidArgumentError, Option } from 'commander';
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+const MOST_SECONDS = 7 * 24 * 3600;
+
+export function seconds(text: string): number {
+  if (Number(text) > 0 && Number(text) <= MOST_SECONDS) return Number(text);
+  throw new InvalidArgumentError(`It must be a number of seconds above 0 and at most ${MOST_SECONDS}.`);
+}
+
+export const seedOption = (): Option =>
+  new Option('--seed <n>', 'seed of all random choices').argParser(wholeNumber(0, 2 ** 32 - 1)).default(1);
+
+export const jsonOption = (): Option => new Option('--json', 'print one JSON document in place of tables');
+
+export const outFolderOption = (): Option =>
+  new Option('--out <dir>', "write the result and each department's plan there");

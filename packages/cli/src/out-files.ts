@@ -1,0 +1,65 @@
+import { access, constants, mkdir, rename, stat, writeFile } from 'node:fs/promises';
+import { dirname, extname, join } from 'node:path';
+import { InputError } from '@parley/formats';
+import type { RunResult } from '@parley/runtime';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EEXIST: 'a file is in the way of the folder',
+  ENOTDIR: 'a file is in the way of the folder',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+async function orRefuse(path: string, action: () => Promise<void>): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(`${path}: cannot write there: ${CAUSES[code] ?? message}`);
+  }
+}
+
+/** Called before the work starts, so that a long run does not end on a path that cannot be written. */
+export const prepareOutFolder = (folder: string): Promise<void> =>
+  orRefuse(folder, async () => {
+    await mkdir(folder, { recursive: true });
+    await access(folder, constants.W_OK);
+  });
+
+export async function prepareOutFile(path: string, input: string): Promise<void> {
+  if (!['', '.json'].includes(extname(path).toLowerCase())) {
+    throw new InputError(`${path}: a plan is written as JSON; give --out a name that ends in .json`);
+  }
+  const [existing, source] = await Promise.all(
+    [path, input].map((each) => stat(each).catch(() => undefined)),
+  );
+  if (existing?.isDirectory()) throw new InputError(`${path}: this is a folder; --out needs a file name`);
+  if (existing && existing.ino === source?.ino && existing.dev === source.dev) {
+    throw new InputError(`${path}: this is the input file; the plan would overwrite it`);
+  }
+  await prepareOutFolder(dirname(path));
+}
+
+/** By way of a second file, so that a failed write leaves an earlier plan whole. */
+export const writeJson = (path: string, document: unknown): Promise<void> =>
+  orRefuse(path, async () => {
+    const text = `${JSON.stringify(document, null, 2)}\n`;
+    const existing = await stat(path).catch(() => undefined);
+    if (existing && !existing.isFile()) return writeFile(path, text);
+    const partial = `${path}.${process.pid}.partial`;
+    await writeFile(partial, text);
+    await rename(partial, path);
+  });
+
+/** An id is the user's text, and must not become a path. */
+const fileNameOf = (id: string): string =>
+  id.replace(/[^\p{L}\p{N}_-]/gu, (mark) => Buffer.from(mark).toString('hex').replace(/../g, '%$&'));
+
+export async function writeRun(folder: string, result: RunResult): Promise<void> {
+  await prepareOutFolder(folder);
+  await writeJson(join(folder, 'result.json'), result);
+  for (const [id, { plan }] of Object.entries(result.agents)) {
+    await writeJson(join(folder, `${fileNameOf(id)}.plan.json`), plan);
+  }
+}

@@ -1,0 +1,57 @@
+import type { RunResult } from '@parley/runtime';
+import { EXIT_ILLEGAL } from './exit-status.ts';
+import { KINDS } from './kinds.ts';
+import { writeRun } from './out-files.ts';
+import { amount, counted, list, printable, printJson, printSections } from './text.ts';
+
+export interface Baseline {
+  readonly strategy: string;
+  readonly result: RunResult;
+}
+
+export const progressLine = ({ cost, negotiations, agents }: RunResult): string =>
+  Object.values(agents).some(({ planned }) => !planned)
+    ? 'drafting the first plans'
+    : `cost ${amount(cost)}, ${counted(negotiations.awarded, 'deal')} from ${counted(negotiations.opened, 'call')}`;
+
+function summary({ settled, cost, negotiations, messages, missing }: RunResult): string {
+  const talk = `${counted(negotiations.awarded, 'deal')} from ${counted(negotiations.opened, 'call')}`;
+  const absent = missing.length === 0 ? '' : ` Nothing is known of ${printable(missing.join(', '))}.`;
+  return `${settled ? 'Settled at' : 'Not settled; so far'} a cost of ${amount(cost)}: ${talk}, ${counted(messages, 'message')}.${absent}`;
+}
+
+function comparison({ cost }: RunResult, { strategy, result }: Baseline): string {
+  const difference = result.cost - cost;
+  const verdict = difference >= 0 ? `saved ${amount(difference)}` : `cost ${amount(-difference)} more`;
+  return `The baseline (${strategy}) costs ${amount(result.cost)} on the same events, so this run ${verdict}.`;
+}
+
+function describeRun(result: RunResult, baseline?: Baseline): string[] {
+  const waiting = result.negotiations.unconfirmed.map(
+    ({ negotiation, peer }) => `${negotiation} waits for ${peer} to answer`,
+  );
+  const broken = result.violations.map(({ agent, message }) =>
+    agent === undefined ? message : `${agent}: ${message}`,
+  );
+  return [
+    ...Object.values(KINDS).flatMap((kind) => kind.describe(result.agents, baseline?.result.agents)),
+    list('Unconfirmed', waiting),
+    list('Broken rules', broken),
+    [summary(result), ...(baseline ? [comparison(result, baseline)] : [])].join('\n'),
+  ];
+}
+
+/** Prints the result of `simulate`, `up` or `status`, writes it to `out`, and sets the exit status. */
+export async function presentRun(
+  result: RunResult,
+  options: { json?: boolean; out?: string },
+  baseline?: Baseline,
+): Promise<void> {
+  const document = baseline
+    ? { ...result, baseline: { strategy: baseline.strategy, cost: baseline.result.cost } }
+    : result;
+  if (options.json) printJson(document);
+  else printSections(describeRun(result, baseline));
+  if (options.out !== undefined) await writeRun(options.out, document);
+  if (result.violations.length > 0) process.exitCode = EXIT_ILLEGAL;
+}

@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto';
+import { InputError, readScenario, type Scenario, suggest } from '@parley/formats';
+import type { Member } from '@parley/runtime';
+import { membersFor } from '@parley/simulator';
+import type { LoadedCast } from './kind.ts';
+import { KINDS } from './kinds.ts';
+
+export const openScenario = (path: string): Promise<Scenario> => readScenario(path, KINDS);
+
+/** With `only`, no other department's data file is read. */
+export async function loadCasts(scenario: Scenario, only?: string): Promise<LoadedCast[]> {
+  const ids = scenario.agents.map(({ id }) => id);
+  if (only !== undefined && !ids.includes(only)) {
+    const near = suggest(only, ids);
+    const hint = near === undefined ? `its agents are ${ids.join(', ')}` : `did you mean "${near}"?`;
+    throw new InputError(`${scenario.path}: no agent has the id "${only}"; ${hint}`);
+  }
+  const casts: LoadedCast[] = [];
+  for (const [name, kind] of Object.entries(KINDS)) {
+    const entries = scenario.agents.filter((entry) => entry.kind === name && (only ?? entry.id) === entry.id);
+    if (entries.length > 0) casts.push(await kind.load(scenario, entries));
+  }
+  return casts;
+}
+
+export interface LiveMember extends Member {
+  /** Of all that stored state depends on: the data, the peers, the terms of loans and the agent's own events. */
+  readonly fingerprint: string;
+}
+
+export async function loadMembers(
+  scenario: Scenario,
+  { seed, only }: { seed: number; only?: string },
+): Promise<LiveMember[]> {
+  const casts = await loadCasts(scenario, only);
+  const data = new Map(casts.flatMap((cast) => [...cast.data]));
+  return membersFor(casts, 'ecnp', seed).map((member) => {
+    const { id, peers } = member.agent;
+    const basis = JSON.stringify([data.get(id), peers.toSorted(), scenario.loans.cost, member.script]);
+    return { ...member, fingerprint: createHash('sha256').update(basis).digest('hex') };
+  });
+}

@@ -1,0 +1,74 @@
+import { readWard } from '@parley/formats';
+import { type Command, Option } from 'commander';
+import { EXIT_ILLEGAL } from './exit-status.ts';
+import { interruption } from './interrupt.ts';
+import { jsonOption, seconds, seedOption, wholeNumber } from './options.ts';
+import { prepareOutFile, writeJson } from './out-files.ts';
+import { usualThreads } from './solvers.ts';
+import { printJson, printSections } from './text.ts';
+import { describeRoster } from './wards/describe-roster.ts';
+import { type Budget, solveRoster } from './wards/solve-roster.ts';
+
+const FORMATS = ['curtois', 'yaml', 'json'] as const;
+const USUAL_TIME_LIMIT_SECONDS = 10;
+const MOST_THREADS = 64;
+
+/** Of the time limit, for stopping the threads and writing the result. */
+const WIND_DOWN_MS = 300;
+
+interface Flags {
+  readonly timeLimit?: number;
+  readonly work?: number;
+  readonly threads?: number;
+  readonly seed: number;
+  readonly format?: (typeof FORMATS)[number];
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+function budgetOf({ timeLimit = USUAL_TIME_LIMIT_SECONDS, work, threads, seed }: Flags): Budget {
+  // One thread unless told otherwise, or the result of a work budget would depend on the machine.
+  if (work !== undefined) return { seed, work, threads: threads ?? 1 };
+  const limitMs = timeLimit * 1000;
+  const deadlineMs = performance.timeOrigin + limitMs - Math.min(WIND_DOWN_MS, limitMs / 20);
+  return { seed, deadlineMs, threads: threads ?? usualThreads() };
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const signal = interruption();
+  const { problem } = await readWard(path, flags.format);
+  if (flags.out !== undefined) await prepareOutFile(flags.out, path);
+  const solution = await solveRoster(problem, budgetOf(flags), signal);
+  const { feasible, cost, lowerBound, violations, gaps, penalties, plan } = solution;
+  if (flags.json) printJson({ feasible, cost, lowerBound, violations, gaps, penalties, plan });
+  else printSections(describeRoster(problem, solution));
+  if (flags.out !== undefined) await writeJson(flags.out, plan);
+  if (!feasible) process.exitCode = EXIT_ILLEGAL;
+}
+
+export function registerSolve(program: Command): void {
+  program
+    .command('solve')
+    .description('plan one department')
+    .argument('<file>', 'ward file')
+    .addOption(
+      new Option('--time-limit <seconds>', `for the whole process (default: ${USUAL_TIME_LIMIT_SECONDS})`)
+        .argParser(seconds)
+        .conflicts('work'),
+    )
+    .option(
+      '--work <n>',
+      'counted steps in place of a time limit, for a repeatable result',
+      wholeNumber(1, 1e9),
+    )
+    .option(
+      '--threads <n>',
+      'solver threads (default: one per core, up to 4; 1 with --work)',
+      wholeNumber(1, MOST_THREADS),
+    )
+    .addOption(seedOption())
+    .addOption(new Option('--format <name>', 'skip recognising the format').choices(FORMATS))
+    .option('--out <path>', 'write the plan there, as JSON')
+    .addOption(jsonOption())
+    .action(run);
+}

@@ -1,0 +1,68 @@
+import type { RosterProblem, Solution } from '@parley/roster';
+import { amount, counted, list, table } from '../text.ts';
+import { dayName, missingIn, postName, weekdayOf } from './days.ts';
+
+/** As many as fit the width of a terminal. */
+const DAYS_PER_GRID = 14;
+
+/** Beyond this many cells a grid is no longer something to read in a terminal. */
+const MOST_CELLS_SHOWN = 2500;
+
+function grids({ days, staff, firstWeekday }: RosterProblem, { plan }: Solution): string[] {
+  if (days * staff.length > MOST_CELLS_SHOWN)
+    return ['The roster is too large to show here; write it with --out or --json.'];
+  const shifts = new Map(plan.assignments.map((each) => [`${each.day}:${each.staff}`, each.shift]));
+  return Array.from({ length: Math.ceil(days / DAYS_PER_GRID) }, (_, page) => {
+    const first = page * DAYS_PER_GRID;
+    const shown = Array.from(
+      { length: Math.min(DAYS_PER_GRID, days - first) },
+      (_, offset) => first + offset,
+    );
+    const rows = staff.map(({ id }) => [id, ...shown.map((day) => shifts.get(`${day}:${id}`) ?? '.')]);
+    const weekdays = ['', ...shown.map((day) => weekdayOf(firstWeekday, day))];
+    return table(
+      `Days ${first} to ${shown.at(-1)}`,
+      ['Nurse', ...shown.map(String)],
+      [weekdays, ...rows],
+      Infinity,
+    );
+  });
+}
+
+function costsByRule({ penalties }: Solution): string {
+  const rules = [...new Set(penalties.map(({ rule }) => rule))].map((rule) => {
+    const broken = penalties.filter((penalty) => penalty.rule === rule);
+    return [rule, broken.length, broken.reduce((sum, { cost }) => sum + cost, 0)];
+  });
+  return table('What the cost is made of', ['Rule', 'Times', 'Cost'], rules);
+}
+
+function verdict({ feasible, cost, lowerBound, gaps }: Solution): string {
+  const uncovered = `${counted(missingIn(gaps), 'shift')} uncovered`;
+  if (!feasible) return `No legal roster was found. The nearest costs ${amount(cost)}, with ${uncovered}.`;
+  const bound =
+    lowerBound === null
+      ? ''
+      : lowerBound >= cost
+        ? ', the least possible'
+        : `; none can cost less than ${amount(lowerBound)}`;
+  return `A legal roster with ${uncovered}. It costs ${amount(cost)}${bound}.`;
+}
+
+export function describeRoster(problem: RosterProblem, solution: Solution): string[] {
+  const gaps = solution.gaps.map((gap) => [
+    dayName(problem.firstWeekday, gap.day),
+    postName(gap),
+    gap.missing,
+  ]);
+  return [
+    ...grids(problem, solution),
+    table('Uncovered', ['Day', 'Shift', 'Missing'], gaps),
+    costsByRule(solution),
+    list(
+      'Broken hard rules',
+      solution.violations.map(({ message }) => message),
+    ),
+    verdict(solution),
+  ];
+}

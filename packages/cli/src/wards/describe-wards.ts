@@ -1,0 +1,84 @@
+import type { RunResult } from '@parley/runtime';
+import type { WardReport } from '@parley/ward';
+import { amount, counted, table } from '../text.ts';
+import { dayName, missingIn, postName } from './days.ts';
+
+const reportsIn = (agents: RunResult['agents']): WardReport[] =>
+  Object.entries(agents).flatMap(([id, report]) =>
+    report.kind === 'ward' ? [{ ...report, id } as WardReport] : [],
+  );
+
+const gapCount = (wards: readonly WardReport[]): number => missingIn(wards.flatMap(({ gaps }) => gaps));
+
+function overview(wards: readonly WardReport[], baseline: readonly WardReport[]): string {
+  const rows = wards.map(({ id, planned, staff, cost, gaps, borrowed, plan }) => {
+    const lent = plan.assignments.filter(({ ward }) => ward !== id).length;
+    const other = baseline.find((ward) => ward.id === id);
+    const figures = planned ? [missingIn(gaps), borrowed.length, lent, cost] : ['still planning'];
+    return [id, staff.length, ...figures, ...(other ? [missingIn(other.gaps), other.cost] : [])];
+  });
+  const compared = baseline.length > 0 ? ['Baseline gaps', 'Baseline cost'] : [];
+  return table('Wards', ['Ward', 'Staff', 'Gaps', 'Borrowed', 'Lent', 'Cost', ...compared], rows);
+}
+
+function loans(wards: readonly WardReport[]): string {
+  const lent = wards.flatMap(({ id, plan, firstWeekday }) =>
+    plan.assignments.filter(({ ward }) => ward !== id).map((shift) => ({ ...shift, from: id, firstWeekday })),
+  );
+  const rows = lent
+    .sort((one, other) => one.day - other.day)
+    .map((loan) => [dayName(loan.firstWeekday, loan.day), postName(loan), loan.staff, loan.from, loan.ward]);
+  return table('Who lent whom', ['Day', 'Shift', 'Nurse', 'From', 'To'], rows);
+}
+
+function timeName(firstWeekday: number, minute: number): string {
+  if (minute < 0) return 'first plans';
+  const clock = new Date(minute * 60_000).toISOString().slice(11, 16);
+  return `${dayName(firstWeekday, Math.floor(minute / 1440))} ${clock}`;
+}
+
+function deals(wards: readonly WardReport[]): string {
+  const made = wards.flatMap(({ id, deals, firstWeekday }) =>
+    deals.map((deal) => ({ ...deal, id, firstWeekday })),
+  );
+  const rows = made
+    .sort((one, other) => one.minute - other.minute)
+    .map(({ firstWeekday, minute, id, purpose, peer, borrowed, lent, ended, saving }) => {
+      const aim = purpose === 'cover' ? 'cover shifts' : 'lighten a roster';
+      return [timeName(firstWeekday, minute), id, aim, peer, borrowed, lent, ended, saving];
+    });
+  return table('Deals', ['When', 'Asked by', 'To', 'Won by', 'Borrowed', 'Lent', 'Undone', 'Saved'], rows);
+}
+
+function absences(wards: readonly WardReport[]): string {
+  const rows = wards
+    .flatMap((ward) =>
+      ward.absences.flatMap(({ staff, day, missed }) =>
+        missed === null ? [] : [{ ward, staff, day, missed }],
+      ),
+    )
+    .sort((one, other) => one.day - other.day)
+    .map(({ ward, staff, day, missed }) => [dayName(ward.firstWeekday, day), missed, staff, ward.id]);
+  return table('Shifts missed through absence', ['Day', 'Shift', 'Nurse', 'Ward'], rows);
+}
+
+function gaps(wards: readonly WardReport[]): string {
+  const rows = wards
+    .flatMap((ward) => (ward.planned ? ward.gaps.map((gap) => ({ ward, gap })) : []))
+    .sort((one, other) => one.gap.day - other.gap.day)
+    .map(({ ward, gap }) => [dayName(ward.firstWeekday, gap.day), postName(gap), ward.id, gap.missing]);
+  return table('Still uncovered', ['Day', 'Shift', 'Ward', 'Missing'], rows);
+}
+
+export function describeWards(
+  agents: RunResult['agents'],
+  baselineAgents: RunResult['agents'] = {},
+): string[] {
+  const wards = reportsIn(agents);
+  const baseline = reportsIn(baselineAgents);
+  const comparison =
+    baseline.length === 0
+      ? ''
+      : `${counted(gapCount(wards), 'shift')} uncovered, against ${amount(gapCount(baseline))} in the baseline.`;
+  return [absences(wards), deals(wards), loans(wards), gaps(wards), overview(wards, baseline), comparison];
+}

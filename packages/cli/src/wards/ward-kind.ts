@@ -1,0 +1,97 @@
+import { readWard, type Scenario, suggest } from '@parley/formats';
+import {
+  createCentralPlanner,
+  createWardAgent,
+  createWardAuditor,
+  findEventFault,
+  solveWardJob,
+  type Ward,
+  type WardEvent,
+  type WardJob,
+  type WardSettings,
+  wardEventSchema,
+  wardSettingsSchema,
+} from '@parley/ward';
+import type { Kind, LoadedCast } from '../kind.ts';
+import { describeWards } from './describe-wards.ts';
+
+type Entry = Scenario['agents'][number];
+
+function hint(name: string, known: readonly string[]): string {
+  const near = suggest(name, known);
+  return near === undefined ? '' : `; did you mean "${near}"?`;
+}
+
+async function loadWard(scenario: Scenario, entry: Entry): Promise<Ward> {
+  const { id, peers, dataPath } = entry;
+  const settings = entry.settings as WardSettings;
+  for (const [place, friend] of (settings.friends ?? []).entries()) {
+    if (peers.includes(friend)) continue;
+    throw entry.refuse(
+      ['friends', place],
+      `"${friend}" is not a ward that this one deals with${hint(friend, peers)}`,
+    );
+  }
+  const { problem } = await readWard(dataPath);
+  for (const { event, refuse } of scenario.events.filter(({ agent }) => agent === id)) {
+    const fault = findEventFault(problem, event as WardEvent);
+    if (fault)
+      throw refuse(
+        [fault.field],
+        fault.cause + (fault.unknown ? hint(fault.unknown.name, fault.unknown.known) : ''),
+      );
+  }
+  return { id, problem, peers, settings, loans: scenario.loans, plain: false };
+}
+
+function refuseUnlike(
+  entries: readonly Entry[],
+  wards: readonly Ward[],
+  field: 'days' | 'firstWeekday',
+  cause: string,
+): void {
+  const odd = wards.findIndex(({ problem }) => problem[field] !== wards[0]?.problem[field]);
+  const entry = entries[odd];
+  if (entry) throw entry.refuse(['data'], `"${entry.id}" and "${wards[0]?.id}" ${cause}`);
+}
+
+async function load(scenario: Scenario, entries: readonly Entry[]): Promise<LoadedCast> {
+  const wards: Ward[] = [];
+  for (const entry of entries) wards.push(await loadWard(scenario, entry));
+  refuseUnlike(
+    entries,
+    wards,
+    'firstWeekday',
+    'start on different weekdays, but day 0 is the same day for all',
+  );
+  const problems = new Map(wards.map(({ id, problem }) => [id, problem]));
+  return {
+    data: problems,
+    departments: wards.map((ward) => ({
+      id: ward.id,
+      peers: ward.peers,
+      script: scenario.events
+        .filter(({ agent }) => agent === ward.id)
+        .map(({ at, event }) => ({ at, event })),
+      createAgent: (options) => createWardAgent({ ...ward, ...options }),
+    })),
+    createCentralPlanner() {
+      refuseUnlike(
+        entries,
+        wards,
+        'days',
+        'plan different numbers of days, so the central strategy cannot merge them',
+      );
+      return createCentralPlanner(wards as [Ward, ...Ward[]]);
+    },
+    createAuditor: () => createWardAuditor(problems, scenario.loans.cost),
+  };
+}
+
+export const wardKind: Kind = {
+  settings: wardSettingsSchema,
+  events: wardEventSchema,
+  load,
+  solveJob: (job, shouldStop) => solveWardJob(job as WardJob, shouldStop),
+  describe: describeWards,
+};

@@ -1,0 +1,14 @@
+import type { Violation } from '@parley/protocol';
+import type { AgentRecord, Member, Step } from '@parley/runtime';
+
+export interface Hosted {
+  readonly member: Member;
+  readonly record: AgentRecord;
+}
+
+/** Watches one invariant, from messages, books and reports alone. */
+export interface Checker {
+  afterStep?(member: Member, step: Step): Violation[];
+  /** Once faults have stopped and the system has settled. */
+  atEnd?(agents: readonly Hosted[]): Violation[];
+}

@@ -1,0 +1,22 @@
+import { BEFORE_START } from '@parley/protocol';
+import type { Cast } from '../strategies.ts';
+import type { Checker } from './checker.ts';
+
+/** Shows each step's reports to the kind's own auditor, with the events that the scenario says were due. */
+export function plansHold(cast: Cast): Checker {
+  const auditor = cast.createAuditor();
+  const departments = new Map(
+    cast.departments.map(({ id, script }) => [id, { script, minute: BEFORE_START }]),
+  );
+  return {
+    afterStep: ({ agent }, { record: { state, minute } }) =>
+      agent.reports(state).flatMap((report) => {
+        const department = departments.get(report.id);
+        if (!department) return [];
+        const due = department.script.filter(({ at }) => at > department.minute && at <= minute);
+        department.minute = minute;
+        return auditor.inspect({ report, minute, events: due.map(({ event }) => event) });
+      }),
+    atEnd: () => auditor.conclude(),
+  };
+}

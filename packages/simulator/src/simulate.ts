@@ -1,0 +1,122 @@
+import { setImmediate } from 'node:timers/promises';
+import { BEFORE_START, type Message, paceOf, type Violation } from '@parley/protocol';
+import { accountOf, type RunResult, resultOf, type Solver, type Step } from '@parley/runtime';
+import { awardedOnce } from './checkers/awarded-once.ts';
+import type { Checker } from './checkers/checker.ts';
+import { dealsAgree } from './checkers/deals-agree.ts';
+import { heldOnce } from './checkers/held-once.ts';
+import { nothingLost } from './checkers/nothing-lost.ts';
+import { plansHold } from './checkers/plans-hold.ts';
+import { type Faults, Network } from './network.ts';
+import { SimulatedHost } from './simulated-host.ts';
+import { type Cast, membersFor, type Strategy } from './strategies.ts';
+import { Timeline } from './timeline.ts';
+
+export interface SimulationOptions {
+  readonly casts: readonly Cast[];
+  readonly strategy: Strategy;
+  readonly seed: number;
+  readonly solver: Solver;
+  readonly faults?: Faults;
+  /** Ends the run early, with the plans as they stand. */
+  readonly signal?: AbortSignal;
+  readonly onMessage?: (message: Message) => void;
+  /** Called whenever a plan has changed. */
+  readonly onProgress?: (minute: number, resultSoFar: () => RunResult) => void;
+}
+
+/** A run in which no plan changes for this many steps per agent is taken never to settle. */
+const MOST_FRUITLESS_STEPS = 20_000;
+
+/** Signals and progress lines need the event loop now and then. */
+const STEPS_BETWEEN_BREATHS = 200;
+
+class Simulation {
+  readonly #options: SimulationOptions;
+  readonly #timeline = new Timeline();
+  readonly #network: Network;
+  readonly #hosts: Map<string, SimulatedHost>;
+  readonly #checkers: readonly Checker[];
+  readonly #broken: Violation[] = [];
+  readonly #planVersions = new Map<string, number>();
+  #minute = BEFORE_START;
+  #fruitlessSteps = 0;
+
+  constructor(options: SimulationOptions) {
+    const { casts, strategy, seed, solver, faults } = options;
+    const world = { timeline: this.#timeline, solver, afterStep: this.#afterStep.bind(this) };
+    const hosts = membersFor(casts, strategy, seed).map((member) => new SimulatedHost(member, world));
+    this.#options = options;
+    this.#network = new Network(seed, faults);
+    this.#hosts = new Map(hosts.map((host) => [host.member.agent.id, host]));
+    this.#checkers = [heldOnce(), awardedOnce(), dealsAgree(), nothingLost(), ...casts.map(plansHold)];
+  }
+
+  async run(): Promise<RunResult> {
+    const hosts = [...this.#hosts.values()];
+    this.#network.startFaults(0);
+    for (const host of hosts) host.take({ type: 'start' });
+    for (let steps = 1; this.#broken.length === 0 && !this.#isStopped(hosts); steps++) {
+      if (this.#pace(hosts)) {
+        this.#broken.push(...this.#checkers.flatMap((checker) => checker.atEnd?.(hosts) ?? []));
+        break;
+      }
+      const isStuck =
+        !(await this.#timeline.runNext()) || this.#fruitlessSteps > MOST_FRUITLESS_STEPS * hosts.length;
+      if (isStuck) this.#broken.push({ rule: 'negotiations-end', message: 'the agents never settle' });
+      if (steps % STEPS_BETWEEN_BREATHS === 0) await setImmediate();
+    }
+    return this.#result();
+  }
+
+  /** An interrupted run still waits for every first plan, which its solver then cuts short. */
+  #isStopped(hosts: readonly SimulatedHost[]): boolean {
+    return this.#options.signal?.aborted === true && hosts.every(({ status }) => status.planVersion > 0);
+  }
+
+  /** Moves on to the next scripted event when all are at rest. True once none is left. */
+  #pace(hosts: readonly SimulatedHost[]): boolean {
+    if (!hosts.every(({ status }) => status.idle)) return false;
+    const statuses = hosts.map(({ status }) => status);
+    const { minute, settled } = paceOf([...this.#hosts.keys()], statuses);
+    if (minute !== null && minute > this.#minute) {
+      this.#minute = minute;
+      this.#network.startFaults(this.#timeline.nowMs);
+      for (const host of hosts) this.#timeline.at(0, () => host.take({ type: 'advance', minute }));
+    }
+    return settled;
+  }
+
+  #afterStep({ member, status }: SimulatedHost, step: Step): void {
+    this.#broken.push(...this.#checkers.flatMap((checker) => checker.afterStep?.(member, step) ?? []));
+    for (const message of step.messages) this.#carry(message);
+    this.#fruitlessSteps += 1;
+    if (this.#planVersions.get(status.agent) === status.planVersion) return;
+    this.#planVersions.set(status.agent, status.planVersion);
+    this.#fruitlessSteps = 0;
+    this.#options.onProgress?.(this.#minute, () => this.#result());
+  }
+
+  /** Messages travel as text, as they do live, so no object is ever shared between agents. */
+  #carry(message: Message): void {
+    const receiver = this.#hosts.get(message.to);
+    const text = JSON.stringify(message);
+    this.#options.onMessage?.(message);
+    for (const atMs of this.#network.arrivalsMs(message, this.#timeline.nowMs)) {
+      this.#timeline.at(atMs, () => {
+        receiver?.take({ type: 'delivery', text });
+        const downMs = this.#network.crashMs(this.#timeline.nowMs);
+        if (downMs !== null) receiver?.crash(downMs);
+      });
+    }
+  }
+
+  #result(): RunResult {
+    const accounts = [...this.#hosts.values()].map(({ member, record }) => accountOf(member, record));
+    const result = resultOf([...this.#hosts.keys()], accounts);
+    return { ...result, violations: [...this.#broken, ...result.violations] };
+  }
+}
+
+/** Runs until the system settles or an invariant breaks. The same options give the same result. */
+export const simulate = (options: SimulationOptions): Promise<RunResult> => new Simulation(options).run();

@@ -1,0 +1,39 @@
+import type { Agent, Auditor } from '@parley/protocol';
+import type { Member, ScriptedEvent } from '@parley/runtime';
+
+export const STRATEGIES = ['ecnp', 'cnp', 'isolated', 'central'] as const;
+export type Strategy = (typeof STRATEGIES)[number];
+
+export interface Department {
+  readonly id: string;
+  readonly peers: readonly string[];
+  readonly script: readonly ScriptedEvent[];
+  createAgent(options: { readonly peers: readonly string[]; readonly plain: boolean }): Agent;
+}
+
+/** A scenario's departments of one kind. */
+export interface Cast {
+  readonly departments: readonly Department[];
+  /** One agent that sees all their data. Its events are `{ department, event }`, and it reports for each. */
+  createCentralPlanner(): Agent;
+  createAuditor(): Auditor;
+}
+
+function centralMember(cast: Cast, seed: number): Member {
+  const script = cast.departments
+    .flatMap(({ id, script }) => script.map(({ at, event }) => ({ at, event: { department: id, event } })))
+    .sort((one, other) => one.at - other.at);
+  return { agent: cast.createCentralPlanner(), script, seed };
+}
+
+/** Every strategy gets the same data and the same events; only who plans, and how they talk, differs. */
+export function membersFor(casts: readonly Cast[], strategy: Strategy, seed: number): Member[] {
+  if (strategy === 'central') return casts.map((cast) => centralMember(cast, seed));
+  return casts
+    .flatMap(({ departments }) => departments)
+    .map(({ peers, script, createAgent }) => ({
+      agent: createAgent({ peers: strategy === 'isolated' ? [] : peers, plain: strategy === 'cnp' }),
+      script,
+      seed,
+    }));
+}
