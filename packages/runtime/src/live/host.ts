@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Status } from '@parley/protocol';
 import type { Logger } from 'pino';
@@ -41,7 +42,7 @@ export class LiveHost {
   /** Always one that has been stored, or a new one. */
   private record: AgentRecord;
   private wake = () => {};
-  private stopping = false;
+  private readonly stopping = new AbortController();
 
   /** Reads and checks the stored state. Nothing is written to it before `run`. */
   static async open(options: HostOptions): Promise<LiveHost> {
@@ -72,30 +73,34 @@ export class LiveHost {
     return accountOf(this.options.member, this.record);
   }
 
-  /** Runs until `signal` aborts, once only. Rejects if the agent cannot go on, as when it is fenced off. */
-  async run(signal: AbortSignal, onProgress: () => void = () => {}): Promise<void> {
-    const stopped = new Promise<void>((resolve) => {
-      if (signal.aborted) resolve();
-      else signal.addEventListener('abort', () => resolve(), { once: true });
-    }).then(() => {
-      this.stopping = true;
-      this.wake();
-      return sleep(STOP_GRACE_MS, undefined, { ref: false });
-    });
+  /** Runs until `stop`, once only. Rejects if the agent cannot go on, as when it is fenced off. */
+  async run(onProgress: () => void = () => {}): Promise<void> {
+    const abandoned = once(this.stopping.signal, 'abort').then(() =>
+      sleep(STOP_GRACE_MS, undefined, { ref: false }),
+    );
     try {
-      await Promise.race([this.work(onProgress), stopped]);
+      if (!this.isStopping()) await Promise.race([this.work(onProgress), abandoned]);
     } finally {
-      this.stopping = true;
+      this.stop();
       this.outbox.close();
       await this.link.close();
     }
+  }
+
+  stop(): void {
+    this.stopping.abort();
+    this.wake();
+  }
+
+  private isStopping(): boolean {
+    return this.stopping.signal.aborted;
   }
 
   private async work(onProgress: () => void): Promise<void> {
     await this.begin();
     let upkeepAtMs = performance.now() + UPKEEP_INTERVAL_MS;
     let wasSettled = false;
-    while (!this.stopping) {
+    while (!this.isStopping()) {
       await this.take([...this.waiting.splice(0, MOST_STEPS_PER_WRITE), ...this.dueWork()]);
       const { settled } = this.pacer.pace();
       if (settled && !wasSettled) this.log.info('the system has settled');
@@ -144,7 +149,7 @@ export class LiveHost {
   }
 
   private async rest(longestMs: number): Promise<void> {
-    if (!this.stopping && this.waiting.length === 0 && this.dueWork().length === 0) {
+    if (!this.isStopping() && this.waiting.length === 0 && this.dueWork().length === 0) {
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
         this.wake = resolve;
@@ -181,7 +186,7 @@ export class LiveHost {
     try {
       this.add({ type: 'solved', job: request.id, outcome: await this.options.solve(request) });
     } catch (error) {
-      if (this.stopping) return;
+      if (this.isStopping()) return;
       this.log.warn({ job: request.id, reason: causeOf(error) }, 'solve failed');
       this.add({ type: 'solveFailed', job: request.id, cause: causeOf(error) });
     }

@@ -19,7 +19,7 @@ export function recover(member: Member, fingerprint: string, entries: readonly E
   if (snapshot.type !== 'snapshot') throw new StoredStateError(`${whose} is damaged: it has no snapshot.`);
   if (snapshot.fingerprint !== fingerprint) {
     throw new StoredStateError(
-      `${whose} was made from other data. To resume, restore the data, scenario and seed it ran with. ` +
+      `${whose} was made from other data. To resume, restore the data file and scenario it ran with. ` +
         'To start afresh, give all agents a new system name with --system.',
     );
   }

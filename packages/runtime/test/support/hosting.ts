@@ -24,10 +24,9 @@ export async function host(bus, member, options = {}) {
     log: pino({}, { write: (line) => logs.push(JSON.parse(line)) }),
     ...options,
   });
-  const stopping = new AbortController();
-  const ended = live.run(stopping.signal).catch((error) => error);
+  const ended = live.run().catch((error) => error);
   const stop = () => {
-    stopping.abort();
+    live.stop();
     return ended;
   };
   onTestFinished(stop);

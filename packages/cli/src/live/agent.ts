@@ -1,0 +1,62 @@
+import { LiveError, type LiveHost } from '@parley/runtime';
+import type { Command } from 'commander';
+import type { Logger } from 'pino';
+import { EXIT_BAD_INPUT } from '../exit-status.ts';
+import { interruption } from '../interrupt.ts';
+import { seedOption } from '../options.ts';
+import { loadMembers, openScenario } from '../scenario.ts';
+import { startSolvers } from '../solvers.ts';
+import { openHosts, runHosts } from './hosts.ts';
+import { connect, declaredIn, explaining, logToStandardError, natsOption, systemOption } from './shared.ts';
+
+interface Flags {
+  readonly id: string;
+  readonly nats: string;
+  readonly system?: string;
+  readonly seed: number;
+}
+
+/** Once the log has begun, standard error holds JSON only. */
+async function runAndLog(hosts: readonly LiveHost[], signal: AbortSignal, log: Logger): Promise<void> {
+  try {
+    await runHosts(hosts, signal);
+    log.info('agent stopped');
+  } catch (error) {
+    if (!(error instanceof LiveError)) throw error;
+    log.fatal({ error: error.name }, error.message);
+    process.exitCode = EXIT_BAD_INPUT;
+  }
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const signal = interruption();
+  const scenario = await openScenario(path);
+  const members = await loadMembers(scenario, { seed: flags.seed, only: flags.id });
+  const log = logToStandardError('info');
+  const bus = await connect(flags.nats, scenario, flags.system, log);
+  // Solves are not hurried at a stop: they begin again at the next start, so none is stored half done.
+  const solvers = startSolvers();
+  try {
+    const hosts = await openHosts(members, {
+      declared: declaredIn(scenario),
+      bus,
+      log,
+      solve: solvers.solve,
+    });
+    await runAndLog(hosts, signal, log.child({ agent: flags.id }));
+  } finally {
+    await Promise.all([solvers.close(), bus.close()]);
+  }
+}
+
+export function registerAgent(program: Command): void {
+  program
+    .command('agent')
+    .description('run one department live, until it is stopped')
+    .argument('<scenario>', "scenario file; only this department's data file need exist")
+    .requiredOption('--id <id>', 'the department to run')
+    .addOption(natsOption().makeOptionMandatory())
+    .addOption(systemOption())
+    .addOption(seedOption())
+    .action(explaining(run));
+}

@@ -1,0 +1,35 @@
+import { type Bus, LiveHost, type Solver } from '@parley/runtime';
+import type { Logger } from 'pino';
+import type { LiveMember } from '../scenario.ts';
+
+/** All are opened before any runs, so that a refusal of one leaves the stored state of the others as it was. */
+export async function openHosts(
+  members: readonly LiveMember[],
+  system: { declared: readonly string[]; bus: Bus; log: Logger; solve: Solver },
+): Promise<LiveHost[]> {
+  const hosts: LiveHost[] = [];
+  for (const member of members) {
+    hosts.push(await LiveHost.open({ ...system, member, fingerprint: member.fingerprint }));
+  }
+  return hosts;
+}
+
+/** Runs until `signal` aborts. If one host fails, all are stopped and its error is thrown. */
+export async function runHosts(
+  hosts: readonly LiveHost[],
+  signal: AbortSignal,
+  onProgress?: () => void,
+): Promise<void> {
+  const stop = () => {
+    for (const host of hosts) host.stop();
+  };
+  if (signal.aborted) stop();
+  signal.addEventListener('abort', stop);
+  const runs = hosts.map((host) => host.run(onProgress));
+  try {
+    await Promise.all(runs);
+  } finally {
+    stop();
+    await Promise.allSettled(runs);
+  }
+}

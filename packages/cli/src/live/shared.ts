@@ -1,0 +1,43 @@
+import { InputError, type Scenario } from '@parley/formats';
+import { type Bus, connectNatsBus, LiveError } from '@parley/runtime';
+import { InvalidArgumentError, Option } from 'commander';
+import { destination, type Level, type Logger, pino } from 'pino';
+import { printable } from '../text.ts';
+
+const USUAL_SYSTEM = 'parley';
+
+/** It has no parser, because Commander would print a refused URL with its password. */
+export const natsOption = (): Option =>
+  new Option('--nats <url>', 'NATS broker with JetStream: nats://[USER:PASSWORD@]HOST[:PORT]');
+
+export function nonEmpty(text: string): string {
+  if (text === '') throw new InvalidArgumentError('It must not be empty.');
+  return text;
+}
+
+export const systemOption = (): Option =>
+  new Option(
+    '--system <name>',
+    `keeps systems on one broker apart (default: the scenario's name, or "${USUAL_SYSTEM}")`,
+  ).argParser(nonEmpty);
+
+/** Written at once, so that a process that is killed leaves a whole log. */
+export const logToStandardError = (level: Level): Logger =>
+  pino({ level }, destination({ fd: 2, sync: true }));
+
+export const declaredIn = (scenario: Scenario): string[] => scenario.agents.map(({ id }) => id);
+
+export const connect = (
+  url: string,
+  scenario: Scenario,
+  system: string | undefined,
+  log: Logger,
+): Promise<Bus> => connectNatsBus({ url, system: system ?? scenario.name ?? USUAL_SYSTEM, log });
+
+/** Has what the operator can mend reported like bad input: a message, and no stack trace. */
+export function explaining<Flags>(run: (path: string, flags: Flags) => Promise<void>): typeof run {
+  return (path, flags) =>
+    run(path, flags).catch((error: unknown) => {
+      throw error instanceof LiveError ? new InputError(printable(error.message)) : error;
+    });
+}

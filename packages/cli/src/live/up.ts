@@ -1,0 +1,126 @@
+import { paceOf } from '@parley/protocol';
+import { type LiveHost, type RunResult, resultOf } from '@parley/runtime';
+import { type Command, Option } from 'commander';
+import { interruption } from '../interrupt.ts';
+import { jsonOption, outFolderOption, seedOption } from '../options.ts';
+import { prepareOutFolder } from '../out-files.ts';
+import { presentRun, progressLine } from '../present-run.ts';
+import { withProgress } from '../progress.ts';
+import { loadMembers, openScenario } from '../scenario.ts';
+import { startSolvers } from '../solvers.ts';
+import { chooseBus } from './choose-bus.ts';
+import { openHosts, runHosts } from './hosts.ts';
+import {
+  connect,
+  declaredIn,
+  explaining,
+  logToStandardError,
+  natsOption,
+  nonEmpty,
+  systemOption,
+} from './shared.ts';
+
+/** After Ctrl-C, how long a department that has no plan yet may take to hand in the best it has. */
+const FIRST_PLAN_GRACE_MS = 10_000;
+
+interface Flags {
+  readonly nats?: string;
+  readonly store?: string;
+  readonly system?: string;
+  readonly seed: number;
+  readonly untilSettled?: boolean;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+interface System {
+  readonly declared: readonly string[];
+  readonly hosts: readonly LiveHost[];
+  readonly lost: Promise<never>;
+  /** Makes running and later solves return the best that they have. */
+  hurry(): void;
+}
+
+const whenAborted = (signal: AbortSignal): Promise<void> =>
+  new Promise((resolve) => (signal.aborted ? resolve() : signal.addEventListener('abort', () => resolve())));
+
+const hasPlan = (host: LiveHost): boolean => host.account().reports.every(({ planned }) => planned);
+
+function isSettled({ declared, hosts }: System): boolean {
+  const statuses = hosts.flatMap((host) => host.status() ?? []);
+  return paceOf(declared, statuses).settled;
+}
+
+function resultSoFar({ declared, hosts }: System): RunResult {
+  const accounts = hosts.map((host) => host.account());
+  const statuses = hosts.flatMap((host) => host.status() ?? []);
+  return resultOf(declared, accounts, statuses);
+}
+
+/** Only first plans are hurried. A hurried bid or repair would be stored as if it were the best. */
+function stopThoseWithPlans({ hosts }: System): void {
+  for (const host of hosts) if (hasPlan(host)) host.stop();
+}
+
+async function supervise(system: System, flags: Flags, interrupted: AbortSignal): Promise<void> {
+  const settled = new AbortController();
+  const stopping = new AbortController();
+  const hosting = runHosts(system.hosts, stopping.signal, () => {
+    if (interrupted.aborted) stopThoseWithPlans(system);
+    else if (isSettled(system)) settled.abort();
+  });
+  void whenAborted(interrupted).then(() => {
+    stopThoseWithPlans(system);
+    system.hurry();
+    setTimeout(() => stopping.abort(), FIRST_PLAN_GRACE_MS).unref();
+  });
+  const ended = Promise.race([hosting, system.lost]);
+  try {
+    const outcome = Promise.race([ended, whenAborted(settled.signal)]);
+    await withProgress(() => progressLine(resultSoFar(system)), outcome);
+    await presentRun(resultSoFar(system), flags);
+    if (flags.untilSettled || interrupted.aborted) return;
+    process.stderr.write('The agents keep running. Press Ctrl-C to stop them.\n');
+    await ended;
+  } finally {
+    stopping.abort();
+    await Promise.allSettled([hosting]);
+  }
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const interrupted = interruption();
+  const scenario = await openScenario(path);
+  const members = await loadMembers(scenario, { seed: flags.seed });
+  if (flags.out !== undefined) await prepareOutFolder(flags.out);
+  const log = logToStandardError('warn');
+  const { bus, lost, close } = await chooseBus(flags, (url) => connect(url, scenario, flags.system, log));
+  const hurrying = new AbortController();
+  const solvers = startSolvers({ signal: hurrying.signal });
+  try {
+    const declared = declaredIn(scenario);
+    const hosts = await openHosts(members, { declared, bus, log, solve: solvers.solve });
+    await supervise({ declared, hosts, lost, hurry: () => hurrying.abort() }, flags, interrupted);
+  } finally {
+    await Promise.all([solvers.close(), close()]);
+  }
+}
+
+export function registerUp(program: Command): void {
+  program
+    .command('up')
+    .description('run every agent of a scenario live')
+    .argument('<scenario>', 'scenario file')
+    .addOption(natsOption())
+    .addOption(
+      new Option('--store <dir>', 'store folder of the private server, to resume from (default: a new one)')
+        .argParser(nonEmpty)
+        .conflicts('nats'),
+    )
+    .addOption(systemOption())
+    .addOption(seedOption())
+    .option('--until-settled', 'stop when the system has settled')
+    .addOption(outFolderOption())
+    .addOption(jsonOption())
+    .action(explaining(run));
+}
