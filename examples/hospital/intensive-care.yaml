@@ -57,8 +57,8 @@ cover:
   - { shift: E, skill: intensive-care, required: 2 }
   - { shift: L, skill: intensive-care, required: 2 }
   - { shift: N, skill: intensive-care, required: 1 }
-  - { shift: E, skill: registered, day: [mon, tue, wed, thu, fri], required: 1 }
-  - { shift: L, skill: registered, day: [tue, wed, thu, fri], required: 1 }
+  - { shift: E, skill: registered, required: 1 }
+  - { shift: L, skill: registered, day: [mon, tue, wed, thu, fri], required: 1 }
   - { shift: N, skill: registered, required: 1 }
 
 requests:
