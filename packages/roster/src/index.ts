@@ -1,4 +1,6 @@
 export { evaluate } from './evaluate.ts';
 export type * from './evaluation.ts';
 export * from './problem.ts';
+export { solve } from './solve.ts';
 export type * from './solve-options.ts';
+export { createBoard } from './team.ts';

@@ -38,6 +38,11 @@ export interface SolveOptions {
   /** Steers the search: charged for each nurse and day whose shift differs from `start`. */
   readonly changeCost?: number;
   readonly curves?: readonly CoverCurve[];
+  /**
+   * Joins threads that solve the same problem: lanes count from 0, and `board` comes from `createBoard`.
+   * They share rosters and bounds, so the result is no longer fixed by seed and work.
+   */
+  readonly team?: { readonly lane: number; readonly board: SharedArrayBuffer };
   readonly shouldStop?: () => boolean;
   readonly onProgress?: (progress: Progress) => void;
 }

@@ -1,0 +1,141 @@
+import type { Budget } from '../budget.ts';
+import { type Line, OFF } from '../model/grid.ts';
+import { Beam, type Found } from './beam.ts';
+import { FullTable } from './full-table.ts';
+import { LineGraph } from './line-graph.ts';
+import { type Bans, Menu } from './menu.ts';
+import { PricedTable, type ResourcePrices } from './priced-table.ts';
+import type { Span } from './span.ts';
+
+/** These keep one search to some tens of milliseconds, and its table to some tens of megabytes. */
+const MOST_TABLE_EFFORT = 12e6;
+const MOST_BEAM_EFFORT = 2e5;
+const QUICK_WIDTH = 12;
+const TUNING_PASSES = 8;
+const LONG_TUNING_PASSES = 20;
+
+/** Which hard rules a line may break, at the tariff's price: none, those on totals, or any. */
+export type Leeway = 'none' | 'totals' | 'any';
+
+export interface Query {
+  /** By post: what it costs to put the nurse there. */
+  readonly prices: Float64Array;
+  /** Only a line of lower value is wanted. */
+  readonly cutoff: number;
+  readonly bans?: Bans;
+  /** Search on until the line is proven the best, or the proof grows too long. */
+  readonly thorough?: boolean;
+}
+
+/** Finds one nurse's cheapest line over a span, again and again at changing prices. */
+export class LineFinder {
+  readonly span: Span;
+  readonly #graph: LineGraph;
+  readonly #full: FullTable | undefined;
+  readonly #priced: PricedTable;
+  readonly #resourcePrices: ResourcePrices;
+  readonly #budget: Budget;
+
+  constructor(span: Span, leeway: Leeway, resourcePrices: ResourcePrices, budget: Budget) {
+    this.span = span;
+    this.#graph = new LineGraph(new Menu(span, leeway !== 'any'), leeway !== 'any');
+    const full = new FullTable(this.#graph, leeway === 'none');
+    this.#full = full.effort <= MOST_TABLE_EFFORT ? full : undefined;
+    this.#priced = new PricedTable(this.#graph, resourcePrices);
+    this.#resourcePrices = resourcePrices;
+    this.#budget = budget;
+    budget.spend(
+      30_000 +
+        40 * span.line.length +
+        35 * this.#graph.arcCost.length +
+        40 * this.#graph.menu.slotCost.length,
+    );
+  }
+
+  /** Whether minutes and weekends are counted exactly, rather than priced. */
+  get countsTotals(): boolean {
+    return this.#full !== undefined;
+  }
+
+  get arcs(): number {
+    return this.#graph.arcCost.length;
+  }
+
+  /** Every post that a line found here could work on a free day. */
+  reachablePosts(): number[] {
+    const { slotStart, optionShift, kinds } = this.#graph.menu;
+    const { nurse, first, freeDays } = this.span;
+    const posts: number[] = [];
+    for (const day of freeDays) {
+      for (
+        let option = slotStart[(day - first) * kinds]!;
+        option < slotStart[(day - first + 1) * kinds]!;
+        option++
+      ) {
+        if (optionShift[option] === OFF) continue;
+        const unskilled = day * nurse.grid.roles + optionShift[option]! * nurse.grid.skills;
+        for (const skill of nurse.skills) posts.push(unskilled + skill);
+      }
+    }
+    return posts;
+  }
+
+  /** A line's cost with the prices of its free days' posts. */
+  valueOf(line: Line, prices: Float64Array): number {
+    const { nurse, freeDays } = this.span;
+    let value = nurse.lineCost(line);
+    for (const day of freeDays) if (line[day] !== OFF) value += prices[day * nurse.grid.roles + line[day]!]!;
+    this.#budget.spend(25 * line.length);
+    return value;
+  }
+
+  find({ prices, cutoff, bans, thorough }: Query): Found {
+    const { menu } = this.#graph;
+    menu.setPostPrices(prices, bans);
+    this.#budget.spend(3000 + menu.optionShift.length * (15 + 5 * this.span.nurse.skills.length));
+    let found: Found = { line: undefined, value: cutoff, bound: -Infinity };
+    if (this.#full && this.#counterPrices().every((price) => price === 0)) {
+      found = this.#narrow(this.#prepare(), 1, found);
+      if (isProven(found)) return found;
+    }
+    this.#tune(this.#full && !thorough ? TUNING_PASSES : LONG_TUNING_PASSES);
+    const beam = this.#prepare();
+    if (this.#full) found = this.#narrow(beam, 1, found);
+    for (let width = QUICK_WIDTH; !isProven(found); width *= 4) {
+      found = this.#narrow(beam, width, found);
+      if (!thorough || beam.effort > MOST_BEAM_EFFORT || width > MOST_BEAM_EFFORT) break;
+    }
+    return found;
+  }
+
+  #counterPrices(): number[] {
+    return this.span.counters.map(({ quota }) => this.#resourcePrices.ofQuota(quota));
+  }
+
+  #tune(passes: number): void {
+    const { arcCost, menu } = this.#graph;
+    this.#budget.spend(this.#priced.tune(passes) * (1500 + 4 * arcCost.length + 10 * menu.slotCost.length));
+  }
+
+  #prepare(): Beam {
+    const { menu } = this.#graph;
+    if (this.#full) {
+      menu.setResourcePrices(this.#priced.shiftPrices(), 0);
+      this.#full.fill();
+      this.#budget.spend(2.2 * this.#full.effort + 10 * menu.slotCost.length);
+    } else this.#priced.fill();
+    return new Beam(this.#graph, this.#full ?? this.#priced, this.#counterPrices());
+  }
+
+  /** Closes the gap between the best line and the bound from both sides. */
+  #narrow(beam: Beam, width: number, known: Found): Found {
+    const effort = beam.effort;
+    const { line, value, bound } = beam.run(width, known.value);
+    this.#budget.spend(40 * (beam.effort - effort));
+    return { line: line ?? known.line, value, bound: Math.max(bound, known.bound) };
+  }
+}
+
+export function isProven({ value, bound }: Found): boolean {
+  return bound >= value;
+}

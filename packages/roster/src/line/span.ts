@@ -1,0 +1,77 @@
+import { type Line, OFF } from '../model/grid.ts';
+import { excessCost, type NurseModel, type ShiftQuota } from '../model/nurse-model.ts';
+
+/** A shift limit that the free days could break. `value` is what the other days leave of it. */
+export interface Counter extends ShiftQuota {
+  /** Its place among the nurse's shift quotas. */
+  readonly quota: number;
+}
+
+/** The stretch of a line that a change of its free days can affect, and what the rest has used up. */
+export class Span {
+  readonly nurse: NurseModel;
+  /** Gives the cells that are not free. */
+  readonly line: Line;
+  readonly freeDays: readonly number[];
+  readonly first: number;
+  /** The days of the stretch; the graph has a layer of arcs for each. */
+  readonly length: number;
+  /** By day of the stretch. */
+  readonly isFree: Uint8Array;
+  readonly counters: Counter[] = [];
+  /** The automaton's state on the morning of the first day. */
+  readonly firstState: number = 0;
+  /** Worked on all days that are not free. */
+  readonly fixedMinutes: number = 0;
+  /** The weekends that the stretch may work at no cost. */
+  readonly weekendRoom: number;
+  /** What no choice on the free days can change. */
+  readonly fixedCost: number = 0;
+
+  /** `days` must rise. */
+  constructor(nurse: NurseModel, line: Line, days: readonly number[]) {
+    const { automaton, grid } = nurse;
+    this.nurse = nurse;
+    this.line = line;
+    this.freeDays = days.filter((day) => !nurse.locked[day]);
+    this.first = this.freeDays[0] ?? 0;
+    const last = this.freeDays.at(-1);
+    this.length = last === undefined ? 0 : Math.min(grid.days, last + 1 + automaton.memory) - this.first;
+    this.isFree = new Uint8Array(this.length);
+    for (const day of this.freeDays) this.isFree[day - this.first] = 1;
+
+    const counts = new Array<number>(grid.shifts).fill(0);
+    let weekends = 0;
+    let state: number = automaton.start;
+    for (let day = 0; day < grid.days; day++) {
+      if (day === this.first) this.firstState = state;
+      const inside = day >= this.first && day < this.first + this.length;
+      const shift = grid.shiftOf(line[day]!);
+      const move = state * automaton.kinds + nurse.kindOf(day, shift);
+      if (!inside) {
+        this.fixedCost += automaton.cost[move]!;
+        if (shift !== OFF && nurse.opensWeekend(day, state)) weekends++;
+      }
+      state = automaton.next[move]!;
+      if (inside && this.isFree[day - this.first]) continue;
+      this.fixedCost += nurse.roleCost(day, line[day]!);
+      if (shift === OFF) continue;
+      counts[shift]!++;
+      this.fixedMinutes += nurse.shiftMinutes[shift]!;
+    }
+    this.weekendRoom = Math.max(0, nurse.maxWeekends.value - weekends);
+    this.fixedCost += excessCost(nurse.maxWeekends, weekends) + this.#addCounters(counts);
+  }
+
+  /** Returns the cost of the limits that the fixed days break on their own. */
+  #addCounters(counts: readonly number[]): number {
+    let cost = 0;
+    this.nurse.shiftQuotas.forEach((limit, quota) => {
+      const { shift, price } = limit;
+      const value = Math.max(0, limit.value - counts[shift]!);
+      cost += excessCost(limit, counts[shift]!);
+      if (value < this.freeDays.length) this.counters.push({ shift, value, price, quota });
+    });
+    return cost;
+  }
+}

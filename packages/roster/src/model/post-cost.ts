@@ -1,0 +1,32 @@
+/** The convex cost of one post, by the number of nurses on it. It is zero at `anchor` nurses. */
+export class PostCost {
+  readonly anchor: number;
+  /** Per nurse short of the anchor. */
+  readonly shortage: number;
+  /** What the first, second, … nurse past the anchor adds; each one after those adds `beyond`. */
+  readonly steps: readonly number[];
+  readonly beyond: number;
+
+  constructor(anchor: number, shortage: number, steps: readonly number[], beyond: number) {
+    this.anchor = anchor;
+    this.shortage = shortage;
+    this.steps = steps;
+    this.beyond = beyond;
+  }
+
+  at(count: number): number {
+    const past = count - this.anchor;
+    if (past <= 0) return -past * this.shortage;
+    const listed = Math.min(past, this.steps.length);
+    let cost = (past - listed) * this.beyond;
+    for (let step = 0; step < listed; step++) cost += this.steps[step]!;
+    return cost;
+  }
+
+  /** What one more nurse adds when `count` are there. */
+  slope(count: number): number {
+    const past = count - this.anchor;
+    if (past < 0) return -this.shortage;
+    return past < this.steps.length ? this.steps[past]! : this.beyond;
+  }
+}
