@@ -4,7 +4,6 @@ import { type Consequence, type Desk, send } from './desk.ts';
 import { claim } from './holds.ts';
 import { findCommitment, withDeal } from './ledger.ts';
 import type { Body } from './messages.ts';
-import { raisePlanVersion } from './peers.ts';
 import { backOffMs, RESEND_MS, SILENCE_MS } from './timing.ts';
 
 /** The manager's own side of a deal, priced against its current plan. */
@@ -78,7 +77,7 @@ export function takeVerdict<D extends Domain>(
     call.award = null;
     retireBidder(winner, null);
     // We have been bidding and calling around the reserved resources; those answers no longer stand.
-    if (unconfirmed) raisePlanVersion(desk);
+    if (unconfirmed) state.planVersion += 1;
     return null;
   }
   state.commitments = withDeal(state.commitments, {
@@ -88,7 +87,7 @@ export function takeVerdict<D extends Domain>(
     bid: winner.bid,
   });
   state.awarded += 1;
-  raisePlanVersion(desk);
+  state.planVersion += 1;
   closeCall(desk, call, peer);
   desk.turn.note('deal confirmed', { negotiation: call.id, peer, saving });
   return { type: 'deal', peer, change };

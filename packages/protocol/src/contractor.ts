@@ -3,7 +3,6 @@ import { type Consequence, type Desk, send } from './desk.ts';
 import { claim } from './holds.ts';
 import { withDeal } from './ledger.ts';
 import { type Bid, type Body, meritOf, parseOrRefuse, splitNegotiationId } from './messages.ts';
-import { raisePlanVersion } from './peers.ts';
 import { HOLD_MS } from './timing.ts';
 
 export type ManagerMessage = Body<
@@ -91,7 +90,7 @@ function takeAccept<D extends Domain>(
   const stands = tender.phase === 'held' && tender.turn === accept.turn && bid && backing;
   if (stands) {
     desk.state.commitments = withDeal(desk.state.commitments, { negotiation, peer, side: 'contractor', bid });
-    raisePlanVersion(desk);
+    desk.state.planVersion += 1;
   }
   if (isLive(tender)) finish(tender, stands ? 'confirmed' : 'over');
   send(desk, peer, {

@@ -89,6 +89,8 @@ export interface Peer {
   planVersion: number;
   /** The newest of our plan versions that it is known to have heard. */
   heard: number;
+  /** The newest that it has been pinged about. */
+  pinged: number;
   oldestOpen: number;
   silent: boolean;
   /** When pings or notices are next sent; null if it is owed none. */
@@ -120,6 +122,7 @@ export interface Dealings<D extends Domain = Domain> {
 const newPeer = (): Peer => ({
   planVersion: 0,
   heard: 0,
+  pinged: 0,
   oldestOpen: 0,
   silent: false,
   remindAtMs: null,

@@ -36,8 +36,9 @@ export const findCommitment = <D extends Domain>(state: Dealings<D>, peer: strin
 function post<D extends Domain>(desk: Desk<D>, to: string, write: (notice: number) => Notice): void {
   const peer = peerOf(desk.state, to);
   peer.noticesSent += 1;
-  peer.unnoted.push(write(peer.noticesSent));
-  if (peer.reminders <= 1) peer.remindAtMs = desk.turn.nowMs;
+  const notice = write(peer.noticesSent);
+  peer.unnoted.push(notice);
+  send(desk, to, notice);
 }
 
 function strike(state: Dealings, id: string): void {

@@ -7,7 +7,7 @@ import { type Hold, holdsOf } from './holds.ts';
 import { release, shareDetails, takeNoted, takeNotice } from './ledger.ts';
 import { advanceCall, openCall, takeFromBidder } from './manager.ts';
 import { type Message, splitNegotiationId, UnreadableMessageError } from './messages.ts';
-import { hasRefused, hear, peersToAsk, raisePlanVersion, recordRefusal, remindPeers } from './peers.ts';
+import { hasRefused, hear, peersToAsk, recordRefusal, remindPeers } from './peers.ts';
 import { type AppraisalQuestion, type BidQuestion, type Question, questionsOf } from './questions.ts';
 
 /**
@@ -127,7 +127,7 @@ export class Negotiator<D extends Domain> {
 
   /** For any change of plan or data outside a deal. Peers are told, and failed calls are tried again. */
   planChanged(): void {
-    raisePlanVersion(this.#desk);
+    this.#desk.state.planVersion += 1;
   }
 
   /** For when an event undoes what our prices rest on. A later accept is answered `Lapsed`. */

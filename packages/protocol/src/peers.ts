@@ -14,28 +14,30 @@ export function hear<D extends Domain>({ state, turn }: Desk<D>, message: Messag
   if (peer.remindAtMs !== null) peer.remindAtMs = Math.min(peer.remindAtMs, turn.nowMs + RESEND_MS);
 }
 
-export function raisePlanVersion<D extends Domain>({ state, turn }: Desk<D>): void {
-  state.planVersion += 1;
-  for (const peer of Object.values(state.peers)) {
-    if (peer.reminders <= 1) peer.remindAtMs = turn.nowMs;
-  }
-}
-
 export const isOwedWord = (state: Dealings, peer: Peer): boolean =>
   peer.silent || peer.heard < state.planVersion || peer.unnoted.length > 0;
 
-/** Repeats our plan version and our notices until the peer has acknowledged them. */
-export function remindPeers<D extends Domain>(desk: Desk<D>): void {
+function remind<D extends Domain>(desk: Desk<D>, id: string, peer: Peer): void {
   const { state, turn } = desk;
-  for (const [id, peer] of Object.entries(state.peers)) {
-    if (!isOwedWord(state, peer)) {
-      peer.remindAtMs = null;
-    } else if (peer.remindAtMs === null || peer.remindAtMs <= turn.nowMs) {
-      for (const notice of peer.unnoted) send(desk, id, notice);
-      if (peer.unnoted.length === 0) send(desk, id, { type: 'Ping' });
-      peer.remindAtMs = turn.nowMs + backOffMs(RESEND_MS, peer.reminders);
-      peer.reminders += 1;
-    }
+  const isDue = peer.remindAtMs !== null && peer.remindAtMs <= turn.nowMs;
+  // A peer that has missed a reminder gets no more than the slow repeats, however often our plan changes.
+  const hasNews = peer.pinged < state.planVersion && peer.heard < state.planVersion && peer.reminders === 0;
+  if (isDue) {
+    for (const notice of peer.unnoted) send(desk, id, notice);
+    peer.reminders += 1;
+  }
+  if (isDue ? peer.unnoted.length === 0 : hasNews) {
+    send(desk, id, { type: 'Ping' });
+    peer.pinged = state.planVersion;
+  }
+  if (isDue || peer.remindAtMs === null) peer.remindAtMs = turn.nowMs + backOffMs(RESEND_MS, peer.reminders);
+}
+
+/** Repeats our plan version and our notices until each peer has acknowledged them. */
+export function remindPeers<D extends Domain>(desk: Desk<D>): void {
+  for (const [id, peer] of Object.entries(desk.state.peers)) {
+    if (isOwedWord(desk.state, peer)) remind(desk, id, peer);
+    else peer.remindAtMs = null;
   }
 }
 

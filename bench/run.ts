@@ -1,0 +1,24 @@
+import { allRosters, smallRosters } from './curtois.ts';
+import { liveHospitals } from './live.ts';
+import { hospitals, repeatability, splits, strategies } from './negotiation.ts';
+import { repairs } from './repair.ts';
+
+const BENCHMARKS = new Map(
+  Object.entries({
+    rosters: smallRosters,
+    'all-rosters': allRosters,
+    hospitals,
+    splits,
+    strategies,
+    live: liveHospitals,
+    repairs,
+    repeatability,
+  }),
+);
+
+const asked = process.argv.slice(2);
+if (!asked.every((name) => BENCHMARKS.has(name))) {
+  console.error(`Name any of ${[...BENCHMARKS.keys()].join(', ')}; or none, to run them all.`);
+  process.exit(2);
+}
+for (const [name, run] of BENCHMARKS) if (asked.length === 0 || asked.includes(name)) await run();
