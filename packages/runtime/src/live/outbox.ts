@@ -47,6 +47,7 @@ export class Outbox {
         if (lane[0] === message) lane.shift();
         continue;
       }
+      if (this.closed) break;
       if (failures === 0) this.log.info({ peer }, 'peer has no inbox in reach; its messages wait');
       const pauseMs = Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS * 2 ** failures++);
       await sleep(pauseMs, undefined, { ref: false });
