@@ -132,8 +132,22 @@ describe('privacy', () => {
     });
     const { wire } = await settle({ wards: { short, calm, third: idle('Dot', { cover: needs(1) }) } });
     const naming = wire.filter((message) => /Ada|Bea|Cyd|Dot/.test(JSON.stringify(message)));
-    expect(naming).toMatchObject([{ type: 'Details', from: 'calm', to: 'short' }]);
+    expect(new Set(naming.map(({ type, from, to }) => `${type} ${from} ${to}`))).toEqual(
+      new Set(['Details calm short']),
+    );
     expect(JSON.stringify(naming)).not.toMatch(/Ada|Cyd|Dot/);
     expect(wire.indexOf(naming[0])).toBeGreaterThan(wire.findIndex(({ type }) => type === 'Confirmed'));
+  });
+});
+
+describe('reshuffling', () => {
+  it('finds a saving that needs both wards to move', async () => {
+    // Bea can help on day 0 only, which is the day that Ada asked for and was drafted on.
+    const cover = needs(1, { day: [0, 1] });
+    const requests = [{ staff: 'Ada', day: 0, wanted: true }];
+    const a = ward({ staff: [{ id: 'Ada', maxHours: 8 }], cover, requests });
+    const result = await settle({ wards: { a, b: ward({ staff: [{ id: 'Bea', daysOff: [1, 2] }] }) } });
+    expect(result.agents.a.deals).toMatchObject([{ purpose: 'reshuffle', saving: 99 }]);
+    expect(loansIn(result)).toEqual(['Bea 0E a']);
   });
 });

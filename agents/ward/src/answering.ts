@@ -2,7 +2,7 @@ import { meritOf, type Question } from '@parley/protocol';
 import { current, isDraft } from 'immer';
 import { bidJob, isWorthRebidding, quoteFor } from './contractor.ts';
 import type { Edit } from './lines.ts';
-import { appraise, lighteningJob } from './manager.ts';
+import { appraisalJob, appraise } from './manager.ts';
 import type { Office } from './office.ts';
 import type { LoanDomain, RunningJob } from './state.ts';
 import type { WardJob } from './what-if.ts';
@@ -19,7 +19,7 @@ const detached = (question: Asked): Asked =>
 
 /** Whether the question can wait for the solver without a look at the roster. */
 export function needsSolver(office: Office, question: Asked): boolean {
-  if (question.kind === 'appraisal') return question.task.purpose === 'lighten';
+  if (question.kind === 'appraisal') return question.task.purpose !== 'cover';
   return question.kind !== 'definitiveBid' || question.earlier?.planVersion !== office.planVersion;
 }
 
@@ -30,8 +30,8 @@ export function answerOrPrepare(office: Office, asked: Asked): WardJob | null {
   const picture = office.picture();
   const reserved = office.reserved();
   if (question.kind === 'appraisal') {
-    if (needsSolver(office, question) && state.lightening !== null) {
-      return lighteningJob(picture, reserved, question, state.lightening, office.seed());
+    if (needsSolver(office, question)) {
+      return appraisalJob(picture, reserved, question, plain(state.supposed), office.seed());
     }
     negotiator.appraise(question, appraise(picture, question, { edits: [], planVersion }));
     return null;

@@ -62,7 +62,8 @@ export function quoteFor(
     ...terms,
     price: after.penalty - picture.penalty + picture.ward.loans.cost * (made - ends.length),
     worth: trades.reduce((sum, { worth }) => sum + worth, 0),
-    upset: picture.changeCost * (change.edits.length + made + ends.length),
+    upset:
+      picture.dealCost(change.planVersion) + picture.changeCost * (change.edits.length + made + ends.length),
   };
   const traded = trades.map(({ opening }) => opening.tally.post);
   return { bid, change, resources: resourcesOf(change.edits, traded) };

@@ -17,7 +17,7 @@ export const slotSchema = z.object({
 const amounts = z.array(z.number()).max(MOST_PER_SLOT);
 
 export const taskSchema = z.object({
-  purpose: z.enum(['cover', 'lighten']),
+  purpose: z.enum(['cover', 'lighten', 'reshuffle']),
   /** What the first, second, … extra nurse on the slot would save the calling ward. */
   wanted: z.array(z.object({ slot: slotSchema, worths: amounts })).max(MOST_SLOTS),
   /**

@@ -1,6 +1,6 @@
 import { type Appraisal, type AppraisalQuestion, withDeal } from '@parley/protocol';
 import type { Post } from '@parley/roster';
-import type { Edit } from './lines.ts';
+import { type Edit, rosterOf } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
 import { type Reserved, resourcesOf } from './reserved.ts';
@@ -22,16 +22,26 @@ function tradedPosts(picture: Picture, { bid }: Question): Post[] | null {
   return posts.length === slots.length ? posts : null;
 }
 
-/** A bid may cover only some of a nurse's shifts, so her line is planned again for what it does cover. */
-export function lighteningJob(
+/** A bid may meet only part of what a call supposed, so that part of the roster is planned again for it. */
+export function appraisalJob(
   picture: Picture,
   reserved: Reserved,
   question: Question,
-  nurse: number,
+  supposed: readonly Edit[],
   seed: number,
 ): WardJob {
-  const scope = { nurses: [nurse], work: workFor(picture.ward, 'nurse') };
-  return whatIfJob(afterDeal(picture, question), reserved, scope, seed);
+  const { ward, problem, lines } = picture;
+  const after = afterDeal(picture, question);
+  if (question.task.purpose === 'lighten') {
+    return whatIfJob(
+      after,
+      reserved,
+      { nurses: supposed.map(({ nurse }) => nurse), work: workFor(ward, 'nurse') },
+      seed,
+    );
+  }
+  const job = whatIfJob(after.withEdits(supposed) ?? after, reserved, { work: workFor(ward, 'bid') }, seed);
+  return { ...job, base: rosterOf(problem, lines) };
 }
 
 /** The ward's own side of a definitive bid, priced against the roster as it is now. */

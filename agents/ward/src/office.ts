@@ -6,8 +6,9 @@ import { postFor } from './loan-contract.ts';
 import { Picture } from './picture.ts';
 import { planOf } from './report.ts';
 import { Reserved } from './reserved.ts';
+import { earnsReshuffle } from './reshuffle.ts';
 import { staffLoans } from './staffing.ts';
-import type { LoanDomain, WardState } from './state.ts';
+import type { LoanDomain, Purpose, WardState } from './state.ts';
 import type { Ward } from './ward.ts';
 import type { WardJob } from './what-if.ts';
 
@@ -41,6 +42,13 @@ export class Office {
 
   seed(): number {
     return Math.floor(this.turn.random() * 2 ** 31);
+  }
+
+  start(purpose: Purpose, job: WardJob): void {
+    const { state, turn, planVersion } = this;
+    state.jobsStarted += 1;
+    state.job = { id: state.jobsStarted, purpose, planVersion, minute: turn.minute };
+    turn.solve(state.jobsStarted, job, job.options.work * (job.oneByOne?.length ?? 1));
   }
 
   /** Applies the edits, then names a nurse for every loan and releases those that have none. */
@@ -105,6 +113,7 @@ export class Office {
     this.edit(fits ? edits : []);
     if (!fits) this.#noteTrouble(edits.map(({ day }) => day));
     if (summary) this.state.deals.push(summary);
+    if (summary && earnsReshuffle(this.ward, summary)) this.state.reshufflesLeft += 1;
     if (this.state.deals.length > MOST_DEALS_LISTED) this.state.deals.shift();
   }
 

@@ -4,7 +4,7 @@ import { applyEdits, type Edit, isSameCell, type Lines, postKey, rosterOf } from
 import { postFor, type Slot, shiftOf } from './loan-contract.ts';
 import type { WardState } from './state.ts';
 import { coverPenalty, newTally, staffingOf, type Tally } from './tally.ts';
-import { changeCostOf, type Ward } from './ward.ts';
+import { changeCostOf, type Ward, wearinessOf } from './ward.ts';
 
 export type Loan = Commitment<Slot>;
 
@@ -81,6 +81,11 @@ export class Picture {
   /** While the roster is only a draft, changing it troubles nobody. */
   get changeCost(): number {
     return this.minute < 0 ? 0 : changeCostOf(this.ward);
+  }
+
+  /** The cost of change that any deal has, whatever its size. */
+  dealCost(planVersion: number): number {
+    return this.minute < 0 ? wearinessOf(this.ward, planVersion) : 0;
   }
 
   hasStarted(post: Post): boolean {

@@ -75,7 +75,7 @@ export function reliefJob(picture: Picture, reserved: Reserved, seed: number): W
 }
 
 export interface Relief {
-  readonly nurse: number;
+  readonly edits: readonly Edit[];
   readonly task: Task;
   readonly gain: number;
 }
@@ -85,7 +85,7 @@ function reliefFrom(picture: Picture, edits: readonly Edit[]): Relief | null {
   const left = edits
     .flatMap(({ day, from }) => (from ? [picture.tally({ day, ...from })] : []))
     .filter(isJustCovered);
-  if (!relieved || !edits[0] || left.length === 0) return null;
+  if (!relieved || left.length === 0) return null;
   const newGaps = left.reduce((sum, tally) => sum + coverPenalty(tally, tally.row.required - 1), 0);
   const saving = picture.penalty - relieved.penalty + newGaps;
   const wanted = left.map(({ post }) => ({
@@ -93,7 +93,7 @@ function reliefFrom(picture: Picture, edits: readonly Edit[]): Relief | null {
     worths: [saving / left.length],
   }));
   const gain = saving - left.length * borrowingPrice(picture);
-  return gain < 0 ? null : { nurse: edits[0].nurse, task: { purpose: 'lighten', wanted, spare: [] }, gain };
+  return gain < 0 ? null : { edits, task: { purpose: 'lighten', wanted, spare: [] }, gain };
 }
 
 /** The call that would help one nurse most: the shifts she would drop, with the saving shared among them. */

@@ -7,14 +7,14 @@ export type WardOutcome = readonly (readonly Edit[])[];
 
 /** Runs in a solver thread. */
 export async function solveWardJob(
-  { problem, options, oneByOne }: WardJob,
+  { problem, options, oneByOne, base }: WardJob,
   shouldStop?: SolveOptions['shouldStop'],
 ): Promise<WardOutcome> {
   const regions = oneByOne?.map((id) => ({ ...options.region, staff: [id] })) ?? [options.region];
   const outcome: Edit[][] = [];
   for (const region of regions) {
     const { plan } = await solve(problem, { ...options, region, shouldStop });
-    outcome.push(editsBetween(problem, options.start ?? { assignments: [] }, plan));
+    outcome.push(editsBetween(problem, base ?? options.start ?? { assignments: [] }, plan));
   }
   return outcome;
 }

@@ -40,7 +40,7 @@ export interface LoanDomain {
 }
 
 export type Purpose =
-  | { readonly type: 'draft' | 'repair' | 'relief' }
+  | { readonly type: 'draft' | 'repair' | 'relief' | 'reshuffle' }
   | { readonly type: 'answer'; readonly question: QuestionKey };
 
 export interface RunningJob {
@@ -65,8 +65,9 @@ export interface WardState {
   urgent: boolean;
   /** The ward has paused since it was last engaged, so it may call. */
   hasWaited: boolean;
-  /** The nurse that the latest call to lighten a roster is for. */
-  lightening: number | null;
+  /** The edits that the latest call to lighten or reshuffle supposes. They are made only with a deal. */
+  supposed: readonly Edit[];
+  reshufflesLeft: number;
   job: RunningJob | null;
   jobsStarted: number;
   deals: DealSummary[];

@@ -7,7 +7,8 @@ import {
   type Policy,
   standingOf,
 } from '@parley/protocol';
-import { NEEDS, proceed, takeOutcome } from './agenda.ts';
+import { proceed, takeOutcome } from './agenda.ts';
+import { NEEDS } from './calling.ts';
 import type { WardEvent } from './events.ts';
 import { emptyLines } from './lines.ts';
 import { slotSchema, taskSchema } from './loan-contract.ts';
@@ -15,6 +16,7 @@ import { Office } from './office.ts';
 import { Picture } from './picture.ts';
 import { rememberLast } from './remember-last.ts';
 import { reportOf } from './report.ts';
+import { reshufflesFor } from './reshuffle.ts';
 import type { WardOutcome } from './solve-job.ts';
 import type { LoanDomain, WardState } from './state.ts';
 import { friendBonusOf, isFriend, type Ward } from './ward.ts';
@@ -56,7 +58,8 @@ const initialStateOf = (ward: Ward): WardState => ({
   troubledDays: [],
   urgent: false,
   hasWaited: false,
-  lightening: null,
+  supposed: [],
+  reshufflesLeft: reshufflesFor(ward),
   job: null,
   jobsStarted: 0,
   deals: [],
@@ -83,7 +86,7 @@ export function createWardAgent(ward: Ward): WardAgent {
     schemas: { task: taskSchema, item: slotSchema },
   };
   const isWorking = (state: WardState) =>
-    !state.drafted || state.job !== null || state.troubledDays.length > 0;
+    !state.drafted || state.job !== null || state.troubledDays.length > 0 || state.reshufflesLeft > 0;
   return {
     id: ward.id,
     kind: 'ward',

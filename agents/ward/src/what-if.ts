@@ -1,4 +1,4 @@
-import type { CoverCurve, RosterProblem, SolveOptions } from '@parley/roster';
+import type { CoverCurve, Roster, RosterProblem, SolveOptions } from '@parley/roster';
 import { postKey, rosterOf } from './lines.ts';
 import type { Picture } from './picture.ts';
 import type { Reserved } from './reserved.ts';
@@ -14,6 +14,8 @@ export interface WardJob {
   readonly options: Options;
   /** Re-rosters each of these nurses on her own, in place of the region's staff together. */
   readonly oneByOne?: readonly string[];
+  /** The roster that the outcome's edits apply to, if not the one that the search starts from. */
+  readonly base?: Roster;
 }
 
 export interface Question {
@@ -30,7 +32,7 @@ export interface Question {
 const BUDGETS = {
   draft: { usual: 1500, most: 20_000 },
   repair: { usual: 400, most: 4000 },
-  bid: { usual: 200, most: 2000 },
+  bid: { usual: 100, most: 1000 },
   nurse: { usual: 10, most: 100 },
 } as const;
 

@@ -110,6 +110,11 @@ export class Negotiator<D extends Domain> {
     }
   }
 
+  /** The next call under `need` asks something new, so earlier refusals do not count against it. */
+  renew(need: string): void {
+    for (const { refusals } of Object.values(this.#desk.state.peers)) delete refusals[need];
+  }
+
   /** No call opens for a seeded part of `longestMs`. */
   pause(longestMs: number): void {
     pause(this.#desk, longestMs);

@@ -44,7 +44,7 @@ function deals(wards: readonly WardReport[]): string {
   const rows = made
     .sort((one, other) => one.minute - other.minute)
     .map(({ firstWeekday, minute, id, purpose, peer, borrowed, lent, ended, saving }) => {
-      const aim = purpose === 'cover' ? 'cover shifts' : 'lighten a roster';
+      const aim = purpose === 'lighten' ? 'lighten a roster' : 'cover shifts';
       return [timeName(firstWeekday, minute), id, aim, peer, borrowed, lent, ended, saving];
     });
   return table('Deals', ['When', 'Asked by', 'To', 'Won by', 'Borrowed', 'Lent', 'Undone', 'Saved'], rows);

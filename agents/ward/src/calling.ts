@@ -1,0 +1,78 @@
+import type { Edit } from './lines.ts';
+import type { Office } from './office.ts';
+import { bestRelief, coverTask, reliefJob } from './problem-finder.ts';
+import { reshuffleJob } from './reshuffle.ts';
+import type { WardOutcome } from './solve-job.ts';
+
+/** What is asked again whenever a plan changes. Reshuffles have a count of their own. */
+export const NEEDS = ['cover', 'lighten'] as const;
+
+/** Bids re-roster much of a ward, so calls that open together mostly spoil each other's prices. */
+const TURN_TAKING_MS = 100;
+
+function isOurTurn({ state, negotiator }: Office): boolean {
+  if (state.urgent) return true;
+  if (negotiator.isEngaged()) return false;
+  if (state.hasWaited) return true;
+  state.hasWaited = true;
+  negotiator.pause(TURN_TAKING_MS);
+  return false;
+}
+
+function callForCover(office: Office): void {
+  const { state, negotiator } = office;
+  if (!negotiator.mayCall('cover') || !isOurTurn(office)) return;
+  const task = coverTask(office.picture(), office.reserved());
+  if (task) negotiator.call('cover', task);
+  else negotiator.dismiss('cover');
+  state.urgent = false;
+}
+
+function lookForRelief(office: Office): void {
+  if (!office.negotiator.mayCall('lighten') || !isOurTurn(office)) return;
+  const job = reliefJob(office.picture(), office.reserved(), office.seed());
+  if (job) office.start({ type: 'relief' }, job);
+  else office.negotiator.dismiss('lighten');
+}
+
+function lookForReshuffle(office: Office): void {
+  const { state, negotiator, turn } = office;
+  if (state.reshufflesLeft === 0 || negotiator.isEngaged()) return;
+  negotiator.renew('reshuffle');
+  if (!negotiator.mayCall('reshuffle') || !isOurTurn(office)) return;
+  office.start(
+    { type: 'reshuffle' },
+    reshuffleJob(office.picture(), office.reserved(), turn.random, office.seed()),
+  );
+}
+
+/** Gaps come first, then nurses' complaints, and last the search for savings that need both wards to move. */
+export function raiseCalls(office: Office): void {
+  const { state, negotiator } = office;
+  if (negotiator.isEngaged()) state.hasWaited = false;
+  callForCover(office);
+  if (!state.job && negotiator.isExhausted('cover')) lookForRelief(office);
+  if (!state.job && NEEDS.every((need) => negotiator.isExhausted(need))) lookForReshuffle(office);
+}
+
+export function takeRelief(office: Office, proposals: WardOutcome): void {
+  const { negotiator, state } = office;
+  const picture = office.picture();
+  const relief = bestRelief(picture, proposals);
+  if (!relief || relief.gain < picture.dealCost(office.planVersion)) {
+    negotiator.dismiss('lighten');
+  } else if (negotiator.mayCall('lighten')) {
+    state.supposed = relief.edits;
+    negotiator.call('lighten', relief.task);
+  }
+}
+
+export function takeReshuffle(office: Office, edits: readonly Edit[]): void {
+  const { negotiator, state } = office;
+  state.reshufflesLeft -= 1;
+  const supposed = edits.length > 0 ? office.picture().withEdits(edits) : null;
+  const task = supposed && coverTask(supposed, office.reserved());
+  if (!task || !negotiator.mayCall('reshuffle')) return;
+  state.supposed = edits;
+  negotiator.call('reshuffle', { ...task, purpose: 'reshuffle' });
+}
