@@ -32,6 +32,14 @@ describe('covering shifts', () => {
     expect(loansIn(result)).toEqual([]);
   });
 
+  it('trades on any scale of weights', async () => {
+    const result = await settle({
+      wards: { short: { ...short, underWeight: 0.3 }, calm: idle('Bea') },
+      loans: { cost: 0.1 },
+    });
+    expect(result.cost).toBe(0.3);
+  });
+
   it('holds a lent nurse to her own hours, across all wards', async () => {
     const calm = ward({
       staff: [{ id: 'Bea', maxHours: 16 }],

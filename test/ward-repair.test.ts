@@ -125,6 +125,14 @@ describe('a change in demand', () => {
     expect(loansIn(result)).toEqual(['Bea 0E a', 'Bea 1E a']);
   });
 
+  it('can ask for a skill that nobody in the ward holds', async () => {
+    const skills = ['icu'];
+    const wards = { a: { ...alone, skills }, b: ward({ staff: [{ id: 'Bea', skills }], skills }) };
+    expect(loansIn(await settle({ wards, events: [demand('a', 1, { skill: 'icu' })] }))).toEqual([
+      'Bea 2E a',
+    ]);
+  });
+
   it('leaves a day that has passed as it was', async () => {
     const result = await settle({
       wards: { a: alone, calm },

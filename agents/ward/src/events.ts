@@ -37,27 +37,29 @@ function pastTheEnd({ days }: RosterProblem, field: string, value: number): Even
 }
 
 function skillFault(
-  { cover, staff }: RosterProblem,
+  { cover }: RosterProblem,
+  skills: readonly string[],
   event: Extract<WardEvent, { type: 'demand' }>,
 ): EventFault | null {
-  if (event.skill !== undefined) {
-    const held = staff.flatMap((nurse) => nurse.skills.map((skill) => skill.id));
-    return unknownName('skill', event.skill, [...held, ...cover.flatMap((row) => row.skill ?? [])]);
-  }
+  if (event.skill !== undefined) return unknownName('skill', event.skill, skills);
   const rows = cover.filter((row) => row.day === event.day && row.shift === event.shift);
   if (rows.length === 0 || rows.some((row) => row.skill === undefined)) return null;
-  const skills = rows.map((row) => `"${row.skill}"`).join(', ');
-  return { field: 'shift', cause: `this shift's cover is set by skill; add "skill" with one of ${skills}` };
+  const choices = rows.map((row) => `"${row.skill}"`).join(', ');
+  return { field: 'shift', cause: `this shift's cover is set by skill; add "skill" with one of ${choices}` };
 }
 
 /** Why the event does not fit the ward's data, if it does not. */
-export function findEventFault(problem: RosterProblem, event: WardEvent): EventFault | null {
+export function findEventFault(
+  problem: RosterProblem,
+  skills: readonly string[],
+  event: WardEvent,
+): EventFault | null {
   const ids = (named: readonly { id: string }[]) => named.map((each) => each.id);
   if (event.type === 'demand') {
     return (
       unknownName('shift', event.shift, ids(problem.shifts)) ??
       pastTheEnd(problem, 'day', event.day) ??
-      skillFault(problem, event)
+      skillFault(problem, skills, event)
     );
   }
   const { staff, from, to = from } = event;

@@ -4,6 +4,7 @@ import { MOST_PER_SLOT, MOST_SLOTS, slotFor, type Task } from './loan-contract.t
 import type { Picture } from './picture.ts';
 import type { Reserved } from './reserved.ts';
 import { coverPenalty, loanCurveOf, staffingOf, type Tally } from './tally.ts';
+import { marginOf } from './ward.ts';
 import { type WardJob, whatIfJob, workFor } from './what-if.ts';
 
 /** The change in the post's penalty for each of `count` nurses who come (1) or go (-1). */
@@ -37,7 +38,7 @@ export function coverTask(picture: Picture, reserved: Reserved): Task | null {
 
 /** The least that a borrowed shift is expected to cost all round. Relief must be worth more. */
 const borrowingPrice = ({ ward, changeCost }: Picture): number =>
-  ward.loans.cost + changeCost + ward.loans.margin;
+  ward.loans.cost + changeCost + marginOf(ward);
 
 const isJustCovered = (tally: Tally): boolean => staffingOf(tally) === tally.row.required;
 

@@ -19,7 +19,7 @@ import { reportOf } from './report.ts';
 import { reshufflesFor } from './reshuffle.ts';
 import type { WardOutcome } from './solve-job.ts';
 import type { LoanDomain, WardState } from './state.ts';
-import { friendBonusOf, isFriend, type Ward } from './ward.ts';
+import { friendBonusOf, isFriend, marginOf, type Ward } from './ward.ts';
 import type { WardJob } from './what-if.ts';
 
 export type WardAgent = Agent<WardState, WardEvent, WardJob, WardOutcome>;
@@ -81,7 +81,7 @@ export function createWardAgent(ward: Ward): WardAgent {
   const policy: Policy<LoanDomain> = {
     self: ward.id,
     plain: ward.plain,
-    margin: ward.loans.margin,
+    margin: marginOf(ward),
     favour: (peer) => (isFriend(ward, peer) ? bonus : 0),
     schemas: { task: taskSchema, item: slotSchema },
   };

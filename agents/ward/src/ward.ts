@@ -12,7 +12,7 @@ export type WardSettings = z.infer<typeof wardSettingsSchema>;
 export interface LoanTerms {
   /** Per shift worked in another ward. */
   readonly cost: number;
-  readonly margin: number;
+  readonly margin?: number;
 }
 
 /** All that a ward agent is given at the start. It never changes. */
@@ -27,10 +27,10 @@ export interface Ward {
 }
 
 /**
- * Hard cover counts at this penalty while the ward plans and negotiates. A gap in it is then worth any
+ * Hard cover counts at this penalty, above any legal weight, while the ward plans. A gap in it is worth any
  * loan, yet never worth breaking a nurse's hard rule.
  */
-const HARD_COVER_PENALTY = 100_000;
+const HARD_COVER_PENALTY = 10_000_000;
 
 export const penaltyOf = (weight: Weight): number => (weight === 'hard' ? HARD_COVER_PENALTY : weight);
 
@@ -43,6 +43,9 @@ export function usualGapWeight({ cover }: RosterProblem): number {
   );
   return weights.sort((one, other) => one - other)[weights.length >> 1] ?? GAP_WEIGHT_WITHOUT_COVER;
 }
+
+export const marginOf = ({ loans, problem }: Ward): number =>
+  loans.margin ?? Math.min(1, usualGapWeight(problem) / 100);
 
 export const changeCostOf = ({ settings, problem }: Ward): number =>
   settings.changeCost ?? usualGapWeight(problem) / 10;

@@ -12,7 +12,7 @@ it('reads agents and terms, without their data files', async () => {
       { id: 'north', kind: 'ward', peers: ['south'], settings: { friends: ['south'], effort: 1 } },
       { id: 'south', dataPath: join(folder, 'wards', 'south.txt'), peers: ['north'] },
     ],
-    loans: { cost: 15, margin: 1 },
+    loans: { cost: 15 },
     transfers: { cost: 0, minutes: 0 },
   });
 });

@@ -29,6 +29,9 @@ export interface RunResult {
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
+/** Sums of fractional weights would otherwise show as 0.8999999999999999. */
+const tidy = (cost: number): number => Number(cost.toPrecision(14));
+
 export function accountOf(member: Member, record: AgentRecord): Account {
   const { opened, awarded, unconfirmed } = member.agent.books(record.state);
   const reports = member.agent.reports(record.state);
@@ -46,7 +49,7 @@ export function resultOf(
   const present = new Set(accounts.map(({ status }) => status.agent));
   return {
     settled: paceOf(declared, statuses).settled,
-    cost: sum(reports.map(({ cost }) => cost)),
+    cost: tidy(sum(reports.map(({ cost }) => cost))),
     violations: reports.flatMap(({ id, violations }) => violations.map((each) => ({ agent: id, ...each }))),
     messages: sum(accounts.map(({ messages }) => messages)),
     negotiations: {
@@ -55,6 +58,8 @@ export function resultOf(
       unconfirmed: accounts.flatMap(({ unconfirmed }) => unconfirmed),
     },
     missing: declared.filter((id) => !present.has(id)),
-    agents: Object.fromEntries(reports.map(({ id, ...report }) => [id, report])),
+    agents: Object.fromEntries(
+      reports.map(({ id, ...report }) => [id, { ...report, cost: tidy(report.cost) }]),
+    ),
   };
 }

@@ -32,9 +32,9 @@ async function loadWard(scenario: Scenario, entry: Entry): Promise<Ward> {
       `"${friend}" is not a ward that this one deals with${hint(friend, peers)}`,
     );
   }
-  const { problem } = await readWard(dataPath);
+  const { problem, skills = [] } = await readWard(dataPath);
   for (const { event, refuse } of scenario.events.filter(({ agent }) => agent === id)) {
-    const fault = findEventFault(problem, event as WardEvent);
+    const fault = findEventFault(problem, skills, event as WardEvent);
     if (fault)
       throw refuse(
         [fault.field],
@@ -44,15 +44,22 @@ async function loadWard(scenario: Scenario, entry: Entry): Promise<Ward> {
   return { id, problem, peers, settings, loans: scenario.loans, plain: false };
 }
 
-function refuseUnlike(
-  entries: readonly Entry[],
-  wards: readonly Ward[],
-  field: 'days' | 'firstWeekday',
-  cause: string,
-): void {
-  const odd = wards.findIndex(({ problem }) => problem[field] !== wards[0]?.problem[field]);
-  const entry = entries[odd];
-  if (entry) throw entry.refuse(['data'], `"${entry.id}" and "${wards[0]?.id}" ${cause}`);
+function refuseUnlike(entries: readonly Entry[], traits: readonly unknown[], cause: string): void {
+  const odd = entries[traits.findIndex((trait) => trait !== traits[0])];
+  if (odd) throw odd.refuse(['data'], `"${odd.id}" and "${entries[0]?.id}" ${cause}`);
+}
+
+function refuseUnmergeable(scenario: Scenario, entries: readonly Entry[], wards: readonly Ward[]): void {
+  const cannot = 'so the central strategy cannot merge them';
+  refuseUnlike(
+    entries,
+    wards.map(({ problem }) => problem.days),
+    `plan different numbers of days, ${cannot}`,
+  );
+  // A merged shift has one start, and the start decides what an event may still change.
+  if (scenario.events.length === 0) return;
+  const hasClockTimes = wards.map(({ problem }) => problem.shifts.some(({ start }) => start !== undefined));
+  refuseUnlike(entries, hasClockTimes, `do not both give clock times, ${cannot} for a run with events`);
 }
 
 async function load(scenario: Scenario, entries: readonly Entry[]): Promise<LoadedCast> {
@@ -60,8 +67,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
   for (const entry of entries) wards.push(await loadWard(scenario, entry));
   refuseUnlike(
     entries,
-    wards,
-    'firstWeekday',
+    wards.map(({ problem }) => problem.firstWeekday),
     'start on different weekdays, but day 0 is the same day for all',
   );
   const problems = new Map(wards.map(({ id, problem }) => [id, problem]));
@@ -76,12 +82,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
       createAgent: (options) => createWardAgent({ ...ward, ...options }),
     })),
     createCentralPlanner() {
-      refuseUnlike(
-        entries,
-        wards,
-        'days',
-        'plan different numbers of days, so the central strategy cannot merge them',
-      );
+      refuseUnmergeable(scenario, entries, wards);
       return createCentralPlanner(wards as [Ward, ...Ward[]]);
     },
     createAuditor: () => createWardAuditor(problems, scenario.loans.cost),

@@ -34,7 +34,7 @@ export interface Scenario {
   readonly path: string;
   readonly name?: string;
   readonly agents: ScenarioAgent[];
-  readonly loans: { readonly cost: number; readonly margin: number };
+  readonly loans: { readonly cost: number; readonly margin?: number };
   readonly transfers: { readonly cost: number; readonly minutes: number };
   /** In time order; those of one minute keep the file's order. */
   readonly events: ScenarioEvent[];

@@ -23,7 +23,7 @@ export const scenarioSchema = z.strictObject({
   name: title,
   agents: z.array(agentHead).min(1).max(LIMITS.agents),
   loans: z
-    .strictObject({ cost: cost.default(0), margin: z.number().positive().max(LIMITS.weight).default(1) })
+    .strictObject({ cost: cost.default(0), margin: z.number().positive().max(LIMITS.weight).optional() })
     .prefault({}),
   transfers: z
     .strictObject({ cost: cost.default(0), minutes: whole(0, LIMITS.minutes).default(0) })

@@ -9,6 +9,8 @@ import { wardHeading, wardSchema } from './schema.ts';
 
 export interface WardFile {
   readonly name?: string;
+  /** All that the file declares, whether or not a nurse holds them. */
+  readonly skills?: readonly string[];
   readonly problem: RosterProblem;
 }
 
@@ -35,5 +37,5 @@ export function parseWard(file: string, text: string): WardFile {
     absences: [],
   };
   root.throwIfRefused();
-  return { ...(ward.name !== undefined && { name: ward.name }), problem };
+  return { ...(ward.name !== undefined && { name: ward.name }), skills: ward.skills, problem };
 }
