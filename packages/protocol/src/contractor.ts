@@ -142,8 +142,7 @@ export function answer<D extends Domain>(
   quote: Quote<D> | null,
   basis: number,
 ): void {
-  const pays =
-    quote !== null && quote.bid.worth - quote.bid.price >= desk.policy.margin && meritOf(quote.bid) > 0;
+  const pays = quote !== null && meritOf(quote.bid) > 0;
   if (tender.phase === 'reBid') {
     const isBetter = pays && tender.bid !== null && meritOf(quote.bid) > meritOf(tender.bid);
     if (isBetter) offer(desk, tender, quote, basis);

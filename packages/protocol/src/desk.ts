@@ -8,7 +8,7 @@ export interface Policy<D extends Domain> {
   readonly self: string;
   /** The plain contract net: one binding bid and one answer. */
   readonly plain: boolean;
-  /** The least fall in the parties' real total cost for which a deal is made. */
+  /** The least fall in the parties' real total cost for which it accepts a bid. */
   readonly margin: number;
   /** Added to a peer's bids when they are ranked. It never justifies a deal. */
   favour(peer: string): number;
