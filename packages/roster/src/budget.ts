@@ -8,12 +8,14 @@ export class Budget {
   workDone = 0;
   readonly #work: number;
   readonly #limits: Pick<SolveOptions, 'work' | 'deadlineMs' | 'shouldStop'>;
+  readonly #isTimed: boolean;
   #nextPoll = 0;
   #interrupted = false;
 
   constructor(limits: Pick<SolveOptions, 'work' | 'deadlineMs' | 'shouldStop'>) {
     this.#limits = limits;
-    this.#work = limits.work ?? (limits.deadlineMs === undefined ? DEFAULT_WORK : Infinity);
+    this.#isTimed = limits.work === undefined && limits.deadlineMs !== undefined;
+    this.#work = limits.work ?? (this.#isTimed ? Infinity : DEFAULT_WORK);
   }
 
   /** Takes a count of steps times the measured nanoseconds of one such step. */
@@ -34,11 +36,15 @@ export class Budget {
     return this.interrupted || this.workDone >= this.#work;
   }
 
-  /** The work that is left, by estimate if there is only a deadline. */
+  /** Tells how much has been used since this call, in the terms of `remaining`. */
+  meter(): () => number {
+    const used = () => (this.#isTimed ? Date.now() : this.workDone);
+    const before = used();
+    return () => used() - before;
+  }
+
+  /** The work that is left, or the milliseconds if there is only a deadline. */
   get remaining(): number {
-    const { work, deadlineMs } = this.#limits;
-    return work === undefined && deadlineMs !== undefined
-      ? deadlineMs - Date.now()
-      : this.#work - this.workDone;
+    return this.#isTimed ? this.#limits.deadlineMs! - Date.now() : this.#work - this.workDone;
   }
 }

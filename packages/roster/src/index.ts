@@ -1,3 +1,4 @@
+export { type Clash, findClashes } from './clash/find-clashes.ts';
 export { evaluate } from './evaluate.ts';
 export type * from './evaluation.ts';
 export * from './problem.ts';

@@ -1,41 +1,92 @@
 import { Budget } from './budget.ts';
-import { evaluate } from './evaluate.ts';
+import { clashOf } from './clash/find-clashes.ts';
+import type { Breach } from './evaluation.ts';
 import { loadHighs } from './exact/load-highs.ts';
 import { Model } from './model/model.ts';
 import type { RosterProblem } from './problem.ts';
 import { Random } from './random.ts';
+import { Reporter } from './reporter.ts';
 import { Bargaining } from './search/bargain.ts';
+import { descend } from './search/descend.ts';
 import { Draft } from './search/draft.ts';
 import { Incumbent } from './search/incumbent.ts';
-import { search } from './search/search.ts';
+import { mend } from './search/mend.ts';
+import { proofShare, Search } from './search/search.ts';
+import { tidy } from './search/tidy.ts';
 import { Workshop } from './search/workshop.ts';
 import type { Solution, SolveOptions } from './solve-options.ts';
+import { Team } from './team.ts';
 
+/**
+ * The best roster that the budget allows. A legal line for each nurse comes first, even if that takes more
+ * than `work`; only the deadline and `shouldStop` cut it short.
+ */
 export async function solve(problem: RosterProblem, options: SolveOptions): Promise<Solution> {
-  const highs = await loadHighs();
   const budget = new Budget(options);
   const model = new Model(problem, options);
   const workshop = new Workshop(model, budget, new Random(options.seed));
-  const incumbent = new Incumbent(
-    new Draft(
-      model,
-      model.nurses.map((nurse) => nurse.start),
-    ),
-  );
-  const bargaining = new Bargaining(workshop, incumbent);
-  bargaining.open();
-  if (workshop.days.length === 0) incumbent.raiseBound(Infinity);
-  for (const _ of search(highs, workshop, incumbent, bargaining))
-    if (budget.exhausted || incumbent.isOptimal) break;
-  const plan = model.grid.toRoster(model.allLines(incumbent.draft.lines));
-  const isSteered = options.region || options.curves?.length || options.changeCost;
-  const lowerBound = isSteered || incumbent.bound === -Infinity ? null : incumbent.roundUp(incumbent.bound);
-  return {
-    ...evaluate(problem, plan),
-    plan,
-    lowerBound,
-    optimal: incumbent.isOptimal,
-    prices: [],
-    workDone: budget.workDone,
+  const incumbent = new Incumbent(new Draft(model, model.starts));
+  const reporter = new Reporter(problem, options, incumbent, budget);
+  const team = options.team && new Team(options.team.board, problem);
+  const isOver = () => {
+    team?.exchange(incumbent);
+    reporter.progress();
+    return incumbent.isOptimal || budget.exhausted;
   };
+  const drive = (steps: Iterable<void>) => {
+    for (const _ of steps) if (isOver()) return;
+  };
+
+  const bargaining = open(workshop, incumbent);
+  const clashes = explainIllegalLines(problem, workshop, incumbent.draft);
+  let prices: Float64Array | undefined;
+  if (workshop.days.length === 0) incumbent.raiseBound(Infinity);
+  else if (model.nurses.length === 1) settleLoneNurse(workshop, incumbent);
+  else if (options.start && !isOver()) drive(descend(workshop, incumbent.draft));
+  if (model.nurses.length > 1 && !isOver()) {
+    const search = new Search(
+      await loadHighs(),
+      workshop,
+      incumbent,
+      bargaining ?? new Bargaining(workshop, incumbent),
+    );
+    try {
+      drive(search.run(proofShare(options.team?.lane)));
+      prices = search.prices;
+    } finally {
+      search.dispose();
+    }
+  }
+  if (options.start) tidy(workshop, incumbent.draft);
+  team?.exchange(incumbent);
+  const solution = reporter.solution(prices);
+  return { ...solution, violations: [...clashes, ...solution.violations] };
+}
+
+/** Makes every line legal: in a market if most have to be made, else with as little change as pays. */
+function open(workshop: Workshop, incumbent: Incumbent): Bargaining | undefined {
+  const { draft } = incumbent;
+  const illegal = workshop.random.order(draft.lines.length).filter((nurse) => !draft.isLegal(nurse));
+  incumbent.raiseBound(workshop.model.floor);
+  if (illegal.length > Math.max(1, draft.lines.length / 2)) {
+    const bargaining = new Bargaining(workshop, incumbent);
+    bargaining.open();
+    return bargaining;
+  }
+  for (const nurse of illegal) mend(workshop, draft, nurse);
+  return undefined;
+}
+
+function explainIllegalLines(problem: RosterProblem, { model, budget }: Workshop, draft: Draft): Breach[] {
+  return model.files.flatMap((file, nurse) => {
+    const clash = draft.isLegal(nurse) || budget.interrupted ? undefined : clashOf(problem, file, budget);
+    return clash ? [{ rule: 'clash', staff: clash.staff, cost: 0, message: clash.message }] : [];
+  });
+}
+
+/** With nobody to trade with, her best line is the best roster. */
+function settleLoneNurse(workshop: Workshop, incumbent: Incumbent): void {
+  const { draft } = incumbent;
+  const { value, bound } = workshop.respond(draft, 0, workshop.finder(draft, 0, workshop.days), 'thorough');
+  incumbent.raiseBound(draft.cost - Math.max(0, value - bound));
 }

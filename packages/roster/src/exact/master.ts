@@ -144,13 +144,13 @@ export class Master {
     const { modelStatus } = this.#highs.constants;
     const rows = this.#subproblem.rows.length + this.#offsets.length;
     const entries = this.#columns.reduce((sum, column) => sum + column.rows.length + 1, 0);
-    const pivotNanoseconds = 5000 + 5 * entries + 0.8 * rows * rows;
+    const pivotNanoseconds = 18_000 + 1.2 * entries + 0.4 * rows * rows;
     const pivots = Math.max(20, Math.ceil(NANOSECONDS_PER_RUN / pivotNanoseconds));
     this.#programme.options.set({ simplex_strategy: this.#strategy, simplex_iteration_limit: pivots });
     for (let run = 0; run < MOST_RUNS && !this.#budget.exhausted; run++) {
       const status = this.#programme.run().modelStatus;
       const made = Number(this.#programme.info.get('simplex_iteration_count'));
-      this.#budget.spend(300_000 + 60 * entries + (made + 10) * pivotNanoseconds);
+      this.#budget.spend(500_000 + 40 * entries + (made + 10) * pivotNanoseconds);
       if (status !== modelStatus.iterationLimit) return status === modelStatus.optimal;
     }
     return false;

@@ -1,5 +1,6 @@
 import type { Highs } from 'highs';
 import type { Budget } from '../budget.ts';
+import type { Care } from '../line/line-finder.ts';
 import type { Line } from '../model/grid.ts';
 import { tolerance } from '../model/tariff.ts';
 import { Master, type MasterSolution } from './master.ts';
@@ -23,12 +24,15 @@ export interface Aim {
   isOpen(bound: number): boolean;
   /** Whether the programme's value is near enough to the bound. */
   isClose(bound: number, value: number): boolean;
-  readonly thorough: boolean;
+  /** Unless the bound must hold, the best lines found are taken for the best there are. */
+  readonly proving: boolean;
   onBound?(bound: number): void;
 }
 
 interface Round {
   readonly bound: number;
+  /** The bound, if the lines found are the best. */
+  readonly estimate: number;
   readonly columns: Column[];
 }
 
@@ -52,10 +56,10 @@ export class Relaxation {
     this.#restrictions = new Restrictions(subproblem, []);
   }
 
-  /** Puts a line in the pool and the programme. */
-  suggest(member: number, lines: readonly Line[]): void {
-    const columns = lines.map((line) => this.#subproblem.column(member, line));
-    this.#pool[member]!.push(...columns);
+  /** Puts lines, by member, in the pool and the programme. */
+  suggest(lines: readonly (readonly Line[])[]): void {
+    const columns = lines.flatMap((own, member) => own.map((line) => this.#subproblem.column(member, line)));
+    for (const column of columns) this.#pool[column.member]!.push(column);
     this.#master.add(columns);
   }
 
@@ -69,16 +73,16 @@ export class Relaxation {
       const solution = this.#master.solve();
       if (!solution) return { bound };
       let columns: Column[] = [];
-      for (const [smoothing, thorough] of this.#attempts(aim)) {
+      for (const [smoothing, care] of this.#attempts(aim)) {
         if (aim.isClose(bound, solution.value)) break;
         const { centre } = this;
         const prices = solution.rowPrices.map((price, row) =>
           centre ? price + smoothing * (centre[row]! - price) : price,
         );
-        const round = this.#price(prices, thorough);
+        const round = this.#price(prices, care);
         if (!round) return { bound };
-        if (round.bound > centreBound) [centreBound, this.centre] = [round.bound, prices];
-        bound = Math.max(bound, round.bound);
+        if (round.estimate > centreBound) [centreBound, this.centre] = [round.estimate, prices];
+        bound = Math.max(bound, aim.proving ? round.bound : Math.min(round.estimate, solution.value));
         aim.onBound?.(bound);
         if (!aim.isOpen(bound)) return { bound };
         columns = round.columns.filter((column) => !this.#master.has(column) && helps(column, solution));
@@ -95,10 +99,12 @@ export class Relaxation {
   }
 
   /** Each is tried only if the one before found nothing. */
-  *#attempts(aim: Aim): Generator<[smoothing: number, thorough: boolean]> {
-    if (this.centre) yield [SMOOTHING, false];
-    yield [0, false];
-    if (aim.thorough) yield [0, true];
+  *#attempts(aim: Aim): Generator<[smoothing: number, care: Care]> {
+    if (this.centre) yield [SMOOTHING, 'rough'];
+    yield [0, 'rough'];
+    if (!aim.proving) return;
+    yield [SMOOTHING, 'fair'];
+    yield [0, 'thorough'];
   }
 
   /** Returns an outcome only if some member is left without a line. */
@@ -124,7 +130,7 @@ export class Relaxation {
           prices,
           cutoff: Infinity,
           bans: restrictions.bans[member],
-          thorough: true,
+          care: 'thorough',
         });
         if (!line) return { bound: bound === Infinity ? Infinity : -Infinity };
         this.#remember(member, line);
@@ -135,10 +141,11 @@ export class Relaxation {
   }
 
   /** Finds each member's cheapest line at these prices. Undefined if the budget ends first. */
-  #price(rowPrices: Float64Array, thorough: boolean): Round | undefined {
+  #price(rowPrices: Float64Array, care: Care): Round | undefined {
     const { members, prices } = this.#subproblem;
     const columns: Column[] = [];
-    let bound = this.#subproblem.setRowPrices(rowPrices);
+    let estimate = this.#subproblem.setRowPrices(rowPrices);
+    let doubt = 0;
     for (const [member, { finder }] of members.entries()) {
       if (this.#budget.exhausted) return undefined;
       const allowed = this.#allowed[member]!;
@@ -154,15 +161,15 @@ export class Relaxation {
           prices,
           cutoff: value - tolerance(value),
           bans: this.#restrictions.bans[member],
-          thorough,
+          care,
         });
-        if (found.line) cheapest = this.#remember(member, found.line);
-        value = Math.min(value, found.bound);
+        if (found.line) [cheapest, value] = [this.#remember(member, found.line), found.value];
+        doubt += Math.max(0, value - found.bound);
       }
       columns.push(cheapest);
-      bound += value;
+      estimate += value;
     }
-    return { bound, columns };
+    return { bound: estimate - doubt, estimate, columns };
   }
 
   #remember(member: number, line: Line): Column {

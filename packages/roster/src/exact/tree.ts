@@ -1,6 +1,5 @@
 import type { Highs } from 'highs';
 import type { Line } from '../model/grid.ts';
-import type { Draft } from '../search/draft.ts';
 import type { Incumbent } from '../search/incumbent.ts';
 import type { Workshop } from '../search/workshop.ts';
 import { evenestCell, heaviestColumns, roundUp, weighCells } from './branching.ts';
@@ -30,7 +29,7 @@ export class Tree {
   #diveRounds = 0;
 
   constructor(highs: Highs, workshop: Workshop, incumbent: Incumbent, members: readonly Member[]) {
-    const draft: Draft = incumbent.draft;
+    const { draft } = incumbent;
     this.#workshop = workshop;
     this.#incumbent = incumbent;
     this.#lines = [...draft.lines];
@@ -46,9 +45,9 @@ export class Tree {
   }
 
   /** Yields after each round of pricing, and ends when no node is left. */
-  *explore(thorough: boolean): Generator<void, void> {
+  *explore(proving: boolean): Generator<void, void> {
     for (let node = this.#bestNode(); node; node = this.#bestNode()) {
-      const { bound, solution } = yield* this.#solve(node.decisions, this.#nodeAim(node, thorough));
+      const { bound, solution } = yield* this.#solve(node.decisions, this.#nodeAim(node, proving));
       node.bound = Math.max(node.bound, bound);
       this.root ??= solution;
       if (solution && this.#diveRounds <= this.#rounds * 0.5) yield* this.#dive(node, solution);
@@ -83,11 +82,11 @@ export class Tree {
     return undefined;
   }
 
-  #nodeAim(node: Node, thorough: boolean): Aim {
+  #nodeAim(node: Node, proving: boolean): Aim {
     const incumbent = this.#incumbent;
     return {
       bound: node.bound,
-      thorough,
+      proving,
       isOpen: (bound) => incumbent.isBeatable(bound),
       isClose: (bound, value) =>
         incumbent.roundUp(bound) >= incumbent.roundUp(value) &&
@@ -129,7 +128,7 @@ export class Tree {
     while (step.length > 0 && incumbent.isBeatable(bound) && !this.#workshop.budget.exhausted) {
       const aim: Aim = {
         bound,
-        thorough: false,
+        proving: false,
         isOpen: (reached) => incumbent.isBeatable(reached),
         isClose: (reached, value) =>
           value - reached < 0.02 * (incumbent.cost - reached) ||

@@ -6,7 +6,7 @@ import type { LineGraph } from './line-graph.ts';
 const MINUTES = 0;
 const WEEKENDS = 1;
 const FIRST_QUOTA = 2;
-const USUAL_SHIFT_MINUTES = 480;
+export const USUAL_SHIFT_MINUTES = 480;
 
 /** A nurse's Lagrangian prices for a minute, a weekend and each limited shift, kept from search to search. */
 export class ResourcePrices {
@@ -32,13 +32,14 @@ export class PricedTable implements Completion {
   readonly #graph: LineGraph;
   readonly #prices: ResourcePrices;
   readonly #costs: Float64Array;
-  readonly #bestArc: Int32Array;
+  /** By node: the first arc of the cheapest path from it. */
+  readonly bestArc: Int32Array;
 
   constructor(graph: LineGraph, prices: ResourcePrices) {
     this.#graph = graph;
     this.#prices = prices;
     this.#costs = new Float64Array(graph.nodes);
-    this.#bestArc = new Int32Array(graph.nodes);
+    this.bestArc = new Int32Array(graph.nodes);
   }
 
   get stepPrice(): number {
@@ -88,35 +89,54 @@ export class PricedTable implements Completion {
         best = arc;
       }
       costs[node] = cheapest;
-      this.#bestArc[node] = best;
+      this.bestArc[node] = best;
     }
   }
 
-  /**
-   * Raises the bound by moving each price against the sign of its excess, with a stride that grows while the
-   * sign holds and halves when it turns (Rprop), and keeps the best prices. Returns the passes made.
-   */
+  /** Raises the bound, and keeps the best prices. Returns the passes made. */
   tune(passes: number): number {
     const prices = this.#prices;
-    const directions = prices.values.map(() => 0);
+    const directions = this.#restart(2);
     let best = { bound: -Infinity, values: prices.values };
-    for (const [resource, stride] of prices.strides.entries()) {
-      prices.strides[resource] = Math.min(0.5, Math.max(0.02, 2 * stride));
-    }
     let pass = 0;
-    while (pass++ < passes) {
+    while (pass < passes) {
+      pass++;
       this.fill();
-      if (this.#costs[0] === Infinity) break;
       const bound = this.from(0, 0) - this.#allowance();
       if (bound > best.bound) best = { bound, values: prices.values };
-      const before = prices.values;
-      prices.values = this.#excesses().map((excess, resource) =>
-        this.#move(resource, Math.sign(excess), directions),
-      );
-      if (prices.values.every((value, resource) => value === before[resource])) break;
+      if (!this.#step(directions)) break;
     }
     prices.values = best.values;
     return pass;
+  }
+
+  /** Keeps up with post prices that drift from call to call, and leaves the table filled. */
+  follow(passes: number): void {
+    const directions = this.#restart(1.2);
+    this.fill();
+    for (let pass = 0; pass < passes && this.#step(directions); pass++) this.fill();
+  }
+
+  /** Lengthens the strides, since the post prices have moved. Returns a blank direction for each. */
+  #restart(growth: number): number[] {
+    const { strides } = this.#prices;
+    for (const [resource, stride] of strides.entries())
+      strides[resource] = Math.min(0.5, Math.max(0.02, growth * stride));
+    return strides.map(() => 0);
+  }
+
+  /**
+   * Moves each price with the sign of its excess, by a stride that grows while the sign holds and halves when
+   * it turns (Rprop). Returns whether any price moved.
+   */
+  #step(directions: number[]): boolean {
+    if (this.#costs[0] === Infinity) return false;
+    const prices = this.#prices;
+    const before = prices.values;
+    prices.values = this.#excesses().map((excess, resource) =>
+      this.#move(resource, Math.sign(excess), directions),
+    );
+    return prices.values.some((value, resource) => value !== before[resource]);
   }
 
   #move(resource: number, direction: number, directions: number[]): number {
@@ -144,8 +164,8 @@ export class PricedTable implements Completion {
     const excesses = this.#prices.values.map(() => 0);
     const counts = new Array<number>(nurse.grid.shifts).fill(0);
     let minutes = fixedMinutes;
-    for (let node = 0; node < firstEnd; node = arcTarget[this.#bestArc[node]!]!) {
-      const arc = this.#bestArc[node]!;
+    for (let node = 0; node < firstEnd; node = arcTarget[this.bestArc[node]!]!) {
+      const arc = this.bestArc[node]!;
       const shift = menu.optionShift[menu.slotOption[arcSlot[arc]!]!]!;
       if (shift !== OFF) counts[shift]!++;
       minutes += menu.slotSteps[arcSlot[arc]!]! * menu.stepMinutes;

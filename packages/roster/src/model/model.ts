@@ -16,6 +16,9 @@ export class Model {
   readonly outsideCounts: Int32Array;
   /** The cost of the cover rows that nobody has the skill for. */
   readonly constant: number;
+  /** A bound that needs no search: the constant, unless some cost can be negative. */
+  readonly floor: number;
+  readonly changeCost: number;
   readonly #staffLines: readonly Line[];
   readonly #staffIndexes: readonly number[];
 
@@ -41,6 +44,12 @@ export class Model {
       });
     });
     ({ postCosts: this.postCosts, constant: this.constant } = compileCover(problem, steering, grid, tariff));
+    this.floor = tariff.hasRewards ? -Infinity : this.constant;
+    this.changeCost = steering.changeCost ?? 0;
+  }
+
+  get starts(): Line[] {
+    return this.nurses.map((nurse) => nurse.start);
   }
 
   /** The region's lines among those of all the staff. */

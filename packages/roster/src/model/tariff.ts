@@ -16,6 +16,8 @@ export interface Tariff {
   readonly hardRule: number;
   /** Every roster's cost is a multiple of this; zero if the weights share no step. */
   readonly granule: number;
+  /** Some choice lowers the cost below zero. */
+  readonly hasRewards: boolean;
 }
 
 export type Steering = Pick<SolveOptions, 'start' | 'region' | 'curves' | 'changeCost'>;
@@ -45,7 +47,7 @@ export function makeTariff(problem: RosterProblem, staff: readonly Nurse[], stee
     steepestCover = Math.max(steepestCover, size(row.underWeight), size(row.overWeight));
   }
   for (const { worths, beyond } of steering.curves ?? []) {
-    for (const worth of [...worths, beyond]) steepestCover = Math.max(steepestCover, size(worth));
+    for (const worth of [...worths, beyond]) steepestCover = Math.max(steepestCover, size(-worth));
   }
   let spread = 1;
   for (const request of problem.requests) spread += size(request.weight);
@@ -54,10 +56,13 @@ export function makeTariff(problem: RosterProblem, staff: readonly Nurse[], stee
     const daily = 2 * (steepestCover + dearestSkill) + size(steering.changeCost) + dailySwing(contract, size);
     spread += problem.days * daily;
   }
+  // Doubled, so that half of it tells a hard cost from any sum of weights.
+  spread *= 2;
+  const hasRewards = [...weights].some((weight) => weight < 0);
   const granule = commonStep(weights);
   const hardCover = granule > 0 ? Math.ceil(spread / granule) * granule : Math.ceil(spread);
   const hardHour = hardCover * (2 * problem.days + 1);
-  return { hardCover, hardHour, hardRule: hardHour * HOURS_PER_BREACH, granule };
+  return { hardCover, hardHour, hardRule: hardHour * HOURS_PER_BREACH, granule, hasRewards };
 }
 
 /** At least what one day's choice can add to the cost of a contract's weighted rules. */

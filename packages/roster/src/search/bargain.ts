@@ -1,64 +1,84 @@
-import type { Model } from '../model/model.ts';
+import type { Line } from '../model/grid.ts';
+import { descend } from './descend.ts';
+import { Draft } from './draft.ts';
 import type { Incumbent } from './incumbent.ts';
 import { Market } from './market.ts';
 import { mend } from './mend.ts';
+import { type Scales, scalesOf } from './scales.ts';
 import type { Workshop } from './workshop.ts';
+
+/** Stiffness, as a share of the scale of cover or of wishes. */
+const OPENING = 0.1;
+const COARSE = 0.6;
+const FINE = 0.5;
+/** The share of a cycle that is spent softening. */
+const SOFTENING = 0.8;
+const ADJUSTMENT_RATE = 0.5;
 
 /** Sweeps over the nurses, each taking her best line at the market's prices, which move between sweeps. */
 export class Bargaining {
   readonly market: Market;
   /** Of the latest sweep. */
   sweepWork = 0;
+  /** The lines of the last few soft sweeps, which are near to what the relaxation will want. */
+  readonly recent: Line[][] = [];
   readonly #workshop: Workshop;
   readonly #incumbent: Incumbent;
-  readonly #coarse: number;
-  readonly #fine: number;
+  readonly #scales: Scales;
 
   constructor(workshop: Workshop, incumbent: Incumbent) {
     this.#workshop = workshop;
     this.#incumbent = incumbent;
+    this.#scales = scalesOf(workshop.model);
     this.market = new Market(workshop.model, incumbent.draft.lines);
-    const kink = usualKink(workshop.model);
-    this.#coarse = kink * 0.2;
-    this.#fine = kink * 0.01;
   }
 
   /** Gives every nurse a legal line, spread over the posts that need her most. */
   open(): void {
-    const { model, random, budget } = this.#workshop;
-    this.market.setStiffness(this.#coarse / 2, random);
+    const { model, random } = this.#workshop;
+    this.market.setStiffness(OPENING * this.#scales.cover, random);
     for (const nurse of random.order(model.nurses.length)) mend(this.#workshop, this.market, nurse);
-    this.sweepWork = budget.workDone;
     this.#incumbent.offer(this.market.lines, this.market.cost);
   }
 
-  /** Softens the prices so that they find their level, then stiffens them until the roster sets. */
-  *cycle(sweeps: number): Generator<void, void> {
+  /**
+   * Stiff prices move fast and find their level; soft ones let the small wishes count; stiff ones again make
+   * the roster set. Takes so many sweeps or so much of the budget, whichever ends first.
+   */
+  *cycle(sweeps: number, work: number): Generator<void, void> {
     const { market } = this;
-    const { model, random, budget } = this.#workshop;
-    for (let sweep = 1; sweep <= sweeps; sweep++) {
+    const { random, budget } = this.#workshop;
+    const spent = budget.meter();
+    market.setLines(this.#incumbent.draft.lines);
+    for (let sweep = 0, phase = 0; phase < 1; sweep++) {
       const workBefore = budget.workDone;
-      const phase = sweep / sweeps;
-      const rise = Math.max(0, 1 - phase / 0.3, (phase - 0.6) / (1 - 0.6));
-      market.setStiffness(this.#fine + (this.#coarse - this.#fine) * rise * rise * rise, random);
-      for (const nurse of random.order(model.nurses.length)) {
-        this.#workshop.respond(market, nurse, this.#workshop.finder(market, nurse, this.#workshop.days));
-        yield;
-      }
-      market.adjust(0.5);
+      market.setStiffness(this.#stiffness(phase), random);
+      yield* this.#sweep();
+      market.adjust(ADJUSTMENT_RATE);
       budget.spend(60 * market.counts.length);
       this.#incumbent.offer(market.lines, market.cost);
       this.sweepWork = budget.workDone - workBefore;
+      if (phase <= SOFTENING && this.recent.push([...market.lines]) > 20) this.recent.shift();
+      phase = Math.max(sweep / sweeps, spent() / Math.max(1, work));
+    }
+    const settled = new Draft(market.model, market.lines);
+    for (const _ of descend(this.#workshop, settled)) {
+      this.#incumbent.offer(settled.lines, settled.cost);
+      yield;
     }
   }
-}
 
-/** The median of how far a post's weighted slopes lie apart, which sets the scale of its price. */
-function usualKink({ postCosts, tariff }: Model): number {
-  const soft = (slope: number) => (Math.abs(slope) < tariff.hardCover ? slope : 0);
-  const kinks = [...new Set(postCosts)]
-    .map((cost) => Math.abs(soft(cost.beyond) - soft(cost.slope(0)) || soft(cost.slope(cost.anchor))))
-    .filter((kink) => kink > 0)
-    .sort((a, b) => a - b);
-  return kinks[kinks.length >> 1] ?? 100 * (tariff.granule || 1);
+  #stiffness(phase: number): number {
+    const { cover, wish } = this.#scales;
+    const rise = phase < SOFTENING ? 1 - phase / SOFTENING : (0.7 * (phase - SOFTENING)) / (1 - SOFTENING);
+    return FINE * wish + COARSE * cover * rise * rise * rise;
+  }
+
+  *#sweep(): Generator<void, void> {
+    const workshop = this.#workshop;
+    for (const nurse of workshop.random.order(this.market.lines.length)) {
+      workshop.respond(this.market, nurse, workshop.finder(this.market, nurse, workshop.days), 'rough');
+      yield;
+    }
+  }
 }

@@ -6,8 +6,8 @@ export function* descend(workshop: Workshop, draft: Draft): Generator<void, void
   const order = workshop.random.order(draft.lines.length);
   for (let turn = 0, unchanged = 0; unchanged < order.length; turn++) {
     const nurse = order[turn % order.length]!;
-    const changed = workshop.respond(draft, nurse, workshop.finder(draft, nurse, workshop.days));
-    unchanged = changed ? 1 : unchanged + 1;
+    const { line } = workshop.respond(draft, nurse, workshop.finder(draft, nurse, workshop.days), 'fair');
+    unchanged = line ? 1 : unchanged + 1;
     yield;
   }
 }

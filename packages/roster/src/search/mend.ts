@@ -10,12 +10,13 @@ export function mend(workshop: Workshop, draft: Draft, nurse: number): void {
   const isDone = () => draft.isLegal(nurse) || workshop.budget.interrupted;
   if (isDone()) return;
   const strict = workshop.finder(draft, nurse, workshop.days, 'none');
-  workshop.respond(draft, nurse, strict);
+  workshop.respond(draft, nurse, strict, strict.countsTotals ? 'rough' : 'fair');
+  if (!isDone()) workshop.respond(draft, nurse, strict, 'fair');
   if (!strict.countsTotals) mendByWindows(workshop, draft, nurse, 'totals');
-  else if (!isDone()) workshop.respond(draft, nurse, strict, true);
+  else if (!isDone()) workshop.respond(draft, nurse, strict, 'thorough');
   if (isDone()) return;
   const lenient = workshop.finder(draft, nurse, workshop.days, 'any');
-  workshop.respond(draft, nurse, lenient, lenient.countsTotals);
+  workshop.respond(draft, nurse, lenient, lenient.countsTotals ? 'thorough' : 'fair');
   if (!lenient.countsTotals) mendByWindows(workshop, draft, nurse, 'any');
 }
 
@@ -26,7 +27,7 @@ function mendByWindows(workshop: Workshop, draft: Draft, nurse: number, leeway: 
     if (draft.isLegal(nurse) || workshop.budget.interrupted) return;
     const before = draft.lineCosts[nurse]!;
     const days = workshop.window(fruitless < 5 ? WINDOW_DAYS / 2 : WINDOW_DAYS, fruitless % 2 === 1);
-    workshop.respond(draft, nurse, workshop.finder(draft, nurse, days, leeway));
+    workshop.respond(draft, nurse, workshop.finder(draft, nurse, days, leeway), 'fair');
     if (draft.lineCosts[nurse]! < before - hardHour / 2) fruitless = -1;
   }
 }

@@ -1,43 +1,83 @@
 import type { Highs } from 'highs';
-import { Tree } from '../exact/tree.ts';
 import type { Bargaining } from './bargain.ts';
-import { descend } from './descend.ts';
 import type { Incumbent } from './incumbent.ts';
-import { searchNeighbourhood } from './neighbourhoods.ts';
+import { Neighbourhoods } from './neighbourhoods.ts';
+import { Proof } from './proof.ts';
 import type { Workshop } from './workshop.ts';
 
-/** Improves the incumbent for as long as it is driven. */
-export function* search(
-  highs: Highs,
-  workshop: Workshop,
-  incumbent: Incumbent,
-  bargaining: Bargaining,
-): Generator<void, void> {
-  const { budget, model, days } = workshop;
-  yield* descend(workshop, incumbent.draft);
-  const isSmall = model.nurses.length * days.length < Math.min(2000, 2 * budget.remaining);
-  if (!isSmall) {
-    yield* bargaining.cycle(Math.min(500, Math.ceil((0.6 * budget.remaining) / (1 + bargaining.sweepWork))));
-    yield* descend(workshop, incumbent.draft);
-  } else {
-    yield* bargaining.cycle(20);
-    const members = model.nurses.map((_, nurse) => ({
-      nurse,
-      finder: workshop.finder(incumbent.draft, nurse, days),
-    }));
-    const tree = new Tree(highs, workshop, incumbent, members);
-    try {
-      for (const _ of tree.explore(true)) {
-        incumbent.raiseBound(tree.bound);
-        yield;
+const FIRST_SWEEPS = 40;
+/** Each round is so many times as long as the one before. */
+const GROWTH = 3;
+/** Branch and price is begun only if the budget holds its first relaxation so many times over. */
+const RELAXATIONS_TO_START = 4;
+/** With this many, dives and a proof are within reach too. */
+const RELAXATIONS_TO_FINISH = 12;
+const NEIGHBOURHOOD_SHARE = 0.15;
+
+/** Which share of its budget a search gives to branch and price, where that can finish. */
+export function proofShare(lane: number | undefined): number {
+  if (lane === undefined) return 0.6;
+  return lane % 2 === 0 ? 0.85 : 0;
+}
+
+/** Divides the budget between the three methods, in ever longer rounds. Dispose of it after use. */
+export class Search {
+  readonly #highs: Highs;
+  readonly #workshop: Workshop;
+  readonly #incumbent: Incumbent;
+  readonly #bargaining: Bargaining;
+  #proof: Proof | undefined;
+
+  constructor(highs: Highs, workshop: Workshop, incumbent: Incumbent, bargaining: Bargaining) {
+    this.#highs = highs;
+    this.#workshop = workshop;
+    this.#incumbent = incumbent;
+    this.#bargaining = bargaining;
+  }
+
+  get prices(): Float64Array | undefined {
+    return this.#proof?.prices;
+  }
+
+  /** Never ends; yields after every small step, so that the caller can stop it. */
+  *run(shareOfProof: number): Generator<void, void> {
+    const { budget } = this.#workshop;
+    const neighbourhoods = new Neighbourhoods(this.#highs, this.#workshop, this.#incumbent);
+    const spent = budget.meter();
+    yield* this.#bargaining.cycle(FIRST_SWEEPS, (1 - NEIGHBOURHOOD_SHARE) * budget.remaining);
+    const relaxationWork = this.#relaxationWork();
+    const relaxations = budget.remaining / relaxationWork;
+    if (shareOfProof > 0 && relaxations >= RELAXATIONS_TO_START) {
+      this.#proof = new Proof(this.#highs, this.#workshop, this.#incumbent, this.#bargaining);
+      yield* this.#proof.advance(1.5 * relaxationWork);
+    }
+    const share = relaxations >= RELAXATIONS_TO_FINISH ? shareOfProof : 0;
+    for (let round = GROWTH * Math.max(1, spent()); ; round *= GROWTH) {
+      // One long cycle is worth more than two short ones, so the last round takes all that is left.
+      const work = Math.max(1, budget.remaining < GROWTH * round ? budget.remaining : round);
+      const spentInRound = budget.meter();
+      if (this.#proof) yield* this.#proof.advance(share * work);
+      const rest = work - spentInRound();
+      if (rest > (FIRST_SWEEPS / 2) * this.#bargaining.sweepWork) {
+        yield* this.#bargaining.cycle(Infinity, (1 - NEIGHBOURHOOD_SHARE) * rest);
       }
-      incumbent.raiseBound(tree.bound);
-    } finally {
-      tree.dispose();
+      yield* neighbourhoods.search(Math.max(1, work - spentInRound()));
     }
   }
-  for (;;) {
-    yield;
-    searchNeighbourhood(highs, workshop, incumbent);
+
+  dispose(): void {
+    this.#proof?.dispose();
+  }
+
+  /** Column generation takes about as many rounds as it has rows, each about as long as a sweep. */
+  #relaxationWork(): number {
+    const { model, days } = this.#workshop;
+    const { roles } = model.grid;
+    let rows = model.nurses.length;
+    for (const day of days) {
+      for (const cost of model.postCosts.slice(day * roles, (day + 1) * roles))
+        if (cost.slope(0) !== cost.beyond) rows++;
+    }
+    return rows * Math.max(this.#bargaining.sweepWork, (rows * rows) / 30_000);
   }
 }

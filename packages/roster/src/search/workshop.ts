@@ -1,5 +1,6 @@
 import type { Budget } from '../budget.ts';
-import { type Leeway, LineFinder } from '../line/line-finder.ts';
+import type { Found } from '../line/beam.ts';
+import { type Care, type Leeway, LineFinder } from '../line/line-finder.ts';
 import { ResourcePrices } from '../line/priced-table.ts';
 import { Span } from '../line/span.ts';
 import type { Model } from '../model/model.ts';
@@ -7,8 +8,8 @@ import { tolerance } from '../model/tariff.ts';
 import type { Random } from '../random.ts';
 import type { Draft } from './draft.ts';
 
-/** About 100 MB. */
-const MOST_KEPT_ARCS = 4e6;
+/** About 450 MB. */
+const MOST_KEPT_ARCS = 24e6;
 
 /** What all moves share: the model, the budget, the random numbers and each nurse's line finder. */
 export class Workshop {
@@ -38,7 +39,7 @@ export class Workshop {
     if (kept) return kept;
     const span = new Span(this.model.nurses[nurse]!, draft.lines[nurse]!, days);
     const finder = new LineFinder(span, allowed, this.#resourcePrices[nurse]!, this.budget);
-    if (key && finder.countsTotals && this.#keptArcs + finder.arcs <= MOST_KEPT_ARCS) {
+    if (key && this.#keptArcs + finder.arcs <= MOST_KEPT_ARCS) {
       this.#kept.set(key, finder);
       this.#keptArcs += finder.arcs;
     }
@@ -46,13 +47,13 @@ export class Workshop {
   }
 
   /** Gives a nurse her best line against the draft's prices, if it beats the one she has. */
-  respond(draft: Draft, nurse: number, finder: LineFinder, thorough = false): boolean {
-    const { line } = draft.without(nurse, finder.span.freeDays, (prices) => {
+  respond(draft: Draft, nurse: number, finder: LineFinder, care: Care): Found {
+    const found = draft.without(nurse, finder.span.freeDays, (prices) => {
       const value = finder.valueOf(draft.lines[nurse]!, prices);
-      return finder.find({ prices, cutoff: value - tolerance(value), thorough });
+      return finder.find({ prices, cutoff: value - tolerance(value), care });
     });
-    if (line) draft.setLine(nurse, line);
-    return line !== undefined;
+    if (found.line) draft.setLine(nurse, found.line);
+    return found;
   }
 
   /** So many days in a row, or in two blocks, so that hours and weekends can move between far days. */
