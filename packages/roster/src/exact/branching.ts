@@ -5,6 +5,9 @@ import type { Cell, Decision } from './restrictions.ts';
 import type { Column, Subproblem } from './subproblem.ts';
 
 const NEARLY_ONE = 1 - 1e-6;
+/** A dive's step takes at most this share of the split cells, and after the first only heavy ones. */
+const STEP_SHARE = 0.1;
+const SAFE_WEIGHT = 0.6;
 
 export interface WeightedCell extends Cell {
   weight: number;
@@ -58,7 +61,6 @@ export function roundUp(
   cells: readonly WeightedCell[],
   shares: readonly Share[],
   random: Random,
-  boldness: number,
 ): Decision[] {
   const split = cells.filter(isSplit);
   if (split.length === 0) return [];
@@ -68,12 +70,12 @@ export function roundUp(
   // Cells of one line at most for each member, so that she always has a line left.
   const witnesses = new Map<number, readonly Share[]>();
   const decisions: Decision[] = [];
-  for (const { cell } of ranked.slice(0, Math.ceil(boldness * split.length))) {
+  for (const { cell } of ranked.slice(0, Math.ceil(STEP_SHARE * split.length))) {
     const { member, day, role } = cell;
     const agreeing = (witnesses.get(member) ?? shares).filter(
       ({ column }) => column.member === member && column.line[day] === role,
     );
-    if (agreeing.length === 0 || (decisions.length > 0 && cell.weight < 0.6)) continue;
+    if (agreeing.length === 0 || (decisions.length > 0 && cell.weight < SAFE_WEIGHT)) continue;
     witnesses.set(member, agreeing);
     decisions.push({ member, day, role, taken: true });
   }

@@ -8,6 +8,12 @@ import { type Aim, Relaxation } from './relaxation.ts';
 import type { Decision } from './restrictions.ts';
 import { type Member, Subproblem } from './subproblem.ts';
 
+/** Of all rounds of pricing. */
+const DIVE_SHARE = 0.5;
+/** A dive's relaxations are solved only to this share of the gap between bound and incumbent. */
+const DIVE_PRECISION = 0.02;
+const MOST_SETBACKS = 4;
+
 interface Node {
   readonly decisions: readonly Decision[];
   bound: number;
@@ -50,7 +56,7 @@ export class Tree {
       const { bound, solution } = yield* this.#solve(node.decisions, this.#nodeAim(node, proving));
       node.bound = Math.max(node.bound, bound);
       this.root ??= solution;
-      if (solution && this.#diveRounds <= this.#rounds * 0.5) yield* this.#dive(node, solution);
+      if (solution && this.#diveRounds <= this.#rounds * DIVE_SHARE) yield* this.#dive(node, solution);
       this.#open.splice(this.#open.indexOf(node), 1);
       if (!this.#incumbent.isBeatable(node.bound)) continue;
       const cell =
@@ -84,13 +90,13 @@ export class Tree {
 
   #nodeAim(node: Node, proving: boolean): Aim {
     const incumbent = this.#incumbent;
+    const { granule } = this.subproblem.model.tariff;
     return {
       bound: node.bound,
       proving,
       isOpen: (bound) => incumbent.isBeatable(bound),
       isClose: (bound, value) =>
-        incumbent.roundUp(bound) >= incumbent.roundUp(value) &&
-        value - bound < 0.5 * this.subproblem.model.tariff.granule,
+        incumbent.roundUp(bound) >= incumbent.roundUp(value) && value - bound < granule / 2,
       onBound: (bound) => {
         node.bound = bound;
       },
@@ -120,6 +126,7 @@ export class Tree {
   /** Rounds step by step. A step that closes the node is taken back and tried in a smaller form. */
   *#dive(node: Node, first: MasterSolution): Generator<void, void> {
     const incumbent = this.#incumbent;
+    const { granule } = this.subproblem.model.tariff;
     const roundsBefore = this.#rounds;
     let { decisions, bound } = node;
     let solution = first;
@@ -131,15 +138,15 @@ export class Tree {
         proving: false,
         isOpen: (reached) => incumbent.isBeatable(reached),
         isClose: (reached, value) =>
-          value - reached < 0.02 * (incumbent.cost - reached) ||
-          value - reached < 0.3 * this.subproblem.model.tariff.granule,
+          value - reached < Math.max(DIVE_PRECISION * (incumbent.cost - reached), 0.3 * granule),
       };
       const relaxed = yield* this.#solve([...decisions, ...step], aim);
       if (relaxed.solution) {
         decisions = [...decisions, ...step];
-        ({ bound, solution } = { ...relaxed, solution: relaxed.solution });
+        bound = relaxed.bound;
+        solution = relaxed.solution;
         step = this.#roundUp(solution);
-      } else if (++setbacks > 4) break;
+      } else if (++setbacks > MOST_SETBACKS) break;
       else if (step.length > 1) step = step.slice(0, Math.ceil(step.length / 4));
       else step = step.filter(({ taken }) => taken).map((decision) => ({ ...decision, taken: false }));
       yield;
@@ -148,6 +155,6 @@ export class Tree {
   }
 
   #roundUp({ shares }: MasterSolution): Decision[] {
-    return roundUp(weighCells(this.subproblem, shares), shares, this.#workshop.random, 0.1);
+    return roundUp(weighCells(this.subproblem, shares), shares, this.#workshop.random);
   }
 }

@@ -13,6 +13,9 @@ const COARSE = 0.6;
 const FINE = 0.5;
 /** The share of a cycle that is spent softening. */
 const SOFTENING = 0.8;
+/** How far towards its first stiffness a cycle climbs again, before cubing. */
+const SETTING = 0.7;
+const RECENT_SWEEPS = 20;
 const ADJUSTMENT_RATE = 0.5;
 
 /** Sweeps over the nurses, each taking her best line at the market's prices, which move between sweeps. */
@@ -41,24 +44,24 @@ export class Bargaining {
     this.#incumbent.offer(this.market.lines, this.market.cost);
   }
 
+  /** Two stiff sweeps, after which `sweepWork` is known. */
+  *warmUp(): Generator<void, void> {
+    this.market.setLines(this.#incumbent.draft.lines);
+    yield* this.#sweep(0);
+    yield* this.#sweep(0);
+  }
+
   /**
    * Stiff prices move fast and find their level; soft ones let the small wishes count; stiff ones again make
    * the roster set. Takes so many sweeps or so much of the budget, whichever ends first.
    */
   *cycle(sweeps: number, work: number): Generator<void, void> {
     const { market } = this;
-    const { random, budget } = this.#workshop;
-    const spent = budget.meter();
+    const spent = this.#workshop.budget.meter();
     market.setLines(this.#incumbent.draft.lines);
     for (let sweep = 0, phase = 0; phase < 1; sweep++) {
-      const workBefore = budget.workDone;
-      market.setStiffness(this.#stiffness(phase), random);
-      yield* this.#sweep();
-      market.adjust(ADJUSTMENT_RATE);
-      budget.spend(60 * market.counts.length);
-      this.#incumbent.offer(market.lines, market.cost);
-      this.sweepWork = budget.workDone - workBefore;
-      if (phase <= SOFTENING && this.recent.push([...market.lines]) > 20) this.recent.shift();
+      yield* this.#sweep(phase);
+      if (phase <= SOFTENING && this.recent.push([...market.lines]) > RECENT_SWEEPS) this.recent.shift();
       phase = Math.max(sweep / sweeps, spent() / Math.max(1, work));
     }
     const settled = new Draft(market.model, market.lines);
@@ -70,15 +73,24 @@ export class Bargaining {
 
   #stiffness(phase: number): number {
     const { cover, wish } = this.#scales;
-    const rise = phase < SOFTENING ? 1 - phase / SOFTENING : (0.7 * (phase - SOFTENING)) / (1 - SOFTENING);
+    const rise =
+      phase < SOFTENING ? 1 - phase / SOFTENING : (SETTING * (phase - SOFTENING)) / (1 - SOFTENING);
     return FINE * wish + COARSE * cover * rise * rise * rise;
   }
 
-  *#sweep(): Generator<void, void> {
+  *#sweep(phase: number): Generator<void, void> {
+    const { market } = this;
     const workshop = this.#workshop;
-    for (const nurse of workshop.random.order(this.market.lines.length)) {
-      workshop.respond(this.market, nurse, workshop.finder(this.market, nurse, workshop.days), 'rough');
+    const { random, budget, days } = workshop;
+    const workBefore = budget.workDone;
+    market.setStiffness(this.#stiffness(phase), random);
+    for (const nurse of random.order(market.lines.length)) {
+      workshop.respond(market, nurse, workshop.finder(market, nurse, days), 'rough');
       yield;
     }
+    market.adjust(ADJUSTMENT_RATE);
+    budget.spend(60 * market.counts.length);
+    this.#incumbent.offer(market.lines, market.cost);
+    this.sweepWork = budget.workDone - workBefore;
   }
 }

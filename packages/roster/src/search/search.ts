@@ -6,13 +6,15 @@ import { Proof } from './proof.ts';
 import type { Workshop } from './workshop.ts';
 
 const FIRST_SWEEPS = 40;
+/** A budget of fewer sweeps goes to a single cycle. */
+const SWEEPS_FOR_TWO_CYCLES = 600;
 /** Each round is so many times as long as the one before. */
 const GROWTH = 3;
 /** Branch and price is begun only if the budget holds its first relaxation so many times over. */
 const RELAXATIONS_TO_START = 4;
 /** With this many, dives and a proof are within reach too. */
 const RELAXATIONS_TO_FINISH = 12;
-const NEIGHBOURHOOD_SHARE = 0.15;
+const NEIGHBOURHOOD_SHARE = 0.2;
 
 /** Which share of its budget a search gives to branch and price, where that can finish. */
 export function proofShare(lane: number | undefined): number {
@@ -44,10 +46,16 @@ export class Search {
     const { budget } = this.#workshop;
     const neighbourhoods = new Neighbourhoods(this.#highs, this.#workshop, this.#incumbent);
     const spent = budget.meter();
-    yield* this.#bargaining.cycle(FIRST_SWEEPS, (1 - NEIGHBOURHOOD_SHARE) * budget.remaining);
+    yield* this.#bargaining.warmUp();
     const relaxationWork = this.#relaxationWork();
     const relaxations = budget.remaining / relaxationWork;
-    if (shareOfProof > 0 && relaxations >= RELAXATIONS_TO_START) {
+    const triesProof = shareOfProof > 0 && relaxations >= RELAXATIONS_TO_START;
+    const isHurried = !triesProof && budget.remaining < SWEEPS_FOR_TWO_CYCLES * this.#bargaining.sweepWork;
+    yield* this.#bargaining.cycle(
+      isHurried ? Infinity : FIRST_SWEEPS,
+      (1 - NEIGHBOURHOOD_SHARE) * budget.remaining,
+    );
+    if (triesProof) {
       this.#proof = new Proof(this.#highs, this.#workshop, this.#incumbent, this.#bargaining);
       yield* this.#proof.advance(1.5 * relaxationWork);
     }
