@@ -11,6 +11,7 @@ export class Budget {
   readonly #isTimed: boolean;
   #nextPoll = 0;
   #interrupted = false;
+  #heedsStop = true;
 
   constructor(limits: Pick<SolveOptions, 'work' | 'deadlineMs' | 'shouldStop'>) {
     this.#limits = limits;
@@ -28,8 +29,18 @@ export class Budget {
     if (this.#interrupted || this.workDone < this.#nextPoll) return this.#interrupted;
     this.#nextPoll = this.workDone + WORK_BETWEEN_POLLS;
     const { deadlineMs, shouldStop } = this.#limits;
-    this.#interrupted = (deadlineMs !== undefined && Date.now() >= deadlineMs) || (shouldStop?.() ?? false);
+    this.#interrupted =
+      (deadlineMs !== undefined && Date.now() >= deadlineMs) ||
+      (this.#heedsStop && (shouldStop?.() ?? false));
     return this.#interrupted;
+  }
+
+  /** Only the deadline interrupts `task`. */
+  despiteStop<Result>(task: () => Result): Result {
+    this.#heedsStop = false;
+    const result = task();
+    this.#heedsStop = true;
+    return result;
   }
 
   get exhausted(): boolean {

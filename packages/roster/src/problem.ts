@@ -73,6 +73,8 @@ export interface Pin {
   readonly staff: string;
   readonly day: number;
   readonly shift: string | null;
+  /** If given, she works the shift in one of these. */
+  readonly skills?: readonly string[];
 }
 
 /**

@@ -19,7 +19,7 @@ import { Team } from './team.ts';
 
 /**
  * The best roster that the budget allows. A legal line for each nurse comes first, even if that takes more
- * than `work`; only the deadline and `shouldStop` cut it short.
+ * than `work` or `shouldStop` says to stop; only the deadline cuts it short.
  */
 export async function solve(problem: RosterProblem, options: SolveOptions): Promise<Solution> {
   const budget = new Budget(options);
@@ -37,7 +37,7 @@ export async function solve(problem: RosterProblem, options: SolveOptions): Prom
     for (const _ of steps) if (isOver()) return;
   };
 
-  const bargaining = open(workshop, incumbent);
+  const bargaining = budget.despiteStop(() => open(workshop, incumbent));
   const clashes = explainIllegalLines(problem, workshop, incumbent.draft);
   let prices: Float64Array | undefined;
   if (workshop.days.length === 0) incumbent.raiseBound(Infinity);

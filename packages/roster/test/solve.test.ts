@@ -164,6 +164,11 @@ describe('budgets', () => {
     expect(solution.cost).toBeCloseTo(reports[0].cost);
   });
 
+  test('makes the roster legal even if asked to stop from the outset', async () => {
+    const pins = [{ staff: pair.staff[0].id, day: 0, shift: pair.shifts[0].id }];
+    expect((await solve({ ...pair, pins }, { seed: 1, shouldStop: () => true })).feasible).toBe(true);
+  });
+
   test('returns the start if the deadline has passed', async () => {
     const start = roster({ Ann: 'E...' });
     expect((await solve(pair, { seed: 1, start, deadlineMs: 0 })).plan).toEqual(start);

@@ -97,6 +97,12 @@ function mergedCover(table: ShiftTable, { id, problem }: Ward): Cover[] {
   return [...rows.values()].map((row) => ({ ...row, ...table.post(id, row) }));
 }
 
+/** A pinned shift is not lent. */
+function homeSkills({ id, problem }: Ward): string[] {
+  const held = new Set(problem.staff.flatMap(({ skills }) => skills.map((skill) => skill.id)));
+  return [undefined, ...held].map((skill) => placeId(id, skill));
+}
+
 /** One roster problem for the whole hospital. The wards must plan the same days. */
 export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]]): RosterProblem {
   const { days, firstWeekday } = wards[0].problem;
@@ -120,7 +126,11 @@ export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]])
       })),
     ),
     pins: wards.flatMap((ward) =>
-      ward.problem.pins.map((pin) => ({ ...named(ward, pin), shift: shiftIn(ward, pin.shift) })),
+      ward.problem.pins.map((pin) => ({
+        ...named(ward, pin),
+        shift: shiftIn(ward, pin.shift),
+        skills: homeSkills(ward),
+      })),
     ),
     absences: [],
   };

@@ -18,8 +18,17 @@ export function checkRequest(sheet: Timesheet, request: Request, ledger: Ledger)
   }
 }
 
-export function checkPin(sheet: Timesheet, { staff, day, shift }: Pin, ledger: Ledger): void {
-  const worked = sheet.worked[day]?.shift;
+export function checkPin(sheet: Timesheet, { staff, day, shift, skills }: Pin, ledger: Ledger): void {
+  const assignment = sheet.worked[day];
+  if (assignment && skills && !skills.some((skill) => skill === assignment.skill)) {
+    ledger.forbid({
+      rule: 'pin',
+      staff,
+      day,
+      message: `${staff} works ${postName(assignment)}, but is pinned to another skill.`,
+    });
+  }
+  const worked = assignment?.shift;
   if ((worked ?? null) === shift || sheet.absences.has(day)) return;
   const pinned = shift === null ? 'a day off' : `shift ${shift}`;
   const message = `${staff} is pinned to ${pinned} on day ${day}, but ${doing(worked)}.`;

@@ -63,12 +63,13 @@ export class Menu {
     let spread = 0;
     for (const day of freeDays) {
       const end = this.slotStart[(day - first + 1) * this.kinds]!;
+      const usable = nurse.skillsOn(day);
       let cheapestShift = Infinity;
       for (let option = this.slotStart[(day - first) * this.kinds]!; option < end; option++) {
         const shift = this.optionShift[option]!;
         let cost = shift === OFF && !bans?.[day * (roles + 1)] ? 0 : Infinity;
-        for (let held = 0; shift !== OFF && held < nurse.skills.length; held++) {
-          const skill = nurse.skills[held]!;
+        for (let held = 0; shift !== OFF && held < usable.length; held++) {
+          const skill = usable[held]!;
           const role = shift * skills + skill;
           const price = prices[day * roles + role]! + nurse.skillCosts[skill]!;
           if (price >= cost || bans?.[day * (roles + 1) + role + 1]) continue;

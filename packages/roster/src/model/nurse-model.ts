@@ -52,6 +52,7 @@ export class NurseModel {
   readonly automaton: RunAutomaton;
   readonly #firstWeekday: number;
   readonly #missed: Uint8Array;
+  readonly #pinnedSkills: (readonly number[] | undefined)[] = [];
   /** By `day * (shifts + 1) + shift + 1`. Infinite where the region bars the shift. */
   readonly #cellCosts: Float64Array;
 
@@ -88,9 +89,18 @@ export class NurseModel {
     return this.#cellCosts[day * (this.grid.shifts + 1) + shift + 1]!;
   }
 
+  skillsOn(day: number): readonly number[] {
+    return this.#pinnedSkills[day] ?? this.skills;
+  }
+
   roleCost(day: number, role: number): number {
     if (role === OFF) return this.cellCost(day, OFF);
-    return this.cellCost(day, this.grid.shiftOf(role)) + this.skillCosts[role % this.grid.skills]!;
+    const skill = role % this.grid.skills;
+    const breaksPin = this.#pinnedSkills[day]?.includes(skill) === false;
+    return (
+      this.cellCost(day, this.grid.shiftOf(role)) +
+      (breaksPin ? this.tariff.hardRule : this.skillCosts[skill]!)
+    );
   }
 
   kindOf(day: number, shift: number): number {
@@ -154,7 +164,11 @@ export class NurseModel {
       const matches = (shift: number) => (id === undefined ? shift !== OFF : shift === named);
       this.#charge(day, priceOf(weight, tariff.hardRule), (shift) => matches(shift) !== wanted);
     }
-    for (const { day, shift: id } of pins) {
+    for (const { day, shift: id, skills } of pins) {
+      if (skills)
+        this.#pinnedSkills[day] = this.skills.filter((held) =>
+          skills.some((skill) => grid.skillIndex.get(skill) === held),
+        );
       const pinned = id === null ? OFF : grid.shiftIndex.get(id);
       if (!absent.has(day)) this.#charge(day, tariff.hardRule, (shift) => shift !== pinned);
     }

@@ -8,17 +8,13 @@ export const nothingLost = (): Checker => ({
       : [{ rule: 'messages-readable', message: `${agent.id} set a message aside: ${setAside}` }],
   atEnd: (agents) =>
     agents.flatMap(({ member: { agent, script }, record }) => [
-      ...script
-        .slice(record.eventsTaken)
-        .map(({ at }) => ({
-          rule: 'events-taken',
-          message: `${agent.id} never took its event at minute ${at}`,
-        })),
-      ...agent
-        .books(record.state)
-        .openNegotiations.map((id) => ({
-          rule: 'negotiations-end',
-          message: `${agent.id} still has ${id} open`,
-        })),
+      ...script.slice(record.eventsTaken).map(({ at }) => ({
+        rule: 'events-taken',
+        message: `${agent.id} never took its event at minute ${at}`,
+      })),
+      ...agent.books(record.state).openNegotiations.map((id) => ({
+        rule: 'negotiations-end',
+        message: `${agent.id} still has ${id} open`,
+      })),
     ]),
 });
