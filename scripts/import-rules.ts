@@ -8,11 +8,15 @@ export interface Workspace {
   readonly dependencies: readonly string[];
 }
 
-const SOLVERS = ['@parley/roster'];
+const SOLVERS = ['@parley/roster', '@parley/shop'];
+
+/** What two kinds of agent exchange. */
+const CONTRACTS = ['@parley/shop-contract'];
 
 /** What each package may import of the others. `cli` wires it all, and agents have a rule of their own. */
 const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   '@parley/formats': SOLVERS,
+  '@parley/shop-contract': ['@parley/shop'],
   '@parley/runtime': ['@parley/protocol'],
   '@parley/simulator': ['@parley/protocol', '@parley/runtime'],
 };
@@ -23,7 +27,9 @@ function mayImport(workspace: Workspace, name: string): boolean {
   if (workspace.name === '@parley/cli') return true;
   if (!isAgent(workspace)) return ALLOWED[workspace.name]?.includes(name) ?? false;
   return (
-    name === '@parley/protocol' || name === workspace.dependencies.find((each) => SOLVERS.includes(each))
+    name === '@parley/protocol' ||
+    CONTRACTS.includes(name) ||
+    name === workspace.dependencies.find((each) => SOLVERS.includes(each))
   );
 }
 
