@@ -1,4 +1,5 @@
 export { InputError } from './input-error.ts';
+export { readShop } from './read-shop.ts';
 export { readWard } from './read-ward.ts';
 export { readScenario } from './scenario/read-scenario.ts';
 export type { AgentKindSchemas, Scenario } from './scenario/scenario.ts';

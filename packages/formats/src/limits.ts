@@ -9,6 +9,8 @@ export const LIMITS = {
   shifts: 100,
   skills: 100,
   staff: 2000,
+  machines: 10_000,
+  operations: 200_000,
   posts: 200_000,
   requests: 200_000,
   required: 1000,
