@@ -23,6 +23,8 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text);
 }
 
+export const inOrder = (id: string, cause: string): string => `order ${quote(id)}: ${cause}`;
+
 function summarise(faults: readonly Fault[]): string {
   const inFileOrder = faults.toSorted((one, other) => (one.line ?? 0) - (other.line ?? 0));
   const lines = [...new Set(inFileOrder.map(describe))];

@@ -15,6 +15,7 @@ export const LIMITS = {
   requests: 200_000,
   required: 1000,
   weight: 1_000_000,
+  price: 1_000_000_000_000,
   count: 1_000_000,
   minutes: 100_000_000,
 } as const;

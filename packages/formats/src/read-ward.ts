@@ -1,5 +1,6 @@
 import { parseCurtois } from './curtois/parse-curtois.ts';
 import { looksLikeCurtois } from './curtois/sections.ts';
+import { Field } from './document/field.ts';
 import { InputError } from './input-error.ts';
 import { readText } from './read-text.ts';
 import { parseWard, type WardFile } from './ward/parse-ward.ts';
@@ -13,5 +14,5 @@ export async function readWard(path: string, format?: 'curtois' | 'yaml' | 'json
   if (format === 'json' && !text.trimStart().startsWith('{')) {
     throw new InputError([{ file: path, cause: 'not a JSON ward file: it does not start with "{"' }]);
   }
-  return parseWard(path, text);
+  return parseWard(Field.root(path, text));
 }

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { Faults } from '../faults.ts';
-import { type Fault, InputError, quote } from '../input-error.ts';
+import { type Fault, InputError, inOrder, quote } from '../input-error.ts';
 import { unknownName } from '../suggest.ts';
 import { IssueExplainer } from './issue-explainer.ts';
 import { parseTree } from './parse-tree.ts';
@@ -11,6 +11,7 @@ interface Document {
   readonly file: string;
   readonly root: Tree;
   readonly faults: Faults;
+  readonly spell: (path: Path) => string;
 }
 
 /** A place in a YAML or JSON file: it reads the value there, and gives faults their line and field. */
@@ -21,7 +22,12 @@ export class Field {
   ) {}
 
   static root(file: string, text: string): Field {
-    return new Field({ file, root: parseTree(file, text), faults: new Faults() }, []);
+    return Field.of(file, parseTree(file, text), spell);
+  }
+
+  /** For a file of another syntax, which names its fields in its own way. */
+  static of(file: string, root: Tree, spell: Document['spell']): Field {
+    return new Field({ file, root, faults: new Faults(), spell }, []);
   }
 
   at(...steps: Path): Field {
@@ -34,6 +40,12 @@ export class Field {
 
   get isMapping(): boolean {
     return this.#tree.form === 'mapping';
+  }
+
+  /** As typed, if a single value stands here. */
+  get text(): string | undefined {
+    const { tree, exists } = locate(this.document.root, this.path);
+    return exists && tree.form === 'leaf' ? tree.text : undefined;
   }
 
   has(key: string): boolean {
@@ -90,7 +102,10 @@ export class Field {
     while (!result.success && plain.retype(result.error.issues)) result = parse();
     const issues = result.error?.issues ?? [];
     for (const issue of issues.slice(0, 1000)) {
-      for (const { path, cause } of explainer.explain(issue, issues)) this.at(...path).refuse(cause);
+      for (const { path, cause } of explainer.explain(issue, issues)) {
+        const field = this.at(...path);
+        field.refuse(field.#withOrder(cause));
+      }
     }
     return result.data;
   }
@@ -107,9 +122,17 @@ export class Field {
     return locate(this.document.root, this.path).tree;
   }
 
+  /** Planners know an order by its id, not by its place in a list. */
+  #withOrder(cause: string): string {
+    const end = this.path.findIndex((step, depth) => step === 'order' || this.path[depth - 1] === 'orders');
+    const order = new Field(this.document, this.path.slice(0, end + 1));
+    const id = end >= 0 && order.isMapping ? order.at('id').text : undefined;
+    return id ? inOrder(id, cause) : cause;
+  }
+
   #fault(cause: string): Fault {
     const { tree, path } = locate(this.document.root, this.path);
-    return { file: this.document.file, line: tree.line, field: spell(path), cause };
+    return { file: this.document.file, line: tree.line, field: this.document.spell(path), cause };
   }
 }
 

@@ -21,6 +21,8 @@ export const cost = z.number().min(0).max(LIMITS.weight);
 export const whole = (least: number, most: number) =>
   z.number().min(least).max(most).multipleOf(1, 'must be a whole number');
 
+export const minutes = whole(0, LIMITS.minutes);
+
 export const version = z.number().superRefine((found, context) => {
   if (found === 1) return;
   const newer = `this file is version ${found}, but this Parley reads only version 1; update Parley`;

@@ -1,8 +1,7 @@
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
-import { hint, suggest } from '../suggest.ts';
-
-const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
+import { suggest } from '../suggest.ts';
+import { unknownWeekday, WEEKDAYS, weekdayOf } from '../weekdays.ts';
 
 /** Turns the day numbers and weekday names of a file into days of the roster. */
 export class Calendar {
@@ -13,7 +12,7 @@ export class Calendar {
     this.everyDay = Array.from({ length: days }, (_, day) => day);
     this.firstWeekday = weekdayOf(firstWeekday);
     if (this.firstWeekday >= 0) return;
-    root.at('firstWeekday').refuse(`unknown weekday ${quote(firstWeekday)}${hint(firstWeekday, WEEKDAYS)}`);
+    root.at('firstWeekday').refuse(unknownWeekday(firstWeekday));
   }
 
   /** The days of a list, apart by how they were named: a cover row for a numbered day is an exception. */
@@ -43,9 +42,4 @@ export class Calendar {
     const advice = nearest ? `did you mean ${quote(nearest)}?` : `expected a number ${range} or a weekday`;
     return `unknown day ${quote(name)}; ${advice}`;
   }
-}
-
-/** Monday is 0; -1 if `name` is neither a weekday nor its first three or more letters. */
-function weekdayOf(name: string): number {
-  return name.length < 3 ? -1 : WEEKDAYS.findIndex((weekday) => weekday.startsWith(name.toLowerCase()));
 }

@@ -1,5 +1,5 @@
 import type { RosterProblem } from '@parley/roster';
-import { Field } from '../document/field.ts';
+import type { Field } from '../document/field.ts';
 import { declare } from './declared.ts';
 import { readCover } from './read-cover.ts';
 import { readShifts } from './read-shifts.ts';
@@ -15,8 +15,7 @@ export interface WardFile {
 }
 
 /** Reads Parley's own ward file, in YAML or JSON. */
-export function parseWard(file: string, text: string): WardFile {
-  const root = Field.root(file, text);
+export function parseWard(root: Field): WardFile {
   if (!root.isMapping) {
     throw root.error(
       'not a ward file: expected YAML or JSON with "kind: ward", or a Curtois SECTION_HORIZON',

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { byId, cost, id, minutes, oneOrMore, shortFor } from '../document/values.ts';
+import { LIMITS } from '../limits.ts';
+
+const window = z.strictObject({
+  from: minutes.optional(),
+  to: minutes.optional(),
+  earlinessCost: cost.optional(),
+  tardinessCost: cost.optional(),
+});
+
+const precedence = shortFor('operation', z.strictObject({ operation: id, lag: minutes.default(0) }));
+
+const operation = z.strictObject({
+  id: id.optional(),
+  durations: byId(minutes),
+  after: oneOrMore(precedence).optional(),
+  family: id.optional(),
+  resumable: z.boolean().default(false),
+  interruptible: z.boolean().default(false),
+  release: minutes.optional(),
+  deadline: minutes.optional(),
+  startWindows: z.array(window).optional(),
+  endWindows: z.array(window).optional(),
+  inventoryCost: cost.default(0),
+  pin: shortFor('machine', z.strictObject({ machine: id, start: minutes.optional() })).optional(),
+});
+
+/** One order as a shop file or a scenario's event gives it. `readOrder` makes the model's order of it. */
+export const orderSchema = z.strictObject({
+  id,
+  release: minutes.default(0),
+  due: minutes.optional(),
+  deadline: minutes.optional(),
+  tardinessCost: cost.default(1),
+  earlinessCost: cost.default(0),
+  inventoryCost: cost.default(0),
+  rejectionCost: z.number().min(0).max(LIMITS.price).optional(),
+  operations: z.array(operation).max(LIMITS.operations),
+});
+
+export type OrderEntry = z.output<typeof orderSchema>;
+export type OperationEntry = z.output<typeof operation>;
+export type WindowEntry = z.output<typeof window>;

@@ -1,0 +1,36 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import type { ShopProblem } from '@parley/shop';
+import type { Field } from '../document/field.ts';
+import { type Notify, parseOrderTable } from '../order-table/parse-order-table.ts';
+import { readText } from '../read-text.ts';
+import { withOrders } from './order-list.ts';
+import { readMachines, readTransport } from './read-machines.ts';
+import { shopHeading, shopSchema } from './schema.ts';
+
+export interface ShopFile {
+  readonly name?: string;
+  readonly problem: ShopProblem;
+}
+
+/** Reads Parley's own shop file, in YAML or JSON, and the CSV of orders that it may name. */
+export async function parseShop(file: string, root: Field, notify: Notify): Promise<ShopFile> {
+  if (!root.isMapping) {
+    throw root.error(
+      'not a shop file: expected YAML or JSON with "kind: shop", a CSV of orders or a benchmark',
+    );
+  }
+  if (root.has('agents') && !root.has('kind')) throw root.error('this is a scenario file, not a shop file');
+  root.require(shopHeading);
+  const shop = root.require(shopSchema);
+  const { name, objective, orders, ordersFile } = shop;
+  const plant = { objective, machines: readMachines(root, shop), transport: readTransport(root, shop) };
+  const named = name === undefined ? {} : { name };
+  if (ordersFile === undefined) {
+    if (!orders) root.at('orders').refuse('missing; write "orders: []" if there are none');
+    return { ...named, problem: withOrders(plant, { field: root.at('orders'), entries: orders ?? [] }) };
+  }
+  if (orders) root.at('ordersFile').refuse('give "orders" or "ordersFile", not both');
+  root.throwIfRefused();
+  const path = isAbsolute(ordersFile) ? ordersFile : join(dirname(file), ordersFile);
+  return { ...named, problem: withOrders(plant, parseOrderTable(path, await readText(path), notify)) };
+}

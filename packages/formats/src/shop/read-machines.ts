@@ -1,0 +1,57 @@
+import type { Calendar, Machine, Transport } from '@parley/shop';
+import type { Field } from '../document/field.ts';
+import { unknownWeekday, weekdayOf } from '../weekdays.ts';
+import type { MachineEntry, ShopEntries } from './schema.ts';
+import { readHours, toCalendar } from './working-hours.ts';
+
+function refuseRepeatedPairs(field: Field, pairs: readonly { from: string | null; to: string }[]): void {
+  const positions = new Map<string, number>();
+  for (const [position, { from, to }] of pairs.entries()) {
+    const key = JSON.stringify([from, to]);
+    const first = positions.get(key);
+    if (first === undefined) positions.set(key, position);
+    else field.at(position).refuse(`repeats the "from" and "to" of line ${field.at(first).line}`);
+  }
+}
+
+function readCalendar(
+  field: Field,
+  { hours, cycle }: MachineEntry,
+  firstWeekday: number,
+): Calendar | undefined {
+  if (hours && cycle) field.at('cycle').refuse('give "hours" or "cycle", not both');
+  if (hours) return readHours(field.at('hours'), hours, firstWeekday);
+  for (const [position, { end }] of cycle?.working.entries() ?? []) {
+    if (cycle && end > cycle.minutes) {
+      field
+        .at('cycle', 'working', position, 'end')
+        .refuse(`must be within the cycle's ${cycle.minutes} minutes`);
+    }
+  }
+  return cycle && toCalendar(cycle.minutes, cycle.working);
+}
+
+export function readMachines(root: Field, shop: ShopEntries): Machine[] {
+  const firstWeekday = weekdayOf(shop.firstWeekday);
+  if (firstWeekday < 0) root.at('firstWeekday').refuse(unknownWeekday(shop.firstWeekday));
+  root.at('machines').index(shop.machines);
+  return shop.machines.map((entry, position) => {
+    const field = root.at('machines', position);
+    const { id, downtime, setups, setupMinutes } = entry;
+    const calendar = readCalendar(field, entry, firstWeekday);
+    refuseRepeatedPairs(field.at('setups'), setups);
+    return { id, ...(calendar && { calendar }), downtime, setups, otherSetupMinutes: setupMinutes };
+  });
+}
+
+export function readTransport(root: Field, { machines, transport }: ShopEntries): Transport[] {
+  const ids = new Set(machines.map(({ id }) => id));
+  const field = root.at('transport');
+  refuseRepeatedPairs(field, transport);
+  for (const [position, { from, to }] of transport.entries()) {
+    field.at(position, 'from').reference('machine', from, ids);
+    field.at(position, 'to').reference('machine', to, ids);
+    if (from === to) field.at(position, 'to').refuse('must be another machine than "from"');
+  }
+  return transport;
+}
