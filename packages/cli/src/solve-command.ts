@@ -5,9 +5,10 @@ import { interruption } from './interrupt.ts';
 import { jsonOption, seconds, seedOption, wholeNumber } from './options.ts';
 import { prepareOutFile, writeJson } from './out-files.ts';
 import { usualThreads } from './solvers.ts';
+import { ROSTER_SOLVER } from './solving/lane-solvers.ts';
+import { type Budget, solveInLanes } from './solving/solve-in-lanes.ts';
 import { printJson, printSections } from './text.ts';
 import { describeRoster } from './wards/describe-roster.ts';
-import { type Budget, solveRoster } from './wards/solve-roster.ts';
 
 const FORMATS = ['curtois', 'yaml', 'json'] as const;
 const USUAL_TIME_LIMIT_SECONDS = 10;
@@ -38,7 +39,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const { problem } = await readWard(path, flags.format);
   if (flags.out !== undefined) await prepareOutFile(flags.out, path);
-  const solution = await solveRoster(problem, budgetOf(flags), signal);
+  const solution = await solveInLanes(ROSTER_SOLVER, problem, budgetOf(flags), signal);
   const { feasible, cost, lowerBound, violations, gaps, penalties, plan } = solution;
   if (flags.json) printJson({ feasible, cost, lowerBound, violations, gaps, penalties, plan });
   else printSections(describeRoster(problem, solution));

@@ -1,8 +1,7 @@
-import { createBoard, type RosterProblem, type Solution } from '@parley/roster';
 import { withProgress } from '../progress.ts';
 import { startSolvers } from '../solvers.ts';
 import { amount } from '../text.ts';
-import { newGauge, ROSTER_LANE, type RosterLane } from './roster-lane.ts';
+import { type Lane, type LaneSolver, newGauge, type Outcome } from './lane.ts';
 
 export interface Budget {
   readonly seed: number;
@@ -14,14 +13,14 @@ export interface Budget {
 /** Keeps the lanes of one seed apart from those of the next. */
 const SEEDS_PER_RUN = 1009;
 
-function progressOf(lanes: readonly RosterLane[]): string {
+function progressOf(lanes: readonly Lane[], planNoun: string): string {
   const cost = Math.min(...lanes.map(({ gauge }) => gauge[0] ?? Infinity));
   const bound = Math.max(...lanes.map(({ gauge }) => gauge[1] ?? -Infinity));
-  if (cost === Infinity) return 'looking for a legal roster';
+  if (cost === Infinity) return `looking for a legal ${planNoun}`;
   return `best cost ${amount(cost)}${bound === -Infinity ? '' : `, lower bound ${amount(bound)}`}; Ctrl-C stops here`;
 }
 
-function bestOf(solutions: readonly Solution[]): Solution {
+function bestOf<Solution extends Outcome>(solutions: readonly Solution[]): Solution {
   const best = solutions.reduce((one, other) =>
     (other.violations.length - one.violations.length || other.cost - one.cost) < 0 ? other : one,
   );
@@ -29,15 +28,17 @@ function bestOf(solutions: readonly Solution[]): Solution {
   return { ...best, lowerBound: bounds.length === 0 || !best.feasible ? null : Math.max(...bounds) };
 }
 
-export async function solveRoster(
-  problem: RosterProblem,
+/** Searches on each of the budget's threads, and returns the best of their results. */
+export async function solveInLanes<Problem, Solution extends Outcome>(
+  solver: LaneSolver<Problem, Solution>,
+  problem: Problem,
   budget: Budget,
   signal: AbortSignal,
 ): Promise<Solution> {
   const { seed, threads, work, deadlineMs } = budget;
   // Lanes that share plans depend on each other's timing, and a work budget promises one result per seed.
-  const board = work === undefined && threads > 1 ? createBoard(problem) : undefined;
-  const lanes = Array.from({ length: threads }, (_, lane): RosterLane => {
+  const board = work === undefined && threads > 1 ? solver.createBoard(problem) : undefined;
+  const lanes = Array.from({ length: threads }, (_, lane): Lane => {
     const options = {
       seed: (seed * SEEDS_PER_RUN + lane) % 2 ** 31,
       work,
@@ -48,8 +49,10 @@ export async function solveRoster(
   });
   const solvers = startSolvers({ threads, signal });
   try {
-    const solves = lanes.map((job, id) => solvers.solve({ id, kind: ROSTER_LANE, job, work: work ?? 0 }));
-    return bestOf((await withProgress(() => progressOf(lanes), Promise.all(solves))) as Solution[]);
+    const solves = lanes.map((job, id) => solvers.solve({ id, kind: solver.kind, job, work: work ?? 0 }));
+    return bestOf(
+      (await withProgress(() => progressOf(lanes, solver.planNoun), Promise.all(solves))) as Solution[],
+    );
   } finally {
     await solvers.close();
   }
