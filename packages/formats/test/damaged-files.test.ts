@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { InputError, readScenario, readWard } from '../src/index.ts';
+import { InputError, readProblem, readScenario, readWard } from '../src/index.ts';
+import { FLEXIBLE, JOB_SHOP, JUST_IN_TIME, SETUPS, SHOP, TABLE, TARDINESS } from './shop-samples.ts';
 import { CURTOIS, kinds, SCENARIO, save, WARD } from './support.ts';
 
 const SCRAPS = [
@@ -50,6 +51,7 @@ async function expectReadOrRefused(read, content) {
 }
 
 const scenario = (path) => readScenario(path, kinds);
+const problem = (path) => readProblem(path, { notify() {} });
 const RUNS = { seed: 2, numRuns: 250 };
 
 it.each([
@@ -57,6 +59,13 @@ it.each([
   ['YAML ward', readWard, WARD],
   ['JSON ward', readWard, JSON.stringify(parse(WARD))],
   ['scenario', scenario, SCENARIO],
+  ['shop', problem, SHOP],
+  ['CSV', problem, TABLE],
+  ['job shop', problem, JOB_SHOP],
+  ['flexible job shop', problem, FLEXIBLE],
+  ['just-in-time', problem, JUST_IN_TIME],
+  ['weighted tardiness', problem, TARDINESS],
+  ['setups', problem, SETUPS],
 ])('reads or refuses a %s file with damaged bytes', async (_, read, text) => {
   const property = (damage) => expectReadOrRefused(read, damage.reduce(splice, Buffer.from(text)));
   await fc.assert(fc.asyncProperty(splices, property), RUNS);
@@ -64,6 +73,7 @@ it.each([
 
 it.each([
   ['ward', readWard, WARD],
+  ['shop', problem, SHOP],
   ['scenario', scenario, SCENARIO],
 ])('reads or refuses a %s file with any one value replaced', async (_, read, text) => {
   const property = (position, replacement) => {

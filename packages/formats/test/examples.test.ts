@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
-import { readScenario, readWard } from '../src/index.ts';
+import { readScenario, readShop, readWard } from '../src/index.ts';
 import { kinds, save } from './support.ts';
 
 const inRepository = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
-const firstSample = (page) => save(readFileSync(inRepository(page), 'utf8').match(/```yaml(.*?)```/s)[1]);
+const firstSample = (page, language = 'yaml') =>
+  save(readFileSync(inRepository(page), 'utf8').match(new RegExp(`\`{3}${language}(.*?)\`{3}`, 's'))[1]);
 
 it("reads the example hospital, whose sick calls name its wards' nurses", async () => {
   const { agents, events } = await readScenario(inRepository('examples/hospital/scenario.yaml'), kinds);
@@ -18,6 +19,8 @@ it("reads the example hospital, whose sick calls name its wards' nurses", async 
 });
 
 it('reads the samples in the docs', async () => {
+  expect((await readShop(firstSample('docs/shop-file.md'))).problem.orders).toHaveLength(2);
+  expect((await readShop(firstSample('docs/shop-file.md', 'csv'))).problem.orders).toHaveLength(2);
   expect((await readWard(firstSample('docs/ward-file.md'))).problem.staff).toHaveLength(3);
   expect((await readScenario(firstSample('docs/scenario-file.md'), kinds)).events).toHaveLength(2);
 });
