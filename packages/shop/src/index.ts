@@ -1,5 +1,12 @@
+export { costAt } from './curves/cost-at.ts';
 export type * from './curves/cost-curve.ts';
+export { OrderCurves } from './curves/order-curves.ts';
 export type * from './evaluation.ts';
+export { cheapestInsertion } from './insertion/cheapest-insertion.ts';
+export { findQueueFault } from './insertion/find-queue-fault.ts';
+export { insertAll } from './insertion/insert-all.ts';
+export { pushQueueBack } from './insertion/push-queue-back.ts';
 export type * from './insertion/queue.ts';
+export { withInsertion } from './insertion/with-insertion.ts';
 export type * from './problem.ts';
 export type * from './solve-options.ts';

@@ -1,5 +1,5 @@
 import type { CostCurve } from '../curves/cost-curve.ts';
-import type { Period } from '../problem.ts';
+import type { Machine, Period } from '../problem.ts';
 
 /** An operation as one machine sees it. */
 export interface Work {
@@ -25,4 +25,15 @@ export interface Insertion {
   readonly delayed: readonly Booking[];
   /** The new work's own curve at its start, plus what the delays add to the others' curves. */
   readonly cost: number;
+}
+
+/** One machine at one time. */
+export interface Moment {
+  readonly machine: Machine;
+  /** In start order. It may begin with finished bookings, and may hold earlier interruptions. */
+  readonly queue: readonly Booking[];
+  /** What began before it does not move, and no new setup begins before it. */
+  readonly fromMinute: number;
+  /** The run-over expected of new work. It counts in the price of delays, but not in the booked times. */
+  readonly overrunMinutes?: number;
 }
