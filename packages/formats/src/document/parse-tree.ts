@@ -40,8 +40,8 @@ export function parseTree(file: string, text: string): Tree {
 
 /** The parser needs some hundred bytes for each value, so a hopeless file is stopped before it starts. */
 function checkBulk(file: string, text: string): void {
-  // Each value takes a character at least.
-  if (text.length <= LIMITS.values) return;
+  // Counting the marks without regard to quotes is much quicker, and clears all but the largest files.
+  if (text.replace(/[^,?[{-]+/g, '').length <= LIMITS.values) return;
   let values = 0;
   for (const token of new Lexer().lex(text)) {
     if (token.length === 1 && ',-?[{'.includes(token) && ++values > LIMITS.values) {
