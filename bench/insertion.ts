@@ -3,7 +3,7 @@ import { type Booking, cheapestInsertion, type Machine, pushQueueBack, type Work
 import { printHead, printRow } from './support/figures.ts';
 
 const BOOKINGS = 1000;
-const WARM_UP_BIDS = 200;
+const WARM_UP_BIDS = 500;
 const BIDS = 500;
 const FAMILIES = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h'];
 

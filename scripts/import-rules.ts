@@ -15,6 +15,7 @@ const CONTRACTS = ['@parley/shop-contract'];
 
 /** What each package may import of the others. `cli` wires it all, and agents have a rule of their own. */
 const ALLOWED: Readonly<Record<string, readonly string[]>> = {
+  ...Object.fromEntries(SOLVERS.map((solver) => [solver, ['@parley/anytime']])),
   '@parley/formats': SOLVERS,
   '@parley/shop-contract': ['@parley/shop'],
   '@parley/runtime': ['@parley/protocol'],

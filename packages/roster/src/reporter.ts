@@ -1,4 +1,4 @@
-import type { Budget } from './budget.ts';
+import type { Budget } from '@parley/anytime';
 import { evaluate } from './evaluate.ts';
 import type { Roster, RosterProblem } from './problem.ts';
 import type { Incumbent } from './search/incumbent.ts';

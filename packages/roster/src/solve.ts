@@ -1,10 +1,9 @@
-import { Budget } from './budget.ts';
+import { Budget, Random } from '@parley/anytime';
 import { clashOf } from './clash/find-clashes.ts';
 import type { Breach } from './evaluation.ts';
 import { loadHighs } from './exact/load-highs.ts';
 import { Model } from './model/model.ts';
 import type { RosterProblem } from './problem.ts';
-import { Random } from './random.ts';
 import { Reporter } from './reporter.ts';
 import { Bargaining } from './search/bargain.ts';
 import { descend } from './search/descend.ts';

@@ -1,13 +1,13 @@
+import { withLock } from '@parley/anytime';
 import type { Line } from './model/grid.ts';
 import type { RosterProblem } from './problem.ts';
 import type { Incumbent } from './search/incumbent.ts';
 
-const [LOCK, VERSION] = [0, 1];
+/** The first flag is the lock. */
+const VERSION = 1;
 const [COST, BOUND] = [0, 1];
 const FIGURES_OFFSET = 8;
 const LINES_OFFSET = 24;
-/** The lock is held for microseconds; a lane that is stopped while it holds it must not hang the others. */
-const LOCK_ATTEMPTS = 100_000;
 
 /** Shared memory through which threads that solve one problem, with the same steering, help each other. */
 export function createBoard(problem: RosterProblem): SharedArrayBuffer {
@@ -38,7 +38,14 @@ export class Team {
   exchange(incumbent: Incumbent): void {
     const { version, cost, bound } = this.#seen;
     const hasNews = incumbent.cost < cost || incumbent.bound > bound;
-    if ((!hasNews && Atomics.load(this.#flags, VERSION) === version) || !this.#lock()) return;
+    if (!hasNews && Atomics.load(this.#flags, VERSION) === version) return;
+    const better = withLock(this.#flags, () => this.#trade(incumbent));
+    if (better) incumbent.offer(better, this.#seen.cost);
+    incumbent.raiseBound(this.#seen.bound);
+  }
+
+  /** The board's roster, if it is the better one. */
+  #trade(incumbent: Incumbent): Line[] | undefined {
     const figures = this.#figures;
     const { days } = incumbent.draft.model.grid;
     let better: Line[] | undefined;
@@ -52,15 +59,6 @@ export class Team {
     }
     figures[BOUND] = Math.max(figures[BOUND]!, incumbent.bound);
     this.#seen = { version: Atomics.load(this.#flags, VERSION), cost: figures[COST]!, bound: figures[BOUND] };
-    Atomics.store(this.#flags, LOCK, 0);
-    if (better) incumbent.offer(better, this.#seen.cost);
-    incumbent.raiseBound(this.#seen.bound);
-  }
-
-  #lock(): boolean {
-    for (let attempt = 0; attempt < LOCK_ATTEMPTS; attempt++) {
-      if (Atomics.compareExchange(this.#flags, LOCK, 0, 1) === 0) return true;
-    }
-    return false;
+    return better;
   }
 }

@@ -1,9 +1,8 @@
+import { Budget, Random } from '@parley/anytime';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Budget } from '../src/budget.ts';
 import { evaluate } from '../src/index.ts';
 import { Model } from '../src/model/model.ts';
-import { Random } from '../src/random.ts';
 import { Draft } from '../src/search/draft.ts';
 import { Workshop } from '../src/search/workshop.ts';
 import { randomRoster, randomWard } from './support.ts';

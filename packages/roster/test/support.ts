@@ -1,5 +1,5 @@
+import { Random } from '@parley/anytime';
 import { evaluate } from '../src/index.ts';
-import { Random } from '../src/random.ts';
 
 export const hard = (value) => ({ value, weight: 'hard' });
 

@@ -1,12 +1,18 @@
 export { costAt } from './curves/cost-at.ts';
 export type * from './curves/cost-curve.ts';
 export { OrderCurves } from './curves/order-curves.ts';
+export { evaluate } from './evaluate.ts';
 export type * from './evaluation.ts';
+export { findImpossibilities } from './find-impossibilities.ts';
 export { cheapestInsertion } from './insertion/cheapest-insertion.ts';
 export { findQueueFault } from './insertion/find-queue-fault.ts';
 export { insertAll } from './insertion/insert-all.ts';
 export { pushQueueBack } from './insertion/push-queue-back.ts';
 export type * from './insertion/queue.ts';
 export { withInsertion } from './insertion/with-insertion.ts';
+export { inSequence } from './model/in-sequence.ts';
 export type * from './problem.ts';
+export { pushBack } from './push-back.ts';
+export { createBoard } from './search/incumbent.ts';
+export { solve } from './solve.ts';
 export type * from './solve-options.ts';

@@ -129,27 +129,27 @@ export function clockOf({ calendar, downtime, setups, otherSetupMinutes }) {
   return { isOpen, pass, fits, setUp, place };
 }
 
-export const moments = fc
-  .record({
-    machine: machines,
-    planned: fc.array(fc.tuple(works, fc.constantFrom(0, 0, 0, 1, 3, 8), upTo(12)), {
-      maxLength: 7,
-      size: 'max',
-    }),
-    fromMinute: upTo(20),
-  })
-  .map(({ machine, planned, fromMinute }) => {
-    const clock = clockOf(machine);
-    const queue = [];
-    for (const [work, idle, lead] of planned) {
-      const last = queue.at(-1);
-      const booking = clock.place(work, clock.setUp(last?.end ?? 0, last?.family, work.family) + idle);
-      const shift = booking.start - lead - work.curve.points[0].minute;
-      const points = work.curve.points.map(({ minute, cost }) => ({ minute: minute + shift, cost }));
-      queue.push({ ...booking, order: `old ${queue.length}`, curve: { ...work.curve, points } });
-    }
-    return frozen({ machine, queue, fromMinute });
-  });
+export const momentsOf = (lengths, idleMinutes) =>
+  fc
+    .record({
+      machine: machines,
+      planned: fc.array(fc.tuple(works, idleMinutes, upTo(12)), { ...lengths, size: 'max' }),
+      fromMinute: upTo(20),
+    })
+    .map(({ machine, planned, fromMinute }) => {
+      const clock = clockOf(machine);
+      const queue = [];
+      for (const [work, idle, lead] of planned) {
+        const last = queue.at(-1);
+        const booking = clock.place(work, clock.setUp(last?.end ?? 0, last?.family, work.family) + idle);
+        const shift = booking.start - lead - work.curve.points[0].minute;
+        const points = work.curve.points.map(({ minute, cost }) => ({ minute: minute + shift, cost }));
+        queue.push({ ...booking, order: `old ${queue.length}`, curve: { ...work.curve, points } });
+      }
+      return frozen({ machine, queue, fromMinute });
+    });
+
+export const moments = momentsOf({ maxLength: 7 }, fc.constantFrom(0, 0, 0, 1, 3, 8));
 
 export const priceOf = ({ curve, minutes }, end) => costAt(curve, end - minutes);
 

@@ -10,6 +10,7 @@ import {
   lateAfter,
   machineWith,
   moments,
+  momentsOf,
   priceOf,
   upTo,
   workLists,
@@ -84,6 +85,18 @@ describe('cheapestInsertion', () => {
       1000,
     );
     expect(ways).toEqual(new Set(['hold', 'insert', 'interrupt', undefined]));
+  });
+
+  it('finds it in long, packed queues too, where most places are ruled out by a bound', () => {
+    const endless = (work) => ({ ...work, curve: { ...work.curve, slopeAfter: work.curve.slopeAfter ?? 6 } });
+    forAll(
+      [momentsOf({ minLength: 24, maxLength: 30 }, fc.constantFrom(0, 0, 1)), works.map(endless)],
+      (given, work) => {
+        const moment = { ...given, queue: given.queue.map(endless), overrunMinutes: 0 };
+        expect(cheapestInsertion(moment, work).cost).toBeCloseTo(cheapestByTrying(moment, work), 6);
+      },
+      60,
+    );
   });
 
   it('books what it priced, legally, while time goes on and interruptions pile up', () => {

@@ -1,8 +1,7 @@
-import { Budget } from '../budget.ts';
+import { Budget, Random } from '@parley/anytime';
 import { Model, nurseFiles } from '../model/model.ts';
 import type { NurseFile } from '../model/nurse-model.ts';
 import type { RosterProblem } from '../problem.ts';
-import { Random } from '../random.ts';
 import { Draft } from '../search/draft.ts';
 import { Workshop } from '../search/workshop.ts';
 import { type HardRule, listHardRules, withOnly } from './hard-rules.ts';

@@ -1,5 +1,5 @@
+import type { Random } from '@parley/anytime';
 import { OFF } from '../model/grid.ts';
-import type { Random } from '../random.ts';
 import type { Share } from './master.ts';
 import type { Cell, Decision } from './restrictions.ts';
 import type { Column, Subproblem } from './subproblem.ts';

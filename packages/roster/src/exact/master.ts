@@ -1,5 +1,5 @@
+import type { Budget } from '@parley/anytime';
 import type { Highs, Model as HighsModel } from 'highs';
-import type { Budget } from '../budget.ts';
 import type { Column, Subproblem } from './subproblem.ts';
 
 const DUAL_SIMPLEX = 1;

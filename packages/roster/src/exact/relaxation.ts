@@ -1,5 +1,5 @@
+import type { Budget } from '@parley/anytime';
 import type { Highs } from 'highs';
-import type { Budget } from '../budget.ts';
 import type { Care } from '../line/line-finder.ts';
 import type { Line } from '../model/grid.ts';
 import { tolerance } from '../model/tariff.ts';

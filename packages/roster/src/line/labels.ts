@@ -1,4 +1,4 @@
-import { mix } from '../random.ts';
+import { mix } from '@parley/anytime';
 
 /** The partial lines that end on one day, held in columns. Labels that agree in all resources are merged. */
 export class Labels {

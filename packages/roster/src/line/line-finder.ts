@@ -1,4 +1,4 @@
-import type { Budget } from '../budget.ts';
+import type { Budget } from '@parley/anytime';
 import { type Line, OFF } from '../model/grid.ts';
 import { Beam, type Found } from './beam.ts';
 import { FullTable } from './full-table.ts';

@@ -1,6 +1,6 @@
+import type { Random } from '@parley/anytime';
 import type { Line } from '../model/grid.ts';
 import type { Model } from '../model/model.ts';
-import type { Random } from '../random.ts';
 import { Draft } from './draft.ts';
 
 const MOST_URGENCY = 100;

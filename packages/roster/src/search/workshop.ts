@@ -1,11 +1,10 @@
-import type { Budget } from '../budget.ts';
+import type { Budget, Random } from '@parley/anytime';
 import type { Found } from '../line/beam.ts';
 import { type Care, type Leeway, LineFinder } from '../line/line-finder.ts';
 import { ResourcePrices } from '../line/priced-table.ts';
 import { Span } from '../line/span.ts';
 import type { Model } from '../model/model.ts';
 import { tolerance } from '../model/tariff.ts';
-import type { Random } from '../random.ts';
 import type { Draft } from './draft.ts';
 
 /** About 450 MB. */

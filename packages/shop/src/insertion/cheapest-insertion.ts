@@ -1,8 +1,9 @@
 import { bestMinute, costAt } from '../curves/cost-at.ts';
+import { runsBefore } from '../machine/runs.ts';
+import { bookedFor } from './booked-for.ts';
 import { Line } from './line.ts';
 import { PlaceSearch } from './place-search.ts';
 import type { Booking, Insertion, Moment, Work } from './queue.ts';
-import { bookedFor, runsBefore } from './runs.ts';
 
 /**
  * The cheapest place for new work in a legal queue, by perturbation analysis after Thierer and Kiencke; null

@@ -1,8 +1,8 @@
+import { minutesIn, runsOf } from '../machine/runs.ts';
+import { setupMinutes } from '../machine/setup-minutes.ts';
+import { WorkingTime } from '../machine/working-time.ts';
 import type { Period } from '../problem.ts';
 import type { Booking, Moment } from './queue.ts';
-import { minutesIn, runsOf } from './runs.ts';
-import { setupMinutes } from './setup-minutes.ts';
-import { WorkingTime } from './working-time.ts';
 
 interface Run extends Period {
   readonly booking: Booking;

@@ -1,8 +1,8 @@
 import { costAt } from '../curves/cost-at.ts';
+import { minutesIn, runsBefore } from '../machine/runs.ts';
+import { type SetupMinutes, setupMinutes } from '../machine/setup-minutes.ts';
+import { WorkingTime } from '../machine/working-time.ts';
 import type { Booking, Moment } from './queue.ts';
-import { minutesIn, runsBefore } from './runs.ts';
-import { type SetupMinutes, setupMinutes } from './setup-minutes.ts';
-import { WorkingTime } from './working-time.ts';
 
 /** A booking that can still be delayed, or what is left of the running one. Times are ticks. */
 export interface Entry {
@@ -63,13 +63,9 @@ export class Line {
     return this.setup(family, this.entries[position]?.family) + this.#idleMinutes;
   }
 
-  /** What it costs to put an entry off until `start`. A delay that lowers its curve earns nothing. */
+  /** What it costs to put an entry off until `start`. */
   delayCost(entry: Entry, start: number): number {
-    const { booking } = entry;
-    const cost = costOfEnd(booking, this.time.endAt(start + entry.minutes));
-    if (cost === Infinity) return cost;
-    if (Number.isNaN(entry.cost)) entry.cost = costOfEnd(booking, booking.end);
-    return Math.max(0, cost - entry.cost);
+    return addedCost(entry, this.time.endAt(start + entry.minutes));
   }
 
   #addRestOf(booking: Booking, fromMinute: number): boolean {
@@ -105,4 +101,13 @@ export class Line {
 /** A booking may lie ahead of a curve that was renewed since, and must still be able to move. */
 function costOfEnd({ curve, minutes }: Booking, end: number): number {
   return costAt(curve, Math.max(end - minutes, curve.points[0]!.minute));
+}
+
+/** What a later end adds to an entry's curve. A delay that lowers the curve earns nothing. */
+export function addedCost(entry: Entry, end: number): number {
+  const { booking } = entry;
+  const cost = costOfEnd(booking, end);
+  if (cost === Infinity) return cost;
+  if (Number.isNaN(entry.cost)) entry.cost = costOfEnd(booking, booking.end);
+  return Math.max(0, cost - entry.cost);
 }

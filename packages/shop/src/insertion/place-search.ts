@@ -1,7 +1,11 @@
 import { bestMinute, costAt } from '../curves/cost-at.ts';
+import { DelayBound } from './delay-bound.ts';
 import type { Line } from './line.ts';
 import { passDelays, type Trial } from './pass-delays.ts';
 import type { Work } from './queue.ts';
+
+/** With fewer trials than this, bounding them costs more than it saves. */
+const MANY_TRIALS = 16;
 
 /** Finds the cheapest position and start for work of some length that the machine can do. */
 export class PlaceSearch {
@@ -36,7 +40,8 @@ export class PlaceSearch {
       if (free >= this.#ideal && this.#ownCost(free) >= this.#limit) break;
       this.#addTrials(position, trials);
     }
-    this.#settle(trials);
+    const open = trials.filter(({ cost }) => cost < this.#limit);
+    this.#settle(open.length < MANY_TRIALS ? open : this.#promising(open));
     if (interruptible) this.#settle(this.#addTrials(0, []));
     return this.#best;
   }
@@ -97,6 +102,15 @@ export class PlaceSearch {
 
   #trial(position: number, first: number, last: number, span: number): Trial {
     return { position, first, last, ready: first + span, cost: this.#ownCost(last) };
+  }
+
+  /** Prices the trial with the lowest bound, and returns those whose bounds are under the best price. */
+  #promising(trials: readonly Trial[]): Trial[] {
+    const delays = new DelayBound(this.#line, Math.ceil(this.#work.minutes / 2));
+    const bounds = trials.map(({ position, ready, cost }) => cost + delays.leastCost(position, ready));
+    const lowest = bounds.reduce((best, bound, index) => (bound < bounds[best]! ? index : best), 0);
+    this.#settle([{ ...trials[lowest]! }]);
+    return trials.filter((_, index) => bounds[index]! < this.#limit);
   }
 
   /** Branch and bound on the start: each pass halves the ranges that it could not rule out. */

@@ -1,8 +1,9 @@
+import { minutesIn, runsOf } from '../machine/runs.ts';
+import { type SetupMinutes, setupMinutes } from '../machine/setup-minutes.ts';
+import { WorkingTime } from '../machine/working-time.ts';
 import type { Period } from '../problem.ts';
+import { bookedFor } from './booked-for.ts';
 import type { Booking, Moment } from './queue.ts';
-import { bookedFor, minutesIn, runsOf } from './runs.ts';
-import { type SetupMinutes, setupMinutes } from './setup-minutes.ts';
-import { WorkingTime } from './working-time.ts';
 
 /**
  * The same sequence, made legal after a change of downtime or of a booking's `minutes` or `start`. Nothing

@@ -1,4 +1,5 @@
 import type { Calendar, Machine, Period } from '../problem.ts';
+import { countUpTo } from './count-up-to.ts';
 
 /** Unbroken working time from tick `first` up to tick `end`. A tick plus `offset` is its minute. */
 interface Stretch {
@@ -26,18 +27,6 @@ export function joined(periods: readonly Period[]): Period[] {
     else result.push({ start, end });
   }
   return result;
-}
-
-/** How many of the rising values are at most `limit`. */
-function countUpTo(values: readonly number[], limit: number): number {
-  let low = 0;
-  let high = values.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle]! <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** A calendar's working minutes, numbered in sequence. */
@@ -122,6 +111,12 @@ export class WorkingTime {
   /** The minute at which work ends that takes the ticks before `tick`. */
   endAt(tick: number): number {
     return tick + this.#stretchAt(tick - 1).offset;
+  }
+
+  /** The end of the unbroken working time that holds `minute`. */
+  breakAfter(minute: number): number {
+    const { end, offset } = this.#stretchAt(this.tickAt(minute));
+    return end + offset;
   }
 
   canEverDo({ minutes, resumable }: Length): boolean {

@@ -1,15 +1,16 @@
 import type { Period } from '../problem.ts';
-import type { Booking, Work } from './queue.ts';
 import { joined } from './working-time.ts';
 
+type Paused = Period & { readonly pauses?: readonly Period[] };
+
 /** The periods between a booking's pauses. */
-export function runsOf({ start, end, pauses = [] }: Booking): Period[] {
+export function runsOf({ start, end, pauses = [] }: Paused): Period[] {
   return [...pauses, { start: end, end }]
     .map((pause, index) => ({ start: pauses[index - 1]?.end ?? start, end: pause.start }))
     .filter((run) => run.start < run.end);
 }
 
-export const runsBefore = (booking: Booking, minute: number): Period[] =>
+export const runsBefore = (booking: Paused, minute: number): Period[] =>
   runsOf(booking)
     .filter((run) => run.start < minute)
     .map((run) => ({ start: run.start, end: Math.min(run.end, minute) }));
@@ -17,13 +18,9 @@ export const runsBefore = (booking: Booking, minute: number): Period[] =>
 export const minutesIn = (periods: readonly Period[]): number =>
   periods.reduce((total, { start, end }) => total + end - start, 0);
 
-/** The work, booked to run in the given periods, of which there is at least one. */
-export function bookedFor(work: Work & Partial<Booking>, periods: readonly Period[]): Booking {
-  const runs = joined(periods);
-  const start = runs[0]!.start;
-  const end = runs.at(-1)!.end;
-  if (runs.length === 1 && !work.pauses) return { ...work, start, end };
-  const { pauses: _, ...unpaused } = work;
+/** The times of work that runs in the given periods, of which there is at least one. */
+export function spanOf(periods: readonly Period[]): Paused {
+  const runs = periods.length > 1 ? joined(periods) : periods;
   const pauses = runs.slice(1).map((run, index) => ({ start: runs[index]!.end, end: run.start }));
-  return { ...unpaused, start, end, ...(pauses.length > 0 && { pauses }) };
+  return { start: runs[0]!.start, end: runs.at(-1)!.end, ...(pauses.length > 0 && { pauses }) };
 }

@@ -1,4 +1,8 @@
-import type { SolveOptions } from './solve-options.ts';
+interface Limits {
+  readonly work?: number;
+  readonly deadlineMs?: number;
+  readonly shouldStop?: () => boolean;
+}
 
 const DEFAULT_WORK = 5000;
 const WORK_BETWEEN_POLLS = 1;
@@ -7,13 +11,13 @@ const WORK_BETWEEN_POLLS = 1;
 export class Budget {
   workDone = 0;
   readonly #work: number;
-  readonly #limits: Pick<SolveOptions, 'work' | 'deadlineMs' | 'shouldStop'>;
+  readonly #limits: Limits;
   readonly #isTimed: boolean;
   #nextPoll = 0;
   #interrupted = false;
   #heedsStop = true;
 
-  constructor(limits: Pick<SolveOptions, 'work' | 'deadlineMs' | 'shouldStop'>) {
+  constructor(limits: Limits) {
     this.#limits = limits;
     this.#isTimed = limits.work === undefined && limits.deadlineMs !== undefined;
     this.#work = limits.work ?? (this.#isTimed ? Infinity : DEFAULT_WORK);
@@ -56,6 +60,6 @@ export class Budget {
 
   /** The work that is left, or the milliseconds if there is only a deadline. */
   get remaining(): number {
-    return this.#isTimed ? this.#limits.deadlineMs! - Date.now() : this.#work - this.workDone;
+    return this.#isTimed ? (this.#limits.deadlineMs ?? 0) - Date.now() : this.#work - this.workDone;
   }
 }

@@ -1,0 +1,28 @@
+import type { Calendar, Machine, Period } from '../problem.ts';
+
+function scheduledBefore(calendar: Calendar | undefined, minute: number): number {
+  if (!calendar) return minute;
+  const cycles = Math.floor(minute / calendar.cycleMinutes);
+  const rest = minute - cycles * calendar.cycleMinutes;
+  return calendar.working.reduce(
+    (sum, { start, end }) => sum + cycles * (end - start) + Math.max(0, Math.min(end, rest) - start),
+    0,
+  );
+}
+
+/** Gives the number of minutes within a period in which the machine can work. */
+export function openMinutesOf({ calendar, downtime }: Machine): (period: Period) => number {
+  const stops = downtime.toSorted((one, other) => one.start - other.start);
+  const scheduled = (from: number, until: number) =>
+    until > from ? scheduledBefore(calendar, until) - scheduledBefore(calendar, from) : 0;
+  return ({ start, end }) => {
+    let [from, sum] = [start, 0];
+    for (const stop of stops) {
+      if (stop.start >= end) break;
+      if (stop.end <= from) continue;
+      sum += scheduled(from, stop.start);
+      from = stop.end;
+    }
+    return sum + scheduled(from, end);
+  };
+}

@@ -1,0 +1,101 @@
+import { DUST } from '../search/incumbent.ts';
+import type { Inserter } from '../search/inserter.ts';
+import { Schedule } from '../search/schedule.ts';
+import { inRounds, isOver, type Workshop } from '../search/workshop.ts';
+import { Cooling } from './cooling.ts';
+import { type Bench, type Move, movesFor } from './moves.ts';
+import { Roulette } from './roulette.ts';
+import { Suspects } from './suspects.ts';
+import type { Timekeeper } from './timekeeper.ts';
+
+const env = (name: string, usual: number) => Number(process.env[name] ?? usual);
+
+/** Temperatures are shares of what it usually costs to delay an order by one operation. */
+const HOTTEST = env('HOT', 0.5);
+const COLDEST = env('COLD', 0.01);
+const TRIALS_PER_PAIR_OF_STEPS = env('PAIR', 10);
+const LEAST_TRIALS = 300;
+const TRIALS_BETWEEN_POLLS = 16;
+const NANOSECONDS_PER_MOVE = 800;
+
+/** Adaptive large neighbourhood search: moves are drawn by their recent success, and accepted as in annealing. */
+export class NeighbourhoodSearch {
+  readonly #bench: Bench;
+  readonly #timekeeper: Timekeeper;
+  readonly #moves: readonly Move[];
+  readonly #roulette: Roulette;
+  readonly #keys: Float64Array;
+  #current: Schedule;
+  #trial: Schedule;
+
+  constructor(workshop: Workshop, inserter: Inserter, timekeeper: Timekeeper) {
+    const { model, random } = workshop;
+    this.#current = new Schedule(model);
+    this.#trial = new Schedule(model);
+    this.#bench = { ...workshop, inserter, suspects: new Suspects(this.#current, random) };
+    this.#timekeeper = timekeeper;
+    this.#moves = movesFor(workshop);
+    this.#roulette = new Roulette(this.#moves.length);
+    this.#keys = new Float64Array(model.steps.length);
+  }
+
+  run(): void {
+    inRounds(this.#bench, () => this.#anneal());
+  }
+
+  #anneal(): void {
+    const { model, budget, incumbent } = this.#bench;
+    const used = budget.meter();
+    this.#trial.layout.copy(incumbent.layout);
+    this.#timekeeper.time(this.#trial);
+    this.#accept();
+    const steps = model.steps.length;
+    const trials = LEAST_TRIALS + TRIALS_PER_PAIR_OF_STEPS * steps * steps;
+    const unit = model.tariff.usualRate * model.usualMinutes;
+    // A round too short to cool from the top would only spoil the plan that it starts from.
+    const affordable = budget.remaining / Math.max(used(), 8e-5 * steps);
+    const heat = Math.min(1, Math.sqrt(affordable / (env('AFF', 300) * steps)));
+    const coldest = COLDEST * unit * Math.min(1, (heat * HOTTEST) / COLDEST / 2);
+    const cooling = new Cooling({ hottest: HOTTEST * unit * heat, coldest, trials, share: 1 }, budget);
+    for (let done = 0; !isOver(this.#bench); done += TRIALS_BETWEEN_POLLS) {
+      const temperature = cooling.temperatureAt(done);
+      if (temperature === 0) return;
+      for (let trial = 0; trial < TRIALS_BETWEEN_POLLS && !budget.exhausted; trial++)
+        this.#tryMove(temperature);
+    }
+  }
+
+  #tryMove(temperature: number): void {
+    const { budget, random } = this.#bench;
+    const [current, trial] = [this.#current, this.#trial];
+    const choice = this.#roulette.spin(random);
+    const workBefore = budget.workDone;
+    budget.spend(NANOSECONDS_PER_MOVE);
+    trial.layout.copy(current.layout);
+    const tolerance = -temperature * Math.log(1 - random.fraction());
+    const isTaken = this.#moves[choice]!(this.#bench, current, trial) && this.#isAcceptable(tolerance);
+    const isBetter = isTaken && (trial.lateness < current.lateness || trial.cost < current.cost - DUST);
+    this.#roulette.record(choice, Number(isBetter), budget.workDone - workBefore);
+    if (isTaken) this.#accept();
+  }
+
+  /** While hard limits are missed, the search anneals the minutes by which they are. */
+  #isAcceptable(tolerance: number): boolean {
+    const [current, trial] = [this.#current, this.#trial];
+    this.#timekeeper.sketch(trial);
+    const rise = trial.lateness - current.lateness;
+    if (rise > (current.lateness > 0 ? tolerance / trial.model.tariff.usualRate : 0)) return false;
+    if (rise === 0 && trial.leastCost > current.cost + tolerance) return false;
+    this.#timekeeper.finish(trial);
+    return rise !== 0 || trial.cost <= current.cost + tolerance;
+  }
+
+  /** The list is kept in start order, so that neighbours in it are neighbours in time. */
+  #accept(): void {
+    [this.#current, this.#trial] = [this.#trial, this.#current];
+    this.#keys.set(this.#current.start);
+    this.#current.layout.arrange(this.#keys);
+    this.#bench.suspects.watch(this.#current);
+    this.#bench.budget.spend(15 * this.#keys.length);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Schedule } from '../search/schedule.ts';
+import type { Workshop } from '../search/workshop.ts';
+import { IdleTime } from '../timing/idle-time.ts';
+
+const NANOSECONDS_PER_SCHEDULE = 800;
+const NANOSECONDS_PER_STEP = 42;
+const NANOSECONDS_PER_STEP_WITH_BREAKS = 120;
+
+/** Gives a layout its best times, and so its cost. */
+export class Timekeeper {
+  readonly #workshop: Workshop;
+  readonly #idleTime: IdleTime | null;
+  readonly #nanoseconds: number;
+
+  constructor(workshop: Workshop) {
+    const { model } = workshop;
+    const perStep = model.stations.some(({ hours }) => hours)
+      ? NANOSECONDS_PER_STEP_WITH_BREAKS
+      : NANOSECONDS_PER_STEP;
+    this.#workshop = workshop;
+    this.#idleTime = model.tariff.isRegular ? null : new IdleTime(model);
+    this.#nanoseconds = NANOSECONDS_PER_SCHEDULE + perStep * model.steps.length;
+  }
+
+  /** Enough to know the schedule's lateness and its least cost. */
+  sketch(schedule: Schedule): void {
+    schedule.startEarliest();
+    schedule.price();
+    this.#workshop.budget.spend(this.#nanoseconds);
+  }
+
+  /** Completes a sketch, and offers it as the best plan. */
+  finish(schedule: Schedule): void {
+    this.#idleTime?.insert(schedule, this.#workshop.budget);
+    this.#workshop.incumbent.offer(schedule.layout, schedule.cost, schedule.lateness);
+  }
+
+  time(schedule: Schedule): void {
+    this.sketch(schedule);
+    this.finish(schedule);
+  }
+}

@@ -1,0 +1,15 @@
+import { Budget, Random } from '@parley/anytime';
+import { Model } from '../model/model.ts';
+import { Outlook } from '../model/outlook.ts';
+import type { ShopProblem } from '../problem.ts';
+import type { SolveOptions } from '../solve-options.ts';
+import { Incumbent } from './incumbent.ts';
+import { lowerBoundOf } from './lower-bound.ts';
+import type { Workshop } from './workshop.ts';
+
+export function openWorkshop(problem: ShopProblem, options: SolveOptions): Workshop {
+  const model = new Model(problem, options);
+  const outlook = new Outlook(model);
+  const incumbent = new Incumbent(model, lowerBoundOf(model, outlook), options);
+  return { model, outlook, incumbent, random: new Random(options.seed), budget: new Budget(options) };
+}

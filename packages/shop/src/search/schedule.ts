@@ -1,0 +1,144 @@
+import type { Model } from '../model/model.ts';
+import { NONE } from '../model/station.ts';
+import { Layout } from './layout.ts';
+
+/** Of two plans that cost the same, the one that leaves running work alone is better. */
+const INTERRUPTION_CHARGE = 1e-4;
+
+/** A layout with times and a cost. */
+export class Schedule {
+  readonly layout: Layout;
+  readonly start: Float64Array;
+  readonly end: Float64Array;
+  /** A step's neighbours on its machine, and the setup ahead of it. */
+  readonly previous: Int32Array;
+  readonly next: Int32Array;
+  readonly setup: Float64Array;
+  /** The step that kept this one from starting earlier. */
+  readonly blocker: Int32Array;
+  /** By machine. */
+  readonly firstOn: Int32Array;
+  /** By order: its end, and the step that ends it. */
+  readonly orderEnd: Float64Array;
+  readonly lastStep: Int32Array;
+  makespan = 0;
+  /** Minutes by which deadlines and pins are missed. */
+  lateness = 0;
+  /** What no idle time can take off the cost. */
+  leastCost = 0;
+  cost = 0;
+  readonly #lastOn: Int32Array;
+
+  constructor(readonly model: Model) {
+    const [steps, machines, orders] = [model.steps.length, model.stations.length, model.orders.length];
+    this.layout = new Layout(model);
+    this.start = new Float64Array(steps);
+    this.end = new Float64Array(steps);
+    this.previous = new Int32Array(steps);
+    this.next = new Int32Array(steps);
+    this.setup = new Float64Array(steps);
+    this.blocker = new Int32Array(steps);
+    this.firstOn = new Int32Array(machines);
+    this.#lastOn = new Int32Array(machines);
+    this.orderEnd = new Float64Array(orders);
+    this.lastStep = new Int32Array(orders);
+  }
+
+  /** Starts each step as early as it can, but not before its entry in `floors`. */
+  startEarliest(floors?: Float64Array): void {
+    const { model, layout, start, end, blocker } = this;
+    const { list, absent, machine, way } = layout;
+    const { first, step: earlier, lag } = model.before;
+    const { transport, wayReady } = model;
+    this.#lastOn.fill(NONE);
+    this.firstOn.fill(NONE);
+    for (let place = 0; place < list.length; place++) {
+      const step = list[place]!;
+      if (absent[step]) continue;
+      let ready = floors ? Math.max(floors[step]!, wayReady[way[step]!]!) : wayReady[way[step]!]!;
+      let cause = NONE;
+      for (let link = first[step]!; link < first[step + 1]!; link++) {
+        const other = earlier[link]!;
+        const arrival = end[other]! + lag[link]! + transport.between(machine[other]!, machine[step]!);
+        if (arrival < ready || absent[other]) continue;
+        ready = arrival;
+        cause = other;
+      }
+      blocker[step] = cause;
+      this.previous[step] = NONE;
+      this.next[step] = NONE;
+      start[step] = ready;
+      end[step] = ready;
+      if (layout.minutes[step]! > 0) this.#append(step, ready);
+    }
+  }
+
+  /** Works out the cost of the present times. */
+  price(): void {
+    const { model, start, end, orderEnd, lastStep } = this;
+    const { tariff, firstStep } = model;
+    let [cost, leastCost, makespan] = [0, 0, model.settledMakespan];
+    for (let order = 0; order < orderEnd.length; order++) {
+      const until = firstStep[order + 1]!;
+      let last = firstStep[order]!;
+      if (this.layout.absent[last]) {
+        cost += tariff.rejection[order]!;
+        leastCost += tariff.rejection[order]!;
+        continue;
+      }
+      for (let step = last; step < until; step++) {
+        if (end[step]! >= end[last]!) last = step;
+        if (!tariff.hasStepCosts) continue;
+        cost += tariff.ofStep(step, order, start[step]!, end[step]!);
+        leastCost += tariff.tardinessOfStep(step, start[step]!, end[step]!);
+      }
+      const ends = Math.max(end[last]!, model.settledEnd[order]!);
+      lastStep[order] = last;
+      orderEnd[order] = ends;
+      makespan = Math.max(makespan, ends);
+      cost += tariff.ofOrder(order, ends);
+      leastCost += tariff.tardinessRate[order]! * Math.max(0, ends - tariff.due[order]!);
+    }
+    const shared = (model.isMakespan ? makespan : 0) + INTERRUPTION_CHARGE * this.#interruptions();
+    this.makespan = makespan;
+    this.cost = cost + shared;
+    this.leastCost = leastCost + shared;
+    this.lateness = 0;
+    if (model.hasHardLimits)
+      for (let step = 0; step < end.length; step++) this.lateness += this.latenessOf(step);
+  }
+
+  latenessOf(step: number): number {
+    const { latestStart, latestEnd } = this.model;
+    if (this.layout.absent[step]) return 0;
+    return Math.max(0, this.start[step]! - latestStart[step]!, this.end[step]! - latestEnd[step]!);
+  }
+
+  #append(step: number, ready: number): void {
+    const machine = this.layout.machine[step]!;
+    const minutes = this.layout.minutes[step]!;
+    const station = this.model.stations[machine]!;
+    const last = this.#lastOn[machine]!;
+    const free = last === NONE ? station.freeAt : this.end[last]!;
+    const setup = station.setupMinutes(last, step);
+    const start = station.startFor(free, setup, ready, minutes, this.model.resumable[step]!);
+    if (last === NONE) this.firstOn[machine] = step;
+    else this.next[last] = step;
+    if (start > ready && last !== NONE) this.blocker[step] = last;
+    this.previous[step] = last;
+    this.setup[step] = setup;
+    this.start[step] = start;
+    this.end[step] = station.endFor(start, minutes);
+    this.#lastOn[machine] = step;
+  }
+
+  #interruptions(): number {
+    const { stations } = this.model;
+    let count = 0;
+    for (let machine = 0; machine < stations.length; machine++) {
+      const { running } = stations[machine]!;
+      if (running !== NONE && running !== this.firstOn[machine]) count += 1;
+    }
+    return count;
+  }
+}
