@@ -1,7 +1,10 @@
 import { allRosters, smallRosters } from './curtois.ts';
+import { insertionSpeed } from './insertion.ts';
 import { liveHospitals } from './live.ts';
 import { hospitals, repeatability, splits, strategies } from './negotiation.ts';
 import { repairs } from './repair.ts';
+import { largeShops, SHOP_BENCHMARKS } from './shops.ts';
+import { siteStrategies, sites } from './sites.ts';
 
 const BENCHMARKS = new Map(
   Object.entries({
@@ -13,6 +16,11 @@ const BENCHMARKS = new Map(
     live: liveHospitals,
     repairs,
     repeatability,
+    ...SHOP_BENCHMARKS,
+    'large-shops': largeShops,
+    insertion: insertionSpeed,
+    sites,
+    'site-strategies': siteStrategies,
   }),
 );
 

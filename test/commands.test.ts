@@ -3,7 +3,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { runCommand, startCommand } from './support/command.ts';
-import { needs, testFolder, ward, writeHospital } from './support/hospital.ts';
+import { needs, ward } from './support/hospital.ts';
+import { testFolder, writeScenario } from './support/scenario.ts';
 
 function writeWard(data) {
   const path = join(testFolder(), 'ward.json');
@@ -85,7 +86,7 @@ describe('Ctrl-C', () => {
   it('makes simulate give the plans so far', async () => {
     const result = await interrupt(
       'simulate',
-      writeHospital({ wards: { a: large, b: short }, settings: { a: { effort: 100 } } }),
+      writeScenario({ wards: { a: large, b: short }, settings: { a: { effort: 100 } } }),
     );
     expect(result).toMatchObject({ status: 0, settled: false, violations: [] });
     expect(result.agents.a.plan.assignments.length).toBeGreaterThan(4000);
@@ -107,7 +108,7 @@ describe('parley simulate', () => {
 
   it('gives one result for one seed, byte for byte', async () => {
     const wards = { a: short, b: ward({ staff: ['Bea'] }), c: ward({ staff: ['Cy'] }) };
-    const path = writeHospital({
+    const path = writeScenario({
       wards,
       events: [{ at: 0, agent: 'a', type: 'absence', staff: 'Ada', from: 1 }],
     });
@@ -121,7 +122,7 @@ describe('parley simulate', () => {
 
   it('writes each plan inside the folder, whatever its ward is called', async () => {
     const out = testFolder();
-    await runCommand('simulate', writeHospital({ wards: { '../up': short } }), '--out', out);
+    await runCommand('simulate', writeScenario({ wards: { '../up': short } }), '--out', out);
     expect(readdirSync(out)).toEqual(['%2e%2e%2fup.plan.json', 'result.json']);
     expect(readJson(out, 'result.json').agents['../up'].plan).toEqual(readJson(out, '%2e%2e%2fup.plan.json'));
   });
@@ -130,7 +131,7 @@ describe('parley simulate', () => {
 describe('bad input', () => {
   const withEvent = (event) => [
     'simulate',
-    writeHospital({ wards: { a: short }, events: [{ at: 0, agent: 'a', ...event }] }),
+    writeScenario({ wards: { a: short }, events: [{ at: 0, agent: 'a', ...event }] }),
   ];
 
   it.each([
@@ -167,7 +168,7 @@ describe('bad input', () => {
     ],
     [
       'an unknown friend',
-      () => ['simulate', writeHospital({ wards: { a: short }, settings: { a: { friends: ['z'] } } })],
+      () => ['simulate', writeScenario({ wards: { a: short }, settings: { a: { friends: ['z'] } } })],
       /friends\[0\]: "z"/,
     ],
     ['a bad number', () => ['solve', writeWard(short), '--threads', 'two'], /--threads.*whole number/],

@@ -1,7 +1,8 @@
 import { USUAL_FAULTS } from '@parley/simulator';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { castsOf, needs, runHospital, ward } from './support/hospital.ts';
+import { needs, ward } from './support/hospital.ts';
+import { castsOf, runScenario } from './support/scenario.ts';
 
 const DAYS = 5;
 const IDS = ['a', 'b', 'c'];
@@ -62,7 +63,7 @@ describe('made-up hospitals', () => {
       fc.nat(),
       fc.constantFrom('ecnp', 'ecnp', 'cnp'),
       async (hospital, seed, strategy) => {
-        expect(await runHospital(hospital, { seed, strategy, faults: HARSH })).toMatchObject({
+        expect(await runScenario(hospital, { seed, strategy, faults: HARSH })).toMatchObject({
           settled: true,
           violations: [],
         });
@@ -77,7 +78,7 @@ describe('made-up hospitals', () => {
 
   it('never cost more negotiated than isolated, nor less than planned centrally', async () => {
     const property = fc.asyncProperty(someHospital, async ({ wards, loans }) => {
-      const cost = async (strategy) => (await runHospital({ wards, loans }, { strategy })).cost;
+      const cost = async (strategy) => (await runScenario({ wards, loans }, { strategy })).cost;
       expect(await cost('ecnp')).toBeLessThanOrEqual(await cost('isolated'));
       expect(await cost('ecnp')).toBeGreaterThanOrEqual(await cost('central'));
     });
@@ -106,7 +107,7 @@ describe('the checkers', () => {
         return department.id === id ? { ...agent, ...spoil(agent) } : agent;
       },
     }));
-    const { violations } = await runHospital(hospital, { casts: [{ ...cast, departments }] });
+    const { violations } = await runScenario(hospital, { casts: [{ ...cast, departments }] });
     return violations.map(({ rule }) => rule);
   }
 

@@ -1,11 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { loansIn, needs, runHospital, ward } from './support/hospital.ts';
-
-async function settle(hospital, options) {
-  const result = await runHospital(hospital, options);
-  expect(result).toMatchObject({ settled: true, violations: [] });
-  return result;
-}
+import { loansIn, needs, ward } from './support/hospital.ts';
+import { runScenario, settle } from './support/scenario.ts';
 
 const short = ward({ staff: ['Ada'], cover: needs(2) });
 const idle = (id, more = {}) => ward({ staff: [id], ...more });
@@ -62,7 +57,7 @@ describe('covering shifts', () => {
   it('covers hard demand with a loan, and reports it if nobody can', async () => {
     const strict = ward({ staff: ['Ada'], cover: needs(2, { underWeight: 'hard' }) });
     expect((await settle({ wards: { strict, calm: idle('Bea') }, loans: { cost: 500 } })).cost).toBe(1500);
-    expect((await runHospital({ wards: { strict } })).violations).toHaveLength(3);
+    expect((await runScenario({ wards: { strict } })).violations).toHaveLength(3);
   });
 
   it.each(['ecnp', 'central'])('does not lend a pinned shift under %s', async (strategy) => {

@@ -1,11 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { loansIn, needs, runHospital, ward } from './support/hospital.ts';
-
-async function settle(hospital, options) {
-  const result = await runHospital(hospital, options);
-  expect(result).toMatchObject({ settled: true, violations: [] });
-  return result;
-}
+import { loansIn, needs, ward } from './support/hospital.ts';
+import { settle } from './support/scenario.ts';
 
 const sick = (agent, staff, from, more = {}) => ({
   at: 1440 * from + 360,

@@ -1,1 +1,1 @@
-export {};
+export { createMachineAgent } from './machine-agent.ts';

@@ -1,1 +1,6 @@
-export {};
+export { createSiteAuditor } from './audit/site-auditor.ts';
+export { createCentralPlanner } from './central/central-planner.ts';
+export type { SiteReport } from './report.ts';
+export { createSchedulerAgent } from './scheduler-agent.ts';
+export type { Site, SiteEvent } from './site.ts';
+export { solveSchedulerJob } from './solve-job.ts';

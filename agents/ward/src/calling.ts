@@ -7,17 +7,7 @@ import type { WardOutcome } from './solve-job.ts';
 /** What is asked again whenever a plan changes. Reshuffles have a count of their own. */
 export const NEEDS = ['cover', 'lighten'] as const;
 
-/** Bids re-roster much of a ward, so calls that open together mostly spoil each other's prices. */
-const TURN_TAKING_MS = 100;
-
-function isOurTurn({ state, negotiator }: Office): boolean {
-  if (state.urgent) return true;
-  if (negotiator.isEngaged()) return false;
-  if (state.hasWaited) return true;
-  state.hasWaited = true;
-  negotiator.pause(TURN_TAKING_MS);
-  return false;
-}
+const isOurTurn = ({ state, negotiator }: Office): boolean => state.urgent || negotiator.isOurTurn();
 
 function callForCover(office: Office): void {
   const { state, negotiator } = office;
@@ -49,7 +39,6 @@ function lookForReshuffle(office: Office): void {
 /** Gaps come first, then nurses' complaints, and last the search for savings that need both wards to move. */
 export function raiseCalls(office: Office): void {
   const { state, negotiator } = office;
-  if (negotiator.isEngaged()) state.hasWaited = false;
   callForCover(office);
   if (!state.job && negotiator.isExhausted('cover')) lookForRelief(office);
   if (!state.job && NEEDS.every((need) => negotiator.isExhausted(need))) lookForReshuffle(office);

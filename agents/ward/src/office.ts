@@ -107,6 +107,7 @@ export class Office {
       this.#noteTrouble(post ? [post.day] : []);
       return;
     }
+    if (consequence.type !== 'deal') return;
     const { edits, summary } = consequence.change;
     // An event may have struck a held line while the accept was under way. The deal stands all the same.
     const fits = this.picture().withEdits(edits) !== null;

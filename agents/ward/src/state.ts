@@ -37,6 +37,7 @@ export interface LoanDomain {
   task: Task;
   item: Slot;
   change: Change;
+  bulletin: never;
 }
 
 export type Purpose =
@@ -63,8 +64,6 @@ export interface WardState {
   troubledDays: number[];
   /** The next call is for fresh trouble, so it does not wait its turn. */
   urgent: boolean;
-  /** The ward has paused since it was last engaged, so it may call. */
-  hasWaited: boolean;
   /** The edits that the latest call to lighten or reshuffle supposes. They are made only with a deal. */
   supposed: readonly Edit[];
   reshufflesLeft: number;

@@ -5,6 +5,7 @@ import {
   newDealings,
   nextDeadlineMs,
   type Policy,
+  rememberLast,
   standingOf,
 } from '@parley/protocol';
 import { proceed, takeOutcome } from './agenda.ts';
@@ -14,7 +15,6 @@ import { emptyLines } from './lines.ts';
 import { slotSchema, taskSchema } from './loan-contract.ts';
 import { Office } from './office.ts';
 import { Picture } from './picture.ts';
-import { rememberLast } from './remember-last.ts';
 import { reportOf } from './report.ts';
 import { reshufflesFor } from './reshuffle.ts';
 import type { WardOutcome } from './solve-job.ts';
@@ -57,7 +57,6 @@ const initialStateOf = (ward: Ward): WardState => ({
   demands: [],
   troubledDays: [],
   urgent: false,
-  hasWaited: false,
   supposed: [],
   reshufflesLeft: reshufflesFor(ward),
   job: null,

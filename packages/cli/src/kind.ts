@@ -1,9 +1,10 @@
 import type { AgentKindSchemas, Scenario } from '@parley/formats';
+import type { Report } from '@parley/protocol';
 import type { RunResult } from '@parley/runtime';
 import type { Cast } from '@parley/simulator';
 
 export interface LoadedCast extends Cast {
-  /** By department: what was read from its data file. */
+  /** By agent: the data and terms that it was made from. */
   readonly data: ReadonlyMap<string, unknown>;
 }
 
@@ -16,3 +17,6 @@ export interface Kind extends AgentKindSchemas {
   /** Sections of text about this kind's departments. */
   describe(agents: RunResult['agents'], baseline?: RunResult['agents']): string[];
 }
+
+export const reportsOfKind = <Own extends Report>(kind: string, agents: RunResult['agents']): Own[] =>
+  Object.entries(agents).flatMap(([id, report]) => (report.kind === kind ? [{ ...report, id } as Own] : []));

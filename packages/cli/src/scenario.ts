@@ -24,7 +24,7 @@ export async function loadCasts(scenario: Scenario, only?: string): Promise<Load
 }
 
 export interface LiveMember extends Member {
-  /** Of all that stored state depends on: the data, the peers, the terms of loans and the agent's own events. */
+  /** Of all that stored state depends on: the data, the peers, the terms of trade and the agent's own events. */
   readonly fingerprint: string;
 }
 
@@ -36,7 +36,7 @@ export async function loadMembers(
   const data = new Map(casts.flatMap((cast) => [...cast.data]));
   return membersFor(casts, 'ecnp', seed).map((member) => {
     const { id, peers } = member.agent;
-    const basis = JSON.stringify([data.get(id), peers.toSorted(), scenario.loans.cost, member.script]);
+    const basis = JSON.stringify([data.get(id), peers.toSorted(), member.script]);
     return { ...member, fingerprint: createHash('sha256').update(basis).digest('hex') };
   });
 }

@@ -1,16 +1,16 @@
-import { readWard } from '@parley/formats';
+import { FORMATS, readProblem } from '@parley/formats';
 import { type Command, Option } from 'commander';
 import { EXIT_ILLEGAL } from './exit-status.ts';
 import { interruption } from './interrupt.ts';
 import { jsonOption, seconds, seedOption, wholeNumber } from './options.ts';
 import { prepareOutFile, writeJson } from './out-files.ts';
+import { describeShop } from './shops/describe-shop.ts';
 import { usualThreads } from './solvers.ts';
-import { ROSTER_SOLVER } from './solving/lane-solvers.ts';
+import { ROSTER_SOLVER, SHOP_SOLVER } from './solving/lane-solvers.ts';
 import { type Budget, solveInLanes } from './solving/solve-in-lanes.ts';
 import { printJson, printSections } from './text.ts';
 import { describeRoster } from './wards/describe-roster.ts';
 
-const FORMATS = ['curtois', 'yaml', 'json'] as const;
 const USUAL_TIME_LIMIT_SECONDS = 10;
 const MOST_THREADS = 64;
 
@@ -23,6 +23,7 @@ interface Flags {
   readonly threads?: number;
   readonly seed: number;
   readonly format?: (typeof FORMATS)[number];
+  readonly instance?: number;
   readonly out?: string;
   readonly json?: boolean;
 }
@@ -35,14 +36,28 @@ function budgetOf({ timeLimit = USUAL_TIME_LIMIT_SECONDS, work, threads, seed }:
   return { seed, deadlineMs, threads: threads ?? usualThreads() };
 }
 
+async function solveFile(file: Awaited<ReturnType<typeof readProblem>>, budget: Budget, signal: AbortSignal) {
+  if (file.kind === 'ward') {
+    const solution = await solveInLanes(ROSTER_SOLVER, file.problem, budget, signal);
+    const { gaps, penalties } = solution;
+    return { solution, details: { gaps, penalties }, describe: () => describeRoster(file.problem, solution) };
+  }
+  const solution = await solveInLanes(SHOP_SOLVER, file.problem, budget, signal);
+  return {
+    solution,
+    details: { orders: solution.orders },
+    describe: () => describeShop(file.problem, solution),
+  };
+}
+
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
-  const { problem } = await readWard(path, flags.format);
+  const file = await readProblem(path, { format: flags.format, instance: flags.instance });
   if (flags.out !== undefined) await prepareOutFile(flags.out, path);
-  const solution = await solveInLanes(ROSTER_SOLVER, problem, budgetOf(flags), signal);
-  const { feasible, cost, lowerBound, violations, gaps, penalties, plan } = solution;
-  if (flags.json) printJson({ feasible, cost, lowerBound, violations, gaps, penalties, plan });
-  else printSections(describeRoster(problem, solution));
+  const { solution, details, describe } = await solveFile(file, budgetOf(flags), signal);
+  const { feasible, cost, lowerBound, violations, plan } = solution;
+  if (flags.json) printJson({ feasible, cost, lowerBound, violations, ...details, plan });
+  else printSections(describe());
   if (flags.out !== undefined) await writeJson(flags.out, plan);
   if (!feasible) process.exitCode = EXIT_ILLEGAL;
 }
@@ -51,7 +66,7 @@ export function registerSolve(program: Command): void {
   program
     .command('solve')
     .description('plan one department')
-    .argument('<file>', 'ward file')
+    .argument('<file>', 'ward or shop file')
     .addOption(
       new Option('--time-limit <seconds>', `for the whole process (default: ${USUAL_TIME_LIMIT_SECONDS})`)
         .argParser(seconds)
@@ -69,6 +84,7 @@ export function registerSolve(program: Command): void {
     )
     .addOption(seedOption())
     .addOption(new Option('--format <name>', 'skip recognising the format').choices(FORMATS))
+    .option('--instance <n>', 'in a file that holds several, from 1', wholeNumber(1, 1e6))
     .option('--out <path>', 'write the plan there, as JSON')
     .addOption(jsonOption())
     .action(run);

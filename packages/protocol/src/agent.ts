@@ -35,6 +35,8 @@ export interface Violation {
 export interface Report {
   readonly id: string;
   readonly kind: string;
+  /** A part of a department, such as a machine. Auditors see its report; results leave it out. */
+  readonly internal?: boolean;
   /** False until the first plan exists. */
   readonly planned: boolean;
   readonly cost: number;

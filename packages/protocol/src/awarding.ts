@@ -80,6 +80,11 @@ export function takeVerdict<D extends Domain>(
     if (unconfirmed) state.planVersion += 1;
     return null;
   }
+  if (call.joint !== null) {
+    state.joint?.parties.push(peer);
+    closeCall(desk, call, peer);
+    return { type: 'pledged', peer, change };
+  }
   state.commitments = withDeal(state.commitments, {
     negotiation: call.id,
     peer,

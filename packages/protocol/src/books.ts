@@ -14,11 +14,16 @@ export interface Books {
   readonly commitments: readonly Commitment[];
 }
 
+const openNegotiationsOf = ({ calls, tenders, joint, pledges }: Dealings): string[] => [
+  ...[...calls, ...tenders.filter(isLive), ...(joint ? [joint] : [])].map(({ id }) => id),
+  ...pledges.map((pledge) => pledge.joint),
+];
+
 export function booksOf(state: Dealings): Books {
   return {
     opened: state.opened,
     awarded: state.awarded,
-    openNegotiations: [...state.calls, ...state.tenders.filter(isLive)].map(({ id }) => id),
+    openNegotiations: openNegotiationsOf(state),
     unconfirmed: state.calls.flatMap(({ id, award }) =>
       award?.unconfirmed ? [{ negotiation: id, peer: award.peer }] : [],
     ),
@@ -32,8 +37,7 @@ export function standingOf(state: Dealings, needs: readonly string[], working: b
   const peers = Object.entries(state.peers);
   const idle =
     !working &&
-    state.calls.length === 0 &&
-    !state.tenders.some(isLive) &&
+    openNegotiationsOf(state).length === 0 &&
     peers.every(
       ([, peer]) => !isOwedWord(state, peer) && needs.every((need) => hasRefused(state, peer, need)),
     );
@@ -41,15 +45,17 @@ export function standingOf(state: Dealings, needs: readonly string[], working: b
   return { idle, planVersion: state.planVersion, peerVersions };
 }
 
-export function nextDeadlineMs(state: Dealings): number | null {
-  const deadlines = [
-    state.pausedUntilMs,
-    ...Object.values(state.peers).map((peer) => peer.remindAtMs),
-    ...state.tenders.filter(isLive).map((tender) => tender.expiresAtMs),
-    ...state.calls.flatMap(({ award, bidders }) => [
-      award?.resendAtMs ?? null,
-      ...bidders.map((bidder) => (bidder.waiting ? bidder.resendAtMs : null)),
-    ]),
-  ].filter((deadline) => deadline !== null);
+export function nextDeadlineMs(...all: readonly Dealings[]): number | null {
+  const deadlines = all
+    .flatMap((state) => [
+      state.pausedUntilMs,
+      ...Object.values(state.peers).map((peer) => peer.remindAtMs),
+      ...state.tenders.filter(isLive).map((tender) => tender.expiresAtMs),
+      ...state.calls.flatMap(({ award, bidders }) => [
+        award?.resendAtMs ?? null,
+        ...bidders.map((bidder) => (bidder.waiting ? bidder.resendAtMs : null)),
+      ]),
+    ])
+    .filter((deadline) => deadline !== null);
   return deadlines.length === 0 ? null : Math.min(...deadlines);
 }

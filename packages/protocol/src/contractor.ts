@@ -1,6 +1,7 @@
 import { type Backing, type Domain, isLive, peerOf, type Tender } from './dealings.ts';
 import { type Consequence, type Desk, send } from './desk.ts';
 import { claim } from './holds.ts';
+import { pledge } from './joint.ts';
 import { withDeal } from './ledger.ts';
 import { type Bid, type Body, meritOf, parseOrRefuse, splitNegotiationId } from './messages.ts';
 import { HOLD_MS } from './timing.ts';
@@ -26,6 +27,7 @@ function open<D extends Domain>(desk: Desk<D>, manager: string, call: Body<'Anno
   desk.state.tenders.push({
     id: call.negotiation,
     manager,
+    joint: call.joint ?? null,
     openedAtMs: call.openedAtMs,
     phase: call.binding ? 'definitiveBid' : 'preBid',
     turn: call.turn,
@@ -86,9 +88,11 @@ function takeAccept<D extends Domain>(
   tender: Tender<D>,
   accept: Body<'DefinitiveAccept'>,
 ): Consequence<D> | null {
-  const { id: negotiation, manager: peer, bid, backing } = tender;
+  const { id: negotiation, manager: peer, joint, bid, backing } = tender;
   const stands = tender.phase === 'held' && tender.turn === accept.turn && bid && backing;
-  if (stands) {
+  if (stands && joint !== null) {
+    pledge(desk, tender, joint, backing);
+  } else if (stands) {
     desk.state.commitments = withDeal(desk.state.commitments, { negotiation, peer, side: 'contractor', bid });
     desk.state.planVersion += 1;
   }
@@ -98,7 +102,7 @@ function takeAccept<D extends Domain>(
     negotiation,
     turn: accept.turn,
   });
-  return stands ? { type: 'deal', peer, change: backing.change } : null;
+  return stands && joint === null ? { type: 'deal', peer, change: backing.change } : null;
 }
 
 export function takeFromManager<D extends Domain>(

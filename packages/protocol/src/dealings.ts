@@ -1,4 +1,4 @@
-import type { Bid, Body } from './messages.ts';
+import type { Bid, Body, Notice } from './messages.ts';
 
 /** What a kind of agent trades. The protocol looks inside none of it. */
 export interface Domain {
@@ -8,6 +8,8 @@ export interface Domain {
   item: unknown;
   /** The private change of plan behind a price. It never leaves the agent. */
   change: unknown;
+  /** News that a peer must get once, and in order. */
+  bulletin: unknown;
 }
 
 /** One side's part of a deal: its change of plan, and all that the price depends on. */
@@ -18,8 +20,9 @@ export interface Backing<D extends Domain> {
 
 export interface Bidder<D extends Domain> {
   peer: string;
+  task: D['task'];
   /** The latest request, kept for sending again. */
-  request: Body<'Announce' | 'PreAccept' | 'PreReject'>;
+  request: Omit<Body<'Announce'>, 'task'> | Body<'PreAccept' | 'PreReject'>;
   waiting: boolean;
   askedAtMs: number;
   heardAtMs: number;
@@ -45,7 +48,8 @@ export interface Award<D extends Domain> extends Backing<D> {
 export interface Call<D extends Domain> {
   id: string;
   need: string;
-  task: D['task'];
+  /** The joint deal that it is a part of. */
+  joint: string | null;
   openedAtMs: number;
   planVersion: number;
   bidders: Bidder<D>[];
@@ -60,6 +64,7 @@ export interface Call<D extends Domain> {
 export interface Tender<D extends Domain> {
   id: string;
   manager: string;
+  joint: string | null;
   openedAtMs: number;
   /** `confirmed` and `over` are final. */
   phase: 'preBid' | 'reBid' | 'definitiveBid' | 'offered' | 'held' | 'confirmed' | 'over';
@@ -73,6 +78,15 @@ export interface Tender<D extends Domain> {
   /** The answer to the current turn, kept for when the request comes again. */
   reply: Body<'PreBid' | 'DefinitiveBid' | 'Decline'> | null;
   waitsFor: string[];
+}
+
+/** What a contractor has confirmed in a joint deal that is not yet decided. */
+export interface Pledge<D extends Domain> {
+  joint: string;
+  manager: string;
+  openedAtMs: number;
+  resources: string[];
+  changes: D['change'][];
 }
 
 export interface Commitment<Item = unknown> {
@@ -96,7 +110,7 @@ export interface Peer {
   /** When pings or notices are next sent; null if it is owed none. */
   remindAtMs: number | null;
   reminders: number;
-  unnoted: Body<'Release' | 'Details'>[];
+  unnoted: Notice[];
   noticesSent: number;
   noticesTaken: number;
   /** By need: the two plan versions at which asking it led to nothing. */
@@ -107,14 +121,22 @@ export interface Peer {
 
 /** An agent's whole protocol state. */
 export interface Dealings<D extends Domain = Domain> {
+  /** Keeps negotiation ids apart where one agent has several sets of dealings. */
+  series: string;
   planVersion: number;
   peers: Record<string, Peer>;
   calls: Call<D>[];
   tenders: Tender<D>[];
   commitments: Commitment<D['item']>[];
+  /** The joint deal that this agent is putting together, with the contractor of each confirmed part. */
+  joint: { id: string; parties: string[] } | null;
+  joints: number;
+  pledges: Pledge<D>[];
   opened: number;
   awarded: number;
   pausedUntilMs: number | null;
+  /** The agent has paused since it was last engaged. */
+  hasWaited: boolean;
   /** Calls in a row that ended without a clear answer. */
   setbacks: number;
 }
@@ -135,13 +157,18 @@ const newPeer = (): Peer => ({
   bids: 0,
 });
 
-export function newDealings<D extends Domain>(peers: readonly string[]): Dealings<D> {
+export function newDealings<D extends Domain>(peers: readonly string[], series = ''): Dealings<D> {
   return {
+    series,
     planVersion: 0,
     peers: Object.fromEntries(peers.map((peer) => [peer, newPeer()])),
     calls: [],
     tenders: [],
     commitments: [],
+    joint: null,
+    joints: 0,
+    pledges: [],
+    hasWaited: false,
     opened: 0,
     awarded: 0,
     pausedUntilMs: null,

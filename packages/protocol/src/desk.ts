@@ -12,7 +12,11 @@ export interface Policy<D extends Domain> {
   readonly margin: number;
   /** Added to a peer's bids when they are ranked. It never justifies a deal. */
   favour(peer: string): number;
-  readonly schemas: { readonly task: z.ZodType<D['task']>; readonly item: z.ZodType<D['item']> };
+  readonly schemas: {
+    readonly task: z.ZodType<D['task']>;
+    readonly item: z.ZodType<D['item']>;
+    readonly bulletin?: z.ZodType<D['bulletin']>;
+  };
 }
 
 /** What the manager, the contractor and the ledger work with during one turn. */
@@ -25,6 +29,11 @@ export interface Desk<D extends Domain> {
 /** What a message obliges the agent to do to its plan. The ledger already shows it. */
 export type Consequence<D extends Domain> =
   | { readonly type: 'deal'; readonly peer: string; readonly change: D['change'] }
+  /** To the manager: one part of its joint deal is confirmed. */
+  | { readonly type: 'pledged'; readonly peer: string; readonly change: D['change'] }
+  /** To a contractor: the joint deal stands, with these changes in order. */
+  | { readonly type: 'final'; readonly changes: readonly D['change'][] }
+  | { readonly type: 'bulletin'; readonly peer: string; readonly content: D['bulletin'] }
   | { readonly type: 'released'; readonly commitment: Commitment<D['item']>; readonly reason: string };
 
 export function send<D extends Domain>({ state, turn }: Desk<D>, to: string, body: Body): void {

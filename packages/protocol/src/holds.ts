@@ -3,6 +3,7 @@ import type { Dealings } from './dealings.ts';
 interface Claimant {
   readonly id: string;
   readonly openedAtMs: number;
+  readonly joint?: string | null;
 }
 
 export interface Hold extends Claimant {
@@ -18,7 +19,13 @@ export function holdsOf(state: Dealings): Hold[] {
   const asContractor = state.tenders.flatMap(({ id, openedAtMs, phase, backing }) =>
     phase === 'held' && backing ? [{ id, openedAtMs, resources: backing.resources, unconfirmed: false }] : [],
   );
-  return [...asManager, ...asContractor];
+  // A further bid in the same joint deal builds on the pledge, and takes over its resources meanwhile.
+  const pledged = state.pledges.map(({ joint, openedAtMs, resources }) => {
+    const bid = state.tenders.find((tender) => tender.joint === joint && tender.phase === 'held');
+    const rest = resources.filter((resource) => !bid?.backing?.resources.includes(resource));
+    return { id: joint, openedAtMs, resources: rest, unconfirmed: false };
+  });
+  return [...asManager, ...asContractor, ...pledged];
 }
 
 function holdersOf(state: Dealings, resources: readonly string[]): Hold[] {
@@ -36,10 +43,12 @@ export function claim(
   claimant: Claimant,
   resources: readonly string[],
 ): 'free' | 'wait' | 'yield' {
-  const holders = holdersOf(state, resources);
+  const holders = holdersOf(state, resources).filter(({ id }) => id !== claimant.joint);
   if (holders.length === 0) return 'free';
   return holders.every((holder) => !holder.unconfirmed && isOlder(claimant, holder)) ? 'wait' : 'yield';
 }
 
-export const mustStillWait = (state: Dealings, waitsFor: readonly string[]): boolean =>
-  holdersOf(state, waitsFor).some((holder) => !holder.unconfirmed);
+export const mustStillWait = (
+  state: Dealings,
+  { joint, waitsFor }: { readonly joint: string | null; readonly waitsFor: readonly string[] },
+): boolean => holdersOf(state, waitsFor).some((holder) => !holder.unconfirmed && holder.id !== joint);

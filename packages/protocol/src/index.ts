@@ -24,4 +24,5 @@ export {
   type QuestionKey,
 } from './questions.ts';
 export { type Dice, diceFor, roll } from './random.ts';
+export { rememberLast } from './remember-last.ts';
 export { type Pace, paceOf, type Standing, type Status } from './settlement.ts';

@@ -1,8 +1,7 @@
-import { type Commitment, type Dealings, type Domain, peerOf } from './dealings.ts';
-import { type Consequence, type Desk, send } from './desk.ts';
+import type { Commitment, Dealings, Domain } from './dealings.ts';
+import type { Consequence, Desk } from './desk.ts';
 import type { Bid, Body } from './messages.ts';
-
-type Notice = Body<'Release' | 'Details'>;
+import { post } from './notices.ts';
 
 export interface Deal<Item> {
   readonly negotiation: string;
@@ -33,14 +32,6 @@ export function withDeal<Item>(
 export const findCommitment = <D extends Domain>(state: Dealings<D>, peer: string, id: string) =>
   state.commitments.find((commitment) => commitment.id === id && commitment.peer === peer);
 
-function post<D extends Domain>(desk: Desk<D>, to: string, write: (notice: number) => Notice): void {
-  const peer = peerOf(desk.state, to);
-  peer.noticesSent += 1;
-  const notice = write(peer.noticesSent);
-  peer.unnoted.push(notice);
-  send(desk, to, notice);
-}
-
 function strike(state: Dealings, id: string): void {
   state.commitments = state.commitments.filter((commitment) => commitment.id !== id);
 }
@@ -64,48 +55,25 @@ export function shareDetails<D extends Domain>(desk: Desk<D>, wanted: ReadonlyMa
   for (const [peer, details] of news) post(desk, peer, (notice) => ({ type: 'Details', notice, details }));
 }
 
-/**
- * A notice can overtake the confirmation that it follows. Taking it then would let the confirmation
- * revive a released commitment, so it stays unacknowledged and comes again.
- */
-function isEarly(state: Dealings, from: string, notice: Notice): boolean {
-  const ids = notice.type === 'Release' ? [notice.commitment] : notice.details.map((each) => each.commitment);
-  return state.calls.some(
-    (call) => call.award?.peer === from && ids.some((id) => id.startsWith(`${call.id}/`)),
-  );
+export function takeDetails<D extends Domain>(
+  { state }: Desk<D>,
+  from: string,
+  { details }: Body<'Details'>,
+): null {
+  for (const { commitment: id, detail } of details) {
+    const commitment = findCommitment(state, from, id);
+    if (commitment?.role === 'receiver') commitment.detail = detail;
+  }
+  return null;
 }
 
-function apply<D extends Domain>({ state }: Desk<D>, from: string, notice: Notice): Consequence<D> | null {
-  if (notice.type === 'Details') {
-    for (const { commitment: id, detail } of notice.details) {
-      const commitment = findCommitment(state, from, id);
-      if (commitment?.role === 'receiver') commitment.detail = detail;
-    }
-    return null;
-  }
+export function takeRelease<D extends Domain>(
+  { state }: Desk<D>,
+  from: string,
+  notice: Body<'Release'>,
+): Consequence<D> | null {
   const commitment = findCommitment(state, from, notice.commitment);
   if (!commitment) return null;
   strike(state, commitment.id);
   return { type: 'released', commitment, reason: notice.reason };
-}
-
-/** Notices are taken once each and in order; `Noted` names the last one taken. */
-export function takeNotice<D extends Domain>(
-  desk: Desk<D>,
-  from: string,
-  notice: Notice,
-): Consequence<D> | null {
-  const peer = peerOf(desk.state, from);
-  const isNext = notice.notice === peer.noticesTaken + 1 && !isEarly(desk.state, from, notice);
-  if (isNext) peer.noticesTaken += 1;
-  const consequence = isNext ? apply(desk, from, notice) : null;
-  send(desk, from, { type: 'Noted', notice: peer.noticesTaken });
-  return consequence;
-}
-
-export function takeNoted(state: Dealings, from: string, noted: Body<'Noted'>): void {
-  const peer = peerOf(state, from);
-  if (peer.unnoted.some(({ notice }) => notice <= noted.notice)) {
-    peer.unnoted = peer.unnoted.filter(({ notice }) => notice > noted.notice);
-  }
 }

@@ -14,28 +14,30 @@ const askedNow = (nowMs: number) => ({
   resendAtMs: nowMs + RESEND_MS,
 });
 
+/** `tasks` is by peer: the same need may read differently to each, as an operation does to each machine. */
 export function openCall<D extends Domain>(
   desk: Desk<D>,
   need: string,
-  task: D['task'],
-  peers: string[],
+  tasks: ReadonlyMap<string, D['task']>,
+  binding = desk.policy.plain,
 ): void {
   const { state, policy, turn } = desk;
   state.opened += 1;
-  const id = negotiationId(policy.self, state.opened);
+  const id = negotiationId(policy.self, state.series, state.opened);
   const openedAtMs = turn.nowMs;
-  const request = {
+  const announce = {
     type: 'Announce',
     negotiation: id,
     turn: 0,
     openedAtMs,
-    binding: policy.plain,
-    task,
+    binding,
+    joint: state.joint?.id,
   } as const;
-  const bidders = peers.map(
-    (peer): Bidder<D> => ({
+  const bidders = [...tasks].map(
+    ([peer, task]): Bidder<D> => ({
       peer,
-      request,
+      task,
+      request: announce,
       ...askedNow(openedAtMs),
       bid: null,
       definitive: false,
@@ -44,10 +46,11 @@ export function openCall<D extends Domain>(
     }),
   );
   const { planVersion } = state;
+  const joint = state.joint?.id ?? null;
   state.calls.push({
     id,
     need,
-    task,
+    joint,
     openedAtMs,
     planVersion,
     bidders,
@@ -55,10 +58,14 @@ export function openCall<D extends Domain>(
     waitsFor: [],
     award: null,
   });
-  for (const peer of peers) {
-    peerOf(state, peer).asked += 1;
-    send(desk, peer, request);
+  for (const bidder of bidders) {
+    peerOf(state, bidder.peer).asked += 1;
+    sendRequest(desk, bidder);
   }
+}
+
+function sendRequest<D extends Domain>(desk: Desk<D>, { peer, request, task }: Bidder<D>): void {
+  send(desk, peer, request.type === 'Announce' ? { ...request, task } : request);
 }
 
 function readBid<D extends Domain>({ policy }: Desk<D>, bid: Bid): Bid<D['item']> {
@@ -102,13 +109,13 @@ function chase<D extends Domain>(desk: Desk<D>, call: Call<D>, bidder: Bidder<D>
     else retireBidder(bidder, null);
   } else {
     bidder.resendAtMs = nowMs + RESEND_MS;
-    send(desk, bidder.peer, bidder.request);
+    sendRequest(desk, bidder);
   }
 }
 
 function ask<D extends Domain>(desk: Desk<D>, bidder: Bidder<D>, request: Bidder<D>['request']): void {
   Object.assign(bidder, { request, ...askedNow(desk.turn.nowMs) });
-  send(desk, bidder.peer, request);
+  sendRequest(desk, bidder);
 }
 
 const isAwaited = (bidder: Bidder<Domain>, type: Bidder<Domain>['request']['type']): boolean =>

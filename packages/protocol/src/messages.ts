@@ -24,7 +24,7 @@ const bid = z.object({
   upset: z.number().nonnegative(),
 });
 
-const negotiation = z.string().regex(/^.{1,64}#[1-9]\d{0,14}$/u);
+const negotiation = z.string().regex(/^.{1,64}#([a-z]{1,16}-)?[1-9]\d{0,14}$/u);
 
 /** A reply repeats the `turn` of the request, so that a late one cannot answer a newer request. */
 const exchange = { negotiation, turn: count };
@@ -33,7 +33,13 @@ const exchange = { negotiation, turn: count };
 const answer = { ...exchange, basis: count };
 
 const bodies = {
-  Announce: { ...exchange, openedAtMs: z.number(), binding: z.boolean(), task: z.unknown() },
+  Announce: {
+    ...exchange,
+    openedAtMs: z.number(),
+    binding: z.boolean(),
+    joint: name.optional(),
+    task: z.unknown(),
+  },
   PreBid: { ...answer, bid },
   PreAccept: exchange,
   PreReject: { ...exchange, toBeat: z.number() },
@@ -46,6 +52,8 @@ const bodies = {
   Lapsed: exchange,
   Release: { notice: count, commitment: name, reason: z.string() },
   Details: { notice: count, details: z.array(z.object({ commitment: name, detail: z.string() })) },
+  Decision: { notice: count, joint: name, outcome: z.enum(['final', 'void']) },
+  Bulletin: { notice: count, content: z.unknown() },
   Noted: { notice: count },
   Ping: {},
   Pong: {},
@@ -76,6 +84,7 @@ export type Body<Type extends MessageType = MessageType> = {
   [Each in Type]: { type: Each } & { [Field in keyof Bodies[Each]]: z.infer<Bodies[Each][Field]> };
 }[Type];
 
+export type Notice = Body<'Release' | 'Details' | 'Decision' | 'Bulletin'>;
 export type Outgoing = z.infer<typeof address> & Body;
 export type Message = z.infer<typeof postmark> & Outgoing;
 
@@ -107,11 +116,20 @@ export function parseMessage(input: unknown): Message {
   return { ...head, ...parseOrRefuse<object>(schema, input, head.type) } as Message;
 }
 
-export const negotiationId = (manager: string, serial: number): string => `${manager}#${serial}`;
+export const negotiationId = (manager: string, series: string, serial: number): string =>
+  `${manager}#${series && `${series}-`}${serial}`;
 
 export function splitNegotiationId(id: string): { manager: string; serial: number } {
   const mark = id.lastIndexOf('#');
-  return { manager: id.slice(0, mark), serial: Number(id.slice(mark + 1)) };
+  return {
+    manager: id.slice(0, mark),
+    serial: Number(
+      id
+        .slice(mark + 1)
+        .split('-')
+        .at(-1),
+    ),
+  };
 }
 
 /** What ranks a bid before friendship: the saving it promises, less the change it causes. */

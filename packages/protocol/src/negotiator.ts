@@ -1,14 +1,18 @@
-import { type Appraisal, chaseAward, decide, takeVerdict } from './awarding.ts';
+import { type Appraisal, chaseAward, decide } from './awarding.ts';
 import { pause } from './closing.ts';
-import { answer, expireTenders, type Quote, takeFromManager, withdrawDefinitiveBids } from './contractor.ts';
+import { answer, expireTenders, type Quote, withdrawDefinitiveBids } from './contractor.ts';
 import { type Domain, isLive } from './dealings.ts';
-import { type Consequence, type Desk, send } from './desk.ts';
+import type { Consequence, Desk } from './desk.ts';
 import { type Hold, holdsOf } from './holds.ts';
-import { release, shareDetails, takeNoted, takeNotice } from './ledger.ts';
-import { advanceCall, openCall, takeFromBidder } from './manager.ts';
-import { type Message, splitNegotiationId, UnreadableMessageError } from './messages.ts';
+import { decideJoint, openJoint } from './joint.ts';
+import { release, shareDetails } from './ledger.ts';
+import { advanceCall, openCall } from './manager.ts';
+import type { Message } from './messages.ts';
+import { post } from './notices.ts';
 import { hasRefused, hear, peersToAsk, recordRefusal, remindPeers } from './peers.ts';
 import { type AppraisalQuestion, type BidQuestion, type Question, questionsOf } from './questions.ts';
+import { route } from './routing.ts';
+import { TURN_TAKING_MS } from './timing.ts';
 
 /**
  * The extended contract net for one agent and one turn: manager and contractor at once.
@@ -29,42 +33,7 @@ export class Negotiator<D extends Domain> {
   receive(message: Message): Consequence<D> | null {
     hear(this.#desk, message);
     expireTenders(this.#desk);
-    return this.#route(message);
-  }
-
-  #route(message: Message): Consequence<D> | null {
-    const desk = this.#desk;
-    const { from } = message;
-    switch (message.type) {
-      case 'Announce':
-      case 'PreAccept':
-      case 'PreReject':
-      case 'DefinitiveAccept':
-      case 'DefinitiveReject':
-        if (splitNegotiationId(message.negotiation).manager === from)
-          return takeFromManager(desk, from, message);
-        throw new UnreadableMessageError(`"${from}" does not manage ${message.negotiation}`);
-      case 'PreBid':
-      case 'DefinitiveBid':
-      case 'Decline':
-      case 'Pending':
-        takeFromBidder(desk, from, message);
-        return null;
-      case 'Confirmed':
-      case 'Lapsed':
-        return takeVerdict(desk, from, message);
-      case 'Release':
-      case 'Details':
-        return takeNotice(desk, from, message);
-      case 'Noted':
-        takeNoted(desk.state, from, message);
-        return null;
-      case 'Ping':
-        send(desk, from, { type: 'Pong' });
-        return null;
-      case 'Pong':
-        return null;
-    }
+    return route(this.#desk, message);
   }
 
   /** What waits for a price, the most urgent first. */
@@ -99,7 +68,7 @@ export class Negotiator<D extends Domain> {
 
   /** The task must leave out whatever `holds()` shows as unconfirmed. */
   call(need: string, task: D['task']): void {
-    openCall(this.#desk, need, task, peersToAsk(this.#desk, need));
+    openCall(this.#desk, need, new Map(peersToAsk(this.#desk, need).map((peer) => [peer, task])));
   }
 
   /** There is nothing to ask for under `need` until a plan changes. */
@@ -115,9 +84,44 @@ export class Negotiator<D extends Domain> {
     for (const { refusals } of Object.values(this.#desk.state.peers)) delete refusals[need];
   }
 
-  /** No call opens for a seeded part of `longestMs`. */
-  pause(longestMs: number): void {
-    pause(this.#desk, longestMs);
+  /** Calls that open together mostly spoil each other's prices, so an agent waits for quiet, then a little more. */
+  isOurTurn(): boolean {
+    const { state } = this.#desk;
+    if (this.isEngaged()) return false;
+    if (!state.hasWaited) pause(this.#desk, TURN_TAKING_MS);
+    state.hasWaited = true;
+    return state.pausedUntilMs === null;
+  }
+
+  /** Until `decideJoint`, every call is a part of one deal that stands or falls whole. */
+  openJoint(): void {
+    openJoint(this.#desk);
+  }
+
+  /** Calls these peers, each with its task, whatever they have said before. A `binding` call skips the pre-bids. */
+  callOn(tasks: ReadonlyMap<string, D['task']>, need: string, binding?: boolean): void {
+    openCall(this.#desk, need, tasks, binding);
+  }
+
+  /** Only once all its calls have closed. */
+  decideJoint(outcome: 'final' | 'void'): void {
+    decideJoint(this.#desk, outcome);
+  }
+
+  /** Those who have turned `need` down, as opposed to being busy or silent. */
+  refusersOf(need: string): string[] {
+    const { state } = this.#desk;
+    return Object.entries(state.peers).flatMap(([id, peer]) => (hasRefused(state, peer, need) ? id : []));
+  }
+
+  /** No pause is running, and every notice has been acknowledged. */
+  isClear(): boolean {
+    const { pausedUntilMs, peers } = this.#desk.state;
+    return pausedUntilMs === null && Object.values(peers).every(({ unnoted }) => unnoted.length === 0);
+  }
+
+  publish(peer: string, content: D['bulletin']): void {
+    post(this.#desk, peer, (notice) => ({ type: 'Bulletin', notice, content }));
   }
 
   /** Whether the agent has a part in any negotiation that is moving. */
@@ -154,6 +158,7 @@ export class Negotiator<D extends Domain> {
       advanceCall(this.#desk, call);
       chaseAward(this.#desk, call);
     }
+    if (this.isEngaged()) this.#desk.state.hasWaited = false;
     remindPeers(this.#desk);
   }
 }

@@ -36,21 +36,21 @@ export function questionsOf<D extends Domain>(state: Dealings<D>): Question<D>[]
   const questions: Question<D>[] = [];
   for (const call of state.calls) {
     const leader = bidderOf(call, call.appraising);
-    if (!leader?.bid || mustStillWait(state, call.waitsFor)) continue;
-    const { peer, bid, request } = leader;
+    if (!leader?.bid || mustStillWait(state, call)) continue;
+    const { peer, bid, request, task } = leader;
     questions.push({
       kind: 'appraisal',
       negotiation: call.id,
       peer,
       turn: request.turn,
-      task: call.task,
+      task,
       bid,
     });
   }
   for (const tender of state.tenders) {
     const { phase: kind, id: negotiation, manager: peer, turn, task, toBeat, backing } = tender;
     if (kind !== 'preBid' && kind !== 'reBid' && kind !== 'definitiveBid') continue;
-    if (mustStillWait(state, tender.waitsFor)) continue;
+    if (mustStillWait(state, tender)) continue;
     questions.push({ kind, negotiation, peer, turn, task, toBeat, earlier: backing?.change ?? null });
   }
   return questions.sort((one, other) => URGENCY.indexOf(one.kind) - URGENCY.indexOf(other.kind));

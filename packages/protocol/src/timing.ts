@@ -16,6 +16,9 @@ export const HOLD_MS = 30_000;
 /** The first seeded pause before a call that had to yield is tried again. */
 export const RETRY_PAUSE_MS = 200;
 
+/** The longest seeded pause before a call that is not urgent. */
+export const TURN_TAKING_MS = 100;
+
 /** How often one contractor is invited to better its pre-bid. */
 export const REBID_CAP = 2;
 

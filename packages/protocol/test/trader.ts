@@ -60,7 +60,7 @@ export class Trader {
   #answer(negotiator, question) {
     const { job, worth } = question.task;
     if (question.kind === 'appraisal') {
-      const saving = this.items('receiver').includes(job) ? 0 : this.wants[job];
+      const saving = this.items('receiver').includes(job) ? 0 : worth;
       negotiator.appraise(question, { saving, upset: 0, change: job, resources: [this.resource ?? job] });
       return;
     }

@@ -34,7 +34,7 @@ const tidy = (cost: number): number => Number(cost.toPrecision(14));
 
 export function accountOf(member: Member, record: AgentRecord): Account {
   const { opened, awarded, unconfirmed } = member.agent.books(record.state);
-  const reports = member.agent.reports(record.state);
+  const reports = member.agent.reports(record.state).filter(({ internal }) => !internal);
   const messages = sum(Object.values(record.sent));
   return { status: statusOf(member, record), reports, messages, opened, awarded, unconfirmed };
 }

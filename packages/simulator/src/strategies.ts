@@ -9,6 +9,8 @@ export interface Department {
   readonly peers: readonly string[];
   readonly script: readonly ScriptedEvent[];
   createAgent(options: { readonly peers: readonly string[]; readonly plain: boolean }): Agent;
+  /** The further agents that it brings, such as its machines. Its events reach them through it. */
+  createCrew?(): readonly Agent[];
 }
 
 /** A scenario's departments of one kind. */
@@ -31,9 +33,12 @@ export function membersFor(casts: readonly Cast[], strategy: Strategy, seed: num
   if (strategy === 'central') return casts.map((cast) => centralMember(cast, seed));
   return casts
     .flatMap(({ departments }) => departments)
-    .map(({ peers, script, createAgent }) => ({
-      agent: createAgent({ peers: strategy === 'isolated' ? [] : peers, plain: strategy === 'cnp' }),
-      script,
-      seed,
-    }));
+    .flatMap(({ peers, script, createAgent, createCrew }) => [
+      {
+        agent: createAgent({ peers: strategy === 'isolated' ? [] : peers, plain: strategy === 'cnp' }),
+        script,
+        seed,
+      },
+      ...(createCrew?.() ?? []).map((agent) => ({ agent, script: [], seed })),
+    ]);
 }

@@ -1,6 +1,5 @@
-import type { Agent } from '@parley/protocol';
+import { type Agent, rememberLast } from '@parley/protocol';
 import type { WardEvent } from '../events.ts';
-import { rememberLast } from '../remember-last.ts';
 import type { WardReport } from '../report.ts';
 import type { WardOutcome } from '../solve-job.ts';
 import type { WardState } from '../state.ts';

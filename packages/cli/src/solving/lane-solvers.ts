@@ -1,4 +1,5 @@
 import * as roster from '@parley/roster';
+import * as shop from '@parley/shop';
 import type { LaneSolver, Outcome } from './lane.ts';
 
 export const ROSTER_SOLVER: LaneSolver<roster.RosterProblem, roster.Solution> = {
@@ -8,4 +9,11 @@ export const ROSTER_SOLVER: LaneSolver<roster.RosterProblem, roster.Solution> = 
   solve: roster.solve,
 };
 
-export const LANE_SOLVERS: readonly LaneSolver<unknown, Outcome>[] = [ROSTER_SOLVER];
+export const SHOP_SOLVER: LaneSolver<shop.ShopProblem, shop.Solution> = {
+  kind: 'shop lane',
+  planNoun: 'plan',
+  createBoard: shop.createBoard,
+  solve: shop.solve,
+};
+
+export const LANE_SOLVERS: readonly LaneSolver<unknown, Outcome>[] = [ROSTER_SOLVER, SHOP_SOLVER];

@@ -1,12 +1,8 @@
 import type { RunResult } from '@parley/runtime';
 import type { WardReport } from '@parley/ward';
+import { reportsOfKind } from '../kind.ts';
 import { amount, counted, table } from '../text.ts';
 import { dayName, missingIn, postName } from './days.ts';
-
-const reportsIn = (agents: RunResult['agents']): WardReport[] =>
-  Object.entries(agents).flatMap(([id, report]) =>
-    report.kind === 'ward' ? [{ ...report, id } as WardReport] : [],
-  );
 
 const gapCount = (wards: readonly WardReport[]): number => missingIn(wards.flatMap(({ gaps }) => gaps));
 
@@ -74,8 +70,8 @@ export function describeWards(
   agents: RunResult['agents'],
   baselineAgents: RunResult['agents'] = {},
 ): string[] {
-  const wards = reportsIn(agents);
-  const baseline = reportsIn(baselineAgents);
+  const wards = reportsOfKind<WardReport>('ward', agents);
+  const baseline = reportsOfKind<WardReport>('ward', baselineAgents);
   const comparison =
     baseline.length === 0
       ? ''

@@ -1,4 +1,4 @@
-import { readWard, type Scenario, suggest } from '@parley/formats';
+import { readWard, type Scenario } from '@parley/formats';
 import {
   createCentralPlanner,
   createWardAgent,
@@ -12,15 +12,11 @@ import {
   wardEventSchema,
   wardSettingsSchema,
 } from '@parley/ward';
+import { hint } from '../hint.ts';
 import type { Kind, LoadedCast } from '../kind.ts';
 import { describeWards } from './describe-wards.ts';
 
 type Entry = Scenario['agents'][number];
-
-function hint(name: string, known: readonly string[]): string {
-  const near = suggest(name, known);
-  return near === undefined ? '' : `; did you mean "${near}"?`;
-}
 
 async function loadWard(scenario: Scenario, entry: Entry): Promise<Ward> {
   const { id, peers, dataPath } = entry;
@@ -72,7 +68,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
   );
   const problems = new Map(wards.map(({ id, problem }) => [id, problem]));
   return {
-    data: problems,
+    data: new Map(wards.map(({ id, problem }) => [id, [problem, scenario.loans.cost]])),
     departments: wards.map((ward) => ({
       id: ward.id,
       peers: ward.peers,

@@ -1,5 +1,6 @@
-import type { Order, ShopProblem } from '@parley/shop';
+import { findImpossibilities, type Order, type ShopProblem } from '@parley/shop';
 import type { Field } from '../document/field.ts';
+import { inOrder } from '../input-error.ts';
 import type { OrderEntry } from './order-schema.ts';
 import { buildOrder } from './read-order.ts';
 
@@ -18,5 +19,12 @@ export function withOrders(plant: Omit<ShopProblem, 'orders'>, { field, entries 
       buildOrder(entry, machines, (steps, cause) => field.at(position, ...steps).refuse(cause)),
   );
   field.throwIfRefused();
-  return { ...plant, orders };
+  const problem = { ...plant, orders };
+  for (const { order, operation, field: key, cause } of findImpossibilities(problem)) {
+    const position = orders.findIndex(({ id }) => id === order);
+    const step = orders[position]?.operations.findIndex(({ id }) => id === operation) ?? -1;
+    field.at(position, ...(step < 0 ? [] : ['operations', step]), key).refuse(inOrder(order, cause));
+  }
+  field.throwIfRefused();
+  return problem;
 }

@@ -12,7 +12,7 @@ export function plansHold(cast: Cast): Checker {
     afterStep: ({ agent }, { record: { state, minute } }) =>
       agent.reports(state).flatMap((report) => {
         const department = departments.get(report.id);
-        if (!department) return [];
+        if (!department) return report.internal ? auditor.inspect({ report, minute, events: [] }) : [];
         const due = department.script.filter(({ at }) => at > department.minute && at <= minute);
         department.minute = minute;
         return auditor.inspect({ report, minute, events: due.map(({ event }) => event) });

@@ -1,0 +1,45 @@
+import { type Booking, type Machine, type Period, pushQueueBack } from '@parley/shop';
+import type { News } from '@parley/shop-contract';
+
+/** What the machine has done and promised. */
+export interface Timeline {
+  /** In start order, finished work included. */
+  readonly queue: readonly Booking[];
+  readonly breakdowns: readonly Period[];
+  /** All that reported operations have run over, less what they have saved. */
+  readonly overrunMinutes: number;
+}
+
+export const EMPTY_TIMELINE: Timeline = { queue: [], breakdowns: [], overrunMinutes: 0 };
+
+/** New work is expected to run over as much as started work has on average. */
+export function momentOf(machine: Machine, { queue, breakdowns, overrunMinutes }: Timeline, minute: number) {
+  const started = queue.filter(({ start }) => start < minute).length;
+  return {
+    machine: { ...machine, downtime: [...machine.downtime, ...breakdowns] },
+    queue,
+    fromMinute: Math.max(0, minute),
+    overrunMinutes: Math.max(0, Math.round(overrunMinutes / Math.max(1, started))),
+  };
+}
+
+export const isSameWork = (
+  one: Pick<Booking, 'order' | 'operation'>,
+  other: Pick<Booking, 'order' | 'operation'>,
+): boolean => one.order === other.order && one.operation === other.operation;
+
+/** The machine keeps its sequence and pushes it back. Its scheduler will book something better. */
+export function afterNews(
+  machine: Machine,
+  timeline: Timeline,
+  { downtime, actual }: News,
+  minute: number,
+): Timeline {
+  const planned = actual && timeline.queue.find((booking) => isSameWork(booking, actual));
+  const reported: Timeline = {
+    queue: timeline.queue.map((booking) => (booking === planned ? { ...booking, ...actual } : booking)),
+    breakdowns: downtime ? [...timeline.breakdowns, downtime] : timeline.breakdowns,
+    overrunMinutes: timeline.overrunMinutes + (actual && planned ? actual.minutes - planned.minutes : 0),
+  };
+  return { ...reported, queue: pushQueueBack(momentOf(machine, reported, minute)) };
+}

@@ -1,0 +1,82 @@
+import { Negotiator, type Policy, type Turn } from '@parley/protocol';
+import { floorSchemas, machineAgentId } from '@parley/shop-contract';
+import { current, isDraft } from 'immer';
+import type { OrderBook } from './order-book.ts';
+import { type Replan, replanOf } from './planning.ts';
+import { addTo } from './records.ts';
+import type { Budget, Site } from './site.ts';
+import type { SiteJob } from './solve-job.ts';
+import type { FloorDomain, Purpose, SchedulerState, TradeDomain } from './state.ts';
+import { LEAST_SAVING, tradeSchemas } from './trade/trade-contract.ts';
+
+/** Jobs and messages outlive the turn, so nothing in them may point into the state's draft. */
+export const plain = <Value>(value: Value): Value => (isDraft(value) ? current(value) : value);
+
+/** One scheduler during one turn. */
+export class Office {
+  readonly trade: Negotiator<TradeDomain>;
+  readonly floor: Negotiator<FloorDomain>;
+
+  constructor(
+    readonly site: Site,
+    readonly state: SchedulerState,
+    readonly turn: Turn<SiteJob>,
+  ) {
+    const shared: Omit<Policy<FloorDomain>, 'schemas'> = {
+      self: site.id,
+      plain: site.plain,
+      margin: LEAST_SAVING,
+      favour: () => 0,
+    };
+    this.trade = new Negotiator({ state: state.trade, policy: { ...shared, schemas: tradeSchemas }, turn });
+    this.floor = new Negotiator({ state: state.floor, policy: { ...shared, schemas: floorSchemas }, turn });
+  }
+
+  get book(): OrderBook {
+    return plain(this.state.book);
+  }
+
+  get planVersion(): number {
+    return this.state.trade.planVersion;
+  }
+
+  agentOf(machine: string): string {
+    return machineAgentId(this.site.id, machine);
+  }
+
+  machineOf(agent: string): string {
+    return agent.slice(this.agentOf('').length);
+  }
+
+  /** Every change of plan goes through here, so that it is booked and no rejection goes unremarked. */
+  adopt(book: OrderBook): void {
+    const known = new Set(this.book.plan.rejected);
+    for (const order of book.plan.rejected ?? [])
+      if (!known.has(order)) this.remark(`${order} is rejected, at its price`);
+    this.state.book = book;
+    this.state.needsBooking = true;
+    this.state.objectors = [];
+    this.trade.withdrawDefinitiveBids();
+    this.trade.planChanged();
+  }
+
+  remark(text: string): void {
+    addTo(this.state.records.remarks, { minute: this.turn.minute, text });
+    this.turn.note(text);
+  }
+
+  replan(book: OrderBook, budget: Budget): Replan {
+    return replanOf(this.site, book, this.turn.minute, budget, Math.floor(this.turn.random() * 2 ** 31));
+  }
+
+  start(purpose: Purpose, replans: readonly Replan[]): void {
+    const { state, turn, planVersion } = this;
+    state.jobsStarted += 1;
+    state.job = { id: state.jobsStarted, purpose, planVersion, minute: turn.minute };
+    turn.solve(
+      state.jobsStarted,
+      { type: 'replan', replans },
+      replans.reduce((sum, { options }) => sum + options.work, 0),
+    );
+  }
+}

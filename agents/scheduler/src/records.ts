@@ -1,0 +1,76 @@
+import type { Consignment, OrderBook } from './order-book.ts';
+import type { Assessment } from './planning.ts';
+
+export interface Quotation {
+  readonly order: string;
+  readonly minute: number;
+  /** When it would be done, and what it would add to the site's cost. Null if the site would not take it. */
+  readonly end: number | null;
+  readonly cost: number | null;
+  readonly cause?: string;
+}
+
+/** An order that came in and could not be made in time. Other sites are still asked. */
+export interface Refusal {
+  readonly consignment: Consignment;
+  readonly minute: number;
+  readonly cause: string;
+}
+
+/** A transfer that this site called for. */
+export interface Transfer {
+  readonly negotiation: string;
+  readonly minute: number;
+  readonly peer: string;
+  readonly gave: readonly string[];
+  readonly took: readonly string[];
+  /** The fall in the two sites' cost. Null if the deal rescued an order, which has no price. */
+  readonly saving: number | null;
+}
+
+/** What a site keeps beside its order book, for people. */
+export interface Records {
+  /** The book as it stood when the scenario's clock started. */
+  initial: OrderBook | null;
+  refusals: Refusal[];
+  quotations: Quotation[];
+  transfers: Transfer[];
+  remarks: { minute: number; text: string }[];
+}
+
+export const newRecords = (): Records => ({
+  initial: null,
+  refusals: [],
+  quotations: [],
+  transfers: [],
+  remarks: [],
+});
+
+/** Older entries drop off, so that the state stays bounded. */
+const MOST_LISTED = 500;
+
+export function addTo<Entry>(list: Entry[], ...entries: Entry[]): void {
+  list.push(...entries);
+  if (list.length > MOST_LISTED) list.splice(0, list.length - MOST_LISTED);
+}
+
+/** Why a new order cannot be taken: a hard rule that the plan breaks with it, and did not without. */
+export function objectionTo(before: Assessment, after: Assessment): string | undefined {
+  if (after.violations.length <= before.violations.length) return undefined;
+  const known = new Set(before.violations.map(({ message }) => message));
+  return after.violations.find(({ message }) => !known.has(message))?.message;
+}
+
+export function quotationOf(
+  order: string,
+  minute: number,
+  before: Assessment,
+  after: Assessment,
+  isRejected: boolean,
+): Quotation {
+  const cause =
+    objectionTo(before, after) ?? (isRejected ? 'rejecting it costs less than making it' : undefined);
+  if (cause !== undefined) return { order, minute, end: null, cost: null, cause };
+  const end = after.orders.find((outcome) => outcome.order === order)?.end ?? minute;
+  return { order, minute, end, cost: after.cost - before.cost };
+}

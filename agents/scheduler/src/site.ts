@@ -1,0 +1,47 @@
+import type { Order, ShopProblem } from '@parley/shop';
+import type { FloorReport } from '@parley/shop-contract';
+
+export interface TransferTerms {
+  /** Per order made at another site. */
+  readonly cost: number;
+  /** Before an order can start at another site. */
+  readonly minutes: number;
+}
+
+/** All that a scheduler agent is given at the start. It never changes. */
+export interface Site {
+  readonly id: string;
+  readonly problem: ShopProblem;
+  /** Other sites. */
+  readonly peers: readonly string[];
+  readonly transfers: TransferTerms;
+  /** Multiplies the solver's work. */
+  readonly effort: number;
+  /** Negotiates by the plain contract net. */
+  readonly plain: boolean;
+}
+
+/** An order to be made, or only to be priced. */
+export interface Request {
+  readonly type: 'order' | 'quote';
+  readonly order: Order;
+}
+
+export type SiteEvent = Request | FloorReport;
+
+export const isRequest = (event: SiteEvent): event is Request =>
+  event.type === 'order' || event.type === 'quote';
+
+/** Solver budgets: work for each operation that has not finished, and the least and most in all. */
+const BUDGETS = {
+  draft: { each: 20, least: 200, most: 8000 },
+  replan: { each: 3, least: 50, most: 1500 },
+  price: { each: 1, least: 20, most: 300 },
+} as const;
+
+export type Budget = keyof typeof BUDGETS;
+
+export function workFor({ effort }: Site, budget: Budget, operations: number): number {
+  const { each, least, most } = BUDGETS[budget];
+  return Math.ceil(effort * Math.min(most, Math.max(least, each * operations)));
+}

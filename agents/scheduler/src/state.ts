@@ -1,0 +1,84 @@
+import type { Dealings, QuestionKey } from '@parley/protocol';
+import type { PlannedOperation, ShopPlan } from '@parley/shop';
+import type { FloorReport, FloorTerms } from '@parley/shop-contract';
+import type { Consignment, OrderBook } from './order-book.ts';
+import type { Records, Transfer } from './records.ts';
+import type { Request } from './site.ts';
+import type { TradeTask } from './trade/trade-contract.ts';
+
+export interface FloorDomain extends FloorTerms {
+  /** The times that the winning machine has pledged. */
+  change: readonly PlannedOperation[];
+}
+
+export interface Exchange {
+  readonly gains: readonly Consignment[];
+  readonly loses: readonly Consignment[];
+}
+
+export interface TradeChange extends Exchange {
+  readonly plan: ShopPlan;
+  /** The plan version that it was priced against. */
+  readonly planVersion: number;
+  readonly transfer?: Transfer;
+}
+
+export interface TradeDomain {
+  task: TradeTask;
+  item: Consignment;
+  change: TradeChange;
+  bulletin: never;
+}
+
+/** One joint deal with the machines: bids for new work, a search for something better, then the booking. */
+export interface Round {
+  /** Null for the first plan, a repair, or the booking of a plan that a trade has changed. */
+  request: Request | null;
+  stage: 'placing' | 'planning' | 'booking';
+  /** The operations of each call for bids that is still to come. */
+  waves: { order: string; operation: string }[][];
+  placed: PlannedOperation[];
+  /** Calls that no machine has confirmed yet. */
+  unconfirmed: number;
+  /** The plan that is being booked. */
+  booking: ShopPlan | null;
+}
+
+export type Purpose =
+  | { readonly type: 'round' }
+  | { readonly type: 'valuing'; readonly need: string; readonly consignment: Consignment }
+  | { readonly type: 'answer'; readonly question: QuestionKey; readonly exchanges: readonly Exchange[] };
+
+export interface RunningJob {
+  readonly id: number;
+  readonly purpose: Purpose;
+  readonly planVersion: number;
+  readonly minute: number;
+}
+
+export interface SchedulerState {
+  /** With other sites. Its plan version is the site's. */
+  trade: Dealings<TradeDomain>;
+  /** With the site's own machines. */
+  floor: Dealings<FloorDomain>;
+  book: OrderBook;
+  records: Records;
+  minute: number;
+  drafted: boolean;
+  /** Orders and quotes that have come in and are not yet dealt with. */
+  requests: Request[];
+  /** Reports not yet passed to their machine, and how many passed ones are unanswered. */
+  reports: FloorReport[];
+  newsAwaited: number;
+  needsRepair: boolean;
+  round: Round | null;
+  /** What the machines have confirmed, and those that have changed their queue since. */
+  booked: ShopPlan;
+  outOfStep: string[];
+  needsBooking: boolean;
+  /** Machines that refuse the present plan. */
+  objectors: string[];
+  swapsLeft: number;
+  job: RunningJob | null;
+  jobsStarted: number;
+}

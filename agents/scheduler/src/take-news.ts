@@ -1,0 +1,66 @@
+import type { Operation, Order } from '@parley/shop';
+import type { News } from '@parley/shop-contract';
+import type { OrderBook } from './order-book.ts';
+import { pushedBack } from './planning.ts';
+import type { Site } from './site.ts';
+
+function withOperations(
+  book: OrderBook,
+  change: (operation: Operation, order: Order) => Operation,
+): OrderBook {
+  const orders = book.orders.map((held) => {
+    const operations = held.order.operations.map((operation) => change(operation, held.order));
+    const isSame = operations.every((operation, place) => operation === held.order.operations[place]);
+    return isSame ? held : { ...held, order: { ...held.order, operations } };
+  });
+  return { ...book, orders };
+}
+
+/** The pin holds an operation that starts this very minute, which would otherwise count as not yet started. */
+function withActual(book: OrderBook, machine: string, actual: NonNullable<News['actual']>): OrderBook {
+  const { start, minutes } = actual;
+  const isIt = (order: string, operation: string) => order === actual.order && operation === actual.operation;
+  const operations = book.plan.operations.map((planned) =>
+    isIt(planned.order, planned.operation) && planned.start !== start
+      ? { order: planned.order, operation: planned.operation, machine, start, end: start + minutes }
+      : planned,
+  );
+  return withOperations({ ...book, plan: { ...book.plan, operations } }, (operation, order) =>
+    isIt(order.id, operation.id)
+      ? { ...operation, durations: [{ machine, minutes }], resumable: true, pin: { machine, start } }
+      : operation,
+  );
+}
+
+/** A pin that the news has made impossible gives up its time and keeps its machine. */
+function withPinsLifted(book: OrderBook, remarks: string[]): OrderBook {
+  const starts = new Map(
+    book.plan.operations.map(({ order, operation, start }) => [JSON.stringify([order, operation]), start]),
+  );
+  return withOperations(book, (operation, order) => {
+    const { pin } = operation;
+    const start = starts.get(JSON.stringify([order.id, operation.id]));
+    if (pin?.start === undefined || start === undefined || start === pin.start) return operation;
+    remarks.push(
+      `operation ${operation.id} of ${order.id} cannot start at minute ${pin.start}, where it was pinned`,
+    );
+    return { ...operation, pin: { machine: pin.machine } };
+  });
+}
+
+/** The book with a machine's news in it, and its plan pushed back until it is legal again. */
+export function takeNews(
+  site: Site,
+  book: OrderBook,
+  machine: string,
+  news: News,
+  minute: number,
+): { book: OrderBook; remarks: string[] } {
+  const { downtime, actual, remark } = news;
+  const remarks = remark === undefined ? [] : [remark];
+  const hours = book.hours.map((each) =>
+    each.machine === machine && downtime ? { ...each, downtime: [...each.downtime, downtime] } : each,
+  );
+  const informed = actual ? withActual({ ...book, hours }, machine, actual) : { ...book, hours };
+  return { book: withPinsLifted(pushedBack(site, informed, minute), remarks), remarks };
+}

@@ -1,0 +1,56 @@
+import type { ShopPlan } from '@parley/shop';
+import type { Office } from '../office.ts';
+import { type Consignment, localId, type OrderBook, withOrder, withoutOrder } from '../order-book.ts';
+import { assess, BREACH_PENALTY, pushedBack } from '../planning.ts';
+import { addTo } from '../records.ts';
+import type { Site } from '../site.ts';
+import type { Exchange, TradeChange } from '../state.ts';
+
+/** Any order's price depends on all the others, so a deal holds the whole plan. */
+export const RESOURCES = ['plan'];
+
+export function afterExchange(
+  site: Site,
+  book: OrderBook,
+  { gains, loses }: Exchange,
+  minute: number,
+): OrderBook {
+  const kept = loses.reduce((rest, each) => withoutOrder(rest, localId(site.id, each)), book);
+  return gains.reduce((more, each) => withOrder(site, more, each, minute, true), kept);
+}
+
+const isAmong = (consignments: readonly Consignment[], { home, order }: Consignment): boolean =>
+  consignments.some((each) => each.home === home && each.order.id === order.id);
+
+export const isRefused = ({ state }: Office, consignment: Consignment): boolean =>
+  isAmong(
+    state.records.refusals.map((refusal) => refusal.consignment),
+    consignment,
+  );
+
+/** What the exchange would add to the site's cost, with this plan. Null if it would not make what it gains. */
+export function priceOf(office: Office, exchange: Exchange, plan: ShopPlan): number | null {
+  const { site, book, turn } = office;
+  const after = { ...afterExchange(site, book, exchange, turn.minute), plan };
+  if (exchange.gains.some((each) => plan.rejected?.includes(localId(site.id, each)))) return null;
+  const [was, is] = [assess(site, book, turn.minute), assess(site, after, turn.minute)];
+  if (is.violations.length > was.violations.length) return null;
+  const rescued = exchange.loses.filter((each) => isRefused(office, each)).length;
+  return is.penalty - was.penalty - BREACH_PENALTY * rescued;
+}
+
+/** The deal stands even if the plan has moved on since it was priced; the site then plans again. */
+export function takeDeal(office: Office, change: TradeChange): void {
+  const { site, state, book, turn } = office;
+  const isCurrent = change.planVersion + 1 === office.planVersion;
+  const exchanged = afterExchange(site, book, change, turn.minute);
+  office.adopt(pushedBack(site, isCurrent ? { ...exchanged, plan: change.plan } : exchanged, turn.minute));
+  state.needsRepair ||= !isCurrent;
+  state.records.refusals = state.records.refusals.filter(
+    ({ consignment }) => !isAmong(change.loses, consignment),
+  );
+  if (!change.transfer) return;
+  addTo(state.records.transfers, change.transfer);
+  // A swap that worked does not count against the site's allowance.
+  if (change.gains.length > 0) state.swapsLeft += 1;
+}

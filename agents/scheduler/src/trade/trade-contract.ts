@@ -1,0 +1,60 @@
+import { type CostCurve, inSequence, type Order } from '@parley/shop';
+import { curveSchema } from '@parley/shop-contract';
+import { z } from 'zod';
+
+import type { Consignment } from '../order-book.ts';
+
+/** The margin of a deal between sites. */
+export const LEAST_SAVING = 0.01;
+
+/** One order at a time, so that no message shows an order book. */
+export interface TradeTask {
+  readonly consignment: Consignment;
+  /** What the calling site would save without it. */
+  readonly worth: number;
+  /** The cost curves of its first operations. They tell a site the least that the order can cost there. */
+  readonly curves: readonly CostCurve[];
+  /** The calling site would take an order in return. */
+  readonly swap: boolean;
+}
+
+const minutes = z.int().nonnegative();
+const rate = z.number().nonnegative();
+const targets = z.array(z.object({ at: z.int(), earlinessCost: rate, tardinessCost: rate }));
+
+const operation = z.object({
+  id: z.string(),
+  durations: z.array(z.object({ machine: z.string(), minutes })).min(1),
+  after: z.array(z.object({ operation: z.string(), lag: minutes })),
+  family: z.string().optional(),
+  resumable: z.boolean(),
+  interruptible: z.boolean(),
+  release: z.int().optional(),
+  deadline: z.int().optional(),
+  startTargets: targets,
+  endTargets: targets,
+  inventoryCost: rate,
+});
+
+const order: z.ZodType<Order> = z
+  .object({
+    id: z.string(),
+    release: minutes,
+    due: z.int().optional(),
+    deadline: z.int().optional(),
+    tardinessCost: rate,
+    earlinessCost: rate,
+    rejectionCost: rate.optional(),
+    operations: z.array(operation),
+  })
+  .refine(
+    (each) => inSequence(each).length === each.operations.length,
+    'its operations cannot be put in order',
+  );
+
+const consignment = z.object({ home: z.string(), order });
+
+export const tradeSchemas = {
+  task: z.object({ consignment, worth: z.number(), curves: z.array(curveSchema), swap: z.boolean() }),
+  item: consignment,
+};

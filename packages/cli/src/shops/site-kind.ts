@@ -1,0 +1,85 @@
+import { orderSchema, readOrder, readShop, type Scenario } from '@parley/formats';
+import { createMachineAgent } from '@parley/machine';
+import {
+  createCentralPlanner,
+  createSchedulerAgent,
+  createSiteAuditor,
+  type Site,
+  type SiteEvent,
+  solveSchedulerJob,
+} from '@parley/scheduler';
+import { machineAgentId, reportSchemas } from '@parley/shop-contract';
+import { z } from 'zod';
+import { hint } from '../hint.ts';
+import type { Kind, LoadedCast } from '../kind.ts';
+import { describeSites } from './describe-sites.ts';
+
+type Entry = Scenario['agents'][number];
+
+const settings = z.strictObject({ effort: z.number().min(0.01).max(100).optional() });
+
+const events = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('order'), order: orderSchema }),
+  z.strictObject({ type: z.literal('quote'), order: orderSchema }),
+  ...reportSchemas,
+]);
+
+function readScript(scenario: Scenario, { id, problem }: Site): { at: number; event: SiteEvent }[] {
+  const machines = problem.machines.map((machine) => machine.id);
+  const orders = new Set(problem.orders.map((order) => order.id));
+  return scenario.events
+    .filter(({ agent }) => agent === id)
+    .map(({ at, event: parsed, refuse }) => {
+      const event = parsed as z.infer<typeof events>;
+      if ('machine' in event) {
+        if (machines.includes(event.machine)) return { at, event };
+        throw refuse(['machine'], `unknown machine "${event.machine}"${hint(event.machine, machines)}`);
+      }
+      const order = readOrder(event.order, machines, (field, cause) => refuse(['order', ...field], cause));
+      if (orders.has(order.id)) throw refuse(['order', 'id'], `"${id}" has an order "${order.id}" already`);
+      if (event.type === 'order') orders.add(order.id);
+      return { at, event: { type: event.type, order } };
+    });
+}
+
+async function loadSite(scenario: Scenario, entry: Entry): Promise<Site> {
+  const { id, peers, dataPath } = entry;
+  const { problem } = await readShop(dataPath);
+  const taken = scenario.agents.find((other) =>
+    problem.machines.some((machine) => machineAgentId(id, machine.id) === other.id),
+  );
+  if (taken) throw taken.refuse(['id'], `this is also the id of a machine agent of "${id}"`);
+  const { effort = 1 } = entry.settings as z.infer<typeof settings>;
+  return { id, problem, peers, transfers: scenario.transfers, effort, plain: false };
+}
+
+async function load(scenario: Scenario, entries: readonly Entry[]): Promise<LoadedCast> {
+  const sites: Site[] = [];
+  for (const entry of entries) sites.push(await loadSite(scenario, entry));
+  const dataOf = ({ id, problem, transfers }: Site): [string, unknown][] => [
+    [id, [problem, transfers]],
+    ...problem.machines.map((machine): [string, unknown] => [machineAgentId(id, machine.id), machine]),
+  ];
+  return {
+    data: new Map(sites.flatMap(dataOf)),
+    departments: sites.map((site) => ({
+      id: site.id,
+      peers: site.peers,
+      script: readScript(scenario, site),
+      createAgent: (options) => createSchedulerAgent({ ...site, ...options }),
+      createCrew: () => site.problem.machines.map((machine) => createMachineAgent(site.id, machine)),
+    })),
+    createCentralPlanner: () => createCentralPlanner(sites),
+    createAuditor: () =>
+      createSiteAuditor(new Map(sites.map(({ id, problem }) => [id, problem])), scenario.transfers),
+  };
+}
+
+export const siteKind: Kind = {
+  settings,
+  events,
+  load,
+  solveJob: async (job, shouldStop) =>
+    solveSchedulerJob(job as Parameters<typeof solveSchedulerJob>[0], shouldStop),
+  describe: describeSites,
+};

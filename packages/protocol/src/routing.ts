@@ -1,0 +1,67 @@
+import { takeVerdict } from './awarding.ts';
+import { takeFromManager } from './contractor.ts';
+import type { Domain } from './dealings.ts';
+import { type Consequence, type Desk, send } from './desk.ts';
+import { takeDecision } from './joint.ts';
+import { takeDetails, takeRelease } from './ledger.ts';
+import { takeFromBidder } from './manager.ts';
+import {
+  type Body,
+  type Message,
+  parseOrRefuse,
+  splitNegotiationId,
+  UnreadableMessageError,
+} from './messages.ts';
+import { takeNoted, takeNotice } from './notices.ts';
+
+function readBulletin<D extends Domain>(
+  { policy }: Desk<D>,
+  peer: string,
+  { content }: Body<'Bulletin'>,
+): Consequence<D> {
+  if (!policy.schemas.bulletin) throw new UnreadableMessageError('this agent takes no bulletins');
+  return {
+    type: 'bulletin',
+    peer,
+    content: parseOrRefuse(policy.schemas.bulletin, content, 'Bulletin.content'),
+  };
+}
+
+export function route<D extends Domain>(desk: Desk<D>, message: Message): Consequence<D> | null {
+  const { from } = message;
+  switch (message.type) {
+    case 'Announce':
+    case 'PreAccept':
+    case 'PreReject':
+    case 'DefinitiveAccept':
+    case 'DefinitiveReject':
+      if (splitNegotiationId(message.negotiation).manager === from)
+        return takeFromManager(desk, from, message);
+      throw new UnreadableMessageError(`"${from}" does not manage ${message.negotiation}`);
+    case 'PreBid':
+    case 'DefinitiveBid':
+    case 'Decline':
+    case 'Pending':
+      takeFromBidder(desk, from, message);
+      return null;
+    case 'Confirmed':
+    case 'Lapsed':
+      return takeVerdict(desk, from, message);
+    case 'Release':
+      return takeNotice(desk, from, message, () => takeRelease(desk, from, message));
+    case 'Details':
+      return takeNotice(desk, from, message, () => takeDetails(desk, from, message));
+    case 'Decision':
+      return takeNotice(desk, from, message, () => takeDecision(desk, from, message));
+    case 'Bulletin':
+      return takeNotice(desk, from, message, () => readBulletin(desk, from, message));
+    case 'Noted':
+      takeNoted(desk.state, from, message);
+      return null;
+    case 'Ping':
+      send(desk, from, { type: 'Pong' });
+      return null;
+    case 'Pong':
+      return null;
+  }
+}

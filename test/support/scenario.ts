@@ -1,0 +1,48 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { simulate } from '@parley/simulator';
+import { expect, onTestFinished } from 'vitest';
+import { KINDS } from '../../packages/cli/src/kinds.ts';
+import { loadCasts, openScenario } from '../../packages/cli/src/scenario.ts';
+
+export function testFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'parley-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Writes a scenario and its wards and sites. `settings` holds each agent's further keys. */
+export function writeScenario({ wards, sites, settings = {}, ...scenario }) {
+  const folder = testFolder();
+  const agents = Object.entries({ ...wards, ...sites }).map(([id, data], place) => {
+    writeFileSync(join(folder, `data-${place}.json`), JSON.stringify(data, null, 1));
+    return {
+      id,
+      kind: data.kind === 'shop' ? 'scheduler' : 'ward',
+      data: `data-${place}.json`,
+      ...settings[id],
+    };
+  });
+  const path = join(folder, 'scenario.json');
+  writeFileSync(path, JSON.stringify({ version: 1, agents, ...scenario }, null, 1));
+  return path;
+}
+
+export const solver = ({ kind, job }) => KINDS[kind].solveJob(job, () => false);
+
+export const castsOf = async (scenario) => loadCasts(await openScenario(writeScenario(scenario)));
+
+/** Simulates in this process, and adds the messages on the wire to the result. */
+export async function runScenario(scenario, options = {}) {
+  const wire = [];
+  const casts = options.casts ?? (await castsOf(scenario));
+  const onMessage = (message) => wire.push(message);
+  return { ...(await simulate({ casts, strategy: 'ecnp', seed: 1, solver, onMessage, ...options })), wire };
+}
+
+export async function settle(scenario, options) {
+  const result = await runScenario(scenario, options);
+  expect(result).toMatchObject({ settled: true, violations: [] });
+  return result;
+}
