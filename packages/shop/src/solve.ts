@@ -31,6 +31,7 @@ function search(workshop: Workshop, start: ShopPlan | undefined): ShopPlan {
   if (suitsMakespanSearch(model)) searchMakespan(workshop);
   else if (suitsOneMachineSearch(model)) new OneMachineSearch(workshop).run();
   else new NeighbourhoodSearch(workshop, inserter, timekeeper).run();
+  incumbent.exchange();
   schedule.layout.copy(incumbent.layout);
   timekeeper.time(schedule);
   return planOf(schedule);

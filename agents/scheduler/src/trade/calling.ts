@@ -15,8 +15,8 @@ const SWAP = 'swap';
 const LEAST_SHARE_OF_COST = 0.005;
 
 /** The solver work, the site's and its peers' together, that its fruitless swaps may use. */
-const FRUITLESS_WORK = Number(process.env.FW ?? 8000);
-const MOST_FRUITLESS_SWAPS = Number(process.env.MS ?? 30);
+const FRUITLESS_WORK = 8000;
+const MOST_FRUITLESS_SWAPS = 30;
 
 /** The orders that a contractor tries giving in return. */
 export const SWAP_TRIALS = 2;

@@ -3,9 +3,8 @@ import type { Budget } from '@parley/anytime';
 export interface Season {
   readonly hottest: number;
   readonly coldest: number;
-  /** It lasts so many trials, or for this share of the budget that is left, whichever ends first. */
+  /** It is shortened to fit the budget that is left. */
   readonly trials: number;
-  readonly share: number;
 }
 
 /** The falling temperature of one round of annealing. */
@@ -17,7 +16,7 @@ export class Cooling {
   constructor(season: Season, budget: Budget) {
     this.#season = season;
     this.#used = budget.meter();
-    this.#allowed = season.share * budget.remaining;
+    this.#allowed = budget.remaining;
   }
 
   /** After so many trials. 0 once the round is over. */

@@ -8,13 +8,14 @@ import { Roulette } from './roulette.ts';
 import { Suspects } from './suspects.ts';
 import type { Timekeeper } from './timekeeper.ts';
 
-const env = (name: string, usual: number) => Number(process.env[name] ?? usual);
-
 /** Temperatures are shares of what it usually costs to delay an order by one operation. */
-const HOTTEST = env('HOT', 0.5);
-const COLDEST = env('COLD', 0.01);
-const TRIALS_PER_PAIR_OF_STEPS = env('PAIR', 10);
+const HOTTEST = 0.5;
+const COLDEST = 0.01;
+const TRIALS_PER_PAIR_OF_STEPS = 10;
 const LEAST_TRIALS = 300;
+const TRIALS_PER_STEP_FOR_FULL_HEAT = 300;
+/** In milliseconds or work. A clock may show no time at all for one schedule. */
+const LEAST_TIME_PER_STEP = 8e-5;
 const TRIALS_BETWEEN_POLLS = 16;
 const NANOSECONDS_PER_MOVE = 800;
 
@@ -53,10 +54,10 @@ export class NeighbourhoodSearch {
     const trials = LEAST_TRIALS + TRIALS_PER_PAIR_OF_STEPS * steps * steps;
     const unit = model.tariff.usualRate * model.usualMinutes;
     // A round too short to cool from the top would only spoil the plan that it starts from.
-    const affordable = budget.remaining / Math.max(used(), 8e-5 * steps);
-    const heat = Math.min(1, Math.sqrt(affordable / (env('AFF', 300) * steps)));
-    const coldest = COLDEST * unit * Math.min(1, (heat * HOTTEST) / COLDEST / 2);
-    const cooling = new Cooling({ hottest: HOTTEST * unit * heat, coldest, trials, share: 1 }, budget);
+    const affordable = budget.remaining / Math.max(used(), LEAST_TIME_PER_STEP * steps);
+    const heat = Math.min(1, Math.sqrt(affordable / (TRIALS_PER_STEP_FOR_FULL_HEAT * steps)));
+    const hottest = HOTTEST * unit * heat;
+    const cooling = new Cooling({ hottest, coldest: Math.min(COLDEST * unit, hottest / 2), trials }, budget);
     for (let done = 0; !isOver(this.#bench); done += TRIALS_BETWEEN_POLLS) {
       const temperature = cooling.temperatureAt(done);
       if (temperature === 0) return;

@@ -4,9 +4,12 @@ import { Layout } from '../search/layout.ts';
 import { inRounds, type Workshop } from '../search/workshop.ts';
 import { TabuSearch } from './tabu-search.ts';
 
-const env = (name: string, usual: number) => Number(process.env[name] ?? usual);
-const PATIENCE_PER_STEP = env('PAT', 50);
+const PATIENCE_PER_STEP = 50;
 const MOST_MEMBERS = 30;
+/** Of a start that replaces a lost member. */
+const SHARE_OF_CHANCE = 0.3;
+/** Of the steps, by which members must differ at first. It falls to nothing as the budget runs out. */
+const LEAST_SHARE_APART = 0.1;
 
 interface Member {
   readonly layout: Layout;
@@ -80,24 +83,21 @@ export function searchMakespan(workshop: Workshop): void {
     if (round === 0) layout = between(workshop, incumbent.layout, incumbent.layout, 0);
     else if (round < size) layout = shuffled(workshop, incumbent.layout);
     else if (isFounding || !other)
-      layout = between(workshop, one!, shuffled(workshop, one!), env('MUT', 0.3));
+      layout = between(workshop, one!, shuffled(workshop, one!), SHARE_OF_CHANCE);
     else
       layout = between(workshop, isTeamAhead ? incumbent.layout : one!, other, 0.3 + 0.4 * random.fraction());
     const member = { layout, makespan: tabuSearch.improve(layout, PATIENCE_PER_STEP * model.steps.length) };
     budget.spend(1000 * model.steps.length);
     // About as many generations as members make the best use of the budget.
     if (round === 0)
-      size = Math.max(
-        2,
-        Math.min(MOST_MEMBERS, Math.round(env('POP', 1) * Math.sqrt(allowed / (used() || 1)))),
-      );
+      size = Math.max(2, Math.min(MOST_MEMBERS, Math.round(Math.sqrt(allowed / (used() || 1)))));
     if (round < size || isFounding) members.push(member);
     else
       admit(
         model,
         members,
         member,
-        env('DIST', 0.1) * model.steps.length * Math.max(0, 1 - used() / allowed),
+        LEAST_SHARE_APART * model.steps.length * Math.max(0, 1 - used() / allowed),
       );
   });
 }

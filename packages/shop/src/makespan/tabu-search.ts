@@ -4,10 +4,9 @@ import { isOver, type Workshop } from '../search/workshop.ts';
 import { Network } from './network.ts';
 import { Taboos } from './taboos.ts';
 
-const env = (name: string, usual: number) => Number(process.env[name] ?? usual);
-const LEAST_TENURE = env('TEN', 3);
-const TENURE_SPREAD = env('SPREAD', 6);
-const MACHINE_TENURE = env('MTEN', 2);
+const LEAST_TENURE = 3;
+const TENURE_SPREAD = 6;
+const MACHINE_TENURE = 2;
 /** A step passes at most so many others in one move, which keeps very long blocks affordable. */
 const MOST_PASSED = 30;
 const NANOSECONDS_PER_STEP = 23;
