@@ -11,13 +11,14 @@ export interface Workspace {
 const SOLVERS = ['@parley/roster', '@parley/shop'];
 
 /** What two kinds of agent exchange. */
-const CONTRACTS = ['@parley/shop-contract'];
+const CONTRACTS = ['@parley/shop-contract', '@parley/coordination'];
 
 /** What each package may import of the others. `cli` wires it all, and agents have a rule of their own. */
 const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   ...Object.fromEntries(SOLVERS.map((solver) => [solver, ['@parley/anytime']])),
   '@parley/formats': SOLVERS,
   '@parley/shop-contract': ['@parley/shop'],
+  '@parley/coordination': ['@parley/protocol'],
   '@parley/runtime': ['@parley/protocol'],
   '@parley/simulator': ['@parley/protocol', '@parley/runtime'],
 };

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { simulate } from '@parley/simulator';
 import { expect, onTestFinished } from 'vitest';
+import { coordinatorOf } from '../../packages/cli/src/coordination/coordinator-of.ts';
 import { KINDS } from '../../packages/cli/src/kinds.ts';
 import { loadCasts, openScenario } from '../../packages/cli/src/scenario.ts';
 
@@ -12,8 +13,8 @@ export function testFolder() {
   return folder;
 }
 
-/** Writes a scenario and its wards and sites. `settings` holds each agent's further keys. */
-export function writeScenario({ wards, sites, settings = {}, ...scenario }) {
+/** Writes a scenario and its wards and sites. `settings` holds each agent's further keys, and `hq` the coordinator's. */
+export function writeScenario({ wards, sites, settings = {}, hq, ...scenario }) {
   const folder = testFolder();
   const agents = Object.entries({ ...wards, ...sites }).map(([id, data], place) => {
     writeFileSync(join(folder, `data-${place}.json`), JSON.stringify(data, null, 1));
@@ -24,6 +25,7 @@ export function writeScenario({ wards, sites, settings = {}, ...scenario }) {
       ...settings[id],
     };
   });
+  if (hq) agents.push({ id: 'hq', kind: 'coordinator', ...hq });
   const path = join(folder, 'scenario.json');
   writeFileSync(path, JSON.stringify({ version: 1, agents, ...scenario }, null, 1));
   return path;
@@ -36,9 +38,14 @@ export const castsOf = async (scenario) => loadCasts(await openScenario(writeSce
 /** Simulates in this process, and adds the messages on the wire to the result. */
 export async function runScenario(scenario, options = {}) {
   const wire = [];
-  const casts = options.casts ?? (await castsOf(scenario));
+  const opened = options.casts ? undefined : await openScenario(writeScenario(scenario));
+  const casts = options.casts ?? (await loadCasts(opened));
+  const coordinator = opened && coordinatorOf(opened);
   const onMessage = (message) => wire.push(message);
-  return { ...(await simulate({ casts, strategy: 'ecnp', seed: 1, solver, onMessage, ...options })), wire };
+  return {
+    ...(await simulate({ casts, coordinator, strategy: 'ecnp', seed: 1, solver, onMessage, ...options })),
+    wire,
+  };
 }
 
 export async function settle(scenario, options) {

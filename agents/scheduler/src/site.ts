@@ -19,6 +19,9 @@ export interface Site {
   readonly effort: number;
   /** Negotiates by the plain contract net. */
   readonly plain: boolean;
+  readonly coordinator: string | null;
+  /** Of the scenario's first event. It only tells the report which plan is the initial one. */
+  readonly firstEventMinute: number | null;
 }
 
 /** An order to be made, or only to be priced. */

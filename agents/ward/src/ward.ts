@@ -24,6 +24,9 @@ export interface Ward {
   readonly loans: LoanTerms;
   /** Negotiates by the plain contract net. */
   readonly plain: boolean;
+  readonly coordinator: string | null;
+  /** Of the scenario's first event. It only tells the report which plan is the initial one. */
+  readonly firstEventMinute: number | null;
 }
 
 /**

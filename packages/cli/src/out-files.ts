@@ -60,6 +60,6 @@ export async function writeRun(folder: string, result: RunResult): Promise<void>
   await prepareOutFolder(folder);
   await writeJson(join(folder, 'result.json'), result);
   for (const [id, { plan }] of Object.entries(result.agents)) {
-    await writeJson(join(folder, `${fileNameOf(id)}.plan.json`), plan);
+    if (plan !== null) await writeJson(join(folder, `${fileNameOf(id)}.plan.json`), plan);
   }
 }

@@ -1,4 +1,5 @@
 import type { RunResult } from '@parley/runtime';
+import { describeCoordination } from './coordination/describe-coordination.ts';
 import { EXIT_ILLEGAL } from './exit-status.ts';
 import { KINDS } from './kinds.ts';
 import { writeRun } from './out-files.ts';
@@ -34,6 +35,7 @@ function describeRun(result: RunResult, baseline?: Baseline): string[] {
     agent === undefined ? message : `${agent}: ${message}`,
   );
   return [
+    ...describeCoordination(result.agents),
     ...Object.values(KINDS).flatMap((kind) => kind.describe(result.agents, baseline?.result.agents)),
     list('Unconfirmed', waiting),
     list('Broken rules', broken),

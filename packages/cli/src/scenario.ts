@@ -1,15 +1,20 @@
 import { createHash } from 'node:crypto';
+import { coordinatorSettingsSchema } from '@parley/coordination';
 import { InputError, readScenario, type Scenario, suggest } from '@parley/formats';
 import type { Member } from '@parley/runtime';
 import { membersFor } from '@parley/simulator';
+import { coordinatorOf } from './coordination/coordinator-of.ts';
 import type { LoadedCast } from './kind.ts';
 import { KINDS } from './kinds.ts';
 
-export const openScenario = (path: string): Promise<Scenario> => readScenario(path, KINDS);
+export const openScenario = (path: string): Promise<Scenario> =>
+  readScenario(path, KINDS, coordinatorSettingsSchema);
 
 /** With `only`, no other department's data file is read. */
 export async function loadCasts(scenario: Scenario, only?: string): Promise<LoadedCast[]> {
-  const ids = scenario.agents.map(({ id }) => id);
+  const ids = [...scenario.agents, ...(scenario.coordinator ? [scenario.coordinator] : [])].map(
+    ({ id }) => id,
+  );
   if (only !== undefined && !ids.includes(only)) {
     const near = suggest(only, ids);
     const hint = near === undefined ? `its agents are ${ids.join(', ')}` : `did you mean "${near}"?`;
@@ -34,9 +39,14 @@ export async function loadMembers(
 ): Promise<LiveMember[]> {
   const casts = await loadCasts(scenario, only);
   const data = new Map(casts.flatMap((cast) => [...cast.data]));
-  return membersFor(casts, 'ecnp', seed).map((member) => {
-    const { id, peers } = member.agent;
-    const basis = JSON.stringify([data.get(id), peers.toSorted(), member.script]);
-    return { ...member, fingerprint: createHash('sha256').update(basis).digest('hex') };
-  });
+  // A department on its own would wait in vain for a coordinator that the scenario does not name.
+  const coordinator = only === undefined || scenario.coordinator ? coordinatorOf(scenario) : undefined;
+  return membersFor(casts, 'ecnp', seed, coordinator)
+    .filter(({ agent }) => agent !== coordinator || (only ?? agent.id) === agent.id)
+    .map((member) => {
+      const { id, peers } = member.agent;
+      const others = member.agent === coordinator ? [] : peers.filter((peer) => peer !== coordinator?.id);
+      const basis = JSON.stringify([data.get(id), others.toSorted(), member.script]);
+      return { ...member, fingerprint: createHash('sha256').update(basis).digest('hex') };
+    });
 }

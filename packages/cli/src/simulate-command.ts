@@ -1,6 +1,7 @@
 import type { RunResult } from '@parley/runtime';
 import { type SimulationOptions, STRATEGIES, type Strategy, simulate, USUAL_FAULTS } from '@parley/simulator';
 import { type Command, Option } from 'commander';
+import { coordinatorOf } from './coordination/coordinator-of.ts';
 import { interruption } from './interrupt.ts';
 import { jsonOption, outFolderOption, seedOption } from './options.ts';
 import { prepareOutFolder } from './out-files.ts';
@@ -28,11 +29,13 @@ function simulateWithProgress(options: SimulationOptions): Promise<RunResult> {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
-  const casts = await loadCasts(await openScenario(path));
+  const scenario = await openScenario(path);
+  const casts = await loadCasts(scenario);
   if (flags.out !== undefined) await prepareOutFolder(flags.out);
   const solvers = startSolvers({ signal });
   const shared = {
     casts,
+    coordinator: coordinatorOf(scenario),
     seed: flags.seed,
     solver: solvers.solve,
     signal,

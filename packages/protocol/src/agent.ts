@@ -60,6 +60,8 @@ export interface Agent<State = unknown, Event = unknown, Job = unknown, Outcome 
   react(draft: State, input: Input<Event, Outcome>, turn: Turn<Job>): void;
   /** When the agent next wants a `timer` input. */
   wakeAtMs(state: State): number | null;
+  /** A later minute of the scenario at which it has work of its own, such as rolling its horizon. */
+  nextMinute?(state: State): number | null;
   standing(state: State): Standing;
   books(state: State): Books;
   /** One for each department that the agent plans. */

@@ -13,6 +13,7 @@ export {
   meritOf,
   type Outgoing,
   parseMessage,
+  parseOrRefuse,
   UnreadableMessageError,
 } from './messages.ts';
 export { Negotiator } from './negotiator.ts';

@@ -55,6 +55,8 @@ const bodies = {
   Decision: { notice: count, joint: name, outcome: z.enum(['final', 'void']) },
   Bulletin: { notice: count, content: z.unknown() },
   Noted: { notice: count },
+  Consult: { inquiry: count, content: z.unknown() },
+  Advice: { inquiry: count, content: z.unknown() },
   Ping: {},
   Pong: {},
 };

@@ -58,6 +58,9 @@ export function route<D extends Domain>(desk: Desk<D>, message: Message): Conseq
     case 'Noted':
       takeNoted(desk.state, from, message);
       return null;
+    case 'Consult':
+    case 'Advice':
+      throw new UnreadableMessageError(`${message.type} is between a department and its coordinator`);
     case 'Ping':
       send(desk, from, { type: 'Pong' });
       return null;

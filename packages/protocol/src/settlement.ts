@@ -10,7 +10,7 @@ export interface Standing {
 export interface Status extends Standing {
   readonly agent: string;
   readonly minute: number;
-  /** The minute of the agent's next scripted event. */
+  /** The minute of the agent's next scripted event, or of the next work that it has set itself. */
   readonly nextEventAt: number | null;
 }
 

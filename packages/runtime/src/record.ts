@@ -38,10 +38,12 @@ export function newRecord({ agent, seed }: Member): AgentRecord {
 }
 
 export function statusOf({ agent, script }: Member, record: AgentRecord): Status {
+  const own = agent.nextMinute?.(record.state) ?? Infinity;
+  const next = Math.min(script[record.eventsTaken]?.at ?? Infinity, own > record.minute ? own : Infinity);
   return {
     ...agent.standing(record.state),
     agent: agent.id,
     minute: record.minute,
-    nextEventAt: script[record.eventsTaken]?.at ?? null,
+    nextEventAt: next < Infinity ? next : null,
   };
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { BEFORE_START, type Message, paceOf, type Violation } from '@parley/protocol';
+import { type Agent, BEFORE_START, type Message, paceOf, type Violation } from '@parley/protocol';
 import { accountOf, type RunResult, resultOf, type Solver, type Step } from '@parley/runtime';
 import { awardedOnce } from './checkers/awarded-once.ts';
 import type { Checker } from './checkers/checker.ts';
@@ -14,6 +14,8 @@ import { Timeline } from './timeline.ts';
 
 export interface SimulationOptions {
   readonly casts: readonly Cast[];
+  /** Without one, departments decide alone, on the usual settings. */
+  readonly coordinator?: Agent;
   readonly strategy: Strategy;
   readonly seed: number;
   readonly solver: Solver;
@@ -43,9 +45,11 @@ class Simulation {
   #fruitlessSteps = 0;
 
   constructor(options: SimulationOptions) {
-    const { casts, strategy, seed, solver, faults } = options;
+    const { casts, strategy, seed, solver, faults, coordinator } = options;
     const world = { timeline: this.#timeline, solver, afterStep: this.#afterStep.bind(this) };
-    const hosts = membersFor(casts, strategy, seed).map((member) => new SimulatedHost(member, world));
+    const hosts = membersFor(casts, strategy, seed, coordinator).map(
+      (member) => new SimulatedHost(member, world),
+    );
     this.#options = options;
     this.#network = new Network(seed, faults);
     this.#hosts = new Map(hosts.map((host) => [host.member.agent.id, host]));

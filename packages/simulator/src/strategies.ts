@@ -8,7 +8,11 @@ export interface Department {
   readonly id: string;
   readonly peers: readonly string[];
   readonly script: readonly ScriptedEvent[];
-  createAgent(options: { readonly peers: readonly string[]; readonly plain: boolean }): Agent;
+  createAgent(options: {
+    readonly peers: readonly string[];
+    readonly plain: boolean;
+    readonly coordinator: string | null;
+  }): Agent;
   /** The further agents that it brings, such as its machines. Its events reach them through it. */
   createCrew?(): readonly Agent[];
 }
@@ -29,16 +33,19 @@ function centralMember(cast: Cast, seed: number): Member {
 }
 
 /** Every strategy gets the same data and the same events; only who plans, and how they talk, differs. */
-export function membersFor(casts: readonly Cast[], strategy: Strategy, seed: number): Member[] {
+export function membersFor(
+  casts: readonly Cast[],
+  strategy: Strategy,
+  seed: number,
+  coordinator?: Agent,
+): Member[] {
   if (strategy === 'central') return casts.map((cast) => centralMember(cast, seed));
-  return casts
-    .flatMap(({ departments }) => departments)
+  const options = { plain: strategy === 'cnp', coordinator: coordinator?.id ?? null };
+  const departments = casts
+    .flatMap((cast) => cast.departments)
     .flatMap(({ peers, script, createAgent, createCrew }) => [
-      {
-        agent: createAgent({ peers: strategy === 'isolated' ? [] : peers, plain: strategy === 'cnp' }),
-        script,
-        seed,
-      },
+      { agent: createAgent({ ...options, peers: strategy === 'isolated' ? [] : peers }), script, seed },
       ...(createCrew?.() ?? []).map((agent) => ({ agent, script: [], seed })),
     ]);
+  return coordinator ? [...departments, { agent: coordinator, script: [], seed }] : departments;
 }

@@ -25,6 +25,7 @@ export const systemOption = (): Option =>
 export const logToStandardError = (level: Level): Logger =>
   pino({ level }, destination({ fd: 2, sync: true }));
 
+/** The departments. The coordinator is not among them, so that all goes on while it is down. */
 export const declaredIn = (scenario: Scenario): string[] => scenario.agents.map(({ id }) => id);
 
 export const connect = (

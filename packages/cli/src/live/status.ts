@@ -18,7 +18,8 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (flags.out !== undefined) await prepareOutFolder(flags.out);
   const bus = await connect(flags.nats, scenario, flags.system, logToStandardError('warn'));
   try {
-    await presentRun(await readResult(bus, declaredIn(scenario)), flags);
+    const coordinators = scenario.coordinator ? [scenario.coordinator.id] : [];
+    await presentRun(await readResult(bus, declaredIn(scenario), coordinators), flags);
   } finally {
     await bus.close();
   }

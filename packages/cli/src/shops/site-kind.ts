@@ -50,7 +50,16 @@ async function loadSite(scenario: Scenario, entry: Entry): Promise<Site> {
   );
   if (taken) throw taken.refuse(['id'], `this is also the id of a machine agent of "${id}"`);
   const { effort = 1 } = entry.settings as z.infer<typeof settings>;
-  return { id, problem, peers, transfers: scenario.transfers, effort, plain: false };
+  return {
+    id,
+    problem,
+    peers,
+    transfers: scenario.transfers,
+    effort,
+    plain: false,
+    coordinator: null,
+    firstEventMinute: scenario.events[0]?.at ?? null,
+  };
 }
 
 async function load(scenario: Scenario, entries: readonly Entry[]): Promise<LoadedCast> {

@@ -37,7 +37,16 @@ async function loadWard(scenario: Scenario, entry: Entry): Promise<Ward> {
         fault.cause + (fault.unknown ? hint(fault.unknown.name, fault.unknown.known) : ''),
       );
   }
-  return { id, problem, peers, settings, loans: scenario.loans, plain: false };
+  return {
+    id,
+    problem,
+    peers,
+    settings,
+    loans: scenario.loans,
+    plain: false,
+    coordinator: null,
+    firstEventMinute: scenario.events[0]?.at ?? null,
+  };
 }
 
 function refuseUnlike(entries: readonly Entry[], traits: readonly unknown[], cause: string): void {

@@ -1,14 +1,18 @@
 import { dirname, resolve } from 'node:path';
+import type { z } from 'zod';
 import { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { readText } from '../read-text.ts';
-import type { AgentKindSchemas, Scenario, ScenarioAgent, ScenarioEvent } from './scenario.ts';
+import type { AgentKindSchemas, Scenario, ScenarioAgent, ScenarioEvent, Supply } from './scenario.ts';
 import { type AgentHead, agentHead, eventHead, scenarioHeading, scenarioSchema } from './schema.ts';
+
+const COORDINATOR = 'coordinator';
 
 /** Reads a scenario file but none of the data files that it names. Throws `InputError`. */
 export async function readScenario(
   path: string,
   kinds: Readonly<Record<string, AgentKindSchemas>>,
+  coordinatorSettings?: z.ZodObject,
 ): Promise<Scenario> {
   const root = Field.root(path, await readText(path));
   if (!root.isMapping || (root.has('kind') && !root.has('agents'))) {
@@ -24,13 +28,22 @@ export async function readScenario(
   );
   const heads = root.at('agents').index(entries.agents);
 
-  const agents = entries.agents.map((head, position): ScenarioAgent => {
+  const kindNames = new Map<string, unknown>([
+    ...schemas,
+    ...(coordinatorSettings ? [[COORDINATOR, null] as const] : []),
+  ]);
+  const coordinator =
+    coordinatorSettings && readCoordinator(root.at('agents'), entries.agents, coordinatorSettings);
+
+  const agents = entries.agents.flatMap((head, position): ScenarioAgent | [] => {
     const field = root.at('agents', position);
-    const kind = schemas.get(field.at('kind').reference('kind', head.kind, schemas));
+    const kind = schemas.get(field.at('kind').reference('kind', head.kind, kindNames));
+    if (head.kind === COORDINATOR) return [];
+    if (head.data === undefined) field.at('data').refuse("missing; it names the file with this agent's data");
     return {
       id: head.id,
       kind: head.kind,
-      dataPath: resolve(dirname(path), head.data),
+      dataPath: resolve(dirname(path), head.data ?? ''),
       peers: readPeers(field.at('peers'), head, heads),
       settings: kind && field.read(kind.settings, Object.keys(agentHead.shape)),
       refuse: (steps, cause) => field.at(...steps).error(cause),
@@ -40,12 +53,41 @@ export async function readScenario(
     const field = root.at('events', position);
     const head = heads.get(field.at('agent').reference('agent', agent, heads));
     const kind = head && schemas.get(head.kind);
+    if (head?.kind === COORDINATOR)
+      field.at('agent').refuse(`${quote(agent)} is a coordinator, and takes no events`);
     const event = kind && field.read(kind.events, Object.keys(eventHead.shape));
     return { at, agent, event, refuse: (steps, cause) => field.at(...steps).error(cause) };
   });
+  const supplies = entries.supplies.map((supply, position): Supply => {
+    const field = root.at('supplies', position);
+    for (const end of ['from', 'to'] as const)
+      field.at(end, 'agent').reference('agent', supply[end].agent, heads);
+    return { ...supply, refuse: (steps, cause) => field.at(...steps).error(cause) };
+  });
   root.throwIfRefused();
   events.sort((one, other) => one.at - other.at);
-  return { path, ...(name !== undefined && { name }), agents, loans, transfers, events };
+  return {
+    path,
+    ...(name !== undefined && { name }),
+    agents,
+    ...(coordinator && { coordinator }),
+    supplies,
+    loans,
+    transfers,
+    events,
+  };
+}
+
+function readCoordinator(
+  field: Field,
+  heads: readonly AgentHead[],
+  schema: z.ZodObject,
+): Scenario['coordinator'] {
+  const [first, second] = [...heads.entries()].filter(([, { kind }]) => kind === COORDINATOR);
+  if (!first) return undefined;
+  if (second) field.at(second[0], 'kind').refuse('a scenario has at most one coordinator');
+  else if (heads.length === 1) field.refuse('there is no department to coordinate');
+  return { id: first[1].id, settings: field.at(first[0]).read(schema, ['id', 'kind']) };
 }
 
 function readPeers(field: Field, agent: AgentHead, all: ReadonlyMap<string, AgentHead>): string[] {

@@ -30,10 +30,21 @@ export interface ScenarioEvent extends Located {
   readonly event: unknown;
 }
 
+/** One site's order is a part of another's. Both sites are peers; the orders have not been looked up. */
+export interface Supply extends Located {
+  readonly from: { readonly agent: string; readonly order: string };
+  /** Without an operation, the whole order waits for the part. */
+  readonly to: { readonly agent: string; readonly order: string; readonly operation?: string };
+  readonly minutes: number;
+}
+
 export interface Scenario {
   readonly path: string;
   readonly name?: string;
+  /** The departments. */
   readonly agents: ScenarioAgent[];
+  readonly coordinator?: { readonly id: string; readonly settings: unknown };
+  readonly supplies: Supply[];
   readonly loans: { readonly cost: number; readonly margin?: number };
   readonly transfers: { readonly cost: number; readonly minutes: number };
   /** In time order; those of one minute keep the file's order. */

@@ -9,7 +9,7 @@ const agentId = id.refine((text) => !(text in Object.prototype), 'this word is r
 export const agentHead = z.object({
   id: agentId,
   kind: z.string(),
-  data: z.string().min(1),
+  data: z.string().min(1).optional(),
   peers: z.array(z.string()).optional(),
 });
 
@@ -28,6 +28,15 @@ export const scenarioSchema = z.strictObject({
   transfers: z
     .strictObject({ cost: cost.default(0), minutes: whole(0, LIMITS.minutes).default(0) })
     .prefault({}),
+  supplies: z
+    .array(
+      z.strictObject({
+        from: z.strictObject({ agent: z.string(), order: z.string() }),
+        to: z.strictObject({ agent: z.string(), order: z.string(), operation: z.string().optional() }),
+        minutes: whole(0, LIMITS.minutes).default(0),
+      }),
+    )
+    .default([]),
   events: z.array(eventHead).default([]),
 });
 

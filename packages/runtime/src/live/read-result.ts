@@ -10,10 +10,14 @@ async function readAccount(bus: Bus, agent: string): Promise<Account | null> {
     : { ...first.account, status: { ...first.account.status, idle: false } };
 }
 
-/** The result of a live system, as far as the bus lets the caller see. Writes nothing. */
-export async function readResult(bus: Bus, declared: readonly string[]): Promise<RunResult> {
+/** The result of a live system, as far as the bus lets the caller see. Nobody waits for the `optional` agents. Writes nothing. */
+export async function readResult(
+  bus: Bus,
+  declared: readonly string[],
+  optional: readonly string[] = [],
+): Promise<RunResult> {
   const readings = await Promise.all(
-    declared.map(async (agent) => {
+    [...declared, ...optional].map(async (agent) => {
       const account = await readAccount(bus, agent);
       return { account, status: account?.status ?? (await bus.readStatus(agent)) };
     }),

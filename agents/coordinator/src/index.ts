@@ -1,0 +1,1 @@
+export { type CoordinatorReport, createCoordinator } from './coordinator-agent.ts';

@@ -1,0 +1,42 @@
+import type { RepairRecord } from '@parley/coordination';
+import type { CoordinatorReport } from '@parley/coordinator';
+import type { RunResult } from '@parley/runtime';
+import { reportsOfKind } from '../kind.ts';
+import { list, table } from '../text.ts';
+
+function repairs(agents: RunResult['agents']): string[] {
+  const all = Object.entries(agents)
+    .flatMap(([id, report]) =>
+      ((report as { repairs?: RepairRecord[] }).repairs ?? []).map((repair) => ({ ...repair, id })),
+    )
+    .sort((one, other) => one.minute - other.minute);
+  const rows = all.map(({ minute, id, causes, matchUp, movedCount, cost, lowerBound, plainCost }) => [
+    minute,
+    id,
+    causes.join('; '),
+    matchUp ?? 'never',
+    movedCount,
+    cost,
+    lowerBound,
+    plainCost,
+  ]);
+  const unusual = all.filter(({ matchUp, isOverlapping }) => matchUp === null || isOverlapping);
+  return [
+    table(
+      'Repairs',
+      ['Minute', 'Where', 'Cause', 'Rejoins at', 'Moved', 'Adds', 'At least', 'Unrepaired'],
+      rows,
+    ),
+    list(
+      'On those repairs',
+      unusual.map(({ id, minute, explanation }) => `${id}, minute ${minute}: ${explanation}`),
+    ),
+  ];
+}
+
+export function describeCoordination(agents: RunResult['agents']): string[] {
+  const balances = reportsOfKind<CoordinatorReport>('coordinator', agents)
+    .flatMap(({ loans }) => Object.entries(loans))
+    .map(([ward, { lent, borrowed, balance }]) => [ward, lent, borrowed, balance]);
+  return [...repairs(agents), table('Balance of loans', ['Ward', 'Lent', 'Borrowed', 'Balance'], balances)];
+}

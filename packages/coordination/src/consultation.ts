@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { adviseOnRepair, repairAdviceSchema, troubleSchema } from './match-up.ts';
+import { type CoordinatorSettings, fairnessSchema, rollingSchema } from './settings.ts';
+import { adviseOnWindows, chainSchema, windowAdviceSchema } from './windows.ts';
+
+const count = z.int().nonnegative();
+
+/** What a department may ask. None of it names an order, a machine or a nurse. */
+export const inquirySchema = z.discriminatedUnion('type', [
+  /** Before its first plan, and whenever its horizon is due to roll. */
+  z.object({ type: z.literal('horizon'), minute: z.int() }),
+  troubleSchema,
+  /** A ward's shifts lent and borrowed, whenever they have changed. */
+  z.object({ type: z.literal('loans'), lent: count, borrowed: count }),
+  chainSchema,
+]);
+
+export const adviceSchemas = {
+  horizon: z.object({ rolling: rollingSchema.nullable() }),
+  repair: repairAdviceSchema,
+  loans: fairnessSchema,
+  windows: windowAdviceSchema,
+};
+
+export type Inquiry = z.infer<typeof inquirySchema>;
+export type Topic = Inquiry['type'];
+export type Advice<Asked extends Topic = Topic> = z.infer<(typeof adviceSchemas)[Asked]>;
+
+/** It depends on nothing but its arguments, so asking again never changes a decision. */
+export function advise(inquiry: Inquiry, settings: CoordinatorSettings): Advice {
+  switch (inquiry.type) {
+    case 'horizon':
+      return { rolling: settings.rolling ?? null };
+    case 'repair':
+      return adviseOnRepair(inquiry, settings.repair);
+    case 'loans':
+      return settings.fairness;
+    case 'windows':
+      return adviseOnWindows(inquiry, settings.windowRounds);
+  }
+}

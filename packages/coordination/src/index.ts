@@ -1,0 +1,13 @@
+export { type Advice, advise, type Inquiry, inquirySchema, type Topic } from './consultation.ts';
+export { type Counsel, counselDeadlineMs, Liaison, newCounsel } from './liaison.ts';
+export type { RepairAdvice, Scope, Trouble } from './match-up.ts';
+export { explainRepair, MOST_MOVES_LISTED, type RepairRecord } from './repair-record.ts';
+export {
+  type CoordinatorSettings,
+  coordinatorSettingsSchema,
+  type Fairness,
+  REPAIR_POLICIES,
+  type Rolling,
+  USUAL_SETTINGS,
+} from './settings.ts';
+export type { WindowAdvice, WindowRound } from './windows.ts';

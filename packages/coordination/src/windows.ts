@@ -1,0 +1,49 @@
+import { z } from 'zod';
+
+/** The outcome of one pass along a supply chain, added up over its sites. */
+const roundSchema = z.object({
+  cost: z.number(),
+  /** Minutes by which deliveries come after their customers' starts. */
+  clash: z.number().nonnegative(),
+  /** Minutes by which hard dates are missed. */
+  overdue: z.number().nonnegative(),
+  /** Some site pays for a missed soft date. */
+  isOffTarget: z.boolean(),
+});
+
+export const chainSchema = z.object({
+  type: z.literal('windows'),
+  /** Counts the chain's negotiations. */
+  negotiation: z.int().nonnegative(),
+  rounds: z.array(roundSchema).min(1).max(101),
+});
+
+export const windowAdviceSchema = z.object({
+  /** Which of Portmann and Mouloua's four cases the last round ended in. */
+  case: z.literal([1, 2, 3, 4]),
+  /** The round whose plans stand, or null to go round again. */
+  settleOn: z.int().nonnegative().nullable(),
+});
+
+export type WindowRound = z.infer<typeof roundSchema>;
+export type WindowAdvice = z.infer<typeof windowAdviceSchema>;
+
+const MOST_FRUITLESS_ROUNDS = 5;
+
+function caseOf({ clash, overdue, isOffTarget }: WindowRound): WindowAdvice['case'] {
+  if (overdue > 0) return 4;
+  if (clash > 0) return 3;
+  return isOffTarget ? 2 : 1;
+}
+
+const compare = (one: WindowRound, other: WindowRound): number =>
+  one.clash - other.clash || one.overdue - other.overdue || one.cost - other.cost;
+
+/** Every round after the first runs from supplier to customer and so is compatible. Their number is capped. */
+export function adviseOnWindows({ rounds }: z.infer<typeof chainSchema>, mostRounds: number): WindowAdvice {
+  const bestRound = rounds.reduce((best, round) => (compare(round, best) < 0 ? round : best));
+  const best = rounds.indexOf(bestRound);
+  const outcome = caseOf(rounds.at(-1) ?? bestRound);
+  const isSpent = rounds.length > mostRounds || rounds.length - 1 - best >= MOST_FRUITLESS_ROUNDS;
+  return { case: outcome, settleOn: outcome === 1 || (isSpent && bestRound.clash === 0) ? best : null };
+}
