@@ -47,7 +47,7 @@ it('lets the caller refuse a field later, at its line', async () => {
   );
 });
 
-const TOP_KEYS = '"version", "name", "agents", "loans", "transfers", "events"';
+const TOP_KEYS = '"version", "name", "agents", "loans", "transfers", "supplies", "events"';
 
 it.each([
   ['version: 1\n', '', '1: version: missing'],

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { readText } from '../read-text.ts';
@@ -23,7 +23,7 @@ export async function readScenario(
   const schemas = new Map(
     Object.entries(kinds).map(([kind, { settings, events }]) => [
       kind,
-      { settings: settings.strict(), events },
+      { settings: settings.extend({ data: z.string().min(1) }).strict(), events },
     ]),
   );
   const heads = root.at('agents').index(entries.agents);
@@ -39,13 +39,14 @@ export async function readScenario(
     const field = root.at('agents', position);
     const kind = schemas.get(field.at('kind').reference('kind', head.kind, kindNames));
     if (head.kind === COORDINATOR) return [];
-    if (head.data === undefined) field.at('data').refuse("missing; it names the file with this agent's data");
+    const { data = '', ...settings } =
+      (kind && field.read(kind.settings, Object.keys(agentHead.shape))) ?? {};
     return {
       id: head.id,
       kind: head.kind,
-      dataPath: resolve(dirname(path), head.data ?? ''),
+      dataPath: resolve(dirname(path), String(data)),
       peers: readPeers(field.at('peers'), head, heads),
-      settings: kind && field.read(kind.settings, Object.keys(agentHead.shape)),
+      settings,
       refuse: (steps, cause) => field.at(...steps).error(cause),
     };
   });

@@ -9,7 +9,7 @@ const agentId = id.refine((text) => !(text in Object.prototype), 'this word is r
 export const agentHead = z.object({
   id: agentId,
   kind: z.string(),
-  data: z.string().min(1).optional(),
+
   peers: z.array(z.string()).optional(),
 });
 
