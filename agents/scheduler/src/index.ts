@@ -4,3 +4,5 @@ export type { SiteReport } from './report.ts';
 export { createSchedulerAgent } from './scheduler-agent.ts';
 export type { Site, SiteEvent } from './site.ts';
 export { solveSchedulerJob } from './solve-job.ts';
+export { amendmentSchemas } from './amendments.ts';
+export type { Chain } from './chain/chain-contract.ts';

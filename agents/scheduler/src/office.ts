@@ -1,3 +1,5 @@
+import { Liaison } from '@parley/coordination';
+import { withDelaysAnnounced } from './chain/deliveries.ts';
 import { Negotiator, type Policy, type Turn } from '@parley/protocol';
 import { floorSchemas, machineAgentId } from '@parley/shop-contract';
 import { current, isDraft } from 'immer';
@@ -16,6 +18,7 @@ export const plain = <Value>(value: Value): Value => (isDraft(value) ? current(v
 export class Office {
   readonly trade: Negotiator<TradeDomain>;
   readonly floor: Negotiator<FloorDomain>;
+readonly liaison: Liaison;
 
   constructor(
     readonly site: Site,
@@ -30,6 +33,7 @@ export class Office {
     };
     this.trade = new Negotiator({ state: state.trade, policy: { ...shared, schemas: tradeSchemas }, turn });
     this.floor = new Negotiator({ state: state.floor, policy: { ...shared, schemas: floorSchemas }, turn });
+this.liaison = new Liaison(site.coordinator, state.counsel, turn);
   }
 
   get book(): OrderBook {
@@ -48,12 +52,12 @@ export class Office {
     return agent.slice(this.agentOf('').length);
   }
 
-  /** Every change of plan goes through here, so that it is booked and no rejection goes unremarked. */
+  /** Every change of plan goes through here, so that it is booked and no rejection or late part goes unremarked. */
   adopt(book: OrderBook): void {
     const known = new Set(this.book.plan.rejected);
     for (const order of book.plan.rejected ?? [])
       if (!known.has(order)) this.remark(`${order} is rejected, at its price`);
-    this.state.book = book;
+    this.state.book = withDelaysAnnounced(this, book);
     this.state.needsBooking = true;
     this.state.objectors = [];
     this.trade.withdrawDefinitiveBids();
@@ -65,18 +69,22 @@ export class Office {
     this.turn.note(text);
   }
 
-  replan(book: OrderBook, budget: Budget): Replan {
-    return replanOf(this.site, book, this.turn.minute, budget, Math.floor(this.turn.random() * 2 ** 31));
+  seed(): number {
+    return Math.floor(this.turn.random() * 2 ** 31);
+  }
+
+  replan(book: OrderBook, budget: Budget, mostOrders?: number): Replan {
+    return replanOf(this.site, book, this.turn.minute, budget, this.seed(), mostOrders);
   }
 
   start(purpose: Purpose, replans: readonly Replan[]): void {
+    this.startJob(purpose, { type: 'replan', replans }, replans.reduce((sum, { options }) => sum + options.work, 0));
+  }
+
+  startJob(purpose: Purpose, job: SiteJob, work: number): void {
     const { state, turn, planVersion } = this;
     state.jobsStarted += 1;
     state.job = { id: state.jobsStarted, purpose, planVersion, minute: turn.minute };
-    turn.solve(
-      state.jobsStarted,
-      { type: 'replan', replans },
-      replans.reduce((sum, { options }) => sum + options.work, 0),
-    );
+    turn.solve(state.jobsStarted, job, work);
   }
 }

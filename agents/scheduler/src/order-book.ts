@@ -11,6 +11,17 @@ export interface HeldOrder {
   readonly consignment: Consignment;
   /** As this site plans it: under an id that is unique here, with its real release and reported times. */
   readonly order: Order;
+  /** It supplies another site or is supplied by one, and so stays here. */
+  readonly isLinked?: boolean;
+  readonly isCancelled?: boolean;
+}
+
+/** When a part should be done for its customer, and what each minute later is thought to cost there. */
+interface DeliveryPromise {
+  readonly supply: number;
+  readonly order: string;
+  readonly end: number;
+  readonly rate: number;
 }
 
 export interface MachineHours {
@@ -25,16 +36,28 @@ export interface OrderBook {
   readonly orders: readonly HeldOrder[];
   readonly hours: readonly MachineHours[];
   readonly plan: ShopPlan;
+  /** Operations that have not started, and that a rolling horizon has fixed. */
+  readonly frozen: readonly { readonly order: string; readonly operation: string }[];
+  readonly promises: readonly DeliveryPromise[];
+  /** The orders that are finished and have left the book, and what they cost. */
+  readonly archived: { readonly orders: number; readonly cost: number };
 }
 
 export const localId = (site: string, { home, order }: Consignment): string =>
   home === site ? order.id : `${home}/${order.id}`;
 
-export const firstBookOf = ({ id, problem }: Site): OrderBook => ({
-  orders: problem.orders.map((order) => ({ consignment: { home: id, order }, order })),
-  hours: [],
-  plan: { operations: [] },
-});
+export function firstBookOf({ id, problem, chain }: Site): OrderBook {
+  const ends = chain?.supplies.flatMap(({ from, to }) => [from, to]) ?? [];
+  const linked = new Set(ends.filter(({ agent }) => agent === id).map(({ order }) => order));
+  return {
+    orders: problem.orders.map((order) => ({ consignment: { home: id, order }, order, ...(linked.has(order.id) && { isLinked: true }) })),
+    hours: [],
+    plan: { operations: [] },
+    frozen: [],
+    promises: [],
+    archived: { orders: 0, cost: 0 },
+  };
+}
 
 /** An order that comes from another site can start only after the transfer, unless it never really left. */
 function releaseOf(site: Site, { home, order }: Consignment, minute: number, isTransferred: boolean): number {
@@ -76,11 +99,10 @@ export function canMake(site: Site, book: OrderBook, consignment: Consignment): 
   );
 }
 
-/** Started and pinned work stays where it is, and with it the whole order. */
-export function movableOrders({ orders, plan }: OrderBook, minute: number): HeldOrder[] {
-  const started = new Set(plan.operations.filter(({ start }) => start < minute).map(({ order }) => order));
+/** Started, frozen and pinned work stays where it is, and with it the whole order. */
+export function movableOrders({ orders, plan, frozen }: OrderBook, minute: number): HeldOrder[] {
+  const firm = new Set([...plan.operations.filter(({ start }) => start < minute), ...frozen].map(({ order }) => order));
   return orders.filter(
-    ({ order }) =>
-      !started.has(order.id) && order.operations.length > 0 && order.operations.every(({ pin }) => !pin),
+    ({ order, isLinked }) => !isLinked && !firm.has(order.id) && order.operations.length > 0 && order.operations.every(({ pin }) => !pin),
   );
 }

@@ -14,8 +14,23 @@ export function problemOf({ problem }: Site, { orders, hours }: OrderBook): Shop
   return { ...problem, machines, orders: orders.map(({ order }) => order) };
 }
 
+/** As the solver gets it: a part that is late for its customer costs what the customer has said. */
+function steeredProblemOf(site: Site, book: OrderBook): ShopProblem {
+  const problem = problemOf(site, book);
+  if (book.promises.length === 0) return problem;
+  const orders = problem.orders.map((order) => {
+    const targets = book.promises
+      .filter((promise) => promise.order === order.id)
+      .map(({ end, rate }) => ({ at: end, earlinessCost: 0, tardinessCost: rate }));
+    const followed = new Set(order.operations.flatMap(({ after }) => after.map(({ operation }) => operation)));
+    const operations = order.operations.map((each) => (followed.has(each.id) ? each : { ...each, endTargets: [...each.endTargets, ...targets] }));
+    return targets.length > 0 ? { ...order, operations } : order;
+  });
+  return { ...problem, orders };
+}
+
 export interface Assessment extends Evaluation {
-  /** The real cost, with a penalty for each broken hard rule. */
+  /** The real cost, with a penalty for each broken hard rule and each late part. */
   readonly penalty: number;
 }
 
@@ -26,8 +41,12 @@ export function assess(site: Site, book: OrderBook, minute: number): Assessment 
   const foreign = book.orders.filter(
     ({ consignment, order }) => consignment.home !== site.id && !rejected.has(order.id),
   );
-  const cost = evaluation.cost + site.transfers.cost * foreign.length;
-  return { ...evaluation, cost, penalty: cost + BREACH_PENALTY * evaluation.violations.length };
+  const cost = book.archived.cost + evaluation.cost + site.transfers.cost * foreign.length;
+  const lateParts = book.promises.reduce(
+    (sum, { order, end, rate }) => sum + rate * Math.max(0, (evaluation.orders.find((each) => each.order === order)?.end ?? end) - end),
+    0,
+  );
+  return { ...evaluation, cost, penalty: cost + lateParts + BREACH_PENALTY * evaluation.violations.length };
 }
 
 const situationOf = ({ plan }: OrderBook, minute: number) => ({
@@ -43,12 +62,14 @@ export const pushedBack = (site: Site, book: OrderBook, minute: number): OrderBo
 
 export interface Replan {
   readonly problem: ShopProblem;
-  readonly options: Pick<SolveOptions, 'seed' | 'start' | 'fromMinute'> & { readonly work: number };
+  readonly options: Pick<SolveOptions, 'scope' | 'home'> &
+    Required<Pick<SolveOptions, 'seed' | 'start' | 'fromMinute' | 'fixed' | 'work'>>;
 }
 
-export function replanOf(site: Site, book: OrderBook, minute: number, budget: Budget, seed: number): Replan {
+/** The budget counts the unfinished operations of at most `mostOrders` usual orders. */
+export function replanOf(site: Site, book: OrderBook, minute: number, budget: Budget, seed: number, mostOrders = Infinity): Replan {
   const all = book.orders.reduce((sum, { order }) => sum + order.operations.length, 0);
   const finished = book.plan.operations.filter(({ end }) => end <= minute).length;
-  const work = workFor(site, budget, all - finished);
-  return { problem: problemOf(site, book), options: { seed, work, ...situationOf(book, minute) } };
+  const work = workFor(site, budget, Math.min(all - finished, (mostOrders * (all + 1)) / (book.orders.length + 1)));
+  return { problem: steeredProblemOf(site, book), options: { seed, work, fixed: book.frozen, ...situationOf(book, minute) } };
 }

@@ -1,3 +1,4 @@
+import type { RepairRecord } from '@parley/coordination';
 import type { Consignment, OrderBook } from './order-book.ts';
 import type { Assessment } from './planning.ts';
 
@@ -15,6 +16,7 @@ export interface Refusal {
   readonly consignment: Consignment;
   readonly minute: number;
   readonly cause: string;
+readonly isCancelled?: boolean;
 }
 
 /** A transfer that this site called for. */
@@ -30,11 +32,16 @@ export interface Transfer {
 
 /** What a site keeps beside its order book, for people. */
 export interface Records {
-  /** The book as it stood when the scenario's clock started. */
+  /** The book as it stood before the scenario's first event. */
   initial: OrderBook | null;
   refusals: Refusal[];
   quotations: Quotation[];
   transfers: Transfer[];
+  /** Where the orders went that it has given away, so that news of them can follow. */
+  sent: { home: string; order: string; peer: string }[];
+  repairs: RepairRecord[];
+  /** How its chain's windows were settled: the paper's case in each round, the round taken, and the agreed arrivals. */
+  windows: { cases: readonly number[]; round: number; arrivals: readonly { supply: number; minute: number }[] } | null;
   remarks: { minute: number; text: string }[];
 }
 
@@ -43,7 +50,10 @@ export const newRecords = (): Records => ({
   refusals: [],
   quotations: [],
   transfers: [],
-  remarks: [],
+sent: [],
+repairs: [],
+windows: null,
+remarks: [],
 });
 
 /** Older entries drop off, so that the state stays bounded. */

@@ -1,5 +1,7 @@
+import type { RepairRecord } from '@parley/coordination';
+import { keyOf } from './floor/works.ts';
 import type { Report } from '@parley/protocol';
-import type { OrderOutcome, PlannedOperation } from '@parley/shop';
+import type { Breach, OrderOutcome, PlannedOperation } from '@parley/shop';
 import type { OrderBook } from './order-book.ts';
 import { assess } from './planning.ts';
 import type { Quotation, Records, Transfer } from './records.ts';
@@ -21,7 +23,13 @@ export interface SiteReport extends Report {
   readonly plan: SitePlan;
   /** The site has passed on a report, and its plan does not show the machine's answer yet. */
   readonly awaitsMachines: boolean;
-  readonly orders: readonly (OrderOutcome & Named & { readonly due?: number; readonly rejected: boolean })[];
+  readonly orders: readonly (OrderOutcome & Named & { readonly due?: number; readonly rejected: boolean; readonly cancelled?: boolean })[];
+/** Operations that a rolling horizon has fixed. */
+readonly frozen: SitePlan['operations'];
+readonly repairs: readonly RepairRecord[];
+readonly windows: Records['windows'];
+/** Customers' hard dates that had to give way, because parts could not come in time. */
+readonly concessions: readonly { order: string; deadline: number; end: number; minutes: number }[];
   readonly refused: readonly { readonly order: string; readonly minute: number; readonly cause: string }[];
   readonly quotes: readonly Quotation[];
   readonly transfers: readonly Transfer[];
@@ -38,13 +46,34 @@ function namesIn(site: Site, { orders }: OrderBook): (id: string) => Named {
   return (id) => names.get(id) ?? { order: id };
 }
 
-function planOf(site: Site, book: OrderBook): SitePlan {
+export function planOf(site: Site, book: OrderBook): SitePlan {
   const nameOf = namesIn(site, book);
   const { operations, rejected = [] } = book.plan;
   return {
     operations: operations.map((operation) => ({ ...operation, ...nameOf(operation.order) })),
     ...(rejected.length > 0 && { rejected: rejected.map((id) => nameOf(id).order) }),
   };
+}
+
+function concessionsIn({ id, chain }: Site, book: OrderBook, outcomes: readonly OrderOutcome[]): SiteReport['concessions'] {
+  const supplied = new Set(chain?.supplies.filter(({ to }) => to.agent === id).map(({ to }) => to.order));
+  return outcomes.flatMap(({ order, end }) => {
+    const deadline = supplied.has(order) ? book.orders.find((held) => held.order.id === order)?.order.deadline : undefined;
+    return deadline !== undefined && end !== null && end > deadline ? [{ order, deadline, end, minutes: end - deadline }] : [];
+  });
+}
+
+export function outcomesOf(site: Site, book: OrderBook, outcomes: readonly OrderOutcome[]): SiteReport['orders'] {
+  const nameOf = namesIn(site, book);
+  const held = new Map(book.orders.map((each) => [each.order.id, each]));
+  const rejected = new Set(book.plan.rejected);
+  return outcomes.map((each) => ({
+    ...each,
+    ...nameOf(each.order),
+    due: held.get(each.order)?.order.due,
+    rejected: rejected.has(each.order),
+    ...(held.get(each.order)?.isCancelled && { cancelled: true }),
+  }));
 }
 
 export interface Standing {
@@ -67,22 +96,23 @@ export function reportOf(
     rule: 'booking',
     message: `machine ${machine} refuses to book the plan`,
   }));
-  const nameOf = namesIn(site, book);
-  const dues = new Map(book.orders.map(({ order }) => [order.id, order.due]));
-  const rejected = new Set(book.plan.rejected);
+  const concessions = concessionsIn(site, book, orders);
+  const isConceded = ({ rule, order, operation }: Breach) =>
+    rule === 'deadline' && operation === undefined && concessions.some((each) => each.order === order);
+  const fixed = new Set(book.frozen.map(keyOf));
+  const frozen = book.plan.operations.filter((each) => fixed.size > 0 && each.start >= minute && fixed.has(keyOf(each)));
   return {
     id: site.id,
     kind: 'scheduler',
     planned: drafted,
     awaitsMachines,
     cost,
-    violations: [...violations, ...objections],
-    orders: orders.map((each) => ({
-      ...each,
-      ...nameOf(each.order),
-      due: dues.get(each.order),
-      rejected: rejected.has(each.order),
-    })),
+    violations: [...violations.filter((each) => !isConceded(each)), ...objections],
+    orders: outcomesOf(site, book, orders),
+    frozen: planOf(site, { ...book, plan: { operations: frozen } }).operations,
+    repairs: records.repairs,
+    windows: records.windows,
+    concessions,
     refused: records.refusals.map(({ consignment, minute, cause }) => ({
       order: consignment.order.id,
       minute,

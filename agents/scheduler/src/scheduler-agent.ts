@@ -1,3 +1,7 @@
+import { counselDeadlineMs, newCounsel } from '@parley/coordination';
+import { negotiateWindows, newTalks } from './chain/negotiating.ts';
+import { newHorizon } from './horizon.ts';
+import { take } from './take-input.ts';
 import {
   type Agent,
   BEFORE_START,
@@ -19,67 +23,19 @@ import { newRecords } from './records.ts';
 import { reportOf } from './report.ts';
 import { isRequest, type Site, type SiteEvent } from './site.ts';
 import type { SiteJob, SiteOutcome } from './solve-job.ts';
-import type { SchedulerState } from './state.ts';
+import { isReplanning, type SchedulerState } from './state.ts';
 import { answerOrStart, answerWith, needsSolver } from './trade/answering.ts';
 import { NEEDS, raiseCalls, takeValuation } from './trade/calling.ts';
 import { takeDeal } from './trade/exchange.ts';
 
-type SiteInput = Input<SiteEvent, SiteOutcome>;
-
-/** The site's plan is about to change, so any price that it gave now would be stale. */
-const isReplanning = (state: SchedulerState): boolean =>
-  !state.drafted || state.needsRepair || state.requests.length + state.reports.length + state.newsAwaited > 0;
-
-function takeMessage(office: Office, message: Message): void {
-  if (office.site.peers.includes(message.from)) {
-    const consequence = office.trade.receive(message);
-    if (consequence?.type === 'deal') takeDeal(office, plain(consequence.change));
-  } else {
-    const consequence = office.floor.receive(message);
-    if (consequence) takeFromFloor(office, consequence);
-  }
-}
-
-/** An outcome that is out of date is dropped; what asked for it is still open, and starts it again. */
-function takeSolve(office: Office, input: Extract<SiteInput, { job: number }>): void {
-  const { site, state, trade, turn } = office;
-  const job = plain(state.job);
-  if (job?.id !== input.job) return;
-  state.job = null;
-  if (job.planVersion !== office.planVersion || job.minute !== turn.minute) return;
-  const plans = input.type === 'solved' ? input.outcome : [];
-  const { purpose } = job;
-  if (purpose.type === 'valuing') {
-    takeValuation(office, purpose.need, purpose.consignment, plans[0]);
-  } else if (purpose.type === 'answer') {
-    const question = trade.questions().find((each) => isSameQuestion(each, purpose.question));
-    if (question && !isReplanning(state)) answerWith(office, question, purpose.exchanges, plans);
-  } else if (input.type === 'solveFailed') {
-    throw new Error(`${site.id} could not be planned: ${input.cause}`);
-  } else if (state.round && plans[0]) {
-    takePlan(office, state.round, plans[0]);
-  }
-}
-
-function take(office: Office, input: SiteInput): void {
-  const { state, turn } = office;
-  if (input.type === 'start') state.job = null;
-  if (input.type === 'message') takeMessage(office, input.message);
-  if (input.type === 'solved' || input.type === 'solveFailed') takeSolve(office, input);
-  if (input.type === 'clock') {
-    state.records.initial ??= office.book;
-    state.minute = turn.minute;
-    office.trade.withdrawDefinitiveBids();
-  }
-  if (input.type !== 'event') return;
-  if (isRequest(input.event)) state.requests.push(input.event);
-  else state.reports.push(input.event);
-}
-
 /** The site's own floor comes first. It has one solve running at most. */
 function proceed(office: Office): void {
-  const { state, trade, floor } = office;
-  workTheFloor(office);
+  const { site, state, trade, floor } = office;
+workTheFloor(office);
+if (site.chain && state.talks && state.drafted && !state.round) {
+negotiateWindows(office, site.chain);
+workTheFloor(office);
+}
   while (!isReplanning(state)) {
     const question = trade.questions().find((each) => !state.job || !needsSolver(office, each));
     if (!question) break;
@@ -90,8 +46,11 @@ function proceed(office: Office): void {
   floor.finishTurn();
 }
 
+/** The sites that it trades with, or negotiates windows with. */
+const partnersOf = ({ id, peers, chain }: Site): string[] => [...new Set([...peers, ...(chain?.sites ?? [])])].filter((each) => each !== id);
+
 const initialStateOf = (site: Site, machines: readonly string[]): SchedulerState => ({
-  trade: newDealings(site.peers),
+  trade: newDealings(partnersOf(site)),
   floor: newDealings(machines, 'floor'),
   book: firstBookOf(site),
   records: newRecords(),
@@ -100,7 +59,14 @@ const initialStateOf = (site: Site, machines: readonly string[]): SchedulerState
   requests: [],
   reports: [],
   newsAwaited: 0,
-  needsRepair: false,
+  amendments: [],
+disruption: null,
+repair: null,
+repairsOpened: 0,
+needsReplan: false,
+horizon: newHorizon(),
+talks: site.chain && newTalks(site.id, site.chain),
+counsel: newCounsel(),
   round: null,
   booked: { operations: [] },
   outOfStep: [],
@@ -135,14 +101,18 @@ export function createSchedulerAgent(site: Site): Agent<SchedulerState, SiteEven
   return {
     id: site.id,
     kind: 'scheduler',
-    peers: [...site.peers, ...machines],
+    peers: [...partnersOf(site), ...machines, ...(site.coordinator === null ? [] : [site.coordinator])],
     initialState: () => initialStateOf(site, machines),
     react(draft, input, turn) {
       const office = new Office(site, draft, turn);
       take(office, input);
       if (input.type !== 'clock' && input.type !== 'event') proceed(office);
     },
-    wakeAtMs: ({ trade, floor }) => nextDeadlineMs(trade, floor),
+    wakeAtMs({ trade, floor, counsel }) {
+      const deadlines = [nextDeadlineMs(trade, floor), counselDeadlineMs(counsel)].filter((each) => each !== null);
+      return deadlines.length > 0 ? Math.min(...deadlines) : null;
+    },
+    nextMinute: ({ horizon }) => horizon.nextAt,
     standing: (state) => standingOf(state.trade, NEEDS, isWorking(state)),
     books: joinedBooks,
     reports: rememberLast(

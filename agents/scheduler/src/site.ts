@@ -1,3 +1,5 @@
+import type { Amendment } from './amendments.ts';
+import type { Chain } from './chain/chain-contract.ts';
 import type { Order, ShopProblem } from '@parley/shop';
 import type { FloorReport } from '@parley/shop-contract';
 
@@ -15,6 +17,8 @@ export interface Site {
   /** Other sites. */
   readonly peers: readonly string[];
   readonly transfers: TransferTerms;
+/** If it supplies another site, or is supplied. */
+readonly chain: Chain | null;
   /** Multiplies the solver's work. */
   readonly effort: number;
   /** Negotiates by the plain contract net. */
@@ -30,7 +34,9 @@ export interface Request {
   readonly order: Order;
 }
 
-export type SiteEvent = Request | FloorReport;
+export type SiteEvent = Request | FloorReport | Amendment;
+
+export const isReport = (event: SiteEvent): event is FloorReport => 'machine' in event;
 
 export const isRequest = (event: SiteEvent): event is Request =>
   event.type === 'order' || event.type === 'quote';
@@ -39,7 +45,9 @@ export const isRequest = (event: SiteEvent): event is Request =>
 const BUDGETS = {
   draft: { each: 20, least: 200, most: 8000 },
   replan: { each: 3, least: 50, most: 1500 },
-  price: { each: 1, least: 20, most: 300 },
+  repair: { each: 1, least: 40, most: 120 },
+windows: { each: 2, least: 50, most: 1000 },
+price: { each: 1, least: 20, most: 300 },
 } as const;
 
 export type Budget = keyof typeof BUDGETS;

@@ -1,14 +1,13 @@
-import { type ShopPlan, solve } from '@parley/shop';
+import { type Roll, type RollOptions, rollHorizon, type ShopPlan, type ShopProblem, solve } from '@parley/shop';
 import { type CentralJob, type CentralOutcome, planCentrally } from './central/plan-centrally.ts';
 import type { Replan } from './planning.ts';
 
-export interface SiteJob {
-  readonly type: 'replan';
-  readonly replans: readonly Replan[];
-}
+export type SiteJob =
+  | { readonly type: 'replan'; readonly replans: readonly Replan[] }
+  | { readonly type: 'roll'; readonly problem: ShopProblem; readonly options: RollOptions };
 
-/** One plan for each of the job's problems. */
-export type SiteOutcome = readonly ShopPlan[];
+/** One plan for each of the job's problems, or one step of the horizon. */
+export type SiteOutcome = readonly ShopPlan[] | Roll;
 
 /** Runs in a solver thread. */
 export function solveSchedulerJob(
@@ -16,5 +15,6 @@ export function solveSchedulerJob(
   shouldStop: () => boolean,
 ): SiteOutcome | CentralOutcome {
   if (job.type === 'central') return planCentrally(job, shouldStop);
-  return job.replans.map(({ problem, options }) => solve(problem, { ...options, shouldStop }).plan);
+  if (job.type === 'roll') return rollHorizon(job.problem, { ...job.options, shouldStop });
+return job.replans.map(({ problem, options }) => solve(problem, { ...options, shouldStop }).plan);
 }

@@ -1,10 +1,15 @@
+import type { Counsel } from '@parley/coordination';
+import type { AddressedAmendment } from './amendments.ts';
+import type { Talks } from './chain/negotiating.ts';
+import type { Horizon } from './horizon.ts';
+import type { Attempt, Disruption, Repair } from './repair/repair.ts';
 import type { Dealings, QuestionKey } from '@parley/protocol';
 import type { PlannedOperation, ShopPlan } from '@parley/shop';
 import type { FloorReport, FloorTerms } from '@parley/shop-contract';
 import type { Consignment, OrderBook } from './order-book.ts';
 import type { Records, Transfer } from './records.ts';
 import type { Request } from './site.ts';
-import type { TradeTask } from './trade/trade-contract.ts';
+import type { TradeBulletin, TradeTask } from './trade/trade-contract.ts';
 
 export interface FloorDomain extends FloorTerms {
   /** The times that the winning machine has pledged. */
@@ -27,14 +32,14 @@ export interface TradeDomain {
   task: TradeTask;
   item: Consignment;
   change: TradeChange;
-  bulletin: never;
+  bulletin: TradeBulletin;
 }
 
 /** One joint deal with the machines: bids for new work, a search for something better, then the booking. */
 export interface Round {
-  /** Null for the first plan, a repair, or the booking of a plan that a trade has changed. */
+  /** The order or quote that it is for, if any. */
   request: Request | null;
-  stage: 'placing' | 'planning' | 'booking';
+  stage: 'placing' | 'planning' | 'repairing' | 'rolling' | 'booking';
   /** The operations of each call for bids that is still to come. */
   waves: { order: string; operation: string }[][];
   placed: PlannedOperation[];
@@ -45,7 +50,8 @@ export interface Round {
 }
 
 export type Purpose =
-  | { readonly type: 'round' }
+  | { readonly type: 'round' | 'roll' | 'windows' }
+| { readonly type: 'trial'; readonly attempt: Attempt }
   | { readonly type: 'valuing'; readonly need: string; readonly consignment: Consignment }
   | { readonly type: 'answer'; readonly question: QuestionKey; readonly exchanges: readonly Exchange[] };
 
@@ -70,7 +76,16 @@ export interface SchedulerState {
   /** Reports not yet passed to their machine, and how many passed ones are unanswered. */
   reports: FloorReport[];
   newsAwaited: number;
-  needsRepair: boolean;
+  amendments: AddressedAmendment[];
+  disruption: Disruption | null;
+  repair: (Repair & { readonly planVersion: number }) | null;
+  repairsOpened: number;
+  /** A deal was made on a plan that had moved on. */
+  needsReplan: boolean;
+  horizon: Horizon;
+  /** Until its chain's windows are settled. */
+  talks: Talks | null;
+  counsel: Counsel;
   round: Round | null;
   /** What the machines have confirmed, and those that have changed their queue since. */
   booked: ShopPlan;
@@ -82,3 +97,12 @@ export interface SchedulerState {
   job: RunningJob | null;
   jobsStarted: number;
 }
+
+/** The site's plan is about to change, so any price that it gave now would be stale. */
+export const isReplanning = (state: SchedulerState): boolean =>
+  !state.drafted ||
+  state.needsReplan ||
+  state.talks !== null ||
+  state.disruption !== null ||
+  (state.horizon.nextAt ?? Infinity) <= state.minute ||
+  state.requests.length + state.reports.length + state.amendments.length + state.newsAwaited > 0;

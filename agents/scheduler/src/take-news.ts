@@ -1,3 +1,5 @@
+import { keyOf } from './floor/works.ts';
+import { changesBetween } from './repair/changes.ts';
 import type { Operation, Order } from '@parley/shop';
 import type { News } from '@parley/shop-contract';
 import type { OrderBook } from './order-book.ts';
@@ -34,18 +36,31 @@ function withActual(book: OrderBook, machine: string, actual: NonNullable<News['
 
 /** A pin that the news has made impossible gives up its time and keeps its machine. */
 function withPinsLifted(book: OrderBook, remarks: string[]): OrderBook {
-  const starts = new Map(
-    book.plan.operations.map(({ order, operation, start }) => [JSON.stringify([order, operation]), start]),
-  );
+  const starts = new Map(book.plan.operations.map((each) => [keyOf(each), each.start]));
   return withOperations(book, (operation, order) => {
     const { pin } = operation;
-    const start = starts.get(JSON.stringify([order.id, operation.id]));
+    const start = starts.get(keyOf({ order: order.id, operation: operation.id }));
     if (pin?.start === undefined || start === undefined || start === pin.start) return operation;
     remarks.push(
       `operation ${operation.id} of ${order.id} cannot start at minute ${pin.start}, where it was pinned`,
     );
     return { ...operation, pin: { machine: pin.machine } };
   });
+}
+
+/** The book with its plan pushed back until it is legal again, and what could not keep its promised start. */
+export function madeLegal(site: Site, informed: OrderBook, minute: number): { book: OrderBook; remarks: string[] } {
+  const pushed = pushedBack(site, informed, minute);
+  const frozen = new Set(informed.frozen.map(keyOf));
+  const remarks = changesBetween(informed.plan, pushed.plan)
+    .filter(({ was, is }) => frozen.has(keyOf(is)) && was.start !== is.start)
+    .map(({ was, is }) => `operation ${is.operation} of ${is.order} was frozen at minute ${was.start}, but cannot start before ${is.start}`);
+  return { book: withPinsLifted(pushed, remarks), remarks };
+}
+
+export function causeIn(machine: string, { downtime, actual }: News): string | undefined {
+  if (downtime) return `${machine} is down until ${downtime.end}`;
+  return actual && `operation ${actual.operation} of ${actual.order} takes ${actual.minutes} minutes from ${actual.start}`;
 }
 
 /** The book with a machine's news in it, and its plan pushed back until it is legal again. */
@@ -62,5 +77,6 @@ export function takeNews(
     each.machine === machine && downtime ? { ...each, downtime: [...each.downtime, downtime] } : each,
   );
   const informed = actual ? withActual({ ...book, hours }, machine, actual) : { ...book, hours };
-  return { book: withPinsLifted(pushedBack(site, informed, minute), remarks), remarks };
+  const legal = madeLegal(site, informed, minute);
+return { ...legal, remarks: [...remarks, ...legal.remarks] };
 }

@@ -10,4 +10,4 @@ export {
   type Rolling,
   USUAL_SETTINGS,
 } from './settings.ts';
-export type { WindowAdvice, WindowRound } from './windows.ts';
+export { roundSchema, type WindowAdvice, type WindowRound } from './windows.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 /** The outcome of one pass along a supply chain, added up over its sites. */
-const roundSchema = z.object({
+export const roundSchema = z.object({
   cost: z.number(),
   /** Minutes by which deliveries come after their customers' starts. */
   clash: z.number().nonnegative(),
@@ -21,8 +21,9 @@ export const chainSchema = z.object({
 export const windowAdviceSchema = z.object({
   /** Which of Portmann and Mouloua's four cases the last round ended in. */
   case: z.literal([1, 2, 3, 4]),
-  /** The round whose plans stand, or null to go round again. */
-  settleOn: z.int().nonnegative().nullable(),
+  /** The best round so far, and whether its plans stand. */
+best: z.int().nonnegative(),
+isFinal: z.boolean(),
 });
 
 export type WindowRound = z.infer<typeof roundSchema>;
@@ -45,5 +46,5 @@ export function adviseOnWindows({ rounds }: z.infer<typeof chainSchema>, mostRou
   const best = rounds.indexOf(bestRound);
   const outcome = caseOf(rounds.at(-1) ?? bestRound);
   const isSpent = rounds.length > mostRounds || rounds.length - 1 - best >= MOST_FRUITLESS_ROUNDS;
-  return { case: outcome, settleOn: outcome === 1 || (isSpent && bestRound.clash === 0) ? best : null };
+  return { case: outcome, best, isFinal: outcome === 1 || (isSpent && bestRound.clash === 0) };
 }

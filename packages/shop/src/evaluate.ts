@@ -39,7 +39,8 @@ function checkRejection({ id, rejectionCost }: Order, plannedCount: number): Bre
 
 /**
  * Scores any plan, and lists each broken hard rule. It shares no code with the search. An operation that began
- * before `startedBefore` may pause for downtime even if it is not resumable, as a breakdown makes it.
+ * before `startedBefore` may pause for downtime even if it is not resumable, as a breakdown makes it, and its
+ * setup is taken as done.
  */
 export function evaluate(
   problem: ShopProblem,

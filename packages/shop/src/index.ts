@@ -16,3 +16,6 @@ export { pushBack } from './push-back.ts';
 export { createBoard } from './search/incumbent.ts';
 export { solve } from './solve.ts';
 export type * from './solve-options.ts';
+export { leastCostFrom } from './least-cost-from.ts';
+export { rollHorizon } from './rolling/roll-horizon.ts';
+export type { Roll, RollOptions } from './rolling/zones.ts';

@@ -28,6 +28,10 @@ export interface SolveOptions extends Situation {
   readonly deadlineMs?: number;
   /** These keep the machine and start that they have in `start`. */
   readonly fixed?: readonly { readonly order: string; readonly operation: string }[];
+  /** Only what `start` has on these machines, and starts before this minute, may change. It stays on them. */
+  readonly scope?: { readonly machines: readonly string[]; readonly until: number };
+  /** Of plans that cost the same, it looks for the one that moves the fewest operations from where this has them. */
+  readonly home?: ShopPlan;
   /** For threads that search together: each has its own lane, and all have the same board. */
   readonly team?: { readonly lane: number; readonly board: SharedArrayBuffer };
   readonly shouldStop?: () => boolean;

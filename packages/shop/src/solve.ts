@@ -14,7 +14,7 @@ import { isOver, type Workshop } from './search/workshop.ts';
 import type { Solution, SolveOptions } from './solve-options.ts';
 
 function search(workshop: Workshop, start: ShopPlan | undefined): ShopPlan {
-  const { model, incumbent } = workshop;
+  const { model, incumbent, home } = workshop;
   const schedule = new Schedule(model);
   const inserter = new Inserter(workshop);
   const timekeeper = new Timekeeper(workshop);
@@ -23,13 +23,13 @@ function search(workshop: Workshop, start: ShopPlan | undefined): ShopPlan {
     timekeeper.time(schedule);
   }
   for (const priority of prioritiesOf(workshop)) {
-    if (incumbent.cost < Infinity && isOver(workshop)) break;
+    if (incumbent.cost < Infinity && (home || isOver(workshop))) break;
     fillIn(schedule, inserter, [...model.steps.keys()], priority);
     timekeeper.time(schedule);
   }
   if (model.steps.length === 0) return planOf(schedule);
-  if (suitsMakespanSearch(model)) searchMakespan(workshop);
-  else if (suitsOneMachineSearch(model)) new OneMachineSearch(workshop).run();
+  if (!home && suitsMakespanSearch(model)) searchMakespan(workshop);
+  else if (!home && suitsOneMachineSearch(model)) new OneMachineSearch(workshop).run();
   else new NeighbourhoodSearch(workshop, inserter, timekeeper).run();
   incumbent.exchange();
   schedule.layout.copy(incumbent.layout);
@@ -42,14 +42,14 @@ function search(workshop: Workshop, start: ShopPlan | undefined): ShopPlan {
  * it breaks. Throws a `RangeError` for an order whose operations form a cycle.
  */
 export function solve(problem: ShopProblem, options: SolveOptions): Solution {
-  const { start, fromMinute = 0, fixed = [] } = options;
+  const { start, fromMinute = 0, fixed = [], scope, home } = options;
   const workshop = openWorkshop(problem, options);
   const judged = (plan: ShopPlan) => ({ ...evaluate(problem, plan, { startedBefore: fromMinute }), plan });
   const found = judged(search(workshop, start));
   // A legal plan stays as it is unless the search has beaten it, so that no work moves for nothing.
-  const given = start && judged(start);
+  const given = start && !home ? judged(start) : undefined;
   const best = given?.feasible && !(found.feasible && found.cost < given.cost - DUST) ? given : found;
-  const isWhole = best.feasible && fromMinute <= 0 && fixed.length === 0;
+  const isWhole = best.feasible && fromMinute <= 0 && fixed.length === 0 && !scope;
   const { incumbent, budget } = workshop;
   const lowerBound = best.cost <= incumbent.bound + DUST ? best.cost : incumbent.bound;
   return { ...best, lowerBound: isWhole ? lowerBound : null, workDone: budget.workDone };

@@ -1,7 +1,9 @@
 import type { Auditor, Violation } from '@parley/protocol';
-import type { Order, PlannedOperation, ShopProblem } from '@parley/shop';
+import type { PlannedOperation, ShopProblem } from '@parley/shop';
 import type { TransferTerms } from '../site.ts';
-import { orderKey, SiteWatch } from './site-watch.ts';
+import type { Supply } from '../chain/chain-contract.ts';
+import { checkSupplies, OrderLedger, orderKey } from './order-ledger.ts';
+import { SiteWatch } from './site-watch.ts';
 
 interface MachinePlan {
   readonly site: string;
@@ -9,26 +11,12 @@ interface MachinePlan {
   readonly operations: readonly Omit<PlannedOperation, 'machine'>[];
 }
 
-/** Every order that came in is made at one site, rejected at its price, or listed as refused. */
-function checkOrders(orders: ReadonlyMap<string, Order>, sites: readonly SiteWatch[]): Violation[] {
-  const counts = new Map([...orders.keys()].map((key) => [key, 0]));
-  for (const { id, report } of sites) {
-    for (const { home = id, order } of [...(report?.orders ?? []), ...(report?.refused ?? [])] as {
-      home?: string;
-      order: string;
-    }[]) {
-      counts.set(orderKey(home, order), (counts.get(orderKey(home, order)) ?? 0) + 1);
-    }
-  }
-  return [...counts]
-    .filter(([key, count]) => count !== 1 || !orders.has(key))
-    .map(([key, count]) => ({ rule: 'orders-made-once', message: `order ${key} is held by ${count} sites` }));
-}
-
+/** A machine forgets what it has finished. */
 function checkBooking({ site, machine, operations }: MachinePlan, watch: SiteWatch): Violation[] {
   const digestOf = (slots: MachinePlan['operations']) =>
     slots
-      .map(({ operation, start, end, pauses = [] }) => JSON.stringify([operation, start, end, pauses]))
+.filter(({ end }) => end >= watch.minute)
+.map(({ operation, start, end, pauses = [] }) => JSON.stringify([operation, start, end, pauses]))
       .sort()
       .join();
   if (digestOf(operations) === digestOf(watch.operations.filter((each) => each.machine === machine)))
@@ -42,14 +30,12 @@ function checkBooking({ site, machine, operations }: MachinePlan, watch: SiteWat
 export function createSiteAuditor(
   problems: ReadonlyMap<string, ShopProblem>,
   transfers: TransferTerms,
+supplies: readonly Supply[] = [],
 ): Auditor {
-  const orders = new Map(
-    [...problems].flatMap(([id, problem]) =>
-      problem.orders.map((order) => [orderKey(id, order.id), order] as const),
-    ),
-  );
+  const ledger = new OrderLedger();
+  for (const [id, { orders }] of problems) for (const order of orders) ledger.orders.set(orderKey(id, order.id), order);
   const watches = new Map(
-    [...problems].map(([id, problem]) => [id, new SiteWatch(id, problem, orders, transfers)]),
+    [...problems].map(([id, problem]) => [id, new SiteWatch(id, problem, ledger, transfers)]),
   );
   const timelines = new Map<string, MachinePlan>();
   return {
@@ -58,12 +44,13 @@ export function createSiteAuditor(
       if (kind === 'machine') timelines.set(id, plan as MachinePlan);
       return watches.get(id)?.inspect(sighting) ?? [];
     },
-    conclude: () => [
-      ...checkOrders(orders, [...watches.values()]),
-      ...[...timelines.values()].flatMap((timeline) => {
+    conclude() {
+      const reports = [...watches.values()].flatMap(({ report }) => report ?? []);
+      const bookings = [...timelines.values()].flatMap((timeline) => {
         const watch = watches.get(timeline.site);
         return watch ? checkBooking(timeline, watch) : [];
-      }),
-    ],
+      });
+      return [...ledger.checkHeldOnce(reports), ...ledger.checkAmended(reports), ...checkSupplies(supplies, reports), ...bookings];
+    },
   };
 }

@@ -1,3 +1,4 @@
+import { type OrderLedger, orderKey } from './order-ledger.ts';
 import type { Sighting, Violation } from '@parley/protocol';
 import { evaluate, type Order, type Period, type ShopProblem } from '@parley/shop';
 import type { SitePlan, SiteReport } from '../report.ts';
@@ -5,23 +6,23 @@ import type { SiteEvent, TransferTerms } from '../site.ts';
 
 type Planned = SitePlan['operations'][number];
 
-export const orderKey = (home: string, order: string): string => JSON.stringify([home, order]);
+
 
 /** Follows one site from report to report, and keeps its own record of what the floor reported. */
 export class SiteWatch {
   report: SiteReport | undefined;
-  #minute = 0;
+  minute = 0;
   readonly #breakdowns: (Period & { machine: string })[] = [];
   /** By operation: its real running time, once that has been reported. */
   readonly #realMinutes = new Map<string, number>();
   readonly #restarted = new Set<string>();
-  #hasNews = false;
+  
 
-  /** `orders` holds every site's, by `orderKey`, and grows as they arrive. */
+  
   constructor(
     readonly id: string,
     readonly problem: ShopProblem,
-    readonly orders: Map<string, Order>,
+    readonly ledger: OrderLedger,
     readonly transfers: TransferTerms,
   ) {}
 
@@ -31,17 +32,31 @@ export class SiteWatch {
 
   inspect({ report, minute, events }: Sighting): Violation[] {
     if (!report.planned || (report === this.report && events.length === 0)) return [];
-    this.#minute = minute;
+    this.minute = minute;
     for (const event of events) this.#take(event as SiteEvent, minute);
     const before = this.#started();
-    this.report = report as SiteReport;
+    const frozen = this.report?.frozen ?? [];
+this.report = report as SiteReport;
     const after = this.#started();
     const moved = [...before, ...after].filter((each) => !before.has(each) || !after.has(each));
     const past = moved.map((each) => ({
       rule: 'started-work-stays',
       message: `${this.id}: the past was rewritten: ${each}`,
     }));
-    return this.report.awaitsMachines ? past : [...past, ...this.#checkPlan(this.report)];
+    const firm = [...past, ...this.#checkFrozen(frozen, this.report)];
+    return this.report.awaitsMachines ? firm : [...firm, ...this.#checkPlan(this.report)];
+  }
+
+  /** Frozen work may be pushed back by an event, but only with a remark that says so. */
+  #checkFrozen(frozen: readonly Planned[], { remarks, orders }: SiteReport): Violation[] {
+    const isExplained = remarks.some(({ minute, text }) => minute === this.minute && text.includes('frozen'));
+    return frozen.flatMap((was) => {
+      const is = this.operations.find((each) => each.operation === was.operation && each.order === was.order && each.home === was.home);
+      const isKept = is
+        ? is.machine === was.machine && (is.start === was.start || this.#restarted.has(this.#keyOf(was)) || (is.start > was.start && isExplained))
+        : orders.some(({ order, cancelled }) => order === was.order && cancelled);
+      return isKept ? [] : [{ rule: 'frozen-work-stays', message: `${this.id} moved ${this.#keyOf(was)}` }];
+    });
   }
 
   #keyOf({ home = this.id, order, operation }: Planned): string {
@@ -50,19 +65,15 @@ export class SiteWatch {
 
   #started(): Set<string> {
     const started = this.operations.filter(
-      (each) => each.start < this.#minute && !this.#restarted.has(this.#keyOf(each)),
+      (each) => each.start < this.minute && !this.#restarted.has(this.#keyOf(each)),
     );
     return new Set(started.map((each) => `${this.#keyOf(each)} on ${each.machine} at ${each.start}`));
   }
 
   #take(event: SiteEvent, minute: number): void {
-    if (event.type === 'order')
-      this.orders.set(orderKey(this.id, event.order.id), {
-        ...event.order,
-        release: Math.max(minute, event.order.release),
-      });
+    this.ledger.take(this.id, event, minute);
     if (!('machine' in event)) return;
-    this.#hasNews = true;
+    
     if (event.type === 'breakdown')
       this.#breakdowns.push({ machine: event.machine, start: minute, end: minute + event.duration });
     const running = this.operations
@@ -84,12 +95,13 @@ export class SiteWatch {
   }
 
   /** The order as this site must make it. After news a pin may have become impossible, which the site reports. */
-  #asMade(home: string, id: string): Order[] {
-    const order = this.orders.get(orderKey(home, id));
-    if (!order) return [];
+  #asMade(home: string, id: string, isCancelled: boolean): Order[] {
+    const whole = this.ledger.orders.get(orderKey(home, id));
+    if (!whole) return [];
+    const order = isCancelled && this.ledger.isCancelled(home, id) ? this.#remainsOf(home, whole) : whole;
     const operations = order.operations.map((operation) => {
       const minutes = this.#realMinutes.get(JSON.stringify([home, id, operation.id]));
-      const pin = operation.pin && this.#hasNews ? { machine: operation.pin.machine } : operation.pin;
+      const pin = operation.pin && this.#hasLiftedPins() ? { machine: operation.pin.machine } : operation.pin;
       if (minutes === undefined) return { ...operation, pin };
       return {
         ...operation,
@@ -108,27 +120,37 @@ export class SiteWatch {
     ];
   }
 
+  #hasLiftedPins(): boolean {
+return this.report?.remarks.some(({ text }) => text.includes('pinned')) ?? false;
+}
+
+/** What was begun of a cancelled order is finished, at no cost. */
+  #remainsOf(home: string, { id, release, operations }: Order): Order {
+    const begun = this.operations.filter((each) => each.order === id && (each.home ?? this.id) === home).map(({ operation }) => operation);
+    const free = { deadline: undefined, startTargets: [], endTargets: [], inventoryCost: 0 };
+    const kept = operations.filter((each) => begun.includes(each.id)).map((each) => ({ ...each, ...free }));
+    return { id, release, tardinessCost: 0, earlinessCost: 0, operations: kept };
+  }
+
   #checkPlan(report: SiteReport): Violation[] {
     const keyOf = ({ home = this.id, order }: { home?: string; order: string }) => orderKey(home, order);
     const machines = this.problem.machines.map((machine) => ({
       ...machine,
       downtime: [...machine.downtime, ...this.#breakdowns.filter((each) => each.machine === machine.id)],
     }));
-    const orders = report.orders.flatMap(({ home = this.id, order }) => this.#asMade(home, order));
+    const orders = report.orders.flatMap(({ home = this.id, order, cancelled = false }) => this.#asMade(home, order, cancelled));
     const operations = this.operations.map((each) => ({ ...each, order: keyOf(each) }));
     const rejected = report.orders.filter((each) => each.rejected).map(keyOf);
     const found = evaluate(
       { ...this.problem, machines, orders },
       { operations, rejected },
-      { startedBefore: this.#minute },
+      { startedBefore: this.minute },
     );
     const cost =
       found.cost +
       this.transfers.cost * report.orders.filter((each) => each.home !== undefined && !each.rejected).length;
-    const admitted = new Set(
-      report.violations.map(({ rule }) => rule).filter((rule) => /deadline/i.test(rule)),
-    );
-    const broken = found.violations.filter(({ rule }) => !admitted.has(rule));
+    const admitsDelay = report.concessions.length > 0 || report.violations.some(({ rule }) => rule === 'deadline');
+    const broken = found.violations.filter(({ rule }) => !(rule === 'deadline' && admitsDelay));
     const violations = broken.map(({ message }) => ({
       rule: 'hard-rules-kept',
       message: `${this.id}: ${message}`,

@@ -1,3 +1,4 @@
+import { type AddressedAmendment, withAmendment } from '../amendments.ts';
 import {
   type Agent,
   BEFORE_START,
@@ -12,8 +13,8 @@ import { plain } from '../office.ts';
 import { firstBookOf, type OrderBook } from '../order-book.ts';
 import { addTo, newRecords, type Records } from '../records.ts';
 import { reportOf } from '../report.ts';
-import { isRequest, type Site, type SiteEvent } from '../site.ts';
-import { takeNews } from '../take-news.ts';
+import { isReport, isRequest, type Site, type SiteEvent } from '../site.ts';
+import { madeLegal, takeNews } from '../take-news.ts';
 import type { CentralJob, CentralOutcome } from './plan-centrally.ts';
 
 interface AddressedEvent {
@@ -24,6 +25,8 @@ interface AddressedEvent {
 interface CentralState {
   sites: { book: OrderBook; records: Records }[];
   requests: CentralJob['requests'][number][];
+/** For orders that are among the requests. */
+amendments: AddressedAmendment[];
   hasNews: boolean;
   minute: number;
   /** Counts the plans made. */
@@ -52,6 +55,15 @@ function takeReport(
   addTo(own.records.remarks, ...remarks.map((text) => ({ minute, text })));
 }
 
+/** The order may be at any site by now. */
+function takeAmendment(sites: readonly Site[], state: CentralState, { home, amendment }: AddressedAmendment, minute: number): void {
+  for (const [place, own] of state.sites.entries()) {
+    const [site, book] = [sites[place], plain(own.book)];
+    const held = book.orders.find(({ consignment }) => consignment.home === home && consignment.order.id === amendment.order);
+    if (site && held) own.book = madeLegal(site, withAmendment(book, held.order.id, amendment, minute), minute).book;
+  }
+}
+
 function takeOutcome(state: CentralState, { books, records }: CentralOutcome): void {
   for (const [place, own] of state.sites.entries()) {
     own.book = books[place] ?? own.book;
@@ -73,7 +85,11 @@ function take(
   minute: number,
 ): void {
   if (input.type === 'start') state.isSolving = false;
-  if (input.type === 'solved') takeOutcome(state, input.outcome);
+  if (input.type === 'solved') {
+    takeOutcome(state, input.outcome);
+    state.hasNews = state.amendments.length > 0;
+    for (const each of state.amendments.splice(0)) takeAmendment(sites, state, plain(each), minute);
+  }
   if (input.type === 'solveFailed') throw new Error(`the sites could not be planned: ${input.cause}`);
   if (input.type === 'clock') for (const own of state.sites) own.records.initial ??= plain(own.book);
   if (input.type !== 'event') return;
@@ -81,7 +97,11 @@ function take(
   const place = sites.findIndex(({ id }) => id === department);
   const [site, own] = [sites[place], state.sites[place]];
   if (isRequest(event)) state.requests.push({ site: place, request: event });
-  else if (site && own) takeReport(site, own, event, minute);
+  else if (!isReport(event)) {
+    const addressed = { home: department, amendment: event };
+    if (state.requests.some(({ request }) => request.order.id === event.order)) state.amendments.push(addressed);
+    else takeAmendment(sites, state, addressed, minute);
+  } else if (site && own) takeReport(site, own, event, minute);
   state.hasNews ||= !isRequest(event);
 }
 
@@ -120,15 +140,16 @@ export function createCentralPlanner(
         records: newRecords(),
       })),
       requests: [],
-      hasNews: false,
-      minute: BEFORE_START,
+amendments: [],
+hasNews: false,
+minute: BEFORE_START,
       planVersion: 0,
       isSolving: false,
     }),
     react(state, input, turn) {
       state.minute = turn.minute;
       take(sites, state, input, turn.minute);
-      if ((input.type === 'start' || input.type === 'timer') && hasWork(state) && !state.isSolving)
+      if (input.type !== 'clock' && input.type !== 'event' && hasWork(state) && !state.isSolving)
         startJob(sites, state, turn);
     },
     wakeAtMs: () => null,

@@ -4,10 +4,19 @@ import { WORTH_OF_A_PLACE } from '@parley/shop-contract';
 import { concludeRequest } from '../conclude-request.ts';
 import { type Office, plain } from '../office.ts';
 import type { FloorDomain, Round } from '../state.ts';
-import { takeNews } from '../take-news.ts';
+import { causeIn, takeNews } from '../take-news.ts';
 import { swapsFor } from '../trade/calling.ts';
 import { callToBook, decideBooking } from './booking.ts';
-import { bookDuring, callForBids, firstWaves, wavesFor } from './placing.ts';
+import { openRound } from './open-round.ts';
+import { bookDuring, callForBids } from './placing.ts';
+import { startRoll, wakeHorizon } from '../horizon.ts';
+import type { OrderBook } from '../order-book.ts';
+import { disrupt, mend } from '../repair/mending.ts';
+import { takeAmendments } from '../take-amendments.ts';
+
+/** Of the work that has begun on it. */
+const lastEndOn = (machine: string, { plan }: OrderBook, minute: number): number =>
+plan.operations.reduce((last, each) => (each.machine === machine && each.start < minute ? Math.max(last, each.end) : last), 0);
 
 export function takeFromFloor(office: Office, consequence: Consequence<FloorDomain>): void {
   const { site, state, turn } = office;
@@ -28,9 +37,11 @@ export function takeFromFloor(office: Office, consequence: Consequence<FloorDoma
   } else if (content.type === 'news') {
     const { book, remarks } = takeNews(site, office.book, machine, content.news, turn.minute);
     for (const text of remarks) office.remark(text);
-    office.adopt(book);
+    const cause = causeIn(machine, content.news);
+    const isRelief = lastEndOn(machine, book, turn.minute) < lastEndOn(machine, office.book, turn.minute);
+    if (cause === undefined) office.adopt(book);
+    else disrupt(office, book, cause, isRelief);
     state.newsAwaited -= 1;
-    state.needsRepair = true;
     state.outOfStep.push(machine);
   }
 }
@@ -45,26 +56,6 @@ function acceptBids(office: Office): void {
   }
 }
 
-function openRound(office: Office): void {
-  const { state, floor, trade } = office;
-  const isFree = trade.holds().every(({ unconfirmed }) => unconfirmed);
-  const request = state.drafted && !state.needsRepair ? (state.requests[0] ?? null) : null;
-  const mustPlan = !state.drafted || state.needsRepair || request !== null;
-  if (mustPlan ? !isFree : !state.needsBooking) return;
-  const waves = request ? wavesFor(plain(request).order) : state.drafted ? [] : firstWaves(office.book);
-  const round: Round = {
-    request: plain(request),
-    stage: 'placing',
-    waves,
-    placed: [],
-    unconfirmed: 0,
-    booking: null,
-  };
-  floor.openJoint();
-  if (!mustPlan) callToBook(office, round);
-  state.round = round;
-}
-
 /** If no machine bids for an operation, the solver places the whole order, and decides if it can be made. */
 function place(office: Office, round: Round): void {
   const wave = round.unconfirmed === 0 ? round.waves.shift() : undefined;
@@ -76,6 +67,12 @@ function place(office: Office, round: Round): void {
   round.stage = 'planning';
 }
 
+export function bookAsPlanned(office: Office, round: Round, book: OrderBook): void {
+  office.state.drafted = true;
+  office.adopt(book);
+  callToBook(office, round);
+}
+
 export function takePlan(office: Office, round: Round, plan: ShopPlan): void {
   const { site, state, turn, book: before } = office;
   const after = { ...bookDuring(office, round), plan };
@@ -84,11 +81,11 @@ export function takePlan(office: Office, round: Round, plan: ShopPlan): void {
     ? concludeRequest(site, state.records, { request, minute: turn.minute, before, after })
     : after;
   if (request) state.requests.shift();
-  Object.assign(state, { drafted: true, needsRepair: false });
-  if (book !== before) {
-    office.adopt(book);
-    state.swapsLeft = swapsFor(office);
-    callToBook(office, round);
+  state.needsReplan = false;
+if (book !== before) {
+bookAsPlanned(office, round, book);
+state.swapsLeft = swapsFor(office);
+wakeHorizon(office, request !== null);
     return;
   }
   office.floor.decideJoint('void');
@@ -106,6 +103,13 @@ function advanceRound(office: Office, round: Round): void {
     ]);
   }
   if (round.stage === 'booking') decideBooking(office, round);
+  if (state.job) return;
+  const rolling = plain(state.horizon.rolling);
+  if (round.stage === 'rolling' && rolling) startRoll(office, rolling);
+  const repaired = round.stage === 'repairing' ? mend(office) : undefined;
+  if (!repaired) return;
+  bookAsPlanned(office, round, repaired);
+  if (state.floor.calls.length === 0) decideBooking(office, round);
 }
 
 /** One joint deal at a time. Reports wait for its end, so that no machine has news while it is pledged. */
@@ -120,6 +124,7 @@ export function workTheFloor(office: Office): void {
   }
   if (state.book.hours.length < site.problem.machines.length || state.newsAwaited > 0 || !floor.isClear())
     return;
-  openRound(office);
-  if (state.round && state.floor.calls.length === 0) workTheFloor(office);
+  if (state.drafted && !state.talks) takeAmendments(office);
+openRound(office);
+if (state.round && state.floor.calls.length === 0) workTheFloor(office);
 }

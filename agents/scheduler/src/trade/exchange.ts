@@ -1,3 +1,4 @@
+import { wakeHorizon } from '../horizon.ts';
 import type { ShopPlan } from '@parley/shop';
 import type { Office } from '../office.ts';
 import { type Consignment, localId, type OrderBook, withOrder, withoutOrder } from '../order-book.ts';
@@ -40,12 +41,14 @@ export function priceOf(office: Office, exchange: Exchange, plan: ShopPlan): num
 }
 
 /** The deal stands even if the plan has moved on since it was priced; the site then plans again. */
-export function takeDeal(office: Office, change: TradeChange): void {
+export function takeDeal(office: Office, peer: string, change: TradeChange): void {
   const { site, state, book, turn } = office;
   const isCurrent = change.planVersion + 1 === office.planVersion;
   const exchanged = afterExchange(site, book, change, turn.minute);
   office.adopt(pushedBack(site, isCurrent ? { ...exchanged, plan: change.plan } : exchanged, turn.minute));
-  state.needsRepair ||= !isCurrent;
+  state.needsReplan ||= !isCurrent;
+addTo(state.records.sent, ...change.loses.map(({ home, order }) => ({ home, order: order.id, peer })));
+wakeHorizon(office, change.gains.length > 0);
   state.records.refusals = state.records.refusals.filter(
     ({ consignment }) => !isAmong(change.loses, consignment),
   );

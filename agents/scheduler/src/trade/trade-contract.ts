@@ -1,3 +1,5 @@
+import { amendmentSchema } from '../amendments.ts';
+import { batonSchema } from '../chain/chain-contract.ts';
 import { type CostCurve, inSequence, type Order } from '@parley/shop';
 import { curveSchema } from '@parley/shop-contract';
 import { z } from 'zod';
@@ -54,7 +56,15 @@ const order: z.ZodType<Order> = z
 
 const consignment = z.object({ home: z.string(), order });
 
+const bulletin = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('amendment'), home: z.string(), amendment: amendmentSchema }),
+  z.object({ type: z.literal('baton'), baton: batonSchema }),
+]);
+
+export type TradeBulletin = z.infer<typeof bulletin>;
+
 export const tradeSchemas = {
+bulletin,
   task: z.object({ consignment, worth: z.number(), curves: z.array(curveSchema), swap: z.boolean() }),
   item: consignment,
 };

@@ -1,7 +1,7 @@
 import type { RunResult } from '@parley/runtime';
 import type { SiteReport } from '@parley/scheduler';
 import { reportsOfKind } from '../kind.ts';
-import { list, table } from '../text.ts';
+import { counted, list, table } from '../text.ts';
 
 const when = (minute: number): string => (minute < 0 ? 'first plans' : `minute ${minute}`);
 
@@ -25,10 +25,10 @@ function orders(sites: readonly SiteReport[]): string {
   const rows = sites
     .flatMap(({ id, orders: made }) => made.map((order) => ({ ...order, site: id })))
     .sort((one, other) => other.tardyMinutes - one.tardyMinutes)
-    .map(({ order, site, home = site, rejected, end, due, tardyMinutes, cost }) => [
+    .map(({ order, site, home = site, rejected, cancelled, end, due, tardyMinutes, cost }) => [
       order,
       home,
-      rejected ? 'rejected' : site,
+      rejected ? 'rejected' : cancelled ? 'cancelled' : site,
       end ?? '',
       due ?? '',
       tardyMinutes || '',
@@ -75,13 +75,27 @@ const quotes = ({ id, quotes: given }: SiteReport): string[] =>
     return `${id}, ${when(minute)}: ${order} ${answer}`;
   });
 
+const concessions = ({ id, concessions: made }: SiteReport): string[] =>
+  made.map(({ order, deadline, end, minutes }) => `${id}: ${order} ends at ${end}, ${counted(minutes, 'minute')} after its deadline of ${deadline}`);
+
+const CASES = ['all dates are kept', 'some soft dates are missed', 'the plans clash', 'a hard date is missed'];
+
+function windows(sites: readonly SiteReport[]): string {
+  const settled = sites.find((site) => site.windows)?.windows;
+  if (!settled) return '';
+  const outcome = CASES[(settled.cases[settled.round] ?? 1) - 1];
+  return `Delivery windows took ${counted(settled.cases.length, 'round')}. In the one that stands, ${outcome}.`;
+}
+
 export function describeSites(agents: RunResult['agents'], baseline: RunResult['agents'] = {}): string[] {
   const sites = reportsOfKind<SiteReport>('scheduler', agents);
   return [
     transfers(sites),
     orders(sites),
     list('Interruptions', sites.flatMap(interruptions)),
-    list('Quotes', sites.flatMap(quotes)),
+    windows(sites),
+list('Hard dates that gave way', sites.flatMap(concessions)),
+list('Quotes', sites.flatMap(quotes)),
     list(
       'Refused orders',
       sites.flatMap(({ id, refused }) =>

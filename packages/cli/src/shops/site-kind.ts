@@ -1,8 +1,10 @@
+import { chainOf, checkSupply } from './chain-of.ts';
 import { orderSchema, readOrder, readShop, type Scenario } from '@parley/formats';
 import { createMachineAgent } from '@parley/machine';
 import {
-  createCentralPlanner,
-  createSchedulerAgent,
+  amendmentSchemas,
+createCentralPlanner,
+createSchedulerAgent,
   createSiteAuditor,
   type Site,
   type SiteEvent,
@@ -22,11 +24,12 @@ const events = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('order'), order: orderSchema }),
   z.strictObject({ type: z.literal('quote'), order: orderSchema }),
   ...reportSchemas,
+...amendmentSchemas,
 ]);
 
 function readScript(scenario: Scenario, { id, problem }: Site): { at: number; event: SiteEvent }[] {
   const machines = problem.machines.map((machine) => machine.id);
-  const orders = new Set(problem.orders.map((order) => order.id));
+  const orders = new Map(problem.orders.map((order) => [order.id, order]));
   return scenario.events
     .filter(({ agent }) => agent === id)
     .map(({ at, event: parsed, refuse }) => {
@@ -35,9 +38,15 @@ function readScript(scenario: Scenario, { id, problem }: Site): { at: number; ev
         if (machines.includes(event.machine)) return { at, event };
         throw refuse(['machine'], `unknown machine "${event.machine}"${hint(event.machine, machines)}`);
       }
+      if (event.type === 'cancel' || event.type === 'material') {
+        const known = orders.get(event.order)?.operations.map((operation) => operation.id);
+        if (!known) throw refuse(['order'], `"${id}" has no order "${event.order}" at minute ${at}${hint(event.order, [...orders.keys()])}`);
+        if (event.type === 'cancel' || event.operation === undefined || known.includes(event.operation)) return { at, event };
+        throw refuse(['operation'], `"${event.order}" has no operation "${event.operation}"${hint(event.operation, known)}`);
+      }
       const order = readOrder(event.order, machines, (field, cause) => refuse(['order', ...field], cause));
       if (orders.has(order.id)) throw refuse(['order', 'id'], `"${id}" has an order "${order.id}" already`);
-      if (event.type === 'order') orders.add(order.id);
+      if (event.type === 'order') orders.set(order.id, order);
       return { at, event: { type: event.type, order } };
     });
 }
@@ -49,13 +58,16 @@ async function loadSite(scenario: Scenario, entry: Entry): Promise<Site> {
     problem.machines.some((machine) => machineAgentId(id, machine.id) === other.id),
   );
   if (taken) throw taken.refuse(['id'], `this is also the id of a machine agent of "${id}"`);
-  const { effort = 1 } = entry.settings as z.infer<typeof settings>;
+  const chain = chainOf(scenario);
+for (const supply of scenario.supplies) checkSupply(supply, id, problem);
+const { effort = 1 } = entry.settings as z.infer<typeof settings>;
   return {
     id,
     problem,
     peers,
     transfers: scenario.transfers,
-    effort,
+chain: chain?.sites.includes(id) ? chain : null,
+effort,
     plain: false,
     coordinator: null,
     firstEventMinute: scenario.events[0]?.at ?? null,
@@ -65,8 +77,8 @@ async function loadSite(scenario: Scenario, entry: Entry): Promise<Site> {
 async function load(scenario: Scenario, entries: readonly Entry[]): Promise<LoadedCast> {
   const sites: Site[] = [];
   for (const entry of entries) sites.push(await loadSite(scenario, entry));
-  const dataOf = ({ id, problem, transfers }: Site): [string, unknown][] => [
-    [id, [problem, transfers]],
+  const dataOf = ({ id, problem, transfers, chain }: Site): [string, unknown][] => [
+    [id, [problem, transfers, chain]],
     ...problem.machines.map((machine): [string, unknown] => [machineAgentId(id, machine.id), machine]),
   ];
   return {
@@ -80,7 +92,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
     })),
     createCentralPlanner: () => createCentralPlanner(sites),
     createAuditor: () =>
-      createSiteAuditor(new Map(sites.map(({ id, problem }) => [id, problem])), scenario.transfers),
+      createSiteAuditor(new Map(sites.map(({ id, problem }) => [id, problem])), scenario.transfers, scenario.supplies),
   };
 }
 

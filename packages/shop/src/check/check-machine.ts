@@ -45,7 +45,7 @@ function* checkTimes(
   }
 }
 
-function* checkSequence(machine: Machine, entries: readonly Entry[], open: OpenMinutes): Iterable<Breach> {
+function* checkSequence(machine: Machine, entries: readonly Entry[], open: OpenMinutes, startedBefore: number): Iterable<Breach> {
   const listed = new Map(
     machine.setups.map(({ from, to, minutes }) => [JSON.stringify([from, to]), minutes]),
   );
@@ -59,7 +59,7 @@ function* checkSequence(machine: Machine, entries: readonly Entry[], open: OpenM
     if (last && start < last.end) {
       const where = `on ${machine.id} at minute ${start}`;
       yield breachBy(entry.planned, 'overlap', `overlaps ${nameOf(last.entry.planned)} ${where}`);
-    } else if (to !== undefined && last?.entry !== entry) {
+    } else if (to !== undefined && last?.entry !== entry && start >= startedBefore) {
       const needed = listed.get(JSON.stringify([from, to])) ?? (from === to ? 0 : machine.otherSetupMinutes);
       const had = open({ start: last?.end ?? 0, end: start });
       if (had < needed) {
@@ -75,6 +75,6 @@ export function checkMachine(machine: Machine, entries: readonly Entry[], starte
   const open = openMinutesOf(machine);
   return [
     ...entries.flatMap((entry) => [...checkTimes(entry, open, startedBefore)]),
-    ...checkSequence(machine, entries, open),
+    ...checkSequence(machine, entries, open, startedBefore),
   ];
 }

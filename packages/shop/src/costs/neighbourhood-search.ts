@@ -11,6 +11,8 @@ import type { Timekeeper } from './timekeeper.ts';
 /** Temperatures are shares of what it usually costs to delay an order by one operation. */
 const HOTTEST = 0.5;
 const COLDEST = 0.01;
+/** Likewise: what the search, but not the choice of the best plan, counts for each operation that has moved. */
+const HOMESICKNESS = 0.02;
 const TRIALS_PER_PAIR_OF_STEPS = 10;
 const LEAST_TRIALS = 300;
 const TRIALS_PER_STEP_FOR_FULL_HEAT = 300;
@@ -75,7 +77,7 @@ export class NeighbourhoodSearch {
     trial.layout.copy(current.layout);
     const tolerance = -temperature * Math.log(1 - random.fraction());
     const isTaken = this.#moves[choice]!(this.#bench, current, trial) && this.#isAcceptable(tolerance);
-    const isBetter = isTaken && (trial.lateness < current.lateness || trial.cost < current.cost - DUST);
+    const isBetter = isTaken && (trial.lateness < current.lateness || trial.cost < current.cost - DUST || trial.moved < current.moved);
     this.#roulette.record(choice, Number(isBetter), budget.workDone - workBefore);
     if (isTaken) this.#accept();
   }
@@ -86,9 +88,12 @@ export class NeighbourhoodSearch {
     this.#timekeeper.sketch(trial);
     const rise = trial.lateness - current.lateness;
     if (rise > (current.lateness > 0 ? tolerance / trial.model.tariff.usualRate : 0)) return false;
-    if (rise === 0 && trial.leastCost > current.cost + tolerance) return false;
+    const { tariff, usualMinutes } = trial.model;
+const moveCost = HOMESICKNESS * tariff.usualRate * usualMinutes;
+const most = current.cost + moveCost * current.moved + tolerance;
+if (rise === 0 && trial.leastCost > most) return false;
     this.#timekeeper.finish(trial);
-    return rise !== 0 || trial.cost <= current.cost + tolerance;
+    return rise !== 0 || trial.cost + moveCost * trial.moved <= most;
   }
 
   /** The list is kept in start order, so that neighbours in it are neighbours in time. */

@@ -6,6 +6,9 @@ const NANOSECONDS_PER_SCHEDULE = 800;
 const NANOSECONDS_PER_STEP = 42;
 const NANOSECONDS_PER_STEP_WITH_BREAKS = 120;
 
+/** So small that it only decides between plans of one cost. */
+const MOVE_CHARGE = 1e-5;
+
 /** Gives a layout its best times, and so its cost. */
 export class Timekeeper {
   readonly #workshop: Workshop;
@@ -31,8 +34,13 @@ export class Timekeeper {
 
   /** Completes a sketch, and offers it as the best plan. */
   finish(schedule: Schedule): void {
-    this.#idleTime?.insert(schedule, this.#workshop.budget);
-    this.#workshop.incumbent.offer(schedule.layout, schedule.cost, schedule.lateness);
+    const { budget, incumbent, home } = this.#workshop;
+    this.#idleTime?.insert(schedule, budget);
+    if (home) {
+      schedule.moved = home.returnTo(schedule);
+      budget.spend(2 * this.#nanoseconds);
+    }
+    incumbent.offer(schedule.layout, schedule.cost + MOVE_CHARGE * schedule.moved, schedule.lateness);
   }
 
   time(schedule: Schedule): void {

@@ -1,11 +1,11 @@
 import { WorkingTime } from '../machine/working-time.ts';
 import type { Machine, ShopProblem } from '../problem.ts';
-import type { SolveOptions } from '../solve-options.ts';
+
 import { type Links, precedencesOf } from './links.ts';
 import { offsetsOf } from './ragged.ts';
 import type { Station } from './station.ts';
 import { stationsOf } from './stations-of.ts';
-import { type Progress, progressOf, type Settled, type Step } from './steps.ts';
+import { type Progress, progressOf, type Settled, type Situation, type Step } from './steps.ts';
 import { Tariff } from './tariff.ts';
 import { TransportTimes } from './transport.ts';
 import { pinnedStartOf, waysOf } from './ways.ts';
@@ -50,15 +50,16 @@ export class Model {
   readonly wayMachine: Int32Array;
   readonly wayMinutes: Float64Array;
   readonly wayReady: Float64Array;
+readonly wayLatestEnd: Float64Array;
   readonly hasHardLimits: boolean;
   readonly usualMinutes: number;
 
   constructor(
     readonly problem: ShopProblem,
-    situation: Pick<SolveOptions, 'start' | 'fromMinute' | 'fixed'>,
+    situation: Situation,
   ) {
     const { machines, objective } = problem;
-    const { fromMinute = 0 } = situation;
+    const { fromMinute = 0, scope } = situation;
     const placeOf = new Map(machines.map(({ id }, place) => [id, place]));
     const times = machines.map(workingTimeOf);
     const timeOf = (machine: string) => times[placeOf.get(machine)!]!;
@@ -76,7 +77,7 @@ export class Model {
     this.settledMakespan = lastEndOf(this.settled);
     this.orderOf = Int32Array.from(this.orders.flatMap(({ steps }, order) => steps.map(() => order)));
 
-    const plant = { placeOf, timeOf, transport: this.transport, fromMinute };
+    const plant = { placeOf, timeOf, transport: this.transport, fromMinute, inScope: scope && new Set(scope.machines) };
     const options = this.orders.flatMap((order) => order.steps.map((step) => waysOf(step, order, plant)));
     const ways = options.flatMap((each) => each.ways);
     this.firstWay = offsetsOf(options.map((each) => each.ways));
@@ -87,13 +88,9 @@ export class Model {
       ({ operation, pastRuns }, step) => operation.resumable || pastRuns.length > 0 || !options[step]!.fits,
     );
     this.latestStart = Float64Array.from(this.steps, (step) => pinnedStartOf(step) ?? Infinity);
-    // A step that fits nowhere is always too late, which makes the search reject its order if it may.
-    this.latestEnd = Float64Array.from(this.steps, ({ order, operation }, step) =>
-      !options[step]!.fits && order.rejectionCost !== undefined
-        ? 0
-        : Math.min(order.deadline ?? Infinity, operation.deadline ?? Infinity),
-    );
-    this.hasHardLimits = this.latestStart.some(Number.isFinite) || this.latestEnd.some(Number.isFinite);
+    this.wayLatestEnd = Float64Array.from(ways, ({ latestEnd }) => latestEnd);
+    this.latestEnd = Float64Array.from(options, (each) => Math.max(...each.ways.map(({ latestEnd }) => latestEnd)));
+    this.hasHardLimits = scope !== undefined || this.latestStart.some(Number.isFinite) || this.latestEnd.some(Number.isFinite);
     this.usualMinutes = Math.max(
       1,
       this.wayMinutes.reduce((sum, each) => sum + each, 0) / Math.max(1, ways.length),

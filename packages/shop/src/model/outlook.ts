@@ -1,9 +1,10 @@
 import type { Model } from './model.ts';
 
-/** What each step's own order implies for it, on idle machines and at the shortest durations. */
+/** What each step's own order implies for it, alone on the machines and without setups. */
 export class Outlook {
   readonly leastMinutes: Float64Array;
   readonly earliestStart: Float64Array;
+readonly earliestEnd: Float64Array;
   /** From its end to the end of its order. */
   readonly minutesAfter: Float64Array;
   /** By its own and its successors' deadlines and pins. */
@@ -16,15 +17,21 @@ export class Outlook {
         values.subarray(firstWay[step], firstWay[step + 1]).reduce((least, value) => Math.min(least, value)),
       );
     this.leastMinutes = leastOf(wayMinutes);
-    this.earliestStart = leastOf(wayReady);
+    this.earliestStart = new Float64Array(steps.length).fill(Infinity);
+this.earliestEnd = this.earliestStart.slice();
     this.minutesAfter = new Float64Array(steps.length);
     this.latestEnd = model.latestEnd.slice();
-    const { leastMinutes, earliestStart, minutesAfter, latestEnd } = this;
+    const { leastMinutes, earliestStart, earliestEnd, minutesAfter, latestEnd } = this;
     for (let step = 0; step < steps.length; step++) {
-      for (let link = before.first[step]!; link < before.first[step + 1]!; link++) {
-        const earlier = before.step[link]!;
-        const ready = earliestStart[earlier]! + leastMinutes[earlier]! + before.lag[link]!;
-        earliestStart[step] = Math.max(earliestStart[step]!, ready);
+      let ready = 0;
+      for (let link = before.first[step]!; link < before.first[step + 1]!; link++)
+        ready = Math.max(ready, earliestEnd[before.step[link]!]! + before.lag[link]!);
+      for (let way = firstWay[step]!; way < firstWay[step + 1]!; way++) {
+        const [station, minutes] = [model.stations[model.wayMachine[way]!]!, wayMinutes[way]!];
+        const from = Math.max(ready, wayReady[way]!);
+        const start = minutes > 0 ? station.startFor(station.freeAt, 0, from, minutes, model.resumable[step]!) : from;
+        earliestStart[step] = Math.min(earliestStart[step]!, start);
+        earliestEnd[step] = Math.min(earliestEnd[step]!, minutes > 0 ? station.endFor(start, minutes) : start);
       }
     }
     for (let step = steps.length - 1; step >= 0; step--) {

@@ -22,6 +22,12 @@ export interface LastRun {
   readonly step?: number;
 }
 
+/** The first work on a machine that lies beyond the scope of the search. */
+export interface Closing {
+readonly start: number;
+readonly family?: string;
+}
+
 /** A machine as the search sees it: from the present on. */
 export class Station {
   /** Nothing starts, and no setup begins, before it. */
@@ -35,6 +41,7 @@ export class Station {
   readonly #lookUp: SetupMinutes;
   readonly #table: Int32Array | null;
   readonly #lastFamily: string | undefined;
+readonly #closing: Closing | undefined;
   /** The one step that is set up already, wholly or in part. */
   readonly #prepared = { step: NONE, minutesLeft: 0 };
 
@@ -42,7 +49,7 @@ export class Station {
     machine: Machine,
     time: WorkingTime,
     families: Families,
-    present: { fromMinute: number; last?: LastRun; next?: { step: number; minute: number } },
+    present: { fromMinute: number; last?: LastRun; next?: { step: number; minute: number }; closing?: Closing },
   ) {
     const { fromMinute, last = { end: 0 }, next } = present;
     const freeTick = time.tickAt(Math.max(fromMinute, last.end));
@@ -55,6 +62,7 @@ export class Station {
     this.#lookUp = setupMinutes(machine);
     this.#table = this.hasSetups && cells <= MOST_TABLE_CELLS ? new Int32Array(cells).fill(-1) : null;
     this.#lastFamily = last.family;
+this.#closing = present.closing;
     if (this.running !== NONE) {
       this.#prepared.step = this.running;
     } else if (next) {
@@ -98,6 +106,13 @@ export class Station {
     const byStart = latestStart === Infinity ? Infinity : hours.tickAt(latestStart + 1) - 1;
     const tick = Math.min(byStart, hours.tickAt(latestEnd) - minutes);
     return hours.minuteAt(hours.fitUpTo(tick, { minutes, resumable }));
+  }
+
+  /** The minute by which a step must end if it is the last in scope. */
+  closesFor(step: number): number {
+    if (!this.#closing) return Infinity;
+    const { names, ofStep } = this.#families;
+    return this.lastEndBefore(this.#closing.start, this.#lookUp(names[ofStep[step]!], this.#closing.family));
   }
 
   /** The last minute at which work may end, for a setup to fit in before `start`. */

@@ -1,6 +1,6 @@
 import type { WorkingTime } from '../machine/working-time.ts';
 import type { Machine } from '../problem.ts';
-import { type Families, type LastRun, Station } from './station.ts';
+import { type Closing, type Families, type LastRun, Station } from './station.ts';
 import type { Settled, Step } from './steps.ts';
 
 function familiesOf(steps: readonly Step[]): Families {
@@ -9,7 +9,7 @@ function familiesOf(steps: readonly Step[]): Families {
   return { names, ofStep: Int32Array.from(steps, ({ operation }) => numbers.get(operation.family)!) };
 }
 
-/** Finds what each machine did last, and what the given plan has it do next. */
+/** Finds what each machine did last, what the given plan has it do next, and where its work leaves the scope. */
 export function stationsOf(
   machines: readonly Machine[],
   timeOf: (machine: string) => WorkingTime,
@@ -20,8 +20,13 @@ export function stationsOf(
   const note = (machine: string, run: LastRun) => {
     if (run.end > (lastRuns.get(machine)?.end ?? 0)) lastRuns.set(machine, run);
   };
-  for (const { planned, operation } of settled)
-    if (planned.end > planned.start) note(planned.machine, { end: planned.end, family: operation.family });
+  const closings = new Map<string, Closing>();
+  for (const { planned, operation: { family }, isAhead } of settled) {
+    const { machine, start, end } = planned;
+    if (end === start) continue;
+    if (!isAhead) note(machine, { end, family });
+    else if (start < (closings.get(machine)?.start ?? Infinity)) closings.set(machine, { start, family });
+  }
   for (const [step, { planned, pastRuns, operation }] of steps.entries()) {
     if (!planned) continue;
     const { machine, minute } = planned;
@@ -31,7 +36,7 @@ export function stationsOf(
   }
   const families = familiesOf(steps);
   return machines.map((machine) => {
-    const present = { fromMinute, last: lastRuns.get(machine.id), next: nexts.get(machine.id) };
+    const present = { fromMinute, last: lastRuns.get(machine.id), next: nexts.get(machine.id), closing: closings.get(machine.id) };
     return new Station(machine, timeOf(machine.id), families, present);
   });
 }

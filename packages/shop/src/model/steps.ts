@@ -16,7 +16,9 @@ export interface Step {
 
 export interface Settled {
   readonly operation: Operation;
-  readonly planned: PlannedOperation;
+readonly planned: PlannedOperation;
+/** It has not begun, but lies outside the scope of the search. */
+readonly isAhead?: boolean;
 }
 
 /** An order as the present finds it. */
@@ -24,11 +26,11 @@ export interface Progress {
   readonly order: Order;
   /** Predecessors first. */
   readonly steps: Step[];
-  /** By id: what has finished, or runs to its end whatever else happens. */
+  /** By id: what has finished, runs to its end whatever else happens, or is out of scope. */
   readonly settled: Map<string, Settled>;
 }
 
-type Situation = Pick<SolveOptions, 'start' | 'fromMinute' | 'fixed'>;
+export type Situation = Pick<SolveOptions, 'start' | 'fromMinute' | 'fixed' | 'scope'>;
 
 function byOrder<Item extends { order: string; operation: string }>(items: readonly Item[] = []) {
   const orders = new Map<string, Map<string, Item>>();
@@ -75,10 +77,12 @@ function afterStart(
 /** Parts each order into what is decided and what is still open. */
 export function progressOf(
   { orders }: ShopProblem,
-  { start, fromMinute = 0, fixed }: Situation,
+  { start, fromMinute = 0, fixed, scope }: Situation,
   timeOf: (machine: string) => WorkingTime,
 ): Progress[] {
   const [plans, fixtures] = [byOrder(start?.operations), byOrder(fixed)];
+  const machines = new Set(scope?.machines);
+  const isOutside = ({ machine, start: minute }: PlannedOperation) => scope !== undefined && (!machines.has(machine) || minute >= scope.until);
   return orders.map((order) => {
     const progress: Progress = { order, steps: [], settled: new Map() };
     const sequence = inSequence(order);
@@ -89,7 +93,11 @@ export function progressOf(
       const planned = operation.durations.some(({ machine }) => machine === listed?.machine)
         ? listed
         : undefined;
-      const isFixed = planned !== undefined && (fixtures.get(order.id)?.has(operation.id) ?? false);
+      if (planned && isOutside(planned)) {
+progress.settled.set(operation.id, { operation, planned, isAhead: planned.start >= fromMinute });
+continue;
+}
+const isFixed = planned !== undefined && (fixtures.get(order.id)?.has(operation.id) ?? false);
       const standing =
         planned && planned.start < fromMinute
           ? afterStart(order, operation, planned, timeOf(planned.machine), fromMinute)

@@ -62,7 +62,7 @@ export function fillIn(
  */
 export function followPlan(
   workshop: Workshop,
-  { schedule, inserter }: { schedule: Schedule; inserter: Inserter },
+  { schedule, inserter, priority }: { schedule: Schedule; inserter: Inserter; priority?: Priority },
   { rejected = [] }: ShopPlan,
   keepsTimes: boolean,
 ): Float64Array {
@@ -84,6 +84,6 @@ export function followPlan(
   // At one minute, work that goes on comes before work that starts.
   layout.arrange(starts.map((start, step) => start - (model.steps[step]!.pastRuns.length > 0 ? 0.5 : 0)));
   if (lacking.length > 0)
-    fillIn(schedule, inserter, lacking, prioritiesOf(workshop)[0]!, keepsTimes ? starts : undefined);
+    fillIn(schedule, inserter, lacking, priority ?? prioritiesOf(workshop)[0]!, keepsTimes ? starts : undefined);
   return starts;
 }

@@ -3,6 +3,7 @@ import { Model } from '../model/model.ts';
 import { Outlook } from '../model/outlook.ts';
 import type { ShopProblem } from '../problem.ts';
 import type { SolveOptions } from '../solve-options.ts';
+import { Home } from '../timing/home.ts';
 import { Incumbent } from './incumbent.ts';
 import { lowerBoundOf } from './lower-bound.ts';
 import type { Workshop } from './workshop.ts';
@@ -11,5 +12,6 @@ export function openWorkshop(problem: ShopProblem, options: SolveOptions): Works
   const model = new Model(problem, options);
   const outlook = new Outlook(model);
   const incumbent = new Incumbent(model, lowerBoundOf(model, outlook), options);
-  return { model, outlook, incumbent, random: new Random(options.seed), budget: new Budget(options) };
+  const home = options.home && new Home(model, options.home);
+return { model, outlook, incumbent, home, random: new Random(options.seed), budget: new Budget(options) };
 }

@@ -27,7 +27,9 @@ export class Schedule {
   /** What no idle time can take off the cost. */
   leastCost = 0;
   cost = 0;
-  readonly #lastOn: Int32Array;
+/** How far it is from the home plan, if there is one. */
+moved = 0;
+readonly #lastOn: Int32Array;
 
   constructor(readonly model: Model) {
     const [steps, machines, orders] = [model.steps.length, model.stations.length, model.orders.length];
@@ -109,9 +111,16 @@ export class Schedule {
   }
 
   latenessOf(step: number): number {
-    const { latestStart, latestEnd } = this.model;
+    const { latestStart } = this.model;
     if (this.layout.absent[step]) return 0;
-    return Math.max(0, this.start[step]! - latestStart[step]!, this.end[step]! - latestEnd[step]!);
+    return Math.max(0, this.start[step]! - latestStart[step]!, this.end[step]! - this.latestEndOf(step));
+  }
+
+  latestEndOf(step: number): number {
+    const { way, machine, minutes } = this.layout;
+    const own = this.model.wayLatestEnd[way[step]!]!;
+    if (this.next[step] !== NONE || minutes[step] === 0) return own;
+    return Math.min(own, this.model.stations[machine[step]!]!.closesFor(step));
   }
 
   #append(step: number, ready: number): void {

@@ -1,6 +1,7 @@
 import type { Budget, Random } from '@parley/anytime';
 import type { Model } from '../model/model.ts';
 import type { Outlook } from '../model/outlook.ts';
+import type { Home } from '../timing/home.ts';
 import type { Incumbent } from './incumbent.ts';
 
 /** What every search works with. */
@@ -10,6 +11,7 @@ export interface Workshop {
   readonly random: Random;
   readonly budget: Budget;
   readonly incumbent: Incumbent;
+readonly home: Home | undefined;
 }
 
 /** A search that has started afresh this often without a better plan gives the rest of its time back. */

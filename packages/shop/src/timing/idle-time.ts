@@ -87,8 +87,8 @@ export class IdleTime {
   }
 
   #addStep(schedule: Schedule, step: number): void {
-    const { tariff, orderOf } = this.#model;
-    const tension = this.#tension;
+    const { tariff, orderOf, settledEnd } = this.#model;
+const tension = this.#tension;
     const [start, order] = [schedule.start[step]!, orderOf[step]!];
     const length = schedule.end[step]! - start;
     tension.addEvent(step, start, start + this.#mostWait(schedule, step), -tariff.inventoryRate[step]!);
@@ -96,7 +96,7 @@ export class IdleTime {
       tension.addTarget(step, at, earlinessCost, tardinessCost);
     for (const { at, earlinessCost, tardinessCost } of tariff.endTargets[step]!)
       tension.addTarget(step, at - length, earlinessCost, tardinessCost);
-    if (step !== schedule.lastStep[order]) return;
+    if (step !== schedule.lastStep[order] || schedule.end[step]! < settledEnd[order]!) return;
     const lateRate = this.#hasOneEnd[order] ? tariff.lateRate[order]! : 0;
     tension.addTarget(step, tariff.due[order]! - length, tariff.earlyRate[order]!, lateRate);
   }
@@ -115,9 +115,10 @@ export class IdleTime {
   }
 
   /** A step keeps its deadline and its pin, and stays within its working period. */
-  #mostWait({ layout, start, end, next, setup }: Schedule, step: number): number {
-    const { latestStart, latestEnd, stations, steps } = this.#model;
-    const wait = Math.min(latestStart[step]! - start[step]!, latestEnd[step]! - end[step]!);
+  #mostWait(schedule: Schedule, step: number): number {
+const { layout, start, end, next, setup } = schedule;
+const { latestStart, stations, steps } = this.#model;
+    const wait = Math.min(latestStart[step]! - start[step]!, schedule.latestEndOf(step) - end[step]!);
     const station = stations[layout.machine[step]!]!;
     const minutes = layout.minutes[step]!;
     if (end[step]! - start[step]! > minutes || steps[step]!.pastRuns.length > 0) return 0;

@@ -1,0 +1,61 @@
+import type { Order } from '@parley/shop';
+import { z } from 'zod';
+import type { HeldOrder, OrderBook } from './order-book.ts';
+
+const MOST_MINUTES = 52_560_000;
+
+/** News of an order, as opposed to news of a machine. */
+export const amendmentSchemas = [
+  z.strictObject({ type: z.literal('cancel'), order: z.string() }),
+  /** Its material, or that for one of its operations, comes only at minute `until`. */
+  z.strictObject({
+    type: z.literal('material'),
+    order: z.string(),
+    operation: z.string().optional(),
+    until: z.int().min(0).max(MOST_MINUTES),
+  }),
+] as const;
+
+export const amendmentSchema = z.discriminatedUnion('type', amendmentSchemas);
+export type Amendment = z.infer<typeof amendmentSchema>;
+
+/** An amendment follows its order from site to site. */
+export interface AddressedAmendment {
+  readonly home: string;
+  readonly amendment: Amendment;
+}
+
+export const causeOf = (amendment: Amendment): string =>
+  amendment.type === 'cancel'
+    ? `${amendment.order} is cancelled`
+    : `material for ${amendment.order} comes at ${amendment.until}`;
+
+/** Without an `operation`, all wait that are not among the `started`. */
+export function waitingUntil(order: Order, until: number, operation?: string, started: readonly string[] = []): Order {
+  const operations = order.operations.map((each) =>
+    (operation ?? each.id) === each.id && !started.includes(each.id)
+      ? { ...each, release: Math.max(each.release ?? 0, until) }
+      : each,
+  );
+  return { ...order, operations };
+}
+
+/** Work that has started is finished. The order then has no dates to keep, and costs nothing more. */
+function cancelled({ id, release, operations }: Order, started: readonly string[]): Order {
+  const kept = operations
+    .filter((each) => started.includes(each.id))
+    .map(({ deadline: _, ...each }) => ({ ...each, startTargets: [], endTargets: [], inventoryCost: 0 }));
+  return { id, release, tardinessCost: 0, earlinessCost: 0, operations: kept };
+}
+
+export function amended(held: HeldOrder, amendment: Amendment, started: readonly string[]): HeldOrder {
+  if (amendment.type === 'cancel') return { ...held, order: cancelled(held.order, started), isCancelled: true };
+  const wait = (order: Order) => waitingUntil(order, amendment.until, amendment.operation, started);
+  return { ...held, order: wait(held.order), consignment: { ...held.consignment, order: wait(held.consignment.order) } };
+}
+
+/** The book with the order of this local id amended. Its plan still has to be made legal. */
+export function withAmendment(book: OrderBook, id: string, amendment: Amendment, minute: number): OrderBook {
+  const started = book.plan.operations.filter((each) => each.order === id && each.start < minute).map(({ operation }) => operation);
+  return { ...book, orders: book.orders.map((held) => (held.order.id === id ? amended(held, amendment, started) : held)) };
+}

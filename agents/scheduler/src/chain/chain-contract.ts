@@ -1,0 +1,67 @@
+import { roundSchema } from '@parley/coordination';
+import { z } from 'zod';
+
+/** One site's order is a part of another's. Supplies go by their place in the scenario's list. */
+export interface Supply {
+  readonly from: { readonly agent: string; readonly order: string };
+  readonly to: { readonly agent: string; readonly order: string; readonly operation?: string };
+  /** On the way. */
+  readonly minutes: number;
+}
+
+export interface Chain {
+  /** Every supplier before its customers. Windows are negotiated up and down this line, so never in a circle. */
+  readonly sites: readonly string[];
+  readonly supplies: readonly Supply[];
+}
+
+/** The window of one supply, in minutes of arrival at the customer. */
+const windowSchema = z.object({
+  /** Hard: the earliest that the part could come, and the processing time that this takes along the chain. */
+  earliest: z.int(),
+  work: z.int(),
+  /** Soft: when the customer wants it, and what each minute later costs. */
+  wanted: z.int(),
+  rate: z.number().nonnegative(),
+});
+
+/** What goes from site to site. It holds dates and totals, and no plan. */
+export const batonSchema = z.object({
+  /**
+   * `survey` finds the earliest arrivals. `share` hands out the first windows, and each site plans within them.
+   * `forward` plans with the suppliers' real dates. `backward` finds the dates that customers would like.
+   */
+  pass: z.enum(['survey', 'share', 'forward', 'backward', 'settle']),
+  /** Along `Chain.sites`, or against it. */
+  direction: z.literal([1, -1]),
+  windows: z.array(windowSchema),
+  rounds: z.array(roundSchema),
+  /** In the round under way: its totals so far, and each part's arrival and its customer's start. */
+  tally: roundSchema,
+  arrivals: z.array(z.int()),
+  starts: z.array(z.int()),
+  best: z.object({ round: z.int(), arrivals: z.array(z.int()) }),
+  /** The paper's case that each round ended in. */
+  cases: z.array(z.int()),
+});
+
+export type Baton = z.infer<typeof batonSchema>;
+export type Window = z.infer<typeof windowSchema>;
+
+export const NO_TALLY: Baton['tally'] = { cost: 0, clash: 0, overdue: 0, isOffTarget: false };
+
+export const firstBaton = ({ supplies }: Chain): Baton => ({
+  pass: 'survey',
+  direction: 1,
+  windows: supplies.map(() => ({ earliest: 0, work: 0, wanted: 0, rate: 0 })),
+  rounds: [],
+  tally: NO_TALLY,
+  arrivals: supplies.map(() => 0),
+  starts: supplies.map(() => 0),
+  best: { round: 0, arrivals: supplies.map(() => 0) },
+  cases: [],
+});
+
+/** The supplies that end at a site, or begin there, each with its number. */
+export const suppliesAt = ({ supplies }: Chain, end: 'from' | 'to', site: string) =>
+  supplies.map((supply, number) => ({ ...supply, number })).filter((supply) => supply[end].agent === site);

@@ -1,0 +1,160 @@
+import { inSequence, type Order, type ShopPlan } from '@parley/shop';
+import { waitingUntil } from '../amendments.ts';
+import type { OrderBook } from '../order-book.ts';
+import { assess } from '../planning.ts';
+import type { Site } from '../site.ts';
+import { type Baton, type Chain, suppliesAt, type Window } from './chain-contract.ts';
+
+/** One site of a chain, with its orders as they are without any window. */
+export interface Link {
+  readonly site: Site;
+  readonly chain: Chain;
+  readonly book: OrderBook;
+}
+
+/** A customer that has missed a hard date values its parts this much more. */
+const OVERDUE_FACTOR = 100;
+
+/** Of a part's rate: just enough to make its customer start as late as costs nothing. */
+const SHARE_FOR_WAITING = 1e-3;
+
+const orderIn = ({ orders }: OrderBook, id: string): Order | undefined => orders.find(({ order }) => order.id === id)?.order;
+
+const withOrderChanged = (book: OrderBook, id: string, change: (order: Order) => Order): OrderBook => ({
+  ...book,
+  orders: book.orders.map((held) => (held.order.id === id ? { ...held, order: change(held.order) } : held)),
+});
+
+/** Alone on the machines, at its shortest durations. */
+function endAlone(order: Order | undefined, heedsReleases: boolean): number {
+  const ends = new Map<string, number>();
+  for (const { id, after, durations, release = 0 } of order ? inSequence(order) : []) {
+    const from = heedsReleases ? Math.max(order?.release ?? 0, release) : 0;
+    const start = Math.max(from, ...after.map(({ operation, lag }) => (ends.get(operation) ?? 0) + lag));
+    ends.set(id, start + Math.min(...durations.map(({ minutes }) => minutes)));
+  }
+  return Math.max(0, ...ends.values());
+}
+
+const windowOf = ({ windows }: Baton, number: number): Window => windows[number] ?? { earliest: 0, work: 0, wanted: 0, rate: 0 };
+
+/** The book with its parts coming at these minutes, and its own deliveries steered by the baton's windows. */
+export function withWindows({ site, chain, book }: Link, baton: Baton, arrivals: readonly number[]): OrderBook {
+  const supplied = suppliesAt(chain, 'to', site.id).reduce(
+    (each, { to, number }) => withOrderChanged(each, to.order, (order) => waitingUntil(order, arrivals[number] ?? 0, to.operation)),
+    book,
+  );
+  const promises = suppliesAt(chain, 'from', site.id).map(({ from, minutes, number }) => {
+    const { wanted, rate } = windowOf(baton, number);
+    return { supply: number, order: from.order, end: wanted - minutes, rate };
+  });
+  return { ...supplied, promises };
+}
+
+const earliestOf = ({ windows }: Baton): number[] => windows.map(({ earliest }) => earliest);
+
+export function surveyed(link: Link, baton: Baton): Window[] {
+  const { site, chain } = link;
+  const book = withWindows(link, baton, earliestOf(baton));
+  const windows = [...baton.windows];
+  for (const { from, minutes, number } of suppliesAt(chain, 'from', site.id)) {
+    const parts = suppliesAt(chain, 'to', site.id).filter(({ to }) => to.order === from.order);
+    const upstream = Math.max(0, ...parts.map((part) => windowOf(baton, part.number).work));
+    const order = orderIn(book, from.order);
+    windows[number] = { ...windowOf(baton, number), earliest: endAlone(order, true) + minutes, work: upstream + endAlone(order, false) };
+  }
+  return windows;
+}
+
+/** When an order should end, and what each minute later costs: for itself, and for the customers that it supplies. */
+function urgencyOf({ promises }: OrderBook, order: Order): { end: number; rate: number } {
+  const own = promises.filter((promise) => promise.order === order.id);
+  const targets = order.operations.flatMap(({ endTargets }) => endTargets).filter(({ tardinessCost }) => tardinessCost > 0);
+  const ends = [order.due, order.deadline, ...own.map(({ end }) => end), ...targets.map(({ at }) => at)];
+  const rates = [...own.map(({ rate }) => rate), ...targets.map(({ tardinessCost }) => tardinessCost)];
+  const isDated = (order.due ?? order.deadline) !== undefined;
+  return {
+    end: Math.min(...ends.map((end) => end ?? Infinity)),
+    rate: rates.reduce((sum, rate) => sum + rate, isDated ? order.tardinessCost || 1 : 0),
+  };
+}
+
+/** The first windows: an order's slack is shared between its supplier and itself, by their processing times. */
+export function sharedOut(link: Link, baton: Baton): Window[] {
+  const book = withWindows(link, baton, earliestOf(baton));
+  const windows = [...baton.windows];
+  for (const { to, number } of suppliesAt(link.chain, 'to', link.site.id)) {
+    const order = orderIn(book, to.order);
+    const { earliest, work } = windowOf(baton, number);
+    const { end, rate } = order ? urgencyOf(book, order) : { end: Infinity, rate: 0 };
+    const slack = end === Infinity ? 0 : Math.max(0, end - endAlone(order, true));
+    const wanted = earliest + Math.floor((slack * work) / Math.max(1, work + endAlone(order, false)));
+    windows[number] = { earliest, work, wanted, rate };
+  }
+  return windows;
+}
+
+const needsPart = (to: { operation?: string }, { id, after }: Order['operations'][number]): boolean =>
+  to.operation === undefined ? after.length === 0 : to.operation === id;
+
+/**
+ * The book to plan a pass with. Going against the chain, parts may come as early as they ever could, but a start
+ * before the `expected` arrival costs a `share` of the part's rate, for what it would cost the supplier.
+ */
+export function bookFor(link: Link, baton: Baton, share: () => number): OrderBook {
+  if (baton.pass === 'forward') return withWindows(link, baton, baton.arrivals);
+  return suppliesAt(link.chain, 'to', link.site.id).reduce((book, { to, number }) => {
+    const { wanted, rate } = windowOf(baton, number);
+    const expected = baton.pass === 'share' ? wanted : (baton.best.arrivals[number] ?? 0);
+    const price = baton.pass === 'share' ? rate : rate * share();
+    return withOrderChanged(book, to.order, (order) => {
+      const { end, rate: own } = urgencyOf(book, order);
+      const targets = [
+        { at: expected, earlinessCost: Math.min(price, own), tardinessCost: 0 },
+        { at: end === Infinity ? expected : end, earlinessCost: SHARE_FOR_WAITING * own, tardinessCost: 0 },
+      ];
+      const operations = order.operations.map((each) =>
+        needsPart(to, each) ? { ...each, startTargets: [...each.startTargets, ...targets] } : each,
+      );
+      return { ...order, operations };
+    });
+  }, withWindows(link, baton, earliestOf(baton)));
+}
+
+export const endOf = ({ operations }: ShopPlan, order: string): number =>
+  operations.reduce((last, each) => (each.order === order ? Math.max(last, each.end) : last), 0);
+
+function startOf({ operations }: ShopPlan, to: { order: string; operation?: string }): number {
+  const needing = operations.filter((each) => each.order === to.order && (to.operation ?? each.operation) === each.operation);
+  return Math.min(2 ** 40, ...needing.map(({ start }) => start));
+}
+
+const overdueIn = (plan: ShopPlan, { id, deadline = Infinity }: Order): number => Math.max(0, endOf(plan, id) - deadline);
+
+/** After a backward pass: the customer wants each part when its plan would start on it. */
+export function wishedBy(link: Link, baton: Baton, plans: { wished: ShopPlan; best: ShopPlan }, jitter: () => number): Window[] {
+  const book = withWindows(link, baton, earliestOf(baton));
+  const windows = [...baton.windows];
+  for (const { to, number } of suppliesAt(link.chain, 'to', link.site.id)) {
+    const order = orderIn(book, to.order);
+    if (!order) continue;
+    const rate = urgencyOf(book, order).rate * jitter() * (overdueIn(plans.best, order) > 0 ? OVERDUE_FACTOR : 1);
+    windows[number] = { ...windowOf(baton, number), wanted: startOf(plans.wished, to), rate };
+  }
+  return windows;
+}
+
+/** Adds a site's plan to the round under way. */
+export function tallied({ site, chain, book }: Link, baton: Baton, plan: ShopPlan): Baton {
+  const [arrivals, starts] = [[...baton.arrivals], [...baton.starts]];
+  let { clash } = baton.tally;
+  for (const { to, number } of suppliesAt(chain, 'to', site.id)) starts[number] = startOf(plan, to);
+  for (const { from, minutes, number } of suppliesAt(chain, 'from', site.id)) {
+    arrivals[number] = endOf(plan, from.order) + minutes;
+    if (baton.pass === 'share') clash += Math.max(0, arrivals[number] - (starts[number] ?? 0));
+  }
+  const { cost } = assess(site, { ...book, plan }, 0);
+  const overdue = book.orders.reduce((sum, { order }) => sum + overdueIn(plan, order), baton.tally.overdue);
+  const tally = { cost: baton.tally.cost + cost, clash, overdue, isOffTarget: baton.tally.isOffTarget || cost > 0 };
+  return { ...baton, arrivals, starts, tally };
+}

@@ -1,0 +1,44 @@
+import { type AddressedAmendment, amended, causeOf, withAmendment } from './amendments.ts';
+import { type Office, plain } from './office.ts';
+import { disrupt } from './repair/mending.ts';
+import { madeLegal } from './take-news.ts';
+
+function amendRefused({ state }: Office, { home, amendment }: AddressedAmendment): boolean {
+  const { refusals } = state.records;
+  const place = refusals.findIndex(({ consignment }) => consignment.home === home && consignment.order.id === amendment.order);
+  const refusal = plain(refusals[place]);
+  if (!refusal) return false;
+  const { consignment } = refusal;
+  const held = amended({ consignment, order: consignment.order }, amendment, []);
+  refusals[place] = { ...refusal, consignment: held.consignment, ...(held.isCancelled && { isCancelled: true }) };
+  return true;
+}
+
+function take(office: Office, addressed: AddressedAmendment): void {
+  const { site, state, turn, book } = office;
+  const { home, amendment } = addressed;
+  const isIt = (each: { home: string; order: string }) => each.home === home && each.order === amendment.order;
+  const held = book.orders.find(({ consignment }) => isIt({ home: consignment.home, order: consignment.order.id }));
+  const sent = state.records.sent.findLast(isIt);
+  if (held) {
+    const legal = madeLegal(site, withAmendment(book, held.order.id, amendment, turn.minute), turn.minute);
+    for (const text of legal.remarks) office.remark(text);
+    disrupt(office, legal.book, causeOf(amendment), amendment.type === 'cancel');
+  } else if (sent) {
+    office.trade.publish(sent.peer, { type: 'amendment', ...addressed });
+  } else if (!amendRefused(office, addressed)) {
+    office.remark(`${causeOf(amendment)}, but it is finished already`);
+  }
+}
+
+/** An order that is being placed or traded is amended afterwards, wherever it then is. */
+export function takeAmendments(office: Office): void {
+  const { state, trade } = office;
+  if (state.amendments.length === 0) return;
+  trade.withdrawDefinitiveBids();
+  if (trade.holds().length > 0) return;
+  const isPlaced = ({ amendment }: AddressedAmendment) => state.requests.every(({ order }) => order.id !== amendment.order);
+  const all = plain(state.amendments);
+  state.amendments = all.filter((each) => !isPlaced(each));
+  for (const each of all.filter(isPlaced)) take(office, each);
+}

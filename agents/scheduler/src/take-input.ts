@@ -1,0 +1,93 @@
+import { type Input, isSameQuestion, type Message } from '@parley/protocol';
+import { takePass } from './chain/negotiating.ts';
+import { bookAsPlanned, takeFromFloor, takePlan } from './floor/rounds.ts';
+import { takeRoll, wakeHorizon } from './horizon.ts';
+import { type Office, plain } from './office.ts';
+import { takeTrial } from './repair/mending.ts';
+import { isReport, isRequest, type SiteEvent } from './site.ts';
+import type { SiteOutcome } from './solve-job.ts';
+import { isReplanning, type Purpose } from './state.ts';
+import { answerWith } from './trade/answering.ts';
+import { takeValuation } from './trade/calling.ts';
+import { takeDeal } from './trade/exchange.ts';
+
+type SiteInput = Input<SiteEvent, SiteOutcome>;
+
+function takeFromSite(office: Office, message: Message): void {
+  const { state, trade } = office;
+  // The acknowledgement must show a new plan version, or its sender could take this site to be at rest.
+  if (message.type === 'Bulletin') trade.planChanged();
+  const consequence = trade.receive(message);
+  if (consequence?.type === 'deal') takeDeal(office, consequence.peer, plain(consequence.change));
+  if (consequence?.type !== 'bulletin') return;
+  const { content } = consequence;
+  if (content.type === 'amendment') state.amendments.push({ home: content.home, amendment: content.amendment });
+  else if (state.talks) state.talks.baton = content.baton;
+}
+
+function takeMessage(office: Office, message: Message): void {
+  if (message.from === office.site.coordinator) {
+    office.liaison.receive(message);
+  } else if (message.from in office.state.trade.peers) {
+    takeFromSite(office, message);
+  } else {
+    const consequence = office.floor.receive(message);
+    if (consequence) takeFromFloor(office, consequence);
+  }
+}
+
+function takeOwnPlan(office: Office, purpose: Purpose, outcome: SiteOutcome): void {
+  const { site, state } = office;
+  if ('plan' in outcome) {
+    if (state.round) bookAsPlanned(office, state.round, takeRoll(office, outcome));
+    return;
+  }
+  const [plan] = outcome;
+  if (!plan) return;
+  if (purpose.type === 'trial') takeTrial(office, purpose.attempt, plan);
+  else if (purpose.type === 'windows' && site.chain) takePass(office, site.chain, plan);
+  else if (state.round) takePlan(office, state.round, plan);
+}
+
+/** An outcome that is out of date is dropped; what asked for it is still open, and starts it again. */
+function takeSolve(office: Office, input: Extract<SiteInput, { job: number }>): void {
+  const { site, state, trade, turn } = office;
+  const job = plain(state.job);
+  if (job?.id !== input.job) return;
+  state.job = null;
+  if (job.planVersion !== office.planVersion || job.minute !== turn.minute) return;
+  const plans = input.type === 'solved' && !('plan' in input.outcome) ? input.outcome : [];
+  const { purpose } = job;
+  if (purpose.type === 'valuing') {
+    takeValuation(office, purpose.need, purpose.consignment, plans[0]);
+  } else if (purpose.type === 'answer') {
+    const question = trade.questions().find((each) => isSameQuestion(each, purpose.question));
+    if (question && !isReplanning(state)) answerWith(office, question, purpose.exchanges, plans);
+  } else if (input.type === 'solveFailed') {
+    throw new Error(`${site.id} could not be planned: ${input.cause}`);
+  } else {
+    takeOwnPlan(office, purpose, input.outcome);
+  }
+}
+
+function takeClock(office: Office): void {
+  const { site, state, turn, book } = office;
+  if (turn.minute >= (site.firstEventMinute ?? Infinity)) state.records.initial ??= book;
+  state.minute = turn.minute;
+  office.trade.withdrawDefinitiveBids();
+  wakeHorizon(office, false);
+}
+
+function takeEvent({ site, state }: Office, event: SiteEvent): void {
+  if (isRequest(event)) state.requests.push(event);
+  else if (isReport(event)) state.reports.push(event);
+  else state.amendments.push({ home: site.id, amendment: event });
+}
+
+export function take(office: Office, input: SiteInput): void {
+  if (input.type === 'start') office.state.job = null;
+  if (input.type === 'message') takeMessage(office, input.message);
+  if (input.type === 'solved' || input.type === 'solveFailed') takeSolve(office, input);
+  if (input.type === 'clock') takeClock(office);
+  if (input.type === 'event') takeEvent(office, input.event);
+}

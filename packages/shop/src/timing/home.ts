@@ -1,0 +1,51 @@
+import type { Model } from '../model/model.ts';
+import type { ShopPlan } from '../problem.ts';
+import type { Schedule } from '../search/schedule.ts';
+import { lastFreeStart } from './last-free-start.ts';
+
+/** Where an earlier plan has each step. A schedule is held as close to it as costs nothing. */
+export class Home {
+  /** By step; -1 if the plan lacks it. */
+  readonly machine: Int32Array;
+  readonly start: Float64Array;
+  readonly #latest: Float64Array;
+  readonly #floors: Float64Array;
+
+  constructor({ steps, problem }: Model, { operations }: ShopPlan) {
+    const places = new Map(problem.machines.map(({ id }, place) => [id, place]));
+    const slots = new Map(operations.map((each) => [JSON.stringify([each.order, each.operation]), each]));
+    const homes = steps.map(({ order, operation, pastRuns }) =>
+      pastRuns.length > 0 ? undefined : slots.get(JSON.stringify([order.id, operation.id])),
+    );
+    this.machine = Int32Array.from(homes, (home) => places.get(home?.machine ?? '') ?? -1);
+    this.start = Float64Array.from(homes, (home) => home?.start ?? -1);
+    this.#latest = new Float64Array(steps.length);
+    this.#floors = new Float64Array(steps.length);
+  }
+
+  isAway({ layout, start }: Schedule, step: number): boolean {
+    return this.machine[step]! >= 0 && (layout.machine[step] !== this.machine[step] || start[step] !== this.start[step]);
+  }
+
+  /** Lets each step wait for its old start where that is free, and counts the rest. Another machine counts twice. */
+  returnTo(schedule: Schedule): number {
+    const { model, layout, start, orderEnd } = schedule;
+    const { tariff, orderOf } = model;
+    const [latest, floors] = [this.#latest, this.#floors];
+    for (let place = layout.list.length - 1; place >= 0; place--) {
+      const step = layout.list[place]!;
+      if (layout.absent[step]) continue;
+      const order = orderOf[step]!;
+      const free = model.isMakespan ? schedule.makespan : tariff.lateRate[order]! > 0 ? tariff.due[order]! : Infinity;
+      latest[step] = lastFreeStart(schedule, step, latest, Math.max(free, orderEnd[order]!));
+      const home = layout.machine[step] === this.machine[step] ? this.start[step]! : -1;
+      floors[step] = home > start[step]! && home <= latest[step]! ? home : start[step]!;
+    }
+    schedule.startEarliest(floors);
+    schedule.price();
+    let moved = 0;
+    for (let step = 0; step < start.length; step++)
+      if (this.isAway(schedule, step)) moved += layout.machine[step] === this.machine[step] ? 1 : 2;
+    return moved;
+  }
+}
