@@ -1,6 +1,8 @@
+import { chains } from './chains.ts';
 import { allRosters, smallRosters } from './curtois.ts';
 import { insertionSpeed } from './insertion.ts';
 import { liveHospitals } from './live.ts';
+import { largeRepair, matchUp } from './match-up.ts';
 import { hospitals, repeatability, splits, strategies } from './negotiation.ts';
 import { repairs } from './repair.ts';
 import { largeShops, SHOP_BENCHMARKS } from './shops.ts';
@@ -21,6 +23,9 @@ const BENCHMARKS = new Map(
     insertion: insertionSpeed,
     sites,
     'site-strategies': siteStrategies,
+    'match-up': matchUp,
+    'large-repair': largeRepair,
+    chains,
   }),
 );
 

@@ -31,7 +31,12 @@ export const causeOf = (amendment: Amendment): string =>
     : `material for ${amendment.order} comes at ${amendment.until}`;
 
 /** Without an `operation`, all wait that are not among the `started`. */
-export function waitingUntil(order: Order, until: number, operation?: string, started: readonly string[] = []): Order {
+export function waitingUntil(
+  order: Order,
+  until: number,
+  operation?: string,
+  started: readonly string[] = [],
+): Order {
   const operations = order.operations.map((each) =>
     (operation ?? each.id) === each.id && !started.includes(each.id)
       ? { ...each, release: Math.max(each.release ?? 0, until) }
@@ -49,13 +54,23 @@ function cancelled({ id, release, operations }: Order, started: readonly string[
 }
 
 export function amended(held: HeldOrder, amendment: Amendment, started: readonly string[]): HeldOrder {
-  if (amendment.type === 'cancel') return { ...held, order: cancelled(held.order, started), isCancelled: true };
+  if (amendment.type === 'cancel')
+    return { ...held, order: cancelled(held.order, started), isCancelled: true };
   const wait = (order: Order) => waitingUntil(order, amendment.until, amendment.operation, started);
-  return { ...held, order: wait(held.order), consignment: { ...held.consignment, order: wait(held.consignment.order) } };
+  return {
+    ...held,
+    order: wait(held.order),
+    consignment: { ...held.consignment, order: wait(held.consignment.order) },
+  };
 }
 
 /** The book with the order of this local id amended. Its plan still has to be made legal. */
 export function withAmendment(book: OrderBook, id: string, amendment: Amendment, minute: number): OrderBook {
-  const started = book.plan.operations.filter((each) => each.order === id && each.start < minute).map(({ operation }) => operation);
-  return { ...book, orders: book.orders.map((held) => (held.order.id === id ? amended(held, amendment, started) : held)) };
+  const started = book.plan.operations
+    .filter((each) => each.order === id && each.start < minute)
+    .map(({ operation }) => operation);
+  return {
+    ...book,
+    orders: book.orders.map((held) => (held.order.id === id ? amended(held, amendment, started) : held)),
+  };
 }

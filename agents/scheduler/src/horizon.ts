@@ -17,7 +17,13 @@ export interface Horizon {
   isUnadvised: boolean;
 }
 
-export const newHorizon = (): Horizon => ({ rolling: null, nextAt: BEFORE_START, carried: [], isIdle: true, isUnadvised: false });
+export const newHorizon = (): Horizon => ({
+  rolling: null,
+  nextAt: BEFORE_START,
+  carried: [],
+  isIdle: true,
+  isUnadvised: false,
+});
 
 const isDue = ({ nextAt }: Horizon, minute: number): boolean => nextAt !== null && nextAt <= minute;
 
@@ -41,8 +47,19 @@ export function mustRoll({ state, turn, liaison }: Office): boolean | undefined 
 export function startRoll(office: Office, { lookahead, window, fix, orders: ordersInAll }: Rolling): void {
   const { book, state } = office;
   const { problem, options } = office.replan(book, 'replan', window);
-  const zones = { lookahead, window, fix, ordersInAll, ordersGone: book.archived.orders, carried: plain(state.horizon.carried) };
-  office.startJob({ type: 'roll' }, { type: 'roll', problem, options: { ...options, ...zones } }, options.work);
+  const zones = {
+    lookahead,
+    window,
+    fix,
+    ordersInAll,
+    ordersGone: book.archived.orders,
+    carried: plain(state.horizon.carried),
+  };
+  office.startJob(
+    { type: 'roll' },
+    { type: 'roll', problem, options: { ...options, ...zones } },
+    options.work,
+  );
 }
 
 export function takeRoll({ state, book }: Office, { plan, frozen, carried, nextAt }: Roll): OrderBook {

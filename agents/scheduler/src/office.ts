@@ -1,8 +1,8 @@
 import { Liaison } from '@parley/coordination';
-import { withDelaysAnnounced } from './chain/deliveries.ts';
 import { Negotiator, type Policy, type Turn } from '@parley/protocol';
 import { floorSchemas, machineAgentId } from '@parley/shop-contract';
 import { current, isDraft } from 'immer';
+import { withDelaysAnnounced } from './chain/deliveries.ts';
 import type { OrderBook } from './order-book.ts';
 import { type Replan, replanOf } from './planning.ts';
 import { addTo } from './records.ts';
@@ -18,7 +18,7 @@ export const plain = <Value>(value: Value): Value => (isDraft(value) ? current(v
 export class Office {
   readonly trade: Negotiator<TradeDomain>;
   readonly floor: Negotiator<FloorDomain>;
-readonly liaison: Liaison;
+  readonly liaison: Liaison;
 
   constructor(
     readonly site: Site,
@@ -33,7 +33,7 @@ readonly liaison: Liaison;
     };
     this.trade = new Negotiator({ state: state.trade, policy: { ...shared, schemas: tradeSchemas }, turn });
     this.floor = new Negotiator({ state: state.floor, policy: { ...shared, schemas: floorSchemas }, turn });
-this.liaison = new Liaison(site.coordinator, state.counsel, turn);
+    this.liaison = new Liaison(site.coordinator, state.counsel, turn);
   }
 
   get book(): OrderBook {
@@ -78,7 +78,11 @@ this.liaison = new Liaison(site.coordinator, state.counsel, turn);
   }
 
   start(purpose: Purpose, replans: readonly Replan[]): void {
-    this.startJob(purpose, { type: 'replan', replans }, replans.reduce((sum, { options }) => sum + options.work, 0));
+    this.startJob(
+      purpose,
+      { type: 'replan', replans },
+      replans.reduce((sum, { options }) => sum + options.work, 0),
+    );
   }
 
   startJob(purpose: Purpose, job: SiteJob, work: number): void {

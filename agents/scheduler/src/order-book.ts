@@ -50,7 +50,11 @@ export function firstBookOf({ id, problem, chain }: Site): OrderBook {
   const ends = chain?.supplies.flatMap(({ from, to }) => [from, to]) ?? [];
   const linked = new Set(ends.filter(({ agent }) => agent === id).map(({ order }) => order));
   return {
-    orders: problem.orders.map((order) => ({ consignment: { home: id, order }, order, ...(linked.has(order.id) && { isLinked: true }) })),
+    orders: problem.orders.map((order) => ({
+      consignment: { home: id, order },
+      order,
+      ...(linked.has(order.id) && { isLinked: true }),
+    })),
     hours: [],
     plan: { operations: [] },
     frozen: [],
@@ -101,8 +105,14 @@ export function canMake(site: Site, book: OrderBook, consignment: Consignment): 
 
 /** Started, frozen and pinned work stays where it is, and with it the whole order. */
 export function movableOrders({ orders, plan, frozen }: OrderBook, minute: number): HeldOrder[] {
-  const firm = new Set([...plan.operations.filter(({ start }) => start < minute), ...frozen].map(({ order }) => order));
+  const firm = new Set(
+    [...plan.operations.filter(({ start }) => start < minute), ...frozen].map(({ order }) => order),
+  );
   return orders.filter(
-    ({ order, isLinked }) => !isLinked && !firm.has(order.id) && order.operations.length > 0 && order.operations.every(({ pin }) => !pin),
+    ({ order, isLinked }) =>
+      !isLinked &&
+      !firm.has(order.id) &&
+      order.operations.length > 0 &&
+      order.operations.every(({ pin }) => !pin),
   );
 }

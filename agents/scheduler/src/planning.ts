@@ -22,8 +22,12 @@ function steeredProblemOf(site: Site, book: OrderBook): ShopProblem {
     const targets = book.promises
       .filter((promise) => promise.order === order.id)
       .map(({ end, rate }) => ({ at: end, earlinessCost: 0, tardinessCost: rate }));
-    const followed = new Set(order.operations.flatMap(({ after }) => after.map(({ operation }) => operation)));
-    const operations = order.operations.map((each) => (followed.has(each.id) ? each : { ...each, endTargets: [...each.endTargets, ...targets] }));
+    const followed = new Set(
+      order.operations.flatMap(({ after }) => after.map(({ operation }) => operation)),
+    );
+    const operations = order.operations.map((each) =>
+      followed.has(each.id) ? each : { ...each, endTargets: [...each.endTargets, ...targets] },
+    );
     return targets.length > 0 ? { ...order, operations } : order;
   });
   return { ...problem, orders };
@@ -43,7 +47,8 @@ export function assess(site: Site, book: OrderBook, minute: number): Assessment 
   );
   const cost = book.archived.cost + evaluation.cost + site.transfers.cost * foreign.length;
   const lateParts = book.promises.reduce(
-    (sum, { order, end, rate }) => sum + rate * Math.max(0, (evaluation.orders.find((each) => each.order === order)?.end ?? end) - end),
+    (sum, { order, end, rate }) =>
+      sum + rate * Math.max(0, (evaluation.orders.find((each) => each.order === order)?.end ?? end) - end),
     0,
   );
   return { ...evaluation, cost, penalty: cost + lateParts + BREACH_PENALTY * evaluation.violations.length };
@@ -67,9 +72,23 @@ export interface Replan {
 }
 
 /** The budget counts the unfinished operations of at most `mostOrders` usual orders. */
-export function replanOf(site: Site, book: OrderBook, minute: number, budget: Budget, seed: number, mostOrders = Infinity): Replan {
+export function replanOf(
+  site: Site,
+  book: OrderBook,
+  minute: number,
+  budget: Budget,
+  seed: number,
+  mostOrders = Infinity,
+): Replan {
   const all = book.orders.reduce((sum, { order }) => sum + order.operations.length, 0);
   const finished = book.plan.operations.filter(({ end }) => end <= minute).length;
-  const work = workFor(site, budget, Math.min(all - finished, (mostOrders * (all + 1)) / (book.orders.length + 1)));
-  return { problem: steeredProblemOf(site, book), options: { seed, work, fixed: book.frozen, ...situationOf(book, minute) } };
+  const work = workFor(
+    site,
+    budget,
+    Math.min(all - finished, (mostOrders * (all + 1)) / (book.orders.length + 1)),
+  );
+  return {
+    problem: steeredProblemOf(site, book),
+    options: { seed, work, fixed: book.frozen, ...situationOf(book, minute) },
+  };
 }

@@ -16,7 +16,7 @@ export interface Refusal {
   readonly consignment: Consignment;
   readonly minute: number;
   readonly cause: string;
-readonly isCancelled?: boolean;
+  readonly isCancelled?: boolean;
 }
 
 /** A transfer that this site called for. */
@@ -41,7 +41,11 @@ export interface Records {
   sent: { home: string; order: string; peer: string }[];
   repairs: RepairRecord[];
   /** How its chain's windows were settled: the paper's case in each round, the round taken, and the agreed arrivals. */
-  windows: { cases: readonly number[]; round: number; arrivals: readonly { supply: number; minute: number }[] } | null;
+  windows: {
+    cases: readonly number[];
+    round: number;
+    arrivals: readonly { supply: number; minute: number }[];
+  } | null;
   remarks: { minute: number; text: string }[];
 }
 
@@ -50,10 +54,10 @@ export const newRecords = (): Records => ({
   refusals: [],
   quotations: [],
   transfers: [],
-sent: [],
-repairs: [],
-windows: null,
-remarks: [],
+  sent: [],
+  repairs: [],
+  windows: null,
+  remarks: [],
 });
 
 /** Older entries drop off, so that the state stays bounded. */

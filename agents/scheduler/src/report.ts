@@ -1,7 +1,7 @@
 import type { RepairRecord } from '@parley/coordination';
-import { keyOf } from './floor/works.ts';
 import type { Report } from '@parley/protocol';
 import type { Breach, OrderOutcome, PlannedOperation } from '@parley/shop';
+import { keyOf } from './floor/works.ts';
 import type { OrderBook } from './order-book.ts';
 import { assess } from './planning.ts';
 import type { Quotation, Records, Transfer } from './records.ts';
@@ -23,13 +23,14 @@ export interface SiteReport extends Report {
   readonly plan: SitePlan;
   /** The site has passed on a report, and its plan does not show the machine's answer yet. */
   readonly awaitsMachines: boolean;
-  readonly orders: readonly (OrderOutcome & Named & { readonly due?: number; readonly rejected: boolean; readonly cancelled?: boolean })[];
-/** Operations that a rolling horizon has fixed. */
-readonly frozen: SitePlan['operations'];
-readonly repairs: readonly RepairRecord[];
-readonly windows: Records['windows'];
-/** Customers' hard dates that had to give way, because parts could not come in time. */
-readonly concessions: readonly { order: string; deadline: number; end: number; minutes: number }[];
+  readonly orders: readonly (OrderOutcome &
+    Named & { readonly due?: number; readonly rejected: boolean; readonly cancelled?: boolean })[];
+  /** Operations that a rolling horizon has fixed. */
+  readonly frozen: SitePlan['operations'];
+  readonly repairs: readonly RepairRecord[];
+  readonly windows: Records['windows'];
+  /** Customers' hard dates that had to give way, because parts could not come in time. */
+  readonly concessions: readonly { order: string; deadline: number; end: number; minutes: number }[];
   readonly refused: readonly { readonly order: string; readonly minute: number; readonly cause: string }[];
   readonly quotes: readonly Quotation[];
   readonly transfers: readonly Transfer[];
@@ -55,15 +56,27 @@ export function planOf(site: Site, book: OrderBook): SitePlan {
   };
 }
 
-function concessionsIn({ id, chain }: Site, book: OrderBook, outcomes: readonly OrderOutcome[]): SiteReport['concessions'] {
+function concessionsIn(
+  { id, chain }: Site,
+  book: OrderBook,
+  outcomes: readonly OrderOutcome[],
+): SiteReport['concessions'] {
   const supplied = new Set(chain?.supplies.filter(({ to }) => to.agent === id).map(({ to }) => to.order));
   return outcomes.flatMap(({ order, end }) => {
-    const deadline = supplied.has(order) ? book.orders.find((held) => held.order.id === order)?.order.deadline : undefined;
-    return deadline !== undefined && end !== null && end > deadline ? [{ order, deadline, end, minutes: end - deadline }] : [];
+    const deadline = supplied.has(order)
+      ? book.orders.find((held) => held.order.id === order)?.order.deadline
+      : undefined;
+    return deadline !== undefined && end !== null && end > deadline
+      ? [{ order, deadline, end, minutes: end - deadline }]
+      : [];
   });
 }
 
-export function outcomesOf(site: Site, book: OrderBook, outcomes: readonly OrderOutcome[]): SiteReport['orders'] {
+export function outcomesOf(
+  site: Site,
+  book: OrderBook,
+  outcomes: readonly OrderOutcome[],
+): SiteReport['orders'] {
   const nameOf = namesIn(site, book);
   const held = new Map(book.orders.map((each) => [each.order.id, each]));
   const rejected = new Set(book.plan.rejected);
@@ -100,7 +113,9 @@ export function reportOf(
   const isConceded = ({ rule, order, operation }: Breach) =>
     rule === 'deadline' && operation === undefined && concessions.some((each) => each.order === order);
   const fixed = new Set(book.frozen.map(keyOf));
-  const frozen = book.plan.operations.filter((each) => fixed.size > 0 && each.start >= minute && fixed.has(keyOf(each)));
+  const frozen = book.plan.operations.filter(
+    (each) => fixed.size > 0 && each.start >= minute && fixed.has(keyOf(each)),
+  );
   return {
     id: site.id,
     kind: 'scheduler',

@@ -1,41 +1,37 @@
 import { counselDeadlineMs, newCounsel } from '@parley/coordination';
-import { negotiateWindows, newTalks } from './chain/negotiating.ts';
-import { newHorizon } from './horizon.ts';
-import { take } from './take-input.ts';
 import {
   type Agent,
   BEFORE_START,
   type Books,
   booksOf,
-  type Input,
-  isSameQuestion,
-  type Message,
   newDealings,
   nextDeadlineMs,
   rememberLast,
   standingOf,
 } from '@parley/protocol';
 import { machineAgentId } from '@parley/shop-contract';
-import { takeFromFloor, takePlan, workTheFloor } from './floor/rounds.ts';
-import { Office, plain } from './office.ts';
+import { negotiateWindows, newTalks } from './chain/negotiating.ts';
+import { workTheFloor } from './floor/rounds.ts';
+import { newHorizon } from './horizon.ts';
+import { Office } from './office.ts';
 import { firstBookOf } from './order-book.ts';
 import { newRecords } from './records.ts';
 import { reportOf } from './report.ts';
-import { isRequest, type Site, type SiteEvent } from './site.ts';
+import type { Site, SiteEvent } from './site.ts';
 import type { SiteJob, SiteOutcome } from './solve-job.ts';
 import { isReplanning, type SchedulerState } from './state.ts';
-import { answerOrStart, answerWith, needsSolver } from './trade/answering.ts';
-import { NEEDS, raiseCalls, takeValuation } from './trade/calling.ts';
-import { takeDeal } from './trade/exchange.ts';
+import { take } from './take-input.ts';
+import { answerOrStart, needsSolver } from './trade/answering.ts';
+import { NEEDS, raiseCalls } from './trade/calling.ts';
 
 /** The site's own floor comes first. It has one solve running at most. */
 function proceed(office: Office): void {
   const { site, state, trade, floor } = office;
-workTheFloor(office);
-if (site.chain && state.talks && state.drafted && !state.round) {
-negotiateWindows(office, site.chain);
-workTheFloor(office);
-}
+  workTheFloor(office);
+  if (site.chain && state.talks && state.drafted && !state.round) {
+    negotiateWindows(office, site.chain);
+    workTheFloor(office);
+  }
   while (!isReplanning(state)) {
     const question = trade.questions().find((each) => !state.job || !needsSolver(office, each));
     if (!question) break;
@@ -47,7 +43,8 @@ workTheFloor(office);
 }
 
 /** The sites that it trades with, or negotiates windows with. */
-const partnersOf = ({ id, peers, chain }: Site): string[] => [...new Set([...peers, ...(chain?.sites ?? [])])].filter((each) => each !== id);
+const partnersOf = ({ id, peers, chain }: Site): string[] =>
+  [...new Set([...peers, ...(chain?.sites ?? [])])].filter((each) => each !== id);
 
 const initialStateOf = (site: Site, machines: readonly string[]): SchedulerState => ({
   trade: newDealings(partnersOf(site)),
@@ -60,13 +57,13 @@ const initialStateOf = (site: Site, machines: readonly string[]): SchedulerState
   reports: [],
   newsAwaited: 0,
   amendments: [],
-disruption: null,
-repair: null,
-repairsOpened: 0,
-needsReplan: false,
-horizon: newHorizon(),
-talks: site.chain && newTalks(site.id, site.chain),
-counsel: newCounsel(),
+  disruption: null,
+  repair: null,
+  repairsOpened: 0,
+  needsReplan: false,
+  horizon: newHorizon(),
+  talks: site.chain && newTalks(site.id, site.chain),
+  counsel: newCounsel(),
   round: null,
   booked: { operations: [] },
   outOfStep: [],
@@ -109,7 +106,9 @@ export function createSchedulerAgent(site: Site): Agent<SchedulerState, SiteEven
       if (input.type !== 'clock' && input.type !== 'event') proceed(office);
     },
     wakeAtMs({ trade, floor, counsel }) {
-      const deadlines = [nextDeadlineMs(trade, floor), counselDeadlineMs(counsel)].filter((each) => each !== null);
+      const deadlines = [nextDeadlineMs(trade, floor), counselDeadlineMs(counsel)].filter(
+        (each) => each !== null,
+      );
       return deadlines.length > 0 ? Math.min(...deadlines) : null;
     },
     nextMinute: ({ horizon }) => horizon.nextAt,

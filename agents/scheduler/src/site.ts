@@ -1,7 +1,7 @@
-import type { Amendment } from './amendments.ts';
-import type { Chain } from './chain/chain-contract.ts';
 import type { Order, ShopProblem } from '@parley/shop';
 import type { FloorReport } from '@parley/shop-contract';
+import type { Amendment } from './amendments.ts';
+import type { Chain } from './chain/chain-contract.ts';
 
 export interface TransferTerms {
   /** Per order made at another site. */
@@ -17,8 +17,8 @@ export interface Site {
   /** Other sites. */
   readonly peers: readonly string[];
   readonly transfers: TransferTerms;
-/** If it supplies another site, or is supplied. */
-readonly chain: Chain | null;
+  /** If it supplies another site, or is supplied. */
+  readonly chain: Chain | null;
   /** Multiplies the solver's work. */
   readonly effort: number;
   /** Negotiates by the plain contract net. */
@@ -46,8 +46,8 @@ const BUDGETS = {
   draft: { each: 20, least: 200, most: 8000 },
   replan: { each: 3, least: 50, most: 1500 },
   repair: { each: 1, least: 40, most: 120 },
-windows: { each: 2, least: 50, most: 1000 },
-price: { each: 1, least: 20, most: 300 },
+  windows: { each: 2, least: 50, most: 1000 },
+  price: { each: 1, least: 20, most: 300 },
 } as const;
 
 export type Budget = keyof typeof BUDGETS;

@@ -1,4 +1,11 @@
-import { type Roll, type RollOptions, rollHorizon, type ShopPlan, type ShopProblem, solve } from '@parley/shop';
+import {
+  type Roll,
+  type RollOptions,
+  rollHorizon,
+  type ShopPlan,
+  type ShopProblem,
+  solve,
+} from '@parley/shop';
 import { type CentralJob, type CentralOutcome, planCentrally } from './central/plan-centrally.ts';
 import type { Replan } from './planning.ts';
 
@@ -16,5 +23,5 @@ export function solveSchedulerJob(
 ): SiteOutcome | CentralOutcome {
   if (job.type === 'central') return planCentrally(job, shouldStop);
   if (job.type === 'roll') return rollHorizon(job.problem, { ...job.options, shouldStop });
-return job.replans.map(({ problem, options }) => solve(problem, { ...options, shouldStop }).plan);
+  return job.replans.map(({ problem, options }) => solve(problem, { ...options, shouldStop }).plan);
 }

@@ -1,13 +1,13 @@
 import type { Counsel } from '@parley/coordination';
-import type { AddressedAmendment } from './amendments.ts';
-import type { Talks } from './chain/negotiating.ts';
-import type { Horizon } from './horizon.ts';
-import type { Attempt, Disruption, Repair } from './repair/repair.ts';
 import type { Dealings, QuestionKey } from '@parley/protocol';
 import type { PlannedOperation, ShopPlan } from '@parley/shop';
 import type { FloorReport, FloorTerms } from '@parley/shop-contract';
+import type { AddressedAmendment } from './amendments.ts';
+import type { Talks } from './chain/negotiating.ts';
+import type { Horizon } from './horizon.ts';
 import type { Consignment, OrderBook } from './order-book.ts';
 import type { Records, Transfer } from './records.ts';
+import type { Attempt, Disruption, Repair } from './repair/repair.ts';
 import type { Request } from './site.ts';
 import type { TradeBulletin, TradeTask } from './trade/trade-contract.ts';
 
@@ -51,7 +51,7 @@ export interface Round {
 
 export type Purpose =
   | { readonly type: 'round' | 'roll' | 'windows' }
-| { readonly type: 'trial'; readonly attempt: Attempt }
+  | { readonly type: 'trial'; readonly attempt: Attempt }
   | { readonly type: 'valuing'; readonly need: string; readonly consignment: Consignment }
   | { readonly type: 'answer'; readonly question: QuestionKey; readonly exchanges: readonly Exchange[] };
 

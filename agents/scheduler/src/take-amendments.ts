@@ -5,20 +5,29 @@ import { madeLegal } from './take-news.ts';
 
 function amendRefused({ state }: Office, { home, amendment }: AddressedAmendment): boolean {
   const { refusals } = state.records;
-  const place = refusals.findIndex(({ consignment }) => consignment.home === home && consignment.order.id === amendment.order);
+  const place = refusals.findIndex(
+    ({ consignment }) => consignment.home === home && consignment.order.id === amendment.order,
+  );
   const refusal = plain(refusals[place]);
   if (!refusal) return false;
   const { consignment } = refusal;
   const held = amended({ consignment, order: consignment.order }, amendment, []);
-  refusals[place] = { ...refusal, consignment: held.consignment, ...(held.isCancelled && { isCancelled: true }) };
+  refusals[place] = {
+    ...refusal,
+    consignment: held.consignment,
+    ...(held.isCancelled && { isCancelled: true }),
+  };
   return true;
 }
 
 function take(office: Office, addressed: AddressedAmendment): void {
   const { site, state, turn, book } = office;
   const { home, amendment } = addressed;
-  const isIt = (each: { home: string; order: string }) => each.home === home && each.order === amendment.order;
-  const held = book.orders.find(({ consignment }) => isIt({ home: consignment.home, order: consignment.order.id }));
+  const isIt = (each: { home: string; order: string }) =>
+    each.home === home && each.order === amendment.order;
+  const held = book.orders.find(({ consignment }) =>
+    isIt({ home: consignment.home, order: consignment.order.id }),
+  );
   const sent = state.records.sent.findLast(isIt);
   if (held) {
     const legal = madeLegal(site, withAmendment(book, held.order.id, amendment, turn.minute), turn.minute);
@@ -37,7 +46,8 @@ export function takeAmendments(office: Office): void {
   if (state.amendments.length === 0) return;
   trade.withdrawDefinitiveBids();
   if (trade.holds().length > 0) return;
-  const isPlaced = ({ amendment }: AddressedAmendment) => state.requests.every(({ order }) => order.id !== amendment.order);
+  const isPlaced = ({ amendment }: AddressedAmendment) =>
+    state.requests.every(({ order }) => order.id !== amendment.order);
   const all = plain(state.amendments);
   state.amendments = all.filter((each) => !isPlaced(each));
   for (const each of all.filter(isPlaced)) take(office, each);

@@ -21,7 +21,8 @@ function takeFromSite(office: Office, message: Message): void {
   if (consequence?.type === 'deal') takeDeal(office, consequence.peer, plain(consequence.change));
   if (consequence?.type !== 'bulletin') return;
   const { content } = consequence;
-  if (content.type === 'amendment') state.amendments.push({ home: content.home, amendment: content.amendment });
+  if (content.type === 'amendment')
+    state.amendments.push({ home: content.home, amendment: content.amendment });
   else if (state.talks) state.talks.baton = content.baton;
 }
 

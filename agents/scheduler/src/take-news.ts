@@ -1,9 +1,9 @@
-import { keyOf } from './floor/works.ts';
-import { changesBetween } from './repair/changes.ts';
 import type { Operation, Order } from '@parley/shop';
 import type { News } from '@parley/shop-contract';
+import { keyOf } from './floor/works.ts';
 import type { OrderBook } from './order-book.ts';
 import { pushedBack } from './planning.ts';
+import { changesBetween } from './repair/changes.ts';
 import type { Site } from './site.ts';
 
 function withOperations(
@@ -49,18 +49,28 @@ function withPinsLifted(book: OrderBook, remarks: string[]): OrderBook {
 }
 
 /** The book with its plan pushed back until it is legal again, and what could not keep its promised start. */
-export function madeLegal(site: Site, informed: OrderBook, minute: number): { book: OrderBook; remarks: string[] } {
+export function madeLegal(
+  site: Site,
+  informed: OrderBook,
+  minute: number,
+): { book: OrderBook; remarks: string[] } {
   const pushed = pushedBack(site, informed, minute);
   const frozen = new Set(informed.frozen.map(keyOf));
   const remarks = changesBetween(informed.plan, pushed.plan)
     .filter(({ was, is }) => frozen.has(keyOf(is)) && was.start !== is.start)
-    .map(({ was, is }) => `operation ${is.operation} of ${is.order} was frozen at minute ${was.start}, but cannot start before ${is.start}`);
+    .map(
+      ({ was, is }) =>
+        `operation ${is.operation} of ${is.order} was frozen at minute ${was.start}, but cannot start before ${is.start}`,
+    );
   return { book: withPinsLifted(pushed, remarks), remarks };
 }
 
 export function causeIn(machine: string, { downtime, actual }: News): string | undefined {
   if (downtime) return `${machine} is down until ${downtime.end}`;
-  return actual && `operation ${actual.operation} of ${actual.order} takes ${actual.minutes} minutes from ${actual.start}`;
+  return (
+    actual &&
+    `operation ${actual.operation} of ${actual.order} takes ${actual.minutes} minutes from ${actual.start}`
+  );
 }
 
 /** The book with a machine's news in it, and its plan pushed back until it is legal again. */
@@ -78,5 +88,5 @@ export function takeNews(
   );
   const informed = actual ? withActual({ ...book, hours }, machine, actual) : { ...book, hours };
   const legal = madeLegal(site, informed, minute);
-return { ...legal, remarks: [...remarks, ...legal.remarks] };
+  return { ...legal, remarks: [...remarks, ...legal.remarks] };
 }

@@ -22,8 +22,8 @@ export const windowAdviceSchema = z.object({
   /** Which of Portmann and Mouloua's four cases the last round ended in. */
   case: z.literal([1, 2, 3, 4]),
   /** The best round so far, and whether its plans stand. */
-best: z.int().nonnegative(),
-isFinal: z.boolean(),
+  best: z.int().nonnegative(),
+  isFinal: z.boolean(),
 });
 
 export type WindowRound = z.infer<typeof roundSchema>;

@@ -1,7 +1,7 @@
 import type { Auditor, Violation } from '@parley/protocol';
 import type { PlannedOperation, ShopProblem } from '@parley/shop';
-import type { TransferTerms } from '../site.ts';
 import type { Supply } from '../chain/chain-contract.ts';
+import type { TransferTerms } from '../site.ts';
 import { checkSupplies, OrderLedger, orderKey } from './order-ledger.ts';
 import { SiteWatch } from './site-watch.ts';
 
@@ -15,8 +15,8 @@ interface MachinePlan {
 function checkBooking({ site, machine, operations }: MachinePlan, watch: SiteWatch): Violation[] {
   const digestOf = (slots: MachinePlan['operations']) =>
     slots
-.filter(({ end }) => end >= watch.minute)
-.map(({ operation, start, end, pauses = [] }) => JSON.stringify([operation, start, end, pauses]))
+      .filter(({ end }) => end >= watch.minute)
+      .map(({ operation, start, end, pauses = [] }) => JSON.stringify([operation, start, end, pauses]))
       .sort()
       .join();
   if (digestOf(operations) === digestOf(watch.operations.filter((each) => each.machine === machine)))
@@ -30,10 +30,11 @@ function checkBooking({ site, machine, operations }: MachinePlan, watch: SiteWat
 export function createSiteAuditor(
   problems: ReadonlyMap<string, ShopProblem>,
   transfers: TransferTerms,
-supplies: readonly Supply[] = [],
+  supplies: readonly Supply[] = [],
 ): Auditor {
   const ledger = new OrderLedger();
-  for (const [id, { orders }] of problems) for (const order of orders) ledger.orders.set(orderKey(id, order.id), order);
+  for (const [id, { orders }] of problems)
+    for (const order of orders) ledger.orders.set(orderKey(id, order.id), order);
   const watches = new Map(
     [...problems].map(([id, problem]) => [id, new SiteWatch(id, problem, ledger, transfers)]),
   );
@@ -50,7 +51,12 @@ supplies: readonly Supply[] = [],
         const watch = watches.get(timeline.site);
         return watch ? checkBooking(timeline, watch) : [];
       });
-      return [...ledger.checkHeldOnce(reports), ...ledger.checkAmended(reports), ...checkSupplies(supplies, reports), ...bookings];
+      return [
+        ...ledger.checkHeldOnce(reports),
+        ...ledger.checkAmended(reports),
+        ...checkSupplies(supplies, reports),
+        ...bookings,
+      ];
     },
   };
 }

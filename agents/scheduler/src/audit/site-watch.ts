@@ -1,12 +1,10 @@
-import { type OrderLedger, orderKey } from './order-ledger.ts';
 import type { Sighting, Violation } from '@parley/protocol';
 import { evaluate, type Order, type Period, type ShopProblem } from '@parley/shop';
 import type { SitePlan, SiteReport } from '../report.ts';
 import type { SiteEvent, TransferTerms } from '../site.ts';
+import { type OrderLedger, orderKey } from './order-ledger.ts';
 
 type Planned = SitePlan['operations'][number];
-
-
 
 /** Follows one site from report to report, and keeps its own record of what the floor reported. */
 export class SiteWatch {
@@ -16,9 +14,7 @@ export class SiteWatch {
   /** By operation: its real running time, once that has been reported. */
   readonly #realMinutes = new Map<string, number>();
   readonly #restarted = new Set<string>();
-  
 
-  
   constructor(
     readonly id: string,
     readonly problem: ShopProblem,
@@ -36,7 +32,7 @@ export class SiteWatch {
     for (const event of events) this.#take(event as SiteEvent, minute);
     const before = this.#started();
     const frozen = this.report?.frozen ?? [];
-this.report = report as SiteReport;
+    this.report = report as SiteReport;
     const after = this.#started();
     const moved = [...before, ...after].filter((each) => !before.has(each) || !after.has(each));
     const past = moved.map((each) => ({
@@ -51,9 +47,14 @@ this.report = report as SiteReport;
   #checkFrozen(frozen: readonly Planned[], { remarks, orders }: SiteReport): Violation[] {
     const isExplained = remarks.some(({ minute, text }) => minute === this.minute && text.includes('frozen'));
     return frozen.flatMap((was) => {
-      const is = this.operations.find((each) => each.operation === was.operation && each.order === was.order && each.home === was.home);
+      const is = this.operations.find(
+        (each) => each.operation === was.operation && each.order === was.order && each.home === was.home,
+      );
       const isKept = is
-        ? is.machine === was.machine && (is.start === was.start || this.#restarted.has(this.#keyOf(was)) || (is.start > was.start && isExplained))
+        ? is.machine === was.machine &&
+          (is.start === was.start ||
+            this.#restarted.has(this.#keyOf(was)) ||
+            (is.start > was.start && isExplained))
         : orders.some(({ order, cancelled }) => order === was.order && cancelled);
       return isKept ? [] : [{ rule: 'frozen-work-stays', message: `${this.id} moved ${this.#keyOf(was)}` }];
     });
@@ -73,7 +74,7 @@ this.report = report as SiteReport;
   #take(event: SiteEvent, minute: number): void {
     this.ledger.take(this.id, event, minute);
     if (!('machine' in event)) return;
-    
+
     if (event.type === 'breakdown')
       this.#breakdowns.push({ machine: event.machine, start: minute, end: minute + event.duration });
     const running = this.operations
@@ -121,12 +122,14 @@ this.report = report as SiteReport;
   }
 
   #hasLiftedPins(): boolean {
-return this.report?.remarks.some(({ text }) => text.includes('pinned')) ?? false;
-}
+    return this.report?.remarks.some(({ text }) => text.includes('pinned')) ?? false;
+  }
 
-/** What was begun of a cancelled order is finished, at no cost. */
+  /** What was begun of a cancelled order is finished, at no cost. */
   #remainsOf(home: string, { id, release, operations }: Order): Order {
-    const begun = this.operations.filter((each) => each.order === id && (each.home ?? this.id) === home).map(({ operation }) => operation);
+    const begun = this.operations
+      .filter((each) => each.order === id && (each.home ?? this.id) === home)
+      .map(({ operation }) => operation);
     const free = { deadline: undefined, startTargets: [], endTargets: [], inventoryCost: 0 };
     const kept = operations.filter((each) => begun.includes(each.id)).map((each) => ({ ...each, ...free }));
     return { id, release, tardinessCost: 0, earlinessCost: 0, operations: kept };
@@ -138,7 +141,9 @@ return this.report?.remarks.some(({ text }) => text.includes('pinned')) ?? false
       ...machine,
       downtime: [...machine.downtime, ...this.#breakdowns.filter((each) => each.machine === machine.id)],
     }));
-    const orders = report.orders.flatMap(({ home = this.id, order, cancelled = false }) => this.#asMade(home, order, cancelled));
+    const orders = report.orders.flatMap(({ home = this.id, order, cancelled = false }) =>
+      this.#asMade(home, order, cancelled),
+    );
     const operations = this.operations.map((each) => ({ ...each, order: keyOf(each) }));
     const rejected = report.orders.filter((each) => each.rejected).map(keyOf);
     const found = evaluate(
@@ -149,7 +154,8 @@ return this.report?.remarks.some(({ text }) => text.includes('pinned')) ?? false
     const cost =
       found.cost +
       this.transfers.cost * report.orders.filter((each) => each.home !== undefined && !each.rejected).length;
-    const admitsDelay = report.concessions.length > 0 || report.violations.some(({ rule }) => rule === 'deadline');
+    const admitsDelay =
+      report.concessions.length > 0 || report.violations.some(({ rule }) => rule === 'deadline');
     const broken = found.violations.filter(({ rule }) => !(rule === 'deadline' && admitsDelay));
     const violations = broken.map(({ message }) => ({
       rule: 'hard-rules-kept',

@@ -1,4 +1,3 @@
-import { type AddressedAmendment, withAmendment } from '../amendments.ts';
 import {
   type Agent,
   BEFORE_START,
@@ -9,6 +8,7 @@ import {
   type Turn,
 } from '@parley/protocol';
 import { type FloorReport, newsOf } from '@parley/shop-contract';
+import { type AddressedAmendment, withAmendment } from '../amendments.ts';
 import { plain } from '../office.ts';
 import { firstBookOf, type OrderBook } from '../order-book.ts';
 import { addTo, newRecords, type Records } from '../records.ts';
@@ -25,8 +25,8 @@ interface AddressedEvent {
 interface CentralState {
   sites: { book: OrderBook; records: Records }[];
   requests: CentralJob['requests'][number][];
-/** For orders that are among the requests. */
-amendments: AddressedAmendment[];
+  /** For orders that are among the requests. */
+  amendments: AddressedAmendment[];
   hasNews: boolean;
   minute: number;
   /** Counts the plans made. */
@@ -56,11 +56,19 @@ function takeReport(
 }
 
 /** The order may be at any site by now. */
-function takeAmendment(sites: readonly Site[], state: CentralState, { home, amendment }: AddressedAmendment, minute: number): void {
+function takeAmendment(
+  sites: readonly Site[],
+  state: CentralState,
+  { home, amendment }: AddressedAmendment,
+  minute: number,
+): void {
   for (const [place, own] of state.sites.entries()) {
     const [site, book] = [sites[place], plain(own.book)];
-    const held = book.orders.find(({ consignment }) => consignment.home === home && consignment.order.id === amendment.order);
-    if (site && held) own.book = madeLegal(site, withAmendment(book, held.order.id, amendment, minute), minute).book;
+    const held = book.orders.find(
+      ({ consignment }) => consignment.home === home && consignment.order.id === amendment.order,
+    );
+    if (site && held)
+      own.book = madeLegal(site, withAmendment(book, held.order.id, amendment, minute), minute).book;
   }
 }
 
@@ -99,7 +107,8 @@ function take(
   if (isRequest(event)) state.requests.push({ site: place, request: event });
   else if (!isReport(event)) {
     const addressed = { home: department, amendment: event };
-    if (state.requests.some(({ request }) => request.order.id === event.order)) state.amendments.push(addressed);
+    if (state.requests.some(({ request }) => request.order.id === event.order))
+      state.amendments.push(addressed);
     else takeAmendment(sites, state, addressed, minute);
   } else if (site && own) takeReport(site, own, event, minute);
   state.hasNews ||= !isRequest(event);
@@ -140,9 +149,9 @@ export function createCentralPlanner(
         records: newRecords(),
       })),
       requests: [],
-amendments: [],
-hasNews: false,
-minute: BEFORE_START,
+      amendments: [],
+      hasNews: false,
+      minute: BEFORE_START,
       planVersion: 0,
       isSolving: false,
     }),

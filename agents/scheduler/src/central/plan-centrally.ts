@@ -1,4 +1,3 @@
-import { planChain } from './plan-chain.ts';
 import { diceFor, roll } from '@parley/protocol';
 import { solve } from '@parley/shop';
 import { concludeRequest } from '../conclude-request.ts';
@@ -8,6 +7,7 @@ import { newRecords, type Records } from '../records.ts';
 import type { Budget, Request, Site } from '../site.ts';
 import type { Exchange } from '../state.ts';
 import { afterExchange } from '../trade/exchange.ts';
+import { planChain } from './plan-chain.ts';
 
 export interface CentralJob {
   readonly type: 'central';
@@ -92,7 +92,12 @@ class CentralSearch {
     const members = all.filter(({ site }) => site.chain);
     const chain = members[0]?.site.chain;
     if (!chain) return all;
-    const plans = planChain(members, chain, { seed, work, fromMinute: Math.max(0, minute), shouldStop: this.#shouldStop });
+    const plans = planChain(members, chain, {
+      seed,
+      work,
+      fromMinute: Math.max(0, minute),
+      shouldStop: this.#shouldStop,
+    });
     return all.map((each) => {
       const plan = plans[members.indexOf(each)];
       return plan ? { ...each, book: { ...each.book, plan } } : each;
@@ -101,8 +106,20 @@ class CentralSearch {
 
   improve(start: Planned[]): Planned[] {
     // Moves are worth trying only if some order can move.
-if (start.every(({ site, book }) => !start.some((other) => other.site !== site && movableOrders(book, this.#job.minute).some(({ consignment }) => canMake(other.site, other.book, consignment))))) return start;
-const total = (all: readonly Planned[]) => all.reduce((sum, { penalty }) => sum + penalty, 0);
+    if (
+      start.every(
+        ({ site, book }) =>
+          !start.some(
+            (other) =>
+              other.site !== site &&
+              movableOrders(book, this.#job.minute).some(({ consignment }) =>
+                canMake(other.site, other.book, consignment),
+              ),
+          ),
+      )
+    )
+      return start;
+    const total = (all: readonly Planned[]) => all.reduce((sum, { penalty }) => sum + penalty, 0);
     let [current, best] = [start, start];
     this.#workDone = 0;
     while (this.#workDone < this.#job.work && total(best) > 0 && !this.#shouldStop()) {
@@ -146,7 +163,8 @@ export function planCentrally(job: CentralJob, shouldStop: () => boolean): Centr
   const records = job.sites.map(newRecords);
   let all = job.sites.flatMap((site, place) => {
     const book = job.books[place];
-    if (book && site.chain && job.minute >= 0) return [{ site, book, penalty: assess(site, book, job.minute).penalty }];
+    if (book && site.chain && job.minute >= 0)
+      return [{ site, book, penalty: assess(site, book, job.minute).penalty }];
     return book ? [search.plan(site, book, job.minute < 0 ? 'draft' : 'replan')] : [];
   });
   for (const { site, request } of job.requests) {
@@ -156,7 +174,10 @@ export function planCentrally(job: CentralJob, shouldStop: () => boolean): Centr
   const isOnlyQuoting =
     job.requests.length > 0 && job.requests.every(({ request }) => request.type === 'quote');
   return {
-    books: isOnlyQuoting && !job.hasNews ? job.books : search.joinChain(search.improve(all)).map(({ book }) => book),
+    books:
+      isOnlyQuoting && !job.hasNews
+        ? job.books
+        : search.joinChain(search.improve(all)).map(({ book }) => book),
     records,
   };
 }

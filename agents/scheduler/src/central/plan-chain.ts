@@ -28,7 +28,8 @@ function selfContained(order: Order): Operation[] {
   const tardinessCost = (stock + (due === undefined ? 0 : order.tardinessCost)) / last.length;
   return order.operations.map((each) => {
     const latest = Math.min(deadline, each.deadline ?? Infinity);
-    const inStock = each.inventoryCost > 0 ? [{ at: FAR, earlinessCost: each.inventoryCost, tardinessCost: 0 }] : [];
+    const inStock =
+      each.inventoryCost > 0 ? [{ at: FAR, earlinessCost: each.inventoryCost, tardinessCost: 0 }] : [];
     const isCharged = last.includes(each) && earlinessCost + tardinessCost > 0;
     return {
       ...each,
@@ -36,29 +37,48 @@ function selfContained(order: Order): Operation[] {
       ...(latest < Infinity && { deadline: latest }),
       inventoryCost: 0,
       startTargets: [...each.startTargets, ...inStock],
-      endTargets: [...each.endTargets, ...(isCharged ? [{ at: due ?? 0, earlinessCost, tardinessCost }] : [])],
+      endTargets: [
+        ...each.endTargets,
+        ...(isCharged ? [{ at: due ?? 0, earlinessCost, tardinessCost }] : []),
+      ],
     };
   });
 }
 
 /** Each set of orders that supplies link becomes one order. It keeps the terms of its one end product, if it has one. */
 function mergedOrders(members: readonly Member[], { supplies }: Chain): Order[] {
-  const orders = new Map(members.flatMap(({ site, book }) => book.orders.map(({ order }) => [named(site.id, order.id), { site: site.id, order }] as const)));
+  const orders = new Map(
+    members.flatMap(({ site, book }) =>
+      book.orders.map(({ order }) => [named(site.id, order.id), { site: site.id, order }] as const),
+    ),
+  );
   const groups = new Map([...orders.keys()].map((key) => [key, [key]]));
   for (const { from, to } of supplies) {
-    const joined = [...new Set([from, to].flatMap(({ agent, order }) => groups.get(named(agent, order)) ?? []))];
+    const joined = [
+      ...new Set([from, to].flatMap(({ agent, order }) => groups.get(named(agent, order)) ?? [])),
+    ];
     for (const key of joined) groups.set(key, joined);
   }
   const partsFor = (site: string, order: Order, operation: Operation) =>
     supplies
-      .filter(({ to }) => to.agent === site && to.order === order.id && (to.operation === undefined ? operation.after.length === 0 : to.operation === operation.id))
+      .filter(
+        ({ to }) =>
+          to.agent === site &&
+          to.order === order.id &&
+          (to.operation === undefined ? operation.after.length === 0 : to.operation === operation.id),
+      )
       .flatMap(({ from, minutes }) => {
         const part = orders.get(named(from.agent, from.order))?.order;
-        return (part ? lastOf(part) : []).map(({ id }) => ({ operation: named(from.agent, from.order, id), lag: minutes }));
+        return (part ? lastOf(part) : []).map(({ id }) => ({
+          operation: named(from.agent, from.order, id),
+          lag: minutes,
+        }));
       });
   return [...new Set(groups.values())].map((keys) => {
     const group = keys.flatMap((key) => orders.get(key) ?? []);
-    const products = group.filter(({ site, order }) => !supplies.some(({ from }) => from.agent === site && from.order === order.id));
+    const products = group.filter(
+      ({ site, order }) => !supplies.some(({ from }) => from.agent === site && from.order === order.id),
+    );
     const product = products.length === 1 ? products[0]?.order : undefined;
     const operations = group.flatMap(({ site, order }) =>
       (order === product ? order.operations : selfContained(order)).map((each) => ({
@@ -66,7 +86,10 @@ function mergedOrders(members: readonly Member[], { supplies }: Chain): Order[] 
         id: named(site, order.id, each.id),
         release: Math.max(order.release, each.release ?? 0),
         durations: each.durations.map(({ machine, minutes }) => ({ machine: named(site, machine), minutes })),
-        after: [...each.after.map((link) => ({ ...link, operation: named(site, order.id, link.operation) })), ...partsFor(site, order, each)],
+        after: [
+          ...each.after.map((link) => ({ ...link, operation: named(site, order.id, link.operation) })),
+          ...partsFor(site, order, each),
+        ],
         ...(each.pin && { pin: { ...each.pin, machine: named(site, each.pin.machine) } }),
       })),
     );
@@ -78,8 +101,12 @@ function mergedProblem(members: readonly Member[], chain: Chain): ShopProblem {
   const problems = members.map(({ site, book }) => ({ site: site.id, ...problemOf(site, book) }));
   return {
     objective: 'cost',
-    machines: problems.flatMap(({ site, machines }) => machines.map((each) => ({ ...each, id: named(site, each.id) }))),
-    transport: problems.flatMap(({ site, transport }) => transport.map(({ from, to, minutes }) => ({ from: named(site, from), to: named(site, to), minutes }))),
+    machines: problems.flatMap(({ site, machines }) =>
+      machines.map((each) => ({ ...each, id: named(site, each.id) })),
+    ),
+    transport: problems.flatMap(({ site, transport }) =>
+      transport.map(({ from, to, minutes }) => ({ from: named(site, from), to: named(site, to), minutes })),
+    ),
     orders: mergedOrders(members, chain),
   };
 }
@@ -91,11 +118,18 @@ export function planChain(
   options: { seed: number; work: number; fromMinute: number; shouldStop: () => boolean },
 ): ShopPlan[] {
   const problem = mergedProblem(members, chain);
-  const orderOf = new Map(problem.orders.flatMap(({ id, operations }) => operations.map((each) => [each.id, id] as const)));
+  const orderOf = new Map(
+    problem.orders.flatMap(({ id, operations }) => operations.map((each) => [each.id, id] as const)),
+  );
   const operations = members.flatMap(({ site, book }) =>
     book.plan.operations.map((each) => {
       const operation = named(site.id, each.order, each.operation);
-      return { ...each, order: orderOf.get(operation) ?? '', operation, machine: named(site.id, each.machine) };
+      return {
+        ...each,
+        order: orderOf.get(operation) ?? '',
+        operation,
+        machine: named(site.id, each.machine),
+      };
     }),
   );
   const { plan } = solve(problem, { ...options, start: { operations } });
@@ -104,7 +138,9 @@ export function planChain(
       const [at, order = '', operation = '']: string[] = JSON.parse(each.operation);
       return at === site.id ? [{ ...each, order, operation, machine: JSON.parse(each.machine)[1] }] : [];
     });
-    const rejected = (plan.rejected ?? []).map((key): string[] => JSON.parse(key)).flatMap(([at, order = '']) => (at === site.id ? [order] : []));
+    const rejected = (plan.rejected ?? [])
+      .map((key): string[] => JSON.parse(key))
+      .flatMap(([at, order = '']) => (at === site.id ? [order] : []));
     return { operations: own, ...(rejected.length > 0 && { rejected }) };
   });
 }

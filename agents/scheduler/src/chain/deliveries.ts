@@ -1,11 +1,14 @@
 import type { Negotiator } from '@parley/protocol';
+import type { OrderBook } from '../order-book.ts';
 import type { Site } from '../site.ts';
 import type { TradeDomain } from '../state.ts';
-import type { OrderBook } from '../order-book.ts';
 import { endOf } from './windows.ts';
 
 /** A part that would now come later than agreed is late material for its customer, who is told at once. */
-export function withDelaysAnnounced({ site, trade }: { site: Site; trade: Negotiator<TradeDomain> }, book: OrderBook): OrderBook {
+export function withDelaysAnnounced(
+  { site, trade }: { site: Site; trade: Negotiator<TradeDomain> },
+  book: OrderBook,
+): OrderBook {
   if (book.promises.length === 0) return book;
   const promises = book.promises.map((promise) => {
     const end = endOf(book.plan, promise.order);

@@ -38,20 +38,36 @@ function endRound(office: Office, talks: Talks, baton: Baton): void {
   const advice = office.liaison.adviceOn({ type: 'windows', negotiation: 0, rounds });
   if (!advice) return;
   const isFinal = advice.isFinal || (office.site.peers.length === 0 && baton.tally.clash === 0);
-  const best = advice.best === baton.rounds.length ? { round: advice.best, arrivals: baton.arrivals } : baton.best;
+  const best =
+    advice.best === baton.rounds.length ? { round: advice.best, arrivals: baton.arrivals } : baton.best;
   const pass = isFinal ? 'settle' : baton.direction === 1 ? 'backward' : 'forward';
   const direction = baton.direction === 1 ? -1 : 1;
-  talks.baton = { ...baton, pass, direction, rounds, best, tally: NO_TALLY, cases: [...baton.cases, advice.case] };
+  talks.baton = {
+    ...baton,
+    pass,
+    direction,
+    rounds,
+    best,
+    tally: NO_TALLY,
+    cases: [...baton.cases, advice.case],
+  };
   talks.isDone = false;
 }
 
 function settle(office: Office, chain: Chain, talks: Talks, baton: Baton): void {
   const { site, state } = office;
   const { arrivals, round } = baton.best;
-  const agreed = { ...baton, windows: baton.windows.map((window, number) => ({ ...window, wanted: arrivals[number] ?? 0 })) };
+  const agreed = {
+    ...baton,
+    windows: baton.windows.map((window, number) => ({ ...window, wanted: arrivals[number] ?? 0 })),
+  };
   const book = withWindows(linkOf(office, chain), agreed, arrivals);
   const supplies = [...suppliesAt(chain, 'to', site.id), ...suppliesAt(chain, 'from', site.id)];
-  state.records.windows = { cases: baton.cases, round, arrivals: supplies.map(({ number }) => ({ supply: number, minute: arrivals[number] ?? 0 })) };
+  state.records.windows = {
+    cases: baton.cases,
+    round,
+    arrivals: supplies.map(({ number }) => ({ supply: number, minute: arrivals[number] ?? 0 })),
+  };
   handOn(office, chain, talks, baton);
   office.adopt({ ...book, plan: plain(talks.best) ?? book.plan });
   state.talks = null;
@@ -70,7 +86,8 @@ export function negotiateWindows(office: Office, chain: Chain): void {
   const { state } = office;
   for (let talks = state.talks; talks?.baton && !state.job; talks = state.talks) {
     const baton = plain(talks.baton);
-    if (talks.last?.round === baton.best.round && talks.last.round < baton.rounds.length) talks.best = plain(talks.last.plan);
+    if (talks.last?.round === baton.best.round && talks.last.round < baton.rounds.length)
+      talks.best = plain(talks.last.plan);
     if (talks.isDone) {
       endRound(office, talks, baton);
       if (talks.isDone) return;
@@ -95,6 +112,9 @@ export function takePass(office: Office, chain: Chain, plan: ShopPlan): void {
     return;
   }
   const jitter = () => 0.5 * 3 ** office.turn.random();
-  const wished = { ...baton, windows: wishedBy(link, baton, { wished: plan, best: plain(talks.best) ?? plan }, jitter) };
+  const wished = {
+    ...baton,
+    windows: wishedBy(link, baton, { wished: plan, best: plain(talks.best) ?? plan }, jitter),
+  };
   if (!handOn(office, chain, talks, wished)) talks.baton = { ...wished, pass: 'forward', direction: 1 };
 }

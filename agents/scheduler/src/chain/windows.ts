@@ -18,7 +18,8 @@ const OVERDUE_FACTOR = 100;
 /** Of a part's rate: just enough to make its customer start as late as costs nothing. */
 const SHARE_FOR_WAITING = 1e-3;
 
-const orderIn = ({ orders }: OrderBook, id: string): Order | undefined => orders.find(({ order }) => order.id === id)?.order;
+const orderIn = ({ orders }: OrderBook, id: string): Order | undefined =>
+  orders.find(({ order }) => order.id === id)?.order;
 
 const withOrderChanged = (book: OrderBook, id: string, change: (order: Order) => Order): OrderBook => ({
   ...book,
@@ -36,12 +37,18 @@ function endAlone(order: Order | undefined, heedsReleases: boolean): number {
   return Math.max(0, ...ends.values());
 }
 
-const windowOf = ({ windows }: Baton, number: number): Window => windows[number] ?? { earliest: 0, work: 0, wanted: 0, rate: 0 };
+const windowOf = ({ windows }: Baton, number: number): Window =>
+  windows[number] ?? { earliest: 0, work: 0, wanted: 0, rate: 0 };
 
 /** The book with its parts coming at these minutes, and its own deliveries steered by the baton's windows. */
-export function withWindows({ site, chain, book }: Link, baton: Baton, arrivals: readonly number[]): OrderBook {
+export function withWindows(
+  { site, chain, book }: Link,
+  baton: Baton,
+  arrivals: readonly number[],
+): OrderBook {
   const supplied = suppliesAt(chain, 'to', site.id).reduce(
-    (each, { to, number }) => withOrderChanged(each, to.order, (order) => waitingUntil(order, arrivals[number] ?? 0, to.operation)),
+    (each, { to, number }) =>
+      withOrderChanged(each, to.order, (order) => waitingUntil(order, arrivals[number] ?? 0, to.operation)),
     book,
   );
   const promises = suppliesAt(chain, 'from', site.id).map(({ from, minutes, number }) => {
@@ -61,7 +68,11 @@ export function surveyed(link: Link, baton: Baton): Window[] {
     const parts = suppliesAt(chain, 'to', site.id).filter(({ to }) => to.order === from.order);
     const upstream = Math.max(0, ...parts.map((part) => windowOf(baton, part.number).work));
     const order = orderIn(book, from.order);
-    windows[number] = { ...windowOf(baton, number), earliest: endAlone(order, true) + minutes, work: upstream + endAlone(order, false) };
+    windows[number] = {
+      ...windowOf(baton, number),
+      earliest: endAlone(order, true) + minutes,
+      work: upstream + endAlone(order, false),
+    };
   }
   return windows;
 }
@@ -69,7 +80,9 @@ export function surveyed(link: Link, baton: Baton): Window[] {
 /** When an order should end, and what each minute later costs: for itself, and for the customers that it supplies. */
 function urgencyOf({ promises }: OrderBook, order: Order): { end: number; rate: number } {
   const own = promises.filter((promise) => promise.order === order.id);
-  const targets = order.operations.flatMap(({ endTargets }) => endTargets).filter(({ tardinessCost }) => tardinessCost > 0);
+  const targets = order.operations
+    .flatMap(({ endTargets }) => endTargets)
+    .filter(({ tardinessCost }) => tardinessCost > 0);
   const ends = [order.due, order.deadline, ...own.map(({ end }) => end), ...targets.map(({ at }) => at)];
   const rates = [...own.map(({ rate }) => rate), ...targets.map(({ tardinessCost }) => tardinessCost)];
   const isDated = (order.due ?? order.deadline) !== undefined;
@@ -103,42 +116,54 @@ const needsPart = (to: { operation?: string }, { id, after }: Order['operations'
  */
 export function bookFor(link: Link, baton: Baton, share: () => number): OrderBook {
   if (baton.pass === 'forward') return withWindows(link, baton, baton.arrivals);
-  return suppliesAt(link.chain, 'to', link.site.id).reduce((book, { to, number }) => {
-    const { wanted, rate } = windowOf(baton, number);
-    const expected = baton.pass === 'share' ? wanted : (baton.best.arrivals[number] ?? 0);
-    const price = baton.pass === 'share' ? rate : rate * share();
-    return withOrderChanged(book, to.order, (order) => {
-      const { end, rate: own } = urgencyOf(book, order);
-      const targets = [
-        { at: expected, earlinessCost: Math.min(price, own), tardinessCost: 0 },
-        { at: end === Infinity ? expected : end, earlinessCost: SHARE_FOR_WAITING * own, tardinessCost: 0 },
-      ];
-      const operations = order.operations.map((each) =>
-        needsPart(to, each) ? { ...each, startTargets: [...each.startTargets, ...targets] } : each,
-      );
-      return { ...order, operations };
-    });
-  }, withWindows(link, baton, earliestOf(baton)));
+  return suppliesAt(link.chain, 'to', link.site.id).reduce(
+    (book, { to, number }) => {
+      const { wanted, rate } = windowOf(baton, number);
+      const expected = baton.pass === 'share' ? wanted : (baton.best.arrivals[number] ?? 0);
+      const price = baton.pass === 'share' ? rate : rate * share();
+      return withOrderChanged(book, to.order, (order) => {
+        const { end, rate: own } = urgencyOf(book, order);
+        const targets = [
+          { at: expected, earlinessCost: Math.min(price, own), tardinessCost: 0 },
+          { at: end === Infinity ? expected : end, earlinessCost: SHARE_FOR_WAITING * own, tardinessCost: 0 },
+        ];
+        const operations = order.operations.map((each) =>
+          needsPart(to, each) ? { ...each, startTargets: [...each.startTargets, ...targets] } : each,
+        );
+        return { ...order, operations };
+      });
+    },
+    withWindows(link, baton, earliestOf(baton)),
+  );
 }
 
 export const endOf = ({ operations }: ShopPlan, order: string): number =>
   operations.reduce((last, each) => (each.order === order ? Math.max(last, each.end) : last), 0);
 
 function startOf({ operations }: ShopPlan, to: { order: string; operation?: string }): number {
-  const needing = operations.filter((each) => each.order === to.order && (to.operation ?? each.operation) === each.operation);
+  const needing = operations.filter(
+    (each) => each.order === to.order && (to.operation ?? each.operation) === each.operation,
+  );
   return Math.min(2 ** 40, ...needing.map(({ start }) => start));
 }
 
-const overdueIn = (plan: ShopPlan, { id, deadline = Infinity }: Order): number => Math.max(0, endOf(plan, id) - deadline);
+const overdueIn = (plan: ShopPlan, { id, deadline = Infinity }: Order): number =>
+  Math.max(0, endOf(plan, id) - deadline);
 
 /** After a backward pass: the customer wants each part when its plan would start on it. */
-export function wishedBy(link: Link, baton: Baton, plans: { wished: ShopPlan; best: ShopPlan }, jitter: () => number): Window[] {
+export function wishedBy(
+  link: Link,
+  baton: Baton,
+  plans: { wished: ShopPlan; best: ShopPlan },
+  jitter: () => number,
+): Window[] {
   const book = withWindows(link, baton, earliestOf(baton));
   const windows = [...baton.windows];
   for (const { to, number } of suppliesAt(link.chain, 'to', link.site.id)) {
     const order = orderIn(book, to.order);
     if (!order) continue;
-    const rate = urgencyOf(book, order).rate * jitter() * (overdueIn(plans.best, order) > 0 ? OVERDUE_FACTOR : 1);
+    const rate =
+      urgencyOf(book, order).rate * jitter() * (overdueIn(plans.best, order) > 0 ? OVERDUE_FACTOR : 1);
     windows[number] = { ...windowOf(baton, number), wanted: startOf(plans.wished, to), rate };
   }
   return windows;
@@ -155,6 +180,11 @@ export function tallied({ site, chain, book }: Link, baton: Baton, plan: ShopPla
   }
   const { cost } = assess(site, { ...book, plan }, 0);
   const overdue = book.orders.reduce((sum, { order }) => sum + overdueIn(plan, order), baton.tally.overdue);
-  const tally = { cost: baton.tally.cost + cost, clash, overdue, isOffTarget: baton.tally.isOffTarget || cost > 0 };
+  const tally = {
+    cost: baton.tally.cost + cost,
+    clash,
+    overdue,
+    isOffTarget: baton.tally.isOffTarget || cost > 0,
+  };
   return { ...baton, arrivals, starts, tally };
 }

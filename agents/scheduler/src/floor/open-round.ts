@@ -27,7 +27,15 @@ export function openRound(office: Office): void {
   const { state, floor, trade } = office;
   const task = nextTask(office);
   if (task ? !trade.holds().every(({ unconfirmed }) => unconfirmed) : !state.needsBooking) return;
-  const round: Round = { request: null, stage: 'booking', waves: [], placed: [], unconfirmed: 0, booking: null, ...task };
+  const round: Round = {
+    request: null,
+    stage: 'booking',
+    waves: [],
+    placed: [],
+    unconfirmed: 0,
+    booking: null,
+    ...task,
+  };
   floor.openJoint();
   if (!task) callToBook(office, round);
   state.round = round;

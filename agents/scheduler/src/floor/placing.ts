@@ -40,9 +40,9 @@ export function bookDuring({ site, book, turn }: Office, round: Round): OrderBoo
     ? withOrder(site, book, { home: site.id, order: request.order }, turn.minute, false)
     : book;
   // A machine may have bid to delay frozen work. The solver then places the order by itself.
-const frozen = new Set(book.frozen.map(keyOf));
-const usable = placed.some((each) => frozen.has(keyOf(each))) ? [] : placed;
-const operations = new Map([...book.plan.operations, ...usable].map((each) => [keyOf(each), each]));
+  const frozen = new Set(book.frozen.map(keyOf));
+  const usable = placed.some((each) => frozen.has(keyOf(each))) ? [] : placed;
+  const operations = new Map([...book.plan.operations, ...usable].map((each) => [keyOf(each), each]));
   return { ...held, plan: { ...book.plan, operations: [...operations.values()] } };
 }
 

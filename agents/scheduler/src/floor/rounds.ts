@@ -2,21 +2,24 @@ import type { Consequence } from '@parley/protocol';
 import type { ShopPlan } from '@parley/shop';
 import { WORTH_OF_A_PLACE } from '@parley/shop-contract';
 import { concludeRequest } from '../conclude-request.ts';
+import { startRoll, wakeHorizon } from '../horizon.ts';
 import { type Office, plain } from '../office.ts';
+import type { OrderBook } from '../order-book.ts';
+import { disrupt, mend } from '../repair/mending.ts';
 import type { FloorDomain, Round } from '../state.ts';
+import { takeAmendments } from '../take-amendments.ts';
 import { causeIn, takeNews } from '../take-news.ts';
 import { swapsFor } from '../trade/calling.ts';
 import { callToBook, decideBooking } from './booking.ts';
 import { openRound } from './open-round.ts';
 import { bookDuring, callForBids } from './placing.ts';
-import { startRoll, wakeHorizon } from '../horizon.ts';
-import type { OrderBook } from '../order-book.ts';
-import { disrupt, mend } from '../repair/mending.ts';
-import { takeAmendments } from '../take-amendments.ts';
 
 /** Of the work that has begun on it. */
 const lastEndOn = (machine: string, { plan }: OrderBook, minute: number): number =>
-plan.operations.reduce((last, each) => (each.machine === machine && each.start < minute ? Math.max(last, each.end) : last), 0);
+  plan.operations.reduce(
+    (last, each) => (each.machine === machine && each.start < minute ? Math.max(last, each.end) : last),
+    0,
+  );
 
 export function takeFromFloor(office: Office, consequence: Consequence<FloorDomain>): void {
   const { site, state, turn } = office;
@@ -82,10 +85,10 @@ export function takePlan(office: Office, round: Round, plan: ShopPlan): void {
     : after;
   if (request) state.requests.shift();
   state.needsReplan = false;
-if (book !== before) {
-bookAsPlanned(office, round, book);
-state.swapsLeft = swapsFor(office);
-wakeHorizon(office, request !== null);
+  if (book !== before) {
+    bookAsPlanned(office, round, book);
+    state.swapsLeft = swapsFor(office);
+    wakeHorizon(office, request !== null);
     return;
   }
   office.floor.decideJoint('void');
@@ -125,6 +128,6 @@ export function workTheFloor(office: Office): void {
   if (state.book.hours.length < site.problem.machines.length || state.newsAwaited > 0 || !floor.isClear())
     return;
   if (state.drafted && !state.talks) takeAmendments(office);
-openRound(office);
-if (state.round && state.floor.calls.length === 0) workTheFloor(office);
+  openRound(office);
+  if (state.round && state.floor.calls.length === 0) workTheFloor(office);
 }

@@ -9,8 +9,18 @@ import { type Attempt, closeRepair, openRepair, replanFor, withTrial } from './r
 export function disrupt(office: Office, book: OrderBook, cause: string, isRelief: boolean): void {
   const { site, state, turn } = office;
   const { cost, penalty } = assess(site, office.book, turn.minute);
-  const earlier = plain(state.disruption) ?? { before: office.book.plan, cost, penalty, causes: [], isRelief };
-  state.disruption = { ...earlier, causes: [...earlier.causes, cause], isRelief: earlier.isRelief || isRelief };
+  const earlier = plain(state.disruption) ?? {
+    before: office.book.plan,
+    cost,
+    penalty,
+    causes: [],
+    isRelief,
+  };
+  state.disruption = {
+    ...earlier,
+    causes: [...earlier.causes, cause],
+    isRelief: earlier.isRelief || isRelief,
+  };
   office.adopt(book);
 }
 
@@ -42,5 +52,6 @@ export function mend(office: Office): OrderBook | undefined {
 
 export function takeTrial({ site, state, book }: Office, attempt: Attempt, plan: ShopPlan): void {
   const [disruption, repair] = [plain(state.disruption), plain(state.repair)];
-  if (disruption && repair) state.repair = { ...repair, ...withTrial(site, book, { disruption, repair, attempt }, plan) };
+  if (disruption && repair)
+    state.repair = { ...repair, ...withTrial(site, book, { disruption, repair, attempt }, plan) };
 }

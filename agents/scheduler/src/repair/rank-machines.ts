@@ -19,8 +19,18 @@ export function rankMachines(
   );
   const loads = new Map<string, number>();
   for (const { machine, start, end } of plan.operations)
-    loads.set(machine, (loads.get(machine) ?? 0) + Math.max(0, Math.min(end, until) - Math.max(start, minute)));
-  const standIns = alternatives.map(({ machine }) => machine).sort((one, other) => (loads.get(one) ?? 0) - (loads.get(other) ?? 0));
-  const ranking = new Set([...disturbed, ...standIns, ...changes.map(({ was }) => was.machine), ...machines.map(({ id }) => id)]);
+    loads.set(
+      machine,
+      (loads.get(machine) ?? 0) + Math.max(0, Math.min(end, until) - Math.max(start, minute)),
+    );
+  const standIns = alternatives
+    .map(({ machine }) => machine)
+    .sort((one, other) => (loads.get(one) ?? 0) - (loads.get(other) ?? 0));
+  const ranking = new Set([
+    ...disturbed,
+    ...standIns,
+    ...changes.map(({ was }) => was.machine),
+    ...machines.map(({ id }) => id),
+  ]);
   return { ranking: [...ranking], disturbed: disturbed.size };
 }

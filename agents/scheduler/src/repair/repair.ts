@@ -36,9 +36,16 @@ export type Attempt = Exclude<RepairAdvice, { action: 'stop' }>;
 const OPERATIONS_OF_LEEWAY = 2;
 const DUST = 1e-6;
 
-const lastEndOf = ({ operations }: ShopPlan): number => operations.reduce((last, { end }) => Math.max(last, end), 0);
+const lastEndOf = ({ operations }: ShopPlan): number =>
+  operations.reduce((last, { end }) => Math.max(last, end), 0);
 
-export function openRepair(site: Site, book: OrderBook, disruption: Disruption, minute: number, repair: number): Repair {
+export function openRepair(
+  site: Site,
+  book: OrderBook,
+  disruption: Disruption,
+  minute: number,
+  repair: number,
+): Repair {
   const { before, isRelief } = disruption;
   const problem = problemOf(site, book);
   const changes = changesBetween(before, book.plan);
@@ -46,14 +53,26 @@ export function openRepair(site: Site, book: OrderBook, disruption: Disruption, 
   const usual = open.reduce((sum, { start, end }) => sum + end - start, 0) / Math.max(1, open.length);
   const struck = changes[0]?.is.end ?? minute;
   const widest = { resources: problem.machines.length, until: Math.max(minute, lastEndOf(book.plan)) + 1 };
-  const until = Math.min(widest.until, Math.ceil(Math.max(minute, struck) + OPERATIONS_OF_LEEWAY * usual) + 1);
+  const until = Math.min(
+    widest.until,
+    Math.ceil(Math.max(minute, struck) + OPERATIONS_OF_LEEWAY * usual) + 1,
+  );
   const { ranking, disturbed } = rankMachines(problem, before, changes, { minute, until });
   const plainCost = assess(site, book, minute).penalty - disruption.penalty;
   const proven = leastCostFrom(problem, { start: book.plan, fromMinute: minute }) - disruption.cost;
   // Like the paper, this takes the old plan to have been the best, so that trouble cannot lower the cost.
   const lowerBound = Math.min(plainCost, isRelief ? proven : Math.max(0, proven));
   const narrowest = { resources: Math.min(widest.resources, Math.max(1, disturbed)), until };
-  const trouble = { type: 'repair', repair, minute, narrowest, widest, lowerBound, plainCost, trials: [] } as const;
+  const trouble = {
+    type: 'repair',
+    repair,
+    minute,
+    narrowest,
+    widest,
+    lowerBound,
+    plainCost,
+    trials: [],
+  } as const;
   return { trouble: { ...trouble, trials: [] }, ranking, best: null };
 }
 
@@ -61,7 +80,9 @@ export function openRepair(site: Site, book: OrderBook, disruption: Disruption, 
 function oldPlanNow({ plan, orders, frozen }: OrderBook, before: ShopPlan, minute: number): ShopPlan {
   const old = new Map(before.operations.map((each) => [keyOf(each), each]));
   const pinned = orders.flatMap(({ order }) =>
-    order.operations.flatMap(({ id, pin }) => (pin?.start === undefined ? [] : [{ order: order.id, operation: id }])),
+    order.operations.flatMap(({ id, pin }) =>
+      pin?.start === undefined ? [] : [{ order: order.id, operation: id }],
+    ),
   );
   for (const each of [...frozen, ...pinned]) old.delete(keyOf(each));
   const operations = plan.operations.map((each) => {
@@ -83,7 +104,9 @@ export function replanFor(
   const start = repair.best?.plan ?? oldPlanNow(book, disruption.before, minute);
   const scope = { machines: repair.ranking.slice(0, attempt.resources), until: attempt.until };
   const machines = new Set(scope.machines);
-  const free = start.operations.filter((each) => machines.has(each.machine) && each.start >= minute && each.start < scope.until);
+  const free = start.operations.filter(
+    (each) => machines.has(each.machine) && each.start >= minute && each.start < scope.until,
+  );
   const work = workFor(site, 'repair', free.length);
   return { problem, options: { ...options, start, scope, home: disruption.before, work } };
 }
@@ -116,7 +139,8 @@ export function closeRepair(
 ): { plan: ShopPlan; record: RepairRecord } {
   const { minute, plainCost, lowerBound, trials } = repair.trouble;
   const plan = repair.best && repair.best.cost <= plainCost + DUST ? repair.best.plan : book.plan;
-  const addedBy = (each: ShopPlan) => Number((assess(site, { ...book, plan: each }, minute).cost - disruption.cost).toFixed(6));
+  const addedBy = (each: ShopPlan) =>
+    Number((assess(site, { ...book, plan: each }, minute).cost - disruption.cost).toFixed(6));
   const changes = changesBetween(disruption.before, plan);
   const rejoined = changes.reduce((last, { was, is }) => Math.max(last, was.end, is.end), minute);
   const matchUp = changes.length > 0 && lastEndOf(plan) > lastEndOf(disruption.before) ? null : rejoined;

@@ -35,8 +35,8 @@ export function swapsFor({ site, book, turn }: Office): number {
 function candidatesOf({ site, state, book, turn }: Office): Consignment[] {
   const { penalty, orders, violations } = assess(site, book, turn.minute);
   const refused = plain(state.records.refusals)
-.filter(({ isCancelled }) => !isCancelled)
-.map(({ consignment }) => consignment)
+    .filter(({ isCancelled }) => !isCancelled)
+    .map(({ consignment }) => consignment)
     .filter(({ order }) => (order.deadline ?? Infinity) > turn.minute);
   const breaching = new Set(violations.map(({ order }) => order));
   const outcomes = new Map(orders.map((each) => [each.order, each]));
@@ -72,9 +72,9 @@ function lookForSwap(office: Office): void {
 /** Before each call the site plans without the order, to learn what it is worth to be rid of. */
 export function raiseCalls(office: Office): void {
   const { site, state, trade } = office;
-// A site that only negotiates windows has others in its dealings, but offers them nothing.
-if (site.peers.length === 0) for (const need of NEEDS) trade.dismiss(need);
-if (state.job || trade.isEngaged() || trade.holds().length > 0) return;
+  // A site that only negotiates windows has others in its dealings, but offers them nothing.
+  if (site.peers.length === 0) for (const need of NEEDS) trade.dismiss(need);
+  if (state.job || trade.isEngaged() || trade.holds().length > 0) return;
   const rank = NEEDS.findIndex((each) => !trade.isExhausted(each));
   const need = NEEDS[rank];
   if (need === undefined) {

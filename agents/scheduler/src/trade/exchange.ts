@@ -1,5 +1,5 @@
-import { wakeHorizon } from '../horizon.ts';
 import type { ShopPlan } from '@parley/shop';
+import { wakeHorizon } from '../horizon.ts';
 import type { Office } from '../office.ts';
 import { type Consignment, localId, type OrderBook, withOrder, withoutOrder } from '../order-book.ts';
 import { assess, BREACH_PENALTY, pushedBack } from '../planning.ts';
@@ -47,8 +47,8 @@ export function takeDeal(office: Office, peer: string, change: TradeChange): voi
   const exchanged = afterExchange(site, book, change, turn.minute);
   office.adopt(pushedBack(site, isCurrent ? { ...exchanged, plan: change.plan } : exchanged, turn.minute));
   state.needsReplan ||= !isCurrent;
-addTo(state.records.sent, ...change.loses.map(({ home, order }) => ({ home, order: order.id, peer })));
-wakeHorizon(office, change.gains.length > 0);
+  addTo(state.records.sent, ...change.loses.map(({ home, order }) => ({ home, order: order.id, peer })));
+  wakeHorizon(office, change.gains.length > 0);
   state.records.refusals = state.records.refusals.filter(
     ({ consignment }) => !isAmong(change.loses, consignment),
   );

@@ -1,8 +1,8 @@
-import { amendmentSchema } from '../amendments.ts';
-import { batonSchema } from '../chain/chain-contract.ts';
 import { type CostCurve, inSequence, type Order } from '@parley/shop';
 import { curveSchema } from '@parley/shop-contract';
 import { z } from 'zod';
+import { amendmentSchema } from '../amendments.ts';
+import { batonSchema } from '../chain/chain-contract.ts';
 
 import type { Consignment } from '../order-book.ts';
 
@@ -64,7 +64,7 @@ const bulletin = z.discriminatedUnion('type', [
 export type TradeBulletin = z.infer<typeof bulletin>;
 
 export const tradeSchemas = {
-bulletin,
+  bulletin,
   task: z.object({ consignment, worth: z.number(), curves: z.array(curveSchema), swap: z.boolean() }),
   item: consignment,
 };

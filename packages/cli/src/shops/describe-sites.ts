@@ -76,9 +76,17 @@ const quotes = ({ id, quotes: given }: SiteReport): string[] =>
   });
 
 const concessions = ({ id, concessions: made }: SiteReport): string[] =>
-  made.map(({ order, deadline, end, minutes }) => `${id}: ${order} ends at ${end}, ${counted(minutes, 'minute')} after its deadline of ${deadline}`);
+  made.map(
+    ({ order, deadline, end, minutes }) =>
+      `${id}: ${order} ends at ${end}, ${counted(minutes, 'minute')} after its deadline of ${deadline}`,
+  );
 
-const CASES = ['all dates are kept', 'some soft dates are missed', 'the plans clash', 'a hard date is missed'];
+const CASES = [
+  'all dates are kept',
+  'some soft dates are missed',
+  'the plans clash',
+  'a hard date is missed',
+];
 
 function windows(sites: readonly SiteReport[]): string {
   const settled = sites.find((site) => site.windows)?.windows;
@@ -94,8 +102,8 @@ export function describeSites(agents: RunResult['agents'], baseline: RunResult['
     orders(sites),
     list('Interruptions', sites.flatMap(interruptions)),
     windows(sites),
-list('Hard dates that gave way', sites.flatMap(concessions)),
-list('Quotes', sites.flatMap(quotes)),
+    list('Hard dates that gave way', sites.flatMap(concessions)),
+    list('Quotes', sites.flatMap(quotes)),
     list(
       'Refused orders',
       sites.flatMap(({ id, refused }) =>

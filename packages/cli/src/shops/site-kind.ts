@@ -1,10 +1,9 @@
-import { chainOf, checkSupply } from './chain-of.ts';
 import { orderSchema, readOrder, readShop, type Scenario } from '@parley/formats';
 import { createMachineAgent } from '@parley/machine';
 import {
   amendmentSchemas,
-createCentralPlanner,
-createSchedulerAgent,
+  createCentralPlanner,
+  createSchedulerAgent,
   createSiteAuditor,
   type Site,
   type SiteEvent,
@@ -14,6 +13,7 @@ import { machineAgentId, reportSchemas } from '@parley/shop-contract';
 import { z } from 'zod';
 import { hint } from '../hint.ts';
 import type { Kind, LoadedCast } from '../kind.ts';
+import { chainOf, checkCancellations, checkSupply } from './chain-of.ts';
 import { describeSites } from './describe-sites.ts';
 
 type Entry = Scenario['agents'][number];
@@ -24,7 +24,7 @@ const events = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('order'), order: orderSchema }),
   z.strictObject({ type: z.literal('quote'), order: orderSchema }),
   ...reportSchemas,
-...amendmentSchemas,
+  ...amendmentSchemas,
 ]);
 
 function readScript(scenario: Scenario, { id, problem }: Site): { at: number; event: SiteEvent }[] {
@@ -40,9 +40,17 @@ function readScript(scenario: Scenario, { id, problem }: Site): { at: number; ev
       }
       if (event.type === 'cancel' || event.type === 'material') {
         const known = orders.get(event.order)?.operations.map((operation) => operation.id);
-        if (!known) throw refuse(['order'], `"${id}" has no order "${event.order}" at minute ${at}${hint(event.order, [...orders.keys()])}`);
-        if (event.type === 'cancel' || event.operation === undefined || known.includes(event.operation)) return { at, event };
-        throw refuse(['operation'], `"${event.order}" has no operation "${event.operation}"${hint(event.operation, known)}`);
+        if (!known)
+          throw refuse(
+            ['order'],
+            `"${id}" has no order "${event.order}" at minute ${at}${hint(event.order, [...orders.keys()])}`,
+          );
+        if (event.type === 'cancel' || event.operation === undefined || known.includes(event.operation))
+          return { at, event };
+        throw refuse(
+          ['operation'],
+          `"${event.order}" has no operation "${event.operation}"${hint(event.operation, known)}`,
+        );
       }
       const order = readOrder(event.order, machines, (field, cause) => refuse(['order', ...field], cause));
       if (orders.has(order.id)) throw refuse(['order', 'id'], `"${id}" has an order "${order.id}" already`);
@@ -59,15 +67,15 @@ async function loadSite(scenario: Scenario, entry: Entry): Promise<Site> {
   );
   if (taken) throw taken.refuse(['id'], `this is also the id of a machine agent of "${id}"`);
   const chain = chainOf(scenario);
-for (const supply of scenario.supplies) checkSupply(supply, id, problem);
-const { effort = 1 } = entry.settings as z.infer<typeof settings>;
+  for (const supply of scenario.supplies) checkSupply(supply, id, problem);
+  const { effort = 1 } = entry.settings as z.infer<typeof settings>;
   return {
     id,
     problem,
     peers,
     transfers: scenario.transfers,
-chain: chain?.sites.includes(id) ? chain : null,
-effort,
+    chain: chain?.sites.includes(id) ? chain : null,
+    effort,
     plain: false,
     coordinator: null,
     firstEventMinute: scenario.events[0]?.at ?? null,
@@ -75,6 +83,7 @@ effort,
 }
 
 async function load(scenario: Scenario, entries: readonly Entry[]): Promise<LoadedCast> {
+  checkCancellations(scenario);
   const sites: Site[] = [];
   for (const entry of entries) sites.push(await loadSite(scenario, entry));
   const dataOf = ({ id, problem, transfers, chain }: Site): [string, unknown][] => [
@@ -92,7 +101,11 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
     })),
     createCentralPlanner: () => createCentralPlanner(sites),
     createAuditor: () =>
-      createSiteAuditor(new Map(sites.map(({ id, problem }) => [id, problem])), scenario.transfers, scenario.supplies),
+      createSiteAuditor(
+        new Map(sites.map(({ id, problem }) => [id, problem])),
+        scenario.transfers,
+        scenario.supplies,
+      ),
   };
 }
 

@@ -45,7 +45,12 @@ function* checkTimes(
   }
 }
 
-function* checkSequence(machine: Machine, entries: readonly Entry[], open: OpenMinutes, startedBefore: number): Iterable<Breach> {
+function* checkSequence(
+  machine: Machine,
+  entries: readonly Entry[],
+  open: OpenMinutes,
+  startedBefore: number,
+): Iterable<Breach> {
   const listed = new Map(
     machine.setups.map(({ from, to, minutes }) => [JSON.stringify([from, to]), minutes]),
   );

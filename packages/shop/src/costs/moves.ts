@@ -132,15 +132,18 @@ const reconsider: Move = (bench, current, trial) => {
 /** A step that has moved goes back to its old machine and turn. */
 const goHome: Move = ({ model, home, suspects }, current, { layout }) => {
   let step = suspects.anyStep();
-  for (let tries = 0; tries < MOST_TRIES_FOR_A_MOVED_STEP && !home!.isAway(current, step); tries++) step = suspects.anyStep();
+  for (let tries = 0; tries < MOST_TRIES_FOR_A_MOVED_STEP && !home!.isAway(current, step); tries++)
+    step = suspects.anyStep();
   if (layout.absent[step] || !home!.isAway(current, step)) return false;
   for (let way = model.firstWay[step]!; way < model.firstWay[step + 1]!; way++)
     if (model.wayMachine[way] === home!.machine[step]) layout.choose(step, way);
   let [ahead, behind] = [NONE, current.firstOn[layout.machine[step]!]!];
   for (; behind !== NONE && home!.start[behind]! <= home!.start[step]!; behind = current.next[behind]!)
     if (behind !== step) ahead = behind;
-  if (ahead !== NONE && layout.place[ahead]! > layout.place[step]!) layout.move(step, layout.place[ahead]!, true);
-  else if (behind !== NONE && layout.place[behind]! < layout.place[step]!) layout.move(step, layout.place[behind]!, true);
+  if (ahead !== NONE && layout.place[ahead]! > layout.place[step]!)
+    layout.move(step, layout.place[ahead]!, true);
+  else if (behind !== NONE && layout.place[behind]! < layout.place[step]!)
+    layout.move(step, layout.place[behind]!, true);
   return true;
 };
 
@@ -150,8 +153,8 @@ export function movesFor({ model, home }: Workshop): Move[] {
     overtake(false),
     rebuildOrders,
     rebuildPeriod,
-...(home ? [goHome] : []),
-...(model.wayMachine.length > model.steps.length ? [changeMachine] : []),
+    ...(home ? [goHome] : []),
+    ...(model.wayMachine.length > model.steps.length ? [changeMachine] : []),
     ...(model.tariff.rejection.some(Number.isFinite) ? [reconsider] : []),
   ];
 }

@@ -77,7 +77,9 @@ export class NeighbourhoodSearch {
     trial.layout.copy(current.layout);
     const tolerance = -temperature * Math.log(1 - random.fraction());
     const isTaken = this.#moves[choice]!(this.#bench, current, trial) && this.#isAcceptable(tolerance);
-    const isBetter = isTaken && (trial.lateness < current.lateness || trial.cost < current.cost - DUST || trial.moved < current.moved);
+    const isBetter =
+      isTaken &&
+      (trial.lateness < current.lateness || trial.cost < current.cost - DUST || trial.moved < current.moved);
     this.#roulette.record(choice, Number(isBetter), budget.workDone - workBefore);
     if (isTaken) this.#accept();
   }
@@ -89,9 +91,9 @@ export class NeighbourhoodSearch {
     const rise = trial.lateness - current.lateness;
     if (rise > (current.lateness > 0 ? tolerance / trial.model.tariff.usualRate : 0)) return false;
     const { tariff, usualMinutes } = trial.model;
-const moveCost = HOMESICKNESS * tariff.usualRate * usualMinutes;
-const most = current.cost + moveCost * current.moved + tolerance;
-if (rise === 0 && trial.leastCost > most) return false;
+    const moveCost = HOMESICKNESS * tariff.usualRate * usualMinutes;
+    const most = current.cost + moveCost * current.moved + tolerance;
+    if (rise === 0 && trial.leastCost > most) return false;
     this.#timekeeper.finish(trial);
     return rise !== 0 || trial.cost + moveCost * trial.moved <= most;
   }

@@ -50,7 +50,7 @@ export class Model {
   readonly wayMachine: Int32Array;
   readonly wayMinutes: Float64Array;
   readonly wayReady: Float64Array;
-readonly wayLatestEnd: Float64Array;
+  readonly wayLatestEnd: Float64Array;
   readonly hasHardLimits: boolean;
   readonly usualMinutes: number;
 
@@ -77,7 +77,13 @@ readonly wayLatestEnd: Float64Array;
     this.settledMakespan = lastEndOf(this.settled);
     this.orderOf = Int32Array.from(this.orders.flatMap(({ steps }, order) => steps.map(() => order)));
 
-    const plant = { placeOf, timeOf, transport: this.transport, fromMinute, inScope: scope && new Set(scope.machines) };
+    const plant = {
+      placeOf,
+      timeOf,
+      transport: this.transport,
+      fromMinute,
+      inScope: scope && new Set(scope.machines),
+    };
     const options = this.orders.flatMap((order) => order.steps.map((step) => waysOf(step, order, plant)));
     const ways = options.flatMap((each) => each.ways);
     this.firstWay = offsetsOf(options.map((each) => each.ways));
@@ -89,8 +95,11 @@ readonly wayLatestEnd: Float64Array;
     );
     this.latestStart = Float64Array.from(this.steps, (step) => pinnedStartOf(step) ?? Infinity);
     this.wayLatestEnd = Float64Array.from(ways, ({ latestEnd }) => latestEnd);
-    this.latestEnd = Float64Array.from(options, (each) => Math.max(...each.ways.map(({ latestEnd }) => latestEnd)));
-    this.hasHardLimits = scope !== undefined || this.latestStart.some(Number.isFinite) || this.latestEnd.some(Number.isFinite);
+    this.latestEnd = Float64Array.from(options, (each) =>
+      Math.max(...each.ways.map(({ latestEnd }) => latestEnd)),
+    );
+    this.hasHardLimits =
+      scope !== undefined || this.latestStart.some(Number.isFinite) || this.latestEnd.some(Number.isFinite);
     this.usualMinutes = Math.max(
       1,
       this.wayMinutes.reduce((sum, each) => sum + each, 0) / Math.max(1, ways.length),

@@ -4,7 +4,7 @@ import type { Model } from './model.ts';
 export class Outlook {
   readonly leastMinutes: Float64Array;
   readonly earliestStart: Float64Array;
-readonly earliestEnd: Float64Array;
+  readonly earliestEnd: Float64Array;
   /** From its end to the end of its order. */
   readonly minutesAfter: Float64Array;
   /** By its own and its successors' deadlines and pins. */
@@ -18,7 +18,7 @@ readonly earliestEnd: Float64Array;
       );
     this.leastMinutes = leastOf(wayMinutes);
     this.earliestStart = new Float64Array(steps.length).fill(Infinity);
-this.earliestEnd = this.earliestStart.slice();
+    this.earliestEnd = this.earliestStart.slice();
     this.minutesAfter = new Float64Array(steps.length);
     this.latestEnd = model.latestEnd.slice();
     const { leastMinutes, earliestStart, earliestEnd, minutesAfter, latestEnd } = this;
@@ -29,9 +29,13 @@ this.earliestEnd = this.earliestStart.slice();
       for (let way = firstWay[step]!; way < firstWay[step + 1]!; way++) {
         const [station, minutes] = [model.stations[model.wayMachine[way]!]!, wayMinutes[way]!];
         const from = Math.max(ready, wayReady[way]!);
-        const start = minutes > 0 ? station.startFor(station.freeAt, 0, from, minutes, model.resumable[step]!) : from;
+        const start =
+          minutes > 0 ? station.startFor(station.freeAt, 0, from, minutes, model.resumable[step]!) : from;
         earliestStart[step] = Math.min(earliestStart[step]!, start);
-        earliestEnd[step] = Math.min(earliestEnd[step]!, minutes > 0 ? station.endFor(start, minutes) : start);
+        earliestEnd[step] = Math.min(
+          earliestEnd[step]!,
+          minutes > 0 ? station.endFor(start, minutes) : start,
+        );
       }
     }
     for (let step = steps.length - 1; step >= 0; step--) {

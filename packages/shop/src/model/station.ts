@@ -24,8 +24,8 @@ export interface LastRun {
 
 /** The first work on a machine that lies beyond the scope of the search. */
 export interface Closing {
-readonly start: number;
-readonly family?: string;
+  readonly start: number;
+  readonly family?: string;
 }
 
 /** A machine as the search sees it: from the present on. */
@@ -41,7 +41,7 @@ export class Station {
   readonly #lookUp: SetupMinutes;
   readonly #table: Int32Array | null;
   readonly #lastFamily: string | undefined;
-readonly #closing: Closing | undefined;
+  readonly #closing: Closing | undefined;
   /** The one step that is set up already, wholly or in part. */
   readonly #prepared = { step: NONE, minutesLeft: 0 };
 
@@ -49,7 +49,12 @@ readonly #closing: Closing | undefined;
     machine: Machine,
     time: WorkingTime,
     families: Families,
-    present: { fromMinute: number; last?: LastRun; next?: { step: number; minute: number }; closing?: Closing },
+    present: {
+      fromMinute: number;
+      last?: LastRun;
+      next?: { step: number; minute: number };
+      closing?: Closing;
+    },
   ) {
     const { fromMinute, last = { end: 0 }, next } = present;
     const freeTick = time.tickAt(Math.max(fromMinute, last.end));
@@ -62,7 +67,7 @@ readonly #closing: Closing | undefined;
     this.#lookUp = setupMinutes(machine);
     this.#table = this.hasSetups && cells <= MOST_TABLE_CELLS ? new Int32Array(cells).fill(-1) : null;
     this.#lastFamily = last.family;
-this.#closing = present.closing;
+    this.#closing = present.closing;
     if (this.running !== NONE) {
       this.#prepared.step = this.running;
     } else if (next) {

@@ -21,7 +21,11 @@ export function stationsOf(
     if (run.end > (lastRuns.get(machine)?.end ?? 0)) lastRuns.set(machine, run);
   };
   const closings = new Map<string, Closing>();
-  for (const { planned, operation: { family }, isAhead } of settled) {
+  for (const {
+    planned,
+    operation: { family },
+    isAhead,
+  } of settled) {
     const { machine, start, end } = planned;
     if (end === start) continue;
     if (!isAhead) note(machine, { end, family });
@@ -36,7 +40,12 @@ export function stationsOf(
   }
   const families = familiesOf(steps);
   return machines.map((machine) => {
-    const present = { fromMinute, last: lastRuns.get(machine.id), next: nexts.get(machine.id), closing: closings.get(machine.id) };
+    const present = {
+      fromMinute,
+      last: lastRuns.get(machine.id),
+      next: nexts.get(machine.id),
+      closing: closings.get(machine.id),
+    };
     return new Station(machine, timeOf(machine.id), families, present);
   });
 }

@@ -16,9 +16,9 @@ export interface Step {
 
 export interface Settled {
   readonly operation: Operation;
-readonly planned: PlannedOperation;
-/** It has not begun, but lies outside the scope of the search. */
-readonly isAhead?: boolean;
+  readonly planned: PlannedOperation;
+  /** It has not begun, but lies outside the scope of the search. */
+  readonly isAhead?: boolean;
 }
 
 /** An order as the present finds it. */
@@ -82,7 +82,8 @@ export function progressOf(
 ): Progress[] {
   const [plans, fixtures] = [byOrder(start?.operations), byOrder(fixed)];
   const machines = new Set(scope?.machines);
-  const isOutside = ({ machine, start: minute }: PlannedOperation) => scope !== undefined && (!machines.has(machine) || minute >= scope.until);
+  const isOutside = ({ machine, start: minute }: PlannedOperation) =>
+    scope !== undefined && (!machines.has(machine) || minute >= scope.until);
   return orders.map((order) => {
     const progress: Progress = { order, steps: [], settled: new Map() };
     const sequence = inSequence(order);
@@ -94,10 +95,10 @@ export function progressOf(
         ? listed
         : undefined;
       if (planned && isOutside(planned)) {
-progress.settled.set(operation.id, { operation, planned, isAhead: planned.start >= fromMinute });
-continue;
-}
-const isFixed = planned !== undefined && (fixtures.get(order.id)?.has(operation.id) ?? false);
+        progress.settled.set(operation.id, { operation, planned, isAhead: planned.start >= fromMinute });
+        continue;
+      }
+      const isFixed = planned !== undefined && (fixtures.get(order.id)?.has(operation.id) ?? false);
       const standing =
         planned && planned.start < fromMinute
           ? afterStart(order, operation, planned, timeOf(planned.machine), fromMinute)

@@ -9,8 +9,8 @@ export interface Way {
   readonly minutes: number;
   /** By its releases, its pin and the predecessors that are settled. */
   readonly ready: number;
-/** By its deadlines and the successors that are settled. */
-readonly latestEnd: number;
+  /** By its deadlines and the successors that are settled. */
+  readonly latestEnd: number;
 }
 
 export interface Plant {
@@ -18,8 +18,8 @@ export interface Plant {
   readonly timeOf: (machine: string) => WorkingTime;
   readonly transport: TransportTimes;
   readonly fromMinute: number;
-/** The machines in scope, if not all. */
-readonly inScope?: ReadonlySet<string>;
+  /** The machines in scope, if not all. */
+  readonly inScope?: ReadonlySet<string>;
 }
 
 export function pinnedStartOf({ operation, planned, pastRuns, isFixed }: Step): number | undefined {
@@ -44,7 +44,11 @@ export function waysOf(step: Step, { settled }: Progress, plant: Plant): { ways:
   const isHopeless = fitting.length === 0 && order.rejectionCost !== undefined;
   const deadline = isHopeless ? 0 : Math.min(order.deadline ?? Infinity, operation.deadline ?? Infinity);
   const awaiting = [...settled.values()].flatMap((later) =>
-    later.isAhead ? later.operation.after.filter((each) => each.operation === operation.id).map(({ lag }) => ({ planned: later.planned, lag })) : [],
+    later.isAhead
+      ? later.operation.after
+          .filter((each) => each.operation === operation.id)
+          .map(({ lag }) => ({ planned: later.planned, lag }))
+      : [],
   );
   const ways = (fitting.length > 0 ? fitting : allowed).map(({ machine: id, minutes }) => {
     const machine = plant.placeOf.get(id)!;
@@ -58,7 +62,10 @@ export function waysOf(step: Step, { settled }: Progress, plant: Plant): { ways:
     }, release);
     let latestEnd = deadline;
     for (const { planned: later, lag } of awaiting)
-      latestEnd = Math.min(latestEnd, later.start - lag - plant.transport.between(machine, plant.placeOf.get(later.machine)!));
+      latestEnd = Math.min(
+        latestEnd,
+        later.start - lag - plant.transport.between(machine, plant.placeOf.get(later.machine)!),
+      );
     return { machine, minutes: minutes - minutesIn(pastRuns), ready, latestEnd };
   });
   return { ways, fits: fitting.length > 0 };

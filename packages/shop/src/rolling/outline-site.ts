@@ -22,19 +22,34 @@ function spansOf({ operations }: ShopPlan): Map<string, { start: number; end: nu
 export function outlineSite(problem: ShopProblem, { decided, open }: Zones, options: RollOptions): Outlined {
   const { seed, shouldStop, fromMinute, fixed, work } = options;
   const planFor = (orders: readonly Order[], start: ShopPlan, share: number) =>
-    solve({ ...problem, orders }, { seed, shouldStop, fromMinute, fixed, work: share * work, start: partOf(start, orders) });
+    solve(
+      { ...problem, orders },
+      { seed, shouldStop, fromMinute, fixed, work: share * work, start: partOf(start, orders) },
+    );
   const inSight = { ...problem, orders: [...decided, ...open] };
-  const preliminary = planFor(inSight.orders, options.start, open.length > options.window ? PRELIMINARY_SHARE : 1);
+  const preliminary = planFor(
+    inSight.orders,
+    options.start,
+    open.length > options.window ? PRELIMINARY_SHARE : 1,
+  );
   const spans = spansOf(preliminary.plan);
   const firm = new Set(fixed.map(({ order }) => order));
-  const made = open.filter(({ id }) => spans.has(id)).sort((one, other) => spans.get(one.id)!.start - spans.get(other.id)!.start);
-  const window = made.filter(({ id }, place) => place < options.window || firm.has(id) || spans.get(id)!.start < fromMinute);
+  const made = open
+    .filter(({ id }) => spans.has(id))
+    .sort((one, other) => spans.get(one.id)!.start - spans.get(other.id)!.start);
+  const window = made.filter(
+    ({ id }, place) => place < options.window || firm.has(id) || spans.get(id)!.start < fromMinute,
+  );
   let { plan } = preliminary;
   if (window.length < made.length) {
     const core = planFor([...decided, ...window], plan, 1 - PRELIMINARY_SHARE).plan;
     const starts = new Map(plan.operations.map((each) => [keyOf(each), each.start]));
     const start = { ...core, rejected: [...(plan.rejected ?? []), ...(core.rejected ?? [])] };
-    const whole = fitIn(inSight, { start, fromMinute }, (order, operation) => starts.get(keyOf({ order: order.id, operation })) ?? 0);
+    const whole = fitIn(
+      inSight,
+      { start, fromMinute },
+      (order, operation) => starts.get(keyOf({ order: order.id, operation })) ?? 0,
+    );
     const { violations, cost } = evaluate(inSight, whole, { startedBefore: fromMinute });
     if ((violations.length - preliminary.violations.length || cost - preliminary.cost) <= 0) plan = whole;
   }

@@ -19,10 +19,20 @@ export function rollHorizon(problem: ShopProblem, options: RollOptions): Roll {
   const until = Math.min(lastFixed?.end ?? fromMinute, exact ? Infinity : fromMinute + lookahead);
   const earlier = new Set(options.fixed.map(keyOf));
   const frozen = inSight.operations
-    .filter((each) => each.start >= fromMinute && (each.start < until || each.end <= until || earlier.has(keyOf(each))))
+    .filter(
+      (each) =>
+        each.start >= fromMinute && (each.start < until || each.end <= until || earlier.has(keyOf(each))),
+    )
     .map(({ order, operation }) => ({ order, operation }));
-  const nextInSight = zones.unseen.reduce((first, { release }) => Math.min(first, release - lookahead), Infinity);
-  const nextAt = lastFixed ? (until > fromMinute ? until : Math.max(lastFixed.end, fromMinute + 1)) : nextInSight;
+  const nextInSight = zones.unseen.reduce(
+    (first, { release }) => Math.min(first, release - lookahead),
+    Infinity,
+  );
+  const nextAt = lastFixed
+    ? until > fromMinute
+      ? until
+      : Math.max(lastFixed.end, fromMinute + 1)
+    : nextInSight;
   const carried = window.slice(fix).map(({ order }) => order);
   return { plan, frozen, carried, nextAt: nextAt < Infinity ? nextAt : null };
 }

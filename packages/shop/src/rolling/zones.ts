@@ -46,18 +46,27 @@ export const keyOf = ({ order, operation }: { order: string; operation: string }
 
 export function partOf({ operations, rejected = [] }: ShopPlan, orders: readonly Order[]): ShopPlan {
   const ids = new Set(orders.map(({ id }) => id));
-  return { operations: operations.filter(({ order }) => ids.has(order)), rejected: rejected.filter((id) => ids.has(id)) };
+  return {
+    operations: operations.filter(({ order }) => ids.has(order)),
+    rejected: rejected.filter((id) => ids.has(id)),
+  };
 }
 
 /** A hard date is a promise, so its order is in sight from the start. */
 const isPromised = ({ deadline, operations }: Order): boolean =>
-  deadline !== undefined || operations.some((each) => each.deadline !== undefined || each.pin?.start !== undefined);
+  deadline !== undefined ||
+  operations.some((each) => each.deadline !== undefined || each.pin?.start !== undefined);
 
-export function zonesOf(orders: readonly Order[], { start, fromMinute, fixed, lookahead }: RollOptions): Zones {
+export function zonesOf(
+  orders: readonly Order[],
+  { start, fromMinute, fixed, lookahead }: RollOptions,
+): Zones {
   const firm = new Set([...fixed, ...start.operations.filter((each) => each.start < fromMinute)].map(keyOf));
   const zones = { decided: [] as Order[], open: [] as Order[], unseen: [] as Order[] };
   for (const order of orders) {
-    const firmCount = order.operations.filter(({ id }) => firm.has(keyOf({ order: order.id, operation: id }))).length;
+    const firmCount = order.operations.filter(({ id }) =>
+      firm.has(keyOf({ order: order.id, operation: id })),
+    ).length;
     const isSeen = firmCount > 0 || order.release <= fromMinute + lookahead || isPromised(order);
     zones[firmCount === order.operations.length ? 'decided' : isSeen ? 'open' : 'unseen'].push(order);
   }

@@ -84,6 +84,12 @@ export function followPlan(
   // At one minute, work that goes on comes before work that starts.
   layout.arrange(starts.map((start, step) => start - (model.steps[step]!.pastRuns.length > 0 ? 0.5 : 0)));
   if (lacking.length > 0)
-    fillIn(schedule, inserter, lacking, priority ?? prioritiesOf(workshop)[0]!, keepsTimes ? starts : undefined);
+    fillIn(
+      schedule,
+      inserter,
+      lacking,
+      priority ?? prioritiesOf(workshop)[0]!,
+      keepsTimes ? starts : undefined,
+    );
   return starts;
 }

@@ -107,8 +107,8 @@ export class Inserter {
     }
     const wishedStart = this.#wishedEnd[step]! - minutes;
     const resumable = model.resumable[step]!;
-// Filling must find some place, so it may run past the end of the scope.
-const closes = isFilling ? Infinity : station.closesFor(step);
+    // Filling must find some place, so it may run past the end of the scope.
+    const closes = isFilling ? Infinity : station.closesFor(step);
     let [previous, following, gaps] = [NONE, schedule.firstOn[machine]!, 1];
     for (; ; previous = following, following = next[following]!, gaps++) {
       if (
@@ -118,8 +118,7 @@ const closes = isFilling ? Infinity : station.closesFor(step);
         continue;
       const setup = station.setupMinutes(previous, step);
       const setupAfter = following === NONE ? 0 : station.setupMinutes(step, following);
-      const room =
-        following === NONE ? closes : station.lastEndBefore(this.#latest[following]!, setupAfter);
+      const room = following === NONE ? closes : station.lastEndBefore(this.#latest[following]!, setupAfter);
       const from = isFilling ? ready : Math.max(ready, Math.min(wishedStart, room - minutes));
       const start = station.startFor(
         previous === NONE ? station.freeAt : end[previous]!,

@@ -23,7 +23,9 @@ function makespanBound(model: Model, { earliestStart, leastMinutes, minutesAfter
 
 /** The minutes by which an order is late if it is alone on the machines. */
 function lateAlone(model: Model, { earliestEnd }: Outlook, order: number): number {
-  const end = model.stepsOf(order).reduce((last, step) => Math.max(last, earliestEnd[step]!), model.settledEnd[order]!);
+  const end = model
+    .stepsOf(order)
+    .reduce((last, step) => Math.max(last, earliestEnd[step]!), model.settledEnd[order]!);
   return Math.max(0, end - model.tariff.due[order]!);
 }
 
@@ -51,8 +53,14 @@ function queueingOn(model: Model, outlook: Outlook, machine: number, steps: read
     return { release: hours?.tickAt(minute) ?? minute, minutes: leastMinutes[step]! };
   });
   const dues = Float64Array.from(steps, (step) => tariff.due[orderOf[step]!]! - minutesAfter[step]!).sort();
-  const late = earliestEnds(visits).reduce((sum, end, place) => sum + Math.max(0, (hours?.endAt(end) ?? end) - dues[place]!), 0);
-  const rate = steps.reduce((least, step) => Math.min(least, tariff.tardinessRate[orderOf[step]!]!), Infinity);
+  const late = earliestEnds(visits).reduce(
+    (sum, end, place) => sum + Math.max(0, (hours?.endAt(end) ?? end) - dues[place]!),
+    0,
+  );
+  const rate = steps.reduce(
+    (least, step) => Math.min(least, tariff.tardinessRate[orderOf[step]!]!),
+    Infinity,
+  );
   const alone = steps.reduce((sum, step) => sum + lateAlone(model, outlook, orderOf[step]!), 0);
   return rate * Math.max(0, late - alone);
 }
@@ -66,12 +74,16 @@ function queueingBound(model: Model, outlook: Outlook): number {
       visitors[model.wayMachine[model.firstWay[step]!]!]!.set(order, step);
   }
   return visitors.reduce(
-    (most, steps, machine) => (steps.size > 0 ? Math.max(most, queueingOn(model, outlook, machine, [...steps.values()])) : most),
+    (most, steps, machine) =>
+      steps.size > 0 ? Math.max(most, queueingOn(model, outlook, machine, [...steps.values()])) : most,
     0,
   );
 }
 
 export function lowerBoundOf(model: Model, outlook: Outlook): number {
   if (model.isMakespan) return makespanBound(model, outlook);
-  return model.orders.reduce((sum, _, order) => sum + orderBound(model, outlook, order), queueingBound(model, outlook));
+  return model.orders.reduce(
+    (sum, _, order) => sum + orderBound(model, outlook, order),
+    queueingBound(model, outlook),
+  );
 }

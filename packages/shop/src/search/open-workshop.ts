@@ -13,5 +13,5 @@ export function openWorkshop(problem: ShopProblem, options: SolveOptions): Works
   const outlook = new Outlook(model);
   const incumbent = new Incumbent(model, lowerBoundOf(model, outlook), options);
   const home = options.home && new Home(model, options.home);
-return { model, outlook, incumbent, home, random: new Random(options.seed), budget: new Budget(options) };
+  return { model, outlook, incumbent, home, random: new Random(options.seed), budget: new Budget(options) };
 }

@@ -27,9 +27,9 @@ export class Schedule {
   /** What no idle time can take off the cost. */
   leastCost = 0;
   cost = 0;
-/** How far it is from the home plan, if there is one. */
-moved = 0;
-readonly #lastOn: Int32Array;
+  /** How far it is from the home plan, if there is one. */
+  moved = 0;
+  readonly #lastOn: Int32Array;
 
   constructor(readonly model: Model) {
     const [steps, machines, orders] = [model.steps.length, model.stations.length, model.orders.length];

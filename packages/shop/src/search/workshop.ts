@@ -11,7 +11,7 @@ export interface Workshop {
   readonly random: Random;
   readonly budget: Budget;
   readonly incumbent: Incumbent;
-readonly home: Home | undefined;
+  readonly home: Home | undefined;
 }
 
 /** A search that has started afresh this often without a better plan gives the rest of its time back. */

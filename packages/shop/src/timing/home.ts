@@ -24,7 +24,10 @@ export class Home {
   }
 
   isAway({ layout, start }: Schedule, step: number): boolean {
-    return this.machine[step]! >= 0 && (layout.machine[step] !== this.machine[step] || start[step] !== this.start[step]);
+    return (
+      this.machine[step]! >= 0 &&
+      (layout.machine[step] !== this.machine[step] || start[step] !== this.start[step])
+    );
   }
 
   /** Lets each step wait for its old start where that is free, and counts the rest. Another machine counts twice. */
@@ -36,7 +39,11 @@ export class Home {
       const step = layout.list[place]!;
       if (layout.absent[step]) continue;
       const order = orderOf[step]!;
-      const free = model.isMakespan ? schedule.makespan : tariff.lateRate[order]! > 0 ? tariff.due[order]! : Infinity;
+      const free = model.isMakespan
+        ? schedule.makespan
+        : tariff.lateRate[order]! > 0
+          ? tariff.due[order]!
+          : Infinity;
       latest[step] = lastFreeStart(schedule, step, latest, Math.max(free, orderEnd[order]!));
       const home = layout.machine[step] === this.machine[step] ? this.start[step]! : -1;
       floors[step] = home > start[step]! && home <= latest[step]! ? home : start[step]!;

@@ -88,7 +88,7 @@ export class IdleTime {
 
   #addStep(schedule: Schedule, step: number): void {
     const { tariff, orderOf, settledEnd } = this.#model;
-const tension = this.#tension;
+    const tension = this.#tension;
     const [start, order] = [schedule.start[step]!, orderOf[step]!];
     const length = schedule.end[step]! - start;
     tension.addEvent(step, start, start + this.#mostWait(schedule, step), -tariff.inventoryRate[step]!);
@@ -116,8 +116,8 @@ const tension = this.#tension;
 
   /** A step keeps its deadline and its pin, and stays within its working period. */
   #mostWait(schedule: Schedule, step: number): number {
-const { layout, start, end, next, setup } = schedule;
-const { latestStart, stations, steps } = this.#model;
+    const { layout, start, end, next, setup } = schedule;
+    const { latestStart, stations, steps } = this.#model;
     const wait = Math.min(latestStart[step]! - start[step]!, schedule.latestEndOf(step) - end[step]!);
     const station = stations[layout.machine[step]!]!;
     const minutes = layout.minutes[step]!;

@@ -18,7 +18,11 @@ export function lastFreeStart(
   const station = model.stations[machine]!;
   const next = schedule.next[step]!;
   const latestStart = Math.min(model.latestStart[step]!, freeUntil(tariff.startTargets[step]!, start[step]!));
-  let latestEnd = Math.min(orderEnd, schedule.latestEndOf(step), freeUntil(tariff.endTargets[step]!, end[step]!));
+  let latestEnd = Math.min(
+    orderEnd,
+    schedule.latestEndOf(step),
+    freeUntil(tariff.endTargets[step]!, end[step]!),
+  );
   if (next !== NONE)
     latestEnd = Math.min(latestEnd, station.lastEndBefore(starts[next]!, schedule.setup[next]!));
   for (let link = after.first[step]!; link < after.first[step + 1]!; link++) {
