@@ -13,6 +13,14 @@ export type Input<Event, Outcome> =
   | { readonly type: 'solved'; readonly job: number; readonly outcome: Outcome }
   | { readonly type: 'solveFailed'; readonly job: number; readonly cause: string };
 
+/** Finished work, which leaves an agent's state and stays in its results. Plain JSON. */
+export interface ArchiveEntry {
+  /** The id of one of the agent's reports. */
+  readonly report: string;
+  /** By dotted path, such as `plan.operations`: items that go after those archived earlier, and before the report's own. */
+  readonly lists: Readonly<Record<string, readonly unknown[]>>;
+}
+
 /** All that an agent sees of the world, and all it can do to it. Effects are collected, not performed. */
 export interface Turn<Job = never> {
   /** For deadlines and pauses. */
@@ -23,6 +31,8 @@ export interface Turn<Job = never> {
   send(message: Outgoing): void;
   /** `work` is the budget, about a millisecond a unit; the simulator lets that much virtual time pass. */
   solve(id: number, job: Job, work: number): void;
+  /** Stored with this turn's change of state, so the agent must drop the items in the same turn. */
+  archive(entry: ArchiveEntry): void;
   note(text: string, fields?: Record<string, string | number>): void;
 }
 
@@ -64,7 +74,7 @@ export interface Agent<State = unknown, Event = unknown, Job = unknown, Outcome 
   nextMinute?(state: State): number | null;
   standing(state: State): Standing;
   books(state: State): Books;
-  /** One for each department that the agent plans. */
+  /** One for each department that the agent plans. Hosts add the archived items, but no cost for them. */
   reports(state: State): readonly Report[];
 }
 

@@ -1,4 +1,4 @@
-export type { Agent, Auditor, Input, Report, Sighting, Turn, Violation } from './agent.ts';
+export type { Agent, ArchiveEntry, Auditor, Input, Report, Sighting, Turn, Violation } from './agent.ts';
 export type { Appraisal } from './awarding.ts';
 export { type Books, booksOf, nextDeadlineMs, standingOf } from './books.ts';
 export type { Quote } from './contractor.ts';

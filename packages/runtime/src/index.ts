@@ -1,3 +1,4 @@
+export { Archive } from './archive.ts';
 export type { Bus } from './live/bus.ts';
 export { BrokerError, FencedError, LiveError, StoredStateError } from './live/errors.ts';
 export { LiveHost } from './live/host.ts';

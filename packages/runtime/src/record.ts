@@ -21,6 +21,8 @@ export interface AgentRecord {
   dice: Dice;
   /** How many scripted events the agent has taken. */
   eventsTaken: number;
+  /** How many entries it has archived. */
+  archived: number;
   /** By peer: the serial of the last message sent to it. */
   sent: Record<string, number>;
   receipts: Record<string, Receipts>;
@@ -32,6 +34,7 @@ export function newRecord({ agent, seed }: Member): AgentRecord {
     minute: BEFORE_START,
     dice: diceFor(seed, agent.id),
     eventsTaken: 0,
+    archived: 0,
     sent: {},
     receipts: {},
   };

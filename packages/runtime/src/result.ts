@@ -1,4 +1,5 @@
 import { type Books, paceOf, type Report, type Status, type Violation } from '@parley/protocol';
+import type { Archive } from './archive.ts';
 import { type AgentRecord, type Member, statusOf } from './record.ts';
 
 /** What one agent adds to the result. It holds the plan, so it is for the agent's own operator only. */
@@ -32,9 +33,11 @@ const sum = (values: readonly number[]): number => values.reduce((total, value) 
 /** Sums of fractional weights would otherwise show as 0.8999999999999999. */
 const tidy = (cost: number): number => Number(cost.toPrecision(14));
 
-export function accountOf(member: Member, record: AgentRecord): Account {
+/** Without `archive`, the reports leave out the archived work. */
+export function accountOf(member: Member, record: AgentRecord, archive?: Archive): Account {
   const { opened, awarded, unconfirmed } = member.agent.books(record.state);
-  const reports = member.agent.reports(record.state).filter(({ internal }) => !internal);
+  const own = member.agent.reports(record.state).filter(({ internal }) => !internal);
+  const reports = archive?.mergedInto(own) ?? own;
   const messages = sum(Object.values(record.sent));
   return { status: statusOf(member, record), reports, messages, opened, awarded, unconfirmed };
 }

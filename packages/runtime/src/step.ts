@@ -1,4 +1,5 @@
 import {
+  type ArchiveEntry,
   type Input,
   MESSAGE_VERSION,
   type Message,
@@ -34,18 +35,24 @@ export interface Note {
   readonly fields: Record<string, string | number>;
 }
 
-/** A host stores `changes` with `messages` in one write, then sends, then acknowledges. */
+/** A host stores `changes` with `messages` and `archive` in one write, then sends, then acknowledges. */
 export interface Step {
   readonly record: AgentRecord;
   readonly changes: readonly Patch[];
   readonly messages: readonly Message[];
+  readonly archive: readonly ArchiveEntry[];
   readonly solves: readonly SolveRequest[];
   readonly notes: readonly Note[];
   /** Why a delivery could not be taken. Nothing has changed then. */
   readonly setAside: string | null;
 }
 
-type Effects = { messages: Message[]; solves: SolveRequest[]; notes: Note[] };
+type Effects = { messages: Message[]; archive: ArchiveEntry[]; solves: SolveRequest[]; notes: Note[] };
+
+const noEffects = (): Effects => ({ messages: [], archive: [], solves: [], notes: [] });
+
+/** Parts of an effect may be drafts that end with this step. */
+const copyOf = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value));
 
 function turnFor({ agent }: Member, draft: AgentRecord, nowMs: number, effects: Effects): Turn<unknown> {
   return {
@@ -55,15 +62,17 @@ function turnFor({ agent }: Member, draft: AgentRecord, nowMs: number, effects: 
     send(outgoing: Outgoing) {
       const serial = (draft.sent[outgoing.to] ?? 0) + 1;
       draft.sent[outgoing.to] = serial;
-      // A copy, because parts of the message may be drafts that end with this step.
-      const body: Outgoing = JSON.parse(JSON.stringify(outgoing));
       effects.messages.push({
-        ...body,
+        ...copyOf(outgoing),
         version: MESSAGE_VERSION,
         from: agent.id,
         serial,
         minute: draft.minute,
       });
+    },
+    archive(entry) {
+      draft.archived += 1;
+      effects.archive.push(copyOf(entry));
     },
     solve: (id, job, work) => void effects.solves.push({ id, kind: agent.kind, job, work }),
     note: (text, fields = {}) => void effects.notes.push({ text, fields }),
@@ -77,7 +86,7 @@ function apply(
   minute: number,
   input?: Input<never, unknown>,
 ): Step {
-  const effects: Effects = { messages: [], solves: [], notes: [] };
+  const effects = noEffects();
   const [next, changes] = produceWithPatches(record, (draft) => {
     const react = (each: Input<unknown, unknown>) =>
       member.agent.react(draft.state, each, turnFor(member, draft, nowMs, effects));
@@ -108,7 +117,7 @@ function readDelivery({ agent }: Member, text: string): Message {
 }
 
 function deliver(member: Member, record: AgentRecord, text: string, nowMs: number): Step {
-  const unchanged = { record, changes: [], messages: [], solves: [], notes: [], setAside: null };
+  const unchanged = { record, changes: [], ...noEffects(), setAside: null };
   try {
     const message = readDelivery(member, text);
     if (hasReceipt(record.receipts[message.from], message.serial)) return unchanged;

@@ -74,14 +74,16 @@ describe.skipIf(!hasBroker)('the NATS bus', () => {
     expect(await count(names.state('a'))).toBe(1);
   });
 
-  test('a newer stored format is refused', async () => {
+  test.each(['1', '3'])('the stored format %s is refused', async (version) => {
     const { bus, names, connection } = await newSystem();
     await bus.open('a', []);
     const [{ data, headers }] = splitEntry({}, 100);
-    headers.set('Parley-Format', '2');
+    headers.set('Parley-Format', version);
     await connection.client.publish(names.state('a').subject, data, { headers });
-    await expect(host(bus, clerk('a'))).rejects.toThrow(/format version 2.*up to version 1/);
-    await expect(readResult(bus, ['a'])).rejects.toThrow(/format version 2/);
+    await expect(host(bus, clerk('a'))).rejects.toThrow(
+      new RegExp(`format version ${version}.*reads version 2`),
+    );
+    await expect(readResult(bus, ['a'])).rejects.toThrow(`format version ${version}`);
   });
 
   test.each(['before its time-out', 'after its time-out', 'never'])(

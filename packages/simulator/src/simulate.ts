@@ -91,8 +91,10 @@ class Simulation {
     return settled;
   }
 
-  #afterStep({ member, status }: SimulatedHost, step: Step): void {
-    this.#broken.push(...this.#checkers.flatMap((checker) => checker.afterStep?.(member, step) ?? []));
+  #afterStep({ member, status, archive }: SimulatedHost, step: Step): void {
+    this.#broken.push(
+      ...this.#checkers.flatMap((checker) => checker.afterStep?.(member, step, archive) ?? []),
+    );
     for (const message of step.messages) this.#carry(message);
     this.#fruitlessSteps += 1;
     if (this.#planVersions.get(status.agent) === status.planVersion) return;
@@ -116,7 +118,9 @@ class Simulation {
   }
 
   #result(): RunResult {
-    const accounts = [...this.#hosts.values()].map(({ member, record }) => accountOf(member, record));
+    const accounts = [...this.#hosts.values()].map(({ member, record, archive }) =>
+      accountOf(member, record, archive),
+    );
     const result = resultOf([...this.#hosts.keys()], accounts);
     return { ...result, violations: [...this.#broken, ...result.violations] };
   }

@@ -1,6 +1,7 @@
 import type { Status } from '@parley/protocol';
 import {
   type AgentRecord,
+  Archive,
   type Member,
   newRecord,
   type SolveRequest,
@@ -18,10 +19,11 @@ export interface World {
   afterStep(host: SimulatedHost, step: Step): void;
 }
 
-/** Hosts one agent in virtual time. Its record stands for what a live host would have stored. */
+/** Hosts one agent in virtual time. Its record and archive stand for what a live host would have stored. */
 export class SimulatedHost {
   record: AgentRecord;
   status: Status;
+  readonly archive = new Archive();
   readonly #world: World;
   #downUntilMs = 0;
   #crashes = 0;
@@ -45,13 +47,14 @@ export class SimulatedHost {
     }
     const taken = step(this.member, this.record, stimulus, timeline.nowMs);
     this.record = taken.record;
+    this.archive.add(taken.archive);
     this.status = statusOf(this.member, this.record);
     for (const request of taken.solves) this.#solve(request);
     this.#setTimer();
     this.#world.afterStep(this, taken);
   }
 
-  /** Running solves are lost; the record is not. */
+  /** Running solves are lost; the record and the archive are not. */
   crash(downMs: number): void {
     const { timeline } = this.#world;
     if (timeline.nowMs < this.#downUntilMs) return;

@@ -5,7 +5,7 @@ import type { LiveMember } from '../scenario.ts';
 /** All are opened before any runs, so that a refusal of one leaves the stored state of the others as it was. */
 export async function openHosts(
   members: readonly LiveMember[],
-  system: { declared: readonly string[]; bus: Bus; log: Logger; solve: Solver },
+  system: { declared: readonly string[]; bus: Bus; log: Logger; solve: Solver; recallsArchive?: boolean },
 ): Promise<LiveHost[]> {
   const hosts: LiveHost[] = [];
   for (const member of members) {

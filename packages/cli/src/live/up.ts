@@ -99,7 +99,13 @@ async function run(path: string, flags: Flags): Promise<void> {
   const solvers = startSolvers({ signal: hurrying.signal });
   try {
     const declared = declaredIn(scenario);
-    const hosts = await openHosts(members, { declared, bus, log, solve: solvers.solve });
+    const hosts = await openHosts(members, {
+      declared,
+      bus,
+      log,
+      solve: solvers.solve,
+      recallsArchive: true,
+    });
     await supervise({ declared, hosts, lost, hurry: () => hurrying.abort() }, flags, interrupted);
   } finally {
     await Promise.all([solvers.close(), close()]);

@@ -39,6 +39,7 @@ export function runBatch(member: Member, before: AgentRecord, works: readonly Wo
     record,
     changes: steps.flatMap(({ changes }) => changes),
     messages: steps.flatMap(({ messages }) => messages),
+    archive: steps.flatMap(({ archive }) => archive),
     solves: steps.flatMap(({ solves }) => solves),
     notes: steps.flatMap(({ notes }) => notes),
     setAside,

@@ -1,12 +1,22 @@
-import type { Message, Status } from '@parley/protocol';
+import type { ArchiveEntry, Message, Status } from '@parley/protocol';
 import type { Patch } from 'immer';
 import type { AgentRecord } from '../record.ts';
 import type { Account } from '../result.ts';
 
+/** What one write adds to an agent's archive, whose entries are numbered from 0. */
+export interface Bundle {
+  readonly first: number;
+  readonly entries: readonly ArchiveEntry[];
+}
+
+export const endOf = ({ first, entries }: Bundle): number => first + entries.length;
+
 interface EntryBase {
+  /** It is moved to the archive before the next write, so only the last write's can be missing there. */
+  readonly bundle: Bundle;
   /** Messages to send once this entry is stored. A snapshot also lists earlier ones that are still unsent. */
   readonly messages: readonly Message[];
-  /** The account as of this entry. Every snapshot has one, and so has every entry that leaves the agent idle. */
+  /** The account as of this entry, less the archive. Every snapshot has one, and so has every entry that leaves the agent idle. */
   readonly account: Account | null;
 }
 
@@ -55,6 +65,8 @@ export interface Link {
   listen(listener: Listener): Promise<void>;
   /** One attempt. After any error but `UnsendableError` another may succeed. */
   send(message: Message): Promise<void>;
+  /** Stores the bundle if the archive ends just before it, so a repeat is dropped. Gives the archive's length. */
+  extendArchive(bundle: Bundle): Promise<number>;
   publishStatus(status: Status): Promise<void>;
   keepAside(delivery: Delivery, reason: string): Promise<void>;
   /** Also ends any wait for the broker. */
@@ -67,6 +79,7 @@ export interface Bus {
   open(agent: string, others: readonly string[]): Promise<Link>;
   /** The end of a journal, from the last entry with an account on. Empty if none is in reach. Read-only. */
   readLatest(agent: string): Promise<Entry[]>;
+  readArchive(agent: string): Promise<ArchiveEntry[]>;
   readStatus(agent: string): Promise<Status | null>;
   close(): Promise<void>;
 }

@@ -8,10 +8,16 @@ export class BrokerError extends LiveError {
   override name = 'BrokerError';
 }
 
-/** What is stored cannot be resumed: its format is newer, it is for other data, or it is damaged. */
+/** What is stored cannot be resumed: its format is another, it is for other data, or it is damaged. */
 export class StoredStateError extends LiveError {
   override name = 'StoredStateError';
 }
+
+export const mismatchedArchive = (agent: string): StoredStateError =>
+  new StoredStateError(
+    `The archive of agent "${agent}" does not match its stored state. Restore both streams from one backup, ` +
+      'or start afresh under a new system name with --system.',
+  );
 
 export class FencedError extends LiveError {
   override name = 'FencedError';

@@ -2,15 +2,17 @@ import { once } from 'node:events';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Status } from '@parley/protocol';
 import type { Logger } from 'pino';
+import type { Archive } from '../archive.ts';
 import { type AgentRecord, type Member, statusOf } from '../record.ts';
 import { type Account, accountOf } from '../result.ts';
 import type { Solver } from '../solver.ts';
 import type { SolveRequest } from '../step.ts';
 import { type Batch, runBatch, type Work } from './batch.ts';
-import type { Bus, Link } from './bus.ts';
-import { causeOf } from './errors.ts';
+import { type Bundle, type Bus, endOf, type Link } from './bus.ts';
+import { causeOf, mismatchedArchive } from './errors.ts';
 import { Outbox } from './outbox.ts';
 import { Pacer } from './pacer.ts';
+import { readArchive } from './read-archive.ts';
 import { Recorder } from './recorder.ts';
 import { type Recovered, recover } from './recover.ts';
 
@@ -30,6 +32,8 @@ export interface HostOptions {
   readonly bus: Bus;
   readonly solve: Solver;
   readonly log: Logger;
+  /** Holds the archive in memory too, so that `account` covers the whole run even with the broker gone. */
+  readonly recallsArchive?: boolean;
 }
 
 /** Runs one agent on the real clock: store, then send, then acknowledge. */
@@ -49,13 +53,18 @@ export class LiveHost {
     const { member, declared, bus, fingerprint } = options;
     const others = [...new Set([...declared, ...member.agent.peers])].filter((id) => id !== member.agent.id);
     const link = await bus.open(member.agent.id, others);
-    return new LiveHost(options, link, recover(member, fingerprint, await link.journal.read()));
+    const recovered = recover(member, fingerprint, await link.journal.read());
+    const archive = options.recallsArchive
+      ? await readArchive(bus, member.agent.id, recovered.bundle)
+      : undefined;
+    return new LiveHost(options, link, recovered, archive);
   }
 
   private constructor(
     private readonly options: HostOptions,
     private readonly link: Link,
     private readonly recovered: Recovered,
+    private readonly archive: Archive | undefined,
   ) {
     this.log = options.log.child({ agent: options.member.agent.id });
     this.outbox = new Outbox(link, this.log);
@@ -70,7 +79,7 @@ export class LiveHost {
   }
 
   account(): Account {
-    return accountOf(this.options.member, this.record);
+    return accountOf(this.options.member, this.record, this.archive);
   }
 
   /** Runs until `stop`, once only. Rejects if the agent cannot go on, as when it is fenced off. */
@@ -117,7 +126,8 @@ export class LiveHost {
   }
 
   private async begin(): Promise<void> {
-    const { unsent, resumed } = this.recovered;
+    const { unsent, bundle, resumed } = this.recovered;
+    await this.moveToArchive(bundle);
     const first = runBatch(this.options.member, this.record, [{ type: 'start' }]);
     await this.commit({ ...first, messages: [...unsent, ...first.messages] });
     this.log.info({ resumed, resent: unsent.length }, 'agent started');
@@ -166,9 +176,13 @@ export class LiveHost {
     for (const work of works) if (work.type === 'delivery') work.acknowledge();
   }
 
-  private async commit({ record, changes, messages, solves, notes, setAside }: Batch): Promise<void> {
-    await this.recorder.store(record, changes, messages);
+  private async commit(batch: Batch): Promise<void> {
+    const { record, messages, archive: entries, solves, notes, setAside } = batch;
+    const bundle = { first: this.record.archived, entries };
+    await this.recorder.store(batch, bundle);
     this.record = record;
+    this.archive?.add(entries);
+    if (entries.length > 0) await this.moveToArchive(bundle);
     // Before the messages, so that nobody acts on one while our last word is still "idle".
     await this.pacer.publish(statusOf(this.options.member, record));
     for (const message of messages) this.outbox.add(message);
@@ -180,6 +194,13 @@ export class LiveHost {
         this.log.warn({ reason: causeOf(error) }, 'no copy of that message could be kept');
       });
     }
+  }
+
+  private async moveToArchive(bundle: Bundle): Promise<void> {
+    if ((await this.link.extendArchive(bundle)) === endOf(bundle)) return;
+    // A longer archive is no fault if another copy of the agent has gone on.
+    await this.link.journal.confirmOwner();
+    throw mismatchedArchive(this.options.member.agent.id);
   }
 
   private async solve(request: SolveRequest): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Status } from '@parley/protocol';
+import type { ArchiveEntry, Status } from '@parley/protocol';
 import {
   type Bus,
   type Delivery,
@@ -14,6 +14,7 @@ import { FencedError } from './errors.ts';
 interface Place {
   entries: Entry[];
   writes: number;
+  readonly archive: ArchiveEntry[];
   /** Unacknowledged deliveries by sender, oldest first. */
   readonly inbox: Map<string, Set<Delivery>>;
   readonly aside: { text: string; reason: string }[];
@@ -67,6 +68,10 @@ export class InProcessBus implements Bus {
         for (const lane of place.inbox.values()) for (const delivery of lane) listener.onDelivery(delivery);
       },
       send: async (message) => deliver(this.placeOf(message.to), agent, JSON.stringify(message)),
+      extendArchive: async ({ first, entries }) => {
+        if (place.archive.length === first) for (const entry of entries) place.archive.push(entry);
+        return place.archive.length;
+      },
       publishStatus: async (status) => {
         place.status = status;
         for (const { listening: reader } of this.places.values()) {
@@ -87,6 +92,10 @@ export class InProcessBus implements Bus {
     return entries.slice(entries.findLastIndex(({ account }) => account !== null));
   }
 
+  async readArchive(agent: string): Promise<ArchiveEntry[]> {
+    return [...this.placeOf(agent).archive];
+  }
+
   async readStatus(agent: string): Promise<Status | null> {
     return this.placeOf(agent).status;
   }
@@ -99,6 +108,7 @@ export class InProcessBus implements Bus {
     const place = this.places.get(agent) ?? {
       entries: [],
       writes: 0,
+      archive: [],
       inbox: new Map(),
       aside: [],
       status: null,

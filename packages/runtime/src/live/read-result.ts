@@ -1,13 +1,15 @@
 import { type Account, type RunResult, resultOf } from '../result.ts';
 import type { Bus } from './bus.ts';
+import { readArchive } from './read-archive.ts';
 
 async function readAccount(bus: Bus, agent: string): Promise<Account | null> {
   const [first, ...later] = await bus.readLatest(agent);
   if (!first?.account) return null;
+  const { account, bundle } = first;
+  const archive = await readArchive(bus, agent, bundle);
   // An entry without an account left the agent busy, whatever it has published so far.
-  return later.length === 0
-    ? first.account
-    : { ...first.account, status: { ...first.account.status, idle: false } };
+  const status = later.length === 0 ? account.status : { ...account.status, idle: false };
+  return { ...account, status, reports: archive.mergedInto(account.reports) };
 }
 
 /** The result of a live system, as far as the bus lets the caller see. Nobody waits for the `optional` agents. Writes nothing. */

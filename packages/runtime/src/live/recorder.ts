@@ -1,8 +1,7 @@
-import type { Message } from '@parley/protocol';
-import type { Patch } from 'immer';
-import { type AgentRecord, type Member, statusOf } from '../record.ts';
+import { type Member, statusOf } from '../record.ts';
 import { accountOf } from '../result.ts';
-import type { Journal } from './bus.ts';
+import type { Batch } from './batch.ts';
+import type { Bundle, Journal } from './bus.ts';
 import type { Outbox } from './outbox.ts';
 
 /** Bounds the journal, and with it the time that a restart takes. */
@@ -25,7 +24,7 @@ export class Recorder {
   ) {}
 
   /** Writes nothing if there is nothing new. */
-  async store(record: AgentRecord, changes: readonly Patch[], messages: readonly Message[]): Promise<void> {
+  async store({ record, changes, messages }: Batch, bundle: Bundle): Promise<void> {
     const { member, fingerprint, outbox } = this;
     const isSnapshot = this.changesSinceSnapshot >= CHANGES_PER_SNAPSHOT;
     const accountIsDue = performance.now() - this.accountAtMs >= ACCOUNT_INTERVAL_MS;
@@ -36,8 +35,15 @@ export class Recorder {
     const account = wantsAccount ? accountOf(member, record) : null;
     await this.journal.append(
       isSnapshot
-        ? { type: 'snapshot', fingerprint, record, messages: [...outbox.unsent(), ...messages], account }
-        : { type: 'change', changes, unsentFrom: outbox.unsentFrom(), messages, account },
+        ? {
+            type: 'snapshot',
+            fingerprint,
+            record,
+            messages: [...outbox.unsent(), ...messages],
+            bundle,
+            account,
+          }
+        : { type: 'change', changes, unsentFrom: outbox.unsentFrom(), messages, bundle, account },
     );
     this.changesSinceSnapshot = isSnapshot ? 0 : this.changesSinceSnapshot + 1;
     this.accountIsBehind = !wantsAccount;

@@ -36,6 +36,10 @@ export class Names {
     return this.owned('state', agent);
   }
 
+  archive(agent: string): Address {
+    return this.owned('archive', agent);
+  }
+
   aside(agent: string): Address {
     return this.owned('aside', agent);
   }

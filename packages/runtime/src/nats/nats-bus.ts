@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import type { Bus } from '../live/bus.ts';
+import type { Bus, Entry } from '../live/bus.ts';
 import { BrokerError, causeOf, LiveError } from '../live/errors.ts';
 import { openConnection } from './connection.ts';
 import { Names } from './names.ts';
+import { readArchiveStream } from './nats-archive.ts';
 import { NatsLink } from './nats-link.ts';
 import { readJournal } from './read-journal.ts';
 import { parseStatus } from './statuses.ts';
@@ -37,14 +38,18 @@ export async function connectNatsBus({ url, system, log }: NatsBusOptions): Prom
     open: (agent, others) =>
       explained(`open the streams of agent "${agent}"`, async () => {
         await ensureStreams(connection, names, agent);
-        const stored = await readJournal(placeOf(agent), ({ type }) => type === 'snapshot');
+        const stored = await readJournal<Entry>(placeOf(agent), ({ type }) => type === 'snapshot');
         return new NatsLink(placeOf(agent), stored, names, others);
       }),
     readLatest: (agent) =>
       explained(`read the state of agent "${agent}"`, async () => {
-        const { entries } = await readJournal(placeOf(agent), ({ account }) => account !== null);
+        const { entries } = await readJournal<Entry>(placeOf(agent), ({ account }) => account !== null);
         return entries;
       }),
+    readArchive: (agent) =>
+      explained(`read the archive of agent "${agent}"`, () =>
+        readArchiveStream({ connection, agent, address: names.archive(agent) }),
+      ),
     readStatus: (agent) =>
       explained(`read the status of agent "${agent}"`, async () => {
         const stored = await lastMessageAt(connection, names.status(agent));

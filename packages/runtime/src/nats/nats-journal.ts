@@ -1,11 +1,9 @@
 import type { Entry, Journal } from '../live/bus.ts';
 import { causeOf, FencedError, StoredStateError } from '../live/errors.ts';
-import { isStoredPart, type Part, splitEntry } from './parts.ts';
+import { isStoredPart, type Part, splitToFit } from './parts.ts';
 import { persist } from './persist.ts';
 import type { JournalPlace } from './read-journal.ts';
 import { lastMessageAt, nullIfAbsent } from './streams.ts';
-
-const LARGEST_PART_BYTES = 512 * 1024;
 
 /** A journal on one subject of its own stream. Each message is a compare-and-set on the one before it. */
 export class NatsJournal implements Journal {
@@ -22,10 +20,8 @@ export class NatsJournal implements Journal {
 
   async append(entry: Entry): Promise<void> {
     const { connection, address } = this.place;
-    // Half the limit, because a stored message is read back in base64.
-    const partBytes = Math.min(LARGEST_PART_BYTES, (connection.core.info?.max_payload ?? Infinity) / 2);
     let firstSequence: number | undefined;
-    for (const part of splitEntry(entry, Math.floor(partBytes))) {
+    for (const part of splitToFit(entry, connection)) {
       this.lastSequence = await persist(connection, this.signal, () => this.write(part));
       firstSequence ??= this.lastSequence;
     }

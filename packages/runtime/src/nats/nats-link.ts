@@ -1,9 +1,10 @@
 import type { ConsumerMessages } from '@nats-io/jetstream';
 import type { Message, Status } from '@parley/protocol';
-import type { Delivery, Entry, Journal, Link, Listener } from '../live/bus.ts';
+import type { Bundle, Delivery, Entry, Journal, Link, Listener } from '../live/bus.ts';
 import { UnsendableError } from '../live/errors.ts';
 import type { Connection } from './connection.ts';
 import { type Names, tokenOf } from './names.ts';
+import { extendArchive } from './nats-archive.ts';
 import { NatsJournal } from './nats-journal.ts';
 import { persist } from './persist.ts';
 import type { JournalPlace } from './read-journal.ts';
@@ -64,6 +65,12 @@ export class NatsLink implements Link {
       // A stream drops repeats by id alone, whoever sent them.
       msgID: `${tokenOf(this.agent)}.${message.serial}`,
     });
+  }
+
+  extendArchive(bundle: Bundle): Promise<number> {
+    const { connection, agent, names } = this;
+    const place = { connection, agent, address: names.archive(agent) };
+    return persist(connection, this.closing.signal, () => extendArchive(place, bundle));
   }
 
   async publishStatus(status: Status): Promise<void> {

@@ -2,10 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { StoredMsg } from '@nats-io/jetstream';
 import { headers, type MsgHdrs } from '@nats-io/transport-node';
-import type { Entry } from '../live/bus.ts';
 import { StoredStateError } from '../live/errors.ts';
+import type { Connection } from './connection.ts';
 
-const FORMAT_VERSION = 1;
+const LARGEST_PART_BYTES = 512 * 1024;
+const FORMAT_VERSION = 2;
 const FORMAT_HEADER = 'Parley-Format';
 /** "WRITE NUMBER/COUNT", where WRITE is unique to one entry and numbers start at 1. */
 const PART_HEADER = 'Parley-Part';
@@ -19,7 +20,7 @@ export interface Part {
 export const damaged = (agent: string, cause: string): StoredStateError =>
   new StoredStateError(`The stored state of agent "${agent}" is damaged: ${cause}.`);
 
-export function splitEntry(entry: Entry, partBytes: number): Part[] {
+export function splitEntry(entry: object, partBytes: number): Part[] {
   const packed = gzipSync(JSON.stringify(entry), { level: 1 });
   const count = Math.ceil(packed.length / partBytes);
   const write = randomUUID();
@@ -31,15 +32,19 @@ export function splitEntry(entry: Entry, partBytes: number): Part[] {
   });
 }
 
+/** To half the broker's limit, because a stored message is read back in base64. */
+export const splitToFit = (entry: object, { core }: Connection): Part[] =>
+  splitEntry(entry, Math.floor(Math.min(LARGEST_PART_BYTES, (core.info?.max_payload ?? Infinity) / 2)));
+
 export const isStoredPart = (message: StoredMsg, part: Part): boolean =>
   message.header.get(PART_HEADER) === part.headers.get(PART_HEADER);
 
 export function positionOf(agent: string, { header, seq }: StoredMsg): { number: number; count: number } {
   const version = Number(header.get(FORMAT_HEADER));
-  if (version > FORMAT_VERSION) {
+  if (version > 0 && version !== FORMAT_VERSION) {
     throw new StoredStateError(
       `The stored state of agent "${agent}" has format version ${version}, and this release of Parley ` +
-        `reads up to version ${FORMAT_VERSION}. Use the newer release that wrote it.`,
+        `reads version ${FORMAT_VERSION}. Use the release that wrote it, or a new system name.`,
     );
   }
   const [, number, count] = / ([1-9]\d*)\/([1-9]\d*)$/.exec(header.get(PART_HEADER)) ?? [];
@@ -48,7 +53,7 @@ export function positionOf(agent: string, { header, seq }: StoredMsg): { number:
 }
 
 /** The checksum of gzip vouches for the content. */
-export function joinEntry(agent: string, parts: readonly StoredMsg[]): Entry {
+export function joinEntry<Entry>(agent: string, parts: readonly StoredMsg[]): Entry {
   try {
     return JSON.parse(gunzipSync(Buffer.concat(parts.map(({ data }) => data))).toString());
   } catch {

@@ -1,5 +1,4 @@
 import type { StoredMsg } from '@nats-io/jetstream';
-import type { Entry } from '../live/bus.ts';
 import type { Connection } from './connection.ts';
 import type { Address } from './names.ts';
 import { damaged, joinEntry, positionOf } from './parts.ts';
@@ -15,7 +14,7 @@ export interface JournalPlace {
 }
 
 /** Null if a message that is needed has gone. */
-async function readBackFrom(
+async function readBackFrom<Entry>(
   { connection, agent, address }: JournalPlace,
   last: StoredMsg,
   isFirst: (entry: Entry) => boolean,
@@ -36,15 +35,15 @@ async function readBackFrom(
       if (!part) return null;
       parts.push(part);
     }
-    const entry = joinEntry(agent, [...parts, end]);
-    entries.unshift(entry);
+    const entry = joinEntry<Entry>(agent, [...parts, end]);
+    entries.push(entry);
     if (isFirst(entry)) break;
   }
-  return entries;
+  return entries.reverse();
 }
 
 /** The entries from the last one for which `isFirst` holds, and the sequence at which the journal ends. */
-export async function readJournal(
+export async function readJournal<Entry>(
   place: JournalPlace,
   isFirst: (entry: Entry) => boolean,
 ): Promise<{ entries: Entry[]; lastSequence: number }> {
@@ -53,5 +52,5 @@ export async function readJournal(
     const entries = last ? await readBackFrom(place, last, isFirst) : [];
     if (entries) return { entries, lastSequence: last?.seq ?? 0 };
   }
-  throw damaged(place.agent, 'part of its journal is missing');
+  throw damaged(place.agent, `part of the stream ${place.address.stream} is missing`);
 }

@@ -55,6 +55,7 @@ export async function ensureStreams(connection: Connection, names: Names, agent:
   const inbox = names.inbox(agent);
   await ensureStream(connection, names.status(), { max_msgs_per_subject: 1, max_msgs: MOST_STATUSES });
   await ensureStream(connection, names.state(agent));
+  await ensureStream(connection, names.archive(agent));
   await ensureStream(connection, names.aside(agent), { max_msgs: MOST_KEPT_ASIDE });
   await ensureStream(connection, inbox, {
     retention: RetentionPolicy.Workqueue,

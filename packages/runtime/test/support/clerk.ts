@@ -1,12 +1,14 @@
 /**
- * The smallest agent that uses all of a host. Its events tell it to send a letter, solve, sleep or keep a
- * text. It never repeats a letter, so any that the host loses or doubles shows.
+ * The smallest agent that uses all of a host. Its events tell it to send a letter, solve, sleep, or keep or
+ * archive a text. It never repeats a letter, so any that the host loses or doubles shows.
  */
 export function clerk(id, peers = [], events = []) {
   const send = (turn, to, body) => turn.send({ to, planVersion: 0, heard: 0, oldestOpen: 0, ...body });
   function obey(state, event, turn) {
     state.events += 1;
     if (event.keep) state.kept.push(event.keep);
+    if (event.archive) turn.archive({ report: id, lists: { 'plan.kept': state.kept } });
+    if (event.archive) state.kept = [];
     if (event.sleepMs) state.wakeAtMs = turn.nowMs + event.sleepMs;
     if (event.solve) state.job = event.solve;
     if (event.solve) turn.solve(1, event.solve, 1);

@@ -1,5 +1,5 @@
 import type { Violation } from '@parley/protocol';
-import type { AgentRecord, Member, Step } from '@parley/runtime';
+import type { AgentRecord, Archive, Member, Step } from '@parley/runtime';
 
 export interface Hosted {
   readonly member: Member;
@@ -8,7 +8,7 @@ export interface Hosted {
 
 /** Watches one invariant, from messages, books and reports alone. */
 export interface Checker {
-  afterStep?(member: Member, step: Step): Violation[];
+  afterStep?(member: Member, step: Step, archive: Archive): Violation[];
   /** Once faults have stopped and the system has settled. */
   atEnd?(agents: readonly Hosted[]): Violation[];
 }

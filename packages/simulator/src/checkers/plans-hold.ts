@@ -9,8 +9,8 @@ export function plansHold(cast: Cast): Checker {
     cast.departments.map(({ id, script }) => [id, { script, minute: BEFORE_START }]),
   );
   return {
-    afterStep: ({ agent }, { record: { state, minute } }) =>
-      agent.reports(state).flatMap((report) => {
+    afterStep: ({ agent }, { record: { state, minute } }, archive) =>
+      archive.mergedInto(agent.reports(state)).flatMap((report) => {
         const department = departments.get(report.id);
         if (!department) return report.internal ? auditor.inspect({ report, minute, events: [] }) : [];
         const due = department.script.filter(({ at }) => at > department.minute && at <= minute);
