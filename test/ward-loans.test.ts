@@ -5,6 +5,8 @@ import { runScenario, settle } from './support/scenario.ts';
 const short = ward({ staff: ['Ada'], cover: needs(2) });
 const idle = (id, more = {}) => ward({ staff: [id], ...more });
 
+const betweenWards = ({ wire }) => wire.filter(({ type }) => type !== 'Consult' && type !== 'Advice');
+
 describe('covering shifts', () => {
   it.each(['ecnp', 'cnp', 'central'])(
     'lends an idle nurse under %s, and charges the loans',
@@ -18,7 +20,7 @@ describe('covering shifts', () => {
 
   it('leaves the gaps, and lists them, when wards are isolated', async () => {
     const result = await settle({ wards: { short, calm: idle('Bea') } }, { strategy: 'isolated' });
-    expect(result).toMatchObject({ cost: 300, messages: 0 });
+    expect([result.cost, betweenWards(result)]).toEqual([300, []]);
     expect(result.agents.short.gaps).toEqual([0, 1, 2].map((day) => ({ day, shift: 'E', missing: 1 })));
   });
 
@@ -81,7 +83,9 @@ describe('covering shifts', () => {
       wards: { short, a: idle('Bea'), b: idle('Cy') },
       settings: { a: { peers: [] } },
     });
-    expect(new Set(result.wire.flatMap(({ from, to }) => [from, to]))).toEqual(new Set(['short', 'b']));
+    expect(new Set(betweenWards(result).flatMap(({ from, to }) => [from, to]))).toEqual(
+      new Set(['short', 'b']),
+    );
   });
 });
 

@@ -1,16 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { loansIn, needs, ward } from './support/hospital.ts';
+import { daysOf, loansIn, needs, sick, ward } from './support/hospital.ts';
 import { settle } from './support/scenario.ts';
-
-const sick = (agent, staff, from, more = {}) => ({
-  at: 1440 * from + 360,
-  agent,
-  type: 'absence',
-  staff,
-  from,
-  ...more,
-});
-const daysOf = (plan, staff) => plan.assignments.filter((each) => each.staff === staff).map(({ day }) => day);
 
 /** Ada must work all three days. */
 const ada = { id: 'Ada', minHours: 24, minConsecutiveShifts: 3 };

@@ -1,20 +1,13 @@
 import { isSameQuestion } from '@parley/protocol';
-import { answerOrPrepare, answerWith, needsSolver } from './answering.ts';
+import { answerOrPrepare, answerWith, keyOf, needsSolver } from './answering.ts';
+import { countLoans } from './balance.ts';
 import { raiseCalls, takeRelief, takeReshuffle } from './calling.ts';
-import type { Edit } from './lines.ts';
 import type { Office } from './office.ts';
+import { plain } from './plain.ts';
+import { continueRepair, takeTrial } from './repair/match-up.ts';
+import { askForHorizon, startDraft, startRoll, takeDraft, takeRoll } from './rolling.ts';
 import type { WardOutcome } from './solve-job.ts';
-import type { RunningJob } from './state.ts';
-import { draftJob, whatIfJob, workFor } from './what-if.ts';
-
-/** Days on either side of the trouble that a repair may change. */
-const REPAIR_REACH_DAYS = 14;
-
-function startRepair(office: Office): void {
-  const near = { days: [...office.state.troubledDays], reach: REPAIR_REACH_DAYS };
-  const question = { near, work: workFor(office.ward, 'repair') };
-  office.start({ type: 'repair' }, whatIfJob(office.picture(), office.reserved(), question, office.seed()));
-}
+import type { RunningJob, WardState } from './state.ts';
 
 function answerQuestions(office: Office): void {
   for (;;) {
@@ -23,31 +16,45 @@ function answerQuestions(office: Office): void {
       .find((each) => !office.state.job || !needsSolver(office, each));
     if (!question) return;
     const job = answerOrPrepare(office, question);
-    const { negotiation, peer, turn } = question;
-    if (job) office.start({ type: 'answer', question: { negotiation, peer, turn } }, job);
+    if (job) office.start({ type: 'answer', question: keyOf(question) }, job);
   }
 }
 
-/** Decides what the ward does next. It has one solve running at most, and mends its own roster first. */
+/** The terms that the ward has stay in force while it awaits the answer. */
+function reportLoans({ ward, state, liaison, negotiator }: Office): void {
+  if (ward.peers.length === 0) return;
+  const terms = liaison.adviceOn({ type: 'loans', ...countLoans(plain(state.dealings.commitments)) });
+  const { fairness } = state;
+  if (!terms || (fairness && fairness.cap === terms.cap && fairness.price === terms.price)) return;
+  state.fairness = terms;
+  if (!fairness) return;
+  negotiator.withdrawDefinitiveBids();
+  negotiator.planChanged();
+}
+
+export const hasOwnPlanning = ({ horizon, disruption }: WardState): boolean =>
+  horizon.phase !== 'open' || disruption !== null;
+
+function planAlone(office: Office): void {
+  const { state, negotiator } = office;
+  if (state.horizon.phase === 'asking') askForHorizon(office);
+  if (state.horizon.phase === 'asking' || state.job) return;
+  if (!negotiator.holds().every(({ unconfirmed }) => unconfirmed)) return;
+  if (state.drafted && state.disruption) continueRepair(office, plain(state.disruption));
+  if (!state.drafted) startDraft(office);
+  else if (!state.disruption && state.horizon.phase === 'optimising') startRoll(office);
+}
+
+/** Decides what the ward does next. It has one solve running at most, and sees to its own roster first. */
 export function proceed(office: Office): void {
   const { state, negotiator } = office;
-  if (!state.drafted) {
-    if (!state.job) office.start({ type: 'draft' }, draftJob(office.ward, office.seed()));
-  } else if (state.troubledDays.length > 0) {
-    if (!state.job && negotiator.holds().every(({ unconfirmed }) => unconfirmed)) startRepair(office);
-  } else {
+  reportLoans(office);
+  if (hasOwnPlanning(state)) planAlone(office);
+  if (!hasOwnPlanning(state) && (state.fairness || office.ward.peers.length === 0)) {
     answerQuestions(office);
     raiseCalls(office);
   }
   negotiator.finishTurn();
-}
-
-function takeRepair(office: Office, edits: readonly Edit[]): void {
-  office.state.troubledDays = [];
-  if (edits.length === 0 || !office.picture().withEdits(edits)?.staffsAllLoans) return;
-  office.edit(edits);
-  office.negotiator.planChanged();
-  office.turn.note('repaired locally', { cells: edits.length });
 }
 
 /** An outcome that is out of date is dropped; `proceed` then starts the job again. */
@@ -57,14 +64,13 @@ export function takeOutcome(office: Office, job: RunningJob, outcome: WardOutcom
   const [edits = []] = outcome;
   const isCurrent = job.planVersion === office.planVersion && job.minute === office.turn.minute;
   if (purpose.type === 'draft') {
-    office.edit(edits);
-    state.drafted = true;
-    negotiator.planChanged();
-  } else if (purpose.type === 'answer') {
+    takeDraft(office, edits);
+  } else if ('question' in purpose) {
     const question = negotiator.questions().find((each) => isSameQuestion(each, purpose.question));
-    if (question && state.troubledDays.length === 0) answerWith(office, question, job, edits);
+    if (question && !hasOwnPlanning(state)) answerWith(office, question, job, edits);
   } else if (isCurrent) {
-    if (purpose.type === 'repair') takeRepair(office, edits);
+    if (purpose.type === 'repair') takeTrial(office, purpose, edits);
+    else if (purpose.type === 'roll') takeRoll(office, edits);
     else if (purpose.type === 'relief') takeRelief(office, outcome);
     else takeReshuffle(office, edits);
   }

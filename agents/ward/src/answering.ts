@@ -1,21 +1,20 @@
-import { meritOf, type Question } from '@parley/protocol';
-import { current, isDraft } from 'immer';
-import { bidJob, isWorthRebidding, quoteFor } from './contractor.ts';
+import { meritOf, type Question, type QuestionKey } from '@parley/protocol';
+import { bidJob, isWorthRebidding, quoteFor, refitJob } from './contractor.ts';
 import type { Edit } from './lines.ts';
 import { appraisalJob, appraise } from './manager.ts';
 import type { Office } from './office.ts';
+import { plain } from './plain.ts';
 import type { LoanDomain, RunningJob } from './state.ts';
 import type { WardJob } from './what-if.ts';
 
 type Asked = Question<LoanDomain>;
 
-const plain = <Value>(value: Value): Value => (isDraft(value) ? current(value) : value);
-
-/** Jobs outlive the turn, so nothing in them may point into the state's draft. */
 const detached = (question: Asked): Asked =>
   question.kind === 'appraisal'
     ? { ...question, task: plain(question.task), bid: plain(question.bid) }
     : { ...question, task: plain(question.task), earlier: plain(question.earlier) };
+
+export const keyOf = ({ negotiation, peer, turn }: QuestionKey): QuestionKey => ({ negotiation, peer, turn });
 
 /** Whether the question can wait for the solver without a look at the roster. */
 export function needsSolver(office: Office, question: Asked): boolean {
@@ -33,7 +32,7 @@ export function answerOrPrepare(office: Office, asked: Asked): WardJob | null {
     if (needsSolver(office, question)) {
       return appraisalJob(picture, reserved, question, plain(state.supposed), office.seed());
     }
-    negotiator.appraise(question, appraise(picture, question, { edits: [], planVersion }));
+    negotiator.appraise(question, appraise(picture, reserved, question, { edits: [], planVersion }));
     return null;
   }
   const earlier = question.earlier && quoteFor(picture, reserved, question, question.earlier);
@@ -53,13 +52,20 @@ export function answerWith(office: Office, asked: Asked, job: RunningJob, edits:
   const { negotiator, planVersion } = office;
   const question = detached(asked);
   const picture = office.picture();
+  const reserved = office.reserved();
   const change = { edits, planVersion: job.planVersion };
   if (question.kind === 'appraisal') {
-    negotiator.appraise(question, appraise(picture, question, change));
+    negotiator.appraise(question, appraise(picture, reserved, question, change));
+    return;
+  }
+  const refit =
+    job.purpose.type === 'answer' && refitJob(picture, reserved, question, edits, () => office.seed());
+  if (refit) {
+    office.start({ type: 'refit', question: keyOf(question) }, refit);
     return;
   }
   const isStale = job.planVersion !== planVersion;
-  const quote = quoteFor(picture, office.reserved(), question, change);
+  const quote = quoteFor(picture, reserved, question, change);
   // Left open, so that it is solved again: a definitive refusal should rest on the present roster.
   if (isStale && question.kind === 'definitiveBid' && !(quote && meritOf(quote.bid) > 0)) return;
   negotiator.bid(question, quote, job.planVersion);

@@ -1,4 +1,5 @@
 import type { Edit } from './lines.ts';
+import type { Task } from './loan-contract.ts';
 import type { Office } from './office.ts';
 import { bestRelief, coverTask, reliefJob } from './problem-finder.ts';
 import { reshuffleJob } from './reshuffle.ts';
@@ -9,11 +10,16 @@ export const NEEDS = ['cover', 'lighten'] as const;
 
 const isOurTurn = ({ state, negotiator }: Office): boolean => state.urgent || negotiator.isOurTurn();
 
+function call(office: Office, task: Task): void {
+  const balance = office.picture().balance(office.reserved());
+  office.negotiator.call(task.purpose, { ...task, ...(balance && { balance }) });
+}
+
 function callForCover(office: Office): void {
   const { state, negotiator } = office;
   if (!negotiator.mayCall('cover') || !isOurTurn(office)) return;
   const task = coverTask(office.picture(), office.reserved());
-  if (task) negotiator.call('cover', task);
+  if (task) call(office, task);
   else negotiator.dismiss('cover');
   state.urgent = false;
 }
@@ -52,7 +58,7 @@ export function takeRelief(office: Office, proposals: WardOutcome): void {
     negotiator.dismiss('lighten');
   } else if (negotiator.mayCall('lighten')) {
     state.supposed = relief.edits;
-    negotiator.call('lighten', relief.task);
+    call(office, relief.task);
   }
 }
 
@@ -63,5 +69,5 @@ export function takeReshuffle(office: Office, edits: readonly Edit[]): void {
   const task = supposed && coverTask(supposed, office.reserved());
   if (!task || !negotiator.mayCall('reshuffle')) return;
   state.supposed = edits;
-  negotiator.call('reshuffle', { ...task, purpose: 'reshuffle' });
+  call(office, { ...task, purpose: 'reshuffle' });
 }

@@ -1,11 +1,13 @@
 import { type BidQuestion, type Quote, withDeal } from '@parley/protocol';
-import type { Edit } from './lines.ts';
-import type { Slot } from './loan-contract.ts';
+import { burdenOf } from './balance.ts';
+import { type Burden, bestBundle, narrowed, netFlowOf, trimmed } from './bundle.ts';
+import { type Edit, postKey } from './lines.ts';
+import type { Slot, Task } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
 import { type Reserved, resourcesOf } from './reserved.ts';
 import type { LoanDomain } from './state.ts';
 import { ownCountOf } from './tally.ts';
-import { bestMove, openingsOf, tradeCurveOf } from './trade.ts';
+import { moveOf, type Opening, openingsOf, tradeCurveOf } from './trade.ts';
 import { isFriend } from './ward.ts';
 import { type WardJob, whatIfJob, workFor } from './what-if.ts';
 
@@ -20,6 +22,25 @@ const SHARE_OF_LEAD_FOR_REBID = 0.8;
 export const isWorthRebidding = ({ toBeat }: Question, merit: number): boolean =>
   merit >= (toBeat ?? 0) * SHARE_OF_LEAD_FOR_REBID;
 
+function jobFor(
+  picture: Picture,
+  reserved: Reserved,
+  { kind, peer }: Question,
+  { openings, warmStart }: { readonly openings: readonly Opening[]; readonly warmStart?: readonly Edit[] },
+  seed: number,
+): WardJob {
+  const zeal = kind === 'reBid' || isFriend(picture.ward, peer) ? 2 : 1;
+  const days = [...new Set(openings.map(({ slot }) => slot.day))];
+  const curves = openings.map((opening) => tradeCurveOf(picture, opening));
+  const near = picture.isDraft ? undefined : { days, reach: zeal * BID_REACH_DAYS };
+  return whatIfJob(
+    picture,
+    reserved,
+    { curves, near, warmStart, work: zeal * workFor(picture, 'bid') },
+    seed,
+  );
+}
+
 /** Re-rosters the ward against the call's shifts. Null if the call has nothing that this ward could trade. */
 export function bidJob(
   picture: Picture,
@@ -28,15 +49,43 @@ export function bidJob(
   seed: number,
 ): WardJob | null {
   const openings = openingsOf(picture, reserved, question.peer, question.task);
-  if (openings.length === 0) return null;
-  const zeal = question.kind === 'reBid' || isFriend(picture.ward, question.peer) ? 2 : 1;
-  const days = [...new Set(openings.map(({ slot }) => slot.day))];
-  const curves = openings.map((opening) => tradeCurveOf(picture, opening));
-  const near = picture.minute < 0 ? undefined : { days, reach: zeal * BID_REACH_DAYS };
-  return whatIfJob(picture, reserved, { curves, near, work: zeal * workFor(picture.ward, 'bid') }, seed);
+  return openings.length === 0 ? null : jobFor(picture, reserved, question, { openings }, seed);
 }
 
-/** Prices a set of edits against the roster as it is now, with the best trade on each post. */
+function burdenOnBoth(picture: Picture, reserved: Reserved, task: Task): Burden {
+  const own = picture.balance(reserved);
+  return (flow) => burdenOf(own, flow) + burdenOf(task.balance, -flow);
+}
+
+/**
+ * A bid's first solve knows nothing of balances, so its edits may free nurses for trades that are then trimmed
+ * away or not worth their price. This solves again for the trades that remain. Null if there is no need.
+ */
+export function refitJob(
+  picture: Picture,
+  reserved: Reserved,
+  question: Question,
+  edits: readonly Edit[],
+  seed: () => number,
+): WardJob | null {
+  const { peer, task } = question;
+  const edited = (task.balance || picture.balance(reserved)) && edits.length > 0 && picture.withEdits(edits);
+  if (!edited) return null;
+  const burden = burdenOnBoth(picture, reserved, task);
+  const whole = bestBundle(edited, openingsOf(edited, reserved, peer, task));
+  if (burden(netFlowOf(whole)) === 0) return null;
+  const bundle = trimmed(edited, whole, burden);
+  if (bundle.every(({ flow }) => flow === 0)) return null;
+  const net = netFlowOf(bundle);
+  const toll = Math.sign(net) * (burden(net) - burden(net - Math.sign(net)));
+  const flows = new Map(bundle.map(({ opening, flow }) => [postKey(opening.tally.post), flow]));
+  const openings = openingsOf(picture, reserved, peer, task).map((opening) =>
+    narrowed(opening, flows.get(postKey(opening.tally.post)) ?? 0, toll),
+  );
+  return jobFor(picture, reserved, question, { openings, warmStart: edits }, seed());
+}
+
+/** Prices a set of edits against the roster as it is now, with the best trades that both balances allow. */
 export function quoteFor(
   picture: Picture,
   reserved: Reserved,
@@ -45,10 +94,14 @@ export function quoteFor(
 ): Quote<LoanDomain> | null {
   const edited = picture.withEdits(change.edits);
   if (!edited) return null;
-  const trades = openingsOf(edited, reserved, peer, task).flatMap((opening) => {
-    const move = bestMove(edited, opening, ownCountOf(opening.tally));
-    return move && move.gives + move.takes + move.ends.length > 0 ? [{ ...move, opening }] : [];
+  const whole = bestBundle(edited, openingsOf(edited, reserved, peer, task));
+  const burden = burdenOnBoth(picture, reserved, task);
+  const trades = trimmed(edited, whole, burden).flatMap(({ opening, flow }) => {
+    const move = flow !== 0 && moveOf(edited, opening, ownCountOf(opening.tally), flow);
+    return move ? [{ ...move, opening }] : [];
   });
+  const net = netFlowOf(trades);
+  const balance = picture.balance(reserved);
   const slots = (side: 'gives' | 'takes'): Slot[] =>
     trades.flatMap((trade) => Array.from({ length: trade[side] }, () => trade.opening.slot));
   const ends = trades.flatMap((trade) => trade.ends.map(({ id }) => id));
@@ -56,15 +109,17 @@ export function quoteFor(
   const after = edited.withLoans(
     withDeal(edited.loans, { negotiation, peer, side: 'contractor', bid: terms }),
   );
-  if (trades.length === 0 || !after.staffsAllLoans) return null;
+  if (trades.length === 0 || !after.staffsAllLoans || burden(net) === Infinity) return null;
   const made = terms.gives.length + terms.takes.length;
   const bid = {
     ...terms,
     price: after.penalty - picture.penalty + picture.ward.loans.cost * (made - ends.length),
-    worth: trades.reduce((sum, { worth }) => sum + worth, 0),
+    worth: trades.reduce((sum, { worth }) => sum + worth, 0) - burdenOf(task.balance, -net),
     upset:
-      picture.dealCost(change.planVersion) + picture.changeCost * (change.edits.length + made + ends.length),
+      picture.dealCost(change.planVersion) +
+      picture.changeCost * (change.edits.length + made + ends.length) +
+      burdenOf(balance, net),
   };
   const traded = trades.map(({ opening }) => opening.tally.post);
-  return { bid, change, resources: resourcesOf(change.edits, traded) };
+  return { bid, change, resources: resourcesOf(change.edits, traded, balance, net) };
 }

@@ -20,6 +20,11 @@ export const isSameCell = (one: Cell | undefined, other: Cell | undefined): bool
 
 export const postKey = ({ day, shift, skill }: Post): string => JSON.stringify([day, shift, skill]);
 
+export const cellName = (cell: Cell): string =>
+  cell ? `${cell.shift}${cell.skill === undefined ? '' : ` (${cell.skill})`}` : 'off';
+
+export const postName = (post: Post): string => `shift ${cellName(post)} on day ${post.day}`;
+
 export const emptyLines = ({ staff, days }: RosterProblem): Lines =>
   staff.map(() => Array.from({ length: days }, () => null));
 

@@ -1,5 +1,6 @@
 import type { Post, RosterProblem, Shift } from '@parley/roster';
 import { z } from 'zod';
+import { balanceSchema } from './balance.ts';
 
 /** Of each list in a call. It keeps a message well under the broker's limit. */
 export const MOST_SLOTS = 2000;
@@ -27,6 +28,8 @@ export const taskSchema = z.object({
   spare: z
     .array(z.object({ slot: slotSchema, prices: amounts, sendable: z.int().nonnegative() }))
     .max(MOST_SLOTS),
+  /** The calling ward's, if it is capped or priced, so that bids can fit it. */
+  balance: balanceSchema.optional(),
 });
 
 export type Slot = z.infer<typeof slotSchema>;

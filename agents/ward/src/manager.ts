@@ -1,6 +1,7 @@
 import { type Appraisal, type AppraisalQuestion, withDeal } from '@parley/protocol';
 import type { Post } from '@parley/roster';
-import { type Edit, rosterOf } from './lines.ts';
+import { burdenOf, netLent } from './balance.ts';
+import type { Edit } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
 import { type Reserved, resourcesOf } from './reserved.ts';
@@ -12,9 +13,10 @@ type Question = AppraisalQuestion<LoanDomain>;
 const afterDeal = (picture: Picture, { negotiation, peer, bid }: Question): Picture =>
   picture.withLoans(withDeal(picture.loans, { negotiation, peer, side: 'manager', bid }));
 
-/** Null if the bid names a shift that this ward lacks or that has begun. */
+/** Null if the bid names a shift that this ward lacks or that has begun, or undoes a frozen loan. */
 function tradedPosts(picture: Picture, { bid }: Question): Post[] | null {
   const ended = picture.loans.filter(({ id }) => bid.ends.includes(id)).map(({ item }) => item);
+  if (ended.some(({ day }) => picture.isFrozen(day))) return null;
   const slots = [...bid.gives, ...bid.takes, ...ended];
   const posts = slots
     .flatMap((slot) => postFor(picture.problem, slot) ?? [])
@@ -30,23 +32,23 @@ export function appraisalJob(
   supposed: readonly Edit[],
   seed: number,
 ): WardJob {
-  const { ward, problem, lines } = picture;
   const after = afterDeal(picture, question);
   if (question.task.purpose === 'lighten') {
     return whatIfJob(
       after,
       reserved,
-      { nurses: supposed.map(({ nurse }) => nurse), work: workFor(ward, 'nurse') },
+      { nurses: supposed.map(({ nurse }) => nurse), work: workFor(picture, 'nurse') },
       seed,
     );
   }
-  const job = whatIfJob(after.withEdits(supposed) ?? after, reserved, { work: workFor(ward, 'bid') }, seed);
-  return { ...job, base: rosterOf(problem, lines) };
+  const warmStart = after.withEdits(supposed) ? supposed : [];
+  return whatIfJob(after, reserved, { warmStart, work: workFor(picture, 'bid') }, seed);
 }
 
 /** The ward's own side of a definitive bid, priced against the roster as it is now. */
 export function appraise(
   picture: Picture,
+  reserved: Reserved,
   question: Question,
   { edits, planVersion }: { readonly edits: readonly Edit[]; readonly planVersion: number },
 ): Appraisal<LoanDomain> | null {
@@ -54,6 +56,10 @@ export function appraise(
   const traded = tradedPosts(picture, question);
   const after = traded && afterDeal(picture, question).withEdits(edits);
   if (!traded || !after?.staffsAllLoans) return null;
+  const balance = picture.balance(reserved);
+  const flow = netLent(after.loans) - netLent(picture.loans);
+  const upset = picture.changeCost * edits.length + burdenOf(balance, flow);
+  if (upset === Infinity) return null;
   const saving = picture.penalty - after.penalty;
   const summary = {
     negotiation,
@@ -65,6 +71,10 @@ export function appraise(
     ended: bid.ends.length,
     saving: saving - bid.price,
   };
-  const upset = picture.changeCost * edits.length;
-  return { saving, upset, change: { edits, planVersion, summary }, resources: resourcesOf(edits, traded) };
+  return {
+    saving,
+    upset,
+    change: { edits, planVersion, summary },
+    resources: resourcesOf(edits, traded, balance, flow),
+  };
 }

@@ -1,14 +1,18 @@
+import { Liaison } from '@parley/coordination';
 import { type Consequence, Negotiator, type Policy, type Turn } from '@parley/protocol';
 import { current } from 'immer';
 import { coverAfter, daysOf, type WardEvent } from './events.ts';
-import { applyEdits, type Edit, postKey } from './lines.ts';
+import { moveClock } from './horizon.ts';
+import { applyEdits, type Edit, postKey, postName } from './lines.ts';
 import { postFor } from './loan-contract.ts';
-import { Picture } from './picture.ts';
+import { type Loan, Picture } from './picture.ts';
+import { plain } from './plain.ts';
+import { demandBetween, lossBetween, together } from './repair/disruption.ts';
 import { planOf } from './report.ts';
 import { Reserved } from './reserved.ts';
 import { earnsReshuffle } from './reshuffle.ts';
 import { staffLoans } from './staffing.ts';
-import type { LoanDomain, Purpose, WardState } from './state.ts';
+import type { Disruption, LoanDomain, Purpose, WardState } from './state.ts';
 import type { Ward } from './ward.ts';
 import type { WardJob } from './what-if.ts';
 
@@ -18,6 +22,7 @@ const MOST_DEALS_LISTED = 500;
 /** One ward during one turn. Every change to its roster goes through here. */
 export class Office {
   readonly negotiator: Negotiator<LoanDomain>;
+  readonly liaison: Liaison;
 
   constructor(
     readonly ward: Ward,
@@ -26,6 +31,7 @@ export class Office {
     policy: Policy<LoanDomain>,
   ) {
     this.negotiator = new Negotiator({ state: state.dealings, policy, turn });
+    this.liaison = new Liaison(ward.coordinator, state.counsel, turn);
   }
 
   get planVersion(): number {
@@ -53,15 +59,17 @@ export class Office {
 
   /** Applies the edits, then names a nurse for every loan and releases those that have none. */
   edit(edits: readonly Edit[]): void {
+    const { nurses, unstaffed } = staffLoans(this.picture().supposing(edits), edits);
     applyEdits(this.state.lines, edits);
-    const { nurses, unstaffed } = staffLoans(this.picture(), edits);
     for (const loan of unstaffed) this.negotiator.release(loan, 'no nurse is free');
     if (unstaffed.length > 0) this.negotiator.planChanged();
     this.negotiator.shareDetails(nurses);
   }
 
   takeClock(): void {
-    this.state.initialPlan ??= planOf(this.picture());
+    const { state, ward, turn } = this;
+    if (turn.minute >= (ward.firstEventMinute ?? Infinity)) state.initialPlan ??= planOf(this.picture());
+    moveClock(state.horizon, turn.minute);
     this.negotiator.withdrawDefinitiveBids();
   }
 
@@ -70,9 +78,10 @@ export class Office {
       this.#takeAbsence(event);
       return;
     }
+    const before = this.picture();
     const row = coverAfter(this.ward.problem, event);
     this.state.demands = [...this.state.demands.filter((earlier) => postKey(earlier) !== postKey(row)), row];
-    this.#noteTrouble([row.day]);
+    this.#noteTrouble(demandBetween(before, this.picture(), row));
   }
 
   #takeAbsence(event: Extract<WardEvent, { type: 'absence' }>): void {
@@ -98,29 +107,49 @@ export class Office {
       }
     }
     this.edit(edits);
-    this.#noteTrouble(days);
+    const when = days.length === 1 ? `day ${days[0]}` : `days ${days[0]} to ${days.at(-1)}`;
+    const loss = { cause: `${staff} is absent on ${when}`, days, nurses: [nurse] };
+    this.#noteTrouble(lossBetween(picture, this.picture(), loss));
   }
 
   takeConsequence(consequence: Consequence<LoanDomain>): void {
     if (consequence.type === 'released') {
-      const post = postFor(this.ward.problem, consequence.commitment.item);
-      this.#noteTrouble(post ? [post.day] : []);
+      this.#takeRelease(plain(consequence.commitment));
       return;
     }
     if (consequence.type !== 'deal') return;
     const { edits, summary } = consequence.change;
     // An event may have struck a held line while the accept was under way. The deal stands all the same.
-    const fits = this.picture().withEdits(edits) !== null;
+    const picture = this.picture();
+    const fits = picture.withEdits(edits) !== null;
     this.edit(fits ? edits : []);
-    if (!fits) this.#noteTrouble(edits.map(({ day }) => day));
+    if (!fits) {
+      const loss = {
+        cause: `a deal with ${consequence.peer} no longer fits the roster`,
+        days: edits.map(({ day }) => day),
+        nurses: edits.map(({ nurse }) => nurse),
+      };
+      this.#noteTrouble(lossBetween(picture.supposing(edits), this.picture(), loss));
+    }
     if (summary) this.state.deals.push(summary);
     if (summary && earnsReshuffle(this.ward, summary)) this.state.reshufflesLeft += 1;
     if (this.state.deals.length > MOST_DEALS_LISTED) this.state.deals.shift();
   }
 
-  #noteTrouble(days: readonly number[]): void {
-    this.state.troubledDays = [...new Set([...this.state.troubledDays, ...days])];
-    this.state.urgent = true;
+  #takeRelease(loan: Loan): void {
+    const picture = this.picture();
+    const post = postFor(picture.problem, loan.item);
+    const cause = `${loan.peer} cannot staff ${post ? postName(post) : 'a shift'}`;
+    const before = picture.withLoans([...picture.loans, loan]);
+    this.#noteTrouble(lossBetween(before, picture, { cause, days: post ? [post.day] : [] }));
+  }
+
+  /** Trouble in the rough weeks alone needs no repair: they are planned again when the horizon gets there. */
+  #noteTrouble(disruption: Disruption): void {
+    const { state } = this;
+    if (disruption.days.some((day) => day < state.horizon.window.until))
+      state.disruption = together(plain(state.disruption), disruption);
+    state.urgent = true;
     this.negotiator.withdrawDefinitiveBids();
     this.negotiator.planChanged();
   }

@@ -1,14 +1,18 @@
+import type { Fairness } from '@parley/coordination';
 import type { Commitment } from '@parley/protocol';
 import { type Evaluation, evaluate, MINUTES_PER_DAY, type Post, type RosterProblem } from '@parley/roster';
+import { type Balance, countLoans, netLent } from './balance.ts';
+import { type Horizon, stepMinuteOf } from './horizon.ts';
 import { applyEdits, type Edit, isSameCell, type Lines, postKey, rosterOf } from './lines.ts';
 import { postFor, type Slot, shiftOf } from './loan-contract.ts';
+import type { Reserved } from './reserved.ts';
 import type { WardState } from './state.ts';
 import { coverPenalty, newTally, staffingOf, type Tally } from './tally.ts';
 import { changeCostOf, type Ward, wearinessOf } from './ward.ts';
 
 export type Loan = Commitment<Slot>;
 
-type Pictured = Pick<WardState, 'lines' | 'absences' | 'demands'> & {
+type Pictured = Pick<WardState, 'lines' | 'absences' | 'demands' | 'horizon' | 'fairness'> & {
   readonly dealings: { readonly commitments: readonly Loan[] };
 };
 
@@ -19,6 +23,10 @@ interface Facts {
   readonly lines: Lines;
   readonly loans: readonly Loan[];
   readonly minute: number;
+  readonly horizon: Horizon;
+  readonly fairness: Fairness | null;
+  /** The real roster, whose shifts on frozen days stay. A shift that is only supposed is not frozen yet. */
+  readonly published: { readonly lines: Lines; readonly loans: readonly Loan[] };
 }
 
 export const startMinuteOf = (problem: RosterProblem, { day, shift }: Post): number =>
@@ -31,6 +39,9 @@ export class Picture {
   readonly lines: Lines;
   readonly loans: readonly Loan[];
   readonly minute: number;
+  readonly horizon: Horizon;
+  readonly fairness: Fairness | null;
+  readonly published: Facts['published'];
   readonly #tallies = new Map<string, Tally>();
   #nurses: Evaluation | undefined;
 
@@ -39,17 +50,22 @@ export class Picture {
     const rows = new Map([...ward.problem.cover, ...state.demands].map((row) => [postKey(row), row]));
     const absences = [...ward.problem.absences, ...state.absences];
     const problem = { ...ward.problem, cover: [...rows.values()], absences };
-    return new Picture({ ward, problem, lines: state.lines, loans: state.dealings.commitments, minute });
+    const { horizon, fairness } = state;
+    const published = { lines: state.lines, loans: state.dealings.commitments };
+    return new Picture({ ward, problem, ...published, minute, horizon, fairness, published });
   }
 
-  private constructor({ ward, problem, lines, loans, minute }: Facts) {
+  private constructor({ ward, problem, lines, loans, minute, horizon, fairness, published }: Facts) {
     this.ward = ward;
     this.problem = problem;
     this.lines = lines;
     this.loans = loans;
     this.minute = minute;
+    this.horizon = horizon;
+    this.fairness = fairness;
+    this.published = published;
     for (const row of problem.cover) this.#tallies.set(postKey(row), newTally(row));
-    const pinned = new Set(problem.pins.map(({ staff, day }) => `${day}:${staff}`));
+    const pinned = this.#homeboundCells();
     for (const [nurse, line] of lines.entries()) {
       for (const [day, cell] of line.entries()) {
         if (!cell) continue;
@@ -62,6 +78,30 @@ export class Picture {
       const post = postFor(problem, loan.item);
       if (post) this.tally(post)[loan.role === 'provider' ? 'lent' : 'borrowed'].push(loan);
     }
+  }
+
+  /** Pinned shifts, and frozen ones that are not lent already. */
+  #homeboundCells(): Set<string> {
+    const cells = new Set(this.frozenShifts.map(({ staff, day }) => `${day}:${staff}`));
+    for (const { role, item, detail } of this.published.loans) {
+      if (role === 'provider') cells.delete(`${item.day}:${detail}`);
+    }
+    for (const { staff, day } of this.problem.pins) cells.add(`${day}:${staff}`);
+    return cells;
+  }
+
+  /** From today on. */
+  get frozenShifts(): { staff: string; day: number }[] {
+    const today = Math.max(0, Math.floor(this.minute / MINUTES_PER_DAY));
+    return this.problem.staff.flatMap(({ id: staff }, nurse) =>
+      (this.published.lines[nurse] ?? [])
+        .slice(today, this.horizon.frozenUntil)
+        .flatMap((cell, offset) => (cell ? [{ staff, day: today + offset }] : [])),
+    );
+  }
+
+  isFrozen(day: number): boolean {
+    return day < this.horizon.frozenUntil;
   }
 
   tally(post: Post): Tally {
@@ -78,18 +118,34 @@ export class Picture {
     return [...this.#tallies.values()];
   }
 
-  /** While the roster is only a draft, changing it troubles nobody. */
+  /** The window is being planned, so changing it troubles nobody. */
+  get isDraft(): boolean {
+    return this.minute <= stepMinuteOf(this.horizon.window.from);
+  }
+
   get changeCost(): number {
-    return this.minute < 0 ? 0 : changeCostOf(this.ward);
+    return this.isDraft ? 0 : changeCostOf(this.ward);
   }
 
   /** The cost of change that any deal has, whatever its size. */
   dealCost(planVersion: number): number {
-    return this.minute < 0 ? wearinessOf(this.ward, planVersion) : 0;
+    return this.isDraft ? wearinessOf(this.ward, planVersion - this.horizon.planVersion) : 0;
   }
 
   hasStarted(post: Post): boolean {
     return startMinuteOf(this.problem, post) < this.minute;
+  }
+
+  /** Rough weeks will be planned again, so their gaps and surpluses mean little. */
+  isTradable(post: Post): boolean {
+    return !this.hasStarted(post) && post.day < this.horizon.window.until;
+  }
+
+  /** Undefined unless it is capped or priced. */
+  balance({ hasBalance: isReserved }: Reserved): Balance | undefined {
+    const { fairness, loans } = this;
+    if (!fairness || (fairness.cap === undefined && fairness.price === 0)) return undefined;
+    return { ...fairness, shifts: netLent(loans), isReserved };
   }
 
   /** The nurses' own rules and requests, which do not depend on where they work. */
@@ -109,6 +165,10 @@ export class Picture {
     );
   }
 
+  get cost(): number {
+    return this.penalty + this.ward.loans.cost * countLoans(this.loans).borrowed;
+  }
+
   get staffsAllLoans(): boolean {
     return this.tallies.every(({ movable, lent }) => lent.length <= movable.length);
   }
@@ -117,16 +177,22 @@ export class Picture {
     return new Picture({ ...this, loans });
   }
 
-  /** Null if the edits no longer fit this roster, move started work or break a hard rule. */
+  /** With the edits made, whether or not they may be. */
+  supposing(edits: readonly Edit[]): Picture {
+    const lines = this.lines.map((line) => [...line]);
+    applyEdits(lines, edits);
+    return new Picture({ ...this, lines });
+  }
+
+  /** Null if the edits no longer fit this roster, move started or frozen work, or break a hard rule. */
   withEdits(edits: readonly Edit[]): Picture | null {
     if (edits.length === 0) return this;
     const fits = ({ nurse, day, from, to }: Edit) =>
       isSameCell(this.lines[nurse]?.[day], from) &&
+      !(this.isFrozen(day) && this.published.lines[nurse]?.[day]) &&
       [from, to].every((cell) => !cell || !this.hasStarted({ day, ...cell }));
     if (!edits.every(fits)) return null;
-    const lines = this.lines.map((line) => [...line]);
-    applyEdits(lines, edits);
-    const edited = new Picture({ ...this, lines });
+    const edited = this.supposing(edits);
     const breaches = ({ nurses }: Picture) => nurses.violations.map(({ staff, rule }) => `${rule}:${staff}`);
     const known = new Set(breaches(this));
     return breaches(edited).every((breach) => known.has(breach)) ? edited : null;

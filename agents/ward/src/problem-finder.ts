@@ -15,20 +15,23 @@ function steps(tally: Tally, direction: 1 | -1, count: number): number[] {
 
 const tradable = (picture: Picture, reserved: Reserved): Tally[] =>
   picture.tallies
-    .filter(({ post }) => !picture.hasStarted(post) && !reserved.hasPost(post))
+    .filter(({ post }) => picture.isTradable(post) && !reserved.hasPost(post))
     .sort((one, other) => one.post.day - other.post.day);
 
 /**
  * Gaps and surpluses, each with its worth. Posts with loans are listed too, so that a loan which no
- * longer pays can be undone. Null if the ward has nothing to gain from anyone.
+ * longer pays can be undone unless it is frozen. Null if the ward has nothing to gain from anyone.
  */
 export function coverTask(picture: Picture, reserved: Reserved): Task | null {
   const task: Task = { purpose: 'cover', wanted: [], spare: [] };
   for (const tally of tradable(picture, reserved)) {
     const slot = slotFor(picture.problem, tally.post);
     const missing = tally.row.required - staffingOf(tally);
-    const worths = steps(tally, 1, Math.max(missing, tally.lent.length)).map((cost) => 0 - cost);
-    const prices = steps(tally, -1, Math.max(-missing, tally.borrowed.length));
+    const isFrozen = picture.isFrozen(tally.post.day);
+    const worths = steps(tally, 1, Math.max(0, missing, isFrozen ? 0 : tally.lent.length)).map(
+      (cost) => 0 - cost,
+    );
+    const prices = isFrozen ? [] : steps(tally, -1, Math.max(-missing, tally.borrowed.length));
     const sendable = Math.max(0, Math.min(-missing, tally.movable.length - tally.lent.length));
     if (worths.length > 0 && task.wanted.length < MOST_SLOTS) task.wanted.push({ slot, worths });
     if (prices.length > 0 && task.spare.length < MOST_SLOTS) task.spare.push({ slot, prices, sendable });
@@ -60,7 +63,7 @@ const MOST_NURSES_EXAMINED = 12;
 
 /** Finds the line that each of the worst-off nurses would have with help. Null if none has a complaint. */
 export function reliefJob(picture: Picture, reserved: Reserved, seed: number): WardJob | null {
-  const { ward, problem } = picture;
+  const { problem } = picture;
   const burdens = new Map<string | undefined, number>();
   for (const { staff, cost } of picture.nurses.penalties)
     burdens.set(staff, (burdens.get(staff) ?? 0) + cost);
@@ -71,7 +74,7 @@ export function reliefJob(picture: Picture, reserved: Reserved, seed: number): W
     .sort((one, other) => burdenOf(other) - burdenOf(one))
     .slice(0, MOST_NURSES_EXAMINED);
   if (oneByOne.length === 0) return null;
-  const question = { curves: borrowingCurves(picture, reserved), work: workFor(ward, 'nurse') };
+  const question = { curves: borrowingCurves(picture, reserved), work: workFor(picture, 'nurse') };
   return { ...whatIfJob(picture, reserved, question, seed), oneByOne };
 }
 

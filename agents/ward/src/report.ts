@@ -1,6 +1,7 @@
+import type { RepairRecord } from '@parley/coordination';
 import type { Report, Violation } from '@parley/protocol';
-import type { Gap, Post } from '@parley/roster';
-import { rosterOf } from './lines.ts';
+import { type Gap, MINUTES_PER_DAY, type Post } from '@parley/roster';
+import { postName, rosterOf } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
 import type { DealSummary, WardPlan, WardState } from './state.ts';
@@ -23,6 +24,9 @@ export interface WardReport extends Report {
   /** Every day of absence, with the shift that was missed on it, if any. */
   readonly absences: WardState['absences'];
   readonly deals: readonly DealSummary[];
+  readonly repairs: readonly RepairRecord[];
+  /** Shifts that start before this minute are frozen. */
+  readonly frozenUntil: number;
 }
 
 export function planOf({ ward, problem, lines, loans }: Picture): WardPlan {
@@ -41,18 +45,16 @@ function breaksHardCover(tally: Tally): boolean {
 }
 
 function coverViolation(tally: Tally): Violation {
-  const { day, shift, skill } = tally.post;
-  const post = `shift ${shift}${skill === undefined ? '' : ` (${skill})`} on day ${day}`;
   return {
     rule: 'cover',
-    message: `${post} has ${staffingOf(tally)} staff, and must have ${tally.row.required}`,
+    message: `${postName(tally.post)} has ${staffingOf(tally)} staff, and must have ${tally.row.required}`,
   };
 }
 
 /** The borrower bears the cost of a loan. */
 export function reportOf(
   picture: Picture,
-  state: Pick<WardState, 'drafted' | 'initialPlan' | 'absences' | 'deals'>,
+  state: Pick<WardState, 'drafted' | 'initialPlan' | 'absences' | 'deals' | 'repairs'>,
 ): WardReport {
   const { ward, problem, loans, nurses } = picture;
   const tallies = picture.tallies.sort((one, other) => one.post.day - other.post.day);
@@ -81,6 +83,8 @@ export function reportOf(
     borrowed: borrowed.sort((one, other) => one.day - other.day),
     absences: state.absences,
     deals: state.deals,
+    repairs: state.repairs,
+    frozenUntil: picture.horizon.frozenUntil * MINUTES_PER_DAY,
     initialPlan: state.initialPlan ?? plan,
     plan,
   };

@@ -14,9 +14,10 @@ const MOST_FRUITLESS = 5;
 const NUDGES_PER_GAP = 50;
 const NOISE_LEVELS = 4;
 
-export function reshufflesFor(ward: Ward): number {
+export function reshufflesFor(picture: Picture): number {
+  const { ward } = picture;
   if (ward.peers.length === 0) return 0;
-  const workEach = (workFor(ward, 'bid') / (ward.settings.effort ?? 1)) * (ward.peers.length + 1);
+  const workEach = (workFor(picture, 'bid') / (ward.settings.effort ?? 1)) * (ward.peers.length + 1);
   return Math.min(MOST_FRUITLESS, Math.floor(FRUITLESS_WORK / workEach));
 }
 
@@ -49,5 +50,5 @@ export function reshuffleJob(
   const curves = tallies
     .filter(({ row }) => row.overWeight !== 'hard')
     .map((tally) => nudgedCurve(tally, nudge, random));
-  return whatIfJob(picture, reserved, { curves, work: workFor(ward, 'bid') }, seed);
+  return whatIfJob(picture, reserved, { curves, work: workFor(picture, 'bid') }, seed);
 }

@@ -2,19 +2,19 @@ import { type SolveOptions, solve } from '@parley/roster';
 import { type Edit, editsBetween } from './lines.ts';
 import type { WardJob } from './what-if.ts';
 
-/** The edits to the job's starting roster: one set, or one for each nurse of `oneByOne`. */
+/** The edits to the ward's roster: one set, or one for each nurse of `oneByOne`. */
 export type WardOutcome = readonly (readonly Edit[])[];
 
 /** Runs in a solver thread. */
 export async function solveWardJob(
-  { problem, options, oneByOne, base }: WardJob,
+  { problem, options, oneByOne }: WardJob,
   shouldStop?: SolveOptions['shouldStop'],
 ): Promise<WardOutcome> {
   const regions = oneByOne?.map((id) => ({ ...options.region, staff: [id] })) ?? [options.region];
   const outcome: Edit[][] = [];
   for (const region of regions) {
     const { plan } = await solve(problem, { ...options, region, shouldStop });
-    outcome.push(editsBetween(problem, base ?? options.start ?? { assignments: [] }, plan));
+    outcome.push(editsBetween(problem, options.published ?? options.start ?? { assignments: [] }, plan));
   }
   return outcome;
 }

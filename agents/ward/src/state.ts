@@ -1,5 +1,7 @@
+import type { Counsel, Fairness, RepairRecord, Scope, Trouble } from '@parley/coordination';
 import type { Dealings, QuestionKey } from '@parley/protocol';
 import type { Absence, Assignment, Cover } from '@parley/roster';
+import type { Horizon } from './horizon.ts';
 import type { Edit, Lines } from './lines.ts';
 import type { Slot, Task } from './loan-contract.ts';
 
@@ -40,9 +42,40 @@ export interface LoanDomain {
   bulletin: never;
 }
 
+/** What has gone wrong since the last repair. Costs are what it adds to the plan from before. */
+export interface Disruption {
+  readonly causes: readonly string[];
+  readonly days: readonly number[];
+  /** Those whose own work it touches. */
+  readonly nurses: readonly number[];
+  /** Of leaving the gaps. */
+  readonly plainCost: number;
+  /** Takes the plan from before as optimal, as Bean and Birge do, and a lost nurse as no gain. */
+  readonly lowerBound: number;
+}
+
+/** A repair under way. It holds for one version of the plan and one minute. */
+export interface RepairSearch {
+  readonly planVersion: number;
+  readonly minute: number;
+  readonly ranking: readonly number[];
+  readonly trials: Trouble['trials'];
+  /** The best repair so far, and what the disruption costs with it. */
+  readonly edits: readonly Edit[];
+  readonly cost: number;
+}
+
+export interface Trial {
+  readonly type: 'repair';
+  readonly scope: Scope;
+  readonly changeCost: number;
+}
+
 export type Purpose =
-  | { readonly type: 'draft' | 'repair' | 'relief' | 'reshuffle' }
-  | { readonly type: 'answer'; readonly question: QuestionKey };
+  | { readonly type: 'draft' | 'roll' | 'relief' | 'reshuffle' }
+  | Trial
+  /** `refit` is the second solve of a bid whose bundle was trimmed. */
+  | { readonly type: 'answer' | 'refit'; readonly question: QuestionKey };
 
 export interface RunningJob {
   readonly id: number;
@@ -53,15 +86,22 @@ export interface RunningJob {
 
 export interface WardState {
   dealings: Dealings<LoanDomain>;
+  counsel: Counsel;
+  /** Null until the coordinator has first been asked. */
+  fairness: Fairness | null;
+  horizon: Horizon;
   lines: Lines;
   drafted: boolean;
-  /** The plan as it stood when the scenario's clock started. */
+  /** The plan as it stood just before the scenario's first event. */
   initialPlan: WardPlan | null;
   absences: Absence[];
   /** Cover rows that events have set. They replace those of the data file. */
   demands: Cover[];
-  /** Days on which something went wrong that the ward has not yet tried to mend itself. */
-  troubledDays: number[];
+  /** What the ward has not yet tried to mend itself. */
+  disruption: Disruption | null;
+  search: RepairSearch | null;
+  repairs: RepairRecord[];
+  repairsMade: number;
   /** The next call is for fresh trouble, so it does not wait its turn. */
   urgent: boolean;
   /** The edits that the latest call to lighten or reshuffle supposes. They are made only with a deal. */

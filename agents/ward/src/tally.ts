@@ -9,7 +9,7 @@ export interface Tally {
   readonly row: Cover;
   /** Own nurses who may be sent elsewhere, those already lent included. */
   readonly movable: number[];
-  /** Own nurses whose shift is pinned. They stay in the ward. */
+  /** Own nurses whose shift is pinned or frozen. They stay in the ward. */
   pinned: number;
   readonly lent: Commitment<Slot>[];
   readonly borrowed: Commitment<Slot>[];

@@ -3,7 +3,7 @@ import { postKey } from './lines.ts';
 import { postFor, type Slot, type Task } from './loan-contract.ts';
 import type { Loan, Picture } from './picture.ts';
 import type { Reserved } from './reserved.ts';
-import { coverPenalty, curveOf, leastOwn, staffingOf, type Tally } from './tally.ts';
+import { coverPenalty, curveOf, leastOwn, ownCountOf, staffingOf, type Tally } from './tally.ts';
 
 /** What a call makes possible on one of the contractor's posts. */
 export interface Opening {
@@ -12,13 +12,14 @@ export interface Opening {
   worths: readonly number[];
   prices: readonly number[];
   sendable: number;
-  /** Loans on this post between the two wards. */
+  /** Loans on this post between the two wards that may be undone. */
   readonly lent: readonly Loan[];
   readonly borrowed: readonly Loan[];
 }
 
 /** A number of nurses moved on one post. Undoing a loan comes before making one in the other direction. */
 export interface Move {
+  readonly flow: number;
   readonly gives: number;
   readonly takes: number;
   readonly ends: readonly Loan[];
@@ -36,11 +37,12 @@ export function openingsOf(picture: Picture, reserved: Reserved, manager: string
   const skills = new Set(picture.problem.staff.flatMap((nurse) => nurse.skills.map(({ id }) => id)));
   for (const { slot, ...amounts } of [...task.wanted, ...task.spare]) {
     const post = postFor(picture.problem, slot);
-    if (!post || picture.hasStarted(post) || reserved.hasPost(post)) continue;
+    if (!post || !picture.isTradable(post) || reserved.hasPost(post)) continue;
     const tally = picture.tally(post);
     const isForeign = post.skill !== undefined && !skills.has(post.skill);
     if (isForeign && tally.row.required + tally.borrowed.length === 0) continue;
-    const between = (loans: readonly Loan[]) => loans.filter(({ peer }) => peer === manager);
+    const between = (loans: readonly Loan[]) =>
+      loans.filter(({ peer }) => peer === manager && !picture.isFrozen(post.day));
     const loans = { lent: between(tally.lent), borrowed: between(tally.borrowed) };
     const opening = openings.get(postKey(post)) ?? {
       tally,
@@ -57,9 +59,10 @@ export function openingsOf(picture: Picture, reserved: Reserved, manager: string
 }
 
 /** `flow` nurses go to the calling ward, or come from it if negative. Null if `own` cannot staff it. */
-function moveOf(picture: Picture, opening: Opening, own: number, flow: number): Move | null {
+export function moveOf(picture: Picture, opening: Opening, own: number, flow: number): Move | null {
   const { tally, worths, prices } = opening;
   const size = Math.abs(flow);
+  if (size > (flow > 0 ? worths : prices).length) return null;
   const ends = (flow > 0 ? opening.borrowed : opening.lent).slice(0, size);
   const fresh = size - ends.length;
   const lent = tally.lent.length + (flow > 0 ? fresh : -ends.length);
@@ -67,16 +70,15 @@ function moveOf(picture: Picture, opening: Opening, own: number, flow: number): 
   const worth = flow > 0 ? sumOfFirst(worths, size) : -sumOfFirst(prices, size);
   const fees = picture.ward.loans.cost * (fresh - ends.length) + picture.changeCost * size;
   const cost = coverPenalty(tally, staffingOf(tally, own) - flow) + fees - worth;
-  return { gives: flow > 0 ? fresh : 0, takes: flow < 0 ? fresh : 0, ends, worth, cost };
+  return { flow, gives: flow > 0 ? fresh : 0, takes: flow < 0 ? fresh : 0, ends, worth, cost };
 }
 
 /** Of equally good moves, the smallest. */
 export function bestMove(picture: Picture, opening: Opening, own: number): Move | null {
   let best = moveOf(picture, opening, own, 0);
   for (let size = 1; size <= Math.max(opening.worths.length, opening.prices.length); size++) {
-    const out = size <= opening.worths.length ? moveOf(picture, opening, own, size) : null;
-    const back = size <= opening.prices.length ? moveOf(picture, opening, own, -size) : null;
-    for (const move of [out, back]) if (move && (!best || move.cost < best.cost)) best = move;
+    const moves = [size, -size].map((flow) => moveOf(picture, opening, own, flow));
+    for (const move of moves) if (move && (!best || move.cost < best.cost)) best = move;
   }
   return best;
 }
@@ -84,7 +86,9 @@ export function bestMove(picture: Picture, opening: Opening, own: number): Move 
 /** The post's cover as the solver should see it: for each count of own nurses, the best trade is made. */
 export function tradeCurveOf(picture: Picture, opening: Opening): CoverCurve {
   const { tally, worths, prices, lent } = opening;
-  const least = leastOwn(tally, tally.lent.length - Math.min(lent.length, prices.length));
+  const least = picture.isFrozen(tally.post.day)
+    ? ownCountOf(tally)
+    : leastOwn(tally, tally.lent.length - Math.min(lent.length, prices.length));
   const most = tally.row.required + tally.lent.length + tally.pinned + worths.length;
   return curveOf(
     tally,

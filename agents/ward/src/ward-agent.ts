@@ -1,3 +1,4 @@
+import { counselDeadlineMs, newCounsel } from '@parley/coordination';
 import {
   type Agent,
   booksOf,
@@ -8,15 +9,15 @@ import {
   rememberLast,
   standingOf,
 } from '@parley/protocol';
-import { proceed, takeOutcome } from './agenda.ts';
+import { hasOwnPlanning, proceed, takeOutcome } from './agenda.ts';
 import { NEEDS } from './calling.ts';
 import type { WardEvent } from './events.ts';
+import { newHorizon, nextMinuteOf } from './horizon.ts';
 import { emptyLines } from './lines.ts';
 import { slotSchema, taskSchema } from './loan-contract.ts';
 import { Office } from './office.ts';
 import { Picture } from './picture.ts';
 import { reportOf } from './report.ts';
-import { reshufflesFor } from './reshuffle.ts';
 import type { WardOutcome } from './solve-job.ts';
 import type { LoanDomain, WardState } from './state.ts';
 import { friendBonusOf, isFriend, marginOf, type Ward } from './ward.ts';
@@ -42,7 +43,10 @@ function take(office: Office, input: Input<WardEvent, WardOutcome>): void {
   if (input.type === 'clock') office.takeClock();
   if (input.type === 'event') office.takeEvent(input.event);
   if (input.type === 'solved' || input.type === 'solveFailed') takeSolve(office, input);
-  if (input.type === 'message') {
+  if (input.type !== 'message') return;
+  if (input.message.from === office.ward.coordinator) {
+    office.liaison.receive(input.message);
+  } else {
     const consequence = office.negotiator.receive(input.message);
     if (consequence) office.takeConsequence(consequence);
   }
@@ -50,15 +54,21 @@ function take(office: Office, input: Input<WardEvent, WardOutcome>): void {
 
 const initialStateOf = (ward: Ward): WardState => ({
   dealings: newDealings(ward.peers),
+  counsel: newCounsel(),
+  fairness: null,
+  horizon: newHorizon(ward.problem.days),
   lines: emptyLines(ward.problem),
   drafted: false,
   initialPlan: null,
   absences: [],
   demands: [],
-  troubledDays: [],
+  disruption: null,
+  search: null,
+  repairs: [],
+  repairsMade: 0,
   urgent: false,
   supposed: [],
-  reshufflesLeft: reshufflesFor(ward),
+  reshufflesLeft: 0,
   job: null,
   jobsStarted: 0,
   deals: [],
@@ -73,6 +83,8 @@ const reportedParts = (state: WardState) => [
   state.absences,
   state.demands,
   state.deals,
+  state.repairs,
+  state.horizon.frozenUntil,
 ];
 
 export function createWardAgent(ward: Ward): WardAgent {
@@ -85,11 +97,14 @@ export function createWardAgent(ward: Ward): WardAgent {
     schemas: { task: taskSchema, item: slotSchema },
   };
   const isWorking = (state: WardState) =>
-    !state.drafted || state.job !== null || state.troubledDays.length > 0 || state.reshufflesLeft > 0;
+    hasOwnPlanning(state) ||
+    state.job !== null ||
+    state.reshufflesLeft > 0 ||
+    counselDeadlineMs(state.counsel) !== null;
   return {
     id: ward.id,
     kind: 'ward',
-    peers: ward.peers,
+    peers: ward.coordinator === null ? ward.peers : [...ward.peers, ward.coordinator],
     initialState: () => initialStateOf(ward),
     react(draft, input, turn) {
       const office = new Office(ward, draft, turn, policy);
@@ -97,7 +112,11 @@ export function createWardAgent(ward: Ward): WardAgent {
       // The events of this minute come in the same step as the clock; a timer follows them.
       if (input.type !== 'clock' && input.type !== 'event') proceed(office);
     },
-    wakeAtMs: (state) => nextDeadlineMs(state.dealings),
+    wakeAtMs({ dealings, counsel }) {
+      const atMs = Math.min(nextDeadlineMs(dealings) ?? Infinity, counselDeadlineMs(counsel) ?? Infinity);
+      return atMs < Infinity ? atMs : null;
+    },
+    nextMinute: (state) => nextMinuteOf(state.horizon),
     standing: (state) => standingOf(state.dealings, NEEDS, isWorking(state)),
     books: (state) => booksOf(state.dealings),
     reports: rememberLast(reportedParts, (state) => [reportOf(Picture.of(ward, state, 0), state)]),

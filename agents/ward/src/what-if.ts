@@ -1,11 +1,11 @@
-import type { CoverCurve, Roster, RosterProblem, SolveOptions } from '@parley/roster';
-import { postKey, rosterOf } from './lines.ts';
+import type { CoverCurve, RosterProblem, SolveOptions } from '@parley/roster';
+import { type Edit, postKey, rosterOf } from './lines.ts';
 import type { Picture } from './picture.ts';
 import type { Reserved } from './reserved.ts';
 import { loanCurveOf } from './tally.ts';
 import { penaltyOf, type Ward } from './ward.ts';
 
-type Options = Pick<SolveOptions, 'seed' | 'start' | 'region' | 'changeCost' | 'curves'> & {
+type Options = Pick<SolveOptions, 'seed' | 'start' | 'region' | 'changeCost' | 'published' | 'curves'> & {
   readonly work: number;
 };
 
@@ -14,8 +14,6 @@ export interface WardJob {
   readonly options: Options;
   /** Re-rosters each of these nurses on her own, in place of the region's staff together. */
   readonly oneByOne?: readonly string[];
-  /** The roster that the outcome's edits apply to, if not the one that the search starts from. */
-  readonly base?: Roster;
 }
 
 export interface Question {
@@ -25,23 +23,31 @@ export interface Question {
   readonly nurses?: readonly number[];
   /** Only days within `reach` of these may change. */
   readonly near?: { readonly days: readonly number[]; readonly reach: number };
+  /** Only earlier days may change. The days after the window never do. */
+  readonly untilDay?: number;
+  /** The search starts with these made. Its outcome, and its cost of change, count from the roster without them. */
+  readonly warmStart?: readonly Edit[];
+  /** In place of the ward's own. */
+  readonly changeCost?: number;
   readonly work: number;
 }
 
 /** Solver budgets, as work for a ward of `USUAL_SIZE` and the most for any ward. */
 const BUDGETS = {
   draft: { usual: 1500, most: 20_000 },
+  rough: { usual: 400, most: 5000 },
   repair: { usual: 400, most: 4000 },
   bid: { usual: 100, most: 1000 },
   nurse: { usual: 10, most: 100 },
 } as const;
 
-/** Nurses times days times shifts. */
+/** Nurses times the window's days times shifts. */
 const USUAL_SIZE = 1000;
 
-export function workFor({ problem, settings }: Ward, task: keyof typeof BUDGETS): number {
+export function workFor({ ward, horizon: { window } }: Picture, task: keyof typeof BUDGETS): number {
+  const { problem, settings } = ward;
   const { usual, most } = BUDGETS[task];
-  const size = problem.staff.length * problem.days * problem.shifts.length;
+  const size = problem.staff.length * (window.until - window.from) * problem.shifts.length;
   return Math.ceil(Math.min(most, usual * Math.max(1, size / USUAL_SIZE)) * (settings.effort ?? 1));
 }
 
@@ -54,9 +60,9 @@ function withWeightedCover(problem: RosterProblem): RosterProblem {
   return { ...problem, cover };
 }
 
-export const draftJob = (ward: Ward, seed: number): WardJob => ({
+export const draftJob = (ward: Ward, work: number, seed: number): WardJob => ({
   problem: withWeightedCover(ward.problem),
-  options: { seed, work: workFor(ward, 'draft') },
+  options: { seed, work },
 });
 
 function curvesFor(picture: Picture, reserved: Reserved, given: readonly CoverCurve[]): CoverCurve[] {
@@ -76,21 +82,25 @@ function curvesFor(picture: Picture, reserved: Reserved, given: readonly CoverCu
   return [...curves.values()];
 }
 
-/** The what-if engine: the best roster within a region, keeping the past, every loan and every reservation. */
+/** The what-if engine: the best roster within a region, keeping the past, frozen shifts, every loan and every reservation. */
 export function whatIfJob(picture: Picture, reserved: Reserved, question: Question, seed: number): WardJob {
-  const { problem, lines, minute, changeCost } = picture;
-  const { nurses, near, work } = question;
+  const { problem, lines, minute, horizon } = picture;
+  const { nurses, near, untilDay = Infinity, warmStart, changeCost = picture.changeCost, work } = question;
   const staff = problem.staff
     .filter((_, nurse) => !reserved.hasLine(nurse) && (nurses?.includes(nurse) ?? true))
     .map(({ id }) => id);
-  const allDays = Array.from({ length: problem.days }, (_, day) => day);
+  const allDays = Array.from({ length: Math.min(untilDay, horizon.window.until) }, (_, day) => day);
   const days = near
     ? allDays.filter((day) => near.days.some((other) => Math.abs(other - day) <= near.reach))
     : allDays;
   const curves = curvesFor(picture, reserved, question.curves ?? []);
-  const region = { staff, days, fromMinute: Math.max(0, minute) };
+  const region = { staff, days, fromMinute: Math.max(0, minute), except: picture.frozenShifts };
+  const roster = rosterOf(problem, lines);
+  const starts = warmStart
+    ? { start: rosterOf(problem, picture.supposing(warmStart).lines), published: roster }
+    : { start: roster };
   return {
     problem: withWeightedCover(problem),
-    options: { seed, work, start: rosterOf(problem, lines), region, changeCost, curves },
+    options: { seed, work, ...starts, region, changeCost, curves },
   };
 }

@@ -7,6 +7,8 @@ export interface Region {
   readonly days?: readonly number[];
   /** Shifts that start before this minute are neither given nor taken away. */
   readonly fromMinute?: number;
+  /** Single cells that stay as they are. */
+  readonly except?: readonly { readonly staff: string; readonly day: number }[];
 }
 
 /**
@@ -35,8 +37,10 @@ export interface SolveOptions {
   /** The search starts here and never returns anything worse. Cells outside `region` stay as they are. */
   readonly start?: Roster;
   readonly region?: Region;
-  /** Steers the search: charged for each nurse and day whose shift differs from `start`. */
+  /** Steers the search: charged for each nurse and day whose shift differs from `published`. */
   readonly changeCost?: number;
+  /** The roster that the staff know, if it is not `start`. */
+  readonly published?: Roster;
   readonly curves?: readonly CoverCurve[];
   /**
    * Joins threads that solve the same problem: lanes count from 0, and `board` comes from `createBoard`.

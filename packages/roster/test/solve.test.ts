@@ -86,6 +86,18 @@ describe('steering', () => {
     expect(lines(solution)).toEqual(['L.EE', '....']);
   });
 
+  test('leaves alone the cells that the region excepts', async () => {
+    const region = { staff: ['Ann'], except: [{ staff: 'Ann', day: 0 }] };
+    const solution = await solve(pair, { seed: 1, start: roster({ Ann: 'LL..' }), region });
+    expect(lines(solution)).toEqual(['LEEE', '....']);
+  });
+
+  test('counts changes from the published roster', async () => {
+    const published = roster({ Ann: 'EE..', Bob: '..EE' });
+    const options = { seed: 1, start: roster({ Ann: 'EEEE' }), published, changeCost: 10 };
+    expect(lines(await solve(pair, options))).toEqual(['EE..', '..EE']);
+  });
+
   test('keeps the start among equally good rosters', async () => {
     const problem = tightWard(14, 6);
     const { plan } = await solve(problem, { seed: 1 });

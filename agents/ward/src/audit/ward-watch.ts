@@ -36,9 +36,15 @@ export class WardWatch {
     if (!report.planned || (report === this.report && events.length === 0)) return [];
     for (const event of events) this.#take(event as WardEvent, minute);
     const before = this.#startedBy(minute);
+    const earlier = this.report;
     if (!this.report) this.#excused = new Set(report.violations.map(ruleOf));
     this.report = report as WardReport;
-    return [...this.#checkRules(), ...this.#checkPins(), ...this.#checkPast(before, this.#startedBy(minute))];
+    return [
+      ...this.#checkRules(),
+      ...this.#checkPins(),
+      ...(earlier ? this.#checkFrozen(earlier) : []),
+      ...this.#checkPast(before, this.#startedBy(minute)),
+    ];
   }
 
   #hasStarted({ day, shift }: Post, minute: number): boolean {
@@ -78,6 +84,18 @@ export class WardWatch {
         rule: 'pinned-work-stays',
         message: `${this.id}: a pinned shift was lent: ${describe(each)}`,
       }));
+  }
+
+  #checkFrozen({ frozenUntil, plan }: WardReport): Violation[] {
+    const keyOf = (each: PlacedAssignment) => `${describe(each)} ${each.skill}`;
+    const isFrozen = ({ day }: PlacedAssignment) => day * MINUTES_PER_DAY < frozenUntil;
+    const kept = new Set(this.assignments.filter(isFrozen).map(keyOf));
+    const faults = plan.assignments
+      .filter((each) => isFrozen(each) && !kept.has(keyOf(each)))
+      .filter((each) => !this.absences.some(({ staff, day }) => staff === each.staff && day === each.day))
+      .map((each) => `a frozen shift was moved: ${describe(each)}`);
+    if ((this.report?.frozenUntil ?? 0) < frozenUntil) faults.push('frozen days were opened again');
+    return faults.map((fault) => ({ rule: 'frozen-work-stays', message: `${this.id}: ${fault}` }));
   }
 
   #checkPast(before: ReadonlySet<string>, after: ReadonlySet<string>): Violation[] {

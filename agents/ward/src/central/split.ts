@@ -67,9 +67,15 @@ export function splitReport(
     const events = eventsOf(table, ward, state);
     const pictureOf = (plan: WardPlan) => {
       const { lines, commitments } = shareOf(table, ward, plan);
-      return Picture.of(ward, { lines, ...events, dealings: { commitments } }, 0);
+      return Picture.of(ward, { ...state, lines, ...events, dealings: { commitments } }, 0);
     };
     const initialPlan = planOf(pictureOf(whole.initialPlan));
-    return reportOf(pictureOf(whole.plan), { ...events, drafted: state.drafted, initialPlan, deals: [] });
+    return reportOf(pictureOf(whole.plan), {
+      ...events,
+      drafted: state.drafted,
+      initialPlan,
+      deals: [],
+      repairs: [],
+    });
   });
 }

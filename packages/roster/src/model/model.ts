@@ -29,11 +29,14 @@ export class Model {
     const staff = indexes.map((index) => problem.staff[index]!);
     const tariff = makeTariff(problem, staff, steering);
     const lines = grid.toLines(steering.start);
+    const published = steering.published ? grid.toLines(steering.published) : lines;
     const setting = { problem, grid, tariff, steering };
     this.grid = grid;
     this.tariff = tariff;
     this.files = nurseFiles({ ...problem, staff });
-    this.nurses = this.files.map((file, nurse) => new NurseModel(setting, file, lines[indexes[nurse]!]!));
+    this.nurses = this.files.map(
+      (file, nurse) => new NurseModel(setting, file, lines[indexes[nurse]!]!, published[indexes[nurse]!]!),
+    );
     this.#staffLines = lines;
     this.#staffIndexes = indexes;
     this.outsideCounts = new Int32Array(grid.posts);

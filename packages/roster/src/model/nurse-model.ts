@@ -56,7 +56,7 @@ export class NurseModel {
   /** By `day * (shifts + 1) + shift + 1`. Infinite where the region bars the shift. */
   readonly #cellCosts: Float64Array;
 
-  constructor(setting: Setting, file: NurseFile, start: Line) {
+  constructor(setting: Setting, file: NurseFile, start: Line, published = start) {
     const { problem, grid, tariff } = setting;
     const { contract, skills } = file.nurse;
     this.grid = grid;
@@ -76,7 +76,7 @@ export class NurseModel {
       this.skillCosts[skill] = cost ?? 0;
     }
     this.#addWishes(file);
-    this.#addSteering(setting);
+    this.#addSteering(setting, file.nurse, published);
     const missedMinutes = this.#addAbsences(file.absences);
     this.#addShiftLimits(file.nurse);
     const least = quota(contract.minMinutes, tariff.hardHour, 0);
@@ -174,15 +174,17 @@ export class NurseModel {
     }
   }
 
-  #addSteering({ problem, steering: { region, changeCost } }: Setting): void {
+  #addSteering({ problem, steering: { region, changeCost } }: Setting, { id }: Nurse, published: Line): void {
     if (region?.days) {
       this.locked.fill(1);
       for (const day of region.days) if (this.grid.hasDay(day)) this.locked[day] = 0;
     }
+    for (const { staff, day } of region?.except ?? []) if (staff === id) this.locked[day] = 1;
     const fromMinute = region?.fromMinute ?? 0;
     for (let day = 0; day < this.grid.days; day++) {
       const planned = this.grid.shiftOf(this.start[day]!);
-      if (changeCost) this.#charge(day, changeCost, (shift) => shift !== planned);
+      const known = this.grid.shiftOf(published[day]!);
+      if (changeCost) this.#charge(day, changeCost, (shift) => shift !== known);
       if (day * MINUTES_PER_DAY >= fromMinute) continue;
       const hasBegun = (shift: number) =>
         shift !== OFF && day * MINUTES_PER_DAY + (problem.shifts[shift]!.start ?? 0) < fromMinute;

@@ -20,7 +20,7 @@ export interface Tariff {
   readonly hasRewards: boolean;
 }
 
-export type Steering = Pick<SolveOptions, 'start' | 'region' | 'curves' | 'changeCost'>;
+export type Steering = Pick<SolveOptions, 'start' | 'region' | 'curves' | 'changeCost' | 'published'>;
 
 export function priceOf(weight: Weight, hard: number): number {
   return weight === 'hard' ? hard : weight;

@@ -1,0 +1,31 @@
+import type { Commitment } from '@parley/protocol';
+import { z } from 'zod';
+
+/** A ward's shifts lent less those borrowed, with the terms that the coordinator has set. */
+export const balanceSchema = z.object({
+  shifts: z.int(),
+  cap: z.int().nonnegative().optional(),
+  price: z.number().nonnegative(),
+  /** An unconfirmed award may yet change it, so nothing else may. */
+  isReserved: z.boolean(),
+});
+
+export type Balance = z.infer<typeof balanceSchema>;
+
+export function countLoans(loans: readonly Commitment[]): { lent: number; borrowed: number } {
+  const lent = loans.filter(({ role }) => role === 'provider').length;
+  return { lent, borrowed: loans.length - lent };
+}
+
+export function netLent(loans: readonly Commitment[]): number {
+  const { lent, borrowed } = countLoans(loans);
+  return lent - borrowed;
+}
+
+/** What counts against lending `flow` more shifts, or borrowing them if negative. Infinite if it is barred. */
+export function burdenOf(balance: Balance | undefined, flow: number): number {
+  if (!balance || flow === 0) return 0;
+  const { shifts, cap = Infinity, price, isReserved } = balance;
+  const [before, after] = [Math.abs(shifts), Math.abs(shifts + flow)];
+  return isReserved || after > Math.max(cap, before) ? Infinity : price * Math.max(0, after - before);
+}
