@@ -35,7 +35,7 @@ describe('the balance of loans', () => {
 
   it('allows an even exchange under a cap of 0', async () => {
     const offWhenNeeded = (id, needed) =>
-      ward({ staff: [{ id, daysOff: needed }], cover: needs(1, { day: needed }) });
+      ward({ staff: [{ id, daysOff: needed, minHours: 8 }], cover: needs(1, { day: needed }) });
     const result = await settle({
       wards: { a: offWhenNeeded('Ada', [1, 2]), b: offWhenNeeded('Bea', [0]) },
       hq: { fairness: { cap: 0 } },
