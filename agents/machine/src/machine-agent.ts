@@ -23,7 +23,7 @@ import {
 } from '@parley/shop-contract';
 import { current } from 'immer';
 import { offerFor } from './bidding.ts';
-import { afterNews, EMPTY_TIMELINE, momentOf, type Timeline } from './timeline.ts';
+import { afterNews, EMPTY_TIMELINE, momentOf, type Timeline, withoutPast } from './timeline.ts';
 
 interface MachineDomain extends FloorTerms {
   /** The whole queue as it would be. */
@@ -145,7 +145,10 @@ export function createMachineAgent(site: string, machine: Machine): Agent<Machin
     react(state, input, turn) {
       const negotiator = new Negotiator({ state: state.dealings, policy, turn });
       const workday = { site, machine, state, turn, negotiator };
-      if (input.type === 'clock') negotiator.withdrawDefinitiveBids();
+      if (input.type === 'clock') {
+        negotiator.withdrawDefinitiveBids();
+        state.timeline = withoutPast(current(state).timeline, turn.minute);
+      }
       const consequence = input.type === 'message' ? negotiator.receive(input.message) : null;
       if (consequence) takeConsequence(workday, consequence);
       proceed(workday);

@@ -39,6 +39,8 @@ export interface OrderBook {
   /** Operations that have not started, and that a rolling horizon has fixed. */
   readonly frozen: readonly { readonly order: string; readonly operation: string }[];
   readonly promises: readonly DeliveryPromise[];
+  /** When the parts come that other sites supply. */
+  readonly arrivals: readonly { readonly supply: number; readonly minute: number }[];
   /** The orders that are finished and have left the book, and what they cost. */
   readonly archived: { readonly orders: number; readonly cost: number };
 }
@@ -59,6 +61,7 @@ export function firstBookOf({ id, problem, chain }: Site): OrderBook {
     plan: { operations: [] },
     frozen: [],
     promises: [],
+    arrivals: [],
     archived: { orders: 0, cost: 0 },
   };
 }

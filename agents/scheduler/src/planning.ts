@@ -1,17 +1,34 @@
-import { type Evaluation, evaluate, pushBack, type ShopProblem, type SolveOptions } from '@parley/shop';
+import {
+  type Evaluation,
+  evaluate,
+  type Order,
+  pushBack,
+  type ShopProblem,
+  type SolveOptions,
+} from '@parley/shop';
+import { waitingUntil } from './amendments.ts';
 import type { OrderBook } from './order-book.ts';
 import { type Budget, type Site, workFor } from './site.ts';
 
 /** A broken hard rule, or an order that nobody makes, counts at this much when plans are compared. */
 export const BREACH_PENALTY = 1e9;
 
-/** The site's problem, within the hours that its machines have published. */
-export function problemOf({ problem }: Site, { orders, hours }: OrderBook): ShopProblem {
+/** The site's problem, within the hours that its machines have published and the dates of its suppliers. */
+export function problemOf({ problem, chain }: Site, { orders, hours, arrivals }: OrderBook): ShopProblem {
   const machines = problem.machines.map((machine) => {
     const published = hours.find((each) => each.machine === machine.id);
     return published ? { ...machine, calendar: published.calendar, downtime: published.downtime } : machine;
   });
-  return { ...problem, machines, orders: orders.map(({ order }) => order) };
+  const supplied = (order: Order) =>
+    arrivals.reduce((waiting, { supply, minute }) => {
+      const to = chain?.supplies[supply]?.to;
+      return to?.order === order.id ? waitingUntil(waiting, minute, to.operation) : waiting;
+    }, order);
+  return {
+    ...problem,
+    machines,
+    orders: orders.map(({ order, isLinked }) => (isLinked ? supplied(order) : order)),
+  };
 }
 
 /** As the solver gets it: a part that is late for its customer costs what the customer has said. */

@@ -40,12 +40,8 @@ export interface Records {
   /** Where the orders went that it has given away, so that news of them can follow. */
   sent: { home: string; order: string; peer: string }[];
   repairs: RepairRecord[];
-  /** How its chain's windows were settled: the paper's case in each round, the round taken, and the agreed arrivals. */
-  windows: {
-    cases: readonly number[];
-    round: number;
-    arrivals: readonly { supply: number; minute: number }[];
-  } | null;
+  /** How its chain's windows were last settled: the paper's case in each round, and the round that stands. */
+  windows: { minute: number; cases: readonly number[]; round: number } | null;
   remarks: { minute: number; text: string }[];
 }
 

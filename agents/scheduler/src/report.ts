@@ -29,6 +29,7 @@ export interface SiteReport extends Report {
   readonly frozen: SitePlan['operations'];
   readonly repairs: readonly RepairRecord[];
   readonly windows: Records['windows'];
+  readonly arrivals: OrderBook['arrivals'];
   /** Customers' hard dates that had to give way, because parts could not come in time. */
   readonly concessions: readonly { order: string; deadline: number; end: number; minutes: number }[];
   readonly refused: readonly { readonly order: string; readonly minute: number; readonly cause: string }[];
@@ -127,6 +128,7 @@ export function reportOf(
     frozen: planOf(site, { ...book, plan: { operations: frozen } }).operations,
     repairs: records.repairs,
     windows: records.windows,
+    arrivals: book.arrivals,
     concessions,
     refused: records.refusals.map(({ consignment, minute, cause }) => ({
       order: consignment.order.id,

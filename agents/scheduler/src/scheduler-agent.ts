@@ -10,6 +10,8 @@ import {
   standingOf,
 } from '@parley/protocol';
 import { machineAgentId } from '@parley/shop-contract';
+import { isReplanning } from './agenda.ts';
+import { firstBaton } from './chain/chain-contract.ts';
 import { negotiateWindows, newTalks } from './chain/negotiating.ts';
 import { workTheFloor } from './floor/rounds.ts';
 import { newHorizon } from './horizon.ts';
@@ -19,7 +21,7 @@ import { newRecords } from './records.ts';
 import { reportOf } from './report.ts';
 import type { Site, SiteEvent } from './site.ts';
 import type { SiteJob, SiteOutcome } from './solve-job.ts';
-import { isReplanning, type SchedulerState } from './state.ts';
+import type { SchedulerState } from './state.ts';
 import { take } from './take-input.ts';
 import { answerOrStart, needsSolver } from './trade/answering.ts';
 import { NEEDS, raiseCalls } from './trade/calling.ts';
@@ -28,7 +30,7 @@ import { NEEDS, raiseCalls } from './trade/calling.ts';
 function proceed(office: Office): void {
   const { site, state, trade, floor } = office;
   workTheFloor(office);
-  if (site.chain && state.talks && state.drafted && !state.round) {
+  if (site.chain && state.talks) {
     negotiateWindows(office, site.chain);
     workTheFloor(office);
   }
@@ -62,7 +64,9 @@ const initialStateOf = (site: Site, machines: readonly string[]): SchedulerState
   repairsOpened: 0,
   needsReplan: false,
   horizon: newHorizon(),
-  talks: site.chain && newTalks(site.id, site.chain),
+  talks: site.chain && newTalks(site.chain.sites[0] === site.id ? firstBaton(site.chain, 1) : null),
+  windowsAgreed: 0,
+  delays: [],
   counsel: newCounsel(),
   round: null,
   booked: { operations: [] },

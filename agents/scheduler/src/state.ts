@@ -3,6 +3,7 @@ import type { Dealings, QuestionKey } from '@parley/protocol';
 import type { PlannedOperation, ShopPlan } from '@parley/shop';
 import type { FloorReport, FloorTerms } from '@parley/shop-contract';
 import type { AddressedAmendment } from './amendments.ts';
+import type { Delay } from './chain/chain-contract.ts';
 import type { Talks } from './chain/negotiating.ts';
 import type { Horizon } from './horizon.ts';
 import type { Consignment, OrderBook } from './order-book.ts';
@@ -83,8 +84,11 @@ export interface SchedulerState {
   /** A deal was made on a plan that had moved on. */
   needsReplan: boolean;
   horizon: Horizon;
-  /** Until its chain's windows are settled. */
+  /** While its chain negotiates windows. */
   talks: Talks | null;
+  /** Counts its chain's settled negotiations. */
+  windowsAgreed: number;
+  delays: Delay[];
   counsel: Counsel;
   round: Round | null;
   /** What the machines have confirmed, and those that have changed their queue since. */
@@ -97,12 +101,3 @@ export interface SchedulerState {
   job: RunningJob | null;
   jobsStarted: number;
 }
-
-/** The site's plan is about to change, so any price that it gave now would be stale. */
-export const isReplanning = (state: SchedulerState): boolean =>
-  !state.drafted ||
-  state.needsReplan ||
-  state.talks !== null ||
-  state.disruption !== null ||
-  (state.horizon.nextAt ?? Infinity) <= state.minute ||
-  state.requests.length + state.reports.length + state.amendments.length + state.newsAwaited > 0;

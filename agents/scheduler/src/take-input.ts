@@ -1,12 +1,14 @@
 import { type Input, isSameQuestion, type Message } from '@parley/protocol';
-import { takePass } from './chain/negotiating.ts';
+import { isReplanning } from './agenda.ts';
+import { archiveFinished } from './archive-finished.ts';
+import { newTalks, reopenWindows, takePass } from './chain/negotiating.ts';
 import { bookAsPlanned, takeFromFloor, takePlan } from './floor/rounds.ts';
 import { takeRoll, wakeHorizon } from './horizon.ts';
 import { type Office, plain } from './office.ts';
 import { takeTrial } from './repair/mending.ts';
 import { isReport, isRequest, type SiteEvent } from './site.ts';
 import type { SiteOutcome } from './solve-job.ts';
-import { isReplanning, type Purpose } from './state.ts';
+import type { Purpose } from './state.ts';
 import { answerWith } from './trade/answering.ts';
 import { takeValuation } from './trade/calling.ts';
 import { takeDeal } from './trade/exchange.ts';
@@ -23,7 +25,10 @@ function takeFromSite(office: Office, message: Message): void {
   const { content } = consequence;
   if (content.type === 'amendment')
     state.amendments.push({ home: content.home, amendment: content.amendment });
+  else if (content.type === 'delay') state.delays.push(content.delay);
+  else if (content.type === 'reopen') reopenWindows(office);
   else if (state.talks) state.talks.baton = content.baton;
+  else state.talks = newTalks(content.baton);
 }
 
 function takeMessage(office: Office, message: Message): void {
@@ -77,6 +82,7 @@ function takeClock(office: Office): void {
   state.minute = turn.minute;
   office.trade.withdrawDefinitiveBids();
   wakeHorizon(office, false);
+  if (state.drafted && !state.round && !state.disruption) archiveFinished(office);
 }
 
 function takeEvent({ site, state }: Office, event: SiteEvent): void {

@@ -36,11 +36,12 @@ export function explainRepair(
   { reason }: Extract<RepairAdvice, { action: 'stop' }>,
   earlier: RepairRecord | undefined,
 ): Pick<RepairRecord, 'isOverlapping' | 'explanation'> {
-  const isOverlapping = earlier !== undefined && (earlier.matchUp ?? Infinity) > minute;
+  const isOverlapping =
+    earlier !== undefined && earlier.minute < minute && (earlier.matchUp ?? Infinity) > minute;
   const explanation = [
     isOverlapping &&
       `The repair of minute ${earlier.minute} had not rejoined its plan yet, so this one starts from it.`,
-    matchUp === null && 'The plan has too little slack to be rejoined, so it differs to its end.',
+    matchUp === null && 'The plan has too little slack to be rejoined, and differs to its end.',
     REASONS[reason],
   ]
     .filter(Boolean)

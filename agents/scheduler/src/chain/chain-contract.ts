@@ -27,8 +27,10 @@ const windowSchema = z.object({
 
 /** What goes from site to site. It holds dates and totals, and no plan. */
 export const batonSchema = z.object({
+  /** Counts the chain's negotiations, from 1. */
+  negotiation: z.int().positive(),
   /**
-   * `survey` finds the earliest arrivals. `share` hands out the first windows, and each site plans within them.
+   * `survey` finds the earliest arrivals, and later also tallies the plans as they stand. `share` hands out the first windows, and each site plans within them.
    * `forward` plans with the suppliers' real dates. `backward` finds the dates that customers would like.
    */
   pass: z.enum(['survey', 'share', 'forward', 'backward', 'settle']),
@@ -45,12 +47,17 @@ export const batonSchema = z.object({
   cases: z.array(z.int()),
 });
 
+/** A part will come only at this minute, under the windows of that negotiation. */
+export const delaySchema = z.object({ negotiation: z.int(), supply: z.int(), minute: z.int() });
+
+export type Delay = z.infer<typeof delaySchema>;
 export type Baton = z.infer<typeof batonSchema>;
 export type Window = z.infer<typeof windowSchema>;
 
 export const NO_TALLY: Baton['tally'] = { cost: 0, clash: 0, overdue: 0, isOffTarget: false };
 
-export const firstBaton = ({ supplies }: Chain): Baton => ({
+export const firstBaton = ({ supplies }: Chain, negotiation: number): Baton => ({
+  negotiation,
   pass: 'survey',
   direction: 1,
   windows: supplies.map(() => ({ earliest: 0, work: 0, wanted: 0, rate: 0 })),

@@ -1,4 +1,5 @@
 import type { ShopPlan } from '@parley/shop';
+import { hasOwnPlanning } from '../agenda.ts';
 import { type Office, plain } from '../office.ts';
 import { type Baton, type Chain, firstBaton, NO_TALLY, suppliesAt } from './chain-contract.ts';
 import { bookFor, type Link, sharedOut, surveyed, tallied, wishedBy, withWindows } from './windows.ts';
@@ -8,21 +9,47 @@ export interface Talks {
   /** While it is this site's turn. With `isDone`, the site has ended a round and awaits the coordinator. */
   baton: Baton | null;
   isDone: boolean;
+  /** It has finished its own planning, which now waits until the windows are settled. */
+  hasJoined: boolean;
   /** Its plans: of the last pass, of the last round, and of the best round. */
   latest: ShopPlan | null;
   last: { round: number; plan: ShopPlan } | null;
   best: ShopPlan | null;
 }
 
-export const newTalks = (site: string, chain: Chain): Talks => ({
-  baton: chain.sites[0] === site ? firstBaton(chain) : null,
+export const newTalks = (baton: Baton | null): Talks => ({
+  baton,
   isDone: false,
+  hasJoined: false,
   latest: null,
   last: null,
   best: null,
 });
 
-const linkOf = ({ site, book }: Office, chain: Chain): Link => ({ site, chain, book });
+const linkOf = ({ site, book, turn }: Office, chain: Chain): Link => ({
+  site,
+  chain,
+  book,
+  minute: Math.max(0, turn.minute),
+});
+
+/** For the first site of a chain. Once a minute at most, so that repairs and negotiations never feed each other. */
+export function reopenWindows({ site, state, turn }: Office): void {
+  if (!site.chain || state.talks || state.records.windows?.minute === turn.minute) return;
+  state.talks = newTalks(firstBaton(site.chain, state.windowsAgreed + 1));
+}
+
+/** After a repair that has cost something, if the site still waits for parts. */
+export function askForNewWindows({ site, book, trade, turn }: Office): void {
+  const [first] = site.chain?.sites ?? [];
+  const awaited = new Set(site.chain ? suppliesAt(site.chain, 'to', site.id).map(({ to }) => to.order) : []);
+  if (
+    first !== undefined &&
+    site.peers.length > 0 &&
+    book.plan.operations.some(({ order, start }) => awaited.has(order) && start >= turn.minute)
+  )
+    trade.publish(first, { type: 'reopen' });
+}
 
 /** Hands the baton to the next site. False at the end of the line, where it stays. */
 function handOn({ site, trade }: Office, chain: Chain, talks: Talks, baton: Baton): boolean {
@@ -35,7 +62,7 @@ function handOn({ site, trade }: Office, chain: Chain, talks: Talks, baton: Bato
 /** The coordinator names the paper's case and says whether to go on. Sites that do not trade stop at a compatible plan. */
 function endRound(office: Office, talks: Talks, baton: Baton): void {
   const rounds = [...baton.rounds, baton.tally];
-  const advice = office.liaison.adviceOn({ type: 'windows', negotiation: 0, rounds });
+  const advice = office.liaison.adviceOn({ type: 'windows', negotiation: baton.negotiation, rounds });
   if (!advice) return;
   const isFinal = advice.isFinal || (office.site.peers.length === 0 && baton.tally.clash === 0);
   const best =
@@ -55,19 +82,15 @@ function endRound(office: Office, talks: Talks, baton: Baton): void {
 }
 
 function settle(office: Office, chain: Chain, talks: Talks, baton: Baton): void {
-  const { site, state } = office;
+  const { state } = office;
   const { arrivals, round } = baton.best;
   const agreed = {
     ...baton,
     windows: baton.windows.map((window, number) => ({ ...window, wanted: arrivals[number] ?? 0 })),
   };
   const book = withWindows(linkOf(office, chain), agreed, arrivals);
-  const supplies = [...suppliesAt(chain, 'to', site.id), ...suppliesAt(chain, 'from', site.id)];
-  state.records.windows = {
-    cases: baton.cases,
-    round,
-    arrivals: supplies.map(({ number }) => ({ supply: number, minute: arrivals[number] ?? 0 })),
-  };
+  state.records.windows = { minute: office.turn.minute, cases: baton.cases, round };
+  state.windowsAgreed = baton.negotiation;
   handOn(office, chain, talks, baton);
   office.adopt({ ...book, plan: plain(talks.best) ?? book.plan });
   state.talks = null;
@@ -79,12 +102,40 @@ function startPass(office: Office, chain: Chain, talks: Talks, given: Baton): vo
   const book = bookFor(link, baton, () => 0.05 * 20 ** office.turn.random());
   const plan = plain(baton.pass === 'backward' ? talks.best : talks.latest) ?? book.plan;
   talks.baton = baton;
-  office.start({ type: 'windows' }, [office.replan({ ...book, plan }, 'windows')]);
+  const { problem, options } = office.replan({ ...book, plan }, 'windows');
+  const isUnderWay = office.turn.minute >= 0 && baton.pass === 'forward';
+  office.start({ type: 'windows' }, [
+    { problem, options: { ...options, ...(isUnderWay && { home: office.book.plan }) } },
+  ]);
+}
+
+/** The first negotiation goes on to share out the windows. A later one takes the present plans as its first round. */
+function survey(office: Office, chain: Chain, talks: Talks, given: Baton): void {
+  const link = linkOf(office, chain);
+  const baton = { ...given, windows: surveyed(link, given) };
+  if (baton.negotiation === 1) {
+    if (!handOn(office, chain, talks, baton)) talks.baton = { ...baton, pass: 'share', direction: -1 };
+    return;
+  }
+  talks.last = { round: 0, plan: link.book.plan };
+  talks.isDone = !handOn(office, chain, talks, tallied(link, baton, link.book.plan));
+}
+
+function join({ state, trade }: Office, talks: Talks): boolean {
+  if (talks.hasJoined) return true;
+  if (!talks.baton || state.round || hasOwnPlanning(state)) return false;
+  trade.withdrawDefinitiveBids();
+  talks.hasJoined = trade.holds().length === 0;
+  return talks.hasJoined;
 }
 
 export function negotiateWindows(office: Office, chain: Chain): void {
   const { state } = office;
-  for (let talks = state.talks; talks?.baton && !state.job; talks = state.talks) {
+  for (
+    let talks = state.talks;
+    talks?.baton && !state.job && !state.round && join(office, talks);
+    talks = state.talks
+  ) {
     const baton = plain(talks.baton);
     if (talks.last?.round === baton.best.round && talks.last.round < baton.rounds.length)
       talks.best = plain(talks.last.plan);
@@ -93,10 +144,10 @@ export function negotiateWindows(office: Office, chain: Chain): void {
       if (talks.isDone) return;
     } else if (baton.pass === 'settle') {
       settle(office, chain, talks, baton);
-    } else if (baton.pass !== 'survey') {
+    } else if (baton.pass === 'survey') {
+      survey(office, chain, talks, baton);
+    } else {
       startPass(office, chain, talks, baton);
-    } else if (!handOn(office, chain, talks, { ...baton, windows: surveyed(linkOf(office, chain), baton) })) {
-      talks.baton = { ...plain(talks.baton), pass: 'share', direction: -1 };
     }
   }
 }

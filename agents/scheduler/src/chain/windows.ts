@@ -1,15 +1,16 @@
 import { inSequence, type Order, type ShopPlan } from '@parley/shop';
-import { waitingUntil } from '../amendments.ts';
+
 import type { OrderBook } from '../order-book.ts';
-import { assess } from '../planning.ts';
+import { assess, problemOf } from '../planning.ts';
 import type { Site } from '../site.ts';
 import { type Baton, type Chain, suppliesAt, type Window } from './chain-contract.ts';
 
-/** One site of a chain, with its orders as they are without any window. */
+/** One site of a chain, at one minute. */
 export interface Link {
   readonly site: Site;
   readonly chain: Chain;
   readonly book: OrderBook;
+  readonly minute: number;
 }
 
 /** A customer that has missed a hard date values its parts this much more. */
@@ -18,19 +19,24 @@ const OVERDUE_FACTOR = 100;
 /** Of a part's rate: just enough to make its customer start as late as costs nothing. */
 const SHARE_FOR_WAITING = 1e-3;
 
-const orderIn = ({ orders }: OrderBook, id: string): Order | undefined =>
-  orders.find(({ order }) => order.id === id)?.order;
+const orderIn = (site: Site, book: OrderBook, id: string): Order | undefined =>
+  problemOf(site, book).orders.find((order) => order.id === id);
 
 const withOrderChanged = (book: OrderBook, id: string, change: (order: Order) => Order): OrderBook => ({
   ...book,
   orders: book.orders.map((held) => (held.order.id === id ? { ...held, order: change(held.order) } : held)),
 });
 
-/** Alone on the machines, at its shortest durations. */
-function endAlone(order: Order | undefined, heedsReleases: boolean): number {
-  const ends = new Map<string, number>();
-  for (const { id, after, durations, release = 0 } of order ? inSequence(order) : []) {
-    const from = heedsReleases ? Math.max(order?.release ?? 0, release) : 0;
+/** Alone on the machines, at its shortest durations. With a `link`, from where it stands; without, its bare length. */
+function endAlone(order: Order | undefined, link?: Link): number {
+  if (!order) return 0;
+  const begun =
+    link?.book.plan.operations.filter((each) => each.order === order.id && each.start < link.minute) ?? [];
+  const ends = new Map(begun.map(({ operation, end }) => [operation, end]));
+  for (const { id, after, durations, release = 0 } of inSequence(order).filter(
+    (each) => !ends.has(each.id),
+  )) {
+    const from = link ? Math.max(link.minute, order.release, release) : 0;
     const start = Math.max(from, ...after.map(({ operation, lag }) => (ends.get(operation) ?? 0) + lag));
     ends.set(id, start + Math.min(...durations.map(({ minutes }) => minutes)));
   }
@@ -46,16 +52,15 @@ export function withWindows(
   baton: Baton,
   arrivals: readonly number[],
 ): OrderBook {
-  const supplied = suppliesAt(chain, 'to', site.id).reduce(
-    (each, { to, number }) =>
-      withOrderChanged(each, to.order, (order) => waitingUntil(order, arrivals[number] ?? 0, to.operation)),
-    book,
-  );
+  const own = suppliesAt(chain, 'to', site.id).map(({ number }) => ({
+    supply: number,
+    minute: arrivals[number] ?? 0,
+  }));
   const promises = suppliesAt(chain, 'from', site.id).map(({ from, minutes, number }) => {
     const { wanted, rate } = windowOf(baton, number);
     return { supply: number, order: from.order, end: wanted - minutes, rate };
   });
-  return { ...supplied, promises };
+  return { ...book, arrivals: own, promises };
 }
 
 const earliestOf = ({ windows }: Baton): number[] => windows.map(({ earliest }) => earliest);
@@ -67,11 +72,11 @@ export function surveyed(link: Link, baton: Baton): Window[] {
   for (const { from, minutes, number } of suppliesAt(chain, 'from', site.id)) {
     const parts = suppliesAt(chain, 'to', site.id).filter(({ to }) => to.order === from.order);
     const upstream = Math.max(0, ...parts.map((part) => windowOf(baton, part.number).work));
-    const order = orderIn(book, from.order);
+    const order = orderIn(link.site, book, from.order);
     windows[number] = {
       ...windowOf(baton, number),
-      earliest: endAlone(order, true) + minutes,
-      work: upstream + endAlone(order, false),
+      earliest: endAlone(order, link) + minutes,
+      work: upstream + endAlone(order),
     };
   }
   return windows;
@@ -97,11 +102,11 @@ export function sharedOut(link: Link, baton: Baton): Window[] {
   const book = withWindows(link, baton, earliestOf(baton));
   const windows = [...baton.windows];
   for (const { to, number } of suppliesAt(link.chain, 'to', link.site.id)) {
-    const order = orderIn(book, to.order);
+    const order = orderIn(link.site, book, to.order);
     const { earliest, work } = windowOf(baton, number);
     const { end, rate } = order ? urgencyOf(book, order) : { end: Infinity, rate: 0 };
-    const slack = end === Infinity ? 0 : Math.max(0, end - endAlone(order, true));
-    const wanted = earliest + Math.floor((slack * work) / Math.max(1, work + endAlone(order, false)));
+    const slack = end === Infinity ? 0 : Math.max(0, end - endAlone(order, link));
+    const wanted = earliest + Math.floor((slack * work) / Math.max(1, work + endAlone(order)));
     windows[number] = { earliest, work, wanted, rate };
   }
   return windows;
@@ -160,7 +165,7 @@ export function wishedBy(
   const book = withWindows(link, baton, earliestOf(baton));
   const windows = [...baton.windows];
   for (const { to, number } of suppliesAt(link.chain, 'to', link.site.id)) {
-    const order = orderIn(book, to.order);
+    const order = orderIn(link.site, book, to.order);
     if (!order) continue;
     const rate =
       urgencyOf(book, order).rate * jitter() * (overdueIn(plans.best, order) > 0 ? OVERDUE_FACTOR : 1);
@@ -170,15 +175,18 @@ export function wishedBy(
 }
 
 /** Adds a site's plan to the round under way. */
-export function tallied({ site, chain, book }: Link, baton: Baton, plan: ShopPlan): Baton {
+export function tallied({ site, chain, book, minute }: Link, baton: Baton, plan: ShopPlan): Baton {
   const [arrivals, starts] = [[...baton.arrivals], [...baton.starts]];
   let { clash } = baton.tally;
-  for (const { to, number } of suppliesAt(chain, 'to', site.id)) starts[number] = startOf(plan, to);
+  for (const { to, number } of suppliesAt(chain, 'to', site.id)) {
+    starts[number] = startOf(plan, to);
+    if (baton.direction === 1) clash += Math.max(0, (arrivals[number] ?? 0) - starts[number]);
+  }
   for (const { from, minutes, number } of suppliesAt(chain, 'from', site.id)) {
     arrivals[number] = endOf(plan, from.order) + minutes;
-    if (baton.pass === 'share') clash += Math.max(0, arrivals[number] - (starts[number] ?? 0));
+    if (baton.direction === -1) clash += Math.max(0, arrivals[number] - (starts[number] ?? 0));
   }
-  const { cost } = assess(site, { ...book, plan }, 0);
+  const { cost } = assess(site, { ...book, plan }, minute);
   const overdue = book.orders.reduce((sum, { order }) => sum + overdueIn(plan, order), baton.tally.overdue);
   const tally = {
     cost: baton.tally.cost + cost,

@@ -15,12 +15,12 @@ function nextTask(office: Office): Task | undefined {
     if (rolls === undefined) return undefined;
     return rolls ? { stage: 'rolling' } : { stage: 'placing', waves: firstWaves(office.book) };
   }
-  if (state.talks) return undefined;
+  if (state.talks?.hasJoined) return undefined;
   if (state.disruption) return { stage: 'repairing' };
   if (state.needsReplan) return { stage: 'planning' };
   const request = plain(state.requests[0]);
   if (request) return { stage: 'placing', request, waves: wavesFor(request.order) };
-  return mustRoll(office) ? { stage: 'rolling' } : undefined;
+  return !state.talks && mustRoll(office) ? { stage: 'rolling' } : undefined;
 }
 
 export function openRound(office: Office): void {

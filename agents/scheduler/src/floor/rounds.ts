@@ -1,6 +1,7 @@
 import type { Consequence } from '@parley/protocol';
 import type { ShopPlan } from '@parley/shop';
 import { WORTH_OF_A_PLACE } from '@parley/shop-contract';
+import { takeDelays } from '../chain/take-delays.ts';
 import { concludeRequest } from '../conclude-request.ts';
 import { startRoll, wakeHorizon } from '../horizon.ts';
 import { type Office, plain } from '../office.ts';
@@ -127,7 +128,10 @@ export function workTheFloor(office: Office): void {
   }
   if (state.book.hours.length < site.problem.machines.length || state.newsAwaited > 0 || !floor.isClear())
     return;
-  if (state.drafted && !state.talks) takeAmendments(office);
+  if (state.drafted && !state.talks?.hasJoined) {
+    takeAmendments(office);
+    takeDelays(office);
+  }
   openRound(office);
   if (state.round && state.floor.calls.length === 0) workTheFloor(office);
 }

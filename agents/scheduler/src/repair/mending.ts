@@ -1,4 +1,5 @@
 import type { ShopPlan } from '@parley/shop';
+import { askForNewWindows } from '../chain/negotiating.ts';
 import { type Office, plain } from '../office.ts';
 import type { OrderBook } from '../order-book.ts';
 import { assess } from '../planning.ts';
@@ -46,6 +47,8 @@ export function mend(office: Office): OrderBook | undefined {
   const earlier = plain(state.records.repairs.at(-1));
   const { plan, record } = closeRepair(site, book, { disruption, repair, earlier }, advice);
   addTo(state.records.repairs, record);
+  if (advice.reason !== 'policy' && Math.min(repair.trouble.plainCost, repair.best?.cost ?? Infinity) > 0)
+    askForNewWindows(office);
   Object.assign(state, { disruption: null, repair: null });
   return { ...book, plan };
 }

@@ -2,7 +2,7 @@ import { type CostCurve, inSequence, type Order } from '@parley/shop';
 import { curveSchema } from '@parley/shop-contract';
 import { z } from 'zod';
 import { amendmentSchema } from '../amendments.ts';
-import { batonSchema } from '../chain/chain-contract.ts';
+import { batonSchema, delaySchema } from '../chain/chain-contract.ts';
 
 import type { Consignment } from '../order-book.ts';
 
@@ -59,6 +59,9 @@ const consignment = z.object({ home: z.string(), order });
 const bulletin = z.discriminatedUnion('type', [
   z.object({ type: z.literal('amendment'), home: z.string(), amendment: amendmentSchema }),
   z.object({ type: z.literal('baton'), baton: batonSchema }),
+  z.object({ type: z.literal('delay'), delay: delaySchema }),
+  /** To the first site of a chain: the windows no longer suit the sender. */
+  z.object({ type: z.literal('reopen') }),
 ]);
 
 export type TradeBulletin = z.infer<typeof bulletin>;

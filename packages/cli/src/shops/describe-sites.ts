@@ -92,7 +92,7 @@ function windows(sites: readonly SiteReport[]): string {
   const settled = sites.find((site) => site.windows)?.windows;
   if (!settled) return '';
   const outcome = CASES[(settled.cases[settled.round] ?? 1) - 1];
-  return `Delivery windows took ${counted(settled.cases.length, 'round')}. In the one that stands, ${outcome}.`;
+  return `Delivery windows were last agreed ${settled.minute < 0 ? 'for the first plans' : `at minute ${settled.minute}`}, in ${counted(settled.cases.length, 'round')}. In the one that stands, ${outcome}.`;
 }
 
 export function describeSites(agents: RunResult['agents'], baseline: RunResult['agents'] = {}): string[] {

@@ -1,0 +1,19 @@
+import { type Office, plain } from '../office.ts';
+import { changesBetween } from '../repair/changes.ts';
+import { disrupt } from '../repair/mending.ts';
+import { madeLegal } from '../take-news.ts';
+
+/** A delay from before the last negotiation is part of its outcome. One from after it waits until we know of it. */
+export function takeDelays(office: Office): void {
+  const { site, state, turn } = office;
+  const delays = plain(state.delays);
+  if (delays.length === 0) return;
+  state.delays = delays.filter(({ negotiation }) => negotiation > state.windowsAgreed);
+  for (const { supply, minute } of delays.filter(({ negotiation }) => negotiation === state.windowsAgreed)) {
+    const arrivals = office.book.arrivals.map((each) => (each.supply === supply ? { supply, minute } : each));
+    const { book, remarks } = madeLegal(site, { ...office.book, arrivals }, turn.minute);
+    for (const text of remarks) office.remark(text);
+    if (changesBetween(office.book.plan, book.plan).length === 0) office.adopt(book);
+    else disrupt(office, book, `${site.chain?.supplies[supply]?.from.order} comes at ${minute}`, false);
+  }
+}
