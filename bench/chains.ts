@@ -5,7 +5,8 @@ import { drawsFor, MEAN_MINUTES, saveJson } from './support/seeded-shops.ts';
 
 const SITES = ['first', 'second', 'last'];
 const PRODUCTS = 8;
-const SEEDS = 10;
+/** Seeds that no setting was chosen on. */
+const SEEDS = Array.from({ length: 10 }, (_, place) => 101 + place);
 
 /**
  * Three flow shops of two machines each. With an odd seed each product passes through all three; with an even one
@@ -51,7 +52,7 @@ export async function chains(): Promise<void> {
     'Seconds',
   );
   const excesses: number[] = [];
-  for (let seed = 1; seed <= SEEDS; seed++) {
+  for (const seed of SEEDS) {
     const path = seededChain(seed);
     const { result, seconds } = await simulate(path);
     const [isolated, central] = await Promise.all(

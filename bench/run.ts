@@ -5,6 +5,7 @@ import { liveHospitals } from './live.ts';
 import { largeRepair, matchUp } from './match-up.ts';
 import { hospitals, repeatability, splits, strategies } from './negotiation.ts';
 import { repairs } from './repair.ts';
+import { rollingExperiment } from './rolling.ts';
 import { largeShops, SHOP_BENCHMARKS } from './shops.ts';
 import { siteStrategies, sites } from './sites.ts';
 
@@ -25,6 +26,7 @@ const BENCHMARKS = new Map(
     'site-strategies': siteStrategies,
     'match-up': matchUp,
     'large-repair': largeRepair,
+    rolling: rollingExperiment,
     chains,
   }),
 );

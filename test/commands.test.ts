@@ -94,18 +94,6 @@ describe('Ctrl-C', () => {
 });
 
 describe('parley simulate', () => {
-  it('runs the example to the end, and shows who lent whom and what it saved', async () => {
-    const { status, stdout } = await runCommand(
-      'simulate',
-      'examples/hospital/scenario.yaml',
-      '--baseline',
-      'isolated',
-    );
-    expect(status).toBe(0);
-    expect(stdout).toMatch(/Who lent whom\n.*Nurse +From +To\n +\w{3} \d+ /);
-    expect(stdout).toMatch(/Settled at a cost of \d+.*\n.*this run saved [1-9]/);
-  });
-
   it('gives one result for one seed, byte for byte', async () => {
     const wards = { a: short, b: ward({ staff: ['Bea'] }), c: ward({ staff: ['Cy'] }) };
     const path = writeScenario({

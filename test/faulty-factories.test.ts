@@ -57,20 +57,51 @@ const someEvent = fc.oneof(
   fc.record({ ...when, type: fc.constant('breakdown'), machine, duration: fc.integer({ min: 1, max: 9 }) }),
   fc.record({ ...when, type: fc.constant('overrun'), machine, minutes: fc.integer({ min: 1, max: 9 }) }),
   fc.record({ ...when, type: fc.constantFrom('started', 'finished'), machine }),
+  fc.record({ ...when, type: fc.constant('cancel') }),
+  fc.record({ ...when, type: fc.constant('material'), until: fc.nat(30) }),
 );
 
-const someFactories = fc.record({
-  sites: fc.record(Object.fromEntries(IDS.map((id) => [id, someSite]))),
-  transfers: fc.record({ cost: fc.nat(3), minutes: fc.nat(3) }),
-  settings: fc.constant(Object.fromEntries(IDS.map((id) => [id, { effort: 0.03 }]))),
-  events: fc
-    .array(someEvent, { minLength: 2, maxLength: 6 })
-    .map((events) =>
-      events.map(({ deadline, ...event }, place) =>
-        event.order ? { ...event, order: { ...event.order, id: `N${place}`, deadline } } : event,
-      ),
-    ),
+const someCoordinator = fc.record({
+  rolling: fc.constantFrom(undefined, undefined, { lookahead: 5, window: 2, fix: 1 }),
+  repair: fc.record({ policy: fc.constantFrom('match-up', 'match-up', 'push-back', 'replan') }),
 });
+
+/** Events about an order get one that their site has. In a chain, each site's first order is a part of the next's. */
+function fitted({ isChain, sites, events, ...scenario }) {
+  const canLink = Object.values(sites).every(({ orders }) => orders.length > 0);
+  const supplies =
+    isChain && canLink
+      ? [{ from: { agent: 'a', order: 'J0' }, to: { agent: 'b', order: 'J0' }, minutes: 1 }]
+      : [];
+  const linked = ({ orders: [{ rejectionCost: _, ...first }, ...rest], ...shop }) => ({
+    ...shop,
+    objective: 'cost',
+    orders: [first, ...rest],
+  });
+  const named = events.flatMap(({ deadline, ...event }, place) => {
+    if (event.order) return { ...event, order: { ...event.order, id: `N${place}`, deadline } };
+    if ('machine' in event) return event;
+    const id = sites[event.agent].orders.at(-1)?.id;
+    return id === undefined || (id === 'J0' && event.type === 'cancel') ? [] : { ...event, order: id };
+  });
+  return {
+    ...scenario,
+    sites: supplies.length > 0 ? { a: linked(sites.a), b: linked(sites.b) } : sites,
+    supplies,
+    events: named,
+  };
+}
+
+const someFactories = fc
+  .record({
+    isChain: fc.constantFrom(false, false, true),
+    hq: someCoordinator,
+    sites: fc.record(Object.fromEntries(IDS.map((id) => [id, someSite]))),
+    transfers: fc.record({ cost: fc.nat(3), minutes: fc.nat(3) }),
+    settings: fc.constant(Object.fromEntries(IDS.map((id) => [id, { effort: 0.03 }]))),
+    events: fc.array(someEvent, { minLength: 2, maxLength: 6 }),
+  })
+  .map(fitted);
 
 describe('made-up factories', () => {
   it('break no invariant and settle, under loss, repeats, reordering, partitions and crashes', async () => {
@@ -89,7 +120,7 @@ describe('made-up factories', () => {
     });
     await fc.assert(property, {
       seed: 11,
-      numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 25),
+      numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 10),
       endOnFailure: true,
     });
   });

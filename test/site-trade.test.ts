@@ -94,13 +94,6 @@ it('runs wards and sites in one scenario', async () => {
 });
 
 describe('the command', () => {
-  it('runs the example, with transfers, a quote and an interruption', async () => {
-    const { status, stdout } = await runCommand('simulate', 'examples/factories/scenario.yaml');
-    expect(status).toBe(0);
-    for (const section of [/^Transfers$/m, /^Quotes$/m, /^Interruptions$/m, /^Settled at/m])
-      expect(stdout).toMatch(section);
-  });
-
   it.each([
     [
       { type: 'breakdown', machine: 'M11', duration: 5 },

@@ -49,7 +49,7 @@ export function writeScenario({
     };
     writeFileSync(join(folder, `${id}.json`), JSON.stringify(ward));
   }
-  const agents = Object.keys(WARDS).map((id) => ({ id, kind: 'ward', data: `${id}.json` }));
+  const agents = Object.keys(WARDS).map((id) => ({ id, kind: 'ward', data: `${id}.json`, effort: 0.1 }));
   const path = join(folder, 'scenario.json');
   writeFileSync(
     path,

@@ -1,8 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { simulate } from '@parley/simulator';
 import { expect, onTestFinished } from 'vitest';
+import { parse } from 'yaml';
 import { coordinatorOf } from '../../packages/cli/src/coordination/coordinator-of.ts';
 import { KINDS } from '../../packages/cli/src/kinds.ts';
 import { loadCasts, openScenario } from '../../packages/cli/src/scenario.ts';
@@ -28,6 +29,17 @@ export function writeScenario({ wards, sites, settings = {}, hq, ...scenario }) 
   if (hq) agents.push({ id: 'hq', kind: 'coordinator', ...hq });
   const path = join(folder, 'scenario.json');
   writeFileSync(path, JSON.stringify({ version: 1, agents, ...scenario }, null, 1));
+  return path;
+}
+
+/** An example's scenario with a small share of the solvers' usual work. */
+export function quickExample(name) {
+  const scenario = parse(readFileSync(join('examples', name, 'scenario.yaml'), 'utf8'));
+  const agents = scenario.agents.map((agent) =>
+    agent.data ? { ...agent, data: resolve('examples', name, agent.data), effort: 0.05 } : agent,
+  );
+  const path = join(testFolder(), 'scenario.json');
+  writeFileSync(path, JSON.stringify({ ...scenario, agents }));
   return path;
 }
 

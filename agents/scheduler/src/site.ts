@@ -46,7 +46,7 @@ const BUDGETS = {
   draft: { each: 20, least: 200, most: 8000 },
   replan: { each: 3, least: 50, most: 1500 },
   repair: { each: 1, least: 40, most: 90 },
-  windows: { each: 2, least: 50, most: 1000 },
+  windows: { each: 0.3, least: 6, most: 300 },
   price: { each: 1, least: 20, most: 300 },
 } as const;
 

@@ -81,6 +81,8 @@ function takeClock(office: Office): void {
   if (turn.minute >= (site.firstEventMinute ?? Infinity)) state.records.initial ??= book;
   state.minute = turn.minute;
   office.trade.withdrawDefinitiveBids();
+  // An order changes hands when its deal is confirmed, and is never handed back by release.
+  office.trade.forget(() => true);
   wakeHorizon(office, false);
   if (state.drafted && !state.round && !state.disruption) archiveFinished(office);
 }

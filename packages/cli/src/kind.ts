@@ -1,11 +1,20 @@
+import type { Random } from '@parley/anytime';
 import type { AgentKindSchemas, Scenario } from '@parley/formats';
 import type { Report } from '@parley/protocol';
 import type { RunResult } from '@parley/runtime';
 import type { Cast } from '@parley/simulator';
 
+/** An event as a scenario file would list it. */
+export interface DrawnEvent extends Record<string, unknown> {
+  readonly at: number;
+  readonly agent: string;
+}
+
 export interface LoadedCast extends Cast {
   /** By agent: the data and terms that it was made from. */
   readonly data: ReadonlyMap<string, unknown>;
+  /** So many made-up disruptions for each department. */
+  drawEvents(random: Random, count: number): DrawnEvent[];
 }
 
 /** All that the command line needs to know of one kind of agent. */
@@ -16,6 +25,8 @@ export interface Kind extends AgentKindSchemas {
   solveJob(job: unknown, shouldStop: () => boolean): Promise<unknown>;
   /** Sections of text about this kind's departments. */
   describe(agents: RunResult['agents'], baseline?: RunResult['agents']): string[];
+  /** How much of the initial plans of this kind's departments has changed since. */
+  countMoved(agents: RunResult['agents']): number;
 }
 
 export const reportsOfKind = <Own extends Report>(kind: string, agents: RunResult['agents']): Own[] =>

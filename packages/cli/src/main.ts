@@ -2,6 +2,7 @@
 import { InputError } from '@parley/formats';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { registerCompare } from './compare/compare-command.ts';
 import { EXIT_BAD_INPUT } from './exit-status.ts';
 import { registerAgent } from './live/agent.ts';
 import { registerStatus } from './live/status.ts';
@@ -15,6 +16,7 @@ const program = new Command('parley')
   .exitOverride();
 registerSolve(program);
 registerSimulate(program);
+registerCompare(program);
 registerUp(program);
 registerAgent(program);
 registerStatus(program);

@@ -46,7 +46,7 @@ export const coordinatorSettingsSchema = z.strictObject({
     .prefault({}),
   fairness: fairnessSchema.prefault({}),
   /** The most rounds in which a supply chain negotiates its windows after a change. */
-  windowRounds: z.int().min(1).max(100).default(12),
+  windowRounds: z.int().min(1).max(100).default(60),
 });
 
 export type CoordinatorSettings = z.infer<typeof coordinatorSettingsSchema>;

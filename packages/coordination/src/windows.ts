@@ -15,6 +15,7 @@ export const chainSchema = z.object({
   type: z.literal('windows'),
   /** Counts the chain's negotiations. */
   negotiation: z.int().nonnegative(),
+  supplies: z.int().nonnegative(),
   rounds: z.array(roundSchema).min(1).max(101),
 });
 
@@ -29,7 +30,8 @@ export const windowAdviceSchema = z.object({
 export type WindowRound = z.infer<typeof roundSchema>;
 export type WindowAdvice = z.infer<typeof windowAdviceSchema>;
 
-const MOST_FRUITLESS_ROUNDS = 5;
+/** Each round tries other dates, and more supplies leave more to try. */
+const mostFruitlessRounds = (supplies: number): number => Math.min(20, 4 + supplies);
 
 function caseOf({ clash, overdue, isOffTarget }: WindowRound): WindowAdvice['case'] {
   if (overdue > 0) return 4;
@@ -41,10 +43,13 @@ const compare = (one: WindowRound, other: WindowRound): number =>
   one.clash - other.clash || one.overdue - other.overdue || one.cost - other.cost;
 
 /** Every round after the first runs from supplier to customer and so is compatible. Their number is capped. */
-export function adviseOnWindows({ rounds }: z.infer<typeof chainSchema>, mostRounds: number): WindowAdvice {
+export function adviseOnWindows(
+  { rounds, supplies }: z.infer<typeof chainSchema>,
+  mostRounds: number,
+): WindowAdvice {
   const bestRound = rounds.reduce((best, round) => (compare(round, best) < 0 ? round : best));
   const best = rounds.indexOf(bestRound);
   const outcome = caseOf(rounds.at(-1) ?? bestRound);
-  const isSpent = rounds.length > mostRounds || rounds.length - 1 - best >= MOST_FRUITLESS_ROUNDS;
+  const isSpent = rounds.length > mostRounds || rounds.length - 1 - best >= mostFruitlessRounds(supplies);
   return { case: outcome, best, isFinal: outcome === 1 || (isSpent && bestRound.clash === 0) };
 }

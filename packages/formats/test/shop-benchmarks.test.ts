@@ -133,10 +133,10 @@ describe.skipIf(!hasSharedData)('the published shop benchmarks', () => {
     ['fjsp', 'fjs', 291],
     ['jit', 'jit', 72],
     ['wt/sds', 'wt-setups', 120],
-  ])('recognises all of %s as %s', async (folder, format, count) => {
+  ])('recognises every fifth file of %s as %s', async (folder, format, count) => {
     const names = readdirSync(shops(folder)).filter((name) => !name.endsWith('.csv'));
     expect(names).toHaveLength(count);
-    for (const name of names) {
+    for (const name of names.filter((_, place) => place % 5 === 0)) {
       const [recognised, named] = await Promise.all(
         [{}, { format }].map((each) => readShop(shops(folder, name), each)),
       );

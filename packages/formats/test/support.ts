@@ -1,15 +1,16 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
-import { afterAll, expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { z } from 'zod';
 import { InputError } from '../src/index.ts';
 
-export const folder = mkdtempSync(join(tmpdir(), 'parley-formats-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+export const folder = join(tmpdir(), `parley-formats-${randomUUID()}`);
 
 export function save(content, name = 'file') {
   const path = join(folder, name);
+  if (mkdirSync(folder, { recursive: true })) onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(path, content);
   return path;
 }

@@ -1,7 +1,7 @@
 import { type Appraisal, chaseAward, decide } from './awarding.ts';
 import { pause } from './closing.ts';
 import { answer, expireTenders, type Quote, withdrawDefinitiveBids } from './contractor.ts';
-import { type Domain, isLive } from './dealings.ts';
+import { type Commitment, type Domain, isLive } from './dealings.ts';
 import type { Consequence, Desk } from './desk.ts';
 import { type Hold, holdsOf } from './holds.ts';
 import { decideJoint, openJoint } from './joint.ts';
@@ -146,6 +146,12 @@ export class Negotiator<D extends Domain> {
 
   release(commitment: string, reason: string): void {
     release(this.#desk, commitment, reason);
+  }
+
+  /** For commitments that have been kept, which neither side will release. The peer forgets them likewise. */
+  forget(isKept: (commitment: Commitment<D['item']>) => boolean): void {
+    const { state } = this.#desk;
+    if (state.commitments.some(isKept)) state.commitments = state.commitments.filter((each) => !isKept(each));
   }
 
   /** By commitment id: what its receiver, and nobody else, should know of how it will be kept. */

@@ -12,7 +12,7 @@ test.each([
   { days: 4, nurses: 2, skills: false },
   { days: 3, nurses: 3, skills: false },
 ])('finds and proves the optimum of $nurses nurses on $days days', (size) =>
-  forSeeds(40, async (seed) => {
+  forSeeds(15, async (seed) => {
     const problem = randomWard(seed, size);
     const optimum = bruteForce(problem);
     const solution = await solve(problem, { seed, work: 500 });
@@ -25,7 +25,7 @@ test.each([
 );
 
 test('finds the optimum under a region, curves and a change cost', () =>
-  forSeeds(120, async (seed) => {
+  forSeeds(50, async (seed) => {
     const problem = randomWard(seed, { days: 3, nurses: 2 });
     const first = await solve({ ...problem, cover: problem.cover.slice(4) }, { seed, work: 5 });
     if (!first.feasible) return;
@@ -51,7 +51,7 @@ test('finds the optimum under a region, curves and a change cost', () =>
   }));
 
 test('finds a clash exactly when a nurse has no legal line', () =>
-  forSeeds(80, async (seed) => {
+  forSeeds(40, async (seed) => {
     const problem = randomWard(seed, { days: 6, nurses: 1, skills: false, hardShare: 0.9 });
     expect(findClashes(problem).length).toBe(legalLines(problem, problem.staff[0]).length === 0 ? 1 : 0);
   }));

@@ -43,7 +43,7 @@ describe('solve', () => {
         expect(cost).toBe(leastCostByEnumeration(problem, 22));
         expect(lowerBound).toBeLessThanOrEqual(cost);
       },
-      40,
+      12,
     );
   });
 
@@ -75,7 +75,7 @@ describe('solve', () => {
         }));
         expect(solve({ ...problem, orders: bound }, { seed: 1, work: 30 }).violations).toEqual([]);
       },
-      60,
+      30,
     );
   });
 

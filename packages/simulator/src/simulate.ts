@@ -83,7 +83,10 @@ class Simulation {
     if (!hosts.every(({ status }) => status.idle)) return false;
     const statuses = hosts.map(({ status }) => status);
     const { minute, settled } = paceOf([...this.#hosts.keys()], statuses);
-    if (minute !== null && minute > this.#minute) {
+    const movesOn = minute !== null && minute > this.#minute;
+    if (movesOn || settled)
+      this.#broken.push(...this.#checkers.flatMap((checker) => checker.atRest?.(hosts) ?? []));
+    if (movesOn) {
       this.#minute = minute;
       this.#network.startFaults(this.#timeline.nowMs);
       for (const host of hosts) this.#timeline.at(0, () => host.take({ type: 'advance', minute }));

@@ -28,7 +28,7 @@ export class OrderLedger {
     });
   }
 
-  isCancelled(home: string, order: string): boolean {
+  #isCancelled(home: string, order: string): boolean {
     return this.#amendments.some(
       (each) => each.home === home && each.amendment.order === order && each.amendment.type === 'cancel',
     );
@@ -50,6 +50,18 @@ export class OrderLedger {
         rule: 'orders-made-once',
         message: `order ${key} is held by ${count} sites`,
       }));
+  }
+
+  /** Left to the end, since a site may be seen before the one that heard of the cancellation. */
+  checkCancelled(reports: readonly SiteReport[]): Violation[] {
+    return reports.flatMap(({ id, orders }) =>
+      orders
+        .filter(({ home = id, order, cancelled }) => cancelled && !this.#isCancelled(home, order))
+        .map(({ order }) => ({
+          rule: 'orders-made-once',
+          message: `${id} dropped ${order}, which nobody cancelled`,
+        })),
+    );
   }
 
   /** Nothing starts after its order is cancelled, or while its material is awaited. */

@@ -53,6 +53,7 @@ export function createSiteAuditor(
       });
       return [
         ...ledger.checkHeldOnce(reports),
+        ...ledger.checkCancelled(reports),
         ...ledger.checkAmended(reports),
         ...checkSupplies(supplies, reports),
         ...bookings,

@@ -99,7 +99,7 @@ export class SiteWatch {
   #asMade(home: string, id: string, isCancelled: boolean): Order[] {
     const whole = this.ledger.orders.get(orderKey(home, id));
     if (!whole) return [];
-    const order = isCancelled && this.ledger.isCancelled(home, id) ? this.#remainsOf(home, whole) : whole;
+    const order = isCancelled ? this.#remainsOf(home, whole) : whole;
     const operations = order.operations.map((operation) => {
       const minutes = this.#realMinutes.get(JSON.stringify([home, id, operation.id]));
       const pin = operation.pin && this.#hasLiftedPins() ? { machine: operation.pin.machine } : operation.pin;

@@ -12,6 +12,8 @@ interface Member {
 /** Beyond any plan, so that a start before it can stand for time in stock. */
 const FAR = 1e7;
 
+const WORK_PER_OPERATION = 20;
+
 const named = (...parts: string[]): string => JSON.stringify(parts);
 
 const lastOf = ({ operations }: Order): Operation[] => {
@@ -111,6 +113,21 @@ function mergedProblem(members: readonly Member[], chain: Chain): ShopProblem {
   };
 }
 
+/** Without costs of being early, a plan needs no idle time, and the search tries many times as many sequences. */
+const withLatenessAlone = (problem: ShopProblem): ShopProblem => ({
+  ...problem,
+  orders: problem.orders.map((order) => ({
+    ...order,
+    earlinessCost: 0,
+    operations: order.operations.map((each) => ({
+      ...each,
+      inventoryCost: 0,
+      startTargets: [],
+      endTargets: [],
+    })),
+  })),
+});
+
 /** Plans all sites of a chain as one shop, going on from their present plans. Returns a plan for each. */
 export function planChain(
   members: readonly Member[],
@@ -132,7 +149,12 @@ export function planChain(
       };
     }),
   );
-  const { plan } = solve(problem, { ...options, start: { operations } });
+  const work = Math.min(options.work / 3, WORK_PER_OPERATION * orderOf.size);
+  const from = (start: ShopPlan) => ({ ...options, work, start });
+  const punctual = solve(withLatenessAlone(problem), from({ operations })).plan;
+  const [kept, anew] = [solve(problem, from({ operations })), solve(problem, from(punctual))];
+  const { plan } =
+    (anew.violations.length - kept.violations.length || anew.cost - kept.cost) < 0 ? anew : kept;
   return members.map(({ site }) => {
     const own = plan.operations.flatMap((each) => {
       const [at, order = '', operation = '']: string[] = JSON.parse(each.operation);

@@ -2,7 +2,8 @@ import type { ShopPlan } from '@parley/shop';
 import { hasOwnPlanning } from '../agenda.ts';
 import { type Office, plain } from '../office.ts';
 import { type Baton, type Chain, firstBaton, NO_TALLY, suppliesAt } from './chain-contract.ts';
-import { bookFor, type Link, sharedOut, surveyed, tallied, wishedBy, withWindows } from './windows.ts';
+import { type Link, sharedOut, surveyed, tallied, withWindows } from './windows.ts';
+import { bookFor, wishedBy } from './wishes.ts';
 
 /** A site's part in the negotiation of windows. Its booked plan stays as it is until they are settled. */
 export interface Talks {
@@ -62,7 +63,12 @@ function handOn({ site, trade }: Office, chain: Chain, talks: Talks, baton: Bato
 /** The coordinator names the paper's case and says whether to go on. Sites that do not trade stop at a compatible plan. */
 function endRound(office: Office, talks: Talks, baton: Baton): void {
   const rounds = [...baton.rounds, baton.tally];
-  const advice = office.liaison.adviceOn({ type: 'windows', negotiation: baton.negotiation, rounds });
+  const advice = office.liaison.adviceOn({
+    type: 'windows',
+    negotiation: baton.negotiation,
+    supplies: baton.windows.length,
+    rounds,
+  });
   if (!advice) return;
   const isFinal = advice.isFinal || (office.site.peers.length === 0 && baton.tally.clash === 0);
   const best =
@@ -99,7 +105,7 @@ function settle(office: Office, chain: Chain, talks: Talks, baton: Baton): void 
 function startPass(office: Office, chain: Chain, talks: Talks, given: Baton): void {
   const link = linkOf(office, chain);
   const baton = given.pass === 'share' ? { ...given, windows: sharedOut(link, given) } : given;
-  const book = bookFor(link, baton, () => 0.05 * 20 ** office.turn.random());
+  const book = bookFor(link, baton);
   const plan = plain(baton.pass === 'backward' ? talks.best : talks.latest) ?? book.plan;
   talks.baton = baton;
   const { problem, options } = office.replan({ ...book, plan }, 'windows');
@@ -162,10 +168,9 @@ export function takePass(office: Office, chain: Chain, plan: ShopPlan): void {
     talks.isDone = !handOn(office, chain, talks, tallied(link, baton, plan));
     return;
   }
-  const jitter = () => 0.5 * 3 ** office.turn.random();
   const wished = {
     ...baton,
-    windows: wishedBy(link, baton, { wished: plan, best: plain(talks.best) ?? plan }, jitter),
+    windows: wishedBy(link, baton, { wished: plan, best: plain(talks.best) ?? plan }),
   };
   if (!handOn(office, chain, talks, wished)) talks.baton = { ...wished, pass: 'forward', direction: 1 };
 }

@@ -13,19 +13,8 @@ export interface Link {
   readonly minute: number;
 }
 
-/** A customer that has missed a hard date values its parts this much more. */
-const OVERDUE_FACTOR = 100;
-
-/** Of a part's rate: just enough to make its customer start as late as costs nothing. */
-const SHARE_FOR_WAITING = 1e-3;
-
-const orderIn = (site: Site, book: OrderBook, id: string): Order | undefined =>
+export const orderIn = (site: Site, book: OrderBook, id: string): Order | undefined =>
   problemOf(site, book).orders.find((order) => order.id === id);
-
-const withOrderChanged = (book: OrderBook, id: string, change: (order: Order) => Order): OrderBook => ({
-  ...book,
-  orders: book.orders.map((held) => (held.order.id === id ? { ...held, order: change(held.order) } : held)),
-});
 
 /** Alone on the machines, at its shortest durations. With a `link`, from where it stands; without, its bare length. */
 function endAlone(order: Order | undefined, link?: Link): number {
@@ -43,7 +32,7 @@ function endAlone(order: Order | undefined, link?: Link): number {
   return Math.max(0, ...ends.values());
 }
 
-const windowOf = ({ windows }: Baton, number: number): Window =>
+export const windowOf = ({ windows }: Baton, number: number): Window =>
   windows[number] ?? { earliest: 0, work: 0, wanted: 0, rate: 0 };
 
 /** The book with its parts coming at these minutes, and its own deliveries steered by the baton's windows. */
@@ -63,7 +52,7 @@ export function withWindows(
   return { ...book, arrivals: own, promises };
 }
 
-const earliestOf = ({ windows }: Baton): number[] => windows.map(({ earliest }) => earliest);
+export const earliestOf = ({ windows }: Baton): number[] => windows.map(({ earliest }) => earliest);
 
 export function surveyed(link: Link, baton: Baton): Window[] {
   const { site, chain } = link;
@@ -83,7 +72,7 @@ export function surveyed(link: Link, baton: Baton): Window[] {
 }
 
 /** When an order should end, and what each minute later costs: for itself, and for the customers that it supplies. */
-function urgencyOf({ promises }: OrderBook, order: Order): { end: number; rate: number } {
+export function urgencyOf({ promises }: OrderBook, order: Order): { end: number; rate: number } {
   const own = promises.filter((promise) => promise.order === order.id);
   const targets = order.operations
     .flatMap(({ endTargets }) => endTargets)
@@ -112,67 +101,18 @@ export function sharedOut(link: Link, baton: Baton): Window[] {
   return windows;
 }
 
-const needsPart = (to: { operation?: string }, { id, after }: Order['operations'][number]): boolean =>
-  to.operation === undefined ? after.length === 0 : to.operation === id;
-
-/**
- * The book to plan a pass with. Going against the chain, parts may come as early as they ever could, but a start
- * before the `expected` arrival costs a `share` of the part's rate, for what it would cost the supplier.
- */
-export function bookFor(link: Link, baton: Baton, share: () => number): OrderBook {
-  if (baton.pass === 'forward') return withWindows(link, baton, baton.arrivals);
-  return suppliesAt(link.chain, 'to', link.site.id).reduce(
-    (book, { to, number }) => {
-      const { wanted, rate } = windowOf(baton, number);
-      const expected = baton.pass === 'share' ? wanted : (baton.best.arrivals[number] ?? 0);
-      const price = baton.pass === 'share' ? rate : rate * share();
-      return withOrderChanged(book, to.order, (order) => {
-        const { end, rate: own } = urgencyOf(book, order);
-        const targets = [
-          { at: expected, earlinessCost: Math.min(price, own), tardinessCost: 0 },
-          { at: end === Infinity ? expected : end, earlinessCost: SHARE_FOR_WAITING * own, tardinessCost: 0 },
-        ];
-        const operations = order.operations.map((each) =>
-          needsPart(to, each) ? { ...each, startTargets: [...each.startTargets, ...targets] } : each,
-        );
-        return { ...order, operations };
-      });
-    },
-    withWindows(link, baton, earliestOf(baton)),
-  );
-}
-
 export const endOf = ({ operations }: ShopPlan, order: string): number =>
   operations.reduce((last, each) => (each.order === order ? Math.max(last, each.end) : last), 0);
 
-function startOf({ operations }: ShopPlan, to: { order: string; operation?: string }): number {
+export function startOf({ operations }: ShopPlan, to: { order: string; operation?: string }): number {
   const needing = operations.filter(
     (each) => each.order === to.order && (to.operation ?? each.operation) === each.operation,
   );
   return Math.min(2 ** 40, ...needing.map(({ start }) => start));
 }
 
-const overdueIn = (plan: ShopPlan, { id, deadline = Infinity }: Order): number =>
+export const overdueIn = (plan: ShopPlan, { id, deadline = Infinity }: Order): number =>
   Math.max(0, endOf(plan, id) - deadline);
-
-/** After a backward pass: the customer wants each part when its plan would start on it. */
-export function wishedBy(
-  link: Link,
-  baton: Baton,
-  plans: { wished: ShopPlan; best: ShopPlan },
-  jitter: () => number,
-): Window[] {
-  const book = withWindows(link, baton, earliestOf(baton));
-  const windows = [...baton.windows];
-  for (const { to, number } of suppliesAt(link.chain, 'to', link.site.id)) {
-    const order = orderIn(link.site, book, to.order);
-    if (!order) continue;
-    const rate =
-      urgencyOf(book, order).rate * jitter() * (overdueIn(plans.best, order) > 0 ? OVERDUE_FACTOR : 1);
-    windows[number] = { ...windowOf(baton, number), wanted: startOf(plans.wished, to), rate };
-  }
-  return windows;
-}
 
 /** Adds a site's plan to the round under way. */
 export function tallied({ site, chain, book, minute }: Link, baton: Baton, plan: ShopPlan): Baton {

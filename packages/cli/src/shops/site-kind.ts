@@ -15,6 +15,7 @@ import { hint } from '../hint.ts';
 import type { Kind, LoadedCast } from '../kind.ts';
 import { chainOf, checkCancellations, checkSupply } from './chain-of.ts';
 import { describeSites } from './describe-sites.ts';
+import { countMovedOperations, drawSiteEvents } from './site-trials.ts';
 
 type Entry = Scenario['agents'][number];
 
@@ -100,6 +101,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
       createCrew: () => site.problem.machines.map((machine) => createMachineAgent(site.id, machine)),
     })),
     createCentralPlanner: () => createCentralPlanner(sites),
+    drawEvents: (random, count) => sites.flatMap((site) => drawSiteEvents(site, random, count)),
     createAuditor: () =>
       createSiteAuditor(
         new Map(sites.map(({ id, problem }) => [id, problem])),
@@ -116,4 +118,5 @@ export const siteKind: Kind = {
   solveJob: async (job, shouldStop) =>
     solveSchedulerJob(job as Parameters<typeof solveSchedulerJob>[0], shouldStop),
   describe: describeSites,
+  countMoved: countMovedOperations,
 };

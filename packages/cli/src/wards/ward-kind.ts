@@ -15,6 +15,7 @@ import {
 import { hint } from '../hint.ts';
 import type { Kind, LoadedCast } from '../kind.ts';
 import { describeWards } from './describe-wards.ts';
+import { countChangedCells, drawAbsences } from './ward-trials.ts';
 
 type Entry = Scenario['agents'][number];
 
@@ -90,6 +91,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
       refuseUnmergeable(scenario, entries, wards);
       return createCentralPlanner(wards as [Ward, ...Ward[]]);
     },
+    drawEvents: (random, count) => wards.flatMap((ward) => drawAbsences(ward, random, count)),
     createAuditor: () => createWardAuditor(problems, scenario.loans.cost),
   };
 }
@@ -100,4 +102,5 @@ export const wardKind: Kind = {
   load,
   solveJob: (job, shouldStop) => solveWardJob(job as WardJob, shouldStop),
   describe: describeWards,
+  countMoved: countChangedCells,
 };

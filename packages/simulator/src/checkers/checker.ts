@@ -9,6 +9,8 @@ export interface Hosted {
 /** Watches one invariant, from messages, books and reports alone. */
 export interface Checker {
   afterStep?(member: Member, step: Step, archive: Archive): Violation[];
+  /** Whenever all agents are at rest: before the clock moves on, and at the end. */
+  atRest?(agents: readonly Hosted[]): Violation[];
   /** Once faults have stopped and the system has settled. */
   atEnd?(agents: readonly Hosted[]): Violation[];
 }

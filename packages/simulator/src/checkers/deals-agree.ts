@@ -2,7 +2,7 @@ import type { Checker } from './checker.ts';
 
 /** Each commitment stands in the books of exactly two agents, its provider and its receiver, alike. */
 export const dealsAgree = (): Checker => ({
-  atEnd(agents) {
+  atRest(agents) {
     const sides = new Map<string, string[]>();
     for (const { member, record } of agents) {
       const self = member.agent.id;

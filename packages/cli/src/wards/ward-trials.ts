@@ -1,0 +1,33 @@
+import type { Random } from '@parley/anytime';
+import { MINUTES_PER_DAY } from '@parley/roster';
+import type { RunResult } from '@parley/runtime';
+import type { Ward, WardReport } from '@parley/ward';
+import { type DrawnEvent, reportsOfKind } from '../kind.ts';
+
+const LONGEST_ABSENCE_DAYS = 3;
+
+export function drawAbsences({ id, problem }: Ward, random: Random, count: number): DrawnEvent[] {
+  return Array.from({ length: count }).flatMap(() => {
+    const staff = problem.staff[random.below(problem.staff.length)]?.id;
+    const from = random.below(problem.days);
+    const to = from + random.below(LONGEST_ABSENCE_DAYS);
+    return staff === undefined
+      ? []
+      : { at: from * MINUTES_PER_DAY, agent: id, type: 'absence', staff, from, to };
+  });
+}
+
+const cellsOf = ({ assignments }: WardReport['plan']): Map<string, string> =>
+  new Map(
+    assignments.map(({ staff, day, shift, ward }) => [`${day} ${staff}`, JSON.stringify([shift, ward])]),
+  );
+
+/** One nurse's shift or ward on one day. */
+export function countChangedCells(agents: RunResult['agents']): number {
+  return reportsOfKind<WardReport>('ward', agents).flatMap(({ initialPlan, plan }) => {
+    const [before, after] = [cellsOf(initialPlan), cellsOf(plan)];
+    return [...new Set([...before.keys(), ...after.keys()])].filter(
+      (cell) => before.get(cell) !== after.get(cell),
+    );
+  }).length;
+}
