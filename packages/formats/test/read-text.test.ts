@@ -25,6 +25,7 @@ describe('a file that holds no text', () => {
   });
 
   it('is a folder', async () => {
+    save('');
     expect(await refusal(readWard(folder))).toBe(`${folder}: is a folder, not a file`);
   });
 

@@ -12,7 +12,7 @@ import type { Timekeeper } from './timekeeper.ts';
 const HOTTEST = 0.5;
 const COLDEST = 0.01;
 /** Likewise: what the search, but not the choice of the best plan, counts for each operation that has moved. */
-const HOMESICKNESS = 0.02;
+const HOMESICKNESS = 0.1;
 const TRIALS_PER_PAIR_OF_STEPS = 10;
 const LEAST_TRIALS = 300;
 const TRIALS_PER_STEP_FOR_FULL_HEAT = 300;
