@@ -1,9 +1,12 @@
 import { chains } from './chains.ts';
 import { allRosters, smallRosters } from './curtois.ts';
+import { fullDays, smallTerminals } from './departures.ts';
+import { gtfsCounts } from './gtfs.ts';
 import { insertionSpeed } from './insertion.ts';
 import { liveHospitals } from './live.ts';
 import { largeRepair, matchUp } from './match-up.ts';
 import { hospitals, repeatability, splits, strategies } from './negotiation.ts';
+import { networks } from './networks.ts';
 import { repairs } from './repair.ts';
 import { rollingExperiment } from './rolling.ts';
 import { largeShops, SHOP_BENCHMARKS } from './shops.ts';
@@ -28,6 +31,10 @@ const BENCHMARKS = new Map(
     'large-repair': largeRepair,
     rolling: rollingExperiment,
     chains,
+    'small-terminals': smallTerminals,
+    gtfs: gtfsCounts,
+    'full-days': fullDays,
+    networks,
   }),
 );
 

@@ -8,7 +8,7 @@ export interface Workspace {
   readonly dependencies: readonly string[];
 }
 
-const SOLVERS = ['@parley/roster', '@parley/shop'];
+const SOLVERS = ['@parley/roster', '@parley/shop', '@parley/departures'];
 
 /** What two kinds of agent exchange. */
 const CONTRACTS = ['@parley/shop-contract', '@parley/coordination'];

@@ -7,6 +7,7 @@ import { coordinatorOf } from './coordination/coordinator-of.ts';
 import type { LoadedCast } from './kind.ts';
 import { KINDS } from './kinds.ts';
 import { chainOf } from './shops/chain-of.ts';
+import { checkLinks } from './terminals/check-links.ts';
 
 export const openScenario = (path: string): Promise<Scenario> =>
   readScenario(path, KINDS, coordinatorSettingsSchema);
@@ -21,8 +22,9 @@ export async function loadCasts(scenario: Scenario, only?: string): Promise<Load
     const hint = near === undefined ? `its agents are ${ids.join(', ')}` : `did you mean "${near}"?`;
     throw new InputError(`${scenario.path}: no agent has the id "${only}"; ${hint}`);
   }
-  // Supplies between agents that are not sites would otherwise be passed over in silence.
+  // Supplies and links between agents of the wrong kind would otherwise be passed over in silence.
   chainOf(scenario);
+  checkLinks(scenario);
   const casts: LoadedCast[] = [];
   for (const [name, kind] of Object.entries(KINDS)) {
     const entries = scenario.agents.filter((entry) => entry.kind === name && (only ?? entry.id) === entry.id);

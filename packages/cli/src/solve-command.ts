@@ -6,8 +6,9 @@ import { jsonOption, seconds, seedOption, wholeNumber } from './options.ts';
 import { prepareOutFile, writeJson } from './out-files.ts';
 import { describeShop } from './shops/describe-shop.ts';
 import { usualThreads } from './solvers.ts';
-import { ROSTER_SOLVER, SHOP_SOLVER } from './solving/lane-solvers.ts';
+import { ROSTER_SOLVER, SHOP_SOLVER, TERMINAL_SOLVER } from './solving/lane-solvers.ts';
 import { type Budget, solveInLanes } from './solving/solve-in-lanes.ts';
+import { describeTimetable, scorePublished } from './terminals/describe-timetable.ts';
 import { printJson, printSections } from './text.ts';
 import { describeRoster } from './wards/describe-roster.ts';
 
@@ -42,6 +43,15 @@ async function solveFile(file: Awaited<ReturnType<typeof readProblem>>, budget: 
     const { gaps, penalties } = solution;
     return { solution, details: { gaps, penalties }, describe: () => describeRoster(file.problem, solution) };
   }
+  if (file.kind === 'terminal') {
+    const solution = await solveInLanes(TERMINAL_SOLVER, file.problem, budget, signal);
+    const details = {
+      destinations: solution.destinations,
+      published: scorePublished(file),
+      assumption: file.assumption,
+    };
+    return { solution, details, describe: () => describeTimetable(file, solution) };
+  }
   const solution = await solveInLanes(SHOP_SOLVER, file.problem, budget, signal);
   return {
     solution,
@@ -66,7 +76,7 @@ export function registerSolve(program: Command): void {
   program
     .command('solve')
     .description('plan one department')
-    .argument('<file>', 'ward or shop file')
+    .argument('<file>', 'ward, shop or terminal file')
     .addOption(
       new Option('--time-limit <seconds>', `for the whole process (default: ${USUAL_TIME_LIMIT_SECONDS})`)
         .argParser(seconds)

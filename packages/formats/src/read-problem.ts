@@ -8,6 +8,7 @@ import { looksLikeTable } from './order-table/split-table.ts';
 import { readText } from './read-text.ts';
 import { parseShop, type ShopFile } from './shop/parse-shop.ts';
 import { BENCHMARK_FORMATS, looksLikeBenchmark, parseBenchmark } from './shop-benchmarks/parse-benchmark.ts';
+import { parseTerminal, type TerminalFile } from './terminal/parse-terminal.ts';
 import { parseWard, type WardFile } from './ward/parse-ward.ts';
 
 export const FORMATS = ['yaml', 'json', 'csv', 'curtois', ...BENCHMARK_FORMATS] as const;
@@ -21,11 +22,14 @@ export interface ReadOptions {
   readonly notify?: Notify;
 }
 
-type ProblemFile = ({ readonly kind: 'ward' } & WardFile) | ({ readonly kind: 'shop' } & ShopFile);
+type ProblemFile =
+  | ({ readonly kind: 'ward' } & WardFile)
+  | ({ readonly kind: 'shop' } & ShopFile)
+  | ({ readonly kind: 'terminal' } & TerminalFile);
 
 const toStandardError: Notify = (notice) => process.stderr.write(`${notice}\n`);
 
-const heading = z.object({ kind: z.enum(['ward', 'shop']) });
+const heading = z.object({ kind: z.enum(['ward', 'shop', 'terminal']) });
 
 /** `benchmark` leaves open which of them. */
 function recognise(text: string) {
@@ -36,11 +40,12 @@ function recognise(text: string) {
 
 function kindOf(root: Field): ProblemFile['kind'] {
   if (!root.isMapping) {
-    const choices = 'YAML or JSON with "kind: ward" or "kind: shop", a CSV of orders, or a benchmark file';
-    throw root.error(`not a ward or a shop: expected ${choices}`);
+    const choices =
+      'YAML or JSON with "kind: ward", "kind: shop" or "kind: terminal", a CSV of orders, or a benchmark file';
+    throw root.error(`not a ward, a shop or a terminal: expected ${choices}`);
   }
   if (root.has('agents') && !root.has('kind'))
-    throw root.error('this is a scenario file, not a ward or a shop');
+    throw root.error('this is a scenario file, not a ward, a shop or a terminal');
   return root.require(heading).kind;
 }
 
@@ -61,7 +66,9 @@ async function readInstances(
     throw new InputError([{ file: path, cause: 'not a JSON file: it does not start with "{"' }]);
   }
   const root = Field.root(path, text);
-  if ((expectedKind ?? kindOf(root)) === 'ward') return [{ kind: 'ward', ...parseWard(root) }];
+  const kind = expectedKind ?? kindOf(root);
+  if (kind === 'ward') return [{ kind, ...parseWard(root) }];
+  if (kind === 'terminal') return [{ kind, ...parseTerminal(root) }];
   return [{ kind: 'shop', ...(await parseShop(path, root, notify)) }];
 }
 
@@ -79,7 +86,7 @@ function choose(path: string, instances: readonly ProblemFile[], options: ReadOp
   return chosen;
 }
 
-/** Reads a ward or a shop, whichever the file holds. Throws `InputError`. */
+/** Reads a ward, a shop or a terminal, whichever the file holds. Throws `InputError`. */
 export async function readProblem(path: string, options: ReadOptions = {}): Promise<ProblemFile> {
   return choose(path, await readInstances(path, options), options);
 }
@@ -87,8 +94,12 @@ export async function readProblem(path: string, options: ReadOptions = {}): Prom
 /** Reads a shop in any of its formats. Throws `InputError`. */
 export async function readShop(path: string, options: ReadOptions = {}): Promise<ShopFile> {
   const file = choose(path, await readInstances(path, options, 'shop'), options);
-  if (file.kind === 'ward')
-    throw new InputError([{ file: path, cause: 'this is a ward file, not a shop file' }]);
+  if (file.kind !== 'shop')
+    throw new InputError([{ file: path, cause: `this is a ${file.kind} file, not a shop file` }]);
   const { kind: _, ...shop } = file;
   return shop;
 }
+
+/** Throws `InputError`. */
+export const readTerminal = async (path: string): Promise<TerminalFile> =>
+  parseTerminal(Field.root(path, await readText(path)));

@@ -147,7 +147,7 @@ it('tells wards from shops', async () => {
   expect(await refusal(readProblem(save('kind: shpo')))).toBe(
     'file:1: kind: unknown value "shpo"; did you mean "shop"?',
   );
-  expect(await refusal(readProblem(save('Dear all')))).toMatch('file:1: not a ward or a shop');
+  expect(await refusal(readProblem(save('Dear all')))).toMatch('file:1: not a ward, a shop or a terminal');
 });
 
 describe('an order in a scenario', () => {

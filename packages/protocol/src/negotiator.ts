@@ -1,7 +1,7 @@
 import { type Appraisal, chaseAward, decide } from './awarding.ts';
 import { pause } from './closing.ts';
 import { answer, expireTenders, type Quote, withdrawDefinitiveBids } from './contractor.ts';
-import { type Commitment, type Domain, isLive } from './dealings.ts';
+import { type Commitment, type Domain, isLive, peerOf } from './dealings.ts';
 import type { Consequence, Desk } from './desk.ts';
 import { type Hold, holdsOf } from './holds.ts';
 import { decideJoint, openJoint } from './joint.ts';
@@ -69,6 +69,20 @@ export class Negotiator<D extends Domain> {
   /** The task must leave out whatever `holds()` shows as unconfirmed. */
   call(need: string, task: D['task']): void {
     openCall(this.#desk, need, new Map(peersToAsk(this.#desk, need).map((peer) => [peer, task])));
+  }
+
+  /** Like `call`, with a task for each peer. One that gets none counts as having refused. False if all do. */
+  callEach(need: string, taskFor: (peer: string) => D['task'] | undefined): boolean {
+    const { state } = this.#desk;
+    const tasks = new Map<string, D['task']>();
+    for (const id of peersToAsk(this.#desk, need)) {
+      const task = taskFor(id);
+      if (task === undefined)
+        recordRefusal(state, id, need, state.planVersion, peerOf(state, id).planVersion);
+      else tasks.set(id, task);
+    }
+    if (tasks.size > 0) openCall(this.#desk, need, tasks);
+    return tasks.size > 0;
   }
 
   /** There is nothing to ask for under `need` until a plan changes. */

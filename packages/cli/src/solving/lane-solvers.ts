@@ -1,3 +1,4 @@
+import * as departures from '@parley/departures';
 import * as roster from '@parley/roster';
 import * as shop from '@parley/shop';
 import type { LaneSolver, Outcome } from './lane.ts';
@@ -16,4 +17,14 @@ export const SHOP_SOLVER: LaneSolver<shop.ShopProblem, shop.Solution> = {
   solve: shop.solve,
 };
 
-export const LANE_SOLVERS: readonly LaneSolver<unknown, Outcome>[] = [ROSTER_SOLVER, SHOP_SOLVER];
+export const TERMINAL_SOLVER: LaneSolver<departures.TerminalProblem, departures.Solution> = {
+  kind: 'terminal lane',
+  planNoun: 'timetable',
+  solve: departures.solve,
+};
+
+export const LANE_SOLVERS: readonly LaneSolver<unknown, Outcome>[] = [
+  ROSTER_SOLVER,
+  SHOP_SOLVER,
+  TERMINAL_SOLVER,
+];

@@ -10,6 +10,8 @@ interface LaneOptions {
   readonly seed: number;
   readonly work?: number;
   readonly deadlineMs?: number;
+  readonly lane: number;
+  readonly lanes: number;
   readonly team?: { readonly lane: number; readonly board: SharedArrayBuffer };
 }
 
@@ -24,7 +26,8 @@ export interface LaneSolver<Problem, Solution extends Outcome> {
   readonly kind: string;
   /** What its users call a plan. */
   readonly planNoun: string;
-  createBoard(problem: Problem): SharedArrayBuffer;
+  /** Without one, its threads share no plans. */
+  createBoard?(problem: Problem): SharedArrayBuffer;
   solve(problem: Problem, options: LaneOptions & Hooks): Solution | Promise<Solution>;
 }
 

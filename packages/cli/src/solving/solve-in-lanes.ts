@@ -37,12 +37,14 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
 ): Promise<Solution> {
   const { seed, threads, work, deadlineMs } = budget;
   // Lanes that share plans depend on each other's timing, and a work budget promises one result per seed.
-  const board = work === undefined && threads > 1 ? solver.createBoard(problem) : undefined;
+  const board = work === undefined && threads > 1 ? solver.createBoard?.(problem) : undefined;
   const lanes = Array.from({ length: threads }, (_, lane): Lane => {
     const options = {
       seed: (seed * SEEDS_PER_RUN + lane) % 2 ** 31,
       work,
       deadlineMs,
+      lane,
+      lanes: threads,
       team: board && { lane, board },
     };
     return { problem, options, gauge: newGauge() };

@@ -137,8 +137,13 @@ export class Field {
 }
 
 function without(tree: Tree, keys: readonly string[]): Tree {
-  if (tree.form !== 'mapping') return tree;
-  return { ...tree, entries: new Map([...tree.entries].filter(([key]) => !keys.includes(key))) };
+  if (tree.form !== 'mapping' || keys.length === 0) return tree;
+  // Faults take their lines from the whole document.
+  return {
+    form: 'mapping',
+    line: 0,
+    entries: new Map([...tree.entries].filter(([key]) => !keys.includes(key))),
+  };
 }
 
 function spell(path: Path): string {

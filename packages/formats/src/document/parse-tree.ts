@@ -1,6 +1,7 @@
 import { isScalar, Lexer, LineCounter, type ParsedNode, parseAllDocuments } from 'yaml';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
+import { quickTree } from './quick-tree.ts';
 import type { Tree } from './tree.ts';
 import { TreeBuilder } from './tree-builder.ts';
 
@@ -9,9 +10,16 @@ const FOREIGN_MARKS = [
   ['//', 'a comment starts with #, not //'],
 ] as const;
 
+const LEAST_LENGTH_FOR_QUICK = 50_000;
+
 /** Parses YAML, and JSON as the subset of it that it is, since `JSON.parse` keeps no line numbers. */
 export function parseTree(file: string, text: string): Tree {
   checkBulk(file, text);
+  const exactly = () => parseWithLines(file, text);
+  return (text.length > LEAST_LENGTH_FOR_QUICK ? quickTree(text, exactly) : null) ?? exactly();
+}
+
+function parseWithLines(file: string, text: string): Tree {
   const lineCounter = new LineCounter();
   const builder = new TreeBuilder(file, lineCounter);
   const options = { lineCounter, schema: 'core', resolveKnownTags: false, prettyErrors: false } as const;

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { readText } from '../read-text.ts';
-import type { AgentKindSchemas, Scenario, ScenarioAgent, ScenarioEvent, Supply } from './scenario.ts';
+import type { AgentKindSchemas, Link, Scenario, ScenarioAgent, ScenarioEvent, Supply } from './scenario.ts';
 import { type AgentHead, agentHead, eventHead, scenarioHeading, scenarioSchema } from './schema.ts';
 
 const COORDINATOR = 'coordinator';
@@ -19,7 +19,7 @@ export async function readScenario(
     throw root.error('not a scenario file: expected YAML or JSON with "version: 1" and a list of "agents"');
   }
   root.require(scenarioHeading);
-  const { name, loans, transfers, ...entries } = root.require(scenarioSchema);
+  const { name, loans, transfers, vehicleLoans, ...entries } = root.require(scenarioSchema);
   const schemas = new Map(
     Object.entries(kinds).map(([kind, { settings, events }]) => [
       kind,
@@ -65,6 +65,20 @@ export async function readScenario(
       field.at(end, 'agent').reference('agent', supply[end].agent, heads);
     return { ...supply, refuse: (steps, cause) => field.at(...steps).error(cause) };
   });
+  const links = entries.links.map(({ from, to, destination = to, minutes, onward }, position): Link => {
+    const field = root.at('links', position);
+    field.at('from').reference('agent', from, heads);
+    field.at('to').reference('agent', to, heads);
+    const shares = [...onward].map(([next, share]) => ({ destination: next, share }));
+    return {
+      from,
+      to,
+      destination,
+      minutes,
+      onward: shares,
+      refuse: (steps, cause) => field.at(...steps).error(cause),
+    };
+  });
   root.throwIfRefused();
   events.sort((one, other) => one.at - other.at);
   return {
@@ -73,6 +87,8 @@ export async function readScenario(
     agents,
     ...(coordinator && { coordinator }),
     supplies,
+    links,
+    vehicleLoans,
     loans,
     transfers,
     events,

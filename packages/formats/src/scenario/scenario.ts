@@ -38,6 +38,15 @@ export interface Supply extends Located {
   readonly minutes: number;
 }
 
+/** One terminal's departures for `destination` arrive at another. The destinations have not been looked up. */
+export interface Link extends Located {
+  readonly from: string;
+  readonly to: string;
+  readonly destination: string;
+  readonly minutes: number;
+  readonly onward: readonly { readonly destination: string; readonly share: number }[];
+}
+
 export interface Scenario {
   readonly path: string;
   readonly name?: string;
@@ -45,6 +54,8 @@ export interface Scenario {
   readonly agents: ScenarioAgent[];
   readonly coordinator?: { readonly id: string; readonly settings: unknown };
   readonly supplies: Supply[];
+  readonly links: Link[];
+  readonly vehicleLoans: { readonly cost: number; readonly minutes: number };
   readonly loans: { readonly cost: number; readonly margin?: number };
   readonly transfers: { readonly cost: number; readonly minutes: number };
   /** In time order; those of one minute keep the file's order. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { cost, id, title, version, whole } from '../document/values.ts';
+import { byId, cost, id, title, version, whole } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';
 
 // Agent ids become the keys of plain objects, in results and in other people's programs.
@@ -37,6 +37,20 @@ export const scenarioSchema = z.strictObject({
       }),
     )
     .default([]),
+  links: z
+    .array(
+      z.strictObject({
+        from: z.string(),
+        to: z.string(),
+        destination: z.string().optional(),
+        minutes: whole(1, LIMITS.horizon),
+        onward: byId(z.number().min(0).max(1)),
+      }),
+    )
+    .default([]),
+  vehicleLoans: z
+    .strictObject({ cost: cost.default(0), minutes: whole(0, LIMITS.horizon).default(0) })
+    .prefault({}),
   events: z.array(eventHead).default([]),
 });
 

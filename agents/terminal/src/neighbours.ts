@@ -1,0 +1,74 @@
+import { draftOf, isSame, vehiclesOn } from './book.ts';
+import type { Office } from './office.ts';
+import { plain } from './plain.ts';
+import { tariffFor } from './tariff.ts';
+import { inboundOf, type Link, outboundOf } from './terminal.ts';
+
+/** After this long the terminal goes on with the tariff that it has. */
+const TARIFF_PATIENCE_MS = 5000;
+
+/** What a terminal and one at the other end of a link have told each other. Each timetable has a revision. */
+export interface Exchange {
+  sent: { revision: number; vehicles: ReturnType<typeof vehiclesOn> | null };
+  /** The revision of ours that its latest tariff allows for. */
+  answered: number;
+  /** The revision of its timetable that our book holds. */
+  heard: number;
+  tariffSent: { revision: number; perPassenger: readonly number[] } | null;
+}
+
+const newExchange = (): Exchange => ({
+  sent: { revision: 0, vehicles: null },
+  answered: 0,
+  heard: 0,
+  tariffSent: null,
+});
+
+export function exchangeWith({ state }: Office, peer: string): Exchange {
+  state.exchanges[peer] ??= newExchange();
+  return state.exchanges[peer];
+}
+
+function isUnanswered(office: Office, { to }: Link): boolean {
+  const { sent, answered } = exchangeWith(office, to);
+  return office.terminal.peers.includes(to) && answered < sent.revision;
+}
+
+/** A tariff from before our last change would make undoing that change look like a saving. */
+export function awaitsTariffs(office: Office): boolean {
+  const { terminal, state, turn } = office;
+  const untilMs = state.tariffsAwaitedUntilMs;
+  if (
+    untilMs !== null &&
+    (untilMs <= turn.nowMs || !outboundOf(terminal).some((link) => isUnanswered(office, link)))
+  )
+    state.tariffsAwaitedUntilMs = null;
+  return state.tariffsAwaitedUntilMs !== null;
+}
+
+/** Timetables go down the links. Tariffs go up, each once those that it depends on have come. */
+export function tellNeighbours(office: Office): void {
+  const { terminal, state, situation, negotiator, turn } = office;
+  for (const link of outboundOf(terminal)) {
+    const [exchange, vehicles] = [exchangeWith(office, link.to), vehiclesOn(situation.book.plan, link)];
+    if (isSame(plain(exchange.sent).vehicles, vehicles)) continue;
+    exchange.sent = { revision: exchange.sent.revision + 1, vehicles };
+    state.tariffsAwaitedUntilMs = turn.nowMs + TARIFF_PATIENCE_MS;
+    negotiator.publish(link.to, { type: 'timetable', revision: exchange.sent.revision, vehicles });
+  }
+  for (const link of inboundOf(terminal).filter(({ from }) => terminal.peers.includes(from))) {
+    const exchange = exchangeWith(office, link.from);
+    const fed = outboundOf(terminal).filter((next) =>
+      link.onward.some(({ destination }) => destination === next.destination),
+    );
+    if (exchange.heard === 0 || fed.some((next) => isUnanswered(office, next))) continue;
+    // With no cost of change, which is not the sender's to pay.
+    const tariff = {
+      revision: exchange.heard,
+      perPassenger: tariffFor(draftOf({ ...situation, minute: -1 }), situation.book, link),
+    };
+    if (isSame(plain(exchange.tariffSent), tariff)) continue;
+    exchange.tariffSent = tariff;
+    negotiator.publish(link.from, { type: 'tariff', ...tariff });
+  }
+}

@@ -1,0 +1,56 @@
+import type { RunResult } from '@parley/runtime';
+import type { TerminalReport } from '@parley/terminal';
+import { reportsOfKind } from '../kind.ts';
+import { list, table } from '../text.ts';
+
+const MOST_TERMS_SHOWN = 2;
+
+function deals(terminals: readonly TerminalReport[]): string {
+  const rows = terminals
+    .flatMap(({ id, deals: made }) => made.map((deal) => ({ ...deal, id })))
+    .sort((one, other) => one.minute - other.minute)
+    .map(({ minute, id, peer, terms, saving }) => {
+      const more = terms.length > MOST_TERMS_SHOWN ? [`${terms.length - MOST_TERMS_SHOWN} more`] : [];
+      return [
+        minute < 0 ? 'first plans' : `minute ${minute}`,
+        id,
+        peer,
+        saving,
+        [...terms.slice(0, MOST_TERMS_SHOWN), ...more].join('; '),
+      ];
+    });
+  return table('Deals between terminals', ['When', 'Caller', 'With', 'Saved', 'Terms'], rows);
+}
+
+function figuresOf({ destinations, plan, cost }: TerminalReport): number[] {
+  const total = (figure: 'passengers' | 'waitingMinutes') =>
+    destinations.reduce((sum, line) => sum + line[figure], 0);
+  return [
+    plan.departures.length,
+    total('passengers'),
+    Math.round((10 * total('waitingMinutes')) / Math.max(1, total('passengers'))) / 10,
+    cost,
+  ];
+}
+
+export function describeTerminals(agents: RunResult['agents'], baseline: RunResult['agents'] = {}): string[] {
+  const terminals = reportsOfKind<TerminalReport>('terminal', agents);
+  const others = reportsOfKind<TerminalReport>('terminal', baseline);
+  const rows = terminals.map((terminal) => {
+    const other = others.find(({ id }) => id === terminal.id);
+    return [
+      terminal.id,
+      ...(terminal.planned ? figuresOf(terminal) : ['still planning']),
+      ...(other ? figuresOf(other).slice(-2) : []),
+    ];
+  });
+  const compared = others.length > 0 ? ['Baseline wait', 'Baseline cost'] : [];
+  return [
+    deals(terminals),
+    table('Terminals', ['Terminal', 'Departures', 'Passengers', 'Mean wait', 'Cost', ...compared], rows),
+    list(
+      'Assumed',
+      terminals.flatMap(({ id, assumption }) => (assumption === undefined ? [] : `${id}: ${assumption}`)),
+    ),
+  ];
+}

@@ -1,0 +1,100 @@
+import type { Random } from '@parley/anytime';
+import { readTerminal, type Scenario } from '@parley/formats';
+import {
+  changesBetween,
+  createCentralPlanner,
+  createTerminalAgent,
+  createTerminalAuditor,
+  findEventFault,
+  solveTerminalJob,
+  type Terminal,
+  type TerminalEvent,
+  type TerminalReport,
+  terminalEventSchema,
+  terminalSettingsSchema,
+} from '@parley/terminal';
+import { hint } from '../hint.ts';
+import { type DrawnEvent, type Kind, type LoadedCast, reportsOfKind } from '../kind.ts';
+import { checkLinkAt } from './check-links.ts';
+import { describeTerminals } from './describe-terminals.ts';
+
+type Entry = Scenario['agents'][number];
+
+const LONGEST_DRAWN_DELAY = 15;
+
+async function loadTerminal(scenario: Scenario, { id, peers, dataPath, settings }: Entry): Promise<Terminal> {
+  const { problem, assumption } = await readTerminal(dataPath);
+  const links = scenario.links.filter(({ from, to }) => from === id || to === id);
+  for (const link of links) checkLinkAt(link, id, problem);
+  const terminal: Terminal = {
+    id,
+    problem,
+    assumption,
+    peers,
+    settings: settings as Terminal['settings'],
+    links: links.map(({ refuse: _, ...link }) => link),
+    vehicleLoans: scenario.vehicleLoans,
+    plain: false,
+    coordinator: null,
+    firstEventMinute: scenario.events[0]?.at ?? null,
+  };
+  for (const { at, event, refuse } of scenario.events.filter(({ agent }) => agent === id)) {
+    const fault = findEventFault(terminal, event as TerminalEvent, at);
+    if (fault)
+      throw refuse(
+        [fault.field],
+        fault.cause + (fault.unknown ? hint(fault.unknown.name, fault.unknown.known) : ''),
+      );
+  }
+  return terminal;
+}
+
+/** Delays and surges in turn, each for one of the data file's arrivals in the first three quarters of the day. */
+function drawEvents({ id: agent, problem }: Terminal, random: Random, count: number): DrawnEvent[] {
+  const early = problem.arrivals.filter(
+    ({ time, passengers }) => passengers > 0 && time + LONGEST_DRAWN_DELAY < 0.75 * problem.horizon,
+  );
+  return Array.from({ length: count }).flatMap((_, place): DrawnEvent | [] => {
+    const arrival = early[random.below(early.length)];
+    if (!arrival) return [];
+    const { time, destination, passengers } = arrival;
+    const at = Math.max(0, time - random.below(LONGEST_DRAWN_DELAY));
+    return place % 2 === 0
+      ? { at, agent, type: 'delay', time, minutes: 1 + random.below(LONGEST_DRAWN_DELAY) }
+      : { at, agent, type: 'surge', destination, time, passengers };
+  });
+}
+
+async function load(scenario: Scenario, entries: readonly Entry[]): Promise<LoadedCast> {
+  const terminals: Terminal[] = [];
+  for (const entry of entries) terminals.push(await loadTerminal(scenario, entry));
+  return {
+    data: new Map(
+      terminals.map(({ id, problem, links, vehicleLoans }) => [id, [problem, links, vehicleLoans]]),
+    ),
+    departments: terminals.map((terminal) => ({
+      id: terminal.id,
+      peers: terminal.peers,
+      script: scenario.events
+        .filter(({ agent }) => agent === terminal.id)
+        .map(({ at, event }) => ({ at, event })),
+      createAgent: (options) => createTerminalAgent({ ...terminal, ...options }),
+    })),
+    drawEvents: (random, count) => terminals.flatMap((terminal) => drawEvents(terminal, random, count)),
+    createCentralPlanner: () => createCentralPlanner(terminals),
+    createAuditor: () => createTerminalAuditor(terminals),
+  };
+}
+
+export const terminalKind: Kind = {
+  settings: terminalSettingsSchema,
+  events: terminalEventSchema,
+  load,
+  solveJob: async (job, shouldStop) =>
+    solveTerminalJob(job as Parameters<typeof solveTerminalJob>[0], shouldStop),
+  describe: describeTerminals,
+  countMoved: (agents) =>
+    reportsOfKind<TerminalReport>('terminal', agents).flatMap(({ initialPlan, plan }) =>
+      changesBetween(initialPlan, plan),
+    ).length,
+};

@@ -1,0 +1,16 @@
+export { type Evaluation, evaluate } from './evaluate.ts';
+export { findImpossibilities } from './find-impossibilities.ts';
+export {
+  type Arrival,
+  atMinute,
+  type Departure,
+  type Destination,
+  type FleetChange,
+  type Slot,
+  type TerminalPlan,
+  type TerminalProblem,
+} from './problem.ts';
+export type { Window } from './search/best-times.ts';
+export { Draft } from './search/draft.ts';
+export type { Service, Steering } from './search/line.ts';
+export { replan, type Solution, type SolveOptions, solve } from './solve.ts';
