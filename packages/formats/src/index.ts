@@ -1,3 +1,4 @@
+export * from './gtfs/index.ts';
 export { InputError } from './input-error.ts';
 export { FORMATS, type ReadOptions, readProblem, readShop, readTerminal } from './read-problem.ts';
 export { readWard } from './read-ward.ts';

@@ -1,6 +1,7 @@
 /** Far beyond any real department, yet small enough that a slip of the finger cannot exhaust memory. */
 export const LIMITS = {
   fileBytes: 8 * 1024 * 1024,
+  feedBytes: 2 * 1024 ** 3,
   values: 1_000_000,
   nesting: 32,
   idLength: 64,
