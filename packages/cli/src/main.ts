@@ -9,12 +9,14 @@ import { registerStatus } from './live/status.ts';
 import { registerUp } from './live/up.ts';
 import { registerSimulate } from './simulate-command.ts';
 import { registerSolve } from './solve-command.ts';
+import { registerImport } from './terminals/import-command.ts';
 
 const program = new Command('parley')
   .description(manifest.description)
   .version(manifest.version)
   .exitOverride();
 registerSolve(program);
+registerImport(program);
 registerSimulate(program);
 registerCompare(program);
 registerUp(program);

@@ -27,30 +27,39 @@ export const prepareOutFolder = (folder: string): Promise<void> =>
     await access(folder, constants.W_OK);
   });
 
-export async function prepareOutFile(path: string, input: string): Promise<void> {
-  if (!['', '.json'].includes(extname(path).toLowerCase())) {
-    throw new InputError(`${path}: a plan is written as JSON; give --out a name that ends in .json`);
-  }
-  const [existing, source] = await Promise.all(
-    [path, input].map((each) => stat(each).catch(() => undefined)),
+export const extensionOf = (path: string): string => extname(path).toLowerCase();
+
+/** Refuses a folder, and any of the files that the result is made from. */
+export async function prepareFile(path: string, inputs: readonly string[]): Promise<void> {
+  const [existing, ...sources] = await Promise.all(
+    [path, ...inputs].map((each) => stat(each).catch(() => undefined)),
   );
   if (existing?.isDirectory()) throw new InputError(`${path}: this is a folder; --out needs a file name`);
-  if (existing && existing.ino === source?.ino && existing.dev === source.dev) {
+  if (existing && sources.some((source) => existing.ino === source?.ino && existing.dev === source.dev)) {
     throw new InputError(`${path}: this is the input file; the plan would overwrite it`);
   }
   await prepareOutFolder(dirname(path));
 }
 
+export async function prepareOutFile(path: string, input: string): Promise<void> {
+  if (!['', '.json'].includes(extensionOf(path))) {
+    throw new InputError(`${path}: a plan is written as JSON; give --out a name that ends in .json`);
+  }
+  await prepareFile(path, [input]);
+}
+
 /** By way of a second file, so that a failed write leaves an earlier plan whole. */
-export const writeJson = (path: string, document: unknown): Promise<void> =>
+export const writeWhole = (path: string, content: string | Uint8Array): Promise<void> =>
   orRefuse(path, async () => {
-    const text = `${JSON.stringify(document, null, 2)}\n`;
     const existing = await stat(path).catch(() => undefined);
-    if (existing && !existing.isFile()) return writeFile(path, text);
+    if (existing && !existing.isFile()) return writeFile(path, content);
     const partial = `${path}.${process.pid}.partial`;
-    await writeFile(partial, text);
+    await writeFile(partial, content);
     await rename(partial, path);
   });
+
+export const writeJson = (path: string, document: unknown): Promise<void> =>
+  writeWhole(path, `${JSON.stringify(document, null, 2)}\n`);
 
 /** An id is the user's text, and must not become a path. */
 const fileNameOf = (id: string): string =>

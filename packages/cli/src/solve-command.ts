@@ -1,3 +1,4 @@
+import type { TerminalPlan } from '@parley/departures';
 import { FORMATS, readProblem } from '@parley/formats';
 import { type Command, Option } from 'commander';
 import { EXIT_ILLEGAL } from './exit-status.ts';
@@ -9,6 +10,7 @@ import { usualThreads } from './solvers.ts';
 import { ROSTER_SOLVER, SHOP_SOLVER, TERMINAL_SOLVER } from './solving/lane-solvers.ts';
 import { type Budget, solveInLanes } from './solving/solve-in-lanes.ts';
 import { describeTimetable, scorePublished } from './terminals/describe-timetable.ts';
+import { isExport, prepareExport, sourceHub } from './terminals/export-departures.ts';
 import { printJson, printSections } from './text.ts';
 import { describeRoster } from './wards/describe-roster.ts';
 
@@ -17,6 +19,8 @@ const MOST_THREADS = 64;
 
 /** Of the time limit, for stopping the threads and writing the result. */
 const WIND_DOWN_MS = 300;
+
+type ProblemFile = Awaited<ReturnType<typeof readProblem>>;
 
 interface Flags {
   readonly timeLimit?: number;
@@ -37,7 +41,7 @@ function budgetOf({ timeLimit = USUAL_TIME_LIMIT_SECONDS, work, threads, seed }:
   return { seed, deadlineMs, threads: threads ?? usualThreads() };
 }
 
-async function solveFile(file: Awaited<ReturnType<typeof readProblem>>, budget: Budget, signal: AbortSignal) {
+async function solveFile(file: ProblemFile, budget: Budget, signal: AbortSignal) {
   if (file.kind === 'ward') {
     const solution = await solveInLanes(ROSTER_SOLVER, file.problem, budget, signal);
     const { gaps, penalties } = solution;
@@ -60,15 +64,29 @@ async function solveFile(file: Awaited<ReturnType<typeof readProblem>>, budget: 
   };
 }
 
+/** Checks `--out` before the work starts, and returns what writes the plan there. */
+async function prepareOut(
+  out: string,
+  path: string,
+  file: ProblemFile,
+): Promise<(plan: unknown) => Promise<void>> {
+  if (file.kind === 'terminal' && isExport(out)) {
+    const write = await prepareExport(out, file.problem, [path], () => sourceHub(path, file));
+    return (plan) => write(plan as TerminalPlan);
+  }
+  await prepareOutFile(out, path);
+  return (plan) => writeJson(out, plan);
+}
+
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const file = await readProblem(path, { format: flags.format, instance: flags.instance });
-  if (flags.out !== undefined) await prepareOutFile(flags.out, path);
+  const writeOut = flags.out === undefined ? undefined : await prepareOut(flags.out, path, file);
   const { solution, details, describe } = await solveFile(file, budgetOf(flags), signal);
   const { feasible, cost, lowerBound, violations, plan } = solution;
   if (flags.json) printJson({ feasible, cost, lowerBound, violations, ...details, plan });
   else printSections(describe());
-  if (flags.out !== undefined) await writeJson(flags.out, plan);
+  await writeOut?.(plan);
   if (!feasible) process.exitCode = EXIT_ILLEGAL;
 }
 
@@ -95,7 +113,7 @@ export function registerSolve(program: Command): void {
     .addOption(seedOption())
     .addOption(new Option('--format <name>', 'skip recognising the format').choices(FORMATS))
     .option('--instance <n>', 'in a file that holds several, from 1', wholeNumber(1, 1e6))
-    .option('--out <path>', 'write the plan there, as JSON')
+    .option('--out <path>', "write the plan there, as JSON; a terminal's also as .csv or as a GTFS .zip")
     .addOption(jsonOption())
     .action(run);
 }
