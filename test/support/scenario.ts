@@ -14,14 +14,14 @@ export function testFolder() {
   return folder;
 }
 
-/** Writes a scenario and its wards and sites. `settings` holds each agent's further keys, and `hq` the coordinator's. */
-export function writeScenario({ wards, sites, settings = {}, hq, ...scenario }) {
+/** Writes a scenario and its departments. `settings` holds each agent's further keys, and `hq` the coordinator's. */
+export function writeScenario({ wards, sites, terminals, settings = {}, hq, ...scenario }) {
   const folder = testFolder();
-  const agents = Object.entries({ ...wards, ...sites }).map(([id, data], place) => {
+  const agents = Object.entries({ ...wards, ...sites, ...terminals }).map(([id, data], place) => {
     writeFileSync(join(folder, `data-${place}.json`), JSON.stringify(data, null, 1));
     return {
       id,
-      kind: data.kind === 'shop' ? 'scheduler' : 'ward',
+      kind: data.kind === 'shop' ? 'scheduler' : data.kind,
       data: `data-${place}.json`,
       ...settings[id],
     };

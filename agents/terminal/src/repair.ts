@@ -5,7 +5,14 @@ import {
   type RepairRecord,
   type Trouble,
 } from '@parley/coordination';
-import { Draft, evaluate, type SolveOptions, type Steering, type TerminalPlan } from '@parley/departures';
+import {
+  Draft,
+  evaluate,
+  type SolveOptions,
+  type Steering,
+  sharesLimits,
+  type TerminalPlan,
+} from '@parley/departures';
 import { type Book, draftOf, problemOf, type Situation, steeringOf } from './book.ts';
 import { changesBetween } from './changes.ts';
 import { around } from './deals/moves.ts';
@@ -71,10 +78,10 @@ function retimed(
 
 export function openRepair(before: Situation, book: Book, causes: readonly string[], serial: number): Repair {
   const { terminal, minute } = before;
-  const { destinations, horizon, fleet, terminalCapacity } = terminal.problem;
+  const { destinations, horizon } = terminal.problem;
   const [after, touched] = [{ ...before, book }, touchedBy(before, book)];
   const [steering, draft, base] = [steeringOf(after), draftOf(after), draftOf(before).cost];
-  const isShared = fleet !== undefined || terminalCapacity !== undefined;
+  const isShared = sharesLimits(terminal.problem);
   const ranking = [...new Set([...touched.keys(), ...(isShared ? destinations.map(({ id }) => id) : [])])];
   const plain = retimed(
     after,

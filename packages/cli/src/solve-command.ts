@@ -1,4 +1,5 @@
 import type { TerminalPlan } from '@parley/departures';
+import { sharesLimits, solve as solveTerminal } from '@parley/departures';
 import { FORMATS, readProblem } from '@parley/formats';
 import { type Command, Option } from 'commander';
 import { EXIT_ILLEGAL } from './exit-status.ts';
@@ -48,7 +49,10 @@ async function solveFile(file: ProblemFile, budget: Budget, signal: AbortSignal)
     return { solution, details: { gaps, penalties }, describe: () => describeRoster(file.problem, solution) };
   }
   if (file.kind === 'terminal') {
-    const solution = await solveInLanes(TERMINAL_SOLVER, file.problem, budget, signal);
+    // Starting a thread would take longer than the exact solution.
+    const solution = await (sharesLimits(file.problem)
+      ? solveInLanes(TERMINAL_SOLVER, file.problem, budget, signal)
+      : solveTerminal(file.problem, budget));
     const details = {
       destinations: solution.destinations,
       published: scorePublished(file),

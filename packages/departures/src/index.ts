@@ -7,6 +7,7 @@ export {
   type Destination,
   type FleetChange,
   type Slot,
+  sharesLimits,
   type TerminalPlan,
   type TerminalProblem,
 } from './problem.ts';

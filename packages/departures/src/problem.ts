@@ -57,3 +57,7 @@ export interface TerminalPlan {
 /** Without a value there is no limit. */
 export const atMinute = (value: ByMinute | undefined, minute: number): number =>
   typeof value === 'object' ? (value[minute] ?? value.at(-1) ?? 0) : (value ?? Infinity);
+
+/** Otherwise each destination is a problem of its own, which is solved exactly and at once. */
+export const sharesLimits = ({ terminalCapacity, fleet }: TerminalProblem): boolean =>
+  terminalCapacity !== undefined || fleet !== undefined;

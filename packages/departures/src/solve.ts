@@ -2,7 +2,7 @@ import { Budget, Random } from '@parley/anytime';
 import { Ascent } from './bound/ascent.ts';
 import { solveProgramme } from './bound/programme.ts';
 import { type Evaluation, evaluate } from './evaluate.ts';
-import type { TerminalPlan, TerminalProblem } from './problem.ts';
+import { sharesLimits, type TerminalPlan, type TerminalProblem } from './problem.ts';
 import { Draft } from './search/draft.ts';
 import type { Steering } from './search/line.ts';
 import { DUST, improve, rebuild, type Workshop } from './search/rebuild.ts';
@@ -77,8 +77,7 @@ function search(workshop: Workshop, options: SolveOptions, mostWork: number): nu
   const { draft, region, budget, random } = workshop;
   if (region.places.length === 0 || region.from >= region.until) return draft.cost;
   keepIfCheaper(workshop, () => rebuild(workshop, region));
-  const { terminalCapacity, fleet } = draft.ground.problem;
-  if (terminalCapacity === undefined && fleet === undefined) return draft.cost;
+  if (!sharesLimits(draft.ground.problem)) return draft.cost;
   let bound = costApart(workshop, options);
   const tell = () => options.onProgress?.(solutionOf(draft, bound, options));
   const [allowance, used] = [Math.min(mostWork, budget.remaining), budget.meter()];

@@ -16,6 +16,7 @@ import { around, disturb, moveBetween, vehiclesOf, withMove } from './moves.ts';
 type Options = TaskFor<'connections'>['options'];
 
 const OPTIONS_PER_MINUTE = 1.5;
+const LONGEST_LAST_HOLD = 20;
 
 /** The next terminal prices its own part in a deal, so its tariff must not be counted too. */
 function withoutTariff(situation: Situation, { to }: Link): Situation {
@@ -36,13 +37,20 @@ export function proposeMoves(situation: Situation, link: Link, until: number, ra
   const [guided, own] = [draftOf(situation), draftOf(withoutTariff(situation, link))];
   const place = own.placeOf(link.destination);
   const [present, cost] = [vehiclesOf(own, place), own.cost];
-  const span = Math.min(until, own.ground.problem.horizon) - own.fromMinute;
-  const tries = Math.min(MOST_OPTIONS, Math.ceil(OPTIONS_PER_MINUTE * span));
+  const first = Math.max(
+    own.fromMinute,
+    own.line(place).ready.findIndex((count) => count > 0),
+  );
+  const span = Math.min(until, (present.at(-1)?.time ?? 0) + LONGEST_LAST_HOLD) - first;
+  const tries = Math.min(
+    MOST_OPTIONS,
+    Math.ceil(OPTIONS_PER_MINUTE * span * Math.sqrt(situation.terminal.settings.effort ?? 1)),
+  );
   const options = new Map<string, Options[number]>();
   for (let each = 0; each < tries; each++) {
     const draft = random() < 0.6 ? guided : own;
     const undo = [guided.save(), own.save()];
-    disturb(draft, place, own.fromMinute + Math.floor((span * (each + random())) / tries), random);
+    disturb(draft, place, first + Math.floor((span * (each + random())) / tries), random);
     const move = moveBetween(present, vehiclesOf(draft, place));
     if (move) make(own, place, move);
     const price = Math.round(1000 * (own.cost - cost)) / 1000;

@@ -4,8 +4,8 @@ import type { Workshop } from '../search/rebuild.ts';
 import { Limits } from './limits.ts';
 import { PricedLine } from './priced-line.ts';
 
-const NANOSECONDS_PER_CELL = 6;
-const NANOSECONDS_PER_STEP = 25;
+const NANOSECONDS_PER_CELL = 9;
+const NANOSECONDS_PER_STEP = 35;
 
 /** Times the gap to close for each unit of overuse. */
 const FIRST_STRIDE = 4;

@@ -13,9 +13,9 @@ import {
 } from './line.ts';
 import { Usage } from './usage.ts';
 
-const NANOSECONDS_PER_STEP = 25;
-const NANOSECONDS_PER_MINUTE = 4;
-const NANOSECONDS_PER_CHANGE = 1500;
+const NANOSECONDS_PER_STEP = 35;
+const NANOSECONDS_PER_DEPARTURE = 60;
+const NANOSECONDS_PER_CHANGE = 2500;
 
 const NO_SERVICE: Service = { times: [], loads: [] };
 
@@ -202,7 +202,7 @@ export class Draft {
   }
 
   #put(place: number, line: Line, service: Service): void {
-    this.nanoseconds += NANOSECONDS_PER_MINUTE * line.ready.length;
+    this.nanoseconds += NANOSECONDS_PER_DEPARTURE * service.times.length;
     this.#enter(place, { line, service, cost: costOf(this.ground, line, service) });
   }
 

@@ -23,6 +23,8 @@ export interface Steering {
 export interface Ground {
   readonly problem: TerminalProblem;
   readonly waiting: Float64Array;
+  /** For one passenger, from that minute to the end. */
+  readonly waitingLeft: Float64Array;
   /** For a minute of one passenger overdue, or of one vehicle short. Beyond what any legal change could cost. */
   readonly penalty: number;
 }
@@ -35,6 +37,8 @@ export interface Demand {
   readonly due: Float64Array;
   /** What no timetable changes: waiting during transfers, and those who come too late for any departure. */
   readonly constant: number;
+  /** Of all waiting, if nobody ever left. */
+  readonly unserved: number;
 }
 
 /** One destination, in the search's terms. Never changed in place. */
@@ -67,28 +71,34 @@ const greatest = (value: ByMinute): number =>
 
 export function groundOf(problem: TerminalProblem): Ground {
   const { horizon, waitingCost, destinations } = problem;
+  const waiting = spread(waitingCost, horizon);
+  const waitingLeft = waiting.slice();
+  for (let minute = horizon - 2; minute >= 0; minute--) waitingLeft[minute]! += waitingLeft[minute + 1]!;
   const dearest = greatest(destinations.map(({ departureCost }) => greatest(departureCost)));
   return {
     problem,
-    waiting: spread(waitingCost, horizon),
+    waiting,
+    waitingLeft,
     penalty: 1000 * Math.ceil(1 + dearest + horizon * greatest(waitingCost)),
   };
 }
 
 export function demandOf(
-  { problem, waiting, penalty }: Ground,
+  { problem, waiting, waitingLeft, penalty }: Ground,
   arrivals: readonly Omit<Arrival, 'destination'>[],
 ): Demand {
   const { horizon, transferMinutes, longestWait = Infinity } = problem;
   const ready = new Float64Array(horizon);
   const due = new Float64Array(horizon);
   let constant = 0;
+  let unserved = 0;
   for (const { time, passengers } of arrivals) {
     if (time + transferMinutes >= horizon) {
       constant += penalty * passengers;
       continue;
     }
     ready[time + transferMinutes]! += passengers;
+    unserved += passengers * waitingLeft[time + transferMinutes]!;
     due[Math.min(horizon - 1, time + Math.max(transferMinutes, longestWait))]! += passengers;
     for (let minute = time; minute < time + transferMinutes; minute++)
       constant += passengers * waiting[minute]!;
@@ -97,7 +107,7 @@ export function demandOf(
     ready[minute]! += ready[minute - 1]!;
     due[minute]! += due[minute - 1]!;
   }
-  return { ready, due, constant };
+  return { ready, due, constant, unserved };
 }
 
 export function lineOf(
@@ -125,18 +135,19 @@ export function lineOf(
   };
 }
 
-export function costOf({ waiting, penalty }: Ground, line: Line, { times, loads }: Service): number {
-  const { ready, due, charge, fare } = line;
-  let cost = line.constant + line.abandonment;
+export function costOf({ waitingLeft, penalty }: Ground, line: Line, { times, loads }: Service): number {
+  const { due, charge, fare } = line;
+  let cost = line.constant + line.abandonment + line.unserved;
   let served = 0;
-  let next = 0;
-  for (let minute = 0; minute < ready.length; minute++) {
-    if (next < times.length && times[next] === minute) {
-      served += loads[next]!;
-      cost += charge[minute]! + fare[minute]! * loads[next++]!;
-    }
-    cost += waiting[minute]! * (ready[minute]! - served);
-    if (due[minute]! > served) cost += penalty * (due[minute]! - served);
+  let since = 0;
+  for (let next = 0; next <= times.length; next++) {
+    const time = next < times.length ? times[next]! : due.length;
+    for (let minute = time - 1; minute >= since && due[minute]! > served; minute--)
+      cost += penalty * (due[minute]! - served);
+    if (next === times.length) break;
+    cost += charge[time]! + loads[next]! * (fare[time]! - waitingLeft[time]!);
+    served += loads[next]!;
+    since = time;
   }
   return cost;
 }
