@@ -20,6 +20,7 @@ const ALLOWED: Readonly<Record<string, readonly string[]>> = {
   '@parley/shop-contract': ['@parley/shop'],
   '@parley/coordination': ['@parley/protocol'],
   '@parley/runtime': ['@parley/protocol'],
+  '@parley/monitor': ['@parley/protocol', '@parley/runtime'],
   '@parley/simulator': ['@parley/protocol', '@parley/runtime'],
 };
 
