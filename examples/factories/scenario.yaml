@@ -3,9 +3,9 @@
 version: 1
 name: Three pump factories
 agents:
-  - { id: northgate, kind: scheduler, data: northgate.yaml }
-  - { id: riverside, kind: scheduler, data: riverside.yaml }
-  - { id: hillfield, kind: scheduler, data: hillfield.yaml }
+  - { id: northgate, kind: scheduler, data: northgate.yaml, sharesPlan: true }
+  - { id: riverside, kind: scheduler, data: riverside.yaml, sharesPlan: true }
+  - { id: hillfield, kind: scheduler, data: hillfield.yaml, sharesPlan: true }
 
 # An order made at another site costs this much more, and can start this much later.
 transfers: { cost: 120, minutes: 90 }

@@ -3,11 +3,11 @@ version: 1
 name: example-hospital
 
 agents:
-  - { id: intensive-care, kind: ward, data: intensive-care.yaml, friends: [cardiology] }
-  - { id: emergency, kind: ward, data: emergency.yaml, friends: [surgery] }
-  - { id: cardiology, kind: ward, data: cardiology.yaml, friends: [intensive-care] }
-  - { id: surgery, kind: ward, data: surgery.yaml, friends: [emergency, geriatrics] }
-  - { id: geriatrics, kind: ward, data: geriatrics.yaml, friends: [surgery] }
+  - { id: intensive-care, kind: ward, data: intensive-care.yaml, sharesPlan: true, friends: [cardiology] }
+  - { id: emergency, kind: ward, data: emergency.yaml, sharesPlan: true, friends: [surgery] }
+  - { id: cardiology, kind: ward, data: cardiology.yaml, sharesPlan: true, friends: [intensive-care] }
+  - { id: surgery, kind: ward, data: surgery.yaml, sharesPlan: true, friends: [emergency, geriatrics] }
+  - { id: geriatrics, kind: ward, data: geriatrics.yaml, sharesPlan: true, friends: [surgery] }
 
 # A shift in another ward costs 15; an empty post costs each ward 100.
 loans: { cost: 15 }

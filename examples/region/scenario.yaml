@@ -2,12 +2,12 @@
 version: 1
 name: region
 agents:
-  - { id: cardiology, kind: ward, data: ../hospital/cardiology.yaml }
-  - { id: intensive-care, kind: ward, data: ../hospital/intensive-care.yaml }
-  - { id: northgate, kind: scheduler, data: ../factories/northgate.yaml }
-  - { id: riverside, kind: scheduler, data: ../factories/riverside.yaml }
-  - { id: harbour, kind: terminal, data: ../transit/harbour.yaml }
-  - { id: central, kind: terminal, data: ../transit/central.yaml }
+  - { id: cardiology, kind: ward, data: ../hospital/cardiology.yaml, sharesPlan: true }
+  - { id: intensive-care, kind: ward, data: ../hospital/intensive-care.yaml, sharesPlan: true }
+  - { id: northgate, kind: scheduler, data: ../factories/northgate.yaml, sharesPlan: true }
+  - { id: riverside, kind: scheduler, data: ../factories/riverside.yaml, sharesPlan: true }
+  - { id: harbour, kind: terminal, data: ../transit/harbour.yaml, sharesPlan: true }
+  - { id: central, kind: terminal, data: ../transit/central.yaml, sharesPlan: true }
   - { id: town-hall, kind: coordinator, fairness: { cap: 8 } }
 loans: { cost: 15 }
 transfers: { cost: 40, minutes: 45 }

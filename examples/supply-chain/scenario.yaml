@@ -2,9 +2,9 @@
 version: 1
 name: supply-chain
 agents:
-  - { id: foundry, kind: scheduler, data: foundry.yaml }
-  - { id: machining, kind: scheduler, data: machining.yaml }
-  - { id: assembly, kind: scheduler, data: assembly.yaml }
+  - { id: foundry, kind: scheduler, data: foundry.yaml, sharesPlan: true }
+  - { id: machining, kind: scheduler, data: machining.yaml, sharesPlan: true }
+  - { id: assembly, kind: scheduler, data: assembly.yaml, sharesPlan: true }
   - { id: hq, kind: coordinator }
 supplies:
   - { from: { agent: foundry, order: casing-1 }, to: { agent: machining, order: housing-1 }, minutes: 30 }

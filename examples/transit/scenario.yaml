@@ -2,9 +2,9 @@
 version: 1
 name: transit
 agents:
-  - { id: harbour, kind: terminal, data: harbour.yaml }
-  - { id: central, kind: terminal, data: central.yaml }
-  - { id: hospital, kind: terminal, data: hospital.yaml }
+  - { id: harbour, kind: terminal, data: harbour.yaml, sharesPlan: true }
+  - { id: central, kind: terminal, data: central.yaml, sharesPlan: true }
+  - { id: hospital, kind: terminal, data: hospital.yaml, sharesPlan: true }
 links:
   - { from: harbour, to: central, minutes: 11, onward: { hospital: 0.6, works: 0.3 } }
   - { from: central, to: hospital, minutes: 17, onward: { campus: 0.35, clinics: 0.15 } }

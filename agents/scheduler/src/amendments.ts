@@ -7,6 +7,8 @@ const MOST_MINUTES = 52_560_000;
 /** News of an order, as opposed to news of a machine. */
 export const amendmentSchemas = [
   z.strictObject({ type: z.literal('cancel'), order: z.string() }),
+  /** The operation keeps the machine and start that it has now. */
+  z.strictObject({ type: z.literal('pin'), order: z.string(), operation: z.string() }),
   /** Its material, or that for one of its operations, comes only at minute `until`. */
   z.strictObject({
     type: z.literal('material'),
@@ -25,10 +27,13 @@ export interface AddressedAmendment {
   readonly amendment: Amendment;
 }
 
-export const causeOf = (amendment: Amendment): string =>
-  amendment.type === 'cancel'
+export function causeOf(amendment: Amendment): string {
+  if (amendment.type === 'pin')
+    return `operation ${amendment.operation} of ${amendment.order} is to stay in its place`;
+  return amendment.type === 'cancel'
     ? `${amendment.order} is cancelled`
     : `material for ${amendment.order} comes at ${amendment.until}`;
+}
 
 /** Without an `operation`, all wait that are not among the `started`. */
 export function waitingUntil(
@@ -56,6 +61,7 @@ function cancelled({ id, release, operations }: Order, started: readonly string[
 export function amended(held: HeldOrder, amendment: Amendment, started: readonly string[]): HeldOrder {
   if (amendment.type === 'cancel')
     return { ...held, order: cancelled(held.order, started), isCancelled: true };
+  if (amendment.type === 'pin') return held;
   const wait = (order: Order) => waitingUntil(order, amendment.until, amendment.operation, started);
   return {
     ...held,
@@ -64,13 +70,26 @@ export function amended(held: HeldOrder, amendment: Amendment, started: readonly
   };
 }
 
+function pinned(held: HeldOrder, operation: string, { plan }: OrderBook, minute: number): HeldOrder {
+  const slot = plan.operations.find((each) => each.order === held.order.id && each.operation === operation);
+  if (!slot || slot.start < minute) return held;
+  const operations = held.order.operations.map((each) =>
+    each.id === operation ? { ...each, pin: { machine: slot.machine, start: slot.start } } : each,
+  );
+  return { ...held, order: { ...held.order, operations } };
+}
+
 /** The book with the order of this local id amended. Its plan still has to be made legal. */
 export function withAmendment(book: OrderBook, id: string, amendment: Amendment, minute: number): OrderBook {
   const started = book.plan.operations
     .filter((each) => each.order === id && each.start < minute)
     .map(({ operation }) => operation);
+  const change = (held: HeldOrder) =>
+    amendment.type === 'pin'
+      ? pinned(held, amendment.operation, book, minute)
+      : amended(held, amendment, started);
   return {
     ...book,
-    orders: book.orders.map((held) => (held.order.id === id ? amended(held, amendment, started) : held)),
+    orders: book.orders.map((held) => (held.order.id === id ? change(held) : held)),
   };
 }

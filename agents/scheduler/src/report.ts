@@ -1,9 +1,16 @@
 import type { RepairRecord } from '@parley/coordination';
 import type { Report } from '@parley/protocol';
-import type { Breach, OrderOutcome, PlannedOperation } from '@parley/shop';
+import {
+  type Breach,
+  type Machine,
+  type OrderOutcome,
+  type Period,
+  type PlannedOperation,
+  setupsIn,
+} from '@parley/shop';
 import { keyOf } from './floor/works.ts';
 import type { OrderBook } from './order-book.ts';
-import { assess } from './planning.ts';
+import { assess, problemOf } from './planning.ts';
 import type { Quotation, Records, Transfer } from './records.ts';
 import type { Site } from './site.ts';
 
@@ -27,6 +34,10 @@ export interface SiteReport extends Report {
     Named & { readonly due?: number; readonly rejected: boolean; readonly cancelled?: boolean })[];
   /** Operations that a rolling horizon has fixed. */
   readonly frozen: SitePlan['operations'];
+  readonly pins: readonly (Named & { readonly operation: string })[];
+  /** Their hours, and the setups that the plan needs, as far as its work is not archived. */
+  readonly machines: readonly Pick<Machine, 'id' | 'calendar' | 'downtime'>[];
+  readonly setups: readonly (Period & { readonly machine: string })[];
   readonly repairs: readonly RepairRecord[];
   readonly windows: Records['windows'];
   readonly arrivals: OrderBook['arrivals'];
@@ -113,6 +124,7 @@ export function reportOf(
   const concessions = concessionsIn(site, book, orders);
   const isConceded = ({ rule, order, operation }: Breach) =>
     rule === 'deadline' && operation === undefined && concessions.some((each) => each.order === order);
+  const [problem, nameOf] = [problemOf(site, book), namesIn(site, book)];
   const fixed = new Set(book.frozen.map(keyOf));
   const frozen = book.plan.operations.filter(
     (each) => fixed.size > 0 && each.start >= minute && fixed.has(keyOf(each)),
@@ -126,6 +138,11 @@ export function reportOf(
     violations: [...violations.filter((each) => !isConceded(each)), ...objections],
     orders: outcomesOf(site, book, orders),
     frozen: planOf(site, { ...book, plan: { operations: frozen } }).operations,
+    pins: book.orders.flatMap(({ order }) =>
+      order.operations.flatMap(({ id, pin }) => (pin ? { ...nameOf(order.id), operation: id } : [])),
+    ),
+    machines: problem.machines.map(({ id, calendar, downtime }) => ({ id, calendar, downtime })),
+    setups: setupsIn(problem, book.plan),
     repairs: records.repairs,
     windows: records.windows,
     arrivals: book.arrivals,

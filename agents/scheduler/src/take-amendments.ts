@@ -29,7 +29,9 @@ function take(office: Office, addressed: AddressedAmendment): void {
     isIt({ home: consignment.home, order: consignment.order.id }),
   );
   const sent = state.records.sent.findLast(isIt);
-  if (held) {
+  if (held && amendment.type === 'pin') {
+    office.adopt(withAmendment(book, held.order.id, amendment, turn.minute));
+  } else if (held) {
     const legal = madeLegal(site, withAmendment(book, held.order.id, amendment, turn.minute), turn.minute);
     for (const text of legal.remarks) office.remark(text);
     disrupt(office, legal.book, causeOf(amendment), amendment.type === 'cancel');

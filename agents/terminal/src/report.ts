@@ -18,6 +18,8 @@ export interface TerminalReport extends Report {
   readonly destinations: Evaluation['destinations'];
   /** By minute: the passengers who are waiting once its vehicles have left. */
   readonly queue: readonly number[];
+  /** The named vehicles of the data file, each with the minute at which it is due. */
+  readonly vehicles: readonly { readonly vehicle: string; readonly time: number }[];
   readonly pins: readonly Slot[];
   readonly frozen: readonly Slot[];
   readonly loans: readonly Loan[];
@@ -58,6 +60,13 @@ export function reportOf(
     assumption: terminal.assumption,
     destinations,
     queue: queueOf(problem, plan),
+    vehicles: [
+      ...new Map(
+        problem.arrivals.flatMap(({ vehicle, time }) =>
+          vehicle === undefined ? [] : [[vehicle, { vehicle, time }] as const],
+        ),
+      ).values(),
+    ],
     pins: [...terminal.problem.pins, ...book.pins],
     frozen,
     loans,

@@ -81,6 +81,12 @@ function takeClock(office: Office): void {
   rollHorizon(office);
 }
 
+function takeEvent({ terminal, state, negotiator, turn }: Office, event: TerminalEvent): void {
+  state.news.push({ event });
+  state.callsLeft = allowanceOf(terminal, turn.minute);
+  negotiator.withdrawDefinitiveBids();
+}
+
 function seeToOwnPlan(office: Office): void {
   if (askForHorizon(office)) planAlone(office);
   if (office.hasNewBook && !isReplanning(office.state)) tellNeighbours(office);
@@ -136,7 +142,7 @@ export function createTerminalAgent(terminal: Terminal): Agent<TerminalState, Te
       if (input.type === 'message') takeMessage(office, input.message);
       if (input.type === 'solved' || input.type === 'solveFailed') takeSolve(office, input);
       if (input.type === 'clock') takeClock(office);
-      else if (input.type === 'event') draft.news.push({ event: input.event });
+      else if (input.type === 'event') takeEvent(office, input.event);
       else proceed(office);
     },
     wakeAtMs({ dealings, counsel, tariffsAwaitedUntilMs }) {

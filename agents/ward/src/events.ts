@@ -8,6 +8,8 @@ const day = z.int().nonnegative();
 
 export const wardEventSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('absence'), staff: id, from: day, to: day.optional() }),
+  /** The nurse's shift or day off stays as it is planned now. */
+  z.strictObject({ type: z.literal('pin'), staff: id, day }),
   z.strictObject({
     type: z.literal('demand'),
     day,
@@ -62,6 +64,8 @@ export function findEventFault(
       skillFault(problem, skills, event)
     );
   }
+  if (event.type === 'pin')
+    return unknownName('staff', event.staff, ids(problem.staff)) ?? pastTheEnd(problem, 'day', event.day);
   const { staff, from, to = from } = event;
   if (to < from)
     return { field: 'to', cause: `the absence ends on day ${to}, before it starts on day ${from}` };

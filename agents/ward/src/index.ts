@@ -1,6 +1,7 @@
 export { createWardAuditor } from './audit/ward-auditor.ts';
 export { createCentralPlanner } from './central/central-planner.ts';
 export { findEventFault, type WardEvent, wardEventSchema } from './events.ts';
+export type { Slot, Task } from './loan-contract.ts';
 export type { WardReport } from './report.ts';
 export { solveWardJob } from './solve-job.ts';
 export { type Ward, type WardSettings, wardSettingsSchema } from './ward.ts';

@@ -78,6 +78,14 @@ export class Office {
       this.#takeAbsence(event);
       return;
     }
+    if (event.type === 'pin') {
+      const { staff, day } = event;
+      if (!this.state.pins.some((pin) => pin.staff === staff && pin.day === day))
+        this.state.pins.push({ staff, day });
+      this.negotiator.withdrawDefinitiveBids();
+      this.negotiator.planChanged();
+      return;
+    }
     const before = this.picture();
     const row = coverAfter(this.ward.problem, event);
     this.state.demands = [...this.state.demands.filter((earlier) => postKey(earlier) !== postKey(row)), row];

@@ -12,7 +12,7 @@ import { changeCostOf, type Ward, wearinessOf } from './ward.ts';
 
 export type Loan = Commitment<Slot>;
 
-type Pictured = Pick<WardState, 'lines' | 'absences' | 'demands' | 'horizon' | 'fairness'> & {
+type Pictured = Pick<WardState, 'lines' | 'absences' | 'pins' | 'demands' | 'horizon' | 'fairness'> & {
   readonly dealings: { readonly commitments: readonly Loan[] };
 };
 
@@ -26,7 +26,11 @@ interface Facts {
   readonly horizon: Horizon;
   readonly fairness: Fairness | null;
   /** The real roster, whose shifts on frozen days stay. A shift that is only supposed is not frozen yet. */
-  readonly published: { readonly lines: Lines; readonly loans: readonly Loan[] };
+  readonly published: {
+    readonly lines: Lines;
+    readonly loans: readonly Loan[];
+    readonly pins: WardState['pins'];
+  };
 }
 
 export const startMinuteOf = (problem: RosterProblem, { day, shift }: Post): number =>
@@ -51,8 +55,17 @@ export class Picture {
     const absences = [...ward.problem.absences, ...state.absences];
     const problem = { ...ward.problem, cover: [...rows.values()], absences };
     const { horizon, fairness } = state;
-    const published = { lines: state.lines, loans: state.dealings.commitments };
-    return new Picture({ ward, problem, ...published, minute, horizon, fairness, published });
+    const published = { lines: state.lines, loans: state.dealings.commitments, pins: state.pins };
+    return new Picture({
+      ward,
+      problem,
+      lines: published.lines,
+      loans: published.loans,
+      minute,
+      horizon,
+      fairness,
+      published,
+    });
   }
 
   private constructor({ ward, problem, lines, loans, minute, horizon, fairness, published }: Facts) {
@@ -90,14 +103,15 @@ export class Picture {
     return cells;
   }
 
-  /** From today on. */
+  /** From today on, with the cells that an event has pinned. */
   get frozenShifts(): { staff: string; day: number }[] {
     const today = Math.max(0, Math.floor(this.minute / MINUTES_PER_DAY));
-    return this.problem.staff.flatMap(({ id: staff }, nurse) =>
+    const frozen = this.problem.staff.flatMap(({ id: staff }, nurse) =>
       (this.published.lines[nurse] ?? [])
         .slice(today, this.horizon.frozenUntil)
         .flatMap((cell, offset) => (cell ? [{ staff, day: today + offset }] : [])),
     );
+    return [...frozen, ...this.published.pins];
   }
 
   isFrozen(day: number): boolean {
@@ -190,6 +204,7 @@ export class Picture {
     const fits = ({ nurse, day, from, to }: Edit) =>
       isSameCell(this.lines[nurse]?.[day], from) &&
       !(this.isFrozen(day) && this.published.lines[nurse]?.[day]) &&
+      !this.published.pins.some((pin) => pin.day === day && pin.staff === this.problem.staff[nurse]?.id) &&
       [from, to].every((cell) => !cell || !this.hasStarted({ day, ...cell }));
     if (!edits.every(fits)) return null;
     const edited = this.supposing(edits);

@@ -1,6 +1,6 @@
 import type { RepairRecord } from '@parley/coordination';
 import type { Report, Violation } from '@parley/protocol';
-import { type Gap, MINUTES_PER_DAY, type Post } from '@parley/roster';
+import { type Gap, MINUTES_PER_DAY, type Post, type Shift } from '@parley/roster';
 import { postName, rosterOf } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
@@ -19,6 +19,8 @@ export interface WardReport extends Report {
   readonly days: number;
   readonly firstWeekday: number;
   readonly staff: readonly string[];
+  readonly shifts: readonly Shift[];
+  readonly pins: WardState['pins'];
   readonly gaps: readonly Gap[];
   readonly borrowed: readonly BorrowedShift[];
   /** Every day of absence, with the shift that was missed on it, if any. */
@@ -77,6 +79,8 @@ export function reportOf(
     days: problem.days,
     firstWeekday: problem.firstWeekday,
     staff: problem.staff.map(({ id }) => id),
+    shifts: problem.shifts,
+    pins: [...problem.pins, ...picture.published.pins].map(({ staff, day }) => ({ staff, day })),
     gaps: tallies
       .map((tally) => ({ ...tally.post, missing: tally.row.required - staffingOf(tally) }))
       .filter(({ missing }) => missing > 0),

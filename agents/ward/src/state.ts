@@ -95,6 +95,8 @@ export interface WardState {
   /** The plan as it stood just before the scenario's first event. */
   initialPlan: WardPlan | null;
   absences: Absence[];
+  /** Cells that were pinned by an event. They stay as frozen shifts do, days off included. */
+  pins: { readonly staff: string; readonly day: number }[];
   /** Cover rows that events have set. They replace those of the data file. */
   demands: Cover[];
   /** What the ward has not yet tried to mend itself. */

@@ -15,3 +15,6 @@ export function interruption(): AbortSignal {
   process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
   return controller.signal;
 }
+
+export const whenAborted = (signal: AbortSignal): Promise<void> =>
+  new Promise((resolve) => (signal.aborted ? resolve() : signal.addEventListener('abort', () => resolve())));

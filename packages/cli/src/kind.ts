@@ -1,6 +1,6 @@
 import type { Random } from '@parley/anytime';
 import type { AgentKindSchemas, Scenario } from '@parley/formats';
-import type { Report } from '@parley/protocol';
+import type { Message, Report } from '@parley/protocol';
 import type { RunResult } from '@parley/runtime';
 import type { Cast } from '@parley/simulator';
 
@@ -17,8 +17,19 @@ export interface LoadedCast extends Cast {
   drawEvents(random: Random, count: number): DrawnEvent[];
 }
 
+/** What a monitor is told of one kind of agent. */
+export interface KindPublicity {
+  /** A message's task, bid or details in words. */
+  about(message: Message, senderSharesPlan: boolean): string | undefined;
+  /** Counts, with nobody named. */
+  problemsOf(report: Report): string[];
+  /** A shared report, less what belongs to departments that do not share theirs. */
+  withoutSecrets?(report: Report, sharers: ReadonlySet<string>): Report;
+}
+
 /** All that the command line needs to know of one kind of agent. */
 export interface Kind extends AgentKindSchemas {
+  readonly publicity: KindPublicity;
   /** Reads the data of `entries` alone, and checks their events against it. */
   load(scenario: Scenario, entries: Scenario['agents']): Promise<LoadedCast>;
   /** Runs in a solver thread. */

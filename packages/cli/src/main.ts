@@ -5,8 +5,10 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { registerCompare } from './compare/compare-command.ts';
 import { EXIT_BAD_INPUT } from './exit-status.ts';
 import { registerAgent } from './live/agent.ts';
+import { registerSend } from './live/send.ts';
 import { registerStatus } from './live/status.ts';
 import { registerUp } from './live/up.ts';
+import { registerMonitor } from './monitor/monitor-command.ts';
 import { registerSimulate } from './simulate-command.ts';
 import { registerSolve } from './solve-command.ts';
 import { registerImport } from './terminals/import-command.ts';
@@ -22,6 +24,8 @@ registerCompare(program);
 registerUp(program);
 registerAgent(program);
 registerStatus(program);
+registerMonitor(program);
+registerSend(program);
 
 // A reader such as `head` may close the pipe before all is printed.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

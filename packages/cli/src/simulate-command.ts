@@ -1,33 +1,59 @@
+import { InputError } from '@parley/formats';
 import type { RunResult } from '@parley/runtime';
 import { type SimulationOptions, STRATEGIES, type Strategy, simulate, USUAL_FAULTS } from '@parley/simulator';
 import { type Command, Option } from 'commander';
 import { coordinatorOf } from './coordination/coordinator-of.ts';
 import { interruption } from './interrupt.ts';
-import { jsonOption, outFolderOption, seedOption } from './options.ts';
-import { prepareOutFolder } from './out-files.ts';
-import { presentRun, progressLine } from './present-run.ts';
+import { addMonitorOptions, portOption } from './monitor/watch.ts';
+import { WatchedSimulation, type WatchFlags } from './monitor/watch-simulation.ts';
+import { jsonOption, outFolderOption, seedOption, wholeNumber } from './options.ts';
+import { prepareOutFolder, writeRun } from './out-files.ts';
+import { type Baseline, presentRun, progressLine } from './present-run.ts';
 import { withProgress } from './progress.ts';
 import { loadCasts, openScenario } from './scenario.ts';
 import { startSolvers } from './solvers.ts';
 
-interface Flags {
+interface Flags extends WatchFlags {
   readonly strategy: Strategy;
   readonly baseline?: Strategy;
   readonly seed: number;
   readonly faults?: boolean;
-  readonly out?: string;
   readonly json?: boolean;
 }
 
-function simulateWithProgress(options: SimulationOptions): Promise<RunResult> {
+/** The options for a run that says how far it has come, and the way to show that while it runs. */
+function withNarrator(options: SimulationOptions) {
   let describe = () => 'drafting the first plans';
   const onProgress: SimulationOptions['onProgress'] = (minute, resultSoFar) => {
     describe = () => `${minute < 0 ? '' : `minute ${minute}, `}${progressLine(resultSoFar())}`;
   };
-  return withProgress(() => `${options.strategy}: ${describe()}`, simulate({ ...options, onProgress }));
+  return {
+    options: { ...options, onProgress },
+    narrate: (run: Promise<RunResult>) => withProgress(() => `${options.strategy}: ${describe()}`, run),
+  };
+}
+
+async function baselineFor(
+  shared: Omit<SimulationOptions, 'strategy'>,
+  strategy: Strategy | undefined,
+): Promise<Baseline | undefined> {
+  if (strategy === undefined || shared.signal?.aborted) return undefined;
+  const { options, narrate } = withNarrator({ ...shared, strategy });
+  const result = await narrate(simulate(options));
+  return shared.signal?.aborted ? undefined : { strategy, result };
+}
+
+async function keepServing(watched: WatchedSimulation, { out }: Flags, signal: AbortSignal): Promise<void> {
+  process.stderr.write('The monitor stays up, and takes further events. Press Ctrl-C to stop it.\n');
+  const result = await watched.runOn(signal);
+  if (!result || out === undefined) return;
+  await writeRun(out, result);
+  await watched.watch.writeReport(out);
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
+  if (flags.monitor === undefined && (flags.paused || flags.speed !== undefined))
+    throw new InputError('--paused and --speed need --monitor');
   const signal = interruption();
   const scenario = await openScenario(path);
   const casts = await loadCasts(scenario);
@@ -41,19 +67,21 @@ async function run(path: string, flags: Flags): Promise<void> {
     signal,
     faults: flags.faults ? USUAL_FAULTS : undefined,
   };
+  let watched: WatchedSimulation | undefined;
   try {
-    const result = await simulateWithProgress({ ...shared, strategy: flags.strategy });
-    const strategy = signal.aborted ? undefined : flags.baseline;
-    const baseline = strategy && { strategy, result: await simulateWithProgress({ ...shared, strategy }) };
-    await presentRun(result, flags, signal.aborted ? undefined : baseline);
+    const { options, narrate } = withNarrator({ ...shared, strategy: flags.strategy });
+    watched = new WatchedSimulation(scenario, options, flags);
+    if (flags.monitor !== undefined) await watched.serve(flags.monitor);
+    await presentRun(await narrate(watched.run()), flags, await baselineFor(shared, flags.baseline));
+    if (flags.out !== undefined) await watched.watch.writeReport(flags.out);
+    if (flags.monitor !== undefined && !signal.aborted) await keepServing(watched, flags, signal);
   } finally {
-    await solvers.close();
+    await Promise.all([watched?.watch.close(), solvers.close()]);
   }
 }
 
 export function registerSimulate(program: Command): void {
-  program
-    .command('simulate')
+  addMonitorOptions(program.command('simulate'))
     .description('run a scenario in virtual time until it settles')
     .argument('<scenario>', 'scenario file')
     .addOption(
@@ -64,6 +92,13 @@ export function registerSimulate(program: Command): void {
     )
     .addOption(seedOption())
     .option('--faults', 'add seeded loss, repeats, delay, partitions and crashes')
+    .addOption(portOption('--monitor <port>', 'serve the monitor there, and stay up; 0 picks a free port'))
+    .option(
+      '--speed <n>',
+      'with --monitor: messages a second (default: as fast as it goes)',
+      wholeNumber(1, 1e6),
+    )
+    .option('--paused', 'with --monitor: wait for the page to start it')
     .addOption(outFolderOption())
     .addOption(jsonOption())
     .action(run);

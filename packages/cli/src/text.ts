@@ -10,6 +10,12 @@ export const amount = (value: number): string => String(Math.round(value * 100) 
 export const counted = (count: number, noun: string): string =>
   `${amount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+const MOST_NAMED = 4;
+
+export const someOf = (items: readonly string[]): string =>
+  items.slice(0, MOST_NAMED).join(', ') +
+  (items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : '');
+
 const shown = (value: Value): string => (typeof value === 'number' ? amount(value) : printable(value));
 
 function section(title: string, lines: readonly string[], leftOut: number): string {

@@ -2,6 +2,7 @@ export * from './gtfs/index.ts';
 export { InputError } from './input-error.ts';
 export { FORMATS, type ReadOptions, readProblem, readShop, readTerminal } from './read-problem.ts';
 export { readWard } from './read-ward.ts';
+export { parseLooseEvent, readEvent } from './scenario/read-event.ts';
 export { readScenario } from './scenario/read-scenario.ts';
 export type { AgentKindSchemas, Scenario } from './scenario/scenario.ts';
 export { orderSchema } from './shop/order-schema.ts';

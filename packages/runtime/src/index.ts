@@ -1,5 +1,5 @@
 export { Archive } from './archive.ts';
-export type { Bus } from './live/bus.ts';
+export type { Bus, FeedTopic, FeedWatcher } from './live/bus.ts';
 export { BrokerError, FencedError, LiveError, StoredStateError } from './live/errors.ts';
 export { LiveHost } from './live/host.ts';
 export { InProcessBus } from './live/in-process-bus.ts';
@@ -8,7 +8,15 @@ export { findNatsServer } from './nats/find-server.ts';
 export { connectNatsBus } from './nats/nats-bus.ts';
 export { type PrivateServer, startPrivateServer } from './nats/private-server.ts';
 export { type AgentRecord, type Member, newRecord, type ScriptedEvent, statusOf } from './record.ts';
-export { type Account, accountOf, type RunResult, resultOf } from './result.ts';
+export {
+  type EventReport,
+  eventReportSchema,
+  MOST_REPORT_BYTES,
+  type Receipt,
+  refusal,
+  unreachable,
+} from './reported-events.ts';
+export { type Account, accountOf, type Observer, type RunResult, resultOf } from './result.ts';
 export type { Solver } from './solver.ts';
 export { createSolverPool, type SolverPool } from './solver-pool.ts';
 export { type Note, type SolveRequest, type Step, type Stimulus, step } from './step.ts';

@@ -12,6 +12,8 @@ export interface Member {
   /** Its own events, in time order. The agent sees none before its minute. */
   readonly script: readonly ScriptedEvent[];
   readonly seed: number;
+  /** Checks a reported event, given those reported before, and returns it as the agent takes it. Throws to refuse it. */
+  readEvent?(reported: ScriptedEvent, earlier: readonly ScriptedEvent[]): unknown;
 }
 
 /** Everything that must outlive the process. Plain JSON. */
@@ -21,6 +23,9 @@ export interface AgentRecord {
   dice: Dice;
   /** How many scripted events the agent has taken. */
   eventsTaken: number;
+  /** The last events that were reported to it, and those whose minute has not come. */
+  reports: { readonly id: string; readonly minute: number; readonly content: string }[];
+  pending: ScriptedEvent[];
   /** How many entries it has archived. */
   archived: number;
   /** By peer: the serial of the last message sent to it. */
@@ -34,6 +39,8 @@ export function newRecord({ agent, seed }: Member): AgentRecord {
     minute: BEFORE_START,
     dice: diceFor(seed, agent.id),
     eventsTaken: 0,
+    reports: [],
+    pending: [],
     archived: 0,
     sent: {},
     receipts: {},
@@ -42,7 +49,11 @@ export function newRecord({ agent, seed }: Member): AgentRecord {
 
 export function statusOf({ agent, script }: Member, record: AgentRecord): Status {
   const own = agent.nextMinute?.(record.state) ?? Infinity;
-  const next = Math.min(script[record.eventsTaken]?.at ?? Infinity, own > record.minute ? own : Infinity);
+  const next = Math.min(
+    script[record.eventsTaken]?.at ?? Infinity,
+    record.pending[0]?.at ?? Infinity,
+    own > record.minute ? own : Infinity,
+  );
   return {
     ...agent.standing(record.state),
     agent: agent.id,

@@ -1,6 +1,7 @@
 import { type Books, paceOf, type Report, type Status, type Violation } from '@parley/protocol';
 import type { Archive } from './archive.ts';
 import { type AgentRecord, type Member, statusOf } from './record.ts';
+import type { Step } from './step.ts';
 
 /** What one agent adds to the result. It holds the plan, so it is for the agent's own operator only. */
 export interface Account {
@@ -11,6 +12,13 @@ export interface Account {
   readonly awarded: number;
   readonly unconfirmed: Books['unconfirmed'];
 }
+
+/** Follows one agent's stored steps. An account costs an evaluation, so it is made only when asked for. */
+export type Observer = (
+  step: Pick<Step, 'record' | 'messages' | 'notes' | 'reported'>,
+  account: () => Account,
+  nowMs: number,
+) => void;
 
 /** The JSON document of `simulate`, `up` and `status`. */
 export interface RunResult {

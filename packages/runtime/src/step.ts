@@ -10,8 +10,17 @@ import {
   UnreadableMessageError,
 } from '@parley/protocol';
 import { current, enablePatches, type Patch, produceWithPatches } from 'immer';
+import { causeOf } from './live/errors.ts';
 import { hasReceipt, withReceipt } from './receipts.ts';
 import type { AgentRecord, Member } from './record.ts';
+import {
+  admit,
+  contentOf,
+  type EventReport,
+  MOST_REPORTS_REMEMBERED,
+  type Receipt,
+  refusal,
+} from './reported-events.ts';
 
 enablePatches();
 
@@ -19,6 +28,7 @@ export type Stimulus =
   | Extract<Input<never, unknown>, { type: 'start' | 'timer' | 'solved' | 'solveFailed' }>
   /** Text from the wire, not yet checked. */
   | { readonly type: 'delivery'; readonly text: string }
+  | { readonly type: 'report'; readonly report: EventReport }
   /** Moves the scenario's clock on, which brings the scripted events up to that minute. */
   | { readonly type: 'advance'; readonly minute: number };
 
@@ -43,13 +53,23 @@ export interface Step {
   readonly archive: readonly ArchiveEntry[];
   readonly solves: readonly SolveRequest[];
   readonly notes: readonly Note[];
+  /** Reported events that the agent took in this step. */
+  readonly reported: readonly unknown[];
+  /** The answer to a report. It may be given once the step is stored. */
+  readonly receipt?: Receipt;
   /** Why a delivery could not be taken. Nothing has changed then. */
   readonly setAside: string | null;
 }
 
-type Effects = { messages: Message[]; archive: ArchiveEntry[]; solves: SolveRequest[]; notes: Note[] };
+type Effects = {
+  messages: Message[];
+  archive: ArchiveEntry[];
+  solves: SolveRequest[];
+  notes: Note[];
+  reported: unknown[];
+};
 
-const noEffects = (): Effects => ({ messages: [], archive: [], solves: [], notes: [] });
+const noEffects = (): Effects => ({ messages: [], archive: [], solves: [], notes: [], reported: [] });
 
 /** Parts of an effect may be drafts that end with this step. */
 const copyOf = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value));
@@ -85,20 +105,28 @@ function apply(
   nowMs: number,
   minute: number,
   input?: Input<never, unknown>,
+  prepare?: (draft: AgentRecord) => void,
 ): Step {
   const effects = noEffects();
   const [next, changes] = produceWithPatches(record, (draft) => {
     const react = (each: Input<unknown, unknown>) =>
       member.agent.react(draft.state, each, turnFor(member, draft, nowMs, effects));
-    if (minute > draft.minute) {
+    prepare?.(draft);
+    const movesOn = minute > draft.minute;
+    if (movesOn) {
       draft.minute = minute;
       react({ type: 'clock' });
       for (const { event } of member.script.slice(draft.eventsTaken).filter(({ at }) => at <= minute)) {
         react({ type: 'event', event });
         draft.eventsTaken += 1;
       }
-      react({ type: 'timer' });
     }
+    while ((draft.pending[0]?.at ?? Infinity) <= draft.minute) {
+      const event = copyOf(draft.pending.shift()?.event);
+      effects.reported.push(event);
+      react({ type: 'event', event });
+    }
+    if (movesOn || effects.reported.length > 0) react({ type: 'timer' });
     if (input?.type === 'message') {
       const { from, serial } = input.message;
       draft.receipts[from] = withReceipt(current(draft.receipts)[from], serial);
@@ -116,21 +144,41 @@ function readDelivery({ agent }: Member, text: string): Message {
   return message;
 }
 
+const unchanged = (record: AgentRecord): Step => ({ record, changes: [], ...noEffects(), setAside: null });
+
 function deliver(member: Member, record: AgentRecord, text: string, nowMs: number): Step {
-  const unchanged = { record, changes: [], ...noEffects(), setAside: null };
   try {
     const message = readDelivery(member, text);
-    if (hasReceipt(record.receipts[message.from], message.serial)) return unchanged;
+    if (hasReceipt(record.receipts[message.from], message.serial)) return unchanged(record);
     // The sender's clock moved only when all were at rest, so ours follows before we read on.
     return apply(member, record, nowMs, message.minute, { type: 'message', message });
   } catch (error) {
-    return { ...unchanged, setAside: error instanceof Error ? error.message : String(error) };
+    return { ...unchanged(record), setAside: causeOf(error) };
+  }
+}
+
+function takeReport(member: Member, record: AgentRecord, report: EventReport, nowMs: number): Step {
+  try {
+    const admitted = admit(member, record, report);
+    if ('outcome' in admitted) return { ...unchanged(record), receipt: admitted };
+    const taken = apply(member, record, nowMs, record.minute, undefined, ({ reports, pending }) => {
+      if (
+        reports.push({ id: report.id, minute: admitted.at, content: contentOf(report) }) >
+        MOST_REPORTS_REMEMBERED
+      )
+        reports.shift();
+      pending.splice(pending.findLastIndex(({ at }) => at <= admitted.at) + 1, 0, copyOf(admitted));
+    });
+    return { ...taken, receipt: { outcome: 'stored', minute: admitted.at, isRepeat: false } };
+  } catch (error) {
+    return { ...unchanged(record), receipt: refusal(causeOf(error)) };
   }
 }
 
 /** The one pure transition that both hosts run: the record handed in is left as it was. */
 export function step(member: Member, record: AgentRecord, stimulus: Stimulus, nowMs: number): Step {
   if (stimulus.type === 'delivery') return deliver(member, record, stimulus.text, nowMs);
+  if (stimulus.type === 'report') return takeReport(member, record, stimulus.report, nowMs);
   if (stimulus.type === 'advance') return apply(member, record, nowMs, stimulus.minute);
   return apply(member, record, nowMs, record.minute, stimulus);
 }

@@ -17,5 +17,6 @@ export { pushBack } from './push-back.ts';
 export { rollHorizon } from './rolling/roll-horizon.ts';
 export type { Roll, RollOptions } from './rolling/zones.ts';
 export { createBoard } from './search/incumbent.ts';
+export { setupsIn } from './setups-in.ts';
 export { solve } from './solve.ts';
 export type * from './solve-options.ts';

@@ -1,6 +1,18 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Agent, BEFORE_START, type Message, paceOf, type Violation } from '@parley/protocol';
-import { accountOf, type RunResult, resultOf, type Solver, type Step } from '@parley/runtime';
+import {
+  accountOf,
+  type EventReport,
+  type Member,
+  type Observer,
+  type Receipt,
+  type RunResult,
+  refusal,
+  resultOf,
+  type Solver,
+  type Step,
+  unreachable,
+} from '@parley/runtime';
 import { awardedOnce } from './checkers/awarded-once.ts';
 import type { Checker } from './checkers/checker.ts';
 import { dealsAgree } from './checkers/deals-agree.ts';
@@ -23,6 +35,9 @@ export interface SimulationOptions {
   /** Ends the run early, with the plans as they stand. */
   readonly signal?: AbortSignal;
   readonly onMessage?: (message: Message) => void;
+  readonly observerOf?: (member: Member) => Observer;
+  /** Awaited before each step, with the number of messages so far. It holds the run up, and changes no result. */
+  readonly gate?: (messages: number) => Promise<void> | undefined;
   /** Called whenever a plan has changed. */
   readonly onProgress?: (minute: number, resultSoFar: () => RunResult) => void;
 }
@@ -33,7 +48,8 @@ const MOST_FRUITLESS_STEPS = 20_000;
 /** Signals and progress lines need the event loop now and then. */
 const STEPS_BETWEEN_BREATHS = 200;
 
-class Simulation {
+/** The same options give the same result. */
+export class Simulation {
   readonly #options: SimulationOptions;
   readonly #timeline = new Timeline();
   readonly #network: Network;
@@ -42,7 +58,10 @@ class Simulation {
   readonly #broken: Violation[] = [];
   readonly #planVersions = new Map<string, number>();
   #minute = BEFORE_START;
+  readonly #observers: Map<Member, Observer | undefined>;
   #fruitlessSteps = 0;
+  #messages = 0;
+  #hasStarted = false;
 
   constructor(options: SimulationOptions) {
     const { casts, strategy, seed, solver, faults, coordinator } = options;
@@ -53,18 +72,31 @@ class Simulation {
     this.#options = options;
     this.#network = new Network(seed, faults);
     this.#hosts = new Map(hosts.map((host) => [host.member.agent.id, host]));
+    this.#observers = new Map(hosts.map(({ member }) => [member, options.observerOf?.(member)]));
     this.#checkers = [heldOnce(), awardedOnce(), dealsAgree(), nothingLost(), ...casts.map(plansHold)];
   }
 
+  /** It may come at any moment. Once the run has ended, `run` takes it further. */
+  report(agent: string, report: EventReport): Receipt {
+    const host = this.#hosts.get(agent);
+    if (!host) return refusal(`Under this strategy, "${agent}" has no agent of its own.`);
+    if (this.#broken.length > 0) return refusal('The simulation has stopped at a broken invariant.');
+    return host.take({ type: 'report', report })?.receipt ?? unreachable(agent);
+  }
+
+  /** Until the system settles or an invariant breaks. */
   async run(): Promise<RunResult> {
     const hosts = [...this.#hosts.values()];
-    this.#network.startFaults(0);
-    for (const host of hosts) host.take({ type: 'start' });
+    this.#network.startFaults(this.#timeline.nowMs);
+    if (!this.#hasStarted) for (const host of hosts) host.take({ type: 'start' });
+    this.#hasStarted = true;
     for (let steps = 1; this.#broken.length === 0 && !this.#isStopped(hosts); steps++) {
       if (this.#pace(hosts)) {
         this.#broken.push(...this.#checkers.flatMap((checker) => checker.atEnd?.(hosts) ?? []));
         break;
       }
+      const held = this.#options.gate?.(this.#messages);
+      if (held) await held;
       const isStuck =
         !(await this.#timeline.runNext()) || this.#fruitlessSteps > MOST_FRUITLESS_STEPS * hosts.length;
       if (isStuck) this.#broken.push({ rule: 'negotiations-end', message: 'the agents never settle' });
@@ -89,7 +121,7 @@ class Simulation {
     if (movesOn) {
       this.#minute = minute;
       this.#network.startFaults(this.#timeline.nowMs);
-      for (const host of hosts) this.#timeline.at(0, () => host.take({ type: 'advance', minute }));
+      for (const host of hosts) this.#timeline.at(0, () => void host.take({ type: 'advance', minute }));
     }
     return settled;
   }
@@ -99,6 +131,8 @@ class Simulation {
       ...this.#checkers.flatMap((checker) => checker.afterStep?.(member, step, archive) ?? []),
     );
     for (const message of step.messages) this.#carry(message);
+    this.#observers.get(member)?.(step, () => accountOf(member, step.record, archive), this.#timeline.nowMs);
+    this.#messages += step.messages.length;
     this.#fruitlessSteps += 1;
     if (this.#planVersions.get(status.agent) === status.planVersion) return;
     this.#planVersions.set(status.agent, status.planVersion);
@@ -129,5 +163,4 @@ class Simulation {
   }
 }
 
-/** Runs until the system settles or an invariant breaks. The same options give the same result. */
 export const simulate = (options: SimulationOptions): Promise<RunResult> => new Simulation(options).run();

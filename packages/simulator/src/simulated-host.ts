@@ -39,11 +39,11 @@ export class SimulatedHost {
   }
 
   /** While the agent is down its input waits, as it would in the broker. */
-  take(stimulus: Stimulus): void {
+  take(stimulus: Stimulus): Step | undefined {
     const { timeline } = this.#world;
     if (timeline.nowMs < this.#downUntilMs) {
-      timeline.at(this.#downUntilMs, () => this.take(stimulus));
-      return;
+      timeline.at(this.#downUntilMs, () => void this.take(stimulus));
+      return undefined;
     }
     const taken = step(this.member, this.record, stimulus, timeline.nowMs);
     this.record = taken.record;
@@ -52,6 +52,7 @@ export class SimulatedHost {
     for (const request of taken.solves) this.#solve(request);
     this.#setTimer();
     this.#world.afterStep(this, taken);
+    return taken;
   }
 
   /** Running solves are lost; the record and the archive are not. */
@@ -60,7 +61,7 @@ export class SimulatedHost {
     if (timeline.nowMs < this.#downUntilMs) return;
     this.#crashes += 1;
     this.#downUntilMs = timeline.nowMs + downMs;
-    timeline.at(this.#downUntilMs, () => this.take({ type: 'start' }));
+    timeline.at(this.#downUntilMs, () => void this.take({ type: 'start' }));
   }
 
   /** The solve runs in the background, and ends in virtual time when its budget says, however long it takes. */

@@ -8,6 +8,7 @@ export interface Department {
   readonly id: string;
   readonly peers: readonly string[];
   readonly script: readonly ScriptedEvent[];
+  readEvent?: Member['readEvent'];
   createAgent(options: {
     readonly peers: readonly string[];
     readonly plain: boolean;
@@ -43,8 +44,13 @@ export function membersFor(
   const options = { plain: strategy === 'cnp', coordinator: coordinator?.id ?? null };
   const departments = casts
     .flatMap((cast) => cast.departments)
-    .flatMap(({ peers, script, createAgent, createCrew }) => [
-      { agent: createAgent({ ...options, peers: strategy === 'isolated' ? [] : peers }), script, seed },
+    .flatMap(({ peers, script, createAgent, createCrew, readEvent }) => [
+      {
+        agent: createAgent({ ...options, peers: strategy === 'isolated' ? [] : peers }),
+        script,
+        seed,
+        readEvent,
+      },
       ...(createCrew?.() ?? []).map((agent) => ({ agent, script: [], seed })),
     ]);
   return coordinator ? [...departments, { agent: coordinator, script: [], seed }] : departments;

@@ -14,6 +14,7 @@ export class WardWatch {
   readonly absences: Absence[] = [];
   readonly demands: Extract<WardEvent, { type: 'demand' }>[] = [];
   report: WardReport | undefined;
+  readonly #pinned: { staff: string; day: number; shift: string | undefined }[] = [];
   /** Data that contradicts itself gives a first plan with these breaches, which the ward reports itself. */
   #excused = new Set<string>();
 
@@ -42,6 +43,7 @@ export class WardWatch {
     return [
       ...this.#checkRules(),
       ...this.#checkPins(),
+      ...this.#checkPinnedByEvent(),
       ...(earlier ? this.#checkFrozen(earlier) : []),
       ...this.#checkPast(before, this.#startedBy(minute)),
     ];
@@ -58,6 +60,10 @@ export class WardWatch {
   #take(event: WardEvent, minute: number): void {
     if (event.type === 'demand') {
       this.demands.push(event);
+      return;
+    }
+    if (event.type === 'pin') {
+      this.#pinned.push({ ...event, shift: this.#shiftOf(event) });
       return;
     }
     const { staff, from, to = from } = event;
@@ -83,6 +89,23 @@ export class WardWatch {
       .map((each) => ({
         rule: 'pinned-work-stays',
         message: `${this.id}: a pinned shift was lent: ${describe(each)}`,
+      }));
+  }
+
+  #shiftOf({ staff, day }: { staff: string; day: number }): string | undefined {
+    return this.assignments.find((each) => each.staff === staff && each.day === day)?.shift;
+  }
+
+  #checkPinnedByEvent(): Violation[] {
+    return this.#pinned
+      .filter(
+        (pin) =>
+          this.#shiftOf(pin) !== pin.shift &&
+          !this.absences.some(({ staff, day }) => staff === pin.staff && day === pin.day),
+      )
+      .map(({ staff, day }) => ({
+        rule: 'pinned-work-stays',
+        message: `${this.id}: ${staff} was moved on day ${day}`,
       }));
   }
 

@@ -15,7 +15,7 @@ interface AddressedEvent {
 }
 
 function mergedEvent(table: ShiftTable, { department, event }: AddressedEvent): WardEvent {
-  if (event.type === 'absence') return { ...event, staff: nurseId(department, event.staff) };
+  if (event.type !== 'demand') return { ...event, staff: nurseId(department, event.staff) };
   return { ...event, ...table.post(department, event) };
 }
 

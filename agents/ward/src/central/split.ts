@@ -42,7 +42,7 @@ function eventsOf(
   table: ShiftTable,
   { id, problem }: Ward,
   state: WardState,
-): Pick<WardState, 'absences' | 'demands'> {
+): Pick<WardState, 'absences' | 'pins' | 'demands'> {
   const absences = state.absences.flatMap(({ staff: merged, day, missed }) => {
     const [home, staff = ''] = splitId(merged);
     return home === id ? [{ staff, day, missed: missed && (table.own(id, missed) ?? null) }] : [];
@@ -54,7 +54,11 @@ function eventsOf(
       ? [coverAfter(problem, { type: 'demand', day, shift, required, ...(skill && { skill }) })]
       : [];
   });
-  return { absences, demands };
+  const pins = state.pins.flatMap(({ staff: merged, day }) => {
+    const [home, staff = ''] = splitId(merged);
+    return home === id ? { staff, day } : [];
+  });
+  return { absences, pins, demands };
 }
 
 export function splitReport(

@@ -7,7 +7,7 @@ import { seedOption } from '../options.ts';
 import { loadMembers, openScenario } from '../scenario.ts';
 import { startSolvers } from '../solvers.ts';
 import { openHosts, runHosts } from './hosts.ts';
-import { connect, declaredIn, explaining, logToStandardError, natsOption, systemOption } from './shared.ts';
+import { connect, explaining, logToStandardError, natsOption, systemOption } from './shared.ts';
 
 interface Flags {
   readonly id: string;
@@ -38,7 +38,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const solvers = startSolvers();
   try {
     const hosts = await openHosts(members, {
-      declared: declaredIn(scenario),
+      scenario,
       bus,
       log,
       solve: solvers.solve,

@@ -1,15 +1,29 @@
+import type { Scenario } from '@parley/formats';
 import { type Bus, LiveHost, type Solver } from '@parley/runtime';
 import type { Logger } from 'pino';
+import { tellerFor } from '../monitor/watch-live.ts';
 import type { LiveMember } from '../scenario.ts';
+import { declaredIn } from './shared.ts';
 
 /** All are opened before any runs, so that a refusal of one leaves the stored state of the others as it was. */
 export async function openHosts(
   members: readonly LiveMember[],
-  system: { declared: readonly string[]; bus: Bus; log: Logger; solve: Solver; recallsArchive?: boolean },
+  {
+    scenario,
+    ...system
+  }: { scenario: Scenario; bus: Bus; log: Logger; solve: Solver; recallsArchive?: boolean },
 ): Promise<LiveHost[]> {
   const hosts: LiveHost[] = [];
   for (const member of members) {
-    hosts.push(await LiveHost.open({ ...system, member, fingerprint: member.fingerprint }));
+    hosts.push(
+      await LiveHost.open({
+        ...system,
+        member,
+        declared: declaredIn(scenario),
+        fingerprint: member.fingerprint,
+        observer: tellerFor(scenario, system.bus, member),
+      }),
+    );
   }
   return hosts;
 }

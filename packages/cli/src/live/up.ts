@@ -1,9 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { paceOf } from '@parley/protocol';
 import { type LiveHost, type RunResult, resultOf } from '@parley/runtime';
 import { type Command, Option } from 'commander';
-import { interruption } from '../interrupt.ts';
+import { interruption, whenAborted } from '../interrupt.ts';
+import { addMonitorOptions, type MonitorFlags, portOption } from '../monitor/watch.ts';
+import { watchLive } from '../monitor/watch-live.ts';
 import { jsonOption, outFolderOption, seedOption } from '../options.ts';
-import { prepareOutFolder } from '../out-files.ts';
+import { prepareOutFolder, writeRun } from '../out-files.ts';
 import { presentRun, progressLine } from '../present-run.ts';
 import { withProgress } from '../progress.ts';
 import { loadMembers, openScenario } from '../scenario.ts';
@@ -23,7 +26,11 @@ import {
 /** After Ctrl-C, how long a department that has no plan yet may take to hand in the best it has. */
 const FIRST_PLAN_GRACE_MS = 10_000;
 
-interface Flags {
+/** For the agents' last news to come back from the broker. */
+const FEED_GRACE_MS = 300;
+
+interface Flags extends MonitorFlags {
+  readonly monitor?: number;
   readonly nats?: string;
   readonly store?: string;
   readonly system?: string;
@@ -36,13 +43,11 @@ interface Flags {
 interface System {
   readonly declared: readonly string[];
   readonly hosts: readonly LiveHost[];
+  readonly watch: Awaited<ReturnType<typeof watchLive>> | undefined;
   readonly lost: Promise<never>;
   /** Makes running and later solves return the best that they have. */
   hurry(): void;
 }
-
-const whenAborted = (signal: AbortSignal): Promise<void> =>
-  new Promise((resolve) => (signal.aborted ? resolve() : signal.addEventListener('abort', () => resolve())));
 
 const hasPlan = (host: LiveHost): boolean => host.account().reports.every(({ planned }) => planned);
 
@@ -62,6 +67,12 @@ function stopThoseWithPlans({ hosts }: System): void {
   for (const host of hosts) if (hasPlan(host)) host.stop();
 }
 
+async function writeReport({ watch }: System, { out }: Flags): Promise<void> {
+  if (out === undefined) return;
+  await sleep(FEED_GRACE_MS);
+  await watch?.writeReport(out);
+}
+
 async function supervise(system: System, flags: Flags, interrupted: AbortSignal): Promise<void> {
   const settled = new AbortController();
   const stopping = new AbortController();
@@ -79,9 +90,12 @@ async function supervise(system: System, flags: Flags, interrupted: AbortSignal)
     const outcome = Promise.race([ended, whenAborted(settled.signal)]);
     await withProgress(() => progressLine(resultSoFar(system)), outcome);
     await presentRun(resultSoFar(system), flags);
+    await writeReport(system, flags);
     if (flags.untilSettled || interrupted.aborted) return;
     process.stderr.write('The agents keep running. Press Ctrl-C to stop them.\n');
     await ended;
+    if (flags.out !== undefined) await writeRun(flags.out, resultSoFar(system));
+    await writeReport(system, flags);
   } finally {
     stopping.abort();
     await Promise.allSettled([hosting]);
@@ -97,24 +111,27 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { bus, lost, close } = await chooseBus(flags, (url) => connect(url, scenario, flags.system, log));
   const hurrying = new AbortController();
   const solvers = startSolvers({ signal: hurrying.signal });
+  let watch: Awaited<ReturnType<typeof watchLive>> | undefined;
   try {
+    if (flags.monitor !== undefined || flags.out !== undefined)
+      watch = await watchLive(scenario, bus, { ...flags, port: flags.monitor });
     const declared = declaredIn(scenario);
     const hosts = await openHosts(members, {
-      declared,
+      scenario,
       bus,
       log,
       solve: solvers.solve,
       recallsArchive: true,
     });
-    await supervise({ declared, hosts, lost, hurry: () => hurrying.abort() }, flags, interrupted);
+    await supervise({ declared, hosts, lost, hurry: () => hurrying.abort(), watch }, flags, interrupted);
   } finally {
+    await watch?.close();
     await Promise.all([solvers.close(), close()]);
   }
 }
 
 export function registerUp(program: Command): void {
-  program
-    .command('up')
+  addMonitorOptions(program.command('up'))
     .description('run every agent of a scenario live')
     .argument('<scenario>', 'scenario file')
     .addOption(natsOption())
@@ -125,6 +142,7 @@ export function registerUp(program: Command): void {
     )
     .addOption(systemOption())
     .addOption(seedOption())
+    .addOption(portOption('--monitor <port>', 'serve the monitor there; 0 picks a free port'))
     .option('--until-settled', 'stop when the system has settled')
     .addOption(outFolderOption())
     .addOption(jsonOption())

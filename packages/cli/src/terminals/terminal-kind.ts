@@ -8,15 +8,15 @@ import {
   findEventFault,
   solveTerminalJob,
   type Terminal,
-  type TerminalEvent,
   type TerminalReport,
   terminalEventSchema,
   terminalSettingsSchema,
 } from '@parley/terminal';
-import { hint } from '../hint.ts';
+import { eventsOf, firstEventMinuteOf } from '../event-checks.ts';
 import { type DrawnEvent, type Kind, type LoadedCast, reportsOfKind } from '../kind.ts';
 import { checkLinkAt } from './check-links.ts';
 import { describeTerminals } from './describe-terminals.ts';
+import { terminalPublicity } from './terminal-publicity.ts';
 
 type Entry = Scenario['agents'][number];
 
@@ -26,7 +26,7 @@ async function loadTerminal(scenario: Scenario, { id, peers, dataPath, settings 
   const { problem, assumption } = await readTerminal(dataPath);
   const links = scenario.links.filter(({ from, to }) => from === id || to === id);
   for (const link of links) checkLinkAt(link, id, problem);
-  const terminal: Terminal = {
+  return {
     id,
     problem,
     assumption,
@@ -36,17 +36,8 @@ async function loadTerminal(scenario: Scenario, { id, peers, dataPath, settings 
     vehicleLoans: scenario.vehicleLoans,
     plain: false,
     coordinator: null,
-    firstEventMinute: scenario.events[0]?.at ?? null,
+    firstEventMinute: firstEventMinuteOf(scenario),
   };
-  for (const { at, event, refuse } of scenario.events.filter(({ agent }) => agent === id)) {
-    const fault = findEventFault(terminal, event as TerminalEvent, at);
-    if (fault)
-      throw refuse(
-        [fault.field],
-        fault.cause + (fault.unknown ? hint(fault.unknown.name, fault.unknown.known) : ''),
-      );
-  }
-  return terminal;
 }
 
 /** Delays and surges in turn, each for one of the data file's arrivals in the first three quarters of the day. */
@@ -75,9 +66,9 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
     departments: terminals.map((terminal) => ({
       id: terminal.id,
       peers: terminal.peers,
-      script: scenario.events
-        .filter(({ agent }) => agent === terminal.id)
-        .map(({ at, event }) => ({ at, event })),
+      ...eventsOf(scenario, terminal.id, terminalEventSchema, (event, at) =>
+        findEventFault(terminal, event, at),
+      ),
       createAgent: (options) => createTerminalAgent({ ...terminal, ...options }),
     })),
     drawEvents: (random, count) => terminals.flatMap((terminal) => drawEvents(terminal, random, count)),
@@ -89,6 +80,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
 export const terminalKind: Kind = {
   settings: terminalSettingsSchema,
   events: terminalEventSchema,
+  publicity: terminalPublicity,
   load,
   solveJob: async (job, shouldStop) =>
     solveTerminalJob(job as Parameters<typeof solveTerminalJob>[0], shouldStop),

@@ -6,20 +6,24 @@ import {
   findEventFault,
   solveWardJob,
   type Ward,
-  type WardEvent,
   type WardJob,
   type WardSettings,
   wardEventSchema,
   wardSettingsSchema,
 } from '@parley/ward';
+import { eventsOf, firstEventMinuteOf } from '../event-checks.ts';
 import { hint } from '../hint.ts';
 import type { Kind, LoadedCast } from '../kind.ts';
 import { describeWards } from './describe-wards.ts';
+import { wardPublicity } from './ward-publicity.ts';
 import { countChangedCells, drawAbsences } from './ward-trials.ts';
 
 type Entry = Scenario['agents'][number];
 
-async function loadWard(scenario: Scenario, entry: Entry): Promise<Ward> {
+async function loadWard(
+  scenario: Scenario,
+  entry: Entry,
+): Promise<Ward & { readonly skills: readonly string[] }> {
   const { id, peers, dataPath } = entry;
   const settings = entry.settings as WardSettings;
   for (const [place, friend] of (settings.friends ?? []).entries()) {
@@ -30,23 +34,16 @@ async function loadWard(scenario: Scenario, entry: Entry): Promise<Ward> {
     );
   }
   const { problem, skills = [] } = await readWard(dataPath);
-  for (const { event, refuse } of scenario.events.filter(({ agent }) => agent === id)) {
-    const fault = findEventFault(problem, skills, event as WardEvent);
-    if (fault)
-      throw refuse(
-        [fault.field],
-        fault.cause + (fault.unknown ? hint(fault.unknown.name, fault.unknown.known) : ''),
-      );
-  }
   return {
     id,
     problem,
+    skills,
     peers,
     settings,
     loans: scenario.loans,
     plain: false,
     coordinator: null,
-    firstEventMinute: scenario.events[0]?.at ?? null,
+    firstEventMinute: firstEventMinuteOf(scenario),
   };
 }
 
@@ -69,7 +66,7 @@ function refuseUnmergeable(scenario: Scenario, entries: readonly Entry[], wards:
 }
 
 async function load(scenario: Scenario, entries: readonly Entry[]): Promise<LoadedCast> {
-  const wards: Ward[] = [];
+  const wards: Awaited<ReturnType<typeof loadWard>>[] = [];
   for (const entry of entries) wards.push(await loadWard(scenario, entry));
   refuseUnlike(
     entries,
@@ -82,14 +79,14 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
     departments: wards.map((ward) => ({
       id: ward.id,
       peers: ward.peers,
-      script: scenario.events
-        .filter(({ agent }) => agent === ward.id)
-        .map(({ at, event }) => ({ at, event })),
+      ...eventsOf(scenario, ward.id, wardEventSchema, (event) =>
+        findEventFault(ward.problem, ward.skills, event),
+      ),
       createAgent: (options) => createWardAgent({ ...ward, ...options }),
     })),
     createCentralPlanner() {
       refuseUnmergeable(scenario, entries, wards);
-      return createCentralPlanner(wards as [Ward, ...Ward[]]);
+      return createCentralPlanner(wards as Ward[] as [Ward, ...Ward[]]);
     },
     drawEvents: (random, count) => wards.flatMap((ward) => drawAbsences(ward, random, count)),
     createAuditor: () => createWardAuditor(problems, scenario.loans.cost),
@@ -99,6 +96,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
 export const wardKind: Kind = {
   settings: wardSettingsSchema,
   events: wardEventSchema,
+  publicity: wardPublicity,
   load,
   solveJob: (job, shouldStop) => solveWardJob(job as WardJob, shouldStop),
   describe: describeWards,

@@ -46,6 +46,7 @@ export async function readScenario(
       kind: head.kind,
       dataPath: resolve(dirname(path), String(data)),
       peers: readPeers(field.at('peers'), head, heads),
+      sharesPlan: head.sharesPlan ?? false,
       settings,
       refuse: (steps, cause) => field.at(...steps).error(cause),
     };

@@ -21,6 +21,8 @@ export interface ScenarioAgent extends Located {
   readonly dataPath: string;
   /** The agents that it may deal with, in the file's order. The relation is mutual. */
   readonly peers: string[];
+  /** With monitors, and in a run's report. */
+  readonly sharesPlan: boolean;
   readonly settings: unknown;
 }
 

@@ -9,8 +9,8 @@ const agentId = id.refine((text) => !(text in Object.prototype), 'this word is r
 export const agentHead = z.object({
   id: agentId,
   kind: z.string(),
-
   peers: z.array(z.string()).optional(),
+  sharesPlan: z.boolean().optional(),
 });
 
 export const eventHead = z.object({ at: whole(0, LIMITS.minutes), agent: z.string() });

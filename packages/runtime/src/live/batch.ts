@@ -1,11 +1,17 @@
 import type { AgentRecord, Member } from '../record.ts';
+import type { Receipt } from '../reported-events.ts';
 import { type Step, type Stimulus, step } from '../step.ts';
 import type { Delivery } from './bus.ts';
 
-export type Work = Exclude<Stimulus, { type: 'delivery' }> | ({ readonly type: 'delivery' } & Delivery);
+export type Work =
+  | Exclude<Stimulus, { type: 'delivery' | 'report' }>
+  | ({ readonly type: 'delivery' } & Delivery)
+  | (Extract<Stimulus, { type: 'report' }> & { answer(receipt: Receipt): void });
 
 /** Several steps as one, so that they share a write. */
-export interface Batch extends Omit<Step, 'setAside'> {
+export interface Batch extends Omit<Step, 'setAside' | 'receipt'> {
+  /** To be called once the batch is stored. */
+  readonly answers: readonly (() => void)[];
   readonly setAside: readonly { readonly delivery: Delivery; readonly reason: string }[];
 }
 
@@ -25,6 +31,7 @@ export function runBatch(member: Member, before: AgentRecord, works: readonly Wo
   let record = before;
   const steps: Step[] = [];
   const setAside: Batch['setAside'][number][] = [];
+  const answers: (() => void)[] = [];
   for (const work of works) {
     let reason = work.type === 'delivery' ? falseSenderIn(work) : null;
     if (reason === null) {
@@ -32,6 +39,8 @@ export function runBatch(member: Member, before: AgentRecord, works: readonly Wo
       steps.push(taken);
       record = taken.record;
       reason = taken.setAside;
+      const { receipt } = taken;
+      if (work.type === 'report' && receipt) answers.push(() => work.answer(receipt));
     }
     if (reason !== null && work.type === 'delivery') setAside.push({ delivery: work, reason });
   }
@@ -42,6 +51,8 @@ export function runBatch(member: Member, before: AgentRecord, works: readonly Wo
     archive: steps.flatMap(({ archive }) => archive),
     solves: steps.flatMap(({ solves }) => solves),
     notes: steps.flatMap(({ notes }) => notes),
+    reported: steps.flatMap(({ reported }) => reported),
+    answers,
     setAside,
   };
 }

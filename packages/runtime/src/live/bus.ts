@@ -1,6 +1,7 @@
 import type { ArchiveEntry, Message, Status } from '@parley/protocol';
 import type { Patch } from 'immer';
 import type { AgentRecord } from '../record.ts';
+import type { EventReport, Receipt } from '../reported-events.ts';
 import type { Account } from '../result.ts';
 
 /** What one write adds to an agent's archive, whose entries are numbered from 0. */
@@ -56,7 +57,13 @@ export interface Listener {
   onDelivery(delivery: Delivery): void;
   /** Null stands for a status that could not be read. */
   onStatus(agent: string, status: Status | null): void;
+  onReport(report: EventReport, answer: (receipt: Receipt) => void): void;
 }
+
+/** What an agent shares with monitors. The bus keeps the recent `log`, and the last `pulse` and `plan` of each agent. */
+export type FeedTopic = 'log' | 'pulse' | 'plan';
+
+export type FeedWatcher = (agent: string, topic: FeedTopic, content: unknown) => void;
 
 /** One agent's place on a bus. */
 export interface Link {
@@ -81,6 +88,11 @@ export interface Bus {
   readLatest(agent: string): Promise<Entry[]>;
   readArchive(agent: string): Promise<ArchiveEntry[]>;
   readStatus(agent: string): Promise<Status | null>;
+  /** One attempt, which the agent answers once it has stored the event. */
+  report(agent: string, report: EventReport): Promise<Receipt>;
+  tell(agent: string, topic: FeedTopic, content: object): void;
+  /** Resolves to the way to stop. */
+  watch(departments: readonly string[], onFeed: FeedWatcher): Promise<() => void>;
   close(): Promise<void>;
 }
 

@@ -4,7 +4,7 @@ import type { Status } from '@parley/protocol';
 import type { Logger } from 'pino';
 import type { Archive } from '../archive.ts';
 import { type AgentRecord, type Member, statusOf } from '../record.ts';
-import { type Account, accountOf } from '../result.ts';
+import { type Account, accountOf, type Observer } from '../result.ts';
 import type { Solver } from '../solver.ts';
 import type { SolveRequest } from '../step.ts';
 import { type Batch, runBatch, type Work } from './batch.ts';
@@ -34,6 +34,8 @@ export interface HostOptions {
   readonly log: Logger;
   /** Holds the archive in memory too, so that `account` covers the whole run even with the broker gone. */
   readonly recallsArchive?: boolean;
+  /** Called after each write, and every two seconds without one. */
+  readonly observer?: Observer;
 }
 
 /** Runs one agent on the real clock: store, then send, then acknowledge. */
@@ -135,6 +137,9 @@ export class LiveHost {
       onDelivery: (delivery) => {
         if (this.waiting.length < MOST_WAITING_WORK) this.add({ type: 'delivery', ...delivery });
       },
+      onReport: (report, answer) => {
+        if (this.waiting.length < MOST_WAITING_WORK) this.add({ type: 'report', report, answer });
+      },
       onStatus: (agent, status) => {
         if (!status) this.log.warn({ peer: agent }, 'unreadable status ignored');
         this.pacer.hear(agent, status);
@@ -186,6 +191,8 @@ export class LiveHost {
     // Before the messages, so that nobody acts on one while our last word is still "idle".
     await this.pacer.publish(statusOf(this.options.member, record));
     for (const message of messages) this.outbox.add(message);
+    for (const answer of batch.answers) answer();
+    this.options.observer?.(batch, () => this.account(), Date.now());
     for (const request of solves) void this.solve(request);
     for (const { text, fields } of notes) this.log.info(fields, text);
     for (const { delivery, reason } of setAside) {

@@ -1,8 +1,11 @@
 import type { ArchiveEntry, Status } from '@parley/protocol';
+import { type EventReport, type Receipt, unreachable } from '../reported-events.ts';
 import {
   type Bus,
   type Delivery,
   type Entry,
+  type FeedTopic,
+  type FeedWatcher,
   type Journal,
   type Link,
   type Listener,
@@ -52,6 +55,7 @@ function deliver(place: Place, sender: string, text: string): void {
 /** A bus in this process's memory. Nothing outlives the process. */
 export class InProcessBus implements Bus {
   private readonly places = new Map<string, Place>();
+  private readonly watchers = new Set<FeedWatcher>();
 
   async open(agent: string, others: readonly string[]): Promise<Link> {
     const place = this.placeOf(agent);
@@ -98,6 +102,23 @@ export class InProcessBus implements Bus {
 
   async readStatus(agent: string): Promise<Status | null> {
     return this.placeOf(agent).status;
+  }
+
+  report(agent: string, report: EventReport): Promise<Receipt> {
+    const { listening } = this.placeOf(agent);
+    return new Promise((resolve) =>
+      listening ? listening.listener.onReport(report, resolve) : resolve(unreachable(agent)),
+    );
+  }
+
+  tell(agent: string, topic: FeedTopic, content: object): void {
+    for (const watcher of this.watchers) watcher(agent, topic, content);
+  }
+
+  /** Nothing is kept, so watching must begin before the agents do. */
+  async watch(_departments: readonly string[], onFeed: FeedWatcher): Promise<() => void> {
+    this.watchers.add(onFeed);
+    return () => void this.watchers.delete(onFeed);
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { FeedTopic } from '../live/bus.ts';
 
 const digestOf = (...texts: string[]): string =>
   createHash('sha256').update(JSON.stringify(texts)).digest('hex').slice(0, 16);
@@ -50,6 +51,21 @@ export class Names {
       stream: `parley_status_${digestOf(this.system)}`,
       subject: `${this.root}.status.${agent === undefined ? '*' : tokenOf(agent)}`,
       description: `Parley system ${tokenOf(this.system)}: statuses`,
+    };
+  }
+
+  /** For requests; no stream takes it. */
+  events(agent: string): string {
+    return `${this.root}.events.${tokenOf(agent)}`;
+  }
+
+  /** Without `department`, the subject covers all that its stream takes. */
+  feed(topic: FeedTopic, department?: string): Address {
+    const purpose = topic === 'log' ? 'log' : 'view';
+    return {
+      stream: `parley_${purpose}_${digestOf(this.system)}`,
+      subject: `${this.root}.${purpose}.${department === undefined ? '*.*' : `${topic}.${tokenOf(department)}`}`,
+      description: `Parley system ${tokenOf(this.system)}: ${purpose} for monitors`,
     };
   }
 

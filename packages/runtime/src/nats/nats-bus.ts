@@ -2,16 +2,19 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Bus, Entry } from '../live/bus.ts';
 import { BrokerError, causeOf, LiveError } from '../live/errors.ts';
+import { receiptSchema, unreachable } from '../reported-events.ts';
 import { openConnection } from './connection.ts';
 import { Names } from './names.ts';
 import { readArchiveStream } from './nats-archive.ts';
+import { publishToFeed, watchFeed } from './nats-feed.ts';
 import { NatsLink } from './nats-link.ts';
 import { readJournal } from './read-journal.ts';
 import { parseStatus } from './statuses.ts';
-import { ensureStreams, lastMessageAt } from './streams.ts';
+import { ensureFeedStreams, ensureStreams, lastMessageAt } from './streams.ts';
 
 /** How long closing waits for the last acknowledgements to leave. */
 const FLUSH_GRACE_MS = 1_000;
+const REPORT_TIMEOUT_MS = 10_000;
 
 export interface NatsBusOptions {
   /** `nats://[USER:PASSWORD@]HOST[:PORT]` or `tls://…`; several are separated by commas. */
@@ -34,9 +37,12 @@ export async function connectNatsBus({ url, system, log }: NatsBusOptions): Prom
   const connection = await openConnection(url, log);
   const names = new Names(system);
   const placeOf = (agent: string) => ({ connection, agent, address: names.state(agent) });
+  let feedStreams: Promise<void> | undefined;
   return {
     open: (agent, others) =>
       explained(`open the streams of agent "${agent}"`, async () => {
+        feedStreams ??= ensureFeedStreams(connection, names);
+        await feedStreams;
         await ensureStreams(connection, names, agent);
         const stored = await readJournal<Entry>(placeOf(agent), ({ type }) => type === 'snapshot');
         return new NatsLink(placeOf(agent), stored, names, others);
@@ -55,6 +61,14 @@ export async function connectNatsBus({ url, system, log }: NatsBusOptions): Prom
         const stored = await lastMessageAt(connection, names.status(agent));
         return stored && parseStatus(agent, stored.string());
       }),
+    report: (agent, report) =>
+      connection.core
+        .request(names.events(agent), JSON.stringify(report), { timeout: REPORT_TIMEOUT_MS })
+        .then((answer) => receiptSchema.parse(answer.json()))
+        .catch(() => unreachable(agent)),
+    tell: (agent, topic, content) => publishToFeed(connection, names.feed(topic, agent).subject, content),
+    watch: (departments, onFeed) =>
+      explained('open the feed for monitors', () => watchFeed(connection, names, departments, onFeed)),
     async close() {
       // A lost acknowledgement only brings a repeat, so a failed flush does no harm.
       const flushed = connection.core.flush().catch(() => {});

@@ -2,6 +2,7 @@ import type { ConsumerMessages } from '@nats-io/jetstream';
 import type { Message, Status } from '@parley/protocol';
 import type { Bundle, Delivery, Entry, Journal, Link, Listener } from '../live/bus.ts';
 import { UnsendableError } from '../live/errors.ts';
+import { eventReportSchema, MOST_REPORT_BYTES, type Receipt, refusal } from '../reported-events.ts';
 import type { Connection } from './connection.ts';
 import { type Names, tokenOf } from './names.ts';
 import { extendArchive } from './nats-archive.ts';
@@ -35,7 +36,7 @@ export class NatsLink implements Link {
     this.journal = new NatsJournal(place, stored.entries, stored.lastSequence, this.closing.signal);
   }
 
-  async listen({ onDelivery, onStatus }: Listener): Promise<void> {
+  async listen({ onDelivery, onStatus, onReport }: Listener): Promise<void> {
     const { connection, names, agent, others } = this;
     const { signal } = this.closing;
     const senders = new Map(others.map((other) => [names.inbox(agent, other).subject, other]));
@@ -52,7 +53,27 @@ export class NatsLink implements Link {
           acknowledge: () => message.ack(),
         }),
     });
+    this.listenForReports(onReport);
     await watchStatuses(connection, names, others, onStatus, signal);
+  }
+
+  private listenForReports(onReport: Listener['onReport']): void {
+    const { core } = this.connection;
+    const subscription = core.subscribe(this.names.events(this.agent), {
+      callback(error, request) {
+        const answer = (receipt: Receipt) =>
+          void (core.isClosed() || request.respond(JSON.stringify(receipt)));
+        if (error) return;
+        try {
+          if (request.data.length > MOST_REPORT_BYTES)
+            answer(refusal(`The event has more than ${MOST_REPORT_BYTES} bytes.`));
+          else onReport(eventReportSchema.parse(request.json()), answer);
+        } catch {
+          answer(refusal('A report must be JSON with an "id" and an "event".'));
+        }
+      },
+    });
+    this.closing.signal.addEventListener('abort', () => subscription.unsubscribe());
   }
 
   async send(message: Message): Promise<void> {

@@ -19,6 +19,8 @@ const MOST_UNACKNOWLEDGED = 256;
 /** Over all senders, since anyone on an open server can make up a new one. */
 const MOST_INBOX_MESSAGES_IN_ALL = 100_000;
 const MOST_STATUSES = 100_000;
+const MOST_LOG_ENTRIES = 50_000;
+const MOST_LOG_BYTES = 32 * 1024 * 1024;
 
 const ABSENCES: readonly number[] = [JetStreamApiCodes.StreamNotFound, JetStreamApiCodes.ConsumerNotFound];
 
@@ -48,6 +50,14 @@ async function ensureStream(
     // Another process may have made it at the same moment.
     if (!(await find())) throw error;
   }
+}
+
+export async function ensureFeedStreams(connection: Connection, names: Names): Promise<void> {
+  await ensureStream(connection, names.feed('log'), {
+    max_msgs: MOST_LOG_ENTRIES,
+    max_bytes: MOST_LOG_BYTES,
+  });
+  await ensureStream(connection, names.feed('pulse'), { max_msgs_per_subject: 1, max_msgs: MOST_STATUSES });
 }
 
 /** An agent makes only what lies in its own account. Nothing here needs a server later than 2.9. */

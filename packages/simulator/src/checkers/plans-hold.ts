@@ -2,20 +2,20 @@ import { BEFORE_START } from '@parley/protocol';
 import type { Cast } from '../strategies.ts';
 import type { Checker } from './checker.ts';
 
-/** Shows each step's reports to the kind's own auditor, with the events that the scenario says were due. */
+/** Shows each step's reports to the kind's own auditor, with the events that were due or reported. */
 export function plansHold(cast: Cast): Checker {
   const auditor = cast.createAuditor();
   const departments = new Map(
     cast.departments.map(({ id, script }) => [id, { script, minute: BEFORE_START }]),
   );
   return {
-    afterStep: ({ agent }, { record: { state, minute } }, archive) =>
+    afterStep: ({ agent }, { record: { state, minute }, reported }, archive) =>
       archive.mergedInto(agent.reports(state)).flatMap((report) => {
         const department = departments.get(report.id);
         if (!department) return report.internal ? auditor.inspect({ report, minute, events: [] }) : [];
         const due = department.script.filter(({ at }) => at > department.minute && at <= minute);
         department.minute = minute;
-        return auditor.inspect({ report, minute, events: due.map(({ event }) => event) });
+        return auditor.inspect({ report, minute, events: [...due.map(({ event }) => event), ...reported] });
       }),
     atEnd: () => auditor.conclude(),
   };

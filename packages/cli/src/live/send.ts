@@ -1,0 +1,63 @@
+import { randomUUID } from 'node:crypto';
+import { text } from 'node:stream/consumers';
+import { InputError, parseLooseEvent } from '@parley/formats';
+import { splitReport } from '@parley/monitor';
+import type { Command } from 'commander';
+import { unknownDepartment } from '../monitor/watch.ts';
+import { jsonOption } from '../options.ts';
+import { openScenario } from '../scenario.ts';
+import { printable, printJson, printSections } from '../text.ts';
+import { connect, explaining, logToStandardError, natsOption, nonEmpty, systemOption } from './shared.ts';
+
+interface Flags {
+  readonly event: string;
+  readonly id?: string;
+  readonly nats: string;
+  readonly system?: string;
+  readonly json?: boolean;
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const scenario = await openScenario(path);
+  const { at, ...event } = parseLooseEvent(flags.event === '-' ? await text(process.stdin) : flags.event);
+  const id = flags.id ?? event.id ?? randomUUID();
+  const parts = splitReport({ ...event, id, ...(at !== undefined && { at: Number(at) }) });
+  if (typeof parts === 'string') throw new InputError(parts);
+  const unknown = unknownDepartment(scenario, parts.agent);
+  if (unknown !== undefined) throw new InputError(unknown);
+  const bus = await connect(flags.nats, scenario, flags.system, logToStandardError('warn'));
+  const receipt = await bus.report(parts.agent, parts.report).finally(() => bus.close());
+  if (receipt.outcome !== 'stored') {
+    const lines = [
+      ...receipt.cause.split('\n'),
+      ...(receipt.outcome === 'unreachable' ? [`Its id is ${id}`] : []),
+    ];
+    throw new InputError(lines.map(printable).join('\n'));
+  }
+  const { minute, isRepeat } = receipt;
+  if (flags.json) printJson({ id, stored: true, minute, isRepeat });
+  else
+    printSections([
+      printable(
+        `${parts.agent} ${isRepeat ? 'had already' : 'has'} stored the event ${id}, for minute ${minute}.`,
+      ),
+    ]);
+}
+
+export function registerSend(program: Command): void {
+  program
+    .command('send')
+    .description('report an event to a live department, and wait until it is stored')
+    .argument('<scenario>', 'scenario file; no data file need exist')
+    .argument(
+      '<event>',
+      'as in a scenario file, such as "{agent: icu, type: absence, staff: Ada, from: 3}"; - reads standard input',
+    )
+    .option('--id <id>', 'makes a retry count once (default: a new one)', nonEmpty)
+    .addOption(natsOption().makeOptionMandatory())
+    .addOption(systemOption())
+    .addOption(jsonOption())
+    .action((path: string, event: string, flags: Omit<Flags, 'event'>) =>
+      explaining(run)(path, { ...flags, event }),
+    );
+}

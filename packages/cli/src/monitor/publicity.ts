@@ -1,0 +1,25 @@
+import type { Scenario } from '@parley/formats';
+import type { Publicity } from '@parley/monitor';
+import { KINDS } from '../kinds.ts';
+
+/** The department that an agent is, or is a part of. */
+export const departmentOf = ({ agents }: Scenario, agent: string): Scenario['agents'][number] | undefined =>
+  agents.find(({ id }) => id === agent) ?? agents.findLast(({ id }) => agent.startsWith(`${id}/`));
+
+export function publicityOf(scenario: Scenario, agent: string): Publicity {
+  const sharers = new Set(scenario.agents.filter(({ sharesPlan }) => sharesPlan).map(({ id }) => id));
+  const department = departmentOf(scenario, agent);
+  return {
+    about: (message) => department && KINDS[department.kind]?.publicity.about(message, department.sharesPlan),
+    problemsOf: (report) => [
+      ...(report.violations.length > 0
+        ? [`${report.violations.length} broken hard rule${report.violations.length === 1 ? '' : 's'}`]
+        : []),
+      ...(KINDS[report.kind]?.publicity.problemsOf(report) ?? []),
+    ],
+    shared: (report) =>
+      sharers.has(report.id)
+        ? (KINDS[report.kind]?.publicity.withoutSecrets?.(report, sharers) ?? report)
+        : undefined,
+  };
+}

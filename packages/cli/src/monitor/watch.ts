@@ -1,0 +1,150 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError, type Scenario } from '@parley/formats';
+import {
+  type Commands,
+  Digest,
+  documentOf,
+  type FrameBody,
+  findAccessFault,
+  type Hello,
+  History,
+  MonitorServer,
+  type PageAssets,
+} from '@parley/monitor';
+import { refusal } from '@parley/runtime';
+import { type Command, Option } from 'commander';
+import { hint } from '../hint.ts';
+import { wholeNumber } from '../options.ts';
+import { writeWhole } from '../out-files.ts';
+
+export interface MonitorFlags {
+  readonly host?: string;
+  readonly allowHost?: readonly string[];
+}
+
+export const portOption = (flags: string, description: string): Option =>
+  new Option(flags, description).argParser(wholeNumber(0, 65_535));
+
+export const addMonitorOptions = (command: Command): Command =>
+  command
+    .option(
+      '--host <address>',
+      'where the monitor listens; other than loopback needs a token (default: 127.0.0.1)',
+    )
+    .option(
+      '--allow-host <name>',
+      'a further name that the monitor is reached by; may be repeated',
+      (name, names: string[] = []) => [...names, name],
+    );
+
+/** Undefined for a department; otherwise why nothing can be reported to it. */
+export function unknownDepartment({ agents }: Scenario, agent: string): string | undefined {
+  const ids = agents.map(({ id }) => id);
+  return ids.includes(agent)
+    ? undefined
+    : `agent: no department has the id ${JSON.stringify(agent.slice(0, 70))}${hint(agent, ids)}`;
+}
+
+async function readAssets(): Promise<PageAssets> {
+  const read = (name: string) => readFile(new URL(name, import.meta.url), 'utf8');
+  return { script: await read('./page.js'), style: await read('./page.css') };
+}
+
+const LISTEN_CAUSES: Readonly<Record<string, string>> = {
+  EADDRINUSE: 'the port is in use',
+  EACCES: 'permission denied',
+  EADDRNOTAVAIL: 'this machine has no such address',
+};
+
+/** Follows one run of a scenario, for a monitor's viewers and for the report. */
+export class Watch {
+  readonly digest: Digest;
+  readonly #live = new History();
+  readonly #trace: History | undefined;
+  readonly #system: Pick<Hello, 'name' | 'source' | 'agents'>;
+  #server: MonitorServer | undefined;
+
+  constructor(
+    private readonly scenario: Scenario,
+    {
+      source,
+      pacers,
+      keepsTrace,
+    }: { source: Hello['source']; pacers: readonly string[]; keepsTrace: boolean },
+  ) {
+    const { name = 'parley', agents, coordinator } = scenario;
+    const coordinators = coordinator ? [{ id: coordinator.id, kind: 'coordinator', sharesPlan: false }] : [];
+    this.#system = {
+      name,
+      source,
+      agents: [...agents.map(({ id, kind, sharesPlan }) => ({ id, kind, sharesPlan })), ...coordinators],
+    };
+    this.#trace = keepsTrace ? new History(true) : undefined;
+    this.digest = new Digest({ departments: agents.map(({ id }) => id), pacers }, (frame, atMs) => {
+      this.show(frame, atMs);
+      this.#trace?.add(frame, atMs);
+    });
+  }
+
+  /** To viewers alone. */
+  show(frame: FrameBody, atMs: number): void {
+    if (this.#server) this.#live.add(frame, atMs);
+  }
+
+  async serve(
+    port: number,
+    { host = '127.0.0.1', allowHost: hostNames = [] }: MonitorFlags,
+    commands: Commands,
+  ): Promise<void> {
+    const access = {
+      host,
+      hostNames,
+      viewToken: process.env.PARLEY_VIEW_TOKEN || undefined,
+      commandToken: process.env.PARLEY_COMMAND_TOKEN || undefined,
+    };
+    const fault = findAccessFault(access);
+    if (fault !== null)
+      throw new InputError(
+        `The monitor cannot start: ${fault}. Its tokens are PARLEY_VIEW_TOKEN and PARLEY_COMMAND_TOKEN.`,
+      );
+    const report: Commands['report'] = async (agent, event) => {
+      const cause = unknownDepartment(this.scenario, agent);
+      return cause === undefined ? commands.report(agent, event) : refusal(cause);
+    };
+    const server = new MonitorServer({
+      ...access,
+      port,
+      history: this.#live,
+      system: this.#system,
+      commands: { ...commands, report },
+      document: documentOf(await readAssets()),
+    });
+    const url = await server.listen().catch(({ code = '', message }: NodeJS.ErrnoException) => {
+      throw new InputError(
+        `The monitor cannot listen on ${host}, port ${port}: ${LISTEN_CAUSES[code] ?? message}.`,
+      );
+    });
+    this.#server = server;
+    process.stderr.write(`The monitor is at ${url}\n`);
+  }
+
+  async writeReport(folder: string): Promise<void> {
+    const trace = this.#trace;
+    if (!trace) return;
+    const hello: Hello = {
+      type: 'hello',
+      run: 'trace',
+      ...this.#system,
+      mayCommand: false,
+      hasGap: trace.droppedUntil > 0,
+    };
+    const lines = [JSON.stringify(hello), ...[...trace.after(0)].map(({ data }) => data.toString())];
+    await writeWhole(join(folder, 'trace.jsonl'), `${lines.join('\n')}\n`);
+    await writeWhole(join(folder, 'report.html'), documentOf(await readAssets(), lines));
+  }
+
+  async close(): Promise<void> {
+    await this.#server?.close();
+  }
+}

@@ -1,0 +1,49 @@
+import type { Slot, Task, WardReport } from '@parley/ward';
+import type { KindPublicity } from '../kind.ts';
+import { counted, someOf } from '../text.ts';
+
+const named = (slots: readonly Slot[]): string =>
+  someOf(
+    slots.map(
+      ({ day, shift, skill }) => `${shift.id} on day ${day}${skill === undefined ? '' : ` (${skill})`}`,
+    ),
+  );
+
+const PURPOSES = {
+  cover: 'Cover',
+  lighten: 'To lighten a roster, cover',
+  reshuffle: 'For another roster, cover',
+};
+
+function aboutTask({ purpose, wanted, spare }: Task): string {
+  const sendable = spare.filter((each) => each.sendable > 0).length;
+  const wants =
+    wanted.length === 0 ? 'No cover wanted' : `${PURPOSES[purpose]} ${named(wanted.map(({ slot }) => slot))}`;
+  return sendable === 0 ? wants : `${wants}; can spare staff on ${counted(sendable, 'shift')}`;
+}
+
+export const wardPublicity: KindPublicity = {
+  about(message, sharesPlan) {
+    if (message.type === 'Announce') return aboutTask(message.task as Task);
+    if (message.type === 'Details')
+      return sharesPlan ? `Sends ${someOf(message.details.map(({ detail }) => detail))}` : undefined;
+    if (!('bid' in message)) return undefined;
+    const { gives, takes, ends } = message.bid;
+    const parts = [
+      gives.length > 0 && `lends for ${named(gives as Slot[])}`,
+      takes.length > 0 && `borrows for ${named(takes as Slot[])}`,
+      ends.length > 0 && `ends ${counted(ends.length, 'loan')}`,
+    ];
+    return parts.filter(Boolean).join('; ');
+  },
+  problemsOf(report) {
+    const missing = (report as WardReport).gaps.reduce((sum, gap) => sum + gap.missing, 0);
+    return missing === 0 ? [] : [`${counted(missing, 'shift')} uncovered`];
+  },
+  withoutSecrets: (report, sharers) => ({
+    ...report,
+    borrowed: (report as WardReport).borrowed.map((shift) =>
+      sharers.has(shift.from) ? shift : { ...shift, staff: null },
+    ),
+  }),
+};

@@ -1,0 +1,67 @@
+import type { FrameBody } from './frames.ts';
+
+const MOST_FRAMES = 50_000;
+const MOST_BYTES = 32 * 1024 * 1024;
+
+interface Kept {
+  readonly seq: number;
+  readonly data: Buffer;
+  /** Frames with a key describe a state. The last of each key is never dropped. */
+  readonly key: string | undefined;
+}
+
+function keyOf(frame: FrameBody): string | undefined {
+  if (frame.type === 'agent') return `agent ${frame.agent.id}`;
+  if (frame.type === 'plan') return `plan ${frame.agent}`;
+  return frame.type === 'system' || frame.type === 'control' ? frame.type : undefined;
+}
+
+/** The recent frames, numbered and encoded once for all viewers. */
+export class History {
+  lastSeq = 0;
+  /** Frames up to this one are gone, but for those that still describe the present. */
+  droppedUntil = 0;
+  readonly #frames = new Map<number, Kept>();
+  readonly #latest = new Map<string, Kept>();
+  #bytes = 0;
+  /** By key: the minute in which its last frame came. */
+  readonly #minutes = new Map<string, number>();
+  #minute = -1;
+
+  /** With `keepsPast`, a plan or summary stays if the clock has moved since, so that a replay can show it. */
+  constructor(private readonly keepsPast = false) {}
+
+  add(body: FrameBody, atMs: number): void {
+    if (body.type === 'system') this.#minute = body.minute;
+    const [seq, key] = [++this.lastSeq, keyOf(body)];
+    const kept = { seq, key, data: Buffer.from(JSON.stringify({ ...body, seq, atMs })) };
+    if (key !== undefined) {
+      const outdated = this.#latest.get(key);
+      const isOfUse =
+        body.type === 'system' ||
+        (this.keepsPast && (body.type === 'agent' || this.#minutes.get(key) !== this.#minute));
+      if (outdated && !isOfUse) this.#drop(outdated.seq);
+      this.#latest.set(key, kept);
+      this.#minutes.set(key, this.#minute);
+    }
+    this.#frames.set(seq, kept);
+    this.#bytes += kept.data.length;
+    while (this.#frames.size > MOST_FRAMES || this.#bytes > MOST_BYTES) this.#drop(++this.droppedUntil);
+  }
+
+  *after(seq: number): Generator<Kept> {
+    if (seq < this.droppedUntil)
+      yield* [...this.#latest.values()]
+        .filter((each) => each.seq > seq && each.seq <= this.droppedUntil)
+        .sort((one, other) => one.seq - other.seq);
+    for (let next = Math.max(seq, this.droppedUntil) + 1; next <= this.lastSeq; next++) {
+      const kept = this.#frames.get(next);
+      if (kept) yield kept;
+    }
+  }
+
+  #drop(seq: number): void {
+    this.#bytes -= this.#frames.get(seq)?.data.length ?? 0;
+    this.#frames.delete(seq);
+  }
+}

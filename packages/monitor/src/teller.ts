@@ -1,0 +1,115 @@
+import type { Message, Report } from '@parley/protocol';
+import { type Account, type FeedTopic, type Member, type Observer, statusOf } from '@parley/runtime';
+import { type Feed, PULSE_INTERVAL_MS } from './feed.ts';
+import type { SeenMessage } from './frames.ts';
+
+/** What one agent lets a monitor see. It is applied where the agent runs, so nothing else ever leaves it. */
+export interface Publicity {
+  /** A message's task, bid or details in words. */
+  about(message: Message): string | undefined;
+  problemsOf(report: Report): string[];
+  /** Undefined unless its department shares its plan. */
+  shared(report: Report): Report | undefined;
+}
+
+const LEAST_MS_BETWEEN_BUSY_PULSES = 250;
+const LEAST_MS_BETWEEN_BUSY_PLANS = 1_000;
+/** The feed is not acknowledged, so a plan that was lost in an outage must come again. */
+const PLAN_REPEAT_MS = 30_000;
+
+/** Only fields that are named here get through. */
+function seen(message: Message, publicity: Publicity): SeenMessage {
+  const { type, from, to, minute } = message;
+  return {
+    type,
+    from,
+    to,
+    minute,
+    ...('negotiation' in message && { negotiation: message.negotiation }),
+    ...('turn' in message && { turn: message.turn }),
+    ...('bid' in message && {
+      bid: { price: message.bid.price, worth: message.bid.worth, upset: message.bid.upset },
+    }),
+    ...('reason' in message && { reason: message.reason }),
+    ...('toBeat' in message && { toBeat: message.toBeat }),
+    ...('joint' in message && { joint: message.joint }),
+    ...('outcome' in message && { outcome: message.outcome }),
+    about: publicity.about(message),
+  };
+}
+
+interface PlanHistory {
+  told: Report | undefined;
+  /** The plan when the last event or minute began, and when the last one began that changed it. */
+  atTurn: unknown;
+  before: unknown;
+}
+
+/** Turns one agent's steps into its feed. */
+export class Teller {
+  readonly #plans = new Map<string, PlanHistory>();
+  #pulse = { atMs: -Infinity, status: '', isIdle: false, minute: -1 };
+  #plansAtMs = -Infinity;
+
+  /** An agent that is only a part of a department, such as a machine, tells its messages alone. */
+  constructor(
+    private readonly member: Member,
+    private readonly publicity: Publicity,
+    private readonly tell: <Topic extends FeedTopic>(topic: Topic, content: Feed[Topic]) => void,
+    private readonly hasPulse: boolean,
+  ) {}
+
+  readonly observe: Observer = ({ record, messages, notes, reported }, account, atMs) => {
+    const deals = notes.flatMap(({ text, fields: { negotiation, peer, saving } }) =>
+      text === 'deal confirmed'
+        ? { negotiation: String(negotiation), peer: String(peer), saving: Number(saving) }
+        : [],
+    );
+    if (messages.length + deals.length > 0)
+      this.tell('log', {
+        atMs,
+        messages: messages.map((each) => ({ ...seen(each, this.publicity) })),
+        deals,
+      });
+    if (!this.hasPulse) return;
+    const [status, last] = [statusOf(this.member, record), this.#pulse];
+    const isNewTurn = reported.length > 0 || status.minute !== last.minute;
+    if (isNewTurn) for (const history of this.#plans.values()) history.atTurn = history.told?.plan;
+    const text = JSON.stringify(status);
+    const pauseMs =
+      text === last.status
+        ? PULSE_INTERVAL_MS
+        : status.idle || last.isIdle
+          ? 0
+          : LEAST_MS_BETWEEN_BUSY_PULSES;
+    if (!isNewTurn && atMs - last.atMs < pauseMs) return;
+    this.#pulse = { atMs, status: text, isIdle: status.idle, minute: status.minute };
+    const current = account();
+    this.#tellPlans(current, atMs);
+    const departments = current.reports.map((report) => ({
+      id: report.id,
+      hasPlan: report.planned,
+      cost: report.cost,
+      problems: report.planned ? this.publicity.problemsOf(report) : [],
+    }));
+    this.tell('pulse', { atMs, status, unconfirmed: [...current.unconfirmed], departments });
+  };
+
+  #tellPlans({ reports, status }: Account, atMs: number): void {
+    const sinceMs = atMs - this.#plansAtMs;
+    const hasChanged = reports.some((report) => report !== this.#plans.get(report.id)?.told);
+    if (sinceMs < (!hasChanged ? PLAN_REPEAT_MS : status.idle ? 0 : LEAST_MS_BETWEEN_BUSY_PLANS)) return;
+    const plans = reports.flatMap((report) => {
+      const shared = report.planned ? this.publicity.shared(report) : undefined;
+      if (!shared) return [];
+      const history = this.#plans.get(report.id) ?? { told: undefined, atTurn: undefined, before: null };
+      if (history.atTurn !== undefined && JSON.stringify(history.atTurn) !== JSON.stringify(report.plan))
+        history.before = history.atTurn;
+      this.#plans.set(report.id, { ...history, told: report });
+      return { agent: report.id, report: { ...shared, initialPlan: undefined }, before: history.before };
+    });
+    if (plans.length === 0) return;
+    this.#plansAtMs = atMs;
+    this.tell('plan', { atMs, plans });
+  }
+}

@@ -1,0 +1,65 @@
+import { BEFORE_START } from '@parley/protocol';
+import { z } from 'zod';
+import type { AgentRecord, Member } from './record.ts';
+
+/** An agent tells a retry from a new report for this many reports. */
+export const MOST_REPORTS_REMEMBERED = 1000;
+export const MOST_REPORT_BYTES = 64 * 1024;
+const MOST_PENDING = 1000;
+const MOST_MINUTES = 100_000_000;
+
+/** An event that someone reports to a running agent. Without `at` it happens now. */
+export const eventReportSchema = z.object({
+  id: z.string().min(1).max(128),
+  at: z.int().min(0).max(MOST_MINUTES).optional(),
+  event: z.record(z.string(), z.unknown()),
+});
+
+export type EventReport = z.infer<typeof eventReportSchema>;
+
+export const receiptSchema = z.discriminatedUnion('outcome', [
+  z.object({ outcome: z.literal('stored'), minute: z.int(), isRepeat: z.boolean() }),
+  /** `unreachable` may or may not have been stored; a retry under the same id is safe. */
+  z.object({ outcome: z.enum(['refused', 'unreachable']), cause: z.string() }),
+]);
+
+export type Receipt = z.infer<typeof receiptSchema>;
+
+export const refusal = (cause: string): Receipt => ({ outcome: 'refused', cause });
+
+export const unreachable = (agent: string): Receipt => ({
+  outcome: 'unreachable',
+  cause: `Agent "${agent}" has not confirmed that it stored the event. Send it again under the same id.`,
+});
+
+/** The same, whatever the order of the keys. */
+export const contentOf = ({ at, event }: EventReport): string =>
+  JSON.stringify({ at, event }, (_, value) =>
+    value && typeof value === 'object' && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1)))
+      : value,
+  );
+
+/** The event as the agent takes it, or the answer to a report that changes nothing. Throws what the member's check throws. */
+export function admit(
+  member: Member,
+  record: AgentRecord,
+  report: EventReport,
+): { at: number; event: unknown } | Receipt {
+  const earlier = record.reports.find(({ id }) => id === report.id);
+  if (earlier)
+    return earlier.content === contentOf(report)
+      ? { outcome: 'stored', minute: earlier.minute, isRepeat: true }
+      : refusal(`The id "${report.id}" has been used for another event.`);
+  const now = Math.max(record.minute, BEFORE_START + 1);
+  const { at = now } = report;
+  if (!member.readEvent) return refusal(`Agent "${member.agent.id}" takes no events.`);
+  if (at < now) return refusal(`Minute ${at} is past: the clock stands at minute ${now}.`);
+  if (record.pending.length >= MOST_PENDING)
+    return refusal(`${MOST_PENDING} reported events are still to come; that is the most.`);
+  const others = record.reports.map(({ content, minute }) => ({
+    at: minute,
+    event: JSON.parse(content).event,
+  }));
+  return { at, event: member.readEvent({ at, event: report.event }, others) };
+}
