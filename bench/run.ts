@@ -11,6 +11,7 @@ import { repairs } from './repair.ts';
 import { rollingExperiment } from './rolling.ts';
 import { largeShops, SHOP_BENCHMARKS } from './shops.ts';
 import { siteStrategies, sites } from './sites.ts';
+import { viewers } from './viewers.ts';
 
 const BENCHMARKS = new Map(
   Object.entries({
@@ -35,6 +36,7 @@ const BENCHMARKS = new Map(
     gtfs: gtfsCounts,
     'full-days': fullDays,
     networks,
+    viewers,
   }),
 );
 

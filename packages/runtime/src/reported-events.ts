@@ -32,13 +32,14 @@ export const unreachable = (agent: string): Receipt => ({
   cause: `Agent "${agent}" has not confirmed that it stored the event. Send it again under the same id.`,
 });
 
-/** The same, whatever the order of the keys. */
-export const contentOf = ({ at, event }: EventReport): string =>
-  JSON.stringify({ at, event }, (_, value) =>
-    value && typeof value === 'object' && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1)))
-      : value,
-  );
+function normalised(_key: string, value: unknown): unknown {
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1)));
+}
+
+/** The same whatever the order of the keys, and whether numbers come as text, as they do from a command line. */
+export const contentOf = ({ at, event }: EventReport): string => JSON.stringify({ at, event }, normalised);
 
 /** The event as the agent takes it, or the answer to a report that changes nothing. Throws what the member's check throws. */
 export function admit(

@@ -81,7 +81,7 @@ export class Simulation {
     const host = this.#hosts.get(agent);
     if (!host) return refusal(`Under this strategy, "${agent}" has no agent of its own.`);
     if (this.#broken.length > 0) return refusal('The simulation has stopped at a broken invariant.');
-    return host.take({ type: 'report', report })?.receipt ?? unreachable(agent);
+    return (host.isDown ? undefined : host.take({ type: 'report', report })?.receipt) ?? unreachable(agent);
   }
 
   /** Until the system settles or an invariant breaks. */
@@ -123,7 +123,8 @@ export class Simulation {
       this.#network.startFaults(this.#timeline.nowMs);
       for (const host of hosts) this.#timeline.at(0, () => void host.take({ type: 'advance', minute }));
     }
-    return settled;
+    // One that is down could take no report afterwards.
+    return settled && !hosts.some(({ isDown }) => isDown);
   }
 
   #afterStep({ member, status, archive }: SimulatedHost, step: Step): void {

@@ -38,10 +38,14 @@ export class SimulatedHost {
     this.status = statusOf(member, this.record);
   }
 
+  get isDown(): boolean {
+    return this.#world.timeline.nowMs < this.#downUntilMs;
+  }
+
   /** While the agent is down its input waits, as it would in the broker. */
   take(stimulus: Stimulus): Step | undefined {
     const { timeline } = this.#world;
-    if (timeline.nowMs < this.#downUntilMs) {
+    if (this.isDown) {
       timeline.at(this.#downUntilMs, () => void this.take(stimulus));
       return undefined;
     }
@@ -58,7 +62,7 @@ export class SimulatedHost {
   /** Running solves are lost; the record and the archive are not. */
   crash(downMs: number): void {
     const { timeline } = this.#world;
-    if (timeline.nowMs < this.#downUntilMs) return;
+    if (this.isDown) return;
     this.#crashes += 1;
     this.#downUntilMs = timeline.nowMs + downMs;
     timeline.at(this.#downUntilMs, () => void this.take({ type: 'start' }));
