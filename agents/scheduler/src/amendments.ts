@@ -1,5 +1,5 @@
 import type { Order } from '@parley/shop';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { HeldOrder, OrderBook } from './order-book.ts';
 
 const MOST_MINUTES = 52_560_000;

@@ -1,5 +1,5 @@
 import type { TerminalProblem } from '@parley/departures';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Book, Situation } from './book.ts';
 import { inboundOf, type Terminal } from './terminal.ts';
 

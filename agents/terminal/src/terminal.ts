@@ -1,5 +1,5 @@
 import { atMinute, type TerminalProblem } from '@parley/departures';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** The departures of `from` for `destination` arrive at `to`, where shares of their passengers travel on. */
 export interface Link {

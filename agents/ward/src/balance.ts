@@ -1,5 +1,5 @@
 import type { Commitment } from '@parley/protocol';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** A ward's shifts lent less those borrowed, with the terms that the coordinator has set. */
 export const balanceSchema = z.object({

@@ -1,5 +1,5 @@
 import type { Absence, Cover, RosterProblem } from '@parley/roster';
-import { z } from 'zod';
+import * as z from 'zod';
 import { postKey } from './lines.ts';
 import { usualGapWeight } from './ward.ts';
 

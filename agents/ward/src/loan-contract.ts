@@ -1,5 +1,5 @@
 import type { Post, RosterProblem, Shift } from '@parley/roster';
-import { z } from 'zod';
+import * as z from 'zod';
 import { balanceSchema } from './balance.ts';
 
 /** Of each list in a call. It keeps a message well under the broker's limit. */

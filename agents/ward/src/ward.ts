@@ -1,5 +1,5 @@
 import type { RosterProblem, Weight } from '@parley/roster';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const wardSettingsSchema = z.strictObject({
   friends: z.array(z.string()).optional(),

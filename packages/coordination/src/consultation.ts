@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { adviseOnRepair, repairAdviceSchema, troubleSchema } from './match-up.ts';
 import { type CoordinatorSettings, fairnessSchema, rollingSchema } from './settings.ts';
 import { adviseOnWindows, chainSchema, windowAdviceSchema } from './windows.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const MOST_IN_WINDOW = 10_000;
 const MOST_MINUTES = 52_560_000;

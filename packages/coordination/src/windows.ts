@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** The outcome of one pass along a supply chain, added up over its sites. */
 export const roundSchema = z.object({

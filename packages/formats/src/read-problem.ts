@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseCurtois } from './curtois/parse-curtois.ts';
 import { looksLikeCurtois } from './curtois/sections.ts';
 import { Field } from './document/field.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { z } from 'zod';
+import * as z from 'zod';
 import { orderSchema, readOrder, readProblem, readScenario } from '../src/index.ts';
 import { JOB_SHOP, read, refuse, routes, SHOP, TABLE } from './shop-samples.ts';
 import { CURTOIS, refusal, SCENARIO, save, WARD } from './support.ts';

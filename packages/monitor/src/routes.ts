@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { type EventReport, eventReportSchema, MOST_REPORT_BYTES, type Receipt } from '@parley/runtime';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const controlSchema = z.discriminatedUnion('action', [
   z.object({ action: z.enum(['pause', 'resume', 'step']) }),

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { closeCall, retireBidder } from './closing.ts';
 import { type Bidder, type Call, type Domain, peerOf } from './dealings.ts';
 import { type Desk, send } from './desk.ts';

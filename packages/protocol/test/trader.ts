@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { booksOf, diceFor, Negotiator, newDealings, nextDeadlineMs, roll, standingOf } from '../src/index.ts';
 
 const schemas = { task: z.object({ job: z.string(), worth: z.number() }), item: z.string() };

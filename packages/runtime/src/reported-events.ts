@@ -1,5 +1,5 @@
 import { BEFORE_START } from '@parley/protocol';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { AgentRecord, Member } from './record.ts';
 
 /** An agent tells a retry from a new report for this many reports. */

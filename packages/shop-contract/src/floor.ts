@@ -1,5 +1,5 @@
 import type { Booking, Calendar, CostCurve, Period, Work } from '@parley/shop';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type FloorReport, type News, newsSchema, reportSchema } from './reports.ts';
 
 const period = z.object({ start: z.int(), end: z.int() });

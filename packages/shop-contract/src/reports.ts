@@ -1,5 +1,5 @@
 import type { Period } from '@parley/shop';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** A year. */
 const MOST_MINUTES = 525_600;

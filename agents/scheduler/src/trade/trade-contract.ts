@@ -1,6 +1,6 @@
 import { type CostCurve, inSequence, type Order } from '@parley/shop';
 import { curveSchema } from '@parley/shop-contract';
-import { z } from 'zod';
+import * as z from 'zod';
 import { amendmentSchema } from '../amendments.ts';
 import { batonSchema, delaySchema } from '../chain/chain-contract.ts';
 

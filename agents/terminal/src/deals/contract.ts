@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const minute = z.int().nonnegative();
 const vehicles = z.array(z.object({ time: minute, passengers: z.int().nonnegative() }));

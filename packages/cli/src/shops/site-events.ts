@@ -2,7 +2,7 @@ import { orderSchema, readEvent, readOrder, type Scenario } from '@parley/format
 import type { Member } from '@parley/runtime';
 import { amendmentSchemas, type Site, type SiteEvent } from '@parley/scheduler';
 import { reportSchemas } from '@parley/shop-contract';
-import { z } from 'zod';
+import * as z from 'zod';
 import { hint } from '../hint.ts';
 
 export const siteEventSchema = z.discriminatedUnion('type', [

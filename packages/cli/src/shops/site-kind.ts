@@ -8,7 +8,7 @@ import {
   solveSchedulerJob,
 } from '@parley/scheduler';
 import { machineAgentId } from '@parley/shop-contract';
-import { z } from 'zod';
+import * as z from 'zod';
 import { firstEventMinuteOf } from '../event-checks.ts';
 import type { Kind, LoadedCast } from '../kind.ts';
 import { chainOf, checkCancellations, checkSupply } from './chain-of.ts';

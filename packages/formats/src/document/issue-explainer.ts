@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { quote } from '../input-error.ts';
 import { hint, suggest } from '../suggest.ts';
 import { locate, type Path, type Tree } from './tree.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { idFault } from '../id-fault.ts';
 import { LIMITS } from '../limits.ts';
 

@@ -7,6 +7,7 @@ import { quote } from '../input-error.ts';
 import { type OrderList, withOrders } from '../shop/order-list.ts';
 import { ordersSchema } from '../shop/schema.ts';
 import { plainMachine } from '../shop-benchmarks/parts.ts';
+import { Spellings } from '../spellings.ts';
 import { OrderTree } from './order-tree.ts';
 import { splitTable, type TableRow } from './split-table.ts';
 
@@ -26,9 +27,12 @@ export function parseOrderTable(file: string, text: string, notify: Notify): Ord
   if (ignored.length > 0) notify(`${file}: columns not read: ${ignored.map(quote).join(', ')}`);
   const faults = new Faults();
   const rowsByOrder = new Map<string, TableRow[]>();
+  const spellings = new Spellings();
   for (const row of rows) {
     const id = row.cells.get('order');
-    if (id === undefined) faults.add({ file, line: row.line, field: 'order', cause: 'missing' });
+    const cause = id && spellings.faultIn(id);
+    if (id === undefined || cause !== undefined)
+      faults.add({ file, line: row.line, field: 'order', cause: cause ?? 'missing' });
     else if (rowsByOrder.has(id)) rowsByOrder.get(id)?.push(row);
     else rowsByOrder.set(id, [row]);
   }
@@ -47,11 +51,11 @@ export function parseOrderTable(file: string, text: string, notify: Notify): Ord
 
 /** A CSV on its own: the shop has the machines that the orders name, and they always work. */
 export function shopOf(list: OrderList): ShopProblem {
-  const ids = new Set<string>();
+  const [ids, spellings] = [new Set<string>(), new Spellings()];
   for (const [order, { operations }] of list.entries.entries()) {
     for (const [operation, { durations }] of operations.entries()) {
       for (const id of durations.keys()) {
-        const fault = ids.has(id) ? undefined : idFault(id);
+        const fault = ids.has(id) ? undefined : (idFault(id) ?? spellings.faultIn(id));
         if (fault)
           list.field.at(order, 'operations', operation, 'durations').refuse(`a machine's name ${fault}`);
         ids.add(id);

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { readText } from '../read-text.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { byId, cost, id, title, version, whole } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { byId, cost, id, minutes, oneOrMore, shortFor } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';
 

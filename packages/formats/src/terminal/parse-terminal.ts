@@ -2,6 +2,7 @@ import { type Destination, findImpossibilities, type Slot, type TerminalProblem 
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
+import { Spellings } from '../spellings.ts';
 import { type TerminalEntries, terminalHeading, terminalSchema } from './schema.ts';
 
 export interface TerminalFile {
@@ -58,10 +59,13 @@ function readDestinations(root: Field, entries: TerminalEntries): Destination[] 
 
 function checkSlots(root: Field, entries: TerminalEntries, destinations: readonly Destination[]): void {
   const known = new Set(destinations.map(({ id }) => id));
+  const spellings = entries.destinations ? undefined : new Spellings();
   const last = entries.horizon - 1;
   for (const list of ['arrivals', 'pins', 'published'] as const) {
     for (const [position, { destination, time }] of entries[list]?.entries() ?? []) {
       root.at(list, position, 'destination').reference('destination', destination, known);
+      const slip = spellings?.faultIn(destination);
+      if (slip) root.at(list, position, 'destination').refuse(slip);
       if (time > last)
         root
           .at(list, position, 'time')

@@ -1,5 +1,5 @@
 import { MINUTES_PER_DAY } from '@parley/roster';
-import { z } from 'zod';
+import * as z from 'zod';
 import { byId, cost, id, oneOrMore, shortFor, title, version, whole } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';
 

@@ -1,5 +1,5 @@
 import { BEFORE_START, type Status } from '@parley/protocol';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Listener } from '../live/bus.ts';
 import type { Connection } from './connection.ts';
 import type { Names } from './names.ts';

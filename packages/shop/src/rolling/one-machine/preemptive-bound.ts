@@ -2,9 +2,13 @@ import type { Job } from './job.ts';
 
 /**
  * Runs the job with the shortest remaining time, interrupting freely. No order of whole jobs has a
- * smaller sum of ends or an earlier last end. The jobs must be sorted by release.
+ * smaller sum of ends or an earlier last end. The jobs must be sorted by release. Each end is added to `ends`.
  */
-export function preemptiveBound(byRelease: readonly Job[], freeAt: number): { total: number; end: number } {
+export function preemptiveBound(
+  byRelease: readonly Omit<Job, 'id'>[],
+  freeAt: number,
+  ends?: number[],
+): { total: number; end: number } {
   // Longest first, so that the running job is the last.
   const remaining: number[] = [];
   let now = freeAt;
@@ -20,6 +24,7 @@ export function preemptiveBound(byRelease: readonly Job[], freeAt: number): { to
       }
       now += minutes;
       total += now;
+      ends?.push(now);
     }
   }
 
