@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { runCommand, startCommand } from './support/command.ts';
 import { needs, ward } from './support/hospital.ts';
-import { testFolder, writeScenario } from './support/scenario.ts';
+import { castsOf, testFolder, writeScenario } from './support/scenario.ts';
 
 function writeWard(data) {
   const path = join(testFolder(), 'ward.json');
@@ -139,26 +139,6 @@ describe('bad input', () => {
       () => withEvent({ type: 'absence', staff: 'Adda', from: 0 }),
       /scenario\.json:\d+: events\[0\]\.staff: .*mean "Ada"/,
     ],
-    [
-      'an unknown shift',
-      () => withEvent({ type: 'demand', day: 0, shift: 'X', required: 1 }),
-      /events\[0\]\.shift: unknown shift "X"/,
-    ],
-    [
-      'a day past the end',
-      () => withEvent({ type: 'absence', staff: 'Ada', from: 3 }),
-      /events\[0\]\.from: .*last day, 2/,
-    ],
-    [
-      'an absence that ends first',
-      () => withEvent({ type: 'absence', staff: 'Ada', from: 2, to: 1 }),
-      /events\[0\]\.to: /,
-    ],
-    [
-      'an unknown friend',
-      () => ['simulate', writeScenario({ wards: { a: short }, settings: { a: { friends: ['z'] } } })],
-      /friends\[0\]: "z"/,
-    ],
     ['a bad number', () => ['solve', writeWard(short), '--threads', 'two'], /--threads.*whole number/],
     [
       'an unknown strategy',
@@ -177,3 +157,19 @@ describe('bad input', () => {
     expect(stderr).not.toMatch(/^\s+at /m);
   });
 });
+
+it.each([
+  [{ type: 'demand', day: 0, shift: 'X', required: 1 }, /events\[0\]\.shift: unknown shift "X"/],
+  [{ type: 'absence', staff: 'Ada', from: 3 }, /events\[0\]\.from: .*last day, 2/],
+  [{ type: 'absence', staff: 'Ada', from: 2, to: 1 }, /events\[0\]\.to: /],
+  [{ type: 'pin', staff: 'Ada', day: 3 }, /events\[0\]\.day: .*last day, 2/],
+])('a ward refuses the event %j', (event, message) =>
+  expect(castsOf({ wards: { a: short }, events: [{ at: 0, agent: 'a', ...event }] })).rejects.toThrow(
+    message,
+  ),
+);
+
+it('a ward refuses an unknown friend', () =>
+  expect(castsOf({ wards: { a: short }, settings: { a: { friends: ['z'] } } })).rejects.toThrow(
+    /friends\[0\]: "z"/,
+  ));

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { InputError, readProblem } from '@parley/formats';
+import { solve as solveShop } from '@parley/shop';
 import { describe, expect, it } from 'vitest';
 import { runCommand, startCommand } from './support/command.ts';
 import { order, site, slotsOf } from './support/factory.ts';
@@ -65,9 +67,8 @@ describe('parley solve, for a shop', () => {
     ],
     ['weighted tardiness with setups', SETUPS, 11, ['J2/1 M1 1-6', 'J1/1 M1 8-12']],
   ])('recognises and solves %s', async (_, content, cost, slots) => {
-    const { status, stdout } = await solve(content, '--json');
-    const result = JSON.parse(stdout);
-    expect({ status, ...result }).toMatchObject({ status: 0, feasible: true, cost, violations: [] });
+    const result = solveShop((await readProblem(save(content))).problem, { seed: 1, work: 20 });
+    expect(result).toMatchObject({ feasible: true, cost, violations: [] });
     expect(result.lowerBound).toBeLessThanOrEqual(cost);
     expect(slotsOf(result.plan)).toEqual(slots);
   });
@@ -121,14 +122,13 @@ describe('a bad order', () => {
     ['a negative duration', [{ saw: -5 }], {}, '-5'],
     ['a deadline that cannot be met', [{ saw: 30 }], { deadline: 380 }, 'cannot end before 390'],
     ['an operation longer than any working period', [{ saw: 481 }], {}, 'longer than every working period'],
-  ])('is named, with status 2, for %s', async (_, steps, terms, cause) => {
+  ])('is named for %s', async (_, steps, terms, cause) => {
     const orders = [order('good', [{ saw: 1 }]), order('pump', steps, terms)];
-    const { status, stdout, stderr } = await solve(
-      site([{ id: 'saw', hours: '06:00-14:00' }], orders),
-      '--json',
+    const error = await readProblem(save(site([{ id: 'saw', hours: '06:00-14:00' }], orders))).catch(
+      (thrown) => thrown,
     );
-    expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
-    expect(stderr).toMatch(/^.*shop:\d+: orders\[1\]\S*: order "pump": .*\n$/);
-    expect(stderr).toContain(cause);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.message).toMatch(/^.*shop:\d+: orders\[1\]\S*: order "pump": .*$/);
+    expect(error.message).toContain(cause);
   });
 });

@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { runCommand } from './support/command.ts';
 import { arrives, order, ordersAt, site, slotsOf } from './support/factory.ts';
 import { needs, ward } from './support/hospital.ts';
-import { settle, writeScenario } from './support/scenario.ts';
+import { castsOf, settle } from './support/scenario.ts';
 
 const job = (id, more = {}) => order(id, [{ M1: 10 }], { due: 10, ...more });
 const busy = site(['M1'], [job('J1', { tardinessCost: 5 }), job('J2')]);
@@ -93,7 +92,7 @@ it('runs wards and sites in one scenario', async () => {
   expect(result.cost).toBe(300);
 });
 
-describe('the command', () => {
+describe('a scenario', () => {
   it.each([
     [
       { type: 'breakdown', machine: 'M11', duration: 5 },
@@ -113,11 +112,8 @@ describe('the command', () => {
       /J9.*(cycle|circle)|(cycle|circle).*J9/,
     ],
   ])('names what is wrong with the event %j', async (event, message) => {
-    const { status, stderr } = await runCommand(
-      'simulate',
-      writeScenario({ sites: { busy }, events: [{ at: 1, agent: 'busy', ...event }] }),
+    await expect(castsOf({ sites: { busy }, events: [{ at: 1, agent: 'busy', ...event }] })).rejects.toThrow(
+      message,
     );
-    expect(status).toBe(2);
-    expect(stderr).toMatch(message);
   });
 });

@@ -23,6 +23,8 @@ export function writeScenario({ wards, sites, terminals, settings = {}, hq, ...s
       id,
       kind: data.kind === 'shop' ? 'scheduler' : data.kind,
       data: `data-${place}.json`,
+      // Test cases are tiny, and a search that cannot prove its result uses all of its budget.
+      effort: 0.3,
       ...settings[id],
     };
   });
@@ -36,7 +38,7 @@ export function writeScenario({ wards, sites, terminals, settings = {}, hq, ...s
 export function quickExample(name) {
   const scenario = parse(readFileSync(join('examples', name, 'scenario.yaml'), 'utf8'));
   const agents = scenario.agents.map((agent) =>
-    agent.data ? { ...agent, data: resolve('examples', name, agent.data), effort: 0.05 } : agent,
+    agent.data ? { ...agent, data: resolve('examples', name, agent.data), effort: 0.03 } : agent,
   );
   const path = join(testFolder(), 'scenario.json');
   writeFileSync(path, JSON.stringify({ ...scenario, agents }));
