@@ -17,3 +17,17 @@ await build({
   logLevel: 'warning',
 });
 await chmod('dist/parley.js', 0o755);
+
+// The monitor inlines these two into one document, for its server and for a run's report.
+await build({
+  entryPoints: [
+    { in: 'packages/monitor/src/page/main.tsx', out: 'page' },
+    { in: 'packages/monitor/src/page/styles/page.css', out: 'page' },
+  ],
+  outdir: 'dist',
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  target: 'es2023',
+  logLevel: 'warning',
+});

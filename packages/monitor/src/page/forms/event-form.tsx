@@ -1,0 +1,77 @@
+import { useState } from 'preact/hooks';
+import { momentAndMinute } from '../model/wording.ts';
+import type { Department } from '../parts/department-choice.tsx';
+import { linkTo } from '../shell/route.ts';
+import { FieldInput } from './field-input.tsx';
+import { type Field, type Form, keysOf, type Values } from './form.ts';
+import { ONE_OPERATION, OperationsInput, operationsOf } from './operations-input.tsx';
+import { type Outcome, useSending } from './use-sending.ts';
+
+interface Props {
+  readonly department: Department;
+  /** What a field offers may depend on what another holds. */
+  readonly formFor: (values: Values) => Form;
+  readonly machine: Field;
+  readonly minute: number;
+}
+
+function Receipt({ outcome, department }: { readonly outcome: Outcome; readonly department: Department }) {
+  if (outcome === null) return null;
+  if (outcome === 'sending') return <p class="notice">Sending…</p>;
+  if ('error' in outcome) return <p class="notice bad">✕ {outcome.error}</p>;
+  const { id: agent, sharesPlan } = department;
+  return (
+    <p class="notice good">
+      ✓ {outcome.body.isRepeat ? 'Already stored' : 'Stored'} for {momentAndMinute(outcome.body.minute)}.{' '}
+      {sharesPlan ? (
+        <a href={linkTo('plans', { agent, changes: 'on' })}>See the plan</a>
+      ) : (
+        <a href={linkTo('negotiations', { agent })}>See the negotiations</a>
+      )}
+    </p>
+  );
+}
+
+const timeField = (minute: number): Field => ({
+  name: 'at',
+  label: 'Report at a later minute',
+  type: 'minute',
+  least: Math.max(0, minute),
+  isOptional: true,
+  hint: `Leave empty for now: ${momentAndMinute(minute)}`,
+});
+
+export function EventForm({ department, formFor, machine, minute }: Props) {
+  const [values, setValues] = useState<Values>({});
+  const [operations, setOperations] = useState(ONE_OPERATION);
+  const { outcome, send } = useSending();
+  const { type, title, purpose, fields } = formFor(values);
+  const at = timeField(minute);
+  const submit = async (submission: Event) => {
+    submission.preventDefault();
+    const keys = keysOf(fields, values);
+    const event =
+      type === 'order' ? { order: { ...keys, operations: operationsOf(operations, machine) } } : keys;
+    if (!(await send({ agent: department.id, type, ...event, ...keysOf([at], values) }))) return;
+    setValues({});
+    setOperations(ONE_OPERATION);
+  };
+  return (
+    <form class="event" aria-label={title} onSubmit={submit}>
+      <p class="muted">{purpose}</p>
+      <div class="fields">
+        {fields.map((field) => (
+          <FieldInput key={field.name} field={field} values={values} onChange={setValues} />
+        ))}
+      </div>
+      {type === 'order' && <OperationsInput machine={machine} value={operations} onChange={setOperations} />}
+      <FieldInput field={at} values={values} onChange={setValues} />
+      <button type="submit" class="primary" aria-disabled={outcome === 'sending'}>
+        Send to {department.id}
+      </button>
+      <div role="status">
+        <Receipt outcome={outcome} department={department} />
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,72 @@
+import type { LiveFeed } from '../feeds/live-feed.ts';
+import { minuteOf, type Run } from '../model/run.ts';
+import { type Department, DepartmentChoice, departmentFor } from '../parts/department-choice.tsx';
+import { linkTo, type Settings } from '../shell/route.ts';
+import { TokenForm } from '../shell/token-form.tsx';
+import { EventForm } from './event-form.tsx';
+import type { Form, Values } from './form.ts';
+import { machineField, siteForms } from './site-forms.ts';
+import { terminalForms } from './terminal-forms.ts';
+import { wardForms } from './ward-forms.ts';
+
+function formsFor(run: Run, { id, kind }: Department, values: Values): Form[] {
+  const report = run.plans.get(id)?.report;
+  const minute = minuteOf(run);
+  if (kind === 'ward') return wardForms(report?.kind === kind ? report : undefined, minute);
+  if (kind === 'scheduler') return siteForms(report?.kind === kind ? report : undefined, minute, values);
+  if (kind === 'terminal') return terminalForms(report?.kind === kind ? report : undefined, minute, values);
+  return [];
+}
+
+function Forms({ run, department, type }: { run: Run; department: Department; type: string | undefined }) {
+  const forms = formsFor(run, department, {});
+  const chosen = forms.find((form) => form.type === type) ?? forms[0];
+  if (!chosen) return <p>This page has no forms for a {department.kind}.</p>;
+  const report = run.plans.get(department.id)?.report;
+  return (
+    <>
+      <nav class="tabs" aria-label="Kind of event">
+        {forms.map((form) => (
+          <a
+            key={form.type}
+            href={linkTo('report', { agent: department.id, event: form.type })}
+            aria-current={form === chosen ? 'page' : undefined}
+          >
+            {form.title}
+          </a>
+        ))}
+      </nav>
+      <EventForm
+        key={`${department.id} ${chosen.type}`}
+        department={department}
+        formFor={(values) => formsFor(run, department, values)[forms.indexOf(chosen)] ?? chosen}
+        machine={machineField(report?.kind === 'scheduler' ? report : undefined)}
+        minute={minuteOf(run)}
+      />
+    </>
+  );
+}
+
+export function ReportView({ run, settings, live }: { run: Run; settings: Settings; live: LiveFeed | null }) {
+  const department = departmentFor(run, settings.agent);
+  return (
+    <section class="card narrow">
+      <h2>Report an event</h2>
+      {!live && <p>This is a recording, so nothing can be reported to it.</p>}
+      {live && !run.hello.mayCommand && (
+        <>
+          <p>
+            You may watch, but not report events or pin work. That takes a token with the right to command.
+          </p>
+          {live.connection !== 'refused' && <TokenForm live={live} />}
+        </>
+      )}
+      {live && run.hello.mayCommand && (
+        <>
+          <DepartmentChoice run={run} view="report" chosen={department} />
+          {department && <Forms run={run} department={department} type={settings.event} />}
+        </>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,49 @@
+import type { Run } from '../model/run.ts';
+import { amount } from '../model/wording.ts';
+import { Choice, named, type Option } from '../parts/choice.tsx';
+import { adjust, type Settings } from '../shell/route.ts';
+import { STATES } from './state-badge.tsx';
+
+const STATE_OPTIONS = Object.entries(STATES).map(([state, { name }]): Option => [state, name]);
+
+const filterBy = (changes: Settings) => adjust({ ...changes, page: undefined, id: undefined });
+
+export function Filters({ run, settings }: { readonly run: Run; readonly settings: Settings }) {
+  const departments = run.hello.agents.filter(({ kind }) => kind !== 'coordinator');
+  return (
+    <search class="toolbar">
+      <Choice
+        label="Agent"
+        value={settings.agent}
+        options={[['', 'All'], ...named(departments.map(({ id }) => id))]}
+        onChoose={(agent) => filterBy({ agent })}
+      />
+      <Choice
+        label="State"
+        value={settings.state}
+        options={[['', 'All'], ...STATE_OPTIONS]}
+        onChoose={(state) => filterBy({ state })}
+      />
+      {departments.some(({ kind }) => kind === 'scheduler') && (
+        <Choice
+          label="Between"
+          value={settings.within}
+          options={[
+            ['', `Departments (${amount(run.negotiations.size)})`],
+            ['sites', `Sites and their machines (${amount(run.internal.size)})`],
+          ]}
+          onChoose={(within) => filterBy({ within })}
+        />
+      )}
+      <label class="field">
+        Search
+        <input
+          type="search"
+          placeholder="A shift, an order, a name"
+          value={settings.text ?? ''}
+          onInput={(event) => filterBy({ text: event.currentTarget.value })}
+        />
+      </label>
+    </search>
+  );
+}

@@ -1,0 +1,114 @@
+import { sum } from '../model/collections.ts';
+import type { Run } from '../model/run.ts';
+import { amount, counted } from '../model/wording.ts';
+import { linkTo } from '../shell/route.ts';
+import { AgentTable } from './agent-table.tsx';
+import { CostChart } from './cost-chart.tsx';
+import { Partnerships } from './partnerships.tsx';
+
+function Figure({
+  title,
+  value,
+  note,
+  tone = '',
+}: {
+  title: string;
+  value: string;
+  note: string;
+  tone?: string;
+}) {
+  return (
+    <div class={`card figure ${tone}`}>
+      <dt>{title}</dt>
+      <dd class="value">{value}</dd>
+      <dd class="muted">{note}</dd>
+    </div>
+  );
+}
+
+function State({ run }: { readonly run: Run }) {
+  const agents = [...run.agents.values()];
+  const downCount = agents.filter(({ isAlive }) => !isAlive).length;
+  const busyCount = agents.filter(({ isIdle }) => !isIdle).length;
+  if (run.system?.settled)
+    return <Figure title="State" value="Settled" note="Nothing is left to negotiate" tone="good" />;
+  const note =
+    downCount > 0
+      ? `${counted(downCount, 'agent')} not answering`
+      : busyCount > 0
+        ? `${counted(busyCount, 'agent')} at work`
+        : 'More is to come';
+  return <Figure title="State" value="Not settled" note={note} tone="busy" />;
+}
+
+function Figures({ run }: { readonly run: Run }) {
+  const cost = run.system?.cost ?? null;
+  const partnerships = [...run.partnerships.values()];
+  const troubled = [...run.agents.values()].filter(({ problems }) => problems.length > 0).length;
+  return (
+    <dl class="figures">
+      <State run={run} />
+      <Figure
+        title="Total cost"
+        value={cost === null ? '–' : amount(cost)}
+        note={
+          cost === null ? 'Not all have a plan yet' : `First seen at ${amount(run.costs[0]?.cost ?? cost)}`
+        }
+      />
+      <Figure
+        title="Deals between departments"
+        value={amount(sum(partnerships.map(({ deals }) => deals)))}
+        note={`Saved ${amount(sum(partnerships.map(({ saving }) => saving)))}; ${counted(run.messageCount, 'message')} in all`}
+      />
+      <Figure
+        title="Open problems"
+        value={troubled === 0 ? 'None' : `In ${counted(troubled, 'department')}`}
+        note={troubled === 0 ? 'No department reports any' : 'Listed below'}
+        tone={troubled === 0 ? '' : 'warning'}
+      />
+    </dl>
+  );
+}
+
+function Unconfirmed({ run }: { readonly run: Run }) {
+  const awards = [...run.agents.values()].flatMap(({ id, unconfirmed }) =>
+    unconfirmed.map((award) => ({ manager: id, ...award })),
+  );
+  if (awards.length === 0) return null;
+  return (
+    <section class="notice bad" role="alert">
+      <h2>Needs a person: {counted(awards.length, 'unconfirmed award')}</h2>
+      <ul class="lines">
+        {awards.map(({ manager, peer, negotiation }) => (
+          <li key={negotiation}>
+            {manager} accepted a bid, but {peer} has gone silent. Ask {peer} whether{' '}
+            <a href={linkTo('negotiations', { id: negotiation })}>{negotiation}</a> stands.
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+export function Overview({ run }: { readonly run: Run }) {
+  return (
+    <>
+      <Unconfirmed run={run} />
+      <Figures run={run} />
+      <section class="card">
+        <h2>Departments</h2>
+        <AgentTable run={run} />
+      </section>
+      <div class="halves">
+        <section class="card">
+          <h2>Total cost over time</h2>
+          <CostChart costs={run.costs} />
+        </section>
+        <section class="card">
+          <h2>Who deals with whom</h2>
+          <Partnerships run={run} />
+        </section>
+      </div>
+    </>
+  );
+}

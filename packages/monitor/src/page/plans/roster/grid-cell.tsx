@@ -1,0 +1,39 @@
+import type { WardPlan } from '../../../plans.ts';
+import { postName } from '../../model/wording.ts';
+import type { Assignment, Cell } from './cells.ts';
+
+const TINTS = 6;
+
+export const shiftClass = ({ shifts }: WardPlan, shift: string): string =>
+  `shift tint-${shifts.findIndex(({ id }) => id === shift) % TINTS}`;
+
+function formerly(was: Assignment | undefined, now: Assignment | undefined, agent: string): string {
+  if (!was) return 'off';
+  if (was.ward !== agent) return `${was.shift} → ${was.ward}`;
+  return was.shift === now?.shift && was.ward === now.ward ? postName(was) : was.shift;
+}
+
+export function CellContent({ agent, report, cell }: { agent: string; report: WardPlan; cell: Cell }) {
+  const { now, was, isAbsent, isPinned, isChanged } = cell;
+  return (
+    <>
+      {now && (
+        <span class={shiftClass(report, now.shift)} title={postName(now)}>
+          {now.shift}
+        </span>
+      )}
+      {isPinned && (
+        <span role="img" aria-label="pinned" title="Pinned">
+          ◆
+        </span>
+      )}
+      {now && now.ward !== agent && (
+        <span class="mark lent" title={`Lent to ${now.ward}`}>
+          →&nbsp;{now.ward}
+        </span>
+      )}
+      {isAbsent && <span class="mark absent">Absent</span>}
+      {isChanged && <span class="was">was {formerly(was, now, agent)}</span>}
+    </>
+  );
+}
