@@ -14,11 +14,13 @@ const OUTCOMES: Record<Standing, string> = {
 };
 
 const FIGURES: readonly (readonly [string, (bid: Bid) => number])[] = [
-  ['Worth to the asker', ({ worth }) => worth],
+  ['Worth', ({ worth }) => worth],
   ['− Price', ({ price }) => price],
   ['− Cost of change', ({ upset }) => upset],
   ['= Merit', meritOf],
 ];
+
+const inWords = (figure: number): string => (isHardRule(figure) ? 'A hard rule' : amount(figure));
 
 const hasBid = (contractor: Contractor): contractor is Contractor & { bid: Bid } => contractor.bid !== null;
 
@@ -28,9 +30,11 @@ export function BidTable({ negotiation }: { readonly negotiation: Negotiation })
   const bidders = [...negotiation.contractors.values()].filter(hasBid);
   if (bidders.length === 0) return null;
   const rows = [
-    { title: 'Offer', cells: bidders.map(({ about }) => about ?? '–') },
+    ...(bidders.some(({ about }) => about)
+      ? [{ title: 'Offer', cells: bidders.map(({ about }) => about ?? '–') }]
+      : []),
     { title: 'Bid', cells: bidders.map(({ isDefinitive }) => (isDefinitive ? 'Definitive' : 'Pre-bid')) },
-    ...FIGURES.map(([title, figure]) => ({ title, cells: bidders.map(({ bid }) => amount(figure(bid))) })),
+    ...FIGURES.map(([title, figure]) => ({ title, cells: bidders.map(({ bid }) => inWords(figure(bid))) })),
   ];
   return (
     <>
@@ -59,7 +63,7 @@ export function BidTable({ negotiation }: { readonly negotiation: Negotiation })
         </tbody>
       </table>
       {bidders.some(({ bid }) => isHardRule(bid.worth) || isHardRule(bid.price)) && (
-        <p class="muted small">A figure of a million or more stands for a hard rule, and is not money.</p>
+        <p class="muted small">A hard rule must be met, so it outweighs any sum of money.</p>
       )}
     </>
   );

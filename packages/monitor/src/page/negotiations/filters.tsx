@@ -11,7 +11,7 @@ const filterBy = (changes: Settings) => adjust({ ...changes, page: undefined, id
 export function Filters({ run, settings }: { readonly run: Run; readonly settings: Settings }) {
   const departments = run.hello.agents.filter(({ kind }) => kind !== 'coordinator');
   return (
-    <search class="toolbar">
+    <search class="toolbar inline">
       <Choice
         label="Agent"
         value={settings.agent}
@@ -39,7 +39,7 @@ export function Filters({ run, settings }: { readonly run: Run; readonly setting
         Search
         <input
           type="search"
-          placeholder="A shift, an order, a name"
+          placeholder="A shift or an order"
           value={settings.text ?? ''}
           onInput={(event) => filterBy({ text: event.currentTarget.value })}
         />

@@ -16,6 +16,10 @@ interface Props {
   readonly negotiation: Negotiation;
 }
 
+/** Most calls are declined by all, and make a dull first sight. */
+const hasDrawnBid = ({ contractors }: Negotiation): boolean =>
+  [...contractors.values()].some(({ bid }) => bid);
+
 function Entry({ run, negotiation, isShown }: Props & { readonly isShown: boolean }) {
   const { id, about, minute } = negotiation;
   const winner = contractorWho(negotiation, 'confirmed');
@@ -44,7 +48,7 @@ function Detail({ run, negotiation }: Props) {
       </div>
       {about && (
         <p>
-          <span class="muted">{manager} asks for:</span> {about}
+          <span class="muted">{manager} asks:</span> {about}
         </p>
       )}
       <p class="verdict">{verdictOf(negotiation, state)}</p>
@@ -56,7 +60,8 @@ function Detail({ run, negotiation }: Props) {
 
 export function NegotiationsView({ run, settings }: { readonly run: Run; readonly settings: Settings }) {
   const found = searchNegotiations(run, settings);
-  const shown = settings.id === undefined ? found[0] : findNegotiation(run, settings.id);
+  const shown =
+    settings.id === undefined ? (found.find(hasDrawnBid) ?? found[0]) : findNegotiation(run, settings.id);
   return (
     <>
       <Filters run={run} settings={settings} />

@@ -1,7 +1,7 @@
 import { meritOf, type Negotiation, type Step } from '../model/negotiation.ts';
-import { amount, counted, shortened } from '../model/wording.ts';
+import { amount, counted, isHardRule, shortened } from '../model/wording.ts';
 
-const [WIDTH, MARGIN, HEAD, ROW, LEAST_LANE] = [820, 76, 34, 26, 130];
+const [WIDTH, MARGIN, HEAD, ROW, LEAST_LANE, CAPTION_WIDTH] = [820, 76, 34, 24, 130, 240];
 
 const REASONS = new Map([
   ['noGain', 'no gain'],
@@ -21,9 +21,9 @@ const LOOKS = new Map([
 
 function captionOf({ message: { type, bid, reason, toBeat }, repeats }: Step): string {
   const details = [
-    bid && `merit ${amount(meritOf(bid))}`,
+    bid && (isHardRule(meritOf(bid)) ? `price ${amount(bid.price)}` : `merit ${amount(meritOf(bid))}`),
     reason && (REASONS.get(reason) ?? reason),
-    toBeat !== undefined && `beat ${amount(toBeat)}`,
+    toBeat !== undefined && !isHardRule(toBeat) && `beat ${amount(toBeat)}`,
     repeats > 0 && `sent ${repeats + 1} times`,
   ].filter(Boolean);
   return details.length === 0 ? type : `${type}: ${details.join(', ')}`;
@@ -31,11 +31,17 @@ function captionOf({ message: { type, bid, reason, toBeat }, repeats }: Step): s
 
 function Arrow({ step, from, to, y }: { step: Step; from: number; to: number; y: number }) {
   const back = to > from ? -8 : 8;
+  // Every arrow has the manager at its left end, so a caption says most beside the other.
+  const isLong = Math.abs(to - from) >= CAPTION_WIDTH;
   return (
     <g class={`arrow ${LOOKS.get(step.message.type) ?? ''}`}>
       <line x1={from} x2={to + back} y1={y} y2={y} />
       <path d={`M${to} ${y}l${back} -4v8Z`} />
-      <text x={Math.min(from, to) + 12} y={y - 6}>
+      <text
+        x={isLong ? Math.max(from, to) - 12 : Math.min(from, to) + 12}
+        y={y - 6}
+        text-anchor={isLong ? 'end' : 'start'}
+      >
         {captionOf(step)}
       </text>
     </g>

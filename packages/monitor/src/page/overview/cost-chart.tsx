@@ -43,7 +43,7 @@ export function CostChart({ costs }: { readonly costs: Run['costs'] }) {
         <path class="area" d={`M${LEFT} ${scale.y(0)}${steps}V${scale.y(0)}Z`} />
         <path class="curve" d={`M${LEFT} ${scale.y(first.cost)}${steps}`} />
       </svg>
-      <p class="muted small">{summary}. Each step is one change of the total, however long it lasted.</p>
+      <p class="muted small">{summary}. Each step is one change of the total.</p>
     </>
   );
 }

@@ -11,8 +11,8 @@ function saved({ deals, saving, hardRulesMet }: Partnership): string {
 }
 
 const columnsFor = (mostDeals: number): Column<Partnership>[] => [
-  { title: 'Asked', cell: ({ manager }) => manager },
-  { title: 'Helped', cell: ({ peer }) => peer },
+  { title: 'Who asked', cell: ({ manager }) => manager },
+  { title: 'Who helped', cell: ({ peer }) => peer },
   {
     title: 'Deals',
     cell: ({ manager, peer, deals }) => (

@@ -1,5 +1,5 @@
 import type { Repair } from '../../plans.ts';
-import { amount, counted, isHardRule, moment, momentAndMinute } from '../model/wording.ts';
+import { amount, counted, isHardRule, moment } from '../model/wording.ts';
 import { Lines } from '../parts/lines.tsx';
 
 function effectOf(cost: number): string {
@@ -7,25 +7,30 @@ function effectOf(cost: number): string {
   return cost < 0 ? `saves ${amount(-cost)}` : `adds ${amount(cost)} to the cost`;
 }
 
+function outcomeOf({ movedCount, cost, plainCost }: Repair): string {
+  const work = movedCount === 0 ? 'It moves nothing else' : `It makes ${counted(movedCount, 'change')}`;
+  const gain = plainCost - cost;
+  const comparison = isHardRule(gain)
+    ? ' The plainest repair would break a hard rule.'
+    : ` That is ${amount(gain)} better than the plainest repair.`;
+  return `${work} and ${effectOf(cost)}, before any deals.${gain >= 0.01 ? comparison : ''}`;
+}
+
 function Record({ repair }: { readonly repair: Repair }) {
-  const { minute, causes, matchUp, cost, plainCost, moved, movedCount, explanation } = repair;
+  const { minute, causes, matchUp, moved, movedCount, explanation } = repair;
   return (
     <>
       <h2>
         Last repair, {moment(minute)}: {causes.join('; ')}
       </h2>
       <p>
-        With {counted(movedCount, 'change')} it {effectOf(cost)}, where the plainest repair{' '}
-        {effectOf(plainCost)}.{' '}
-        {matchUp !== null && `The old plan holds again from ${momentAndMinute(matchUp)}. `}
-        {explanation}
+        {outcomeOf(repair)} {matchUp !== null && `The old plan holds again from ${moment(matchUp)}.`}
       </p>
-      {movedCount > 0 && (
-        <details>
-          <summary>List the changes</summary>
-          <Lines lines={moved} most={moved.length} count={movedCount} />
-        </details>
-      )}
+      <details>
+        <summary>Details</summary>
+        <p>{explanation}</p>
+        <Lines lines={moved} most={moved.length} count={movedCount} />
+      </details>
     </>
   );
 }
@@ -36,7 +41,7 @@ export function RepairRecord({ repair, hasBefore }: { repair: Repair | undefined
       {repair ? <Record repair={repair} /> : <h2>This plan has needed no repair</h2>}
       <p class="small">
         {hasBefore
-          ? 'The marks below show the latest change of the plan. They include deals, which a repair’s figures do not.'
+          ? 'Marked below is the latest change to the plan, whether a repair, a deal or new work made it.'
           : 'There is no earlier plan to mark changes against.'}
       </p>
     </section>

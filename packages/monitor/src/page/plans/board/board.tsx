@@ -57,7 +57,7 @@ function Departures({ departures, minute }: { departures: readonly Departure[]; 
   const firstChanged = departures.findIndex(({ change }) => change !== null);
   const next = departures.findLastIndex(({ time }) => time < minute) + 1;
   return (
-    <Paged setting="page" items={departures} size={14} opensAt={firstChanged < 0 ? next : firstChanged}>
+    <Paged setting="page" items={departures} size={12} opensAt={firstChanged < 0 ? next : firstChanged}>
       {(shown) => (
         <Table
           label="Departures"

@@ -44,14 +44,14 @@ interface MarkerProps {
   readonly bottom: number;
 }
 
-/** One label stands above the chart and the other below, since the two are often close. */
+/** Each label has a line of its own below the chart, since the two are often close. */
 function Marker({ view, name, minute, bottom }: MarkerProps) {
   if (minute < view.start || minute > view.end) return null;
   const x = xOf(view, minute);
   return (
     <g class={`marker ${name}`}>
-      <line x1={x} x2={x} y1={name === 'now' ? 16 : TOP} y2={bottom + 4} />
-      <text x={x} y={name === 'now' ? 12 : bottom + 17} text-anchor={x > RIGHT - 50 ? 'end' : 'middle'}>
+      <line x1={x} x2={x} y1={TOP - 2} y2={bottom + 4} />
+      <text x={x} y={bottom + (name === 'now' ? 17 : 32)} text-anchor={x > RIGHT - 50 ? 'end' : 'middle'}>
         {name} {clock(minute)}
       </text>
     </g>
@@ -68,7 +68,7 @@ export function Chart({ view, report, bars, vacated, minute, chosenOrder }: Prop
   const frozenZone = frozenEnds.length > 0 ? [{ start: minute, end: greatest(frozenEnds, minute) }] : [];
   const label = `Gantt chart of ${counted(bars.length, 'operation')}, ${moment(view.start)} to ${moment(view.end)}`;
   return (
-    <svg class="chart gantt" viewBox={`0 0 ${WIDTH} ${bottom + 22}`} role="img" aria-label={label}>
+    <svg class="chart gantt" viewBox={`0 0 ${WIDTH} ${bottom + 36}`} role="img" aria-label={label}>
       <Patterns />
       <path class="frozen-zone" d={pathOf(view, frozenZone, TOP, bottom - TOP)} />
       <TimeAxis view={view} bottom={bottom} />

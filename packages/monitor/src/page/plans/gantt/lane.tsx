@@ -30,20 +30,28 @@ function describe({ orderName, operation, start, end, isFrozen, isPinned, isChan
   return [`${orderName}, operation ${operation}: ${moment(start)} to ${moment(end)}`, ...marks].join('; ');
 }
 
+/** The longest that fits. Order numbers differ at their ends, so it is the start that gives way. */
+function labelOf({ order, operation, isPinned }: Bar, letters: number): string {
+  const pin = isPinned ? '◆' : '';
+  const ending = letters >= 4 ? [`…${order.slice(pin.length + 1 - letters)}`] : [];
+  const fitting = [`${order} · ${operation}`, order, ...ending].find(
+    (text) => (pin + text).length <= letters,
+  );
+  return pin + (fitting ?? '');
+}
+
 function WideBar({ view, bar, look }: { view: Viewport; bar: Bar; look: string }) {
   const { x, width } = boxOf(view, bar);
-  const room = Math.floor((width - 4) / LETTER_WIDTH);
-  const name = `${bar.isPinned ? '◆' : ''}${bar.order}`;
-  const full = `${name} · ${bar.operation}`;
+  const label = labelOf(bar, Math.floor((width - 4) / LETTER_WIDTH));
   // The table of orders leads to the same places, with far fewer stops for the Tab key.
   return (
     <a class={look} href={linkWith({ order: bar.orderName })} tabindex={-1}>
       <title>{describe(bar)}</title>
       <rect x={x} width={width} y={BAR_TOP} height={BAR_HEIGHT} rx={3} />
       {bar.pauses && <path class="pause" d={pathOf(view, bar.pauses, BAR_TOP + 1, BAR_HEIGHT - 2)} />}
-      {(room >= Math.min(4, name.length) || bar.isPinned) && (
+      {label && (
         <text x={x + 3} y={BAR_TOP + 17}>
-          {full.length <= room ? full : room < 2 ? '◆' : shortened(name, room)}
+          {label}
         </text>
       )}
     </a>

@@ -2,7 +2,7 @@ import type { SitePlan } from '../../../plans.ts';
 import { range } from '../../model/collections.ts';
 import type { Period } from './bars.ts';
 
-export const [WIDTH, LEFT, RIGHT, TOP, LANE] = [1200, 110, 1190, 50, 46];
+export const [WIDTH, LEFT, RIGHT, TOP, LANE] = [1200, 110, 1190, 36, 46];
 
 /** Beyond this many cycles in view, off hours would be thinner than a line. */
 const MOST_CYCLES = 200;

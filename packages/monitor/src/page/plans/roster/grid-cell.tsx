@@ -22,7 +22,7 @@ export function CellContent({ agent, report, cell }: { agent: string; report: Wa
           {now.shift}
         </span>
       )}
-      {isPinned && (
+      {isPinned && !isAbsent && (
         <span role="img" aria-label="pinned" title="Pinned">
           ◆
         </span>

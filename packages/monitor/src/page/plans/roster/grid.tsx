@@ -2,7 +2,7 @@ import type { WardPlan } from '../../../plans.ts';
 import { groupBy } from '../../model/collections.ts';
 import { dayName, MINUTES_PER_DAY, postName } from '../../model/wording.ts';
 import type { Cells } from './cells.ts';
-import { CellContent } from './grid-cell.tsx';
+import { CellContent, shiftClass } from './grid-cell.tsx';
 
 interface Props {
   readonly agent: string;
@@ -58,25 +58,33 @@ function Gaps(props: Props) {
   );
 }
 
+/** A row for each borrowed nurse. Those whose ward keeps its names to itself share one. */
 function Borrowed(props: Props) {
-  const borrowed = groupBy(props.report.borrowed.entries(), ([, { day }]) => day);
-  return (
-    <tr class="summary">
-      <th scope="row">Borrowed</th>
-      {props.days.map((day) => (
+  const { report, days } = props;
+  const loans = report.borrowed.filter(({ day }) => days.includes(day));
+  const rows = groupBy(loans.entries(), ([, { from, staff }]) => JSON.stringify([from, staff]));
+  return [...rows].map(([key, row]) => (
+    <tr key={key} class="guest">
+      <th scope="row">
+        {row[0]?.[1].staff ?? 'Borrowed'} <small class="mark borrowed">←&nbsp;{row[0]?.[1].from}</small>
+      </th>
+      {days.map((day) => (
         <td key={day} class={dayClass(props, day)}>
-          {borrowed.get(day)?.map(([place, loan]) => (
-            <span key={place} class="mark borrowed" title={`${postName(loan)}, from ${loan.from}`}>
-              <strong>
-                {loan.shift} {loan.staff}
-              </strong>
-              <small>←&nbsp;{loan.from}</small>
-            </span>
-          ))}
+          {row
+            .filter(([, loan]) => loan.day === day)
+            .map(([place, loan]) => (
+              <span
+                key={place}
+                class={shiftClass(report, loan.shift)}
+                title={`${postName(loan)}, from ${loan.from}`}
+              >
+                {loan.shift}
+              </span>
+            ))}
         </td>
       ))}
     </tr>
-  );
+  ));
 }
 
 export function Grid(props: Props) {
@@ -89,7 +97,7 @@ export function Grid(props: Props) {
       </thead>
       <tbody>
         <Gaps {...props} />
-        {report.borrowed.length > 0 && <Borrowed {...props} />}
+        <Borrowed {...props} />
         {[...cells].map(([nurse, row]) => (
           <tr key={nurse}>
             <th scope="row">{nurse}</th>
