@@ -72,6 +72,7 @@ describe.skipIf(!hasBrowser)('the page of the monitor', () => {
       await field(page, 'Nurse').selectOption('Nadia');
       await field(page, 'First day').selectOption('1');
       await press(page, 'Send to north');
+      await textOf(page.getByRole('status')).toMatch(/Stored[\s\S]*Nurse: Nadia · First day: Tue 1/);
       await follow(page, 'See the plan');
 
       await textOf(rosterCell(page, `${MARKUP} ← south`, 1)).toBe('E');

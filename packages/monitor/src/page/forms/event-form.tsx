@@ -3,7 +3,7 @@ import { momentAndMinute } from '../model/wording.ts';
 import type { Department } from '../parts/department-choice.tsx';
 import { linkTo } from '../shell/route.ts';
 import { FieldInput } from './field-input.tsx';
-import { type Field, type Form, keysOf, type Values } from './form.ts';
+import { type Field, type Form, keysOf, summaryOf, type Values } from './form.ts';
 import { ONE_OPERATION, OperationsInput, operationsOf } from './operations-input.tsx';
 import { type Outcome, useSending } from './use-sending.ts';
 
@@ -15,7 +15,15 @@ interface Props {
   readonly minute: number;
 }
 
-function Receipt({ outcome, department }: { readonly outcome: Outcome; readonly department: Department }) {
+function Receipt({
+  outcome,
+  department,
+  summary,
+}: {
+  outcome: Outcome;
+  department: Department;
+  summary: string;
+}) {
   if (outcome === null) return null;
   if (outcome === 'sending') return <p class="notice">Sending…</p>;
   if ('error' in outcome) return <p class="notice bad">✕ {outcome.error}</p>;
@@ -28,6 +36,8 @@ function Receipt({ outcome, department }: { readonly outcome: Outcome; readonly 
       ) : (
         <a href={linkTo('negotiations', { agent })}>See the negotiations</a>
       )}
+      <br />
+      <span class="small">{summary}</span>
     </p>
   );
 }
@@ -44,6 +54,7 @@ const timeField = (minute: number): Field => ({
 export function EventForm({ department, formFor, machine, minute }: Props) {
   const [values, setValues] = useState<Values>({});
   const [operations, setOperations] = useState(ONE_OPERATION);
+  const [summary, setSummary] = useState('');
   const { outcome, send } = useSending();
   const { type, title, purpose, fields } = formFor(values);
   const at = timeField(minute);
@@ -53,6 +64,7 @@ export function EventForm({ department, formFor, machine, minute }: Props) {
     const event =
       type === 'order' ? { order: { ...keys, operations: operationsOf(operations, machine) } } : keys;
     if (!(await send({ agent: department.id, type, ...event, ...keysOf([at], values) }))) return;
+    setSummary(summaryOf(fields, values));
     setValues({});
     setOperations(ONE_OPERATION);
   };
@@ -70,7 +82,7 @@ export function EventForm({ department, formFor, machine, minute }: Props) {
         Send to {department.id}
       </button>
       <div role="status">
-        <Receipt outcome={outcome} department={department} />
+        <Receipt outcome={outcome} department={department} summary={summary} />
       </div>
     </form>
   );

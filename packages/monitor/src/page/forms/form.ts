@@ -41,3 +41,14 @@ export function keysOf(fields: readonly Field[], values: Values): Record<string,
     }),
   );
 }
+
+/** What was entered, in the form's own words. */
+export function summaryOf(fields: readonly Field[], values: Values): string {
+  return fields
+    .flatMap((field) => {
+      const entry = entryOf(field, values);
+      const text = field.options?.find(([value]) => value === entry)?.[1] ?? entry;
+      return text === '' ? [] : `${field.label}: ${text}`;
+    })
+    .join(' · ');
+}

@@ -44,7 +44,7 @@ export function siteForms(report: SitePlan | undefined, minute: number, values: 
       fields: [
         { name: 'id', label: 'Order name', type: 'text' },
         { name: 'due', label: 'Due at minute', type: 'minute', isOptional: true },
-        { name: 'tardinessCost', label: 'Cost per minute late', type: 'decimal', isOptional: true },
+        { name: 'tardinessCost', label: 'Cost a minute late', type: 'decimal', isOptional: true },
       ],
     },
     {

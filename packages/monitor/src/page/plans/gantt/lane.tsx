@@ -33,7 +33,8 @@ function describe({ orderName, operation, start, end, isFrozen, isPinned, isChan
 /** The longest that fits. Order numbers differ at their ends, so it is the start that gives way. */
 function labelOf({ order, operation, isPinned }: Bar, letters: number): string {
   const pin = isPinned ? '◆' : '';
-  const ending = letters >= 4 ? [`…${order.slice(pin.length + 1 - letters)}`] : [];
+  // An ellipsis is as wide as two letters.
+  const ending = letters >= 5 ? [`…${order.slice(pin.length + 2 - letters)}`] : [];
   const fitting = [`${order} · ${operation}`, order, ...ending].find(
     (text) => (pin + text).length <= letters,
   );

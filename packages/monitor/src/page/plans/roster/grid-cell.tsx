@@ -33,6 +33,7 @@ export function CellContent({ agent, report, cell }: { agent: string; report: Wa
         </span>
       )}
       {isAbsent && <span class="mark absent">Absent</span>}
+      {isChanged && !now && !isAbsent && 'off'}
       {isChanged && <span class="was">was {formerly(was, now, agent)}</span>}
     </>
   );
