@@ -30,15 +30,15 @@ function State({ run }: { readonly run: Run }) {
   const agents = [...run.agents.values()];
   const downCount = agents.filter(({ isAlive }) => !isAlive).length;
   const busyCount = agents.filter(({ isIdle }) => !isIdle).length;
+  const value = run.system?.settled ? 'Settled' : 'Not settled';
+  if (downCount > 0)
+    return (
+      <Figure title="State" value={value} note={`${counted(downCount, 'agent')} not answering`} tone="bad" />
+    );
   if (run.system?.settled)
-    return <Figure title="State" value="Settled" note="Nothing is left to negotiate" tone="good" />;
-  const note =
-    downCount > 0
-      ? `${counted(downCount, 'agent')} not answering`
-      : busyCount > 0
-        ? `${counted(busyCount, 'agent')} at work`
-        : 'More is to come';
-  return <Figure title="State" value="Not settled" note={note} tone="busy" />;
+    return <Figure title="State" value={value} note="Nothing is left to negotiate" tone="good" />;
+  const note = busyCount > 0 ? `${counted(busyCount, 'agent')} at work` : 'More is to come';
+  return <Figure title="State" value={value} note={note} tone="busy" />;
 }
 
 function Figures({ run }: { readonly run: Run }) {

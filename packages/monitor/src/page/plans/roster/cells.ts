@@ -10,8 +10,11 @@ export interface Cell {
   isChanged?: boolean;
 }
 
-/** By nurse, then by day. A free day with nothing to say about it has no cell. */
-export type Cells = ReadonlyMap<string, readonly (Cell | undefined)[]>;
+/** By day. A free day with nothing to say about it has no cell. */
+export type Row = readonly (Cell | undefined)[];
+
+/** By nurse. */
+type Cells = ReadonlyMap<string, Row>;
 
 const isSame = (one?: Assignment, other?: Assignment): boolean =>
   one?.shift === other?.shift && one?.ward === other?.ward && one?.skill === other?.skill;

@@ -1,13 +1,13 @@
 import type { WardPlan } from '../../../plans.ts';
 import { groupBy } from '../../model/collections.ts';
 import { dayName, MINUTES_PER_DAY, postName } from '../../model/wording.ts';
-import type { Cells } from './cells.ts';
+import type { Row } from './cells.ts';
 import { CellContent, shiftClass } from './grid-cell.tsx';
 
 interface Props {
   readonly agent: string;
   readonly report: WardPlan;
-  readonly cells: Cells;
+  readonly rows: readonly (readonly [nurse: string, row: Row])[];
   readonly days: readonly number[];
   readonly today: number | null;
 }
@@ -88,7 +88,7 @@ function Borrowed(props: Props) {
 }
 
 export function Grid(props: Props) {
-  const { agent, report, cells, days } = props;
+  const { agent, report, rows, days } = props;
   const classes = days.map((day) => dayClass(props, day));
   return (
     <table class="roster" aria-label={`Roster of ${agent}`}>
@@ -98,7 +98,7 @@ export function Grid(props: Props) {
       <tbody>
         <Gaps {...props} />
         <Borrowed {...props} />
-        {[...cells].map(([nurse, row]) => (
+        {rows.map(([nurse, row]) => (
           <tr key={nurse}>
             <th scope="row">{nurse}</th>
             {days.map((day, place) => (

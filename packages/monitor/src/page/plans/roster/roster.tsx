@@ -4,6 +4,7 @@ import { clamp, range } from '../../model/collections.ts';
 import { clock, dayName, dayOf, postName } from '../../model/wording.ts';
 import { Choice, type Option } from '../../parts/choice.tsx';
 import { Lines } from '../../parts/lines.tsx';
+import { Paged } from '../../parts/paged.tsx';
 import { adjust, wholeNumber } from '../../shell/route.ts';
 import type { PlanProps } from '../plan-props.ts';
 import { cellsOf, firstChangedDay } from './cells.ts';
@@ -11,6 +12,7 @@ import { Grid } from './grid.tsx';
 import { shiftClass } from './grid-cell.tsx';
 
 const WEEKS_SHOWN = 2;
+const NURSES_SHOWN = 50;
 
 function Legend({ report }: { readonly report: WardPlan }) {
   return (
@@ -89,6 +91,7 @@ export function Roster({ agent, report, before, minute, settings }: PlanProps<Wa
   return useMemo(() => {
     const days = range(7 * (week - 1), Math.min(report.days, 7 * (week - 1 + WEEKS_SHOWN)));
     const loans = loansOn(report, agent, days);
+    const changedRow = [...cells.values()].findIndex((row) => days.some((day) => row[day]?.isChanged));
     return (
       <>
         <section class="card">
@@ -97,7 +100,9 @@ export function Roster({ agent, report, before, minute, settings }: PlanProps<Wa
             {lastWeek > 1 && <WeekChoice week={week} lastWeek={lastWeek} days={report.days} />}
             <Legend report={report} />
           </div>
-          <Grid agent={agent} report={report} cells={cells} days={days} today={today} />
+          <Paged setting="page" items={[...cells]} size={NURSES_SHOWN} opensAt={Math.max(0, changedRow)}>
+            {(rows) => <Grid agent={agent} report={report} rows={rows} days={days} today={today} />}
+          </Paged>
         </section>
         {loans.length > 0 && (
           <section class="card">
@@ -107,5 +112,5 @@ export function Roster({ agent, report, before, minute, settings }: PlanProps<Wa
         )}
       </>
     );
-  }, [agent, report, cells, week, lastWeek, today]);
+  }, [agent, report, cells, week, lastWeek, today, settings.page]);
 }
