@@ -3,6 +3,7 @@ import { InputError } from '@parley/formats';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { registerCompare } from './compare/compare-command.ts';
+import { registerBrokerConfig } from './deploy/broker-config.ts';
 import { EXIT_BAD_INPUT } from './exit-status.ts';
 import { registerAgent } from './live/agent.ts';
 import { registerSend } from './live/send.ts';
@@ -26,6 +27,7 @@ registerAgent(program);
 registerStatus(program);
 registerMonitor(program);
 registerSend(program);
+registerBrokerConfig(program);
 
 // A reader such as `head` may close the pipe before all is printed.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

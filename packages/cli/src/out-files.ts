@@ -49,12 +49,12 @@ export async function prepareOutFile(path: string, input: string): Promise<void>
 }
 
 /** By way of a second file, so that a failed write leaves an earlier plan whole. */
-export const writeWhole = (path: string, content: string | Uint8Array): Promise<void> =>
+export const writeWhole = (path: string, content: string | Uint8Array, mode?: number): Promise<void> =>
   orRefuse(path, async () => {
     const existing = await stat(path).catch(() => undefined);
     if (existing && !existing.isFile()) return writeFile(path, content);
     const partial = `${path}.${process.pid}.partial`;
-    await writeFile(partial, content);
+    await writeFile(partial, content, { mode });
     await rename(partial, path);
   });
 

@@ -4,7 +4,9 @@ export { BrokerError, FencedError, LiveError, StoredStateError } from './live/er
 export { LiveHost } from './live/host.ts';
 export { InProcessBus } from './live/in-process-bus.ts';
 export { readResult } from './live/read-result.ts';
+export { accountsFor, MONITOR_ACCOUNT, type Party } from './nats/accounts.ts';
 export { findNatsServer } from './nats/find-server.ts';
+export { tokenOf } from './nats/names.ts';
 export { connectNatsBus } from './nats/nats-bus.ts';
 export { type PrivateServer, startPrivateServer } from './nats/private-server.ts';
 export { type AgentRecord, type Member, newRecord, type ScriptedEvent, statusOf } from './record.ts';

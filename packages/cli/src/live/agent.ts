@@ -7,12 +7,19 @@ import { seedOption } from '../options.ts';
 import { loadMembers, openScenario } from '../scenario.ts';
 import { startSolvers } from '../solvers.ts';
 import { openHosts, runHosts } from './hosts.ts';
-import { connect, explaining, logToStandardError, natsOption, systemOption } from './shared.ts';
+import {
+  type BrokerFlags,
+  connect,
+  credentialsOption,
+  explaining,
+  logToStandardError,
+  natsOption,
+  systemOption,
+} from './shared.ts';
 
-interface Flags {
+interface Flags extends BrokerFlags {
   readonly id: string;
   readonly nats: string;
-  readonly system?: string;
   readonly seed: number;
 }
 
@@ -33,7 +40,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const scenario = await openScenario(path);
   const members = await loadMembers(scenario, { seed: flags.seed, only: flags.id });
   const log = logToStandardError('info');
-  const bus = await connect(flags.nats, scenario, flags.system, log);
+  const bus = await connect(flags.nats, scenario, flags, log);
   // Solves are not hurried at a stop: they begin again at the next start, so none is stored half done.
   const solvers = startSolvers();
   try {
@@ -56,6 +63,7 @@ export function registerAgent(program: Command): void {
     .argument('<scenario>', "scenario file; only this department's data file need exist")
     .requiredOption('--id <id>', 'the department to run')
     .addOption(natsOption().makeOptionMandatory())
+    .addOption(credentialsOption())
     .addOption(systemOption())
     .addOption(seedOption())
     .action(explaining(run));

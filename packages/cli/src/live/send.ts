@@ -7,13 +7,21 @@ import { unknownDepartment } from '../monitor/watch.ts';
 import { jsonOption } from '../options.ts';
 import { openScenario } from '../scenario.ts';
 import { printable, printJson, printSections } from '../text.ts';
-import { connect, explaining, logToStandardError, natsOption, nonEmpty, systemOption } from './shared.ts';
+import {
+  type BrokerFlags,
+  connect,
+  credentialsOption,
+  explaining,
+  logToStandardError,
+  natsOption,
+  nonEmpty,
+  systemOption,
+} from './shared.ts';
 
-interface Flags {
+interface Flags extends BrokerFlags {
   readonly event: string;
   readonly id?: string;
   readonly nats: string;
-  readonly system?: string;
   readonly json?: boolean;
 }
 
@@ -25,7 +33,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (typeof parts === 'string') throw new InputError(parts);
   const unknown = unknownDepartment(scenario, parts.agent);
   if (unknown !== undefined) throw new InputError(unknown);
-  const bus = await connect(flags.nats, scenario, flags.system, logToStandardError('warn'));
+  const bus = await connect(flags.nats, scenario, flags, logToStandardError('warn'));
   const receipt = await bus.report(parts.agent, parts.report).finally(() => bus.close());
   if (receipt.outcome !== 'stored') {
     const lines = [
@@ -55,6 +63,7 @@ export function registerSend(program: Command): void {
     )
     .option('--id <id>', 'makes a retry count once (default: a new one)', nonEmpty)
     .addOption(natsOption().makeOptionMandatory())
+    .addOption(credentialsOption())
     .addOption(systemOption())
     .addOption(jsonOption())
     .action((path: string, event: string, flags: Omit<Flags, 'event'>) =>

@@ -1,20 +1,27 @@
 import type { Command } from 'commander';
 import { interruption, whenAborted } from '../interrupt.ts';
-import { connect, explaining, logToStandardError, natsOption, systemOption } from '../live/shared.ts';
+import {
+  type BrokerFlags,
+  connect,
+  credentialsOption,
+  explaining,
+  logToStandardError,
+  natsOption,
+  systemOption,
+} from '../live/shared.ts';
 import { openScenario } from '../scenario.ts';
 import { addMonitorOptions, type MonitorFlags, portOption } from './watch.ts';
 import { watchLive } from './watch-live.ts';
 
-interface Flags extends MonitorFlags {
+interface Flags extends BrokerFlags, MonitorFlags {
   readonly nats: string;
-  readonly system?: string;
   readonly port: number;
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const scenario = await openScenario(path);
-  const bus = await connect(flags.nats, scenario, flags.system, logToStandardError('info'));
+  const bus = await connect(flags.nats, scenario, flags, logToStandardError('info'));
   try {
     const watch = await watchLive(scenario, bus, flags);
     await whenAborted(signal);
@@ -30,6 +37,7 @@ export function registerMonitor(program: Command): void {
     .argument('<scenario>', 'scenario file; no data file need exist')
     .addOption(natsOption().makeOptionMandatory())
     .addOption(portOption('--port <port>', 'of the page; 0 picks a free one').makeOptionMandatory())
+    .addOption(credentialsOption())
     .addOption(systemOption())
     .action(explaining(run));
 }

@@ -31,14 +31,23 @@ function parseServer(text: string): { url: URL; user: string; pass: string } {
   throw new BrokerError('The broker URL is not of the form nats://[USER:PASSWORD@]HOST[:PORT].');
 }
 
+export interface Credentials {
+  readonly user: string;
+  readonly password: string;
+  /** A certificate, in PEM, that must vouch for the broker's. */
+  readonly authority?: string;
+}
+
 /** The client takes no credentials from a URL, and so they stay out of all that it reports. */
-function optionsFor(urls: string): ConnectionOptions & { servers: string[] } {
+function optionsFor(urls: string, credentials?: Credentials): ConnectionOptions & { servers: string[] } {
   const servers = urls.split(/,\s*(?=\w+:\/\/)/).map(parseServer);
   const { user, pass } = servers.find((server) => server.user !== '') ?? {};
   return {
     servers: servers.map(({ url }) => url.host),
     ...(user ? (pass ? { user, pass } : { token: user }) : {}),
     ...(servers.some(({ url }) => url.protocol === 'tls:') ? { tls: {} } : {}),
+    ...(credentials && { user: credentials.user, pass: credentials.password, token: undefined }),
+    ...(credentials?.authority !== undefined && { tls: { ca: credentials.authority } }),
     name: 'parley',
     timeout: CONNECT_TIMEOUT_MS,
     maxReconnectAttempts: -1,
@@ -62,8 +71,12 @@ async function followEvents({ core, log, onReconnect }: Connection): Promise<voi
 }
 
 /** The first connection must succeed. Later ones are tried for ever. */
-export async function openConnection(urls: string, log: Logger): Promise<Connection> {
-  const options = optionsFor(urls);
+export async function openConnection(
+  urls: string,
+  log: Logger,
+  credentials?: Credentials,
+): Promise<Connection> {
+  const options = optionsFor(urls, credentials);
   const broker = `the NATS broker at ${options.servers.join(', ')}`;
   const core = await connect(options).catch((error: unknown) => {
     throw new BrokerError(`Cannot connect to ${broker}: ${causeOf(error) || 'no answer'}.`);

@@ -3,7 +3,7 @@ import type { Logger } from 'pino';
 import type { Bus, Entry } from '../live/bus.ts';
 import { BrokerError, causeOf, LiveError } from '../live/errors.ts';
 import { receiptSchema, unreachable } from '../reported-events.ts';
-import { openConnection } from './connection.ts';
+import { type Credentials, openConnection } from './connection.ts';
 import { Names } from './names.ts';
 import { readArchiveStream } from './nats-archive.ts';
 import { publishToFeed, watchFeed } from './nats-feed.ts';
@@ -21,6 +21,7 @@ export interface NatsBusOptions {
   readonly url: string;
   /** Keeps systems on one broker apart. */
   readonly system: string;
+  readonly credentials?: Credentials;
   readonly log: Logger;
 }
 
@@ -33,8 +34,8 @@ async function explained<Value>(purpose: string, action: () => Promise<Value>): 
   }
 }
 
-export async function connectNatsBus({ url, system, log }: NatsBusOptions): Promise<Bus> {
-  const connection = await openConnection(url, log);
+export async function connectNatsBus({ url, system, credentials, log }: NatsBusOptions): Promise<Bus> {
+  const connection = await openConnection(url, log, credentials);
   const names = new Names(system);
   const placeOf = (agent: string) => ({ connection, agent, address: names.state(agent) });
   let feedStreams: Promise<void> | undefined;
