@@ -33,7 +33,9 @@ it.skipIf(!serverProgram)(
     const as = (file) => [scenario, '--nats', broker.url, '--credentials', join(out, file)];
 
     const url = await addressOf(running('monitor', ...as('monitor.json'), '--port', '0'));
-    const [icu] = ['icu', 'surgery'].map((id) => running('agent', ...as(`agents/${id}.json`), '--id', id));
+    const [icu] = ['icu', 'surgery'].map((id) =>
+      running('agent', ...as(`agents/${id}.json`), '--id', id, '--health', '0'),
+    );
     const { frames, last } = watching(url);
     await until(() => last('system')?.settled);
     expect(
@@ -45,6 +47,10 @@ it.skipIf(!serverProgram)(
       JSON.parse((await runCommand('status', ...as('agents/surgery.json'), '--json')).stdout),
     ).toMatchObject({ settled: true, missing: ['icu'] });
 
+    const probe = (path) => fetch(`http://127.0.0.1:${/"port":(\d+)/.exec(icu.printed.stderr)[1]}/${path}`);
+    expect((await probe('health')).status).toBe(200);
+    expect(await (await probe('metrics')).text()).toContain('\nparley_deals_total{agent="icu"} 1\n');
+
     const { user, password, authority } = JSON.parse(readFileSync(join(out, 'agents/surgery.json'), 'utf8'));
     const signIn = (pass) => connect({ servers: broker.url, user, pass, tls: { ca: authority } });
     await expect(signIn('wrong')).rejects.toThrow(/authorization/i);
@@ -54,5 +60,8 @@ it.skipIf(!serverProgram)(
       await expect(surgery.request(`parley.parley.${subject}`, '{}')).rejects.toThrow(/no responders/i);
     await surgery.request('parley.parley.inbox.icu.surgery', '{"from":"hq"}');
     await until(() => icu.printed.stderr.includes('message set aside'));
+
+    await broker.stop();
+    await until(async () => (await probe('health')).status === 503);
   },
 );

@@ -1,6 +1,7 @@
 import { LiveError, type LiveHost } from '@parley/runtime';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Logger } from 'pino';
+import { serveHealth } from '../deploy/health.ts';
 import { EXIT_BAD_INPUT } from '../exit-status.ts';
 import { interruption } from '../interrupt.ts';
 import { seedOption } from '../options.ts';
@@ -20,6 +21,7 @@ import {
 interface Flags extends BrokerFlags {
   readonly id: string;
   readonly nats: string;
+  readonly health?: string;
   readonly seed: number;
 }
 
@@ -50,7 +52,9 @@ async function run(path: string, flags: Flags): Promise<void> {
       log,
       solve: solvers.solve,
     });
-    await runAndLog(hosts, signal, log.child({ agent: flags.id }));
+    const health = flags.health === undefined ? undefined : await serveHealth(flags.health, hosts, bus);
+    if (health) log.info({ agent: flags.id, port: health.port }, 'serving health and metrics');
+    await runAndLog(hosts, signal, log.child({ agent: flags.id })).finally(health?.close);
   } finally {
     await Promise.all([solvers.close(), bus.close()]);
   }
@@ -61,7 +65,12 @@ export function registerAgent(program: Command): void {
     .command('agent')
     .description('run one department live, until it is stopped')
     .argument('<scenario>', "scenario file; only this department's data file need exist")
-    .requiredOption('--id <id>', 'the department to run')
+    .addOption(new Option('--id <id>', 'the department to run').env('PARLEY_ID').makeOptionMandatory())
+    .addOption(
+      new Option('--health <[host:]port>', 'serve /health and /metrics there (default host: 127.0.0.1)').env(
+        'PARLEY_HEALTH',
+      ),
+    )
     .addOption(natsOption().makeOptionMandatory())
     .addOption(credentialsOption())
     .addOption(systemOption())

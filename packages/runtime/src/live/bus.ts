@@ -87,6 +87,7 @@ export interface Bus {
   /** The end of a journal, from the last entry with an account on. Empty if none is in reach. Read-only. */
   readLatest(agent: string): Promise<Entry[]>;
   readArchive(agent: string): Promise<ArchiveEntry[]>;
+  isConnected(): boolean;
   readStatus(agent: string): Promise<Status | null>;
   /** One attempt, which the agent answers once it has stored the event. */
   report(agent: string, report: EventReport): Promise<Receipt>;

@@ -100,6 +100,10 @@ export class InProcessBus implements Bus {
     return [...this.placeOf(agent).archive];
   }
 
+  isConnected(): boolean {
+    return true;
+  }
+
   async readStatus(agent: string): Promise<Status | null> {
     return this.placeOf(agent).status;
   }

@@ -13,6 +13,7 @@ export interface Connection {
   readonly client: JetStreamClient;
   readonly manager: JetStreamManager;
   readonly log: Logger;
+  isUp: boolean;
   /** Called after each reconnection. */
   readonly onReconnect: Set<() => void>;
 }
@@ -59,8 +60,11 @@ function optionsFor(urls: string, credentials?: Credentials): ConnectionOptions 
   };
 }
 
-async function followEvents({ core, log, onReconnect }: Connection): Promise<void> {
+async function followEvents(connection: Connection): Promise<void> {
+  const { core, log, onReconnect } = connection;
   for await (const event of core.status()) {
+    if (event.type === 'disconnect' || event.type === 'reconnect')
+      connection.isUp = event.type === 'reconnect';
     if (event.type === 'disconnect') log.warn('connection to the broker lost; trying again');
     if (event.type === 'error') log.warn({ reason: causeOf(event.error) }, 'the broker reports an error');
     if (event.type === 'reconnect') {
@@ -88,6 +92,7 @@ export async function openConnection(
       manager,
       client: manager.jetstream(),
       log,
+      isUp: true,
       onReconnect: new Set<() => void>(),
     };
     void followEvents(connection);

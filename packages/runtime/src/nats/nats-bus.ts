@@ -57,6 +57,7 @@ export async function connectNatsBus({ url, system, credentials, log }: NatsBusO
       explained(`read the archive of agent "${agent}"`, () =>
         readArchiveStream({ connection, agent, address: names.archive(agent) }),
       ),
+    isConnected: () => connection.isUp,
     readStatus: (agent) =>
       explained(`read the status of agent "${agent}"`, async () => {
         const stored = await lastMessageAt(connection, names.status(agent));
