@@ -7,6 +7,7 @@ import { liveHospitals } from './live.ts';
 import { largeRepair, matchUp } from './match-up.ts';
 import { hospitals, repeatability, splits, strategies } from './negotiation.ts';
 import { networks } from './networks.ts';
+import { pageSpeed } from './page.ts';
 import { repairs } from './repair.ts';
 import { rollingExperiment } from './rolling.ts';
 import { largeShops, SHOP_BENCHMARKS } from './shops.ts';
@@ -37,6 +38,7 @@ const BENCHMARKS = new Map(
     'full-days': fullDays,
     networks,
     viewers,
+    page: pageSpeed,
   }),
 );
 

@@ -1,9 +1,10 @@
-import type { PlannedOperation } from '@parley/shop';
+import { type PlannedOperation, setupsIn } from '@parley/shop';
 import { keyOf } from './floor/works.ts';
 import type { Office } from './office.ts';
 import type { HeldOrder, OrderBook } from './order-book.ts';
-import { assess } from './planning.ts';
+import { assess, problemOf } from './planning.ts';
 import { outcomesOf, planOf } from './report.ts';
+import type { Site } from './site.ts';
 
 /** The last work that a machine has finished decides its next setup, so that order stays in the book. */
 function lastFinishedOrders(operations: readonly PlannedOperation[], minute: number): Set<string> {
@@ -58,6 +59,21 @@ function withoutPastLimits(book: OrderBook, minute: number): OrderBook {
   return { ...book, hours, frozen: book.frozen.filter((each) => waiting.has(keyOf(each))) };
 }
 
+/** The setups and downtime that the whole book has and its open part has not. */
+function machineTimeIn(site: Site, whole: OrderBook, open: OrderBook) {
+  const starts = new Set(open.plan.operations.map(({ machine, start }) => `${start} ${machine}`));
+  return {
+    setups: setupsIn(problemOf(site, whole), whole.plan).filter(
+      ({ machine, end }) => !starts.has(`${end} ${machine}`),
+    ),
+    pastDowntime: whole.hours.flatMap(({ machine, downtime }, place) =>
+      downtime
+        .filter((period) => !open.hours[place]?.downtime.includes(period))
+        .map((period) => ({ machine, ...period })),
+    ),
+  };
+}
+
 /** Hands finished orders to the host, so that the state holds the open work alone. The plan is the same as before. */
 export function archiveFinished(office: Office): void {
   const { site, state, book, turn } = office;
@@ -72,11 +88,15 @@ export function archiveFinished(office: Office): void {
     ...(rejected.length > 0 ? [[`${plan}.rejected`, rejected]] : []),
   ]);
   const orders = outcomesOf(site, past, assess(site, past, turn.minute).orders);
-  turn.archive({ report: site.id, lists: { ...Object.fromEntries(lists), orders } });
+  const open = withoutPastLimits(rest, turn.minute);
+  turn.archive({
+    report: site.id,
+    lists: { ...Object.fromEntries(lists), orders, ...machineTimeIn(site, book, open) },
+  });
   const cost =
     book.archived.cost + assess(site, book, turn.minute).cost - assess(site, rest, turn.minute).cost;
   state.book = {
-    ...withoutPastLimits(rest, turn.minute),
+    ...open,
     archived: { orders: book.archived.orders + finished.size, cost },
   };
 }

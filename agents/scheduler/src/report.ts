@@ -35,7 +35,8 @@ export interface SiteReport extends Report {
   /** Operations that a rolling horizon has fixed. */
   readonly frozen: SitePlan['operations'];
   readonly pins: readonly (Named & { readonly operation: string })[];
-  /** Their hours, and the setups that the plan needs, as far as its work is not archived. */
+  /** Downtime moves from `machines` to `pastDowntime` when the work around it is archived. */
+  readonly pastDowntime?: readonly (Period & { readonly machine: string })[];
   readonly machines: readonly Pick<Machine, 'id' | 'calendar' | 'downtime'>[];
   readonly setups: readonly (Period & { readonly machine: string })[];
   readonly repairs: readonly RepairRecord[];

@@ -66,7 +66,7 @@ export function madeLegal(
 }
 
 export function causeIn(machine: string, { downtime, actual }: News): string | undefined {
-  if (downtime) return `${machine} is down until ${downtime.end}`;
+  if (downtime) return `${machine} is down until minute ${downtime.end}`;
   return (
     actual &&
     `operation ${actual.operation} of ${actual.order} takes ${actual.minutes} minutes from ${actual.start}`

@@ -52,7 +52,7 @@ export type FrameBody =
   /** A two-party deal is confirmed. Its saving is as the manager priced it. */
   | { readonly type: 'deal'; readonly negotiation: string; readonly peer: string; readonly saving: number }
   | { readonly type: 'agent'; readonly agent: AgentSummary }
-  /** `before` is the plan from before the event or minute in which it last changed. */
+  /** `before` is the plan from just before the last repair or, if there has been none, before its last change. */
   | {
       readonly type: 'plan';
       readonly agent: string;

@@ -66,6 +66,7 @@ export interface SitePlan extends Common {
     readonly operations: readonly (Work &
       Period & { readonly machine: string; readonly pauses?: readonly Period[] })[];
   };
+  readonly pastDowntime?: readonly (Period & { readonly machine: string })[];
   readonly setups: readonly (Period & { readonly machine: string })[];
   readonly frozen: readonly (Work & Period)[];
   readonly pins: readonly Work[];

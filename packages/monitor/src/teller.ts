@@ -39,10 +39,23 @@ function seen(message: Message, publicity: Publicity): SeenMessage {
 }
 
 interface PlanHistory {
-  told: Report | undefined;
-  /** The plan when the last event or minute began, and when the last one began that changed it. */
+  told: Report;
+  /** The plan when the last event or minute began. */
   atTurn: unknown;
+  /** The same for the turn of the last repair or, before any repair, of the last change. */
   before: unknown;
+}
+
+const lastRepairOf = (report: Report): unknown =>
+  (report as { repairs?: readonly unknown[] }).repairs?.at(-1);
+
+function followed({ told, atTurn, before }: PlanHistory, report: Report): PlanHistory {
+  const markOf = (each: Report) => JSON.stringify(lastRepairOf(each) ?? each.plan);
+  return {
+    told: report,
+    atTurn,
+    before: atTurn !== null && markOf(told) !== markOf(report) ? atTurn : before,
+  };
 }
 
 /** Turns one agent's steps into its feed. */
@@ -59,7 +72,28 @@ export class Teller {
     private readonly hasPulse: boolean,
   ) {}
 
-  readonly observe: Observer = ({ record, messages, notes, reported }, account, atMs) => {
+  readonly observe: Observer = (step, account, atMs) => {
+    this.#tellLog(step, atMs);
+    if (!this.hasPulse) return;
+    const [status, last] = [statusOf(this.member, step.record), this.#pulse];
+    const isNewTurn = step.reported.length > 0 || status.minute !== last.minute;
+    if (isNewTurn) for (const history of this.#plans.values()) history.atTurn = history.told.plan;
+    const text = JSON.stringify(status);
+    const pauseMs =
+      text === last.status
+        ? PULSE_INTERVAL_MS
+        : status.idle || last.isIdle
+          ? 0
+          : LEAST_MS_BETWEEN_BUSY_PULSES;
+    const isDue = isNewTurn || atMs - last.atMs >= pauseMs;
+    // A report can change while the status does not, as when a lender names its nurse.
+    if (isDue || status.idle) this.#tellPlans(account(), atMs);
+    if (!isDue) return;
+    this.#pulse = { atMs, status: text, isIdle: status.idle, minute: status.minute };
+    this.#tellPulse(account(), atMs);
+  };
+
+  #tellLog({ messages, notes }: Parameters<Observer>[0], atMs: number): void {
     const deals = notes.flatMap(({ text, fields: { negotiation, peer, saving } }) =>
       text === 'deal confirmed'
         ? { negotiation: String(negotiation), peer: String(peer), saving: Number(saving) }
@@ -71,41 +105,33 @@ export class Teller {
         messages: messages.map((each) => ({ ...seen(each, this.publicity) })),
         deals,
       });
-    if (!this.hasPulse) return;
-    const [status, last] = [statusOf(this.member, record), this.#pulse];
-    const isNewTurn = reported.length > 0 || status.minute !== last.minute;
-    if (isNewTurn) for (const history of this.#plans.values()) history.atTurn = history.told?.plan;
-    const text = JSON.stringify(status);
-    const pauseMs =
-      text === last.status
-        ? PULSE_INTERVAL_MS
-        : status.idle || last.isIdle
-          ? 0
-          : LEAST_MS_BETWEEN_BUSY_PULSES;
-    if (!isNewTurn && atMs - last.atMs < pauseMs) return;
-    this.#pulse = { atMs, status: text, isIdle: status.idle, minute: status.minute };
-    const current = account();
-    this.#tellPlans(current, atMs);
-    const departments = current.reports.map((report) => ({
+  }
+
+  #tellPulse({ reports, status, unconfirmed }: Account, atMs: number): void {
+    const departments = reports.map((report) => ({
       id: report.id,
       hasPlan: report.planned,
       cost: report.cost,
       problems: report.planned ? this.publicity.problemsOf(report) : [],
     }));
-    this.tell('pulse', { atMs, status, unconfirmed: [...current.unconfirmed], departments });
-  };
+    this.tell('pulse', { atMs, status, unconfirmed: [...unconfirmed], departments });
+  }
 
   #tellPlans({ reports, status }: Account, atMs: number): void {
-    const sinceMs = atMs - this.#plansAtMs;
     const hasChanged = reports.some((report) => report !== this.#plans.get(report.id)?.told);
-    if (sinceMs < (!hasChanged ? PLAN_REPEAT_MS : status.idle ? 0 : LEAST_MS_BETWEEN_BUSY_PLANS)) return;
+    if (
+      atMs - this.#plansAtMs <
+      (!hasChanged ? PLAN_REPEAT_MS : status.idle ? 0 : LEAST_MS_BETWEEN_BUSY_PLANS)
+    )
+      return;
     const plans = reports.flatMap((report) => {
       const shared = report.planned ? this.publicity.shared(report) : undefined;
       if (!shared) return [];
-      const history = this.#plans.get(report.id) ?? { told: undefined, atTurn: undefined, before: null };
-      if (history.atTurn !== undefined && JSON.stringify(history.atTurn) !== JSON.stringify(report.plan))
-        history.before = history.atTurn;
-      this.#plans.set(report.id, { ...history, told: report });
+      const history = followed(
+        this.#plans.get(report.id) ?? { told: report, atTurn: null, before: null },
+        report,
+      );
+      this.#plans.set(report.id, history);
       return { agent: report.id, report: { ...shared, initialPlan: undefined }, before: history.before };
     });
     if (plans.length === 0) return;

@@ -17,9 +17,9 @@ const PURPOSES = {
 
 function aboutTask({ purpose, wanted, spare }: Task): string {
   const sendable = spare.filter((each) => each.sendable > 0).length;
-  const wants =
-    wanted.length === 0 ? 'No cover wanted' : `${PURPOSES[purpose]} ${named(wanted.map(({ slot }) => slot))}`;
-  return sendable === 0 ? wants : `${wants}; can spare staff on ${counted(sendable, 'shift')}`;
+  const offer = `spare staff on ${counted(sendable, 'shift')}`;
+  if (wanted.length === 0) return sendable === 0 ? 'Would end loans' : `Offers ${offer}`;
+  return `${PURPOSES[purpose]} ${named(wanted.map(({ slot }) => slot))}${sendable === 0 ? '' : `; has ${offer}`}`;
 }
 
 export const wardPublicity: KindPublicity = {

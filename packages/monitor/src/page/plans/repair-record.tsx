@@ -41,7 +41,7 @@ export function RepairRecord({ repair, hasBefore }: { repair: Repair | undefined
       {repair ? <Record repair={repair} /> : <h2>This plan has needed no repair</h2>}
       <p class="small">
         {hasBefore
-          ? 'Marked below is the latest change to the plan, whether a repair, a deal or new work made it.'
+          ? `Marked below is ${repair ? 'what it changed, with any deals and new work since' : 'its latest change'}.`
           : 'There is no earlier plan to mark changes against.'}
       </p>
     </section>

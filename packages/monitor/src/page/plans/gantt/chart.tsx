@@ -63,6 +63,7 @@ const byMachine = <Item extends { machine: string }>(items: readonly Item[]) =>
 
 export function Chart({ view, report, bars, vacated, minute, chosenOrder }: Props) {
   const bottom = TOP + LANE * report.machines.length;
+  const outages = byMachine(report.pastDowntime ?? []);
   const [work, setups, former] = [byMachine(bars), byMachine(report.setups), byMachine(vacated)];
   const frozenEnds = report.frozen.map(({ end }) => end);
   const frozenZone = frozenEnds.length > 0 ? [{ start: minute, end: greatest(frozenEnds, minute) }] : [];
@@ -76,7 +77,7 @@ export function Chart({ view, report, bars, vacated, minute, chosenOrder }: Prop
         <Lane
           key={machine.id}
           view={view}
-          machine={machine}
+          machine={{ ...machine, downtime: [...(outages.get(machine.id) ?? []), ...machine.downtime] }}
           bars={work.get(machine.id) ?? []}
           setups={setups.get(machine.id) ?? []}
           vacated={former.get(machine.id) ?? []}
