@@ -103,6 +103,14 @@ describe('a repair', () => {
     ).toBe(860);
   });
 
+  it('lets a frozen departure give its vehicle to a pin', async () => {
+    const terminals = { hub: terminal([[10, 'D', 30]], { fleet: 1, roundTripMinutes: 9 }) };
+    const events = [{ at: 2, agent: 'hub', type: 'pin', destination: 'D', time: 12 }];
+    expect(departuresOf((await settle({ terminals, events, hq: { rolling: {} } })).agents.hub.plan)).toEqual([
+      'D 12 x30',
+    ]);
+  });
+
   it('keeps a frozen departure that it would otherwise hold', async () => {
     const events = [{ at: 25, agent: 'hub', type: 'delay', time: 30, minutes: 2 }];
     const timesUnder = async (hq) =>

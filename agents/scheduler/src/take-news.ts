@@ -2,8 +2,8 @@ import type { Operation, Order } from '@parley/shop';
 import type { News } from '@parley/shop-contract';
 import { keyOf } from './floor/works.ts';
 import type { OrderBook } from './order-book.ts';
-import { pushedBack } from './planning.ts';
 import { changesBetween } from './repair/changes.ts';
+import { pushedAroundFirmWork } from './repair/keep-firm-work.ts';
 import type { Site } from './site.ts';
 
 function withOperations(
@@ -54,7 +54,7 @@ export function madeLegal(
   informed: OrderBook,
   minute: number,
 ): { book: OrderBook; remarks: string[] } {
-  const pushed = pushedBack(site, informed, minute);
+  const pushed = pushedAroundFirmWork(site, informed, minute);
   const frozen = new Set(informed.frozen.map(keyOf));
   const remarks = changesBetween(informed.plan, pushed.plan)
     .filter(({ was, is }) => frozen.has(keyOf(is)) && was.start !== is.start)

@@ -9,6 +9,7 @@ class TerminalWatch {
   report: TerminalReport | undefined;
   readonly #own: Arrival[];
   readonly #pins: Slot[];
+  #pinnedAt: number | undefined;
   readonly #blockages: { from: string; start: number; end: number }[] = [];
 
   constructor(readonly terminal: Terminal) {
@@ -35,7 +36,7 @@ class TerminalWatch {
       ...(was && gone(was) !== gone(is)
         ? [{ rule: 'started-work-stays', message: `${is.id} changed a departure before minute ${minute}` }]
         : []),
-      ...(was?.frozen.every(isKept) === false
+      ...(this.#pinnedAt !== minute && was?.frozen.every(isKept) === false
         ? [{ rule: 'frozen-work-stays', message: `${is.id} moved a frozen departure` }]
         : []),
     ];
@@ -45,6 +46,7 @@ class TerminalWatch {
     if (event.type === 'blockage')
       this.#blockages.push({ from: event.from, start: minute, end: minute + event.minutes });
     if (event.type === 'pin') this.#pins.push(event);
+    if (event.type === 'pin') this.#pinnedAt = minute;
     if (event.type === 'surge') this.#own.push({ time: minute, ...event });
     if (event.type !== 'delay') return;
     for (const [place, { vehicle, time }] of this.terminal.problem.arrivals.entries()) {

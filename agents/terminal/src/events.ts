@@ -68,7 +68,7 @@ export function findEventFault(terminal: Terminal, event: TerminalEvent, at: num
   if (time < at) return { field: 'time', cause: `minute ${time} is past by minute ${at}` };
   if (time >= problem.horizon)
     return {
-      field: 'time',
+      field: event.time === undefined ? 'at' : 'time',
       cause: `minute ${time} is after the last departure, at minute ${problem.horizon - 1}`,
     };
   return unknownName(
@@ -77,6 +77,16 @@ export function findEventFault(terminal: Terminal, event: TerminalEvent, at: num
     destination,
     problem.destinations.map(({ id }) => id),
   );
+}
+
+/** A pin outranks the frozen departures that might need its vehicle. */
+function frozenBeside(
+  { problem: { fleet, destinations } }: Terminal,
+  { frozen }: Book,
+  pinned: number,
+): Book['frozen'] {
+  const longestTrip = Math.max(...destinations.map(({ roundTripMinutes }) => roundTripMinutes));
+  return fleet === undefined ? frozen : frozen.filter(({ time }) => Math.abs(time - pinned) >= longestTrip);
 }
 
 /** The book with the event in it, and the event in words. Its plan still has to be repaired. */
@@ -106,7 +116,11 @@ export function withEvent(
   const time = Math.max(minute, event.time ?? minute);
   if (event.type === 'pin')
     return {
-      book: { ...book, pins: [...book.pins, { destination, time }] },
+      book: {
+        ...book,
+        pins: [...book.pins, { destination, time }],
+        frozen: frozenBeside(terminal, book, time),
+      },
       cause: `the departure to ${destination} at minute ${time} is pinned`,
     };
   const { passengers } = event;

@@ -15,7 +15,12 @@ export const withDeal = (book: Book, peer: string, { feed, loan }: Change): Book
 });
 
 function withNews(office: Office, book: Book, news: News): { book: Book; cause?: string } {
-  if ('event' in news) return withEvent({ ...office.situation, book }, news.event);
+  if ('event' in news) {
+    const after = withEvent({ ...office.situation, book }, news.event);
+    if (isSame(after.book.late, book.late) && news.event.type === 'delay')
+      office.turn.note('delay reported after the arrival; nothing changes');
+    return after;
+  }
   if ('staleDeal' in news)
     return {
       book: withDeal(book, news.peer, news.staleDeal),

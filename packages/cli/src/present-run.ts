@@ -43,6 +43,16 @@ function describeRun(result: RunResult, baseline?: Baseline): string[] {
   ];
 }
 
+/** For a run that went on after its result was printed. With `--json`, standard output has had its one document. */
+export async function presentLaterResult(
+  result: RunResult,
+  options: { json?: boolean; out?: string },
+): Promise<void> {
+  if (!options.json) printSections(describeRun(result));
+  if (options.out !== undefined) await writeRun(options.out, result);
+  process.exitCode = result.violations.length > 0 ? EXIT_ILLEGAL : 0;
+}
+
 /** Prints the result of `simulate`, `up` or `status`, writes it to `out`, and sets the exit status. */
 export async function presentRun(
   result: RunResult,

@@ -7,8 +7,8 @@ import { interruption } from './interrupt.ts';
 import { addMonitorOptions, portOption } from './monitor/watch.ts';
 import { WatchedSimulation, type WatchFlags } from './monitor/watch-simulation.ts';
 import { jsonOption, outFolderOption, seedOption, wholeNumber } from './options.ts';
-import { prepareOutFolder, writeRun } from './out-files.ts';
-import { type Baseline, presentRun, progressLine } from './present-run.ts';
+import { prepareOutFolder } from './out-files.ts';
+import { type Baseline, presentLaterResult, presentRun, progressLine } from './present-run.ts';
 import { withProgress } from './progress.ts';
 import { loadCasts, openScenario } from './scenario.ts';
 import { startSolvers } from './solvers.ts';
@@ -43,12 +43,15 @@ async function baselineFor(
   return shared.signal?.aborted ? undefined : { strategy, result };
 }
 
-async function keepServing(watched: WatchedSimulation, { out }: Flags, signal: AbortSignal): Promise<void> {
+async function keepServing(
+  watched: WatchedSimulation,
+  { out, json }: Flags,
+  signal: AbortSignal,
+): Promise<void> {
   process.stderr.write('The monitor stays up, and takes further events. Press Ctrl-C to stop it.\n');
   const result = await watched.runOn(signal);
-  if (!result || out === undefined) return;
-  await writeRun(out, result);
-  await watched.watch.writeReport(out);
+  if (result) await presentLaterResult(result, { out, json });
+  if (result && out !== undefined) await watched.watch.writeReport(out);
 }
 
 async function run(path: string, flags: Flags): Promise<void> {

@@ -112,3 +112,15 @@ describe('evaluate', () => {
     ]);
   });
 });
+
+it('leaves a vehicle for a later pin of any line', () => {
+  const destinations = ['A', 'B'].map((id) => ({ id, departureCost: 10, roundTripMinutes: 5 }));
+  const problem = terminalOf({
+    horizon: 30,
+    fleet: 1,
+    destinations,
+    arrivals: [{ time: 9, destination: 'A', passengers: 20 }],
+    pins: [{ destination: 'B', time: 13 }],
+  });
+  expect(timesOf(replan(problem, { seed: 1, work: 0 }))).toEqual([13, 18]);
+});

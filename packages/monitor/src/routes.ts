@@ -27,7 +27,9 @@ const addressed = eventReportSchema.omit({ event: true }).extend({ agent: z.stri
 
 /** An event as a scenario lists it, with an `id`, parted into its agent and its report. Text says what is wrong. */
 export function splitReport(body: unknown): { agent: string; report: EventReport } | string {
-  const { data, error } = addressed.safeParse(body);
+  const { data, error } = addressed.safeParse(body, {
+    error: ({ input }) => (input === undefined ? 'missing' : undefined),
+  });
   if (!data) return error.issues.map(({ path, message }) => [...path, message].join(': ')).join('\n');
   const { id, at, agent, ...event } = data;
   return { agent, report: { id, at, event } };

@@ -57,7 +57,7 @@ const tenths = (value: number): string => amount(Math.round(value * 10) / 10);
 const shown = ({ mean, margin }: Estimate): string =>
   margin === null ? tenths(mean) : `${tenths(mean)} ± ${tenths(margin)}`;
 
-export function describeComparison({ seeds, variants, skipped }: Comparison): string[] {
+export function describeComparison({ seeds, variants, skipped, draws }: Comparison): string[] {
   if (seeds === 0) return ['Stopped before the first seed was done.'];
   const rows = variants.map(({ strategy, policy, cost, extraCost, moved, messages }, place) => [
     strategy,
@@ -88,5 +88,6 @@ export function describeComparison({ seeds, variants, skipped }: Comparison): st
       skipped.map(({ strategy, cause }) => `${strategy}: ${cause}`),
     ),
     list('Broken rules', broken),
+    draws.every(({ events }) => events.length === 0) ? 'No events were drawn.' : '',
   ];
 }

@@ -6,8 +6,8 @@ import { interruption, whenAborted } from '../interrupt.ts';
 import { addMonitorOptions, type MonitorFlags, portOption } from '../monitor/watch.ts';
 import { watchLive } from '../monitor/watch-live.ts';
 import { jsonOption, outFolderOption, seedOption } from '../options.ts';
-import { prepareOutFolder, writeRun } from '../out-files.ts';
-import { presentRun, progressLine } from '../present-run.ts';
+import { prepareOutFolder } from '../out-files.ts';
+import { presentLaterResult, presentRun, progressLine } from '../present-run.ts';
 import { withProgress } from '../progress.ts';
 import { loadMembers, openScenario } from '../scenario.ts';
 import { startSolvers } from '../solvers.ts';
@@ -89,12 +89,14 @@ async function supervise(system: System, flags: Flags, interrupted: AbortSignal)
   try {
     const outcome = Promise.race([ended, whenAborted(settled.signal)]);
     await withProgress(() => progressLine(resultSoFar(system)), outcome);
-    await presentRun(resultSoFar(system), flags);
+    const first = resultSoFar(system);
+    await presentRun(first, flags);
     await writeReport(system, flags);
     if (flags.untilSettled || interrupted.aborted) return;
     process.stderr.write('The agents keep running. Press Ctrl-C to stop them.\n');
     await ended;
-    if (flags.out !== undefined) await writeRun(flags.out, resultSoFar(system));
+    const last = resultSoFar(system);
+    if (JSON.stringify(last.agents) !== JSON.stringify(first.agents)) await presentLaterResult(last, flags);
     await writeReport(system, flags);
   } finally {
     stopping.abort();

@@ -42,16 +42,17 @@ async function loadTerminal(scenario: Scenario, { id, peers, dataPath, settings 
 
 /** Delays and surges in turn, each for one of the data file's arrivals in the first three quarters of the day. */
 function drawEvents({ id: agent, problem }: Terminal, random: Random, count: number): DrawnEvent[] {
+  const longest = Math.min(LONGEST_DRAWN_DELAY, Math.ceil(problem.horizon / 8));
   const early = problem.arrivals.filter(
-    ({ time, passengers }) => passengers > 0 && time + LONGEST_DRAWN_DELAY < 0.75 * problem.horizon,
+    ({ time, passengers }) => passengers > 0 && time < 0.75 * problem.horizon,
   );
   return Array.from({ length: count }).flatMap((_, place): DrawnEvent | [] => {
     const arrival = early[random.below(early.length)];
     if (!arrival) return [];
     const { time, destination, passengers } = arrival;
-    const at = Math.max(0, time - random.below(LONGEST_DRAWN_DELAY));
+    const at = Math.max(0, time - random.below(longest));
     return place % 2 === 0
-      ? { at, agent, type: 'delay', time, minutes: 1 + random.below(LONGEST_DRAWN_DELAY) }
+      ? { at, agent, type: 'delay', time, minutes: 1 + random.below(longest) }
       : { at, agent, type: 'surge', destination, time, passengers };
   });
 }

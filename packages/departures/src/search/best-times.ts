@@ -25,7 +25,7 @@ export interface Situation extends Window {
   readonly served: number;
   /** The line's departures after the window, which stay. */
   readonly later: readonly number[];
-  /** What other lines leave, and what they and this line's departures outside the window leave. */
+  /** What other lines leave, and what they and this line's pins and departures outside the window leave. */
   readonly room: Float64Array;
   readonly vehicles: Float64Array;
   readonly prices?: Prices;
@@ -116,7 +116,9 @@ export function bestTimes(situation: Situation): { times: number[]; cost: number
   for (let minute = from; minute < ready.length && (minute < until || labels.length > 1); minute++) {
     const stays = minute >= until && next < later.length && later[next] === minute;
     if (stays) next += 1;
-    const must = stays || (minute < until && (isPinned[minute] === 1 || minute === force));
+    // Such a departure has its vehicle already.
+    const isBooked = stays || (minute < until && isPinned[minute] === 1);
+    const must = isBooked || (minute < until && minute === force);
     const isBanned = minute >= until || (ban !== undefined && minute >= ban.from && minute < ban.until);
     const here = ready[minute]!;
     const places = Math.max(0, Math.min(seats[minute]!, room[minute]!));
@@ -134,7 +136,7 @@ export function bestTimes(situation: Situation): { times: number[]; cost: number
         leaving.push({
           served: label.served + load,
           cost,
-          last: stays ? label.last : { time: minute, before: label.last },
+          last: isBooked ? label.last : { time: minute, before: label.last },
         });
       }
       if (must) labels = [];
@@ -152,5 +154,6 @@ export function bestTimes(situation: Situation): { times: number[]; cost: number
   const best = labels.reduce((one, other) => (other.cost < one.cost ? other : one));
   const times: number[] = [];
   for (let trip = best.last; trip; trip = trip.before) times.push(trip.time);
-  return { times: times.reverse(), cost: best.cost, steps };
+  for (let minute = from; minute < until; minute++) if (isPinned[minute] === 1) times.push(minute);
+  return { times: times.sort((one, other) => one - other), cost: best.cost, steps };
 }

@@ -28,6 +28,13 @@ interface Entry {
 const countBefore = ({ times }: Service, minute: number): number =>
   times.findLastIndex((time) => time < minute) + 1;
 
+const emptyAt = (times: readonly number[]): Service => ({ times, loads: times.map(() => 0) });
+
+const joined = (one: Service, next: Service, last: Service): Service => ({
+  times: one.times.concat(next.times, last.times),
+  loads: one.loads.concat(next.loads, last.loads),
+});
+
 /** A timetable that is being worked on, line by line. Lines go by their place among the problem's destinations. */
 export class Draft {
   readonly ground: Ground;
@@ -124,22 +131,19 @@ export class Draft {
       this.#board(place, line, service.times, this.fromMinute);
   }
 
-  /** Frees what a line uses in a window, for other lines. The cost means nothing until it is retimed there. */
+  /** Frees what a line uses in a window, but for the vehicles of its pins. The cost means nothing until it is retimed there. */
   clear(place: number, window: Window): void {
-    const { earlier, later } = this.#split(place, window);
-    const service = { times: [...earlier.times, ...later.times], loads: [...earlier.loads, ...later.loads] };
+    const { earlier, pinned, later } = this.#split(place, window);
+    const service = joined(earlier, emptyAt(pinned), later);
     this.#enter(place, { line: this.line(place), service, cost: 0 });
   }
 
   /** Gives a line its best departures in a window, within what the other lines leave. */
   retime(place: number, window: Window, prices?: Prices): void {
-    const { from, until, earlier, later } = this.#split(place, window);
+    const { from, until, earlier, pinned, later } = this.#split(place, window);
     const line = this.line(place);
     const { room, vehicles } = this.usage;
-    const outside = {
-      times: [...earlier.times, ...later.times],
-      loads: [...earlier.loads, ...later.loads.map(() => 0)],
-    };
+    const outside = joined(earlier, emptyAt(pinned), emptyAt(later.times));
     const served = earlier.loads.reduce((sum, load) => sum + load, 0);
     for (const mindsFleet of [false, true]) {
       this.#enter(place, { line, service: outside, cost: 0 });
@@ -176,6 +180,9 @@ export class Draft {
     return {
       from,
       until,
+      pinned: service.times.filter(
+        (time) => time >= from && time < until && this.line(place).isPinned[time] === 1,
+      ),
       earlier: part(0, countBefore(service, from)),
       later: part(countBefore(service, until)),
     };
