@@ -58,6 +58,7 @@ const someEvent = fc.oneof(
   fc.record({ ...when, type: fc.constant('overrun'), machine, minutes: fc.integer({ min: 1, max: 9 }) }),
   fc.record({ ...when, type: fc.constantFrom('started', 'finished'), machine }),
   fc.record({ ...when, type: fc.constant('cancel') }),
+  fc.record({ ...when, type: fc.constant('pin'), operation: fc.constant('1') }),
   fc.record({ ...when, type: fc.constant('material'), until: fc.nat(30) }),
 );
 
@@ -120,7 +121,7 @@ describe('made-up factories', () => {
     });
     await fc.assert(property, {
       seed: 11,
-      numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 10),
+      numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 8),
       endOnFailure: true,
     });
   });

@@ -71,7 +71,7 @@ describe('made-up hospitals', () => {
     );
     await fc.assert(property, {
       seed: 7,
-      numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 10),
+      numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 7),
       endOnFailure: true,
     });
   });

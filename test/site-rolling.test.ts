@@ -100,20 +100,20 @@ describe.each(['cost', 'makespan', 'completion'])('a whole site rolling for %s',
   });
 });
 
+const pin = { at: 0, agent: 'works', type: 'pin', order: 'Q', operation: '1' };
+const rolling = { lookahead: 400, window: 17, fix: 2 };
+
 it.each([
-  ['frozen', { hq: { rolling: { lookahead: 400, window: 17, fix: 2 } } }, []],
-  [
-    'pinned',
-    { hq: { repair: { policy: 'push-back' } } },
-    [{ at: 0, agent: 'works', type: 'pin', order: 'Q', operation: '1' }],
-  ],
-])('late material does not drag %s work of another order behind it', async (_, more, events) => {
+  ['frozen', { rolling }, [], 600, 'P/1 M1 600-610'],
+  ['pinned', { repair: { policy: 'push-back' } }, [pin], 5, 'P/1 M1 18-28'],
+  ['frozen and pinned', { rolling }, [pin], 5, 'P/1 M1 18-28'],
+])('late material does not drag %s work of another order behind it', async (_, hq, events, until, slot) => {
   const works = site(
     ['M1'],
     [order('P', [{ M1: 10 }], { due: 10, tardinessCost: 2 }), order('Q', [{ M1: 8 }], { due: 20 })],
   );
-  const late = { at: 0, agent: 'works', type: 'material', order: 'P', until: 5 };
-  const { agents } = await settle({ sites: { works }, events: [...events, late], ...more });
-  expect(slotsOf(agents.works.plan)).toEqual(['Q/1 M1 10-18', 'P/1 M1 18-28']);
+  const late = { at: 0, agent: 'works', type: 'material', order: 'P', until };
+  const { agents } = await settle({ sites: { works }, events: [...events, late], hq });
+  expect(slotsOf(agents.works.plan)).toEqual(['Q/1 M1 10-18', slot]);
   expect(JSON.stringify(agents.works.remarks)).not.toContain('of Q');
 });

@@ -47,7 +47,8 @@ it('lets the caller refuse a field later, at its line', async () => {
   );
 });
 
-const TOP_KEYS = '"version", "name", "agents", "loans", "transfers", "supplies", "events"';
+const TOP_KEYS =
+  '"version", "name", "agents", "loans", "transfers", "supplies", "links", "vehicleLoans", "events"';
 
 it.each([
   ['version: 1\n', '', '1: version: missing'],
