@@ -37,7 +37,7 @@ const BUDGETS = {
   draft: { usual: 1500, most: 20_000 },
   rough: { usual: 400, most: 5000 },
   repair: { usual: 400, most: 4000 },
-  bid: { usual: 100, most: 1000 },
+  bid: { usual: 55, most: 600 },
   nurse: { usual: 10, most: 100 },
 } as const;
 
