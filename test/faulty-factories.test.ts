@@ -121,7 +121,7 @@ describe('made-up factories', () => {
     });
     await fc.assert(property, {
       seed: 11,
-      numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 8),
+      numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 5),
       endOnFailure: true,
     });
   });

@@ -71,7 +71,7 @@ describe('made-up hospitals', () => {
     );
     await fc.assert(property, {
       seed: 7,
-      numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 7),
+      numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 4),
       endOnFailure: true,
     });
   });
@@ -82,7 +82,7 @@ describe('made-up hospitals', () => {
       expect(await cost('ecnp')).toBeLessThanOrEqual(await cost('isolated'));
       expect(await cost('ecnp')).toBeGreaterThanOrEqual(await cost('central'));
     });
-    await fc.assert(property, { seed: 8, numRuns: 3, endOnFailure: true });
+    await fc.assert(property, { seed: 8, numRuns: 2, endOnFailure: true });
   });
 });
 

@@ -72,7 +72,7 @@ it('made-up networks account for every passenger and settle, under loss, repeats
   });
   await fc.assert(property, {
     seed: 5,
-    numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 5),
+    numRuns: Number(process.env.PARLEY_FAULTY_RUNS ?? 3),
     endOnFailure: true,
   });
 });

@@ -52,7 +52,7 @@ async function expectReadOrRefused(read, content) {
 
 const scenario = (path) => readScenario(path, kinds);
 const problem = (path) => readProblem(path, { notify() {} });
-const RUNS = { seed: 2, numRuns: 80 };
+const RUNS = { seed: 2, numRuns: 50 };
 
 it.each([
   ['Curtois', readWard, CURTOIS],

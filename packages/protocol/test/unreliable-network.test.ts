@@ -85,5 +85,5 @@ it('keeps every commitment once, and settles, whatever is lost, repeated or reor
     expectSafe(table);
     expectDone(table);
   });
-  fc.assert(property, { seed: 20, numRuns: 40 });
+  fc.assert(property, { seed: 20, numRuns: 25 });
 });

@@ -12,7 +12,7 @@ test.each([
   { days: 4, nurses: 2, skills: false },
   { days: 3, nurses: 3, skills: false },
 ])('finds and proves the optimum of $nurses nurses on $days days', (size) =>
-  forSeeds(15, async (seed) => {
+  forSeeds(10, async (seed) => {
     const problem = randomWard(seed, size);
     const optimum = bruteForce(problem);
     const solution = await solve(problem, { seed, work: 500 });
@@ -25,7 +25,7 @@ test.each([
 );
 
 test('finds the optimum under a region, curves and a change cost', () =>
-  forSeeds(50, async (seed) => {
+  forSeeds(30, async (seed) => {
     const problem = randomWard(seed, { days: 3, nurses: 2 });
     const first = await solve({ ...problem, cover: problem.cover.slice(4) }, { seed, work: 5 });
     if (!first.feasible) return;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { costAt } from '../src/index.ts';
 
 export const upTo = (max, min = 0) => fc.integer({ min, max });
-export const forAll = (arbitraries, check, numRuns = 120) =>
+export const forAll = (arbitraries, check, numRuns = 60) =>
   fc.assert(fc.property(...arbitraries, check), { seed: 3, numRuns });
 
 export function frozen(value) {

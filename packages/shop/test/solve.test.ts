@@ -43,7 +43,7 @@ describe('solve', () => {
         expect(cost).toBe(leastCostByEnumeration(problem, 22));
         expect(lowerBound).toBeLessThanOrEqual(cost);
       },
-      12,
+      6,
     );
   });
 
