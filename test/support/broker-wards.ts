@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { expect, onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 
 const PARLEY = fileURLToPath(new URL('../../dist/parley.js', import.meta.url));
 const DAYS = 5;
@@ -24,7 +24,7 @@ const EVENTS = [
   { at: 180, agent: 'north', type: 'demand', day: 4, shift: 'E', required: 4 },
 ];
 
-export const until = (condition) => vi.waitUntil(condition, { timeout: 90_000, interval: 20 });
+export { until } from './monitor.ts';
 
 export function newFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'parley-test-'));

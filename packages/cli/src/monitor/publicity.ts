@@ -1,6 +1,7 @@
 import type { Scenario } from '@parley/formats';
 import type { Publicity } from '@parley/monitor';
 import { KINDS } from '../kinds.ts';
+import { counted } from '../text.ts';
 
 /** The department that an agent is, or is a part of. */
 export const departmentOf = ({ agents }: Scenario, agent: string): Scenario['agents'][number] | undefined =>
@@ -12,9 +13,7 @@ export function publicityOf(scenario: Scenario, agent: string): Publicity {
   return {
     about: (message) => department && KINDS[department.kind]?.publicity.about(message, department.sharesPlan),
     problemsOf: (report) => [
-      ...(report.violations.length > 0
-        ? [`${report.violations.length} broken hard rule${report.violations.length === 1 ? '' : 's'}`]
-        : []),
+      ...(report.violations.length > 0 ? [counted(report.violations.length, 'broken hard rule')] : []),
       ...(KINDS[report.kind]?.publicity.problemsOf(report) ?? []),
     ],
     shared: (report) =>

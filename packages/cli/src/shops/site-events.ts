@@ -56,7 +56,7 @@ function checked(
   );
 }
 
-export function readScript(scenario: Scenario, site: Site): { at: number; event: SiteEvent }[] {
+function readScript(scenario: Scenario, site: Site): { at: number; event: SiteEvent }[] {
   const orders = ordersIn(site);
   return scenario.events
     .filter(({ agent }) => agent === site.id)
@@ -69,7 +69,7 @@ interface TypedOrder {
   readonly order: { readonly id: unknown; readonly operations: readonly { readonly id?: unknown }[] };
 }
 
-export function eventReaderFor(site: Site, script: ReturnType<typeof readScript>): Member['readEvent'] {
+function eventReaderFor(site: Site, script: ReturnType<typeof readScript>): Member['readEvent'] {
   return ({ at, event }, earlier) => {
     const orders = ordersIn(site, script);
     for (const each of earlier) {
@@ -92,4 +92,9 @@ export function eventReaderFor(site: Site, script: ReturnType<typeof readScript>
       );
     return read;
   };
+}
+
+export function siteEventsOf(scenario: Scenario, site: Site): Pick<Member, 'script' | 'readEvent'> {
+  const script = readScript(scenario, site);
+  return { script, readEvent: eventReaderFor(site, script) };
 }

@@ -13,7 +13,7 @@ import { firstEventMinuteOf } from '../event-checks.ts';
 import type { Kind, LoadedCast } from '../kind.ts';
 import { chainOf, checkCancellations, checkSupply } from './chain-of.ts';
 import { describeSites } from './describe-sites.ts';
-import { eventReaderFor, readScript, siteEventSchema } from './site-events.ts';
+import { siteEventSchema, siteEventsOf } from './site-events.ts';
 import { sitePublicity } from './site-publicity.ts';
 import { countMovedOperations, drawSiteEvents } from './site-trials.ts';
 
@@ -57,8 +57,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
     departments: sites.map((site) => ({
       id: site.id,
       peers: site.peers,
-      script: readScript(scenario, site),
-      readEvent: eventReaderFor(site, readScript(scenario, site)),
+      ...siteEventsOf(scenario, site),
       createAgent: (options) => createSchedulerAgent({ ...site, ...options }),
       createCrew: () => site.problem.machines.map((machine) => createMachineAgent(site.id, machine)),
     })),
