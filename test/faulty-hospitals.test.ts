@@ -126,7 +126,7 @@ describe('the checkers', () => {
   const hold = (id) => ({ id, resources: ['line 0'] });
 
   it.each([
-    ['started-work-stays', 'a', after('event', (state) => state.lines[0].fill(null))],
+    ['started-work-stays', 'a', after('event', (state) => state.lines.splice(0, 1, {}))],
     [
       'hard-rules-kept',
       'a',

@@ -1,8 +1,29 @@
 import { expect, it } from 'vitest';
 import { arrives, order, ordersAt, site } from './support/factory.ts';
+import { loansIn, needs, sick, ward } from './support/hospital.ts';
 import { castsOf, settle } from './support/scenario.ts';
 
 const ROUNDS = 24;
+
+/** By agent: the size of a part of its state at each move of the clock. */
+async function weighed(scenario, partOf) {
+  const sizes = new Map();
+  const onScales = (agent) => ({
+    ...agent,
+    react(draft, input, turn) {
+      agent.react(draft, input, turn);
+      if (input.type === 'clock')
+        sizes.set(agent.id, [...(sizes.get(agent.id) ?? []), JSON.stringify(partOf(draft)).length]);
+    },
+  });
+  const [cast] = await castsOf(scenario);
+  const departments = cast.departments.map((each) => ({
+    ...each,
+    createAgent: (options) => onScales(each.createAgent(options)),
+    createCrew: () => each.createCrew?.().map(onScales),
+  }));
+  return { result: await settle(scenario, { casts: [{ ...cast, departments }] }), sizes };
+}
 
 it('keeps the state of sites and machines bounded, while the result covers the whole run', async () => {
   const events = Array.from({ length: ROUNDS }, (_, round) =>
@@ -21,26 +42,8 @@ it('keeps the state of sites and machines bounded, while the result covers the w
     transfers: { cost: 1 },
     events,
   };
-  const sizes = new Map();
-  const weighed = (agent) => ({
-    ...agent,
-    react(draft, input, turn) {
-      agent.react(draft, input, turn);
-      // The records are lists of the last 500 entries, which this run does not fill.
-      if (input.type === 'clock')
-        sizes.set(agent.id, [
-          ...(sizes.get(agent.id) ?? []),
-          JSON.stringify({ ...draft, records: null }).length,
-        ]);
-    },
-  });
-  const [cast] = await castsOf(scenario);
-  const departments = cast.departments.map((each) => ({
-    ...each,
-    createAgent: (options) => weighed(each.createAgent(options)),
-    createCrew: () => each.createCrew().map(weighed),
-  }));
-  const result = await settle(scenario, { casts: [{ ...cast, departments }] });
+  // The records are lists of the last 500 entries, which this run does not fill.
+  const { result, sizes } = await weighed(scenario, (state) => ({ ...state, records: null }));
 
   expect([ordersAt(result, 'north').length, ordersAt(result, 'south').length, result.cost]).toEqual([
     ROUNDS,
@@ -51,4 +54,32 @@ it('keeps the state of sites and machines bounded, while the result covers the w
   const growth = Object.fromEntries([...sizes].map(([id, each]) => [id, each.at(-1) / each[5]]));
   expect(Object.entries(growth).filter(([, factor]) => factor > 1.15)).toEqual([]);
   expect(sizes.size).toBe(4);
+});
+
+const WEEKS = 8;
+const weekly = (event) => Array.from({ length: WEEKS }, (_, week) => event(7 * week + 2));
+const hospital = (events) => ({
+  wards: {
+    icu: ward({ days: 7 * WEEKS, staff: ['Ada'], cover: needs(1) }),
+    day: ward({ days: 7 * WEEKS, staff: [{ id: 'Bo', maxHours: 8 * (WEEKS - 2) }] }),
+  },
+  loans: { cost: 1 },
+  events,
+});
+
+it("archives a ward's past weeks, and still counts their hours, loans and gaps", async () => {
+  const { result, sizes } = await weighed(
+    hospital(weekly((day) => sick('icu', 'Ada', day))),
+    ({ lines, initialPlan, absences, dealings }) => [lines, initialPlan, absences, dealings.commitments],
+  );
+  const { icu } = result.agents;
+  expect(loansIn(result)).toEqual([2, 9, 16, 23, 30, 37].map((day) => `Bo ${day}E icu`));
+  expect([icu.borrowed.length, icu.gaps.map(({ day }) => day), icu.cost]).toEqual([6, [44, 51], 206]);
+  expect([icu.initialPlan, icu.plan].map(({ assignments }) => assignments.length)).toEqual([56, 48]);
+  expect(sizes.get('icu').at(-1)).toBeLessThan(sizes.get('icu')[0] / 3);
+});
+
+it('refuses a new demand for an archived day', async () => {
+  const late = { at: 1440 * 21, agent: 'icu', type: 'demand', day: 3, shift: 'E', required: 2 };
+  await expect(castsOf(hospital([late]))).rejects.toThrow('day 3 is archived by minute 30240');
 });

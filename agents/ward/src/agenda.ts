@@ -23,7 +23,10 @@ function answerQuestions(office: Office): void {
 /** The terms that the ward has stay in force while it awaits the answer. */
 function reportLoans({ ward, state, liaison, negotiator }: Office): void {
   if (ward.peers.length === 0) return;
-  const terms = liaison.adviceOn({ type: 'loans', ...countLoans(plain(state.dealings.commitments)) });
+  const terms = liaison.adviceOn({
+    type: 'loans',
+    ...countLoans(plain(state.dealings.commitments), state.archived),
+  });
   const { fairness } = state;
   if (!terms || (fairness && fairness.cap === terms.cap && fairness.price === terms.price)) return;
   state.fairness = terms;

@@ -12,13 +12,18 @@ export const balanceSchema = z.object({
 
 export type Balance = z.infer<typeof balanceSchema>;
 
-export function countLoans(loans: readonly Commitment[]): { lent: number; borrowed: number } {
-  const lent = loans.filter(({ role }) => role === 'provider').length;
-  return { lent, borrowed: loans.length - lent };
+interface Counts {
+  readonly lent: number;
+  readonly borrowed: number;
 }
 
-export function netLent(loans: readonly Commitment[]): number {
-  const { lent, borrowed } = countLoans(loans);
+export function countLoans(loans: readonly Commitment[], earlier?: Counts | null): Counts {
+  const lent = loans.filter(({ role }) => role === 'provider').length;
+  return { lent: lent + (earlier?.lent ?? 0), borrowed: loans.length - lent + (earlier?.borrowed ?? 0) };
+}
+
+export function netLent(loans: readonly Commitment[], earlier?: Counts | null): number {
+  const { lent, borrowed } = countLoans(loans, earlier);
   return lent - borrowed;
 }
 

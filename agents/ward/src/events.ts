@@ -1,5 +1,6 @@
 import type { Absence, Cover, RosterProblem } from '@parley/roster';
 import * as z from 'zod';
+import { archivedUntil } from './horizon.ts';
 import { postKey } from './lines.ts';
 import { usualGapWeight } from './ward.ts';
 
@@ -38,6 +39,13 @@ function pastTheEnd({ days }: RosterProblem, field: string, value: number): Even
   return value < days ? null : { field, cause: `day ${value} is past the roster's last day, ${days - 1}` };
 }
 
+function inArchivedWeek(problem: RosterProblem, day: number, at: number): EventFault | null {
+  const first = archivedUntil(problem, at);
+  return day >= first
+    ? null
+    : { field: 'day', cause: `day ${day} is archived by minute ${at}; the first open day is ${first}` };
+}
+
 function skillFault(
   { cover }: RosterProblem,
   skills: readonly string[],
@@ -50,17 +58,19 @@ function skillFault(
   return { field: 'shift', cause: `this shift's cover is set by skill; add "skill" with one of ${choices}` };
 }
 
-/** Why the event does not fit the ward's data, if it does not. */
+/** Why an event at minute `at` does not fit the ward's data, if it does not. */
 export function findEventFault(
   problem: RosterProblem,
   skills: readonly string[],
   event: WardEvent,
+  at: number,
 ): EventFault | null {
   const ids = (named: readonly { id: string }[]) => named.map((each) => each.id);
   if (event.type === 'demand') {
     return (
       unknownName('shift', event.shift, ids(problem.shifts)) ??
       pastTheEnd(problem, 'day', event.day) ??
+      inArchivedWeek(problem, event.day, at) ??
       skillFault(problem, skills, event)
     );
   }
@@ -72,12 +82,13 @@ export function findEventFault(
   return unknownName('staff', staff, ids(problem.staff)) ?? pastTheEnd(problem, 'from', from);
 }
 
-/** The days of an absence that lie within the roster. It may well go on beyond it. */
+/** The days of an absence that lie within the roster's open weeks. It may well go on beyond them. */
 export function daysOf(
   problem: RosterProblem,
   { from, to = from }: Extract<WardEvent, { type: 'absence' }>,
 ): Absence['day'][] {
-  return Array.from({ length: Math.min(to, problem.days - 1) - from + 1 }, (_, offset) => from + offset);
+  const first = Math.max(from, problem.past?.days ?? 0);
+  return Array.from({ length: Math.min(to, problem.days - 1) - first + 1 }, (_, offset) => first + offset);
 }
 
 /** The post keeps its weights; a new one gets the ward's usual ones. */

@@ -1,5 +1,5 @@
 import type { Rolling } from '@parley/coordination';
-import { MINUTES_PER_DAY } from '@parley/roster';
+import { MINUTES_PER_DAY, type RosterProblem } from '@parley/roster';
 
 const DAYS_PER_WEEK = 7;
 
@@ -28,6 +28,13 @@ export const newHorizon = (days: number): Horizon => ({
 
 /** A step is taken in the minute before its first day, as the first plans are before minute 0. */
 export const stepMinuteOf = (day: number): number => day * MINUTES_PER_DAY - 1;
+
+/** A week, from Monday to Sunday, is archived a week after its end, so that late news of it can still be taken. */
+export function archivedUntil({ days, firstWeekday }: RosterProblem, minute: number): number {
+  const today = Math.floor(minute / MINUTES_PER_DAY);
+  const monday = today - ((today + firstWeekday) % DAYS_PER_WEEK);
+  return Math.max(0, Math.min(days, monday - DAYS_PER_WEEK));
+}
 
 export function nextMinuteOf({ window, frozenUntil, freezesUntil, nextStep }: Horizon): number | null {
   if (freezesUntil > frozenUntil) return window.from * MINUTES_PER_DAY;

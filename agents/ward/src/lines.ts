@@ -3,10 +3,10 @@ import type { Assignment, Post, Roster, RosterProblem } from '@parley/roster';
 export type Cell = { readonly shift: string; readonly skill?: string } | null;
 
 /**
- * What each nurse works, by her place in the staff list and by day. Where she works it is no part of
+ * What each nurse works, by her place in the staff list and by working day. Where she works it is no part of
  * her line: a lent shift stays on it, so that her rest rules and hours hold across wards.
  */
-export type Lines = Cell[][];
+export type Lines = Record<number, NonNullable<Cell>>[];
 
 export interface Edit {
   readonly nurse: number;
@@ -25,12 +25,14 @@ export const cellName = (cell: Cell): string =>
 
 export const postName = (post: Post): string => `shift ${cellName(post)} on day ${post.day}`;
 
-export const emptyLines = ({ staff, days }: RosterProblem): Lines =>
-  staff.map(() => Array.from({ length: days }, () => null));
+export const emptyLines = ({ staff }: RosterProblem): Lines => staff.map(() => ({}));
+
+export const shiftsOn = (line: Lines[number] = {}): Post[] =>
+  Object.entries(line).map(([day, cell]) => ({ day: Number(day), ...cell }));
 
 export function rosterOf({ staff }: RosterProblem, lines: Lines): Roster {
   const assignments = staff.flatMap(({ id }, nurse) =>
-    (lines[nurse] ?? []).flatMap((cell, day): Assignment[] => (cell ? [{ staff: id, day, ...cell }] : [])),
+    shiftsOn(lines[nurse]).map((post): Assignment => ({ staff: id, ...post })),
   );
   return { assignments };
 }
@@ -48,8 +50,8 @@ function linesOf(problem: RosterProblem, roster: Roster): Lines {
 export function editsBetween(problem: RosterProblem, before: Roster, after: Roster): Edit[] {
   const old = linesOf(problem, before);
   return linesOf(problem, after).flatMap((line, nurse) =>
-    line.flatMap((to, day) => {
-      const from = old[nurse]?.[day] ?? null;
+    shiftsOn({ ...old[nurse], ...line }).flatMap(({ day }) => {
+      const [from, to] = [old[nurse]?.[day] ?? null, line[day] ?? null];
       return isSameCell(from, to) ? [] : [{ nurse, day, from, to }];
     }),
   );
@@ -58,7 +60,8 @@ export function editsBetween(problem: RosterProblem, before: Roster, after: Rost
 export function applyEdits(lines: Lines, edits: readonly Edit[]): void {
   for (const { nurse, day, to } of edits) {
     const line = lines[nurse];
-    if (line) line[day] = to;
+    if (line && to) line[day] = to;
+    else delete line?.[day];
   }
 }
 

@@ -3,7 +3,7 @@ import type { Commitment } from '@parley/protocol';
 import { type Evaluation, evaluate, MINUTES_PER_DAY, type Post, type RosterProblem } from '@parley/roster';
 import { type Balance, countLoans, netLent } from './balance.ts';
 import { type Horizon, stepMinuteOf } from './horizon.ts';
-import { applyEdits, type Edit, isSameCell, type Lines, postKey, rosterOf } from './lines.ts';
+import { applyEdits, type Edit, isSameCell, type Lines, postKey, rosterOf, shiftsOn } from './lines.ts';
 import { postFor, type Slot, shiftOf } from './loan-contract.ts';
 import type { Reserved } from './reserved.ts';
 import type { WardState } from './state.ts';
@@ -12,14 +12,18 @@ import { changeCostOf, type Ward, wearinessOf } from './ward.ts';
 
 export type Loan = Commitment<Slot>;
 
-type Pictured = Pick<WardState, 'lines' | 'absences' | 'pins' | 'demands' | 'horizon' | 'fairness'> & {
+type Pictured = Pick<
+  WardState,
+  'archived' | 'lines' | 'absences' | 'pins' | 'demands' | 'horizon' | 'fairness'
+> & {
   readonly dealings: { readonly commitments: readonly Loan[] };
 };
 
 interface Facts {
   readonly ward: Ward;
-  /** The data file's problem with all events so far. */
+  /** The data file's problem with all events so far, and without the archived weeks. */
   readonly problem: RosterProblem;
+  readonly archived: WardState['archived'];
   readonly lines: Lines;
   readonly loans: readonly Loan[];
   readonly minute: number;
@@ -40,6 +44,7 @@ export const startMinuteOf = (problem: RosterProblem, { day, shift }: Post): num
 export class Picture {
   readonly ward: Ward;
   readonly problem: RosterProblem;
+  readonly archived: Facts['archived'];
   readonly lines: Lines;
   readonly loans: readonly Loan[];
   readonly minute: number;
@@ -51,14 +56,23 @@ export class Picture {
 
   /** `state` must be a plain value, not a draft. */
   static of(ward: Ward, state: Pictured, minute: number): Picture {
-    const rows = new Map([...ward.problem.cover, ...state.demands].map((row) => [postKey(row), row]));
-    const absences = [...ward.problem.absences, ...state.absences];
-    const problem = { ...ward.problem, cover: [...rows.values()], absences };
-    const { horizon, fairness } = state;
+    const { horizon, fairness, archived } = state;
+    const open = <Dated extends { readonly day: number }>(...lists: (readonly Dated[])[]) =>
+      lists.flat().filter(({ day }) => day >= (archived?.past.days ?? 0));
+    const rows = new Map(open(ward.problem.cover, state.demands).map((row) => [postKey(row), row]));
+    const problem = {
+      ...ward.problem,
+      cover: [...rows.values()],
+      absences: open(ward.problem.absences, state.absences),
+      requests: open(ward.problem.requests),
+      pins: open(ward.problem.pins),
+      past: archived?.past,
+    };
     const published = { lines: state.lines, loans: state.dealings.commitments, pins: state.pins };
     return new Picture({
       ward,
       problem,
+      archived,
       lines: published.lines,
       loans: published.loans,
       minute,
@@ -68,9 +82,20 @@ export class Picture {
     });
   }
 
-  private constructor({ ward, problem, lines, loans, minute, horizon, fairness, published }: Facts) {
+  private constructor({
+    ward,
+    problem,
+    archived,
+    lines,
+    loans,
+    minute,
+    horizon,
+    fairness,
+    published,
+  }: Facts) {
     this.ward = ward;
     this.problem = problem;
+    this.archived = archived;
     this.lines = lines;
     this.loans = loans;
     this.minute = minute;
@@ -80,10 +105,9 @@ export class Picture {
     for (const row of problem.cover) this.#tallies.set(postKey(row), newTally(row));
     const pinned = this.#homeboundCells();
     for (const [nurse, line] of lines.entries()) {
-      for (const [day, cell] of line.entries()) {
-        if (!cell) continue;
-        const tally = this.tally({ day, ...cell });
-        if (pinned.has(`${day}:${problem.staff[nurse]?.id}`)) tally.pinned += 1;
+      for (const post of shiftsOn(line)) {
+        const tally = this.tally(post);
+        if (pinned.has(`${post.day}:${problem.staff[nurse]?.id}`)) tally.pinned += 1;
         else tally.movable.push(nurse);
       }
     }
@@ -106,10 +130,9 @@ export class Picture {
   /** From today on, with the cells that an event has pinned. */
   get frozenShifts(): { staff: string; day: number }[] {
     const today = Math.max(0, Math.floor(this.minute / MINUTES_PER_DAY));
+    const days = Array.from({ length: this.horizon.frozenUntil - today }, (_, offset) => today + offset);
     const frozen = this.problem.staff.flatMap(({ id: staff }, nurse) =>
-      (this.published.lines[nurse] ?? [])
-        .slice(today, this.horizon.frozenUntil)
-        .flatMap((cell, offset) => (cell ? [{ staff, day: today + offset }] : [])),
+      days.flatMap((day) => (this.published.lines[nurse]?.[day] ? [{ staff, day }] : [])),
     );
     return [...frozen, ...this.published.pins];
   }
@@ -159,7 +182,7 @@ export class Picture {
   balance({ hasBalance: isReserved }: Reserved): Balance | undefined {
     const { fairness, loans } = this;
     if (!fairness || (fairness.cap === undefined && fairness.price === 0)) return undefined;
-    return { ...fairness, shifts: netLent(loans), isReserved };
+    return { ...fairness, shifts: netLent(loans, this.archived), isReserved };
   }
 
   /** The nurses' own rules and requests, which do not depend on where they work. */
@@ -193,7 +216,7 @@ export class Picture {
 
   /** With the edits made, whether or not they may be. */
   supposing(edits: readonly Edit[]): Picture {
-    const lines = this.lines.map((line) => [...line]);
+    const lines = this.lines.map((line) => ({ ...line }));
     applyEdits(lines, edits);
     return new Picture({ ...this, lines });
   }

@@ -14,6 +14,7 @@ export interface BorrowedShift extends Post {
 }
 
 export interface WardReport extends Report {
+  readonly violations: readonly (Violation & { readonly staff?: string; readonly day?: number })[];
   readonly initialPlan: WardPlan;
   readonly plan: WardPlan;
   readonly days: number;
@@ -46,9 +47,10 @@ function breaksHardCover(tally: Tally): boolean {
   return missing !== 0 && tally.row[missing > 0 ? 'underWeight' : 'overWeight'] === 'hard';
 }
 
-function coverViolation(tally: Tally): Violation {
+function coverViolation(tally: Tally): WardReport['violations'][number] {
   return {
     rule: 'cover',
+    day: tally.post.day,
     message: `${postName(tally.post)} has ${staffingOf(tally)} staff, and must have ${tally.row.required}`,
   };
 }
@@ -72,7 +74,7 @@ export function reportOf(
     id: ward.id,
     kind: 'ward',
     planned: state.drafted,
-    cost: nurses.cost + coverCost + ward.loans.cost * borrowed.length,
+    cost: (picture.archived?.cost ?? 0) + nurses.cost + coverCost + ward.loans.cost * borrowed.length,
     violations: state.drafted
       ? [...nurses.violations, ...tallies.filter(breaksHardCover).map(coverViolation)]
       : [],

@@ -1,6 +1,6 @@
 import type { Counsel, Fairness, RepairRecord, Scope, Trouble } from '@parley/coordination';
 import type { Dealings, QuestionKey } from '@parley/protocol';
-import type { Absence, Assignment, Cover } from '@parley/roster';
+import type { Absence, Assignment, Cover, Past } from '@parley/roster';
 import type { Horizon } from './horizon.ts';
 import type { Edit, Lines } from './lines.ts';
 import type { Slot, Task } from './loan-contract.ts';
@@ -84,12 +84,22 @@ export interface RunningJob {
   readonly minute: number;
 }
 
+/** What the archived weeks come to. */
+export interface Archived {
+  readonly past: Past;
+  readonly cost: number;
+  readonly lent: number;
+  readonly borrowed: number;
+}
+
 export interface WardState {
   dealings: Dealings<LoanDomain>;
   counsel: Counsel;
   /** Null until the coordinator has first been asked. */
   fairness: Fairness | null;
   horizon: Horizon;
+  /** Lines, loans and events hold only the days after these weeks. */
+  archived: Archived | null;
   lines: Lines;
   drafted: boolean;
   /** The plan as it stood just before the scenario's first event. */

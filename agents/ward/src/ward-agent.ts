@@ -10,6 +10,7 @@ import {
   standingOf,
 } from '@parley/protocol';
 import { hasOwnPlanning, proceed, takeOutcome } from './agenda.ts';
+import { archiveWeeks } from './archive-weeks.ts';
 import { NEEDS } from './calling.ts';
 import type { WardEvent } from './events.ts';
 import { newHorizon, nextMinuteOf } from './horizon.ts';
@@ -40,7 +41,10 @@ function takeSolve(office: Office, input: Extract<Input<WardEvent, WardOutcome>,
 
 function take(office: Office, input: Input<WardEvent, WardOutcome>): void {
   if (input.type === 'start') office.state.job = null;
-  if (input.type === 'clock') office.takeClock();
+  if (input.type === 'clock') {
+    office.takeClock();
+    archiveWeeks(office);
+  }
   if (input.type === 'event') office.takeEvent(input.event);
   if (input.type === 'solved' || input.type === 'solveFailed') takeSolve(office, input);
   if (input.type !== 'message') return;
@@ -57,6 +61,7 @@ const initialStateOf = (ward: Ward): WardState => ({
   counsel: newCounsel(),
   fairness: null,
   horizon: newHorizon(ward.problem.days),
+  archived: null,
   lines: emptyLines(ward.problem),
   drafted: false,
   initialPlan: null,
@@ -77,6 +82,7 @@ const initialStateOf = (ward: Ward): WardState => ({
 
 /** The parts of the state that a report shows. Most steps leave them all alone. */
 const reportedParts = (state: WardState) => [
+  state.archived,
   state.lines,
   state.dealings.commitments,
   state.drafted,

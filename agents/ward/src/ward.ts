@@ -27,6 +27,8 @@ export interface Ward {
   readonly coordinator: string | null;
   /** Of the scenario's first event. It only tells the report which plan is the initial one. */
   readonly firstEventMinute: number | null;
+  /** Archives nothing, as the central planner's reports are made from its whole roster. */
+  readonly keepsPast?: boolean;
 }
 
 /**

@@ -89,7 +89,9 @@ export function whatIfJob(picture: Picture, reserved: Reserved, question: Questi
   const staff = problem.staff
     .filter((_, nurse) => !reserved.hasLine(nurse) && (nurses?.includes(nurse) ?? true))
     .map(({ id }) => id);
-  const allDays = Array.from({ length: Math.min(untilDay, horizon.window.until) }, (_, day) => day);
+  const first = problem.past?.days ?? 0;
+  const length = Math.min(untilDay, horizon.window.until) - first;
+  const allDays = Array.from({ length }, (_, offset) => first + offset);
   const days = near
     ? allDays.filter((day) => near.days.some((other) => Math.abs(other - day) <= near.reach))
     : allDays;

@@ -4,10 +4,13 @@ import { checkPin, checkRequest, checkSkills } from './check/check-wishes.ts';
 import { Ledger } from './check/ledger.ts';
 import { fillTimesheets } from './check/timesheet.ts';
 import type { Evaluation } from './evaluation.ts';
+import { evaluationAfter, planMovedBy, remainderOf } from './past.ts';
 import type { Roster, RosterProblem } from './problem.ts';
 
 /** Scores any plan, rule by rule. It shares no logic with the search, so that each checks the other. */
 export function evaluate(problem: RosterProblem, plan: Roster): Evaluation {
+  const { past } = problem;
+  if (past) return evaluationAfter(evaluate(remainderOf(problem, past), planMovedBy(plan, -past.days)), past);
   const ledger = new Ledger();
   const shifts = new Map(problem.shifts.map((shift) => [shift.id, shift]));
   const sheets = fillTimesheets(problem, plan, shifts, ledger);

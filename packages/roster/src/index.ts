@@ -1,6 +1,7 @@
 export { type Clash, findClashes } from './clash/find-clashes.ts';
 export { evaluate } from './evaluate.ts';
 export type * from './evaluation.ts';
+export { pastOf } from './past.ts';
 export * from './problem.ts';
 export { solve } from './solve.ts';
 export type * from './solve-options.ts';

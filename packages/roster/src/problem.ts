@@ -100,6 +100,23 @@ export interface Cover extends Post {
   readonly overWeight: Weight;
 }
 
+/** All that one nurse's rules need to know of the days that are over. */
+export interface Worked {
+  readonly history: Nurse['history'];
+  readonly minutes: number;
+  readonly missedMinutes: number;
+  readonly weekends: number;
+  /** How often, by shift. */
+  readonly shifts: Readonly<Record<string, number>>;
+}
+
+export interface Past {
+  /** The first day that it does not cover. */
+  readonly days: number;
+  /** By place in the staff list. */
+  readonly staff: readonly Worked[];
+}
+
 export interface RosterProblem {
   readonly days: number;
   /** Of day 0: Monday is 0 and Sunday 6. */
@@ -113,6 +130,8 @@ export interface RosterProblem {
   readonly requests: readonly Request[];
   readonly pins: readonly Pin[];
   readonly absences: readonly Absence[];
+  /** Plans and costs then leave these days out, but differ from each other in cost as whole ones would. */
+  readonly past?: Past;
 }
 
 export interface Assignment extends Post {

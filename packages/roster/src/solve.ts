@@ -3,7 +3,8 @@ import { clashOf } from './clash/find-clashes.ts';
 import type { Breach } from './evaluation.ts';
 import { loadHighs } from './exact/load-highs.ts';
 import { Model } from './model/model.ts';
-import type { RosterProblem } from './problem.ts';
+import { evaluationAfter, movedBy, optionsAfter, planMovedBy, remainderOf } from './past.ts';
+import type { Past, RosterProblem } from './problem.ts';
 import { Reporter } from './reporter.ts';
 import { Bargaining } from './search/bargain.ts';
 import { descend } from './search/descend.ts';
@@ -21,6 +22,7 @@ import { Team } from './team.ts';
  * than `work` or `shouldStop` says to stop; only the deadline cuts it short.
  */
 export async function solve(problem: RosterProblem, options: SolveOptions): Promise<Solution> {
+  if (problem.past) return solveAfter(problem.past, problem, options);
   const budget = new Budget(options);
   const model = new Model(problem, options);
   const workshop = new Workshop(model, budget, new Random(options.seed));
@@ -60,6 +62,12 @@ export async function solve(problem: RosterProblem, options: SolveOptions): Prom
   team?.exchange(incumbent);
   const solution = reporter.solution(prices);
   return { ...solution, violations: [...clashes, ...solution.violations] };
+}
+
+async function solveAfter(past: Past, problem: RosterProblem, options: SolveOptions): Promise<Solution> {
+  const rest = await solve(remainderOf(problem, past), optionsAfter(options, past));
+  const plan = planMovedBy(rest.plan, past.days);
+  return { ...rest, ...evaluationAfter(rest, past), plan, prices: movedBy(rest.prices, past.days) };
 }
 
 /** Makes every line legal: in a market if most have to be made, else with as little change as pays. */

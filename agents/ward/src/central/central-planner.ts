@@ -33,6 +33,7 @@ export function createCentralPlanner(
     id: 'central ward planner',
     problem: mergeWards(table, wards),
     peers: [],
+    keepsPast: true,
     settings,
   };
   const planner = createWardAgent(hospital);

@@ -15,13 +15,14 @@ function obstacleOf(picture: Picture, nurse: number, gaps: readonly Post[], perB
   const { problem, lines } = picture;
   const staff = problem.staff.slice(nurse, nurse + 1);
   const requests = problem.requests.filter((request) => request.staff === staff[0]?.id);
-  const alone = { ...problem, staff, requests, cover: [], unlistedWeight: 0 };
-  const line = lines[nurse] ?? [];
+  const past = problem.past && { ...problem.past, staff: problem.past.staff.slice(nurse, nurse + 1) };
+  const alone = { ...problem, staff, past, requests, cover: [], unlistedWeight: 0 };
+  const line = lines[nurse] ?? {};
   const now = evaluate(alone, rosterOf(alone, [line]));
   const obstacles = gaps.map(({ day, ...cell }) => {
     const left = line[day] && picture.tally({ day, ...line[day] });
     if (left && (picture.isFrozen(day) || picture.hasStarted(left.post))) return Infinity;
-    const { cost, violations } = evaluate(alone, rosterOf(alone, [line.with(day, cell)]));
+    const { cost, violations } = evaluate(alone, rosterOf(alone, [{ ...line, [day]: cell }]));
     if (violations.some((breach) => breach.day === day && BARRING_RULES.includes(breach.rule)))
       return Infinity;
     const leaving = left

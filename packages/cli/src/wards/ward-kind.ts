@@ -79,8 +79,8 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
     departments: wards.map((ward) => ({
       id: ward.id,
       peers: ward.peers,
-      ...eventsOf(scenario, ward.id, wardEventSchema, (event) =>
-        findEventFault(ward.problem, ward.skills, event),
+      ...eventsOf(scenario, ward.id, wardEventSchema, (event, at) =>
+        findEventFault(ward.problem, ward.skills, event, at),
       ),
       createAgent: (options) => createWardAgent({ ...ward, ...options }),
     })),
