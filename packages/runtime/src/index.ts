@@ -5,6 +5,7 @@ export { LiveHost } from './live/host.ts';
 export { InProcessBus } from './live/in-process-bus.ts';
 export { readResult } from './live/read-result.ts';
 export { accountsFor, MONITOR_ACCOUNT, type Party } from './nats/accounts.ts';
+export type { Credentials } from './nats/connection.ts';
 export { findNatsServer } from './nats/find-server.ts';
 export { tokenOf } from './nats/names.ts';
 export { connectNatsBus } from './nats/nats-bus.ts';

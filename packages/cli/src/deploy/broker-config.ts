@@ -2,13 +2,13 @@ import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { InputError, type Scenario } from '@parley/formats';
-import { accountsFor, MONITOR_ACCOUNT, type Party, tokenOf } from '@parley/runtime';
+import { accountsFor, type Credentials, MONITOR_ACCOUNT, type Party, tokenOf } from '@parley/runtime';
 import type { Command } from 'commander';
 import { systemNameOf, systemOption } from '../live/shared.ts';
 import { prepareOutFolder, writeWhole } from '../out-files.ts';
 import { openScenario } from '../scenario.ts';
 import { printSections, table } from '../text.ts';
-import { type Credentials, findCredentials } from './credentials.ts';
+import { findCredentials } from './credentials.ts';
 
 const OWNER_ONLY = 0o600;
 

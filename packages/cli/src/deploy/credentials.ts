@@ -1,15 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { InputError } from '@parley/formats';
+import type { Credentials } from '@parley/runtime';
 import * as z from 'zod';
 
-/** `authority` is the certificate, in PEM, that vouches for the broker's. */
 const credentialsSchema = z.object({
   user: z.string().min(1),
   password: z.string().min(1),
   authority: z.string().optional(),
 });
-
-export type Credentials = z.infer<typeof credentialsSchema>;
 
 /** Null if there is no such file. No message quotes the file, which holds a password. */
 export async function findCredentials(path: string): Promise<Credentials | null> {

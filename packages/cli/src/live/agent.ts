@@ -8,19 +8,10 @@ import { seedOption } from '../options.ts';
 import { loadMembers, openScenario } from '../scenario.ts';
 import { startSolvers } from '../solvers.ts';
 import { openHosts, runHosts } from './hosts.ts';
-import {
-  type BrokerFlags,
-  connect,
-  credentialsOption,
-  explaining,
-  logToStandardError,
-  natsOption,
-  systemOption,
-} from './shared.ts';
+import { type BrokerFlags, brokerCommand, connect, explaining, logToStandardError } from './shared.ts';
 
 interface Flags extends BrokerFlags {
   readonly id: string;
-  readonly nats: string;
   readonly health?: string;
   readonly seed: number;
 }
@@ -42,7 +33,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const scenario = await openScenario(path);
   const members = await loadMembers(scenario, { seed: flags.seed, only: flags.id });
   const log = logToStandardError('info');
-  const bus = await connect(flags.nats, scenario, flags, log);
+  const bus = await connect(scenario, flags, log);
   // Solves are not hurried at a stop: they begin again at the next start, so none is stored half done.
   const solvers = startSolvers();
   try {
@@ -61,8 +52,7 @@ async function run(path: string, flags: Flags): Promise<void> {
 }
 
 export function registerAgent(program: Command): void {
-  program
-    .command('agent')
+  brokerCommand(program, 'agent')
     .description('run one department live, until it is stopped')
     .argument('<scenario>', "scenario file; only this department's data file need exist")
     .addOption(new Option('--id <id>', 'the department to run').env('PARLEY_ID').makeOptionMandatory())
@@ -71,9 +61,6 @@ export function registerAgent(program: Command): void {
         'PARLEY_HEALTH',
       ),
     )
-    .addOption(natsOption().makeOptionMandatory())
-    .addOption(credentialsOption())
-    .addOption(systemOption())
     .addOption(seedOption())
     .action(explaining(run));
 }

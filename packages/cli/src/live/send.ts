@@ -9,19 +9,16 @@ import { openScenario } from '../scenario.ts';
 import { printable, printJson, printSections } from '../text.ts';
 import {
   type BrokerFlags,
+  brokerCommand,
   connect,
-  credentialsOption,
   explaining,
   logToStandardError,
-  natsOption,
   nonEmpty,
-  systemOption,
 } from './shared.ts';
 
 interface Flags extends BrokerFlags {
   readonly event: string;
   readonly id?: string;
-  readonly nats: string;
   readonly json?: boolean;
 }
 
@@ -33,7 +30,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (typeof parts === 'string') throw new InputError(parts);
   const unknown = unknownDepartment(scenario, parts.agent);
   if (unknown !== undefined) throw new InputError(unknown);
-  const bus = await connect(flags.nats, scenario, flags, logToStandardError('warn'));
+  const bus = await connect(scenario, flags, logToStandardError('warn'));
   const receipt = await bus.report(parts.agent, parts.report).finally(() => bus.close());
   if (receipt.outcome !== 'stored') {
     const lines = [
@@ -53,8 +50,7 @@ async function run(path: string, flags: Flags): Promise<void> {
 }
 
 export function registerSend(program: Command): void {
-  program
-    .command('send')
+  brokerCommand(program, 'send')
     .description('report an event to a live department, and wait until it is stored')
     .argument('<scenario>', 'scenario file; no data file need exist')
     .argument(
@@ -62,9 +58,6 @@ export function registerSend(program: Command): void {
       'as in a scenario file, such as "{agent: icu, type: absence, staff: Ada, from: 3}"; - reads standard input',
     )
     .option('--id <id>', 'makes a retry count once (default: a new one)', nonEmpty)
-    .addOption(natsOption().makeOptionMandatory())
-    .addOption(credentialsOption())
-    .addOption(systemOption())
     .addOption(jsonOption())
     .action((path: string, event: string, flags: Omit<Flags, 'event'>) =>
       explaining(run)(path, { ...flags, event }),

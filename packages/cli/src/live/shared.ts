@@ -1,6 +1,6 @@
 import { InputError, type Scenario } from '@parley/formats';
 import { type Bus, connectNatsBus, LiveError } from '@parley/runtime';
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { destination, type Level, type Logger, pino } from 'pino';
 import { readCredentials } from '../deploy/credentials.ts';
 import { printable } from '../text.ts';
@@ -12,9 +12,6 @@ export const natsOption = (): Option =>
   new Option('--nats <url>', 'NATS broker with JetStream: nats://[USER:PASSWORD@]HOST[:PORT]').env(
     'PARLEY_NATS_URL',
   );
-
-export const credentialsOption = (): Option =>
-  new Option('--credentials <file>', 'from parley broker-config').env('PARLEY_CREDENTIALS');
 
 export function nonEmpty(text: string): string {
   if (text === '') throw new InvalidArgumentError('It must not be empty.');
@@ -37,21 +34,25 @@ export const logToStandardError = (level: Level): Logger =>
 export const declaredIn = (scenario: Scenario): string[] => scenario.agents.map(({ id }) => id);
 
 export interface BrokerFlags {
+  readonly nats: string;
   readonly system?: string;
   readonly credentials?: string;
 }
 
+/** Adds a command that takes the `BrokerFlags`. */
+export const brokerCommand = (program: Command, name: string): Command =>
+  program
+    .command(name)
+    .addOption(natsOption().makeOptionMandatory())
+    .addOption(new Option('--credentials <file>', 'from parley broker-config').env('PARLEY_CREDENTIALS'))
+    .addOption(systemOption());
+
 export const systemNameOf = (scenario: Scenario, system: string | undefined): string =>
   system ?? scenario.name ?? USUAL_SYSTEM;
 
-export async function connect(
-  url: string,
-  scenario: Scenario,
-  flags: BrokerFlags,
-  log: Logger,
-): Promise<Bus> {
+export async function connect(scenario: Scenario, flags: BrokerFlags, log: Logger): Promise<Bus> {
   const credentials = flags.credentials === undefined ? undefined : await readCredentials(flags.credentials);
-  return connectNatsBus({ url, system: systemNameOf(scenario, flags.system), credentials, log });
+  return connectNatsBus({ url: flags.nats, system: systemNameOf(scenario, flags.system), credentials, log });
 }
 
 /** Has what the operator can mend reported like bad input: a message, and no stack trace. */

@@ -6,17 +6,14 @@ import { presentRun } from '../present-run.ts';
 import { openScenario } from '../scenario.ts';
 import {
   type BrokerFlags,
+  brokerCommand,
   connect,
-  credentialsOption,
   declaredIn,
   explaining,
   logToStandardError,
-  natsOption,
-  systemOption,
 } from './shared.ts';
 
 interface Flags extends BrokerFlags {
-  readonly nats: string;
   readonly out?: string;
   readonly json?: boolean;
 }
@@ -24,7 +21,7 @@ interface Flags extends BrokerFlags {
 async function run(path: string, flags: Flags): Promise<void> {
   const scenario = await openScenario(path);
   if (flags.out !== undefined) await prepareOutFolder(flags.out);
-  const bus = await connect(flags.nats, scenario, flags, logToStandardError('warn'));
+  const bus = await connect(scenario, flags, logToStandardError('warn'));
   try {
     const coordinators = scenario.coordinator ? [scenario.coordinator.id] : [];
     await presentRun(await readResult(bus, declaredIn(scenario), coordinators), flags);
@@ -34,13 +31,9 @@ async function run(path: string, flags: Flags): Promise<void> {
 }
 
 export function registerStatus(program: Command): void {
-  program
-    .command('status')
+  brokerCommand(program, 'status')
     .description('show the current result of a live system')
     .argument('<scenario>', 'scenario file; no data file need exist')
-    .addOption(natsOption().makeOptionMandatory())
-    .addOption(credentialsOption())
-    .addOption(systemOption())
     .addOption(outFolderOption())
     .addOption(jsonOption())
     .action(explaining(run));

@@ -110,7 +110,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const members = await loadMembers(scenario, { seed: flags.seed });
   if (flags.out !== undefined) await prepareOutFolder(flags.out);
   const log = logToStandardError('warn');
-  const { bus, lost, close } = await chooseBus(flags, (url) => connect(url, scenario, flags, log));
+  const { bus, lost, close } = await chooseBus(flags, (nats) => connect(scenario, { ...flags, nats }, log));
   const hurrying = new AbortController();
   const solvers = startSolvers({ signal: hurrying.signal });
   let watch: Awaited<ReturnType<typeof watchLive>> | undefined;

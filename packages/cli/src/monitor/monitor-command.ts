@@ -1,27 +1,18 @@
 import type { Command } from 'commander';
 import { interruption, whenAborted } from '../interrupt.ts';
-import {
-  type BrokerFlags,
-  connect,
-  credentialsOption,
-  explaining,
-  logToStandardError,
-  natsOption,
-  systemOption,
-} from '../live/shared.ts';
+import { type BrokerFlags, brokerCommand, connect, explaining, logToStandardError } from '../live/shared.ts';
 import { openScenario } from '../scenario.ts';
 import { addMonitorOptions, type MonitorFlags, portOption } from './watch.ts';
 import { watchLive } from './watch-live.ts';
 
 interface Flags extends BrokerFlags, MonitorFlags {
-  readonly nats: string;
   readonly port: number;
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const scenario = await openScenario(path);
-  const bus = await connect(flags.nats, scenario, flags, logToStandardError('info'));
+  const bus = await connect(scenario, flags, logToStandardError('info'));
   try {
     const watch = await watchLive(scenario, bus, flags);
     await whenAborted(signal);
@@ -32,12 +23,9 @@ async function run(path: string, flags: Flags): Promise<void> {
 }
 
 export function registerMonitor(program: Command): void {
-  addMonitorOptions(program.command('monitor'))
+  addMonitorOptions(brokerCommand(program, 'monitor'))
     .description('serve the monitor of a live system')
     .argument('<scenario>', 'scenario file; no data file need exist')
-    .addOption(natsOption().makeOptionMandatory())
     .addOption(portOption('--port <port>', 'of the page; 0 picks a free one').makeOptionMandatory())
-    .addOption(credentialsOption())
-    .addOption(systemOption())
     .action(explaining(run));
 }

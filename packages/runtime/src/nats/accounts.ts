@@ -1,3 +1,4 @@
+import type { Credentials } from './connection.ts';
 import { Names, tokenOf } from './names.ts';
 
 /** A department, or the coordinator. Its further agents, such as machines, share its account. */
@@ -5,11 +6,6 @@ export interface Party {
   readonly id: string;
   /** Those that may send it messages. */
   readonly partners: readonly string[];
-}
-
-interface Login {
-  readonly user: string;
-  readonly password: string;
 }
 
 type Passage = {
@@ -29,7 +25,7 @@ export const MONITOR_ACCOUNT = '~monitor';
 export function accountsFor(
   system: string,
   parties: readonly Party[],
-  loginOf: (account: string) => Login,
+  loginOf: (account: string) => Omit<Credentials, 'authority'>,
 ): object {
   const names = new Names(system);
   const accounts = [...parties.map(({ id }) => tokenOf(id)), MONITOR_ACCOUNT];
