@@ -1,6 +1,7 @@
+import { addTo } from '@parley/protocol';
 import type { OrderBook } from './order-book.ts';
 import { assess } from './planning.ts';
-import { addTo, objectionTo, quotationOf, type Records } from './records.ts';
+import { objectionTo, quotationOf, type Records } from './records.ts';
 import type { Request, Site } from './site.ts';
 
 interface Trial {

@@ -1,7 +1,7 @@
 import type { Rolling } from '@parley/coordination';
-import { BEFORE_START } from '@parley/protocol';
+import { BEFORE_START, plain } from '@parley/protocol';
 import type { Roll } from '@parley/shop';
-import { type Office, plain } from './office.ts';
+import type { Office } from './office.ts';
 import type { OrderBook } from './order-book.ts';
 
 export interface Horizon {

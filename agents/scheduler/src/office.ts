@@ -1,18 +1,13 @@
 import { Liaison } from '@parley/coordination';
-import { Negotiator, type Policy, type Turn } from '@parley/protocol';
+import { addTo, Negotiator, type Policy, plain, type Turn } from '@parley/protocol';
 import { floorSchemas, machineAgentId } from '@parley/shop-contract';
-import { current, isDraft } from 'immer';
 import { withDelaysAnnounced } from './chain/deliveries.ts';
 import type { OrderBook } from './order-book.ts';
 import { type Replan, replanOf } from './planning.ts';
-import { addTo } from './records.ts';
 import type { Budget, Site } from './site.ts';
 import type { SiteJob } from './solve-job.ts';
 import type { FloorDomain, Purpose, SchedulerState, TradeDomain } from './state.ts';
 import { LEAST_SAVING, tradeSchemas } from './trade/trade-contract.ts';
-
-/** Jobs and messages outlive the turn, so nothing in them may point into the state's draft. */
-export const plain = <Value>(value: Value): Value => (isDraft(value) ? current(value) : value);
 
 /** One scheduler during one turn. */
 export class Office {

@@ -56,14 +56,6 @@ export const newRecords = (): Records => ({
   remarks: [],
 });
 
-/** Older entries drop off, so that the state stays bounded. */
-const MOST_LISTED = 500;
-
-export function addTo<Entry>(list: Entry[], ...entries: Entry[]): void {
-  list.push(...entries);
-  if (list.length > MOST_LISTED) list.splice(0, list.length - MOST_LISTED);
-}
-
 /** Why a new order cannot be taken: a hard rule that the plan breaks with it, and did not without. */
 export function objectionTo(before: Assessment, after: Assessment): string | undefined {
   if (after.violations.length <= before.violations.length) return undefined;

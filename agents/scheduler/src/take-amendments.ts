@@ -1,5 +1,6 @@
+import { plain } from '@parley/protocol';
 import { type AddressedAmendment, amended, causeOf, withAmendment } from './amendments.ts';
-import { type Office, plain } from './office.ts';
+import type { Office } from './office.ts';
 import { disrupt } from './repair/mending.ts';
 import { madeLegal } from './take-news.ts';
 

@@ -1,10 +1,10 @@
-import { type Input, isSameQuestion, type Message } from '@parley/protocol';
+import { type Input, isSameQuestion, type Message, plain } from '@parley/protocol';
 import { isReplanning } from './agenda.ts';
 import { archiveFinished } from './archive-finished.ts';
 import { newTalks, reopenWindows, takePass } from './chain/negotiating.ts';
 import { bookAsPlanned, takeFromFloor, takePlan } from './floor/rounds.ts';
 import { takeRoll, wakeHorizon } from './horizon.ts';
-import { type Office, plain } from './office.ts';
+import type { Office } from './office.ts';
 import { takeTrial } from './repair/mending.ts';
 import { isReport, isRequest, type SiteEvent } from './site.ts';
 import type { SiteOutcome } from './solve-job.ts';

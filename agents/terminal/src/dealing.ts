@@ -1,14 +1,15 @@
 import {
   type Appraisal,
+  addTo,
   isSameQuestion,
+  plain,
   type Question,
   type QuestionKey,
   type Quote,
 } from '@parley/protocol';
 import { exchangeWith } from './neighbours.ts';
-import { addTo, type Office } from './office.ts';
+import type { Office } from './office.ts';
 import { withDeal } from './own-planning.ts';
-import { plain } from './plain.ts';
 import type { Tasks } from './solve-job.ts';
 import type { Change, Need, TerminalDomain } from './state.ts';
 import { outboundOf, type Terminal, workFor } from './terminal.ts';

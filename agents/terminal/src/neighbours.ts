@@ -1,6 +1,6 @@
+import { plain } from '@parley/protocol';
 import { draftOf, isSame, vehiclesOn } from './book.ts';
 import type { Office } from './office.ts';
-import { plain } from './plain.ts';
 import { tariffFor } from './tariff.ts';
 import { inboundOf, type Link, outboundOf } from './terminal.ts';
 

@@ -1,18 +1,10 @@
 import { Liaison } from '@parley/coordination';
-import { Negotiator, type Turn } from '@parley/protocol';
+import { Negotiator, plain, type Turn } from '@parley/protocol';
 import type { Book, Situation } from './book.ts';
 import { contractSchemas } from './deals/contract.ts';
-import { plain } from './plain.ts';
 import type { TerminalJob } from './solve-job.ts';
 import type { Purpose, TerminalDomain, TerminalState } from './state.ts';
 import { marginOf, type Terminal } from './terminal.ts';
-
-/** Older entries drop off, so that the state stays bounded. */
-const MOST_LISTED = 500;
-
-export function addTo<Entry>(list: Entry[], entry: Entry): void {
-  if (list.push(entry) > MOST_LISTED) list.shift();
-}
 
 /** One terminal during one turn. */
 export class Office {

@@ -1,9 +1,9 @@
 import type { TerminalPlan } from '@parley/departures';
+import { addTo, plain } from '@parley/protocol';
 import { type Book, isSame, problemOf, steeringOf } from './book.ts';
 import { withEvent } from './events.ts';
 import { exchangeWith } from './neighbours.ts';
-import { addTo, type Office } from './office.ts';
-import { plain } from './plain.ts';
+import type { Office } from './office.ts';
 import { type Attempt, closeRepair, openRepair, optionsFor, touchedBy, withTrial } from './repair.ts';
 import type { Change, News } from './state.ts';
 import { workFor } from './terminal.ts';

@@ -8,6 +8,7 @@ import {
   type Message,
   newDealings,
   nextDeadlineMs,
+  plain,
   rememberLast,
   standingOf,
 } from '@parley/protocol';
@@ -27,7 +28,6 @@ import { askForHorizon, rollHorizon } from './horizon.ts';
 import { awaitsTariffs, tellNeighbours } from './neighbours.ts';
 import { Office } from './office.ts';
 import { planAlone, takeDraft, takeTrial } from './own-planning.ts';
-import { plain } from './plain.ts';
 import { reportOf } from './report.ts';
 import type { Tasks, TerminalJob } from './solve-job.ts';
 import type { TerminalState } from './state.ts';

@@ -1,9 +1,8 @@
-import { isSameQuestion } from '@parley/protocol';
+import { isSameQuestion, plain } from '@parley/protocol';
 import { answerOrPrepare, answerWith, keyOf, needsSolver } from './answering.ts';
 import { countLoans } from './balance.ts';
 import { raiseCalls, takeRelief, takeReshuffle } from './calling.ts';
 import type { Office } from './office.ts';
-import { plain } from './plain.ts';
 import { continueRepair, takeTrial } from './repair/match-up.ts';
 import { askForHorizon, startDraft, startRoll, takeDraft, takeRoll } from './rolling.ts';
 import type { WardOutcome } from './solve-job.ts';

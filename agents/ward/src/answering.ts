@@ -1,9 +1,8 @@
-import { meritOf, type Question, type QuestionKey } from '@parley/protocol';
+import { meritOf, plain, type Question, type QuestionKey } from '@parley/protocol';
 import { bidJob, isWorthRebidding, quoteFor, refitJob } from './contractor.ts';
 import type { Edit } from './lines.ts';
 import { appraisalJob, appraise } from './manager.ts';
 import type { Office } from './office.ts';
-import { plain } from './plain.ts';
 import type { LoanDomain, RunningJob } from './state.ts';
 import type { WardJob } from './what-if.ts';
 

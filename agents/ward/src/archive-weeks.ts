@@ -1,8 +1,8 @@
+import { plain } from '@parley/protocol';
 import { pastOf } from '@parley/roster';
 import { countLoans } from './balance.ts';
 import { archivedUntil } from './horizon.ts';
 import type { Office } from './office.ts';
-import { plain } from './plain.ts';
 import { reportOf } from './report.ts';
 
 /** Hands the weeks that are over to the host, and keeps only what the nurses' limits still need of them. */

@@ -1,12 +1,11 @@
 import { Liaison } from '@parley/coordination';
-import { type Consequence, Negotiator, type Policy, type Turn } from '@parley/protocol';
+import { type Consequence, Negotiator, type Policy, plain, type Turn } from '@parley/protocol';
 import { current } from 'immer';
 import { coverAfter, daysOf, type WardEvent } from './events.ts';
 import { moveClock } from './horizon.ts';
 import { applyEdits, type Edit, postKey, postName } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import { type Loan, Picture } from './picture.ts';
-import { plain } from './plain.ts';
 import { demandBetween, lossBetween, together } from './repair/disruption.ts';
 import { planOf } from './report.ts';
 import { Reserved } from './reserved.ts';

@@ -1,17 +1,18 @@
 import {
   type Agent,
+  addTo,
   BEFORE_START,
   booksOf,
   type Input,
   newDealings,
+  plain,
   rememberLast,
   type Turn,
 } from '@parley/protocol';
 import { type FloorReport, newsOf } from '@parley/shop-contract';
 import { type AddressedAmendment, withAmendment } from '../amendments.ts';
-import { plain } from '../office.ts';
 import { firstBookOf, type OrderBook } from '../order-book.ts';
-import { addTo, newRecords, type Records } from '../records.ts';
+import { newRecords, type Records } from '../records.ts';
 import { reportOf } from '../report.ts';
 import { isReport, isRequest, type Site, type SiteEvent } from '../site.ts';
 import { madeLegal, takeNews } from '../take-news.ts';

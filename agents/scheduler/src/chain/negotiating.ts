@@ -1,6 +1,7 @@
+import { plain } from '@parley/protocol';
 import type { ShopPlan } from '@parley/shop';
 import { hasOwnPlanning } from '../agenda.ts';
-import { type Office, plain } from '../office.ts';
+import type { Office } from '../office.ts';
 import { type Baton, type Chain, firstBaton, NO_TALLY, suppliesAt } from './chain-contract.ts';
 import { type Link, sharedOut, surveyed, tallied, withWindows } from './windows.ts';
 import { bookFor, wishedBy } from './wishes.ts';

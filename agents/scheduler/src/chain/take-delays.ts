@@ -1,4 +1,5 @@
-import { type Office, plain } from '../office.ts';
+import { plain } from '@parley/protocol';
+import type { Office } from '../office.ts';
 import { changesBetween } from '../repair/changes.ts';
 import { disrupt } from '../repair/mending.ts';
 import { madeLegal } from '../take-news.ts';

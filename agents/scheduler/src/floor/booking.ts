@@ -1,5 +1,6 @@
+import { plain } from '@parley/protocol';
 import type { PlannedOperation, ShopPlan } from '@parley/shop';
-import { type Office, plain } from '../office.ts';
+import type { Office } from '../office.ts';
 import { problemOf } from '../planning.ts';
 import type { Round } from '../state.ts';
 import { bookingsOf } from './works.ts';

@@ -1,5 +1,6 @@
+import { plain } from '@parley/protocol';
 import { mustRoll } from '../horizon.ts';
-import { type Office, plain } from '../office.ts';
+import type { Office } from '../office.ts';
 import type { Round } from '../state.ts';
 import { callToBook } from './booking.ts';
 import { firstWaves, wavesFor } from './placing.ts';

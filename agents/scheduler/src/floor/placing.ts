@@ -1,5 +1,6 @@
+import { plain } from '@parley/protocol';
 import { inSequence, type Order, type PlannedOperation, type Work } from '@parley/shop';
-import { type Office, plain } from '../office.ts';
+import type { Office } from '../office.ts';
 import { type OrderBook, withOrder } from '../order-book.ts';
 import { problemOf } from '../planning.ts';
 import type { Round } from '../state.ts';

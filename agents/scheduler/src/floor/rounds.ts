@@ -1,10 +1,10 @@
-import type { Consequence } from '@parley/protocol';
+import { type Consequence, plain } from '@parley/protocol';
 import type { ShopPlan } from '@parley/shop';
 import { WORTH_OF_A_PLACE } from '@parley/shop-contract';
 import { takeDelays } from '../chain/take-delays.ts';
 import { concludeRequest } from '../conclude-request.ts';
 import { startRoll, wakeHorizon } from '../horizon.ts';
-import { type Office, plain } from '../office.ts';
+import type { Office } from '../office.ts';
 import type { OrderBook } from '../order-book.ts';
 import { disrupt, mend } from '../repair/mending.ts';
 import type { FloorDomain, Round } from '../state.ts';

@@ -1,9 +1,9 @@
+import { addTo, plain } from '@parley/protocol';
 import type { ShopPlan } from '@parley/shop';
 import { askForNewWindows } from '../chain/negotiating.ts';
-import { type Office, plain } from '../office.ts';
+import type { Office } from '../office.ts';
 import type { OrderBook } from '../order-book.ts';
 import { assess } from '../planning.ts';
-import { addTo } from '../records.ts';
 import { type Attempt, closeRepair, openRepair, replanFor, withTrial } from './repair.ts';
 
 /** Takes a book that is legal again after some news, and leaves it to be repaired. News of one minute adds up. */

@@ -1,6 +1,6 @@
-import type { AppraisalQuestion, BidQuestion, Question, Quote } from '@parley/protocol';
+import { type AppraisalQuestion, type BidQuestion, plain, type Question, type Quote } from '@parley/protocol';
 import { type CostCurve, costAt, type ShopPlan } from '@parley/shop';
-import { type Office, plain } from '../office.ts';
+import type { Office } from '../office.ts';
 import { type Consignment, canMake, localId, movableOrders } from '../order-book.ts';
 import { BREACH_PENALTY } from '../planning.ts';
 import type { Exchange, TradeDomain } from '../state.ts';

@@ -1,6 +1,7 @@
+import { plain } from '@parley/protocol';
 import type { ShopPlan } from '@parley/shop';
 import { curvesOf } from '../floor/works.ts';
-import { type Office, plain } from '../office.ts';
+import type { Office } from '../office.ts';
 import { type Consignment, movableOrders } from '../order-book.ts';
 import { assess, BREACH_PENALTY } from '../planning.ts';
 import { workFor } from '../site.ts';

@@ -1,9 +1,9 @@
+import { addTo } from '@parley/protocol';
 import type { ShopPlan } from '@parley/shop';
 import { wakeHorizon } from '../horizon.ts';
 import type { Office } from '../office.ts';
 import { type Consignment, localId, type OrderBook, withOrder, withoutOrder } from '../order-book.ts';
 import { assess, BREACH_PENALTY, pushedBack } from '../planning.ts';
-import { addTo } from '../records.ts';
 import type { Site } from '../site.ts';
 import type { Exchange, TradeChange } from '../state.ts';
 

@@ -1,8 +1,7 @@
 import type { TerminalPlan } from '@parley/departures';
-import { type Agent, booksOf, newDealings, rememberLast } from '@parley/protocol';
+import { type Agent, booksOf, newDealings, plain, rememberLast } from '@parley/protocol';
 import { type Book, EMPTY_BOOK } from '../book.ts';
 import { type TerminalEvent, withEvent } from '../events.ts';
-import { plain } from '../plain.ts';
 import { reportOf } from '../report.ts';
 import type { Terminal } from '../terminal.ts';
 import type { CentralJob } from './plan-centrally.ts';

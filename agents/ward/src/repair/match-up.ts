@@ -1,9 +1,9 @@
 import type { RepairAdvice, Scope, Trouble } from '@parley/coordination';
+import { plain } from '@parley/protocol';
 import { MINUTES_PER_DAY } from '@parley/roster';
 import type { Edit } from '../lines.ts';
 import type { Office } from '../office.ts';
 import type { Picture } from '../picture.ts';
-import { plain } from '../plain.ts';
 import type { Disruption, RepairSearch, Trial } from '../state.ts';
 import { whatIfJob, workFor } from '../what-if.ts';
 import { rankNurses } from './ranking.ts';
