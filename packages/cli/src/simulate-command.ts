@@ -10,6 +10,7 @@ import { jsonOption, outFolderOption, seedOption, wholeNumber } from './options.
 import { prepareOutFolder } from './out-files.ts';
 import { type Baseline, presentLaterResult, presentRun, progressLine } from './present-run.ts';
 import { withProgress } from './progress.ts';
+import { withReplayHint } from './replay-hint.ts';
 import { loadCasts, openScenario } from './scenario.ts';
 import { startSolvers } from './solvers.ts';
 
@@ -75,7 +76,8 @@ async function run(path: string, flags: Flags): Promise<void> {
     const { options, narrate } = withNarrator({ ...shared, strategy: flags.strategy });
     watched = new WatchedSimulation(scenario, options, flags);
     if (flags.monitor !== undefined) await watched.serve(flags.monitor);
-    await presentRun(await narrate(watched.run()), flags, await baselineFor(shared, flags.baseline));
+    const result = await withReplayHint(path, flags, narrate(watched.run()));
+    await presentRun(result, flags, await baselineFor(shared, flags.baseline));
     if (flags.out !== undefined) await watched.watch.writeReport(flags.out);
     if (flags.monitor !== undefined && !signal.aborted) await keepServing(watched, flags, signal);
   } finally {
@@ -94,7 +96,7 @@ export function registerSimulate(program: Command): void {
       new Option('--baseline <name>', 'also run this strategy, and show the difference').choices(STRATEGIES),
     )
     .addOption(seedOption())
-    .option('--faults', 'add seeded loss, repeats, delay, partitions and crashes')
+    .option('--faults', 'add seeded loss, repeats, delay, partitions, clock skew and crashes')
     .addOption(portOption('--monitor <port>', 'serve the monitor there, and stay up; 0 picks a free port'))
     .option(
       '--speed <n>',

@@ -1,15 +1,17 @@
 import { type Dice, diceFor, type Message, roll } from '@parley/protocol';
 
-/** Chances are per message. */
+/** Chances are per message, but that of a crash is per step. */
 export interface Faults {
   readonly loss: number;
   readonly repeat: number;
   /** The chance of a delay of up to `longestMs`, which reorders messages. */
   readonly delay: number;
-  /** The chance that the receiver is cut off from everyone for up to `longestMs`. */
+  /** The chance that the receiver is cut off, from everyone or from this sender alone, for up to `longestMs`. */
   readonly partition: number;
-  /** The chance that the receiver crashes, and restarts within `longestMs`. */
+  /** The chance that the agent crashes, and restarts within `longestMs`. */
   readonly crash: number;
+  /** Agents' clocks differ by up to this, and a restart sets a clock anew, forwards or back. */
+  readonly skewMs: number;
   readonly longestMs: number;
   /** Faults stop this long after the start and after each event, so that the system must then converge. */
   readonly lastingMs: number;
@@ -21,17 +23,31 @@ export const USUAL_FAULTS: Faults = {
   delay: 0.1,
   partition: 0.005,
   crash: 0.01,
+  skewMs: 60_000,
   longestMs: 40_000,
   lastingMs: 120_000,
 };
 
+/** The last thing that a host gets done in the step in which it crashes. */
+export const CRASH_POINTS = ['read', 'stored', 'partlySent', 'sent', 'acknowledged'] as const;
+
+export interface Crash {
+  readonly after: (typeof CRASH_POINTS)[number];
+  /** Of the step's messages, where they are partly sent. */
+  readonly shareSent: number;
+  readonly downMs: number;
+}
+
+type Chance = 'loss' | 'repeat' | 'delay' | 'partition' | 'crash';
+
 const LEAST_LATENCY_MS = 2;
 const JITTER_MS = 8;
 
-/** Decides, from the seed alone, what happens to each message. */
+/** Decides, from the seed alone, what happens to each message and each host. */
 export class Network {
   readonly #dice: Dice;
   readonly #faults: Faults | undefined;
+  /** By agent, or by one direction of a link. */
   readonly #cutOffUntilMs = new Map<string, number>();
   #calmFromMs = 0;
 
@@ -44,7 +60,7 @@ export class Network {
     this.#calmFromMs = nowMs + (this.#faults?.lastingMs ?? 0);
   }
 
-  #strikes(fault: Exclude<keyof Faults, 'longestMs' | 'lastingMs'>, nowMs: number): boolean {
+  #strikes(fault: Chance, nowMs: number): boolean {
     return this.#faults !== undefined && nowMs < this.#calmFromMs && roll(this.#dice) < this.#faults[fault];
   }
 
@@ -56,8 +72,10 @@ export class Network {
 
   /** When the message arrives: never, once or twice. */
   arrivalsMs({ from, to }: Message, nowMs: number): number[] {
-    if (this.#strikes('partition', nowMs)) this.#cutOffUntilMs.set(to, nowMs + this.#spellMs());
-    const isCutOff = [from, to].some((agent) => nowMs < (this.#cutOffUntilMs.get(agent) ?? 0));
+    const link = `${from}\n${to}`;
+    if (this.#strikes('partition', nowMs))
+      this.#cutOffUntilMs.set(roll(this.#dice) < 0.5 ? to : link, nowMs + this.#spellMs());
+    const isCutOff = [from, to, link].some((part) => nowMs < (this.#cutOffUntilMs.get(part) ?? 0));
     if (isCutOff || this.#strikes('loss', nowMs)) return [];
     const arrival = () =>
       nowMs +
@@ -67,8 +85,15 @@ export class Network {
     return this.#strikes('repeat', nowMs) ? [arrival(), arrival()] : [arrival()];
   }
 
-  /** How long the agent that has just taken a message is down; null if it stays up. */
-  crashMs(nowMs: number): number | null {
-    return this.#strikes('crash', nowMs) ? this.#spellMs() : null;
+  /** Null if the host gets through the step that it is taking. */
+  crash(nowMs: number): Crash | null {
+    if (!this.#strikes('crash', nowMs)) return null;
+    const after = CRASH_POINTS[Math.floor(roll(this.#dice) * CRASH_POINTS.length)] ?? 'read';
+    return { after, shareSent: roll(this.#dice), downMs: this.#spellMs() };
+  }
+
+  /** How far ahead of virtual time a host's clock is from this start on. */
+  skewMs(): number {
+    return this.#faults ? Math.floor(roll(this.#dice) * this.#faults.skewMs) : 0;
   }
 }

@@ -19,8 +19,9 @@ import { dealsAgree } from './checkers/deals-agree.ts';
 import { heldOnce } from './checkers/held-once.ts';
 import { nothingLost } from './checkers/nothing-lost.ts';
 import { plansHold } from './checkers/plans-hold.ts';
-import { type Faults, Network } from './network.ts';
-import { SimulatedHost } from './simulated-host.ts';
+import { type Crash, type Faults, Network } from './network.ts';
+import { SimulatedHost, type World } from './simulated-host.ts';
+import { Stragglers } from './stragglers.ts';
 import { type Cast, membersFor, type Strategy } from './strategies.ts';
 import { Timeline } from './timeline.ts';
 
@@ -35,6 +36,7 @@ export interface SimulationOptions {
   /** Ends the run early, with the plans as they stand. */
   readonly signal?: AbortSignal;
   readonly onMessage?: (message: Message) => void;
+  readonly onCrash?: (agent: Agent, crash: Crash) => void;
   readonly observerOf?: (member: Member) => Observer;
   /** Awaited before each step, with the number of messages so far. It holds the run up, and changes no result. */
   readonly gate?: (messages: number) => Promise<void> | undefined;
@@ -57,7 +59,7 @@ export class Simulation {
   readonly #checkers: readonly Checker[];
   readonly #broken: Violation[] = [];
   readonly #planVersions = new Map<string, number>();
-  #minute = BEFORE_START;
+  readonly #stragglers = new Stragglers();
   readonly #observers: Map<Member, Observer | undefined>;
   #fruitlessSteps = 0;
   #messages = 0;
@@ -65,12 +67,24 @@ export class Simulation {
 
   constructor(options: SimulationOptions) {
     const { casts, strategy, seed, solver, faults, coordinator } = options;
-    const world = { timeline: this.#timeline, solver, afterStep: this.#afterStep.bind(this) };
+    this.#network = new Network(seed, faults);
+    const world: World = {
+      timeline: this.#timeline,
+      network: this.#network,
+      solver,
+      onStored: (host, step) => this.#afterStep(host, step),
+      onStatus: (host) => this.#afterStatus(host),
+      onCrash: (host, crash) => {
+        this.#stragglers.hear(host);
+        options.onCrash?.(host.member.agent, crash);
+      },
+      send: (message) => this.#carry(message),
+    };
     const hosts = membersFor(casts, strategy, seed, coordinator).map(
       (member) => new SimulatedHost(member, world),
     );
     this.#options = options;
-    this.#network = new Network(seed, faults);
+    this.#stragglers.expect(hosts, BEFORE_START);
     this.#hosts = new Map(hosts.map((host) => [host.member.agent.id, host]));
     this.#observers = new Map(hosts.map(({ member }) => [member, options.observerOf?.(member)]));
     this.#checkers = [heldOnce(), awardedOnce(), dealsAgree(), nothingLost(), ...casts.map(plansHold)];
@@ -112,46 +126,47 @@ export class Simulation {
 
   /** Moves on to the next scripted event when all are at rest. True once none is left. */
   #pace(hosts: readonly SimulatedHost[]): boolean {
-    if (!hosts.every(({ status }) => status.idle)) return false;
+    if (this.#stragglers.areAnyBusy) return false;
     const statuses = hosts.map(({ status }) => status);
     const { minute, settled } = paceOf([...this.#hosts.keys()], statuses);
-    const movesOn = minute !== null && minute > this.#minute;
-    if (movesOn || settled)
+    const movesOn = minute !== null && minute > this.#stragglers.minute;
+    // One that is down may have stored more than its status says, and could take no report after the run.
+    const areAllUp = !this.#stragglers.areAnyDown;
+    if (areAllUp && (movesOn || settled))
       this.#broken.push(...this.#checkers.flatMap((checker) => checker.atRest?.(hosts) ?? []));
     if (movesOn) {
-      this.#minute = minute;
+      this.#stragglers.expect(hosts, minute);
       this.#network.startFaults(this.#timeline.nowMs);
       for (const host of hosts) this.#timeline.at(0, () => void host.take({ type: 'advance', minute }));
     }
-    // One that is down could take no report afterwards.
-    return settled && !hosts.some(({ isDown }) => isDown);
+    return settled && areAllUp;
   }
 
-  #afterStep({ member, status, archive }: SimulatedHost, step: Step): void {
+  #afterStep({ member, archive }: SimulatedHost, step: Step): void {
     this.#broken.push(
       ...this.#checkers.flatMap((checker) => checker.afterStep?.(member, step, archive) ?? []),
     );
-    for (const message of step.messages) this.#carry(message);
+    for (const message of step.messages) this.#options.onMessage?.(message);
     this.#observers.get(member)?.(step, () => accountOf(member, step.record, archive), this.#timeline.nowMs);
     this.#messages += step.messages.length;
     this.#fruitlessSteps += 1;
+  }
+
+  #afterStatus(host: SimulatedHost): void {
+    const { status } = host;
+    this.#stragglers.hear(host);
     if (this.#planVersions.get(status.agent) === status.planVersion) return;
     this.#planVersions.set(status.agent, status.planVersion);
     this.#fruitlessSteps = 0;
-    this.#options.onProgress?.(this.#minute, () => this.#result());
+    this.#options.onProgress?.(this.#stragglers.minute, () => this.#result());
   }
 
   /** Messages travel as text, as they do live, so no object is ever shared between agents. */
   #carry(message: Message): void {
     const receiver = this.#hosts.get(message.to);
     const text = JSON.stringify(message);
-    this.#options.onMessage?.(message);
     for (const atMs of this.#network.arrivalsMs(message, this.#timeline.nowMs)) {
-      this.#timeline.at(atMs, () => {
-        receiver?.take({ type: 'delivery', text });
-        const downMs = this.#network.crashMs(this.#timeline.nowMs);
-        if (downMs !== null) receiver?.crash(downMs);
-      });
+      this.#timeline.at(atMs, () => void receiver?.take({ type: 'delivery', text }));
     }
   }
 
