@@ -93,7 +93,7 @@ describe('bad usage', () => {
     return `nats://user:secret@127.0.0.1:${server.address().port}`;
   }
 
-  test.each([['up'], ['status'], ['agent', '--id', 'north']])(
+  test.each([['up'], ['status']])(
     '%s reports a broker that does not answer, without the password',
     async (...command) => {
       const run = parley([...command, writeScenario(), '--nats', await deadEnd()]);

@@ -41,4 +41,4 @@ export function running(...args) {
 }
 
 export const addressOf = async ({ printed }) =>
-  (await until(() => /monitor is at (\S+)/.exec(printed.stderr)))[1];
+  (await until(() => /monitor is at ([^\s"]+)/.exec(printed.stderr)))[1];

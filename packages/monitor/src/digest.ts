@@ -58,6 +58,12 @@ export class Digest {
     for (const message of messages) this.emit({ type: 'message', message }, atMs);
   }
 
+  /** What was last heard of each department, and whether all have settled. */
+  overview(): { settled: boolean; summaries: AgentSummary[] } {
+    const { settled } = paceOf(this.system.pacers, [...this.#statuses.values()]);
+    return { settled, summaries: [...this.#summaries.values()] };
+  }
+
   /** For live agents: marks those that have fallen silent. */
   checkPulses(nowMs: number): void {
     for (const [id, here] of this.#heardAtMs) {

@@ -1,79 +1,59 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { InputError } from '@parley/formats';
-import type { Account, Bus, LiveHost } from '@parley/runtime';
+import type { Bus } from '@parley/runtime';
 
-interface Metric {
+export interface Metric {
+  readonly name: string;
   readonly type: 'gauge' | 'counter';
   readonly help: string;
-  read(account: Account): number;
+  readonly samples: readonly { readonly agent?: string; readonly value: number }[];
 }
 
-const total = ({ reports }: Account, read: (report: Account['reports'][number]) => number): number =>
-  reports.reduce((sum, report) => sum + read(report), 0);
+export interface Vitals {
+  isReady(): boolean;
+  metrics(): Metric[];
+}
 
-const METRICS: Readonly<Record<string, Metric>> = {
-  parley_idle: {
-    type: 'gauge',
-    help: '1 while the agent is at rest.',
-    read: ({ status }) => Number(status.idle),
-  },
-  parley_minute: { type: 'gauge', help: "The scenario's clock.", read: ({ status }) => status.minute },
-  parley_cost: {
-    type: 'gauge',
-    help: 'The cost of its plan.',
-    read: (account) => total(account, ({ cost }) => cost),
-  },
-  parley_violations: {
-    type: 'gauge',
-    help: 'Hard rules that its plan breaks.',
-    read: (account) => total(account, ({ violations }) => violations.length),
-  },
-  parley_unconfirmed_awards: {
-    type: 'gauge',
-    help: 'Awards whose contractor is silent.',
-    read: ({ unconfirmed }) => unconfirmed.length,
-  },
-  parley_messages_sent_total: {
-    type: 'counter',
-    help: 'Messages sent, repeats included.',
-    read: ({ messages }) => messages,
-  },
-  parley_calls_total: { type: 'counter', help: 'Calls opened.', read: ({ opened }) => opened },
-  parley_deals_total: { type: 'counter', help: 'Calls that led to a deal.', read: ({ awarded }) => awarded },
-};
+/** Filled in as a process starts, so that it can answer while it waits for the broker. */
+export interface Condition {
+  bus?: Bus;
+  vitals?: Vitals;
+}
 
 /** In Prometheus' text format. An id has no control characters, so JSON quotes it as a label needs. */
-function metricsOf(hosts: readonly LiveHost[]): string {
-  const accounts = hosts.map((host) => host.account());
-  const lines = Object.entries(METRICS).flatMap(([name, { type, help, read }]) => [
-    `# HELP ${name} ${help}`,
-    `# TYPE ${name} ${type}`,
-    ...accounts.map((account) => `${name}{agent=${JSON.stringify(account.status.agent)}} ${read(account)}`),
-  ]);
-  return `${lines.join('\n')}\n`;
-}
+const linesOf = ({ name, type, help, samples }: Metric): string[] => [
+  `# HELP ${name} ${help}`,
+  `# TYPE ${name} ${type}`,
+  ...samples.map(
+    ({ agent, value }) => `${name}${agent === undefined ? '' : `{agent=${JSON.stringify(agent)}}`} ${value}`,
+  ),
+];
 
-function answerTo(
-  path: string | undefined,
-  hosts: readonly LiveHost[],
-  bus: Bus,
-): [status: number, text: string] {
-  if (path === '/metrics') return [200, metricsOf(hosts)];
+function answerTo(path: string | undefined, { bus, vitals }: Condition): [status: number, text: string] {
+  const isConnected = bus?.isConnected() ?? false;
+  if (path === '/metrics') {
+    const connected: Metric = {
+      name: 'parley_broker_connected',
+      type: 'gauge',
+      help: '1 while the broker is in reach.',
+      samples: [{ value: Number(isConnected) }],
+    };
+    return [200, `${[connected, ...(vitals?.metrics() ?? [])].flatMap(linesOf).join('\n')}\n`];
+  }
   if (path !== '/health') return [404, 'try /health or /metrics\n'];
-  if (!bus.isConnected()) return [503, 'the broker is out of reach\n'];
-  return hosts.every((host) => host.status() !== null) ? [200, 'ok\n'] : [503, 'starting\n'];
+  if (!isConnected) return [503, 'the broker is out of reach\n'];
+  return vitals?.isReady() ? [200, 'ok\n'] : [503, 'starting\n'];
 }
 
 /** `address` is `[HOST:]PORT`. Resolves to the port, and the way to stop. */
 export async function serveHealth(
   address: string,
-  hosts: readonly LiveHost[],
-  bus: Bus,
+  condition: Condition,
 ): Promise<{ port: number; close(): void }> {
   const [, host = '127.0.0.1', port] = /^(?:\[?(.+?)\]?:)?(\d{1,5})$/.exec(address) ?? [];
   const server = createServer(({ url }, response) => {
-    const [status, text] = answerTo(url, hosts, bus);
+    const [status, text] = answerTo(url, condition);
     response.writeHead(status, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' }).end(text);
   });
   if (!(Number(port) < 2 ** 16)) throw new InputError('--health must be a port, or HOST:PORT');

@@ -50,9 +50,20 @@ export const brokerCommand = (program: Command, name: string): Command =>
 export const systemNameOf = (scenario: Scenario, system: string | undefined): string =>
   system ?? scenario.name ?? USUAL_SYSTEM;
 
-export async function connect(scenario: Scenario, flags: BrokerFlags, log: Logger): Promise<Bus> {
+export async function connect(
+  scenario: Scenario,
+  flags: BrokerFlags,
+  log: Logger,
+  patience?: AbortSignal,
+): Promise<Bus> {
   const credentials = flags.credentials === undefined ? undefined : await readCredentials(flags.credentials);
-  return connectNatsBus({ url: flags.nats, system: systemNameOf(scenario, flags.system), credentials, log });
+  return connectNatsBus({
+    url: flags.nats,
+    system: systemNameOf(scenario, flags.system),
+    credentials,
+    log,
+    patience,
+  });
 }
 
 /** Has what the operator can mend reported like bad input: a message, and no stack trace. */

@@ -1,31 +1,42 @@
 import type { Command } from 'commander';
+import { monitorVitals } from '../deploy/monitor-vitals.ts';
+import { runService, type ServiceFlags, serviceCommand } from '../deploy/service.ts';
 import { interruption, whenAborted } from '../interrupt.ts';
-import { type BrokerFlags, brokerCommand, connect, explaining, logToStandardError } from '../live/shared.ts';
+import { declaredIn } from '../live/shared.ts';
 import { openScenario } from '../scenario.ts';
 import { addMonitorOptions, type MonitorFlags, portOption } from './watch.ts';
 import { watchLive } from './watch-live.ts';
 
-interface Flags extends BrokerFlags, MonitorFlags {
+interface Flags extends ServiceFlags, MonitorFlags {
   readonly port: number;
 }
+
+/** Under `up` and `simulate` these options stay flags, so that a stray setting opens no port there. */
+const SETTINGS: Readonly<Record<string, string>> = {
+  port: 'PARLEY_MONITOR_PORT',
+  host: 'PARLEY_MONITOR_HOST',
+  'allow-host': 'PARLEY_MONITOR_ALLOW_HOST',
+};
 
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const scenario = await openScenario(path);
-  const bus = await connect(scenario, flags, logToStandardError('info'));
-  try {
-    const watch = await watchLive(scenario, bus, flags);
+  await runService({ name: 'monitor', scenario, flags, signal }, async ({ bus, log, showVitals }) => {
+    const watch = await watchLive(scenario, bus, { ...flags, announce: (line) => log.info(line) });
+    showVitals(monitorVitals(watch.digest, declaredIn(scenario)));
     await whenAborted(signal);
     await watch.close();
-  } finally {
-    await bus.close();
-  }
+  });
 }
 
 export function registerMonitor(program: Command): void {
-  addMonitorOptions(brokerCommand(program, 'monitor'))
+  const command = addMonitorOptions(serviceCommand(program, 'monitor'))
     .description('serve the monitor of a live system')
     .argument('<scenario>', 'scenario file; no data file need exist')
     .addOption(portOption('--port <port>', 'of the page; 0 picks a free one').makeOptionMandatory())
-    .action(explaining(run));
+    .action(run);
+  for (const option of command.options) {
+    const setting = SETTINGS[option.name()];
+    if (setting) option.env(setting);
+  }
 }

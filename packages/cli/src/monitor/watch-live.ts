@@ -24,7 +24,7 @@ export async function watchLive(
   scenario: Scenario,
   bus: Bus,
   flags: MonitorFlags & { readonly port?: number; readonly out?: string },
-): Promise<Pick<Watch, 'writeReport' | 'close'>> {
+): Promise<Pick<Watch, 'digest' | 'writeReport' | 'close'>> {
   const departments = scenario.agents.map(({ id }) => id);
   const watch = new Watch(scenario, {
     source: 'live',
@@ -42,6 +42,7 @@ export async function watchLive(
     });
   const timer = setInterval(() => watch.digest.checkPulses(Date.now()), PULSE_CHECK_MS);
   return {
+    digest: watch.digest,
     writeReport: (folder) => watch.writeReport(folder),
     async close() {
       clearInterval(timer);

@@ -21,6 +21,8 @@ import { writeWhole } from '../out-files.ts';
 export interface MonitorFlags {
   readonly host?: string;
   readonly allowHost?: readonly string[];
+  /** Says where the page is, in place of a plain line on standard error. */
+  readonly announce?: (line: string) => void;
 }
 
 export const portOption = (flags: string, description: string): Option =>
@@ -94,7 +96,11 @@ export class Watch {
 
   async serve(
     port: number,
-    { host = '127.0.0.1', allowHost: hostNames = [] }: MonitorFlags,
+    {
+      host = '127.0.0.1',
+      allowHost: hostNames = [],
+      announce = (line) => process.stderr.write(`${line}\n`),
+    }: MonitorFlags,
     commands: Commands,
   ): Promise<void> {
     const access = {
@@ -126,7 +132,7 @@ export class Watch {
       );
     });
     this.#server = server;
-    process.stderr.write(`The monitor is at ${url}\n`);
+    announce(`The monitor is at ${url}`);
   }
 
   async writeReport(folder: string): Promise<void> {

@@ -2,6 +2,7 @@ import { type JetStreamClient, type JetStreamManager, jetstreamManager } from '@
 import { type ConnectionOptions, connect, type NatsConnection } from '@nats-io/transport-node';
 import type { Logger } from 'pino';
 import { BrokerError, causeOf } from '../live/errors.ts';
+import { isPassing, patiently } from './patiently.ts';
 
 const CONNECT_TIMEOUT_MS = 5_000;
 const RECONNECT_PAUSE_MS = 500;
@@ -13,6 +14,8 @@ export interface Connection {
   readonly client: JetStreamClient;
   readonly manager: JetStreamManager;
   readonly log: Logger;
+  /** If there is one, a start waits for the broker until it aborts. */
+  readonly patience?: AbortSignal;
   isUp: boolean;
   /** Called after each reconnection. */
   readonly onReconnect: Set<() => void>;
@@ -74,34 +77,40 @@ async function followEvents(connection: Connection): Promise<void> {
   }
 }
 
-/** The first connection must succeed. Later ones are tried for ever. */
+async function connectOnce(options: ConnectionOptions, broker: string) {
+  const core = await connect(options).catch((cause: unknown) => {
+    throw new BrokerError(`Cannot connect to ${broker}: ${causeOf(cause) || 'no answer'}.`, { cause });
+  });
+  try {
+    return { core, manager: await jetstreamManager(core) };
+  } catch (cause) {
+    await core.close();
+    const advice = isPassing(cause)
+      ? 'If it is a cluster, most of its nodes must be running.'
+      : 'Start the server with --jetstream, and enable JetStream for the account if it has accounts.';
+    throw new BrokerError(`Cannot use JetStream on ${broker} (${causeOf(cause)}). ${advice}`, { cause });
+  }
+}
+
+/** Without `patience`, the first connection must succeed. Later ones are tried for ever. */
 export async function openConnection(
   urls: string,
   log: Logger,
   credentials?: Credentials,
+  patience?: AbortSignal,
 ): Promise<Connection> {
   const options = optionsFor(urls, credentials);
   const broker = `the NATS broker at ${options.servers.join(', ')}`;
-  const core = await connect(options).catch((error: unknown) => {
-    throw new BrokerError(`Cannot connect to ${broker}: ${causeOf(error) || 'no answer'}.`);
-  });
-  try {
-    const manager = await jetstreamManager(core);
-    const connection = {
-      core,
-      manager,
-      client: manager.jetstream(),
-      log,
-      isUp: true,
-      onReconnect: new Set<() => void>(),
-    };
-    void followEvents(connection);
-    return connection;
-  } catch (error) {
-    await core.close();
-    throw new BrokerError(
-      `Cannot use JetStream on ${broker} (${causeOf(error)}). ` +
-        'Start the server with --jetstream, and enable JetStream for the account if it has accounts.',
-    );
-  }
+  const { core, manager } = await patiently({ log, patience }, () => connectOnce(options, broker));
+  const connection = {
+    core,
+    manager,
+    client: manager.jetstream(),
+    log,
+    patience,
+    isUp: true,
+    onReconnect: new Set<() => void>(),
+  };
+  void followEvents(connection);
+  return connection;
 }

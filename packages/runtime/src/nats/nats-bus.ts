@@ -8,6 +8,7 @@ import { Names } from './names.ts';
 import { readArchiveStream } from './nats-archive.ts';
 import { publishToFeed, watchFeed } from './nats-feed.ts';
 import { NatsLink } from './nats-link.ts';
+import { patiently } from './patiently.ts';
 import { readJournal } from './read-journal.ts';
 import { parseStatus } from './statuses.ts';
 import { ensureFeedStreams, ensureStreams, lastMessageAt } from './streams.ts';
@@ -23,6 +24,8 @@ export interface NatsBusOptions {
   readonly system: string;
   readonly credentials?: Credentials;
   readonly log: Logger;
+  /** Waits for a broker that is not there yet, until this aborts. A refusal still fails at once. */
+  readonly patience?: AbortSignal;
 }
 
 async function explained<Value>(purpose: string, action: () => Promise<Value>): Promise<Value> {
@@ -34,8 +37,14 @@ async function explained<Value>(purpose: string, action: () => Promise<Value>): 
   }
 }
 
-export async function connectNatsBus({ url, system, credentials, log }: NatsBusOptions): Promise<Bus> {
-  const connection = await openConnection(url, log, credentials);
+export async function connectNatsBus({
+  url,
+  system,
+  credentials,
+  log,
+  patience,
+}: NatsBusOptions): Promise<Bus> {
+  const connection = await openConnection(url, log, credentials, patience);
   const names = new Names(system);
   const placeOf = (agent: string) => ({ connection, agent, address: names.state(agent) });
   let feedStreams: Promise<void> | undefined;
@@ -45,7 +54,9 @@ export async function connectNatsBus({ url, system, credentials, log }: NatsBusO
         feedStreams ??= ensureFeedStreams(connection, names);
         await feedStreams;
         await ensureStreams(connection, names, agent);
-        const stored = await readJournal<Entry>(placeOf(agent), ({ type }) => type === 'snapshot');
+        const stored = await patiently(connection, () =>
+          readJournal<Entry>(placeOf(agent), ({ type }) => type === 'snapshot'),
+        );
         return new NatsLink(placeOf(agent), stored, names, others);
       }),
     readLatest: (agent) =>

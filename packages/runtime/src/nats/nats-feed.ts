@@ -4,6 +4,7 @@ import type { FeedTopic, FeedWatcher } from '../live/bus.ts';
 import { causeOf } from '../live/errors.ts';
 import type { Connection } from './connection.ts';
 import type { Names } from './names.ts';
+import { patiently } from './patiently.ts';
 import { ensureFeedStreams } from './streams.ts';
 
 const MOST_UNPACKED_BYTES = 64 * 1024 * 1024;
@@ -32,7 +33,9 @@ export async function watchFeed(
         topics.map((topic) => [names.feed(topic, agent).subject, { agent, topic }] as const),
       ),
     );
-    const consumer = await connection.client.consumers.get(names.feed(topics[0]).stream);
+    const consumer = await patiently(connection, () =>
+      connection.client.consumers.get(names.feed(topics[0]).stream),
+    );
     const callback = ({ subject, data }: { subject: string; data: Uint8Array }) => {
       const source = sources.get(subject);
       try {

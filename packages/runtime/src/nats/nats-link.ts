@@ -17,6 +17,8 @@ const HEADER_ALLOWANCE_BYTES = 512;
 const MOST_CHARACTERS_KEPT_ASIDE = 16_384;
 /** A pull that the broker has forgotten is noticed within about this long. */
 const PULL_EXPIRY_MS = 10_000;
+/** With these in the usual log, both sides of an award can be traced by its negotiation's id. */
+const BINDING_TYPES: readonly Message['type'][] = ['DefinitiveAccept', 'Confirmed', 'Lapsed'];
 
 export class NatsLink implements Link {
   readonly journal: Journal;
@@ -86,6 +88,10 @@ export class NatsLink implements Link {
       // A stream drops repeats by id alone, whoever sent them.
       msgID: `${tokenOf(this.agent)}.${message.serial}`,
     });
+    const { type, to: peer } = message;
+    const negotiation = 'negotiation' in message ? message.negotiation : undefined;
+    const level = BINDING_TYPES.includes(type) ? 'info' : 'debug';
+    this.connection.log[level]({ agent: this.agent, peer, type, negotiation }, 'message sent');
   }
 
   extendArchive(bundle: Bundle): Promise<number> {

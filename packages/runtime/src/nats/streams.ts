@@ -10,6 +10,7 @@ import { nanos } from '@nats-io/transport-node';
 import { MOST_INBOX_MESSAGES, MOST_KEPT_ASIDE } from '../live/bus.ts';
 import type { Connection } from './connection.ts';
 import type { Address, Names } from './names.ts';
+import { patiently } from './patiently.ts';
 
 export const INBOX_CONSUMER = 'agent';
 
@@ -21,7 +22,10 @@ const MOST_INBOX_MESSAGES_IN_ALL = 100_000;
 const MOST_STATUSES = 100_000;
 const MOST_LOG_ENTRIES = 50_000;
 const MOST_LOG_BYTES = 32 * 1024 * 1024;
+/** The fewest with which a majority outlasts a lost node. */
+const CLUSTER_REPLICAS = 3;
 
+const NOT_CLUSTERED = 10_074;
 const ABSENCES: readonly number[] = [JetStreamApiCodes.StreamNotFound, JetStreamApiCodes.ConsumerNotFound];
 
 export function nullIfAbsent(error: unknown): null {
@@ -36,20 +40,35 @@ export function lastMessageAt(
   return manager.streams.getMessage(stream, { last_by_subj: subject }).catch(nullIfAbsent);
 }
 
-/** A stream that exists is left as it is, so an operator may give it replicas or other limits. */
-async function ensureStream(
-  { manager }: Connection,
+async function addStream(
+  { core, manager }: Connection,
+  config: Partial<StreamConfig> & { name: string },
+): Promise<void> {
+  try {
+    await manager.streams.add({ ...config, num_replicas: core.info?.cluster ? CLUSTER_REPLICAS : 1 });
+  } catch (error) {
+    // A lone server can have a cluster's name too, as a leaf node does.
+    if (!(error instanceof JetStreamApiError && error.code === NOT_CLUSTERED)) throw error;
+    await manager.streams.add(config);
+  }
+}
+
+/** A stream that exists is left as it is, so an operator may give it more replicas or other limits. */
+function ensureStream(
+  connection: Connection,
   { stream: name, subject, description }: Address,
   limits: Partial<StreamConfig> = {},
 ): Promise<void> {
-  const find = () => manager.streams.info(name).catch(nullIfAbsent);
-  if (await find()) return;
-  try {
-    await manager.streams.add({ ...limits, name, description, subjects: [subject] });
-  } catch (error) {
-    // Another process may have made it at the same moment.
-    if (!(await find())) throw error;
-  }
+  const find = () => connection.manager.streams.info(name).catch(nullIfAbsent);
+  return patiently(connection, async () => {
+    if (await find()) return;
+    try {
+      await addStream(connection, { ...limits, name, description, subjects: [subject] });
+    } catch (error) {
+      // Another process may have made it at the same moment.
+      if (!(await find())) throw error;
+    }
+  });
 }
 
 export async function ensureFeedStreams(connection: Connection, names: Names): Promise<void> {
@@ -73,11 +92,13 @@ export async function ensureStreams(connection: Connection, names: Names, agent:
     max_msgs: MOST_INBOX_MESSAGES_IN_ALL,
   });
   const { consumers } = connection.manager;
-  if (await consumers.info(inbox.stream, INBOX_CONSUMER).catch(nullIfAbsent)) return;
-  await consumers.add(inbox.stream, {
-    durable_name: INBOX_CONSUMER,
-    ack_policy: AckPolicy.Explicit,
-    ack_wait: nanos(REDELIVERY_MS),
-    max_ack_pending: MOST_UNACKNOWLEDGED,
+  await patiently(connection, async () => {
+    if (await consumers.info(inbox.stream, INBOX_CONSUMER).catch(nullIfAbsent)) return;
+    await consumers.add(inbox.stream, {
+      durable_name: INBOX_CONSUMER,
+      ack_policy: AckPolicy.Explicit,
+      ack_wait: nanos(REDELIVERY_MS),
+      max_ack_pending: MOST_UNACKNOWLEDGED,
+    });
   });
 }

@@ -1,0 +1,67 @@
+import { InputError, type Scenario } from '@parley/formats';
+import { type Bus, LiveError } from '@parley/runtime';
+import { type Command, Option } from 'commander';
+import type { Level, Logger } from 'pino';
+import { EXIT_BAD_INPUT } from '../exit-status.ts';
+import { type BrokerFlags, brokerCommand, connect, logToStandardError } from '../live/shared.ts';
+import { type Condition, serveHealth, type Vitals } from './health.ts';
+
+export interface ServiceFlags extends BrokerFlags {
+  /** Of the department, if it runs one. */
+  readonly id?: string;
+  readonly health?: string;
+  readonly logLevel: Level;
+}
+
+/** Adds a command that takes the `ServiceFlags`, but for `id`. */
+export const serviceCommand = (program: Command, name: string): Command =>
+  brokerCommand(program, name)
+    .addOption(
+      new Option('--health <[host:]port>', 'serve /health and /metrics there (default host: 127.0.0.1)').env(
+        'PARLEY_HEALTH',
+      ),
+    )
+    .addOption(
+      new Option('--log-level <level>', 'debug adds a line for each message sent')
+        .choices(['debug', 'info', 'warn', 'error'])
+        .default('info')
+        .env('PARLEY_LOG_LEVEL'),
+    );
+
+const isAbort = (error: unknown): boolean =>
+  error instanceof Error && (error.name === 'AbortError' || isAbort(error.cause));
+
+/**
+ * Runs a process that is meant to stay up: it waits for the broker until `signal` aborts, and answers for its health
+ * meanwhile. From here on standard error holds JSON only, the reason for a failure included.
+ */
+export async function runService(
+  {
+    name,
+    scenario,
+    flags,
+    signal,
+  }: { name: string; scenario: Scenario; flags: ServiceFlags; signal: AbortSignal },
+  work: (service: { bus: Bus; log: Logger; showVitals(vitals: Vitals): void }) => Promise<void>,
+): Promise<void> {
+  const log = logToStandardError(flags.logLevel);
+  const ownLog = log.child({ agent: flags.id });
+  const condition: Condition = {};
+  const health = flags.health === undefined ? undefined : await serveHealth(flags.health, condition);
+  if (health) ownLog.info({ port: health.port }, 'serving health and metrics');
+  try {
+    condition.bus = await connect(scenario, flags, log, signal);
+    await work({ bus: condition.bus, log, showVitals: (vitals) => Object.assign(condition, { vitals }) });
+  } catch (error) {
+    if (!(signal.aborted && isAbort(error))) {
+      if (!(error instanceof LiveError || error instanceof InputError)) throw error;
+      ownLog.fatal({ error: error.name }, error.message);
+      process.exitCode = EXIT_BAD_INPUT;
+      return;
+    }
+  } finally {
+    health?.close();
+    await condition.bus?.close();
+  }
+  ownLog.info(`${name} stopped`);
+}
