@@ -1,13 +1,21 @@
+import { execSync } from 'node:child_process';
 import { chmod } from 'node:fs/promises';
 import { build } from 'esbuild';
 
 await build({
-  entryPoints: { parley: 'packages/cli/src/main.ts', 'solver-worker': 'packages/cli/src/solver-worker.ts' },
+  entryPoints: {
+    parley: 'packages/cli/src/main.ts',
+    'solver-worker': 'packages/cli/src/solver-worker.ts',
+    index: 'packages/cli/src/api/index.ts',
+  },
   outdir: 'dist',
   bundle: true,
   platform: 'node',
   format: 'esm',
   target: 'node20',
+  // Every process and solver thread parses its bundle anew. Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
   // Both load files that lie beside their own code.
   external: ['highs', 'piscina'],
   // Bundled CommonJS packages call `require`, which an ES module lacks.
@@ -17,6 +25,7 @@ await build({
   logLevel: 'warning',
 });
 await chmod('dist/parley.js', 0o755);
+execSync('tsc -p scripts/api-types.json', { stdio: 'inherit' });
 
 // The monitor inlines these two into one document, for its server and for a run's report.
 await build({

@@ -3,8 +3,10 @@ import { InputError } from '@parley/formats';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { registerCompare } from './compare/compare-command.ts';
+import { addKindsOption } from './defined/kinds-option.ts';
 import { registerBrokerConfig } from './deploy/broker-config.ts';
 import { EXIT_BAD_INPUT } from './exit-status.ts';
+import { registerInit } from './init/init-command.ts';
 import { registerAgent } from './live/agent.ts';
 import { registerSend } from './live/send.ts';
 import { registerStatus } from './live/status.ts';
@@ -18,6 +20,7 @@ const program = new Command('parley')
   .description(manifest.description)
   .version(manifest.version)
   .exitOverride();
+registerInit(program);
 registerSolve(program);
 registerImport(program);
 registerSimulate(program);
@@ -28,6 +31,7 @@ registerStatus(program);
 registerMonitor(program);
 registerSend(program);
 registerBrokerConfig(program);
+addKindsOption(program);
 
 // A reader such as `head` may close the pipe before all is printed.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

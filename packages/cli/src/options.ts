@@ -7,7 +7,8 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-const MOST_SECONDS = 7 * 24 * 3600;
+export const MOST_SEED = 2 ** 32 - 1;
+export const MOST_SECONDS = 7 * 24 * 3600;
 
 export function seconds(text: string): number {
   if (Number(text) > 0 && Number(text) <= MOST_SECONDS) return Number(text);
@@ -15,7 +16,7 @@ export function seconds(text: string): number {
 }
 
 export const seedOption = (): Option =>
-  new Option('--seed <n>', 'seed of all random choices').argParser(wholeNumber(0, 2 ** 32 - 1)).default(1);
+  new Option('--seed <n>', 'seed of all random choices').argParser(wholeNumber(0, MOST_SEED)).default(1);
 
 export const jsonOption = (): Option => new Option('--json', 'print one JSON document in place of tables');
 

@@ -11,7 +11,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EROFS: 'the disk is read-only',
 };
 
-async function orRefuse(path: string, action: () => Promise<void>): Promise<void> {
+export async function orRefuse(path: string, action: () => Promise<void>): Promise<void> {
   try {
     await action();
   } catch (error) {

@@ -1,13 +1,13 @@
 import type { RunResult } from '@parley/runtime';
 import { printable } from './text.ts';
 
-const quoted = (word: string): string =>
+export const quoted = (word: string): string =>
   /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** If a faulty run breaks a rule or throws, says on standard error how to run it again. */
 export async function withReplayHint(
   path: string,
-  { strategy, seed, faults }: { strategy: string; seed: number; faults?: boolean },
+  { strategy, seed, faults, kinds }: { strategy: string; seed: number; faults?: boolean; kinds?: string },
   run: Promise<RunResult>,
 ): Promise<RunResult> {
   let result: RunResult | undefined;
@@ -15,7 +15,8 @@ export async function withReplayHint(
     result = await run;
     return result;
   } finally {
-    const command = `parley simulate ${quoted(printable(path))} --strategy ${strategy} --seed ${seed} --faults`;
+    const kindsFlag = kinds ? ` --kinds ${quoted(printable(kinds))}` : '';
+    const command = `parley simulate ${quoted(printable(path))} --strategy ${strategy} --seed ${seed} --faults${kindsFlag}`;
     if (faults && result?.violations.length !== 0) process.stderr.write(`Replay this run with: ${command}\n`);
   }
 }

@@ -9,11 +9,11 @@ import { KINDS } from './kinds.ts';
 import { chainOf } from './shops/chain-of.ts';
 import { checkLinks } from './terminals/check-links.ts';
 
-export const openScenario = (path: string): Promise<Scenario> =>
-  readScenario(path, KINDS, coordinatorSettingsSchema);
+export const openScenario = (path: string, kinds = KINDS): Promise<Scenario> =>
+  readScenario(path, kinds, coordinatorSettingsSchema);
 
 /** With `only`, no other department's data file is read. */
-export async function loadCasts(scenario: Scenario, only?: string): Promise<LoadedCast[]> {
+export async function loadCasts(scenario: Scenario, only?: string, kinds = KINDS): Promise<LoadedCast[]> {
   const ids = [...scenario.agents, ...(scenario.coordinator ? [scenario.coordinator] : [])].map(
     ({ id }) => id,
   );
@@ -26,7 +26,7 @@ export async function loadCasts(scenario: Scenario, only?: string): Promise<Load
   chainOf(scenario);
   checkLinks(scenario);
   const casts: LoadedCast[] = [];
-  for (const [name, kind] of Object.entries(KINDS)) {
+  for (const [name, kind] of Object.entries(kinds)) {
     const entries = scenario.agents.filter((entry) => entry.kind === name && (only ?? entry.id) === entry.id);
     if (entries.length > 0) casts.push(await kind.load(scenario, entries));
   }

@@ -4,6 +4,8 @@ import { createSolverPool, type SolveRequest, type SolverPool } from '@parley/ru
 /** Each thread holds a solver's whole memory, so a large machine does not get one for every core. */
 const MOST_THREADS_BY_DEFAULT = 4;
 
+export const MOST_THREADS = 64;
+
 export const usualThreads = (): number => Math.min(MOST_THREADS_BY_DEFAULT, availableParallelism());
 
 export interface WorkerRequest extends SolveRequest {

@@ -1,5 +1,6 @@
 export * from './gtfs/index.ts';
 export { InputError } from './input-error.ts';
+export { readDocument } from './read-document.ts';
 export { FORMATS, type ReadOptions, readProblem, readShop, readTerminal } from './read-problem.ts';
 export { readWard } from './read-ward.ts';
 export { parseLooseEvent, readEvent } from './scenario/read-event.ts';

@@ -1,4 +1,4 @@
-import { withProgress } from '../progress.ts';
+import type { withProgress } from '../progress.ts';
 import { startSolvers } from '../solvers.ts';
 import { amount } from '../text.ts';
 import { type Lane, type LaneSolver, newGauge, type Outcome } from './lane.ts';
@@ -8,6 +8,12 @@ export interface Budget {
   readonly threads: number;
   readonly work?: number;
   readonly deadlineMs?: number;
+}
+
+export interface Oversight {
+  readonly signal?: AbortSignal;
+  /** Without it, nothing is printed. */
+  readonly narrate?: typeof withProgress;
 }
 
 /** Keeps the lanes of one seed apart from those of the next. */
@@ -33,7 +39,7 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
   solver: LaneSolver<Problem, Solution>,
   problem: Problem,
   budget: Budget,
-  signal: AbortSignal,
+  { signal, narrate = (_, work) => work }: Oversight,
 ): Promise<Solution> {
   const { seed, threads, work, deadlineMs } = budget;
   // Lanes that share plans depend on each other's timing, and a work budget promises one result per seed.
@@ -53,7 +59,7 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
   try {
     const solves = lanes.map((job, id) => solvers.solve({ id, kind: solver.kind, job, work: work ?? 0 }));
     return bestOf(
-      (await withProgress(() => progressOf(lanes, solver.planNoun), Promise.all(solves))) as Solution[],
+      (await narrate(() => progressOf(lanes, solver.planNoun), Promise.all(solves))) as Solution[],
     );
   } finally {
     await solvers.close();

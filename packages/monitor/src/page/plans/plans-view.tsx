@@ -15,7 +15,10 @@ function Drawing({ report, before, ...rest }: PlanProps<SharedPlan>) {
     return <Roster {...rest} report={report} before={before && 'assignments' in before ? before : null} />;
   if (report.kind === 'scheduler')
     return <Gantt {...rest} report={report} before={before && 'operations' in before ? before : null} />;
-  return <Board {...rest} report={report} before={before && 'departures' in before ? before : null} />;
+  if (report.kind === 'terminal')
+    return <Board {...rest} report={report} before={before && 'departures' in before ? before : null} />;
+  // Of a kind that was defined through the API, the page knows only that its plan is JSON.
+  return <pre class="card">{JSON.stringify((report as { plan: unknown }).plan, null, 2)}</pre>;
 }
 
 function Private({ agent }: { readonly agent: string }) {

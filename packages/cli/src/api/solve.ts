@@ -1,0 +1,51 @@
+import { FORMATS, readProblem } from '@parley/formats';
+import * as z from 'zod';
+import { MOST_SECONDS } from '../options.ts';
+import { readArgument, runOptions } from '../read-argument.ts';
+import { budgetOf, MOST_WORK, solveFile } from '../solving/solve-file.ts';
+import type { Solution } from './results.ts';
+
+export interface SolveOptions {
+  /** From the call. 10 unless it or `work` is given. */
+  readonly timeLimitSeconds?: number;
+  /** Counted steps per thread in place of a time limit, for a repeatable result. */
+  readonly work?: number;
+  readonly threads?: number;
+  readonly seed?: number;
+  /** Without one, the content shows it. */
+  readonly format?: string;
+  /** Of a file that holds several, from 1. */
+  readonly instance?: number;
+  /** Ends the search early, with the best plan so far. */
+  readonly signal?: AbortSignal;
+}
+
+const optionsSchema = runOptions
+  .extend({
+    timeLimitSeconds: z.number().positive().max(MOST_SECONDS).optional(),
+    work: z.int().min(1).max(MOST_WORK).optional(),
+    format: z.enum(FORMATS).optional(),
+    instance: z.int().min(1).optional(),
+  })
+  .refine(
+    ({ timeLimitSeconds, work }) => !(timeLimitSeconds && work),
+    'give timeLimitSeconds or work, not both',
+  );
+
+/** Plans the ward, shop or terminal in a file. */
+export async function solve(path: string, options: SolveOptions = {}): Promise<Solution> {
+  const startMs = performance.timeOrigin + performance.now();
+  readArgument('solve: path', z.string(), path);
+  const { timeLimitSeconds, format, instance, signal, ...limits } = readArgument(
+    'solve: options',
+    optionsSchema,
+    options,
+  );
+  const notices: string[] = [];
+  const file = await readProblem(path, { format, instance, notify: (notice) => notices.push(notice) });
+  const budget = budgetOf({ ...limits, timeLimit: timeLimitSeconds }, startMs);
+  const { solution } = await solveFile(file, budget, { signal });
+  const { feasible, cost, lowerBound, violations } = solution;
+  const plan: Solution['plan'] = solution.plan;
+  return { kind: file.kind, feasible, cost, lowerBound, violations, notices, plan } as Solution;
+}

@@ -1,0 +1,123 @@
+import { InputError, readDocument, readEvent, type Scenario } from '@parley/formats';
+import type { Member, ScriptedEvent } from '@parley/runtime';
+import * as z from 'zod';
+import { firstEventMinuteOf } from '../event-checks.ts';
+import { type Kind, type LoadedCast, reportsOfKind } from '../kind.ts';
+import { table } from '../text.ts';
+import { createDefinedAgent, type DefinedReport } from './defined-agent.ts';
+import { frozenJson } from './frozen-json.ts';
+import { messageOf, type Rules } from './rules.ts';
+
+type Entry = Scenario['agents'][number];
+
+async function readData(rules: Rules, path: string): Promise<unknown> {
+  const data = await readDocument(path, rules.data);
+  try {
+    return frozenJson(data);
+  } catch (error) {
+    throw new InputError(`${path}: as kind "${rules.name}" reads it, ${messageOf(error)}`);
+  }
+}
+
+/** Plays `events` through in time order. One that is refused changes nothing, and throws if it has `refuse`. */
+function rehearse(
+  rules: Rules,
+  initial: unknown,
+  events: readonly (ScriptedEvent & Partial<Pick<Entry, 'refuse'>>)[],
+): void {
+  let data = initial;
+  for (const { at, event, refuse } of events.toSorted((one, other) => one.at - other.at)) {
+    const outcome = rules.afterEvent(data, event, at);
+    if ('data' in outcome) data = outcome.data;
+    else if (refuse) throw refuse([], outcome.cause);
+  }
+}
+
+function checkedEvents(
+  rules: Rules,
+  scenario: Scenario,
+  id: string,
+  data: unknown,
+): Pick<Member, 'script' | 'readEvent'> {
+  const listed = scenario.events.filter(({ agent }) => agent === id);
+  rehearse(rules, data, listed);
+  const script = listed.map(({ at, event }) => ({ at, event }));
+  const read = ({ at, event }: ScriptedEvent) => readEvent(id, at, event, rules.event);
+  return {
+    script,
+    readEvent(reported, earlier) {
+      const entry = read(reported);
+      rehearse(rules, data, [...script, ...earlier.map(read).map(({ at, event }) => ({ at, event })), entry]);
+      return entry.event;
+    },
+  };
+}
+
+async function load(rules: Rules, scenario: Scenario, entries: readonly Entry[]): Promise<LoadedCast> {
+  const data = new Map<string, unknown>();
+  for (const { id, dataPath } of entries) data.set(id, await readData(rules, dataPath));
+  const firstEventMinute = firstEventMinuteOf(scenario);
+  return {
+    data,
+    departments: entries.map(({ id, peers }) => ({
+      id,
+      peers,
+      ...checkedEvents(rules, scenario, id, data.get(id)),
+      createAgent: (options) =>
+        createDefinedAgent({ ...options, id, rules, data: data.get(id), firstEventMinute }),
+    })),
+    drawEvents: () => [],
+    createCentralPlanner() {
+      throw new InputError(`${scenario.path}: kind "${rules.name}" has no central planner`);
+    },
+    // Only the kind knows its hard rules, and reports them with its plans. The protocol's checkers run as ever.
+    createAuditor: () => ({ inspect: () => [], conclude: () => [] }),
+  };
+}
+
+function describe(name: string, reports: readonly DefinedReport[]): string[] {
+  return [
+    table(
+      `Departments of kind ${name}`,
+      ['Department', 'Cost', 'Handed over', 'Taken on'],
+      reports.map(({ id, cost, handedOver, takenOn }) => [id, cost, handedOver.length, takenOn.length]),
+    ),
+    table(
+      'Tasks handed over',
+      ['From', 'To', 'Task'],
+      reports.flatMap(({ id, handedOver }) =>
+        handedOver.map(({ peer, task }) => [id, peer, JSON.stringify(task)]),
+      ),
+    ),
+    table(
+      'Refused events',
+      ['Department', 'Minute', 'Cause'],
+      reports.flatMap(({ id, refusedEvents }) =>
+        refusedEvents.map(({ minute, cause }) => [id, minute, cause]),
+      ),
+    ),
+  ];
+}
+
+export function definedKind(rules: Rules): Kind {
+  const { name } = rules;
+  const reportsOf = (agents: Parameters<Kind['describe']>[0]) => reportsOfKind<DefinedReport>(name, agents);
+  return {
+    settings: z.object({}),
+    events: rules.event,
+    publicity: {
+      about: () => undefined,
+      problemsOf: () => [],
+      // Commitments hold the tasks of peers, which may not share their plans.
+      withoutSecrets: (report) => ({ ...report, handedOver: [], takenOn: [], repairs: [] }),
+    },
+    load: (scenario, entries) => load(rules, scenario, entries),
+    solveJob: () => Promise.reject(new Error(`kind "${name}" has no solver`)),
+    describe: (agents) => describe(name, reportsOf(agents)),
+    // Such a plan has no parts that Parley could count.
+    countMoved: (agents) =>
+      reportsOf(agents).filter(
+        ({ initialPlan, plan }) => JSON.stringify(initialPlan) !== JSON.stringify(plan),
+      ).length,
+  };
+}

@@ -1,0 +1,56 @@
+import { lstat, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '@parley/formats';
+import { type Command, Option } from 'commander';
+import { orRefuse, prepareOutFolder } from '../out-files.ts';
+import { quoted } from '../replay-hint.ts';
+import { list, printSections } from '../text.ts';
+import { FACTORIES } from './factories.ts';
+import type { Starter } from './starter.ts';
+import { TERMINALS } from './terminals.ts';
+import { WARDS } from './wards.ts';
+
+const STARTERS = { wards: WARDS, factories: FACTORIES, terminals: TERMINALS };
+
+const SCENARIO = 'scenario.yaml';
+
+/** Writes nothing if any of the files is there already. */
+async function writeStarter(folder: string, starter: Starter): Promise<void> {
+  const files = Object.entries(starter).map(([name, content]) => ({ path: join(folder, name), content }));
+  for (const { path } of files) {
+    if (await lstat(path).catch(() => undefined))
+      throw new InputError(`${path}: this exists already, so nothing was written; name another folder`);
+  }
+  await prepareOutFolder(folder);
+  for (const { path, content } of files) await orRefuse(path, () => writeFile(path, content, { flag: 'wx' }));
+}
+
+async function run(folder: string, { template }: { template: keyof typeof STARTERS }): Promise<void> {
+  const starter = STARTERS[template];
+  await writeStarter(folder, starter);
+  const names = Object.keys(starter);
+  // A path that starts with a hyphen would be read as a flag.
+  const argument = (name = '') => quoted(join(folder, name).replace(/^-/, './-'));
+  printSections([
+    list(
+      'Written, with made-up data',
+      names.map((name) => join(folder, name)),
+    ),
+    list('Next', [
+      `parley simulate ${argument(SCENARIO)} --baseline isolated   # what negotiating saves`,
+      `parley simulate ${argument(SCENARIO)} --monitor 8080   # watch it in a browser`,
+      `parley solve ${argument(names.find((name) => name !== SCENARIO))}   # plan one department`,
+    ]),
+  ]);
+}
+
+export function registerInit(program: Command): void {
+  program
+    .command('init')
+    .description('write a starter scenario with made-up data')
+    .argument('[dir]', 'folder to write to', '.')
+    .addOption(
+      new Option('--template <name>', 'its departments').choices(Object.keys(STARTERS)).default('wards'),
+    )
+    .action(run);
+}

@@ -1,0 +1,128 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Random } from '@parley/anytime';
+import { expect, it } from 'vitest';
+import * as z from 'zod';
+import { simulate, solve } from '../packages/cli/src/api/index.ts';
+import { kindsFrom } from '../packages/cli/src/defined/kinds-from.ts';
+import { loadCasts, openScenario } from '../packages/cli/src/scenario.ts';
+import { testFolder } from './support/scenario.ts';
+
+const UNDONE_COST = 100;
+
+/** Its jobs are all alike, so that deals of one task at a time reach the optimum. */
+const desk = {
+  name: 'desk',
+  data: z.strictObject({ jobs: z.int(), room: z.int() }),
+  task: z.literal('job'),
+  event: z.strictObject({ room: z.int() }),
+  plan({ data, handedOver, takenOn }) {
+    const load = data.jobs - handedOver.length + takenOn.length;
+    return { plan: { load }, cost: UNDONE_COST * Math.max(0, load - data.room) + takenOn.length };
+  },
+  tasks: ({ data, handedOver }) => (handedOver.length < data.jobs ? ['job'] : []),
+  onEvent(data, { room }) {
+    if (data.room + room < 0) throw new Error('there is not that much room');
+    return { ...data, room: data.room + room };
+  },
+  mustRelease: (commitment, { data, takenOn }) => takenOn.indexOf(commitment) >= data.room,
+};
+
+function writeDesks(desks, events = []) {
+  const folder = testFolder();
+  const agents = desks.map((data, place) => {
+    writeFileSync(join(folder, `d${place}.json`), JSON.stringify(data, null, 1));
+    return { id: `d${place}`, kind: 'desk', data: `d${place}.json` };
+  });
+  writeFileSync(join(folder, 'desks.json'), JSON.stringify({ version: 1, agents, events }));
+  return join(folder, 'desks.json');
+}
+
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+const pair = [
+  { jobs: 2, room: 1 },
+  { jobs: 0, room: 1 },
+];
+
+it('under faults, defined kinds leave no job undone that anyone has room for', async () => {
+  for (let seed = 1; seed <= Number(process.env.PARLEY_FAULTY_RUNS ?? 6); seed++) {
+    const random = new Random(seed);
+    const desks = Array.from({ length: 4 }, () => ({ jobs: random.below(6), room: 1 + random.below(4) }));
+    const events = desks.map(({ room }, place) => ({
+      at: random.below(3),
+      agent: `d${place}`,
+      room: random.below(4) - room,
+    }));
+    const options = { kinds: [desk], seed, faults: true, strategy: seed % 3 === 0 ? 'cnp' : 'ecnp' };
+    const { settled, violations, agents } = await simulate(writeDesks(desks, events), options);
+    const rooms = desks.map(({ room }, place) => room + events[place].room);
+    const loads = Object.values(agents).map(({ plan }) => plan.load);
+    const jobs = sum(desks.map((each) => each.jobs));
+    expect({ seed, settled, violations, jobs: sum(loads) }).toEqual({
+      seed,
+      settled: true,
+      violations: [],
+      jobs,
+    });
+    expect(sum(loads.map((load, place) => Math.max(0, load - rooms[place])))).toBe(
+      Math.max(0, jobs - sum(rooms)),
+    );
+  }
+});
+
+it.each([
+  ['in isolation', {}, { strategy: 'isolated' }],
+  ['that it would have to release', { mustRelease: () => true }, {}],
+  [
+    'that breaks a rule',
+    {
+      plan: (at) => ({
+        ...desk.plan(at),
+        violations: at.takenOn.map(() => ({ rule: 'own', message: 'no' })),
+      }),
+    },
+    {},
+  ],
+])('makes no deal %s', async (_, change, options) => {
+  const result = await simulate(writeDesks(pair), { kinds: [{ ...desk, ...change }], ...options });
+  expect(result).toMatchObject({ settled: true, cost: UNDONE_COST, negotiations: { awarded: 0 } });
+});
+
+const otherLibrary = (validate) => ({ '~standard': { validate } });
+
+it.each([
+  [{ name: 'ward' }, /name: "ward" is taken/],
+  [{ tasks: undefined }, /options\.kinds: tasks: must be a function/],
+  [{ onEvent: undefined }, /both event and onEvent/],
+  [{ data: z.object({ jobs: z.int().max(1) }) }, /d0\.json:2: jobs: must be at most 1/],
+  [
+    { data: otherLibrary(() => ({ issues: [{ message: 'odd', path: [{ key: 'room' }] }] })) },
+    /d0\.json:3: room: odd/,
+  ],
+  [{ data: otherLibrary(() => ({ value: { since: new Date() } })) }, /d0\.json: .*"since" is not plain JSON/],
+  [{ plan: () => ({ plan: null, cost: Number.NaN }) }, /agent "d0": plan\(\) returned a wrong value: cost/],
+  [{ plan: ({ data }) => data.jobs++ }, /plan\(\) threw: .*read only.*defined-kinds\.test\.ts/],
+  [{ tasks: () => ['other'] }, /tasks\(\) returned a wrong value/],
+])('refuses a faulty definition: %#', async (change, message) => {
+  await expect(simulate(writeDesks(pair), { kinds: [{ ...desk, ...change }] })).rejects.toThrow(message);
+});
+
+it('refuses an event that the events before it have made impossible', async () => {
+  const loss = { at: 5, agent: 'd0', room: -1 };
+  await expect(simulate(writeDesks(pair, [loss, loss]), { kinds: [desk] })).rejects.toThrow(
+    /events\[1\]: there is not that much room/,
+  );
+  const kinds = kindsFrom('test', [desk]);
+  const [{ departments }] = await loadCasts(await openScenario(writeDesks(pair), kinds), undefined, kinds);
+  const reported = { at: 5, event: { room: '-1' } };
+  expect(departments[0].readEvent(reported, [])).toEqual({ room: -1 });
+  expect(() => departments[0].readEvent(reported, [reported])).toThrow(/not that much room/);
+});
+
+it('refuses wrong options by name', async () => {
+  await expect(simulate(writeDesks(pair), { kinds: [desk], strategy: 'central' })).rejects.toThrow(
+    /no central planner/,
+  );
+  await expect(simulate('any.yaml', { seed: -1 })).rejects.toThrow(/options: seed/);
+  await expect(solve('any.yaml', { work: 1, timeLimitSeconds: 1 })).rejects.toThrow(/not both/);
+});
