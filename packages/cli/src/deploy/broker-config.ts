@@ -1,24 +1,21 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { InputError, type Scenario } from '@parley/formats';
 import { accountsFor, type Credentials, MONITOR_ACCOUNT, type Party, tokenOf } from '@parley/runtime';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { systemNameOf, systemOption } from '../live/shared.ts';
 import { prepareOutFolder, writeWhole } from '../out-files.ts';
 import { openScenario } from '../scenario.ts';
 import { printSections, table } from '../text.ts';
+import { type NodeFlags, nodesOf, settingsOf } from './broker-nodes.ts';
 import { findCredentials } from './credentials.ts';
 
 const OWNER_ONLY = 0o600;
 
-interface Flags {
+interface Flags extends NodeFlags {
   readonly out: string;
-  readonly listen: string;
   readonly system?: string;
-  readonly tlsCert?: string;
-  readonly tlsKey?: string;
-  readonly tlsCa?: string;
 }
 
 /** Linked terminals hear from each other even if they do not deal. */
@@ -45,37 +42,40 @@ async function readAuthority({ tlsCert, tlsKey, tlsCa }: Flags): Promise<string 
   return text;
 }
 
+const writeSecret = (path: string, content: object): Promise<void> =>
+  writeWhole(path, `${JSON.stringify(content, null, 2)}\n`, OWNER_ONLY);
+
+/** A password that is there stays, so that adding a department does not lock out the others. */
+async function writeLogin(path: string, user: string, authority?: string): Promise<Credentials> {
+  const password = (await findCredentials(path))?.password ?? randomBytes(24).toString('hex');
+  await writeSecret(path, { user, password, authority });
+  return { user, password };
+}
+
 async function run(path: string, flags: Flags): Promise<void> {
-  const { out, listen, tlsCert, tlsKey } = flags;
+  const { out } = flags;
   const scenario = await openScenario(path);
-  const [parties, authority] = [partiesOf(scenario), await readAuthority(flags)];
+  const [parties, nodes, authority] = [partiesOf(scenario), nodesOf(flags), await readAuthority(flags)];
   const fileOf = (account: string) =>
     join(out, account === MONITOR_ACCOUNT ? 'monitor.json' : join('agents', `${account}.json`));
   await prepareOutFolder(join(out, 'agents'));
   const logins = new Map<string, Credentials>();
-  for (const user of [...parties.map(({ id }) => tokenOf(id)), MONITOR_ACCOUNT]) {
-    // Passwords stay, so that adding a department does not lock out the others.
-    const password = (await findCredentials(fileOf(user)))?.password ?? randomBytes(24).toString('hex');
-    logins.set(user, { user, password });
-    await writeWhole(fileOf(user), `${JSON.stringify({ user, password, authority }, null, 2)}\n`, OWNER_ONLY);
+  for (const user of [...parties.map(({ id }) => tokenOf(id)), MONITOR_ACCOUNT])
+    logins.set(user, await writeLogin(fileOf(user), user, authority));
+  const accounts = accountsFor(
+    systemNameOf(scenario, flags.system),
+    parties,
+    (account) => logins.get(account) ?? { user: account, password: '' },
+  );
+  const routeLogin = flags.node ? await writeLogin(join(out, 'routes.json'), 'route') : null;
+  const rows: string[][] = [];
+  for (const [place, node] of nodes.entries()) {
+    const file = join(out, flags.node ? `node-${place + 1}.conf` : 'nats.conf');
+    // The server reads JSON, in which no id or path can be taken for a setting.
+    await writeSecret(file, { ...settingsOf(node, nodes, flags, routeLogin), accounts });
+    rows.push([`the broker at ${node.clients}`, file]);
   }
-  const config = {
-    listen,
-    jetstream: 'enabled',
-    ...(tlsCert && tlsKey && { tls: { cert_file: resolve(tlsCert), key_file: resolve(tlsKey) } }),
-    accounts: accountsFor(
-      systemNameOf(scenario, flags.system),
-      parties,
-      (account) => logins.get(account) ?? { user: account, password: '' },
-    ),
-  };
-  // The server reads JSON, in which no id or path can be taken for a setting.
-  await writeWhole(join(out, 'nats.conf'), `${JSON.stringify(config, null, 2)}\n`, OWNER_ONLY);
-  const rows = [
-    ['the broker', join(out, 'nats.conf')],
-    ...parties.map(({ id }) => [id, fileOf(tokenOf(id))]),
-    ['the monitor', fileOf(MONITOR_ACCOUNT)],
-  ];
+  rows.push(...parties.map(({ id }) => [id, fileOf(tokenOf(id))]), ['the monitor', fileOf(MONITOR_ACCOUNT)]);
   printSections([table('Give each its own file, and no other', ['For', 'File'], rows, Infinity)]);
 }
 
@@ -86,6 +86,15 @@ export function registerBrokerConfig(program: Command): void {
     .argument('<scenario>', 'scenario file; no data file need exist')
     .option('--out <dir>', 'where to write them', 'broker-secrets')
     .option('--listen <host:port>', 'where the broker listens', '127.0.0.1:4222')
+    .addOption(
+      new Option(
+        '--node <host:port[:port]>',
+        "a cluster's node, with its ports for clients and routes; give three",
+      )
+        .argParser((node, nodes: string[] = []) => [...nodes, node])
+        .conflicts('listen'),
+    )
+    .option('--sync', 'acknowledge a write only once it is on disk; slower, and needs nats-server 2.10')
     .option('--tls-cert <file>', "the broker's certificate")
     .option('--tls-key <file>', 'its key')
     .option('--tls-ca <file>', 'the certificate that vouches for it, if the system does not trust it already')
