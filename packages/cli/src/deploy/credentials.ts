@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { InputError } from '@parley/formats';
-import type { Credentials } from '@parley/runtime';
+import { type Credentials, tokenOf } from '@parley/runtime';
 import * as z from 'zod';
 
 const credentialsSchema = z.object({
@@ -22,8 +22,14 @@ export async function findCredentials(path: string): Promise<Credentials | null>
   }
 }
 
-export async function readCredentials(path: string): Promise<Credentials> {
+/**
+ * With `agent`, they must be that agent's. The broker would let another's sign in, to an account in which nothing
+ * that the agent sends reaches anyone.
+ */
+export async function readCredentials(path: string, agent?: string): Promise<Credentials> {
   const credentials = await findCredentials(path);
   if (!credentials) throw new InputError(`${path}: no such file`);
+  if (agent !== undefined && credentials.user !== tokenOf(agent))
+    throw new InputError(`${path}: these credentials are for "${credentials.user}", not for "${agent}"`);
   return credentials;
 }

@@ -50,7 +50,7 @@ export async function runService(
   const health = flags.health === undefined ? undefined : await serveHealth(flags.health, condition);
   if (health) ownLog.info({ port: health.port }, 'serving health and metrics');
   try {
-    condition.bus = await connect(scenario, flags, log, signal);
+    condition.bus = await connect(scenario, flags, log, { patience: signal, agent: flags.id });
     await work({ bus: condition.bus, log, showVitals: (vitals) => Object.assign(condition, { vitals }) });
   } catch (error) {
     if (!(signal.aborted && isAbort(error))) {

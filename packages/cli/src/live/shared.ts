@@ -50,13 +50,15 @@ export const brokerCommand = (program: Command, name: string): Command =>
 export const systemNameOf = (scenario: Scenario, system: string | undefined): string =>
   system ?? scenario.name ?? USUAL_SYSTEM;
 
+/** With `patience` it waits for the broker until that aborts. With `agent`, the credentials must be that agent's. */
 export async function connect(
   scenario: Scenario,
   flags: BrokerFlags,
   log: Logger,
-  patience?: AbortSignal,
+  { patience, agent }: { patience?: AbortSignal; agent?: string } = {},
 ): Promise<Bus> {
-  const credentials = flags.credentials === undefined ? undefined : await readCredentials(flags.credentials);
+  const credentials =
+    flags.credentials === undefined ? undefined : await readCredentials(flags.credentials, agent);
   return connectNatsBus({
     url: flags.nats,
     system: systemNameOf(scenario, flags.system),

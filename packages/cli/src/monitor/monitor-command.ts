@@ -11,13 +11,6 @@ interface Flags extends ServiceFlags, MonitorFlags {
   readonly port: number;
 }
 
-/** Under `up` and `simulate` these options stay flags, so that a stray setting opens no port there. */
-const SETTINGS: Readonly<Record<string, string>> = {
-  port: 'PARLEY_MONITOR_PORT',
-  host: 'PARLEY_MONITOR_HOST',
-  'allow-host': 'PARLEY_MONITOR_ALLOW_HOST',
-};
-
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const scenario = await openScenario(path);
@@ -30,13 +23,13 @@ async function run(path: string, flags: Flags): Promise<void> {
 }
 
 export function registerMonitor(program: Command): void {
-  const command = addMonitorOptions(serviceCommand(program, 'monitor'))
+  addMonitorOptions(serviceCommand(program, 'monitor'))
     .description('serve the monitor of a live system')
     .argument('<scenario>', 'scenario file; no data file need exist')
-    .addOption(portOption('--port <port>', 'of the page; 0 picks a free one').makeOptionMandatory())
+    .addOption(
+      portOption('--port <port>', 'of the page; 0 picks a free one')
+        .env('PARLEY_MONITOR_PORT')
+        .makeOptionMandatory(),
+    )
     .action(run);
-  for (const option of command.options) {
-    const setting = SETTINGS[option.name()];
-    if (setting) option.env(setting);
-  }
 }

@@ -30,14 +30,16 @@ export const portOption = (flags: string, description: string): Option =>
 
 export const addMonitorOptions = (command: Command): Command =>
   command
-    .option(
-      '--host <address>',
-      'where the monitor listens; other than loopback needs a token (default: 127.0.0.1)',
+    .addOption(
+      new Option(
+        '--host <address>',
+        'where the monitor listens; other than loopback needs a token (default: 127.0.0.1)',
+      ).env('PARLEY_MONITOR_HOST'),
     )
-    .option(
-      '--allow-host <name>',
-      'a further name that the monitor is reached by; may be repeated',
-      (name, names: string[] = []) => [...names, name],
+    .addOption(
+      new Option('--allow-host <name>', 'a further name that the monitor is reached by; may be repeated')
+        .argParser((name, names: string[] = []) => [...names, name])
+        .env('PARLEY_MONITOR_ALLOW_HOST'),
     );
 
 /** Undefined for a department; otherwise why nothing can be reported to it. */
