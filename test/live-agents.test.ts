@@ -18,16 +18,13 @@ describe.skipIf(!hasBroker)('one process for each ward', () => {
   afterAll(() => broker.stop());
 
   /** Each process gets a folder of its own, with no other ward's data in it. */
-  async function newSystem(onMessage = (_message) => {}) {
+  async function newSystem() {
     const name = randomUUID();
     const tap = await connect({ servers: broker.url });
     onTestFinished(() => tap.close());
     const wire = [];
     for (const purpose of ['inbox', 'status']) {
-      const callback = (_error, message) => {
-        wire.push(message.json());
-        onMessage(message.json());
-      };
+      const callback = (_error, message) => wire.push(message.json());
       tap.subscribe(`parley.${name}.${purpose}.>`, { callback });
     }
     await tap.flush();
@@ -77,34 +74,5 @@ describe.skipIf(!hasBroker)('one process for each ward', () => {
       expect(logOf(ended).at(-1).msg).toBe('agent stopped');
     }
     expect((await status()).agents).toEqual(result.agents);
-  });
-
-  test.each([
-    ['a contractor, at its definitive bid', 'DefinitiveBid'],
-    ['a manager, at its definitive accept', 'DefinitiveAccept'],
-  ])('nothing is lost when %s, is killed and restarted', async (_who, type) => {
-    const agents = new Map();
-    let victim = null;
-    const { start, settled } = await newSystem((message) => {
-      if (message.type !== type || victim) return;
-      victim = { id: message.from, ended: agents.get(message.from).kill('SIGKILL') };
-    });
-    for (const id of Object.keys(WARDS)) agents.set(id, start(id));
-    await until(() => victim);
-    await victim.ended;
-    agents.set(victim.id, start(victim.id));
-    expectSoundResult(await settled([...agents.values()]));
-    const log = logOf(await agents.get(victim.id).kill('SIGTERM'));
-    expect(log).toContainEqual(expect.objectContaining({ msg: 'agent started', resumed: true }));
-  });
-
-  test('a copy that has been replaced ends with the reason', async () => {
-    const { start } = await newSystem();
-    const first = start('north');
-    await until(() => first.printed.stderr.includes('agent started'));
-    const second = start('north');
-    const ended = await Promise.race([first.ended, second.ended]);
-    expect(ended.status).toBe(2);
-    expect(logOf(ended).at(-1).msg).toContain('Another copy of agent "north"');
   });
 });

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { hasBroker, serverProgram, startBroker } from './support/broker.ts';
+import { holdPort } from './support/broker-ports.ts';
 import { expectSoundResult, newFolder, parley, until, writeScenario } from './support/broker-wards.ts';
 
 const NO_SERVER = { PARLEY_NATS_SERVER: 'none' };
@@ -85,12 +86,10 @@ describe.skipIf(!hasBroker)('up with --nats', () => {
 });
 
 describe('bad usage', () => {
-  /** A port of our own on which no broker answers. */
   async function deadEnd() {
-    const server = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
-    onTestFinished(() => void server.close());
-    await once(server, 'listening');
-    return `nats://user:secret@127.0.0.1:${server.address().port}`;
+    const { port, release } = await holdPort();
+    onTestFinished(release);
+    return `nats://user:secret@127.0.0.1:${port}`;
   }
 
   test.each([['up'], ['status']])(

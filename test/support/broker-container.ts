@@ -1,15 +1,6 @@
-import { once } from 'node:events';
-import { createServer } from 'node:net';
+import { freePorts } from './broker-ports.ts';
 
 const IMAGE = 'nats:2.14.0';
-
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await new Promise((resolve) => probe.close(resolve));
-  return port;
-}
 
 export async function hasDockerEngine() {
   try {
@@ -24,7 +15,7 @@ export async function hasDockerEngine() {
 export async function startContainer(config) {
   const { GenericContainer, Wait } = await import('testcontainers');
   // A fixed port, because Docker would pick another at each restart.
-  const port = await freePort();
+  const [port] = await freePorts(1);
   class LoopbackContainer extends GenericContainer {
     async beforeContainerCreated() {
       this.hostConfig.PortBindings = { '4222/tcp': [{ HostIp: '127.0.0.1', HostPort: String(port) }] };

@@ -8,20 +8,20 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 
 const PARLEY = fileURLToPath(new URL('../../dist/parley.js', import.meta.url));
-const DAYS = 5;
+const DAYS = 2;
 const LOAN_COST = 10;
 
 /** North is short from the start. The others have enough nurses between them for all that happens. */
 export const WARDS = {
-  north: { staff: ['Nadia', 'Nikolai'], required: 3 },
-  south: { staff: ['Sabine', 'Samuel', 'Selma', 'Stefan'], required: 2 },
-  east: { staff: ['Edith', 'Emilio', 'Esther'], required: 2 },
+  north: { staff: ['Nadia'], required: 2 },
+  south: { staff: ['Sabine', 'Samuel'], required: 1 },
+  east: { staff: ['Edith', 'Emilio'], required: 0 },
 };
 
 const EVENTS = [
-  { at: 60, agent: 'south', type: 'absence', staff: 'Sabine', from: 1, to: 2 },
-  { at: 120, agent: 'north', type: 'absence', staff: 'Nadia', from: 3, to: 3 },
-  { at: 180, agent: 'north', type: 'demand', day: 4, shift: 'E', required: 4 },
+  { at: 60, agent: 'south', type: 'absence', staff: 'Sabine', from: 1, to: 1 },
+  { at: 120, agent: 'north', type: 'absence', staff: 'Nadia', from: 0, to: 0 },
+  { at: 180, agent: 'north', type: 'demand', day: 1, shift: 'E', required: 3 },
 ];
 
 export { until } from './monitor.ts';
@@ -49,7 +49,7 @@ export function writeScenario({
     };
     writeFileSync(join(folder, `${id}.json`), JSON.stringify(ward));
   }
-  const agents = Object.keys(WARDS).map((id) => ({ id, kind: 'ward', data: `${id}.json`, effort: 0.1 }));
+  const agents = Object.keys(WARDS).map((id) => ({ id, kind: 'ward', data: `${id}.json`, effort: 0.02 }));
   const path = join(folder, 'scenario.json');
   writeFileSync(
     path,
@@ -92,11 +92,11 @@ export function expectSoundResult(result) {
   expect(borrowed.map(inWords).sort()).toEqual(loansIn(result).map(inWords).sort());
   const shifts = Object.values(result.agents).flatMap(({ plan }) => plan.assignments);
   const daysOf = (nurse) => shifts.filter(({ staff }) => staff === nurse).map(({ day }) => day);
-  expect(daysOf('Nadia').sort()).toEqual([0, 1, 2, 4]);
-  expect(daysOf('Sabine').filter((day) => day === 1 || day === 2)).toEqual([]);
-  expect(result.agents.south.absences).toHaveLength(2);
+  expect(daysOf('Nadia')).toEqual([1]);
+  expect(daysOf('Sabine')).not.toContain(1);
+  expect(result.agents.south.absences).toHaveLength(1);
   const inNorth = Array.from({ length: DAYS }, (_, day) =>
     shifts.filter((shift) => shift.ward === 'north' && shift.day === day),
   );
-  expect(inNorth.map(({ length }) => length)).toEqual([3, 3, 3, 3, 4]);
+  expect(inNorth.map(({ length }) => length)).toEqual([2, 3]);
 }

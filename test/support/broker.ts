@@ -34,25 +34,23 @@ if (found && !serverProgram) {
   process.stderr.write(`${absence}, so tests of the private server are skipped.\n`);
 }
 
-async function startProgram(program, config) {
+/** `kill` leaves the store for `restart`, and `stop` removes it. */
+export async function startProgram(config, port) {
   const storeFolder = await mkdtemp(join(tmpdir(), 'parley-test-broker-'));
   const configFile = join(storeFolder, 'test.conf');
   await writeFile(configFile, config);
-  let server = await startPrivateServer({ program, storeFolder, configFile });
+  const start = (at) => startPrivateServer({ program: serverProgram, storeFolder, configFile, port: at });
+  let server = await start(port);
   const { url } = server;
   return {
     url,
+    kill: () => server.stop('SIGKILL'),
     async restart() {
       await server.stop('SIGKILL');
-      server = await startPrivateServer({
-        program,
-        storeFolder,
-        configFile,
-        port: Number(new URL(url).port),
-      });
+      server = await start(Number(new URL(url).port));
     },
-    async stop() {
-      await server.stop();
+    async stop(signal) {
+      await server.stop(signal);
       await rm(storeFolder, { recursive: true, force: true });
     },
   };
@@ -60,5 +58,5 @@ async function startProgram(program, config) {
 
 /** A real JetStream server on loopback. `restart` kills it and starts it again on the same port and store. */
 export function startBroker(config = 'server_name: test\n') {
-  return found.program ? startProgram(found.program, config) : startContainer(config);
+  return found.program ? startProgram(config) : startContainer(config);
 }
