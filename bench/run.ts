@@ -4,6 +4,7 @@ import { fullDays, smallTerminals } from './departures.ts';
 import { gtfsCounts } from './gtfs.ts';
 import { insertionSpeed } from './insertion.ts';
 import { liveHospitals } from './live.ts';
+import { liveScale, liveScaleApart } from './live-scale.ts';
 import { largeRepair, matchUp } from './match-up.ts';
 import { hospitals, repeatability, splits, strategies } from './negotiation.ts';
 import { networks } from './networks.ts';
@@ -22,6 +23,8 @@ const BENCHMARKS = new Map(
     splits,
     strategies,
     live: liveHospitals,
+    'live-scale': liveScale,
+    'live-scale-apart': liveScaleApart,
     repairs,
     repeatability,
     ...SHOP_BENCHMARKS,

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 
-const PARLEY = fileURLToPath(new URL('../../dist/parley.js', import.meta.url));
+export const PARLEY = fileURLToPath(new URL('../../dist/parley.js', import.meta.url));
 
 /** Reports the process's peak memory, its threads included, as the last line of standard error. */
 const MEMORY_PROBE = `data:text/javascript,import{isMainThread}from'node:worker_threads';if(isMainThread)process.on('exit',()=>console.error(process.resourceUsage().maxRSS))`;
