@@ -1,28 +1,19 @@
 import { execSync } from 'node:child_process';
 import { chmod } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { NODE_BUNDLE } from './node-bundle.ts';
 
 await build({
+  ...NODE_BUNDLE,
   entryPoints: {
     parley: 'packages/cli/src/main.ts',
     'solver-worker': 'packages/cli/src/solver-worker.ts',
     index: 'packages/cli/src/api/index.ts',
   },
   outdir: 'dist',
-  bundle: true,
-  platform: 'node',
-  format: 'esm',
-  target: 'node20',
   // Every process and solver thread parses its bundle anew. Names stay, for stack traces.
   minifyWhitespace: true,
   lineLimit: 200,
-  // Both load files that lie beside their own code.
-  external: ['highs', 'piscina'],
-  // Bundled CommonJS packages call `require`, which an ES module lacks.
-  banner: {
-    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
-  },
-  logLevel: 'warning',
 });
 await chmod('dist/parley.js', 0o755);
 execSync('tsc -p scripts/api-types.json', { stdio: 'inherit' });

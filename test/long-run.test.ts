@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { arrives, order, ordersAt, site } from './support/factory.ts';
 import { loansIn, needs, sick, ward } from './support/hospital.ts';
 import { castsOf, settle } from './support/scenario.ts';
+import { withAgents } from './support/with-agents.ts';
 
 const ROUNDS = 24;
 
@@ -16,13 +17,8 @@ async function weighed(scenario, partOf) {
         sizes.set(agent.id, [...(sizes.get(agent.id) ?? []), JSON.stringify(partOf(draft)).length]);
     },
   });
-  const [cast] = await castsOf(scenario);
-  const departments = cast.departments.map((each) => ({
-    ...each,
-    createAgent: (options) => onScales(each.createAgent(options)),
-    createCrew: () => each.createCrew?.().map(onScales),
-  }));
-  return { result: await settle(scenario, { casts: [{ ...cast, departments }] }), sizes };
+  const options = withAgents({ casts: await castsOf(scenario) }, onScales);
+  return { result: await settle(scenario, options), sizes };
 }
 
 it('keeps the state of sites and machines bounded, while the result covers the whole run', async () => {

@@ -1,0 +1,99 @@
+import type { MadeUpScenario } from '../support/made-up-scenario.ts';
+import type { Draw } from './draw.ts';
+
+const IDS = ['north', 'south'] as const;
+
+function someOperation(draw: Draw, machines: readonly string[]) {
+  const able = draw.oneOf(machines, [draw.oneOf(...machines)]);
+  return {
+    durations: Object.fromEntries(able.map((machine) => [machine, draw.below(9)])),
+    family: draw.sometimes(draw.oneOf('red', 'blue')),
+    resumable: draw.oneOf(true, false),
+    interruptible: draw.oneOf(true, false),
+    inventoryCost: draw.oneOf(0, 0, 0.25),
+  };
+}
+
+const someOrder = (draw: Draw, id: string, machines: readonly string[]) => ({
+  id,
+  due: draw.below(16),
+  tardinessCost: draw.oneOf(1, 3, 40),
+  earlinessCost: draw.oneOf(0, 0, 1),
+  rejectionCost: draw.oneOf(undefined, undefined, undefined, 20, 150),
+  operations: draw.few(1, 3, () => someOperation(draw, machines)),
+});
+
+const someSite = (draw: Draw, machines: readonly string[], leastOrders: number, mostOrders: number) => ({
+  kind: 'shop',
+  objective: draw.oneOf('cost', 'cost', 'cost', 'makespan', 'completion'),
+  machines: machines.map((id) => ({
+    id,
+    setupMinutes: draw.below(3),
+    cycle: draw.sometimes({ minutes: 16, working: [{ start: 1, end: 13 }] }),
+  })),
+  transport: machines.length > 1 ? [{ from: 'M1', to: 'M2', minutes: 1 }] : [],
+  orders: draw.few(leastOrders, mostOrders, (place) => someOrder(draw, `J${place}`, machines)),
+});
+
+type Site = ReturnType<typeof someSite>;
+
+function someEvent(draw: Draw, { machines, orders }: Site, place: number): object {
+  const ids = machines.map(({ id }) => id);
+  const machine = draw.oneOf(...ids);
+  const placed = { ...someOrder(draw, `N${place}`, ids), deadline: draw.sometimes(draw.below(41)) };
+  const general = [
+    { type: 'order', order: placed },
+    { type: draw.oneOf('order', 'quote'), order: placed },
+    { type: 'breakdown', machine, duration: draw.between(1, 9) },
+    { type: 'overrun', machine, minutes: draw.between(1, 9) },
+    { type: draw.oneOf('started', 'finished'), machine },
+  ];
+  const order = orders.at(-1)?.id;
+  if (order === undefined) return draw.oneOf(...general);
+  return draw.oneOf(
+    ...general,
+    // The first order may be a part in a chain, which cannot be cancelled.
+    ...(orders.length > 1 ? [{ type: 'cancel', order }] : []),
+    { type: 'pin', order, operation: '1' },
+    { type: 'material', order, until: draw.below(31) },
+  );
+}
+
+function factoriesOf(draw: Draw, sites: readonly Site[]): MadeUpScenario {
+  const agents = sites.map((data, place) => ({
+    id: IDS[place] ?? '',
+    kind: 'scheduler',
+    effort: 0.01,
+    data,
+  }));
+  const minutes = [draw.oneOf(0, 3), draw.oneOf(3, 7, 12)];
+  const events = draw.few(1, 4, (place) => {
+    const { id, data } = draw.oneOf(...agents);
+    return { at: draw.oneOf(...minutes), agent: id, ...someEvent(draw, data, place) };
+  });
+  return { agents, events, transfers: { cost: draw.below(4), minutes: draw.below(4) } };
+}
+
+const someMachines = (draw: Draw) => draw.oneOf(['M1'], ['M1'], ['M1'], ['M1', 'M2']);
+
+export const someLoneSite = (draw: Draw): MadeUpScenario =>
+  factoriesOf(draw, [someSite(draw, draw.oneOf(['M1'], ['M1', 'M2']), 2, 3)]);
+
+/** One site is busier than the other, so that orders change hands. */
+export function someFactories(draw: Draw): MadeUpScenario {
+  const machines = someMachines(draw);
+  return factoriesOf(draw, [someSite(draw, machines, 2, 3), someSite(draw, machines, 0, 2)]);
+}
+
+/** The first site's first order is a part of the second's. */
+export function someChain(draw: Draw): MadeUpScenario {
+  const sites = IDS.map((): Site => {
+    const site = someSite(draw, someMachines(draw), 1, 2);
+    const orders = site.orders.map((each, place) =>
+      place > 0 ? each : { ...each, rejectionCost: undefined },
+    );
+    return { ...site, objective: 'cost', orders };
+  });
+  const [from, to] = IDS.map((agent) => ({ agent, order: 'J0' }));
+  return { ...factoriesOf(draw, sites), supplies: [{ from, to, minutes: 1 }] };
+}

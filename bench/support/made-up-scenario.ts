@@ -1,0 +1,37 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { SimulationOptions } from '@parley/simulator';
+import { coordinatorOf } from '../../packages/cli/src/coordination/coordinator-of.ts';
+import { KINDS } from '../../packages/cli/src/kinds.ts';
+import { loadCasts, openScenario } from '../../packages/cli/src/scenario.ts';
+
+type Keys = Record<string, unknown>;
+
+/** A scenario file, but with each agent's `data` in place of the name of its file. */
+export interface MadeUpScenario extends Keys {
+  readonly agents: readonly (Keys & { readonly id: string; readonly data?: object })[];
+  readonly events: readonly object[];
+}
+
+export function writeMadeUp({ agents, ...scenario }: MadeUpScenario, folder: string): string {
+  const entries = agents.map(({ data, ...agent }) => {
+    if (!data) return agent;
+    writeFileSync(join(folder, `${agent.id}.json`), JSON.stringify(data));
+    return { ...agent, data: `${agent.id}.json` };
+  });
+  const path = join(folder, 'scenario.json');
+  writeFileSync(path, JSON.stringify({ version: 1, agents: entries, ...scenario }));
+  return path;
+}
+
+/** As `parley simulate` would run it, but with the solvers in this thread. */
+export async function optionsFor(path: string): Promise<SimulationOptions> {
+  const scenario = await openScenario(path);
+  return {
+    casts: await loadCasts(scenario),
+    coordinator: coordinatorOf(scenario),
+    strategy: 'ecnp',
+    seed: 1,
+    solver: async ({ kind, job }) => KINDS[kind]?.solveJob(job, () => false),
+  };
+}
