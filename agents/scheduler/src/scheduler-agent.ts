@@ -4,6 +4,7 @@ import {
   BEFORE_START,
   type Books,
   booksOf,
+  isPrelude,
   newDealings,
   nextDeadlineMs,
   rememberLast,
@@ -22,7 +23,7 @@ import { reportOf } from './report.ts';
 import type { Site, SiteEvent } from './site.ts';
 import type { SiteJob, SiteOutcome } from './solve-job.ts';
 import type { SchedulerState } from './state.ts';
-import { take } from './take-input.ts';
+import { partnersOf, take } from './take-input.ts';
 import { answerOrStart, needsSolver } from './trade/answering.ts';
 import { NEEDS, raiseCalls } from './trade/calling.ts';
 
@@ -44,10 +45,6 @@ function proceed(office: Office): void {
   floor.finishTurn();
 }
 
-/** The sites that it trades with, or negotiates windows with. */
-const partnersOf = ({ id, peers, chain }: Site): string[] =>
-  [...new Set([...peers, ...(chain?.sites ?? [])])].filter((each) => each !== id);
-
 const initialStateOf = (site: Site, machines: readonly string[]): SchedulerState => ({
   trade: newDealings(partnersOf(site)),
   floor: newDealings(machines, 'floor'),
@@ -64,9 +61,11 @@ const initialStateOf = (site: Site, machines: readonly string[]): SchedulerState
   repairsOpened: 0,
   needsReplan: false,
   horizon: newHorizon(),
-  talks: site.chain && newTalks(site.chain.sites[0] === site.id ? firstBaton(site.chain, 1) : null),
+  talks: site.chain && newTalks(site.chain.sites[0] === site.id ? firstBaton(site.chain, 1, true) : null),
   windowsAgreed: 0,
+  windowsHeard: 0,
   delays: [],
+  discrepancies: [],
   counsel: newCounsel(),
   round: null,
   booked: { operations: [] },
@@ -95,7 +94,6 @@ export function createSchedulerAgent(site: Site): Agent<SchedulerState, SiteEven
   const isWorking = (state: SchedulerState) =>
     isReplanning(state) ||
     state.needsBooking ||
-    state.swapsLeft > 0 ||
     state.job !== null ||
     !standingOf(state.floor, [], false).idle;
   const awaitsMachines = (state: SchedulerState) => state.reports.length + state.newsAwaited > 0;
@@ -107,7 +105,7 @@ export function createSchedulerAgent(site: Site): Agent<SchedulerState, SiteEven
     react(draft, input, turn) {
       const office = new Office(site, draft, turn);
       take(office, input);
-      if (input.type !== 'clock' && input.type !== 'event') proceed(office);
+      if (!isPrelude(input)) proceed(office);
     },
     wakeAtMs({ trade, floor, counsel }) {
       const deadlines = [nextDeadlineMs(trade, floor), counselDeadlineMs(counsel)].filter(
@@ -116,7 +114,7 @@ export function createSchedulerAgent(site: Site): Agent<SchedulerState, SiteEven
       return deadlines.length > 0 ? Math.min(...deadlines) : null;
     },
     nextMinute: ({ horizon }) => horizon.nextAt,
-    standing: (state) => standingOf(state.trade, NEEDS, isWorking(state)),
+    standing: (state) => standingOf(state.trade, NEEDS, isWorking(state), state.swapsLeft > 0),
     books: joinedBooks,
     reports: rememberLast(
       (state: SchedulerState) => [

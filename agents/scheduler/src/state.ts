@@ -10,6 +10,7 @@ import type { Consignment, OrderBook } from './order-book.ts';
 import type { Records, Transfer } from './records.ts';
 import type { Attempt, Disruption, Repair } from './repair/repair.ts';
 import type { Request } from './site.ts';
+import type { Discrepancy } from './trade/reconcile.ts';
 import type { TradeBulletin, TradeTask } from './trade/trade-contract.ts';
 
 export interface FloorDomain extends FloorTerms {
@@ -86,9 +87,11 @@ export interface SchedulerState {
   horizon: Horizon;
   /** While its chain negotiates windows. */
   talks: Talks | null;
-  /** Counts its chain's settled negotiations. */
+  /** The numbers of its chain's last settled negotiation, and of the last that it has heard of. */
   windowsAgreed: number;
+  windowsHeard: number;
   delays: Delay[];
+  discrepancies: Discrepancy[];
   counsel: Counsel;
   round: Round | null;
   /** What the machines have confirmed, and those that have changed their queue since. */

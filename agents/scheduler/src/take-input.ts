@@ -1,25 +1,28 @@
-import { type Input, isSameQuestion, type Message, plain } from '@parley/protocol';
+import { type Consequence, type Input, isSameQuestion, type Message, plain } from '@parley/protocol';
 import { isReplanning } from './agenda.ts';
 import { archiveFinished } from './archive-finished.ts';
-import { newTalks, reopenWindows, takePass } from './chain/negotiating.ts';
+import { dropTalks, reopenWindows, takeBaton, takePass } from './chain/negotiating.ts';
 import { bookAsPlanned, takeFromFloor, takePlan } from './floor/rounds.ts';
 import { takeRoll, wakeHorizon } from './horizon.ts';
 import type { Office } from './office.ts';
 import { takeTrial } from './repair/mending.ts';
-import { isReport, isRequest, type SiteEvent } from './site.ts';
+import { isReport, isRequest, type Site, type SiteEvent } from './site.ts';
 import type { SiteOutcome } from './solve-job.ts';
-import type { Purpose } from './state.ts';
+import type { Purpose, TradeDomain } from './state.ts';
 import { answerWith } from './trade/answering.ts';
 import { takeValuation } from './trade/calling.ts';
 import { takeDeal } from './trade/exchange.ts';
+import { takeReconciliation } from './trade/reconcile.ts';
 
 type SiteInput = Input<SiteEvent, SiteOutcome>;
 
-function takeFromSite(office: Office, message: Message): void {
-  const { state, trade } = office;
-  // The acknowledgement must show a new plan version, or its sender could take this site to be at rest.
-  if (message.type === 'Bulletin') trade.planChanged();
-  const consequence = trade.receive(message);
+/** The sites that it trades with, or negotiates windows with. */
+export const partnersOf = ({ id, peers, chain }: Site): string[] =>
+  [...new Set([...peers, ...(chain?.sites ?? [])])].filter((each) => each !== id);
+
+function takeFromSite(office: Office, consequence: Consequence<TradeDomain> | null): void {
+  const { state } = office;
+  if (consequence?.type === 'reconciled') takeReconciliation(office, consequence);
   if (consequence?.type === 'deal') takeDeal(office, consequence.peer, plain(consequence.change));
   if (consequence?.type !== 'bulletin') return;
   const { content } = consequence;
@@ -27,15 +30,16 @@ function takeFromSite(office: Office, message: Message): void {
     state.amendments.push({ home: content.home, amendment: content.amendment });
   else if (content.type === 'delay') state.delays.push(content.delay);
   else if (content.type === 'reopen') reopenWindows(office);
-  else if (state.talks) state.talks.baton = content.baton;
-  else state.talks = newTalks(content.baton);
+  else takeBaton(office, content.baton);
 }
 
 function takeMessage(office: Office, message: Message): void {
   if (message.from === office.site.coordinator) {
     office.liaison.receive(message);
   } else if (message.from in office.state.trade.peers) {
-    takeFromSite(office, message);
+    // The acknowledgement must show a new plan version, or its sender could take this site to be at rest.
+    if (message.type === 'Bulletin') office.trade.planChanged();
+    takeFromSite(office, office.trade.receive(message));
   } else {
     const consequence = office.floor.receive(message);
     if (consequence) takeFromFloor(office, consequence);
@@ -84,7 +88,8 @@ function takeClock(office: Office): void {
   // An order changes hands when its deal is confirmed, and is never handed back by release.
   office.trade.forget(() => true);
   wakeHorizon(office, false);
-  if (state.drafted && !state.round && !state.disruption) archiveFinished(office);
+  if (state.drafted && !state.round && !state.disruption && !office.trade.isReconciling())
+    archiveFinished(office);
 }
 
 function takeEvent({ site, state }: Office, event: SiteEvent): void {
@@ -93,8 +98,15 @@ function takeEvent({ site, state }: Office, event: SiteEvent): void {
   else state.amendments.push({ home: site.id, amendment: event });
 }
 
+function takeRestoration(office: Office, epoch: number): void {
+  office.liaison.numberFrom(epoch);
+  dropTalks(office);
+}
+
 export function take(office: Office, input: SiteInput): void {
   if (input.type === 'start') office.state.job = null;
+  if (input.type === 'restored') takeRestoration(office, input.epoch);
+  takeFromSite(office, office.trade.heed(input, partnersOf(office.site)));
   if (input.type === 'message') takeMessage(office, input.message);
   if (input.type === 'solved' || input.type === 'solveFailed') takeSolve(office, input);
   if (input.type === 'clock') takeClock(office);

@@ -1,12 +1,14 @@
 import {
   type Appraisal,
   addTo,
+  type Consequence,
   isSameQuestion,
   plain,
   type Question,
   type QuestionKey,
   type Quote,
 } from '@parley/protocol';
+import type { Loan } from './book.ts';
 import { exchangeWith } from './neighbours.ts';
 import type { Office } from './office.ts';
 import { withDeal } from './own-planning.ts';
@@ -129,4 +131,22 @@ export function takeDeal(office: Office, peer: string, change: Change): void {
   const isCurrent = change.bookVersion === state.bookVersion && !state.repair && !state.draft;
   if (isCurrent) office.adopt({ ...withDeal(situation.book, peer, change), plan: change.plan });
   else state.news.push({ peer, staleDeal: change });
+}
+
+/** Moved departures need no ledger: each side hears the other's timetable and tariff again. */
+export function takeReconciliation(
+  office: Office,
+  { peer, added, removed }: Extract<Consequence<TerminalDomain>, { type: 'reconciled' }>,
+): void {
+  const [made = [], undone = []] = [added, removed].map((commitments) =>
+    commitments.flatMap(({ item, role }): Loan[] =>
+      item.type === 'vehicle'
+        ? [{ peer, role: role === 'provider' ? 'lender' : 'borrower', start: item.start, end: item.end }]
+        : [],
+    ),
+  );
+  const exchange = exchangeWith(office, peer);
+  exchange.sent.vehicles = null;
+  exchange.tariffSent = null;
+  office.state.news.push({ peer, loans: { made, undone } });
 }

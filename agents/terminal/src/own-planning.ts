@@ -26,6 +26,14 @@ function withNews(office: Office, book: Book, news: News): { book: Book; cause?:
       book: withDeal(book, news.peer, news.staleDeal),
       cause: `a deal with ${news.peer} was confirmed late`,
     };
+  if ('loans' in news) {
+    const loans = [...book.loans, ...news.loans.made];
+    for (const loan of news.loans.undone) {
+      const place = loans.findIndex((each) => isSame(each, loan));
+      if (place >= 0) loans.splice(place, 1);
+    }
+    return { book: { ...book, loans }, cause: `loans are reconciled with ${news.peer}` };
+  }
   const { peer, bulletin } = news;
   exchangeWith(office, peer)[bulletin.type === 'tariff' ? 'answered' : 'heard'] = bulletin.revision;
   if (bulletin.type === 'tariff')

@@ -46,7 +46,8 @@ export type Purpose =
 export type News =
   | { readonly event: TerminalEvent }
   | { readonly peer: string; readonly bulletin: Bulletin }
-  | { readonly peer: string; readonly staleDeal: Change };
+  | { readonly peer: string; readonly staleDeal: Change }
+  | { readonly peer: string; readonly loans: Readonly<Record<'made' | 'undone', readonly Loan[]>> };
 
 export interface TerminalState {
   dealings: Dealings<TerminalDomain>;

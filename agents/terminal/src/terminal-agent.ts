@@ -4,7 +4,9 @@ import {
   type Agent,
   BEFORE_START,
   booksOf,
+  type Consequence,
   type Input,
+  isPrelude,
   type Message,
   newDealings,
   nextDeadlineMs,
@@ -21,6 +23,7 @@ import {
   retriesOf,
   takeAnswer,
   takeDeal,
+  takeReconciliation,
   takeTasks,
 } from './dealing.ts';
 import type { TerminalEvent } from './events.ts';
@@ -30,7 +33,7 @@ import { Office } from './office.ts';
 import { planAlone, takeDraft, takeTrial } from './own-planning.ts';
 import { reportOf } from './report.ts';
 import type { Tasks, TerminalJob } from './solve-job.ts';
-import type { TerminalState } from './state.ts';
+import type { TerminalDomain, TerminalState } from './state.ts';
 import type { Terminal } from './terminal.ts';
 
 type TerminalInput = Input<TerminalEvent, unknown>;
@@ -38,18 +41,22 @@ type TerminalInput = Input<TerminalEvent, unknown>;
 const isReplanning = ({ drafted, draft, repair, horizon }: TerminalState): boolean =>
   !drafted || draft !== null || repair !== null || horizon.askingAt !== null;
 
+function takeConsequence(office: Office, consequence: Consequence<TerminalDomain> | null): void {
+  if (consequence?.type === 'deal') takeDeal(office, consequence.peer, plain(consequence.change));
+  if (consequence?.type === 'reconciled') takeReconciliation(office, consequence);
+  if (consequence?.type === 'bulletin')
+    office.state.news.push({ peer: consequence.peer, bulletin: consequence.content });
+}
+
 function takeMessage(office: Office, message: Message): void {
-  const { terminal, state, negotiator } = office;
+  const { terminal, negotiator } = office;
   if (message.from === terminal.coordinator) {
     office.liaison.receive(message);
     return;
   }
   // The acknowledgement must show a new plan version, or its sender could take this terminal to be at rest.
   if (message.type === 'Bulletin') negotiator.planChanged();
-  const consequence = negotiator.receive(message);
-  if (consequence?.type === 'deal') takeDeal(office, consequence.peer, plain(consequence.change));
-  if (consequence?.type === 'bulletin')
-    state.news.push({ peer: consequence.peer, bulletin: consequence.content });
+  takeConsequence(office, negotiator.receive(message));
 }
 
 /** An outcome that is out of date is dropped; what asked for it is still open, and starts it again. */
@@ -139,11 +146,13 @@ export function createTerminalAgent(terminal: Terminal): Agent<TerminalState, Te
     react(draft, input, turn) {
       const office = new Office(terminal, draft, turn);
       if (input.type === 'start') draft.job = null;
+      if (input.type === 'restored') office.liaison.numberFrom(input.epoch);
+      takeConsequence(office, office.negotiator.heed(input, partnersOf(terminal)));
       if (input.type === 'message') takeMessage(office, input.message);
       if (input.type === 'solved' || input.type === 'solveFailed') takeSolve(office, input);
       if (input.type === 'clock') takeClock(office);
-      else if (input.type === 'event') takeEvent(office, input.event);
-      else proceed(office);
+      if (input.type === 'event') takeEvent(office, input.event);
+      if (!isPrelude(input)) proceed(office);
     },
     wakeAtMs({ dealings, counsel, tariffsAwaitedUntilMs }) {
       const atMs = Math.min(
@@ -158,7 +167,8 @@ export function createTerminalAgent(terminal: Terminal): Agent<TerminalState, Te
       standingOf(
         state.dealings,
         NEEDS,
-        isReplanning(state) || state.job !== null || state.news.length + state.retriesLeft > 0,
+        isReplanning(state) || state.job !== null || state.news.length > 0,
+        state.retriesLeft > 0,
       ),
     books: (state) => booksOf(state.dealings),
     reports: rememberLast(

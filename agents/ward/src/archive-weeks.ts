@@ -10,6 +10,7 @@ export function archiveWeeks(office: Office): void {
   const { ward, state, turn, negotiator } = office;
   const untilDay = archivedUntil(ward.problem, turn.minute);
   if (ward.keepsPast || !state.drafted || untilDay <= (state.archived?.past.days ?? 0)) return;
+  if (negotiator.isReconciling()) return;
   const isOver = ({ day }: { readonly day: number }) => day < untilDay;
   const open = <Dated extends { readonly day: number }>(list: readonly Dated[]) =>
     plain(list).filter((each) => !isOver(each));

@@ -41,9 +41,13 @@ export function nextMinuteOf({ window, frozenUntil, freezesUntil, nextStep }: Ho
   return nextStep === null ? null : stepMinuteOf(nextStep);
 }
 
+export function takeNextStepIfDue(horizon: Horizon, minute: number): void {
+  if (horizon.nextStep !== null && minute >= stepMinuteOf(horizon.nextStep)) horizon.phase = 'asking';
+}
+
 export function moveClock(horizon: Horizon, minute: number): void {
   horizon.frozenUntil = horizon.freezesUntil;
-  if (horizon.nextStep !== null && minute >= stepMinuteOf(horizon.nextStep)) horizon.phase = 'asking';
+  takeNextStepIfDue(horizon, minute);
 }
 
 interface Step {

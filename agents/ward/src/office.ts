@@ -6,6 +6,7 @@ import { moveClock } from './horizon.ts';
 import { applyEdits, type Edit, postKey, postName } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import { type Loan, Picture } from './picture.ts';
+import { editsToStaff, type Reconciliation } from './reconcile.ts';
 import { demandBetween, lossBetween, together } from './repair/disruption.ts';
 import { planOf } from './report.ts';
 import { Reserved } from './reserved.ts';
@@ -119,12 +120,10 @@ export class Office {
     this.#noteTrouble(lossBetween(picture, this.picture(), loss));
   }
 
-  takeConsequence(consequence: Consequence<LoanDomain>): void {
-    if (consequence.type === 'released') {
-      this.#takeRelease(plain(consequence.commitment));
-      return;
-    }
-    if (consequence.type !== 'deal') return;
+  takeConsequence(consequence: Consequence<LoanDomain> | null): void {
+    if (consequence?.type === 'released') this.#takeRelease(plain(consequence.commitment));
+    if (consequence?.type === 'reconciled') this.#takeReconciliation(consequence);
+    if (consequence?.type !== 'deal') return;
     const { edits, summary } = consequence.change;
     // An event may have struck a held line while the accept was under way. The deal stands all the same.
     const picture = this.picture();
@@ -141,6 +140,22 @@ export class Office {
     if (summary) this.state.deals.push(summary);
     if (summary && earnsReshuffle(this.ward, summary)) this.state.reshufflesLeft += 1;
     if (this.state.deals.length > MOST_DEALS_LISTED) this.state.deals.shift();
+  }
+
+  #takeReconciliation({ peer, added, removed }: Reconciliation): void {
+    const picture = this.picture();
+    const edits = editsToStaff(picture);
+    this.edit(edits);
+    const days = [...edits, ...[...added, ...removed].map(({ item }) => item)].map(({ day }) => day);
+    if (days.length === 0) return;
+    const earlier = picture.loans.filter(({ id }) => !added.some((loan) => loan.id === id));
+    const before = picture.withLoans([...earlier, ...removed.map((loan) => plain(loan))]);
+    const loss = {
+      cause: `loans are reconciled with ${peer}`,
+      days,
+      nurses: edits.map(({ nurse }) => nurse),
+    };
+    this.#noteTrouble(lossBetween(before, this.picture(), loss));
   }
 
   #takeRelease(loan: Loan): void {

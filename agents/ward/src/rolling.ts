@@ -1,4 +1,4 @@
-import { takeStep } from './horizon.ts';
+import { takeNextStepIfDue, takeStep } from './horizon.ts';
 import type { Edit } from './lines.ts';
 import type { Office } from './office.ts';
 import { reshufflesFor } from './reshuffle.ts';
@@ -28,6 +28,8 @@ export function startRoll(office: Office): void {
 function openWindow(office: Office): void {
   office.state.horizon.phase = 'open';
   office.state.reshufflesLeft = reshufflesFor(office.picture());
+  // A ward that was away may have missed more than one step.
+  takeNextStepIfDue(office.state.horizon, office.turn.minute);
 }
 
 export function takeDraft(office: Office, edits: readonly Edit[]): void {

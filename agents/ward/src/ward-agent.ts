@@ -3,6 +3,7 @@ import {
   type Agent,
   booksOf,
   type Input,
+  isPrelude,
   newDealings,
   nextDeadlineMs,
   type Policy,
@@ -41,6 +42,8 @@ function takeSolve(office: Office, input: Extract<Input<WardEvent, WardOutcome>,
 
 function take(office: Office, input: Input<WardEvent, WardOutcome>): void {
   if (input.type === 'start') office.state.job = null;
+  if (input.type === 'restored') office.liaison.numberFrom(input.epoch);
+  office.takeConsequence(office.negotiator.heed(input, office.ward.peers));
   if (input.type === 'clock') {
     office.takeClock();
     archiveWeeks(office);
@@ -48,12 +51,8 @@ function take(office: Office, input: Input<WardEvent, WardOutcome>): void {
   if (input.type === 'event') office.takeEvent(input.event);
   if (input.type === 'solved' || input.type === 'solveFailed') takeSolve(office, input);
   if (input.type !== 'message') return;
-  if (input.message.from === office.ward.coordinator) {
-    office.liaison.receive(input.message);
-  } else {
-    const consequence = office.negotiator.receive(input.message);
-    if (consequence) office.takeConsequence(consequence);
-  }
+  if (input.message.from === office.ward.coordinator) office.liaison.receive(input.message);
+  else office.takeConsequence(office.negotiator.receive(input.message));
 }
 
 const initialStateOf = (ward: Ward): WardState => ({
@@ -105,10 +104,7 @@ export function createWardAgent(ward: Ward): WardAgent {
     schemas: { task: taskSchema, item: slotSchema },
   };
   const isWorking = (state: WardState) =>
-    hasOwnPlanning(state) ||
-    state.job !== null ||
-    state.reshufflesLeft > 0 ||
-    counselDeadlineMs(state.counsel) !== null;
+    hasOwnPlanning(state) || state.job !== null || counselDeadlineMs(state.counsel) !== null;
   return {
     id: ward.id,
     kind: 'ward',
@@ -117,15 +113,14 @@ export function createWardAgent(ward: Ward): WardAgent {
     react(draft, input, turn) {
       const office = new Office(ward, draft, turn, policy);
       take(office, input);
-      // The events of this minute come in the same step as the clock; a timer follows them.
-      if (input.type !== 'clock' && input.type !== 'event') proceed(office);
+      if (!isPrelude(input)) proceed(office);
     },
     wakeAtMs({ dealings, counsel }) {
       const atMs = Math.min(nextDeadlineMs(dealings) ?? Infinity, counselDeadlineMs(counsel) ?? Infinity);
       return atMs < Infinity ? atMs : null;
     },
     nextMinute: (state) => nextMinuteOf(state.horizon),
-    standing: (state) => standingOf(state.dealings, NEEDS, isWorking(state)),
+    standing: (state) => standingOf(state.dealings, NEEDS, isWorking(state), state.reshufflesLeft > 0),
     books: (state) => booksOf(state.dealings),
     reports: rememberLast(reportedParts, (state) => [reportOf(Picture.of(ward, state, 0), state)]),
   };

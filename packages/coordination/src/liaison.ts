@@ -71,6 +71,12 @@ export class Liaison {
       : (JSON.parse(JSON.stringify(consultation.advice)) as Advice<Asked['type']>);
   }
 
+  /** After a restore, the coordinator has seen serial numbers that are still to come here. */
+  numberFrom(epoch: number): void {
+    this.#state.asked = epoch;
+    for (const each of Object.values(this.#state.topics)) Object.assign(each, { inquiry: '', wait: null });
+  }
+
   /** For any message from the coordinator. Advice on a matter that is decided already changes nothing. */
   receive(message: Message): void {
     if (message.type !== 'Advice') throw new UnreadableMessageError(`a coordinator sends no ${message.type}`);

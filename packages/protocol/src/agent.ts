@@ -2,9 +2,27 @@ import type { Books } from './books.ts';
 import type { Message, Outgoing } from './messages.ts';
 import type { Standing } from './settlement.ts';
 
+/** An agent's state has been put back from a backup. */
+export interface Restoration {
+  /** Greater than any serial number that the agent can have used. */
+  readonly epoch: number;
+  readonly backupMs: number;
+  /** The agents that were backed up and restored with it. */
+  readonly crew: readonly string[];
+}
+
+/** An operator's answer to an award that its contractor has left unconfirmed. */
+export interface Ruling {
+  readonly negotiation: string;
+  readonly outcome: 'stands' | 'void';
+}
+
 export type Input<Event, Outcome> =
   /** The host has started or restarted. Solves that were running are gone. */
   | { readonly type: 'start' }
+  /** Comes just before that `start`. */
+  | ({ readonly type: 'restored' } & Restoration)
+  | ({ readonly type: 'override' } & Ruling)
   | { readonly type: 'timer' }
   /** The scenario's clock has moved on. That minute's events follow in the same step, then a timer. */
   | { readonly type: 'clock' }
@@ -12,6 +30,10 @@ export type Input<Event, Outcome> =
   | { readonly type: 'event'; readonly event: Event }
   | { readonly type: 'solved'; readonly job: number; readonly outcome: Outcome }
   | { readonly type: 'solveFailed'; readonly job: number; readonly cause: string };
+
+/** Another input follows in the same step, so an agent takes this one in and starts nothing yet. */
+export const isPrelude = ({ type }: Input<unknown, unknown>): boolean =>
+  type === 'clock' || type === 'event' || type === 'restored';
 
 /** Finished work, which leaves an agent's state and stays in its results. Plain JSON. */
 export interface ArchiveEntry {

@@ -66,7 +66,7 @@ export function chaseAward<D extends Domain>(desk: Desk<D>, call: Call<D>): void
 export function takeVerdict<D extends Domain>(
   desk: Desk<D>,
   peer: string,
-  verdict: Body<'Confirmed' | 'Lapsed'>,
+  verdict: Pick<Body<'Confirmed' | 'Lapsed'>, 'type' | 'negotiation'>,
 ): Consequence<D> | null {
   const { state } = desk;
   const call = state.calls.find(({ id, award }) => id === verdict.negotiation && award?.peer === peer);

@@ -1,4 +1,4 @@
-import { type Commitment, type Dealings, isLive } from './dealings.ts';
+import { type Commitment, type Dealings, isEngaged, isLive, type Peer, presentPeers } from './dealings.ts';
 import { type Hold, holdsOf } from './holds.ts';
 import { hasRefused, isOwedWord } from './peers.ts';
 import type { Standing } from './settlement.ts';
@@ -10,6 +10,8 @@ export interface Books {
   readonly openNegotiations: readonly string[];
   /** Awards whose contractor has gone silent. */
   readonly unconfirmed: readonly { readonly negotiation: string; readonly peer: string }[];
+  /** By peer, after a restore or an override. Null while the peer's answer is awaited. */
+  readonly reconciled: Readonly<Record<string, Peer['reconciled']>>;
   readonly holds: readonly Hold[];
   readonly commitments: readonly Commitment[];
 }
@@ -27,22 +29,37 @@ export function booksOf(state: Dealings): Books {
     unconfirmed: state.calls.flatMap(({ id, award }) =>
       award?.unconfirmed ? [{ negotiation: id, peer: award.peer }] : [],
     ),
+    reconciled: Object.fromEntries(
+      presentPeers(state).flatMap(([id, { doubt, reconciled }]) =>
+        doubt || reconciled ? [[id, doubt ? null : reconciled]] : [],
+      ),
+    ),
     holds: holdsOf(state),
     commitments: state.commitments,
   };
 }
 
-/** `needs` are all that the agent ever calls for; `working` says that it has work of its own left. */
-export function standingOf(state: Dealings, needs: readonly string[], working: boolean): Standing {
-  const peers = Object.entries(state.peers);
-  const idle =
-    !working &&
-    openNegotiationsOf(state).length === 0 &&
-    peers.every(
-      ([, peer]) => !isOwedWord(state, peer) && needs.every((need) => hasRefused(state, peer, need)),
-    );
+/**
+ * `needs` are all that the agent ever calls for. `working` says that it has work of its own left, and `hasCallsLeft`
+ * that it means to call its peers although they have refused.
+ */
+export function standingOf(
+  state: Dealings,
+  needs: readonly string[],
+  working: boolean,
+  hasCallsLeft = false,
+): Standing {
+  const peers = presentPeers(state);
+  const isDoneWith = (peer: Peer) =>
+    !hasCallsLeft && !isOwedWord(state, peer) && needs.every((need) => hasRefused(state, peer, need));
+  function awaited(): string[] {
+    const contractors = state.calls.flatMap(({ award }) => award?.peer ?? []);
+    return contractors.length > 0 ? contractors : peers.flatMap(([id, peer]) => (isDoneWith(peer) ? [] : id));
+  }
+  const isBusy = working || isEngaged(state) || state.joint !== null || state.pledges.length > 0;
+  const awaits = isBusy ? null : awaited();
   const peerVersions = Object.fromEntries(peers.map(([id, peer]) => [id, peer.planVersion]));
-  return { idle, planVersion: state.planVersion, peerVersions };
+  return { idle: awaits?.length === 0, awaits, planVersion: state.planVersion, peerVersions };
 }
 
 export function nextDeadlineMs(...all: readonly Dealings[]): number | null {

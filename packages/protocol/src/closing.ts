@@ -35,3 +35,12 @@ export function closeCall<D extends Domain>(desk: Desk<D>, call: Call<D>, winner
     state.setbacks = 0;
   }
 }
+
+/** Ends all that is open with one peer, except awards: only its word, or an operator's, ends those. */
+export function breakOffWith<D extends Domain>({ state }: Desk<D>, id: string): void {
+  state.tenders = state.tenders.filter(({ manager }) => manager !== id);
+  for (const call of state.calls.filter(({ award }) => award?.peer !== id)) {
+    call.bidders = call.bidders.filter(({ peer }) => peer !== id);
+    if (call.appraising === id) Object.assign(call, { appraising: null, waitsFor: [] });
+  }
+}

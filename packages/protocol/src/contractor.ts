@@ -4,7 +4,7 @@ import { claim } from './holds.ts';
 import { pledge } from './joint.ts';
 import { withDeal } from './ledger.ts';
 import { type Bid, type Body, meritOf, parseOrRefuse, splitNegotiationId } from './messages.ts';
-import { HOLD_MS } from './timing.ts';
+import { HOLD_MS, MOST_TENDERS } from './timing.ts';
 
 export type ManagerMessage = Body<
   'Announce' | 'PreAccept' | 'PreReject' | 'DefinitiveAccept' | 'DefinitiveReject'
@@ -24,13 +24,19 @@ function finish<D extends Domain>(tender: Tender<D>, phase: 'confirmed' | 'over'
 }
 
 function open<D extends Domain>(desk: Desk<D>, manager: string, call: Body<'Announce'>): void {
+  const { negotiation, turn } = call;
+  if (desk.state.tenders.filter((each) => each.manager === manager && isLive(each)).length >= MOST_TENDERS) {
+    desk.turn.note(`declined: ${MOST_TENDERS} calls of this peer are open already`, { negotiation });
+    send(desk, manager, { type: 'Decline', negotiation, turn, basis: 0, reason: 'busy' });
+    return;
+  }
   desk.state.tenders.push({
-    id: call.negotiation,
+    id: negotiation,
     manager,
     joint: call.joint ?? null,
     openedAtMs: call.openedAtMs,
     phase: call.binding ? 'definitiveBid' : 'preBid',
-    turn: call.turn,
+    turn,
     toBeat: null,
     expiresAtMs: desk.turn.nowMs + HOLD_MS,
     task: parseOrRefuse(desk.policy.schemas.task, call.task, 'Announce.task'),

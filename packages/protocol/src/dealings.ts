@@ -117,6 +117,20 @@ export interface Peer {
   refusals: Record<string, { ours: number; theirs: number }>;
   asked: number;
   bids: number;
+  /** The scenario no longer names it. */
+  hasLeft: boolean;
+  /** The last commitments with it that were kept and forgotten, for when one side has to reconcile. */
+  kept: { minute: number; commitment: Commitment }[];
+  /** Those forgotten up to this minute may have dropped off that list. */
+  keptSince: number | null;
+  /** While our side of the ledger awaits the peer's. The other fields are from when the doubt arose. */
+  doubt: { epoch: number; trustedMs: number; minute: number; noticesSent: number } | null;
+  /** How the last doubt ended. */
+  reconciled: { minute: number; added: number; removed: number; isWhole: boolean } | null;
+  /** Of its last request to reconcile. */
+  epoch: number;
+  /** Its earlier messages are from before a reconciliation. */
+  firstSerial: number;
 }
 
 /** An agent's whole protocol state. */
@@ -132,6 +146,8 @@ export interface Dealings<D extends Domain = Domain> {
   joint: { id: string; parties: string[] } | null;
   joints: number;
   pledges: Pledge<D>[];
+  /** Negotiations are numbered on from here. */
+  serialBase: number;
   opened: number;
   awarded: number;
   pausedUntilMs: number | null;
@@ -141,7 +157,7 @@ export interface Dealings<D extends Domain = Domain> {
   setbacks: number;
 }
 
-const newPeer = (): Peer => ({
+export const newPeer = (): Peer => ({
   planVersion: 0,
   heard: 0,
   pinged: 0,
@@ -155,6 +171,13 @@ const newPeer = (): Peer => ({
   refusals: {},
   asked: 0,
   bids: 0,
+  hasLeft: false,
+  kept: [],
+  keptSince: null,
+  doubt: null,
+  reconciled: null,
+  epoch: 0,
+  firstSerial: 0,
 });
 
 export function newDealings<D extends Domain>(peers: readonly string[], series = ''): Dealings<D> {
@@ -169,6 +192,7 @@ export function newDealings<D extends Domain>(peers: readonly string[], series =
     joints: 0,
     pledges: [],
     hasWaited: false,
+    serialBase: 0,
     opened: 0,
     awarded: 0,
     pausedUntilMs: null,
@@ -182,5 +206,12 @@ export function peerOf(state: Dealings, id: string): Peer {
   return peer;
 }
 
+export const presentPeers = (state: Dealings): [id: string, peer: Peer][] =>
+  Object.entries(state.peers).filter(([, peer]) => !peer.hasLeft);
+
 export const isLive = (tender: Tender<Domain>): boolean =>
   tender.phase !== 'confirmed' && tender.phase !== 'over';
+
+/** Whether the agent has a part in any negotiation that is moving. */
+export const isEngaged = ({ calls, tenders }: Dealings): boolean =>
+  tenders.some(isLive) || calls.some((call) => !call.award?.unconfirmed);

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Turn } from './agent.ts';
 import { type Commitment, type Dealings, type Domain, peerOf } from './dealings.ts';
-import { type Body, splitNegotiationId } from './messages.ts';
+import { type Body, isHandshake, splitNegotiationId } from './messages.ts';
 
 /** How one agent negotiates. */
 export interface Policy<D extends Domain> {
@@ -34,15 +34,24 @@ export type Consequence<D extends Domain> =
   /** To a contractor: the joint deal stands, with these changes in order. */
   | { readonly type: 'final'; readonly changes: readonly D['change'][] }
   | { readonly type: 'bulletin'; readonly peer: string; readonly content: D['bulletin'] }
-  | { readonly type: 'released'; readonly commitment: Commitment<D['item']>; readonly reason: string };
+  | { readonly type: 'released'; readonly commitment: Commitment<D['item']>; readonly reason: string }
+  /** One side has adopted the other's ledger. Bulletins may have been lost, so both say again what still matters. */
+  | {
+      readonly type: 'reconciled';
+      readonly peer: string;
+      readonly added: readonly Commitment<D['item']>[];
+      readonly removed: readonly Commitment<D['item']>[];
+    };
 
 export function send<D extends Domain>({ state, turn }: Desk<D>, to: string, body: Body): void {
+  const peer = peerOf(state, to);
+  if (peer.hasLeft || (peer.doubt && !isHandshake(body))) return;
   const oldest = state.calls.find((call) => call.bidders.some((bidder) => bidder.peer === to));
   turn.send({
     ...body,
     to,
     planVersion: state.planVersion,
-    heard: peerOf(state, to).planVersion,
-    oldestOpen: oldest ? splitNegotiationId(oldest.id).serial : state.opened + 1,
+    heard: peer.planVersion,
+    oldestOpen: oldest ? splitNegotiationId(oldest.id).serial : state.serialBase + state.opened + 1,
   });
 }

@@ -1,4 +1,16 @@
-export type { Agent, ArchiveEntry, Auditor, Input, Report, Sighting, Turn, Violation } from './agent.ts';
+export type {
+  Agent,
+  ArchiveEntry,
+  Auditor,
+  Input,
+  Report,
+  Restoration,
+  Ruling,
+  Sighting,
+  Turn,
+  Violation,
+} from './agent.ts';
+export { isPrelude } from './agent.ts';
 export { addTo, plain } from './agent-state.ts';
 export type { Appraisal } from './awarding.ts';
 export { type Books, booksOf, nextDeadlineMs, standingOf } from './books.ts';

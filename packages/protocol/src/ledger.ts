@@ -1,7 +1,8 @@
-import type { Commitment, Dealings, Domain } from './dealings.ts';
-import type { Consequence, Desk } from './desk.ts';
+import { type Commitment, type Dealings, type Domain, type Peer, peerOf } from './dealings.ts';
+import { type Consequence, type Desk, send } from './desk.ts';
 import type { Bid, Body } from './messages.ts';
 import { post } from './notices.ts';
+import { MOST_KEPT } from './timing.ts';
 
 export interface Deal<Item> {
   readonly negotiation: string;
@@ -43,6 +44,22 @@ export function release<D extends Domain>(desk: Desk<D>, id: string, reason: str
   strike(desk.state, id);
 }
 
+/** Not while a ledger is in doubt, since the agent may yet have to undo them. */
+export function forget<D extends Domain>(
+  { state, turn }: Desk<D>,
+  isKept: (commitment: Commitment<D['item']>) => boolean,
+): void {
+  const isDone = (each: Commitment<D['item']>) => !peerOf(state, each.peer).doubt && isKept(each);
+  const done = state.commitments.filter(isDone);
+  if (done.length === 0) return;
+  state.commitments = state.commitments.filter((each) => !isDone(each));
+  for (const commitment of done) {
+    const peer = peerOf(state, commitment.peer);
+    if (peer.kept.push({ minute: turn.minute, commitment }) > MOST_KEPT)
+      peer.keptSince = peer.kept.shift()?.minute ?? null;
+  }
+}
+
 /** Tells each receiver of the details that have changed. */
 export function shareDetails<D extends Domain>(desk: Desk<D>, wanted: ReadonlyMap<string, string>): void {
   const news = new Map<string, Body<'Details'>['details']>();
@@ -76,4 +93,20 @@ export function takeRelease<D extends Domain>(
   if (!commitment) return null;
   strike(state, commitment.id);
   return { type: 'released', commitment, reason: notice.reason };
+}
+
+/** The commitments with one peer that stand, and those that were kept and forgotten after `keptAfter`. */
+export const ledgerWith = <D extends Domain>({ state }: Desk<D>, id: string, keptAfter = -Infinity) => [
+  ...peerOf(state, id).kept.flatMap(({ minute, commitment }) => (minute > keptAfter ? [commitment] : [])),
+  ...state.commitments.filter(({ peer }) => peer === id),
+];
+
+export function askToReconcile<D extends Domain>(
+  desk: Desk<D>,
+  id: string,
+  { doubt, keptSince }: Peer,
+): void {
+  if (!doubt) return;
+  const known = ledgerWith(desk, id).map((commitment) => commitment.id);
+  send(desk, id, { type: 'Reconcile', epoch: doubt.epoch, trustedMs: doubt.trustedMs, known, keptSince });
 }

@@ -23,7 +23,7 @@ export function openCall<D extends Domain>(
 ): void {
   const { state, policy, turn } = desk;
   state.opened += 1;
-  const id = negotiationId(policy.self, state.series, state.opened);
+  const id = negotiationId(policy.self, state.series, state.serialBase + state.opened);
   const openedAtMs = turn.nowMs;
   const announce = {
     type: 'Announce',

@@ -32,6 +32,9 @@ const exchange = { negotiation, turn: count };
 /** `basis` is the plan version that was priced, which a repeated reply may have outlived. */
 const answer = { ...exchange, basis: count };
 
+const detail = z.string().nullable();
+const keptSince = z.int().nullable();
+
 const bodies = {
   Announce: {
     ...exchange,
@@ -54,7 +57,21 @@ const bodies = {
   Details: { notice: count, details: z.array(z.object({ commitment: name, detail: z.string() })) },
   Decision: { notice: count, joint: name, outcome: z.enum(['final', 'void']) },
   Bulletin: { notice: count, content: z.unknown() },
+  Overruled: { notice: count, negotiation },
   Noted: { notice: count },
+  Reconcile: { epoch: z.number(), trustedMs: z.number(), known: z.array(name), keptSince },
+  /** The commitments that the asker lacks, as the sender has them, and the ids that the sender lacks. */
+  Reconciled: {
+    epoch: z.number(),
+    missing: z.array(
+      z.object({ id: name, role: z.enum(['provider', 'receiver']), item: z.unknown(), detail }),
+    ),
+    unknown: z.array(name),
+    details: z.array(z.object({ commitment: name, detail })),
+    keptSince,
+    noticesTaken: count,
+    noticesNoted: count,
+  },
   Consult: { inquiry: count, content: z.unknown() },
   Advice: { inquiry: count, content: z.unknown() },
   Ping: {},
@@ -86,7 +103,7 @@ export type Body<Type extends MessageType = MessageType> = {
   [Each in Type]: { type: Each } & { [Field in keyof Bodies[Each]]: z.infer<Bodies[Each][Field]> };
 }[Type];
 
-export type Notice = Body<'Release' | 'Details' | 'Decision' | 'Bulletin'>;
+export type Notice = Body<'Release' | 'Details' | 'Decision' | 'Bulletin' | 'Overruled'>;
 export type Outgoing = z.infer<typeof address> & Body;
 export type Message = z.infer<typeof postmark> & Outgoing;
 
@@ -117,6 +134,8 @@ export function parseMessage(input: unknown): Message {
   if (!schema) throw new UnreadableMessageError(`unknown message type "${head.type.slice(0, 40)}"`);
   return { ...head, ...parseOrRefuse<object>(schema, input, head.type) } as Message;
 }
+
+export const isHandshake = ({ type }: Body): boolean => type === 'Reconcile' || type === 'Reconciled';
 
 export const negotiationId = (manager: string, series: string, serial: number): string =>
   `${manager}#${series && `${series}-`}${serial}`;

@@ -1,16 +1,19 @@
+import type { Input } from './agent.ts';
 import { type Appraisal, chaseAward, decide } from './awarding.ts';
 import { pause } from './closing.ts';
 import { answer, expireTenders, type Quote, withdrawDefinitiveBids } from './contractor.ts';
-import { type Commitment, type Domain, isLive, peerOf } from './dealings.ts';
+import { type Commitment, type Domain, isEngaged, peerOf, presentPeers } from './dealings.ts';
 import type { Consequence, Desk } from './desk.ts';
 import { type Hold, holdsOf } from './holds.ts';
 import { decideJoint, openJoint } from './joint.ts';
-import { release, shareDetails } from './ledger.ts';
+import { forget, release, shareDetails } from './ledger.ts';
 import { advanceCall, openCall } from './manager.ts';
-import type { Message } from './messages.ts';
+import { meetPeers, overrideAward } from './membership.ts';
+import { isHandshake, type Message } from './messages.ts';
 import { post } from './notices.ts';
 import { hasRefused, hear, peersToAsk, recordRefusal, remindPeers } from './peers.ts';
 import { type AppraisalQuestion, type BidQuestion, type Question, questionsOf } from './questions.ts';
+import { takeRestoration } from './reconciling.ts';
 import { route } from './routing.ts';
 import { TURN_TAKING_MS } from './timing.ts';
 
@@ -31,9 +34,24 @@ export class Negotiator<D extends Domain> {
 
   /** @throws UnreadableMessageError if the message's task or items do not fit the domain's schemas. */
   receive(message: Message): Consequence<D> | null {
+    const { doubt, firstSerial } = peerOf(this.#desk.state, message.from);
+    if (isHandshake(message)) return message.serial < firstSerial ? null : route(this.#desk, message);
+    if (doubt || message.serial < firstSerial) return null;
     hear(this.#desk, message);
     expireTenders(this.#desk);
     return route(this.#desk, message);
+  }
+
+  /** For every input: it attends to starts, restores and overrides. `peers` are those that the scenario names now. */
+  heed(input: Input<unknown, unknown>, peers: readonly string[]): Consequence<D> | null {
+    if (input.type === 'start') meetPeers(this.#desk, peers);
+    if (input.type === 'restored') takeRestoration(this.#desk, input);
+    return input.type === 'override' ? overrideAward(this.#desk, input) : null;
+  }
+
+  /** Past work may yet change, so it is not to be archived. */
+  isReconciling(): boolean {
+    return presentPeers(this.#desk.state).some(([, peer]) => peer.doubt !== null);
   }
 
   /** What waits for a price, the most urgent first. */
@@ -138,10 +156,8 @@ export class Negotiator<D extends Domain> {
     post(this.#desk, peer, (notice) => ({ type: 'Bulletin', notice, content }));
   }
 
-  /** Whether the agent has a part in any negotiation that is moving. */
   isEngaged(): boolean {
-    const { calls, tenders } = this.#desk.state;
-    return tenders.some(isLive) || calls.some((call) => !call.award?.unconfirmed);
+    return isEngaged(this.#desk.state);
   }
 
   holds(): Hold[] {
@@ -164,8 +180,7 @@ export class Negotiator<D extends Domain> {
 
   /** For commitments that have been kept, which neither side will release. The peer forgets them likewise. */
   forget(isKept: (commitment: Commitment<D['item']>) => boolean): void {
-    const { state } = this.#desk;
-    if (state.commitments.some(isKept)) state.commitments = state.commitments.filter((each) => !isKept(each));
+    forget(this.#desk, isKept);
   }
 
   /** By commitment id: what its receiver, and nobody else, should know of how it will be kept. */

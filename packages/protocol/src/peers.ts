@@ -1,5 +1,6 @@
-import { type Dealings, type Domain, type Peer, peerOf } from './dealings.ts';
+import { type Dealings, type Domain, type Peer, peerOf, presentPeers } from './dealings.ts';
 import { type Desk, send } from './desk.ts';
+import { askToReconcile } from './ledger.ts';
 import type { Message } from './messages.ts';
 import { backOffMs, FAN_OUT, RESEND_MS } from './timing.ts';
 
@@ -15,11 +16,17 @@ export function hear<D extends Domain>({ state, turn }: Desk<D>, message: Messag
 }
 
 export const isOwedWord = (state: Dealings, peer: Peer): boolean =>
-  peer.silent || peer.heard < state.planVersion || peer.unnoted.length > 0;
+  peer.silent || peer.doubt !== null || peer.heard < state.planVersion || peer.unnoted.length > 0;
 
 function remind<D extends Domain>(desk: Desk<D>, id: string, peer: Peer): void {
   const { state, turn } = desk;
   const isDue = peer.remindAtMs !== null && peer.remindAtMs <= turn.nowMs;
+  if (peer.doubt) {
+    // No slower as time goes by: an answer that comes while our clock is catching up is dropped.
+    if (isDue) askToReconcile(desk, id, peer);
+    if (isDue || peer.remindAtMs === null) peer.remindAtMs = turn.nowMs + RESEND_MS;
+    return;
+  }
   // A peer that has missed a reminder gets no more than the slow repeats, however often our plan changes.
   const hasNews = peer.pinged < state.planVersion && peer.heard < state.planVersion && peer.reminders === 0;
   if (isDue) {
@@ -36,7 +43,7 @@ function remind<D extends Domain>(desk: Desk<D>, id: string, peer: Peer): void {
 /** Repeats our plan version and our notices until each peer has acknowledged them. */
 export function remindPeers<D extends Domain>(desk: Desk<D>): void {
   for (const [id, peer] of Object.entries(desk.state.peers)) {
-    if (isOwedWord(desk.state, peer)) remind(desk, id, peer);
+    if (!peer.hasLeft && isOwedWord(desk.state, peer)) remind(desk, id, peer);
     else peer.remindAtMs = null;
   }
 }
@@ -55,8 +62,10 @@ const chanceOfBid = (peer: Peer): number => (peer.bids + 1) / (peer.asked + 2);
 
 /** Peers worth asking now: friends first, then those who have bid most often. */
 export function peersToAsk<D extends Domain>({ state, policy }: Desk<D>, need: string): string[] {
-  return Object.entries(state.peers)
-    .filter(([, peer]) => peer.planVersion > 0 && !peer.silent && !hasRefused(state, peer, need))
+  return presentPeers(state)
+    .filter(
+      ([, peer]) => peer.planVersion > 0 && !peer.silent && !peer.doubt && !hasRefused(state, peer, need),
+    )
     .sort(
       ([oneId, one], [otherId, other]) =>
         policy.favour(otherId) - policy.favour(oneId) || chanceOfBid(other) - chanceOfBid(one),

@@ -13,6 +13,7 @@ import {
   UnreadableMessageError,
 } from './messages.ts';
 import { takeNoted, takeNotice } from './notices.ts';
+import { doubtLedger, takeReconcile, takeReconciled } from './reconciling.ts';
 
 function readBulletin<D extends Domain>(
   { policy }: Desk<D>,
@@ -55,6 +56,16 @@ export function route<D extends Domain>(desk: Desk<D>, message: Message): Conseq
       return takeNotice(desk, from, message, () => takeDecision(desk, from, message));
     case 'Bulletin':
       return takeNotice(desk, from, message, () => readBulletin(desk, from, message));
+    case 'Overruled':
+      return takeNotice(desk, from, message, () => {
+        desk.turn.note('an operator has ruled on a deal', { negotiation: message.negotiation, peer: from });
+        doubtLedger(desk, from, 0);
+        return null;
+      });
+    case 'Reconcile':
+      return takeReconcile(desk, message);
+    case 'Reconciled':
+      return takeReconciled(desk, message);
     case 'Noted':
       takeNoted(desk.state, from, message);
       return null;

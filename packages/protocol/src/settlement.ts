@@ -2,6 +2,8 @@
 export interface Standing {
   /** No solve, hold, open negotiation or unacknowledged notice, and nobody left to ask. */
   readonly idle: boolean;
+  /** The peers whose word is all that it lacks to be idle. Null while it works or negotiates. */
+  readonly awaits?: readonly string[] | null;
   readonly planVersion: number;
   /** The version of each peer's plan that `idle` is true for. */
   readonly peerVersions: Readonly<Record<string, number>>;

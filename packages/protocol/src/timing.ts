@@ -25,5 +25,11 @@ export const REBID_CAP = 2;
 /** One call goes to this many peers, the most responsive first. The rest are asked if the need remains. */
 export const FAN_OUT = 6;
 
+/** With each peer, so many commitments are remembered after they were kept. */
+export const MOST_KEPT = 200;
+
+/** Further calls of one manager are declined. Parley's own agents have a few open at most. */
+export const MOST_TENDERS = 100;
+
 export const backOffMs = (firstMs: number, attempts: number): number =>
   Math.min(LONGEST_RESEND_MS, firstMs * (1 << Math.min(attempts, 16)));

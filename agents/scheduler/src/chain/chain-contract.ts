@@ -27,8 +27,10 @@ const windowSchema = z.object({
 
 /** What goes from site to site. It holds dates and totals, and no plan. */
 export const batonSchema = z.object({
-  /** Counts the chain's negotiations, from 1. */
+  /** Numbers the chain's negotiations. A higher one replaces any that is under way. */
   negotiation: z.int().positive(),
+  /** No windows have been settled yet. */
+  isFirst: z.boolean(),
   /**
    * `survey` finds the earliest arrivals, and later also tallies the plans as they stand. `share` hands out the first windows, and each site plans within them.
    * `forward` plans with the suppliers' real dates. `backward` finds the dates that customers would like.
@@ -56,8 +58,9 @@ export type Window = z.infer<typeof windowSchema>;
 
 export const NO_TALLY: Baton['tally'] = { cost: 0, clash: 0, overdue: 0, isOffTarget: false };
 
-export const firstBaton = ({ supplies }: Chain, negotiation: number): Baton => ({
+export const firstBaton = ({ supplies }: Chain, negotiation: number, isFirst: boolean): Baton => ({
   negotiation,
+  isFirst,
   pass: 'survey',
   direction: 1,
   windows: supplies.map(() => ({ earliest: 0, work: 0, wanted: 0, rate: 0 })),

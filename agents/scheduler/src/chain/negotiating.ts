@@ -36,9 +36,34 @@ const linkOf = ({ site, book, turn }: Office, chain: Chain): Link => ({
 });
 
 /** For the first site of a chain. Once a minute at most, so that repairs and negotiations never feed each other. */
-export function reopenWindows({ site, state, turn }: Office): void {
+export function reopenWindows(office: Office): void {
+  const { site, state, turn } = office;
   if (!site.chain || state.talks || state.records.windows?.minute === turn.minute) return;
-  state.talks = newTalks(firstBaton(site.chain, state.windowsAgreed + 1));
+  takeBaton(office, firstBaton(site.chain, Math.max(state.windowsAgreed, state.windowsHeard) + 1, false));
+}
+
+/** What was being solved for them is dropped with them. */
+export function dropTalks({ state }: Office): void {
+  if (state.job?.purpose.type === 'windows') state.job = null;
+  state.talks = null;
+}
+
+export function takeBaton(office: Office, baton: Baton): void {
+  const { state } = office;
+  if (baton.negotiation < state.windowsHeard) return;
+  // A site's very first talks wait for their baton from the start.
+  if (baton.negotiation > Math.max(1, state.windowsHeard)) dropTalks(office);
+  state.windowsHeard = baton.negotiation;
+  if (state.talks) state.talks.baton = baton;
+  else state.talks = newTalks(baton);
+}
+
+/** A restored site may have lost the baton, or the windows that were settled since. The chain's first site begins again. */
+export function restartTalks(office: Office): void {
+  const { site, state, turn } = office;
+  if (site.chain?.sites[0] !== site.id) return;
+  const negotiation = Math.max(Math.ceil(turn.nowMs), state.windowsHeard + 2);
+  takeBaton(office, firstBaton(site.chain, negotiation, state.windowsAgreed === 0));
 }
 
 /** After a repair that has cost something, if the site still waits for parts. */
@@ -120,7 +145,7 @@ function startPass(office: Office, chain: Chain, talks: Talks, given: Baton): vo
 function survey(office: Office, chain: Chain, talks: Talks, given: Baton): void {
   const link = linkOf(office, chain);
   const baton = { ...given, windows: surveyed(link, given) };
-  if (baton.negotiation === 1) {
+  if (baton.isFirst) {
     if (!handOn(office, chain, talks, baton)) talks.baton = { ...baton, pass: 'share', direction: -1 };
     return;
   }

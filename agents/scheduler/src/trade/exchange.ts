@@ -20,8 +20,11 @@ export function afterExchange(
   return gains.reduce((more, each) => withOrder(site, more, each, minute, true), kept);
 }
 
-const isAmong = (consignments: readonly Consignment[], { home, order }: Consignment): boolean =>
-  consignments.some((each) => each.home === home && each.order.id === order.id);
+export const isSameOrder = (one: Consignment, other: Consignment): boolean =>
+  one.home === other.home && one.order.id === other.order.id;
+
+const isAmong = (consignments: readonly Consignment[], wanted: Consignment): boolean =>
+  consignments.some((each) => isSameOrder(each, wanted));
 
 export const isRefused = ({ state }: Office, consignment: Consignment): boolean =>
   isAmong(
@@ -40,6 +43,12 @@ export function priceOf(office: Office, exchange: Exchange, plan: ShopPlan): num
   return is.penalty - was.penalty - BREACH_PENALTY * rescued;
 }
 
+export function takeOwnership(office: Office, { gains, loses }: Exchange): void {
+  const { records } = office.state;
+  wakeHorizon(office, gains.length > 0);
+  records.refusals = records.refusals.filter(({ consignment }) => !isAmong(loses, consignment));
+}
+
 /** The deal stands even if the plan has moved on since it was priced; the site then plans again. */
 export function takeDeal(office: Office, peer: string, change: TradeChange): void {
   const { site, state, book, turn } = office;
@@ -48,10 +57,7 @@ export function takeDeal(office: Office, peer: string, change: TradeChange): voi
   office.adopt(pushedBack(site, isCurrent ? { ...exchanged, plan: change.plan } : exchanged, turn.minute));
   state.needsReplan ||= !isCurrent;
   addTo(state.records.sent, ...change.loses.map(({ home, order }) => ({ home, order: order.id, peer })));
-  wakeHorizon(office, change.gains.length > 0);
-  state.records.refusals = state.records.refusals.filter(
-    ({ consignment }) => !isAmong(change.loses, consignment),
-  );
+  takeOwnership(office, change);
   if (!change.transfer) return;
   addTo(state.records.transfers, change.transfer);
   // A swap that worked does not count against the site's allowance.

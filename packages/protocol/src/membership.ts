@@ -1,0 +1,30 @@
+import type { Ruling } from './agent.ts';
+import { takeVerdict } from './awarding.ts';
+import { breakOffWith } from './closing.ts';
+import { type Domain, newPeer } from './dealings.ts';
+import type { Consequence, Desk } from './desk.ts';
+import { post } from './notices.ts';
+
+/** Commitments with a peer that has left still stand, and its record stays in case it comes back. */
+export function meetPeers<D extends Domain>(desk: Desk<D>, declared: readonly string[]): void {
+  const { state, turn } = desk;
+  for (const id of declared.filter((each) => !Object.hasOwn(state.peers, each)))
+    state.peers[id] = { ...newPeer(), hasLeft: true };
+  for (const [id, peer] of Object.entries(state.peers)) {
+    const hasLeft = !declared.includes(id);
+    if (peer.hasLeft === hasLeft) continue;
+    peer.hasLeft = hasLeft;
+    if (hasLeft) breakOffWith(desk, id);
+    turn.note(hasLeft ? 'peer has left' : 'peer has joined', { peer: id });
+  }
+}
+
+/** The operator answers in a silent contractor's place. If that one comes back, it must adopt our ledger. */
+export function overrideAward<D extends Domain>(desk: Desk<D>, ruling: Ruling): Consequence<D> | null {
+  const { negotiation, outcome } = ruling;
+  const peer = desk.state.calls.find(({ id }) => id === negotiation)?.award?.peer;
+  if (peer === undefined) return null;
+  post(desk, peer, (notice) => ({ type: 'Overruled', notice, negotiation }));
+  desk.turn.note('award overridden', { negotiation, peer, outcome });
+  return takeVerdict(desk, peer, { type: outcome === 'stands' ? 'Confirmed' : 'Lapsed', negotiation });
+}

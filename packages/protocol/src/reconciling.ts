@@ -1,0 +1,142 @@
+import * as z from 'zod';
+import type { Restoration } from './agent.ts';
+import { takeVerdict } from './awarding.ts';
+import { breakOffWith } from './closing.ts';
+import { type Commitment, type Domain, type Peer, peerOf } from './dealings.ts';
+import { type Consequence, type Desk, send } from './desk.ts';
+import { ledgerWith } from './ledger.ts';
+import { type Body, type Message, parseOrRefuse } from './messages.ts';
+
+/*
+ * An agent that can no longer trust its ledger, after a restore or an override, deals no more with the peer until
+ * it has adopted the peer's. Each side ignores what the other sent before the handshake.
+ */
+
+type Handshake<Type extends 'Reconcile' | 'Reconciled'> = Message & Body<Type>;
+
+/** `trustedMs` is when the ledger was last known to be right. */
+export function doubtLedger<D extends Domain>(desk: Desk<D>, id: string, trustedMs: number): void {
+  const { state, turn } = desk;
+  const peer = peerOf(state, id);
+  const { noticesSent, minute } = peer.doubt ?? { noticesSent: peer.noticesSent, minute: turn.minute };
+  peer.doubt = { epoch: turn.nowMs, trustedMs, minute, noticesSent };
+  peer.remindAtMs = turn.nowMs;
+  for (const call of state.calls) if (call.award?.peer === id) call.award = null;
+  breakOffWith(desk, id);
+}
+
+export function takeRestoration<D extends Domain>(
+  desk: Desk<D>,
+  { epoch, backupMs, crew }: Restoration,
+): void {
+  const { state } = desk;
+  // The lost run has used ids of its own, which live on in the peers' ledgers.
+  state.serialBase = epoch;
+  for (const id of Object.keys(state.peers)) if (!crew.includes(id)) doubtLedger(desk, id, backupMs);
+}
+
+/** If both doubt their ledgers, the later one stands, so only its owner answers. */
+function mustDefer(self: string, { doubt }: Peer, { from, trustedMs }: Handshake<'Reconcile'>): boolean {
+  return doubt !== null && (doubt.trustedMs === trustedMs ? self > from : doubt.trustedMs < trustedMs);
+}
+
+/** The peer's plan versions have gone back, so what we had heard of them says nothing. */
+function startOver(peer: Peer, { serial, planVersion, oldestOpen }: Message): void {
+  const fresh = { heard: 0, pinged: 0, refusals: {}, silent: false, reminders: 0, remindAtMs: null };
+  Object.assign(peer, { ...fresh, firstSerial: serial, planVersion, oldestOpen });
+}
+
+export function takeReconcile<D extends Domain>(
+  desk: Desk<D>,
+  request: Handshake<'Reconcile'>,
+): Consequence<D> | null {
+  const { state, policy } = desk;
+  const { from, epoch } = request;
+  const peer = peerOf(state, from);
+  if (mustDefer(policy.self, peer, request)) return null;
+  const isNew = peer.epoch !== epoch;
+  const awarded = isNew && state.calls.find(({ award }) => award?.peer === from);
+  if (awarded) {
+    // Its ledger is the only word that will ever come on this award. The request is repeated.
+    const isConfirmed = request.known.some((id) => id.startsWith(`${awarded.id}/`));
+    return takeVerdict(desk, from, { type: isConfirmed ? 'Confirmed' : 'Lapsed', negotiation: awarded.id });
+  }
+  if (isNew) {
+    peer.epoch = epoch;
+    startOver(peer, request);
+    breakOffWith(desk, from);
+    state.planVersion += 1;
+  }
+  const [theirs, ours] = [new Set(request.known), new Set(ledgerWith(desk, from).map(({ id }) => id))];
+  const shared = ledgerWith(desk, from, request.keptSince ?? undefined);
+  send(desk, from, {
+    type: 'Reconciled',
+    epoch,
+    missing: shared.filter(({ id }) => !theirs.has(id)).map(({ peer: _, ...terms }) => terms),
+    unknown: request.known.filter((id) => !ours.has(id)),
+    details: shared.flatMap(({ id, detail }) => (theirs.has(id) ? [{ commitment: id, detail }] : [])),
+    keptSince: peer.keptSince,
+    noticesTaken: peer.noticesTaken,
+    noticesNoted: peer.noticesSent - peer.unnoted.length,
+  });
+  return isNew ? { type: 'reconciled', peer: from, added: [], removed: [] } : null;
+}
+
+/** What our notices said of commitments is overtaken by the peer's ledger. The others follow on from its count. */
+function renumberNotices(peer: Peer, sentBefore: number, answer: Handshake<'Reconciled'>): void {
+  const { noticesTaken, noticesNoted } = answer;
+  peer.unnoted = peer.unnoted
+    .filter(({ type }) => type !== 'Release' && type !== 'Details')
+    .filter(({ notice }) => notice > Math.min(noticesTaken, sentBefore))
+    .map((notice, place) => ({ ...notice, notice: noticesTaken + place + 1 }));
+  peer.noticesSent = noticesTaken + peer.unnoted.length;
+  peer.noticesTaken = Math.max(peer.noticesTaken, noticesNoted);
+}
+
+function adoptLedger<D extends Domain>(desk: Desk<D>, answer: Handshake<'Reconciled'>, doubtMinute: number) {
+  const { state, policy } = desk;
+  const { from, keptSince } = answer;
+  const peer = peerOf(state, from);
+  const items = z.array(z.object({ item: policy.schemas.item }));
+  const read = parseOrRefuse(items, answer.missing, 'Reconciled.missing');
+  const added = answer.missing.map(
+    (terms, place): Commitment<D['item']> => ({
+      ...terms,
+      item: read[place]?.item,
+      peer: from,
+      role: terms.role === 'provider' ? 'receiver' : 'provider',
+    }),
+  );
+  // The peer cannot speak for what has dropped off its list.
+  const isWhole = keptSince === null || keptSince <= doubtMinute;
+  const unknown = new Set(isWhole ? answer.unknown : []);
+  const removed = ledgerWith(desk, from, keptSince ?? undefined).filter(({ id }) => unknown.has(id));
+  const details = new Map(answer.details.map(({ commitment, detail }) => [commitment, detail]));
+  const gone = new Set(removed.map(({ id }) => id));
+  peer.kept = peer.kept.filter(({ commitment }) => !gone.has(commitment.id));
+  state.commitments = [...state.commitments.filter(({ id }) => !gone.has(id)), ...added];
+  for (const each of state.commitments) if (details.has(each.id)) each.detail = details.get(each.id) ?? null;
+  return { added, removed: removed as Commitment<D['item']>[], isWhole };
+}
+
+export function takeReconciled<D extends Domain>(
+  desk: Desk<D>,
+  answer: Handshake<'Reconciled'>,
+): Consequence<D> | null {
+  const { state, turn } = desk;
+  const peer = peerOf(state, answer.from);
+  const { doubt } = peer;
+  if (doubt?.epoch !== answer.epoch) return null;
+  const { added, removed, isWhole } = adoptLedger(desk, answer, doubt.minute);
+  renumberNotices(peer, doubt.noticesSent, answer);
+  startOver(peer, answer);
+  peer.doubt = null;
+  peer.reconciled = { minute: turn.minute, added: added.length, removed: removed.length, isWhole };
+  state.planVersion += 1;
+  turn.note(isWhole ? 'ledger reconciled' : 'ledger reconciled in part: the peer has forgotten older deals', {
+    peer: answer.from,
+    added: added.length,
+    removed: removed.length,
+  });
+  return { type: 'reconciled', peer: answer.from, added, removed };
+}
