@@ -58,7 +58,10 @@ describe.skipIf(!serverProgram)('up with a private server', () => {
     const resuming = ['--store', /store in (.+)/.exec(stderr)[1], '--until-settled', '--json'];
     const second = await up([scenario, ...resuming]).ended;
     expect(JSON.parse(second.stdout).agents).toEqual(JSON.parse(stdout).agents);
-    await expectRefusal(up([writeScenario({ name: 'stored', loanCost: 11 }), ...resuming]), /other data/);
+    await expectRefusal(
+      up([writeScenario({ name: 'stored', loanCost: 11 }), ...resuming]),
+      /changed in: loans.cost/,
+    );
   });
 
   test.skipIf(process.platform === 'win32')('takes its server with it, even when it is killed', async () => {

@@ -8,15 +8,16 @@ import { coordinatorOf } from '../../packages/cli/src/coordination/coordinator-o
 import { KINDS } from '../../packages/cli/src/kinds.ts';
 import { loadCasts, openScenario } from '../../packages/cli/src/scenario.ts';
 
-export function testFolder() {
+/** A concurrent test hands in its own `onTestFinished`. */
+export function testFolder(whenFinished = onTestFinished) {
   const folder = mkdtempSync(join(tmpdir(), 'parley-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  whenFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
 
 /** Writes a scenario and its departments. `settings` holds each agent's further keys, and `hq` the coordinator's. */
-export function writeScenario({ wards, sites, terminals, settings = {}, hq, ...scenario }) {
-  const folder = testFolder();
+export function writeScenario({ wards, sites, terminals, settings = {}, hq, ...scenario }, whenFinished) {
+  const folder = testFolder(whenFinished);
   const agents = Object.entries({ ...wards, ...sites, ...terminals }).map(([id, data], place) => {
     writeFileSync(join(folder, `data-${place}.json`), JSON.stringify(data, null, 1));
     return {

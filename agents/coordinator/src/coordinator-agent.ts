@@ -26,6 +26,8 @@ export interface Coordinator {
 
 interface Decision {
   readonly inquiry: number;
+  /** Of the message that asked. Unlike inquiries, these keep rising when a department has lost its state. */
+  readonly askedIn: number;
   readonly advice: Advice;
 }
 
@@ -47,9 +49,9 @@ function answer({ settings }: Coordinator, state: CoordinatorState, message: Mes
   const { from, inquiry: serial } = message;
   const inquiry = parseOrRefuse(inquirySchema, message.content, 'Consult.content');
   let decision = state.latest[from]?.[inquiry.type];
-  if (decision && decision.inquiry > serial) return;
+  if (decision && decision.inquiry !== serial && decision.askedIn > message.serial) return;
   if (decision?.inquiry !== serial) {
-    decision = { inquiry: serial, advice: advise(inquiry, settings) };
+    decision = { inquiry: serial, askedIn: message.serial, advice: advise(inquiry, settings) };
     state.latest[from] = { ...state.latest[from], [inquiry.type]: decision };
     state.decisions[inquiry.type] += 1;
     if (inquiry.type === 'loans') state.loans[from] = { lent: inquiry.lent, borrowed: inquiry.borrowed };

@@ -11,8 +11,8 @@ export interface DrawnEvent extends Record<string, unknown> {
 }
 
 export interface LoadedCast extends Cast {
-  /** By agent: the data and terms that it was made from. */
-  readonly data: ReadonlyMap<string, unknown>;
+  /** By department, each part under its name: what its stored state depends on in its data file and in the scenario. */
+  readonly data: ReadonlyMap<string, { readonly data: object; readonly terms: object }>;
   /** So many made-up disruptions for each department. */
   drawEvents(random: Random, count: number): DrawnEvent[];
 }

@@ -8,6 +8,8 @@ import { registerBrokerConfig } from './deploy/broker-config.ts';
 import { EXIT_BAD_INPUT } from './exit-status.ts';
 import { registerInit } from './init/init-command.ts';
 import { registerAgent } from './live/agent.ts';
+import { registerBackup } from './live/backup.ts';
+import { registerOverride } from './live/override.ts';
 import { registerSend } from './live/send.ts';
 import { registerStatus } from './live/status.ts';
 import { registerUp } from './live/up.ts';
@@ -30,6 +32,8 @@ registerAgent(program);
 registerStatus(program);
 registerMonitor(program);
 registerSend(program);
+registerOverride(program);
+registerBackup(program);
 registerBrokerConfig(program);
 addKindsOption(program);
 

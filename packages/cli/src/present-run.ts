@@ -27,9 +27,23 @@ function comparison({ cost }: RunResult, { strategy, result }: Baseline): string
   return `The baseline (${strategy}) costs ${amount(result.cost)} on the same events, so this run ${verdict}.`;
 }
 
+function reconciliation({
+  agent,
+  peer,
+  outcome,
+}: RunResult['negotiations']['reconciliations'][number]): string {
+  if (!outcome) return `${agent} waits for the ledger of ${peer}`;
+  const doubt = outcome.isWhole ? '' : `; ${peer} has forgotten older deals, so compare those by hand`;
+  return `${agent} with ${peer}: ${counted(outcome.added, 'commitment')} added, ${outcome.removed} removed${doubt}`;
+}
+
 function describeRun(result: RunResult, baseline?: Baseline): string[] {
   const waiting = result.negotiations.unconfirmed.map(
     ({ negotiation, peer }) => `${negotiation} waits for ${peer} to answer`,
+  );
+  const overrides = result.negotiations.overrides.map(
+    ({ negotiation, peer, outcome, by, time, reason }) =>
+      `${negotiation} with ${peer} ${outcome === 'void' ? 'is void' : 'stands'} (${by}, ${time}): ${reason}`,
   );
   const broken = result.violations.map(({ agent, message }) =>
     agent === undefined ? message : `${agent}: ${message}`,
@@ -38,6 +52,8 @@ function describeRun(result: RunResult, baseline?: Baseline): string[] {
     ...describeCoordination(result.agents),
     ...Object.values(KINDS).flatMap((kind) => kind.describe(result.agents, baseline?.result.agents)),
     list('Unconfirmed', waiting),
+    list('Overridden', overrides),
+    list('Reconciled', result.negotiations.reconciliations.map(reconciliation)),
     list('Broken rules', broken),
     [summary(result), ...(baseline ? [comparison(result, baseline)] : [])].join('\n'),
   ];

@@ -37,6 +37,12 @@ export class Negotiator<D extends Domain> {
     const { doubt, firstSerial } = peerOf(this.#desk.state, message.from);
     if (isHandshake(message)) return message.serial < firstSerial ? null : route(this.#desk, message);
     if (doubt || message.serial < firstSerial) return null;
+    // The peer remembers a plan that we do not, so stored state has been lost.
+    if (message.heard > this.#desk.state.planVersion) {
+      this.#desk.turn.note('a peer knows of later state than is stored; reconciling', { peer: message.from });
+      takeRestoration(this.#desk, { epoch: Math.ceil(this.#desk.turn.nowMs), backupMs: 0, crew: [] });
+      return null;
+    }
     hear(this.#desk, message);
     expireTenders(this.#desk);
     return route(this.#desk, message);

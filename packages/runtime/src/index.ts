@@ -1,4 +1,7 @@
 export { Archive } from './archive.ts';
+export { type Basis, digestOf } from './basis.ts';
+export { FORMAT_VERSION, refuseNewerFormat } from './format.ts';
+export { type Backup, restoreBackup, takeBackup } from './live/backup.ts';
 export type { Bus, FeedTopic, FeedWatcher } from './live/bus.ts';
 export { BrokerError, FencedError, LiveError, StoredStateError } from './live/errors.ts';
 export { LiveHost } from './live/host.ts';
@@ -10,6 +13,7 @@ export { findNatsServer } from './nats/find-server.ts';
 export { tokenOf } from './nats/names.ts';
 export { connectNatsBus } from './nats/nats-bus.ts';
 export { type PrivateServer, startPrivateServer } from './nats/private-server.ts';
+export { type Override, overrideSchema } from './overrides.ts';
 export { type AgentRecord, type Member, newRecord, type ScriptedEvent, statusOf } from './record.ts';
 export {
   type EventReport,

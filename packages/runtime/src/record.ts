@@ -1,4 +1,13 @@
-import { type Agent, BEFORE_START, type Dice, diceFor, type Status } from '@parley/protocol';
+import {
+  type Agent,
+  BEFORE_START,
+  type Dice,
+  diceFor,
+  type Restoration,
+  type Status,
+} from '@parley/protocol';
+import type { Clock } from './clock.ts';
+import type { RecordedOverride } from './overrides.ts';
 import type { Receipts } from './receipts.ts';
 
 export interface ScriptedEvent {
@@ -20,9 +29,17 @@ export interface Member {
 export interface AgentRecord {
   state: unknown;
   minute: number;
+  /** Null while the scenario's clock jumps from event to event. */
+  clock: Clock | null;
+  /** It is new or restored, and has yet to reach the minute at which the others stand. */
+  isBehind: boolean;
+  /** Until the agent has been told of it. */
+  restoration: Restoration | null;
+  overrides: RecordedOverride[];
   dice: Dice;
-  /** How many scripted events the agent has taken. */
+  /** How many scripted events the agent has taken, and their digest. */
   eventsTaken: number;
+  eventsDigest: string;
   /** The last events that were reported to it, and those whose minute has not come. */
   reports: { readonly id: string; readonly minute: number; readonly content: string }[];
   pending: ScriptedEvent[];
@@ -30,6 +47,8 @@ export interface AgentRecord {
   archived: number;
   /** By peer: the serial of the last message sent to it. */
   sent: Record<string, number>;
+  leastSerial: number;
+  messagesSent: number;
   receipts: Record<string, Receipts>;
 }
 
@@ -37,17 +56,28 @@ export function newRecord({ agent, seed }: Member): AgentRecord {
   return {
     state: agent.initialState(),
     minute: BEFORE_START,
+    clock: null,
+    isBehind: false,
+    restoration: null,
+    overrides: [],
     dice: diceFor(seed, agent.id),
     eventsTaken: 0,
+    eventsDigest: '',
     reports: [],
     pending: [],
     archived: 0,
     sent: {},
+    leastSerial: 1,
+    messagesSent: 0,
     receipts: {},
   };
 }
 
-export function statusOf({ agent, script }: Member, record: AgentRecord): Status {
+export interface LiveStatus extends Status {
+  readonly clock?: Clock;
+}
+
+export function statusOf({ agent, script }: Member, record: AgentRecord): LiveStatus {
   const own = agent.nextMinute?.(record.state) ?? Infinity;
   const next = Math.min(
     script[record.eventsTaken]?.at ?? Infinity,
@@ -56,6 +86,8 @@ export function statusOf({ agent, script }: Member, record: AgentRecord): Status
   );
   return {
     ...agent.standing(record.state),
+    ...(record.isBehind && { idle: false, awaits: null }),
+    ...(record.clock && { clock: record.clock }),
     agent: agent.id,
     minute: record.minute,
     nextEventAt: next < Infinity ? next : null,

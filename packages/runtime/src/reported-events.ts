@@ -1,5 +1,6 @@
 import { BEFORE_START } from '@parley/protocol';
 import * as z from 'zod';
+import { minuteOn } from './clock.ts';
 import type { AgentRecord, Member } from './record.ts';
 
 /** An agent tells a retry from a new report for this many reports. */
@@ -46,6 +47,7 @@ export function admit(
   member: Member,
   record: AgentRecord,
   report: EventReport,
+  nowMs: number,
 ): { at: number; event: unknown } | Receipt {
   const earlier = record.reports.find(({ id }) => id === report.id);
   if (earlier)
@@ -53,8 +55,13 @@ export function admit(
       ? { outcome: 'stored', minute: earlier.minute, isRepeat: true }
       : refusal(`The id "${report.id}" has been used for another event.`);
   const now = Math.max(record.minute, BEFORE_START + 1);
-  const { at = now } = report;
+  const { at = Math.max(now, record.clock ? Math.floor(minuteOn(record.clock, nowMs)) : now) } = report;
   if (!member.readEvent) return refusal(`Agent "${member.agent.id}" takes no events.`);
+  if (record.isBehind && record.minute > BEFORE_START && report.at === undefined)
+    return {
+      outcome: 'unreachable',
+      cause: `Agent "${member.agent.id}" is catching up. Send the event again.`,
+    };
   if (at < now) return refusal(`Minute ${at} is past: the clock stands at minute ${now}.`);
   if (record.pending.length >= MOST_PENDING)
     return refusal(`${MOST_PENDING} reported events are still to come; that is the most.`);

@@ -11,6 +11,8 @@ export interface Account {
   readonly opened: number;
   readonly awarded: number;
   readonly unconfirmed: Books['unconfirmed'];
+  readonly reconciled: Books['reconciled'];
+  readonly overrides: AgentRecord['overrides'];
 }
 
 /** Follows one agent's stored steps. An account costs an evaluation, so it is made only when asked for. */
@@ -30,6 +32,13 @@ export interface RunResult {
     readonly opened: number;
     readonly awarded: number;
     readonly unconfirmed: Books['unconfirmed'];
+    readonly overrides: AgentRecord['overrides'];
+    /** After a restore or an override. `outcome` is null while the peer's answer is awaited. */
+    readonly reconciliations: readonly {
+      agent: string;
+      peer: string;
+      outcome: Books['reconciled'][string];
+    }[];
   };
   /** Declared agents of which nothing is known. Their cost is not in `cost`. */
   readonly missing: readonly string[];
@@ -43,11 +52,12 @@ const tidy = (cost: number): number => Number(cost.toPrecision(14));
 
 /** Without `archive`, the reports leave out the archived work. */
 export function accountOf(member: Member, record: AgentRecord, archive?: Archive): Account {
-  const { opened, awarded, unconfirmed } = member.agent.books(record.state);
+  const { opened, awarded, unconfirmed, reconciled } = member.agent.books(record.state);
   const own = member.agent.reports(record.state).filter(({ internal }) => !internal);
   const reports = archive?.mergedInto(own) ?? own;
-  const messages = sum(Object.values(record.sent));
-  return { status: statusOf(member, record), reports, messages, opened, awarded, unconfirmed };
+  const { messagesSent: messages, overrides } = record;
+  const status = statusOf(member, record);
+  return { status, reports, messages, opened, awarded, unconfirmed, reconciled, overrides };
 }
 
 /** `statuses` may cover more agents than `accounts`, as a department sees others' statuses but not their plans. */
@@ -67,6 +77,10 @@ export function resultOf(
       opened: sum(accounts.map(({ opened }) => opened)),
       awarded: sum(accounts.map(({ awarded }) => awarded)),
       unconfirmed: accounts.flatMap(({ unconfirmed }) => unconfirmed),
+      overrides: accounts.flatMap(({ overrides }) => overrides),
+      reconciliations: accounts.flatMap(({ status: { agent }, reconciled = {} }) =>
+        Object.entries(reconciled).map(([peer, outcome]) => ({ agent, peer, outcome })),
+      ),
     },
     missing: declared.filter((id) => !present.has(id)),
     agents: Object.fromEntries(

@@ -10,7 +10,10 @@ import {
   UnreadableMessageError,
 } from '@parley/protocol';
 import { current, enablePatches, type Patch, produceWithPatches } from 'immer';
+import { digestAfter } from './basis.ts';
+import type { Clock } from './clock.ts';
 import { causeOf } from './live/errors.ts';
+import { admitOverride, MOST_OVERRIDES_LISTED, type Override } from './overrides.ts';
 import { hasReceipt, withReceipt } from './receipts.ts';
 import type { AgentRecord, Member } from './record.ts';
 import {
@@ -24,11 +27,16 @@ import {
 
 enablePatches();
 
+/** A broker's own limit is lower unless it has been raised. */
+const MOST_MESSAGE_CHARACTERS = 8 * 1024 * 1024;
+
 export type Stimulus =
   | Extract<Input<never, unknown>, { type: 'start' | 'timer' | 'solved' | 'solveFailed' }>
   /** Text from the wire, not yet checked. */
   | { readonly type: 'delivery'; readonly text: string }
-  | { readonly type: 'report'; readonly report: EventReport }
+  | { readonly type: 'report'; readonly report: EventReport | Override }
+  | { readonly type: 'setClock'; readonly clock: Clock }
+  | { readonly type: 'caughtUp' }
   /** Moves the scenario's clock on, which brings the scripted events up to that minute. */
   | { readonly type: 'advance'; readonly minute: number };
 
@@ -80,7 +88,8 @@ function turnFor({ agent }: Member, draft: AgentRecord, nowMs: number, effects: 
     minute: draft.minute,
     random: () => roll(draft.dice),
     send(outgoing: Outgoing) {
-      const serial = (draft.sent[outgoing.to] ?? 0) + 1;
+      const serial = Math.max(draft.leastSerial, (draft.sent[outgoing.to] ?? 0) + 1);
+      draft.messagesSent += 1;
       draft.sent[outgoing.to] = serial;
       effects.messages.push({
         ...copyOf(outgoing),
@@ -112,13 +121,16 @@ function apply(
     const react = (each: Input<unknown, unknown>) =>
       member.agent.react(draft.state, each, turnFor(member, draft, nowMs, effects));
     prepare?.(draft);
+    if (record.restoration) react({ type: 'restored', ...record.restoration });
+    draft.restoration = null;
     const movesOn = minute > draft.minute;
     if (movesOn) {
       draft.minute = minute;
       react({ type: 'clock' });
-      for (const { event } of member.script.slice(draft.eventsTaken).filter(({ at }) => at <= minute)) {
-        react({ type: 'event', event });
+      for (const scripted of member.script.slice(draft.eventsTaken).filter(({ at }) => at <= minute)) {
+        react({ type: 'event', event: scripted.event });
         draft.eventsTaken += 1;
+        draft.eventsDigest = digestAfter(draft.eventsDigest, scripted);
       }
     }
     while ((draft.pending[0]?.at ?? Infinity) <= draft.minute) {
@@ -137,6 +149,8 @@ function apply(
 }
 
 function readDelivery({ agent }: Member, text: string): Message {
+  if (text.length > MOST_MESSAGE_CHARACTERS)
+    throw new UnreadableMessageError(`it has more than ${MOST_MESSAGE_CHARACTERS} characters`);
   const message = parseMessage(JSON.parse(text));
   if (message.to !== agent.id) throw new UnreadableMessageError(`addressed to "${message.to}"`);
   if (!agent.peers.includes(message.from))
@@ -151,7 +165,10 @@ function deliver(member: Member, record: AgentRecord, text: string, nowMs: numbe
     const message = readDelivery(member, text);
     if (hasReceipt(record.receipts[message.from], message.serial)) return unchanged(record);
     // The sender's clock moved only when all were at rest, so ours follows before we read on.
-    return apply(member, record, nowMs, message.minute, { type: 'message', message });
+    const minute = message.type === 'Advice' ? record.minute : message.minute;
+    // One that is behind must not skip its own events. The protocol repeats what it misses meanwhile.
+    if (record.isBehind && minute > record.minute) return unchanged(record);
+    return apply(member, record, nowMs, minute, { type: 'message', message });
   } catch (error) {
     return { ...unchanged(record), setAside: causeOf(error) };
   }
@@ -159,7 +176,7 @@ function deliver(member: Member, record: AgentRecord, text: string, nowMs: numbe
 
 function takeReport(member: Member, record: AgentRecord, report: EventReport, nowMs: number): Step {
   try {
-    const admitted = admit(member, record, report);
+    const admitted = admit(member, record, report, nowMs);
     if ('outcome' in admitted) return { ...unchanged(record), receipt: admitted };
     const taken = apply(member, record, nowMs, record.minute, undefined, ({ reports, pending }) => {
       if (
@@ -175,10 +192,40 @@ function takeReport(member: Member, record: AgentRecord, report: EventReport, no
   }
 }
 
+function takeOverride(member: Member, record: AgentRecord, override: Override, nowMs: number): Step {
+  const admitted = admitOverride(member, record, override, nowMs);
+  if ('receipt' in admitted) return { ...unchanged(record), ...admitted };
+  const taken = apply(
+    member,
+    record,
+    nowMs,
+    record.minute,
+    { ...override, type: 'override' },
+    ({ overrides }) => {
+      if (overrides.push(admitted) > MOST_OVERRIDES_LISTED) overrides.shift();
+    },
+  );
+  return { ...taken, receipt: { outcome: 'stored', minute: record.minute, isRepeat: false } };
+}
+
 /** The one pure transition that both hosts run: the record handed in is left as it was. */
 export function step(member: Member, record: AgentRecord, stimulus: Stimulus, nowMs: number): Step {
-  if (stimulus.type === 'delivery') return deliver(member, record, stimulus.text, nowMs);
-  if (stimulus.type === 'report') return takeReport(member, record, stimulus.report, nowMs);
-  if (stimulus.type === 'advance') return apply(member, record, nowMs, stimulus.minute);
-  return apply(member, record, nowMs, record.minute, stimulus);
+  const amend = (fields: Partial<AgentRecord>) =>
+    apply(member, record, nowMs, record.minute, undefined, (draft) => Object.assign(draft, fields));
+  switch (stimulus.type) {
+    case 'delivery':
+      return deliver(member, record, stimulus.text, nowMs);
+    case 'report':
+      return 'event' in stimulus.report
+        ? takeReport(member, record, stimulus.report, nowMs)
+        : takeOverride(member, record, stimulus.report, nowMs);
+    case 'advance':
+      return apply(member, record, nowMs, stimulus.minute);
+    case 'setClock':
+      return amend({ clock: stimulus.clock });
+    case 'caughtUp':
+      return amend({ isBehind: false });
+    default:
+      return apply(member, record, nowMs, record.minute, stimulus);
+  }
 }

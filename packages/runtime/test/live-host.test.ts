@@ -158,7 +158,7 @@ function hostTests(newBus) {
     const dying = tampered(bus, (link) => {
       const publish = link.publishStatus.bind(link);
       return {
-        publishStatus: (status) => (status.idle ? publish(status) : Promise.reject(new Error('crash'))),
+        publishStatus: (status) => (status.minute < 0 ? publish(status) : Promise.reject(new Error('crash'))),
       };
     });
     const a = await host(dying, clerk('a', [], [{ sleepMs: 1 }]));
@@ -170,7 +170,8 @@ function hostTests(newBus) {
   test('state made from other data is refused, with the way out', async () => {
     const bus = await newBus();
     await (await host(bus, clerk('a'))).stop();
-    await expect(host(bus, clerk('a'), { fingerprint: 'other' })).rejects.toThrow(/other data.*--system/);
+    const basis = { file: 'b', data: { staff: 'b' }, terms: {} };
+    await expect(host(bus, clerk('a'), { basis })).rejects.toThrow(/changed in: staff.*--system/);
   });
 }
 

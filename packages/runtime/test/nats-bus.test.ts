@@ -74,14 +74,15 @@ describe.skipIf(!hasBroker)('the NATS bus', () => {
     expect(await count(names.state('a'))).toBe(1);
   });
 
-  test.each(['1', '3'])('the stored format %s is refused', async (version) => {
+  test('a newer stored format is refused', async () => {
+    const version = '2';
     const { bus, names, connection } = await newSystem();
     await bus.open('a', []);
     const [{ data, headers }] = splitEntry({}, 100);
     headers.set('Parley-Format', version);
     await connection.client.publish(names.state('a').subject, data, { headers });
     await expect(host(bus, clerk('a'))).rejects.toThrow(
-      new RegExp(`format version ${version}.*reads version 2`),
+      new RegExp(`format version ${version}.*reads up to version 1`),
     );
     await expect(readResult(bus, ['a'])).rejects.toThrow(`format version ${version}`);
   });

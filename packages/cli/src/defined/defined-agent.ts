@@ -3,6 +3,7 @@ import {
   addTo,
   booksOf,
   type Input,
+  isPrelude,
   newDealings,
   nextDeadlineMs,
   plain,
@@ -25,13 +26,14 @@ export interface DefinedReport extends Report {
 }
 
 function take(
-  { rules, firstEventMinute }: DefinedDepartment,
+  { rules, peers, firstEventMinute }: DefinedDepartment,
   state: DefinedState,
   dealer: Dealer,
   input: Input<unknown, unknown>,
   minute: number,
 ): void {
   if (state.dealings.planVersion === 0) dealer.unsettle();
+  dealer.negotiator.heed(input, peers);
   if (input.type === 'message') {
     // The acknowledgement must show a new plan version, or its sender could take this department to be at rest.
     if (input.message.type === 'Release') dealer.unsettle();
@@ -83,8 +85,7 @@ export function createDefinedAgent(department: DefinedDepartment): Agent<Defined
     react(state, input, turn) {
       const dealer = new Dealer(department, state, turn);
       take(department, state, dealer, input, turn.minute);
-      // A timer follows the minute's last event.
-      if (input.type !== 'clock' && input.type !== 'event') dealer.proceed();
+      if (!isPrelude(input)) dealer.proceed();
     },
     wakeAtMs: ({ dealings }) => nextDeadlineMs(dealings),
     standing: ({ dealings, needs, assessedVersion }) => standingOf(dealings, needs, assessedVersion === 0),

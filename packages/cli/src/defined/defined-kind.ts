@@ -58,7 +58,7 @@ async function load(rules: Rules, scenario: Scenario, entries: readonly Entry[])
   for (const { id, dataPath } of entries) data.set(id, await readData(rules, dataPath));
   const firstEventMinute = firstEventMinuteOf(scenario);
   return {
-    data,
+    data: new Map([...data].map(([id, content]) => [id, { data: { content }, terms: {} }])),
     departments: entries.map(({ id, peers }) => ({
       id,
       peers,

@@ -1,15 +1,18 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { agentVitals } from '../deploy/agent-vitals.ts';
 import { runService, type ServiceFlags, serviceCommand } from '../deploy/service.ts';
 import { interruption } from '../interrupt.ts';
 import { seedOption } from '../options.ts';
-import { loadMembers, openScenario } from '../scenario.ts';
+import { openScenario } from '../scenario.ts';
 import { startSolvers } from '../solvers.ts';
 import { openHosts, runHosts } from './hosts.ts';
+import { loadMembers } from './members.ts';
+import { clockOption, idOption } from './shared.ts';
 
 interface Flags extends ServiceFlags {
   readonly id: string;
   readonly seed: number;
+  readonly clock?: number;
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
@@ -20,7 +23,13 @@ async function run(path: string, flags: Flags): Promise<void> {
     // Solves are not hurried at a stop: they begin again at the next start, so none is stored half done.
     const solvers = startSolvers();
     try {
-      const hosts = await openHosts(members, { scenario, bus, log, solve: solvers.solve });
+      const hosts = await openHosts(members, {
+        scenario,
+        bus,
+        log,
+        solve: solvers.solve,
+        speed: flags.clock,
+      });
       showVitals(agentVitals(hosts));
       await runHosts(hosts, signal);
     } finally {
@@ -33,7 +42,8 @@ export function registerAgent(program: Command): void {
   serviceCommand(program, 'agent')
     .description('run one department live, until it is stopped')
     .argument('<scenario>', "scenario file; only this department's data file need exist")
-    .addOption(new Option('--id <id>', 'the department to run').env('PARLEY_ID').makeOptionMandatory())
+    .addOption(idOption('the department to run'))
+    .addOption(clockOption())
     .addOption(seedOption())
     .action(run);
 }

@@ -2,7 +2,7 @@ import type { Scenario } from '@parley/formats';
 import { type Bus, LiveHost, type Solver } from '@parley/runtime';
 import type { Logger } from 'pino';
 import { tellerFor } from '../monitor/watch-live.ts';
-import type { LiveMember } from '../scenario.ts';
+import type { LiveMember } from './members.ts';
 import { declaredIn } from './shared.ts';
 
 /** All are opened before any runs, so that a refusal of one leaves the stored state of the others as it was. */
@@ -11,7 +11,7 @@ export async function openHosts(
   {
     scenario,
     ...system
-  }: { scenario: Scenario; bus: Bus; log: Logger; solve: Solver; recallsArchive?: boolean },
+  }: { scenario: Scenario; bus: Bus; log: Logger; solve: Solver; speed?: number; recallsArchive?: boolean },
 ): Promise<LiveHost[]> {
   const hosts: LiveHost[] = [];
   for (const member of members) {
@@ -20,7 +20,8 @@ export async function openHosts(
         ...system,
         member,
         declared: declaredIn(scenario),
-        fingerprint: member.fingerprint,
+        basis: member.basis,
+        crew: member.crew,
         observer: tellerFor(scenario, system.bus, member),
       }),
     );

@@ -7,14 +7,7 @@ import { unknownDepartment } from '../monitor/watch.ts';
 import { jsonOption } from '../options.ts';
 import { openScenario } from '../scenario.ts';
 import { printable, printJson, printSections } from '../text.ts';
-import {
-  type BrokerFlags,
-  brokerCommand,
-  connect,
-  explaining,
-  logToStandardError,
-  nonEmpty,
-} from './shared.ts';
+import { type BrokerFlags, brokerCommand, explaining, nonEmpty, withBus } from './shared.ts';
 
 interface Flags extends BrokerFlags {
   readonly event: string;
@@ -30,8 +23,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (typeof parts === 'string') throw new InputError(parts);
   const unknown = unknownDepartment(scenario, parts.agent);
   if (unknown !== undefined) throw new InputError(unknown);
-  const bus = await connect(scenario, flags, logToStandardError('warn'));
-  const receipt = await bus.report(parts.agent, parts.report).finally(() => bus.close());
+  const receipt = await withBus(scenario, flags, (bus) => bus.report(parts.agent, parts.report));
   if (receipt.outcome !== 'stored') {
     const lines = [
       ...receipt.cause.split('\n'),

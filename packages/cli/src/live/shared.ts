@@ -6,6 +6,7 @@ import { readCredentials } from '../deploy/credentials.ts';
 import { printable } from '../text.ts';
 
 const USUAL_SYSTEM = 'parley';
+const MOST_SPEED = 1_000_000;
 
 /** It has no parser, because Commander would print a refused URL with its password. */
 export const natsOption = (): Option =>
@@ -25,6 +26,23 @@ export const systemOption = (): Option =>
   )
     .argParser(nonEmpty)
     .env('PARLEY_SYSTEM');
+
+export const idOption = (description: string): Option =>
+  new Option('--id <id>', description).env('PARLEY_ID').makeOptionMandatory();
+
+function parseSpeed(text: string): number {
+  const speed = Number(text);
+  if (speed > 0 && speed <= MOST_SPEED) return speed;
+  throw new InvalidArgumentError(`It must be a number above 0, up to ${MOST_SPEED}; 1 is the wall clock.`);
+}
+
+export const clockOption = (): Option =>
+  new Option(
+    '--clock <speed>',
+    'scenario minutes in one real minute; 1 is the wall clock (default: jump from event to event)',
+  )
+    .argParser(parseSpeed)
+    .env('PARLEY_CLOCK');
 
 /** Written at once, so that a process that is killed leaves a whole log. */
 export const logToStandardError = (level: Level): Logger =>
@@ -66,6 +84,16 @@ export async function connect(
     log,
     patience,
   });
+}
+
+/** For a command that does one thing and ends. */
+export async function withBus<Value>(
+  scenario: Scenario,
+  flags: BrokerFlags,
+  use: (bus: Bus) => Promise<Value>,
+): Promise<Value> {
+  const bus = await connect(scenario, flags, logToStandardError('warn'));
+  return use(bus).finally(() => bus.close());
 }
 
 /** Has what the operator can mend reported like bad input: a message, and no stack trace. */

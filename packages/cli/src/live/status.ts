@@ -4,14 +4,7 @@ import { jsonOption, outFolderOption } from '../options.ts';
 import { prepareOutFolder } from '../out-files.ts';
 import { presentRun } from '../present-run.ts';
 import { openScenario } from '../scenario.ts';
-import {
-  type BrokerFlags,
-  brokerCommand,
-  connect,
-  declaredIn,
-  explaining,
-  logToStandardError,
-} from './shared.ts';
+import { type BrokerFlags, brokerCommand, declaredIn, explaining, withBus } from './shared.ts';
 
 interface Flags extends BrokerFlags {
   readonly out?: string;
@@ -21,13 +14,9 @@ interface Flags extends BrokerFlags {
 async function run(path: string, flags: Flags): Promise<void> {
   const scenario = await openScenario(path);
   if (flags.out !== undefined) await prepareOutFolder(flags.out);
-  const bus = await connect(scenario, flags, logToStandardError('warn'));
-  try {
-    const coordinators = scenario.coordinator ? [scenario.coordinator.id] : [];
-    await presentRun(await readResult(bus, declaredIn(scenario), coordinators), flags);
-  } finally {
-    await bus.close();
-  }
+  const coordinators = scenario.coordinator ? [scenario.coordinator.id] : [];
+  const result = await withBus(scenario, flags, (bus) => readResult(bus, declaredIn(scenario), coordinators));
+  await presentRun(result, flags);
 }
 
 export function registerStatus(program: Command): void {

@@ -9,11 +9,13 @@ import { jsonOption, outFolderOption, seedOption } from '../options.ts';
 import { prepareOutFolder } from '../out-files.ts';
 import { presentLaterResult, presentRun, progressLine } from '../present-run.ts';
 import { withProgress } from '../progress.ts';
-import { loadMembers, openScenario } from '../scenario.ts';
+import { openScenario } from '../scenario.ts';
 import { startSolvers } from '../solvers.ts';
 import { chooseBus } from './choose-bus.ts';
 import { openHosts, runHosts } from './hosts.ts';
+import { loadMembers } from './members.ts';
 import {
+  clockOption,
   connect,
   declaredIn,
   explaining,
@@ -35,6 +37,7 @@ interface Flags extends MonitorFlags {
   readonly store?: string;
   readonly system?: string;
   readonly seed: number;
+  readonly clock?: number;
   readonly untilSettled?: boolean;
   readonly out?: string;
   readonly json?: boolean;
@@ -123,6 +126,7 @@ async function run(path: string, flags: Flags): Promise<void> {
       bus,
       log,
       solve: solvers.solve,
+      speed: flags.clock,
       recallsArchive: true,
     });
     await supervise({ declared, hosts, lost, hurry: () => hurrying.abort(), watch }, flags, interrupted);
@@ -143,6 +147,7 @@ export function registerUp(program: Command): void {
         .conflicts('nats'),
     )
     .addOption(systemOption())
+    .addOption(clockOption())
     .addOption(seedOption())
     .addOption(portOption('--monitor <port>', 'serve the monitor there; 0 picks a free port'))
     .option('--until-settled', 'stop when the system has settled')

@@ -48,12 +48,13 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
   checkCancellations(scenario);
   const sites: Site[] = [];
   for (const entry of entries) sites.push(await loadSite(scenario, entry));
-  const dataOf = ({ id, problem, transfers, chain }: Site): [string, unknown][] => [
-    [id, [problem, transfers, chain]],
-    ...problem.machines.map((machine): [string, unknown] => [machineAgentId(id, machine.id), machine]),
-  ];
   return {
-    data: new Map(sites.flatMap(dataOf)),
+    data: new Map(
+      sites.map(({ id, problem, transfers, chain }) => [
+        id,
+        { data: problem, terms: { transfers, supplies: chain } },
+      ]),
+    ),
     departments: sites.map((site) => ({
       id: site.id,
       peers: site.peers,

@@ -62,7 +62,10 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
   for (const entry of entries) terminals.push(await loadTerminal(scenario, entry));
   return {
     data: new Map(
-      terminals.map(({ id, problem, links, vehicleLoans }) => [id, [problem, links, vehicleLoans]]),
+      terminals.map(({ id, problem, links, vehicleLoans }) => [
+        id,
+        { data: problem, terms: { links, vehicleLoans } },
+      ]),
     ),
     departments: terminals.map((terminal) => ({
       id: terminal.id,

@@ -75,7 +75,9 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
   );
   const problems = new Map(wards.map(({ id, problem }) => [id, problem]));
   return {
-    data: new Map(wards.map(({ id, problem }) => [id, [problem, scenario.loans.cost]])),
+    data: new Map(
+      wards.map(({ id, problem }) => [id, { data: problem, terms: { 'loans.cost': scenario.loans.cost } }]),
+    ),
     departments: wards.map((ward) => ({
       id: ward.id,
       peers: ward.peers,

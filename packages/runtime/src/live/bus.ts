@@ -1,6 +1,8 @@
-import type { ArchiveEntry, Message, Status } from '@parley/protocol';
+import type { ArchiveEntry, Message } from '@parley/protocol';
 import type { Patch } from 'immer';
-import type { AgentRecord } from '../record.ts';
+import type { Basis } from '../basis.ts';
+import type { Override } from '../overrides.ts';
+import type { AgentRecord, LiveStatus as Status } from '../record.ts';
 import type { EventReport, Receipt } from '../reported-events.ts';
 import type { Account } from '../result.ts';
 
@@ -23,7 +25,9 @@ interface EntryBase {
 
 export interface Snapshot extends EntryBase {
   readonly type: 'snapshot';
-  readonly fingerprint: string;
+  readonly basis: Basis;
+  /** The further agents of its department. */
+  readonly crew: readonly string[];
   readonly record: AgentRecord;
 }
 
@@ -36,6 +40,9 @@ export interface Change extends EntryBase {
 
 /** One write. It is stored whole or not at all. */
 export type Entry = Snapshot | Change;
+
+export const beginsReading = (entry: Entry, from: 'snapshot' | 'account'): boolean =>
+  from === 'snapshot' ? entry.type === 'snapshot' : entry.account !== null;
 
 export interface Journal {
   /** The last snapshot and all after it, as they stood when the link was opened. */
@@ -57,7 +64,7 @@ export interface Listener {
   onDelivery(delivery: Delivery): void;
   /** Null stands for a status that could not be read. */
   onStatus(agent: string, status: Status | null): void;
-  onReport(report: EventReport, answer: (receipt: Receipt) => void): void;
+  onReport(report: EventReport | Override, answer: (receipt: Receipt) => void): void;
 }
 
 /** What an agent shares with monitors. The bus keeps the recent `log`, and the last `pulse` and `plan` of each agent. */
@@ -74,6 +81,7 @@ export interface Link {
   send(message: Message): Promise<void>;
   /** Stores the bundle if the archive ends just before it, so a repeat is dropped. Gives the archive's length. */
   extendArchive(bundle: Bundle): Promise<number>;
+  replaceArchive(entries: readonly ArchiveEntry[]): Promise<void>;
   publishStatus(status: Status): Promise<void>;
   keepAside(delivery: Delivery, reason: string): Promise<void>;
   /** Also ends any wait for the broker. */
@@ -84,13 +92,13 @@ export interface Link {
 export interface Bus {
   /** `others` are the agents whose messages and statuses this one expects. */
   open(agent: string, others: readonly string[]): Promise<Link>;
-  /** The end of a journal, from the last entry with an account on. Empty if none is in reach. Read-only. */
-  readLatest(agent: string): Promise<Entry[]>;
+  /** The end of a journal, from its last snapshot or account on. Empty if none is in reach. Read-only. */
+  readLatest(agent: string, from: 'snapshot' | 'account'): Promise<Entry[]>;
   readArchive(agent: string): Promise<ArchiveEntry[]>;
   isConnected(): boolean;
   readStatus(agent: string): Promise<Status | null>;
-  /** One attempt, which the agent answers once it has stored the event. */
-  report(agent: string, report: EventReport): Promise<Receipt>;
+  /** One attempt, which the agent answers once it has stored it. */
+  report(agent: string, report: EventReport | Override): Promise<Receipt>;
   tell(agent: string, topic: FeedTopic, content: object): void;
   /** Resolves to the way to stop. */
   watch(departments: readonly string[], onFeed: FeedWatcher): Promise<() => void>;

@@ -15,7 +15,7 @@ export class StoredStateError extends LiveError {
 
 export const mismatchedArchive = (agent: string): StoredStateError =>
   new StoredStateError(
-    `The archive of agent "${agent}" does not match its stored state. Restore both streams from one backup, ` +
+    `The archive of agent "${agent}" does not match its stored state. Restore a backup with parley restore --replace, ` +
       'or start afresh under a new system name with --system.',
   );
 

@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Status } from '@parley/protocol';
 import type { Logger } from 'pino';
-import type { Archive } from '../archive.ts';
+import { Archive } from '../archive.ts';
+import type { Basis } from '../basis.ts';
 import { type AgentRecord, type Member, statusOf } from '../record.ts';
 import { type Account, accountOf, type Observer } from '../result.ts';
 import type { Solver } from '../solver.ts';
@@ -12,7 +13,7 @@ import { type Bundle, type Bus, endOf, type Link } from './bus.ts';
 import { causeOf, mismatchedArchive } from './errors.ts';
 import { Outbox } from './outbox.ts';
 import { Pacer } from './pacer.ts';
-import { readArchive } from './read-archive.ts';
+import { readArchiveEntries } from './read-archive.ts';
 import { Recorder } from './recorder.ts';
 import { type Recovered, recover } from './recover.ts';
 
@@ -25,9 +26,13 @@ const STOP_GRACE_MS = 2_000;
 
 export interface HostOptions {
   readonly member: Member;
-  /** Stands for the data that the agent was made from. State stored under another is refused. */
-  readonly fingerprint: string;
-  /** Every agent of the system, this one included. */
+  /** State stored on another is refused. */
+  readonly basis: Basis;
+  /** The further agents of its department, which a backup takes with it. */
+  readonly crew?: readonly string[];
+  /** Sets the system's clock running, at so many scenario minutes in a real one. */
+  readonly speed?: number;
+  /** The departments of the system. */
   readonly declared: readonly string[];
   readonly bus: Bus;
   readonly solve: Solver;
@@ -52,12 +57,12 @@ export class LiveHost {
 
   /** Reads and checks the stored state. Nothing is written to it before `run`. */
   static async open(options: HostOptions): Promise<LiveHost> {
-    const { member, declared, bus, fingerprint } = options;
+    const { member, declared, bus, basis } = options;
     const others = [...new Set([...declared, ...member.agent.peers])].filter((id) => id !== member.agent.id);
     const link = await bus.open(member.agent.id, others);
-    const recovered = recover(member, fingerprint, await link.journal.read());
+    const recovered = recover(member, basis, await link.journal.read(), declared.includes(member.agent.id));
     const archive = options.recallsArchive
-      ? await readArchive(bus, member.agent.id, recovered.bundle)
+      ? new Archive(await readArchiveEntries(bus, member.agent.id, recovered.bundle))
       : undefined;
     return new LiveHost(options, link, recovered, archive);
   }
@@ -70,8 +75,9 @@ export class LiveHost {
   ) {
     this.log = options.log.child({ agent: options.member.agent.id });
     this.outbox = new Outbox(link, this.log);
-    this.recorder = new Recorder(options.member, options.fingerprint, link.journal, this.outbox);
-    this.pacer = new Pacer(options.declared, link);
+    const { member, basis, crew = [], declared, speed } = options;
+    this.recorder = new Recorder(member, { basis, crew }, link.journal, this.outbox);
+    this.pacer = new Pacer(member, declared, link, speed);
     this.record = recovered.record;
   }
 
@@ -112,7 +118,7 @@ export class LiveHost {
     let upkeepAtMs = performance.now() + UPKEEP_INTERVAL_MS;
     let wasSettled = false;
     while (!this.isStopping()) {
-      await this.take([...this.waiting.splice(0, MOST_STEPS_PER_WRITE), ...this.dueWork()]);
+      await this.take(this.dueWork());
       const { settled } = this.pacer.pace();
       if (settled && !wasSettled) this.log.info('the system has settled');
       wasSettled = settled;
@@ -128,7 +134,7 @@ export class LiveHost {
   }
 
   private async begin(): Promise<void> {
-    const { unsent, bundle, resumed } = this.recovered;
+    const { messages: unsent, bundle, resumed } = this.recovered;
     await this.moveToArchive(bundle);
     const first = runBatch(this.options.member, this.record, [{ type: 'start' }]);
     await this.commit({ ...first, messages: [...unsent, ...first.messages] });
@@ -153,22 +159,29 @@ export class LiveHost {
     this.wake();
   }
 
-  private timerInMs(): number {
-    return (this.options.member.agent.wakeAtMs(this.record.state) ?? Infinity) - Date.now();
+  private timerAtMs(): number {
+    return this.options.member.agent.wakeAtMs(this.record.state) ?? Infinity;
   }
 
+  /** The move comes first, since it was worked out from the record as it is now. */
   private dueWork(): Work[] {
-    const due: Work[] = this.timerInMs() <= 0 ? [{ type: 'timer' }] : [];
-    const { minute } = this.pacer.pace();
-    return minute !== null && minute > this.record.minute ? [...due, { type: 'advance', minute }] : due;
+    const move = this.pacer.nextMove(this.record, Date.now());
+    const timer: Work[] = this.timerAtMs() <= Date.now() ? [{ type: 'timer' }] : [];
+    return [
+      ...(typeof move === 'number' ? [] : [move]),
+      ...this.waiting.splice(0, MOST_STEPS_PER_WRITE),
+      ...timer,
+    ];
   }
 
   private async rest(longestMs: number): Promise<void> {
-    if (!this.isStopping() && this.waiting.length === 0 && this.dueWork().length === 0) {
+    const move = this.pacer.nextMove(this.record, Date.now());
+    const dueInMs = typeof move === 'number' ? Math.min(move, this.timerAtMs()) - Date.now() : 0;
+    if (!this.isStopping() && this.waiting.length === 0 && dueInMs > 0) {
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
         this.wake = resolve;
-        timer = setTimeout(resolve, Math.max(0, Math.min(longestMs, this.timerInMs())));
+        timer = setTimeout(resolve, Math.max(0, Math.min(longestMs, dueInMs)));
       });
       clearTimeout(timer);
     }

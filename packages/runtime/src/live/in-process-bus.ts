@@ -1,7 +1,9 @@
 import type { ArchiveEntry, Status } from '@parley/protocol';
+import type { Override } from '../overrides.ts';
 import { type EventReport, type Receipt, unreachable } from '../reported-events.ts';
 import {
   type Bus,
+  beginsReading,
   type Delivery,
   type Entry,
   type FeedTopic,
@@ -17,7 +19,7 @@ import { FencedError } from './errors.ts';
 interface Place {
   entries: Entry[];
   writes: number;
-  readonly archive: ArchiveEntry[];
+  archive: ArchiveEntry[];
   /** Unacknowledged deliveries by sender, oldest first. */
   readonly inbox: Map<string, Set<Delivery>>;
   readonly aside: { text: string; reason: string }[];
@@ -76,6 +78,9 @@ export class InProcessBus implements Bus {
         if (place.archive.length === first) for (const entry of entries) place.archive.push(entry);
         return place.archive.length;
       },
+      replaceArchive: async (entries) => {
+        place.archive = [...entries];
+      },
       publishStatus: async (status) => {
         place.status = status;
         for (const { listening: reader } of this.places.values()) {
@@ -91,9 +96,9 @@ export class InProcessBus implements Bus {
     };
   }
 
-  async readLatest(agent: string): Promise<Entry[]> {
+  async readLatest(agent: string, from: 'snapshot' | 'account'): Promise<Entry[]> {
     const { entries } = this.placeOf(agent);
-    return entries.slice(entries.findLastIndex(({ account }) => account !== null));
+    return entries.slice(entries.findLastIndex((entry) => beginsReading(entry, from)));
   }
 
   async readArchive(agent: string): Promise<ArchiveEntry[]> {
@@ -108,7 +113,7 @@ export class InProcessBus implements Bus {
     return this.placeOf(agent).status;
   }
 
-  report(agent: string, report: EventReport): Promise<Receipt> {
+  report(agent: string, report: EventReport | Override): Promise<Receipt> {
     const { listening } = this.placeOf(agent);
     return new Promise((resolve) =>
       listening ? listening.listener.onReport(report, resolve) : resolve(unreachable(agent)),

@@ -1,12 +1,13 @@
+import { Archive } from '../archive.ts';
 import { type Account, type RunResult, resultOf } from '../result.ts';
 import type { Bus } from './bus.ts';
-import { readArchive } from './read-archive.ts';
+import { readArchiveEntries } from './read-archive.ts';
 
 async function readAccount(bus: Bus, agent: string): Promise<Account | null> {
-  const [first, ...later] = await bus.readLatest(agent);
+  const [first, ...later] = await bus.readLatest(agent, 'account');
   if (!first?.account) return null;
   const { account, bundle } = first;
-  const archive = await readArchive(bus, agent, bundle);
+  const archive = new Archive(await readArchiveEntries(bus, agent, bundle));
   // An entry without an account left the agent busy, whatever it has published so far.
   const status = later.length === 0 ? account.status : { ...account.status, idle: false };
   return { ...account, status, reports: archive.mergedInto(account.reports) };

@@ -1,7 +1,7 @@
 import { type Member, statusOf } from '../record.ts';
 import { accountOf } from '../result.ts';
 import type { Batch } from './batch.ts';
-import type { Bundle, Journal } from './bus.ts';
+import type { Bundle, Journal, Snapshot } from './bus.ts';
 import type { Outbox } from './outbox.ts';
 
 /** Bounds the journal, and with it the time that a restart takes. */
@@ -18,14 +18,14 @@ export class Recorder {
 
   constructor(
     private readonly member: Member,
-    private readonly fingerprint: string,
+    private readonly origin: Pick<Snapshot, 'basis' | 'crew'>,
     private readonly journal: Journal,
     private readonly outbox: Outbox,
   ) {}
 
   /** Writes nothing if there is nothing new. */
   async store({ record, changes, messages }: Batch, bundle: Bundle): Promise<void> {
-    const { member, fingerprint, outbox } = this;
+    const { member, origin, outbox } = this;
     const isSnapshot = this.changesSinceSnapshot >= CHANGES_PER_SNAPSHOT;
     const accountIsDue = performance.now() - this.accountAtMs >= ACCOUNT_INTERVAL_MS;
     const isNew = changes.length > 0 || messages.length > 0 || (this.accountIsBehind && accountIsDue);
@@ -37,7 +37,7 @@ export class Recorder {
       isSnapshot
         ? {
             type: 'snapshot',
-            fingerprint,
+            ...origin,
             record,
             messages: [...outbox.unsent(), ...messages],
             bundle,

@@ -1,31 +1,20 @@
-import type { Message } from '@parley/protocol';
 import { applyPatches } from 'immer';
-import { type AgentRecord, type Member, newRecord } from '../record.ts';
-import type { Bundle, Entry } from './bus.ts';
+import { type Basis, refuseChanges } from '../basis.ts';
+import { type Member, newRecord } from '../record.ts';
+import type { Entry, Snapshot } from './bus.ts';
 import { StoredStateError } from './errors.ts';
 
-export interface Recovered {
-  readonly record: AgentRecord;
-  /** Messages that may not have left. */
-  readonly unsent: readonly Message[];
-  /** Of the last write. It may not have reached the archive. */
-  readonly bundle: Bundle;
+/** `messages` may not have left, and `bundle` may not have reached the archive. */
+export interface Recovered extends Pick<Snapshot, 'record' | 'messages' | 'bundle'> {
   readonly resumed: boolean;
 }
 
-/** Replays patches, not inputs, so that recovery does not depend on the agent's code. */
-export function recover(member: Member, fingerprint: string, entries: readonly Entry[]): Recovered {
+/** A journal as one snapshot. It replays patches, not inputs, so it does not depend on the agent's code. */
+export function latestOf(agent: string, entries: readonly Entry[]): Snapshot | undefined {
   const [snapshot, ...rest] = entries;
-  if (!snapshot)
-    return { record: newRecord(member), unsent: [], bundle: { first: 0, entries: [] }, resumed: false };
-  const whose = `The stored state of agent "${member.agent.id}"`;
-  if (snapshot.type !== 'snapshot') throw new StoredStateError(`${whose} is damaged: it has no snapshot.`);
-  if (snapshot.fingerprint !== fingerprint) {
-    throw new StoredStateError(
-      `${whose} was made from other data. To resume, restore the data file and scenario it ran with. ` +
-        'To start afresh, give all agents a new system name with --system.',
-    );
-  }
+  if (!snapshot) return undefined;
+  if (snapshot.type !== 'snapshot')
+    throw new StoredStateError(`The stored state of agent "${agent}" is damaged: it has no snapshot.`);
   const changes = rest.filter((entry) => entry.type === 'change');
   let unsent = snapshot.messages;
   for (const { unsentFrom, messages } of changes) {
@@ -36,6 +25,29 @@ export function recover(member: Member, fingerprint: string, entries: readonly E
     ];
   }
   const patches = changes.flatMap((entry) => entry.changes);
-  const { bundle } = changes.at(-1) ?? snapshot;
-  return { record: applyPatches(snapshot.record, patches), unsent, bundle, resumed: true };
+  return {
+    ...snapshot,
+    record: applyPatches(snapshot.record, patches),
+    messages: unsent,
+    bundle: (changes.at(-1) ?? snapshot).bundle,
+    account: entries.findLast(({ account }) => account)?.account ?? null,
+  };
+}
+
+export function recover(
+  member: Member,
+  basis: Basis,
+  entries: readonly Entry[],
+  isDepartment: boolean,
+): Recovered {
+  const stored = latestOf(member.agent.id, entries);
+  if (stored) refuseChanges(member, stored.basis, basis, stored.record);
+  const record = stored?.record ?? { ...newRecord(member), isBehind: isDepartment };
+  return {
+    // Peers drop serials that they have had, and may have had some from state that has since been lost.
+    record: { ...record, leastSerial: Math.max(record.leastSerial, Date.now() + 1) },
+    messages: stored?.messages ?? [],
+    bundle: stored?.bundle ?? { first: 0, entries: [] },
+    resumed: stored !== undefined,
+  };
 }

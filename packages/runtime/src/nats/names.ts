@@ -59,6 +59,11 @@ export class Names {
     return `${this.root}.events.${tokenOf(agent)}`;
   }
 
+  /** Likewise. No other account can reach it, so a monitor cannot override. */
+  overrides(agent: string): string {
+    return `${this.root}.overrides.${tokenOf(agent)}`;
+  }
+
   /** Without `department`, the subject covers all that its stream takes. */
   feed(topic: FeedTopic, department?: string): Address {
     const purpose = topic === 'log' ? 'log' : 'view';

@@ -3,12 +3,15 @@ import { type Bundle, endOf } from '../live/bus.ts';
 import { splitToFit } from './parts.ts';
 import { type JournalPlace, readJournal } from './read-journal.ts';
 
-/** One attempt, which is safe to repeat: each message is a compare-and-set on the end that was just read. */
-export async function extendArchive(place: JournalPlace, bundle: Bundle): Promise<number> {
+/**
+ * One attempt, which is safe to repeat: each message is a compare-and-set on the end that was just read.
+ * Readers go back no further than the last bundle that starts at 0, so one that `replaces` hides all before it.
+ */
+export async function extendArchive(place: JournalPlace, bundle: Bundle, replaces = false): Promise<number> {
   const { connection, address } = place;
   const { entries, lastSequence } = await readJournal<Bundle>(place, () => true);
   const length = entries[0] ? endOf(entries[0]) : 0;
-  if (length !== bundle.first || bundle.entries.length === 0) return length;
+  if (!replaces && (length !== bundle.first || bundle.entries.length === 0)) return length;
   let lastSubjectSequence = lastSequence;
   for (const { data, headers } of splitToFit(bundle, connection)) {
     const expect = { lastSubjectSequence };

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import type { Bus, Entry } from '../live/bus.ts';
+import { type Bus, beginsReading, type Entry } from '../live/bus.ts';
 import { BrokerError, causeOf, LiveError } from '../live/errors.ts';
 import { receiptSchema, unreachable } from '../reported-events.ts';
 import { type Credentials, openConnection } from './connection.ts';
@@ -59,9 +59,9 @@ export async function connectNatsBus({
         );
         return new NatsLink(placeOf(agent), stored, names, others);
       }),
-    readLatest: (agent) =>
+    readLatest: (agent, from) =>
       explained(`read the state of agent "${agent}"`, async () => {
-        const { entries } = await readJournal<Entry>(placeOf(agent), ({ account }) => account !== null);
+        const { entries } = await readJournal<Entry>(placeOf(agent), (entry) => beginsReading(entry, from));
         return entries;
       }),
     readArchive: (agent) =>
@@ -76,7 +76,9 @@ export async function connectNatsBus({
       }),
     report: (agent, report) =>
       connection.core
-        .request(names.events(agent), JSON.stringify(report), { timeout: REPORT_TIMEOUT_MS })
+        .request('event' in report ? names.events(agent) : names.overrides(agent), JSON.stringify(report), {
+          timeout: REPORT_TIMEOUT_MS,
+        })
         .then((answer) => receiptSchema.parse(answer.json()))
         .catch(() => unreachable(agent)),
     tell: (agent, topic, content) => publishToFeed(connection, names.feed(topic, agent).subject, content),

@@ -2,6 +2,7 @@ import type { ConsumerMessages } from '@nats-io/jetstream';
 import type { Message, Status } from '@parley/protocol';
 import type { Bundle, Delivery, Entry, Journal, Link, Listener } from '../live/bus.ts';
 import { UnsendableError } from '../live/errors.ts';
+import { overrideSchema } from '../overrides.ts';
 import { eventReportSchema, MOST_REPORT_BYTES, type Receipt, refusal } from '../reported-events.ts';
 import type { Connection } from './connection.ts';
 import { type Names, tokenOf } from './names.ts';
@@ -55,13 +56,18 @@ export class NatsLink implements Link {
           acknowledge: () => message.ack(),
         }),
     });
-    this.listenForReports(onReport);
+    this.listenForReports(names.events(agent), eventReportSchema, onReport);
+    this.listenForReports(names.overrides(agent), overrideSchema, onReport);
     await watchStatuses(connection, names, others, onStatus, signal);
   }
 
-  private listenForReports(onReport: Listener['onReport']): void {
+  private listenForReports(
+    subject: string,
+    schema: typeof eventReportSchema | typeof overrideSchema,
+    onReport: Listener['onReport'],
+  ): void {
     const { core } = this.connection;
-    const subscription = core.subscribe(this.names.events(this.agent), {
+    const subscription = core.subscribe(subject, {
       callback(error, request) {
         const answer = (receipt: Receipt) =>
           void (core.isClosed() || request.respond(JSON.stringify(receipt)));
@@ -69,9 +75,11 @@ export class NatsLink implements Link {
         try {
           if (request.data.length > MOST_REPORT_BYTES)
             answer(refusal(`The event has more than ${MOST_REPORT_BYTES} bytes.`));
-          else onReport(eventReportSchema.parse(request.json()), answer);
+          else onReport(schema.parse(request.json()), answer);
         } catch {
-          answer(refusal('A report must be JSON with an "id" and an "event".'));
+          answer(
+            refusal(`A report must be JSON with these fields: ${Object.keys(schema.shape).join(', ')}.`),
+          );
         }
       },
     });
@@ -94,10 +102,14 @@ export class NatsLink implements Link {
     this.connection.log[level]({ agent: this.agent, peer, type, negotiation }, 'message sent');
   }
 
-  extendArchive(bundle: Bundle): Promise<number> {
+  async replaceArchive(entries: Bundle['entries']): Promise<void> {
+    await this.extendArchive({ first: 0, entries }, true);
+  }
+
+  extendArchive(bundle: Bundle, replaces = false): Promise<number> {
     const { connection, agent, names } = this;
     const place = { connection, agent, address: names.archive(agent) };
-    return persist(connection, this.closing.signal, () => extendArchive(place, bundle));
+    return persist(connection, this.closing.signal, () => extendArchive(place, bundle, replaces));
   }
 
   async publishStatus(status: Status): Promise<void> {

@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { StoredMsg } from '@nats-io/jetstream';
 import { headers, type MsgHdrs } from '@nats-io/transport-node';
+import { FORMAT_VERSION, refuseNewerFormat } from '../format.ts';
 import { StoredStateError } from '../live/errors.ts';
 import type { Connection } from './connection.ts';
 
 const LARGEST_PART_BYTES = 512 * 1024;
-const FORMAT_VERSION = 2;
 const FORMAT_HEADER = 'Parley-Format';
 /** "WRITE NUMBER/COUNT", where WRITE is unique to one entry and numbers start at 1. */
 const PART_HEADER = 'Parley-Part';
@@ -41,12 +41,7 @@ export const isStoredPart = (message: StoredMsg, part: Part): boolean =>
 
 export function positionOf(agent: string, { header, seq }: StoredMsg): { number: number; count: number } {
   const version = Number(header.get(FORMAT_HEADER));
-  if (version > 0 && version !== FORMAT_VERSION) {
-    throw new StoredStateError(
-      `The stored state of agent "${agent}" has format version ${version}, and this release of Parley ` +
-        `reads version ${FORMAT_VERSION}. Use the release that wrote it, or a new system name.`,
-    );
-  }
+  refuseNewerFormat(`The stored state of agent "${agent}"`, version);
   const [, number, count] = / ([1-9]\d*)\/([1-9]\d*)$/.exec(header.get(PART_HEADER)) ?? [];
   if (version !== FORMAT_VERSION || !number) throw damaged(agent, `message ${seq} was not written by Parley`);
   return { number: Number(number), count: Number(count) };

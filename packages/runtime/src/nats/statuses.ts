@@ -1,6 +1,8 @@
-import { BEFORE_START, type Status } from '@parley/protocol';
+import { BEFORE_START } from '@parley/protocol';
 import * as z from 'zod';
+import { clockSchema } from '../clock.ts';
 import type { Listener } from '../live/bus.ts';
+import type { LiveStatus } from '../record.ts';
 import type { Connection } from './connection.ts';
 import type { Names } from './names.ts';
 import { persist } from './persist.ts';
@@ -11,6 +13,8 @@ const minute = z.int().min(BEFORE_START);
 const statusSchema = z.object({
   agent: z.string(),
   idle: z.boolean(),
+  awaits: z.array(z.string()).nullish(),
+  clock: clockSchema.optional(),
   planVersion: version,
   peerVersions: z.record(z.string(), version),
   minute,
@@ -18,7 +22,7 @@ const statusSchema = z.object({
 });
 
 /** Null unless the text is a status of the agent on whose subject it came. */
-export function parseStatus(agent: string, text: string): Status | null {
+export function parseStatus(agent: string, text: string): LiveStatus | null {
   try {
     const status = statusSchema.parse(JSON.parse(text));
     return status.agent === agent ? status : null;

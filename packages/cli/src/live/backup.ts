@@ -1,0 +1,77 @@
+import { InputError } from '@parley/formats';
+import { type Backup, restoreBackup, takeBackup } from '@parley/runtime';
+import type { Command } from 'commander';
+import { jsonOption } from '../options.ts';
+import { prepareFile, writeWhole } from '../out-files.ts';
+import { openScenario, refuseUnknownAgent } from '../scenario.ts';
+import { printable, printJson, printSections } from '../text.ts';
+import { packBackup, readBackup } from './backup-file.ts';
+import { type BrokerFlags, brokerCommand, explaining, idOption, systemNameOf, withBus } from './shared.ts';
+
+interface Flags extends BrokerFlags {
+  readonly json?: boolean;
+}
+
+const OWNER_ONLY = 0o600;
+
+function present({ agents, takenAtMs }: Backup, { json }: Flags, say: (what: string) => string): void {
+  const [id, minute] = [agents[0]?.id, agents[0]?.snapshot.record.minute];
+  const time = new Date(takenAtMs).toISOString();
+  if (json) printJson({ id, agents: agents.map((agent) => agent.id), minute, time });
+  else printSections([printable(say(`${id} as it stood at ${time}, at minute ${minute}`))]);
+}
+
+async function backUp(
+  path: string,
+  flags: Flags & { readonly id: string; readonly out: string },
+): Promise<void> {
+  const scenario = await openScenario(path);
+  refuseUnknownAgent(scenario, flags.id);
+  await prepareFile(flags.out, [path, ...scenario.agents.map(({ dataPath }) => dataPath)]);
+  const backup = await withBus(scenario, flags, (bus) => takeBackup(bus, flags.id));
+  await writeWhole(
+    flags.out,
+    packBackup({ system: systemNameOf(scenario, flags.system), ...backup }),
+    OWNER_ONLY,
+  );
+  present(backup, flags, (what) => `${flags.out} holds ${what}. Keep its data file with it.`);
+}
+
+async function restore(
+  path: string,
+  flags: Flags & { readonly file: string; readonly replace?: boolean },
+): Promise<void> {
+  const scenario = await openScenario(path);
+  const backup = await readBackup(flags.file);
+  refuseUnknownAgent(scenario, backup.agents[0]?.id ?? '');
+  const system = systemNameOf(scenario, undefined);
+  if (flags.system === undefined && backup.system !== system) {
+    const names = `this backup is of the system "${backup.system}", and the scenario's is "${system}"`;
+    throw new InputError(printable(`${flags.file}: ${names}; name the one to restore into with --system`));
+  }
+  await withBus(scenario, flags, (bus) => restoreBackup(bus, backup, flags.replace ?? false));
+  present(
+    backup,
+    flags,
+    (what) =>
+      `Restored ${what}. Start it, and it reconciles its commitments with its peers. ` +
+      'Then send again any event that was reported to it since.',
+  );
+}
+
+export function registerBackup(program: Command): void {
+  brokerCommand(program, 'backup')
+    .description("copy one department's stored state into a file; it may be running")
+    .argument('<scenario>', 'scenario file; no data file need exist')
+    .addOption(idOption('the department'))
+    .requiredOption('--out <file>', 'only its owner can read it')
+    .addOption(jsonOption())
+    .action(explaining(backUp));
+  brokerCommand(program, 'restore')
+    .description("put a department's state back from a backup; stop it first")
+    .argument('<scenario>', 'scenario file; no data file need exist')
+    .argument('<file>', 'from parley backup')
+    .option('--replace', 'lose the state that the broker has of it')
+    .addOption(jsonOption())
+    .action((path: string, file: string, flags: Flags) => explaining(restore)(path, { ...flags, file }));
+}

@@ -1,0 +1,65 @@
+import { userInfo } from 'node:os';
+import { InputError } from '@parley/formats';
+import { type Override, overrideSchema } from '@parley/runtime';
+import { Argument, type Command } from 'commander';
+import { jsonOption } from '../options.ts';
+import { openScenario, refuseUnknownAgent } from '../scenario.ts';
+import { printable, printJson, printSections } from '../text.ts';
+import { type BrokerFlags, brokerCommand, explaining, nonEmpty, withBus } from './shared.ts';
+
+interface Flags extends BrokerFlags, Omit<Override, 'by'> {
+  readonly by?: string;
+  readonly json?: boolean;
+}
+
+/** A container's user may have no name. */
+function loginName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    return 'unknown';
+  }
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const scenario = await openScenario(path);
+  const { data: override, error } = overrideSchema.safeParse({ ...flags, by: flags.by ?? loginName() });
+  if (!override)
+    throw new InputError(error.issues.map((issue) => `${issue.path}: ${issue.message}`).join('\n'));
+  const { negotiation, outcome } = override;
+  const mark = negotiation.lastIndexOf('#');
+  if (mark < 1)
+    throw new InputError(
+      printable(`"${negotiation}" is no negotiation's id; parley status lists them, such as icu#7`),
+    );
+  const manager = negotiation.slice(0, mark);
+  refuseUnknownAgent(scenario, manager);
+  const receipt = await withBus(scenario, flags, (bus) => bus.report(manager, override));
+  if (receipt.outcome !== 'stored') {
+    const silence = `"${manager}" does not answer. It must be running, and the credentials its own. It is safe to try again.`;
+    throw new InputError(printable(receipt.outcome === 'refused' ? receipt.cause : silence));
+  }
+  const { minute, isRepeat } = receipt;
+  const verdict = `${negotiation} ${outcome === 'void' ? 'is void' : 'stands'}`;
+  if (flags.json) printJson({ negotiation, outcome, stored: true, minute, isRepeat });
+  else printSections([printable(`${manager} ${isRepeat ? 'had already' : 'has'} recorded that ${verdict}.`)]);
+}
+
+export function registerOverride(program: Command): void {
+  brokerCommand(program, 'override')
+    .description('settle a deal that a department which is gone has left unconfirmed')
+    .argument('<scenario>', 'scenario file; no data file need exist')
+    .argument('<negotiation>', 'as parley status lists it, such as icu#7')
+    .addArgument(
+      new Argument('<outcome>', 'void frees the task; stands counts on the absent department').choices([
+        'void',
+        'stands',
+      ]),
+    )
+    .requiredOption('--reason <text>', 'for the record', nonEmpty)
+    .option('--by <name>', 'for the record (default: your login name)', nonEmpty)
+    .addOption(jsonOption())
+    .action((path: string, negotiation: string, outcome: Flags['outcome'], flags: Flags) =>
+      explaining(run)(path, { ...flags, negotiation, outcome }),
+    );
+}
