@@ -97,6 +97,15 @@ describe.each(['ecnp', 'cnp', 'isolated', 'central'])('under %s', (strategy) => 
     expect(await planAfter(line, event)).toEqual(slots);
   });
 
+  it('work can overrun in the minute of its late start', async () => {
+    const when = { at: 4, machine: 'M1' };
+    const events = [
+      { ...when, type: 'started' },
+      { ...when, type: 'overrun', minutes: 3 },
+    ];
+    expect(await planAfter(line, ...events)).toEqual(['J1/1 M1 4-17', 'J1/2 M2 17-27']);
+  });
+
   it('later work moves up when an operation finishes early', async () => {
     const late = site(['M1', 'M2'], [order('J1', [{ M1: 10 }, { M2: 10 }], { due: 0 })]);
     expect(await planAfter(late, { at: 7, type: 'finished', machine: 'M1' })).toEqual([

@@ -57,7 +57,7 @@ function takeConsequence(
   } else if (consequence.type === 'final') {
     state.timeline = { ...timeline, queue: consequence.changes.at(-1) ?? timeline.queue };
   } else if (consequence.type === 'bulletin' && consequence.content.type === 'report') {
-    const news = newsOf(consequence.content.report, timeline.queue, turn.minute);
+    const news = newsOf(consequence.content.report, timeline.queue, turn.minute, [timeline.lastNews ?? {}]);
     state.timeline = afterNews(machine, timeline, news, turn.minute);
     negotiator.withdrawDefinitiveBids();
     negotiator.publish(site, { type: 'news', news });

@@ -10,6 +10,8 @@ export interface Timeline {
   readonly overrunMinutes: number;
   /** How many finished bookings have left the queue. */
   readonly forgotten: number;
+  /** The latest news of an operation's real times. */
+  readonly lastNews?: News;
 }
 
 export const EMPTY_TIMELINE: Timeline = { queue: [], breakdowns: [], overrunMinutes: 0, forgotten: 0 };
@@ -60,6 +62,7 @@ export function afterNews(
     ...timeline,
     queue: timeline.queue.map((booking) => (booking === planned ? { ...booking, ...actual } : booking)),
     breakdowns: downtime ? [...timeline.breakdowns, downtime] : timeline.breakdowns,
+    ...(actual && { lastNews: { actual } }),
     overrunMinutes: timeline.overrunMinutes + (actual && planned ? actual.minutes - planned.minutes : 0),
   };
   return { ...reported, queue: pushQueueBack(momentOf(machine, reported, minute)) };

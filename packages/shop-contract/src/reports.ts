@@ -50,17 +50,31 @@ function minutesWorked({ start, end, pauses = [] }: Run, until = end): number {
   return until - start - paused;
 }
 
-/** `queue` is the machine's work in start order, so an operation that interrupted another comes after it. */
-export function newsOf(report: FloorReport, queue: readonly Run[], minute: number): News {
+/**
+ * `queue` is the machine's work in start order, so an operation that interrupted another comes after it.
+ * `earlier` is news that has come before: what was reported as begun in this very minute can overrun too.
+ */
+export function newsOf(
+  report: FloorReport,
+  queue: readonly Run[],
+  minute: number,
+  earlier: readonly News[] = [],
+): News {
   if (report.type === 'breakdown') return { downtime: { start: minute, end: minute + report.duration } };
-  const running = queue.findLast(({ start, end }) => start < minute && minute <= end);
+  const hasJustBegun = ({ order, operation }: Run) =>
+    earlier.some(
+      ({ actual }) => actual?.start === minute && actual.order === order && actual.operation === operation,
+    );
+  const begun = report.type === 'overrun' ? queue.find(hasJustBegun) : undefined;
+  const running = begun ?? queue.findLast(({ start, end }) => start < minute && minute <= end);
   const isOnTime = report.type === 'started' && queue.some(({ start }) => start === minute);
   if (isOnTime) return {};
   if (!running)
     return {
       remark: `nothing was planned to be running on ${report.machine}, so "${report.type}" changes nothing`,
     };
-  const { order, operation, start } = running;
+  const { order, operation } = running;
+  const start = begun ? minute : running.start;
   if (report.type === 'started')
     return { actual: { order, operation, start: minute, minutes: minutesWorked(running) } };
   const minutes =

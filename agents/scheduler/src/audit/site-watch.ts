@@ -13,7 +13,8 @@ export class SiteWatch {
   readonly #breakdowns: (Period & { machine: string })[] = [];
   /** By operation: its real running time, once that has been reported. */
   readonly #realMinutes = new Map<string, number>();
-  readonly #restarted = new Set<string>();
+  /** By operation: the minute at which it was reported to have begun. */
+  readonly #restarted = new Map<string, number>();
 
   constructor(
     readonly id: string,
@@ -88,7 +89,8 @@ export class SiteWatch {
         until - running.start,
       );
     const planned = this.#realMinutes.get(key) ?? workedBy(running.end);
-    if (event.type === 'started') this.#restarted.add(key);
+    if (event.type === 'finished' && this.#restarted.get(key) === minute) return;
+    if (event.type === 'started') this.#restarted.set(key, minute);
     this.#realMinutes.set(
       key,
       event.type === 'finished' ? workedBy(minute) : planned + (event.type === 'overrun' ? event.minutes : 0),

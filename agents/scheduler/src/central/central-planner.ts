@@ -9,7 +9,7 @@ import {
   rememberLast,
   type Turn,
 } from '@parley/protocol';
-import { type FloorReport, newsOf } from '@parley/shop-contract';
+import { type FloorReport, type News, newsOf } from '@parley/shop-contract';
 import { type AddressedAmendment, withAmendment } from '../amendments.ts';
 import { firstBookOf, type OrderBook } from '../order-book.ts';
 import { newRecords, type Records } from '../records.ts';
@@ -24,7 +24,7 @@ interface AddressedEvent {
 }
 
 interface CentralState {
-  sites: { book: OrderBook; records: Records }[];
+  sites: { book: OrderBook; records: Records; begun?: News[] }[];
   requests: CentralJob['requests'][number][];
   /** For orders that are among the requests. */
   amendments: AddressedAmendment[];
@@ -50,7 +50,9 @@ function takeReport(
     report,
     queue.toSorted((one, other) => one.start - other.start),
     minute,
+    own.begun,
   );
+  own.begun = [...plain(own.begun ?? []), news].filter(({ actual }) => actual?.start === minute);
   const { book, remarks } = takeNews(site, plain(own.book), report.machine, news, minute);
   own.book = book;
   addTo(own.records.remarks, ...remarks.map((text) => ({ minute, text })));
