@@ -11,9 +11,11 @@ import { networks } from './networks.ts';
 import { pageSpeed } from './page.ts';
 import { repairs } from './repair.ts';
 import { rollingExperiment } from './rolling.ts';
+import { scale } from './scale.ts';
 import { largeShops, SHOP_BENCHMARKS } from './shops.ts';
 import { siteStrategies, sites } from './sites.ts';
 import { viewers } from './viewers.ts';
+import { year } from './year.ts';
 
 const BENCHMARKS = new Map(
   Object.entries({
@@ -42,6 +44,8 @@ const BENCHMARKS = new Map(
     networks,
     viewers,
     page: pageSpeed,
+    scale,
+    year,
   }),
 );
 

@@ -87,7 +87,13 @@ export class Simulation {
     this.#stragglers.expect(hosts, BEFORE_START);
     this.#hosts = new Map(hosts.map((host) => [host.member.agent.id, host]));
     this.#observers = new Map(hosts.map(({ member }) => [member, options.observerOf?.(member)]));
-    this.#checkers = [heldOnce(), awardedOnce(), dealsAgree(), nothingLost(), ...casts.map(plansHold)];
+    this.#checkers = [
+      heldOnce(),
+      awardedOnce(),
+      dealsAgree(),
+      nothingLost(),
+      ...casts.map((cast) => plansHold(cast, coordinator)),
+    ];
   }
 
   /** It may come at any moment. Once the run has ended, `run` takes it further. */

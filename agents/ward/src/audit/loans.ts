@@ -28,7 +28,13 @@ function checkPair(lender: WardWatch, borrower: WardWatch): Violation[] {
 }
 
 /** Each borrowed shift is on its lender's roster, under the name that the borrower was given. */
-export const checkLoans = (wards: readonly WardWatch[]): Violation[] =>
-  wards.flatMap((lender) =>
-    wards.flatMap((borrower) => (lender === borrower ? [] : checkPair(lender, borrower))),
-  );
+export function checkLoans(wards: ReadonlyMap<string, WardWatch>): Violation[] {
+  const pairs = [...wards.values()].flatMap(({ id, assignments, report }) => [
+    ...assignments.filter(({ ward }) => ward !== id).map(({ ward }) => JSON.stringify([id, ward])),
+    ...(report?.borrowed ?? []).map(({ from }) => JSON.stringify([from, id])),
+  ]);
+  return [...new Set(pairs)].flatMap((pair) => {
+    const [lender, borrower] = (JSON.parse(pair) as string[]).map((id) => wards.get(id));
+    return lender && borrower ? checkPair(lender, borrower) : [];
+  });
+}

@@ -9,6 +9,6 @@ export function createWardAuditor(problems: ReadonlyMap<string, RosterProblem>, 
   const watches = new Map([...problems].map(([id, problem]) => [id, new WardWatch(id, problem)]));
   return {
     inspect: (sighting: Sighting): Violation[] => watches.get(sighting.report.id)?.inspect(sighting) ?? [],
-    conclude: () => [...checkLoans([...watches.values()]), ...checkCosts([...watches.values()], loanCost)],
+    conclude: () => [...checkLoans(watches), ...checkCosts([...watches.values()], loanCost)],
   };
 }
