@@ -1,8 +1,8 @@
 FROM node:22-bookworm-slim AS build
 WORKDIR /source
 COPY . .
-# `npm ci` also builds the bundle.
-RUN npm ci --no-audit --no-fund && npm pack --ignore-scripts --pack-destination /tmp
+# Without install scripts, which would compile native parts that only the tests use.
+RUN npm ci --ignore-scripts --no-audit --no-fund && npm pack --pack-destination /tmp
 
 FROM node:22-bookworm-slim
 COPY --from=build /tmp/parley-scheduler-*.tgz /tmp/
