@@ -45,7 +45,8 @@ export const isRequest = (event: SiteEvent): event is Request =>
 const BUDGETS = {
   draft: { each: 20, least: 200, most: 8000 },
   replan: { each: 3, least: 50, most: 1500 },
-  repair: { each: 1, least: 40, most: 90 },
+  // The price of a repair's move does not grow with the site, so neither does its budget.
+  repair: { each: 0, least: 30, most: 30 },
   windows: { each: 0.3, least: 6, most: 300 },
   price: { each: 1, least: 20, most: 300 },
 } as const;

@@ -26,7 +26,7 @@ export const repairAdviceSchema = z.discriminatedUnion('action', [
   scopeSchema.extend({ action: z.literal('try') }),
   /** Plan all that has not started anew, with no regard for the old plan. */
   z.object({ action: z.literal('replan') }),
-  /** Take the cheapest repair so far; of equals, the first. */
+  /** Take the cheapest repair so far. */
   z.object({ action: z.literal('stop'), reason: z.enum(['bound', 'no-gain', 'widest', 'policy']) }),
 ]);
 

@@ -6,7 +6,7 @@ import type { Breach, Evaluation, OrderOutcome } from './evaluation.ts';
 import type { Order, ShopPlan, ShopProblem } from './problem.ts';
 
 /** Hides the dust that sums of decimal rates leave. */
-const tidy = (cost: number): number => Number(cost.toPrecision(14));
+const tidy = (cost: number): number => (Number.isInteger(cost) ? cost + 0 : Number(cost.toPrecision(14)));
 
 function sortEntries({ orders, machines }: ShopProblem, plan: ShopPlan) {
   const known = new Map(
@@ -60,7 +60,7 @@ export function evaluate(
       const entries = byOrder.get(order.id)!;
       return rejected.has(order.id)
         ? checkRejection(order, entries.size)
-        : [...checkOrder(order, entries, transportMinutes)];
+        : checkOrder(order, entries, transportMinutes);
     }),
     ...problem.machines.flatMap((machine) =>
       checkMachine(machine, byMachine.get(machine.id)!, startedBefore),

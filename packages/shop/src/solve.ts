@@ -3,6 +3,7 @@ import { OneMachineSearch, suitsOneMachineSearch } from './costs/one-machine-sea
 import { Timekeeper } from './costs/timekeeper.ts';
 import { evaluate } from './evaluate.ts';
 import { searchMakespan, suitsMakespanSearch } from './makespan/makespan-search.ts';
+import { mend } from './mending/mend.ts';
 import type { ShopPlan, ShopProblem } from './problem.ts';
 import { fillIn, followPlan, prioritiesOf } from './search/first-layouts.ts';
 import { DUST } from './search/incumbent.ts';
@@ -28,8 +29,9 @@ function search(workshop: Workshop, start: ShopPlan | undefined): ShopPlan {
     timekeeper.time(schedule);
   }
   if (model.steps.length === 0) return planOf(schedule);
-  if (!home && suitsMakespanSearch(model)) searchMakespan(workshop);
-  else if (!home && suitsOneMachineSearch(model)) new OneMachineSearch(workshop).run();
+  if (home) mend(workshop, home, { schedule, inserter, timekeeper });
+  else if (suitsMakespanSearch(model)) searchMakespan(workshop);
+  else if (suitsOneMachineSearch(model)) new OneMachineSearch(workshop).run();
   else new NeighbourhoodSearch(workshop, inserter, timekeeper).run();
   incumbent.exchange();
   schedule.layout.copy(incumbent.layout);

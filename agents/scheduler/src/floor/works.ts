@@ -12,7 +12,7 @@ import {
 } from '@parley/shop';
 
 export const keyOf = ({ order, operation }: { order: string; operation: string }): string =>
-  JSON.stringify([order, operation]);
+  `${order.length}:${order}${operation}`;
 
 export function curvesOf(
   { objective }: ShopProblem,

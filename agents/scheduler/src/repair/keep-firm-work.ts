@@ -43,6 +43,7 @@ export function pushedAroundFirmWork(site: Site, book: OrderBook, minute: number
       ),
     ),
   );
+  if (frozen.size + pinned.size === 0) return pushed;
   const movedIn = (plan: ShopPlan) =>
     changesBetween(book.plan, plan)
       .filter(({ was, is }) => was.start >= minute && was.start !== is.start)

@@ -103,11 +103,9 @@ export function replanFor(
   if (attempt.action === 'replan') return { problem, options };
   const start = repair.best?.plan ?? oldPlanNow(book, disruption.before, minute);
   const scope = { machines: repair.ranking.slice(0, attempt.resources), until: attempt.until };
-  const machines = new Set(scope.machines);
-  const free = start.operations.filter(
-    (each) => machines.has(each.machine) && each.start >= minute && each.start < scope.until,
-  );
-  const work = workFor(site, 'repair', free.length);
+  // Each scope goes on from the best plan so far and gains less than the last, so a whole repair's work is bounded.
+  const rejoined = repair.trouble.trials.filter(({ cost }) => cost !== null).length;
+  const work = Math.ceil(workFor(site, 'repair', 0) / 2 ** rejoined);
   return { problem, options: { ...options, start, scope, home: disruption.before, work } };
 }
 
@@ -123,10 +121,13 @@ export function withTrial(
   const isLegal = violations.every(({ rule }) => rule === 'deadline');
   const cost = isLegal ? penalty - disruption.penalty : null;
   const { resources, until } = attempt.action === 'try' ? attempt : trouble.widest;
+  const movedIn = (each: ShopPlan) => changesBetween(disruption.before, each).length;
+  const isBetter = (added: number) =>
+    !best || (Math.abs(added - best.cost) > DUST ? added < best.cost : movedIn(plan) < movedIn(best.plan));
   return {
     ...repair,
     trouble: { ...trouble, trials: [...trouble.trials, { resources, until, cost }] },
-    best: cost !== null && cost < (best?.cost ?? Infinity) - DUST ? { plan, cost } : best,
+    best: cost !== null && isBetter(cost) ? { plan, cost } : best,
   };
 }
 

@@ -12,6 +12,7 @@ const edgesOf = ({ start, end, pauses = [] }: PlannedOperation): number[] => [
 ];
 
 function spellsOf(planned: PlannedOperation): Period[] {
+  if (!planned.pauses) return planned.end > planned.start ? [planned] : [];
   const edges = edgesOf(planned);
   return edges.flatMap((start, index) =>
     index % 2 === 0 && edges[index + 1]! > start ? [{ start, end: edges[index + 1]! }] : [],
@@ -45,6 +46,13 @@ function* checkTimes(
   }
 }
 
+/** Most operations run unbroken and are in order, which is much quicker to see than what is wrong with the others. */
+function isPlainlyRight({ planned, operation }: Entry, open: OpenMinutes): boolean {
+  const { machine, start, end, pauses } = planned;
+  if (pauses || !Number.isInteger(start) || start < 0 || open(planned) < end - start) return false;
+  return operation.durations.some((each) => each.machine === machine && each.minutes === end - start);
+}
+
 function* checkSequence(
   machine: Machine,
   entries: readonly Entry[],
@@ -54,9 +62,10 @@ function* checkSequence(
   const listed = new Map(
     machine.setups.map(({ from, to, minutes }) => [JSON.stringify([from, to]), minutes]),
   );
-  const spells = entries
-    .flatMap((entry) => spellsOf(entry.planned).map(({ start, end }) => ({ start, end, entry })))
-    .sort((one, other) => one.start - other.start);
+  const spells: (Period & { entry: Entry })[] = [];
+  for (const entry of entries)
+    for (const { start, end } of spellsOf(entry.planned)) spells.push({ start, end, entry });
+  spells.sort((one, other) => one.start - other.start);
   let last: (typeof spells)[number] | undefined;
   for (const spell of spells) {
     const { start, entry } = spell;
@@ -79,7 +88,9 @@ function* checkSequence(
 export function checkMachine(machine: Machine, entries: readonly Entry[], startedBefore: number): Breach[] {
   const open = openMinutesOf(machine);
   return [
-    ...entries.flatMap((entry) => [...checkTimes(entry, open, startedBefore)]),
+    ...entries
+      .filter((entry) => !isPlainlyRight(entry, open))
+      .flatMap((entry) => [...checkTimes(entry, open, startedBefore)]),
     ...checkSequence(machine, entries, open, startedBefore),
   ];
 }

@@ -4,39 +4,40 @@ import { breachBy, type Entry, nameOf } from './entry.ts';
 
 type TransportMinutes = (from: string, to: string) => number;
 
-function* checkWindow(order: Order, { planned, operation }: Entry): Iterable<Breach> {
+function checkWindow(order: Order, { planned, operation }: Entry, breaches: Breach[]): void {
   const { machine, start, end } = planned;
   const { durations, pin, deadline = Infinity } = operation;
   const release = Math.max(order.release, operation.release ?? 0);
   if (!durations.some((duration) => duration.machine === machine))
-    yield breachBy(planned, 'machine', `cannot be done on ${machine}`);
+    breaches.push(breachBy(planned, 'machine', `cannot be done on ${machine}`));
   if (start < release)
-    yield breachBy(planned, 'release', `starts at ${start}, before its release at ${release}`);
+    breaches.push(breachBy(planned, 'release', `starts at ${start}, before its release at ${release}`));
   if (end > deadline)
-    yield breachBy(planned, 'deadline', `ends at ${end}, after its deadline of ${deadline}`);
+    breaches.push(breachBy(planned, 'deadline', `ends at ${end}, after its deadline of ${deadline}`));
   if (pin && (pin.machine !== machine || (pin.start ?? start) !== start)) {
     const pinned = `${pin.machine}${pin.start === undefined ? '' : ` at ${pin.start}`}`;
-    yield breachBy(planned, 'pin', `is pinned to ${pinned}, but planned on ${machine} at ${start}`);
+    breaches.push(breachBy(planned, 'pin', `is pinned to ${pinned}, but planned on ${machine} at ${start}`));
   }
 }
 
 /** `entries` are the order's own, by operation. */
-export function* checkOrder(
+export function checkOrder(
   order: Order,
   entries: ReadonlyMap<string, Entry>,
   transportMinutes: TransportMinutes,
-): Iterable<Breach> {
+): Breach[] {
+  const breaches: Breach[] = [];
   let end = -Infinity;
   for (const { id, after } of order.operations) {
     const entry = entries.get(id);
     if (!entry) {
       const missing = { order: order.id, operation: id };
-      yield { rule: 'planned-once', ...missing, message: `${nameOf(missing)} is not in the plan` };
+      breaches.push({ rule: 'planned-once', ...missing, message: `${nameOf(missing)} is not in the plan` });
       continue;
     }
     const { planned } = entry;
     end = Math.max(end, planned.end);
-    yield* checkWindow(order, entry);
+    checkWindow(order, entry, breaches);
     for (const { operation, lag } of after) {
       const earlier = entries.get(operation)?.planned;
       const ready = earlier
@@ -44,11 +45,12 @@ export function* checkOrder(
         : -Infinity;
       if (planned.start >= ready) continue;
       const cause = `but cannot follow operation ${operation} before ${ready}`;
-      yield breachBy(planned, 'precedence', `starts at ${planned.start}, ${cause}`);
+      breaches.push(breachBy(planned, 'precedence', `starts at ${planned.start}, ${cause}`));
     }
   }
   if (end > (order.deadline ?? Infinity)) {
     const message = `order ${order.id} ends at ${end}, after its deadline of ${order.deadline}`;
-    yield { rule: 'deadline', order: order.id, message };
+    breaches.push({ rule: 'deadline', order: order.id, message });
   }
+  return breaches;
 }

@@ -5,6 +5,8 @@ export interface Season {
   readonly coldest: number;
   /** It is shortened to fit the budget that is left. */
   readonly trials: number;
+  /** Of the budget that is left, if it may not have all. */
+  readonly share?: number;
 }
 
 /** The falling temperature of one round of annealing. */
@@ -16,7 +18,7 @@ export class Cooling {
   constructor(season: Season, budget: Budget) {
     this.#season = season;
     this.#used = budget.meter();
-    this.#allowed = budget.remaining;
+    this.#allowed = (season.share ?? 1) * budget.remaining;
   }
 
   /** After so many trials. 0 once the round is over. */

@@ -93,7 +93,8 @@ export class NeighbourhoodSearch {
     const { tariff, usualMinutes } = trial.model;
     const moveCost = HOMESICKNESS * tariff.usualRate * usualMinutes;
     const most = current.cost + moveCost * current.moved + tolerance;
-    if (rise === 0 && trial.leastCost > most) return false;
+    const leastMoved = this.#bench.home?.leastMoved(trial) ?? 0;
+    if (rise === 0 && trial.leastCost + moveCost * leastMoved > most) return false;
     this.#timekeeper.finish(trial);
     return rise !== 0 || trial.cost + moveCost * trial.moved <= most;
   }

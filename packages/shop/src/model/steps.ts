@@ -32,7 +32,7 @@ export interface Progress {
 
 export type Situation = Pick<SolveOptions, 'start' | 'fromMinute' | 'fixed' | 'scope'>;
 
-function byOrder<Item extends { order: string; operation: string }>(items: readonly Item[] = []) {
+export function byOrder<Item extends { order: string; operation: string }>(items: readonly Item[] = []) {
   const orders = new Map<string, Map<string, Item>>();
   for (const item of items)
     orders.set(item.order, (orders.get(item.order) ?? new Map()).set(item.operation, item));
@@ -57,6 +57,11 @@ function afterStart(
 ): Step | Settled {
   const { machine, start } = planned;
   const { minutes } = operation.durations.find((each) => each.machine === machine)!;
+  if (planned.end <= fromMinute && planned.end - start === minutes && !planned.pauses)
+    return {
+      operation,
+      planned: { order: order.id, operation: operation.id, machine, start, end: planned.end },
+    };
   const pastRuns = firstMinutesOf(runsBefore(planned, fromMinute), minutes);
   const left = minutes - minutesIn(pastRuns);
   if (left > 0 && operation.interruptible) {

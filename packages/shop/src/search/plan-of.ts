@@ -6,11 +6,19 @@ function plannedOf({ model, layout, start, end }: Schedule, step: number): Plann
   const { order, operation, pastRuns } = model.steps[step]!;
   const [machine, minutes] = [layout.machine[step]!, layout.minutes[step]!];
   const { hours } = model.stations[machine]!;
+  const { id } = model.problem.machines[machine]!;
+  const whole = {
+    order: order.id,
+    operation: operation.id,
+    machine: id,
+    start: start[step]!,
+    end: end[step]!,
+  };
+  if (pastRuns.length === 0 && whole.end - whole.start === minutes) return whole;
   const tick = hours?.tickAt(start[step]!) ?? 0;
   const runs =
     hours && minutes > 0 ? hours.periods(tick, tick + minutes) : [{ start: start[step]!, end: end[step]! }];
-  const names = { order: order.id, operation: operation.id, machine: model.problem.machines[machine]!.id };
-  return { ...names, ...spanOf([...pastRuns, ...runs]) };
+  return { ...whole, ...spanOf([...pastRuns, ...runs]) };
 }
 
 /** The whole plan, the past included, in start order. */

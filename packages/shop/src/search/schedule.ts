@@ -3,7 +3,7 @@ import { NONE } from '../model/station.ts';
 import { Layout } from './layout.ts';
 
 /** Of two plans that cost the same, the one that leaves running work alone is better. */
-const INTERRUPTION_CHARGE = 1e-4;
+export const INTERRUPTION_CHARGE = 1e-4;
 
 /** A layout with times and a cost. */
 export class Schedule {
@@ -48,31 +48,52 @@ export class Schedule {
 
   /** Starts each step as early as it can, but not before its entry in `floors`. */
   startEarliest(floors?: Float64Array): void {
-    const { model, layout, start, end, blocker } = this;
-    const { list, absent, machine, way } = layout;
-    const { first, step: earlier, lag } = model.before;
-    const { transport, wayReady } = model;
-    this.#lastOn.fill(NONE);
-    this.firstOn.fill(NONE);
+    const { previous, next, firstOn } = this;
+    const { list, absent, machine, minutes } = this.layout;
+    const lastOn = this.#lastOn.fill(NONE);
+    firstOn.fill(NONE);
     for (let place = 0; place < list.length; place++) {
       const step = list[place]!;
       if (absent[step]) continue;
-      let ready = floors ? Math.max(floors[step]!, wayReady[way[step]!]!) : wayReady[way[step]!]!;
-      let cause = NONE;
-      for (let link = first[step]!; link < first[step + 1]!; link++) {
-        const other = earlier[link]!;
-        const arrival = end[other]! + lag[link]! + transport.between(machine[other]!, machine[step]!);
-        if (arrival < ready || absent[other]) continue;
-        ready = arrival;
-        cause = other;
+      previous[step] = NONE;
+      next[step] = NONE;
+      if (minutes[step]! > 0) {
+        const last = lastOn[machine[step]!]!;
+        if (last === NONE) firstOn[machine[step]!] = step;
+        else next[last] = step;
+        previous[step] = last;
+        lastOn[machine[step]!] = step;
       }
-      blocker[step] = cause;
-      this.previous[step] = NONE;
-      this.next[step] = NONE;
-      start[step] = ready;
-      end[step] = ready;
-      if (layout.minutes[step]! > 0) this.#append(step, ready);
+      this.time(step, floors ? floors[step]! : 0);
     }
+  }
+
+  /** When its order lets a step start on one of its ways. */
+  readyFor(step: number, way: number): number {
+    const { before, wayReady } = this.model;
+    let ready = wayReady[way]!;
+    for (let link = before.first[step]!; link < before.first[step + 1]!; link++)
+      ready = Math.max(ready, this.#arrivalBy(link, this.model.wayMachine[way]!));
+    return ready;
+  }
+
+  /** Starts one step as early as it can from `floor` on, in the sequence that `previous` gives. */
+  time(step: number, floor: number): void {
+    const { model, layout } = this;
+    const { before } = model;
+    const machine = layout.machine[step]!;
+    const minutes = layout.minutes[step]!;
+    let ready = Math.max(floor, model.wayReady[layout.way[step]!]!);
+    this.blocker[step] = NONE;
+    for (let link = before.first[step]!; link < before.first[step + 1]!; link++) {
+      const arrival = this.#arrivalBy(link, machine);
+      if (arrival < ready) continue;
+      ready = arrival;
+      this.blocker[step] = before.step[link]!;
+    }
+    this.start[step] = ready;
+    this.end[step] = ready;
+    if (minutes > 0) this.#queue(step, ready);
   }
 
   /** Works out the cost of the present times. */
@@ -123,22 +144,24 @@ export class Schedule {
     return Math.min(own, this.model.stations[machine[step]!]!.closesFor(step));
   }
 
-  #append(step: number, ready: number): void {
-    const machine = this.layout.machine[step]!;
+  #arrivalBy(link: number, machine: number): number {
+    const { before, transport } = this.model;
+    const earlier = before.step[link]!;
+    if (this.layout.absent[earlier]) return -Infinity;
+    return this.end[earlier]! + before.lag[link]! + transport.between(this.layout.machine[earlier]!, machine);
+  }
+
+  #queue(step: number, ready: number): void {
     const minutes = this.layout.minutes[step]!;
-    const station = this.model.stations[machine]!;
-    const last = this.#lastOn[machine]!;
+    const station = this.model.stations[this.layout.machine[step]!]!;
+    const last = this.previous[step]!;
     const free = last === NONE ? station.freeAt : this.end[last]!;
     const setup = station.setupMinutes(last, step);
     const start = station.startFor(free, setup, ready, minutes, this.model.resumable[step]!);
-    if (last === NONE) this.firstOn[machine] = step;
-    else this.next[last] = step;
     if (start > ready && last !== NONE) this.blocker[step] = last;
-    this.previous[step] = last;
     this.setup[step] = setup;
     this.start[step] = start;
     this.end[step] = station.endFor(start, minutes);
-    this.#lastOn[machine] = step;
   }
 
   #interruptions(): number {

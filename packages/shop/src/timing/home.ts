@@ -1,4 +1,5 @@
 import type { Model } from '../model/model.ts';
+import { byOrder } from '../model/steps.ts';
 import type { ShopPlan } from '../problem.ts';
 import type { Schedule } from '../search/schedule.ts';
 import { lastFreeStart } from './last-free-start.ts';
@@ -13,9 +14,9 @@ export class Home {
 
   constructor({ steps, problem }: Model, { operations }: ShopPlan) {
     const places = new Map(problem.machines.map(({ id }, place) => [id, place]));
-    const slots = new Map(operations.map((each) => [JSON.stringify([each.order, each.operation]), each]));
+    const slots = byOrder(operations);
     const homes = steps.map(({ order, operation, pastRuns }) =>
-      pastRuns.length > 0 ? undefined : slots.get(JSON.stringify([order.id, operation.id])),
+      pastRuns.length > 0 ? undefined : slots.get(order.id)?.get(operation.id),
     );
     this.machine = Int32Array.from(homes, (home) => places.get(home?.machine ?? '') ?? -1);
     this.start = Float64Array.from(homes, (home) => home?.start ?? -1);
@@ -30,7 +31,24 @@ export class Home {
     );
   }
 
-  /** Lets each step wait for its old start where that is free, and counts the rest. Another machine counts twice. */
+  /** Another machine counts twice. */
+  movesOf(schedule: Schedule, step: number): number {
+    if (!this.isAway(schedule, step)) return 0;
+    return schedule.layout.machine[step] === this.machine[step] ? 1 : 2;
+  }
+
+  /** Of a schedule whose steps start as early as they can: the moves that no waiting takes back. */
+  leastMoved({ layout: { machine, absent }, start }: Schedule): number {
+    let moved = 0;
+    for (let step = 0; step < start.length; step++) {
+      if (this.machine[step]! < 0 || absent[step]) continue;
+      if (machine[step] !== this.machine[step]) moved += 2;
+      else if (start[step]! > this.start[step]!) moved += 1;
+    }
+    return moved;
+  }
+
+  /** Lets each step wait for its old start where that is free, and counts the moves that are left. */
   returnTo(schedule: Schedule): number {
     const { model, layout, start, orderEnd } = schedule;
     const { tariff, orderOf } = model;
@@ -46,13 +64,15 @@ export class Home {
           : Infinity;
       latest[step] = lastFreeStart(schedule, step, latest, Math.max(free, orderEnd[order]!));
       const home = layout.machine[step] === this.machine[step] ? this.start[step]! : -1;
-      floors[step] = home > start[step]! && home <= latest[step]! ? home : start[step]!;
+      const isBack = home >= start[step]! && home <= latest[step]!;
+      floors[step] = isBack ? home : start[step]!;
+      // Otherwise a step ahead of it might go home at its expense.
+      if (isBack) latest[step] = home;
     }
     schedule.startEarliest(floors);
     schedule.price();
     let moved = 0;
-    for (let step = 0; step < start.length; step++)
-      if (this.isAway(schedule, step)) moved += layout.machine[step] === this.machine[step] ? 1 : 2;
+    for (let step = 0; step < start.length; step++) moved += this.movesOf(schedule, step);
     return moved;
   }
 }

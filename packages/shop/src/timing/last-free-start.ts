@@ -14,7 +14,8 @@ export function lastFreeStart(
 ): number {
   const { model, layout, start, end } = schedule;
   const { after, tariff, transport } = model;
-  const [machine, minutes] = [layout.machine[step]!, layout.minutes[step]!];
+  const machine = layout.machine[step]!;
+  const minutes = layout.minutes[step]!;
   const station = model.stations[machine]!;
   const next = schedule.next[step]!;
   const latestStart = Math.min(model.latestStart[step]!, freeUntil(tariff.startTargets[step]!, start[step]!));
