@@ -2,13 +2,16 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { AgentRecord, Step } from '@parley/runtime';
 import { simulate } from '@parley/simulator';
-import { printHead, printRow, sum } from './support/figures.ts';
+import { printHead, printRow } from './support/figures.ts';
 import { scratchFolder } from './support/hospitals.ts';
 import { type MadeUpScenario, optionsFor, writeMadeUp } from './support/made-up-scenario.ts';
 
 const DAY = 1440;
 const DAYS = 364;
 const DAYS_A_ROW = 52;
+
+/** Kept in the state for people to read. They grow until they hold 500 entries, which takes years. */
+const LISTS = ['repairs', 'deals'];
 
 const everyDays = <Item>(period: number, make: (day: number) => Item): Item[] =>
   Array.from({ length: DAYS / period }, (_, place) => make(place * period));
@@ -76,8 +79,10 @@ async function follow(name: string, scenario: MadeUpScenario): Promise<void> {
   let last = { day: 0, cpu: process.cpuUsage() };
   function printUpTo(day: number): void {
     const { user, system } = process.cpuUsage(last.cpu);
-    const stateBytes = sum([...records.values()].map((record) => JSON.stringify(record).length));
-    const kilobytes = [stateBytes, archivedBytes].map((bytes) => (bytes / 1024).toFixed(1));
+    const all = [...records.values()];
+    const workBytes = JSON.stringify(all, (key, value) => (LISTS.includes(key) ? undefined : value)).length;
+    const listBytes = JSON.stringify(all).length - workBytes;
+    const kilobytes = [workBytes, listBytes, archivedBytes].map((bytes) => (bytes / 1024).toFixed(1));
     printRow(name, day, ...kilobytes, heapMegabytes(), Math.round((user + system) / 1000 / (day - last.day)));
     last = { day, cpu: process.cpuUsage() };
   }
@@ -97,7 +102,16 @@ async function follow(name: string, scenario: MadeUpScenario): Promise<void> {
 }
 
 export async function year(): Promise<void> {
-  printHead('A simulated year', 'Scenario', 'Day', 'State, kB', 'Archive, kB', 'Heap, MB', 'CPU ms a day');
+  printHead(
+    'A simulated year',
+    'Scenario',
+    'Day',
+    'State, kB',
+    'Lists of the last 500, kB',
+    'Archive, kB',
+    'Heap, MB',
+    'CPU ms a day',
+  );
   await follow('rolling site', rollingSite);
   await follow('rolling wards', rollingWards);
 }
