@@ -42,6 +42,9 @@ export function release<D extends Domain>(desk: Desk<D>, id: string, reason: str
   if (!commitment) return;
   post(desk, commitment.peer, (notice) => ({ type: 'Release', notice, commitment: id, reason }));
   strike(desk.state, id);
+  // An answer under way is to a list of ids that is now wrong.
+  const { doubt } = peerOf(desk.state, commitment.peer);
+  if (doubt) doubt.epoch += 1;
 }
 
 /** Not while a ledger is in doubt, since the agent may yet have to undo them. */

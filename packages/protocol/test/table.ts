@@ -14,6 +14,7 @@ export class Table {
   underWay = [];
   delivered = [];
   #lines = [];
+  #serial = 0;
 
   constructor(options) {
     const ids = Object.keys(options);
@@ -30,8 +31,8 @@ export class Table {
   act(id, action) {
     const trader = this.traders[id];
     trader.act(this.nowMs, action);
-    const stamp = { version: 1, from: id, serial: 0, minute: 0 };
-    this.underWay.push(...trader.outbox.splice(0).map((message) => ({ ...message, ...stamp })));
+    for (const message of trader.outbox.splice(0))
+      this.underWay.push({ ...message, version: 1, from: id, serial: ++this.#serial, minute: 0 });
   }
 
   deliver(message) {

@@ -1,0 +1,104 @@
+import { describe, expect, it } from 'vitest';
+import { diceFor, roll } from '../src/index.ts';
+import { involving, ofType, Table } from './table.ts';
+
+const backUp = (table, id) => ({
+  id,
+  backupMs: table.nowMs,
+  state: structuredClone(table.traders[id].state),
+});
+
+function restore(table, { id, backupMs, state }) {
+  table.nowMs += 1;
+  table.traders[id].state = structuredClone(state);
+  const input = { type: 'restored', epoch: table.nowMs * 1000, backupMs, crew: [] };
+  table.act(id, (negotiator) => negotiator.heed(input, []));
+}
+
+const ledgerOf = (table, id, peer) =>
+  table.traders[id]
+    .books()
+    .commitments.filter((each) => each.peer === peer)
+    .map((each) => `${each.id} ${each.item} by ${each.role === 'provider' ? id : peer}`)
+    .sort();
+
+describe('reconciling', () => {
+  it('gives a restored contractor the deal that it had forgotten', () => {
+    const table = new Table({ m: { wants: { job: 100 } }, a: { price: 10 } });
+    const backup = backUp(table, 'a');
+    table.run();
+    table.transcript();
+    restore(table, backup);
+    table.run();
+    expect(table.transcript()).toEqual(['a -> m Reconcile', 'm -> a Reconciled']);
+    expect(ledgerOf(table, 'a', 'm')).toEqual(['m#1/0 job by a']);
+  });
+
+  it('settles an unconfirmed award by the ledger in the backup', () => {
+    const table = new Table({ m: { wants: { job: 100 } }, a: { price: 10 } });
+    table.run(ofType('Confirmed'));
+    restore(table, backUp(table, 'a'));
+    table.wait(5000);
+    expect([ledgerOf(table, 'm', 'a'), ledgerOf(table, 'a', 'm')]).toEqual([
+      ['m#1/0 job by a'],
+      ['m#1/0 job by a'],
+    ]);
+  });
+
+  it('says so when the peer has forgotten deals that were made since the backup', () => {
+    const table = new Table({ m: { wants: { job: 100 } }, a: { price: 10 } });
+    const backup = backUp(table, 'a');
+    table.run();
+    table.traders.m.state.peers.a.keptSince = 1;
+    restore(table, backup);
+    table.run();
+    expect(table.traders.a.books().reconciled.m).toMatchObject({ isWhole: false });
+  });
+
+  it('leaves all ledgers agreed after restores and overrides, under loss, repeats and reordering', () => {
+    let overrides = 0;
+    for (let seed = 1; seed <= Number(process.env.PARLEY_FAULTY_RUNS ?? 60); seed++) {
+      const dice = diceFor(seed, 'test');
+      const pick = (list) => list[Math.floor(roll(dice) * list.length)];
+      const ids = ['a', 'b', 'c'];
+      const trader = (id) => [id, { wants: { [`${id}1`]: 90, [`${id}2`]: 70 }, price: 10, room: 2 }];
+      const table = new Table(Object.fromEntries(ids.map(trader)));
+      const backups = [];
+      for (let turn = 0; turn < 250; turn++) {
+        const [chance, id] = [roll(dice), pick(ids)];
+        const [award] = table.traders[id].books().unconfirmed;
+        const [commitment] = table.traders[id].books().commitments;
+        if (award && chance < 0.3) {
+          overrides += 1;
+          table.act(id, (negotiator) =>
+            negotiator.heed({ type: 'override', ...award, outcome: pick(['void', 'stands']) }, []),
+          );
+        } else if (chance < 0.03) backups.push(backUp(table, id));
+        else if (chance < 0.04 && backups.length > 0) restore(table, pick(backups));
+        else if (chance < 0.05 && commitment?.role === 'provider')
+          table.act(id, (negotiator) => negotiator.release(commitment.id, 'ill') ?? negotiator.planChanged());
+        else if (chance < 0.06) table.wait(7000, involving(id));
+        else if (table.underWay.length === 0) table.wait(1000, () => roll(dice) < 0.5);
+        else {
+          const [message] = table.underWay.splice(Math.floor(roll(dice) * table.underWay.length), 1);
+          if (chance > 0.9) table.underWay.push(message);
+          if (chance > 0.15) table.deliver(message);
+        }
+      }
+      table.wait(300_000);
+      expect(table.isSettled(), `seed ${seed}`).toBe(true);
+      for (const [one, other] of ['ab', 'ac', 'bc'])
+        expect(ledgerOf(table, one, other), `seed ${seed}`).toEqual(ledgerOf(table, other, one));
+    }
+    expect(overrides).toBeGreaterThan(0);
+  });
+});
+
+it('declines the calls of one peer beyond a hundred that are open', () => {
+  const table = new Table({ m: {}, a: { price: 10 } });
+  table.traders.a.thinking = true;
+  const tasks = new Map([['a', { job: 'job', worth: 100 }]]);
+  for (let call = 0; call <= 100; call++) table.act('m', (negotiator) => negotiator.callOn(tasks, 'job'));
+  table.run();
+  expect(table.transcript().filter((line) => line.startsWith('a'))).toEqual(['a -> m Decline busy']);
+});
