@@ -1,4 +1,5 @@
 import { Random } from '@parley/anytime';
+import { evaluate, type Roll, rollHorizon, type ShopProblem } from '@parley/shop';
 import { runInOrder } from '../packages/shop/src/rolling/one-machine/job.ts';
 import { preemptiveBound } from '../packages/shop/src/rolling/one-machine/preemptive-bound.ts';
 import {
@@ -9,6 +10,7 @@ import {
 import { shortestFirst } from '../packages/shop/src/rolling/one-machine/shortest-first.ts';
 import { solveWindow } from '../packages/shop/src/rolling/one-machine/solve-window.ts';
 import { mean, printHead, printRow } from './support/figures.ts';
+import { plannedShop } from './support/seeded-shops.ts';
 
 /** The paper's ρ: the span of the releases over the expected work, so the smallest is the heaviest load. */
 const SPREADS = [0.2, 0.4, 0.6, 0.8, 1, 1.25, 1.5, 1.75, 2, 3];
@@ -89,5 +91,48 @@ export function rollingExperiment(): void {
       // The methods differ by hundredths of a per cent.
       printRow(spread.toFixed(2), ...gaps.map((gap) => `${(100 * gap).toFixed(2)} %`));
     }
+  }
+}
+
+const SITE = { machines: 6, orders: 60, visits: 4 };
+const SITES = 5;
+const SITE_ZONES = { lookahead: 1440, fix: 4, work: 50, ordersGone: 0 };
+const SITE_WINDOW = 8;
+const MINUTES_UNTIL_DUE = 400;
+
+/** Releases come twice as fast as in the seeded shop, so that a queue builds up behind the window. */
+function overloaded(problem: ShopProblem, objective: ShopProblem['objective']): ShopProblem {
+  const orders = problem.orders.map((order, place) => {
+    const release = Math.round(order.release / 2);
+    return { ...order, release, due: release + MINUTES_UNTIL_DUE, tardinessCost: 1 + (place % 4) };
+  });
+  return { ...problem, objective, orders };
+}
+
+function rolledCost(problem: ShopProblem, window: number): number {
+  let roll: Roll = { plan: { operations: [] }, frozen: [], carried: [], nextAt: 0 };
+  for (let seed = 1; roll.nextAt !== null; seed++) {
+    const { plan: start, frozen: fixed, carried, nextAt: fromMinute } = roll;
+    roll = rollHorizon(problem, { ...SITE_ZONES, window, seed, start, fixed, carried, fromMinute });
+  }
+  const { cost, violations } = evaluate(problem, roll.plan);
+  if (violations.length > 0) throw new Error(`The rolled plan is illegal: ${violations[0]?.message}`);
+  return cost;
+}
+
+/** The same zones in whole sites, against steps that spread the same work over all in sight. */
+export async function siteRolling(): Promise<void> {
+  printHead(
+    `Rolling in overloaded job shops of 240 operations, mean of ${SITES}`,
+    'Objective',
+    `Window of ${SITE_WINDOW}`,
+    'No rough zone',
+  );
+  const shops: ShopProblem[] = [];
+  for (let seed = 1; seed <= SITES; seed++) shops.push((await plannedShop(SITE, seed)).problem);
+  for (const objective of ['completion', 'cost'] as const) {
+    const costWith = (window: number) =>
+      mean(shops.map((shop) => rolledCost(overloaded(shop, objective), window)));
+    printRow(objective, ...[SITE_WINDOW, SITE.orders].map((window) => costWith(window).toFixed(0)));
   }
 }

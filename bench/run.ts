@@ -10,7 +10,7 @@ import { hospitals, repeatability, splits, strategies } from './negotiation.ts';
 import { networks } from './networks.ts';
 import { pageSpeed } from './page.ts';
 import { repairs } from './repair.ts';
-import { rollingExperiment } from './rolling.ts';
+import { rollingExperiment, siteRolling } from './rolling.ts';
 import { scale } from './scale.ts';
 import { largeShops, SHOP_BENCHMARKS } from './shops.ts';
 import { siteStrategies, sites } from './sites.ts';
@@ -37,6 +37,7 @@ const BENCHMARKS = new Map(
     'match-up': matchUp,
     'large-repair': largeRepair,
     rolling: rollingExperiment,
+    'site-rolling': siteRolling,
     chains,
     'small-terminals': smallTerminals,
     gtfs: gtfsCounts,

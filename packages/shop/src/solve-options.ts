@@ -32,6 +32,8 @@ export interface SolveOptions extends Situation {
   readonly scope?: { readonly machines: readonly string[]; readonly until: number };
   /** Of plans that cost the same, it looks for the one that moves the fewest operations from where this has them. */
   readonly home?: ShopPlan;
+  /** The general search starts its moves from these orders. The others give way, and their cost counts too. */
+  readonly focus?: readonly string[];
   /** For threads that search together: each has its own lane, and all have the same board. */
   readonly team?: { readonly lane: number; readonly board: SharedArrayBuffer };
   readonly shouldStop?: () => boolean;

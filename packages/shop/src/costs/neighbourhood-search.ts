@@ -35,7 +35,7 @@ export class NeighbourhoodSearch {
     const { model, random } = workshop;
     this.#current = new Schedule(model);
     this.#trial = new Schedule(model);
-    this.#bench = { ...workshop, inserter, suspects: new Suspects(this.#current, random) };
+    this.#bench = { ...workshop, inserter, suspects: new Suspects(this.#current, random, workshop.focus) };
     this.#timekeeper = timekeeper;
     this.#moves = movesFor(workshop);
     this.#roulette = new Roulette(this.#moves.length);

@@ -10,9 +10,14 @@ export class Suspects {
   readonly #random: Random;
   /** Steps whose end costs something, or breaks a hard limit. */
   readonly #costly: number[] = [];
+  readonly #focus: readonly number[] | undefined;
+  readonly #isInFocus: Uint8Array;
   #schedule: Schedule;
 
-  constructor(schedule: Schedule, random: Random) {
+  constructor(schedule: Schedule, random: Random, focus?: readonly number[]) {
+    this.#focus = focus;
+    this.#isInFocus = new Uint8Array(schedule.start.length).fill(Number(!focus));
+    for (const step of focus ?? []) this.#isInFocus[step] = 1;
     this.#schedule = schedule;
     this.#random = random;
   }
@@ -23,7 +28,8 @@ export class Suspects {
   }
 
   anyStep(): number {
-    return this.#random.below(this.#schedule.start.length);
+    const focus = this.#focus;
+    return focus ? focus[this.#random.below(focus.length)]! : this.#random.below(this.#schedule.start.length);
   }
 
   costlyStep(): number {
@@ -40,7 +46,7 @@ export class Suspects {
     if (step !== NONE && this.#waitsOnPurpose()) return this.#crowdedStep();
     for (; step !== NONE && !layout.absent[step]; step = blocker[step]!) {
       if (isQueued && (blocker[step] === NONE || blocker[step] !== previous[step])) continue;
-      if (random.below(++seen) === 0) chosen = step;
+      if (this.#isInFocus[step] && random.below(++seen) === 0) chosen = step;
     }
     return chosen === NONE ? this.anyStep() : chosen;
   }

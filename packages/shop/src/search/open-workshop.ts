@@ -13,5 +13,16 @@ export function openWorkshop(problem: ShopProblem, options: SolveOptions): Works
   const outlook = new Outlook(model);
   const incumbent = new Incumbent(model, lowerBoundOf(model, outlook), options);
   const home = options.home && new Home(model, options.home);
-  return { model, outlook, incumbent, home, random: new Random(options.seed), budget: new Budget(options) };
+  const chosen = new Set(options.focus);
+  const steps = [...model.steps.keys()].filter((step) => chosen.has(model.steps[step]!.order.id));
+  const focus = steps.length > 0 ? steps : undefined;
+  return {
+    model,
+    outlook,
+    incumbent,
+    home,
+    focus,
+    random: new Random(options.seed),
+    budget: new Budget(options),
+  };
 }

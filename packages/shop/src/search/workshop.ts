@@ -12,6 +12,8 @@ export interface Workshop {
   readonly budget: Budget;
   readonly incumbent: Incumbent;
   readonly home: Home | undefined;
+  /** The steps from which moves start, if not all. */
+  readonly focus: readonly number[] | undefined;
 }
 
 /** A search that has started afresh this often without a better plan gives the rest of its time back. */
