@@ -60,7 +60,11 @@ export class Outbox {
       await this.link.send(message);
     } catch (error) {
       if (!(error instanceof UnsendableError)) return false;
-      this.log.error({ peer: message.to, type: message.type, reason: causeOf(error) }, 'message dropped');
+      const negotiation = 'negotiation' in message ? message.negotiation : undefined;
+      this.log.error(
+        { peer: message.to, type: message.type, negotiation, reason: causeOf(error) },
+        'message dropped',
+      );
     }
     return true;
   }

@@ -16,6 +16,10 @@ type Move = Extract<Stimulus, { type: 'advance' | 'caughtUp' | 'setClock' }>;
 
 const awaitedBy = ({ idle, awaits }: Standing) => (idle ? [] : (awaits ?? null));
 
+/** All that the others go by. Each status reaches every agent, so a busy one does not tell each step. */
+const gistOf = (status: LiveStatus) =>
+  awaitedBy(status) === null ? { minute: status.minute, clock: status.clock } : status;
+
 /** Tells the others where this agent stands, and works out from their statuses where the clock should be. */
 export class Pacer {
   private readonly others = new Map<string, { status: LiveStatus; heardAtMs: number }>();
@@ -61,7 +65,8 @@ export class Pacer {
   async publish(status: LiveStatus): Promise<void> {
     if (isDeepStrictEqual(status, this.own)) return;
     if (this.own && status.minute !== this.own.minute) this.movedAtMs = Date.now();
-    await this.link.publishStatus(status);
+    if (!isDeepStrictEqual(gistOf(status), this.own && gistOf(this.own)))
+      await this.link.publishStatus(status);
     this.own = status;
   }
 

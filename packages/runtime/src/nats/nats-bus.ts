@@ -10,6 +10,7 @@ import { publishToFeed, watchFeed } from './nats-feed.ts';
 import { NatsLink } from './nats-link.ts';
 import { patiently } from './patiently.ts';
 import { readJournal } from './read-journal.ts';
+import { StatusBoard } from './status-board.ts';
 import { parseStatus } from './statuses.ts';
 import { ensureFeedStreams, ensureStreams, lastMessageAt } from './streams.ts';
 
@@ -46,6 +47,7 @@ export async function connectNatsBus({
 }: NatsBusOptions): Promise<Bus> {
   const connection = await openConnection(url, log, credentials, patience);
   const names = new Names(system);
+  const statuses = new StatusBoard(connection, names);
   const placeOf = (agent: string) => ({ connection, agent, address: names.state(agent) });
   let feedStreams: Promise<void> | undefined;
   return {
@@ -57,7 +59,7 @@ export async function connectNatsBus({
         const stored = await patiently(connection, () =>
           readJournal<Entry>(placeOf(agent), ({ type }) => type === 'snapshot'),
         );
-        return new NatsLink(placeOf(agent), stored, names, others);
+        return new NatsLink(placeOf(agent), stored, names, others, statuses);
       }),
     readLatest: (agent, from) =>
       explained(`read the state of agent "${agent}"`, async () => {

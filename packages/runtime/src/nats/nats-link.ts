@@ -10,7 +10,7 @@ import { extendArchive } from './nats-archive.ts';
 import { NatsJournal } from './nats-journal.ts';
 import { persist } from './persist.ts';
 import type { JournalPlace } from './read-journal.ts';
-import { watchStatuses } from './statuses.ts';
+import type { StatusBoard } from './status-board.ts';
 import { INBOX_CONSUMER } from './streams.ts';
 
 /** Headers count towards the broker's limit. */
@@ -33,6 +33,7 @@ export class NatsLink implements Link {
     stored: { entries: Entry[]; lastSequence: number },
     private readonly names: Names,
     private readonly others: readonly string[],
+    private readonly statuses: StatusBoard,
   ) {
     this.connection = place.connection;
     this.agent = place.agent;
@@ -58,7 +59,7 @@ export class NatsLink implements Link {
     });
     this.listenForReports(names.events(agent), eventReportSchema, onReport);
     this.listenForReports(names.overrides(agent), overrideSchema, onReport);
-    await watchStatuses(connection, names, others, onStatus, signal);
+    await this.statuses.follow(others, onStatus, signal);
   }
 
   private listenForReports(
