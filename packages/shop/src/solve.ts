@@ -4,6 +4,7 @@ import { Timekeeper } from './costs/timekeeper.ts';
 import { evaluate } from './evaluate.ts';
 import { searchMakespan, suitsMakespanSearch } from './makespan/makespan-search.ts';
 import { mend } from './mending/mend.ts';
+import { sendHome } from './mending/send-home.ts';
 import type { ShopPlan, ShopProblem } from './problem.ts';
 import { fillIn, followPlan, prioritiesOf } from './search/first-layouts.ts';
 import { DUST } from './search/incumbent.ts';
@@ -36,7 +37,7 @@ function search(workshop: Workshop, start: ShopPlan | undefined): ShopPlan {
   incumbent.exchange();
   schedule.layout.copy(incumbent.layout);
   timekeeper.time(schedule);
-  return planOf(schedule);
+  return planOf(home ? sendHome(workshop, home, schedule) : schedule);
 }
 
 /**

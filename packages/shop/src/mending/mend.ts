@@ -7,7 +7,6 @@ import { isOver, type Workshop } from '../search/workshop.ts';
 import type { Home } from '../timing/home.ts';
 import { displacedSteps } from './displaced-steps.ts';
 import { MendingSearch, searchCostOf } from './mending-search.ts';
-import { sendHome } from './send-home.ts';
 
 interface Tools {
   /** Holds the given plan, timed. */
@@ -48,5 +47,4 @@ export function mend(workshop: Workshop, home: Home, tools: Tools): void {
     timekeeper.time(schedule);
   }
   if (isHopeful && !isLocal) new NeighbourhoodSearch(workshop, inserter, timekeeper).run();
-  if (isHopeful) sendHome(workshop, home, timekeeper);
 }

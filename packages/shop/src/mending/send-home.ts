@@ -1,5 +1,5 @@
-import type { Timekeeper } from '../costs/timekeeper.ts';
 import { NONE } from '../model/station.ts';
+import { DUST } from '../search/incumbent.ts';
 import { Schedule } from '../search/schedule.ts';
 import type { Workshop } from '../search/workshop.ts';
 import type { Home } from '../timing/home.ts';
@@ -16,27 +16,31 @@ function freeWayHome(schedule: Schedule, home: Home, step: number): number {
   return way;
 }
 
-/** Puts each step of the best plan back on its old machine at its old start, where that is free and costs nothing. */
-export function sendHome({ model, incumbent, budget }: Workshop, home: Home, timekeeper: Timekeeper): void {
-  const [best, trial] = [new Schedule(model), new Schedule(model)];
-  for (let before = Number.NaN; incumbent.cost !== before && !budget.interrupted; ) {
-    before = incumbent.cost;
-    best.layout.copy(incumbent.layout);
-    timekeeper.time(best);
-    for (let step = 0; step < model.steps.length; step++) {
+/**
+ * Puts each step back on its old machine at its old start, where that is free and costs nothing. It works on the final
+ * times, since timing a layout again may pick other times of the same cost. The given schedule is used up.
+ */
+export function sendHome({ model, budget }: Workshop, home: Home, schedule: Schedule): Schedule {
+  let [best, trial] = [schedule, new Schedule(model)];
+  const floors = new Float64Array(model.steps.length);
+  const goesHome = (step: number, way: number): boolean => {
+    floors.set(best.start);
+    floors[step] = home.start[step]!;
+    trial.layout.copy(best.layout);
+    trial.layout.choose(step, way);
+    trial.layout.arrange(floors.slice());
+    trial.startEarliest(floors);
+    trial.price();
+    trial.moved = home.movesIn(trial);
+    return trial.moved < best.moved && trial.cost <= best.cost + DUST && trial.lateness <= best.lateness;
+  };
+  for (let moved = Infinity; best.moved < moved && !budget.interrupted; ) {
+    moved = best.moved;
+    for (let step = 0; step < floors.length; step++) {
       if (best.layout.absent[step] || !home.isAway(best, step)) continue;
       const way = freeWayHome(best, home, step);
-      if (way === NONE) continue;
-      const { cost } = incumbent;
-      const starts = best.start.slice();
-      starts[step] = home.start[step]!;
-      trial.layout.copy(best.layout);
-      trial.layout.choose(step, way);
-      trial.layout.arrange(starts);
-      timekeeper.time(trial);
-      if (incumbent.cost === cost) continue;
-      best.layout.copy(trial.layout);
-      timekeeper.time(best);
+      if (way !== NONE && goesHome(step, way)) [best, trial] = [trial, best];
     }
   }
+  return best;
 }

@@ -37,6 +37,15 @@ export class Home {
     return schedule.layout.machine[step] === this.machine[step] ? 1 : 2;
   }
 
+  /** The steps of a rejected order count as moved. */
+  movesIn(schedule: Schedule): number {
+    const { absent } = schedule.layout;
+    let moved = 0;
+    for (let step = 0; step < absent.length; step++)
+      moved += absent[step] ? Number(this.machine[step]! >= 0) : this.movesOf(schedule, step);
+    return moved;
+  }
+
   /** Of a schedule whose steps start as early as they can: the moves that no waiting takes back. */
   leastMoved({ layout: { machine, absent }, start }: Schedule): number {
     let moved = 0;
@@ -71,8 +80,6 @@ export class Home {
     }
     schedule.startEarliest(floors);
     schedule.price();
-    let moved = 0;
-    for (let step = 0; step < start.length; step++) moved += this.movesOf(schedule, step);
-    return moved;
+    return this.movesIn(schedule);
   }
 }
