@@ -11,7 +11,7 @@ const DAYS = 364;
 const DAYS_A_ROW = 52;
 
 /** Kept in the state for people to read. They grow until they hold 500 entries, which takes years. */
-const LISTS = ['repairs', 'deals'];
+const LISTS = ['repairs', 'remarks', 'deals'];
 
 const everyDays = <Item>(period: number, make: (day: number) => Item): Item[] =>
   Array.from({ length: DAYS / period }, (_, place) => make(place * period));
