@@ -1,18 +1,30 @@
 import type { TerminalPlan } from '@parley/departures';
 import { addTo, plain } from '@parley/protocol';
-import { type Book, isSame, problemOf, steeringOf } from './book.ts';
+import { arrivalOf, type Book, isSame, problemOf, steeringOf, type Vehicle } from './book.ts';
 import { withEvent } from './events.ts';
 import { exchangeWith } from './neighbours.ts';
 import type { Office } from './office.ts';
 import { type Attempt, closeRepair, openRepair, optionsFor, touchedBy, withTrial } from './repair.ts';
 import type { Change, News } from './state.ts';
-import { workFor } from './terminal.ts';
+import { inboundOf, workFor } from './terminal.ts';
 
 export const withDeal = (book: Book, peer: string, { feed, loan }: Change): Book => ({
   ...book,
   ...(feed && { feeds: { ...book.feeds, [peer]: feed } }),
   ...(loan && { loans: [...book.loans, loan] }),
 });
+
+/** After an outage or a restore, a timetable may differ in vehicles that have come already. Those stay as they were. */
+function stillToCome(
+  { terminal, turn }: Office,
+  book: Book,
+  peer: string,
+  heard: readonly Vehicle[],
+): Vehicle[] {
+  const link = inboundOf(terminal).find(({ from }) => from === peer);
+  const hasCome = ({ time }: Vehicle) => link !== undefined && arrivalOf(book, link, time) < turn.minute;
+  return [...(book.feeds[peer] ?? []).filter(hasCome), ...heard.filter((vehicle) => !hasCome(vehicle))];
+}
 
 function withNews(office: Office, book: Book, news: News): { book: Book; cause?: string } {
   if ('event' in news) {
@@ -38,9 +50,10 @@ function withNews(office: Office, book: Book, news: News): { book: Book; cause?:
   exchangeWith(office, peer)[bulletin.type === 'tariff' ? 'answered' : 'heard'] = bulletin.revision;
   if (bulletin.type === 'tariff')
     return { book: { ...book, tariffs: { ...book.tariffs, [peer]: bulletin.perPassenger } } };
-  if (isSame(book.feeds[peer], bulletin.vehicles)) return { book };
+  const vehicles = stillToCome(office, book, peer, bulletin.vehicles);
+  if (isSame(book.feeds[peer], vehicles)) return { book };
   return {
-    book: { ...book, feeds: { ...book.feeds, [peer]: bulletin.vehicles } },
+    book: { ...book, feeds: { ...book.feeds, [peer]: vehicles } },
     cause: `other vehicles come from ${peer}`,
   };
 }

@@ -51,5 +51,7 @@ export function adviseOnWindows(
   const best = rounds.indexOf(bestRound);
   const outcome = caseOf(rounds.at(-1) ?? bestRound);
   const isSpent = rounds.length > mostRounds || rounds.length - 1 - best >= mostFruitlessRounds(supplies);
-  return { case: outcome, best, isFinal: outcome === 1 || (isSpent && bestRound.clash === 0) };
+  // A clash that outlasts the forward passes lies in work that has begun, as after a restore, and no round mends it.
+  const mayStop = bestRound.clash === 0 || rounds.length > 2;
+  return { case: outcome, best, isFinal: outcome === 1 || (isSpent && mayStop) };
 }

@@ -51,11 +51,7 @@ export async function takeBackup(bus: Bus, department: string): Promise<Backup> 
   return { takenAtMs, agents: await Promise.all(agents.map(withArchive)) };
 }
 
-function restored(
-  { takenAtMs, agents }: Backup,
-  { record, account, ...snapshot }: Snapshot,
-  place: number,
-): Snapshot {
+function restored({ takenAtMs, agents }: Backup, { record, account, ...snapshot }: Snapshot): Snapshot {
   const crew = agents.map(({ id }) => id);
   const epoch = Date.now();
   // What the crew sent each other in the lost run may still lie in their inboxes.
@@ -63,7 +59,7 @@ function restored(
   const restoration = { epoch, backupMs: takenAtMs, crew };
   return {
     ...snapshot,
-    record: { ...record, receipts, restoration, isBehind: place === 0 } as Snapshot['record'],
+    record: { ...record, receipts, restoration, isBehind: true } as Snapshot['record'],
     bundle: { first: record.archived, entries: [] },
     account: account && { ...account, status: { ...account.status, idle: false, awaits: null } },
   };
@@ -77,10 +73,10 @@ export async function restoreBackup(bus: Bus, backup: Backup, mayReplace: boolea
         `The broker has state of agent "${id}" already. To lose it for the backup's, add --replace.`,
       );
   }
-  for (const [place, { id, snapshot, archive }] of backup.agents.entries()) {
+  for (const { id, snapshot, archive } of backup.agents) {
     const link = await bus.open(id, []);
     try {
-      await link.journal.append(restored(backup, snapshot, place));
+      await link.journal.append(restored(backup, snapshot));
       await link.replaceArchive(archive);
     } catch (error) {
       throw error instanceof FencedError

@@ -42,10 +42,14 @@ export function recover(
 ): Recovered {
   const stored = latestOf(member.agent.id, entries);
   if (stored) refuseChanges(member, stored.basis, basis, stored.record);
-  const record = stored?.record ?? { ...newRecord(member), isBehind: isDepartment };
+  const record = stored?.record ?? { ...newRecord(member), isBehind: true };
   return {
     // Peers drop serials that they have had, and may have had some from state that has since been lost.
-    record: { ...record, leastSerial: Math.max(record.leastSerial, Date.now() + 1) },
+    record: {
+      ...record,
+      isBehind: isDepartment && record.isBehind,
+      leastSerial: Math.max(record.leastSerial, Date.now() + 1),
+    },
     messages: stored?.messages ?? [],
     bundle: stored?.bundle ?? { first: 0, entries: [] },
     resumed: stored !== undefined,
