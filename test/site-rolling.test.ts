@@ -63,7 +63,7 @@ describe('one machine under a rolling horizon', () => {
       hq: { rolling: { fix: 2 } },
     });
     expect(agents.works.remarks).toEqual([
-      { minute: 5, text: 'operation 1 of J1 was frozen at minute 10, but cannot start before 14' },
+      { minute: 5, text: 'operation 1 of J1 was frozen at minute 10, but cannot start before minute 14' },
     ]);
   });
 });

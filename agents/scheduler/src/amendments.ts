@@ -14,7 +14,7 @@ export const amendmentSchemas = [
     type: z.literal('material'),
     order: z.string(),
     operation: z.string().optional(),
-    until: z.int().min(0).max(MOST_MINUTES),
+    until: z.int().min(0).max(MOST_MINUTES).meta({ unit: 'minute' }),
   }),
 ] as const;
 
@@ -32,7 +32,7 @@ export function causeOf(amendment: Amendment): string {
     return `operation ${amendment.operation} of ${amendment.order} is to stay in its place`;
   return amendment.type === 'cancel'
     ? `${amendment.order} is cancelled`
-    : `material for ${amendment.order} comes at ${amendment.until}`;
+    : `material for ${amendment.order} comes at minute ${amendment.until}`;
 }
 
 /** Without an `operation`, all wait that are not among the `started`. */

@@ -60,7 +60,7 @@ export function madeLegal(
     .filter(({ was, is }) => frozen.has(keyOf(is)) && was.start !== is.start)
     .map(
       ({ was, is }) =>
-        `operation ${is.operation} of ${is.order} was frozen at minute ${was.start}, but cannot start before ${is.start}`,
+        `operation ${is.operation} of ${is.order} was frozen at minute ${was.start}, but cannot start before minute ${is.start}`,
     );
   return { book: withPinsLifted(pushed, remarks), remarks };
 }
@@ -69,7 +69,7 @@ export function causeIn(machine: string, { downtime, actual }: News): string | u
   if (downtime) return `${machine} is down until minute ${downtime.end}`;
   return (
     actual &&
-    `operation ${actual.operation} of ${actual.order} takes ${actual.minutes} minutes from ${actual.start}`
+    `operation ${actual.operation} of ${actual.order} takes ${actual.minutes} minutes from minute ${actual.start}`
   );
 }
 

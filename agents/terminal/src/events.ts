@@ -4,7 +4,7 @@ import type { Book, Situation } from './book.ts';
 import { inboundOf, type Terminal } from './terminal.ts';
 
 const minutes = z.int().min(1).max(100_000);
-const time = z.int().nonnegative();
+const time = z.int().nonnegative().meta({ unit: 'minute' });
 
 export const terminalEventSchema = z.discriminatedUnion('type', [
   /** Names the late arrivals by their `vehicle`, their `time` in the data file, or both. */

@@ -5,7 +5,7 @@ import { postKey } from './lines.ts';
 import { usualGapWeight } from './ward.ts';
 
 const id = z.string();
-const day = z.int().nonnegative();
+const day = z.int().nonnegative().meta({ unit: 'day' });
 
 export const wardEventSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('absence'), staff: id, from: day, to: day.optional() }),

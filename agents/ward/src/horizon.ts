@@ -1,5 +1,5 @@
 import type { Rolling } from '@parley/coordination';
-import { MINUTES_PER_DAY, type RosterProblem } from '@parley/roster';
+import { dayAt, dayStartOf, type RosterProblem } from '@parley/roster';
 
 const DAYS_PER_WEEK = 7;
 
@@ -27,27 +27,33 @@ export const newHorizon = (days: number): Horizon => ({
 });
 
 /** A step is taken in the minute before its first day, as the first plans are before minute 0. */
-export const stepMinuteOf = (day: number): number => day * MINUTES_PER_DAY - 1;
+export const stepMinuteOf = (problem: RosterProblem, day: number): number =>
+  Math.max(0, dayStartOf(problem, day)) - 1;
 
 /** A week, from Monday to Sunday, is archived a week after its end, so that late news of it can still be taken. */
-export function archivedUntil({ days, firstWeekday }: RosterProblem, minute: number): number {
-  const today = Math.floor(minute / MINUTES_PER_DAY);
+export function archivedUntil(problem: RosterProblem, minute: number): number {
+  const { days, firstWeekday } = problem;
+  const today = dayAt(problem, minute);
   const monday = today - ((today + firstWeekday) % DAYS_PER_WEEK);
   return Math.max(0, Math.min(days, monday - DAYS_PER_WEEK));
 }
 
-export function nextMinuteOf({ window, frozenUntil, freezesUntil, nextStep }: Horizon): number | null {
-  if (freezesUntil > frozenUntil) return window.from * MINUTES_PER_DAY;
-  return nextStep === null ? null : stepMinuteOf(nextStep);
+export function nextMinuteOf(
+  problem: RosterProblem,
+  { window, frozenUntil, freezesUntil, nextStep }: Horizon,
+): number | null {
+  if (freezesUntil > frozenUntil) return stepMinuteOf(problem, window.from) + 1;
+  return nextStep === null ? null : stepMinuteOf(problem, nextStep);
 }
 
-export function takeNextStepIfDue(horizon: Horizon, minute: number): void {
-  if (horizon.nextStep !== null && minute >= stepMinuteOf(horizon.nextStep)) horizon.phase = 'asking';
+export function takeNextStepIfDue(problem: RosterProblem, horizon: Horizon, minute: number): void {
+  if (horizon.nextStep !== null && minute >= stepMinuteOf(problem, horizon.nextStep))
+    horizon.phase = 'asking';
 }
 
-export function moveClock(horizon: Horizon, minute: number): void {
+export function moveClock(problem: RosterProblem, horizon: Horizon, minute: number): void {
   horizon.frozenUntil = horizon.freezesUntil;
-  takeNextStepIfDue(horizon, minute);
+  takeNextStepIfDue(problem, horizon, minute);
 }
 
 interface Step {

@@ -69,7 +69,7 @@ export class Office {
   takeClock(): void {
     const { state, ward, turn } = this;
     if (turn.minute >= (ward.firstEventMinute ?? Infinity)) state.initialPlan ??= planOf(this.picture());
-    moveClock(state.horizon, turn.minute);
+    moveClock(ward.problem, state.horizon, turn.minute);
     this.negotiator.withdrawDefinitiveBids();
   }
 

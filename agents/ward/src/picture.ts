@@ -1,10 +1,17 @@
 import type { Fairness } from '@parley/coordination';
 import type { Commitment } from '@parley/protocol';
-import { type Evaluation, evaluate, MINUTES_PER_DAY, type Post, type RosterProblem } from '@parley/roster';
+import {
+  dayAt,
+  type Evaluation,
+  evaluate,
+  type Post,
+  type RosterProblem,
+  startMinuteOf,
+} from '@parley/roster';
 import { type Balance, countLoans, netLent } from './balance.ts';
 import { type Horizon, stepMinuteOf } from './horizon.ts';
 import { applyEdits, type Edit, isSameCell, type Lines, postKey, rosterOf, shiftsOn } from './lines.ts';
-import { postFor, type Slot, shiftOf } from './loan-contract.ts';
+import { postFor, type Slot } from './loan-contract.ts';
 import type { Reserved } from './reserved.ts';
 import type { WardState } from './state.ts';
 import { coverPenalty, newTally, staffingOf, type Tally } from './tally.ts';
@@ -36,9 +43,6 @@ interface Facts {
     readonly pins: WardState['pins'];
   };
 }
-
-export const startMinuteOf = (problem: RosterProblem, { day, shift }: Post): number =>
-  day * MINUTES_PER_DAY + (shiftOf(problem, shift).start ?? 0);
 
 /** The ward's roster and loans at one moment, real or supposed, and what they cost. */
 export class Picture {
@@ -129,7 +133,7 @@ export class Picture {
 
   /** From today on, with the cells that an event has pinned. */
   get frozenShifts(): { staff: string; day: number }[] {
-    const today = Math.max(0, Math.floor(this.minute / MINUTES_PER_DAY));
+    const today = Math.max(0, dayAt(this.problem, this.minute));
     const days = Array.from({ length: this.horizon.frozenUntil - today }, (_, offset) => today + offset);
     const frozen = this.problem.staff.flatMap(({ id: staff }, nurse) =>
       days.flatMap((day) => (this.published.lines[nurse]?.[day] ? [{ staff, day }] : [])),
@@ -157,7 +161,7 @@ export class Picture {
 
   /** The window is being planned, so changing it troubles nobody. */
   get isDraft(): boolean {
-    return this.minute <= stepMinuteOf(this.horizon.window.from);
+    return this.minute <= stepMinuteOf(this.problem, this.horizon.window.from);
   }
 
   get changeCost(): number {

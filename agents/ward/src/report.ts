@@ -1,6 +1,6 @@
 import type { RepairRecord } from '@parley/coordination';
 import type { Report, Violation } from '@parley/protocol';
-import { type Gap, MINUTES_PER_DAY, type Post, type Shift } from '@parley/roster';
+import { dayStartOf, type Gap, type Post, type Shift } from '@parley/roster';
 import { postName, rosterOf } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
@@ -90,7 +90,7 @@ export function reportOf(
     absences: state.absences,
     deals: state.deals,
     repairs: state.repairs,
-    frozenUntil: picture.horizon.frozenUntil * MINUTES_PER_DAY,
+    frozenUntil: dayStartOf(problem, picture.horizon.frozenUntil),
     initialPlan: state.initialPlan ?? plan,
     plan,
   };

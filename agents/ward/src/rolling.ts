@@ -29,7 +29,7 @@ function openWindow(office: Office): void {
   office.state.horizon.phase = 'open';
   office.state.reshufflesLeft = reshufflesFor(office.picture());
   // A ward that was away may have missed more than one step.
-  takeNextStepIfDue(office.state.horizon, office.turn.minute);
+  takeNextStepIfDue(office.ward.problem, office.state.horizon, office.turn.minute);
 }
 
 export function takeDraft(office: Office, edits: readonly Edit[]): void {

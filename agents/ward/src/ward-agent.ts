@@ -119,7 +119,7 @@ export function createWardAgent(ward: Ward): WardAgent {
       const atMs = Math.min(nextDeadlineMs(dealings) ?? Infinity, counselDeadlineMs(counsel) ?? Infinity);
       return atMs < Infinity ? atMs : null;
     },
-    nextMinute: (state) => nextMinuteOf(state.horizon),
+    nextMinute: (state) => nextMinuteOf(ward.problem, state.horizon),
     standing: (state) => standingOf(state.dealings, NEEDS, isWorking(state), state.reshufflesLeft > 0),
     books: (state) => booksOf(state.dealings),
     reports: rememberLast(reportedParts, (state) => [reportOf(Picture.of(ward, state, 0), state)]),

@@ -34,6 +34,6 @@ export function eventsOf<Event>(
     script: scenario.events
       .filter(({ agent }) => agent === id)
       .map((entry) => ({ at: entry.at, event: checked(entry) })),
-    readEvent: ({ at, event }) => checked(readEvent(id, at, event, schema)),
+    readEvent: ({ at, event }) => checked(readEvent(id, at, event, schema, scenario.almanac)),
   };
 }

@@ -3,6 +3,7 @@ import type { AgentKindSchemas, Scenario } from '@parley/formats';
 import type { Message, Report } from '@parley/protocol';
 import type { RunResult } from '@parley/runtime';
 import type { Cast } from '@parley/simulator';
+import type { Times } from './times.ts';
 
 /** An event as a scenario file would list it. */
 export interface DrawnEvent extends Record<string, unknown> {
@@ -35,7 +36,7 @@ export interface Kind extends AgentKindSchemas {
   /** Runs in a solver thread. */
   solveJob(job: unknown, shouldStop: () => boolean): Promise<unknown>;
   /** Sections of text about this kind's departments. */
-  describe(agents: RunResult['agents'], baseline?: RunResult['agents']): string[];
+  describe(agents: RunResult['agents'], baseline: RunResult['agents'], times: Times): string[];
   /** How much of the initial plans of this kind's departments has changed since. */
   countMoved(agents: RunResult['agents']): number;
 }

@@ -1,9 +1,11 @@
+import type { Scenario } from '@parley/formats';
 import type { RunResult } from '@parley/runtime';
 import { describeCoordination } from './coordination/describe-coordination.ts';
 import { EXIT_ILLEGAL } from './exit-status.ts';
 import { KINDS } from './kinds.ts';
 import { writeRun } from './out-files.ts';
 import { amount, counted, list, printable, printJson, printSections } from './text.ts';
+import { Times } from './times.ts';
 
 export interface Baseline {
   readonly strategy: string;
@@ -37,7 +39,13 @@ function reconciliation({
   return `${agent} with ${peer}: ${counted(outcome.added, 'commitment')} added, ${outcome.removed} removed${doubt}`;
 }
 
-function describeRun(result: RunResult, baseline?: Baseline): string[] {
+interface Presentation extends Pick<Scenario, 'almanac'> {
+  readonly json?: boolean;
+  readonly out?: string;
+}
+
+function describeRun(result: RunResult, { almanac }: Presentation, baseline?: Baseline): string[] {
+  const times = new Times(almanac);
   const waiting = result.negotiations.unconfirmed.map(
     ({ negotiation, peer }) => `${negotiation} waits for ${peer} to answer`,
   );
@@ -46,11 +54,13 @@ function describeRun(result: RunResult, baseline?: Baseline): string[] {
       `${negotiation} with ${peer} ${outcome === 'void' ? 'is void' : 'stands'} (${by}, ${time}): ${reason}`,
   );
   const broken = result.violations.map(({ agent, message }) =>
-    agent === undefined ? message : `${agent}: ${message}`,
+    agent === undefined ? times.dated(message) : `${agent}: ${times.dated(message)}`,
   );
   return [
-    ...describeCoordination(result.agents),
-    ...Object.values(KINDS).flatMap((kind) => kind.describe(result.agents, baseline?.result.agents)),
+    ...describeCoordination(result.agents, times),
+    ...Object.values(KINDS).flatMap((kind) =>
+      kind.describe(result.agents, baseline?.result.agents ?? {}, times),
+    ),
     list('Unconfirmed', waiting),
     list('Overridden', overrides),
     list('Reconciled', result.negotiations.reconciliations.map(reconciliation)),
@@ -60,26 +70,25 @@ function describeRun(result: RunResult, baseline?: Baseline): string[] {
 }
 
 /** For a run that went on after its result was printed. With `--json`, standard output has had its one document. */
-export async function presentLaterResult(
-  result: RunResult,
-  options: { json?: boolean; out?: string },
-): Promise<void> {
-  if (!options.json) printSections(describeRun(result));
-  if (options.out !== undefined) await writeRun(options.out, result);
+export async function presentLaterResult(result: RunResult, options: Presentation): Promise<void> {
+  if (!options.json) printSections(describeRun(result, options));
+  if (options.out !== undefined) await writeRun(options.out, { ...result, ...options.almanac?.heading });
   process.exitCode = result.violations.length > 0 ? EXIT_ILLEGAL : 0;
 }
 
 /** Prints the result of `simulate`, `up` or `status`, writes it to `out`, and sets the exit status. */
 export async function presentRun(
   result: RunResult,
-  options: { json?: boolean; out?: string },
+  options: Presentation,
   baseline?: Baseline,
 ): Promise<void> {
-  const document = baseline
-    ? { ...result, baseline: { strategy: baseline.strategy, cost: baseline.result.cost } }
-    : result;
+  const document = {
+    ...result,
+    ...options.almanac?.heading,
+    ...(baseline && { baseline: { strategy: baseline.strategy, cost: baseline.result.cost } }),
+  };
   if (options.json) printJson(document);
-  else printSections(describeRun(result, baseline));
+  else printSections(describeRun(result, options, baseline));
   if (options.out !== undefined) await writeRun(options.out, document);
   if (result.violations.length > 0) process.exitCode = EXIT_ILLEGAL;
 }

@@ -1,4 +1,4 @@
-import { InputError } from '@parley/formats';
+import { InputError, type Scenario } from '@parley/formats';
 import type { RunResult } from '@parley/runtime';
 import { type SimulationOptions, STRATEGIES, type Strategy, simulate, USUAL_FAULTS } from '@parley/simulator';
 import { type Command, Option } from 'commander';
@@ -46,12 +46,12 @@ async function baselineFor(
 
 async function keepServing(
   watched: WatchedSimulation,
-  { out, json }: Flags,
+  { out, json, almanac }: Flags & Pick<Scenario, 'almanac'>,
   signal: AbortSignal,
 ): Promise<void> {
   process.stderr.write('The monitor stays up, and takes further events. Press Ctrl-C to stop it.\n');
   const result = await watched.runOn(signal);
-  if (result) await presentLaterResult(result, { out, json });
+  if (result) await presentLaterResult(result, { out, json, almanac });
   if (result && out !== undefined) await watched.watch.writeReport(out);
 }
 
@@ -77,9 +77,10 @@ async function run(path: string, flags: Flags): Promise<void> {
     watched = new WatchedSimulation(scenario, options, flags);
     if (flags.monitor !== undefined) await watched.serve(flags.monitor);
     const result = await withReplayHint(path, flags, narrate(watched.run()));
-    await presentRun(result, flags, await baselineFor(shared, flags.baseline));
+    const presentation = { ...flags, almanac: scenario.almanac };
+    await presentRun(result, presentation, await baselineFor(shared, flags.baseline));
     if (flags.out !== undefined) await watched.watch.writeReport(flags.out);
-    if (flags.monitor !== undefined && !signal.aborted) await keepServing(watched, flags, signal);
+    if (flags.monitor !== undefined && !signal.aborted) await keepServing(watched, presentation, signal);
   } finally {
     await Promise.all([watched?.watch.close(), solvers.close()]);
   }

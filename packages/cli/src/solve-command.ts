@@ -46,7 +46,8 @@ async function run(path: string, flags: Flags): Promise<void> {
   const budget = budgetOf(flags, performance.timeOrigin);
   const { solution, details, describe } = await solveFile(file, budget, { signal, narrate: withProgress });
   const { feasible, cost, lowerBound, violations, plan } = solution;
-  if (flags.json) printJson({ feasible, cost, lowerBound, violations, ...details, plan });
+  if (flags.json)
+    printJson({ feasible, cost, lowerBound, violations, ...file.almanac?.heading, ...details, plan });
   else printSections(describe());
   await writeOut?.(plan);
   if (!feasible) process.exitCode = EXIT_ILLEGAL;

@@ -1,3 +1,5 @@
+export type { Almanac } from './dates/almanac.ts';
+export { readTime } from './dates/read-time.ts';
 export * from './gtfs/index.ts';
 export { InputError } from './input-error.ts';
 export { readDocument } from './read-document.ts';

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { parseCurtois } from './curtois/parse-curtois.ts';
 import { looksLikeCurtois } from './curtois/sections.ts';
+import type { Almanac } from './dates/almanac.ts';
 import { Field } from './document/field.ts';
 import { InputError } from './input-error.ts';
 import { type Notify, parseOrderTable, shopOf } from './order-table/parse-order-table.ts';
@@ -18,6 +19,8 @@ export interface ReadOptions {
   readonly format?: (typeof FORMATS)[number];
   /** Of a file that holds several, from 1. */
   readonly instance?: number;
+  /** Of the scenario that names the file. */
+  readonly almanac?: Almanac;
   /** By default, notices go to standard error. */
   readonly notify?: Notify;
 }
@@ -51,13 +54,14 @@ function kindOf(root: Field): ProblemFile['kind'] {
 
 async function readInstances(
   path: string,
-  { format: named, notify = toStandardError }: ReadOptions,
+  { format: named, notify = toStandardError, almanac }: ReadOptions,
   expectedKind?: 'shop',
 ): Promise<ProblemFile[]> {
   const text = await readText(path);
   const format = named ?? recognise(text);
   if (format === 'curtois') return [{ kind: 'ward', problem: parseCurtois(path, text) }];
-  if (format === 'csv') return [{ kind: 'shop', problem: shopOf(parseOrderTable(path, text, notify)) }];
+  if (format === 'csv')
+    return [{ kind: 'shop', problem: shopOf(parseOrderTable(path, text, notify, almanac)) }];
   if (format !== 'yaml' && format !== 'json') {
     const problems = parseBenchmark(path, text, format === 'benchmark' ? undefined : format);
     return problems.map((problem) => ({ kind: 'shop', problem }));
@@ -67,9 +71,9 @@ async function readInstances(
   }
   const root = Field.root(path, text);
   const kind = expectedKind ?? kindOf(root);
-  if (kind === 'ward') return [{ kind, ...parseWard(root) }];
-  if (kind === 'terminal') return [{ kind, ...parseTerminal(root) }];
-  return [{ kind: 'shop', ...(await parseShop(path, root, notify)) }];
+  if (kind === 'ward') return [{ kind, ...parseWard(root, almanac) }];
+  if (kind === 'terminal') return [{ kind, ...parseTerminal(root, almanac) }];
+  return [{ kind: 'shop', ...(await parseShop(path, root, notify, almanac)) }];
 }
 
 function choose(path: string, instances: readonly ProblemFile[], options: ReadOptions): ProblemFile {
@@ -101,5 +105,5 @@ export async function readShop(path: string, options: ReadOptions = {}): Promise
 }
 
 /** Throws `InputError`. */
-export const readTerminal = async (path: string): Promise<TerminalFile> =>
-  parseTerminal(Field.root(path, await readText(path)));
+export const readTerminal = async (path: string, { almanac }: ReadOptions = {}): Promise<TerminalFile> =>
+  parseTerminal(Field.root(path, await readText(path)), almanac);

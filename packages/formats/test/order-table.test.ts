@@ -63,7 +63,7 @@ it.each([
   ],
   ['120,,900', '120,,901', 'file:5: due: order "pump": "901" differs from "900" on line 4'],
   ['600', '"1,200"', 'file:2: due: order "shaft": "1,200" may hold a decimal mark or a thousands mark'],
-  ['600', '2026-03-01', 'file:2: due: order "shaft": must be a number'],
+  ['600', '2026-03-01', 'file:2: due: order "shaft": "2026-03-01" looks like a date'],
   ['1.5', '1,5', 'file:4: 8 cells, but the header has 7'],
   ['shaft,20', ',20', 'file:3: order: missing'],
   ['shaft,20', 'shaft,10', 'file:3: operation: order "shaft": repeated operation id "10"'],

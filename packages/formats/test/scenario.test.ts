@@ -48,7 +48,7 @@ it('lets the caller refuse a field later, at its line', async () => {
 });
 
 const TOP_KEYS =
-  '"version", "name", "agents", "loans", "transfers", "supplies", "links", "vehicleLoans", "events"';
+  '"version", "name", "start", "timeZone", "dateOrder", "agents", "loans", "transfers", "supplies", "links", "vehicleLoans", "events"';
 
 it.each([
   ['version: 1\n', '', '1: version: missing'],
@@ -57,7 +57,7 @@ it.each([
     'version: 2\nclock: x',
     '1: version: this file is version 2, but this Parley reads only version 1; update Parley',
   ],
-  ['loans:', 'timeZone: UTC\nloans:', `5: timeZone: unknown key; expected one of ${TOP_KEYS}`],
+  ['loans:', 'colour: red\nloans:', `5: colour: unknown key; expected one of ${TOP_KEYS}`],
   ['loans:', 'loan:', '5: loan: unknown key; did you mean "loans"?'],
   ['cost: 15', 'margin: 0', '5: loans.margin: must be more than 0, not 0'],
   ['friends:', 'freinds:', '3: agents[0].freinds: unknown key; did you mean "friends"?'],

@@ -40,6 +40,8 @@ export interface Hello {
   readonly run: string;
   readonly name: string;
   readonly source: 'live' | 'simulation';
+  /** If the scenario has a `start`: when minute 0 is. */
+  readonly dates?: { readonly startMs: number; readonly timeZone: string };
   readonly mayCommand: boolean;
   /** Some of the frames that this viewer asked for are no longer kept. */
   readonly hasGap: boolean;

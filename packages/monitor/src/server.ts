@@ -28,7 +28,7 @@ const HEADERS = {
 export interface MonitorOptions extends Access {
   readonly port: number;
   readonly history: History;
-  readonly system: Pick<Hello, 'name' | 'source' | 'agents'>;
+  readonly system: Pick<Hello, 'name' | 'source' | 'agents' | 'dates'>;
   readonly commands: Commands;
   readonly document: string;
 }

@@ -117,6 +117,12 @@ export interface Past {
   readonly staff: readonly Worked[];
 }
 
+/** At `at` on the wall clock, counted from the midnight of day 0, the clocks go `forward`, or back if it is negative. */
+export interface ClockChange {
+  readonly at: number;
+  readonly forward: number;
+}
+
 export interface RosterProblem {
   readonly days: number;
   /** Of day 0: Monday is 0 and Sunday 6. */
@@ -130,6 +136,8 @@ export interface RosterProblem {
   readonly requests: readonly Request[];
   readonly pins: readonly Pin[];
   readonly absences: readonly Absence[];
+  /** In time order. Without any, every day has 1,440 minutes. */
+  readonly clockChanges?: readonly ClockChange[];
   /** Plans and costs then leave these days out, but differ from each other in cost as whole ones would. */
   readonly past?: Past;
 }

@@ -15,6 +15,7 @@ export function takeDelays(office: Office): void {
     const { book, remarks } = madeLegal(site, { ...office.book, arrivals }, turn.minute);
     for (const text of remarks) office.remark(text);
     if (changesBetween(office.book.plan, book.plan).length === 0) office.adopt(book);
-    else disrupt(office, book, `${site.chain?.supplies[supply]?.from.order} comes at ${minute}`, false);
+    else
+      disrupt(office, book, `${site.chain?.supplies[supply]?.from.order} comes at minute ${minute}`, false);
   }
 }

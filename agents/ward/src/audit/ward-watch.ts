@@ -1,5 +1,12 @@
 import type { Sighting, Violation } from '@parley/protocol';
-import { type Absence, evaluate, MINUTES_PER_DAY, type Post, type RosterProblem } from '@parley/roster';
+import {
+  type Absence,
+  dayStartOf,
+  evaluate,
+  type Post,
+  type RosterProblem,
+  startMinuteOf,
+} from '@parley/roster';
 import type { WardEvent } from '../events.ts';
 import type { WardReport } from '../report.ts';
 import type { PlacedAssignment } from '../state.ts';
@@ -50,7 +57,7 @@ export class WardWatch {
   }
 
   #hasStarted({ day, shift }: Post, minute: number): boolean {
-    return day * MINUTES_PER_DAY + (this.problem.shifts.find(({ id }) => id === shift)?.start ?? 0) < minute;
+    return startMinuteOf(this.problem, { day, shift }) < minute;
   }
 
   #startedBy(minute: number): Set<string> {
@@ -111,7 +118,7 @@ export class WardWatch {
 
   #checkFrozen({ frozenUntil, plan }: WardReport): Violation[] {
     const keyOf = (each: PlacedAssignment) => `${describe(each)} ${each.skill}`;
-    const isFrozen = ({ day }: PlacedAssignment) => day * MINUTES_PER_DAY < frozenUntil;
+    const isFrozen = ({ day }: PlacedAssignment) => dayStartOf(this.problem, day) < frozenUntil;
     const kept = new Set(this.assignments.filter(isFrozen).map(keyOf));
     const faults = plan.assignments
       .filter((each) => isFrozen(each) && !kept.has(keyOf(each)))

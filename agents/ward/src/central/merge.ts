@@ -105,7 +105,7 @@ function homeSkills({ id, problem }: Ward): string[] {
 
 /** One roster problem for the whole hospital. The wards must plan the same days. */
 export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]]): RosterProblem {
-  const { days, firstWeekday } = wards[0].problem;
+  const { days, firstWeekday, clockChanges } = wards[0].problem;
   const shiftIn = (ward: Ward, shift: string | null) =>
     shift === null ? null : table.merged(ward.id, shift);
   const named = <Row extends { staff: string }>(ward: Ward, row: Row) => ({
@@ -115,6 +115,7 @@ export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]])
   return {
     days,
     firstWeekday,
+    ...(clockChanges && { clockChanges }),
     shifts: table.shifts,
     staff: wards.flatMap((ward) => ward.problem.staff.map((nurse) => mergedNurse(table, ward, nurse))),
     cover: wards.flatMap((ward) => mergedCover(table, ward)),

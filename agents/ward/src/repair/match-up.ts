@@ -1,6 +1,6 @@
 import type { RepairAdvice, Scope, Trouble } from '@parley/coordination';
 import { plain } from '@parley/protocol';
-import { MINUTES_PER_DAY } from '@parley/roster';
+import { dayAt, dayStartOf, MINUTES_PER_DAY } from '@parley/roster';
 import type { Edit } from '../lines.ts';
 import type { Office } from '../office.ts';
 import type { Picture } from '../picture.ts';
@@ -38,16 +38,16 @@ function searchFor(office: Office, disruption: Disruption): RepairSearch {
 }
 
 function troubleOf(
-  { state }: Office,
+  { state, ward: { problem } }: Office,
   disruption: Disruption,
   { minute, ranking, trials }: RepairSearch,
 ): Trouble {
   const { days, nurses, lowerBound, plainCost } = disruption;
-  const widest = { resources: ranking.length, until: state.horizon.window.until * MINUTES_PER_DAY };
-  const lastDay = Math.max(...days, Math.floor(minute / MINUTES_PER_DAY)) + FIRST_DAYS_AFTER;
+  const widest = { resources: ranking.length, until: dayStartOf(problem, state.horizon.window.until) };
+  const lastDay = Math.max(...days, dayAt(problem, minute)) + FIRST_DAYS_AFTER;
   const narrowest = {
     resources: Math.min(widest.resources, nurses.length + FIRST_HELPERS),
-    until: Math.min(widest.until, (lastDay + 1) * MINUTES_PER_DAY),
+    until: Math.min(widest.until, dayStartOf(problem, lastDay + 1)),
   };
   return {
     type: 'repair',
@@ -72,7 +72,7 @@ function startTrial(office: Office, { ranking, edits }: RepairSearch, scope: Sco
   const changeCost = isReplan ? 0 : picture.changeCost;
   const question = {
     nurses: ranking.slice(0, scope.resources),
-    untilDay: Math.floor(scope.until / MINUTES_PER_DAY),
+    untilDay: dayAt(picture.problem, scope.until),
     warmStart: edits,
     changeCost,
     work: isReplan ? workFor(picture, 'draft') : workOf(picture, scope),

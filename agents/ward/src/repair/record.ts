@@ -1,5 +1,5 @@
 import { explainRepair, MOST_MOVES_LISTED, type RepairAdvice, type RepairRecord } from '@parley/coordination';
-import { MINUTES_PER_DAY } from '@parley/roster';
+import { dayStartOf } from '@parley/roster';
 import { cellName } from '../lines.ts';
 import type { Picture } from '../picture.ts';
 import type { Disruption, RepairSearch } from '../state.ts';
@@ -14,7 +14,7 @@ export function recordOf(
   const nameOf = (nurse: number) => problem.staff[nurse]?.id ?? '';
   const moves = edits.toSorted((one, other) => one.day - other.day);
   const rejoinDay = Math.max(...days, moves.at(-1)?.day ?? 0) + 1;
-  const matchUp = rejoinDay < problem.days ? Math.max(minute, rejoinDay * MINUTES_PER_DAY) : null;
+  const matchUp = rejoinDay < problem.days ? Math.max(minute, dayStartOf(problem, rejoinDay)) : null;
   return {
     minute,
     causes,

@@ -3,18 +3,19 @@ import type { CoordinatorReport } from '@parley/coordinator';
 import type { RunResult } from '@parley/runtime';
 import { reportsOfKind } from '../kind.ts';
 import { list, table } from '../text.ts';
+import type { Times } from '../times.ts';
 
-function repairs(agents: RunResult['agents']): string[] {
+function repairs(agents: RunResult['agents'], times: Times): string[] {
   const all = Object.entries(agents)
     .flatMap(([id, report]) =>
       ((report as { repairs?: RepairRecord[] }).repairs ?? []).map((repair) => ({ ...repair, id })),
     )
     .sort((one, other) => one.minute - other.minute);
   const rows = all.map(({ minute, id, causes, matchUp, movedCount, cost, lowerBound, plainCost }) => [
-    minute,
+    times.at(minute),
     id,
-    causes.join('; '),
-    matchUp ?? 'never',
+    times.dated(causes.join('; ')),
+    matchUp === null ? 'never' : times.at(matchUp),
     movedCount,
     cost,
     lowerBound,
@@ -24,19 +25,33 @@ function repairs(agents: RunResult['agents']): string[] {
   return [
     table(
       'Repairs',
-      ['Minute', 'Where', 'Cause', 'Rejoins at', 'Moved', 'Adds', 'At least', 'Unrepaired'],
+      [
+        times.almanac ? 'When' : 'Minute',
+        'Where',
+        'Cause',
+        'Rejoins at',
+        'Moved',
+        'Adds',
+        'At least',
+        'Unrepaired',
+      ],
       rows,
     ),
     list(
       'On those repairs',
-      unusual.map(({ id, minute, explanation }) => `${id}, minute ${minute}: ${explanation}`),
+      unusual.map(
+        ({ id, minute, explanation }) => `${id}, ${times.when(minute)}: ${times.dated(explanation)}`,
+      ),
     ),
   ];
 }
 
-export function describeCoordination(agents: RunResult['agents']): string[] {
+export function describeCoordination(agents: RunResult['agents'], times: Times): string[] {
   const balances = reportsOfKind<CoordinatorReport>('coordinator', agents)
     .flatMap(({ loans }) => Object.entries(loans))
     .map(([ward, { lent, borrowed, balance }]) => [ward, lent, borrowed, balance]);
-  return [...repairs(agents), table('Balance of loans', ['Ward', 'Lent', 'Borrowed', 'Balance'], balances)];
+  return [
+    ...repairs(agents, times),
+    table('Balance of loans', ['Ward', 'Lent', 'Borrowed', 'Balance'], balances),
+  ];
 }

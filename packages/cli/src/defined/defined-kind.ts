@@ -42,7 +42,7 @@ function checkedEvents(
   const listed = scenario.events.filter(({ agent }) => agent === id);
   rehearse(rules, data, listed);
   const script = listed.map(({ at, event }) => ({ at, event }));
-  const read = ({ at, event }: ScriptedEvent) => readEvent(id, at, event, rules.event);
+  const read = ({ at, event }: ScriptedEvent) => readEvent(id, at, event, rules.event, scenario.almanac);
   return {
     script,
     readEvent(reported, earlier) {

@@ -22,6 +22,7 @@ export async function openHosts(
         declared: declaredIn(scenario),
         basis: member.basis,
         crew: member.crew,
+        startMs: scenario.almanac?.startMs,
         observer: tellerFor(scenario, system.bus, member),
       }),
     );

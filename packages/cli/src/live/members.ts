@@ -27,7 +27,11 @@ async function basesOf(scenario: Scenario, casts: readonly LoadedCast[]): Promis
   for (const [id, { data, terms }] of casts.flatMap((cast) => [...cast.data])) {
     const path = departmentOf(scenario, id)?.dataPath ?? '';
     const file = digestOf(await readFile(path).catch(() => JSON.stringify(data)));
-    bases.set(id, { file, data: digestsOf(data), terms: digestsOf(terms) });
+    bases.set(id, {
+      file,
+      data: digestsOf(data),
+      terms: digestsOf({ ...terms, ...scenario.almanac?.heading }),
+    });
   }
   return bases;
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Scenario } from '@parley/formats';
 import { paceOf } from '@parley/protocol';
 import { type LiveHost, type RunResult, resultOf } from '@parley/runtime';
 import { type Command, Option } from 'commander';
@@ -31,7 +32,7 @@ const FIRST_PLAN_GRACE_MS = 10_000;
 /** For the agents' last news to come back from the broker. */
 const FEED_GRACE_MS = 300;
 
-interface Flags extends MonitorFlags {
+interface Flags extends MonitorFlags, Pick<Scenario, 'almanac'> {
   readonly monitor?: number;
   readonly nats?: string;
   readonly store?: string;
@@ -129,7 +130,11 @@ async function run(path: string, flags: Flags): Promise<void> {
       speed: flags.clock,
       recallsArchive: true,
     });
-    await supervise({ declared, hosts, lost, hurry: () => hurrying.abort(), watch }, flags, interrupted);
+    await supervise(
+      { declared, hosts, lost, hurry: () => hurrying.abort(), watch },
+      { ...flags, almanac: scenario.almanac },
+      interrupted,
+    );
   } finally {
     await watch?.close();
     await Promise.all([solvers.close(), close()]);

@@ -66,7 +66,7 @@ export class Watch {
   readonly digest: Digest;
   readonly #live = new History();
   readonly #trace: History | undefined;
-  readonly #system: Pick<Hello, 'name' | 'source' | 'agents'>;
+  readonly #system: Pick<Hello, 'name' | 'source' | 'agents' | 'dates'>;
   #server: MonitorServer | undefined;
 
   constructor(
@@ -77,10 +77,11 @@ export class Watch {
       keepsTrace,
     }: { source: Hello['source']; pacers: readonly string[]; keepsTrace: boolean },
   ) {
-    const { name = 'parley', agents, coordinator } = scenario;
+    const { name = 'parley', agents, coordinator, almanac } = scenario;
     const coordinators = coordinator ? [{ id: coordinator.id, kind: 'coordinator', sharesPlan: false }] : [];
     this.#system = {
       name,
+      ...(almanac && { dates: { startMs: almanac.startMs, timeZone: almanac.timeZone } }),
       source,
       agents: [...agents.map(({ id, kind, sharesPlan }) => ({ id, kind, sharesPlan })), ...coordinators],
     };

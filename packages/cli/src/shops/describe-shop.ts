@@ -1,5 +1,6 @@
 import type { PlannedOperation, ShopProblem, Solution } from '@parley/shop';
 import { amount, counted, list, table } from '../text.ts';
+import type { Times } from '../times.ts';
 
 /** A large plan shows the start of every sequence, within about this many rows in all. */
 const MOST_OPERATIONS_SHOWN = 240;
@@ -11,19 +12,28 @@ const MEASURES = {
   completion: { is: "The orders' ends add up to", bound: 'none can have less than' },
 } as const;
 
-function sequence(machine: string, operations: readonly PlannedOperation[], mostRows: number): string {
+function sequence(
+  machine: string,
+  operations: readonly PlannedOperation[],
+  mostRows: number,
+  times: Times,
+): string {
   const rows = operations
     .toSorted((one, other) => one.start - other.start || one.end - other.end)
     .map(({ start, end, order, operation, pauses = [] }) => {
-      const paused = pauses.map((pause) => `${pause.start}-${pause.end}`).join(', ');
-      return [start, end, order, operation, paused];
+      const paused = pauses
+        .map((pause) =>
+          [pause.start, pause.end].map((end) => times.at(end)).join(times.almanac ? ' to ' : '-'),
+        )
+        .join(', ');
+      return [times.at(start), times.at(end), order, operation, paused];
     });
   const hasPauses = operations.some(({ pauses }) => pauses !== undefined);
   const head = ['Start', 'End', 'Order', 'Operation', hasPauses ? 'Paused' : ''];
   return table(`Machine ${machine}`, head, rows, mostRows);
 }
 
-function sequences({ machines }: ShopProblem, { plan }: Solution): string[] {
+function sequences({ machines }: ShopProblem, { plan }: Solution, times: Times): string[] {
   const byMachine = new Map(machines.map(({ id }): [string, PlannedOperation[]] => [id, []]));
   for (const operation of plan.operations) byMachine.get(operation.machine)?.push(operation);
   const used = [...byMachine].filter(([, operations]) => operations.length > 0);
@@ -32,20 +42,20 @@ function sequences({ machines }: ShopProblem, { plan }: Solution): string[] {
   const mostRows = isSmall ? Infinity : Math.ceil(MOST_OPERATIONS_SHOWN / shown.length);
   const leftOut = used.length - shown.length;
   return [
-    ...shown.map(([machine, operations]) => sequence(machine, operations, mostRows)),
+    ...shown.map(([machine, operations]) => sequence(machine, operations, mostRows, times)),
     leftOut > 0 ? `… and ${counted(leftOut, 'more machine')}; --json gives them all` : '',
   ];
 }
 
 /** The dearest first, so that a table that is cut short keeps the orders that need a look. */
-function orders(problem: ShopProblem, solution: Solution): string {
-  const dueDates = new Map(problem.orders.map(({ id, due }) => [id, due]));
+function orders(problem: ShopProblem, solution: Solution, times: Times): string {
+  const dueDates = new Map(problem.orders.map(({ id, due }) => [id, due === undefined ? '' : times.at(due)]));
   const rejected = new Set(solution.plan.rejected);
   const rows = solution.orders
     .toSorted((one, other) => other.cost - one.cost)
     .map(({ order, end, tardyMinutes, cost }) => [
       order,
-      end ?? (rejected.has(order) ? 'rejected' : ''),
+      end === null ? (rejected.has(order) ? 'rejected' : '') : times.at(end),
       dueDates.get(order) ?? '',
       tardyMinutes,
       cost,
@@ -71,13 +81,13 @@ function verdict({ objective }: ShopProblem, solution: Solution): string {
     : `${summary}; ${bound} ${amount(lowerBound)}.`;
 }
 
-export function describeShop(problem: ShopProblem, solution: Solution): string[] {
+export function describeShop(problem: ShopProblem, solution: Solution, times: Times): string[] {
   return [
-    ...sequences(problem, solution),
-    orders(problem, solution),
+    ...sequences(problem, solution, times),
+    orders(problem, solution, times),
     list(
       'Broken hard rules',
-      solution.violations.map(({ message }) => message),
+      solution.violations.map(({ message }) => times.dated(message)),
     ),
     verdict(problem, solution),
   ];

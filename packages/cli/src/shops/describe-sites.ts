@@ -2,6 +2,7 @@ import type { RunResult } from '@parley/runtime';
 import type { SiteReport } from '@parley/scheduler';
 import { reportsOfKind } from '../kind.ts';
 import { counted, list, table } from '../text.ts';
+import type { Times } from '../times.ts';
 
 const when = (minute: number): string => (minute < 0 ? 'first plans' : `minute ${minute}`);
 
@@ -21,7 +22,7 @@ function overview(sites: readonly SiteReport[], baseline: readonly SiteReport[])
 }
 
 /** Late orders come first, in case the table is cut short. */
-function orders(sites: readonly SiteReport[]): string {
+function orders(sites: readonly SiteReport[], times: Times): string {
   const rows = sites
     .flatMap(({ id, orders: made }) => made.map((order) => ({ ...order, site: id })))
     .sort((one, other) => other.tardyMinutes - one.tardyMinutes)
@@ -29,20 +30,20 @@ function orders(sites: readonly SiteReport[]): string {
       order,
       home,
       rejected ? 'rejected' : cancelled ? 'cancelled' : site,
-      end ?? '',
-      due ?? '',
+      end === null ? '' : times.at(end),
+      due === undefined ? '' : times.at(due),
       tardyMinutes || '',
       cost,
     ]);
   return table('Orders', ['Order', 'Taken by', 'Made at', 'Ends', 'Due', 'Late by', 'Cost'], rows);
 }
 
-function transfers(sites: readonly SiteReport[]): string {
+function transfers(sites: readonly SiteReport[], times: Times): string {
   const rows = sites
     .flatMap(({ id, transfers: made }) => made.map((transfer) => ({ ...transfer, id })))
     .sort((one, other) => one.minute - other.minute)
     .map(({ minute, id, peer, gave, took, saving }) => [
-      when(minute),
+      times.when(minute),
       gave.join(', '),
       id,
       peer,
@@ -78,7 +79,7 @@ const quotes = ({ id, quotes: given }: SiteReport): string[] =>
 const concessions = ({ id, concessions: made }: SiteReport): string[] =>
   made.map(
     ({ order, deadline, end, minutes }) =>
-      `${id}: ${order} ends at ${end}, ${counted(minutes, 'minute')} after its deadline of ${deadline}`,
+      `${id}: ${order} ends at minute ${end}, ${counted(minutes, 'minute')} after its deadline of minute ${deadline}`,
   );
 
 const CASES = [
@@ -95,26 +96,29 @@ function windows(sites: readonly SiteReport[]): string {
   return `Delivery windows were last agreed ${settled.minute < 0 ? 'for the first plans' : `at minute ${settled.minute}`}, in ${counted(settled.cases.length, 'round')}. In the one that stands, ${outcome}.`;
 }
 
-export function describeSites(agents: RunResult['agents'], baseline: RunResult['agents'] = {}): string[] {
+export function describeSites(
+  agents: RunResult['agents'],
+  baseline: RunResult['agents'],
+  times: Times,
+): string[] {
   const sites = reportsOfKind<SiteReport>('scheduler', agents);
+  const listed = (title: string, linesOf: (site: SiteReport) => string[]) =>
+    list(
+      title,
+      sites.flatMap(linesOf).map((line) => times.dated(line)),
+    );
   return [
-    transfers(sites),
-    orders(sites),
-    list('Interruptions', sites.flatMap(interruptions)),
-    windows(sites),
-    list('Hard dates that gave way', sites.flatMap(concessions)),
-    list('Quotes', sites.flatMap(quotes)),
-    list(
-      'Refused orders',
-      sites.flatMap(({ id, refused }) =>
-        refused.map(({ order, minute, cause }) => `${id}, ${when(minute)}: ${order}: ${cause}`),
-      ),
+    transfers(sites, times),
+    orders(sites, times),
+    listed('Interruptions', interruptions),
+    times.dated(windows(sites)),
+    listed('Hard dates that gave way', concessions),
+    listed('Quotes', quotes),
+    listed('Refused orders', ({ id, refused }) =>
+      refused.map(({ order, minute, cause }) => `${id}, ${when(minute)}: ${order}: ${cause}`),
     ),
-    list(
-      'Remarks',
-      sites.flatMap(({ id, remarks }) =>
-        remarks.map(({ minute, text }) => `${id}, ${when(minute)}: ${text}`),
-      ),
+    listed('Remarks', ({ id, remarks }) =>
+      remarks.map(({ minute, text }) => `${id}, ${when(minute)}: ${text}`),
     ),
     overview(sites, reportsOfKind('scheduler', baseline)),
   ];

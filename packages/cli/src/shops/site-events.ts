@@ -69,7 +69,11 @@ interface TypedOrder {
   readonly order: { readonly id: unknown; readonly operations: readonly { readonly id?: unknown }[] };
 }
 
-function eventReaderFor(site: Site, script: ReturnType<typeof readScript>): Member['readEvent'] {
+function eventReaderFor(
+  site: Site,
+  script: ReturnType<typeof readScript>,
+  { almanac }: Scenario,
+): Member['readEvent'] {
   return ({ at, event }, earlier) => {
     const orders = ordersIn(site, script);
     for (const each of earlier) {
@@ -80,7 +84,7 @@ function eventReaderFor(site: Site, script: ReturnType<typeof readScript>): Memb
           operations: order.operations.map(({ id }, place) => String(id ?? place + 1)),
         });
     }
-    const entry = readEvent(site.id, at, event, siteEventSchema);
+    const entry = readEvent(site.id, at, event, siteEventSchema, almanac);
     const read = checked(site, orders, entry);
     const supply =
       read.type === 'cancel' &&
@@ -96,5 +100,5 @@ function eventReaderFor(site: Site, script: ReturnType<typeof readScript>): Memb
 
 export function siteEventsOf(scenario: Scenario, site: Site): Pick<Member, 'script' | 'readEvent'> {
   const script = readScript(scenario, site);
-  return { script, readEvent: eventReaderFor(site, script) };
+  return { script, readEvent: eventReaderFor(site, script, scenario) };
 }

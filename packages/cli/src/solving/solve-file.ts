@@ -3,6 +3,7 @@ import type { readProblem } from '@parley/formats';
 import { describeShop } from '../shops/describe-shop.ts';
 import { usualThreads } from '../solvers.ts';
 import { describeTimetable, scorePublished } from '../terminals/describe-timetable.ts';
+import { Times } from '../times.ts';
 import { describeRoster } from '../wards/describe-roster.ts';
 import { ROSTER_SOLVER, SHOP_SOLVER, TERMINAL_SOLVER } from './lane-solvers.ts';
 import { type Budget, type Oversight, solveInLanes } from './solve-in-lanes.ts';
@@ -39,7 +40,11 @@ export async function solveFile(file: ProblemFile, budget: Budget, oversight: Ov
   if (file.kind === 'ward') {
     const solution = await solveInLanes(ROSTER_SOLVER, file.problem, budget, oversight);
     const { gaps, penalties } = solution;
-    return { solution, details: { gaps, penalties }, describe: () => describeRoster(file.problem, solution) };
+    return {
+      solution,
+      details: { gaps, penalties },
+      describe: () => describeRoster(file.problem, solution, new Times(file.almanac)),
+    };
   }
   if (file.kind === 'terminal') {
     // Starting a thread would take longer than the exact solution.
@@ -57,6 +62,6 @@ export async function solveFile(file: ProblemFile, budget: Budget, oversight: Ov
   return {
     solution,
     details: { orders: solution.orders },
-    describe: () => describeShop(file.problem, solution),
+    describe: () => describeShop(file.problem, solution, new Times(file.almanac)),
   };
 }

@@ -1,5 +1,6 @@
 import { counted, printable } from '../text.ts';
-import { clockTime, describeTimetable, scorePublished } from './describe-timetable.ts';
+import { clockTime } from '../times.ts';
+import { describeTimetable, scorePublished } from './describe-timetable.ts';
 import type { Imported } from './import-gtfs.ts';
 
 const NO_TRANSFERS =

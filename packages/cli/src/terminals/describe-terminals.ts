@@ -2,21 +2,22 @@ import type { RunResult } from '@parley/runtime';
 import type { TerminalReport } from '@parley/terminal';
 import { reportsOfKind } from '../kind.ts';
 import { list, table } from '../text.ts';
+import type { Times } from '../times.ts';
 
 const MOST_TERMS_SHOWN = 2;
 
-function deals(terminals: readonly TerminalReport[]): string {
+function deals(terminals: readonly TerminalReport[], times: Times): string {
   const rows = terminals
     .flatMap(({ id, deals: made }) => made.map((deal) => ({ ...deal, id })))
     .sort((one, other) => one.minute - other.minute)
     .map(({ minute, id, peer, terms, saving }) => {
       const more = terms.length > MOST_TERMS_SHOWN ? [`${terms.length - MOST_TERMS_SHOWN} more`] : [];
       return [
-        minute < 0 ? 'first plans' : `minute ${minute}`,
+        times.when(minute),
         id,
         peer,
         saving,
-        [...terms.slice(0, MOST_TERMS_SHOWN), ...more].join('; '),
+        times.dated([...terms.slice(0, MOST_TERMS_SHOWN), ...more].join('; ')),
       ];
     });
   return table('Deals between terminals', ['When', 'Caller', 'With', 'Saved', 'Terms'], rows);
@@ -33,7 +34,11 @@ function figuresOf({ destinations, plan, cost }: TerminalReport): number[] {
   ];
 }
 
-export function describeTerminals(agents: RunResult['agents'], baseline: RunResult['agents'] = {}): string[] {
+export function describeTerminals(
+  agents: RunResult['agents'],
+  baseline: RunResult['agents'],
+  times: Times,
+): string[] {
   const terminals = reportsOfKind<TerminalReport>('terminal', agents);
   const others = reportsOfKind<TerminalReport>('terminal', baseline);
   const rows = terminals.map((terminal) => {
@@ -46,7 +51,7 @@ export function describeTerminals(agents: RunResult['agents'], baseline: RunResu
   });
   const compared = others.length > 0 ? ['Baseline wait', 'Baseline cost'] : [];
   return [
-    deals(terminals),
+    deals(terminals, times),
     table('Terminals', ['Terminal', 'Departures', 'Passengers', 'Mean wait', 'Cost', ...compared], rows),
     list(
       'Assumed',

@@ -1,10 +1,7 @@
 import { Draft, type Evaluation, evaluate, type Solution } from '@parley/departures';
 import type { TerminalFile } from '@parley/formats';
 import { amount, counted, list, printable, table } from '../text.ts';
-
-/** Minute 0 is midnight. As in GTFS, hours go on past 24. */
-export const clockTime = (minute: number): string =>
-  [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
+import { clockTime, Times } from '../times.ts';
 
 /** The timetable in use, with each vehicle taking all who fit. Pins are for the new timetable alone. */
 export function scorePublished({ problem, published }: TerminalFile): Evaluation | undefined {
@@ -63,9 +60,10 @@ function comparison({ cost, violations, destinations: lines }: Evaluation): stri
 
 export function describeTimetable(file: TerminalFile, solution: Solution): string[] {
   const published = scorePublished(file);
+  const times = new Times(file.almanac);
   const rows = solution.plan.departures.map(({ time, destination, passengers }) => [
     time,
-    clockTime(time),
+    file.almanac?.timeAt(time) ?? clockTime(time),
     destination,
     passengers,
   ]);
@@ -74,7 +72,7 @@ export function describeTimetable(file: TerminalFile, solution: Solution): strin
     destinations(solution, published),
     list(
       'Broken hard rules',
-      solution.violations.map(({ message }) => message),
+      solution.violations.map(({ message }) => times.dated(message)),
     ),
     [verdict(solution), published && comparison(published), file.assumption && printable(file.assumption)]
       .filter(Boolean)

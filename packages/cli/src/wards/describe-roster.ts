@@ -1,6 +1,7 @@
 import type { RosterProblem, Solution } from '@parley/roster';
 import { amount, counted, list, table } from '../text.ts';
-import { dayName, missingIn, postName, weekdayOf } from './days.ts';
+import { type Times, weekdayOf } from '../times.ts';
+import { missingIn, postName } from './days.ts';
 
 /** As many as fit the width of a terminal. */
 const DAYS_PER_GRID = 14;
@@ -8,7 +9,11 @@ const DAYS_PER_GRID = 14;
 /** Beyond this many cells a grid is no longer something to read in a terminal. */
 const MOST_CELLS_SHOWN = 2500;
 
-function grids({ days, staff, firstWeekday }: RosterProblem, { plan }: Solution): string[] {
+function grids(
+  { days, staff, firstWeekday }: RosterProblem,
+  { plan }: Solution,
+  { almanac }: Times,
+): string[] {
   if (days * staff.length > MOST_CELLS_SHOWN)
     return ['The roster is too large to show here; write it with --out or --json.'];
   const shifts = new Map(plan.assignments.map((each) => [`${each.day}:${each.staff}`, each.shift]));
@@ -21,8 +26,10 @@ function grids({ days, staff, firstWeekday }: RosterProblem, { plan }: Solution)
     const rows = staff.map(({ id }) => [id, ...shown.map((day) => shifts.get(`${day}:${id}`) ?? '.')]);
     const weekdays = ['', ...shown.map((day) => weekdayOf(firstWeekday, day))];
     return table(
-      `Days ${first} to ${shown.at(-1)}`,
-      ['Nurse', ...shown.map(String)],
+      almanac
+        ? `${almanac.dateOf(first)} to ${almanac.dateOf(first + shown.length - 1)}`
+        : `Days ${first} to ${shown.at(-1)}`,
+      ['Nurse', ...shown.map((day) => almanac?.dateOf(day).slice(-2) ?? String(day))],
       [weekdays, ...rows],
       Infinity,
     );
@@ -49,19 +56,19 @@ function verdict({ feasible, cost, lowerBound, gaps }: Solution): string {
   return `A legal roster with ${uncovered}. It costs ${amount(cost)}${bound}.`;
 }
 
-export function describeRoster(problem: RosterProblem, solution: Solution): string[] {
+export function describeRoster(problem: RosterProblem, solution: Solution, times: Times): string[] {
   const gaps = solution.gaps.map((gap) => [
-    dayName(problem.firstWeekday, gap.day),
+    times.day(problem.firstWeekday, gap.day),
     postName(gap),
     gap.missing,
   ]);
   return [
-    ...grids(problem, solution),
+    ...grids(problem, solution, times),
     table('Uncovered', ['Day', 'Shift', 'Missing'], gaps),
     costsByRule(solution),
     list(
       'Broken hard rules',
-      solution.violations.map(({ message }) => message),
+      solution.violations.map(({ message }) => times.dated(message)),
     ),
     verdict(solution),
   ];

@@ -2,7 +2,8 @@ import type { RunResult } from '@parley/runtime';
 import type { WardReport } from '@parley/ward';
 import { reportsOfKind } from '../kind.ts';
 import { amount, counted, table } from '../text.ts';
-import { dayName, missingIn, postName } from './days.ts';
+import type { Times } from '../times.ts';
+import { missingIn, postName } from './days.ts';
 
 const gapCount = (wards: readonly WardReport[]): number => missingIn(wards.flatMap(({ gaps }) => gaps));
 
@@ -17,23 +18,23 @@ function overview(wards: readonly WardReport[], baseline: readonly WardReport[])
   return table('Wards', ['Ward', 'Staff', 'Gaps', 'Borrowed', 'Lent', 'Cost', ...compared], rows);
 }
 
-function loans(wards: readonly WardReport[]): string {
+function loans(wards: readonly WardReport[], times: Times): string {
   const lent = wards.flatMap(({ id, plan, firstWeekday }) =>
     plan.assignments.filter(({ ward }) => ward !== id).map((shift) => ({ ...shift, from: id, firstWeekday })),
   );
   const rows = lent
     .sort((one, other) => one.day - other.day)
-    .map((loan) => [dayName(loan.firstWeekday, loan.day), postName(loan), loan.staff, loan.from, loan.ward]);
+    .map((loan) => [
+      times.day(loan.firstWeekday, loan.day),
+      postName(loan),
+      loan.staff,
+      loan.from,
+      loan.ward,
+    ]);
   return table('Who lent whom', ['Day', 'Shift', 'Nurse', 'From', 'To'], rows);
 }
 
-function timeName(firstWeekday: number, minute: number): string {
-  if (minute < 0) return 'first plans';
-  const clock = new Date(minute * 60_000).toISOString().slice(11, 16);
-  return `${dayName(firstWeekday, Math.floor(minute / 1440))} ${clock}`;
-}
-
-function deals(wards: readonly WardReport[]): string {
+function deals(wards: readonly WardReport[], times: Times): string {
   const made = wards.flatMap(({ id, deals, firstWeekday }) =>
     deals.map((deal) => ({ ...deal, id, firstWeekday })),
   );
@@ -41,12 +42,12 @@ function deals(wards: readonly WardReport[]): string {
     .sort((one, other) => one.minute - other.minute)
     .map(({ firstWeekday, minute, id, purpose, peer, borrowed, lent, ended, saving }) => {
       const aim = purpose === 'lighten' ? 'lighten a roster' : 'cover shifts';
-      return [timeName(firstWeekday, minute), id, aim, peer, borrowed, lent, ended, saving];
+      return [times.dayAndTime(firstWeekday, minute), id, aim, peer, borrowed, lent, ended, saving];
     });
   return table('Deals', ['When', 'Asked by', 'To', 'Won by', 'Borrowed', 'Lent', 'Undone', 'Saved'], rows);
 }
 
-function absences(wards: readonly WardReport[]): string {
+function absences(wards: readonly WardReport[], times: Times): string {
   const rows = wards
     .flatMap((ward) =>
       ward.absences.flatMap(({ staff, day, missed }) =>
@@ -54,21 +55,22 @@ function absences(wards: readonly WardReport[]): string {
       ),
     )
     .sort((one, other) => one.day - other.day)
-    .map(({ ward, staff, day, missed }) => [dayName(ward.firstWeekday, day), missed, staff, ward.id]);
+    .map(({ ward, staff, day, missed }) => [times.day(ward.firstWeekday, day), missed, staff, ward.id]);
   return table('Shifts missed through absence', ['Day', 'Shift', 'Nurse', 'Ward'], rows);
 }
 
-function gaps(wards: readonly WardReport[]): string {
+function gaps(wards: readonly WardReport[], times: Times): string {
   const rows = wards
     .flatMap((ward) => (ward.planned ? ward.gaps.map((gap) => ({ ward, gap })) : []))
     .sort((one, other) => one.gap.day - other.gap.day)
-    .map(({ ward, gap }) => [dayName(ward.firstWeekday, gap.day), postName(gap), ward.id, gap.missing]);
+    .map(({ ward, gap }) => [times.day(ward.firstWeekday, gap.day), postName(gap), ward.id, gap.missing]);
   return table('Still uncovered', ['Day', 'Shift', 'Ward', 'Missing'], rows);
 }
 
 export function describeWards(
   agents: RunResult['agents'],
-  baselineAgents: RunResult['agents'] = {},
+  baselineAgents: RunResult['agents'],
+  times: Times,
 ): string[] {
   const wards = reportsOfKind<WardReport>('ward', agents);
   const baseline = reportsOfKind<WardReport>('ward', baselineAgents);
@@ -76,5 +78,9 @@ export function describeWards(
     baseline.length === 0
       ? ''
       : `${counted(gapCount(wards), 'shift')} uncovered, against ${amount(gapCount(baseline))} in the baseline.`;
-  return [absences(wards), deals(wards), loans(wards), gaps(wards), overview(wards, baseline), comparison];
+  return [
+    ...[absences, deals, loans, gaps].map((section) => section(wards, times)),
+    overview(wards, baseline),
+    comparison,
+  ];
 }

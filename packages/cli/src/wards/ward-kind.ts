@@ -23,7 +23,7 @@ type Entry = Scenario['agents'][number];
 async function loadWard(
   scenario: Scenario,
   entry: Entry,
-): Promise<Ward & { readonly skills: readonly string[] }> {
+): Promise<Ward & { readonly skills: readonly string[]; readonly start: number | undefined }> {
   const { id, peers, dataPath } = entry;
   const settings = entry.settings as WardSettings;
   for (const [place, friend] of (settings.friends ?? []).entries()) {
@@ -33,11 +33,17 @@ async function loadWard(
       `"${friend}" is not a ward that this one deals with${hint(friend, peers)}`,
     );
   }
-  const { problem, skills = [] } = await readWard(dataPath);
+  const { problem, skills = [], almanac } = await readWard(dataPath, undefined, scenario.almanac);
+  if (scenario.almanac && scenario.almanac.firstWeekday !== problem.firstWeekday)
+    throw entry.refuse(
+      ['data'],
+      `this file starts on a Monday, and the scenario on ${scenario.almanac.start}`,
+    );
   return {
     id,
     problem,
     skills,
+    start: almanac?.startMs,
     peers,
     settings,
     loans: scenario.loans,
@@ -72,6 +78,11 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
     entries,
     wards.map(({ problem }) => problem.firstWeekday),
     'start on different weekdays, but day 0 is the same day for all',
+  );
+  refuseUnlike(
+    entries,
+    wards.map(({ start }) => start),
+    'do not have the same "start" and "timeZone"; give those in the scenario',
   );
   const problems = new Map(wards.map(({ id, problem }) => [id, problem]));
   return {

@@ -1,5 +1,5 @@
 import type { Random } from '@parley/anytime';
-import { MINUTES_PER_DAY } from '@parley/roster';
+import { dayStartOf } from '@parley/roster';
 import type { RunResult } from '@parley/runtime';
 import type { Ward, WardReport } from '@parley/ward';
 import { type DrawnEvent, reportsOfKind } from '../kind.ts';
@@ -13,7 +13,7 @@ export function drawAbsences({ id, problem }: Ward, random: Random, count: numbe
     const to = from + random.below(LONGEST_ABSENCE_DAYS);
     return staff === undefined
       ? []
-      : { at: from * MINUTES_PER_DAY, agent: id, type: 'absence', staff, from, to };
+      : { at: Math.max(0, dayStartOf(problem, from)), agent: id, type: 'absence', staff, from, to };
   });
 }
 

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Almanac } from '../dates/almanac.ts';
 import { Faults } from '../faults.ts';
 import { type Fault, InputError, inOrder, quote } from '../input-error.ts';
 import { unknownName } from '../suggest.ts';
@@ -12,6 +13,7 @@ interface Document {
   readonly root: Tree;
   readonly faults: Faults;
   readonly spell: (path: Path) => string;
+  readonly almanac?: Almanac;
 }
 
 /** A place in a YAML or JSON file: it reads the value there, and gives faults their line and field. */
@@ -32,6 +34,15 @@ export class Field {
 
   at(...steps: Path): Field {
     return new Field(this.document, [...this.path, ...steps]);
+  }
+
+  /** The same place, where days and minutes may be written as dates. */
+  dated(almanac: Almanac | undefined): Field {
+    return new Field({ ...this.document, almanac }, this.path);
+  }
+
+  get almanac(): Almanac | undefined {
+    return this.document.almanac;
   }
 
   get line(): number {
@@ -88,7 +99,7 @@ export class Field {
   /** The value here, or undefined with its faults recorded. */
   read<Value>(schema: z.ZodType<Value>, keysReadElsewhere: readonly string[] = []): Value | undefined {
     const tree = without(this.#tree, keysReadElsewhere);
-    const plain = new PlainValue(tree);
+    const plain = new PlainValue(tree, this.almanac);
     const explainer = new IssueExplainer(tree, keysReadElsewhere);
     const parse = () => {
       try {
@@ -104,7 +115,7 @@ export class Field {
     for (const issue of issues.slice(0, 1000)) {
       for (const { path, cause } of explainer.explain(issue, issues)) {
         const field = this.at(...path);
-        field.refuse(field.#withOrder(cause));
+        field.refuse(field.#withOrder(plain.timeFaultAt(path) ?? cause));
       }
     }
     return result.data;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Unit } from '../dates/read-time.ts';
 import { quote } from '../input-error.ts';
 import { hint, suggest } from '../suggest.ts';
 import { locate, type Path, type Tree } from './tree.ts';
@@ -21,6 +22,12 @@ const TYPE_NAMES = new Map([
   ['record', 'keys with values'],
 ]);
 
+/** A finished issue no longer names its schema, so its message is what tells the unit. */
+export const UNIT_MESSAGES: Readonly<Record<Unit, string>> = {
+  day: "must be a day's number or a date",
+  minute: 'must be a number of minutes, a clock time or a date',
+};
+
 export function pathOf(issue: Issue): Path {
   return issue.path.filter((step) => typeof step !== 'symbol');
 }
@@ -40,6 +47,8 @@ export class IssueExplainer {
     if (issue.code === 'unrecognized_keys' && issue.inst instanceof z.ZodObject) {
       this.#allowedKeys.set(issue.keys, Object.keys(issue.inst.shape));
     }
+    const unit = issue.inst instanceof z.ZodType ? (issue.inst.meta()?.unit as Unit | undefined) : undefined;
+    if (issue.code === 'invalid_type' && unit && typeof issue.input === 'string') return UNIT_MESSAGES[unit];
     if (issue.code === 'invalid_type') return `must be ${TYPE_NAMES.get(issue.expected) ?? issue.expected}`;
     if (issue.code !== 'too_small' && issue.code !== 'too_big') return undefined;
     const [bound, inclusive, exclusive] =

@@ -1,5 +1,7 @@
 import type { z } from 'zod';
-import { pathOf } from './issue-explainer.ts';
+import type { Almanac } from '../dates/almanac.ts';
+import { readTime } from '../dates/read-time.ts';
+import { pathOf, UNIT_MESSAGES } from './issue-explainer.ts';
 import { type Leaf, locate, type Path, type Tree } from './tree.ts';
 
 const TRUTH = new Map([
@@ -17,7 +19,17 @@ export class PlainValue {
   /** By path, not by leaf: aliases share leaves between places that may want different types. */
   readonly #retyped = new Map<string, unknown>();
 
-  constructor(private readonly root: Tree) {}
+  readonly #timeFaults = new Map<string, string>();
+
+  constructor(
+    private readonly root: Tree,
+    private readonly almanac?: Almanac,
+  ) {}
+
+  /** Why the date that stands there cannot be taken. */
+  timeFaultAt(path: Path): string | undefined {
+    return this.#timeFaults.get(JSON.stringify(path));
+  }
 
   get(): unknown {
     return this.#convert(this.root, []);
@@ -31,11 +43,20 @@ export class PlainValue {
       if (issue.code === 'invalid_union') this.retype(issue.errors.flat(), fullPath);
       if (issue.code !== 'invalid_type') continue;
       const { tree, path } = locate(this.root, fullPath);
-      const reading = tree.form === 'leaf' ? readAs(issue.expected, tree) : undefined;
+      if (tree.form !== 'leaf') continue;
       const key = JSON.stringify(path);
+      const reading = readAs(issue.expected, tree) ?? this.#readTime(issue.message, tree, key);
       if (reading !== undefined && !this.#retyped.has(key)) this.#retyped.set(key, reading);
     }
     return this.#retyped.size > before;
+  }
+
+  #readTime(message: string, { text }: Leaf, key: string): number | undefined {
+    const unit = (['day', 'minute'] as const).find((each) => UNIT_MESSAGES[each] === message);
+    const value = unit && readTime(text, unit, this.almanac);
+    if (typeof value !== 'string') return value;
+    this.#timeFaults.set(key, value);
+    return undefined;
   }
 
   #convert(tree: Tree, path: Path): unknown {

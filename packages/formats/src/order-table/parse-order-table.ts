@@ -1,4 +1,5 @@
 import type { ShopProblem } from '@parley/shop';
+import type { Almanac } from '../dates/almanac.ts';
 import { Field } from '../document/field.ts';
 import type { Path, Tree } from '../document/tree.ts';
 import { Faults } from '../faults.ts';
@@ -22,7 +23,7 @@ function spellColumn([, , term = 'id', , key = 'id']: Path): string {
 }
 
 /** Reads a CSV with one row for each operation. */
-export function parseOrderTable(file: string, text: string, notify: Notify): OrderList {
+export function parseOrderTable(file: string, text: string, notify: Notify, almanac?: Almanac): OrderList {
   const { delimiter, rows, ignored } = splitTable(file, text);
   if (ignored.length > 0) notify(`${file}: columns not read: ${ignored.map(quote).join(', ')}`);
   const faults = new Faults();
@@ -45,7 +46,7 @@ export function parseOrderTable(file: string, text: string, notify: Notify): Ord
     line: 1,
     entries: new Map([['orders', { form: 'list', line: 1, items }]]),
   };
-  const field = Field.of(file, root, spellColumn).at('orders');
+  const field = Field.of(file, root, spellColumn).dated(almanac).at('orders');
   return { field, entries: field.require(ordersSchema) };
 }
 

@@ -1,5 +1,6 @@
 import { parse } from 'yaml';
 import type { z } from 'zod';
+import type { Almanac } from '../dates/almanac.ts';
 import { Field } from '../document/field.ts';
 import { isMapping } from '../document/values.ts';
 import { InputError } from '../input-error.ts';
@@ -8,8 +9,14 @@ import type { ScenarioEvent } from './scenario.ts';
 const SOURCE = 'event';
 
 /** Reads an event that was reported to a running agent, as if the scenario listed it. Throws `InputError`. */
-export function readEvent(agent: string, at: number, event: unknown, schema: z.ZodType): ScenarioEvent {
-  const field = Field.root(SOURCE, JSON.stringify(event));
+export function readEvent(
+  agent: string,
+  at: number,
+  event: unknown,
+  schema: z.ZodType,
+  almanac: Almanac | undefined,
+): ScenarioEvent {
+  const field = Field.root(SOURCE, JSON.stringify(event)).dated(almanac);
   // It has no lines for a message to name.
   const withoutLine = ({ message }: Error) => new InputError(message.replaceAll(`${SOURCE}:1: `, ''));
   try {

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import * as z from 'zod';
+import { readAlmanac } from '../dates/read-almanac.ts';
 import { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { readText } from '../read-text.ts';
@@ -8,17 +9,22 @@ import { type AgentHead, agentHead, eventHead, scenarioHeading, scenarioSchema }
 
 const COORDINATOR = 'coordinator';
 
+function openRoot(path: string, text: string): Field {
+  const root = Field.root(path, text);
+  if (!root.isMapping || (root.has('kind') && !root.has('agents'))) {
+    throw root.error('not a scenario file: expected YAML or JSON with "version: 1" and a list of "agents"');
+  }
+  root.require(scenarioHeading);
+  return root.dated(readAlmanac(root));
+}
+
 /** Reads a scenario file but none of the data files that it names. Throws `InputError`. */
 export async function readScenario(
   path: string,
   kinds: Readonly<Record<string, AgentKindSchemas>>,
   coordinatorSettings?: z.ZodObject,
 ): Promise<Scenario> {
-  const root = Field.root(path, await readText(path));
-  if (!root.isMapping || (root.has('kind') && !root.has('agents'))) {
-    throw root.error('not a scenario file: expected YAML or JSON with "version: 1" and a list of "agents"');
-  }
-  root.require(scenarioHeading);
+  const root = openRoot(path, await readText(path));
   const { name, loans, transfers, vehicleLoans, ...entries } = root.require(scenarioSchema);
   const schemas = new Map(
     Object.entries(kinds).map(([kind, { settings, events }]) => [
@@ -85,6 +91,7 @@ export async function readScenario(
   return {
     path,
     ...(name !== undefined && { name }),
+    ...(root.almanac && { almanac: root.almanac }),
     agents,
     ...(coordinator && { coordinator }),
     supplies,

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Almanac } from '../dates/almanac.ts';
 import type { InputError } from '../input-error.ts';
 
 /** What one kind of agent adds to the scenario file. Declare ids as `z.string()`: `007` then stays text. */
@@ -52,6 +53,8 @@ export interface Link extends Located {
 export interface Scenario {
   readonly path: string;
   readonly name?: string;
+  /** If it has a `start`. */
+  readonly almanac?: Almanac;
   /** The departments. */
   readonly agents: ScenarioAgent[];
   readonly coordinator?: { readonly id: string; readonly settings: unknown };

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { byId, cost, id, title, version, whole } from '../document/values.ts';
+import { datesSchema } from '../dates/read-almanac.ts';
+import { byId, cost, id, time, title, version, whole } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';
 
 // Agent ids become the keys of plain objects, in results and in other people's programs.
@@ -13,7 +14,7 @@ export const agentHead = z.object({
   sharesPlan: z.boolean().optional(),
 });
 
-export const eventHead = z.object({ at: whole(0, LIMITS.minutes), agent: z.string() });
+export const eventHead = z.object({ at: time, agent: z.string() });
 
 /** Read before the rest, so that a newer file gets one clear message. */
 export const scenarioHeading = z.object({ version });
@@ -21,6 +22,7 @@ export const scenarioHeading = z.object({ version });
 export const scenarioSchema = z.strictObject({
   version,
   name: title,
+  ...datesSchema.shape,
   agents: z.array(agentHead).min(1).max(LIMITS.agents),
   loans: z
     .strictObject({ cost: cost.default(0), margin: z.number().positive().max(LIMITS.weight).optional() })

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { byId, cost, id, minutes, oneOrMore, shortFor } from '../document/values.ts';
+import { byId, cost, id, minutes, oneOrMore, shortFor, time } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';
 
 const window = z.strictObject({
-  from: minutes.optional(),
-  to: minutes.optional(),
+  from: time.optional(),
+  to: time.optional(),
   earlinessCost: cost.optional(),
   tardinessCost: cost.optional(),
 });
@@ -18,20 +18,20 @@ const operation = z.strictObject({
   family: id.optional(),
   resumable: z.boolean().default(false),
   interruptible: z.boolean().default(false),
-  release: minutes.optional(),
-  deadline: minutes.optional(),
+  release: time.optional(),
+  deadline: time.optional(),
   startWindows: z.array(window).optional(),
   endWindows: z.array(window).optional(),
   inventoryCost: cost.default(0),
-  pin: shortFor('machine', z.strictObject({ machine: id, start: minutes.optional() })).optional(),
+  pin: shortFor('machine', z.strictObject({ machine: id, start: time.optional() })).optional(),
 });
 
 /** One order as a shop file or a scenario's event gives it. `readOrder` makes the model's order of it. */
 export const orderSchema = z.strictObject({
   id,
-  release: minutes.default(0),
-  due: minutes.optional(),
-  deadline: minutes.optional(),
+  release: time.default(0),
+  due: time.optional(),
+  deadline: time.optional(),
   tardinessCost: cost.default(1),
   earlinessCost: cost.default(0),
   inventoryCost: cost.default(0),

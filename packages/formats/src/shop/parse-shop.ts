@@ -1,5 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { ShopProblem } from '@parley/shop';
+import type { Almanac } from '../dates/almanac.ts';
+import { readAlmanac } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';
 import { type Notify, parseOrderTable } from '../order-table/parse-order-table.ts';
 import { readText } from '../read-text.ts';
@@ -9,11 +11,17 @@ import { shopHeading, shopSchema } from './schema.ts';
 
 export interface ShopFile {
   readonly name?: string;
+  readonly almanac?: Almanac;
   readonly problem: ShopProblem;
 }
 
 /** Reads Parley's own shop file, in YAML or JSON, and the CSV of orders that it may name. */
-export async function parseShop(file: string, root: Field, notify: Notify): Promise<ShopFile> {
+export async function parseShop(
+  file: string,
+  root: Field,
+  notify: Notify,
+  inherited?: Almanac,
+): Promise<ShopFile> {
   if (!root.isMapping) {
     throw root.error(
       'not a shop file: expected YAML or JSON with "kind: shop", a CSV of orders or a benchmark',
@@ -21,10 +29,15 @@ export async function parseShop(file: string, root: Field, notify: Notify): Prom
   }
   if (root.has('agents') && !root.has('kind')) throw root.error('this is a scenario file, not a shop file');
   root.require(shopHeading);
-  const shop = root.require(shopSchema);
+  const almanac = readAlmanac(root, inherited);
+  const shop = root.dated(almanac).require(shopSchema);
   const { name, objective, orders, ordersFile } = shop;
-  const plant = { objective, machines: readMachines(root, shop), transport: readTransport(root, shop) };
-  const named = name === undefined ? {} : { name };
+  const plant = {
+    objective,
+    machines: readMachines(root.dated(almanac), shop),
+    transport: readTransport(root, shop),
+  };
+  const named = { ...(name !== undefined && { name }), ...(almanac && { almanac }) };
   if (ordersFile === undefined) {
     if (!orders) root.at('orders').refuse('missing; write "orders: []" if there are none');
     return { ...named, problem: withOrders(plant, { field: root.at('orders'), entries: orders ?? [] }) };
@@ -32,5 +45,8 @@ export async function parseShop(file: string, root: Field, notify: Notify): Prom
   if (orders) root.at('ordersFile').refuse('give "orders" or "ordersFile", not both');
   root.throwIfRefused();
   const path = isAbsolute(ordersFile) ? ordersFile : join(dirname(file), ordersFile);
-  return { ...named, problem: withOrders(plant, parseOrderTable(path, await readText(path), notify)) };
+  return {
+    ...named,
+    problem: withOrders(plant, parseOrderTable(path, await readText(path), notify, almanac)),
+  };
 }

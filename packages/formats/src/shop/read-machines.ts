@@ -1,8 +1,8 @@
 import type { Calendar, Machine, Transport } from '@parley/shop';
+import { readFirstWeekday } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';
-import { unknownWeekday, weekdayOf } from '../weekdays.ts';
 import type { MachineEntry, ShopEntries } from './schema.ts';
-import { readHours, toCalendar } from './working-hours.ts';
+import { onWallClock, readHours, toCalendar, UNROLLED_DAYS } from './working-hours.ts';
 
 function refuseRepeatedPairs(field: Field, pairs: readonly { from: string | null; to: string }[]): void {
   const positions = new Map<string, number>();
@@ -32,13 +32,14 @@ function readCalendar(
 }
 
 export function readMachines(root: Field, shop: ShopEntries): Machine[] {
-  const firstWeekday = weekdayOf(shop.firstWeekday);
-  if (firstWeekday < 0) root.at('firstWeekday').refuse(unknownWeekday(shop.firstWeekday));
+  const firstWeekday = readFirstWeekday(root, shop.firstWeekday);
+  const clockChanges = root.almanac?.clockChanges(UNROLLED_DAYS) ?? [];
   root.at('machines').index(shop.machines);
   return shop.machines.map((entry, position) => {
     const field = root.at('machines', position);
     const { id, downtime, setups, setupMinutes } = entry;
-    const calendar = readCalendar(field, entry, firstWeekday);
+    const plain = readCalendar(field, entry, firstWeekday);
+    const calendar = plain && entry.hours ? onWallClock(plain, clockChanges) : plain;
     refuseRepeatedPairs(field.at('setups'), setups);
     return { id, ...(calendar && { calendar }), downtime, setups, otherSetupMinutes: setupMinutes };
   });

@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { id, minutes, oneOrMore, shortFor, title, version, whole } from '../document/values.ts';
+import { datesSchema } from '../dates/read-almanac.ts';
+import { id, minutes, oneOrMore, shortFor, time, title, version, whole } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';
 import { orderSchema } from './order-schema.ts';
 
 const period = z
-  .strictObject({ start: minutes, end: minutes })
+  .strictObject({ start: time, end: time })
   .refine(({ start, end }) => end > start, { path: ['end'], error: 'must be later than "start"' });
 
 const machine = z.strictObject({
@@ -27,7 +28,8 @@ export const shopSchema = z.strictObject({
   ...shopHeading.shape,
   name: title,
   objective: z.enum(['cost', 'makespan', 'completion']).default('cost'),
-  firstWeekday: z.string().default('monday'),
+  ...datesSchema.shape,
+  firstWeekday: z.string().optional(),
   machines: z.array(shortFor('id', machine)).min(1).max(LIMITS.machines),
   transport: z.array(z.strictObject({ from: id, to: id, minutes })).default([]),
   orders: ordersSchema.optional(),

@@ -1,3 +1,4 @@
+import { type ClockChange, minuteAt } from '@parley/roster';
 import type { Calendar, Period } from '@parley/shop';
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
@@ -73,4 +74,20 @@ export function readHours(
       .map(({ start, end }) => ({ start: day * DAY_MINUTES + start, end: day * DAY_MINUTES + end })),
   );
   return toCalendar(days * DAY_MINUTES, periods.flat());
+}
+
+/** Whole weeks, and so nearly two years that the repeats change their clocks within days of the real ones. */
+export const UNROLLED_DAYS = 728;
+
+/** Hours are on the wall clock, so where that changes they are written out week by week. */
+export function onWallClock(calendar: Calendar, clockChanges: readonly ClockChange[]): Calendar | undefined {
+  if (clockChanges.length === 0) return calendar;
+  const length = UNROLLED_DAYS * DAY_MINUTES;
+  const { cycleMinutes, working } = calendar;
+  const at = (wall: number) => Math.max(0, Math.min(length, minuteAt({ clockChanges }, wall)));
+  const periods = Array.from(
+    { length: length / cycleMinutes + 1 },
+    (_, cycle) => cycle * cycleMinutes,
+  ).flatMap((base) => working.map(({ start, end }) => ({ start: at(base + start), end: at(base + end) })));
+  return toCalendar(length, periods);
 }

@@ -1,4 +1,6 @@
 import { type Destination, findImpossibilities, type Slot, type TerminalProblem } from '@parley/departures';
+import type { Almanac } from '../dates/almanac.ts';
+import { readAlmanac } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
@@ -13,6 +15,7 @@ export interface TerminalFile {
   readonly source?: { readonly feed: string; readonly stop: string; readonly date: string };
   /** The timetable in use, to compare with. */
   readonly published?: readonly Slot[];
+  readonly almanac?: Almanac;
   readonly problem: TerminalProblem;
 }
 
@@ -77,10 +80,11 @@ function checkSlots(root: Field, entries: TerminalEntries, destinations: readonl
 }
 
 /** Reads Parley's own terminal file, in YAML or JSON. */
-export function parseTerminal(root: Field): TerminalFile {
+export function parseTerminal(root: Field, inherited?: Almanac): TerminalFile {
   if (!root.isMapping) throw root.error('not a terminal file: expected YAML or JSON with "kind: terminal"');
   root.require(terminalHeading);
-  const entries = root.require(terminalSchema);
+  const almanac = readAlmanac(root, inherited);
+  const entries = root.dated(almanac).require(terminalSchema);
   const {
     name,
     assumption,
@@ -113,5 +117,5 @@ export function parseTerminal(root: Field): TerminalFile {
   for (const { message } of findImpossibilities(problem))
     root.at('arrivals').refuse(`even with a departure every minute, ${message}`);
   root.throwIfRefused();
-  return { name, assumption, source, published, problem };
+  return { name, assumption, source, published, almanac, problem };
 }

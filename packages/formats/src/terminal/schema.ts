@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { cost, id, minutes, shortFor, title, version, whole } from '../document/values.ts';
+import { datesSchema } from '../dates/read-almanac.ts';
+import { cost, id, minutes, shortFor, time, title, version, whole } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';
 
 /** A single value is read as a list of one, so that a fault is named alike in both. */
@@ -7,7 +8,7 @@ const byMinute = (value: z.ZodNumber) =>
   z.preprocess((found) => (typeof found === 'object' ? found : [found]), z.array(value).min(1));
 
 const headcount = whole(0, LIMITS.passengers);
-const slot = { time: minutes, destination: id };
+const slot = { time, destination: id };
 
 const lineTerms = {
   departureCost: byMinute(cost).optional(),
@@ -20,6 +21,7 @@ export const terminalHeading = z.object({ kind: z.literal('terminal'), version: 
 export const terminalSchema = z.strictObject({
   ...terminalHeading.shape,
   name: title,
+  ...datesSchema.shape,
   assumption: z.string().trim().min(1).max(1000).optional(),
   source: z.strictObject({ feed: z.string().min(1), stop: z.string().min(1), date: z.string() }).optional(),
   horizon: whole(1, LIMITS.horizon),

@@ -1,18 +1,18 @@
+import { readFirstWeekday } from '../dates/read-almanac.ts';
+import { readTime } from '../dates/read-time.ts';
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { suggest } from '../suggest.ts';
-import { unknownWeekday, WEEKDAYS, weekdayOf } from '../weekdays.ts';
+import { WEEKDAYS, weekdayOf } from '../weekdays.ts';
 
-/** Turns the day numbers and weekday names of a file into days of the roster. */
+/** Turns the day numbers, dates and weekday names of a file into days of the roster. */
 export class Calendar {
   readonly firstWeekday: number;
   readonly everyDay: readonly number[];
 
-  constructor(root: Field, days: number, firstWeekday: string) {
+  constructor(root: Field, days: number, firstWeekday: string | undefined) {
     this.everyDay = Array.from({ length: days }, (_, day) => day);
-    this.firstWeekday = weekdayOf(firstWeekday);
-    if (this.firstWeekday >= 0) return;
-    root.at('firstWeekday').refuse(unknownWeekday(firstWeekday));
+    this.firstWeekday = readFirstWeekday(root, firstWeekday);
   }
 
   /** The days of a list, apart by how they were named: a cover row for a numbered day is an exception. */
@@ -21,8 +21,7 @@ export class Calendar {
     const numbered = new Set<number>();
     for (const [position, name] of names.entries()) {
       if (weekdayOf(name) >= 0) weekdays.add(weekdayOf(name));
-      else if (/^\d+(\.0)?$/.test(name) && Number(name) < this.everyDay.length) numbered.add(Number(name));
-      else field.at(position).refuse(this.#notADay(name));
+      else for (const day of this.#numbered(field.at(position), name)) numbered.add(day);
     }
     const weekly = weekdays.size
       ? this.everyDay.filter((day) => weekdays.has((this.firstWeekday + day) % 7))
@@ -33,6 +32,26 @@ export class Calendar {
   select(field: Field, names: readonly string[]): number[] {
     const { weekly, numbered } = this.split(field, names);
     return [...new Set([...weekly, ...numbered])];
+  }
+
+  /** One day, or a range such as `3..9`. */
+  #numbered(field: Field, name: string): readonly number[] {
+    const [first = '', last = first, ...rest] = name.split(/\s*\.\.\s*/);
+    const [from, to] = [first, last].map((end) => this.#dayOf(field, end));
+    if (typeof from === 'string' || typeof to === 'string')
+      field.refuse(String(typeof from === 'string' ? from : to));
+    else if (rest.length > 0 || Number(to) < Number(from))
+      field.refuse(`${quote(name)} must run from an earlier day to a later one`);
+    else return this.everyDay.slice(from, Number(to) + 1);
+    return [];
+  }
+
+  #dayOf({ almanac }: Field, name: string): number | string {
+    const days = this.everyDay.length;
+    if (/^\d+(\.0)?$/.test(name) && Number(name) < days) return Number(name);
+    const day = almanac || !/^\d+$/.test(name) ? readTime(name, 'day', almanac) : undefined;
+    if (typeof day !== 'number') return day ?? this.#notADay(name);
+    return day < days ? day : `${quote(name)} is after the roster's last day, ${almanac?.dateOf(days - 1)}`;
   }
 
   #notADay(name: string): string {

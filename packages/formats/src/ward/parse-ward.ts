@@ -1,4 +1,6 @@
 import type { RosterProblem } from '@parley/roster';
+import type { Almanac } from '../dates/almanac.ts';
+import { readAlmanac } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';
 import { declare } from './declared.ts';
 import { readCover } from './read-cover.ts';
@@ -11,11 +13,12 @@ export interface WardFile {
   readonly name?: string;
   /** All that the file declares, whether or not a nurse holds them. */
   readonly skills?: readonly string[];
+  readonly almanac?: Almanac;
   readonly problem: RosterProblem;
 }
 
 /** Reads Parley's own ward file, in YAML or JSON. */
-export function parseWard(root: Field): WardFile {
+export function parseWard(root: Field, inherited?: Almanac): WardFile {
   if (!root.isMapping) {
     throw root.error(
       'not a ward file: expected YAML or JSON with "kind: ward", or a Curtois SECTION_HORIZON',
@@ -23,7 +26,14 @@ export function parseWard(root: Field): WardFile {
   }
   if (root.has('agents') && !root.has('kind')) throw root.error('this is a scenario file, not a ward file');
   root.require(wardHeading);
+  return readWardFields(root.dated(readAlmanac(root, inherited)));
+}
+
+function readWardFields(root: Field): WardFile {
+  const { almanac } = root;
   const ward = root.require(wardSchema);
+  // The last night ends on the day after the roster.
+  const clockChanges = almanac?.clockChanges(ward.days + 1) ?? [];
   const declared = declare(root, ward);
   const problem: RosterProblem = {
     days: ward.days,
@@ -34,7 +44,13 @@ export function parseWard(root: Field): WardFile {
     unlistedWeight: ward.overWeight,
     ...readWishes(root, ward, declared),
     absences: [],
+    ...(clockChanges.length > 0 && { clockChanges }),
   };
   root.throwIfRefused();
-  return { ...(ward.name !== undefined && { name: ward.name }), skills: ward.skills, problem };
+  return {
+    ...(ward.name !== undefined && { name: ward.name }),
+    ...(almanac && { almanac }),
+    skills: ward.skills,
+    problem,
+  };
 }

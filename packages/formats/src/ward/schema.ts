@@ -1,5 +1,6 @@
 import { MINUTES_PER_DAY } from '@parley/roster';
 import * as z from 'zod';
+import { datesSchema } from '../dates/read-almanac.ts';
 import { byId, cost, id, oneOrMore, shortFor, title, version, whole } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';
 
@@ -17,7 +18,7 @@ const clockTime = z
     return hours * 60 + minutes;
   });
 
-/** Day numbers and weekday names. They stay text until the roster's length is known. */
+/** Day numbers, dates and weekday names. They stay text until the roster's length is known. */
 const daySelection = oneOrMore(z.string());
 const someDays = daySelection.refine((days) => days.length > 0, 'must name at least one day');
 
@@ -91,7 +92,8 @@ export const wardSchema = z.strictObject({
   ...wardHeading.shape,
   name: title,
   days: whole(1, LIMITS.days),
-  firstWeekday: z.string().default('monday'),
+  ...datesSchema.shape,
+  firstWeekday: z.string().optional(),
   shifts: z.array(shift).min(1).max(LIMITS.shifts),
   skills: z.array(id).max(LIMITS.skills).default([]),
   rules: rules.default({}),

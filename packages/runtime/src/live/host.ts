@@ -32,6 +32,8 @@ export interface HostOptions {
   readonly crew?: readonly string[];
   /** Sets the system's clock running, at so many scenario minutes in a real one. */
   readonly speed?: number;
+  /** When minute 0 really is, if the scenario says. The wall clock then counts from there. */
+  readonly startMs?: number;
   /** The departments of the system. */
   readonly declared: readonly string[];
   readonly bus: Bus;
@@ -75,9 +77,9 @@ export class LiveHost {
   ) {
     this.log = options.log.child({ agent: options.member.agent.id });
     this.outbox = new Outbox(link, this.log);
-    const { member, basis, crew = [], declared, speed } = options;
+    const { member, basis, crew = [], declared, speed, startMs } = options;
     this.recorder = new Recorder(member, { basis, crew }, link.journal, this.outbox);
-    this.pacer = new Pacer(member, declared, link, speed);
+    this.pacer = new Pacer(member, declared, link, speed, startMs);
     this.record = recovered.record;
   }
 

@@ -35,6 +35,7 @@ export class Pacer {
     private readonly declared: readonly string[],
     private readonly link: Link,
     private wantedSpeed?: number,
+    private readonly startMs?: number,
   ) {}
 
   pace(): Pace {
@@ -136,7 +137,9 @@ export class Pacer {
     const { clock } = record;
     if (!clock) {
       const speed = this.wantedSpeed ?? 1;
-      return { type: 'setClock', clock: { setAtMs: nowMs, minute: Math.max(0, record.minute), speed } };
+      const dated = speed === 1 && this.startMs !== undefined && { setAtMs: this.startMs, minute: 0, speed };
+      const minute = dated ? minuteOn(dated, nowMs) : Math.max(0, record.minute);
+      return { type: 'setClock', clock: { setAtMs: nowMs, minute, speed } };
     }
     const tickMs = Math.max(this.movedAtMs + TICK_MS, whenShowing(clock, record.minute + 1));
     const dueMs = Math.ceil(Math.min(whenShowing(clock, next), tickMs));

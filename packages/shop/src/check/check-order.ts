@@ -11,12 +11,18 @@ function checkWindow(order: Order, { planned, operation }: Entry, breaches: Brea
   if (!durations.some((duration) => duration.machine === machine))
     breaches.push(breachBy(planned, 'machine', `cannot be done on ${machine}`));
   if (start < release)
-    breaches.push(breachBy(planned, 'release', `starts at ${start}, before its release at ${release}`));
+    breaches.push(
+      breachBy(planned, 'release', `starts at minute ${start}, before its release at minute ${release}`),
+    );
   if (end > deadline)
-    breaches.push(breachBy(planned, 'deadline', `ends at ${end}, after its deadline of ${deadline}`));
+    breaches.push(
+      breachBy(planned, 'deadline', `ends at minute ${end}, after its deadline of minute ${deadline}`),
+    );
   if (pin && (pin.machine !== machine || (pin.start ?? start) !== start)) {
-    const pinned = `${pin.machine}${pin.start === undefined ? '' : ` at ${pin.start}`}`;
-    breaches.push(breachBy(planned, 'pin', `is pinned to ${pinned}, but planned on ${machine} at ${start}`));
+    const pinned = `${pin.machine}${pin.start === undefined ? '' : ` at minute ${pin.start}`}`;
+    breaches.push(
+      breachBy(planned, 'pin', `is pinned to ${pinned}, but planned on ${machine} at minute ${start}`),
+    );
   }
 }
 
@@ -44,12 +50,12 @@ export function checkOrder(
         ? earlier.end + lag + transportMinutes(earlier.machine, planned.machine)
         : -Infinity;
       if (planned.start >= ready) continue;
-      const cause = `but cannot follow operation ${operation} before ${ready}`;
-      breaches.push(breachBy(planned, 'precedence', `starts at ${planned.start}, ${cause}`));
+      const cause = `but cannot follow operation ${operation} before minute ${ready}`;
+      breaches.push(breachBy(planned, 'precedence', `starts at minute ${planned.start}, ${cause}`));
     }
   }
   if (end > (order.deadline ?? Infinity)) {
-    const message = `order ${order.id} ends at ${end}, after its deadline of ${order.deadline}`;
+    const message = `order ${order.id} ends at minute ${end}, after its deadline of minute ${order.deadline}`;
     breaches.push({ rule: 'deadline', order: order.id, message });
   }
   return breaches;

@@ -2,6 +2,7 @@ import { useEffect } from 'preact/hooks';
 import { LiveFeed } from '../feeds/live-feed.ts';
 import { Replay } from '../feeds/replay.ts';
 import { ReportView } from '../forms/report-view.tsx';
+import { showDatesOf } from '../model/dates.ts';
 import type { Run } from '../model/run.ts';
 import type { Trace } from '../model/trace.ts';
 import { NegotiationsView } from '../negotiations/negotiations-view.tsx';
@@ -36,6 +37,7 @@ function View({ feed, run, route: { view, settings } }: Props & { readonly run: 
 export function App({ feed, route, onTrace }: Props & { readonly onTrace: (trace: Trace) => void }) {
   const { run } = feed;
   const name = run?.hello.name;
+  showDatesOf(run?.hello.dates);
   useEffect(() => {
     document.title = [name, route.view, 'Parley'].filter(Boolean).join(' · ');
   }, [name, route.view]);

@@ -1,5 +1,6 @@
 import type { SitePlan } from '../../../plans.ts';
 import { greatest, groupBy } from '../../model/collections.ts';
+import { dateOf } from '../../model/dates.ts';
 import { clock, counted, dayOf, moment } from '../../model/wording.ts';
 import { timeTicks } from '../../parts/axis.tsx';
 import type { Bar, Operation } from './bars.ts';
@@ -28,7 +29,7 @@ function TimeAxis({ view, bottom }: { readonly view: Viewport; readonly bottom: 
           </text>
           {(place === 0 || dayOf(tick) !== dayOf(ticks[place - 1] ?? 0)) && (
             <text class="day" x={4} y={TOP - 21}>
-              Day {dayOf(tick)}
+              {dateOf(dayOf(tick)) ?? `Day ${dayOf(tick)}`}
             </text>
           )}
         </g>

@@ -1,6 +1,6 @@
 import type { WardPlan } from '../../../plans.ts';
 import { groupBy } from '../../model/collections.ts';
-import { dayName, MINUTES_PER_DAY, postName } from '../../model/wording.ts';
+import { dayName, dayOf, postName } from '../../model/wording.ts';
 import type { Row } from './cells.ts';
 import { CellContent, shiftClass } from './grid-cell.tsx';
 
@@ -12,7 +12,7 @@ interface Props {
   readonly today: number | null;
 }
 
-const isFrozen = ({ frozenUntil }: WardPlan, day: number): boolean => day * MINUTES_PER_DAY < frozenUntil;
+const isFrozen = ({ frozenUntil }: WardPlan, day: number): boolean => day < dayOf(frozenUntil);
 
 function dayClass({ report, today }: Props, day: number): string {
   const isWeekend = (report.firstWeekday + day) % 7 >= 5;

@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import type { WardPlan } from '../../../plans.ts';
 import { clamp, range } from '../../model/collections.ts';
-import { clock, dayName, dayOf, postName } from '../../model/wording.ts';
+import { dayName, dayOf, postName, timeOfDay } from '../../model/wording.ts';
 import { Choice, type Option } from '../../parts/choice.tsx';
 import { Lines } from '../../parts/lines.tsx';
 import { Paged } from '../../parts/paged.tsx';
@@ -20,7 +20,7 @@ function Legend({ report }: { readonly report: WardPlan }) {
       {report.shifts.map(({ id, start, minutes }) => (
         <li key={id}>
           <span class={shiftClass(report, id)}>{id}</span>
-          {start === undefined ? `${minutes} minutes` : `${clock(start)}–${clock(start + minutes)}`}
+          {start === undefined ? `${minutes} minutes` : `${timeOfDay(start)}–${timeOfDay(start + minutes)}`}
         </li>
       ))}
       <li>

@@ -1,0 +1,49 @@
+import type { Almanac } from '@parley/formats';
+import { MINUTES_PER_DAY } from '@parley/roster';
+
+const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
+
+export const weekdayOf = (firstWeekday: number, day: number): string =>
+  WEEKDAYS[(firstWeekday + day) % 7] ?? '';
+
+/** Minute 0 is midnight. As in GTFS, hours go on past 24. */
+export const clockTime = (minute: number): string =>
+  [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
+
+/** Days and minutes for people: as dates and clock times where the file has a `start`, and else as numbers. */
+export class Times {
+  constructor(readonly almanac?: Almanac) {}
+
+  /** For a table's cell. */
+  at(minute: number): string | number {
+    return this.almanac?.timeAt(minute) ?? minute;
+  }
+
+  /** For a sentence, or for when something was decided. */
+  when(minute: number): string {
+    return minute < 0 ? 'first plans' : (this.almanac?.timeAt(minute) ?? `minute ${minute}`);
+  }
+
+  day(firstWeekday: number, day: number): string {
+    return `${weekdayOf(firstWeekday, day)} ${this.almanac?.dateOf(day) ?? day}`;
+  }
+
+  /** Like `when`, for a ward, which thinks in days. */
+  dayAndTime(firstWeekday: number, minute: number): string {
+    if (minute < 0 || this.almanac) return this.when(minute);
+    return `${this.day(firstWeekday, Math.floor(minute / MINUTES_PER_DAY))} ${clockTime(minute % MINUTES_PER_DAY)}`;
+  }
+
+  /** Solvers and agents know no dates, and write "day 3" or "minutes 5 to 9". */
+  dated(sentence: string): string {
+    const { almanac } = this;
+    if (!almanac) return sentence;
+    return sentence.replace(
+      /(?<=^|[ (])(day|minute)s? (\d{1,8})(?: (to|and) (\d{1,8}))?(?=$|[ ,.;:)])/g,
+      (_, unit: string, first: string, link?: string, last?: string) => {
+        const name = (value: string) => (unit === 'day' ? almanac.dateOf(+value) : almanac.timeAt(+value));
+        return last === undefined ? name(first) : `${name(first)} ${link} ${name(last)}`;
+      },
+    );
+  }
+}
