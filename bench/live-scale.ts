@@ -16,7 +16,8 @@ import { printHead, printRow, sum } from './support/figures.ts';
 import { scratchFolder } from './support/hospitals.ts';
 import { PARLEY, startParley } from './support/parley.ts';
 
-const SIZES = [10, 100];
+/** A process for each of a hundred agents needs some 12 GB, so a small machine may want fewer. */
+const SIZES = (process.env.PARLEY_LIVE_SIZES ?? '10,100').split(',').map(Number);
 const CLOCK_TICKS_PER_SECOND = 100;
 
 /** The processes of a run, each with the words by which it says that all have settled. */
@@ -117,6 +118,7 @@ async function compareSizes(title: string, layout: Layout): Promise<void> {
     printRow(...row.map((figure) => Number(figure.toFixed(figure < 100 ? 1 : 0))));
   }
   const [small = [], large = []] = rows;
+  if (large.length === 0) return;
   printRow(...large.map((figure, column) => `× ${(figure / (small[column] ?? Number.NaN)).toFixed(1)}`));
 }
 
