@@ -26,7 +26,8 @@ it.skipIf(!serverProgram)(
       callback: (_error, { subject }) => overheard.add(subject.replace('parley.parley.', '')),
     });
 
-    const url = await addressOf(running('monitor', ...as('monitor'), '--port', '0'));
+    const monitor = running('monitor', ...as('monitor'), '--port', '0');
+    const url = await addressOf(monitor);
     const [icu] = ['icu', 'surgery'].map((id) => running('agent', ...as(id), '--id', id, '--health', '0'));
     const { frames, last } = watching(url);
     await until(() => last('system')?.settled);
@@ -74,6 +75,7 @@ it.skipIf(!serverProgram)(
     expect(await early.done).toMatchObject({ status: 0, stderr: expect.stringContaining('monitor stopped') });
 
     await nodes[0].restart();
+    await until(() => [monitor, icu].every(({ printed }) => printed.stderr.includes('restored')));
     await until(
       async () =>
         (await postTo(url, 'events', { id: '2', agent: 'icu', type: 'absence', staff: 'Ada', from: 2 }))

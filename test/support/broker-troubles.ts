@@ -1,10 +1,13 @@
 import { createInterface } from 'node:readline';
 import { readResult } from '@parley/runtime';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { deploy } from './broker-deployment.ts';
 import { loansIn, needs, ward } from './hospital.ts';
 import { running, until } from './monitor.ts';
 import { writeScenario } from './scenario.ts';
+
+/** Each look reads three journals. */
+const SLOW_POLL = { timeout: 90_000, interval: 250 };
 
 export const IDS = ['north', 'south', 'east'];
 
@@ -62,7 +65,7 @@ export async function startTroubledWards({ days, isCluster }) {
     await until(() => struck !== null);
     watchers.delete(watch);
     await struck;
-    expectEachDayCoveredOnce(await until(() => resultOnceCovered(sickDays)), sickDays, log);
+    expectEachDayCoveredOnce(await vi.waitUntil(() => resultOnceCovered(sickDays), SLOW_POLL), sickDays, log);
   }
   return { broker, agents, log, start, endure };
 }
