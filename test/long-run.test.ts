@@ -38,8 +38,12 @@ it('keeps the state of sites and machines bounded, while the result covers the w
     transfers: { cost: 1 },
     events,
   };
-  // The records are lists of the last 500 entries, which this run does not fill.
-  const { result, sizes } = await weighed(scenario, (state) => ({ ...state, records: null }));
+  // The records are lists of the last 500 entries, and each peer has the last 200 deals. This run fills neither.
+  const { result, sizes } = await weighed(scenario, (state) => ({
+    ...state,
+    records: null,
+    trade: { ...state.trade, peers: null },
+  }));
 
   expect([ordersAt(result, 'north').length, ordersAt(result, 'south').length, result.cost]).toEqual([
     ROUNDS,

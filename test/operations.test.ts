@@ -152,11 +152,7 @@ describe.concurrent('an operator', () => {
     'overrides a deal as "%s", and its contractor follows when it is back',
     async (outcome, test) => {
       const { bus, mend } = busThatLosesConfirmation();
-      const system = systemOf(
-        test,
-        { wards: { ...wards, icu: ward({ staff: ['Ada'], cover: needs(2) }) } },
-        bus,
-      );
+      const system = systemOf(test, { wards, events: [sick('icu', 'Ada', 0, { to: 2 })] }, bus);
       await system.start(['icu', 'pool']);
       const [{ negotiation }] = (await system.until((result) => result.negotiations.unconfirmed[0]))
         .negotiations.unconfirmed;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Message } from '@parley/protocol';
 import type { RunResult } from '@parley/runtime';
 import { type SimulationOptions, simulate } from '@parley/simulator';
-import { type MadeUpScenario, optionsFor, writeMadeUp } from '../support/made-up-scenario.ts';
+import { optionsFor, writeMadeUp } from '../support/made-up-scenario.ts';
 import { caseOf } from './cases.ts';
 
 export interface Outcome {
@@ -21,13 +21,10 @@ export interface RunOptions {
   readonly adjust?: (options: SimulationOptions) => SimulationOptions;
 }
 
-/** Data or events may leave no legal plan, as when a breakdown costs a deadline. The department then says so itself. */
-function problemsIn({ settled, violations }: RunResult, { agents }: MadeUpScenario): string[] {
-  const hasOneVehicle = (id?: string) =>
-    agents.some(({ id: own, data }) => own === id && data && 'fleet' in data && data.fleet === 1);
+/** A breakdown may leave no way to keep a deadline. The site then says so itself. */
+function problemsIn({ settled, violations }: RunResult): string[] {
   const broken = violations
     .filter(({ agent, rule }) => agent === undefined || !/deadline/i.test(rule))
-    .filter(({ agent, rule }) => !(rule === 'stranded' && hasOneVehicle(agent)))
     .map(({ rule, message }) => `${rule}: ${message}`);
   return broken.length > 0 || settled ? broken : ['it did not settle'];
 }
@@ -57,7 +54,7 @@ export async function faultyRun(
     return {
       seed,
       family,
-      problems: problemsIn(result, scenario),
+      problems: problemsIn(result),
       counts: { ...counts, deals: result.negotiations.awarded, messages: result.messages },
     };
   } catch (error) {

@@ -4,6 +4,9 @@ import type { Draw } from './draw.ts';
 /** Every terminal has an arrival then, for a delay to name. */
 const LAST_ARRIVAL = 10;
 
+/** Long enough for a single vehicle to take everyone, so that any broken rule is a failure. */
+const HORIZONS: Readonly<Record<string, number>> = { a: 64, b: 100, c: 120 };
+
 function someTerminal(draw: Draw, id: string, destinations: readonly string[]) {
   const arrivalAt = (time: number) => ({
     time,
@@ -12,7 +15,7 @@ function someTerminal(draw: Draw, id: string, destinations: readonly string[]) {
   });
   const data = {
     kind: 'terminal',
-    horizon: 36,
+    horizon: HORIZONS[id],
     destinations,
     roundTripMinutes: 8,
     departureCost: draw.oneOf(20, 80),
