@@ -3,7 +3,7 @@ import { closeCall, retireBidder } from './closing.ts';
 import { type Bidder, type Call, type Domain, peerOf } from './dealings.ts';
 import { type Desk, send } from './desk.ts';
 import { type Bid, type Body, meritOf, negotiationId, parseOrRefuse } from './messages.ts';
-import { PATIENCE_MS, REBID_CAP, RESEND_MS, SILENCE_MS } from './timing.ts';
+import { PATIENCE_MS, PENDING_RESEND_MS, REBID_CAP, RESEND_MS, SILENCE_MS } from './timing.ts';
 
 export type BidderMessage = Body<'PreBid' | 'DefinitiveBid' | 'Decline' | 'Pending'>;
 
@@ -82,7 +82,10 @@ export function takeFromBidder<D extends Domain>(desk: Desk<D>, from: string, me
   const isLate = !bidder.waiting && bidder.bid === null && bidder.basis === null && message.type === 'PreBid';
   if (!bidder.waiting && !isLate) return;
   bidder.heardAtMs = desk.turn.nowMs;
-  if (message.type === 'Pending') return;
+  if (message.type === 'Pending') {
+    bidder.resendAtMs = desk.turn.nowMs + PENDING_RESEND_MS;
+    return;
+  }
   bidder.waiting = false;
   if (message.type === 'Decline') {
     if (message.reason === 'noBetter') bidder.rebids = REBID_CAP;

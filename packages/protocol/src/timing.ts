@@ -1,6 +1,9 @@
 /** An unanswered request is sent again after this long. */
 export const RESEND_MS = 1_000;
 
+/** To a contractor that has said it is still pricing. Asking more often only adds to its load. */
+export const PENDING_RESEND_MS = 3_000;
+
 /** Repeats to a peer that stays away slow down to this, so that its inbox stays small. */
 export const LONGEST_RESEND_MS = 30_000;
 

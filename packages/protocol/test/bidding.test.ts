@@ -98,7 +98,7 @@ describe('bidding', () => {
     table.wait(100_000);
     expect(new Set(table.transcript())).toEqual(new Set(['m -> a Announce', 'a -> m Pending']));
     table.traders.a.thinking = false;
-    table.wait(1_000);
+    table.wait(3_000);
     expect(table.traders.m.books()).toMatchObject({ opened: 1, awarded: 1 });
   });
 

@@ -56,6 +56,8 @@ interface System {
 const hasPlan = (host: LiveHost): boolean => host.account().reports.every(({ planned }) => planned);
 
 function isSettled({ declared, hosts }: System): boolean {
+  if (hosts.some((host) => declared.includes(host.status()?.agent ?? '') && !host.status()?.idle))
+    return false;
   const statuses = hosts.flatMap((host) => host.status() ?? []);
   return paceOf(declared, statuses).settled;
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Pace, paceOf, type Standing } from '@parley/protocol';
+import { BEFORE_START, type Pace, paceOf, type Standing } from '@parley/protocol';
 import { type Clock, minuteOn, whenShowing } from '../clock.ts';
 import type { AgentRecord, LiveStatus, Member } from '../record.ts';
 import type { Stimulus } from '../step.ts';
@@ -16,6 +16,9 @@ type Move = Extract<Stimulus, { type: 'advance' | 'caughtUp' | 'setClock' }>;
 
 const awaitedBy = ({ idle, awaits }: Standing) => (idle ? [] : (awaits ?? null));
 
+const isNewer = (one: Clock | undefined, other: Clock | null | undefined): boolean =>
+  one !== undefined && one.setAtMs > (other?.setAtMs ?? -Infinity);
+
 /** All that the others go by. Each status reaches every agent, so a busy one does not tell each step. */
 const gistOf = (status: LiveStatus) =>
   awaitedBy(status) === null ? { minute: status.minute, clock: status.clock } : status;
@@ -23,6 +26,10 @@ const gistOf = (status: LiveStatus) =>
 /** Tells the others where this agent stands, and works out from their statuses where the clock should be. */
 export class Pacer {
   private readonly others = new Map<string, { status: LiveStatus; heardAtMs: number }>();
+  /** Kept up as statuses come, so that a turn costs nothing for each department while any is busy. */
+  private readonly busy = new Set<string>();
+  private leadMinute = BEFORE_START;
+  private newestClock: Clock | undefined;
   private readonly startedAtMs = Date.now();
   private heardNews = false;
   private movedAtMs = -Infinity;
@@ -39,7 +46,10 @@ export class Pacer {
   ) {}
 
   pace(): Pace {
-    return this.own ? paceOf(this.declared, [this.own, ...this.heard()]) : { minute: null, settled: false };
+    const mayRest = this.own?.idle && this.busy.size === 0;
+    return this.own && mayRest
+      ? paceOf(this.declared, [this.own, ...this.heard()])
+      : { minute: null, settled: false };
   }
 
   /** What is due now, or the time at which to look again. Machines and the coordinator only follow their messages. */
@@ -47,7 +57,7 @@ export class Pacer {
     if (!this.own || !this.declared.includes(this.own.agent)) return Infinity;
     const clock = this.newerClock(record.clock, nowMs);
     if (clock) return { type: 'setClock', clock };
-    const lead = Math.max(record.minute, ...this.heard().map(({ minute }) => minute));
+    const lead = Math.max(record.minute, this.leadMinute);
     if (record.isBehind) return this.catchUp(record, this.own, lead, nowMs);
     if (lead > record.minute) return { type: 'advance', minute: lead };
     if (record.clock || this.wantedSpeed !== undefined) return this.keepTime(record, this.own, nowMs);
@@ -60,6 +70,10 @@ export class Pacer {
     this.heardNews ||= !isDeepStrictEqual(status, this.others.get(agent)?.status);
     if (status) this.others.set(agent, { status, heardAtMs: Date.now() });
     else this.others.delete(agent);
+    if (status?.idle) this.busy.delete(agent);
+    else this.busy.add(agent);
+    this.leadMinute = Math.max(this.leadMinute, status?.minute ?? BEFORE_START);
+    if (isNewer(status?.clock, this.newestClock)) this.newestClock = status?.clock;
   }
 
   /** For a status that is stored already. */
@@ -88,11 +102,8 @@ export class Pacer {
   }
 
   private newerClock(own: Clock | null, nowMs: number): Clock | undefined {
-    const clocks = this.heard().flatMap(({ clock }) => clock ?? []);
-    const [newer] = clocks
-      .filter(({ setAtMs }) => setAtMs > (own?.setAtMs ?? -Infinity))
-      .sort((one, other) => other.setAtMs - one.setAtMs);
-    if (newer || !own) return newer;
+    if (isNewer(this.newestClock, own)) return this.newestClock;
+    if (!own) return undefined;
     if (own.speed === this.wantedSpeed) this.wantedSpeed = undefined;
     if (this.wantedSpeed === undefined) return undefined;
     const setAtMs = Math.max(nowMs, own.setAtMs + 1);
