@@ -2,6 +2,8 @@ export type { Almanac } from './dates/almanac.ts';
 export { readTime } from './dates/read-time.ts';
 export * from './gtfs/index.ts';
 export { InputError } from './input-error.ts';
+export type { PlanOptions, Plans, WardPlan } from './plans/plan.ts';
+export { readPlan } from './plans/read-plan.ts';
 export { readDocument } from './read-document.ts';
 export { FORMATS, type ReadOptions, readProblem, readShop, readTerminal } from './read-problem.ts';
 export { readWard } from './read-ward.ts';

@@ -25,7 +25,7 @@ export interface ReadOptions {
   readonly notify?: Notify;
 }
 
-type ProblemFile =
+export type ProblemFile =
   | ({ readonly kind: 'ward' } & WardFile)
   | ({ readonly kind: 'shop' } & ShopFile)
   | ({ readonly kind: 'terminal' } & TerminalFile);

@@ -1,0 +1,26 @@
+import type { TerminalPlan } from '@parley/departures';
+import type { Assignment } from '@parley/roster';
+import type { ShopPlan } from '@parley/shop';
+
+/** A roster, with the loans of a ward that has planned together with others. */
+export interface WardPlan {
+  /** All shifts of the ward's own staff. One that is lent counts for the nurse's rules, and not for cover. */
+  readonly assignments: readonly (Assignment & { readonly lentTo?: string })[];
+  /** Worked here by the staff of other wards. */
+  readonly borrowed?: readonly (Assignment & { readonly from: string })[];
+}
+
+export interface Plans {
+  readonly ward: WardPlan;
+  readonly shop: ShopPlan;
+  readonly terminal: TerminalPlan;
+}
+
+export interface PlanOptions {
+  /** The department's id in its scenario, where the plan comes from a run of several. */
+  readonly agent?: string;
+  /** Taken for `agent` if the plan has a department of this name. */
+  readonly likelyAgent?: string;
+  /** By default, notices go to standard error. */
+  readonly notify?: (notice: string) => void;
+}

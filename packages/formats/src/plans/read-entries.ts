@@ -1,0 +1,57 @@
+import type { TerminalPlan, TerminalProblem } from '@parley/departures';
+import type { ShopPlan, ShopProblem } from '@parley/shop';
+import * as z from 'zod';
+import type { Field } from '../document/field.ts';
+import { id } from '../document/values.ts';
+import { LIMITS } from '../limits.ts';
+
+/** A time that is negative or not whole is a broken rule, which the evaluator reports. */
+const minute = z.number().min(-LIMITS.price).max(LIMITS.price).meta({ unit: 'minute' });
+
+const period = { start: minute, end: minute };
+
+const shopPlan = z.object({
+  operations: z.array(
+    z.object({
+      order: id,
+      operation: id,
+      machine: id,
+      ...period,
+      pauses: z.array(z.object(period)).optional(),
+    }),
+  ),
+  rejected: z.array(id).optional(),
+});
+
+const terminalPlan = z.object({
+  departures: z.array(
+    z.object({ destination: id, time: minute, passengers: z.number().min(-LIMITS.price).max(LIMITS.price) }),
+  ),
+});
+
+export function readShopPlan(field: Field, problem: ShopProblem): ShopPlan {
+  const plan = field.require(shopPlan);
+  const machines = new Set(problem.machines.map((machine) => machine.id));
+  const orders = new Map(
+    problem.orders.map((order) => [order.id, new Set(order.operations.map((each) => each.id))]),
+  );
+  for (const [place, { order, operation, machine }] of plan.operations.entries()) {
+    const entry = field.at('operations', place);
+    const operations = orders.get(entry.at('order').reference('order', order, orders));
+    if (operations) entry.at('operation').reference('operation', operation, operations);
+    entry.at('machine').reference('machine', machine, machines);
+  }
+  for (const [place, order] of plan.rejected?.entries() ?? [])
+    field.at('rejected', place).reference('order', order, orders);
+  field.throwIfRefused();
+  return plan;
+}
+
+export function readTerminalPlan(field: Field, problem: TerminalProblem): TerminalPlan {
+  const plan = field.require(terminalPlan);
+  const known = new Set(problem.destinations.map((destination) => destination.id));
+  for (const [place, { destination }] of plan.departures.entries())
+    field.at('departures', place, 'destination').reference('destination', destination, known);
+  field.throwIfRefused();
+  return plan;
+}

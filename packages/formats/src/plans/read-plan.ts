@@ -1,0 +1,29 @@
+import { Field } from '../document/field.ts';
+import type { ProblemFile } from '../read-problem.ts';
+import { readText } from '../read-text.ts';
+import { looksLikeBareGrid, parseBareGrid } from './parse-bare-grid.ts';
+import { parsePlanDocument } from './parse-plan-document.ts';
+import type { PlanOptions, Plans } from './plan.ts';
+
+async function readAnyPlan(
+  file: ProblemFile,
+  path: string,
+  options: PlanOptions,
+): Promise<Plans[keyof Plans]> {
+  const text = await readText(path);
+  if (file.kind === 'ward') {
+    if (text.trimStart().startsWith('<')) {
+      const { parseRosterXml } = await import('./parse-roster-xml.ts');
+      return parseRosterXml(path, text, file.problem);
+    }
+    if (looksLikeBareGrid(text, file.problem)) return parseBareGrid(path, text, file.problem);
+  }
+  return parsePlanDocument(path, Field.root(path, text).dated(file.almanac), file, options);
+}
+
+/**
+ * Reads a plan for `file`, in whichever format its content shows. A plan that breaks rules is returned whole,
+ * for the evaluator to judge. One with a name that the problem does not have throws `InputError`.
+ */
+export const readPlan = <File extends ProblemFile>(file: File, path: string, options: PlanOptions = {}) =>
+  readAnyPlan(file, path, options) as Promise<Plans[File['kind']]>;
