@@ -10,6 +10,8 @@ export { readWard } from './read-ward.ts';
 export { parseLooseEvent, readEvent } from './scenario/read-event.ts';
 export { readScenario } from './scenario/read-scenario.ts';
 export type { AgentKindSchemas, Scenario } from './scenario/scenario.ts';
+export { spreadsheetCsv } from './sheets/csv-text.ts';
+export { readSheets } from './sheets/read-sheets.ts';
 export { orderSchema } from './shop/order-schema.ts';
 export { readOrder } from './shop/read-order.ts';
 export { suggest } from './suggest.ts';

@@ -2,6 +2,9 @@
 export const LIMITS = {
   fileBytes: 8 * 1024 * 1024,
   feedBytes: 2 * 1024 ** 3,
+  workbookBytes: 64 * 1024 * 1024,
+  sheets: 100,
+  cells: 4_000_000,
   values: 1_000_000,
   nesting: 32,
   idLength: 64,

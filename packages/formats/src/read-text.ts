@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { decodeAs, legacyEncodingOf, type TextOptions, wideEncodingOf } from './encoding.ts';
 import { InputError } from './input-error.ts';
 import { LIMITS } from './limits.ts';
 
@@ -11,14 +12,17 @@ const SYSTEM_CAUSES = new Map([
   ['EACCES', 'no permission to read it'],
 ]);
 
+export const readText = async (file: string, options: TextOptions = {}): Promise<string> =>
+  textOf(file, await readBytes(file), options);
+
 /** The one place where bytes become text: no byte-order mark, and `\n` at the end of each line. */
-export async function readText(file: string): Promise<string> {
-  const text = decode(file, await readBytes(file)).replace(/\r{1,2}\n|\r/g, '\n');
+export function textOf(file: string, bytes: Buffer, options: TextOptions): string {
+  const text = decode(file, bytes, options).replace(/\r{1,2}\n|\r/g, '\n');
   if (text.trim() === '') throw new InputError([{ file, cause: 'the file is empty' }]);
   return text;
 }
 
-async function readBytes(file: string): Promise<Buffer> {
+export async function readBytes(file: string): Promise<Buffer> {
   let bytes: Buffer;
   try {
     // A bounded stream, because a pipe or a device has no size to ask for.
@@ -31,23 +35,18 @@ async function readBytes(file: string): Promise<Buffer> {
   throw new InputError([{ file, cause: `the file is larger than ${LIMITS.fileBytes / 2 ** 20} MB` }]);
 }
 
-function decode(file: string, bytes: Buffer): string {
-  const encoding = detectEncoding(bytes);
-  const text = new TextDecoder(encoding).decode(bytes);
-  if (text.includes('\0')) {
+function decode(file: string, bytes: Buffer, options: TextOptions): string {
+  const wide = wideEncodingOf(bytes);
+  if (wide ? decodeAs(wide, bytes).includes('\0') : bytes.includes(0)) {
     throw new InputError([{ file, cause: 'not a text file in UTF-8 or UTF-16: it holds binary data' }]);
   }
+  if (!wide && isUtf8(bytes)) return decodeAs('utf-8', bytes);
+  const isMarkedUtf8 = bytes.toString('hex', 0, 3) === 'efbbbf';
+  const encoding = wide ?? (isMarkedUtf8 ? 'utf-8' : legacyEncodingOf(file, bytes, options));
+  const text = decodeAs(encoding, bytes);
   const damageAt = text.indexOf('\uFFFD');
-  if (encoding === 'utf-8' ? isUtf8(bytes) : damageAt < 0) return text;
-  // Nothing in a file says which legacy code page it uses, and a guess would garble names.
+  if (damageAt < 0) return text;
   const line = text.slice(0, damageAt).split('\n').length;
   const cause = `holds bytes that are not ${encoding.toUpperCase()} text; save the file as UTF-8`;
   throw new InputError([{ file, line, cause }]);
-}
-
-/** Without a byte-order mark, UTF-16 shows by the zero half of its first character. */
-function detectEncoding([first, second]: Buffer): string {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
-  return 'utf-8';
 }

@@ -36,7 +36,10 @@ describe('a file that holds no text', () => {
       'file: not a text file in UTF-8 or UTF-16: it holds binary data',
       Buffer.from([80, 75, 3, 4, 0, 0, 200]),
     ],
-    ['file:10: holds bytes that are not UTF-8 text; save the file as UTF-8', Buffer.from(WARD, 'latin1')],
+    [
+      'file:10: holds bytes that are not UTF-8 text; save the file as UTF-8',
+      Buffer.concat([Buffer.from('\uFEFF'), Buffer.from(WARD, 'latin1')]),
+    ],
     ['file: the file is larger than 8 MB', Buffer.alloc(9 * 2 ** 20, 'a')],
   ])('%s', async (message, content) => {
     expect(await refusal(readWard(save(content)))).toBe(message);

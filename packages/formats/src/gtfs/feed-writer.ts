@@ -1,8 +1,8 @@
 import type { Departure, TerminalPlan, TerminalProblem } from '@parley/departures';
 import { strToU8, zipSync } from 'fflate';
 import { InputError } from '../input-error.ts';
+import { type Cells, csvText } from '../sheets/csv-text.ts';
 import { unknownName } from '../suggest.ts';
-import { type Cells, csvText } from './csv-text.ts';
 import type { Hub, Line, StopTime, Trip } from './hub.ts';
 import type { Row } from './read-rows.ts';
 import { gtfsTimeOf } from './times.ts';

@@ -1,0 +1,52 @@
+import { parse as parsePath } from 'node:path';
+import { CsvError, parse } from 'csv-parse/sync';
+import { InputError } from '../input-error.ts';
+import { withoutGuard } from './csv-text.ts';
+import { filledRow, type Sheet, type SheetRow } from './sheet.ts';
+
+/** Commas come last, since decimal commas and lists put them into the cells of the others. */
+const DELIMITERS = ['\t', ';', ',', '|'];
+
+/** The mark that splits the most of the first lines evenly. */
+function delimiterOf(text: string): string {
+  const lines = text
+    .slice(0, 100_000)
+    .replace(/"[^"]*"/g, '')
+    .split('\n')
+    .filter((line) => line.trim() !== '' && !line.startsWith('#'))
+    .slice(0, 50);
+  const scoreOf = (mark: string) => {
+    const counts = lines.map((line) => line.split(mark).length).filter((count) => count > 1);
+    const alike = counts.map((count) => counts.filter((other) => other === count).length);
+    return counts.length + Math.max(0, ...alike);
+  };
+  const scores = DELIMITERS.map(scoreOf);
+  return Math.max(...scores) === 0 ? ',' : (DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',');
+}
+
+/** Throws `InputError`. */
+export function parseCsv(file: string, text: string, known?: string): Sheet {
+  const [declaration = '', declared] = /^"?sep=(.)"?(?=\n)/i.exec(text) ?? [];
+  const delimiter = declared ?? known ?? delimiterOf(text);
+  const rows: SheetRow[] = [];
+  let line = 1;
+  try {
+    parse(text.slice(declaration.length), {
+      delimiter,
+      recordDelimiter: '\n',
+      trim: true,
+      relaxQuotes: true,
+      relaxColumnCount: true,
+      onRecord: (record: string[], { lines }) => {
+        rows.push(...filledRow(line, record.map(withoutGuard)));
+        line = lines + 1;
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const cause = 'not valid CSV: a quotation mark is not closed, or text follows it';
+    throw new InputError([{ file, line, cause }]);
+  }
+  return { name: parsePath(file).name, file, delimiter, rows };
+}
