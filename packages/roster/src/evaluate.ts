@@ -1,6 +1,10 @@
-import { checkContract } from './check/check-contract.ts';
+import { checkCounts } from './check/check-counts.ts';
 import { checkCover } from './check/check-cover.ts';
+import { checkHours } from './check/check-hours.ts';
+import { checkRuns } from './check/check-runs.ts';
+import { checkSequences } from './check/check-sequences.ts';
 import { checkPin, checkRequest, checkSkills } from './check/check-wishes.ts';
+import { diaryOf } from './check/diary.ts';
 import { Ledger } from './check/ledger.ts';
 import { fillTimesheets } from './check/timesheet.ts';
 import type { Evaluation } from './evaluation.ts';
@@ -15,7 +19,8 @@ export function evaluate(problem: RosterProblem, plan: Roster): Evaluation {
   const shifts = new Map(problem.shifts.map((shift) => [shift.id, shift]));
   const sheets = fillTimesheets(problem, plan, shifts, ledger);
   for (const sheet of sheets.values()) {
-    checkContract(problem, sheet, shifts, ledger);
+    const diary = diaryOf(problem, sheet, shifts);
+    for (const check of [checkHours, checkCounts, checkSequences, checkRuns]) check(diary, ledger);
     checkSkills(sheet, ledger);
   }
   for (const request of problem.requests) {

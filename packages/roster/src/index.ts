@@ -7,3 +7,4 @@ export * from './problem.ts';
 export { solve } from './solve.ts';
 export type * from './solve-options.ts';
 export { createBoard } from './team.ts';
+export { isWeekend } from './week.ts';

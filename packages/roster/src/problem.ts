@@ -26,6 +26,24 @@ export interface Succession {
   readonly weight: Weight;
 }
 
+/** One of the listed shifts, any shift, or a day off. */
+export type PatternDay = readonly string[] | 'work' | 'off';
+
+/** Days in a row that should not occur. It is charged each time that it ends on a planned day. */
+export interface Pattern {
+  readonly days: readonly PatternDay[];
+  /** If given, only from this weekday on: Monday is 0. */
+  readonly weekday?: number;
+  readonly weight: Weight;
+}
+
+/** A nurse's fair part of some duty, in shifts. The weight counts per shift outside it. */
+export interface Share {
+  readonly least: number;
+  readonly most: number;
+  readonly weight: Weight;
+}
+
 /**
  * One nurse's rules. Limits are inclusive, and totals cover the planned days only.
  * Weights count per day, shift or weekend beyond the limit; for minutes, per started hour.
@@ -40,6 +58,23 @@ export interface Contract {
   readonly maxWeekends?: Limit;
   readonly maxShifts: readonly ShiftLimit[];
   readonly successions: readonly Succession[];
+  /** From the end of a shift to the start of her next. */
+  readonly minRestMinutes?: Limit;
+  /** In the shifts that start from Monday to Sunday, history included. The minimum needs all seven days known. */
+  readonly maxWeeklyMinutes?: Limit;
+  readonly minWeeklyMinutes?: Limit;
+  readonly maxTotalShifts?: Limit;
+  readonly minTotalShifts?: Limit;
+  readonly maxConsecutiveDaysOff?: Limit;
+  /** Runs of one shift. A run beside a missed shift is exempt from its minimum too. */
+  readonly maxSameShift?: readonly ShiftLimit[];
+  readonly minSameShift?: readonly ShiftLimit[];
+  /** Per weekend of which she works just one day. */
+  readonly wholeWeekends?: { readonly weight: Weight };
+  readonly patterns?: readonly Pattern[];
+  readonly nightShare?: Share & { readonly shifts: readonly string[] };
+  /** Of shifts that start on a Saturday or a Sunday. */
+  readonly weekendShare?: Share;
 }
 
 export interface Skill {
@@ -79,7 +114,7 @@ export interface Pin {
 
 /**
  * A day on which the nurse cannot work. A `missed` shift covers nothing and grants no request, but it
- * counts as a working day in runs and towards minimum minutes, so an absence alone breaks no hard rule.
+ * counts as a working day in runs and patterns and towards every minimum, so an absence alone breaks no hard rule.
  */
 export interface Absence {
   readonly staff: string;
@@ -98,6 +133,8 @@ export interface Cover extends Post {
   readonly required: number;
   readonly underWeight: Weight;
   readonly overWeight: Weight;
+  /** A lower level, of at most `required`. Each nurse short of it costs its weight on top of `underWeight`. */
+  readonly minimum?: Limit;
 }
 
 /** All that one nurse's rules need to know of the days that are over. */

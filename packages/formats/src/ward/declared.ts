@@ -5,7 +5,7 @@ import type { WardEntries } from './schema.ts';
 /** What the rest of a ward file may refer to. */
 export interface Declared {
   readonly calendar: Calendar;
-  readonly shifts: ReadonlyMap<string, unknown>;
+  readonly shifts: ReadonlyMap<string, WardEntries['shifts'][number]>;
   readonly skills: ReadonlyMap<string, unknown>;
   readonly staff: ReadonlyMap<string, unknown>;
 }

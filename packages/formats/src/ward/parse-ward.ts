@@ -3,9 +3,10 @@ import type { Almanac } from '../dates/almanac.ts';
 import { readAlmanac } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';
 import { declare } from './declared.ts';
+import { withFairShares } from './fair-shares.ts';
 import { readCover } from './read-cover.ts';
 import { readShifts } from './read-shifts.ts';
-import { readStaff } from './read-staff.ts';
+import { readStaff, ruleSources } from './read-staff.ts';
 import { readWishes } from './read-wishes.ts';
 import { wardHeading, wardSchema } from './schema.ts';
 
@@ -46,11 +47,12 @@ function readWardFields(root: Field): WardFile {
     absences: [],
     ...(clockChanges.length > 0 && { clockChanges }),
   };
+  const staff = withFairShares(problem, ruleSources(root, ward));
   root.throwIfRefused();
   return {
     ...(ward.name !== undefined && { name: ward.name }),
     ...(almanac && { almanac }),
     skills: ward.skills,
-    problem,
+    problem: { ...problem, staff },
   };
 }

@@ -2,6 +2,7 @@ import type { Contract, Limit, ShiftLimit, Succession } from '@parley/roster';
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import type { Declared } from './declared.ts';
+import { readPatterns } from './read-patterns.ts';
 import type { RuleEntries } from './schema.ts';
 
 export const NO_RULES: Contract = { maxShifts: [], successions: [] };
@@ -14,7 +15,15 @@ const LIMIT_RULES = [
   ['minConsecutiveShifts', 'minConsecutiveShifts', 1],
   ['minConsecutiveDaysOff', 'minConsecutiveDaysOff', 1],
   ['maxWeekends', 'maxWeekends', 1],
+  ['minRestHours', 'minRestMinutes', 60],
+  ['maxWeeklyHours', 'maxWeeklyMinutes', 60],
+  ['minWeeklyHours', 'minWeeklyMinutes', 60],
+  ['maxTotalShifts', 'maxTotalShifts', 1],
+  ['minTotalShifts', 'minTotalShifts', 1],
+  ['maxConsecutiveDaysOff', 'maxConsecutiveDaysOff', 1],
 ] as const;
+
+const SHIFT_RULES = ['maxShifts', 'maxSameShift', 'minSameShift'] as const;
 
 /** Lays the rules at `field` over `inherited`: the ward's, then a contract's, then a nurse's own. */
 export function readContract(
@@ -28,23 +37,38 @@ export function readContract(
     const rule = rules[fileKey];
     if (rule) limits[modelKey] = { value: Math.round(rule.limit * scale), weight: rule.weight };
   }
-  const maxShifts = [...(rules.maxShifts ?? [])].map(
-    ([shift, { limit, weight }]): ShiftLimit => ({
-      shift: field.at('maxShifts', shift).reference('shift', shift, declared.shifts),
+  if (rules.minRestHours?.weight) checkClockTimes(field.at('minRestHours'), declared);
+  const byShift: { [Key in (typeof SHIFT_RULES)[number]]?: readonly ShiftLimit[] } = {};
+  for (const key of SHIFT_RULES) {
+    const own = [...(rules[key] ?? [])].map(([shift, { limit, weight }]) => ({
+      shift: field.at(key, shift).reference('shift', shift, declared.shifts),
       value: limit,
       weight,
-    }),
+    }));
+    if (own.length > 0) byShift[key] = overlay(inherited[key] ?? [], own, ({ shift }) => shift);
+  }
+  const patterns = overlay(
+    inherited.patterns ?? [],
+    readPatterns(field.at('unwanted'), rules, declared),
+    ({ days, weekday }) => JSON.stringify([days, weekday]),
   );
   return {
     ...inherited,
     ...limits,
-    maxShifts: overlay(inherited.maxShifts, maxShifts, ({ shift }) => shift),
+    ...byShift,
+    ...(rules.wholeWeekends && { wholeWeekends: rules.wholeWeekends }),
+    ...(patterns.length > 0 && { patterns }),
     successions: overlay(
       inherited.successions,
       readBarred(field.at('barred'), rules, declared),
       describePair,
     ),
   };
+}
+
+function checkClockTimes(field: Field, { shifts }: Declared): void {
+  const timeless = [...shifts.values()].find(({ start }) => start === undefined);
+  if (timeless) field.refuse(`rest is measured by the clock, but shift ${quote(timeless.id)} has no "start"`);
 }
 
 function readBarred(field: Field, { barred = [] }: RuleEntries, { shifts }: Declared): Succession[] {

@@ -13,6 +13,8 @@ export function readCover(root: Field, ward: WardEntries, { calendar, shifts, sk
     const field = root.at('cover', position);
     field.at('shift').reference('shift', entry.shift, shifts);
     if (entry.skill !== undefined) field.at('skill').reference('skill', entry.skill, skills);
+    if (entry.minimum && entry.minimum.limit > entry.required)
+      field.at('minimum').refuse(`must be at most "required", which is ${entry.required}`);
     const daily = entry.day === undefined ? calendar.everyDay : [];
     return { field, entry, daily, ...calendar.split(field.at('day'), entry.day ?? []) };
   });
@@ -36,15 +38,17 @@ export function readCover(root: Field, ward: WardEntries, { calendar, shifts, sk
 }
 
 function toCover(
-  { shift, skill, required, underWeight, overWeight }: WardEntries['cover'][number],
+  { shift, skill, required, minimum, underWeight, overWeight }: WardEntries['cover'][number],
   day: number,
-  inherited: Pick<Cover, 'underWeight' | 'overWeight'>,
+  inherited: Pick<Cover, 'minimum' | 'underWeight' | 'overWeight'>,
 ): Cover {
+  const least = minimum ? { value: minimum.limit, weight: minimum.weight } : inherited.minimum;
   return {
     day,
     shift,
     ...(skill !== undefined && { skill }),
     required,
+    ...(least && { minimum: { ...least, value: Math.min(least.value, required) } }),
     underWeight: underWeight ?? inherited.underWeight,
     overWeight: overWeight ?? inherited.overWeight,
   };

@@ -1,8 +1,22 @@
 import type { Nurse } from '@parley/roster';
 import type { Field } from '../document/field.ts';
 import { type Declared, readCell } from './declared.ts';
+import type { RuleSources } from './fair-shares.ts';
 import { NO_RULES, readContract } from './read-contract.ts';
 import type { WardEntries } from './schema.ts';
+
+/** By nurse. */
+export function ruleSources(root: Field, ward: WardEntries): RuleSources[] {
+  const contracts = ward.contracts.map((rules, position) => ({
+    field: root.at('contracts', position),
+    rules,
+  }));
+  return ward.staff.map((rules, position) => [
+    { field: root.at('staff', position), rules },
+    ...contracts.filter((contract) => contract.rules.id === rules.contract),
+    { field: root.at('rules'), rules: ward.rules },
+  ]);
+}
 
 export function readStaff(root: Field, ward: WardEntries, declared: Declared): Nurse[] {
   const wardRules = readContract(root.at('rules'), ward.rules, NO_RULES, declared);

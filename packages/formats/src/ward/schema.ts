@@ -30,6 +30,26 @@ const rule = (limit: z.ZodNumber) =>
 const countRule = rule(whole(0, LIMITS.count));
 const hoursRule = rule(z.number().min(0).max(LIMITS.count));
 
+/** A rule without a limit: `true` makes it hard, and `false` lifts it. */
+const switchRule = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.preprocess(
+    (value) => SWITCHES.get(String(value).toLowerCase()) ?? value,
+    z.strictObject({ weight: weight.default('hard'), ...shape }),
+  );
+const SWITCHES = new Map<string, object>([
+  ...['true', 'yes', 'hard'].map((word) => [word, {}] as const),
+  ...['false', 'no'].map((word) => [word, { weight: 0 }] as const),
+]);
+
+const someShifts = oneOrMore(id).refine((shifts) => shifts.length > 0, 'must name at least one shift');
+const evenness = {
+  tolerance: whole(0, LIMITS.days).default(0),
+  share: z.number().min(0).max(LIMITS.days).optional(),
+};
+const MOST_PATTERN_DAYS = 14;
+const HOURS_PER_WEEK = 168;
+const weekHoursRule = rule(z.number().min(0).max(HOURS_PER_WEEK));
+
 const rules = z.strictObject({
   maxHours: hoursRule.optional(),
   minHours: hoursRule.optional(),
@@ -38,11 +58,31 @@ const rules = z.strictObject({
   minConsecutiveDaysOff: countRule.optional(),
   maxWeekends: countRule.optional(),
   maxShifts: byId(countRule).optional(),
+  minRestHours: weekHoursRule.optional(),
+  maxWeeklyHours: weekHoursRule.optional(),
+  minWeeklyHours: weekHoursRule.optional(),
+  maxTotalShifts: countRule.optional(),
+  minTotalShifts: countRule.optional(),
+  maxConsecutiveDaysOff: countRule.optional(),
+  maxSameShift: byId(countRule).optional(),
+  minSameShift: byId(countRule).optional(),
+  wholeWeekends: switchRule({}).optional(),
+  evenNights: switchRule({ ...evenness, shifts: someShifts.optional() }).optional(),
+  evenWeekends: switchRule(evenness).optional(),
+  unwanted: z
+    .array(
+      z.strictObject({
+        pattern: z.array(someShifts.nullable()).min(1).max(MOST_PATTERN_DAYS),
+        from: z.string().optional(),
+        weight: weight.default('hard'),
+      }),
+    )
+    .optional(),
   barred: z
     .array(
       z.strictObject({
         first: id,
-        next: oneOrMore(id).refine((shifts) => shifts.length > 0, 'must name at least one shift'),
+        next: someShifts,
         weight: weight.default('hard'),
       }),
     )
@@ -73,6 +113,7 @@ const cover = z.strictObject({
   skill: id.optional(),
   day: someDays.optional(),
   required: whole(0, LIMITS.required),
+  minimum: rule(whole(0, LIMITS.required)).optional(),
   underWeight: weight.optional(),
   overWeight: weight.optional(),
 });

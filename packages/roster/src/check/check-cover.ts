@@ -9,12 +9,16 @@ export function checkCover(problem: RosterProblem, sheets: Iterable<Timesheet>, 
   const staffed = countPosts(sheets);
   const gaps: Gap[] = [];
   for (const row of problem.cover) {
-    const { day, shift, skill, required } = row;
+    const { day, shift, skill, required, minimum } = row;
     const key = postKey(row);
     const count = staffed.get(key)?.count ?? 0;
     staffed.delete(key);
+    if (minimum && count < minimum.value) {
+      const message = `There ${are(count)} on ${postName(row)}, whose minimum is ${minimum.value}.`;
+      ledger.charge(minimum.weight, minimum.value - count, { rule: 'minCover', day, message });
+    }
     if (count === required) continue;
-    const message = `There ${are(count)} on ${postName(row)}, which needs ${required}.`;
+    const message = `There ${are(count)} on ${postName(row)}, which ${minimum ? 'should have' : 'needs'} ${required}.`;
     if (count > required)
       ledger.charge(row.overWeight, count - required, { rule: 'overCover', day, message });
     else {

@@ -10,8 +10,8 @@ export interface Scales {
 
 export function scalesOf({ postCosts, tariff, files, changeCost }: Model): Scales {
   const weights = files.flatMap(({ requests, nurse: { skills, contract } }) => {
-    const { maxShifts, successions, ...limits } = contract;
-    const rules = [...requests, ...Object.values(limits), ...maxShifts, ...successions];
+    const { ...limits } = contract;
+    const rules = [...requests, ...Object.values(limits).flat()];
     return [...rules.map((rule) => rule?.weight), ...skills.map((skill) => skill.cost), changeCost];
   });
   const wish = median(weights.filter((weight) => typeof weight === 'number')) ?? (tariff.granule || 1);

@@ -1,0 +1,46 @@
+import { trueMinutesOf } from '../clock.ts';
+import type { Contract, RosterProblem, Shift } from '../problem.ts';
+import type { Timesheet } from './timesheet.ts';
+
+export interface Entry {
+  /** Negative in the history. */
+  readonly day: number;
+  /** The shift that she really works, and its true length. */
+  readonly shift: Shift | undefined;
+  readonly minutes: number;
+  /** The shift that an absence made her miss, and its true length. */
+  readonly missed: Shift | undefined;
+  readonly missedMinutes: number;
+  /** She works, or would have. */
+  readonly onDuty: boolean;
+}
+
+/** One nurse's known days in order: her history, then the planned ones. */
+export interface Diary {
+  readonly problem: RosterProblem;
+  readonly staff: string;
+  readonly contract: Contract;
+  readonly known: readonly Entry[];
+  readonly planned: readonly Entry[];
+}
+
+export function diaryOf(problem: RosterProblem, sheet: Timesheet, shifts: ReadonlyMap<string, Shift>): Diary {
+  const { id: staff, contract, history } = sheet.nurse;
+  const entry = (day: number, workedId?: string | null, missedId?: string | null): Entry => {
+    const shift = workedId ? shifts.get(workedId) : undefined;
+    const missed = missedId && !shift ? shifts.get(missedId) : undefined;
+    return {
+      day,
+      shift,
+      minutes: shift ? trueMinutesOf(problem, day, shift) : 0,
+      missed,
+      missedMinutes: missed ? trueMinutesOf(problem, day, missed) : 0,
+      onDuty: typeof (workedId ?? missedId) === 'string',
+    };
+  };
+  const planned = sheet.worked.map((assignment, day) =>
+    entry(day, assignment?.shift, sheet.absences.get(day)),
+  );
+  const before = history.map((id, place) => entry(place - history.length, id));
+  return { problem, staff, contract, known: [...before, ...planned], planned };
+}
