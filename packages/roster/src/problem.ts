@@ -145,6 +145,10 @@ export interface Worked {
   readonly weekends: number;
   /** How often, by shift. */
   readonly shifts: Readonly<Record<string, number>>;
+  readonly missedShifts: Readonly<Record<string, number>>;
+  /** Shifts on Saturdays and Sundays. */
+  readonly weekendShifts: number;
+  readonly missedWeekendShifts: number;
 }
 
 export interface Past {

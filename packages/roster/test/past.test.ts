@@ -11,9 +11,11 @@ const from = (day, { assignments }) => assignments.filter((each) => each.day >= 
 /** Summed up in two steps, as a ward does week after week. */
 function cutWard(seed, hardShare) {
   const problem = randomWard(seed, { days: DAYS, nurses: 3, hardShare });
-  const [early, late] = [1 + (seed % 6), 8 + (seed % 14)].map((day) =>
-    (day + problem.firstWeekday) % 7 === SUNDAY && day < DAYS ? day + 1 : day,
-  );
+  const needsMonday = problem.staff.some(({ contract }) => contract.minWeeklyMinutes);
+  const [early, late] = [1 + (seed % 6), 8 + (seed % 14)].map((day) => {
+    const weekday = (day + problem.firstWeekday) % 7;
+    return needsMonday || weekday === SUNDAY ? Math.min(DAYS, day + 7 - weekday) : day;
+  });
   const plan = randomRoster(seed, problem);
   const past = pastOf({ ...problem, past: pastOf(problem, plan, early) }, plan, late);
   return { problem, plan, cut: late, rest: { ...problem, past } };

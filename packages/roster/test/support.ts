@@ -1,5 +1,5 @@
 import { Random } from '@parley/anytime';
-import { evaluate } from '../src/index.ts';
+import { evaluate, startMinuteOf } from '../src/index.ts';
 
 export const hard = (value) => ({ value, weight: 'hard' });
 
@@ -62,14 +62,43 @@ function dice(seed) {
   };
 }
 
+/** The rules that look at the clock, the week, sequences and fair shares. */
+function finerRules({ below, pick, chance, some }, weight, days) {
+  const ids = ['E', 'L'];
+  const maybe = (name, rule) => (chance(0.25) ? { [name]: { ...rule, weight: weight() } } : {});
+  const runs = (least) =>
+    some(ids, 0.2).map((shift) => ({ shift, value: least + below(2), weight: weight() }));
+  const share = (least) => ({ least, most: least + below(2) });
+  const pattern = () => ({
+    days: Array.from({ length: 1 + below(3) }, () => pick(['work', 'off', ['E'], ['L'], ids])),
+    weekday: pick([undefined, below(7)]),
+    weight: weight(),
+  });
+  return {
+    ...maybe('minRestMinutes', { value: pick([480, 660, 960, 2100]) }),
+    ...maybe('maxWeeklyMinutes', { value: 470 * (1 + below(5)) }),
+    ...maybe('minWeeklyMinutes', { value: 490 * (1 + below(4)) }),
+    ...maybe('maxTotalShifts', { value: below(days) }),
+    ...maybe('minTotalShifts', { value: below(days + 2) }),
+    ...maybe('maxConsecutiveDaysOff', { value: below(4) }),
+    ...maybe('wholeWeekends', {}),
+    ...maybe('nightShare', { ...share(below(Math.ceil(days / 2))), shifts: pick([['L'], ids]) }),
+    ...maybe('weekendShare', share(below(2 + Math.floor(days / 7)))),
+    maxSameShift: runs(1),
+    minSameShift: runs(2),
+    patterns: some([0, 1], 0.2).map(pattern),
+  };
+}
+
 /** A ward that uses every feature, with hard and fractional weights. */
 export function randomWard(seed, { days, nurses, skills = true, hardShare = 0.3 }) {
-  const { below, pick, chance, some } = dice(seed);
+  const luck = dice(seed);
+  const { below, pick, chance, some } = luck;
   const weight = (share = hardShare) => (chance(share) ? 'hard' : pick([0, 0.5, 1, 2, 3.25, 7, 20]));
   const limit = (name, value) => (chance(0.6) ? { [name]: { value, weight: weight() } } : {});
   const shifts = [
     { id: 'E', minutes: 480, start: 420 },
-    { id: 'L', minutes: pick([480, 450, 600]), start: 900 },
+    { id: 'L', minutes: pick([480, 450, 600]), start: pick([900, 1320]) },
   ];
   const ids = ['E', 'L'];
   const allDays = [...Array(days).keys()];
@@ -83,6 +112,7 @@ export function randomWard(seed, { days, nurses, skills = true, hardShare = 0.3 
         ...limit('minConsecutiveShifts', 1 + below(3)),
         ...limit('minConsecutiveDaysOff', 1 + below(3)),
         ...limit('maxWeekends', below(2 + Math.floor(days / 14))),
+        ...finerRules(luck, weight, days),
         maxShifts: some([...ids, 'L'], 0.4).map((shift) => ({
           shift,
           value: below(days - 1),
@@ -94,7 +124,7 @@ export function randomWard(seed, { days, nurses, skills = true, hardShare = 0.3 
       },
       {
         skills: skills && chance(0.6) ? [{ id: 'senior', cost: pick([undefined, 1.5, 4]) }] : [],
-        history: Array.from({ length: below(4) }, () => pick([null, ...ids])),
+        history: Array.from({ length: pick([below(4), below(8)]) }, () => pick([null, ...ids])),
       },
     ),
   );
@@ -105,12 +135,17 @@ export function randomWard(seed, { days, nurses, skills = true, hardShare = 0.3 
   return ward(days, staff, {
     firstWeekday: below(7),
     shifts,
-    cover: some(posts, 0.7).map((post) => ({
-      ...post,
-      required: below(2 + Math.floor(nurses / 3)),
-      underWeight: weight(hardShare / 6),
-      overWeight: weight(hardShare / 3),
-    })),
+    clockChanges: chance(0.5) ? [{ at: 1440 * below(days + 1) + 120, forward: pick([60, -60]) }] : undefined,
+    cover: some(posts, 0.7).map((post) => {
+      const required = below(2 + Math.floor(nurses / 2));
+      return {
+        ...post,
+        required,
+        minimum: chance(0.3) ? { value: below(required + 1), weight: weight(hardShare / 6) } : undefined,
+        underWeight: weight(hardShare / 6),
+        overWeight: weight(hardShare / 3),
+      };
+    }),
     unlistedWeight: weight(),
     requests: some(cells, 0.3).map((cell) => ({
       ...cell,
@@ -172,9 +207,7 @@ export function legalLines(problem, one, allows = () => true) {
 
 /** Whether the region lets the cell, or a day off, stand. */
 export function regionAllows(problem, { start, region = {} }) {
-  const hasBegun = (cell) =>
-    cell &&
-    cell.day * 1440 + problem.shifts.find(({ id }) => id === cell.shift).start < (region.fromMinute ?? 0);
+  const hasBegun = (cell) => cell && startMinuteOf(problem, cell) < (region.fromMinute ?? 0);
   return (staff, day, cell) => {
     const old = start && cellOf(start, staff, day);
     if (old?.shift === cell?.shift && old?.skill === cell?.skill) return true;

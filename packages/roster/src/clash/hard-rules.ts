@@ -1,6 +1,6 @@
 import type { NurseFile } from '../model/nurse-model.ts';
 import type { Contract } from '../problem.ts';
-import { counted, hours, shiftOrAny } from '../wording.ts';
+import { counted, hours, patternName, shareRange, shiftOrAny } from '../wording.ts';
 
 /** One of a nurse's own hard rules. */
 export interface HardRule {
@@ -18,6 +18,12 @@ const LIMIT_TEXTS = {
   minConsecutiveDaysOff: (value: number) => `at least ${counted(value, 'day')} off in a row`,
   minConsecutiveShifts: (value: number) => `at least ${counted(value, 'shift')} in a row`,
   maxConsecutiveShifts: (value: number) => `at most ${counted(value, 'shift')} in a row`,
+  maxConsecutiveDaysOff: (value: number) => `at most ${counted(value, 'day')} off in a row`,
+  minRestMinutes: (value: number) => `at least ${hours(value)} of rest between shifts`,
+  maxWeeklyMinutes: (value: number) => `at most ${hours(value)} a week`,
+  minWeeklyMinutes: (value: number) => `at least ${hours(value)} a week`,
+  maxTotalShifts: (value: number) => `at most ${counted(value, 'shift')}`,
+  minTotalShifts: (value: number) => `at least ${counted(value, 'shift')}`,
   maxMinutes: (value: number) => `at most ${hours(value)}`,
   minMinutes: (value: number) => `at least ${hours(value)}`,
 } as const;
@@ -26,14 +32,23 @@ const LIMITS = Object.keys(LIMIT_TEXTS) as (keyof typeof LIMIT_TEXTS)[];
 
 const isHard = ({ weight }: { readonly weight: unknown }) => weight === 'hard';
 
+function hardOnes<Source extends { readonly weight: unknown }>(
+  rule: string,
+  sources: readonly Source[] | Source | undefined,
+  textOf: (source: Source) => string,
+): HardRule[] {
+  const list = [sources ?? []].flat() as Source[];
+  return list.filter(isHard).map((source) => ({ rule, text: textOf(source), source }));
+}
+
 /** The many small rules come first: a clash is sought without them first, and so comes out short. */
 export function listHardRules({ nurse: { contract }, pins, requests }: NurseFile): HardRule[] {
   return [
-    ...contract.successions.filter(isHard).map((source) => ({
-      rule: 'succession',
-      text: `no shift ${source.next} after shift ${source.first}`,
-      source,
-    })),
+    ...hardOnes(
+      'succession',
+      contract.successions,
+      ({ first, next }) => `no shift ${next} after shift ${first}`,
+    ),
     ...requests.filter(isHard).map((source) => {
       const { day, shift, wanted } = source;
       const refusal = shift === undefined ? `day ${day} off` : `no shift ${shift} on day ${day}`;
@@ -46,15 +61,30 @@ export function listHardRules({ nurse: { contract }, pins, requests }: NurseFile
       text: `${source.shift === null ? 'a day off' : `shift ${source.shift}`} pinned on day ${source.day}`,
       source,
     })),
-    ...contract.maxShifts.filter(isHard).map((source) => ({
-      rule: 'maxShifts',
-      text: `shift ${source.shift} at most ${counted(source.value, 'time')}`,
-      source,
-    })),
-    ...LIMITS.flatMap((rule) => {
-      const source = contract[rule];
-      return source && isHard(source) ? [{ rule, text: LIMIT_TEXTS[rule](source.value), source }] : [];
-    }),
+    ...hardOnes('pattern', contract.patterns, (pattern) => `never ${patternName(pattern)}`),
+    ...hardOnes(
+      'maxShifts',
+      contract.maxShifts,
+      ({ shift, value }) => `shift ${shift} at most ${counted(value, 'time')}`,
+    ),
+    ...hardOnes(
+      'maxSameShift',
+      contract.maxSameShift,
+      ({ shift, value }) => `shift ${shift} at most ${counted(value, 'day')} in a row`,
+    ),
+    ...hardOnes(
+      'minSameShift',
+      contract.minSameShift,
+      ({ shift, value }) => `shift ${shift} at least ${counted(value, 'day')} in a row`,
+    ),
+    ...hardOnes('wholeWeekends', contract.wholeWeekends, () => 'whole weekends only'),
+    ...hardOnes('nightShare', contract.nightShare, (share) => `a fair share of nights, ${shareRange(share)}`),
+    ...hardOnes(
+      'weekendShare',
+      contract.weekendShare,
+      (share) => `a fair share of weekend shifts, ${shareRange(share)}`,
+    ),
+    ...LIMITS.flatMap((rule) => hardOnes(rule, contract[rule], ({ value }) => LIMIT_TEXTS[rule](value))),
   ];
 }
 
@@ -65,7 +95,10 @@ export function withOnly(file: NurseFile, rules: readonly HardRule[]): NurseFile
   const isKept = (source: object) => sources.has(source);
   const { contract } = file.nurse;
   const kept: Contract = {
-    ...Object.fromEntries(LIMITS.filter((name) => names.has(name)).map((name) => [name, contract[name]])),
+    ...Object.fromEntries(Object.entries(contract).filter(([name]) => names.has(name))),
+    patterns: contract.patterns?.filter(isKept),
+    maxSameShift: contract.maxSameShift?.filter(isKept),
+    minSameShift: contract.minSameShift?.filter(isKept),
     maxShifts: contract.maxShifts.filter(isKept),
     successions: contract.successions.filter(isKept),
   };

@@ -131,9 +131,9 @@ export class Beam {
   }
 
   #countCost(label: number, option: number): number {
-    const { countersOf, optionShift, span } = this.#graph.menu;
+    const { countersOf, optionDuty, span } = this.#graph.menu;
     let cost = 0;
-    for (const counter of countersOf[optionShift[option]! + 1]!) {
+    for (const counter of countersOf[optionDuty[option]!]!) {
       const { value, price } = span.counters[counter]!;
       cost +=
         today.counts[label * span.counters.length + counter]! < value ? this.#counterPrices[counter]! : price;
@@ -142,14 +142,14 @@ export class Beam {
   }
 
   #writeCounts(label: number, option: number): void {
-    const { countersOf, optionShift, span } = this.#graph.menu;
+    const { countersOf, optionDuty, span } = this.#graph.menu;
     const counters = span.counters.length;
     const place = tomorrow.size * counters;
     this.effort += 2 + counters / 4;
     for (let counter = 0; counter < counters; counter++) {
       tomorrow.counts[place + counter] = today.counts[label * counters + counter]!;
     }
-    for (const counter of countersOf[optionShift[option]! + 1]!) {
+    for (const counter of countersOf[optionDuty[option]!]!) {
       if (tomorrow.counts[place + counter]! < span.counters[counter]!.value)
         tomorrow.counts[place + counter]!++;
     }
@@ -185,7 +185,7 @@ export class Beam {
         cost +=
           (room - today.counts[label * span.counters.length + counter]!) * this.#counterPrices[counter]!;
       });
-      cost += span.nurse.minutesCost(span.fixedMinutes + steps * stepMinutes);
+      cost += span.nurse.workload.costOf(span.fixedMinutes + steps * stepMinutes);
       if (cost < value) [value, best] = [cost, label];
     }
     const bound = this.#dropped < value - tolerance(value) ? this.#dropped : value;

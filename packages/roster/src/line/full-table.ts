@@ -24,7 +24,7 @@ export class FullTable implements Completion {
   constructor(graph: LineGraph, strict: boolean) {
     const { nodes, stepsBefore, stepsAfter, weekends, arcStart } = graph;
     const { span, stepMinutes } = graph.menu;
-    const { minMinutes, maxMinutes } = span.nurse;
+    const { least: minMinutes, most: maxMinutes } = span.nurse.workload;
     const binds = (price: number) => strict && span.nurse.breaksHardRule(price);
     const steps = (minutes: number) => (minutes - span.fixedMinutes) / stepMinutes;
     const least = binds(minMinutes.price) ? Math.ceil(steps(minMinutes.value)) : -Infinity;
@@ -61,7 +61,7 @@ export class FullTable implements Completion {
     for (let node = firstEnd; node < nodes; node++) {
       for (let column = 0; column < this.#width[node]!; column++) {
         const minutes = menu.span.fixedMinutes + (this.#low[node]! + column) * menu.stepMinutes;
-        cells[this.#offset[node]! + column] = menu.span.nurse.minutesCost(minutes);
+        cells[this.#offset[node]! + column] = menu.span.nurse.workload.costOf(minutes);
       }
     }
     for (let node = firstEnd - 1; node >= 0; node--) if (this.#width[node]! > 0) this.#fillNode(node, cells);

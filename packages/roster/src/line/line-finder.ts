@@ -149,7 +149,7 @@ export class LineFinder {
   #prepare(full: FullTable | undefined): Beam {
     const { menu } = this.#graph;
     if (full) {
-      menu.setResourcePrices(this.#priced.shiftPrices(), 0);
+      menu.setResourcePrices(this.#priced.dutyPrices(), 0);
       full.fill();
       this.#budget.spend(2 * full.effort + 10 * menu.slotCost.length);
     } else {

@@ -1,4 +1,4 @@
-import { FIRST_SHIFT_KIND } from '../model/run-automaton.ts';
+import { FIRST_SHIFT_KIND } from '../automaton/automaton.ts';
 import type { Menu } from './menu.ts';
 
 /** The least and the most of a resource, by node. The least is the greater where no path exists. */
@@ -95,10 +95,11 @@ export class LineGraph {
 
 function unroll(menu: Menu, strict: boolean): { arcStart: number[]; firstEnd: number } {
   const { nurse, first, length, firstState } = menu.span;
-  const { kinds, next, cost, afterShift } = nurse.automaton;
+  const { automaton } = nurse;
+  const { kinds, next, cost, afterShift } = automaton;
   const dearest = strict ? nurse.tariff.hardHour : Infinity;
   const states = [firstState];
-  const latestNode = new Array<number>(afterShift.length).fill(-1);
+  const latestNode = [-1];
   const arcStart = [0];
   let arcs = 0;
   let node = 0;
@@ -107,9 +108,11 @@ function unroll(menu: Menu, strict: boolean): { arcStart: number[]; firstEnd: nu
     reserve(arcs + (layerEnd - node) * kinds);
     for (; node < layerEnd; node++) {
       const opensWeekend = nurse.opensWeekend(first + layer, states[node]!);
+      const moves = automaton.movesFrom(first + layer, states[node]!);
+      while (latestNode.length < afterShift.length) latestNode.push(-1);
       for (let kind = 0; kind < kinds; kind++) {
         const slot = layer * kinds + kind;
-        const move = states[node]! * kinds + kind;
+        const move = moves + kind;
         if (menu.slotStart[slot] === menu.slotStart[slot + 1] || cost[move]! >= dearest) continue;
         const state = next[move]!;
         if (latestNode[state]! < layerEnd) latestNode[state] = states.push(state) - 1;

@@ -1,5 +1,5 @@
+import { FIRST_SHIFT_KIND } from '../automaton/automaton.ts';
 import { OFF } from '../model/grid.ts';
-import { FIRST_SHIFT_KIND } from '../model/run-automaton.ts';
 import { commonDivisor } from '../model/tariff.ts';
 import type { Span } from './span.ts';
 
@@ -23,9 +23,11 @@ export class Menu {
   readonly slotOption: Int32Array;
   /** `OFF` also on a fixed day, whose shift the span has counted already. */
   readonly optionShift: number[] = [];
+  /** On a fixed day it is one past the grid's duties, which no counter counts. */
+  readonly optionDuty: number[] = [];
   readonly optionRole: Int32Array;
   readonly optionCost: Float64Array;
-  /** By `shift + 1`: its places among the span's counters. */
+  /** By duty: its places among the span's counters. */
   readonly countersOf: readonly (readonly number[])[];
   /** The usual difference between working a day and not, which gives resource prices their scale. */
   spread = 1;
@@ -35,22 +37,23 @@ export class Menu {
     const { kinds, kindOfShift } = nurse.automaton;
     this.span = span;
     this.kinds = kinds;
-    const countersOf = Array.from({ length: nurse.grid.shifts + 1 }, (): number[] => []);
-    for (const [place, { shift }] of span.counters.entries()) countersOf[shift + 1]!.push(place);
+    const countersOf = Array.from({ length: nurse.grid.duties + 1 }, (): number[] => []);
+    const isSpent = new Uint8Array(nurse.grid.duties);
+    for (const [place, { duties, value, price }] of span.counters.entries()) {
+      for (const duty of duties) {
+        countersOf[duty]!.push(place);
+        if (value === 0 && nurse.breaksHardRule(price)) isSpent[duty] = 1;
+      }
+    }
     this.countersOf = countersOf;
     const shiftsOf = Array.from({ length: kinds }, (_, kind) => (kind < FIRST_SHIFT_KIND ? [OFF] : []));
-    for (const [shift, kind] of kindOfShift.entries()) {
-      const spent = span.counters.some(
-        (c) => c.shift === shift && c.value === 0 && nurse.breaksHardRule(c.price),
-      );
-      if (!(strict && spent)) shiftsOf[kind]!.push(shift);
-    }
+    for (const [shift, kind] of kindOfShift.entries()) shiftsOf[kind]!.push(shift);
     const slots = span.length * kinds;
     this.slotStart = new Int32Array(slots + 1);
     this.slotSteps = new Int32Array(slots);
     this.slotCost = new Float64Array(slots);
     this.slotOption = new Int32Array(slots);
-    for (let layer = 0; layer < span.length; layer++) this.#addDay(layer, shiftsOf, strict);
+    for (let layer = 0; layer < span.length; layer++) this.#addDay(layer, shiftsOf, strict && isSpent);
     this.stepMinutes = this.#countSteps();
     this.optionRole = new Int32Array(this.optionShift.length).fill(OFF);
     this.optionCost = new Float64Array(this.optionShift.length);
@@ -84,13 +87,13 @@ export class Menu {
     this.spread = spread > 0 ? spread / freeDays.length : 1;
   }
 
-  /** Costs every slot, given a price for each `shift + 1` and for each step of minutes. */
-  setResourcePrices(shiftPrices: readonly number[], stepPrice: number): void {
-    const { slotStart, optionCost, optionShift } = this;
+  /** Costs every slot, given a price for each duty and for each step of minutes. */
+  setResourcePrices(dutyPrices: readonly number[], stepPrice: number): void {
+    const { slotStart, optionCost, optionDuty } = this;
     for (let slot = 0; slot < this.slotCost.length; slot++) {
       let cheapest = Infinity;
       for (let option = slotStart[slot]!; option < slotStart[slot + 1]!; option++) {
-        const cost = optionCost[option]! + shiftPrices[optionShift[option]! + 1]!;
+        const cost = optionCost[option]! + dutyPrices[optionDuty[option]!]!;
         if (cost >= cheapest) continue;
         cheapest = cost;
         this.slotOption[slot] = option;
@@ -99,7 +102,8 @@ export class Menu {
     }
   }
 
-  #addDay(layer: number, shiftsOf: readonly (readonly number[])[], strict: boolean): void {
+  /** Only a strict menu is given the duties that a hard limit leaves no room for. */
+  #addDay(layer: number, shiftsOf: readonly (readonly number[])[], isSpent: Uint8Array | false): void {
     const { nurse, first, line, isFree } = this.span;
     const day = first + layer;
     const fixedKind = nurse.kindOf(day, nurse.grid.shiftOf(line[day]!));
@@ -109,20 +113,25 @@ export class Menu {
         for (const shift of shiftsOf[kind]!) {
           const cost = nurse.cellCost(day, shift);
           if (nurse.kindOf(day, shift) !== kind || cost === Infinity) continue;
-          if (strict && nurse.breaksHardRule(cost)) continue;
+          const duty = nurse.grid.dutyOf(day, shift);
+          if (isSpent && (isSpent[duty] || nurse.breaksHardRule(cost))) continue;
+          this.optionDuty.push(duty);
           this.optionShift.push(shift);
-          if (shift !== OFF) this.slotSteps[slot] = nurse.shiftMinutes[shift]!;
+          if (shift !== OFF) this.slotSteps[slot] = nurse.workload.minutes[day]![shift]!;
         }
-      } else if (kind === fixedKind) this.optionShift.push(OFF);
+      } else if (kind === fixedKind) {
+        this.optionShift.push(OFF);
+        this.optionDuty.push(nurse.grid.duties);
+      }
       this.slotStart[slot + 1] = this.optionShift.length;
     }
   }
 
   /** Turns the slots' minutes into steps, and returns the minutes of one. */
   #countSteps(): number {
-    const { minMinutes, maxMinutes } = this.span.nurse;
+    const { least, most } = this.span.nurse.workload;
     const { slotSteps } = this;
-    if (minMinutes.price === 0 && maxMinutes.price === 0) slotSteps.fill(0);
+    if (least.price === 0 && most.price === 0) slotSteps.fill(0);
     let step = 0;
     for (const minutes of slotSteps)
       if (minutes !== 0 && minutes !== step) step = commonDivisor(minutes, step);

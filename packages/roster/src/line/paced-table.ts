@@ -1,6 +1,7 @@
+import { USUAL_SHIFT_MINUTES } from '../model/workload.ts';
 import type { Completion } from './completion.ts';
 import type { LineGraph } from './line-graph.ts';
-import { type PricedTable, USUAL_SHIFT_MINUTES } from './priced-table.ts';
+import type { PricedTable } from './priced-table.ts';
 
 /** Of a shift's and a weekend's miss, in units of the menu's spread. */
 const STEP_WEIGHT = 0.3;
@@ -32,8 +33,8 @@ export class PacedTable implements Completion {
   constructor(graph: LineGraph, table: PricedTable) {
     const { arcTarget, arcSlot, arcWeekend, firstEnd, nodes, menu } = graph;
     const { nurse, fixedMinutes, weekendRoom } = menu.span;
-    const least = Math.ceil((nurse.minMinutes.value - fixedMinutes) / menu.stepMinutes);
-    const most = Math.floor((nurse.maxMinutes.value - fixedMinutes) / menu.stepMinutes);
+    const least = Math.ceil((nurse.workload.least.value - fixedMinutes) / menu.stepMinutes);
+    const most = Math.floor((nurse.workload.most.value - fixedMinutes) / menu.stepMinutes);
     const shiftsPerStep = menu.stepMinutes / USUAL_SHIFT_MINUTES;
     this.stepPrice = table.stepPrice;
     this.weekendPrice = table.weekendPrice;

@@ -1,21 +1,21 @@
-import { OFF } from '../model/grid.ts';
 import type { NurseModel } from '../model/nurse-model.ts';
+import { usedOf } from '../model/quotas.ts';
+import { USUAL_SHIFT_MINUTES } from '../model/workload.ts';
 import type { Completion } from './completion.ts';
 import type { LineGraph } from './line-graph.ts';
 
 const MINUTES = 0;
 const WEEKENDS = 1;
 const FIRST_QUOTA = 2;
-export const USUAL_SHIFT_MINUTES = 480;
 
-/** A nurse's Lagrangian prices for a minute, a weekend and each limited shift, kept from search to search. */
+/** A nurse's Lagrangian prices for a minute, a weekend and each limit on duties, kept from search to search. */
 export class ResourcePrices {
   values: number[];
   /** How far each price moves next, in units of the menu's spread. */
   readonly strides: number[];
 
   constructor(nurse: NurseModel) {
-    this.values = new Array<number>(FIRST_QUOTA + nurse.shiftQuotas.length).fill(0);
+    this.values = new Array<number>(FIRST_QUOTA + nurse.dutyQuotas.length).fill(0);
     this.strides = this.values.map(() => 0.2);
   }
 
@@ -56,16 +56,17 @@ export class PricedTable implements Completion {
     const low = fixedMinutes + (steps + stepsAfter.low[node]!) * menu.stepMinutes;
     const high = fixedMinutes + (steps + stepsAfter.high[node]!) * menu.stepMinutes;
     // The price lies between the slopes of the two limits, so the best total is as near to one as can be.
-    const nearLeast = this.#netMinutesCost(Math.min(high, Math.max(low, nurse.minMinutes.value)));
-    const nearMost = this.#netMinutesCost(Math.min(high, Math.max(low, nurse.maxMinutes.value)));
+    const nearLeast = this.#netMinutesCost(Math.min(high, Math.max(low, nurse.workload.least.value)));
+    const nearMost = this.#netMinutesCost(Math.min(high, Math.max(low, nurse.workload.most.value)));
     return this.#costs[node]! + Math.min(nearLeast, nearMost);
   }
 
-  /** The prices of the span's counters, by `shift + 1`. */
-  shiftPrices(): number[] {
+  /** The prices of the span's counters, by duty. */
+  dutyPrices(): number[] {
     const { nurse, counters } = this.#graph.menu.span;
-    const prices = new Array<number>(nurse.grid.shifts + 1).fill(0);
-    for (const { shift, quota } of counters) prices[shift + 1]! += this.#prices.ofQuota(quota);
+    const prices = new Array<number>(nurse.grid.duties + 1).fill(0);
+    for (const { duties, quota } of counters)
+      for (const duty of duties) prices[duty]! += this.#prices.ofQuota(quota);
     return prices;
   }
 
@@ -74,7 +75,7 @@ export class PricedTable implements Completion {
     const { slotCost } = menu;
     const { weekendPrice } = this;
     const costs = this.#costs;
-    menu.setResourcePrices(this.shiftPrices(), this.stepPrice);
+    menu.setResourcePrices(this.dutyPrices(), this.stepPrice);
     for (let node = firstEnd - 1; node >= 0; node--) {
       let cheapest = Infinity;
       let best = 0;
@@ -142,7 +143,7 @@ export class PricedTable implements Completion {
   #move(resource: number, direction: number, directions: number[]): number {
     const { values, strides } = this.#prices;
     const { span, spread } = this.#graph.menu;
-    const { minMinutes, maxMinutes, maxWeekends, shiftQuotas } = span.nurse;
+    const { workload, maxWeekends, dutyQuotas } = span.nurse;
     const value = values[resource]!;
     if (direction === 0 || (resource !== MINUTES && direction < 0 && value === 0)) return value;
     const turn = direction * directions[resource]!;
@@ -151,9 +152,10 @@ export class PricedTable implements Completion {
     const stride = direction * strides[resource]! * spread;
     if (resource === MINUTES) {
       const moved = value + stride / USUAL_SHIFT_MINUTES;
-      return moved * value < 0 ? 0 : Math.min(maxMinutes.price / 60, Math.max(-minMinutes.price / 60, moved));
+      const { least, most, unit } = workload;
+      return moved * value < 0 ? 0 : Math.min(most.price / unit, Math.max(-least.price / unit, moved));
     }
-    const { price } = resource === WEEKENDS ? maxWeekends : shiftQuotas[resource - FIRST_QUOTA]!;
+    const { price } = resource === WEEKENDS ? maxWeekends : dutyQuotas[resource - FIRST_QUOTA]!;
     return Math.min(price, Math.max(0, value + stride));
   }
 
@@ -162,20 +164,20 @@ export class PricedTable implements Completion {
     const { arcTarget, arcSlot, arcWeekend, firstEnd, menu } = this.#graph;
     const { nurse, counters, fixedMinutes, weekendRoom } = menu.span;
     const excesses = this.#prices.values.map(() => 0);
-    const counts = new Array<number>(nurse.grid.shifts).fill(0);
+    const counts = new Array<number>(nurse.grid.duties + 1).fill(0);
     let minutes = fixedMinutes;
     for (let node = 0; node < firstEnd; node = arcTarget[this.bestArc[node]!]!) {
       const arc = this.bestArc[node]!;
-      const shift = menu.optionShift[menu.slotOption[arcSlot[arc]!]!]!;
-      if (shift !== OFF) counts[shift]!++;
+      counts[menu.optionDuty[menu.slotOption[arcSlot[arc]!]!]!]!++;
       minutes += menu.slotSteps[arcSlot[arc]!]! * menu.stepMinutes;
       excesses[WEEKENDS]! += arcWeekend[arc]!;
     }
     excesses[WEEKENDS]! -= weekendRoom;
-    for (const { shift, quota, value } of counters) excesses[FIRST_QUOTA + quota] = counts[shift]! - value;
+    for (const counter of counters)
+      excesses[FIRST_QUOTA + counter.quota] = usedOf(counter, counts) - counter.value;
     const price = this.#prices.values[MINUTES]!;
-    const over = minutes - nurse.maxMinutes.value;
-    const under = minutes - nurse.minMinutes.value;
+    const over = minutes - nurse.workload.most.value;
+    const under = minutes - nurse.workload.least.value;
     if (price > 0 || (price === 0 && over > 0)) excesses[MINUTES] = over;
     else if (price < 0 || under < 0) excesses[MINUTES] = under;
     return excesses;
@@ -192,8 +194,8 @@ export class PricedTable implements Completion {
   /** The cost of a total, not rounded up to hours, less what its minutes have paid as a price. */
   #netMinutesCost(minutes: number): number {
     const { nurse, fixedMinutes } = this.#graph.menu.span;
-    const over = Math.max(0, minutes - nurse.maxMinutes.value) * nurse.maxMinutes.price;
-    const under = Math.max(0, nurse.minMinutes.value - minutes) * nurse.minMinutes.price;
-    return (over + under) / 60 - this.#prices.values[MINUTES]! * (minutes - fixedMinutes);
+    const over = Math.max(0, minutes - nurse.workload.most.value) * nurse.workload.most.price;
+    const under = Math.max(0, nurse.workload.least.value - minutes) * nurse.workload.least.price;
+    return (over + under) / nurse.workload.unit - this.#prices.values[MINUTES]! * (minutes - fixedMinutes);
   }
 }

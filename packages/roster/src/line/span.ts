@@ -1,9 +1,10 @@
 import { type Line, OFF } from '../model/grid.ts';
-import { excessCost, type NurseModel, type ShiftQuota } from '../model/nurse-model.ts';
+import type { NurseModel } from '../model/nurse-model.ts';
+import { type DutyQuota, excessCost, usedOf } from '../model/quotas.ts';
 
-/** A shift limit that the free days could break. `value` is what the other days leave of it. */
-export interface Counter extends ShiftQuota {
-  /** Its place among the nurse's shift quotas. */
+/** A limit on duties that the free days could break. `value` is what the other days leave of it. */
+export interface Counter extends DutyQuota {
+  /** Its place among the nurse's duty quotas. */
   readonly quota: number;
 }
 
@@ -40,14 +41,14 @@ export class Span {
     this.isFree = new Uint8Array(this.length);
     for (const day of this.freeDays) this.isFree[day - this.first] = 1;
 
-    const counts = new Array<number>(grid.shifts).fill(0);
+    const counts = new Array<number>(grid.duties).fill(0);
     let weekends = 0;
-    let state: number = automaton.start;
+    let state = nurse.firstState;
     for (let day = 0; day < grid.days; day++) {
       if (day === this.first) this.firstState = state;
       const inside = day >= this.first && day < this.first + this.length;
       const shift = grid.shiftOf(line[day]!);
-      const move = state * automaton.kinds + nurse.kindOf(day, shift);
+      const move = automaton.movesFrom(day, state) + nurse.kindOf(day, shift);
       if (!inside) {
         this.fixedCost += automaton.cost[move]!;
         if (shift !== OFF && nurse.opensWeekend(day, state)) weekends++;
@@ -55,9 +56,8 @@ export class Span {
       state = automaton.next[move]!;
       if (inside && this.isFree[day - this.first]) continue;
       this.fixedCost += nurse.roleCost(day, line[day]!);
-      if (shift === OFF) continue;
-      counts[shift]!++;
-      this.fixedMinutes += nurse.shiftMinutes[shift]!;
+      counts[grid.dutyOf(day, shift)]!++;
+      if (shift !== OFF) this.fixedMinutes += nurse.workload.minutes[day]![shift]!;
     }
     this.weekendRoom = Math.max(0, nurse.maxWeekends.value - weekends);
     this.fixedCost += excessCost(nurse.maxWeekends, weekends) + this.#addCounters(counts);
@@ -66,11 +66,12 @@ export class Span {
   /** Returns the cost of the limits that the fixed days break on their own. */
   #addCounters(counts: readonly number[]): number {
     let cost = 0;
-    this.nurse.shiftQuotas.forEach((limit, quota) => {
-      const { shift, price } = limit;
-      const value = Math.max(0, limit.value - counts[shift]!);
-      cost += excessCost(limit, counts[shift]!);
-      if (value < this.freeDays.length) this.counters.push({ shift, value, price, quota });
+    this.nurse.dutyQuotas.forEach((limit, quota) => {
+      const { duties, price } = limit;
+      const used = usedOf(limit, counts);
+      const value = Math.max(0, limit.value - used);
+      cost += excessCost(limit, used);
+      if (value < this.freeDays.length) this.counters.push({ duties, value, price, quota });
     });
     return cost;
   }

@@ -1,4 +1,6 @@
+import { trueMinutesOf } from '../clock.ts';
 import type { Assignment, Post, Roster, RosterProblem } from '../problem.ts';
+import { isWeekend } from '../week.ts';
 import type { Steering } from './tariff.ts';
 
 /** One nurse's role on each day, or `OFF`. A line is never changed once it is made. */
@@ -7,7 +9,7 @@ export const OFF = -1;
 
 /**
  * Numbers the posts. A role is a shift in a skill, `shift * skills + skill`, where skill 0 is none; a post
- * is a role on a day, `day * roles + role`.
+ * is a role on a day, `day * roles + role`. A duty is a shift or a day off, told apart by whether it is a weekend.
  */
 export class Grid {
   readonly days: number;
@@ -15,6 +17,15 @@ export class Grid {
   readonly skills: number;
   readonly roles: number;
   readonly posts: number;
+  readonly duties: number;
+  readonly firstWeekday: number;
+  /** By day. */
+  readonly isWeekend: Uint8Array;
+  readonly weekendDays: number;
+  /** By day, then shift: its true length. */
+  readonly minutes: readonly (readonly number[])[];
+  /** By shift: equal for those that are equally long on every day. */
+  readonly lengthTraits: readonly string[];
   readonly shiftIndex: ReadonlyMap<string, number>;
   readonly skillIndex: ReadonlyMap<string | undefined, number>;
   readonly #problem: RosterProblem;
@@ -33,6 +44,28 @@ export class Grid {
     this.skills = skillIds.size;
     this.roles = this.shifts * this.skills;
     this.posts = this.days * this.roles;
+    this.duties = 2 * (this.shifts + 1);
+    this.firstWeekday = problem.firstWeekday;
+    this.isWeekend = new Uint8Array(this.days).map((_, day) => Number(isWeekend(problem, day)));
+    this.weekendDays = this.isWeekend.reduce((sum, flag) => sum + flag, 0);
+    this.minutes = minutesByDay(problem);
+    const distinct = [...new Set(this.minutes)];
+    this.lengthTraits = problem.shifts.map(({ minutes }, shift) =>
+      [minutes, distinct.map((day) => day[shift])].join(),
+    );
+  }
+
+  dutyOf(day: number, shift: number): number {
+    return 2 * (shift + 1) + this.isWeekend[day]!;
+  }
+
+  /** The duties of the shifts, `OFF` included, that pass the test. */
+  dutiesWhere(test: (shift: number) => boolean, onlyAtWeekends = false): number[] {
+    const duties: number[] = [];
+    for (let duty = 0; duty < this.duties; duty++) {
+      if (test((duty >> 1) - 1) && (duty % 2 === 1 || !onlyAtWeekends)) duties.push(duty);
+    }
+    return duties;
   }
 
   shiftOf(role: number): number {
@@ -82,4 +115,15 @@ export class Grid {
     });
     return { assignments };
   }
+}
+
+/** The days without a clock change share one list. */
+function minutesByDay(problem: RosterProblem): number[][] {
+  const usual = problem.shifts.map(({ minutes }) => minutes);
+  return Array.from({ length: problem.days }, (_, day) => {
+    const lengths = problem.clockChanges
+      ? problem.shifts.map((shift) => trueMinutesOf(problem, day, shift))
+      : usual;
+    return lengths === usual || lengths.every((minutes, shift) => minutes === usual[shift]) ? usual : lengths;
+  });
 }

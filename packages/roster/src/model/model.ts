@@ -1,4 +1,5 @@
-import type { RosterProblem } from '../problem.ts';
+import { sharedAutomata } from '../automaton/automaton.ts';
+import type { Cover, RosterProblem } from '../problem.ts';
 import { Grid, type Line, OFF } from './grid.ts';
 import { type NurseFile, NurseModel } from './nurse-model.ts';
 import { PostCost } from './post-cost.ts';
@@ -30,7 +31,7 @@ export class Model {
     const tariff = makeTariff(problem, staff, steering);
     const lines = grid.toLines(steering.start);
     const published = steering.published ? grid.toLines(steering.published) : lines;
-    const setting = { problem, grid, tariff, steering };
+    const setting = { problem, grid, tariff, steering, automata: sharedAutomata(problem, grid, tariff) };
     this.grid = grid;
     this.tariff = tariff;
     this.files = nurseFiles({ ...problem, staff });
@@ -86,18 +87,22 @@ function byStaff<Item extends { readonly staff: string }>(items: readonly Item[]
   return groups;
 }
 
+function costOfRow({ required, minimum, underWeight, overWeight }: Cover, hardCover: number): PostCost {
+  const under = priceOf(underWeight, hardCover);
+  const over = priceOf(overWeight, hardCover);
+  if (!minimum?.value) return new PostCost(required, under, [], over);
+  const wanted = required - minimum.value;
+  const shortage = under + priceOf(minimum.weight, hardCover);
+  return new PostCost(minimum.value, shortage, new Array<number>(wanted).fill(-under), over, wanted * under);
+}
+
 function compileCover(problem: RosterProblem, { curves = [] }: Steering, grid: Grid, { hardCover }: Tariff) {
   const unlisted = new PostCost(0, 0, [], priceOf(problem.unlistedWeight, hardCover));
   const postCosts = new Array<PostCost>(grid.posts).fill(unlisted);
   let constant = 0;
   for (const row of problem.cover) {
     const post = grid.indexOf(row);
-    const cost = new PostCost(
-      row.required,
-      priceOf(row.underWeight, hardCover),
-      [],
-      priceOf(row.overWeight, hardCover),
-    );
+    const cost = costOfRow(row, hardCover);
     if (post === undefined) constant += cost.at(0);
     else postCosts[post] = cost;
   }

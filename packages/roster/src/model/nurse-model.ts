@@ -1,21 +1,19 @@
-import type { Absence, Limit, Nurse, Pin, Request, RosterProblem } from '../problem.ts';
-import { MINUTES_PER_DAY } from '../problem.ts';
+import { type Automata, type Automaton, MISSED, REST } from '../automaton/automaton.ts';
+import { dayStartOf, startMinuteOf } from '../clock.ts';
+import type { Absence, Nurse, Pin, Request, RosterProblem } from '../problem.ts';
+import { SATURDAY, SUNDAY } from '../week.ts';
 import { type Grid, type Line, OFF } from './grid.ts';
-import { MISSED, REST, RunAutomaton } from './run-automaton.ts';
+import {
+  type DutyQuota,
+  dutyQuotasOf,
+  excessCost,
+  type MissedShifts,
+  type Quota,
+  quotaOf,
+  usedOf,
+} from './quotas.ts';
 import { priceOf, type Steering, type Tariff } from './tariff.ts';
-
-const SATURDAY = 5;
-const SUNDAY = 6;
-
-/** A limit with its price per unit. */
-export interface Quota {
-  readonly value: number;
-  readonly price: number;
-}
-
-export interface ShiftQuota extends Quota {
-  readonly shift: number;
-}
+import { type Workload, workloadOf } from './workload.ts';
 
 /** What the problem says about one nurse. */
 export interface NurseFile {
@@ -30,6 +28,7 @@ export interface Setting {
   readonly grid: Grid;
   readonly tariff: Tariff;
   readonly steering: Steering;
+  readonly automata: Automata;
 }
 
 /** One nurse's rules as numbers, with hard rules priced by the tariff. */
@@ -43,29 +42,24 @@ export class NurseModel {
   /** The skills that she holds, "none" included. */
   readonly skills: number[] = [0];
   readonly skillCosts: number[];
-  readonly shiftMinutes: readonly number[];
-  readonly maxMinutes: Quota;
-  /** Already lowered by the minutes of missed shifts. */
-  readonly minMinutes: Quota;
+  readonly workload: Workload;
   readonly maxWeekends: Quota;
-  readonly shiftQuotas: ShiftQuota[] = [];
-  readonly automaton: RunAutomaton;
-  readonly #firstWeekday: number;
+  readonly dutyQuotas: DutyQuota[] = [];
+  readonly automaton: Automaton;
+  /** The automaton's state on the morning of day 0. */
+  readonly firstState: number;
   readonly #missed: Uint8Array;
   readonly #pinnedSkills: (readonly number[] | undefined)[] = [];
   /** By `day * (shifts + 1) + shift + 1`. Infinite where the region bars the shift. */
   readonly #cellCosts: Float64Array;
 
   constructor(setting: Setting, file: NurseFile, start: Line, published = start) {
-    const { problem, grid, tariff } = setting;
+    const { grid, tariff } = setting;
     const { contract, skills } = file.nurse;
     this.grid = grid;
     this.tariff = tariff;
     this.start = start.slice();
     this.locked = new Uint8Array(grid.days);
-    this.shiftMinutes = problem.shifts.map((shift) => shift.minutes);
-    this.automaton = new RunAutomaton(problem, grid, file.nurse, tariff.hardRule);
-    this.#firstWeekday = problem.firstWeekday;
     this.#missed = new Uint8Array(grid.days);
     this.#cellCosts = new Float64Array(grid.days * (grid.shifts + 1));
     this.skillCosts = new Array<number>(grid.skills).fill(tariff.hardRule).fill(0, 0, 1);
@@ -77,12 +71,14 @@ export class NurseModel {
     }
     this.#addWishes(file);
     this.#addSteering(setting, file.nurse, published);
-    const missedMinutes = this.#addAbsences(file.absences);
-    this.#addShiftLimits(file.nurse);
-    const least = quota(contract.minMinutes, tariff.hardHour, 0);
-    this.minMinutes = { value: least.value - missedMinutes, price: least.price };
-    this.maxMinutes = quota(contract.maxMinutes, tariff.hardHour, grid.days * MINUTES_PER_DAY);
-    this.maxWeekends = quota(contract.maxWeekends, tariff.hardRule, grid.days);
+    const missed = this.#addAbsences(file.absences);
+    const { workload, others } = workloadOf(grid, contract, missed, tariff);
+    this.workload = workload;
+    this.#addQuotas(dutyQuotasOf(grid, others, missed, tariff.hardRule));
+    this.maxWeekends = quotaOf(contract.maxWeekends, tariff.hardRule, grid.days);
+    const missedMinutes = [...missed].map(([day, shift]) => [day, grid.minutes[day]![shift] ?? 0] as const);
+    this.automaton = setting.automata(file.nurse, missedMinutes);
+    this.firstState = this.automaton.stateAfter(file.nurse.history);
   }
 
   cellCost(day: number, shift: number): number {
@@ -110,36 +106,30 @@ export class NurseModel {
 
   /** Whether a shift on this day, from this state of the automaton, makes one more worked weekend. */
   opensWeekend(day: number, state: number): boolean {
-    const weekday = (day + this.#firstWeekday) % 7;
+    const weekday = (day + this.grid.firstWeekday) % 7;
     return weekday === SATURDAY || (weekday === SUNDAY && (day === 0 || !this.automaton.afterShift[state]));
   }
 
-  minutesCost(minutes: number): number {
-    const over = Math.max(0, minutes - this.maxMinutes.value);
-    const under = Math.max(0, this.minMinutes.value - minutes);
-    return Math.ceil(over / 60) * this.maxMinutes.price + Math.ceil(under / 60) * this.minMinutes.price;
-  }
-
   lineCost(line: Line): number {
-    const { automaton, grid } = this;
-    const counts = new Array<number>(grid.shifts).fill(0);
-    let state: number = automaton.start;
+    const { automaton, grid, workload } = this;
+    const counts = new Array<number>(grid.duties).fill(0);
+    let state = this.firstState;
     let cost = 0;
     let minutes = 0;
     let weekends = 0;
     for (let day = 0; day < grid.days; day++) {
       const shift = grid.shiftOf(line[day]!);
+      counts[grid.dutyOf(day, shift)]!++;
       if (shift !== OFF) {
-        counts[shift]!++;
-        minutes += this.shiftMinutes[shift]!;
+        minutes += workload.minutes[day]![shift]!;
         if (this.opensWeekend(day, state)) weekends++;
       }
-      const move = state * automaton.kinds + this.kindOf(day, shift);
+      const move = automaton.movesFrom(day, state) + this.kindOf(day, shift);
       cost += this.roleCost(day, line[day]!) + automaton.cost[move]!;
       state = automaton.next[move]!;
     }
-    for (const limit of this.shiftQuotas) cost += excessCost(limit, counts[limit.shift]!);
-    return cost + this.minutesCost(minutes) + excessCost(this.maxWeekends, weekends);
+    for (const quota of this.dutyQuotas) cost += excessCost(quota, usedOf(quota, counts));
+    return cost + workload.costOf(minutes) + excessCost(this.maxWeekends, weekends);
   }
 
   breaksHardRule(cost: number): boolean {
@@ -180,54 +170,47 @@ export class NurseModel {
       for (const day of region.days) if (this.grid.hasDay(day)) this.locked[day] = 0;
     }
     for (const { staff, day } of region?.except ?? []) if (staff === id) this.locked[day] = 1;
-    const fromMinute = region?.fromMinute ?? 0;
+    const fromMinute = region?.fromMinute ?? -Infinity;
     for (let day = 0; day < this.grid.days; day++) {
       const planned = this.grid.shiftOf(this.start[day]!);
       const known = this.grid.shiftOf(published[day]!);
       if (changeCost) this.#charge(day, changeCost, (shift) => shift !== known);
-      if (day * MINUTES_PER_DAY >= fromMinute) continue;
+      if (dayStartOf(problem, day) >= fromMinute) continue;
       const hasBegun = (shift: number) =>
-        shift !== OFF && day * MINUTES_PER_DAY + (problem.shifts[shift]!.start ?? 0) < fromMinute;
+        shift !== OFF && startMinuteOf(problem, { day, shift: problem.shifts[shift]!.id }) < fromMinute;
       if (hasBegun(planned) || problem.shifts.every((_, shift) => hasBegun(shift))) this.locked[day] = 1;
       else this.#charge(day, Infinity, hasBegun);
     }
   }
 
-  /** Returns the minutes of the missed shifts. */
-  #addAbsences(absences: readonly Absence[]): number {
+  #addAbsences(absences: readonly Absence[]): MissedShifts {
     const missedByDay = new Map<number, string | null>();
     for (const { day, missed } of absences) {
       if (this.grid.hasDay(day)) missedByDay.set(day, missed ?? missedByDay.get(day) ?? null);
     }
-    let minutes = 0;
+    const shifts = new Map<number, number>();
     for (const [day, missed] of missedByDay) {
       if (!this.locked[day]) this.start[day] = OFF;
       this.locked[day] = 1;
       this.#charge(day, this.tariff.hardRule, (shift) => shift !== OFF);
       if (missed === null || this.start[day] !== OFF) continue;
       this.#missed[day] = 1;
-      minutes += this.shiftMinutes[this.grid.shiftIndex.get(missed) ?? OFF] ?? 0;
+      shifts.set(day, this.grid.shiftIndex.get(missed) ?? this.grid.shifts);
     }
-    return minutes;
+    return shifts;
   }
 
-  #addShiftLimits({ contract }: Nurse): void {
-    const { days, shifts, shiftIndex } = this.grid;
-    for (const { shift: id, value, weight } of contract.maxShifts) {
-      const shift = shiftIndex.get(id);
-      const price = priceOf(weight, this.tariff.hardRule);
-      if (shift === undefined || value >= days || price === 0) continue;
-      // A limit of zero needs no counting: every such shift pays.
-      if (value > 0) this.shiftQuotas.push({ shift, value, price });
-      else for (let day = 0; day < days; day++) this.#cellCosts[day * (shifts + 1) + shift + 1]! += price;
+  #addQuotas(quotas: readonly DutyQuota[]): void {
+    const { grid } = this;
+    for (const quota of quotas) {
+      if (quota.value !== 0) this.dutyQuotas.push(quota);
+      // A limit of zero needs no counting: every such duty pays.
+      for (let day = 0; quota.value === 0 && day < grid.days; day++) {
+        for (const duty of quota.duties) {
+          if (duty % 2 === grid.isWeekend[day])
+            this.#cellCosts[day * (grid.shifts + 1) + (duty >> 1)]! += quota.price;
+        }
+      }
     }
   }
-}
-
-export function excessCost({ value, price }: Quota, used: number): number {
-  return used > value ? (used - value) * price : 0;
-}
-
-function quota(limit: Limit | undefined, hard: number, unlimited: number): Quota {
-  return limit ? { value: limit.value, price: priceOf(limit.weight, hard) } : { value: unlimited, price: 0 };
 }

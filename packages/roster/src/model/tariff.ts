@@ -44,7 +44,11 @@ export function makeTariff(problem: RosterProblem, staff: readonly Nurse[], stee
   };
   let steepestCover = size(problem.unlistedWeight);
   for (const row of problem.cover) {
-    steepestCover = Math.max(steepestCover, size(row.underWeight), size(row.overWeight));
+    steepestCover = Math.max(
+      steepestCover,
+      size(row.underWeight) + size(row.minimum?.weight),
+      size(row.overWeight),
+    );
   }
   for (const { worths, beyond } of steering.curves ?? []) {
     for (const worth of [...worths, beyond]) steepestCover = Math.max(steepestCover, size(-worth));
@@ -53,7 +57,10 @@ export function makeTariff(problem: RosterProblem, staff: readonly Nurse[], stee
   for (const request of problem.requests) spread += size(request.weight);
   for (const { skills, contract } of staff) {
     const dearestSkill = Math.max(0, ...skills.map((skill) => size(skill.cost)));
-    const daily = 2 * (steepestCover + dearestSkill) + size(steering.changeCost) + dailySwing(contract, size);
+    const daily =
+      2 * (steepestCover + dearestSkill) +
+      size(steering.changeCost) +
+      dailySwing(contract, problem.days, size);
     spread += problem.days * daily;
   }
   // Doubled, so that half of it tells a hard cost from any sum of weights.
@@ -66,14 +73,27 @@ export function makeTariff(problem: RosterProblem, staff: readonly Nurse[], stee
 }
 
 /** At least what one day's choice can add to the cost of a contract's weighted rules. */
-function dailySwing(contract: Contract, size: (weight: Weight | undefined) => number): number {
+function dailySwing(contract: Contract, days: number, size: (weight: Weight | undefined) => number): number {
   let swing = HOURS_PER_BREACH * (size(contract.maxMinutes?.weight) + size(contract.minMinutes?.weight));
   swing += size(contract.maxConsecutiveShifts?.weight) + size(contract.maxWeekends?.weight);
-  for (const limit of [contract.minConsecutiveShifts, contract.minConsecutiveDaysOff]) {
+  for (const limit of [
+    contract.minConsecutiveShifts,
+    contract.minConsecutiveDaysOff,
+    ...(contract.minSameShift ?? []),
+  ]) {
     if (limit) swing += size(limit.weight) * limit.value;
   }
-  for (const { weight } of contract.maxShifts) swing += size(weight);
-  for (const { weight } of contract.successions) swing += size(weight);
+  for (const limit of [contract.minRestMinutes, contract.maxWeeklyMinutes, contract.minWeeklyMinutes]) {
+    if (limit) swing += size(limit.weight) * (HOURS_PER_BREACH + 2 + limit.value / 60);
+  }
+  for (const share of [contract.nightShare, contract.weekendShare]) {
+    if (share) swing += size(share.weight) * (1 + share.least / days);
+  }
+  const { minTotalShifts, maxTotalShifts, maxConsecutiveDaysOff, wholeWeekends } = contract;
+  if (minTotalShifts) swing += (size(minTotalShifts.weight) * minTotalShifts.value) / days;
+  const lists = [contract.maxShifts, contract.successions, contract.maxSameShift, contract.patterns];
+  for (const rule of [maxTotalShifts, maxConsecutiveDaysOff, wholeWeekends, ...lists.flat()])
+    swing += size(rule?.weight);
   return swing;
 }
 
