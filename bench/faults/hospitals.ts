@@ -6,6 +6,21 @@ const SHIFTS = [
   { id: 'L', start: '15:00', hours: 8 },
 ];
 
+/** Besides the usual rules. The hard ones are kept by an empty roster, so every ward has a legal one. */
+const FINER_RULES = [
+  {},
+  { minRestHours: 17, maxSameShift: { E: { limit: 1, weight: 15 } } },
+  { maxWeeklyHours: 16, minTotalShifts: { limit: 2, weight: 20 }, wholeWeekends: { weight: 30 } },
+  { unwanted: [{ pattern: ['any', 'off'], weight: 25 }], minWeeklyHours: { limit: 8, weight: 3 } },
+  { evenNights: { shifts: ['E'], weight: 10 }, evenWeekends: { weight: 10 } },
+];
+
+function someCover(draw: Draw, day: number, isShort: boolean) {
+  const required = isShort ? draw.between(1, 2) : draw.oneOf(0, 0, 1);
+  const minimum = draw.sometimes({ limit: Math.min(1, required), weight: 70 });
+  return { day, shift: draw.oneOf('E', 'E', 'L'), required, minimum };
+}
+
 /** Demand falls on a few days, the same in every ward, so that wards want the same nurses. */
 function someWard(draw: Draw, days: number, busyDays: readonly number[], isShort: boolean) {
   return {
@@ -13,13 +28,9 @@ function someWard(draw: Draw, days: number, busyDays: readonly number[], isShort
     days,
     underWeight: draw.oneOf(60, 100, 250),
     shifts: SHIFTS,
-    rules: { maxConsecutiveShifts: 3, barred: [{ first: 'L', next: 'E' }] },
+    rules: { maxConsecutiveShifts: 3, barred: [{ first: 'L', next: 'E' }], ...draw.oneOf(...FINER_RULES) },
     staff: draw.several(1, 2, (place) => ({ id: `n${place}`, maxHours: 8 * draw.between(1, 3) })),
-    cover: busyDays.map((day) => ({
-      day,
-      shift: draw.oneOf('E', 'E', 'L'),
-      required: isShort ? draw.between(1, 2) : draw.oneOf(0, 0, 1),
-    })),
+    cover: busyDays.map((day) => someCover(draw, day, isShort)),
     requests: draw.several(0, 1, () => ({ staff: 'n0', day: draw.below(days), wanted: false, weight: 45 })),
   };
 }

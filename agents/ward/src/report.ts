@@ -5,7 +5,7 @@ import { postName, rosterOf } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
 import type { DealSummary, WardPlan, WardState } from './state.ts';
-import { coverPenalty, staffingOf, type Tally } from './tally.ts';
+import { coverFaults, staffingOf, type Tally } from './tally.ts';
 
 export interface BorrowedShift extends Post {
   readonly from: string;
@@ -42,17 +42,11 @@ export function planOf({ ward, problem, lines, loans }: Picture): WardPlan {
   return { assignments };
 }
 
-function breaksHardCover(tally: Tally): boolean {
-  const missing = tally.row.required - staffingOf(tally);
-  return missing !== 0 && tally.row[missing > 0 ? 'underWeight' : 'overWeight'] === 'hard';
-}
-
-function coverViolation(tally: Tally): WardReport['violations'][number] {
-  return {
-    rule: 'cover',
-    day: tally.post.day,
-    message: `${postName(tally.post)} has ${staffingOf(tally)} staff, and must have ${tally.row.required}`,
-  };
+function coverViolations(tally: Tally): WardReport['violations'] {
+  const broken = coverFaults(tally, staffingOf(tally)).findLast(({ weight }) => weight === 'hard');
+  if (!broken) return [];
+  const message = `${postName(tally.post)} has ${staffingOf(tally)} staff, and must have ${broken.level}`;
+  return [{ rule: 'cover', day: tally.post.day, message }];
 }
 
 /** The borrower bears the cost of a loan. */
@@ -67,17 +61,15 @@ export function reportOf(
     return role === 'receiver' && post ? [{ ...post, from: peer, staff: detail }] : [];
   });
   const coverCost = tallies
-    .filter((tally) => !breaksHardCover(tally))
-    .reduce((sum, tally) => sum + coverPenalty(tally, staffingOf(tally)), 0);
+    .flatMap((tally) => coverFaults(tally, staffingOf(tally)))
+    .reduce((sum, { nurses, weight }) => sum + (weight === 'hard' ? 0 : nurses * weight), 0);
   const plan = planOf(picture);
   return {
     id: ward.id,
     kind: 'ward',
     planned: state.drafted,
     cost: (picture.archived?.cost ?? 0) + nurses.cost + coverCost + ward.loans.cost * borrowed.length,
-    violations: state.drafted
-      ? [...nurses.violations, ...tallies.filter(breaksHardCover).map(coverViolation)]
-      : [],
+    violations: state.drafted ? [...nurses.violations, ...tallies.flatMap(coverViolations)] : [],
     days: problem.days,
     firstWeekday: problem.firstWeekday,
     staff: problem.staff.map(({ id }) => id),

@@ -1,5 +1,5 @@
 import type { Commitment } from '@parley/protocol';
-import type { Cover, CoverCurve, Post } from '@parley/roster';
+import type { Cover, CoverCurve, Post, Weight } from '@parley/roster';
 import type { Slot } from './loan-contract.ts';
 import { penaltyOf } from './ward.ts';
 
@@ -27,10 +27,27 @@ export const ownCountOf = (tally: Tally): number => tally.movable.length + tally
 export const staffingOf = (tally: Tally, own = ownCountOf(tally)): number =>
   own - tally.lent.length + tally.borrowed.length;
 
-export function coverPenalty({ row }: Tally, staffing: number): number {
-  const missing = row.required - staffing;
-  return missing > 0 ? missing * penaltyOf(row.underWeight) : Math.abs(missing) * penaltyOf(row.overWeight);
+export interface CoverFault {
+  /** The number of nurses that the post misses or exceeds. */
+  readonly level: number;
+  readonly nurses: number;
+  readonly weight: Weight;
 }
+
+/** A post below its minimum is short on both levels; the minimum comes first. */
+export function coverFaults({ row }: Tally, staffing: number): CoverFault[] {
+  const { required, minimum } = row;
+  if (staffing === required) return [];
+  if (staffing > required) return [{ level: required, nurses: staffing - required, weight: row.overWeight }];
+  const short = { level: required, nurses: required - staffing, weight: row.underWeight };
+  const level = Math.min(required, minimum?.value ?? 0);
+  return minimum && staffing < level
+    ? [{ level, nurses: level - staffing, weight: minimum.weight }, short]
+    : [short];
+}
+
+export const coverPenalty = (tally: Tally, staffing: number): number =>
+  coverFaults(tally, staffing).reduce((sum, { nurses, weight }) => sum + nurses * penaltyOf(weight), 0);
 
 /** Turns a cost for each count of own nurses into the falling worths that the solver steers by. */
 export function curveOf(

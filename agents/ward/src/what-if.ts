@@ -56,6 +56,7 @@ function withWeightedCover(problem: RosterProblem): RosterProblem {
     ...row,
     underWeight: penaltyOf(row.underWeight),
     overWeight: penaltyOf(row.overWeight),
+    ...(row.minimum && { minimum: { ...row.minimum, weight: penaltyOf(row.minimum.weight) } }),
   }));
   return { ...problem, cover };
 }

@@ -28,7 +28,7 @@ export function startMinuteOf(
 
 /** A shift keeps its clock times, so a night across a clock change is longer or shorter than usual. */
 export function trueMinutesOf(problem: Clocked, day: number, { start, minutes }: Shift): number {
-  if (start === undefined) return minutes;
+  if (start === undefined || !problem.clockChanges) return minutes;
   const begins = day * MINUTES_PER_DAY + start;
   return minuteAt(problem, begins + minutes) - minuteAt(problem, begins);
 }

@@ -133,7 +133,7 @@ export interface Cover extends Post {
   readonly required: number;
   readonly underWeight: Weight;
   readonly overWeight: Weight;
-  /** A lower level, of at most `required`. Each nurse short of it costs its weight on top of `underWeight`. */
+  /** A lower level, which counts as at most `required`. Each nurse short of it costs its weight on top of `underWeight`. */
   readonly minimum?: Limit;
 }
 

@@ -20,9 +20,10 @@ function coverCost({ id, problem, demands, assignments, report }: WardWatch): nu
   const counts = new Map<string, number>();
   for (const key of present) counts.set(key, (counts.get(key) ?? 0) + 1);
   let cost = paid(problem.unlistedWeight, present.filter((key) => !rows.has(key)).length);
-  for (const [key, { required, underWeight, overWeight }] of rows) {
+  for (const [key, { required, minimum, underWeight, overWeight }] of rows) {
     const count = counts.get(key) ?? 0;
     cost += paid(underWeight, required - count) + paid(overWeight, count - required);
+    if (minimum) cost += paid(minimum.weight, Math.min(required, minimum.value) - count);
   }
   return cost;
 }

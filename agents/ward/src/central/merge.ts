@@ -1,4 +1,4 @@
-import type { Contract, Cover, Nurse, Post, RosterProblem, Shift } from '@parley/roster';
+import type { Contract, Cover, Nurse, Post, RosterProblem, Shift, ShiftLimit } from '@parley/roster';
 import { postKey } from '../lines.ts';
 import { isSameShift } from '../loan-contract.ts';
 import { usualGapWeight, type Ward } from '../ward.ts';
@@ -23,7 +23,11 @@ export class ShiftTable {
   readonly #shared: SharedShift[] = [];
 
   constructor(wards: readonly Ward[]) {
-    for (const ward of wards) for (const shift of ward.problem.shifts) this.#add(ward.id, shift);
+    // A shared shift has the times of the first ward that has it, and rest cannot be measured without them.
+    const measuresRest = ({ problem }: Ward) =>
+      Number(problem.staff.some(({ contract }) => contract.minRestMinutes));
+    const ordered = wards.toSorted((one, other) => measuresRest(other) - measuresRest(one));
+    for (const ward of ordered) for (const shift of ward.problem.shifts) this.#add(ward.id, shift);
   }
 
   #add(ward: string, shift: Shift): void {
@@ -58,10 +62,20 @@ export class ShiftTable {
 function mergedContract(table: ShiftTable, ward: string, contract: Contract): Contract {
   const shift = (id: string) => table.merged(ward, id);
   const foreign = table.shifts.filter(({ id }) => table.own(ward, id) === undefined);
+  const renamed = (limits: readonly ShiftLimit[] = []) =>
+    limits.map((limit) => ({ ...limit, shift: shift(limit.shift) }));
+  const { nightShare, patterns = [] } = contract;
   return {
     ...contract,
+    maxSameShift: renamed(contract.maxSameShift),
+    minSameShift: renamed(contract.minSameShift),
+    nightShare: nightShare && { ...nightShare, shifts: nightShare.shifts.map(shift) },
+    patterns: patterns.map((pattern) => ({
+      ...pattern,
+      days: pattern.days.map((day) => (typeof day === 'string' ? day : day.map(shift))),
+    })),
     maxShifts: [
-      ...contract.maxShifts.map((limit) => ({ ...limit, shift: shift(limit.shift) })),
+      ...renamed(contract.maxShifts),
       ...foreign.map(({ id }) => ({ shift: id, value: 0, weight: 'hard' as const })),
     ],
     successions: contract.successions.map((rule) => ({

@@ -30,7 +30,8 @@ export function lossBetween(
 export function demandBetween(before: Picture, after: Picture, post: Post): Disruption {
   const { row, movable } = after.tally(post);
   const rise = row.required - before.tally(post).row.required;
-  const mostGain = Math.abs(rise) * penaltyOf(rise > 0 ? row.overWeight : row.underWeight);
+  const gapWeight = penaltyOf(row.underWeight) + penaltyOf(row.minimum?.weight ?? 0);
+  const mostGain = Math.abs(rise) * (rise > 0 ? penaltyOf(row.overWeight) : gapWeight);
   const plainCost = after.cost - before.cost;
   return {
     causes: [`${postName(post)} needs ${row.required}`],

@@ -13,9 +13,10 @@ export function checkCover(problem: RosterProblem, sheets: Iterable<Timesheet>, 
     const key = postKey(row);
     const count = staffed.get(key)?.count ?? 0;
     staffed.delete(key);
-    if (minimum && count < minimum.value) {
-      const message = `There ${are(count)} on ${postName(row)}, whose minimum is ${minimum.value}.`;
-      ledger.charge(minimum.weight, minimum.value - count, { rule: 'minCover', day, message });
+    const least = Math.min(required, minimum?.value ?? 0);
+    if (minimum && count < least) {
+      const message = `There ${are(count)} on ${postName(row)}, whose minimum is ${least}.`;
+      ledger.charge(minimum.weight, least - count, { rule: 'minCover', day, message });
     }
     if (count === required) continue;
     const message = `There ${are(count)} on ${postName(row)}, which ${minimum ? 'should have' : 'needs'} ${required}.`;

@@ -7,93 +7,66 @@ import type { Ledger } from './ledger.ts';
 interface Run {
   readonly first: number;
   readonly last: number;
-  /** The days on either side of it, where they are known. */
-  readonly neighbours: readonly (Entry | undefined)[];
+  /** Each day beside it is known, and excuses nothing. */
+  readonly isEnclosed: boolean;
 }
 
-interface RunRule {
-  readonly rule: string;
-  readonly limit: Limit | undefined;
+interface RunKind {
   /** As in "Ann works 3 days in a row". */
   readonly verb: string;
   readonly belongs: (entry: Entry) => boolean;
   /** A run beside such a day is exempt from its minimum. */
-  readonly excuses?: (entry: Entry) => boolean;
+  readonly excuses: (entry: Entry) => boolean;
 }
 
-const WORK = { verb: 'works', belongs: ({ onDuty }: Entry) => onDuty };
-const REST = { verb: 'is off', belongs: ({ onDuty }: Entry) => !onDuty };
-const sameShift = (id: string) => ({
+const WORK: RunKind = { verb: 'works', belongs: ({ onDuty }) => onDuty, excuses: () => false };
+const REST: RunKind = { verb: 'is off', belongs: ({ onDuty }) => !onDuty, excuses: () => false };
+const sameShift = (id: string): RunKind => ({
   verb: `works shift ${id}`,
-  belongs: ({ shift }: Entry) => shift?.id === id,
-  excuses: ({ onDuty, shift }: Entry) => onDuty && !shift,
+  belongs: ({ shift }) => shift?.id === id,
+  excuses: ({ onDuty, shift }) => onDuty && !shift,
 });
 
-export function checkRuns(diary: Diary, ledger: Ledger): void {
-  const { contract } = diary;
-  const named = (rule: `${'max' | 'min'}Consecutive${'Shifts' | 'DaysOff'}`) => ({
-    rule,
-    limit: contract[rule],
-  });
-  const byShift = (rule: 'maxSameShift' | 'minSameShift') =>
-    (contract[rule] ?? []).map((limit) => ({ rule, limit, ...sameShift(limit.shift) }));
-  for (const rule of [
-    { ...named('maxConsecutiveShifts'), ...WORK },
-    { ...named('maxConsecutiveDaysOff'), ...REST },
-    ...byShift('maxSameShift'),
-  ])
-    checkLongRuns(diary, rule, ledger);
-  for (const rule of [
-    { ...named('minConsecutiveShifts'), ...WORK },
-    { ...named('minConsecutiveDaysOff'), ...REST },
-    ...byShift('minSameShift'),
-  ])
-    checkShortRuns(diary, rule, ledger);
+export function checkRuns({ staff, contract, known }: Diary, ledger: Ledger): void {
+  const checkLong = (rule: string, limit: Limit | undefined, kind: RunKind) => {
+    if (!limit) return;
+    for (const run of findRuns(known, kind)) {
+      const day = Math.max(0, run.first + limit.value);
+      if (day > run.last) continue;
+      const message = `${staff} ${kind.verb} ${describe(run)}; the most allowed is ${limit.value}.`;
+      ledger.charge(limit.weight, run.last - day + 1, { rule, staff, day, message });
+    }
+  };
+  const checkShort = (rule: string, limit: Limit | undefined, kind: RunKind) => {
+    if (!limit) return;
+    for (const run of findRuns(known, kind)) {
+      const missing = limit.value - (run.last - run.first + 1);
+      // A run that ends on the eve of day 0 is cut short by this plan, so it counts.
+      if (missing <= 0 || !run.isEnclosed || run.last < -1) continue;
+      const message = `${staff} ${kind.verb} ${describe(run)}; the least allowed is ${limit.value}.`;
+      ledger.charge(limit.weight, missing, { rule, staff, day: Math.max(0, run.first), message });
+    }
+  };
+  checkLong('maxConsecutiveShifts', contract.maxConsecutiveShifts, WORK);
+  checkShort('minConsecutiveShifts', contract.minConsecutiveShifts, WORK);
+  checkLong('maxConsecutiveDaysOff', contract.maxConsecutiveDaysOff, REST);
+  checkShort('minConsecutiveDaysOff', contract.minConsecutiveDaysOff, REST);
+  for (const limit of contract.maxSameShift ?? []) checkLong('maxSameShift', limit, sameShift(limit.shift));
+  for (const limit of contract.minSameShift ?? []) checkShort('minSameShift', limit, sameShift(limit.shift));
 }
 
-function findRuns({ known }: Diary, belongs: RunRule['belongs']): Run[] {
+function findRuns(known: readonly Entry[], { belongs, excuses }: RunKind): Run[] {
   const runs: Run[] = [];
   for (let from = 0; from < known.length; from++) {
     if (!belongs(known[from]!)) continue;
     let to = from;
     while (to + 1 < known.length && belongs(known[to + 1]!)) to++;
-    runs.push({
-      first: known[from]!.day,
-      last: known[to]!.day,
-      neighbours: [known[from - 1], known[to + 1]],
-    });
+    const isInside = from > 0 && to + 1 < known.length;
+    const isEnclosed = isInside && !excuses(known[from - 1]!) && !excuses(known[to + 1]!);
+    runs.push({ first: known[from]!.day, last: known[to]!.day, isEnclosed });
     from = to;
   }
   return runs;
-}
-
-function checkLongRuns(diary: Diary, { rule, limit, verb, belongs }: RunRule, ledger: Ledger): void {
-  if (!limit) return;
-  const { staff } = diary;
-  for (const run of findRuns(diary, belongs)) {
-    const day = Math.max(0, run.first + limit.value);
-    if (day > run.last) continue;
-    const message = `${staff} ${verb} ${describe(run)}; the most allowed is ${limit.value}.`;
-    ledger.charge(limit.weight, run.last - day + 1, { rule, staff, day, message });
-  }
-}
-
-function checkShortRuns(
-  diary: Diary,
-  { rule, limit, verb, belongs, excuses }: RunRule,
-  ledger: Ledger,
-): void {
-  if (!limit) return;
-  const { staff } = diary;
-  for (const run of findRuns(diary, belongs)) {
-    const missing = limit.value - (run.last - run.first + 1);
-    // A run that ends on the eve of day 0 is cut short by this plan, so it counts.
-    const endedInHistory = run.last < -1;
-    if (missing <= 0 || endedInHistory || run.neighbours.some((entry) => !entry || excuses?.(entry)))
-      continue;
-    const message = `${staff} ${verb} ${describe(run)}; the least allowed is ${limit.value}.`;
-    ledger.charge(limit.weight, missing, { rule, staff, day: Math.max(0, run.first), message });
-  }
 }
 
 function describe({ first, last }: Run): string {

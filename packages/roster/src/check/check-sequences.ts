@@ -18,7 +18,7 @@ function checkSuccessions({ staff, contract, known }: Diary, ledger: Ledger): vo
     else byFirst.set(succession.first, [succession]);
   }
   known.forEach(({ day, shift }, place) => {
-    if (!shift || day < 0) return;
+    if (!shift || day < 0 || place === 0) return;
     for (const { first, next, weight } of byFirst.get(known[place - 1]?.shift?.id) ?? []) {
       if (next !== shift.id) continue;
       const message = `${staff} works shift ${next} on day ${day}, the day after shift ${first}.`;

@@ -42,5 +42,5 @@ export function diaryOf(problem: RosterProblem, sheet: Timesheet, shifts: Readon
     entry(day, assignment?.shift, sheet.absences.get(day)),
   );
   const before = history.map((id, place) => entry(place - history.length, id));
-  return { problem, staff, contract, known: [...before, ...planned], planned };
+  return { problem, staff, contract, known: before.length > 0 ? before.concat(planned) : planned, planned };
 }

@@ -91,9 +91,15 @@ function costOfRow({ required, minimum, underWeight, overWeight }: Cover, hardCo
   const under = priceOf(underWeight, hardCover);
   const over = priceOf(overWeight, hardCover);
   if (!minimum?.value) return new PostCost(required, under, [], over);
-  const wanted = required - minimum.value;
+  const wanted = Math.max(0, required - minimum.value);
   const shortage = under + priceOf(minimum.weight, hardCover);
-  return new PostCost(minimum.value, shortage, new Array<number>(wanted).fill(-under), over, wanted * under);
+  return new PostCost(
+    required - wanted,
+    shortage,
+    new Array<number>(wanted).fill(-under),
+    over,
+    wanted * under,
+  );
 }
 
 function compileCover(problem: RosterProblem, { curves = [] }: Steering, grid: Grid, { hardCover }: Tariff) {
