@@ -2,9 +2,11 @@
 import { InputError } from '@parley/formats';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { registerCheck } from './check/check-command.ts';
 import { registerCompare } from './compare/compare-command.ts';
 import { addKindsOption } from './defined/kinds-option.ts';
 import { registerBrokerConfig } from './deploy/broker-config.ts';
+import { registerDiff } from './diff/diff-command.ts';
 import { EXIT_BAD_INPUT } from './exit-status.ts';
 import { registerInit } from './init/init-command.ts';
 import { registerAgent } from './live/agent.ts';
@@ -24,6 +26,8 @@ const program = new Command('parley')
   .exitOverride();
 registerInit(program);
 registerSolve(program);
+registerCheck(program);
+registerDiff(program);
 registerImport(program);
 registerSimulate(program);
 registerCompare(program);

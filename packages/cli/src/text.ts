@@ -7,6 +7,8 @@ export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_
 
 export const amount = (value: number): string => String(Math.round(value * 100) / 100);
 
+export const signed = (value: number): string => `${value > 0 ? '+' : ''}${amount(value)}`;
+
 export const counted = (count: number, noun: string): string =>
   `${amount(count)} ${noun}${count === 1 ? '' : 's'}`;
 

@@ -1,5 +1,6 @@
 import type { Almanac } from '@parley/formats';
 import { MINUTES_PER_DAY } from '@parley/roster';
+import { counted } from './text.ts';
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 
@@ -19,9 +20,20 @@ export class Times {
     return this.almanac?.timeAt(minute) ?? minute;
   }
 
+  /** For a sentence about a plan, where even a minute before the start is just a minute. */
+  moment(minute: number): string {
+    return this.almanac?.timeAt(minute) ?? `minute ${minute}`;
+  }
+
+  /** A length of time. Beside plain minutes it stays in minutes, so that the figures can be added up. */
+  span(minutes: number): string {
+    if (!this.almanac || minutes < 60) return counted(minutes, 'minute');
+    return `${Math.floor(minutes / 60)} h${minutes % 60 === 0 ? '' : ` ${minutes % 60} min`}`;
+  }
+
   /** For a sentence, or for when something was decided. */
   when(minute: number): string {
-    return minute < 0 ? 'first plans' : (this.almanac?.timeAt(minute) ?? `minute ${minute}`);
+    return minute < 0 ? 'first plans' : this.moment(minute);
   }
 
   day(firstWeekday: number, day: number): string {

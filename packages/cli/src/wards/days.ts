@@ -1,6 +1,6 @@
 import type { Gap, Post } from '@parley/roster';
 
-export const postName = ({ shift, skill }: Post): string =>
+export const postName = ({ shift, skill }: Omit<Post, 'day'>): string =>
   skill === undefined ? shift : `${shift} (${skill})`;
 
 export const missingIn = (gaps: readonly Gap[]): number =>

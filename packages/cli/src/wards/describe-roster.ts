@@ -1,4 +1,4 @@
-import type { RosterProblem, Solution } from '@parley/roster';
+import type { Gap, RosterProblem, Solution } from '@parley/roster';
 import { amount, counted, list, table } from '../text.ts';
 import { type Times, weekdayOf } from '../times.ts';
 import { missingIn, postName } from './days.ts';
@@ -56,15 +56,17 @@ function verdict({ feasible, cost, lowerBound, gaps }: Solution): string {
   return `A legal roster with ${uncovered}. It costs ${amount(cost)}${bound}.`;
 }
 
+export const describeGaps = ({ firstWeekday }: RosterProblem, gaps: readonly Gap[], times: Times): string =>
+  table(
+    'Uncovered',
+    ['Day', 'Shift', 'Missing'],
+    gaps.map((gap) => [times.day(firstWeekday, gap.day), postName(gap), gap.missing]),
+  );
+
 export function describeRoster(problem: RosterProblem, solution: Solution, times: Times): string[] {
-  const gaps = solution.gaps.map((gap) => [
-    times.day(problem.firstWeekday, gap.day),
-    postName(gap),
-    gap.missing,
-  ]);
   return [
     ...grids(problem, solution, times),
-    table('Uncovered', ['Day', 'Shift', 'Missing'], gaps),
+    describeGaps(problem, solution.gaps, times),
     costsByRule(solution),
     list(
       'Broken hard rules',

@@ -1,0 +1,24 @@
+import { readProblem } from '@parley/formats';
+import type { Command } from 'commander';
+import { EXIT_ILLEGAL } from '../exit-status.ts';
+import { printJson, printSections } from '../text.ts';
+import { checkResult } from './check-result.ts';
+import { describeScore } from './describe-score.ts';
+import { type PlanFlags, readPlanned, withPlanFlags } from './read-planned.ts';
+import { scorePlan } from './score-plan.ts';
+
+async function run(path: string, planPath: string, flags: PlanFlags): Promise<void> {
+  const planned = await readPlanned(await readProblem(path, flags), path, planPath, flags);
+  const score = scorePlan(planned);
+  if (flags.json) printJson(checkResult(planned, score));
+  else printSections(describeScore(planned, score));
+  if (!score.feasible) process.exitCode = EXIT_ILLEGAL;
+}
+
+export function registerCheck(program: Command): void {
+  withPlanFlags(program.command('check'))
+    .description('score a given plan, and list each broken rule')
+    .argument('<file>', 'ward, shop or terminal file')
+    .argument('<plan>', 'a plan or a result for it')
+    .action(run);
+}

@@ -1,0 +1,24 @@
+import { readProblem } from '@parley/formats';
+import type { Command } from 'commander';
+import { type PlanFlags, readPlanned, withPlanFlags } from '../check/read-planned.ts';
+import { EXIT_ILLEGAL } from '../exit-status.ts';
+import { printJson, printSections } from '../text.ts';
+import { comparePlans } from './compare-plans.ts';
+
+async function run(path: string, oldPath: string, newPath: string, flags: PlanFlags): Promise<void> {
+  const file = await readProblem(path, flags);
+  const before = await readPlanned(file, path, oldPath, flags);
+  const { result, sections } = comparePlans(before, await readPlanned(file, path, newPath, flags));
+  if (flags.json) printJson(result);
+  else printSections(sections);
+  if (!result.new.feasible) process.exitCode = EXIT_ILLEGAL;
+}
+
+export function registerDiff(program: Command): void {
+  withPlanFlags(program.command('diff'))
+    .description('show what changed between two plans, and what it costs')
+    .argument('<file>', 'ward, shop or terminal file')
+    .argument('<old>', 'the earlier plan')
+    .argument('<new>', 'the later plan')
+    .action(run);
+}
