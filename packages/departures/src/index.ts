@@ -1,4 +1,6 @@
 export { type Evaluation, evaluate } from './evaluate.ts';
+export { findClash, limitsOf } from './explain/find-clash.ts';
+export { traceWaits, type Wait } from './explain/trace-waits.ts';
 export { findImpossibilities } from './find-impossibilities.ts';
 export {
   type Arrival,

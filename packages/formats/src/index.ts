@@ -14,6 +14,6 @@ export { spreadsheetCsv } from './sheets/csv-text.ts';
 export { readSheets } from './sheets/read-sheets.ts';
 export { orderSchema } from './shop/order-schema.ts';
 export { readOrder } from './shop/read-order.ts';
-export { suggest } from './suggest.ts';
+export { suggest, unknownName } from './suggest.ts';
 export type { TerminalFile } from './terminal/parse-terminal.ts';
 export type { WardFile } from './ward/parse-ward.ts';

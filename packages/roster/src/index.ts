@@ -1,4 +1,5 @@
 export { type Clash, findClashes } from './clash/find-clashes.ts';
+export { findCoverClash } from './clash/find-cover-clash.ts';
 export { dayAt, dayStartOf, minuteAt, startMinuteOf, trueMinutesOf } from './clock.ts';
 export { evaluate } from './evaluate.ts';
 export type * from './evaluation.ts';

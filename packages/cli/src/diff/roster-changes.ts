@@ -19,7 +19,7 @@ const dutyOf = ({ staff: _, day: __, ...duty }: Entry): Duty => duty;
 const cellOf = ({ staff, day }: Pick<Entry, 'staff' | 'day'>): string => `${day}:${staff}`;
 
 const nameOf = (duty: Duty | null): string =>
-  duty ? `${postName(duty)}${duty.lentTo === undefined ? '' : ` in ${duty.lentTo}`}` : '';
+  duty ? `shift ${postName(duty)}${duty.lentTo === undefined ? '' : ` in ${duty.lentTo}`}` : '';
 
 const entriesOf = ({ assignments, borrowed = [] }: WardPlan): Entry[] => [
   ...assignments,

@@ -1,0 +1,54 @@
+import { InputError } from '@parley/formats';
+import { verdictOf } from '../check/describe-score.ts';
+import type { Planned, Violation } from '../check/score.ts';
+import { scorePlan } from '../check/score-plan.ts';
+import type { ProblemFile } from '../solving/solve-file.ts';
+import { explainClash } from './explain-clash.ts';
+import { askShop } from './explain-shop.ts';
+import { askTerminal } from './explain-terminal.ts';
+import { askWard } from './explain-ward.ts';
+import type { Answer, Question } from './question.ts';
+
+const FLAGS = {
+  ward: ['day', 'shift', 'skill', 'staff'],
+  shop: ['order'],
+  terminal: ['destination', 'at'],
+} as const;
+
+/** A gap can be looked into in any roster, but a delay only in a plan that could be carried out. */
+const isOnlyLate = ({ rule }: Violation): boolean => rule === 'deadline' || rule === 'longest-wait';
+
+type Answerer = (planned: Planned, deadlineMs: number) => Answer | Promise<Answer>;
+
+function answererFor(file: ProblemFile, question: Question): Answerer {
+  for (const [kind, flags] of Object.entries(FLAGS)) {
+    const stray = kind === file.kind ? undefined : flags.find((flag) => question[flag] !== undefined);
+    if (stray) throw new InputError(`--${stray} asks about a ${kind}, but the file is a ${file.kind}`);
+  }
+  if (file.kind === 'ward') return askWard(file, question) as Answerer;
+  return (file.kind === 'shop' ? askShop(file, question) : askTerminal(file, question)) as Answerer;
+}
+
+/** Refuses a bad question at once, and returns what answers it for any plan of the file. */
+export function ask(file: ProblemFile, question: Question) {
+  const answer = answererFor(file, question);
+  const isSpecific = FLAGS[file.kind].some((flag) => question[flag] !== undefined);
+  return async (planned: Planned, deadlineMs: number) => {
+    const score = scorePlan(planned);
+    const { feasible, cost, violations } = score;
+    const isAnswerable = feasible || (isSpecific && (file.kind === 'ward' || violations.every(isOnlyLate)));
+    const { facts, sections } = await (isAnswerable
+      ? answer(planned, deadlineMs)
+      : explainClash(planned, score, deadlineMs));
+    const verdict = verdictOf(file.kind, score);
+    const unanswered =
+      isSpecific && !isAnswerable ? `${verdict} Your question needs one that can be carried out.` : '';
+    return {
+      result: { feasible, cost, violations, ...file.almanac?.heading, ...facts, plan: planned.plan },
+      sections:
+        feasible && !isSpecific
+          ? [verdict, ...sections]
+          : [unanswered, ...sections, unanswered ? '' : verdict],
+    };
+  };
+}

@@ -1,0 +1,71 @@
+import type { Narrowed } from '@parley/anytime';
+import * as departures from '@parley/departures';
+import { findClashes, findCoverClash } from '@parley/roster';
+import * as shop from '@parley/shop';
+import { listBreaches } from '../check/describe-score.ts';
+import { groupBy, type Planned, type Score, WORDS } from '../check/score.ts';
+import { list, printable, someOf } from '../text.ts';
+import { Times } from '../times.ts';
+import type { Answer } from './question.ts';
+
+type Clash = Narrowed<{ readonly text: string; readonly staff?: string }> & { readonly reason?: string };
+
+const GIVEN = {
+  ward: 'Staff, skills, absences and past shifts are taken as they are.',
+  shop: 'Releases, durations, setups and opening hours are taken as they are.',
+  terminal: 'Arrivals, transfers, round trips and the last minute are taken as they are.',
+} as const;
+
+async function clashesIn(planned: Planned, deadlineMs: number): Promise<Clash[]> {
+  const one = (clash: Clash | null) => (clash ? [clash] : []);
+  if (planned.kind === 'shop') return one(await shop.findClash(planned.problem, deadlineMs));
+  if (planned.kind === 'terminal') return one(await departures.findClash(planned.problem, deadlineMs));
+  const own = findClashes(planned.problem).map(({ staff, rules }) => ({
+    rules: rules.map((rule) => ({ ...rule, staff })),
+    proven: true,
+    minimal: true,
+  }));
+  return own.length > 0 ? own : one(await findCoverClash(planned.problem, deadlineMs));
+}
+
+function describeClash({ rules, proven, minimal, reason }: Clash, times: Times): string {
+  const lines = [...groupBy(rules, ({ text }) => text)].map(([text, same]) => {
+    const staff = same.flatMap((rule) => rule.staff ?? []);
+    return `${staff.length > 0 ? `${someOf(staff)}: ` : ''}${times.dated(text)}`;
+  });
+  const these = rules.length === 1 ? 'This rule' : 'These rules';
+  const together = rules.length === 1 ? '' : ' together';
+  const title = proven
+    ? `${these} cannot be kept${together}`
+    : `${these} could not be kept${together} in the search`;
+  const remedy = minimal
+    ? `Drop ${rules.length === 1 ? 'it' : 'any one of them'} and this clash is gone. There may be others.`
+    : 'Some of them may play no part. A longer --time-limit may narrow them down.';
+  return [list(title, lines), reason && printable(times.dated(reason)), remedy].filter(Boolean).join('\n');
+}
+
+/** For a plan that breaks hard rules: whether any plan can keep them. */
+export async function explainClash(
+  planned: Planned,
+  { violations }: Score,
+  deadlineMs: number,
+): Promise<Answer> {
+  const times = new Times(planned.almanac);
+  const { plan } = WORDS[planned.kind];
+  const clashes = await clashesIn(planned, deadlineMs);
+  const legalPlanExists = clashes.length === 0 ? true : clashes.some(({ proven }) => proven) ? false : null;
+  const verdict =
+    legalPlanExists === null
+      ? `No legal ${plan} was found. One may still exist: nothing proves otherwise.`
+      : legalPlanExists
+        ? `The hard rules do not clash: a legal ${plan} exists. This one needs mending.`
+        : `No legal ${plan} exists. This is proven.\n${GIVEN[planned.kind]}`;
+  return {
+    facts: { legalPlanExists, clashes },
+    sections: [
+      verdict,
+      ...clashes.map((clash) => describeClash(clash, times)),
+      listBreaches(`What this ${plan} breaks`, violations, times),
+    ],
+  };
+}
