@@ -29,13 +29,19 @@ export const prepareOutFolder = (folder: string): Promise<void> =>
 
 export const extensionOf = (path: string): string => extname(path).toLowerCase();
 
+const statOf = (path: string) => stat(path).catch(() => undefined);
+
+/** Under any of its names. */
+export async function isAmong(path: string, others: readonly string[]): Promise<boolean> {
+  const [own, ...found] = await Promise.all([path, ...others].map(statOf));
+  return own !== undefined && found.some((other) => own.ino === other?.ino && own.dev === other.dev);
+}
+
 /** Refuses a folder, and any of the files that the result is made from. */
 export async function prepareFile(path: string, inputs: readonly string[]): Promise<void> {
-  const [existing, ...sources] = await Promise.all(
-    [path, ...inputs].map((each) => stat(each).catch(() => undefined)),
-  );
-  if (existing?.isDirectory()) throw new InputError(`${path}: this is a folder; --out needs a file name`);
-  if (existing && sources.some((source) => existing.ino === source?.ino && existing.dev === source.dev)) {
+  if ((await statOf(path))?.isDirectory())
+    throw new InputError(`${path}: this is a folder; --out needs a file name`);
+  if (await isAmong(path, inputs)) {
     throw new InputError(`${path}: this is the input file; the plan would overwrite it`);
   }
   await prepareOutFolder(dirname(path));

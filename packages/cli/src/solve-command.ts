@@ -6,6 +6,7 @@ import { interruption } from './interrupt.ts';
 import { jsonOption, seconds, seedOption, wholeNumber } from './options.ts';
 import { prepareOutFile, writeJson } from './out-files.ts';
 import { withProgress } from './progress.ts';
+import { encodingOption } from './read-options.ts';
 import { MOST_THREADS } from './solvers.ts';
 import {
   budgetOf,
@@ -21,6 +22,7 @@ import { printJson, printSections } from './text.ts';
 interface Flags extends Limits {
   readonly format?: (typeof FORMATS)[number];
   readonly instance?: number;
+  readonly encoding?: string;
   readonly out?: string;
   readonly json?: boolean;
 }
@@ -41,7 +43,7 @@ async function prepareOut(
 
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
-  const file = await readProblem(path, { format: flags.format, instance: flags.instance });
+  const file = await readProblem(path, flags);
   const writeOut = flags.out === undefined ? undefined : await prepareOut(flags.out, path, file);
   const budget = budgetOf(flags, performance.timeOrigin);
   const { solution, details, describe } = await solveFile(file, budget, { signal, narrate: withProgress });
@@ -75,6 +77,7 @@ export function registerSolve(program: Command): void {
     )
     .addOption(seedOption())
     .addOption(new Option('--format <name>', 'skip recognising the format').choices(FORMATS))
+    .addOption(encodingOption())
     .option('--instance <n>', 'in a file that holds several, from 1', wholeNumber(1, 1e6))
     .option('--out <path>', "write the plan there, as JSON; a terminal's also as .csv or as a GTFS .zip")
     .addOption(jsonOption())

@@ -43,10 +43,13 @@ const GARBLED =
 
 /** The code pages that can be told apart, each with what its languages do not write. */
 const CODE_PAGES = [
-  { encoding: 'windows-1252', foreign: /ñ(?![aeiouáéíóú])|[aeo][øè]|[øè][aeiouáí]|[ðþ]|iæ\b|ì\p{L}/iu },
+  {
+    encoding: 'windows-1252',
+    foreign: /ñ(?![aeiouáéíóú])|[aeo][øè]|[øè][aeiouáí]|[ðþ]|iæ\b|ì\p{L}|œ(?![ui])/iu,
+  },
   {
     encoding: 'windows-1250',
-    foreign: /ń[aeiouáéíóú]|[ŕĺ]|[^aeiouyáéíě][řč][^aeiouyáéíě]|ič[rv]e|ăo/iu,
+    foreign: /ń[aeiouáéíóú]|[ŕĺ]|[^aeiouyáéíě][řčć][^aeiouyáéíě]|ič[rv]e|ă[oe]|őes/iu,
   },
 ];
 
@@ -54,7 +57,7 @@ const CODE_PAGES = [
  * The encoding of bytes that are not UTF-8. Nothing in a file names its code page, so one is taken only if all its
  * words make sense in it, and no other gives different words that do too. Throws `InputError`.
  */
-export function legacyEncodingOf(file: string, bytes: Buffer, options: TextOptions, line?: number): string {
+export function legacyEncodingOf(file: string, bytes: Buffer, options: TextOptions, firstLine = 1): string {
   if (options.encoding !== undefined) {
     const named = encodingNamed(options.encoding);
     if (named === undefined) throw new InputError([{ file, cause: unknownEncoding(options.encoding) }]);
@@ -79,7 +82,9 @@ export function legacyEncodingOf(file: string, bytes: Buffer, options: TextOptio
   const cause =
     `not UTF-8, and its code page is unclear: this reads ${choices.join(', ')}. ` +
     'Save the file as UTF-8, or name the code page with --encoding (in a scenario, "encoding")';
-  throw new InputError([{ file, line: line ?? western.slice(0, at).split(/\r\n?|\n/).length, cause }]);
+  throw new InputError([
+    { file, line: firstLine - 1 + western.slice(0, at).split(/\r\n?|\n/).length, cause },
+  ]);
 }
 
 function wordAt(text: string, at: number): string {

@@ -1,5 +1,8 @@
+export { conversionOf, type Draft, type Target } from './convert/conversion.ts';
+export { csvTemplate, workbookTemplate } from './convert/template.ts';
 export type { Almanac } from './dates/almanac.ts';
 export { readTime } from './dates/read-time.ts';
+export { encodingNamed, unknownEncoding } from './encoding.ts';
 export * from './gtfs/index.ts';
 export { InputError } from './input-error.ts';
 export type { PlanOptions, Plans, WardPlan } from './plans/plan.ts';

@@ -3,26 +3,33 @@ import { parseCurtois } from './curtois/parse-curtois.ts';
 import { looksLikeCurtois } from './curtois/sections.ts';
 import type { Almanac } from './dates/almanac.ts';
 import { Field } from './document/field.ts';
+import { type TextOptions, toStandardError } from './encoding.ts';
 import { InputError } from './input-error.ts';
-import { type Notify, parseOrderTable, shopOf } from './order-table/parse-order-table.ts';
-import { looksLikeTable } from './order-table/split-table.ts';
-import { readText } from './read-text.ts';
+import {
+  holdsOnlyOrders,
+  orderDelimiterOf,
+  parseOrderTable,
+  shopOf,
+} from './order-table/parse-order-table.ts';
+import { parseCsv } from './sheets/parse-csv.ts';
+import { readSheetsOrText } from './sheets/read-sheets.ts';
+import type { Sheet } from './sheets/sheet.ts';
 import { parseShop, type ShopFile } from './shop/parse-shop.ts';
 import { BENCHMARK_FORMATS, looksLikeBenchmark, parseBenchmark } from './shop-benchmarks/parse-benchmark.ts';
+import { sheetsDocument } from './tables/sheets-document.ts';
+import { hasSections, splitSections } from './tables/sort-sheets.ts';
 import { parseTerminal, type TerminalFile } from './terminal/parse-terminal.ts';
 import { parseWard, type WardFile } from './ward/parse-ward.ts';
 
-export const FORMATS = ['yaml', 'json', 'csv', 'curtois', ...BENCHMARK_FORMATS] as const;
+export const FORMATS = ['yaml', 'json', 'csv', 'xlsx', 'curtois', ...BENCHMARK_FORMATS] as const;
 
-export interface ReadOptions {
+export interface ReadOptions extends TextOptions {
   /** Without one, the content shows it. */
   readonly format?: (typeof FORMATS)[number];
   /** Of a file that holds several, from 1. */
   readonly instance?: number;
   /** Of the scenario that names the file. */
   readonly almanac?: Almanac;
-  /** By default, notices go to standard error. */
-  readonly notify?: Notify;
 }
 
 export type ProblemFile =
@@ -30,18 +37,27 @@ export type ProblemFile =
   | ({ readonly kind: 'shop' } & ShopFile)
   | ({ readonly kind: 'terminal' } & TerminalFile);
 
-const toStandardError: Notify = (notice) => process.stderr.write(`${notice}\n`);
+type Kind = ProblemFile['kind'];
+
+/** A problem, and the document that gave it, unless its format is none of Parley's own. */
+export interface Source {
+  readonly file: ProblemFile;
+  readonly root?: Field;
+}
 
 const heading = z.object({ kind: z.enum(['ward', 'shop', 'terminal']) });
 
 /** `benchmark` leaves open which of them. */
-function recognise(text: string) {
+function recognise(path: string, text: string) {
   if (looksLikeCurtois(text)) return 'curtois';
-  if (looksLikeTable(text)) return 'csv';
-  return looksLikeBenchmark(text) ? 'benchmark' : 'yaml';
+  if (/^[ \t]*(\{|["']?(kind|agents)["']?[ \t]*:)/im.test(text.slice(0, 10_000)) && !hasSections(text))
+    return 'yaml';
+  if (hasSections(text) || orderDelimiterOf(text)) return 'csv';
+  if (looksLikeBenchmark(text)) return 'benchmark';
+  return /\.[ct]sv$/i.test(path) ? 'csv' : 'yaml';
 }
 
-function kindOf(root: Field): ProblemFile['kind'] {
+function kindOf(root: Field): Kind {
   if (!root.isMapping) {
     const choices =
       'YAML or JSON with "kind: ward", "kind: shop" or "kind: terminal", a CSV of orders, or a benchmark file';
@@ -52,32 +68,42 @@ function kindOf(root: Field): ProblemFile['kind'] {
   return root.require(heading).kind;
 }
 
-async function readInstances(
-  path: string,
-  { format: named, notify = toStandardError, almanac }: ReadOptions,
-  expectedKind?: 'shop',
-): Promise<ProblemFile[]> {
-  const text = await readText(path);
-  const format = named ?? recognise(text);
-  if (format === 'curtois') return [{ kind: 'ward', problem: parseCurtois(path, text) }];
-  if (format === 'csv')
-    return [{ kind: 'shop', problem: shopOf(parseOrderTable(path, text, notify, almanac)) }];
-  if (format !== 'yaml' && format !== 'json') {
-    const problems = parseBenchmark(path, text, format === 'benchmark' ? undefined : format);
-    return problems.map((problem) => ({ kind: 'shop', problem }));
-  }
-  if (format === 'json' && !text.trimStart().startsWith('{')) {
-    throw new InputError([{ file: path, cause: 'not a JSON file: it does not start with "{"' }]);
-  }
-  const root = Field.root(path, text);
-  const kind = expectedKind ?? kindOf(root);
-  if (kind === 'ward') return [{ kind, ...parseWard(root, almanac) }];
-  if (kind === 'terminal') return [{ kind, ...parseTerminal(root, almanac) }];
-  return [{ kind: 'shop', ...(await parseShop(path, root, notify, almanac)) }];
+async function readRoot(path: string, root: Field, options: ReadOptions, expected?: Kind): Promise<Source> {
+  const kind = expected ?? kindOf(root);
+  if (kind === 'ward') return { root, file: { kind, ...parseWard(root, options.almanac) } };
+  if (kind === 'terminal') return { root, file: { kind, ...parseTerminal(root, options.almanac) } };
+  return { root, file: { kind, ...(await parseShop(path, root, options, options.almanac)) } };
 }
 
-function choose(path: string, instances: readonly ProblemFile[], options: ReadOptions): ProblemFile {
+async function readTables(path: string, sheets: readonly Sheet[], options: ReadOptions): Promise<Source> {
+  const { notify = toStandardError, almanac } = options;
+  if (!holdsOnlyOrders(sheets)) return readRoot(path, sheetsDocument(path, sheets, notify), options);
+  return { file: { kind: 'shop', problem: shopOf(parseOrderTable(path, sheets, notify, almanac)) } };
+}
+
+async function readInstances(path: string, options: ReadOptions, expected?: Kind): Promise<Source[]> {
+  const text = await readSheetsOrText(path, options);
+  if (typeof text !== 'string') return [await readTables(path, text, options)];
+  const format = options.format ?? recognise(path, text);
+  if (format === 'xlsx')
+    throw new InputError([{ file: path, cause: 'not an .xlsx workbook: it holds text' }]);
+  if (format === 'curtois') return [{ file: { kind: 'ward', problem: parseCurtois(path, text) } }];
+  if (format === 'csv')
+    return [await readTables(path, splitSections(parseCsv(path, text, orderDelimiterOf(text))), options)];
+  if (format !== 'yaml' && format !== 'json') {
+    const problems = parseBenchmark(path, text, format === 'benchmark' ? undefined : format);
+    return problems.map((problem) => ({ file: { kind: 'shop', problem } }));
+  }
+  if (format === 'json' && !text.trimStart().startsWith('{')) {
+    const cause = `not a JSON ${expected ? `${expected} ` : ''}file: it does not start with "{"`;
+    throw new InputError([{ file: path, cause }]);
+  }
+  return [await readRoot(path, Field.root(path, text), options, expected)];
+}
+
+export async function readSource(path: string, options: ReadOptions, expected?: Kind): Promise<Source> {
   const { instance, notify = toStandardError } = options;
+  const instances = await readInstances(path, options, expected);
   const chosen = instances[(instance ?? 1) - 1];
   if (chosen === undefined) {
     throw new InputError([
@@ -90,20 +116,24 @@ function choose(path: string, instances: readonly ProblemFile[], options: ReadOp
   return chosen;
 }
 
-/** Reads a ward, a shop or a terminal, whichever the file holds. Throws `InputError`. */
+/** Reads a ward, a shop or a terminal, whichever the file or folder holds. Throws `InputError`. */
 export async function readProblem(path: string, options: ReadOptions = {}): Promise<ProblemFile> {
-  return choose(path, await readInstances(path, options), options);
+  return (await readSource(path, options)).file;
 }
 
-/** Reads a shop in any of its formats. Throws `InputError`. */
-export async function readShop(path: string, options: ReadOptions = {}): Promise<ShopFile> {
-  const file = choose(path, await readInstances(path, options, 'shop'), options);
-  if (file.kind !== 'shop')
-    throw new InputError([{ file: path, cause: `this is a ${file.kind} file, not a shop file` }]);
-  const { kind: _, ...shop } = file;
-  return shop;
+/** Reads one kind of problem, in any of its formats. Throws `InputError`. */
+export async function readKind<Expected extends Kind>(
+  expected: Expected,
+  path: string,
+  options: ReadOptions,
+) {
+  const { kind, ...file } = (await readSource(path, options, expected)).file;
+  if (kind === expected) return file as Omit<Extract<ProblemFile, { kind: Expected }>, 'kind'>;
+  throw new InputError([{ file: path, cause: `this is a ${kind} file, not a ${expected} file` }]);
 }
 
-/** Throws `InputError`. */
-export const readTerminal = async (path: string, { almanac }: ReadOptions = {}): Promise<TerminalFile> =>
-  parseTerminal(Field.root(path, await readText(path)), almanac);
+export const readShop = (path: string, options: ReadOptions = {}): Promise<ShopFile> =>
+  readKind('shop', path, options);
+
+export const readTerminal = (path: string, options: ReadOptions = {}): Promise<TerminalFile> =>
+  readKind('terminal', path, options);

@@ -1,4 +1,30 @@
+import type { Origin } from './document/tree.ts';
+import type { Notify } from './encoding.ts';
 import { quote } from './input-error.ts';
+
+const folded = (name: string): string =>
+  name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+
+/** Gives the id that a reference means, whatever its case and spacing; or the reference itself, if none or several. */
+export function spellerOf(ids: Iterable<string>): (name: string) => string {
+  const exact = new Set(ids);
+  const byFolded = new Map<string, string | undefined>();
+  for (const id of exact) byFolded.set(folded(id), byFolded.has(folded(id)) ? undefined : id);
+  return (name) => (exact.has(name) ? name : (byFolded.get(folded(name)) ?? name));
+}
+
+/** Gives each name as it was first spelt, and tells of the first that it changes. */
+export function firstSpellings(notify: Notify): (name: string, place: Origin) => string {
+  const firsts = new Map<string, string>();
+  let hasTold = false;
+  return (name, { file, line }) => {
+    const first = firsts.get(folded(name)) ?? name;
+    firsts.set(folded(name), first);
+    if (first !== name && !hasTold) notify(`${file}:${line}: ${quote(name)} is taken for ${quote(first)}`);
+    hasTold ||= first !== name;
+    return first;
+  };
+}
 
 /** For names that a file never declares. "saw" and "Saw" would otherwise become two machines, in silence. */
 export class Spellings {
@@ -9,7 +35,7 @@ export class Spellings {
   faultIn(name: string): string | undefined {
     if (this.#seen.has(name)) return undefined;
     this.#seen.add(name);
-    const key = name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    const key = folded(name);
     const first = this.#firsts.get(key);
     if (first === undefined) this.#firsts.set(key, name);
     return (

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { quote } from './input-error.ts';
 
-const MAX_NAMES_LISTED = 12;
+const MAX_NAMES_LISTED = 14;
 
 /** The candidate that `word` is most likely a slip for, if any is near enough. */
 export function suggest(word: string, candidates: Iterable<string>): string | undefined {

@@ -66,7 +66,7 @@ describe('a GTFS hub', () => {
     const feed = saveFeed({ 'stops.txt': stops, ...edited('routes.txt', 'A,3,', 'A,Å,') });
     const { lines } = await read(feed, {}, (notice) => notices.push(notice));
     expect(lines.at(-1).id).toBe('Å to Sør – kai');
-    expect(notices).toEqual([expect.stringMatching(/stops.txt: .*Windows-1252/)]);
+    expect(notices).toEqual([expect.stringMatching(/stops.txt: .*windows-1252/)]);
   });
 
   it('runs a frequency until just before its end', async () => {

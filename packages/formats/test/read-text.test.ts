@@ -26,7 +26,7 @@ describe('a file that holds no text', () => {
 
   it('is a folder', async () => {
     save('');
-    expect(await refusal(readWard(folder))).toBe(`${folder}: is a folder, not a file`);
+    expect(await refusal(readWard(folder))).toBe(`${folder}: is a folder without CSV files`);
   });
 
   it.each([
@@ -34,7 +34,7 @@ describe('a file that holds no text', () => {
     ['file: the file is empty but for comments', '# nothing yet\n'],
     [
       'file: not a text file in UTF-8 or UTF-16: it holds binary data',
-      Buffer.from([80, 75, 3, 4, 0, 0, 200]),
+      Buffer.from([137, 80, 78, 71, 0, 0, 200]),
     ],
     [
       'file:10: holds bytes that are not UTF-8 text; save the file as UTF-8',

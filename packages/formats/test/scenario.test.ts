@@ -48,7 +48,7 @@ it('lets the caller refuse a field later, at its line', async () => {
 });
 
 const TOP_KEYS =
-  '"version", "name", "start", "timeZone", "dateOrder", "agents", "loans", "transfers", "supplies", "links", "vehicleLoans", "events"';
+  '"version", "name", "start", "timeZone", "dateOrder", "encoding", "agents", "loans", "transfers", "supplies", "links", "vehicleLoans", "events"';
 
 it.each([
   ['version: 1\n', '', '1: version: missing'],

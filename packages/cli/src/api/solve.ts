@@ -16,6 +16,8 @@ export interface SolveOptions {
   readonly format?: string;
   /** Of a file that holds several, from 1. */
   readonly instance?: number;
+  /** The code page of files that are not UTF-8, such as `windows-1250`. */
+  readonly encoding?: string;
   /** Ends the search early, with the best plan so far. */
   readonly signal?: AbortSignal;
 }
@@ -26,6 +28,7 @@ const optionsSchema = runOptions
     work: z.int().min(1).max(MOST_WORK).optional(),
     format: z.enum(FORMATS).optional(),
     instance: z.int().min(1).optional(),
+    encoding: z.string().optional(),
   })
   .refine(
     ({ timeLimitSeconds, work }) => !(timeLimitSeconds && work),
@@ -36,13 +39,18 @@ const optionsSchema = runOptions
 export async function solve(path: string, options: SolveOptions = {}): Promise<Solution> {
   const startMs = performance.timeOrigin + performance.now();
   readArgument('solve: path', z.string(), path);
-  const { timeLimitSeconds, format, instance, signal, ...limits } = readArgument(
+  const { timeLimitSeconds, format, instance, encoding, signal, ...limits } = readArgument(
     'solve: options',
     optionsSchema,
     options,
   );
   const notices: string[] = [];
-  const file = await readProblem(path, { format, instance, notify: (notice) => notices.push(notice) });
+  const file = await readProblem(path, {
+    format,
+    instance,
+    encoding,
+    notify: (notice) => notices.push(notice),
+  });
   const budget = budgetOf({ ...limits, timeLimit: timeLimitSeconds }, startMs);
   const { solution } = await solveFile(file, budget, { signal });
   const { feasible, cost, lowerBound, violations } = solution;

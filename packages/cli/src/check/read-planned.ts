@@ -1,7 +1,8 @@
 import { basename, extname } from 'node:path';
-import { FORMATS, type ReadOptions, readPlan } from '@parley/formats';
-import { type Command, Option } from 'commander';
-import { jsonOption, wholeNumber } from '../options.ts';
+import { type ReadOptions, readPlan } from '@parley/formats';
+import type { Command } from 'commander';
+import { jsonOption } from '../options.ts';
+import { addReadOptions } from '../read-options.ts';
 import type { ProblemFile } from '../solving/solve-file.ts';
 import type { Planned } from './score.ts';
 
@@ -11,10 +12,8 @@ export interface PlanFlags extends ReadOptions {
 }
 
 export const withPlanFlags = (command: Command): Command =>
-  command
+  addReadOptions(command)
     .option('--agent <id>', 'whose plan to take from the result of a whole run')
-    .addOption(new Option('--format <name>', "skip recognising the first file's format").choices(FORMATS))
-    .option('--instance <n>', 'in a file that holds several, from 1', wholeNumber(1, 1e6))
     .addOption(jsonOption());
 
 /** A department is most often named as its data file is. */

@@ -1,18 +1,22 @@
 import { lstat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InputError } from '@parley/formats';
 import { type Command, Option } from 'commander';
 import { orRefuse, prepareOutFolder } from '../out-files.ts';
 import { quoted } from '../replay-hint.ts';
 import { list, printSections } from '../text.ts';
+import { inFormat, STARTER_FORMATS } from './as-sheets.ts';
 import { FACTORIES } from './factories.ts';
-import type { Starter } from './starter.ts';
+import { SCENARIO, type Starter } from './starter.ts';
 import { TERMINALS } from './terminals.ts';
 import { WARDS } from './wards.ts';
 
 const STARTERS = { wards: WARDS, factories: FACTORIES, terminals: TERMINALS };
 
-const SCENARIO = 'scenario.yaml';
+interface Flags {
+  readonly template: keyof typeof STARTERS;
+  readonly format: (typeof STARTER_FORMATS)[number];
+}
 
 /** Writes nothing if any of the files is there already. */
 async function writeStarter(folder: string, starter: Starter): Promise<void> {
@@ -21,14 +25,16 @@ async function writeStarter(folder: string, starter: Starter): Promise<void> {
     if (await lstat(path).catch(() => undefined))
       throw new InputError(`${path}: this exists already, so nothing was written; name another folder`);
   }
-  await prepareOutFolder(folder);
-  for (const { path, content } of files) await orRefuse(path, () => writeFile(path, content, { flag: 'wx' }));
+  for (const { path, content } of files) {
+    await prepareOutFolder(dirname(path));
+    await orRefuse(path, () => writeFile(path, content, { flag: 'wx' }));
+  }
 }
 
-async function run(folder: string, { template }: { template: keyof typeof STARTERS }): Promise<void> {
-  const starter = STARTERS[template];
+async function run(folder: string, { template, format }: Flags): Promise<void> {
+  const starter = await inFormat(STARTERS[template], format);
   await writeStarter(folder, starter);
-  const names = Object.keys(starter);
+  const names = [...new Set(Object.keys(starter).map((name) => name.replace(/\/.*/, '')))];
   // A path that starts with a hyphen would be read as a flag.
   const argument = (name = '') => quoted(join(folder, name).replace(/^-/, './-'));
   printSections([
@@ -51,6 +57,9 @@ export function registerInit(program: Command): void {
     .argument('[dir]', 'folder to write to', '.')
     .addOption(
       new Option('--template <name>', 'its departments').choices(Object.keys(STARTERS)).default('wards'),
+    )
+    .addOption(
+      new Option('--format <name>', "of the departments' files").choices(STARTER_FORMATS).default('yaml'),
     )
     .action(run);
 }

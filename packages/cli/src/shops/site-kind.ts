@@ -23,7 +23,7 @@ const settings = z.strictObject({ effort: z.number().min(0.01).max(100).optional
 
 async function loadSite(scenario: Scenario, entry: Entry): Promise<Site> {
   const { id, peers, dataPath } = entry;
-  const { problem } = await readShop(dataPath, { almanac: scenario.almanac });
+  const { problem } = await readShop(dataPath, { almanac: scenario.almanac, encoding: scenario.encoding });
   const taken = scenario.agents.find((other) =>
     problem.machines.some((machine) => machineAgentId(id, machine.id) === other.id),
   );

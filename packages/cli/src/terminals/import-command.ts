@@ -2,6 +2,7 @@ import type { TerminalTerms } from '@parley/formats';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EXIT_ILLEGAL } from '../exit-status.ts';
 import { jsonOption, wholeNumber } from '../options.ts';
+import { encodingOption } from '../read-options.ts';
 import { printJson, printSections } from '../text.ts';
 import { describeImport, reportImport } from './describe-import.ts';
 import { type ImportOptions, importGtfs } from './import-gtfs.ts';
@@ -71,6 +72,7 @@ export function registerImport(program: Command): void {
       USUAL_TERMS.connectionMinutes,
     )
     .option('--vehicle-capacity <n>', 'passengers per departure (default: no limit)', headcount)
+    .addOption(encodingOption())
     .addOption(jsonOption())
     .action(run);
 }

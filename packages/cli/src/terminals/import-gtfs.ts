@@ -14,6 +14,7 @@ import { isExport, notify, prepareExport } from './export-departures.ts';
 export interface ImportOptions extends TerminalTerms {
   readonly stop: string;
   readonly date: string;
+  readonly encoding?: string;
   readonly out?: string;
   readonly export?: readonly string[];
 }
@@ -45,8 +46,8 @@ function checkOptions({
 /** Makes a terminal of a feed's hub, times its departures, and writes the files that the options name. */
 export async function importGtfs(feed: string, options: ImportOptions): Promise<Imported> {
   checkOptions(options);
-  const { stop, date, out, passengers } = options;
-  const hub = await readHub({ feed, stop, date }, notify);
+  const { stop, date, encoding, out, passengers } = options;
+  const hub = await readHub({ feed, stop, date, encoding }, notify);
   const file = await makeTerminal(hub, options, notify);
   const inputs = passengers === undefined ? [feed] : [feed, passengers];
   const writers = await Promise.all(

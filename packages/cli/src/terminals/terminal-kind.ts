@@ -23,7 +23,10 @@ type Entry = Scenario['agents'][number];
 const LONGEST_DRAWN_DELAY = 15;
 
 async function loadTerminal(scenario: Scenario, { id, peers, dataPath, settings }: Entry): Promise<Terminal> {
-  const { problem, assumption } = await readTerminal(dataPath, { almanac: scenario.almanac });
+  const { problem, assumption } = await readTerminal(dataPath, {
+    almanac: scenario.almanac,
+    encoding: scenario.encoding,
+  });
   const links = scenario.links.filter(({ from, to }) => from === id || to === id);
   for (const link of links) checkLinkAt(link, id, problem);
   return {

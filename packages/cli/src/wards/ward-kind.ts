@@ -33,7 +33,11 @@ async function loadWard(
       `"${friend}" is not a ward that this one deals with${hint(friend, peers)}`,
     );
   }
-  const { problem, skills = [], almanac } = await readWard(dataPath, undefined, scenario.almanac);
+  const {
+    problem,
+    skills = [],
+    almanac,
+  } = await readWard(dataPath, undefined, scenario.almanac, { encoding: scenario.encoding });
   if (scenario.almanac && scenario.almanac.firstWeekday !== problem.firstWeekday)
     throw entry.refuse(
       ['data'],

@@ -6,7 +6,7 @@ import { unknownName } from '../suggest.ts';
 import { IssueExplainer } from './issue-explainer.ts';
 import { parseTree } from './parse-tree.ts';
 import { PlainValue } from './plain-value.ts';
-import { childOf, locate, type Path, type Tree } from './tree.ts';
+import { childOf, locate, originOf, type Path, type Tree } from './tree.ts';
 
 interface Document {
   readonly file: string;
@@ -46,11 +46,11 @@ export class Field {
   }
 
   get line(): number {
-    return this.#tree.line;
+    return this.tree.line;
   }
 
   get isMapping(): boolean {
-    return this.#tree.form === 'mapping';
+    return this.tree.form === 'mapping';
   }
 
   /** As typed, if a single value stands here. */
@@ -60,7 +60,7 @@ export class Field {
   }
 
   has(key: string): boolean {
-    return childOf(this.#tree, key) !== undefined;
+    return childOf(this.tree, key) !== undefined;
   }
 
   error(cause: string): InputError {
@@ -98,7 +98,7 @@ export class Field {
 
   /** The value here, or undefined with its faults recorded. */
   read<Value>(schema: z.ZodType<Value>, keysReadElsewhere: readonly string[] = []): Value | undefined {
-    const tree = without(this.#tree, keysReadElsewhere);
+    const tree = without(this.tree, keysReadElsewhere);
     const plain = new PlainValue(tree, this.almanac);
     const explainer = new IssueExplainer(tree, keysReadElsewhere);
     const parse = () => {
@@ -129,7 +129,7 @@ export class Field {
     return value;
   }
 
-  get #tree(): Tree {
+  get tree(): Tree {
     return locate(this.document.root, this.path).tree;
   }
 
@@ -143,7 +143,12 @@ export class Field {
 
   #fault(cause: string): Fault {
     const { tree, path } = locate(this.document.root, this.path);
-    return { file: this.document.file, line: tree.line, field: this.document.spell(path), cause };
+    const { file = this.document.file, column = this.document.spell(path) } = originOf(
+      this.document.root,
+      path,
+    );
+    // A workbook as a whole has no line.
+    return { file, line: tree.line || undefined, field: column, cause };
   }
 }
 

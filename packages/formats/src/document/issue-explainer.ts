@@ -96,7 +96,7 @@ function explainMissing(path: Path, parent: Tree, all: readonly Issue[]): Compla
   return isReported ? [] : [{ path: [...path.slice(0, -1), slip], cause: unknownKey(slip, [key]) }];
 }
 
-function choicesOf(issue: Issue): string[] | undefined {
+export function choicesOf(issue: Issue): string[] | undefined {
   if (issue.code === 'invalid_value') return issue.values.map(String);
   return issue.code === 'invalid_union' && 'options' in issue ? issue.options?.map(String) : undefined;
 }

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Almanac } from '../dates/almanac.ts';
 import { readTime } from '../dates/read-time.ts';
-import { pathOf, UNIT_MESSAGES } from './issue-explainer.ts';
+import { choicesOf, pathOf, UNIT_MESSAGES } from './issue-explainer.ts';
 import { type Leaf, locate, type Path, type Tree } from './tree.ts';
 
 const TRUTH = new Map([
@@ -41,11 +41,13 @@ export class PlainValue {
     for (const issue of issues) {
       const fullPath = [...base, ...pathOf(issue)];
       if (issue.code === 'invalid_union') this.retype(issue.errors.flat(), fullPath);
-      if (issue.code !== 'invalid_type') continue;
       const { tree, path } = locate(this.root, fullPath);
       if (tree.form !== 'leaf') continue;
       const key = JSON.stringify(path);
-      const reading = readAs(issue.expected, tree) ?? this.#readTime(issue.message, tree, key);
+      const reading =
+        issue.code === 'invalid_type'
+          ? (readAs(issue.expected, tree) ?? this.#readTime(issue.message, tree, key))
+          : readKeyword(issue, tree);
       if (reading !== undefined && !this.#retyped.has(key)) this.#retyped.set(key, reading);
     }
     return this.#retyped.size > before;
@@ -78,3 +80,7 @@ function readAs(expected: string, { value, text }: Leaf): unknown {
   if (expected === 'number') return /^-?\d+(\.\d+)?$/.test(text.trim()) ? Number(text) : undefined;
   return expected === 'boolean' ? TRUTH.get(text.toLowerCase()) : undefined;
 }
+
+/** Case and stray spaces mean nothing in a keyword. */
+const readKeyword = (issue: z.core.$ZodIssue, { text }: Leaf): string | undefined =>
+  choicesOf(issue)?.find((choice) => choice !== text && choice.toLowerCase() === text.trim().toLowerCase());

@@ -1,14 +1,22 @@
-/** UTF-16 shows by its mark or by the zero half of its first character. */
-function wideEncodingOf([first, second]: Buffer): string | undefined {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
-  return undefined;
+import { legacyEncodingOf, type TextOptions, wideEncodingOf } from '../encoding.ts';
+
+/** Enough of a table's names to tell its code page by. */
+const MOST_SAMPLE_LENGTH = 2 ** 20;
+
+function linesIn(chunk: Buffer): number {
+  let count = 0;
+  for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) count++;
+  return count;
 }
 
 /** Reads to the end even when the answer is known, so that damage shows before any row is believed. */
-export async function encodingOf(chunks: AsyncIterable<Buffer>): Promise<string> {
+export async function encodingOf(
+  file: string,
+  chunks: AsyncIterable<Buffer>,
+  options: TextOptions,
+): Promise<string> {
   const strict = new TextDecoder('utf-8', { fatal: true });
-  const isUtf8 = (chunk?: Buffer) => {
+  const fitsUtf8 = (chunk?: Buffer) => {
     try {
       strict.decode(chunk, { stream: chunk !== undefined });
       return true;
@@ -17,11 +25,17 @@ export async function encodingOf(chunks: AsyncIterable<Buffer>): Promise<string>
     }
   };
   let encoding: string | undefined;
+  let isLegacy = false;
+  let [sample, firstLine] = ['', 1];
   for await (const chunk of chunks) {
     encoding ??= wideEncodingOf(chunk) ?? 'utf-8';
-    if (encoding === 'utf-8' && !isUtf8(chunk)) encoding = 'windows-1252';
+    if (encoding !== 'utf-8') continue;
+    isLegacy ||= !fitsUtf8(chunk);
+    if (!isLegacy) firstLine += linesIn(chunk);
+    else if (sample.length < MOST_SAMPLE_LENGTH) sample += chunk.toString('latin1');
   }
-  return encoding === 'utf-8' && !isUtf8() ? 'windows-1252' : (encoding ?? 'utf-8');
+  if (!isLegacy && fitsUtf8()) return encoding ?? 'utf-8';
+  return legacyEncodingOf(file, Buffer.from(sample, 'latin1'), options, firstLine);
 }
 
 export async function* decode(chunks: AsyncIterable<Buffer>, encoding: string): AsyncIterable<string> {

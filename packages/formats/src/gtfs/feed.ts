@@ -40,6 +40,7 @@ export class Feed {
     readonly path: string,
     readonly notify: Notify,
     archive: Archive,
+    private readonly encoding?: string,
   ) {
     this.#archive = archive;
     this.#tables = findTables(path, archive);
@@ -50,6 +51,7 @@ export class Feed {
     path: string,
     notify: Notify,
     use: (feed: Feed) => Promise<Result>,
+    encoding?: string,
   ): Promise<Result> {
     const found = await stat(path).catch((error) => {
       throw unreadable(path, error);
@@ -58,7 +60,7 @@ export class Feed {
       throw new InputError([{ file: path, cause: 'neither a zip file nor a folder' }]);
     const archive = await (found.isDirectory() ? openFolder(path) : openZip(path));
     try {
-      return await use(new Feed(path, notify, archive));
+      return await use(new Feed(path, notify, archive, encoding));
     } finally {
       archive.close();
     }
@@ -70,9 +72,8 @@ export class Feed {
     const chunks = path && this.#archive.files.get(path);
     if (!chunks) return;
     const file = join(this.path, path);
-    const encoding = this.#encodings.get(table) ?? (await encodingOf(chunks()));
-    if (encoding === 'windows-1252' && !this.#encodings.has(table))
-      this.notify(`${file}: not UTF-8, so read as Windows-1252; check the spelling of names`);
+    const options = { notify: this.notify, encoding: this.encoding };
+    const encoding = this.#encodings.get(table) ?? (await encodingOf(file, chunks(), options));
     this.#encodings.set(table, encoding);
     const headings = await readRows(file, decode(chunks(), encoding), required, visit);
     if (!headings && REQUIRED_TABLES.includes(table))

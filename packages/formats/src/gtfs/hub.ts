@@ -44,6 +44,8 @@ export interface Hub {
   readonly feed: string;
   readonly stop: string;
   readonly date: string;
+  /** The code page that the user named. */
+  readonly encoding?: string;
   readonly name: string;
   readonly platforms: ReadonlySet<string>;
   readonly calls: number;

@@ -70,6 +70,6 @@ export async function makeTerminal(hub: Hub, terms: TerminalTerms, notify: Notif
   };
   checkProblem(terms.passengers ?? hub.feed, problem);
   const name = `${hub.name.slice(0, MOST_NAME_LENGTH)}, ${hub.date}`;
-  const source = { feed: hub.feed, stop: hub.stop, date: hub.date };
+  const source = { feed: hub.feed, stop: hub.stop, date: hub.date, encoding: hub.encoding };
   return { name, assumption: assumptionOf(terms), source, published, problem };
 }

@@ -10,7 +10,7 @@ import { readHubRows, stopTimesOf } from './stop-times.ts';
 import { clockOf } from './times.ts';
 import { describeStop, unknownStop } from './unknown-stop.ts';
 
-type Source = Pick<Hub, 'feed' | 'stop' | 'date'>;
+type Source = Pick<Hub, 'feed' | 'stop' | 'date' | 'encoding'>;
 
 function tripOf(row: Row, stopRows: readonly Row[], { stops, routes }: Pick<Hub, 'stops' | 'routes'>): Trip {
   const route = row.required('route_id');
@@ -74,7 +74,8 @@ async function hubIn(feed: Feed, source: Source): Promise<Hub> {
 }
 
 /** Reads one hub's service date from a GTFS zip or folder. Throws `InputError`. */
-export async function readHub({ feed, stop, date }: Source, notify: Notify): Promise<Hub> {
+export async function readHub({ feed, stop, date, encoding }: Source, notify: Notify): Promise<Hub> {
   checkDate(date);
-  return Feed.open(feed, notify, (opened) => hubIn(opened, { feed, stop: stop.trim(), date }));
+  const source = { feed, stop: stop.trim(), date, ...(encoding !== undefined && { encoding }) };
+  return Feed.open(feed, notify, (opened) => hubIn(opened, source), encoding);
 }

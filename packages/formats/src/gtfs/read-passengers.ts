@@ -77,9 +77,8 @@ export async function readPassengers(
   notify: Notify,
 ): Promise<Arrival[]> {
   const rows: Row[] = [];
-  const columns = await readRows(file, Readable.from([await readText(file)]), REQUIRED, (row) =>
-    rows.push(row),
-  );
+  const text = await readText(file, { notify, encoding: hub.encoding });
+  const columns = await readRows(file, Readable.from([text]), REQUIRED, (row) => rows.push(row));
   checkColumns(file, columns ?? [], notify);
   if (rows.length === 0) throw new InputError([{ file, cause: 'no counts below the header' }]);
   const groups = rows.flatMap((row) => groupsIn(row, hub, transfers));

@@ -1,35 +1,50 @@
-/** Each column by its own name, with the other headings that it goes by. */
-const HEADINGS = {
+import { recordShapeOf, type Shape } from '../document/shape.ts';
+import type { Path } from '../document/tree.ts';
+import { orderSchema } from '../shop/order-schema.ts';
+import { Headings, words } from '../tables/headings.ts';
+import { recordAt, recordOf, TEXT, without } from '../tables/layout.ts';
+
+const order = recordShapeOf(orderSchema);
+
+export const ORDER_TERMS = without(order, ['id', 'operations']);
+export const OPERATION_TERMS = without(recordAt(order, 'operations'), ['id', 'durations', 'after']);
+export const AFTER: Shape = recordAt(order, 'operations').fields.get('after') ?? TEXT;
+
+/** An operation shares some keys with its order, such as `deadline`. Its own column is `operation deadline`. */
+export const operationKey = (key: string): string => (ORDER_TERMS.fields.has(key) ? `operation ${key}` : key);
+
+const ALIASES = {
   order: ['order id', 'order no', 'order number', 'job', 'job id'],
   operation: ['operation id', 'operation no', 'operation number', 'op', 'step'],
   machine: ['machines', 'machine id'],
   duration: ['durations', 'minutes', 'duration min', 'duration minutes'],
   after: ['predecessor', 'predecessors'],
-  family: [],
-  resumable: [],
-  interruptible: [],
   release: ['release date'],
   due: ['due date'],
-  deadline: [],
-  tardinessCost: [],
-  earlinessCost: [],
-  inventoryCost: [],
-  rejectionCost: [],
-} as const;
+};
 
-export type Column = keyof typeof HEADINGS;
-
-export const COLUMNS = Object.keys(HEADINGS) as Column[];
-
-export const REQUIRED_COLUMNS: readonly Column[] = ['order', 'machine', 'duration'];
-
-/** Case, spaces and punctuation mean nothing in a heading. */
-const bare = (heading: string): string => heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-
-const BY_HEADING = new Map(
-  COLUMNS.flatMap((column) =>
-    [column, ...HEADINGS[column]].map((heading) => [bare(heading), column] as const),
+/** One row for each operation. */
+export const OPERATION_HEADINGS = new Headings(
+  recordOf(
+    [
+      ...['order', 'operation', 'machine', 'duration', 'after', 'lag'].map((key) => [key, TEXT] as const),
+      ...Array.from(OPERATION_TERMS.fields, ([key, shape]) => [operationKey(key), shape] as const),
+      ...ORDER_TERMS.fields,
+    ],
+    ['order', 'machine', 'duration'],
   ),
+  ALIASES,
 );
 
-export const columnOf = (heading: string): Column | undefined => BY_HEADING.get(bare(heading));
+/** One row for each order, beside a table of operations. */
+export const ORDER_HEADINGS = new Headings(recordOf([['order', TEXT], ...ORDER_TERMS.fields], ['order']), {
+  ...ALIASES,
+  order: [...ALIASES.order, 'id'],
+});
+
+/** The column behind `orders[n].term` or `orders[n].operations[m].key`. */
+export function spellColumn([, , term = 'id', , key = 'id']: Path): string {
+  if (term !== 'operations') return term === 'id' ? 'order' : words(String(term));
+  if (key === 'durations') return 'machine and duration';
+  return key === 'id' ? 'operation' : words(operationKey(String(key)));
+}

@@ -1,41 +1,24 @@
-import type { Leaf, Mapping, Tree } from '../document/tree.ts';
+import type { Shape } from '../document/shape.ts';
+import { childOf, leaf, list, mapping, type Tree } from '../document/tree.ts';
 import type { Faults } from '../faults.ts';
 import { inOrder, quote } from '../input-error.ts';
-import type { Column } from './columns.ts';
-import type { TableRow } from './split-table.ts';
+import { spellerOf } from '../spellings.ts';
+import { words } from '../tables/headings.ts';
+import { TEXT } from '../tables/layout.ts';
+import { type CellPlace, readCell, readValue } from '../tables/read-cell.ts';
+import { idOf } from '../tables/respell.ts';
+import { assemble } from '../tables/row-tree.ts';
+import { type TableRow, textIn } from '../tables/split-table.ts';
+import { AFTER, OPERATION_TERMS, ORDER_TERMS, operationKey } from './columns.ts';
 
-const ORDER_TERMS = [
-  'release',
-  'due',
-  'deadline',
-  'tardinessCost',
-  'earlinessCost',
-  'inventoryCost',
-  'rejectionCost',
-] as const;
+const NUMBER: Shape = { form: 'number' };
+const OPERATION_KEYS = new Map([...OPERATION_TERMS.fields.keys()].map((key) => [operationKey(key), key]));
 
-const leaf = (line: number, text: string, value: unknown = text): Leaf => ({
-  form: 'leaf',
-  line,
-  text,
-  value,
-});
-
-const mapping = (line: number, entries: Iterable<readonly [string, Tree]>): Mapping => ({
-  form: 'mapping',
-  line,
-  entries: new Map(entries),
-});
-
-const partsOf = (row: TableRow, column: Column): string[] =>
-  row.cells
-    .get(column)
-    ?.split('|')
-    .map((part) => part.trim()) ?? [];
+const originOf = ({ file, line }: TableRow) => ({ file, line });
 
 /** A sheet may have been sorted by another column, so numbered operations go by their numbers. */
 function inSequence(rows: readonly TableRow[]): readonly TableRow[] {
-  const numberOf = ({ cells }: TableRow) => Number(cells.get('operation'));
+  const numberOf = (row: TableRow) => Number(textIn(row, 'operation'));
   return rows.every((row) => Number.isFinite(numberOf(row)))
     ? rows.toSorted((one, other) => numberOf(one) - numberOf(other))
     : rows;
@@ -44,93 +27,130 @@ function inSequence(rows: readonly TableRow[]): readonly TableRow[] {
 /** Rewrites the rows of one order as the order of a shop file, so that one schema checks both. */
 export class OrderTree {
   constructor(
-    private readonly source: { readonly file: string; readonly delimiter: string; readonly faults: Faults },
+    private readonly faults: Faults,
     private readonly id: string,
   ) {}
 
-  build(rows: readonly TableRow[]): Tree {
-    const line = rows[0]?.line ?? 1;
-    const isGraph = rows.some(({ cells }) => cells.has('after'));
-    const items = inSequence(rows).map((row) => this.#operation(row, isGraph));
-    return mapping(line, [
-      ['id', leaf(line, this.id)],
-      ...ORDER_TERMS.flatMap((column) => this.#term(rows, column)),
-      ['operations', { form: 'list', line, items }],
+  /** `heads` are its rows in a table of orders, if there is one. */
+  build(heads: readonly TableRow[], steps: readonly TableRow[]): Tree {
+    const rows = [...heads, ...steps];
+    const origin = rows[0] ? originOf(rows[0]) : { line: 1 };
+    const isGraph = steps.some(({ cells }) => cells.has('after'));
+    const ordered = isGraph ? steps : inSequence(steps);
+    const ids = ordered.map((row, position) => textIn(row, 'operation') ?? String(position + 1));
+    const spell = spellerOf(ids);
+    const items = ordered.map((row, position) => {
+      const above = ids.slice(Math.max(0, position - 1), position).map((id) => leaf(originOf(row), id));
+      const after = isGraph ? this.#predecessors(row, spell) : row.cells.has('lag') ? above : undefined;
+      return this.#operation(row, after && this.#withLags(row, after));
+    });
+    return mapping(origin, [
+      ['id', leaf(origin, this.id)],
+      ...[...ORDER_TERMS.fields].flatMap(([key, shape]) => this.#term(rows, key, shape)),
+      ['operations', list(origin, items)],
     ]);
   }
 
   /** What holds for the whole order may stand in any of its rows, or in all. */
-  #term(rows: readonly TableRow[], column: Column): [string, Tree][] {
-    const [first, ...others] = rows.flatMap(({ line, cells }) => {
-      const text = cells.get(column);
-      return text === undefined ? [] : [this.#number(line, column, text)];
+  #term(rows: readonly TableRow[], key: string, shape: Shape): [string, Tree][] {
+    const column = words(key);
+    const [first, ...others] = rows.flatMap((row) => {
+      const text = textIn(row, column);
+      return text === undefined ? [] : [{ row, tree: readValue(text, shape, this.#place(row, column)) }];
     });
-    const other = others.find(({ value }) => value !== first?.value);
-    if (first && other) {
-      this.#refuse(
-        other.line,
-        column,
-        `${quote(other.text)} differs from ${quote(first.text)} on line ${first.line}`,
+    const other = others.find(({ tree }) => tree.value !== first?.tree.value);
+    if (first && other)
+      this.#place(other.row, column).refuse(
+        `${quote(other.tree.text)} differs from ${quote(first.tree.text)} on line ${first.row.line}`,
       );
-    }
-    return first ? [[column, first]] : [];
+    return first ? [[key, first.tree]] : [];
   }
 
-  #operation(row: TableRow, isGraph: boolean): Tree {
-    const { line, cells } = row;
-    const entries = new Map<string, Tree>([['durations', this.#durations(row)]]);
-    for (const column of ['operation', 'family', 'resumable', 'interruptible'] as const) {
-      const text = cells.get(column);
-      if (text !== undefined) entries.set(column === 'operation' ? 'id' : column, leaf(line, text));
-    }
-    if (isGraph)
-      entries.set('after', { form: 'list', line, items: partsOf(row, 'after').map((id) => leaf(line, id)) });
-    return mapping(line, entries);
+  #operation(row: TableRow, after: readonly Tree[] | undefined): Tree {
+    const origin = originOf(row);
+    const terms = [...row.cells.values()].flatMap(
+      ({
+        column: {
+          name,
+          path: [head = '', ...rest],
+          shape,
+        },
+        text,
+      }) => {
+        const key = OPERATION_KEYS.get(head);
+        return key ? [{ path: [key, ...rest], tree: readCell(text, shape, this.#place(row, name)) }] : [];
+      },
+    );
+    const id = textIn(row, 'operation');
+    return mapping(origin, [
+      ...(id === undefined ? [] : [['id', leaf(origin, id)] as const]),
+      ['durations', this.#durations(row)],
+      ...(after ? [['after', list(origin, after)] as const] : []),
+      ...assemble(origin, terms, OPERATION_TERMS, this.faults).entries,
+    ]);
   }
 
-  #durations(row: TableRow): Tree {
-    const { line } = row;
-    const [machines, durations] = [partsOf(row, 'machine'), partsOf(row, 'duration')];
-    if (machines.length === 0) this.#refuse(line, 'machine', 'missing');
-    else if (durations.length === 0) this.#refuse(line, 'duration', 'missing');
-    else if (durations.length !== 1 && durations.length !== machines.length) {
-      this.#refuse(
-        line,
-        'duration',
-        `give one, or one for each machine: ${machines.length}, not ${durations.length}`,
-      );
-    }
-    if (new Set(machines).size < machines.length) this.#refuse(line, 'machine', 'lists one machine twice');
-    // Read as one name, such a list would quietly become a machine of its own.
-    if (machines.some((machine) => /[,;]/.test(machine))) {
-      this.#refuse(
-        line,
-        'machine',
-        'put "|" between alternative machines; a name holds no comma or semicolon',
-      );
-    }
-    const minutes = durations.map((text) => this.#number(line, 'duration', text));
-    return mapping(
-      line,
-      machines.map((machine, position) => [machine, minutes[position] ?? minutes[0] ?? leaf(line, '')]),
+  #predecessors(row: TableRow, spell: (id: string) => string): readonly Tree[] {
+    return this.#items(row, 'after', AFTER).map((item) =>
+      item.form === 'leaf' ? leaf(item, spell(item.text)) : item,
     );
   }
 
-  /** Text that is no number stays text, for the schema to refuse. */
-  #number(line: number, column: Column, text: string): Leaf {
-    const mayGroup = this.source.delimiter === ',' ? /^[1-9]\d{0,2},\d{3}$/ : /^[1-9]\d{0,2}[.,]\d{3}$/;
-    if (mayGroup.test(text)) {
-      this.#refuse(
-        line,
-        column,
-        `${quote(text)} may hold a decimal mark or a thousands mark; write it without`,
-      );
-    }
-    const plain = text.replace(/(?<=\d)[\s'](?=\d{3}\b)/g, '').replace(',', '.');
-    return leaf(line, text, /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : text);
+  #withLags(row: TableRow, after: readonly Tree[]): readonly Tree[] {
+    const lags = this.#numbers(row, 'lag', after.length, 'predecessor');
+    if (lags.length > 0 && after.length === 0)
+      this.#place(row, 'lag').refuse('the operation has no predecessor');
+    return after.map((item, position) => {
+      const lag = lags[position] ?? lags[0];
+      return lag
+        ? mapping(item, [
+            ['operation', childOf(item, 'operation') ?? item],
+            ['lag', lag],
+          ])
+        : item;
+    });
   }
 
-  #refuse(line: number, field: Column, cause: string): void {
-    this.source.faults.add({ file: this.source.file, line, field, cause: inOrder(this.id, cause) });
+  #durations(row: TableRow): Tree {
+    const [origin, text, { refuse }] = [
+      originOf(row),
+      textIn(row, 'machine') ?? '',
+      this.#place(row, 'machine'),
+    ];
+    const machines = this.#items(row, 'machine', { form: 'list', item: TEXT }).map(idOf);
+    if (machines.length === 0) refuse('missing');
+    else if (!row.cells.has('duration')) this.#place(row, 'duration').refuse('missing');
+    if (new Set(machines).size < machines.length) refuse('lists one machine twice');
+    // Nothing need declare a machine, so "Lathe, large" would quietly become two.
+    if (/^[^[].*[,;]/.test(text))
+      refuse('put "|" between alternative machines; a name holds no comma or semicolon');
+    const minutes = this.#numbers(row, 'duration', machines.length, 'machine');
+    const minutesOn = (position: number) => ({
+      ...(minutes[position] ?? minutes[0] ?? leaf(origin, '')),
+      column: undefined,
+    });
+    return mapping(
+      origin,
+      machines.map((machine, position) => [machine, minutesOn(position)]),
+    );
+  }
+
+  #numbers(row: TableRow, column: string, count: number, each: string): readonly Tree[] {
+    const numbers = this.#items(row, column, { form: 'list', item: NUMBER });
+    if (numbers.length > 1 && count > 0 && numbers.length !== count)
+      this.#place(row, column).refuse(`give one, or one for each ${each}: ${count}, not ${numbers.length}`);
+    return numbers;
+  }
+
+  #items(row: TableRow, column: string, shape: Shape): readonly Tree[] {
+    const text = textIn(row, column);
+    const tree = text === undefined ? undefined : readCell(text, shape, this.#place(row, column));
+    return tree === undefined ? [] : tree.form === 'list' ? tree.items : [tree];
+  }
+
+  #place({ file, line, delimiter }: TableRow, column: string): CellPlace {
+    const refuse = (cause: string) =>
+      this.faults.add({ file, line, field: column, cause: inOrder(this.id, cause) });
+    return { file, line, column, delimiter, refuse };
   }
 }

@@ -1,62 +1,99 @@
 import type { ShopProblem } from '@parley/shop';
 import type { Almanac } from '../dates/almanac.ts';
 import { Field } from '../document/field.ts';
-import type { Path, Tree } from '../document/tree.ts';
+import { mapping } from '../document/tree.ts';
+import type { Notify } from '../encoding.ts';
 import { Faults } from '../faults.ts';
 import { idFault } from '../id-fault.ts';
-import { quote } from '../input-error.ts';
+import { InputError } from '../input-error.ts';
+import { parseCsv } from '../sheets/parse-csv.ts';
+import type { Sheet } from '../sheets/sheet.ts';
 import { type OrderList, withOrders } from '../shop/order-list.ts';
 import { ordersSchema } from '../shop/schema.ts';
 import { plainMachine } from '../shop-benchmarks/parts.ts';
-import { Spellings } from '../spellings.ts';
-import { OrderTree } from './order-tree.ts';
-import { splitTable, type TableRow } from './split-table.ts';
+import { SETTINGS_NAMES } from '../tables/read-settings.ts';
+import { respell } from '../tables/respell.ts';
+import { SHOP_LAYOUT } from '../tables/shop-layout.ts';
+import { checkUnread, isNamed } from '../tables/sort-sheets.ts';
+import { MOST_ROWS_ABOVE } from '../tables/split-table.ts';
+import { OPERATION_HEADINGS, spellColumn } from './columns.ts';
+import { ordersTree } from './orders-tree.ts';
 
-/** Takes a line that tells of a choice made on the user's behalf. */
-export type Notify = (notice: string) => void;
+/** It names two of the required columns; the lack of the third gets its own message. */
+const isHeader = (cells: readonly string[]): boolean =>
+  new Set(
+    OPERATION_HEADINGS.match(cells).filter((column) =>
+      OPERATION_HEADINGS.required.includes(column?.name ?? ''),
+    ),
+  ).size >= 2;
 
-/** The column behind `orders[n].term` or `orders[n].operations[m].key`. */
-function spellColumn([, , term = 'id', , key = 'id']: Path): string {
-  if (term !== 'operations') return term === 'id' ? 'order' : String(term);
-  if (key === 'durations') return 'machine and duration';
-  return key === 'id' ? 'operation' : String(key);
+/** That of the header, if `text` is a table of orders. */
+export function orderDelimiterOf(text: string): string | undefined {
+  const lines = text.split('\n', MOST_ROWS_ABOVE + 1).filter((line) => !line.trimStart().startsWith('#'));
+  return lines.flatMap((line) => [',', ';', '\t', '|'].filter((mark) => isHeader(line.split(mark, 1000))))[0];
 }
 
-/** Reads a CSV with one row for each operation. */
-export function parseOrderTable(file: string, text: string, notify: Notify, almanac?: Almanac): OrderList {
-  const { delimiter, rows, ignored } = splitTable(file, text);
-  if (ignored.length > 0) notify(`${file}: columns not read: ${ignored.map(quote).join(', ')}`);
-  const faults = new Faults();
-  const rowsByOrder = new Map<string, TableRow[]>();
-  const spellings = new Spellings();
-  for (const row of rows) {
-    const id = row.cells.get('order');
-    const cause = id && spellings.faultIn(id);
-    if (id === undefined || cause !== undefined)
-      faults.add({ file, line: row.line, field: 'order', cause: cause ?? 'missing' });
-    else if (rowsByOrder.has(id)) rowsByOrder.get(id)?.push(row);
-    else rowsByOrder.set(id, [row]);
-  }
-  const items = Array.from(rowsByOrder, ([id, own]) =>
-    new OrderTree({ file, delimiter, faults }, id).build(own),
+/** The table of operations, and the one that lists the orders if there is one too. */
+function orderSheetsIn(sheets: readonly Sheet[]): [Sheet, Sheet?] | undefined {
+  const [orderNames = [], operationNames = []] = SHOP_LAYOUT.special?.names ?? [];
+  const tables = sheets.filter(({ rows }) =>
+    rows.slice(0, MOST_ROWS_ABOVE + 1).some(({ cells }) => isHeader(cells)),
   );
+  const named = (names: readonly string[]) => tables.find((sheet) => isNamed(sheet, names));
+  const operations = named(operationNames) ?? named(orderNames) ?? tables[0];
+  return (
+    operations && [operations, sheets.find((sheet) => sheet !== operations && isNamed(sheet, orderNames))]
+  );
+}
+
+const PLANT_NAMES = [...SETTINGS_NAMES, ...SHOP_LAYOUT.tables.flatMap(({ names }) => names)];
+
+/** Orders without a table of machines or settings beside them. */
+export const holdsOnlyOrders = (sheets: readonly Sheet[]): boolean =>
+  !sheets.some((sheet) => sheets.length > 1 && isNamed(sheet, PLANT_NAMES)) &&
+  orderSheetsIn(sheets) !== undefined;
+
+/** Reads a table with one row for each operation. `machines` are those of the shop file that names it. */
+export function parseOrderTable(
+  file: string,
+  content: string | readonly Sheet[],
+  notify: Notify,
+  almanac?: Almanac,
+  machines?: Field,
+): OrderList {
+  const sheets = typeof content === 'string' ? [parseCsv(file, content, orderDelimiterOf(content))] : content;
+  const [operations, orders] = orderSheetsIn(sheets) ?? [];
+  if (operations === undefined) {
+    const cause = `not a CSV of orders: expected a header with the columns ${OPERATION_HEADINGS.required.join(', ')}`;
+    throw new InputError([{ file, line: 1, cause }]);
+  }
+  checkUnread(
+    file,
+    sheets.filter((sheet) => sheet !== operations && sheet !== orders),
+    [],
+    notify,
+  );
+  const faults = new Faults();
+  const root = mapping({ line: 1 }, [
+    ['orders', ordersTree(operations, { faults, notify }, orders)],
+    ...(machines ? [['machines', machines.tree] as const] : []),
+  ]);
   faults.throwIfAny();
-  const root: Tree = {
-    form: 'mapping',
-    line: 1,
-    entries: new Map([['orders', { form: 'list', line: 1, items }]]),
-  };
-  const field = Field.of(file, root, spellColumn).dated(almanac).at('orders');
+  // The shop file's setups name families in their exact spelling.
+  const references = SHOP_LAYOUT.references.filter(({ declared }) => declared || !machines);
+  const field = Field.of(file, respell(root, references, notify), spellColumn)
+    .dated(almanac)
+    .at('orders');
   return { field, entries: field.require(ordersSchema) };
 }
 
 /** A CSV on its own: the shop has the machines that the orders name, and they always work. */
 export function shopOf(list: OrderList): ShopProblem {
-  const [ids, spellings] = [new Set<string>(), new Spellings()];
+  const ids = new Set<string>();
   for (const [order, { operations }] of list.entries.entries()) {
     for (const [operation, { durations }] of operations.entries()) {
       for (const id of durations.keys()) {
-        const fault = ids.has(id) ? undefined : (idFault(id) ?? spellings.faultIn(id));
+        const fault = ids.has(id) ? undefined : idFault(id);
         if (fault)
           list.field.at(order, 'operations', operation, 'durations').refuse(`a machine's name ${fault}`);
         ids.add(id);

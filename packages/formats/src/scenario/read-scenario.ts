@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { readAlmanac } from '../dates/read-almanac.ts';
 import { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
-import { readText } from '../read-text.ts';
+import { readBytes, textOf } from '../read-text.ts';
 import type { AgentKindSchemas, Link, Scenario, ScenarioAgent, ScenarioEvent, Supply } from './scenario.ts';
 import { type AgentHead, agentHead, eventHead, scenarioHeading, scenarioSchema } from './schema.ts';
 
@@ -24,8 +24,11 @@ export async function readScenario(
   kinds: Readonly<Record<string, AgentKindSchemas>>,
   coordinatorSettings?: z.ZodObject,
 ): Promise<Scenario> {
-  const root = openRoot(path, await readText(path));
-  const { name, loans, transfers, vehicleLoans, ...entries } = root.require(scenarioSchema);
+  const bytes = await readBytes(path);
+  // The key is in ASCII, so it can be found before the rest is decoded.
+  const declared = /^[ \t{]*"?encoding"?\s*:\s*["']?([\w-]+)/m.exec(bytes.toString('latin1'))?.[1];
+  const root = openRoot(path, textOf(path, bytes, { encoding: declared }));
+  const { name, encoding, loans, transfers, vehicleLoans, ...entries } = root.require(scenarioSchema);
   const schemas = new Map(
     Object.entries(kinds).map(([kind, { settings, events }]) => [
       kind,
@@ -92,6 +95,7 @@ export async function readScenario(
     path,
     ...(name !== undefined && { name }),
     ...(root.almanac && { almanac: root.almanac }),
+    ...(encoding !== undefined && { encoding }),
     agents,
     ...(coordinator && { coordinator }),
     supplies,

@@ -55,6 +55,8 @@ export interface Scenario {
   readonly name?: string;
   /** If it has a `start`. */
   readonly almanac?: Almanac;
+  /** The code page of its data files, where they are not UTF-8. */
+  readonly encoding?: string;
   /** The departments. */
   readonly agents: ScenarioAgent[];
   readonly coordinator?: { readonly id: string; readonly settings: unknown };

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { datesSchema } from '../dates/read-almanac.ts';
 import { byId, cost, id, time, title, version, whole } from '../document/values.ts';
+import { encodingNamed, unknownEncoding } from '../encoding.ts';
 import { LIMITS } from '../limits.ts';
 
 // Agent ids become the keys of plain objects, in results and in other people's programs.
@@ -23,6 +24,10 @@ export const scenarioSchema = z.strictObject({
   version,
   name: title,
   ...datesSchema.shape,
+  encoding: z
+    .string()
+    .refine(encodingNamed, { error: ({ input }) => unknownEncoding(String(input)) })
+    .optional(),
   agents: z.array(agentHead).min(1).max(LIMITS.agents),
   loans: z
     .strictObject({ cost: cost.default(0), margin: z.number().positive().max(LIMITS.weight).optional() })

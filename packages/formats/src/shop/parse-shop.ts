@@ -1,11 +1,12 @@
-import { dirname, isAbsolute, join } from 'node:path';
 import type { ShopProblem } from '@parley/shop';
 import type { Almanac } from '../dates/almanac.ts';
 import { readAlmanac } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';
-import { type Notify, parseOrderTable } from '../order-table/parse-order-table.ts';
-import { readText } from '../read-text.ts';
-import { withOrders } from './order-list.ts';
+import { type TextOptions, toStandardError } from '../encoding.ts';
+import { parseOrderTable } from '../order-table/parse-order-table.ts';
+import { resolveFrom } from '../resolve-from.ts';
+import { readSheetsOrText } from '../sheets/read-sheets.ts';
+import { type OrderList, withOrders } from './order-list.ts';
 import { readMachines, readTransport } from './read-machines.ts';
 import { shopHeading, shopSchema } from './schema.ts';
 
@@ -19,7 +20,7 @@ export interface ShopFile {
 export async function parseShop(
   file: string,
   root: Field,
-  notify: Notify,
+  options: TextOptions,
   inherited?: Almanac,
 ): Promise<ShopFile> {
   if (!root.isMapping) {
@@ -44,9 +45,17 @@ export async function parseShop(
   }
   if (orders) root.at('ordersFile').refuse('give "orders" or "ordersFile", not both');
   root.throwIfRefused();
-  const path = isAbsolute(ordersFile) ? ordersFile : join(dirname(file), ordersFile);
-  return {
-    ...named,
-    problem: withOrders(plant, parseOrderTable(path, await readText(path), notify, almanac)),
-  };
+  return { ...named, problem: withOrders(plant, await readOrdersFile(file, root, options, almanac)) };
+}
+
+/** The orders in the table that the shop at `file` names. */
+export async function readOrdersFile(
+  file: string,
+  root: Field,
+  options: TextOptions,
+  almanac?: Almanac,
+): Promise<OrderList> {
+  const path = resolveFrom(file, root.at('ordersFile').text ?? '');
+  const content = await readSheetsOrText(path, options);
+  return parseOrderTable(path, content, options.notify ?? toStandardError, almanac, root.at('machines'));
 }

@@ -2,7 +2,7 @@ import { type ClockChange, minuteAt } from '@parley/roster';
 import type { Calendar, Period } from '@parley/shop';
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
-import { unknownWeekday, WEEKDAYS, weekdayOf } from '../weekdays.ts';
+import { unknownWeekday, WEEKDAYS, weekdayOf, weekdaysIn } from '../weekdays.ts';
 
 const DAY_MINUTES = 24 * 60;
 const WEEK_DAYS = WEEKDAYS.length;
@@ -26,9 +26,7 @@ function readWeekdays(field: Field, text: string): number[] {
     const names = range.split('-').map((name) => name.trim());
     if (names.length > 2) field.refuse(`a range of weekdays has two ends, unlike ${quote(range)}`);
     for (const name of names) if (weekdayOf(name) < 0) field.refuse(unknownWeekday(name));
-    const [first = 0, last = first] = names.map(weekdayOf);
-    const length = ((last - first + WEEK_DAYS) % WEEK_DAYS) + 1;
-    return Array.from({ length }, (_, offset) => (first + offset) % WEEK_DAYS);
+    return weekdaysIn(range);
   });
 }
 

@@ -12,7 +12,12 @@ export interface TerminalFile {
   /** What the passenger counts rest on. Every result repeats it. */
   readonly assumption?: string;
   /** The GTFS feed that it was made from, relative to the file. */
-  readonly source?: { readonly feed: string; readonly stop: string; readonly date: string };
+  readonly source?: {
+    readonly feed: string;
+    readonly stop: string;
+    readonly date: string;
+    readonly encoding?: string;
+  };
   /** The timetable in use, to compare with. */
   readonly published?: readonly Slot[];
   readonly almanac?: Almanac;

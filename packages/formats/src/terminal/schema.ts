@@ -23,7 +23,14 @@ export const terminalSchema = z.strictObject({
   name: title,
   ...datesSchema.shape,
   assumption: z.string().trim().min(1).max(1000).optional(),
-  source: z.strictObject({ feed: z.string().min(1), stop: z.string().min(1), date: z.string() }).optional(),
+  source: z
+    .strictObject({
+      feed: z.string().min(1),
+      stop: z.string().min(1),
+      date: z.string(),
+      encoding: z.string().optional(),
+    })
+    .optional(),
   horizon: whole(1, LIMITS.horizon),
   waitingCost: byMinute(cost).default([1]),
   ...lineTerms,

@@ -3,7 +3,7 @@ import { readTime } from '../dates/read-time.ts';
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { suggest } from '../suggest.ts';
-import { WEEKDAYS, weekdayOf } from '../weekdays.ts';
+import { WEEKDAYS, weekdaysIn } from '../weekdays.ts';
 
 /** Turns the day numbers, dates and weekday names of a file into days of the roster. */
 export class Calendar {
@@ -20,7 +20,8 @@ export class Calendar {
     const weekdays = new Set<number>();
     const numbered = new Set<number>();
     for (const [position, name] of names.entries()) {
-      if (weekdayOf(name) >= 0) weekdays.add(weekdayOf(name));
+      const named = weekdaysIn(name);
+      if (named.length > 0) for (const weekday of named) weekdays.add(weekday);
       else for (const day of this.#numbered(field.at(position), name)) numbered.add(day);
     }
     const weekly = weekdays.size

@@ -8,7 +8,7 @@ import type { RuleEntries } from './schema.ts';
 export const NO_RULES: Contract = { maxShifts: [], successions: [] };
 
 /** The key in the file, the key in the model, and the model's units in one of the file's. */
-const LIMIT_RULES = [
+export const LIMIT_RULES = [
   ['maxHours', 'maxMinutes', 60],
   ['minHours', 'minMinutes', 60],
   ['maxConsecutiveShifts', 'maxConsecutiveShifts', 1],

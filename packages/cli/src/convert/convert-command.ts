@@ -1,0 +1,18 @@
+import type { ReadOptions } from '@parley/formats';
+import type { Command } from 'commander';
+import { addReadOptions } from '../read-options.ts';
+import { convertFile } from './convert-file.ts';
+
+export function registerConvert(program: Command): void {
+  const command = program
+    .command('convert')
+    .description('rewrite a problem in another format, or say what would be lost')
+    .argument('<file>', 'ward, shop or terminal file')
+    .argument('<out>', '.yaml, .json, .xlsx, .csv, .txt (Curtois), or a folder for CSV files');
+  addReadOptions(command).action(
+    async (path: string, out: string, { format, instance, encoding }: ReadOptions) => {
+      await convertFile(path, out, { format, instance, encoding });
+      process.stdout.write(`Written: ${out}\n`);
+    },
+  );
+}

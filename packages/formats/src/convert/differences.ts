@@ -1,0 +1,54 @@
+import { quote } from '../input-error.ts';
+import { words } from '../tables/headings.ts';
+
+/** Lists whose order means nothing. */
+const UNORDERED = new Set([
+  'cover',
+  'requests',
+  'pins',
+  'successions',
+  'maxShifts',
+  'maxSameShift',
+  'minSameShift',
+  'durations',
+]);
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+
+const isNothing = (value: unknown): boolean =>
+  value === undefined || (Array.isArray(value) && value.length === 0);
+
+const IDENTITY = ['machine', 'staff', 'day', 'shift', 'skill', 'first', 'next', 'wanted', 'weight'];
+
+function sorted(items: readonly unknown[]): unknown[] {
+  const keyed = items.map((item) => ({
+    item,
+    key: JSON.stringify(IDENTITY.map((key) => (isObject(item) ? item[key] : item))),
+  }));
+  return keyed
+    .sort((one, other) => (one.key < other.key ? -1 : Number(one.key > other.key)))
+    .map(({ item }) => item);
+}
+
+/** What `copy` has not kept of `original`, each kind of thing once, such as `shifts: start ("E")`. */
+export function differences(original: unknown, copy: unknown): string[] {
+  const found = new Map<string, string>();
+  const visit = (one: unknown, other: unknown, path: readonly string[], id?: unknown): void => {
+    if (one === other || (isNothing(one) && isNothing(other))) return;
+    if (Array.isArray(one) && Array.isArray(other) && one.length === other.length) {
+      const [ones = [], others = []] = UNORDERED.has(path.at(-1) ?? '')
+        ? [one, other].map(sorted)
+        : [one, other];
+      for (const [position, item] of ones.entries()) visit(item, others[position], path, id);
+    } else if (isObject(one) && isObject(other) && !Array.isArray(one)) {
+      for (const key of new Set([...Object.keys(one), ...Object.keys(other)]))
+        visit(one[key], other[key], [...path, key], id ?? one.id);
+    } else {
+      const what = path.map(words).join(': ');
+      if (!found.has(what)) found.set(what, id === undefined ? what : `${what} (${quote(String(id))})`);
+    }
+  };
+  visit(original, copy, []);
+  return [...found.values()];
+}

@@ -1,0 +1,5 @@
+import { isAbsolute, join } from 'node:path';
+
+/** A path that a data file names. For a folder of CSV files too, it starts from the folder around it. */
+export const resolveFrom = (file: string, path: string): string =>
+  isAbsolute(path) ? path : join(file, '..', path);

@@ -1,0 +1,29 @@
+import { recordShapeOf } from '../document/shape.ts';
+import { terminalSchema } from '../terminal/schema.ts';
+import { Headings } from './headings.ts';
+import { type Layout, recordAt, type TableLayout } from './layout.ts';
+
+const shape = recordShapeOf(terminalSchema);
+
+const table = (key: string, ...names: readonly string[]): TableLayout => ({
+  key,
+  names,
+  headings: new Headings(recordAt(shape, key), {
+    id: ['destination', 'line', 'name'],
+    time: ['minute', 'arrival', 'arrival time', 'departure', 'departure time'],
+    destination: ['line', 'to'],
+    passengers: ['count', 'pax'],
+  }),
+});
+
+export const TERMINAL_LAYOUT: Layout = {
+  kind: 'terminal',
+  shape,
+  tables: [
+    table('arrivals', 'Arrivals'),
+    table('destinations', 'Destinations', 'Lines'),
+    table('pins', 'Pins', 'Fixed'),
+    table('published', 'Published', 'Timetable'),
+  ],
+  references: [{ declared: 'destinations', uses: /\.destination$/ }],
+};
