@@ -2,6 +2,7 @@ import { chains } from './chains.ts';
 import { allRosters, smallRosters } from './curtois.ts';
 import { fullDays, smallTerminals } from './departures.ts';
 import { gtfsCounts } from './gtfs.ts';
+import { inrcByWeek, inrcWhole } from './inrc.ts';
 import { insertionSpeed } from './insertion.ts';
 import { liveHospitals } from './live.ts';
 import { liveScale, liveScaleApart } from './live-scale.ts';
@@ -21,6 +22,8 @@ const BENCHMARKS = new Map(
   Object.entries({
     rosters: smallRosters,
     'all-rosters': allRosters,
+    inrc: inrcWhole,
+    'inrc-weeks': inrcByWeek,
     hospitals,
     splits,
     strategies,

@@ -1,6 +1,7 @@
 import { encodingNamed, FORMATS, unknownEncoding } from '@parley/formats';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { wholeNumber } from './options.ts';
+import { withInrcFlags } from './wards/inrc-flags.ts';
 
 export const encodingOption = (): Option =>
   new Option('--encoding <name>', 'code page of files that are not UTF-8, such as windows-1250').argParser(
@@ -12,7 +13,7 @@ export const encodingOption = (): Option =>
 
 /** The flags of every command that reads one problem. */
 export const addReadOptions = (command: Command): Command =>
-  command
+  withInrcFlags(command)
     .addOption(new Option('--format <name>', 'skip recognising the format').choices(FORMATS))
     .option('--instance <n>', 'in a file that holds several, from 1', wholeNumber(1, 1e6))
     .addOption(encodingOption());

@@ -1,5 +1,5 @@
 import type { TerminalPlan } from '@parley/departures';
-import { FORMATS, readProblem } from '@parley/formats';
+import { FORMATS, InputError, type ReadOptions, readProblem } from '@parley/formats';
 import { type Command, Option } from 'commander';
 import { EXIT_ILLEGAL } from './exit-status.ts';
 import { interruption } from './interrupt.ts';
@@ -18,8 +18,10 @@ import {
 } from './solving/solve-file.ts';
 import { isExport, prepareExport, sourceHub } from './terminals/export-departures.ts';
 import { printJson, printSections } from './text.ts';
+import { withInrcFlags } from './wards/inrc-flags.ts';
 
-interface Flags extends Limits {
+interface Flags extends Limits, Pick<ReadOptions, 'history' | 'weeks'> {
+  readonly byWeek?: boolean;
   readonly format?: (typeof FORMATS)[number];
   readonly instance?: number;
   readonly encoding?: string;
@@ -44,8 +46,10 @@ async function prepareOut(
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const file = await readProblem(path, flags);
+  if (flags.byWeek && file.kind !== 'ward')
+    throw new InputError(`--by-week is for a ward, not a ${file.kind}`);
   const writeOut = flags.out === undefined ? undefined : await prepareOut(flags.out, path, file);
-  const budget = budgetOf(flags, performance.timeOrigin);
+  const budget = { ...budgetOf(flags, performance.timeOrigin), byWeek: flags.byWeek };
   const { solution, details, describe } = await solveFile(file, budget, { signal, narrate: withProgress });
   const { feasible, cost, lowerBound, violations, plan } = solution;
   if (flags.json)
@@ -56,8 +60,7 @@ async function run(path: string, flags: Flags): Promise<void> {
 }
 
 export function registerSolve(program: Command): void {
-  program
-    .command('solve')
+  withInrcFlags(program.command('solve'))
     .description('plan one department')
     .argument('<file>', 'ward, shop or terminal file')
     .addOption(
@@ -75,6 +78,7 @@ export function registerSolve(program: Command): void {
       'solver threads (default: one per core, up to 4; 1 with --work)',
       wholeNumber(1, MOST_THREADS),
     )
+    .option('--by-week', "fix a ward's weeks one by one, each without the demand and wishes of later ones")
     .addOption(seedOption())
     .addOption(new Option('--format <name>', 'skip recognising the format').choices(FORMATS))
     .addOption(encodingOption())

@@ -5,6 +5,8 @@ import type { Almanac } from './dates/almanac.ts';
 import { Field } from './document/field.ts';
 import { type TextOptions, toStandardError } from './encoding.ts';
 import { InputError } from './input-error.ts';
+import { type InrcChoice, readInrc, readInrcWard, refuseInrcChoice } from './inrc/read-inrc.ts';
+import { inrcKindOf } from './inrc/words.ts';
 import {
   holdsOnlyOrders,
   orderDelimiterOf,
@@ -23,7 +25,7 @@ import { parseWard, type WardFile } from './ward/parse-ward.ts';
 
 export const FORMATS = ['yaml', 'json', 'csv', 'xlsx', 'curtois', ...BENCHMARK_FORMATS] as const;
 
-export interface ReadOptions extends TextOptions {
+export interface ReadOptions extends TextOptions, InrcChoice {
   /** Without one, the content shows it. */
   readonly format?: (typeof FORMATS)[number];
   /** Of a file that holds several, from 1. */
@@ -70,6 +72,7 @@ function kindOf(root: Field): Kind {
 
 async function readRoot(path: string, root: Field, options: ReadOptions, expected?: Kind): Promise<Source> {
   const kind = expected ?? kindOf(root);
+  if (kind === 'ward' && root.has('inrc')) return { file: { kind, ...(await readInrcWard(path, root)) } };
   if (kind === 'ward') return { root, file: { kind, ...parseWard(root, options.almanac) } };
   if (kind === 'terminal') return { root, file: { kind, ...parseTerminal(root, options.almanac) } };
   return { root, file: { kind, ...(await parseShop(path, root, options, options.almanac)) } };
@@ -83,6 +86,9 @@ async function readTables(path: string, sheets: readonly Sheet[], options: ReadO
 
 async function readInstances(path: string, options: ReadOptions, expected?: Kind): Promise<Source[]> {
   const text = await readSheetsOrText(path, options);
+  if (typeof text === 'string' && inrcKindOf(text))
+    return [{ file: { kind: 'ward', ...(await readInrc(path, text, options)) } }];
+  refuseInrcChoice(path, options);
   if (typeof text !== 'string') return [await readTables(path, text, options)];
   const format = options.format ?? recognise(path, text);
   if (format === 'xlsx')

@@ -1,3 +1,4 @@
+export { solveByWeeks } from './by-weeks.ts';
 export { type Clash, findClashes } from './clash/find-clashes.ts';
 export { findCoverClash } from './clash/find-cover-clash.ts';
 export { dayAt, dayStartOf, minuteAt, startMinuteOf, trueMinutesOf } from './clock.ts';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { evaluate, pastOf, solve } from '../src/index.ts';
+import { evaluate, pastOf, solve, solveByWeeks } from '../src/index.ts';
 import { randomRoster, randomWard } from './support.ts';
 
 const DAYS = 21;
@@ -36,5 +36,22 @@ it('plans the open days alone, on their own day numbers', async () => {
     const solution = await solve(rest, { seed, work: 5, start: plan });
     expect(before(cut, solution.plan)).toEqual([]);
     expect(solution.cost).toBeCloseTo(evaluate(rest, solution.plan).cost);
+  }
+});
+
+it("plans a week without any later week's demand or wishes", async () => {
+  const byWeeks = (problem) => solveByWeeks(problem, (week) => solve(week, { seed: 1, work: 3 }));
+  for (const seed of seeds(4)) {
+    const problem = randomWard(seed, { days: DAYS, nurses: 2, hardShare: 0 });
+    const other = randomWard(seed + 100, { days: DAYS, nurses: 2, hardShare: 0 });
+    const monday = 14 - problem.firstWeekday;
+    const mixed = (key) => [
+      ...problem[key].filter(({ day }) => day < monday),
+      ...other[key].filter(({ day }) => day >= monday),
+    ];
+    const { plan, cost } = await byWeeks(problem);
+    const changed = await byWeeks({ ...problem, cover: mixed('cover'), requests: mixed('requests') });
+    expect(before(monday, changed.plan)).toEqual(before(monday, plan));
+    expect(cost).toBe(evaluate(problem, plan).cost);
   }
 });

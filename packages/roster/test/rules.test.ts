@@ -16,6 +16,34 @@ const CASES = [
   ['maxWeekends', (weight) => ruled({ maxWeekends: { value: 0, weight } }), '.....EE', 1],
   ['maxShifts', (weight) => ruled({ maxShifts: [{ shift: 'L', value: 1, weight }] }), 'LELEL..', 2],
   ['succession', (weight) => ruled({ successions: [{ first: 'L', next: 'E', weight }] }), 'ELE.L.E', 1],
+  ['minRestMinutes', (weight) => ruled({ minRestMinutes: { value: 660, weight } }), 'ELE.L.E', 3],
+  ['maxWeeklyMinutes', (weight) => ruled({ maxWeeklyMinutes: { value: 890, weight } }), 'E.....E', 2],
+  ['minWeeklyMinutes', (weight) => ruled({ minWeeklyMinutes: { value: 961, weight } }), 'E.....E', 1],
+  ['maxTotalShifts', (weight) => ruled({ maxTotalShifts: { value: 1, weight } }), 'EL.E...', 2],
+  ['minTotalShifts', (weight) => ruled({ minTotalShifts: { value: 4, weight } }), 'EL.....', 2],
+  ['maxConsecutiveDaysOff', (weight) => ruled({ maxConsecutiveDaysOff: { value: 3, weight } }), 'E.....E', 2],
+  ['maxSameShift', (weight) => ruled({ maxSameShift: [{ shift: 'L', value: 2, weight }] }), 'EEELLL.', 1],
+  ['minSameShift', (weight) => ruled({ minSameShift: [{ shift: 'L', value: 2, weight }] }), 'L.ELE.L', 1],
+  ['wholeWeekends', (weight) => ruled({ wholeWeekends: { weight } }), '....EE.', 1],
+  [
+    'pattern',
+    (weight) => ruled({ patterns: [{ days: [['L'], 'off', 'work'], weekday: 2, weight }] }),
+    'L.L.L.E',
+    1,
+  ],
+  [
+    'nightShare',
+    (weight) => ruled({ nightShare: { shifts: ['L'], least: 3, most: 4, weight } }),
+    'EEL....',
+    2,
+  ],
+  ['weekendShare', (weight) => ruled({ weekendShare: { least: 0, most: 1, weight } }), 'E....EL', 1],
+  [
+    'minCover',
+    (weight) => open({ cover: daily(1, 'E', 3, { underWeight: 0, minimum: { value: 1, weight } }) }),
+    'L......',
+    1,
+  ],
   ['onRequest', (weight) => wish({ shift: 'L', wanted: true, weight }), '.E.....', 1],
   ['offRequest', (weight) => wish({ wanted: false, weight }), '.E.....', 1],
   ['underCover', (underWeight) => open({ cover: daily(1, 'E', 1, { underWeight }) }), 'L......', 1],
@@ -45,6 +73,34 @@ describe.each(CASES)('%s', (rule, wardWith, line, units) => {
     expect((await solve(wardWith(2.5), options)).plan).toEqual(start);
     expect((await solve(wardWith(200), options)).cost).toBe(0);
   });
+});
+
+test.each([
+  [60, 7],
+  [-60, 9],
+])('a night has its true length when the clocks go forward by %i minutes', (forward, hours) => {
+  const limit = { value: 420, weight: 1 };
+  const problem = {
+    ...ruled({ maxMinutes: limit, maxWeeklyMinutes: limit }),
+    shifts: [{ id: 'N', start: 1320, minutes: 480 }],
+    clockChanges: [{ at: 6 * 1440 + 120, forward }],
+  };
+  const { cost } = evaluate(problem, roster({ Ann: '.....N.' }));
+  expect(cost).toBe(2 * (hours - 7));
+});
+
+test('rest is an hour shorter when the clocks go forward in it', () => {
+  const problem = ruled({ minRestMinutes: hard(480) });
+  const plan = roster({ Ann: '.....LE' });
+  expect(evaluate(problem, plan).feasible).toBe(true);
+  expect(
+    evaluate({ ...problem, clockChanges: [{ at: 6 * 1440 + 120, forward: 60 }] }, plan).violations,
+  ).toMatchObject([
+    {
+      message:
+        'Ann has 7 hours to rest between shift L on day 5 and shift E on day 6; the least allowed is 8 hours.',
+    },
+  ]);
 });
 
 const brokenRules = (problem, plan) => evaluate(problem, plan).violations.map(({ rule }) => rule);

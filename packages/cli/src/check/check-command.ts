@@ -8,7 +8,7 @@ import { type PlanFlags, readPlanned, withPlanFlags } from './read-planned.ts';
 import { scorePlan } from './score-plan.ts';
 
 async function run(path: string, planPath: string, flags: PlanFlags): Promise<void> {
-  const planned = await readPlanned(await readProblem(path, flags), path, planPath, flags);
+  const planned = await readPlanned(await readProblem(path, { ...flags, planPath }), path, planPath, flags);
   const score = scorePlan(planned);
   if (flags.json) printJson(checkResult(planned, score));
   else printSections(describeScore(planned, score));

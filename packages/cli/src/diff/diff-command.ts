@@ -6,7 +6,7 @@ import { printJson, printSections } from '../text.ts';
 import { comparePlans } from './compare-plans.ts';
 
 async function run(path: string, oldPath: string, newPath: string, flags: PlanFlags): Promise<void> {
-  const file = await readProblem(path, flags);
+  const file = await readProblem(path, { ...flags, planPath: oldPath });
   const before = await readPlanned(file, path, oldPath, flags);
   const { result, sections } = comparePlans(before, await readPlanned(file, path, newPath, flags));
   if (flags.json) printJson(result);

@@ -28,7 +28,7 @@ async function planAfresh(file: ProblemFile, flags: Flags) {
 }
 
 async function run(path: string, planPath: string | undefined, flags: Flags): Promise<void> {
-  const file = await readProblem(path, flags);
+  const file = await readProblem(path, { ...flags, planPath });
   const answer = ask(file, flags);
   const { planned, lowerBound, note } =
     planPath === undefined

@@ -5,8 +5,9 @@ import { usualThreads } from '../solvers.ts';
 import { describeTimetable, scorePublished } from '../terminals/describe-timetable.ts';
 import { Times } from '../times.ts';
 import { describeRoster } from '../wards/describe-roster.ts';
-import { ROSTER_SOLVER, SHOP_SOLVER, TERMINAL_SOLVER } from './lane-solvers.ts';
+import { SHOP_SOLVER, TERMINAL_SOLVER } from './lane-solvers.ts';
 import { type Budget, type Oversight, solveInLanes } from './solve-in-lanes.ts';
+import { solveRoster } from './solve-roster.ts';
 
 export const USUAL_TIME_LIMIT_SECONDS = 10;
 export const MOST_WORK = 1e9;
@@ -38,7 +39,7 @@ export function budgetOf(
 
 export async function solveFile(file: ProblemFile, budget: Budget, oversight: Oversight) {
   if (file.kind === 'ward') {
-    const solution = await solveInLanes(ROSTER_SOLVER, file.problem, budget, oversight);
+    const solution = await solveRoster(file.problem, budget, oversight);
     const { gaps, penalties } = solution;
     return {
       solution,

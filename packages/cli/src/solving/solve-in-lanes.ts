@@ -8,6 +8,8 @@ export interface Budget {
   readonly threads: number;
   readonly work?: number;
   readonly deadlineMs?: number;
+  /** Only for a ward. */
+  readonly byWeek?: boolean;
 }
 
 export interface Oversight {

@@ -1,4 +1,5 @@
 import { Field } from '../document/field.ts';
+import { readInrcSolution } from '../inrc/read-solution.ts';
 import type { ProblemFile } from '../read-problem.ts';
 import { readText } from '../read-text.ts';
 import { looksLikeBareGrid, parseBareGrid } from './parse-bare-grid.ts';
@@ -10,6 +11,8 @@ async function readAnyPlan(
   path: string,
   options: PlanOptions,
 ): Promise<Plans[keyof Plans]> {
+  const solved = file.kind === 'ward' && (await readInrcSolution(path, file));
+  if (solved) return solved;
   const text = await readText(path);
   if (file.kind === 'ward') {
     if (text.trimStart().startsWith('<')) {

@@ -33,8 +33,13 @@ const hoursRule = rule(z.number().min(0).max(LIMITS.count));
 /** A rule without a limit: `true` makes it hard, and `false` lifts it. */
 const switchRule = <Shape extends z.ZodRawShape>(shape: Shape) =>
   z.preprocess(
-    (value) => SWITCHES.get(String(value).toLowerCase()) ?? value,
-    z.strictObject({ weight: weight.default('hard'), ...shape }),
+    (value) => (typeof value === 'object' ? value : (SWITCHES.get(String(value).toLowerCase()) ?? value)),
+    z.strictObject(
+      { weight: weight.default('hard'), ...shape },
+      {
+        error: ({ code }) => (code === 'invalid_type' ? 'must be true, false or { weight: 10 }' : undefined),
+      },
+    ),
   );
 const SWITCHES = new Map<string, object>([
   ...['true', 'yes', 'hard'].map((word) => [word, {}] as const),
