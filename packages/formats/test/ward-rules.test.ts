@@ -89,7 +89,7 @@ it.each([
   [
     'wholeWeekends: yes',
     'wholeWeekends: 30',
-    '10: rules.wholeWeekends: must be true, false or { weight: 10 }',
+    '10: rules.wholeWeekends: must be true, false or { weight: 10 }, not 30',
   ],
 ])('refuses %j written as %j', async (from, to, message) => {
   expect(await refusal(readWard(save(WARD.replace(from, to))))).toBe(`file:${message}`);
