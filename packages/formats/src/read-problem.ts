@@ -18,6 +18,9 @@ import { readSheetsOrText } from './sheets/read-sheets.ts';
 import type { Sheet } from './sheets/sheet.ts';
 import { parseShop, type ShopFile } from './shop/parse-shop.ts';
 import { BENCHMARK_FORMATS, looksLikeBenchmark, parseBenchmark } from './shop-benchmarks/parse-benchmark.ts';
+import { LAYOUTS } from './tables/layouts.ts';
+import { respell } from './tables/respell.ts';
+import { warnOfSerialDates } from './tables/serial-dates.ts';
 import { sheetsDocument } from './tables/sheets-document.ts';
 import { hasSections, splitSections } from './tables/sort-sheets.ts';
 import { parseTerminal, type TerminalFile } from './terminal/parse-terminal.ts';
@@ -80,8 +83,38 @@ async function readRoot(path: string, root: Field, options: ReadOptions, expecte
 
 async function readTables(path: string, sheets: readonly Sheet[], options: ReadOptions): Promise<Source> {
   const { notify = toStandardError, almanac } = options;
-  if (!holdsOnlyOrders(sheets)) return readRoot(path, sheetsDocument(path, sheets, notify), options);
-  return { file: { kind: 'shop', problem: shopOf(parseOrderTable(path, sheets, notify, almanac)) } };
+  if (holdsOnlyOrders(sheets))
+    return { file: { kind: 'shop', problem: shopOf(parseOrderTable(path, sheets, notify, almanac)) } };
+  const root = sheetsDocument(path, sheets, notify);
+  const source = await readRoot(path, root, options);
+  if (source.file.almanac) warnOfSerialDates(root.tree, source.file.almanac, notify);
+  return source;
+}
+
+/** Respelling a large file is slow, so it is tried only on one that was refused. */
+async function readDocumentRoot(
+  path: string,
+  root: Field,
+  options: ReadOptions,
+  expected?: Kind,
+): Promise<Source> {
+  const kind = expected ?? kindOf(root);
+  try {
+    return await readRoot(path, root, options, kind);
+  } catch (error) {
+    if (
+      !(error instanceof InputError && /unknown \w+ "|looks like "/.test(error.message)) ||
+      root.tree.form !== 'mapping'
+    )
+      throw error;
+    const references = LAYOUTS[kind].references.filter(({ declared }) => declared);
+    const respelt = root.rewritten(respell(root.tree, references, () => {}));
+    const source = await readRoot(path, respelt, options, kind);
+    (options.notify ?? toStandardError)(
+      `${path}: names that differ only in case or spacing are taken for the same`,
+    );
+    return source;
+  }
 }
 
 async function readInstances(path: string, options: ReadOptions, expected?: Kind): Promise<Source[]> {
@@ -104,7 +137,7 @@ async function readInstances(path: string, options: ReadOptions, expected?: Kind
     const cause = `not a JSON ${expected ? `${expected} ` : ''}file: it does not start with "{"`;
     throw new InputError([{ file: path, cause }]);
   }
-  return [await readRoot(path, Field.root(path, text), options, expected)];
+  return [await readDocumentRoot(path, Field.root(path, text), options, expected)];
 }
 
 export async function readSource(path: string, options: ReadOptions, expected?: Kind): Promise<Source> {

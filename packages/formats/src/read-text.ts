@@ -35,14 +35,20 @@ export async function readBytes(file: string): Promise<Buffer> {
   throw new InputError([{ file, cause: `the file is larger than ${LIMITS.fileBytes / 2 ** 20} MB` }]);
 }
 
+/** Then the rest is damage, and no code page. */
+function isMostlyUtf8(bytes: Buffer, { encoding }: TextOptions): boolean {
+  const marks = bytes.toString().replace(/\p{ASCII}+/gu, '');
+  const sound = marks.replaceAll('\uFFFD', '');
+  return marks.startsWith('\uFEFF') || (encoding === undefined && 2 * sound.length > marks.length);
+}
+
 function decode(file: string, bytes: Buffer, options: TextOptions): string {
   const wide = wideEncodingOf(bytes);
   if (wide ? decodeAs(wide, bytes).includes('\0') : bytes.includes(0)) {
     throw new InputError([{ file, cause: 'not a text file in UTF-8 or UTF-16: it holds binary data' }]);
   }
   if (!wide && isUtf8(bytes)) return decodeAs('utf-8', bytes);
-  const isMarkedUtf8 = bytes.toString('hex', 0, 3) === 'efbbbf';
-  const encoding = wide ?? (isMarkedUtf8 ? 'utf-8' : legacyEncodingOf(file, bytes, options));
+  const encoding = wide ?? (isMostlyUtf8(bytes, options) ? 'utf-8' : legacyEncodingOf(file, bytes, options));
   const text = decodeAs(encoding, bytes);
   const damageAt = text.indexOf('\uFFFD');
   if (damageAt < 0) return text;

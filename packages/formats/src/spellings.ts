@@ -3,7 +3,7 @@ import type { Notify } from './encoding.ts';
 import { quote } from './input-error.ts';
 
 const folded = (name: string): string =>
-  name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '');
+  name.normalize('NFKC').toLowerCase().trim().replace(/\s+/g, ' ').replace(/\.$/, '');
 
 /** Gives the id that a reference means, whatever its case and spacing; or the reference itself, if none or several. */
 export function spellerOf(ids: Iterable<string>): (name: string) => string {
@@ -18,7 +18,7 @@ export function firstSpellings(notify: Notify): (name: string, place: Origin) =>
   const firsts = new Map<string, string>();
   let hasTold = false;
   return (name, { file, line }) => {
-    const first = firsts.get(folded(name)) ?? name;
+    const first = firsts.get(folded(name)) ?? name.trim();
     firsts.set(folded(name), first);
     if (first !== name && !hasTold) notify(`${file}:${line}: ${quote(name)} is taken for ${quote(first)}`);
     hasTold ||= first !== name;

@@ -1,14 +1,15 @@
 import { expect, it } from 'vitest';
 import { readProblem } from '../src/index.ts';
-import { refusal, save } from './support.ts';
+import { save } from './support.ts';
 
 const arrival = (destination) => `  - { time: 0, destination: ${destination}, passengers: 1 }\n`;
 
-it('refuses two spellings of one undeclared name in a YAML file', async () => {
-  const text = `kind: terminal\nhorizon: 2\ndepartureCost: 1\narrivals:\n${arrival('Airport')}${arrival('airport.')}`;
-  expect(await refusal(readProblem(save(text)))).toMatch(
-    /file:6: arrivals\[1\]\.destination: "airport." looks like "Airport"/,
-  );
+it('takes two spellings of one name for the same in a YAML file, and says so', async () => {
+  const notices = [];
+  const text = `kind: Terminal\nhorizon: 2\ndepartureCost: 1\narrivals:\n${arrival('Airport')}${arrival('airport.')}`;
+  const { problem } = await readProblem(save(text), { notify: (notice) => notices.push(notice) });
+  expect(problem.destinations).toMatchObject([{ id: 'Airport' }]);
+  expect(notices).toEqual([expect.stringMatching('differ only in case')]);
 });
 
 it('takes them for one in a table, and says so', async () => {

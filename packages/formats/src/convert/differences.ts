@@ -31,6 +31,15 @@ function sorted(items: readonly unknown[]): unknown[] {
     .map(({ item }) => item);
 }
 
+/** Where one list has more items than the other, this tells what kind is missing. */
+function keyOnlyIn(one: unknown, other: unknown): string[] {
+  const [own = [], others = []] = [one, other].map((items) =>
+    Array.isArray(items) ? items.filter(isObject).flatMap(Object.keys) : [],
+  );
+  const kept = new Set(others);
+  return kept.size === 0 ? [] : own.filter((key) => !kept.has(key)).slice(0, 1);
+}
+
 /** What `copy` has not kept of `original`, each kind of thing once, such as `shifts: start ("E")`. */
 export function differences(original: unknown, copy: unknown): string[] {
   const found = new Map<string, string>();
@@ -45,7 +54,7 @@ export function differences(original: unknown, copy: unknown): string[] {
       for (const key of new Set([...Object.keys(one), ...Object.keys(other)]))
         visit(one[key], other[key], [...path, key], id ?? one.id);
     } else {
-      const what = path.map(words).join(': ');
+      const what = [...path, ...keyOnlyIn(one, other)].map(words).join(': ');
       if (!found.has(what)) found.set(what, id === undefined ? what : `${what} (${quote(String(id))})`);
     }
   };

@@ -32,6 +32,11 @@ export class Field {
     return new Field({ file, root, faults: new Faults(), spell }, []);
   }
 
+  /** The same file with other content, and no faults yet. */
+  rewritten(root: Tree): Field {
+    return Field.of(this.document.file, root, this.document.spell);
+  }
+
   at(...steps: Path): Field {
     return new Field(this.document, [...this.path, ...steps]);
   }

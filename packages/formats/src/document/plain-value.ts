@@ -83,4 +83,6 @@ function readAs(expected: string, { value, text }: Leaf): unknown {
 
 /** Case and stray spaces mean nothing in a keyword. */
 const readKeyword = (issue: z.core.$ZodIssue, { text }: Leaf): string | undefined =>
-  choicesOf(issue)?.find((choice) => choice !== text && choice.toLowerCase() === text.trim().toLowerCase());
+  choicesOf(issue)?.find(
+    (choice) => choice !== text && choice.toLowerCase() === text.normalize('NFKC').trim().toLowerCase(),
+  );

@@ -122,7 +122,7 @@ export class OrderTree {
     else if (!row.cells.has('duration')) this.#place(row, 'duration').refuse('missing');
     if (new Set(machines).size < machines.length) refuse('lists one machine twice');
     // Nothing need declare a machine, so "Lathe, large" would quietly become two.
-    if (/^[^[].*[,;]/.test(text))
+    if (/^[^[].*[,;\n]/.test(text))
       refuse('put "|" between alternative machines; a name holds no comma or semicolon');
     const minutes = this.#numbers(row, 'duration', machines.length, 'machine');
     const minutesOn = (position: number) => ({

@@ -28,6 +28,9 @@ export function ordersTree(operations: Sheet, { faults, notify }: Reading, order
     else if (orders) refuse(row, unknownName('order', id, byId.keys()));
     else byId.set(id, { heads: [], steps: [row] });
   }
+  const [idle] = [...byId].find(([, { steps }]) => steps.length === 0) ?? [];
+  if (idle !== undefined)
+    notify(`${operations.file}: order ${quote(idle)} has no operations, so nothing is planned for it`);
   const items = Array.from(byId, ([id, { heads, steps }]) => new OrderTree(faults, id).build(heads, steps));
   return list({ file: operations.file, line: 1 }, items);
 }

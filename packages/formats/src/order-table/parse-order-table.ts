@@ -37,7 +37,7 @@ export function orderDelimiterOf(text: string): string | undefined {
 function orderSheetsIn(sheets: readonly Sheet[]): [Sheet, Sheet?] | undefined {
   const [orderNames = [], operationNames = []] = SHOP_LAYOUT.special?.names ?? [];
   const tables = sheets.filter(({ rows }) =>
-    rows.slice(0, MOST_ROWS_ABOVE + 1).some(({ cells }) => isHeader(cells)),
+    rows.slice(0, MOST_ROWS_ABOVE + 1).some(({ cells }) => isHeader(cells.slice(0, 1000))),
   );
   const named = (names: readonly string[]) => tables.find((sheet) => isNamed(sheet, names));
   const operations = named(operationNames) ?? named(orderNames) ?? tables[0];

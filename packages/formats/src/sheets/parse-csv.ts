@@ -48,5 +48,7 @@ export function parseCsv(file: string, text: string, known?: string): Sheet {
     const cause = 'not valid CSV: a quotation mark is not closed, or text follows it';
     throw new InputError([{ file, line, cause }]);
   }
-  return { name: parsePath(file).name, file, delimiter, rows };
+  // Text that was copied from a web page or a chat may still be fenced in.
+  const isFenced = [rows[0], rows.at(-1)].every((row) => row?.cells[0]?.startsWith('```'));
+  return { name: parsePath(file).name, file, delimiter, rows: isFenced ? rows.slice(1, -1) : rows };
 }

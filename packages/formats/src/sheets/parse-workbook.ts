@@ -3,7 +3,8 @@ import readXlsxFile from 'read-excel-file/universal';
 import { DAY_MS } from '../dates/parse-date.ts';
 import { InputError, quote } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
-import { filledRow, type Sheet } from './sheet.ts';
+import { mergesBySheet } from './merged-cells.ts';
+import { filledRow, positionOf, type Sheet } from './sheet.ts';
 import { unpackWorkbook } from './unpack-workbook.ts';
 
 const LAST_ROW = 1_048_576;
@@ -39,12 +40,10 @@ function areaOf(xml: string): number {
     /<(?:\w+:)?c\s[^<>]*?\br\s*=\s*["']([^\d"'<>]*)([^"'<>]*)["'][^<>]*(?<!\/)>/g,
   )) {
     rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-    );
+    columns = Math.max(columns, positionOf(letters) + 1);
   }
-  return lastRow > LAST_ROW ? Number.POSITIVE_INFINITY : rows * columns;
+  // Formatting alone may reach the last row, and empty rows are cheap.
+  return lastRow > LAST_ROW ? Number.POSITIVE_INFINITY : rows * columns + lastRow / 8;
 }
 
 /** The library takes `#REF!`, and a formula that was never worked out, for a blank cell. */
@@ -68,7 +67,9 @@ async function parse(file: string, bytes: Buffer): Promise<Sheet[]> {
   const sheets = await readXlsxFile(new Blob([zipSync(Object.fromEntries(checked), { level: 0 })]));
   const isFrom1904 = /date1904="(1|true)"/.test(parts.get('xl/workbook.xml') ?? '');
   const dayZeroMs = isFrom1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
-  return sheets.map(({ sheet: name, data }) => ({
+  const merges = mergesBySheet(parts);
+  return sheets.map(({ sheet: name, data }, place) => ({
+    merges: merges[place],
     name: name.trim(),
     file: `${file}[${name}]`,
     rows: data.flatMap((row, index) =>

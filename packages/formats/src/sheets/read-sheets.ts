@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { TextOptions } from '../encoding.ts';
+import { type TextOptions, toStandardError } from '../encoding.ts';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { readBytes, textOf } from '../read-text.ts';
@@ -33,6 +33,7 @@ async function readFolder(path: string, files: readonly string[], options: TextO
     // A spreadsheet saves an empty tab as an empty file.
     if (/[^\s\0\xEF\xBB\xBF\xFE\xFF]/.test(bytes.toString('latin1')))
       sheets.push(parseCsv(file, textOf(file, bytes, options)));
+    else (options.notify ?? toStandardError)(`${file}: the file is empty, and is left out`);
   }
   return sheets;
 }

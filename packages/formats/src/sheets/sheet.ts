@@ -14,12 +14,17 @@ export interface Sheet {
   readonly delimiter?: string;
   /** Without the empty ones. */
   readonly rows: readonly SheetRow[];
+  /** Cells that span several lines of one column. */
+  readonly merges?: readonly { readonly position: number; readonly first: number; readonly last: number }[];
 }
 
 /** `A` for 0, `AA` for 26. */
 export const columnLetters = (position: number): string =>
   (position < 26 ? '' : columnLetters(Math.floor(position / 26) - 1)) +
   String.fromCharCode(65 + (position % 26));
+
+export const positionOf = (letters: string): number =>
+  [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 
 /** The row, unless it is empty. Pasted text brings spaces that no spreadsheet shows. */
 export function filledRow(line: number, texts: readonly string[]): SheetRow[] {

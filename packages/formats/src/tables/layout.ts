@@ -85,5 +85,4 @@ export const ALIASES: Aliases = {
   machine: ['machine id'],
   start: ['start time', 'from'],
   end: ['end time', 'to', 'until'],
-  minutes: ['duration', 'length'],
 };

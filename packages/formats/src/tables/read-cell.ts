@@ -59,12 +59,27 @@ function readYaml(text: string, { file, line, column, refuse }: CellPlace): Tree
   }
 }
 
+/** A spreadsheet may save 15:00 as `3:00:00 PM`. */
+function plainClock(text: string): string {
+  const written = /^\d.*([ap]\.?m\.?|:\d\d:00)$/i.test(text) ? parseDate(text) : undefined;
+  if (typeof written !== 'object' || written.dateMs !== undefined) return text;
+  const { minuteOfDay = 0 } = written;
+  return [Math.floor(minuteOfDay / 60), minuteOfDay % 60]
+    .map((part) => String(part).padStart(2, '0'))
+    .join(':');
+}
+
 /** One value, or what it stands for in short. */
 export function readValue(text: string, shape: Shape | undefined, place: CellPlace): Leaf {
   const form = valueFormOf(shape);
-  const value = form === 'number' ? numberOf(text, place) : form === 'boolean' ? truthOf(text) : undefined;
+  const value =
+    form === 'number'
+      ? numberOf(text.normalize('NFKC'), place)
+      : form === 'boolean'
+        ? truthOf(text)
+        : undefined;
   const { file, line, column } = place;
-  return leaf({ file, line, column }, text, value);
+  return leaf({ file, line, column }, /^(start|end)$/.test(column) ? plainClock(text) : text, value);
 }
 
 export function readCell(text: string, shape: Shape, place: CellPlace): Tree {

@@ -31,7 +31,7 @@ export function readSettings(
   shape: RecordShape,
   { faults }: Reading,
 ): Mapping {
-  const headings = new Headings(shape);
+  const headings = new Headings(shape, { start: ['start date', 'first day'] });
   const entries = rows.flatMap((row) =>
     ['value', 'weight'].flatMap((part): Entry[] => {
       const [setting = '', text] = [textIn(row, 'setting'), textIn(row, part)];

@@ -32,7 +32,7 @@ export function respell(root: Mapping, references: readonly Reference[], notify:
         tree.items.map((item) => visit(item, path)),
       );
     const text = tree.value === null ? undefined : spellerAt(path)?.(tree.text, tree);
-    return text === undefined ? tree : leaf(tree, text);
+    return text === undefined || text === tree.text ? tree : leaf(tree, text);
   };
   return inMapping(root, '');
 }

@@ -1,12 +1,15 @@
 import type { Notify } from '../encoding.ts';
 import { Faults } from '../faults.ts';
-import { quote } from '../input-error.ts';
+import { InputError, quote } from '../input-error.ts';
+import { withMergesFilled } from '../sheets/merged-cells.ts';
 import { columnLetters, type Sheet, type SheetRow } from '../sheets/sheet.ts';
 import { suggest } from '../suggest.ts';
 import { bare, type Column, type Headings } from './headings.ts';
 
 /** How far down a title and notes may push the header. */
 export const MOST_ROWS_ABOVE = 20;
+
+const MOST_COLUMNS = 5000;
 
 const REMARKS = /^(notes?|comments?|remarks?|)$/;
 const TOTAL = /^(grand )?(totals?|sum):?$/i;
@@ -24,7 +27,7 @@ export const textIn = (row: TableRow, name: string): string | undefined => row.c
 
 /** The first of the rows near the top that name the most columns. */
 export function findHeader({ rows }: Sheet, headings: Headings): SheetRow | undefined {
-  const candidates = rows.slice(0, MOST_ROWS_ABOVE + 1);
+  const candidates = rows.slice(0, MOST_ROWS_ABOVE + 1).filter(({ cells }) => cells.length <= MOST_COLUMNS);
   const counts = candidates.map(
     ({ cells }) => new Set(headings.match(cells).flatMap((column) => column?.path[0] ?? [])).size,
   );
@@ -66,25 +69,29 @@ export function splitTable(sheet: Sheet, headings: Headings, notify: Notify): Ta
   const header = findHeader(sheet, headings) ?? sheet.rows[0];
   if (header === undefined) return [];
   const faults = new Faults();
+  if (header.cells.length > MOST_COLUMNS)
+    throw new InputError([{ file, line: header.line, cause: `more than ${MOST_COLUMNS} columns` }]);
   checkHeader(header.cells, headings, (cause) => faults.add({ file, line: header.line, cause }));
   faults.throwIfAny();
   const columns = headings.match(header.cells);
   const ignored = new Set<string>();
-  const rows = rowsBelow(sheet, header, notify).flatMap(({ line, cells: texts }) => {
-    // In CSV, a stray delimiter has then shifted the row's cells.
-    if (delimiter && texts.length > columns.length)
-      faults.add({ file, line, cause: `${texts.length} cells, but the header has ${columns.length}` });
-    const cells = texts.flatMap((text, position) => {
-      const [column, heading] = [columns[position], header.cells[position]];
-      if (text === '') return [];
-      if (!column && !(heading && REMARKS.test(bare(heading))))
-        ignored.add(heading ? quote(heading) : columnLetters(position));
-      if (column && ERROR_VALUE.test(text))
-        faults.add({ file, line, field: column.name, cause: errorCause(text) });
-      return column ? [[column.name, { column, text }] as const] : [];
-    });
-    return cells.length === 0 ? [] : [{ file, line, delimiter, cells: new Map(cells) }];
-  });
+  const rows = rowsBelow(withMergesFilled(sheet, header.line), header, notify).flatMap(
+    ({ line, cells: texts }) => {
+      // In CSV, a stray delimiter has then shifted the row's cells.
+      if (delimiter && texts.length > columns.length)
+        faults.add({ file, line, cause: `${texts.length} cells, but the header has ${columns.length}` });
+      const cells = texts.flatMap((text, position) => {
+        const [column, heading] = [columns[position], header.cells[position]];
+        if (text === '') return [];
+        if (!column && !(heading && REMARKS.test(bare(heading))))
+          ignored.add(heading ? quote(heading) : columnLetters(position));
+        if (column && ERROR_VALUE.test(text))
+          faults.add({ file, line, field: column.name, cause: errorCause(text) });
+        return column ? [[column.name, { column, text }] as const] : [];
+      });
+      return cells.length === 0 ? [] : [{ file, line, delimiter, cells: new Map(cells) }];
+    },
+  );
   faults.throwIfAny();
   if (ignored.size > 0) notify(`${file}: columns not read: ${[...ignored].slice(0, 30).join(', ')}`);
   return rows;

@@ -62,7 +62,7 @@ export const WARD_LAYOUT: Layout = {
     table('staff', ['Staff', 'Nurses', 'People', 'Employees'], {
       id: ['staff', 'staff id', 'nurse', 'person', 'employee', 'name'],
       skills: ['skill'],
-      daysOff: ['day off', 'leave'],
+      daysOff: ['day off'],
     }),
     table('shifts', ['Shifts', 'Shift types'], { id: ['shift', 'shift id', 'code', 'name'] }),
     {
