@@ -1,5 +1,6 @@
 // All that the package exports. Its declarations are made from this folder alone, so no signature here may
 // name a type from elsewhere.
+export { type CheckedPlan, type CheckOptions, check } from './check.ts';
 export {
   type Assessment,
   type Commitment,

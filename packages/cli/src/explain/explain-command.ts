@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { type PlanFlags, readPlanned, withPlanFlags } from '../check/read-planned.ts';
 import { type Planned, WORDS } from '../check/score.ts';
 import { EXIT_ILLEGAL } from '../exit-status.ts';
+import { interruption } from '../interrupt.ts';
 import { seconds, seedOption, wholeNumber } from '../options.ts';
 import { withProgress } from '../progress.ts';
 import { budgetOf, type Limits, MOST_WORK, type ProblemFile, solveFile } from '../solving/solve-file.ts';
@@ -17,7 +18,7 @@ type Flags = PlanFlags & Question & Limits & { readonly timeLimit: number };
 /** Planning gets half of the time, and the question the rest. */
 async function planAfresh(file: ProblemFile, flags: Flags) {
   const budget = budgetOf({ ...flags, timeLimit: flags.timeLimit / 2 }, performance.timeOrigin);
-  const { solution } = await solveFile(file, budget, { narrate: withProgress });
+  const { solution } = await solveFile(file, budget, { signal: interruption(), narrate: withProgress });
   const { plan, cost, lowerBound } = solution;
   const bound =
     lowerBound === null

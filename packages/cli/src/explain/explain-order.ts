@@ -95,10 +95,10 @@ export function explainOrder(
   const halfwayMs = (Date.now() + deadlineMs) / 2;
   const canGain = earliest !== null && earliest.end < end;
   const first = canGain ? scored(planFirst(problem, plan, order, alone.plan, halfwayMs)) : undefined;
-  const onTime =
-    canGain && earliest.end < due && due < end
-      ? scored(planToEndBy(problem, plan, order, due, deadlineMs))
-      : undefined;
+  const canBeOnTime = canGain && earliest.end < due && due < end;
+  const justInTime = canBeOnTime ? scored(planToEndBy(problem, plan, order, due, deadlineMs)) : undefined;
+  // Put first it is on time too, and that search may have had more luck.
+  const onTime = canBeOnTime && first && first.cost < (justInTime?.cost ?? Infinity) ? first : justInTime;
   const lines = [
     standingOf(order, outcome, times),
     lateInEveryPlan ? 'No plan can have it on time. This is proven.' : '',

@@ -2,6 +2,7 @@ import { findImpossibilities } from '../find-impossibilities.ts';
 import type { Order, ShopPlan, ShopProblem } from '../problem.ts';
 import { solve } from '../solve.ts';
 import type { Solution } from '../solve-options.ts';
+import { fitsNoSequence } from './fits-no-sequence.ts';
 
 const WORK_ALONE = 100;
 const WORK_AROUND = 1000;
@@ -12,9 +13,11 @@ const mustBeMade = ({ rejectionCost: _, ...order }: Order): Order => order;
 export const planAlone = (problem: ShopProblem, order: Order): Solution =>
   solve({ ...problem, objective: 'makespan', orders: [mustBeMade(order)] }, { seed: 0, work: WORK_ALONE });
 
-/** Proven for every plan: even with no other work and no setups, the order cannot end by then. */
-export const cannotEndBy = (problem: ShopProblem, order: Order, deadline: number): boolean =>
-  findImpossibilities({ ...problem, orders: [{ ...mustBeMade(order), deadline }] }).length > 0;
+/** Proven for every plan: even with no other work in its way, the order cannot end by then. */
+export function cannotEndBy(problem: ShopProblem, order: Order, deadline: number): boolean {
+  const orders = [{ ...mustBeMade(order), deadline }];
+  return findImpossibilities({ ...problem, orders }).length > 0 || fitsNoSequence(problem, orders);
+}
 
 function replanWith(
   problem: ShopProblem,
