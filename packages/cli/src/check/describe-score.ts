@@ -21,13 +21,12 @@ export const listBreaches = (
     breaches.map(({ message }) => times.dated(message)),
   );
 
-function loansIn({ assignments, borrowed }: WardPlan): string {
+function loansIn({ assignments, borrowed = [] }: WardPlan): string {
   const lent = assignments.filter(({ lentTo }) => lentTo !== undefined).length;
-  if (!borrowed && !assignments.some((each) => 'lentTo' in each)) return '';
-  const lending = `Lent to other wards: ${counted(lent, 'shift')}, counted for the nurses' rules and not for cover.`;
-  return borrowed
-    ? `${lending}\nBorrowed: ${counted(borrowed.length, 'shift')}, counted for cover. The scenario's events and loan costs are not counted.`
-    : `${lending}\nBorrowed shifts are not in this file. To count them, check the run's result.json.`;
+  return list('Loans', [
+    ...(lent > 0 ? [`${counted(lent, 'shift')} lent: counted for the nurses' rules, and not for cover`] : []),
+    ...(borrowed.length > 0 ? [`${counted(borrowed.length, 'shift')} borrowed: counted for cover`] : []),
+  ]);
 }
 
 function wardSections({ problem, plan }: Planned<'ward'>, times: Times): string[] {

@@ -8,6 +8,7 @@ import type { Planned } from './score.ts';
 
 export interface PlanFlags extends ReadOptions {
   readonly agent?: string;
+  readonly initial?: boolean;
   readonly json?: boolean;
 }
 

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Field } from '../document/field.ts';
 import { byId } from '../document/values.ts';
+import { toStandardError } from '../encoding.ts';
 import { quote } from '../input-error.ts';
 import type { ProblemFile } from '../read-problem.ts';
 import { unknownName } from '../suggest.ts';
@@ -9,6 +10,12 @@ import { readShopPlan, readTerminalPlan } from './read-entries.ts';
 import { homeOf, readBorrowed, readWardPlan } from './read-ward-plan.ts';
 
 const LISTS = { ward: 'assignments', shop: 'operations', terminal: 'departures' } as const;
+
+const LEFT_OUT = {
+  ward: "the run's events and loan costs are left out",
+  shop: "the run's events and transfers are left out, so orders that came or went show as broken rules",
+  terminal: "the run's events and deals are left out, so passengers that they bring show as broken rules",
+} as const;
 
 const run = z.object({ agents: byId(z.unknown()) });
 
@@ -21,9 +28,9 @@ function checkKind(plan: Field, kind: ProblemFile['kind']): void {
 }
 
 /** The departments of a whole run that have a plan of this kind. */
-function plansIn(root: Field, kind: ProblemFile['kind']): Map<string, Field> {
+function plansIn(root: Field, kind: ProblemFile['kind'], key: string): Map<string, Field> {
   const ids = [...root.require(run).agents.keys()];
-  const plans = ids.map((id) => [id, root.at('agents', id, 'plan')] as const);
+  const plans = ids.map((id) => [id, root.at('agents', id, key)] as const);
   return new Map(plans.filter(([, plan]) => plan.has(LISTS[kind])));
 }
 
@@ -36,10 +43,17 @@ function choose(root: Field, plans: ReadonlyMap<string, Field>, kind: string, ag
   throw root.error(`this run has several plans; choose with --agent: ${ids.map(quote).join(', ')}`);
 }
 
-function readBare(plan: Field, file: ProblemFile, home: (wards: readonly string[]) => string | undefined) {
+function readBare(
+  plan: Field,
+  file: ProblemFile,
+  isOfRun: boolean,
+  home: (wards: readonly string[]) => string | undefined,
+) {
   checkKind(plan, file.kind);
   if (file.kind === 'ward') return readWardPlan(plan, file, home);
-  return file.kind === 'shop' ? readShopPlan(plan, file.problem) : readTerminalPlan(plan, file.problem);
+  return file.kind === 'shop'
+    ? readShopPlan(plan, file.problem, isOfRun)
+    : readTerminalPlan(plan, file.problem);
 }
 
 /** A plan in YAML or JSON: bare, within a result of `solve`, or within the result of a whole run. */
@@ -47,21 +61,27 @@ export function parsePlanDocument(
   path: string,
   root: Field,
   file: ProblemFile,
-  { agent, likelyAgent }: PlanOptions,
+  { agent, likelyAgent, initial, notify = toStandardError }: PlanOptions,
 ): Plans[keyof Plans] {
-  if (!root.has('agents'))
-    return readBare(
-      root.has('plan') ? root.at('plan') : root,
-      file,
-      (wards) => agent ?? homeOf(path, wards, likelyAgent),
+  const key = initial ? 'initialPlan' : 'plan';
+  if (initial && !root.has('agents') && !root.has(key))
+    throw root.error('only the result of a run has an initial plan');
+  if (root.has('agents')) {
+    const plans = plansIn(root, file.kind, key);
+    const id = choose(
+      root,
+      plans,
+      file.kind,
+      agent ?? (plans.has(likelyAgent ?? '') ? likelyAgent : undefined),
     );
-  const plans = plansIn(root, file.kind);
-  const id = choose(
-    root,
-    plans,
-    file.kind,
-    agent ?? (plans.has(likelyAgent ?? '') ? likelyAgent : undefined),
-  );
-  const plan = readBare(root.at('agents', id, 'plan'), file, () => id);
-  return file.kind === 'ward' ? { ...plan, borrowed: readBorrowed(plans, id) } : plan;
+    const plan = readBare(root.at('agents', id, key), file, true, () => id);
+    notify(`${path}: ${LEFT_OUT[file.kind]}`);
+    return file.kind === 'ward' ? { ...plan, borrowed: readBorrowed(plans, id) } : plan;
+  }
+  const isOfRun = root.has('initialPlan') || path.endsWith('.plan.json');
+  return readBare(root.has(key) ? root.at(key) : root, file, isOfRun, (wards) => {
+    if (wards.length > 0)
+      notify(`${path}: ${LEFT_OUT.ward}, and so are borrowed shifts, which only its result.json has`);
+    return agent ?? homeOf(path, wards, likelyAgent);
+  });
 }

@@ -21,6 +21,8 @@ export interface PlanOptions {
   readonly agent?: string;
   /** Taken for `agent` if the plan has a department of this name. */
   readonly likelyAgent?: string;
+  /** Of a run's result, the plan as it stood before the first event. */
+  readonly initial?: boolean;
   /** By default, notices go to standard error. */
   readonly notify?: (notice: string) => void;
 }

@@ -29,13 +29,15 @@ const terminalPlan = z.object({
   ),
 });
 
-export function readShopPlan(field: Field, problem: ShopProblem): ShopPlan {
+/** In a run a site takes on orders that its file lacks. They are no slips, and the evaluator lists them. */
+export function readShopPlan(field: Field, problem: ShopProblem, isOfRun = false): ShopPlan {
   const plan = field.require(shopPlan);
   const machines = new Set(problem.machines.map((machine) => machine.id));
   const orders = new Map(
     problem.orders.map((order) => [order.id, new Set(order.operations.map((each) => each.id))]),
   );
   for (const [place, { order, operation, machine }] of plan.operations.entries()) {
+    if (isOfRun && !orders.has(order)) continue;
     const entry = field.at('operations', place);
     const operations = orders.get(entry.at('order').reference('order', order, orders));
     if (operations) entry.at('operation').reference('operation', operation, operations);
