@@ -102,6 +102,13 @@ describe('check', () => {
     expect(await check(...written(WARD, { agents }))).toMatchObject({ feasible: true, cost: 3 });
   });
 
+  it('lists the orders that a site took on in a run, which its file lacks', async () => {
+    const plan = { operations: [step('J1', 'M2', 0, 5), step('J2', 'M1', 6, 9), step('J9', 'M1', 0, 5)] };
+    const { violations, notices } = await check(...written(SHOP, { agents: { north: { plan } } }));
+    expect(violations).toMatchObject([{ rule: 'unknown', order: 'J9' }]);
+    expect(notices).toEqual([expect.stringContaining('events and transfers are left out')]);
+  });
+
   it('gives parts that add up to the cost', () => {
     const addsUp = (planned, list) => {
       const result = checkResult(planned, scorePlan(planned));

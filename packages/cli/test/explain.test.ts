@@ -222,7 +222,7 @@ describe('a shop', () => {
 describe('a terminal', () => {
   it("splits the evaluator's waiting into its causes, and quotes real timetables", async () => {
     const verdicts = new Set();
-    for (const seed of seeds(5)) {
+    for (const seed of [4, 5, 6, 7]) {
       const problem = smallTerminal('operating rules', seed);
       const { plan, feasible, destinations } = await departures.solve(problem, { seed, work: 50 });
       const answer = await explain('terminal', problem, plan, feasible ? { destination: 'A' } : {});

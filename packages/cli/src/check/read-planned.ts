@@ -15,6 +15,7 @@ export interface PlanFlags extends ReadOptions {
 export const withPlanFlags = (command: Command): Command =>
   addReadOptions(command)
     .option('--agent <id>', 'whose plan to take from the result of a whole run')
+    .option('--initial', 'of such a result, take the plan before the first event; in a diff, as the old one')
     .addOption(jsonOption());
 
 /** A department is most often named as its data file is. */

@@ -8,7 +8,10 @@ import { comparePlans } from './compare-plans.ts';
 async function run(path: string, oldPath: string, newPath: string, flags: PlanFlags): Promise<void> {
   const file = await readProblem(path, { ...flags, planPath: oldPath });
   const before = await readPlanned(file, path, oldPath, flags);
-  const { result, sections } = comparePlans(before, await readPlanned(file, path, newPath, flags));
+  const { result, sections } = comparePlans(
+    before,
+    await readPlanned(file, path, newPath, { ...flags, initial: false }),
+  );
   if (flags.json) printJson(result);
   else printSections(sections);
   if (!result.new.feasible) process.exitCode = EXIT_ILLEGAL;

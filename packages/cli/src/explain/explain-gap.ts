@@ -92,11 +92,16 @@ export async function explainGap(
     staff === problem.staff && obstacles.length > 0
       ? [`As the roster stands: ${listObstacles(obstacles)}.`]
       : [];
+  const waiting = candidates.filter(({ cutShort }) => cutShort).length;
+  const hurry =
+    waiting > 0
+      ? [`The time ran out on ${counted(waiting, 'nurse')}. A longer --time-limit may find more.`]
+      : [];
   const open = candidates.filter(({ barredBy }) => !barredBy);
   return {
     facts: { ...gap, obstacles, candidates },
     sections: [
-      [heading, verdict, ...why].map(printable).join('\n'),
+      [heading, verdict, ...hurry, ...why].map(printable).join('\n'),
       ...open.slice(0, MOST_IN_FULL).map((each) => describeCandidate(each, problem, times)),
       table(
         'The others, each with the best legal way found (--staff shows it)',

@@ -68,12 +68,12 @@ function explainNurse(
   );
   const cost = sumOf(penalties, (penalty) => penalty.cost);
   const shifts = plan.assignments.filter((each) => each.staff === staff).length;
-  const takes = before.gaps.flatMap(({ missing: _, ...post }) =>
-    directCandidates(
-      new CoverSearch(problem, plan, before, post),
-      problem.staff.filter(({ id }) => id === staff),
-    ).flatMap(({ direct }) => (direct && closesGap(direct) ? { ...post, ...direct } : [])),
-  );
+  const her = problem.staff.filter(({ id }) => id === staff);
+  const takes = before.gaps.flatMap(({ missing: _, ...post }) => {
+    const isFree = !plan.assignments.some((each) => each.day === post.day && each.staff === staff);
+    const [candidate] = isFree ? directCandidates(new CoverSearch(problem, plan, before, post), her) : [];
+    return candidate?.direct && closesGap(candidate.direct) ? { ...post, ...candidate.direct } : [];
+  });
   return {
     facts: { nurse: { staff, shifts, cost, penalties, violations, couldTake: takes } },
     sections: [
