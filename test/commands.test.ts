@@ -111,7 +111,12 @@ describe('parley simulate', () => {
   it('writes each plan inside the folder, whatever its ward is called', async () => {
     const out = testFolder();
     await runCommand('simulate', writeScenario({ wards: { '../up': short } }), '--out', out);
-    expect(readdirSync(out)).toEqual(['%2e%2e%2fup.plan.json', 'report.html', 'result.json', 'trace.jsonl']);
+    expect(readdirSync(out)).toEqual([
+      ...['csv', 'json', 'xlsx'].map((format) => `%2e%2e%2fup.plan.${format}`),
+      'report.html',
+      'result.json',
+      'trace.jsonl',
+    ]);
     expect(readJson(out, 'result.json').agents['../up'].plan).toEqual(readJson(out, '%2e%2e%2fup.plan.json'));
   });
 });

@@ -45,6 +45,7 @@ export function archiveWeeks(office: Office): void {
       gaps: whole.gaps.filter(isOver),
       borrowed: whole.borrowed.filter(isOver),
       absences: whole.absences.filter(isOver),
+      demands: whole.demands.filter(isOver),
       violations: whole.violations.filter((each) => !stillBroken.has(keyOf(each))),
     },
   });

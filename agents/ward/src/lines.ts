@@ -37,7 +37,7 @@ export function rosterOf({ staff }: RosterProblem, lines: Lines): Roster {
   return { assignments };
 }
 
-function linesOf(problem: RosterProblem, roster: Roster): Lines {
+export function linesOf(problem: RosterProblem, roster: Roster): Lines {
   const lines = emptyLines(problem);
   const byNurse = new Map(problem.staff.map(({ id }, nurse) => [id, lines[nurse]]));
   for (const { staff, day, shift, skill } of roster.assignments) {

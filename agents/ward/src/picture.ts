@@ -165,7 +165,7 @@ export class Picture {
   }
 
   get changeCost(): number {
-    return this.isDraft ? 0 : changeCostOf(this.ward);
+    return this.isDraft && !this.ward.roster ? 0 : changeCostOf(this.ward);
   }
 
   /** The cost of change that any deal has, whatever its size. */

@@ -26,6 +26,8 @@ export interface WardReport extends Report {
   readonly borrowed: readonly BorrowedShift[];
   /** Every day of absence, with the shift that was missed on it, if any. */
   readonly absences: WardState['absences'];
+  /** The cover rows that events have changed. */
+  readonly demands: WardState['demands'];
   readonly deals: readonly DealSummary[];
   readonly repairs: readonly RepairRecord[];
   /** Shifts that start before this minute are frozen. */
@@ -52,7 +54,7 @@ function coverViolations(tally: Tally): WardReport['violations'] {
 /** The borrower bears the cost of a loan. */
 export function reportOf(
   picture: Picture,
-  state: Pick<WardState, 'drafted' | 'initialPlan' | 'absences' | 'deals' | 'repairs'>,
+  state: Pick<WardState, 'drafted' | 'initialPlan' | 'absences' | 'demands' | 'deals' | 'repairs'>,
 ): WardReport {
   const { ward, problem, loans, nurses } = picture;
   const tallies = picture.tallies.sort((one, other) => one.post.day - other.post.day);
@@ -80,6 +82,7 @@ export function reportOf(
       .filter(({ missing }) => missing > 0),
     borrowed: borrowed.sort((one, other) => one.day - other.day),
     absences: state.absences,
+    demands: state.demands,
     deals: state.deals,
     repairs: state.repairs,
     frozenUntil: dayStartOf(problem, picture.horizon.frozenUntil),

@@ -15,7 +15,7 @@ import { archiveWeeks } from './archive-weeks.ts';
 import { NEEDS } from './calling.ts';
 import type { WardEvent } from './events.ts';
 import { newHorizon, nextMinuteOf } from './horizon.ts';
-import { emptyLines } from './lines.ts';
+import { linesOf } from './lines.ts';
 import { slotSchema, taskSchema } from './loan-contract.ts';
 import { Office } from './office.ts';
 import { Picture } from './picture.ts';
@@ -61,7 +61,7 @@ const initialStateOf = (ward: Ward): WardState => ({
   fairness: null,
   horizon: newHorizon(ward.problem.days),
   archived: null,
-  lines: emptyLines(ward.problem),
+  lines: linesOf(ward.problem, ward.roster ?? { assignments: [] }),
   drafted: false,
   initialPlan: null,
   absences: [],

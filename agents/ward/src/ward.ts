@@ -1,4 +1,4 @@
-import type { RosterProblem, Weight } from '@parley/roster';
+import type { Roster, RosterProblem, Weight } from '@parley/roster';
 import * as z from 'zod';
 
 export const wardSettingsSchema = z.strictObject({
@@ -19,6 +19,8 @@ export interface LoanTerms {
 export interface Ward {
   readonly id: string;
   readonly problem: RosterProblem;
+  /** The roster that the staff know already. The first draft starts from it, and every change to it has its cost. */
+  readonly roster?: Roster;
   readonly peers: readonly string[];
   readonly settings: WardSettings;
   readonly loans: LoanTerms;
@@ -52,7 +54,7 @@ export function usualGapWeight({ cover }: RosterProblem): number {
 export const marginOf = ({ loans, problem }: Ward): number =>
   loans.margin ?? Math.min(1, usualGapWeight(problem) / 100);
 
-export const changeCostOf = ({ settings, problem }: Ward): number =>
+export const changeCostOf = ({ settings, problem }: Pick<Ward, 'settings' | 'problem'>): number =>
   settings.changeCost ?? usualGapWeight(problem) / 10;
 
 const PLAN_VERSIONS_BEFORE_WEARINESS = 3;

@@ -3,7 +3,7 @@ import { type Edit, postKey, rosterOf } from './lines.ts';
 import type { Picture } from './picture.ts';
 import type { Reserved } from './reserved.ts';
 import { loanCurveOf } from './tally.ts';
-import { penaltyOf, type Ward } from './ward.ts';
+import { changeCostOf, penaltyOf, type Ward } from './ward.ts';
 
 type Options = Pick<SolveOptions, 'seed' | 'start' | 'region' | 'changeCost' | 'published' | 'curves'> & {
   readonly work: number;
@@ -63,7 +63,7 @@ function withWeightedCover(problem: RosterProblem): RosterProblem {
 
 export const draftJob = (ward: Ward, work: number, seed: number): WardJob => ({
   problem: withWeightedCover(ward.problem),
-  options: { seed, work },
+  options: { seed, work, ...(ward.roster && { start: ward.roster, changeCost: changeCostOf(ward) }) },
 });
 
 function curvesFor(picture: Picture, reserved: Reserved, given: readonly CoverCurve[]): CoverCurve[] {

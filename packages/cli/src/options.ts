@@ -15,6 +15,13 @@ export function seconds(text: string): number {
   throw new InvalidArgumentError(`It must be a number of seconds above 0 and at most ${MOST_SECONDS}.`);
 }
 
+const MOST_PRICE = 1_000_000;
+
+export function price(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= MOST_PRICE) return Number(text);
+  throw new InvalidArgumentError(`It must be a number from 0 to ${MOST_PRICE}.`);
+}
+
 export const seedOption = (): Option =>
   new Option('--seed <n>', 'seed of all random choices').argParser(wholeNumber(0, MOST_SEED)).default(1);
 

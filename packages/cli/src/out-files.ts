@@ -1,7 +1,6 @@
 import { access, constants, mkdir, rename, stat, writeFile } from 'node:fs/promises';
-import { dirname, extname, join } from 'node:path';
+import { dirname, extname } from 'node:path';
 import { InputError } from '@parley/formats';
-import type { RunResult } from '@parley/runtime';
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
@@ -47,13 +46,6 @@ export async function prepareFile(path: string, inputs: readonly string[]): Prom
   await prepareOutFolder(dirname(path));
 }
 
-export async function prepareOutFile(path: string, input: string): Promise<void> {
-  if (!['', '.json'].includes(extensionOf(path))) {
-    throw new InputError(`${path}: a plan is written as JSON; give --out a name that ends in .json`);
-  }
-  await prepareFile(path, [input]);
-}
-
 /** By way of a second file, so that a failed write leaves an earlier plan whole. */
 export const writeWhole = (path: string, content: string | Uint8Array, mode?: number): Promise<void> =>
   orRefuse(path, async () => {
@@ -66,15 +58,3 @@ export const writeWhole = (path: string, content: string | Uint8Array, mode?: nu
 
 export const writeJson = (path: string, document: unknown): Promise<void> =>
   writeWhole(path, `${JSON.stringify(document, null, 2)}\n`);
-
-/** An id is the user's text, and must not become a path. */
-const fileNameOf = (id: string): string =>
-  id.replace(/[^\p{L}\p{N}_-]/gu, (mark) => Buffer.from(mark).toString('hex').replace(/../g, '%$&'));
-
-export async function writeRun(folder: string, result: RunResult): Promise<void> {
-  await prepareOutFolder(folder);
-  await writeJson(join(folder, 'result.json'), result);
-  for (const [id, { plan }] of Object.entries(result.agents)) {
-    if (plan !== null) await writeJson(join(folder, `${fileNameOf(id)}.plan.json`), plan);
-  }
-}

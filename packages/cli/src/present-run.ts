@@ -2,8 +2,8 @@ import type { Scenario } from '@parley/formats';
 import type { RunResult } from '@parley/runtime';
 import { describeCoordination } from './coordination/describe-coordination.ts';
 import { EXIT_ILLEGAL } from './exit-status.ts';
+import { writeRun } from './export/write-run.ts';
 import { KINDS } from './kinds.ts';
-import { writeRun } from './out-files.ts';
 import { amount, counted, list, printable, printJson, printSections } from './text.ts';
 import { Times } from './times.ts';
 
@@ -39,13 +39,14 @@ function reconciliation({
   return `${agent} with ${peer}: ${counted(outcome.added, 'commitment')} added, ${outcome.removed} removed${doubt}`;
 }
 
-interface Presentation extends Pick<Scenario, 'almanac'> {
+interface Presentation {
+  readonly scenario: Scenario;
   readonly json?: boolean;
   readonly out?: string;
 }
 
-function describeRun(result: RunResult, { almanac }: Presentation, baseline?: Baseline): string[] {
-  const times = new Times(almanac);
+function describeRun(result: RunResult, { scenario }: Presentation, baseline?: Baseline): string[] {
+  const times = new Times(scenario.almanac);
   const waiting = result.negotiations.unconfirmed.map(
     ({ negotiation, peer }) => `${negotiation} waits for ${peer} to answer`,
   );
@@ -72,7 +73,8 @@ function describeRun(result: RunResult, { almanac }: Presentation, baseline?: Ba
 /** For a run that went on after its result was printed. With `--json`, standard output has had its one document. */
 export async function presentLaterResult(result: RunResult, options: Presentation): Promise<void> {
   if (!options.json) printSections(describeRun(result, options));
-  if (options.out !== undefined) await writeRun(options.out, { ...result, ...options.almanac?.heading });
+  if (options.out !== undefined)
+    await writeRun(options.out, { ...result, ...options.scenario.almanac?.heading }, options.scenario);
   process.exitCode = result.violations.length > 0 ? EXIT_ILLEGAL : 0;
 }
 
@@ -84,11 +86,11 @@ export async function presentRun(
 ): Promise<void> {
   const document = {
     ...result,
-    ...options.almanac?.heading,
+    ...options.scenario.almanac?.heading,
     ...(baseline && { baseline: { strategy: baseline.strategy, cost: baseline.result.cost } }),
   };
   if (options.json) printJson(document);
   else printSections(describeRun(result, options, baseline));
-  if (options.out !== undefined) await writeRun(options.out, document);
+  if (options.out !== undefined) await writeRun(options.out, document, options.scenario);
   if (result.violations.length > 0) process.exitCode = EXIT_ILLEGAL;
 }

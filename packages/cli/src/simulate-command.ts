@@ -46,12 +46,12 @@ async function baselineFor(
 
 async function keepServing(
   watched: WatchedSimulation,
-  { out, json, almanac }: Flags & Pick<Scenario, 'almanac'>,
+  { out, json, scenario }: Flags & { readonly scenario: Scenario },
   signal: AbortSignal,
 ): Promise<void> {
   process.stderr.write('The monitor stays up, and takes further events. Press Ctrl-C to stop it.\n');
   const result = await watched.runOn(signal);
-  if (result) await presentLaterResult(result, { out, json, almanac });
+  if (result) await presentLaterResult(result, { out, json, scenario });
   if (result && out !== undefined) await watched.watch.writeReport(out);
 }
 
@@ -77,7 +77,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     watched = new WatchedSimulation(scenario, options, flags);
     if (flags.monitor !== undefined) await watched.serve(flags.monitor);
     const result = await withReplayHint(path, flags, narrate(watched.run()));
-    const presentation = { ...flags, almanac: scenario.almanac };
+    const presentation = { ...flags, scenario };
     await presentRun(result, presentation, await baselineFor(shared, flags.baseline));
     if (flags.out !== undefined) await watched.watch.writeReport(flags.out);
     if (flags.monitor !== undefined && !signal.aborted) await keepServing(watched, presentation, signal);

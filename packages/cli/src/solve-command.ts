@@ -1,10 +1,12 @@
-import type { TerminalPlan } from '@parley/departures';
 import { FORMATS, InputError, type ReadOptions, readProblem } from '@parley/formats';
 import { type Command, Option } from 'commander';
+import { readPlanned } from './check/read-planned.ts';
+import type { Planned } from './check/score.ts';
 import { EXIT_ILLEGAL } from './exit-status.ts';
+import { prepareOut } from './export/prepare-out.ts';
 import { interruption } from './interrupt.ts';
-import { jsonOption, seconds, seedOption, wholeNumber } from './options.ts';
-import { prepareOutFile, writeJson } from './out-files.ts';
+import { jsonOption, price, seconds, seedOption, wholeNumber } from './options.ts';
+import { extensionOf } from './out-files.ts';
 import { withProgress } from './progress.ts';
 import { encodingOption } from './read-options.ts';
 import { MOST_THREADS } from './solvers.ts';
@@ -12,11 +14,9 @@ import {
   budgetOf,
   type Limits,
   MOST_WORK,
-  type ProblemFile,
   solveFile,
   USUAL_TIME_LIMIT_SECONDS,
 } from './solving/solve-file.ts';
-import { isExport, prepareExport, sourceHub } from './terminals/export-departures.ts';
 import { printJson, printSections } from './text.ts';
 import { withInrcFlags } from './wards/inrc-flags.ts';
 
@@ -25,22 +25,11 @@ interface Flags extends Limits, Pick<ReadOptions, 'history' | 'weeks'> {
   readonly format?: (typeof FORMATS)[number];
   readonly instance?: number;
   readonly encoding?: string;
+  readonly start?: string;
+  readonly agent?: string;
+  readonly changeCost?: number;
   readonly out?: string;
   readonly json?: boolean;
-}
-
-/** Checks `--out` before the work starts, and returns what writes the plan there. */
-async function prepareOut(
-  out: string,
-  path: string,
-  file: ProblemFile,
-): Promise<(plan: unknown) => Promise<void>> {
-  if (file.kind === 'terminal' && isExport(out)) {
-    const write = await prepareExport(out, file.problem, [path], () => sourceHub(path, file));
-    return (plan) => write(plan as TerminalPlan);
-  }
-  await prepareOutFile(out, path);
-  return (plan) => writeJson(out, plan);
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
@@ -48,14 +37,24 @@ async function run(path: string, flags: Flags): Promise<void> {
   const file = await readProblem(path, flags);
   if (flags.byWeek && file.kind !== 'ward')
     throw new InputError(`--by-week is for a ward, not a ${file.kind}`);
-  const writeOut = flags.out === undefined ? undefined : await prepareOut(flags.out, path, file);
+  if (flags.byWeek && flags.start !== undefined)
+    throw new InputError('--by-week plans afresh, so it takes no --start');
+  // Parley's JSON may be improved in place; a person's own sheet would lose its layout.
+  const sheets = flags.start === undefined || extensionOf(flags.start) === '.json' ? [] : [flags.start];
+  const writeOut = flags.out === undefined ? undefined : await prepareOut(flags.out, path, file, sheets);
+  const start =
+    flags.start === undefined
+      ? undefined
+      : await readPlanned(file, path, flags.start, { ...flags, isStart: true });
   const budget = { ...budgetOf(flags, performance.timeOrigin), byWeek: flags.byWeek };
-  const { solution, details, describe } = await solveFile(file, budget, { signal, narrate: withProgress });
+  const from = { plan: start?.plan, changeCost: flags.changeCost };
+  const solved = await solveFile(file, budget, { signal, narrate: withProgress }, from);
+  const { solution, details, describe } = solved;
   const { feasible, cost, lowerBound, violations, plan } = solution;
   if (flags.json)
     printJson({ feasible, cost, lowerBound, violations, ...file.almanac?.heading, ...details, plan });
   else printSections(describe());
-  await writeOut?.(plan);
+  await writeOut?.({ ...solved.file, plan } as Planned);
   if (!feasible) process.exitCode = EXIT_ILLEGAL;
 }
 
@@ -83,7 +82,17 @@ export function registerSolve(program: Command): void {
     .addOption(new Option('--format <name>', 'skip recognising the format').choices(FORMATS))
     .addOption(encodingOption())
     .option('--instance <n>', 'in a file that holds several, from 1', wholeNumber(1, 1e6))
-    .option('--out <path>', "write the plan there, as JSON; a terminal's also as .csv or as a GTFS .zip")
+    .option('--start <plan>', 'start from this plan, and change as little as pays')
+    .option('--agent <id>', 'whose plan to start from, in the result of a whole run')
+    .option(
+      '--change-cost <cost>',
+      "of each change to a nurse's day in the starting plan; 0 plans freely",
+      price,
+    )
+    .option(
+      '--out <path>',
+      'write the plan there: .json, .xlsx, .csv, .ics (ward), .svg (shop) or GTFS .zip (terminal)',
+    )
     .addOption(jsonOption())
     .action(run);
 }

@@ -3,6 +3,8 @@ export { csvTemplate, workbookTemplate } from './convert/template.ts';
 export type { Almanac } from './dates/almanac.ts';
 export { readTime } from './dates/read-time.ts';
 export { encodingNamed, unknownEncoding } from './encoding.ts';
+export { planCalendars, planChart, planCsv, planWorkbook } from './export/plan-files.ts';
+export type { PlanView } from './export/views.ts';
 export * from './gtfs/index.ts';
 export { InputError } from './input-error.ts';
 export type { PlanOptions, Plans, WardPlan } from './plans/plan.ts';

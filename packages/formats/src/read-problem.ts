@@ -4,6 +4,9 @@ import { looksLikeCurtois } from './curtois/sections.ts';
 import type { Almanac } from './dates/almanac.ts';
 import { Field } from './document/field.ts';
 import { type TextOptions, toStandardError } from './encoding.ts';
+import { refuseBareGrid } from './grid/refuse-bare-grid.ts';
+import { gridKeys } from './grid/schema.ts';
+import { withGrids } from './grid/with-grids.ts';
 import { InputError } from './input-error.ts';
 import { type InrcChoice, readInrc, readInrcWard, refuseInrcChoice } from './inrc/read-inrc.ts';
 import { inrcKindOf } from './inrc/words.ts';
@@ -19,10 +22,11 @@ import type { Sheet } from './sheets/sheet.ts';
 import { parseShop, type ShopFile } from './shop/parse-shop.ts';
 import { BENCHMARK_FORMATS, looksLikeBenchmark, parseBenchmark } from './shop-benchmarks/parse-benchmark.ts';
 import { LAYOUTS } from './tables/layouts.ts';
+import { SETTINGS_NAMES } from './tables/read-settings.ts';
 import { respell } from './tables/respell.ts';
 import { warnOfSerialDates } from './tables/serial-dates.ts';
 import { sheetsDocument } from './tables/sheets-document.ts';
-import { hasSections, splitSections } from './tables/sort-sheets.ts';
+import { hasSections, sheetNamed, splitSections } from './tables/sort-sheets.ts';
 import { parseTerminal, type TerminalFile } from './terminal/parse-terminal.ts';
 import { parseWard, type WardFile } from './ward/parse-ward.ts';
 
@@ -76,6 +80,10 @@ function kindOf(root: Field): Kind {
 async function readRoot(path: string, root: Field, options: ReadOptions, expected?: Kind): Promise<Source> {
   const kind = expected ?? kindOf(root);
   if (kind === 'ward' && root.has('inrc')) return { file: { kind, ...(await readInrcWard(path, root)) } };
+  if (kind === 'ward' && Object.keys(gridKeys).some((key) => root.has(key))) {
+    const { root: whole, grids } = await withGrids(root, path, options);
+    return { root: whole, file: { kind, ...parseWard(whole, options.almanac), grids } };
+  }
   if (kind === 'ward') return { root, file: { kind, ...parseWard(root, options.almanac) } };
   if (kind === 'terminal') return { root, file: { kind, ...parseTerminal(root, options.almanac) } };
   return { root, file: { kind, ...(await parseShop(path, root, options, options.almanac)) } };
@@ -85,6 +93,7 @@ async function readTables(path: string, sheets: readonly Sheet[], options: ReadO
   const { notify = toStandardError, almanac } = options;
   if (holdsOnlyOrders(sheets))
     return { file: { kind: 'shop', problem: shopOf(parseOrderTable(path, sheets, notify, almanac)) } };
+  if (!sheetNamed(sheets, SETTINGS_NAMES)) refuseBareGrid(path, sheets);
   const root = sheetsDocument(path, sheets, notify);
   const source = await readRoot(path, root, options);
   if (source.file.almanac) warnOfSerialDates(root.tree, source.file.almanac, notify);

@@ -6,7 +6,7 @@ import type { WardState } from '../state.ts';
 import { changeCostOf, type Ward } from '../ward.ts';
 import { createWardAgent } from '../ward-agent.ts';
 import type { WardJob } from '../what-if.ts';
-import { mergeWards, nurseId, ShiftTable } from './merge.ts';
+import { mergeRosters, mergeWards, nurseId, ShiftTable } from './merge.ts';
 import { splitReport } from './split.ts';
 
 interface AddressedEvent {
@@ -32,6 +32,7 @@ export function createCentralPlanner(
     ...wards[0],
     id: 'central ward planner',
     problem: mergeWards(table, wards),
+    roster: mergeRosters(table, wards),
     peers: [],
     keepsPast: true,
     settings,

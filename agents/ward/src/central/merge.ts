@@ -1,4 +1,4 @@
-import type { Contract, Cover, Nurse, Post, RosterProblem, Shift, ShiftLimit } from '@parley/roster';
+import type { Contract, Cover, Nurse, Post, Roster, RosterProblem, Shift, ShiftLimit } from '@parley/roster';
 import { postKey } from '../lines.ts';
 import { isSameShift } from '../loan-contract.ts';
 import { usualGapWeight, type Ward } from '../ward.ts';
@@ -149,4 +149,11 @@ export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]])
     ),
     absences: [],
   };
+}
+
+export function mergeRosters(table: ShiftTable, wards: readonly Ward[]): Roster | undefined {
+  const assignments = wards.flatMap(({ id, roster }) =>
+    (roster?.assignments ?? []).map((each) => ({ staff: nurseId(id, each.staff), ...table.post(id, each) })),
+  );
+  return wards.some(({ roster }) => roster) ? { assignments } : undefined;
 }

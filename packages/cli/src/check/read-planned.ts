@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import { type ReadOptions, readPlan } from '@parley/formats';
+import { type PlanOptions, type ReadOptions, readPlan } from '@parley/formats';
 import type { Command } from 'commander';
 import { jsonOption } from '../options.ts';
 import { addReadOptions } from '../read-options.ts';
@@ -23,7 +23,7 @@ export async function readPlanned(
   file: ProblemFile,
   path: string,
   planPath: string,
-  flags: PlanFlags,
+  flags: PlanFlags & PlanOptions,
 ): Promise<Planned> {
   const plan = await readPlan(file, planPath, { ...flags, likelyAgent: basename(path, extname(path)) });
   return { ...file, plan } as Planned;

@@ -16,7 +16,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (flags.out !== undefined) await prepareOutFolder(flags.out);
   const coordinators = scenario.coordinator ? [scenario.coordinator.id] : [];
   const result = await withBus(scenario, flags, (bus) => readResult(bus, declaredIn(scenario), coordinators));
-  await presentRun(result, { ...flags, almanac: scenario.almanac });
+  await presentRun(result, { ...flags, scenario });
 }
 
 export function registerStatus(program: Command): void {

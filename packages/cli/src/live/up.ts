@@ -45,6 +45,7 @@ interface Flags extends MonitorFlags, Pick<Scenario, 'almanac'> {
 }
 
 interface System {
+  readonly scenario: Scenario;
   readonly declared: readonly string[];
   readonly hosts: readonly LiveHost[];
   readonly watch: Awaited<ReturnType<typeof watchLive>> | undefined;
@@ -80,6 +81,7 @@ async function writeReport({ watch }: System, { out }: Flags): Promise<void> {
 }
 
 async function supervise(system: System, flags: Flags, interrupted: AbortSignal): Promise<void> {
+  const presentation = { ...flags, scenario: system.scenario };
   const settled = new AbortController();
   const stopping = new AbortController();
   const hosting = runHosts(system.hosts, stopping.signal, () => {
@@ -96,13 +98,14 @@ async function supervise(system: System, flags: Flags, interrupted: AbortSignal)
     const outcome = Promise.race([ended, whenAborted(settled.signal)]);
     await withProgress(() => progressLine(resultSoFar(system)), outcome);
     const first = resultSoFar(system);
-    await presentRun(first, flags);
+    await presentRun(first, presentation);
     await writeReport(system, flags);
     if (flags.untilSettled || interrupted.aborted) return;
     process.stderr.write('The agents keep running. Press Ctrl-C to stop them.\n');
     await ended;
     const last = resultSoFar(system);
-    if (JSON.stringify(last.agents) !== JSON.stringify(first.agents)) await presentLaterResult(last, flags);
+    if (JSON.stringify(last.agents) !== JSON.stringify(first.agents))
+      await presentLaterResult(last, presentation);
     await writeReport(system, flags);
   } finally {
     stopping.abort();
@@ -133,8 +136,8 @@ async function run(path: string, flags: Flags): Promise<void> {
       recallsArchive: true,
     });
     await supervise(
-      { declared, hosts, lost, hurry: () => hurrying.abort(), watch },
-      { ...flags, almanac: scenario.almanac },
+      { scenario, declared, hosts, lost, hurry: () => hurrying.abort(), watch },
+      flags,
       interrupted,
     );
   } finally {

@@ -1,13 +1,16 @@
-import { sharesLimits, solve as solveTerminal } from '@parley/departures';
-import type { readProblem } from '@parley/formats';
+import { sharesLimits, solve as solveTerminal, type TerminalPlan } from '@parley/departures';
+import type { readProblem, WardFile, WardPlan } from '@parley/formats';
+import type { ShopPlan } from '@parley/shop';
 import { describeShop } from '../shops/describe-shop.ts';
 import { usualThreads } from '../solvers.ts';
 import { describeTimetable, scorePublished } from '../terminals/describe-timetable.ts';
+import { counted } from '../text.ts';
 import { Times } from '../times.ts';
 import { describeRoster } from '../wards/describe-roster.ts';
 import { SHOP_SOLVER, TERMINAL_SOLVER } from './lane-solvers.ts';
 import { type Budget, type Oversight, solveInLanes } from './solve-in-lanes.ts';
 import { solveRoster } from './solve-roster.ts';
+import { changedCells, keptIfAsGood, rosterSteering, type Start, shopSteering, withLeave } from './start.ts';
 
 export const USUAL_TIME_LIMIT_SECONDS = 10;
 export const MOST_WORK = 1e9;
@@ -37,31 +40,44 @@ export function budgetOf(
   return { seed, deadlineMs, threads: threads ?? usualThreads() };
 }
 
-export async function solveFile(file: ProblemFile, budget: Budget, oversight: Oversight) {
-  if (file.kind === 'ward') {
-    const solution = await solveRoster(file.problem, budget, oversight);
-    const { gaps, penalties } = solution;
-    return {
-      solution,
-      details: { gaps, penalties },
-      describe: () => describeRoster(file.problem, solution, new Times(file.almanac)),
-    };
-  }
+async function solveWard(file: WardFile, budget: Budget, oversight: Oversight, start: Start) {
+  const plan = (start.plan as WardPlan | undefined) ?? file.roster;
+  const problem = plan ? withLeave(file.problem, plan) : file.problem;
+  const steering = plan && rosterSteering(problem, plan, start.changeCost);
+  const solution = await solveRoster(problem, budget, oversight, steering);
+  const { gaps, penalties } = solution;
+  const changes = plan && changedCells(plan, solution.plan);
+  const note =
+    changes === undefined ? '' : `It differs from the starting roster in ${counted(changes, 'cell')}.`;
+  return {
+    solution,
+    file: { ...file, kind: 'ward', problem } as const,
+    details: { gaps, penalties, changes },
+    describe: () => [...describeRoster(problem, solution, new Times(file.almanac)), note],
+  };
+}
+
+/** The `file` of the result is the one that was solved: a starting grid may have added leave to it. */
+export async function solveFile(file: ProblemFile, budget: Budget, oversight: Oversight, start: Start = {}) {
+  if (file.kind === 'ward') return solveWard(file, budget, oversight, start);
   if (file.kind === 'terminal') {
     // Starting a thread would take longer than the exact solution.
-    const solution = await (sharesLimits(file.problem)
+    const found = await (sharesLimits(file.problem)
       ? solveInLanes(TERMINAL_SOLVER, file.problem, budget, oversight)
       : solveTerminal(file.problem, budget));
+    const solution = start.plan ? keptIfAsGood(file.problem, start.plan as TerminalPlan, found) : found;
     const details = {
       destinations: solution.destinations,
       published: scorePublished(file),
       assumption: file.assumption,
     };
-    return { solution, details, describe: () => describeTimetable(file, solution) };
+    return { solution, file, details, describe: () => describeTimetable(file, solution) };
   }
-  const solution = await solveInLanes(SHOP_SOLVER, file.problem, budget, oversight);
+  const steering = start.plan && shopSteering(start.plan as ShopPlan, start.changeCost);
+  const solution = await solveInLanes(SHOP_SOLVER, file.problem, budget, oversight, steering);
   return {
     solution,
+    file,
     details: { orders: solution.orders },
     describe: () => describeShop(file.problem, solution, new Times(file.almanac)),
   };

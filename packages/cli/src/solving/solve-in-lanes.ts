@@ -12,6 +12,14 @@ export interface Budget {
   readonly byWeek?: boolean;
 }
 
+/** For a search that starts from a plan. */
+export interface Steering<Solution> {
+  /** Further options of the solver. */
+  readonly options?: object;
+  /** What its changes add to a lane's cost, when lanes are compared. */
+  readonly upsetOf?: (solution: Solution) => number;
+}
+
 export interface Oversight {
   readonly signal?: AbortSignal;
   /** Without it, nothing is printed. */
@@ -28,9 +36,15 @@ function progressOf(lanes: readonly Lane[], planNoun: string): string {
   return `best cost ${amount(cost)}${bound === -Infinity ? '' : `, lower bound ${amount(bound)}`}; Ctrl-C stops here`;
 }
 
-function bestOf<Solution extends Outcome>(solutions: readonly Solution[]): Solution {
+function bestOf<Solution extends Outcome>(
+  solutions: readonly Solution[],
+  upsetOf = (_: Solution) => 0,
+): Solution {
   const best = solutions.reduce((one, other) =>
-    (other.violations.length - one.violations.length || other.cost - one.cost) < 0 ? other : one,
+    (other.violations.length - one.violations.length ||
+      other.cost + upsetOf(other) - one.cost - upsetOf(one)) < 0
+      ? other
+      : one,
   );
   const bounds = solutions.flatMap(({ lowerBound }) => lowerBound ?? []);
   return { ...best, lowerBound: bounds.length === 0 || !best.feasible ? null : Math.max(...bounds) };
@@ -42,12 +56,14 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
   problem: Problem,
   budget: Budget,
   { signal, narrate = (_, work) => work }: Oversight,
+  steering: Steering<Solution> = {},
 ): Promise<Solution> {
   const { seed, threads, work, deadlineMs } = budget;
   // Lanes that share plans depend on each other's timing, and a work budget promises one result per seed.
   const board = work === undefined && threads > 1 ? solver.createBoard?.(problem) : undefined;
   const lanes = Array.from({ length: threads }, (_, lane): Lane => {
     const options = {
+      ...steering.options,
       seed: (seed * SEEDS_PER_RUN + lane) % 2 ** 31,
       work,
       deadlineMs,
@@ -62,6 +78,7 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
     const solves = lanes.map((job, id) => solvers.solve({ id, kind: solver.kind, job, work: work ?? 0 }));
     return bestOf(
       (await narrate(() => progressOf(lanes, solver.planNoun), Promise.all(solves))) as Solution[],
+      steering.upsetOf,
     );
   } finally {
     await solvers.close();

@@ -1,10 +1,15 @@
 import { type RosterProblem, type Solution, solveByWeeks } from '@parley/roster';
 import { ROSTER_SOLVER } from './lane-solvers.ts';
-import { type Budget, type Oversight, solveInLanes } from './solve-in-lanes.ts';
+import { type Budget, type Oversight, type Steering, solveInLanes } from './solve-in-lanes.ts';
 
 /** Week by week, the budget is for all weeks together. */
-export function solveRoster(problem: RosterProblem, budget: Budget, oversight: Oversight): Promise<Solution> {
-  if (!budget.byWeek) return solveInLanes(ROSTER_SOLVER, problem, budget, oversight);
+export function solveRoster(
+  problem: RosterProblem,
+  budget: Budget,
+  oversight: Oversight,
+  steering?: Steering<Solution>,
+): Promise<Solution> {
+  if (!budget.byWeek) return solveInLanes(ROSTER_SOLVER, problem, budget, oversight, steering);
   const { deadlineMs } = budget;
   const { narrate = (_, work) => work } = oversight;
   let workLeft = budget.work;

@@ -35,6 +35,7 @@ async function loadWard(
   }
   const {
     problem,
+    roster,
     skills = [],
     almanac,
   } = await readWard(dataPath, undefined, scenario.almanac, { encoding: scenario.encoding });
@@ -46,6 +47,7 @@ async function loadWard(
   return {
     id,
     problem,
+    roster,
     skills,
     start: almanac?.startMs,
     peers,

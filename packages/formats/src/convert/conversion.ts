@@ -70,6 +70,7 @@ function meaningOf(file: ProblemFile, path: string): object {
   return {
     ...rest,
     ...problem,
+    grids: undefined,
     dates: almanac?.heading,
     ...('source' in rest && { source: { ...rest.source, feed } }),
   };
@@ -133,6 +134,7 @@ export async function conversionOf(
     inputs: [
       path,
       ...((await tableFilesIn(path)) ?? []),
+      ...((file.kind === 'ward' && file.grids?.paths) || []),
       ...(ordersFile ? [resolveFrom(path, ordersFile)] : []),
     ],
     drafts: curtois

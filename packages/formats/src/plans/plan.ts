@@ -8,6 +8,8 @@ export interface WardPlan {
   readonly assignments: readonly (Assignment & { readonly lentTo?: string })[];
   /** Worked here by the staff of other wards. */
   readonly borrowed?: readonly (Assignment & { readonly from: string })[];
+  /** Of a grid that is read as a start: the days that it marks as leave. */
+  readonly leave?: readonly { readonly staff: string; readonly day: number }[];
 }
 
 export interface Plans {
@@ -23,6 +25,8 @@ export interface PlanOptions {
   readonly likelyAgent?: string;
   /** Of a run's result, the plan as it stood before the first event. */
   readonly initial?: boolean;
+  /** It is only to start from, so a grid may leave out days. */
+  readonly isStart?: boolean;
   /** By default, notices go to standard error. */
   readonly notify?: (notice: string) => void;
 }

@@ -1,10 +1,17 @@
 import { Field } from '../document/field.ts';
 import { readInrcSolution } from '../inrc/read-solution.ts';
 import type { ProblemFile } from '../read-problem.ts';
-import { readText } from '../read-text.ts';
+import { parseCsv } from '../sheets/parse-csv.ts';
+import { readSheetsOrText } from '../sheets/read-sheets.ts';
 import { looksLikeBareGrid, parseBareGrid } from './parse-bare-grid.ts';
 import { parsePlanDocument } from './parse-plan-document.ts';
+import { parsePlanSheets } from './parse-plan-sheets.ts';
 import type { PlanOptions, Plans } from './plan.ts';
+
+/** Not JSON or YAML, and with cells. */
+const looksLikeCsv = (path: string, text: string): boolean =>
+  !/^[ \t{]*"?(assignments|operations|departures|plan|agents|kind)"?:|^\{"/m.test(text.slice(0, 10_000)) &&
+  (/\.[ct]sv$/i.test(path) || (!/\.(json|ya?ml)$/i.test(path) && /[,;\t|]/.test(text)));
 
 async function readAnyPlan(
   file: ProblemFile,
@@ -13,7 +20,8 @@ async function readAnyPlan(
 ): Promise<Plans[keyof Plans]> {
   const solved = file.kind === 'ward' && (await readInrcSolution(path, file));
   if (solved) return solved;
-  const text = await readText(path);
+  const text = await readSheetsOrText(path, options);
+  if (typeof text !== 'string') return parsePlanSheets(path, text, file, options);
   if (file.kind === 'ward') {
     if (text.trimStart().startsWith('<')) {
       const { parseRosterXml } = await import('./parse-roster-xml.ts');
@@ -21,6 +29,7 @@ async function readAnyPlan(
     }
     if (looksLikeBareGrid(text, file.problem)) return parseBareGrid(path, text, file.problem);
   }
+  if (looksLikeCsv(path, text)) return parsePlanSheets(path, [parseCsv(path, text)], file, options);
   return parsePlanDocument(path, Field.root(path, text).dated(file.almanac), file, options);
 }
 

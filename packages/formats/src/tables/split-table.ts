@@ -52,19 +52,29 @@ function checkHeader(texts: readonly string[], headings: Headings, refuse: (caus
   for (const name of headings.required) if (absent.has(name)) refuse(`no column ${quote(name)}`);
 }
 
-function rowsBelow({ file, rows }: Sheet, header: SheetRow, notify: Notify): SheetRow[] {
+function rowsBelow(
+  { file, rows }: Sheet,
+  header: SheetRow,
+  notify: Notify,
+  ids: readonly string[],
+): SheetRow[] {
   const heading = header.cells.join();
   // A joined export repeats its header.
   const below = rows.filter(({ line, cells }) => line > header.line && cells.join() !== heading);
   const last = below.at(-1);
   const [label = '', ...sums] = last?.cells.filter(Boolean) ?? [];
-  if (!TOTAL.test(label) || sums.some((sum) => /\p{L}/u.test(sum))) return below;
+  if (!TOTAL.test(label) || ids.includes(label) || sums.some((sum) => /\p{L}/u.test(sum))) return below;
   notify(`${file}:${last?.line}: row of totals not read`);
   return below.slice(0, -1);
 }
 
-/** Finds the header, and sorts each row's cells into columns. Throws `InputError`. */
-export function splitTable(sheet: Sheet, headings: Headings, notify: Notify): TableRow[] {
+/** Finds the header, and sorts each row's cells into columns. One of `ids` starts no row of totals. Throws `InputError`. */
+export function splitTable(
+  sheet: Sheet,
+  headings: Headings,
+  notify: Notify,
+  ids: readonly string[] = [],
+): TableRow[] {
   const { file, delimiter } = sheet;
   const header = findHeader(sheet, headings) ?? sheet.rows[0];
   if (header === undefined) return [];
@@ -75,7 +85,7 @@ export function splitTable(sheet: Sheet, headings: Headings, notify: Notify): Ta
   faults.throwIfAny();
   const columns = headings.match(header.cells);
   const ignored = new Set<string>();
-  const rows = rowsBelow(withMergesFilled(sheet, header.line), header, notify).flatMap(
+  const rows = rowsBelow(withMergesFilled(sheet, header.line), header, notify, ids).flatMap(
     ({ line, cells: texts }) => {
       // In CSV, a stray delimiter has then shifted the row's cells.
       if (delimiter && texts.length > columns.length)

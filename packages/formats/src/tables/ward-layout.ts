@@ -91,7 +91,7 @@ export const WARD_LAYOUT: Layout = {
   ],
   settings: ['rules'],
   references: [
-    { declared: 'shifts', uses: /..\.(shift|shifts|first|next|history|pattern)$|Shifts?\.\*$/ },
+    { declared: 'shifts', uses: /..\.(shift|shifts|first|next|history|planned|pattern)$|Shifts?\.\*$/ },
     { declared: 'staff', uses: /.\.staff$/ },
     { declared: 'contracts', uses: /\.contract$/ },
     { declared: 'skills', uses: /.\.skills?(\.id)?$/ },

@@ -1,10 +1,12 @@
-import type { RosterProblem } from '@parley/roster';
+import type { Roster, RosterProblem } from '@parley/roster';
 import type { Almanac } from '../dates/almanac.ts';
 import { readAlmanac } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';
+import type { GridNotes } from '../grid/schema.ts';
 import { declare } from './declared.ts';
 import { withFairShares } from './fair-shares.ts';
 import { readCover } from './read-cover.ts';
+import { readPlanned } from './read-planned.ts';
 import { readShifts } from './read-shifts.ts';
 import { readStaff, ruleSources } from './read-staff.ts';
 import { readWishes } from './read-wishes.ts';
@@ -16,6 +18,9 @@ export interface WardFile {
   readonly skills?: readonly string[];
   readonly almanac?: Almanac;
   readonly problem: RosterProblem;
+  /** The roster that the ward has already, to start from. */
+  readonly roster?: Roster;
+  readonly grids?: GridNotes;
 }
 
 /** Reads Parley's own ward file, in YAML or JSON. */
@@ -48,8 +53,10 @@ function readWardFields(root: Field): WardFile {
     ...(clockChanges.length > 0 && { clockChanges }),
   };
   const staff = withFairShares(problem, ruleSources(root, ward));
+  const roster = readPlanned(root, ward, problem);
   root.throwIfRefused();
   return {
+    ...(roster && { roster }),
     ...(ward.name !== undefined && { name: ward.name }),
     ...(almanac && { almanac }),
     skills: ward.skills,

@@ -2,7 +2,7 @@ import { MINUTES_PER_DAY, type Shift } from '@parley/roster';
 import type { Field } from '../document/field.ts';
 import type { WardEntries } from './schema.ts';
 
-export function readShifts(root: Field, ward: WardEntries): Shift[] {
+export function readShifts(root: Field, ward: Pick<WardEntries, 'shifts'>): Shift[] {
   return ward.shifts.map((entry, position) => ({
     id: entry.id,
     minutes: readLength(root.at('shifts', position), entry),

@@ -2,6 +2,7 @@ import { MINUTES_PER_DAY } from '@parley/roster';
 import * as z from 'zod';
 import { datesSchema } from '../dates/read-almanac.ts';
 import { byId, cost, id, oneOrMore, shortFor, title, version, whole } from '../document/values.ts';
+import { gridKeys } from '../grid/schema.ts';
 import { LIMITS } from '../limits.ts';
 
 const WEIGHT_CAUSE = `must be "hard" or a number from 0 to ${LIMITS.weight}`;
@@ -110,6 +111,7 @@ const nurse = z.strictObject({
   skills: oneOrMore(shortFor('id', z.strictObject({ id, cost: cost.optional() }))).default([]),
   daysOff: daySelection.default([]),
   history: z.array(cell).max(LIMITS.days).default([]),
+  planned: z.array(cell).max(LIMITS.days).default([]),
   ...rules.shape,
 });
 
@@ -153,6 +155,7 @@ export const wardSchema = z.strictObject({
   cover: z.array(cover),
   requests: z.array(request).default([]),
   pins: z.array(z.strictObject({ staff: id, day: someDays, shift: cell })).default([]),
+  ...gridKeys,
 });
 
 export type WardEntries = z.output<typeof wardSchema>;

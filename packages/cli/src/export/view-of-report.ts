@@ -1,0 +1,67 @@
+import {
+  type Almanac,
+  InputError,
+  type PlanView,
+  readProblem,
+  type Scenario,
+  type WardFile,
+} from '@parley/formats';
+import type { Report } from '@parley/protocol';
+import type { Post } from '@parley/roster';
+import type { SiteReport } from '@parley/scheduler';
+import type { TerminalReport } from '@parley/terminal';
+import type { WardReport } from '@parley/ward';
+
+const postKey = ({ day, shift, skill }: Post): string => JSON.stringify([day, shift, skill]);
+
+function rosterView(report: WardReport, almanac: Almanac | undefined, file?: WardFile): PlanView {
+  const { id, days, firstWeekday, staff, shifts, gaps, absences, demands } = report;
+  const problem = file?.problem;
+  const assignments = report.plan.assignments.map(({ ward, ...each }) =>
+    ward === id ? each : { ...each, lentTo: ward },
+  );
+  const borrowed = report.borrowed.map((each) => ({ ...each, staff: each.staff ?? '?' }));
+  const demand = problem && [
+    ...new Map([...problem.cover, ...demands].map((row) => [postKey(row), row])).values(),
+  ];
+  const facts = { days, firstWeekday, staff, shifts, gaps, absences, problem, demand };
+  return { kind: 'ward', title: id, key: id, almanac, ...facts, plan: { assignments, borrowed } };
+}
+
+function shopView(report: SiteReport, almanac: Almanac | undefined): PlanView {
+  const { id: title, plan, setups, orders, pastDowntime = [] } = report;
+  const machines = report.machines.map((each) => ({
+    ...each,
+    downtime: [...pastDowntime.filter(({ machine }) => machine === each.id), ...each.downtime],
+  }));
+  return {
+    kind: 'shop',
+    title,
+    almanac,
+    machines,
+    operations: plan.operations,
+    rejected: plan.rejected ?? [],
+    setups,
+    orders,
+  };
+}
+
+/** `status` needs no data file, so one that cannot be read only leaves out what it would add. */
+async function dataOf({ agents, almanac }: Scenario, id: string) {
+  const path = agents.find((agent) => agent.id === id)?.dataPath ?? '';
+  return readProblem(path, { almanac, notify() {} }).catch((error) => {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  });
+}
+
+/** Undefined for a kind that has no files but JSON. */
+export async function viewOfReport(report: Report, scenario: Scenario): Promise<PlanView | undefined> {
+  const { id, kind } = report;
+  if (!report.planned || !['ward', 'scheduler', 'terminal'].includes(kind)) return undefined;
+  const file = kind === 'ward' || !scenario.almanac ? await dataOf(scenario, id) : undefined;
+  const almanac = scenario.almanac ?? file?.almanac;
+  if (kind === 'scheduler') return shopView(report as SiteReport, almanac);
+  if (kind === 'terminal') return { kind, title: id, almanac, plan: (report as TerminalReport).plan };
+  return rosterView(report as WardReport, almanac, file?.kind === 'ward' ? file : undefined);
+}

@@ -1,0 +1,84 @@
+import type { Post } from '@parley/roster';
+import { NURSE } from '../grid/labels.ts';
+import { clockOf } from '../gtfs/times.ts';
+import { rosterLines } from './roster-lines.ts';
+import { plainValue, type Table, timeValue, type Value, withoutEmpty } from './table.ts';
+import type { RosterView, ShopView, TimetableView } from './views.ts';
+
+const dayValue = (day: number, { almanac }: RosterView): Value =>
+  almanac ? { time: almanac.dateOf(day) } : day;
+
+export function gridTable(view: RosterView): Table {
+  const { own, borrowed } = rosterLines(view);
+  const days = Array.from({ length: view.days }, (_, day) => String(plainValue(dayValue(day, view))));
+  const rows = [...own, ...borrowed].map(({ label, cells }) => [label, ...cells.map(({ text }) => text)]);
+  return { name: 'Roster', head: [NURSE, ...days], rows };
+}
+
+/** What a manager has to follow up. A list without rows is left out. */
+export function rosterLists(view: RosterView): Table[] {
+  const { gaps, plan, absences } = view;
+  const post = ({ day, shift, skill = '' }: Post) => [dayValue(day, view), shift, skill];
+  const inOrder = <Item extends { day: number }>(items: readonly Item[]) =>
+    items.toSorted((one, other) => one.day - other.day);
+  const loans = [
+    ...plan.assignments.flatMap(({ lentTo, ...each }) =>
+      lentTo === undefined ? [] : { ...each, way: 'lent to', ward: lentTo },
+    ),
+    ...(plan.borrowed ?? []).map((each) => ({ ...each, way: 'borrowed from', ward: each.from })),
+  ];
+  const tables = [
+    {
+      name: 'Gaps',
+      head: ['day', 'shift', 'skill', 'missing'],
+      rows: inOrder(gaps).map((gap) => [...post(gap), gap.missing]),
+    },
+    {
+      name: 'Loans',
+      head: ['day', 'shift', 'skill', 'nurse', 'loan', 'ward'],
+      rows: inOrder(loans).map((loan) => [...post(loan), loan.staff, loan.way, loan.ward]),
+    },
+    {
+      name: 'Absences',
+      head: ['day', 'nurse', 'missed shift'],
+      rows: inOrder(absences).map(({ day, staff, missed }) => [dayValue(day, view), staff, missed ?? '']),
+    },
+  ];
+  return tables.filter(({ rows }) => rows.length > 0).map((table) => withoutEmpty(table, ['skill']));
+}
+
+export function operationsTable({ operations, rejected, almanac }: ShopView): Table {
+  const time = (minute: number) => timeValue(minute, almanac);
+  const made = operations.map(({ order, operation, machine, start, end, pauses = [], home = '' }) => {
+    const breaks = pauses.map((pause) => [pause.start, pause.end].map(time).map(plainValue).join('..'));
+    return [order, operation, machine, time(start), time(end), breaks.join('; '), home, ''];
+  });
+  const head = ['order', 'operation', 'machine', 'start', 'end', 'pauses', 'home', 'status'];
+  const rows = [...made, ...rejected.map((order) => [order, '', '', '', '', '', '', 'rejected'])];
+  return withoutEmpty({ name: 'Plan', head, rows }, ['pauses', 'home', 'status']);
+}
+
+export function ordersTable({ orders, almanac }: ShopView): Table {
+  const time = (minute?: number | null) => (typeof minute === 'number' ? timeValue(minute, almanac) : '');
+  const rows = orders.map(({ order, home = '', due, end, tardyMinutes, cost }) => [
+    order,
+    home,
+    time(due),
+    time(end),
+    tardyMinutes,
+    cost,
+  ]);
+  const head = ['order', 'home', 'due', 'finished', 'minutes late', 'cost'];
+  return withoutEmpty({ name: 'Orders', head, rows }, ['home', 'due']);
+}
+
+export const departuresTable = ({ plan, almanac }: Omit<TimetableView, 'kind' | 'title'>): Table => ({
+  name: 'Timetable',
+  head: ['destination', 'minute', 'time', 'passengers'],
+  rows: plan.departures.map(({ destination, time, passengers }) => [
+    destination,
+    time,
+    almanac ? timeValue(time, almanac) : clockOf(time),
+    passengers,
+  ]),
+});

@@ -1,0 +1,19 @@
+import { MINUTES_PER_DAY, type Shift } from '@parley/roster';
+import { clockOf } from '../gtfs/times.ts';
+import type { RosterView } from './views.ts';
+
+/** The last night ends on the day after the roster. */
+export const clockIn = ({ almanac, days, shifts }: RosterView) => ({
+  shifts,
+  clockChanges: almanac?.clockChanges(days + 1),
+});
+
+export const hoursOf = (minutes: number): number => Math.round((minutes / 60) * 100) / 100;
+
+/** Such as `07:00–15:00, 8 h`. */
+export function timesOf({ start, minutes }: Shift): string {
+  const length = `${hoursOf(minutes)} h`;
+  return start === undefined
+    ? length
+    : `${clockOf(start)}–${clockOf((start + minutes) % MINUTES_PER_DAY)}, ${length}`;
+}

@@ -1,0 +1,97 @@
+import writeXlsxFile, { type CellObject, type Feature, type SheetOptions } from 'write-excel-file/universal';
+import {
+  getCellAddress,
+  getOrderOfSiblings,
+  insertElementMarkupAccordingToOrderOfSiblings,
+  sanitizeTextContent,
+} from 'write-excel-file/utility';
+import { columnLetters } from '../sheets/sheet.ts';
+
+/** With a `formula`, `value` is its present result, for the programs that do not calculate. No user's text goes into one. */
+export type Cell = (CellObject & { readonly formula?: string }) | null;
+
+export interface Tab extends SheetOptions<Blob> {
+  /** A plain word. */
+  readonly sheet: string;
+  readonly rows: readonly Cell[][];
+  readonly pagesWide?: number;
+}
+
+/** Also when it is edited, so that `007` and `=A1` stay what they are. */
+export const text = (value: string, style: CellObject = {}): CellObject => ({
+  ...style,
+  type: String,
+  format: '@',
+  value,
+});
+
+export const HEADING = { fontWeight: 'bold', backgroundColor: '#1F3A5F', textColor: '#FFFFFF' } as const;
+
+/** Wide enough for the longest, within reason. */
+export const widthFor = (texts: readonly string[], least: number, most = 50): { width: number } => ({
+  width: Math.min(
+    most,
+    texts.reduce((widest, each) => Math.max(widest, each.length * 1.1 + 1), least),
+  ),
+});
+
+function insert(xml: string, element: string, part: 'worksheet' | 'workbook'): string {
+  const order = getOrderOfSiblings(
+    part === 'workbook' ? 'xl/workbook.xml' : 'xl/worksheets/sheet{id}.xml',
+    part,
+  );
+  return insertElementMarkupAccordingToOrderOfSiblings(xml, element, order ?? [], part);
+}
+
+/** The library writes a formula or a value, but not both. */
+function withFormulas(xml: string, { rows }: Tab): string {
+  const formulas = new Map(
+    rows.flatMap((row, down) =>
+      row.flatMap((cell, across) =>
+        cell?.formula ? [[getCellAddress(down, across), cell.formula] as const] : [],
+      ),
+    ),
+  );
+  return xml.replace(/<c r="(\w+)"[^<>]*>(?=<v>)/g, (tag, address: string) => {
+    const formula = formulas.get(address);
+    return formula ? `${tag}<f>${sanitizeTextContent(formula)}</f>` : tag;
+  });
+}
+
+function fitToPages(xml: string, { pagesWide = 1 }: Tab): string {
+  const margins = '<pageMargins left="0.4" right="0.4" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>';
+  const setup = `<pageSetup paperSize="9" orientation="landscape" fitToWidth="${pagesWide}" fitToHeight="0"/>`;
+  const elements = ['<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>', margins, setup];
+  return elements.reduce((whole, element) => insert(whole, element, 'worksheet'), xml);
+}
+
+/** What is frozen on the screen is repeated on each page. */
+function printTitles({ sheet, stickyRowsCount = 1, stickyColumnsCount = 1 }: Tab, place: number): string {
+  const ranges = `'${sheet}'!$A:$${columnLetters(stickyColumnsCount - 1)},'${sheet}'!$1:$${stickyRowsCount}`;
+  return `<definedName name="_xlnm.Print_Titles" localSheetId="${place}">${ranges}</definedName>`;
+}
+
+function finishing(tabs: readonly Tab[]): Feature<Blob> {
+  const names = `<definedNames>${tabs.map(printTitles).join('')}</definedNames>`;
+  return {
+    files: {
+      transform: {
+        'xl/workbook.xml': {
+          transform: (xml) => insert(xml.replace('<definedNames/>', ''), names, 'workbook'),
+        },
+        'xl/worksheets/sheet{id}.xml': {
+          transform(xml, _, { sheetIndex }) {
+            const tab = tabs[sheetIndex];
+            return tab ? fitToPages(withFormulas(xml, tab), tab) : xml;
+          },
+        },
+      },
+    },
+  };
+}
+
+export async function workbookOf(tabs: readonly Tab[]): Promise<Uint8Array> {
+  const sheets = tabs.map(({ rows, pagesWide: _, ...options }) => ({ ...options, data: [...rows] }));
+  const options = { fontFamily: 'Calibri', fontSize: 10, features: [finishing(tabs)] };
+  return new Uint8Array(await (await writeXlsxFile(sheets, options).toBlob()).arrayBuffer());
+}

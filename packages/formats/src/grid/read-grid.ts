@@ -1,0 +1,94 @@
+import { InputError, quote } from '../input-error.ts';
+import { LIMITS } from '../limits.ts';
+import type { Sheet } from '../sheets/sheet.ts';
+import { unknownName } from '../suggest.ts';
+import { checkHeader, findHeader, type Header, strongest } from './find-header.ts';
+import { dateOf, isoOf, monthDaysOf } from './first-dates.ts';
+import { Names } from './names.ts';
+import { overlapOf, type Period, type Placing, placeDays } from './place-days.ts';
+import { type Clues, type SortedRows, sortRows } from './sort-rows.ts';
+
+export interface Grid extends SortedRows, Placing {
+  readonly header: Header;
+  /** The workbook's other sheets, which may explain its codes. */
+  readonly legends: readonly Sheet[];
+}
+
+export interface GridRequest extends Clues, Period {
+  readonly notify: (notice: string) => void;
+}
+
+const NO_HEADER =
+  'not a roster grid: no row near the top has days in a run, such as 1, 2, 3 or dates, to the right of a column of names';
+
+/** Of a workbook with a sheet for each month, the one with the ward's days. */
+function chooseHeader(path: string, sheets: readonly Sheet[], request: GridRequest): Header {
+  const refuse = (cause: string) => new InputError([{ file: path, cause }]);
+  const { sheet: stated, month } = request.layout;
+  const names = new Names(sheets.map(({ name }) => name));
+  const named = stated === undefined ? sheets : sheets.filter(({ name }) => name === names.find(stated));
+  if (stated !== undefined && named.length === 0) throw refuse(unknownName('sheet', stated, names.ids));
+  const headers = strongest(named.flatMap((sheet) => findHeader(sheet, request.almanac?.dateOrder) ?? []));
+  const [first, second] = headers;
+  if (!first) throw refuse(NO_HEADER);
+  // A sheet of Parley's own comes with lists, whose numbers may happen to run on.
+  if (!second || first.strength < 3) return first;
+  const overlaps = headers.map((header) =>
+    request.almanac ? overlapOf(header, placeDays(header, request, month).firstDay, request) : 0,
+  );
+  const [best, rival] = headers.filter((_, place) => overlaps[place] === Math.max(...overlaps));
+  if (best && !rival) return best;
+  const choices = headers.map(({ sheet }) => quote(sheet.name)).join(', ');
+  throw refuse(`several sheets hold a grid; keep one, or give its "sheet" in the ward file: ${choices}`);
+}
+
+/** A form with 31 columns is often used for a shorter month. */
+function withoutSpareColumns(grid: Grid, { notify }: GridRequest): Grid {
+  const { header, firstDate, people } = grid;
+  if (firstDate === undefined) return grid;
+  const real = monthDaysOf(header).findIndex(
+    (number, place) => dateOf(firstDate + place).getUTCDate() !== number,
+  );
+  if (real < 0) return grid;
+  if (people.every(({ cells }) => cells.slice(real).every((cell) => cell === '')))
+    return { ...grid, header: { ...header, days: header.days.slice(0, real) } };
+  const spare = `the month has no day ${header.days[real]?.value}, so that column is read as ${isoOf(firstDate + real)}`;
+  notify(`${header.sheet.file}:${header.row.line}: ${spare}`);
+  return grid;
+}
+
+/** Such as `2026-03-01 to 2026-03-31`. */
+export const spanOf = ({ header: { days }, firstDay, firstDate }: Grid): string =>
+  firstDate === undefined
+    ? `days ${firstDay} to ${firstDay + days.length - 1}`
+    : `${isoOf(firstDate)} to ${isoOf(firstDate + days.length - 1)}`;
+
+function checkOverlap(grid: Grid, request: GridRequest): void {
+  const { header, firstDay } = grid;
+  if (overlapOf(header, firstDay, request) > 0) return;
+  const day = request.use === 'history' ? -1 : 0;
+  const wanted = request.use === 'history' ? 'a history must reach' : 'the ward starts on';
+  const cause = `the grid shows ${spanOf(grid)}, but ${wanted} ${request.almanac?.dateOf(day) ?? `day ${day}`}`;
+  throw new InputError([{ file: header.sheet.file, line: header.row.line, cause }]);
+}
+
+/** Finds the days and the people of a person-by-day grid. Its cells stay as they were typed. Throws `InputError`. */
+export function readGrid(path: string, sheets: readonly Sheet[], request: GridRequest): Grid {
+  const header = chooseHeader(path, sheets, request);
+  const { file, rows } = header.sheet;
+  checkHeader(header);
+  if (rows.length > 2 * LIMITS.staff)
+    throw new InputError([
+      { file, cause: `too large for a roster grid: more than ${2 * LIMITS.staff} rows` },
+    ]);
+  const legends = sheets.filter((sheet) => sheet !== header.sheet);
+  const found = {
+    header,
+    legends,
+    ...placeDays(header, request, request.layout.month),
+    ...sortRows(header, request),
+  };
+  const grid = withoutSpareColumns(found, request);
+  checkOverlap(grid, request);
+  return grid;
+}
