@@ -1,3 +1,4 @@
+import type { SolverPool } from '@parley/runtime';
 import type { withProgress } from '../progress.ts';
 import { startSolvers } from '../solvers.ts';
 import { amount } from '../text.ts';
@@ -24,6 +25,8 @@ export interface Oversight {
   readonly signal?: AbortSignal;
   /** Without it, nothing is printed. */
   readonly narrate?: typeof withProgress;
+  /** Threads that outlast the search. They must heed `signal` themselves. */
+  readonly pool?: SolverPool;
 }
 
 /** Keeps the lanes of one seed apart from those of the next. */
@@ -55,7 +58,7 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
   solver: LaneSolver<Problem, Solution>,
   problem: Problem,
   budget: Budget,
-  { signal, narrate = (_, work) => work }: Oversight,
+  { signal, pool, narrate = (_, work) => work }: Oversight,
   steering: Steering<Solution> = {},
 ): Promise<Solution> {
   const { seed, threads, work, deadlineMs } = budget;
@@ -73,7 +76,7 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
     };
     return { problem, options, gauge: newGauge() };
   });
-  const solvers = startSolvers({ threads, signal });
+  const solvers = pool ?? startSolvers({ threads, signal });
   try {
     const solves = lanes.map((job, id) => solvers.solve({ id, kind: solver.kind, job, work: work ?? 0 }));
     return bestOf(
@@ -81,6 +84,6 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
       steering.upsetOf,
     );
   } finally {
-    await solvers.close();
+    if (!pool) await solvers.close();
   }
 }

@@ -1,26 +1,48 @@
-import { type RosterProblem, type Solution, solveByWeeks } from '@parley/roster';
+import { type RosterProblem, type Solution, solve, solveByWeeks } from '@parley/roster';
+import { startSolvers } from '../solvers.ts';
 import { ROSTER_SOLVER } from './lane-solvers.ts';
 import { type Budget, type Oversight, type Steering, solveInLanes } from './solve-in-lanes.ts';
 
-/** Week by week, the budget is for all weeks together. */
-export function solveRoster(
+/** For a week whose time has run out, or that Ctrl-C has cut short. The weeks after it build on it. */
+const WORK_IN_A_HURRY = 50;
+
+/** The budget is for all weeks together. */
+async function solveWeekByWeek(
   problem: RosterProblem,
   budget: Budget,
   oversight: Oversight,
-  steering?: Steering<Solution>,
 ): Promise<Solution> {
-  if (!budget.byWeek) return solveInLanes(ROSTER_SOLVER, problem, budget, oversight, steering);
-  const { deadlineMs } = budget;
-  const { narrate = (_, work) => work } = oversight;
+  const { signal, narrate = (_, work) => work } = oversight;
+  const { seed, threads, deadlineMs } = budget;
+  const pool = startSolvers({ threads, signal });
   let workLeft = budget.work;
   let week = 0;
-  const solution = solveByWeeks(problem, (days, share) => {
+  const solution = solveByWeeks(problem, async (days, share) => {
+    // Starting the threads must not use up the first week's time.
+    if (week++ === 0 && deadlineMs) await solveInLanes(ROSTER_SOLVER, days, { ...budget, work: 1 }, { pool });
     const nowMs = performance.timeOrigin + performance.now();
     const work = workLeft === undefined ? undefined : Math.max(1, Math.floor(share * workLeft));
     const part = { work, deadlineMs: deadlineMs && nowMs + share * (deadlineMs - nowMs) };
     workLeft &&= workLeft - (work ?? 0);
-    week++;
-    return solveInLanes(ROSTER_SOLVER, days, { ...budget, ...part }, { signal: oversight.signal });
+    const found = await solveInLanes(ROSTER_SOLVER, days, { ...budget, ...part }, { pool });
+    const isCutShort = work === undefined && !found.optimal && found.workDone < WORK_IN_A_HURRY;
+    return isCutShort || signal?.aborted
+      ? solve(days, { seed, work: WORK_IN_A_HURRY, start: found.plan })
+      : found;
   });
-  return narrate(() => `planning week ${week}`, solution);
+  try {
+    return await narrate(() => `planning week ${week}`, solution);
+  } finally {
+    await pool.close();
+  }
 }
+
+export const solveRoster = (
+  problem: RosterProblem,
+  budget: Budget,
+  oversight: Oversight,
+  steering?: Steering<Solution>,
+): Promise<Solution> =>
+  budget.byWeek
+    ? solveWeekByWeek(problem, budget, oversight)
+    : solveInLanes(ROSTER_SOLVER, problem, budget, oversight, steering);

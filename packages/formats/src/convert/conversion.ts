@@ -42,11 +42,7 @@ async function documentOf(
   options: ReadOptions,
 ): Promise<PlainRecord> {
   if (root === undefined)
-    return file.kind === 'shop'
-      ? shopDocument(file.problem)
-      : file.kind === 'ward'
-        ? wardDocument(file.problem)
-        : {};
+    return file.kind === 'shop' ? shopDocument(file.problem) : file.kind === 'ward' ? wardDocument(file) : {};
   const { shape } = LAYOUTS[file.kind];
   const plain = plainOf(root.tree, shape);
   const { ordersFile, source, ...rest } = isRecord(plain) ? plain : {};

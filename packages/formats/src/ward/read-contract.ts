@@ -23,7 +23,7 @@ export const LIMIT_RULES = [
   ['maxConsecutiveDaysOff', 'maxConsecutiveDaysOff', 1],
 ] as const;
 
-const SHIFT_RULES = ['maxShifts', 'maxSameShift', 'minSameShift'] as const;
+export const SHIFT_RULES = ['maxShifts', 'maxSameShift', 'minSameShift'] as const;
 
 /** Lays the rules at `field` over `inherited`: the ward's, then a contract's, then a nurse's own. */
 export function readContract(
