@@ -114,6 +114,13 @@ describe('a ward', () => {
       'at least 2 nurses on shift E on day 3',
       'at most 1 shift in a row',
     ]);
+    expect(answer.text).toContain('at least 2 nurses on shift E on days 2 to 3');
+    const { text } = await explain(
+      'ward',
+      ward(7, [nurse('Ann', { maxMinutes: hard(960) })], { cover }),
+      rosterOf({}),
+    );
+    expect(text).toContain('Hard cover needs 72 hours in all. The staff may work at most 16 hours.');
   });
 
   it('agrees with enumeration on whether a legal roster exists', async () => {

@@ -41,14 +41,14 @@ export function ask(file: ProblemFile, question: Question) {
       ? answer(planned, deadlineMs)
       : explainClash(planned, score, deadlineMs));
     const verdict = verdictOf(file.kind, score);
-    const unanswered =
-      isSpecific && !isAnswerable ? `${verdict} Your question needs one that can be carried out.` : '';
-    return {
-      result: { feasible, cost, violations, ...file.almanac?.heading, ...facts, plan: planned.plan },
-      sections:
-        feasible && !isSpecific
-          ? [verdict, ...sections]
-          : [unanswered, ...sections, unanswered ? '' : verdict],
-    };
+    const result = { feasible, cost, violations, ...file.almanac?.heading, ...facts, plan: planned.plan };
+    if (!isSpecific) return { result, sections: feasible ? [verdict, ...sections] : [...sections, verdict] };
+    if (!isAnswerable)
+      return {
+        result,
+        sections: [`${verdict} Your question needs one that can be carried out.`, ...sections],
+      };
+    const hint = feasible ? '' : ' Leave out the question to see whether the hard rules clash.';
+    return { result, sections: [...sections, verdict + hint] };
   };
 }

@@ -8,7 +8,9 @@ import { list, printable, someOf } from '../text.ts';
 import { Times } from '../times.ts';
 import type { Answer } from './question.ts';
 
-type Clash = Narrowed<{ readonly text: string; readonly staff?: string }> & { readonly reason?: string };
+type Clash = Narrowed<{ readonly text: string; readonly staff?: string; readonly day?: number }> & {
+  readonly reason?: string;
+};
 
 const GIVEN = {
   ward: 'Staff, skills, absences and past shifts are taken as they are.',
@@ -28,11 +30,31 @@ async function clashesIn(planned: Planned, deadlineMs: number): Promise<Clash[]>
   return own.length > 0 ? own : one(await findCoverClash(planned.problem, deadlineMs));
 }
 
-function describeClash({ rules, proven, minimal, reason }: Clash, times: Times): string {
-  const lines = [...groupBy(rules, ({ text }) => text)].map(([text, same]) => {
-    const staff = same.flatMap((rule) => rule.staff ?? []);
-    return `${staff.length > 0 ? `${someOf(staff)}: ` : ''}${times.dated(text)}`;
+/** Such as "days 0 to 4, day 9". */
+function spansOf(days: readonly number[]): string {
+  const firsts = days.filter((day) => !days.includes(day - 1)).sort((one, other) => one - other);
+  const spans = firsts.map((first) => {
+    let last = first;
+    while (days.includes(last + 1)) last += 1;
+    return first === last ? `day ${first}` : `days ${first} to ${last}`;
   });
+  return spans.join(', ');
+}
+
+/** One line for a rule that several nurses share, or for cover that several days share. */
+function linesOf(rules: Clash['rules']): string[] {
+  const undated = ({ text, staff, day }: Clash['rules'][number]) =>
+    staff === undefined && day !== undefined ? text.replace(/day \d+$/, '') : text;
+  return [...groupBy(rules, undated)].map(([text, same]) => {
+    const staff = same.flatMap((rule) => rule.staff ?? []);
+    return staff.length > 0
+      ? `${someOf(staff)}: ${text}`
+      : text + spansOf(same.flatMap(({ day }) => day ?? []));
+  });
+}
+
+function describeClash({ rules, proven, minimal, reason }: Clash, times: Times): string {
+  const lines = linesOf(rules).map((line) => times.dated(line));
   const these = rules.length === 1 ? 'This rule' : 'These rules';
   const together = rules.length === 1 ? '' : ' together';
   const title = proven
@@ -41,7 +63,7 @@ function describeClash({ rules, proven, minimal, reason }: Clash, times: Times):
   const remedy = minimal
     ? `Drop ${rules.length === 1 ? 'it' : 'any one of them'} and this clash is gone. There may be others.`
     : 'Some of them may play no part. A longer --time-limit may narrow them down.';
-  return [list(title, lines), reason && printable(times.dated(reason)), remedy].filter(Boolean).join('\n');
+  return [reason && printable(times.dated(reason)), list(title, lines), remedy].filter(Boolean).join('\n');
 }
 
 /** For a plan that breaks hard rules: whether any plan can keep them. */

@@ -25,7 +25,7 @@ export function parseRosterXml(file: string, text: string, problem: RosterProble
   const closeAssign = () => {
     const [day, shift] = [values.get('Day'), values.get('Shift')];
     if (day === undefined || shift === undefined) refuse('an Assign needs a Day and a Shift');
-    else if (!/^\d{1,8}$/.test(day)) refuse(`Day must be a whole number from 0, not ${quote(day)}`);
+    else if (!/^\d{1,6}$/.test(day)) refuse(`Day must be a whole number from 0, not ${quote(day)}`);
     else if (!shifts.has(shift)) refuse(unknownName('shift', shift, shifts));
     else assignments.push({ staff, day: Number(day), shift });
     values.clear();

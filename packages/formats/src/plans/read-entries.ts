@@ -2,7 +2,7 @@ import type { TerminalPlan, TerminalProblem } from '@parley/departures';
 import type { ShopPlan, ShopProblem } from '@parley/shop';
 import * as z from 'zod';
 import type { Field } from '../document/field.ts';
-import { id } from '../document/values.ts';
+import { id, whole } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';
 
 /** A time that is negative or not whole is a broken rule, which the evaluator reports. */
@@ -25,7 +25,7 @@ const shopPlan = z.object({
 
 const terminalPlan = z.object({
   departures: z.array(
-    z.object({ destination: id, time: minute, passengers: z.number().min(-LIMITS.price).max(LIMITS.price) }),
+    z.object({ destination: id, time: minute, passengers: whole(-LIMITS.price, LIMITS.price) }),
   ),
 });
 

@@ -10,7 +10,8 @@ import type { PlanOptions, Plans } from './plan.ts';
 
 /** Not JSON or YAML, and with cells. */
 const looksLikeCsv = (path: string, text: string): boolean =>
-  !/^[ \t{]*"?(assignments|operations|departures|plan|agents|kind)"?:|^\{"/m.test(text.slice(0, 10_000)) &&
+  !text.trimStart().startsWith('{') &&
+  !/^[ \t{]*"?(assignments|operations|departures|plan|agents|kind)"?:/m.test(text.slice(0, 10_000)) &&
   (/\.[ct]sv$/i.test(path) || (!/\.(json|ya?ml)$/i.test(path) && /[,;\t|]/.test(text)));
 
 async function readAnyPlan(

@@ -1,8 +1,9 @@
 import { type Finding, type Narrowed, narrowClash } from '@parley/anytime';
+import { trueMinutesOf } from '../clock.ts';
 import { nurseFiles } from '../model/model.ts';
 import type { Cover, RosterProblem } from '../problem.ts';
 import { solve } from '../solve.ts';
-import { counted, postName } from '../wording.ts';
+import { counted, hours, postName } from '../wording.ts';
 import { type HardRule, listHardRules, withOnly } from './hard-rules.ts';
 
 /** A nurse's own, or without `staff` one of cover. */
@@ -81,6 +82,23 @@ async function judge(trial: RosterProblem, deadlineMs: number | undefined): Prom
   return (lowerBound ?? 0) > 0 ? 'impossible' : 'unknown';
 }
 
+/** The commonest cause, which a long list of rules would hide. */
+function shortageOf(problem: RosterProblem): string | undefined {
+  const shifts = new Map(problem.shifts.map((shift) => [shift.id, shift]));
+  const needed = problem.cover.reduce(
+    (sum, row) =>
+      sum + (rulesOfRow(row)[0]?.least ?? 0) * trueMinutesOf(problem, row.day, shifts.get(row.shift)!),
+    0,
+  );
+  const allowed = problem.staff.reduce(
+    (sum, { contract: { maxMinutes } }) =>
+      sum + (maxMinutes?.weight === 'hard' ? maxMinutes.value : Infinity),
+    0,
+  );
+  if (needed <= allowed) return undefined;
+  return `Hard cover needs ${hours(needed)} in all. The staff may work at most ${hours(allowed)}.`;
+}
+
 /**
  * Hard cover and nurses' own hard rules that no roster was found to keep together. Staff, skills, absences and
  * history are facts. For a ward in which `findClashes` finds none. Null if a legal roster exists.
@@ -88,7 +106,9 @@ async function judge(trial: RosterProblem, deadlineMs: number | undefined): Prom
 export async function findCoverClash(
   problem: RosterProblem,
   deadlineMs?: number,
-): Promise<Narrowed<Pick<WardRule, 'rule' | 'staff' | 'day' | 'text'>> | null> {
+): Promise<
+  (Narrowed<Pick<WardRule, 'rule' | 'staff' | 'day' | 'text'>> & { readonly reason?: string }) | null
+> {
   const ofCover = [
     ...(problem.unlistedWeight === 'hard' ? [UNLISTED] : []),
     ...problem.cover.flatMap(rulesOfRow),
@@ -104,10 +124,7 @@ export async function findCoverClash(
       groupOf: ({ staff, rule, day }) => (staff === undefined ? day : rule),
     },
   );
-  return (
-    clash && {
-      ...clash,
-      rules: clash.rules.map(({ rule, staff, day, text }) => ({ rule, staff, day, text })),
-    }
-  );
+  if (!clash) return null;
+  const rules = clash.rules.map(({ rule, staff, day, text }) => ({ rule, staff, day, text }));
+  return { ...clash, rules, reason: shortageOf(problem) };
 }
