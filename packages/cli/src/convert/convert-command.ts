@@ -9,8 +9,8 @@ export function registerConvert(program: Command): void {
     .description('rewrite a problem in another format, or say what would be lost')
     .argument('<file>', 'ward, shop or terminal file')
     .argument('<out>', '.yaml, .json, .xlsx, .csv, .txt (Curtois), or a folder for CSV files');
-  addReadOptions(command).action(async (path: string, out: string, options: ReadOptions) => {
-    await convertFile(path, out, options);
+  addReadOptions(command).action(async (path: string, out: string, flags: ReadOptions) => {
+    await convertFile(path, out, flags);
     process.stdout.write(`Written: ${out}\n`);
   });
 }

@@ -19,7 +19,7 @@ interface Flags {
 }
 
 /** Writes nothing if any of the files is there already. */
-async function writeStarter(folder: string, starter: Starter): Promise<void> {
+export async function writeStarter(folder: string, starter: Starter): Promise<void> {
   const files = Object.entries(starter).map(([name, content]) => ({ path: join(folder, name), content }));
   for (const { path } of files) {
     if (await lstat(path).catch(() => undefined))

@@ -60,7 +60,7 @@ const moved = (named: string, from: string, to: string): string =>
 
 /** All that a file says, apart from where it lies. */
 function meaningOf(file: ProblemFile, path: string): object {
-  const { problem, almanac, ...rest } = file;
+  const { problem, almanac, ...rest } = { ...file, contractNames: undefined };
   const feed =
     file.kind === 'terminal' && file.source ? resolve(resolveFrom(path, file.source.feed)) : undefined;
   return {

@@ -1,11 +1,8 @@
 import type { Machine, Operation, Order, ShopProblem } from '@parley/shop';
-import type { PlainRecord } from '../document/shape.ts';
+import { ifAny, type PlainRecord } from '../document/shape.ts';
 
 const unless = <Value>(value: Value, usual: Value): Value | undefined =>
   value === usual ? undefined : value;
-
-const ifAny = <Item>(items: readonly Item[]): readonly Item[] | undefined =>
-  items.length > 0 ? items : undefined;
 
 const windowsOf = (targets: Operation['endTargets']) =>
   ifAny(

@@ -1,12 +1,17 @@
-import type { Contract, Limit, Request } from '@parley/roster';
-import type { Plain, PlainRecord } from '../document/shape.ts';
+import type { Contract, Cover, Limit, Request } from '@parley/roster';
+import { ifAny, type Plain, type PlainRecord } from '../document/shape.ts';
 import type { WardFile } from '../ward/parse-ward.ts';
 import { LIMIT_RULES, SHIFT_RULES } from '../ward/read-contract.ts';
 
 const ruleOf = ({ value, weight }: Limit, scale = 1): Plain =>
   weight === 'hard' ? value / scale : { limit: value / scale, weight };
 
-const isDayOff = ({ shift, weight }: Request): boolean => shift === undefined && weight === 'hard';
+function barredOf({ successions }: Contract): Plain[] {
+  return Array.from(new Set(successions.map(({ first }) => first)), (first) => ({
+    first,
+    next: successions.filter((pair) => pair.first === first).map(({ next }) => next),
+  }));
+}
 
 function rulesOf(contract: Contract): PlainRecord {
   const limits = LIMIT_RULES.flatMap(([fileKey, modelKey, scale]) => {
@@ -14,48 +19,69 @@ function rulesOf(contract: Contract): PlainRecord {
     return limit ? [[fileKey, ruleOf(limit, scale)]] : [];
   });
   const byShift = SHIFT_RULES.flatMap((key) => {
-    const entries = (contract[key] ?? []).map((limit) => [limit.shift, ruleOf(limit)]);
+    const entries = contract[key]?.map((limit) => [limit.shift, ruleOf(limit)]) ?? [];
     return entries.length > 0 ? [[key, Object.fromEntries(entries)]] : [];
   });
-  return { ...Object.fromEntries([...limits, ...byShift]), wholeWeekends: contract.wholeWeekends };
+  return {
+    ...Object.fromEntries([...limits, ...byShift]),
+    ...(contract.wholeWeekends && { wholeWeekends: contract.wholeWeekends }),
+    ...(contract.successions.length > 0 && { barred: barredOf(contract) }),
+  };
 }
 
-/** The ward file of a benchmark instance, whose barred successions are hard and hold for all. */
-export function wardDocument({ name, skills, problem }: WardFile): PlainRecord {
-  const { days, shifts, staff, cover, requests, unlistedWeight } = problem;
-  const successions = staff[0]?.contract.successions ?? [];
-  const barred = shifts
-    .map(({ id }) => ({
-      first: id,
-      next: successions.flatMap(({ first, next }) => (first === id ? [next] : [])),
-    }))
-    .filter(({ next }) => next.length > 0);
-  const daysOff = new Map(staff.map(({ id }): [string, number[]] => [id, []]));
-  for (const { staff: id, day } of requests.filter(isDayOff)) daysOff.get(id)?.push(day);
+/** The rules that are the same in all. */
+const sharedBy = (all: readonly PlainRecord[]): PlainRecord =>
+  Object.fromEntries(
+    Object.entries(all[0] ?? {}).filter(([key, rule]) =>
+      all.every((other) => JSON.stringify(other[key]) === JSON.stringify(rule)),
+    ),
+  );
+
+const beyond = (rules: PlainRecord, inherited: PlainRecord): PlainRecord =>
+  Object.fromEntries(Object.entries(rules).filter(([key]) => !(key in inherited)));
+
+const isDayOff = ({ shift, wanted, weight }: Request): boolean =>
+  shift === undefined && !wanted && weight === 'hard';
+
+const coverEntry = ({ minimum, ...post }: Cover): PlainRecord => ({
+  ...post,
+  minimum: minimum && ruleOf(minimum),
+});
+
+/** The ward file of a Curtois or an INRC-II instance. Each rule is written once for all who share it. */
+export function wardDocument({ name, skills, contractNames, problem }: WardFile): PlainRecord {
+  const { days, shifts, cover, requests, unlistedWeight } = problem;
+  const staff = problem.staff.map((nurse) => ({
+    nurse,
+    contract: contractNames?.get(nurse.id),
+    own: rulesOf(nurse.contract),
+  }));
+  const rules = sharedBy(staff.map(({ own }) => own));
+  const contracts = new Map(
+    Array.from(new Set(contractNames?.values()), (id): [string | undefined, PlainRecord] => [
+      id,
+      sharedBy(staff.flatMap(({ contract, own }) => (contract === id ? [own] : []))),
+    ]),
+  );
+  const daysOff = requests.filter(isDayOff);
   return {
     kind: 'ward',
     name,
     days,
     shifts: shifts.map(({ id, minutes }) => ({ id, minutes })),
-    skills: skills && [...skills],
-    rules: barred.length > 0 ? { barred } : undefined,
-    staff: staff.map(({ id, skills: held, contract, history }) => ({
+    skills,
+    rules,
+    contracts: ifAny(Array.from(contracts, ([id, own]) => ({ id, ...beyond(own, rules) }))),
+    staff: staff.map(({ nurse: { id, skills: held, history }, contract, own }) => ({
       id,
-      skills: held.length > 0 ? held.map((skill) => skill.id) : undefined,
-      ...rulesOf(contract),
-      daysOff: daysOff.get(id),
-      history: history.length > 0 ? [...history] : undefined,
+      contract,
+      skills: ifAny(held.map((skill) => skill.id)),
+      ...beyond(own, contracts.get(contract) ?? rules),
+      daysOff: ifAny(daysOff.flatMap(({ staff: who, day }) => (who === id ? [day] : []))),
+      history: ifAny(history.map((shift) => shift ?? 'off')),
     })),
     overWeight: unlistedWeight,
-    cover: cover.map(({ day, shift, skill, required, minimum, underWeight, overWeight }) => ({
-      day,
-      shift,
-      skill,
-      required,
-      minimum: minimum && ruleOf(minimum),
-      underWeight,
-      overWeight,
-    })),
+    cover: cover.map(coverEntry),
     requests: requests.flatMap((request) => (isDayOff(request) ? [] : [{ ...request }])),
   };
 }

@@ -36,6 +36,10 @@ export const isRecord = (value: Plain | undefined): value is PlainRecord =>
 export const listOf = (value: Plain | undefined): readonly Plain[] =>
   Array.isArray(value) ? value : value === undefined ? [] : [value];
 
+/** An empty list is better left out of a file. */
+export const ifAny = <Item>(items: readonly Item[]): readonly Item[] | undefined =>
+  items.length > 0 ? items : undefined;
+
 export function recordShapeOf({ shape }: { readonly shape: z.core.$ZodShape }): RecordShape {
   const entries = Object.entries(shape);
   return {

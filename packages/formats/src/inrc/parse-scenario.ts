@@ -22,6 +22,7 @@ export interface InrcScenario {
   readonly skills: ReadonlySet<string>;
   readonly shifts: ReadonlySet<string>;
   readonly nurses: ReadonlyMap<string, Omit<Nurse, 'history'>>;
+  readonly contractNames: ReadonlyMap<string, string>;
 }
 
 function readSuccessions(words: Words, shifts: ReadonlySet<string>): Succession[] {
@@ -74,11 +75,14 @@ export function parseInrcScenario(file: string, text: string): InrcScenario {
     maxSameShift: runLimits(1),
   };
   const contracts = words.named('CONTRACTS', LIMITS.staff, (id) => readLimits(words, id));
+  const contractNames = new Map<string, string>();
   const nurses = words.named('NURSES', LIMITS.staff, (id) => {
-    const contract = { ...common, ...contracts.get(words.oneOf('contract', contracts)) };
+    const contractName = words.oneOf('contract', contracts);
+    contractNames.set(id, contractName);
+    const contract = { ...common, ...contracts.get(contractName) };
     const length = words.whole(`${id}, number of skills`, skills.size);
     return { id, contract, skills: Array.from({ length }, () => ({ id: words.oneOf('skill', skills) })) };
   });
   words.end('NURSES');
-  return { name, weeks, skills, shifts, nurses };
+  return { name, weeks, skills, shifts, nurses, contractNames };
 }

@@ -78,6 +78,7 @@ export async function readInrc(file: string, text: string, choice: InrcChoice): 
   return {
     name: scenario.name,
     skills: [...scenario.skills],
+    contractNames: scenario.contractNames,
     problem: {
       days: 7 * needed,
       firstWeekday: 0,

@@ -7,7 +7,7 @@ import { bare } from './headings.ts';
 const REMARKS = /^(notes?|help|readme|instructions|about)$/;
 
 /** A row of its own, such as `[Staff]`, starts a table within one CSV file. */
-const SECTION = /^\[([a-z ]+)\]$/i;
+const SECTION = /^\[([a-z ]{4,})\]$/i;
 
 export const hasSections = (text: string): boolean =>
   /^[ "]*\[ *(settings|staff|machines|orders|arrivals) *\][ ",;|\t]*$/im.test(text);

@@ -11,6 +11,9 @@ import { type Headings, words } from './headings.ts';
 import { type Layout, recordAt, type TableLayout } from './layout.ts';
 import type { Blanks, Table } from './table.ts';
 
+/** The one null that a blank cell cannot stand for. */
+const DAY_OFF = 'off';
+
 export type Row = ReadonlyMap<string, string | number>;
 
 /** A list as `a|b`, or as in a YAML file where that would not read back. */
@@ -47,7 +50,7 @@ export function cellsOf(
 export const rowOf = (record: PlainRecord, shape: RecordShape, skipped: readonly string[] = []): Row =>
   new Map(
     Object.entries(record).flatMap(([key, value]) =>
-      skipped.includes(key) ? [] : cellsOf(words(key), value, shape.fields.get(key)),
+      skipped.includes(key) ? [] : cellsOf(words(key), value ?? (shape.required.includes(key) ? DAY_OFF : undefined), shape.fields.get(key)),
     ),
   );
 

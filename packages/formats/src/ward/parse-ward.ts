@@ -16,6 +16,8 @@ export interface WardFile {
   readonly name?: string;
   /** All that the file declares, whether or not a nurse holds them. */
   readonly skills?: readonly string[];
+  /** By nurse, from a format that is none of Parley's own. They are kept for `convert`. */
+  readonly contractNames?: ReadonlyMap<string, string>;
   readonly almanac?: Almanac;
   readonly problem: RosterProblem;
   /** The roster that the ward has already, to start from. */
