@@ -146,7 +146,7 @@ describe.each([
     const ids = fc.shuffledSubarray(NASTY, { minLength: 6, maxLength: 6 });
     await fc.assert(fc.asyncProperty(ids, property), {
       seed: 8,
-      numRuns: Number(process.env.RUNS ?? 3),
+      numRuns: 3,
       endOnFailure: true,
     });
   });

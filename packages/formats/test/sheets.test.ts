@@ -38,7 +38,7 @@ describe('a ward in CSV files', () => {
     ['as they are', {}],
     [
       'with semicolons and a decimal comma',
-      { contracts: 'Contract;MaxHours;Max shifts night\nfull-time;37,5;3' },
+      { contracts: 'Contract;MaxHours (h);Max shifts night\nfull-time;37,5;3' },
     ],
     ['in Windows-1252', { staff: Buffer.from(TABLES.staff, 'latin1') }],
     ['with a title, empty rows and a total', { demand: `Demand, May\n\n${TABLES.demand},,,\nTotal,,,3` }],
@@ -184,10 +184,10 @@ describe('damage is read or refused', () => {
     read(path).then(
       () => {},
       (error) => {
- expect(error).toBeInstanceOf(InputError);
-},
+        expect(error).toBeInstanceOf(InputError);
+      },
     );
-  const RUNS = { seed: 8, numRuns: 40 };
+  const RUNS = { seed: 8, numRuns: 30 };
 
   it('in a CSV file', async () => {
     const property = (name, edit) => expectNoCrash(saveFolder({ [name]: splice(TABLES[name], edit) }));

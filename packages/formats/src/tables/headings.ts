@@ -62,7 +62,12 @@ export class Headings {
   }
 
   #find(heading: string): Column | undefined {
-    return this.#byHeading.get(bare(heading)) ?? this.#findKeyed(heading) ?? this.other?.(heading);
+    const unit = /hours/i.test(heading) ? /[([](h|hrs|hours)[)\]]$/i : /[([](min|mins|minutes|[€$£])[)\]]$/i;
+    return (
+      this.#findKeyed(heading) ??
+      this.#byHeading.get(bare(heading.replace(unit, ''))) ??
+      this.other?.(heading)
+    );
   }
 
   /** Such as `max shifts (N) weight`, with or without the brackets. */
@@ -70,7 +75,7 @@ export class Headings {
     for (const { name, path, shape } of this.columns) {
       if (shape.form !== 'map') continue;
       const start = new RegExp(`^${name.replaceAll(' ', '[\\s_.-]*')}(?![a-z])[\\s_.:]*`, 'i').exec(heading);
-      if (start === null) continue;
+      if (start === null || start[0] === heading) continue;
       const rest = heading.slice(start[0].length);
       const [, id = rest, tail = ''] =
         /^\((.+)\)([^)]*)$/.exec(rest) ?? /^(.+?)[\s_.]+(weight)$/i.exec(rest) ?? [];

@@ -84,7 +84,8 @@ export function readValue(text: string, shape: Shape | undefined, place: CellPla
 
 export function readCell(text: string, shape: Shape, place: CellPlace): Tree {
   if (!('item' in shape || 'fields' in shape)) return readValue(text, shape, place);
-  if (/^\{.*\}$/s.test(text) || (shape.form === 'list' && /^\[.*\]$/s.test(text))) return readYaml(text, place);
+  if (/^\{.*\}$/s.test(text) || (shape.form === 'list' && /^\[.*\]$/s.test(text)))
+    return readYaml(text, place);
   if (shape.form !== 'list') return readValue(text, shape, place);
   const parts = text
     .split(/[|;\n]/)

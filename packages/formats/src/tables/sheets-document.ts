@@ -138,7 +138,9 @@ function checkRequired(file: string, sheets: readonly Sheet[], { kind, shape, ta
 /** For what has no cell: a blank one, or a whole row. */
 function spellPath(path: Path): string {
   if (path[0] === 'orders') return spellColumn(path);
-  return path.length === 2 && typeof path[1] === 'number' ? '' : words(path.findLast((step) => typeof step === 'string') ?? '');
+  return path.length === 2 && typeof path[1] === 'number'
+    ? ''
+    : words(path.findLast((step) => typeof step === 'string') ?? '');
 }
 
 /** The document that a YAML file of the same problem would give, so that one schema checks both. */

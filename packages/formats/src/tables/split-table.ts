@@ -42,7 +42,10 @@ function checkHeader(texts: readonly string[], headings: Headings, refuse: (caus
   const absent = new Set(headings.columns.map(({ name }) => name).filter((name) => !names.includes(name)));
   for (const [position, text] of texts.entries()) {
     const name = names[position];
-    const meant = name === undefined && !REMARKS.test(bare(text)) ? suggest(text, absent) : undefined;
+    const meant =
+      name === undefined && !REMARKS.test(bare(text))
+        ? suggest(text.replace(/\s*\(.*/s, ''), absent)
+        : undefined;
     if (meant !== undefined) {
       refuse(`unknown column ${quote(text)}; did you mean ${quote(meant)}?`);
       absent.delete(meant);

@@ -50,7 +50,13 @@ export function cellsOf(
 export const rowOf = (record: PlainRecord, shape: RecordShape, skipped: readonly string[] = []): Row =>
   new Map(
     Object.entries(record).flatMap(([key, value]) =>
-      skipped.includes(key) ? [] : cellsOf(words(key), value ?? (shape.required.includes(key) ? DAY_OFF : undefined), shape.fields.get(key)),
+      skipped.includes(key)
+        ? []
+        : cellsOf(
+            words(key),
+            value ?? (shape.required.includes(key) ? DAY_OFF : undefined),
+            shape.fields.get(key),
+          ),
     ),
   );
 
