@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Random } from '@parley/anytime';
 import { readProblem } from '@parley/formats';
 import { solve } from '@parley/shop';
 import fc from 'fast-check';
@@ -10,6 +11,8 @@ import { randomRoster, randomWard } from '../../roster/test/support.ts';
 import { shops } from '../../shop/test/shops.ts';
 import { check, isInputError } from '../src/api/index.ts';
 import { checkResult } from '../src/check/check-result.ts';
+import { describeScore } from '../src/check/describe-score.ts';
+import { readPlanned } from '../src/check/read-planned.ts';
 import { scorePlan } from '../src/check/score-plan.ts';
 import { comparePlans } from '../src/diff/compare-plans.ts';
 
@@ -107,6 +110,34 @@ describe('check', () => {
     const { violations, notices } = await check(...written(SHOP, { agents: { north: { plan } } }));
     expect(violations).toMatchObject([{ rule: 'unknown', order: 'J9' }]);
     expect(notices).toEqual([expect.stringContaining('events and transfers are left out')]);
+  });
+
+  it('scores or refuses a damaged plan, and fails in no other way', async () => {
+    const random = new Random(1);
+    const marks = ['', '-', '9999999', '.5', 'null', '"', '<', '[', '\t', '\n'];
+    const outcomes = new Set();
+    for (const [problem, plan] of [
+      [WARD, JSON.stringify(FULL)],
+      [WARD, xml('Bo', 1, 'L')],
+      [WARD, 'E\tE\nL\tL\n'],
+      [SHOP, JSON.stringify({ operations: [step('J1', 'M1', 0, 5)] })],
+      [TERMINAL, JSON.stringify(trips([0, 4], [5, 2]))],
+    ]) {
+      const [path, planPath] = written(problem, plan);
+      const file = await readProblem(path);
+      for (let round = 0; round < 20; round++) {
+        const place = random.below(plan.length);
+        writeFileSync(
+          planPath,
+          plan.slice(0, place) + marks[random.below(marks.length)] + plan.slice(place + random.below(2)),
+        );
+        const outcome = await readPlanned(file, path, planPath, { notify: () => {} })
+          .then((planned) => describeScore(planned, scorePlan(planned)) && 'scored')
+          .catch((error) => (isInputError(error) ? 'refused' : error));
+        outcomes.add(outcome);
+      }
+    }
+    expect(outcomes).toEqual(new Set(['scored', 'refused']));
   });
 
   it('gives parts that add up to the cost', () => {

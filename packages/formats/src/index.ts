@@ -5,6 +5,7 @@ export { readTime } from './dates/read-time.ts';
 export { encodingNamed, unknownEncoding } from './encoding.ts';
 export { planCalendars, planChart, planCsv, planWorkbook } from './export/plan-files.ts';
 export type { PlanView } from './export/views.ts';
+export { groupBy } from './group-by.ts';
 export * from './gtfs/index.ts';
 export { InputError } from './input-error.ts';
 export type { PlanOptions, Plans, WardPlan } from './plans/plan.ts';

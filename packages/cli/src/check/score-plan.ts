@@ -1,4 +1,5 @@
-import { type Charge, groupBy, type Kind, type Planned, type Score, sumOf, WORDS } from './score.ts';
+import { groupBy } from '@parley/formats';
+import { type Charge, type Kind, type Planned, type Score, sumOf, WORDS } from './score.ts';
 import { scoreRoster } from './score-roster.ts';
 import { scoreShop } from './score-shop.ts';
 import { scoreTimetable } from './score-timetable.ts';

@@ -56,9 +56,3 @@ export const rounded = (cost: number): number =>
 
 export const sumOf = <Item>(items: readonly Item[], value: (item: Item) => number): number =>
   rounded(items.reduce((sum, item) => sum + value(item), 0));
-
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return groups;
-}

@@ -1,4 +1,5 @@
-import { groupBy, type Violation } from '../check/score.ts';
+import { groupBy } from '@parley/formats';
+import type { Violation } from '../check/score.ts';
 
 const placeOf = ({ rule, staff, day, order, operation, destination }: Violation): string =>
   JSON.stringify([rule, staff, day, order, operation, destination]);

@@ -1,4 +1,4 @@
-import type { WardPlan } from '@parley/formats';
+import { groupBy, type WardPlan } from '@parley/formats';
 import {
   type Assignment,
   type Cover,
@@ -9,7 +9,7 @@ import {
   type RosterProblem,
   solve,
 } from '@parley/roster';
-import { groupBy, rounded, type Violation } from '../check/score.ts';
+import { rounded, type Violation } from '../check/score.ts';
 import { evaluateRoster } from '../check/score-roster.ts';
 import { compareViolations } from '../diff/compare-violations.ts';
 import { type RosterChange, rosterChanges } from '../diff/roster-changes.ts';
@@ -33,6 +33,13 @@ const WORK_PER_SEARCH = 150;
 const CHANGES_PER_GAP = 8;
 /** Colleagues' shifts may change this many days before and after the gap. */
 const DAYS_AROUND = 14;
+
+const GROUPINGS: readonly ((change: RosterChange) => unknown)[] = [
+  ({ day }) => day,
+  ({ day, from, to }) => `${day}:${(to ?? from)?.shift}`,
+  ({ staff }) => staff,
+  (change) => change,
+];
 
 const withChanges = (
   plan: WardPlan,
@@ -136,14 +143,11 @@ export class CoverSearch {
     });
   }
 
-  /** Takes back what the post does not need: first whole lines, then single days. */
+  /** Takes back what the post does not need. Whole days go first, as the search swaps skills at no charge. */
   #pruned(found: Suggestion, taking: RosterChange): Suggestion {
     const optional = found.changes.filter((change) => change !== taking);
     let best = found;
-    for (const group of [
-      ...groupBy(optional, ({ staff }) => staff).values(),
-      ...optional.map((change) => [change]),
-    ]) {
+    for (const group of GROUPINGS.flatMap((keyOfGroup) => [...groupBy(optional, keyOfGroup).values()])) {
       const rest = best.changes.filter((change) => !group.includes(change));
       if (rest.length === best.changes.length) continue;
       const trial = this.#score(rest);

@@ -1,5 +1,6 @@
+import { groupBy } from '@parley/formats';
 import type { Link, Use } from '@parley/shop';
-import { groupBy, sumOf } from '../check/score.ts';
+import { sumOf } from '../check/score.ts';
 import { someOf, table } from '../text.ts';
 import type { Times } from '../times.ts';
 

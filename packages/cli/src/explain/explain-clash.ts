@@ -1,9 +1,10 @@
 import type { Narrowed } from '@parley/anytime';
 import * as departures from '@parley/departures';
+import { groupBy } from '@parley/formats';
 import { findClashes, findCoverClash } from '@parley/roster';
 import * as shop from '@parley/shop';
 import { listBreaches } from '../check/describe-score.ts';
-import { groupBy, type Planned, type Score, WORDS } from '../check/score.ts';
+import { type Planned, type Score, WORDS } from '../check/score.ts';
 import { list, printable, someOf } from '../text.ts';
 import { Times } from '../times.ts';
 import type { Answer } from './question.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from '../check/score.ts';
+import { groupBy } from '@parley/formats';
 import { type Candidate, closesGap } from './find-candidates.ts';
 
 /** `maxMinutes` reads "max minutes". */

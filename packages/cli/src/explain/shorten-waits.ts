@@ -7,7 +7,8 @@ import {
   type TerminalProblem,
   type Wait,
 } from '@parley/departures';
-import { groupBy, rounded, sumOf } from '../check/score.ts';
+import { groupBy } from '@parley/formats';
+import { rounded, sumOf } from '../check/score.ts';
 import { compareViolations } from '../diff/compare-violations.ts';
 
 const MOST_MINUTES_TRIED = 40;
