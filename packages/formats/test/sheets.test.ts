@@ -115,6 +115,30 @@ describe('a workbook', () => {
     expect(problem.orders).toMatchObject([{ id: 'A', due: 60, operations: { length: 2 } }]);
   });
 
+  it('may hold a roster grid and its codes in place of staff, shifts and demand', async () => {
+    const dates = Array.from({ length: 7 }, (_, day) => `2026-03-0${day + 2}`);
+    const sheets = {
+      Settings: [['name', 'East']],
+      Codes: [
+        ['code', 'meaning'],
+        ['D', '07:00-19:00'],
+        ['U', 'leave'],
+      ],
+      Roster: [
+        ['', ...dates],
+        ['Ada', 'D', 'D', 'U'],
+        ['Ben', '', '', 'D', 'D'],
+      ],
+    };
+    const { problem } = await read(save(await workbook(sheets)));
+    expect(problem).toMatchObject({
+      days: 7,
+      shifts: [{ id: 'D', minutes: 720 }],
+      staff: [{ id: 'Ada' }, { id: 'Ben' }],
+      requests: [{ staff: 'Ada', day: 2, wanted: false }],
+    });
+  });
+
   it('tells of a date that has lost its format', async () => {
     const sheets = {
       Settings: [['start', '2026-03-02']],

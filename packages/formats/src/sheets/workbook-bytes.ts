@@ -1,29 +1,31 @@
-import writeXlsxFile from 'write-excel-file/node';
+import writeXlsxFile from 'write-excel-file/universal';
+import { HEADING, text, widthFor } from '../export/workbook.ts';
 import type { Cells } from './csv-text.ts';
 
-const [LEAST_WIDTH, MOST_WIDTH] = [10, 90];
+const [LEAST_WIDTH, MOST_WIDTH] = [10, 110];
 
-/** Text is marked as such, so that `007` and `=1+1` stay as they are when someone edits the cell. */
-function styled(value: string | number, isHeading: boolean) {
+function cellOf(value: string | number, isHeading: boolean) {
   if (value === '') return null;
-  if (isHeading) return { value: String(value), fontWeight: 'bold', backgroundColor: '#DDE6F0' } as const;
-  return typeof value === 'number' || /^\p{L}/u.test(value)
-    ? { value }
-    : { value, type: String, format: '@' };
+  if (isHeading) return text(String(value), HEADING);
+  // A word needs no guard, and its cell may then take a number or a date later.
+  return typeof value === 'number' || /^\p{L}/u.test(value) ? { value } : text(value);
 }
 
 /** A workbook of plain tables, each with its header in the first row. */
-export function workbookBytes(tables: readonly { name: string; rows: readonly Cells[] }[]): Promise<Buffer> {
+export async function workbookBytes(
+  tables: readonly { name: string; rows: readonly Cells[] }[],
+): Promise<Buffer> {
   const sheets = tables.map(({ name, rows }) => ({
     sheet: name,
     stickyRowsCount: 1,
-    columns: rows[0]?.map((_, position) => ({
-      width: Math.min(
+    columns: rows[0]?.map((_, position) =>
+      widthFor(
+        rows.map((row) => String(row[position] ?? '')),
+        LEAST_WIDTH,
         MOST_WIDTH,
-        rows.reduce((most, row) => Math.max(most, String(row[position] ?? '').length + 2), LEAST_WIDTH),
       ),
-    })),
-    data: rows.map((row, index) => row.map((value) => styled(value, index === 0))),
+    ),
+    data: rows.map((row, index) => row.map((value) => cellOf(value, index === 0))),
   }));
-  return writeXlsxFile(sheets).toBuffer();
+  return Buffer.from(await (await writeXlsxFile(sheets).toBlob()).arrayBuffer());
 }

@@ -38,7 +38,9 @@ export interface Reading {
 export interface Layout {
   readonly kind: 'ward' | 'shop' | 'terminal';
   readonly shape: RecordShape;
-  /** Each owner comes before what it owns. The sheet of the first shows the kind. */
+  /** Names of sheets that show the kind, where no setting does. */
+  readonly signs: readonly string[];
+  /** Each owner comes before what it owns. */
   readonly tables: readonly TableLayout[];
   /** Keys whose record has a sheet like that of the settings. */
   readonly settings?: readonly string[];

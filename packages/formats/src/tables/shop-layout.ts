@@ -42,6 +42,7 @@ function calendarRowOf(hours: Plain | undefined): PlainRecord {
 export const SHOP_LAYOUT: Layout = {
   kind: 'shop',
   shape,
+  signs: ['Machines', 'Orders', 'Jobs', 'Operations'],
   tables: [
     {
       key: 'machines',

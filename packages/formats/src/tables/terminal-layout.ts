@@ -19,6 +19,7 @@ const table = (key: string, ...names: readonly string[]): TableLayout => ({
 export const TERMINAL_LAYOUT: Layout = {
   kind: 'terminal',
   shape,
+  signs: ['Arrivals'],
   tables: [
     table('arrivals', 'Arrivals'),
     table('destinations', 'Destinations', 'Lines'),

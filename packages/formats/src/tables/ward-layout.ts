@@ -58,6 +58,7 @@ function withSkills(root: Mapping): Mapping {
 export const WARD_LAYOUT: Layout = {
   kind: 'ward',
   shape,
+  signs: ['Staff', 'Nurses', 'People', 'Employees', 'Roster', 'Codes'],
   tables: [
     table('staff', ['Staff', 'Nurses', 'People', 'Employees'], {
       id: ['staff', 'staff id', 'nurse', 'person', 'employee', 'name'],
