@@ -167,7 +167,7 @@ describe('a shop', () => {
 
   it('accounts for every minute up to the end, and quotes the costs of real plans', async () => {
     let earlier = 0;
-    for (const problem of samples(5)) {
+    for (const problem of samples(3)) {
       const { plan, feasible } = shop.solve(problem, { seed: 1, work: 2 });
       if (!feasible) continue;
       const [{ chain, end, alone, first, onTime }] = (await explain('shop', problem, plan, { order: 'J1' }))

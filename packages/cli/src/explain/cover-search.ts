@@ -14,6 +14,7 @@ import { evaluateRoster } from '../check/score-roster.ts';
 import { compareViolations } from '../diff/compare-violations.ts';
 import { type RosterChange, rosterChanges } from '../diff/roster-changes.ts';
 import { missingIn } from '../wards/days.ts';
+import { groupsIn } from './groups-in.ts';
 
 /** A change to the roster, as the evaluator scores it. */
 export interface Suggestion {
@@ -33,13 +34,6 @@ const WORK_PER_SEARCH = 150;
 const CHANGES_PER_GAP = 8;
 /** Colleagues' shifts may change this many days before and after the gap. */
 const DAYS_AROUND = 14;
-
-const GROUPINGS: readonly ((change: RosterChange) => unknown)[] = [
-  ({ day }) => day,
-  ({ day, from, to }) => `${day}:${(to ?? from)?.shift}`,
-  ({ staff }) => staff,
-  (change) => change,
-];
 
 const withChanges = (
   plan: WardPlan,
@@ -143,11 +137,11 @@ export class CoverSearch {
     });
   }
 
-  /** Takes back what the post does not need. Whole days go first, as the search swaps skills at no charge. */
+  /** Takes back what the post does not need. */
   #pruned(found: Suggestion, taking: RosterChange): Suggestion {
     const optional = found.changes.filter((change) => change !== taking);
     let best = found;
-    for (const group of GROUPINGS.flatMap((keyOfGroup) => [...groupBy(optional, keyOfGroup).values()])) {
+    for (const group of groupsIn(optional)) {
       const rest = best.changes.filter((change) => !group.includes(change));
       if (rest.length === best.changes.length) continue;
       const trial = this.#score(rest);
