@@ -187,7 +187,12 @@ describe('the files of a roster', () => {
       'Gaps as planned': '0,1,1',
     });
     expect(lists.map(({ name }) => name)).toEqual(['Gaps', 'Loans']);
-    expect(strFromU8(unzipSync(readFileSync(out))['xl/worksheets/sheet1.xml'])).not.toContain('=X');
+    const xml = strFromU8(unzipSync(readFileSync(out))['xl/worksheets/sheet1.xml']);
+    expect(xml).not.toContain('=X');
+    // Excel calls a sheet damaged whose parts are in another order.
+    expect(xml).toMatch(
+      /<sheetPr>.*<sheetViews>.*<\/conditionalFormatting><pageMargins[^>]*><pageSetup[^>]*><\/worksheet>/s,
+    );
   });
 
   it('hold a calendar for each nurse, with true times and lasting ids', async () => {

@@ -4,6 +4,7 @@ import { evaluate } from '@parley/roster';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import writeXlsxFile from 'write-excel-file/node';
 import { InputError, readPlan, readProblem } from '../src/index.ts';
 import { workbookBytes } from '../src/sheets/workbook-bytes.ts';
 import { refusal, save, withoutFolder } from './support.ts';
@@ -116,6 +117,23 @@ describe('a ward from its grid', () => {
     ],
     [[['Ada', 'D', 'N']], 'grid.csv: not a roster grid'],
   ])('refuses %j', async (rows, message) => expect(await refusal(wardFrom(rows))).toContain(message));
+
+  it('refuses a shift under no day', async () => {
+    const rows = [
+      ['', 1, '', 2],
+      ['Ada', 'D', 'N', 'D'],
+    ];
+    expect(await refusal(wardFrom(rows))).toContain('grid.csv:2: column C: "N" stands under no day');
+  });
+
+  it('reads a cell that is merged over several days as standing in each', async () => {
+    const rows = [
+      ['Who', 0, 1, 2],
+      ['Ada', { value: 'U', columnSpan: 2 }, null, 'D'],
+    ];
+    save(await writeXlsxFile(rows).toBuffer(), 'grid.xlsx');
+    expect((await wardFrom([], 'roster: grid.xlsx')).problem.requests.map(({ day }) => day)).toEqual([0, 1]);
+  });
 
   it("takes history from last month's grid, which must reach day 0", async () => {
     const keys = (start) => `history: grid.csv\nstart: ${start}\ndays: 7\nstaff: [{ id: Bea }]\ncover: []`;

@@ -2,7 +2,7 @@ import type { Calendar, Period } from '@parley/shop';
 import { groupBy } from '../group-by.ts';
 import { BAR_HEIGHT, GanttFrame, HATCH, LOOKS, MARGIN, PLOT_WIDTH, ROW_HEIGHT, TOP } from './gantt-frame.ts';
 import { ALARM, fillOf } from './palette.ts';
-import { element, fitted, type Markup } from './svg.ts';
+import { element, FONT_SIZE, fitted, type Markup } from './svg.ts';
 import { ticksOf } from './time-axis.ts';
 import { orderKey, type ShopView } from './views.ts';
 
@@ -67,6 +67,17 @@ function machineRows(frame: GanttFrame): Markup[] {
   ]);
 }
 
+/** In smaller letters where it would not fit. */
+function barLabel(frame: GanttFrame, row: number, { start, end }: Period, name: string): Markup[] {
+  const width = frame.x(end) - frame.x(start) - 2;
+  const scale = fitted(name, width) === name ? 1 : 0.7;
+  const label = fitted(name, width / scale);
+  const place = { x: (frame.x(start) + frame.x(end)) / 2, y: frame.middleOf(row) + 4 * scale };
+  return label
+    ? [element('text', { ...place, 'text-anchor': 'middle', 'font-size': FONT_SIZE * scale }, label)]
+    : [];
+}
+
 function operationBars(frame: GanttFrame): Markup[] {
   const { machines, orders, operations } = frame.view;
   const rows = new Map(machines.map(({ id }, row) => [id, row]));
@@ -78,23 +89,13 @@ function operationBars(frame: GanttFrame): Markup[] {
     const pieces = outside(each, pauses);
     const widest =
       pieces.toSorted((one, other) => other.end - other.start - (one.end - one.start))[0] ?? each;
-    const [from, to] = [frame.x(widest.start), frame.x(widest.end)];
-    const label = fitted(name, to - from - 2);
     return element('g', {}, [
       element('title', {}, `${name}, operation ${each.operation}: ${frame.between(each)}${lateness}`),
       ...pauses.map((pause) => frame.bar('pause', row, pause, BAR_HEIGHT / 3)),
       ...(pieces.length > 0 ? pieces : [each]).map((piece) =>
         frame.bar(lateness ? 'late' : 'operation', row, piece, BAR_HEIGHT, undefined, fillOf(place)),
       ),
-      ...(label
-        ? [
-            element(
-              'text',
-              { x: (from + to) / 2, y: frame.middleOf(row) + 4, 'text-anchor': 'middle' },
-              label,
-            ),
-          ]
-        : []),
+      ...barLabel(frame, row, widest, each.order),
     ]);
   });
 }
@@ -175,7 +176,7 @@ export function ganttChart(view: ShopView): string {
   };
   const chart = element(
     'svg',
-    { ...canvas, 'font-family': 'Arial, Helvetica, sans-serif', 'font-size': 11, fill: '#1B2530' },
+    { ...canvas, 'font-family': 'Arial, Helvetica, sans-serif', 'font-size': FONT_SIZE, fill: '#1B2530' },
     [
       element('title', {}, `Plan of ${view.title}`),
       element('defs', {}, [HATCH]),

@@ -11,6 +11,9 @@ import { type Cell, HEADING, type Tab, text, widthFor } from './workbook.ts';
 
 const DAYS_PER_PAGE = 42;
 
+/** Beyond this, columns are narrow and dates lack their month, or the print would be too small. */
+const MOST_WIDE_DAYS = 14;
+
 const MARKS: Readonly<Record<NonNullable<GridCell['mark']>, CellObject>> = {
   lent: { fontStyle: 'italic', fontWeight: 'bold', borderStyle: 'medium', borderColor: '#1F3A5F' },
   absent: { textColor: ALARM, backgroundColor: '#FFD9D9' },
@@ -27,7 +30,9 @@ function headings(layout: RosterLayout): Cell[][] {
       (_, first, rest) => first.toUpperCase() + rest,
     );
   const dateOf = (day: number) =>
-    almanac ? { type: Date, value: new Date(almanac.dateOf(day)), format: 'd mmm' } : { value: day };
+    almanac
+      ? { type: Date, value: new Date(almanac.dateOf(day)), format: days > MOST_WIDE_DAYS ? 'd' : 'd mmm' }
+      : { value: day };
   const period = almanac ? `, ${almanac.dateOf(0)} to ${almanac.dateOf(days - 1)}` : '';
   const totals = [
     ...TOTALS.map((label) => text(label, head)),
@@ -54,7 +59,8 @@ function dayCell(layout: RosterLayout, { text: value, shift, mark }: GridCell, d
   return text(value, {
     ...CENTRED,
     backgroundColor,
-    ...(isLong && { wrap: true, fontSize: 8 }),
+    ...(isLong && { wrap: true }),
+    ...((isLong || mark) && { fontSize: 8 }),
     ...(mark && MARKS[mark]),
   });
 }
@@ -107,10 +113,9 @@ export function rosterTab(view: RosterView): Tab {
   ]);
   const above = [...headings(layout), ...people, [], ...(lines.length === 0 ? [[]] : [])];
   const cover = dayTotals(layout, lines, above.length + 1);
-  const words = new Set(lines.flatMap(({ cells }) => cells.flatMap((cell) => cell.text.split(' '))));
   const dayWidth = widthFor(
-    [...view.shifts.map(({ id }) => id), ...[...words].map((word) => word.slice(0, 7))],
-    7,
+    view.shifts.map(({ id }) => id),
+    view.days > MOST_WIDE_DAYS ? 5 : 7.5,
     14,
   );
   return {
@@ -122,7 +127,7 @@ export function rosterTab(view: RosterView): Tab {
         17,
       ),
       ...layout.days.map(() => dayWidth),
-      ...[...TOTALS, ...view.shifts.map(({ id }) => id)].map((title) => widthFor([title], 5)),
+      ...[...TOTALS, ...view.shifts.map(({ id }) => id)].map((title) => widthFor([title], 4)),
     ],
     stickyRowsCount: HEADING_ROWS,
     stickyColumnsCount: 1,

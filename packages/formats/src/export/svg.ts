@@ -23,8 +23,8 @@ export function element(
   return { xml: `<${name}${written.join('')}${inner === '' ? '/>' : `>${inner}</${name}>`}` };
 }
 
-/** At the chart's font size. */
-export const LETTER_WIDTH = 6.6;
+export const FONT_SIZE = 11;
+export const LETTER_WIDTH = 0.6 * FONT_SIZE;
 
 /** Cut to fit; empty where too little of it would be left. */
 export function fitted(text: string, width: number): string {

@@ -61,9 +61,22 @@ function withFormulas(xml: string, { rows }: Tab): string {
 function fitToPages(xml: string, { pagesWide = 1 }: Tab): string {
   const margins = '<pageMargins left="0.4" right="0.4" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>';
   const setup = `<pageSetup paperSize="9" orientation="landscape" fitToWidth="${pagesWide}" fitToHeight="0"/>`;
-  const elements = ['<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>', margins, setup];
-  return elements.reduce((whole, element) => insert(whole, element, 'worksheet'), xml);
+  // These two must come last, and the library's helper would put them before the conditional formats.
+  const fitted = insert(xml, '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>', 'worksheet');
+  return fitted.replace('</worksheet>', `${margins}${setup}</worksheet>`);
 }
+
+/** Other programs warn of a workbook that has none. */
+const withDefaultStyle = (xml: string): string =>
+  xml
+    .replace(
+      '<cellXfs',
+      '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>$&',
+    )
+    .replace(
+      '</cellXfs>',
+      '$&<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>',
+    );
 
 /** What is frozen on the screen is repeated on each page. */
 function printTitles({ sheet, stickyRowsCount = 1, stickyColumnsCount = 1 }: Tab, place: number): string {
@@ -76,6 +89,7 @@ function finishing(tabs: readonly Tab[]): Feature<Blob> {
   return {
     files: {
       transform: {
+        'xl/styles.xml': { transform: withDefaultStyle },
         'xl/workbook.xml': {
           transform: (xml) => insert(xml.replace('<definedNames/>', ''), names, 'workbook'),
         },

@@ -12,7 +12,7 @@ export interface Work {
 export type Meaning = Work | 'off' | 'leave';
 
 const USUAL_WORDS = new Map<string, Meaning>([
-  ...['', '-', '–', '—', '.', 'off'].map((word) => [word, 'off'] as const),
+  ...['', '-', '.', 'off'].map((word) => [word, 'off'] as const),
   ...['leave', 'absent'].map((word) => [word, 'leave'] as const),
 ]);
 

@@ -5,10 +5,10 @@ import { LIMITS } from '../limits.ts';
 import { columnLetters } from '../sheets/sheet.ts';
 import { unknownName } from '../suggest.ts';
 import type { Work } from './codebook.ts';
-import { type Days, someNames } from './grid-lines.ts';
+import type { Days } from './grid-lines.ts';
 import { Names } from './names.ts';
 import type { Codes } from './read-codes.ts';
-import type { Grid, GridRequest } from './read-grid.ts';
+import { dayNameOf, type Grid, type GridRequest } from './read-grid.ts';
 import type { GridRow } from './sort-rows.ts';
 
 const DEMAND_WORD = /^(?:needed|required|demand)\b:?\s*|[\s:]+(?:needed|required|demand)$/i;
@@ -78,14 +78,10 @@ export function coverFrom(
     for (const shift of shifts.find(({ id }) => id === meaning.shift)?.parts ?? [])
       if (asked.has(shift)) add(needs, { ...meaning, shift }, day, -1);
   }
-  const unused = grid.tallies.filter((row) => !rows.some(([used]) => used === row)).map(({ label }) => label);
-  if (asked.size === 0) {
-    const advice =
-      unused.length === 0 ? '' : `; to take it from ${someNames(unused)}, name the row under "demand"`;
+  if (asked.size === 0)
     request.notify(
-      `${grid.header.sheet.file}: each shift's demand is as many as work it in the grid${advice}`,
+      `${grid.header.sheet.file}: no row is named under "demand", so each shift needs as many as work it in the grid`,
     );
-  }
   return [...needs.values()].flatMap(({ post: { shift, skill }, counts }) => {
     const days = [...counts].filter(
       ([day, count]) => day >= 0 && day < (request.days ?? Infinity) && count > 0,
@@ -98,7 +94,7 @@ export function coverFrom(
     ].map(([required, same]) => ({
       shift,
       skill: skill ?? undefined,
-      day: same.map(([day]) => String(day)),
+      day: same.map(([day]) => dayNameOf(grid, day)),
       required,
     }));
   });

@@ -4,8 +4,10 @@ import { suggest } from '../suggest.ts';
 import type { Codebook } from './codebook.ts';
 import { entriesOf, itemsOf, Kept, treeFrom } from './edit-tree.ts';
 import { type Days, linesOf, noteLateShifts, someNames } from './grid-lines.ts';
-import type { Grid, GridRequest } from './read-grid.ts';
-import type { GridRow } from './sort-rows.ts';
+import { Names } from './names.ts';
+import type { Placing } from './place-days.ts';
+import { dayNameOf, type Grid, type GridRequest } from './read-grid.ts';
+import { type GridRow, TALLY_LABEL } from './sort-rows.ts';
 
 /** A name with no shifts is a person if it stands right beside people. Further off it is a heading or a note. */
 function idlePeople({ people, blanks }: Grid): GridRow[] {
@@ -32,11 +34,16 @@ export function rosterPeople(grid: Grid, request: GridRequest): Map<string, Days
     );
   });
   const labels = (rows: readonly GridRow[]) => rows.map(({ label }) => label).filter(Boolean);
+  const demand = new Names(request.layout.demand?.keys() ?? []);
   const notes = [
     ['taken for people without shifts, unless listed under "ignore"', labels(idle)],
     [
       'taken for headings or notes, unless listed under "staff"',
       labels(grid.blanks.filter((row) => !idle.includes(row))),
+    ],
+    [
+      'rows of numbers taken for no people',
+      labels(grid.tallies).filter((label) => !TALLY_LABEL.test(label) && !demand.find(label)),
     ],
     ['no row, and so no shifts, for', missing],
   ] as const;
@@ -50,13 +57,14 @@ export interface StaffSources {
   readonly listed: readonly (readonly [id: string, entry: Tree | undefined])[];
   readonly roster: ReadonlyMap<string, Days>;
   readonly history: ReadonlyMap<string, Days>;
+  readonly placing: Placing;
   readonly days: number;
   readonly codebook: Codebook;
   readonly line: number;
 }
 
 /** The ward file's `staff`, with what the grids add. A nurse's own `history` and `planned` come first. */
-export function staffFrom({ listed, roster, history, days, codebook, line }: StaffSources): Kept[] {
+export function staffFrom({ listed, roster, history, placing, days, codebook, line }: StaffSources): Kept[] {
   const known = new Set(listed.map(([id]) => id));
   const joining = [...roster.keys()].filter((id) => !known.has(id)).map((id) => [id, undefined] as const);
   // Days before the roster that nobody has filled in are unknown, and not days off.
@@ -74,7 +82,7 @@ export function staffFrom({ listed, roster, history, days, codebook, line }: Sta
     });
     const leave = own
       .filter(({ day, meaning }) => day >= 0 && meaning === 'leave')
-      .map(({ day }) => String(day));
+      .map(({ day }) => dayNameOf(placing, day));
     const found = {
       id,
       history: past.map(({ meaning }) => (typeof meaning === 'object' ? meaning.shift : off)),

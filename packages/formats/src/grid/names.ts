@@ -4,9 +4,15 @@ const tidy = (text: string): string =>
     .replaceAll('\u00A0', ' ')
     .trim();
 
-/** Without regard to letter case, runs of spaces and the way accents are encoded. */
+/** Without regard to letter case, runs of spaces, curly punctuation and the way accents are encoded. */
 export const folded = (text: string): string =>
-  tidy(text).normalize('NFKC').toUpperCase().toLowerCase().replace(/\s+/g, ' ');
+  tidy(text)
+    .normalize('NFKC')
+    .toUpperCase()
+    .toLowerCase()
+    .replace(/\s+/g, ' ')
+    .replace(/[‘’]/g, "'")
+    .replace(/[‐–—]/g, '-');
 
 /** Null where two ids share a key. */
 function indexBy(ids: readonly string[], keyOf: (id: string) => string): Map<string, string | null> {

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
-import type { Sheet } from '../sheets/sheet.ts';
+import { columnLetters, type Sheet } from '../sheets/sheet.ts';
 import { unknownName } from '../suggest.ts';
 import { checkHeader, findHeader, type Header, strongest } from './find-header.ts';
 import { dateOf, isoOf, monthDaysOf } from './first-dates.ts';
@@ -57,6 +57,10 @@ function withoutSpareColumns(grid: Grid, { notify }: GridRequest): Grid {
   return grid;
 }
 
+/** As a ward file would name it. */
+export const dayNameOf = ({ firstDay, firstDate }: Placing, day: number): string =>
+  firstDate === undefined ? String(day) : isoOf(firstDate - firstDay + day);
+
 /** Such as `2026-03-01 to 2026-03-31`. */
 export const spanOf = ({ header: { days }, firstDay, firstDate }: Grid): string =>
   firstDate === undefined
@@ -70,6 +74,27 @@ function checkOverlap(grid: Grid, request: GridRequest): void {
   const wanted = request.use === 'history' ? 'a history must reach' : 'the ward starts on';
   const cause = `the grid shows ${spanOf(grid)}, but ${wanted} ${request.almanac?.dateOf(day) ?? `day ${day}`}`;
   throw new InputError([{ file: header.sheet.file, line: header.row.line, cause }]);
+}
+
+/** A shift in a column without a heading would be lost in silence: a day has two columns, or its heading is gone. */
+function checkNoStrays({ header, people }: Grid, { codebook }: GridRequest): void {
+  const { sheet, row, days } = header;
+  const [first, last] = [(days[0]?.column ?? 0) - 1, (days.at(-1)?.column ?? 0) + 1];
+  const labels = new Map(people.map(({ line, label }) => [line, label]));
+  for (const { line, cells } of sheet.rows.filter((each) => labels.has(each.line))) {
+    const column = cells.findIndex(
+      (cell, place) =>
+        place >= first &&
+        place <= last &&
+        !row.cells[place] &&
+        cell !== labels.get(line) &&
+        /\p{L}/u.test(cell) &&
+        typeof codebook.meaningOf(cell) === 'object',
+    );
+    if (column < 0) continue;
+    const cause = `${quote(cells[column] ?? '')} stands under no day; a grid needs one column for each day`;
+    throw new InputError([{ file: sheet.file, line, field: `column ${columnLetters(column)}`, cause }]);
+  }
 }
 
 /** Finds the days and the people of a person-by-day grid. Its cells stay as they were typed. Throws `InputError`. */
@@ -88,6 +113,7 @@ export function readGrid(path: string, sheets: readonly Sheet[], request: GridRe
     ...placeDays(header, request, request.layout.month),
     ...sortRows(header, request),
   };
+  checkNoStrays(found, request);
   const grid = withoutSpareColumns(found, request);
   checkOverlap(grid, request);
   return grid;

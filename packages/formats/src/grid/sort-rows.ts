@@ -1,5 +1,7 @@
+import { rowsAcross } from '../sheets/merged-cells.ts';
 import { positionOf, type SheetRow } from '../sheets/sheet.ts';
 import type { Codebook } from './codebook.ts';
+import { WEEKDAY_NAMES } from './day-readings.ts';
 import type { Header } from './find-header.ts';
 import { readBorrowedLabel } from './labels.ts';
 import { folded, type Names } from './names.ts';
@@ -22,7 +24,7 @@ export interface Clues {
 }
 
 const FIGURE = /^(?:[-+]?\d[\d.,/: ]*[%h]?|#[A-Z/0]+[!?]?)$/;
-const TALLY_LABEL = /\b(?:needed|required|demand|on duty|gaps|totals?|sum)\b/i;
+export const TALLY_LABEL = /\b(?:needed|required|demand|on duty|gaps|totals?|sum)\b/i;
 
 /** Left of the days: the column with the most of the staff, or else with the most different words. */
 function nameColumnOf({ days }: Header, rows: readonly SheetRow[], { staff, layout }: Clues): number {
@@ -37,10 +39,14 @@ function nameColumnOf({ days }: Header, rows: readonly SheetRow[], { staff, layo
   return scores.indexOf(Math.max(...scores));
 }
 
-/** In any language: a few short words that repeat week by week. */
-function isWeekdays(cells: readonly string[]): boolean {
+/** In any language: words that repeat week by week. Beside a label it takes more, since a nurse's week may repeat too. */
+function isWeekdays({ label, cells }: GridRow, { codebook }: Clues): boolean {
   const repeats = cells.every((cell, day) => /^\p{L}/u.test(cell) && cell === cells[day % 7]);
-  return repeats && new Set(cells).size >= Math.min(cells.length, 4);
+  if (!repeats || new Set(cells).size < Math.min(cells.length, 7) - 2) return false;
+  const unknown = cells.filter((cell) => codebook.meaningOf(cell) === undefined);
+  if (label === '') return unknown.length > 0;
+  const isTelling = cells.length >= 14 || cells.every((cell) => WEEKDAY_NAMES.read(cell));
+  return isTelling && 2 * unknown.length > cells.length;
 }
 
 /** A ward may use numbers as codes, so it takes more than numbers to tell. */
@@ -54,43 +60,43 @@ function isTally({ label, cells }: GridRow, { codebook }: Clues): boolean {
   return label === '' || TALLY_LABEL.test(label) || 2 * codes.length < figures.length;
 }
 
+/** Of a row that is not the first of one of the staff. Undefined if it means nothing. */
+function sortOf(row: GridRow, clues: Clues): keyof SortedRows | undefined {
+  if (readBorrowedLabel(row.label)) return 'borrowed';
+  if (row.cells.every((cell) => cell === '')) return 'blanks';
+  const isDemand = [...(clues.layout.demand?.keys() ?? [])].some(
+    (label) => folded(label) === folded(row.label),
+  );
+  if (isDemand || isTally(row, clues)) return 'tallies';
+  return isWeekdays(row, clues) ? undefined : 'people';
+}
+
 /** Tells the people under a header from all else that stands there. */
 export function sortRows(header: Header, clues: Clues): SortedRows {
-  const { staff, layout } = clues;
   const daysIn = ({ cells }: SheetRow) => header.days.map(({ column }) => cells[column] ?? '');
-  const below = header.sheet.rows.filter(({ line }) => line > header.row.line);
+  const below = rowsAcross(header.sheet, header.days[0]?.column ?? 0).filter(
+    ({ line }) => line > header.row.line,
+  );
   const nameColumn = nameColumnOf(header, below, clues);
-  const ignored = new Set(layout.ignore?.map(folded));
-  const demand = new Set([...(layout.demand?.keys() ?? [])].map(folded));
+  const ignored = new Set(clues.layout.ignore?.map(folded));
   const heading = daysIn(header.row).join('\n');
   const sorted: SortedRows = { people: [], borrowed: [], tallies: [], blanks: [] };
-  const seen = new Set<string>();
-  for (const [place, source] of below.entries()) {
+  const seen = new Set<string | undefined>([undefined]);
+  for (const source of below) {
     const cells = daysIn(source);
-    const isPerson = cells.some((cell) => cell !== '' && !FIGURE.test(cell));
-    const label = source.cells[nameColumn] || (isPerson ? '' : (source.cells[0] ?? ''));
-    const row = { line: source.line, label, cells };
-    const id = staff.find(label);
-    if (ignored.has(folded(label))) continue;
-    if (id !== undefined && !seen.has(id)) {
-      seen.add(id);
-      sorted.people.push(row);
-    } else if (
-      /^legend/i.test(source.cells[0] ?? '') &&
-      cells.every((cell) => cell === '') &&
-      !/\s/.test(label)
-    )
-      break;
-    else if (readBorrowedLabel(label)) sorted.borrowed.push(row);
-    else if (cells.every((cell) => cell === '')) sorted.blanks.push(row);
-    else if (demand.has(folded(label)) || isTally(row, clues)) sorted.tallies.push(row);
-    else if (cells.join('\n') !== heading && !((place < 2 || label === '') && isWeekdayRow(row, clues)))
-      sorted.people.push(row);
+    // The label of a total or a legend often stands in the first column, wherever the names do.
+    const hasCodes = cells.some((cell) => cell !== '' && !FIGURE.test(cell));
+    const row = {
+      line: source.line,
+      label: source.cells[nameColumn] || (hasCodes ? '' : (source.cells[0] ?? '')),
+      cells,
+    };
+    const id = clues.staff.find(row.label);
+    if (ignored.has(folded(row.label))) continue;
+    const sort = seen.has(id) ? cells.join('\n') !== heading && sortOf(row, clues) : 'people';
+    seen.add(id);
+    if (sort === 'blanks' && /^legend\S*$/i.test(row.label)) break;
+    if (sort) sorted[sort].push(row);
   }
   return sorted;
 }
-
-/** A nurse's week may repeat too, but is made of codes. */
-const isWeekdayRow = ({ cells }: GridRow, { codebook }: Clues): boolean =>
-  isWeekdays(cells) &&
-  2 * cells.filter((cell) => codebook.meaningOf(cell) !== undefined).length < cells.length;

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { Almanac } from '../dates/almanac.ts';
 import { readAlmanac } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';
+import type { Tree } from '../document/tree.ts';
 import { id } from '../document/values.ts';
 import { type TextOptions, toStandardError } from '../encoding.ts';
 import { clockOf } from '../gtfs/times.ts';
@@ -13,7 +14,7 @@ import { readShifts } from '../ward/read-shifts.ts';
 import { wardSchema } from '../ward/schema.ts';
 import { WEEKDAYS } from '../weekdays.ts';
 import { WEEKDAY_NAMES } from './day-readings.ts';
-import { entriesOf, itemsOf, treeFrom } from './edit-tree.ts';
+import { entriesOf, itemsOf, type Kept, treeFrom } from './edit-tree.ts';
 import { isoOf } from './first-dates.ts';
 import { coverFrom } from './grid-cover.ts';
 import { type Days, daysOf, linesOf, someNames } from './grid-lines.ts';
@@ -73,7 +74,7 @@ async function readRoster(root: Field, source: GridSource, codes: Codes, context
     days: grid.firstDay + grid.header.days.length,
     cover: root.has('cover') ? undefined : coverFrom(demand, grid, crew, request, codes),
   };
-  return { lines, found };
+  return { lines, found, placing: grid };
 }
 
 /** Those who have left since are passed over. */
@@ -86,6 +87,34 @@ async function readHistory(source: GridSource, context: Context): Promise<Map<st
   if (missing.length > 0)
     notify(`${grid.header.sheet.file}: no row, and so no history, for ${someNames(missing)}`);
   return lines;
+}
+
+type Found = Partial<Awaited<ReturnType<typeof readRoster>>['found']>;
+
+/** What the file states comes first. The keys that name grids have done their work, and go. */
+function completed(
+  tree: Tree,
+  line: number,
+  found: Found,
+  { shifts, aliases }: Codes,
+  staff: readonly Kept[],
+): Tree {
+  const { start, firstWeekday, days, cover } = found;
+  const coded = shifts.map((shift) => ({
+    id: shift.id,
+    start: shift.start === undefined ? undefined : clockOf(shift.start),
+    minutes: shift.minutes,
+  }));
+  const entries = new Map([
+    ...Object.entries({ kind: undefined, start, firstWeekday, days }),
+    ...entriesOf(tree),
+  ]);
+  entries.set('shifts', [...itemsOf(tree, 'shifts'), ...coded]);
+  entries.set('staff', staff);
+  entries.set('cover', entries.get('cover') ?? cover);
+  entries.set('codes', aliases.size > 0 ? aliases : undefined);
+  for (const key of ['roster', 'history']) entries.delete(key);
+  return { ...tree, ...treeFrom(entries, line), line: tree.line };
 }
 
 /** The ward file as if all that its grids and codes say had been typed into it. Throws `InputError`. */
@@ -101,35 +130,25 @@ export async function withGrids(
   const { codebook } = codes;
   const ids = ward.staff.map((nurse) => nurse.id);
   const context = { path, almanac, days: ward.days, codebook, staff: new Names(ids), notify, encoding };
-  const { lines: roster = new Map<string, Days>(), found } = ward.roster
-    ? await readRoster(root, ward.roster, codes, context)
-    : {};
+  const own = ward.roster && (await readRoster(root, ward.roster, codes, context));
+  const { lines: roster = new Map<string, Days>(), placing = { firstDay: 0 } } = own ?? {};
+  const found: Found = own?.found ?? {};
+
   const dated =
-    found?.start === undefined ? almanac : new Almanac(DateTime.fromISO(found.start, { zone: 'utc' }));
-  const later = { almanac: dated, staff: new Names([...ids, ...roster.keys()]) };
-  const history = ward.history
-    ? await readHistory(ward.history, { ...context, ...later })
-    : new Map<string, Days>();
+    found.start === undefined ? almanac : new Almanac(DateTime.fromISO(found.start, { zone: 'utc' }));
+  const later = { ...context, almanac: dated, staff: new Names([...ids, ...roster.keys()]) };
+  const history = ward.history ? await readHistory(ward.history, later) : new Map<string, Days>();
+
   const { line } = root.at(ward.roster ? 'roster' : 'codes');
-  const { tree } = root;
-  const entries = new Map([...Object.entries(found ?? {}), ...entriesOf(tree)]);
-  const listed = itemsOf(tree, 'staff').map((entry, place) => [ids[place] ?? '', entry.tree] as const);
-  const shifts = codes.shifts.map(({ id: code, start, minutes }) => ({
-    id: code,
-    start: start === undefined ? start : clockOf(start),
-    minutes,
-  }));
-  entries.set('shifts', [...itemsOf(tree, 'shifts'), ...shifts]);
-  entries.set(
-    'staff',
-    staffFrom({ listed, roster, history, days: ward.days ?? found?.days ?? 0, codebook, line }),
-  );
-  entries.set('codes', codes.aliases.size > 0 ? codes.aliases : undefined);
-  for (const key of ['roster', 'history']) entries.delete(key);
-  const expanded = root.rewritten({ ...tree, ...treeFrom(entries, line), line: tree.line });
+  const listed = itemsOf(root.tree, 'staff').map((entry, place) => [ids[place] ?? '', entry.tree] as const);
+  const days = ward.days ?? found.days ?? 0;
+  const staff = staffFrom({ listed, roster, history, placing, days, codebook, line });
   const { nameColumn, ignore, demand } = ward.roster ?? {};
   const paths = [ward.roster, ward.history].flatMap((source) =>
     source ? resolveFrom(path, source.file) : [],
   );
-  return { root: expanded, grids: { codes: codes.aliases, layout: { nameColumn, ignore, demand }, paths } };
+  return {
+    root: root.rewritten(completed(root.tree, line, found, codes, staff)),
+    grids: { codes: codes.aliases, layout: { nameColumn, ignore, demand }, paths },
+  };
 }

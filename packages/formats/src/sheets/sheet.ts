@@ -14,8 +14,13 @@ export interface Sheet {
   readonly delimiter?: string;
   /** Without the empty ones. */
   readonly rows: readonly SheetRow[];
-  /** Cells that span several lines of one column. */
-  readonly merges?: readonly { readonly position: number; readonly first: number; readonly last: number }[];
+  /** Cells that span the lines from `first` to `last`, and `width` columns. */
+  readonly merges?: readonly {
+    readonly position: number;
+    readonly width: number;
+    readonly first: number;
+    readonly last: number;
+  }[];
 }
 
 /** `A` for 0, `AA` for 26. */
