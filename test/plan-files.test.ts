@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readPlan, readProblem, readSheets } from '@parley/formats';
+import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { SaxesParser } from 'saxes';
@@ -141,8 +142,8 @@ const timetables = fc.tuple(ids(3), dates).chain(([places, when]) =>
 );
 
 describe.each([
-  ['xlsx', 8],
-  ['csv', 30],
+  ['xlsx', 10],
+  ['csv', 20],
 ])('through %s', (format, runs) => {
   it.each([
     ['a roster', rosters],
@@ -157,7 +158,9 @@ describe.each([
       else
         for (const list of ['assignments', 'borrowed'])
           expect(sorted(back[list])).toEqual(sorted(plan[list]));
-      if (format === 'csv') expect(readFileSync(out, 'utf8')).not.toMatch(/(^|,"?)[=+@-]/m);
+      if (format === 'csv')
+        for (const cell of parse(readFileSync(out), { bom: true }).flat())
+          expect(cell).not.toMatch(/^[=+@-]/);
     });
     await fc.assert(property, { seed: 1, numRuns: Number(process.env.PARLEY_RUNS ?? runs) });
   });

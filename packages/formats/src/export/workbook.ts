@@ -22,7 +22,8 @@ export const text = (value: string, style: CellObject = {}): CellObject => ({
   ...style,
   type: String,
   format: '@',
-  value,
+  // The library keeps its texts as keys of a plain object, and trips over `constructor`. It drops this mark later.
+  value: value in {} ? `${value}\x01` : value,
 });
 
 export const HEADING = { fontWeight: 'bold', backgroundColor: '#1F3A5F', textColor: '#FFFFFF' } as const;

@@ -28,11 +28,13 @@ function chooseHeader(path: string, sheets: readonly Sheet[], request: GridReque
   const names = new Names(sheets.map(({ name }) => name));
   const named = stated === undefined ? sheets : sheets.filter(({ name }) => name === names.find(stated));
   if (stated !== undefined && named.length === 0) throw refuse(unknownName('sheet', stated, names.ids));
-  const headers = strongest(named.flatMap((sheet) => findHeader(sheet, request.almanac?.dateOrder) ?? []));
+  const found = named.flatMap((sheet) => findHeader(sheet, request.almanac?.dateOrder) ?? []);
+  const headers = strongest(found);
   const [first, second] = headers;
   if (!first) throw refuse(NO_HEADER);
-  // A sheet of Parley's own comes with lists, whose numbers may happen to run on.
-  if (!second || first.strength < 3) return first;
+  // The lists behind a very short roster of Parley's own may hold a longer run by chance.
+  if (first.strength < 3) return found[0] ?? first;
+  if (!second) return first;
   const overlaps = headers.map((header) =>
     request.almanac ? overlapOf(header, placeDays(header, request, month).firstDay, request) : 0,
   );

@@ -61,8 +61,9 @@ function isTally({ label, cells }: GridRow, { codebook }: Clues): boolean {
 }
 
 /** Of a row that is not the first of one of the staff. Undefined if it means nothing. */
-function sortOf(row: GridRow, clues: Clues): keyof SortedRows | undefined {
+function sortOf(row: GridRow, heading: string, clues: Clues): keyof SortedRows | undefined {
   if (readBorrowedLabel(row.label)) return 'borrowed';
+  if (row.cells.join('\n') === heading) return undefined;
   if (row.cells.every((cell) => cell === '')) return 'blanks';
   const isDemand = [...(clues.layout.demand?.keys() ?? [])].some(
     (label) => folded(label) === folded(row.label),
@@ -93,7 +94,7 @@ export function sortRows(header: Header, clues: Clues): SortedRows {
     };
     const id = clues.staff.find(row.label);
     if (ignored.has(folded(row.label))) continue;
-    const sort = seen.has(id) ? cells.join('\n') !== heading && sortOf(row, clues) : 'people';
+    const sort = seen.has(id) ? sortOf(row, heading, clues) : 'people';
     seen.add(id);
     if (sort === 'blanks' && /^legend\S*$/i.test(row.label)) break;
     if (sort) sorted[sort].push(row);

@@ -8,7 +8,7 @@ function cellOf(value: string | number, isHeading: boolean) {
   if (value === '') return null;
   if (isHeading) return text(String(value), HEADING);
   // A word needs no guard, and its cell may then take a number or a date later.
-  return typeof value === 'number' || /^\p{L}/u.test(value) ? { value } : text(value);
+  return typeof value === 'number' || (/^\p{L}/u.test(value) && !(value in {})) ? { value } : text(value);
 }
 
 /** A workbook of plain tables, each with its header in the first row. */
