@@ -20,8 +20,23 @@ export function unknownName(what: string, name: string, known: Iterable<string>)
   return `unknown ${what} ${quote(name)}${hint(name, [...known])}`;
 }
 
+const wordsOf = (name: string): string[] =>
+  name.split(/(?=\p{Lu})|[\s_-]+/u).map((word) => word.slice(0, 4).toLowerCase());
+
+/** The candidate that has most of a name's words in any order, as `maxWeeklyHours` has those of `maxHoursPerWeek`. */
+function withSameWords(name: string, known: readonly string[]): string | undefined {
+  const typed = wordsOf(name);
+  return known
+    .filter(
+      (candidate) =>
+        wordsOf(candidate).length > 1 && wordsOf(candidate).every((word) => typed.includes(word)),
+    )
+    .sort((one, other) => wordsOf(other).length - wordsOf(one).length)[0];
+}
+
 export function hint(name: string, known: readonly string[]): string {
-  const nearest = suggest(name, known);
+  const nearest =
+    suggest(name, known) ?? (known.length > MAX_NAMES_LISTED ? withSameWords(name, known) : undefined);
   if (nearest !== undefined) return `; did you mean ${quote(nearest)}?`;
   if (known.length === 0 || known.length > MAX_NAMES_LISTED) return '';
   return `; expected ${known.length > 1 ? 'one of ' : ''}${known.map(quote).join(', ')}`;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { suggest } from '../src/index.ts';
+import { hint, suggest } from '../src/suggest.ts';
 
 it.each([
   ['contrakt', 'contract'],
@@ -11,4 +11,9 @@ it.each([
   ['holiday', undefined],
 ])('suggests for %s: %s', (word, nearest) => {
   expect(suggest(word, ['contract', 'maxHours', 'minHours', 'day', 'E'])).toBe(nearest);
+});
+
+it('finds a name by its words, where there are too many to list', () => {
+  const known = ['maxHours', 'maxWeeklyHours', ...'abcdefghijklmn'];
+  expect(hint('maxHoursPerWeek', known)).toBe('; did you mean "maxWeeklyHours"?');
 });
