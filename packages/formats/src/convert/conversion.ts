@@ -45,8 +45,8 @@ async function documentOf(
     return file.kind === 'shop' ? shopDocument(file.problem) : file.kind === 'ward' ? wardDocument(file) : {};
   const { shape } = LAYOUTS[file.kind];
   const plain = plainOf(root.tree, shape);
-  const { ordersFile, source, ...rest } = isRecord(plain) ? plain : {};
-  const document = { ...rest, kind: file.kind };
+  const { kind: _, ordersFile, source, ...rest } = isRecord(plain) ? plain : {};
+  const document = { kind: file.kind, ...rest };
   if (isRecord(source))
     return { ...document, source: { ...source, feed: moved(String(source.feed), path, out) } };
   if (ordersFile === undefined) return document;

@@ -24,6 +24,13 @@ function delimiterOf(text: string): string {
   return Math.max(...scores) === 0 ? ',' : (DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',');
 }
 
+/** A spreadsheet may save a million rows of bare delimiters after the data, and the parser is slow on each. */
+function withoutBlankEnd(text: string, delimiter: string): string {
+  let end = text.length;
+  while (end > 0 && ` \n${delimiter}`.includes(text.charAt(end - 1))) end--;
+  return text.slice(0, end);
+}
+
 /** Throws `InputError`. */
 export function parseCsv(file: string, text: string, known?: string): Sheet {
   const [declaration = '', declared] = /^"?sep=(.)"?(?=\n)/i.exec(text) ?? [];
@@ -31,14 +38,15 @@ export function parseCsv(file: string, text: string, known?: string): Sheet {
   const rows: SheetRow[] = [];
   let line = 1;
   try {
-    parse(text.slice(declaration.length), {
+    parse(withoutBlankEnd(text.slice(declaration.length), delimiter), {
       delimiter,
       recordDelimiter: '\n',
       trim: true,
+      skipEmptyLines: true,
       relaxQuotes: true,
       relaxColumnCount: true,
       onRecord: (record: string[], { lines }) => {
-        rows.push(...filledRow(line, record.map(withoutGuard)));
+        rows.push(...filledRow(lines + 1 - record.join('').split('\n').length, record.map(withoutGuard)));
         line = lines + 1;
         return null;
       },
