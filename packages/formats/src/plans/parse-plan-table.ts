@@ -11,6 +11,7 @@ import type { Sheet } from '../sheets/sheet.ts';
 import { Headings } from '../tables/headings.ts';
 import { ALIASES, recordOf, TEXT } from '../tables/layout.ts';
 import { rowTree } from '../tables/row-tree.ts';
+import { warnOfSerialDates } from '../tables/serial-dates.ts';
 import { findHeader, splitTable } from '../tables/split-table.ts';
 
 const NUMBER: Shape = { form: 'number' };
@@ -149,5 +150,6 @@ export function planTableDocument(sheet: Sheet, file: ProblemFile, notify: Notif
     Object.entries(lists()).map(([key, items]) => [key, list(top, items)]),
   );
   faults.throwIfAny();
+  if (file.almanac) warnOfSerialDates(root, file.almanac, notify);
   return Field.of(sheet.file, root, (path) => (path.length > 2 ? String(path[2]) : '')).dated(file.almanac);
 }
