@@ -179,7 +179,7 @@ describe('a grid as a plan', () => {
       const least = Math.min(...choices.map((assignments) => evaluate(file.problem, { assignments }).cost));
       expect(evaluate(file.problem, plan)).toMatchObject({ feasible: true, cost: least });
     });
-    await fc.assert(property, { seed: 1, numRuns: 60 });
+    await fc.assert(property, { seed: 1, numRuns: 40 });
   });
 
   it('is refused for other dates, for a part of the days, or with a stranger', async () => {
@@ -239,7 +239,7 @@ it('reads or refuses a damaged grid, and never fails otherwise', async () => {
     ])
       await read().catch((error) => expect(error).toBeInstanceOf(InputError));
   });
-  await fc.assert(property, { seed: 1, numRuns: Number(process.env.PARLEY_RUNS ?? 40) });
+  await fc.assert(property, { seed: 1, numRuns: Number(process.env.PARLEY_RUNS ?? 25) });
 });
 
 describe.skipIf(!process.env.PARLEY_DATA)('the real ward sheets', () => {

@@ -4,6 +4,7 @@ import { element, LETTER_WIDTH, type Markup } from './svg.ts';
 import type { ShopView } from './views.ts';
 
 export const [MARGIN, TOP, ROW_HEIGHT, BAR_HEIGHT, PLOT_WIDTH] = [16, 84, 32, 22, 1200];
+export const RULE = '#D0D4D9';
 const MOST_NAME_WIDTH = 200;
 
 /** Plain attributes and no style sheet, since office programs draw only those. */

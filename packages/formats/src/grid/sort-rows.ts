@@ -23,6 +23,9 @@ export interface Clues {
   readonly layout: Layout;
 }
 
+/** Far more than any id. It bounds the work on a damaged cell. */
+const LONGEST_LABEL = 300;
+
 const FIGURE = /^(?:[-+]?\d[\d.,/: ]*[%h]?|#[A-Z/0]+[!?]?)$/;
 export const TALLY_LABEL = /\b(?:needed|required|demand|on duty|gaps|totals?|sum)\b/i;
 
@@ -89,7 +92,7 @@ export function sortRows(header: Header, clues: Clues): SortedRows {
     const hasCodes = cells.some((cell) => cell !== '' && !FIGURE.test(cell));
     const row = {
       line: source.line,
-      label: source.cells[nameColumn] || (hasCodes ? '' : (source.cells[0] ?? '')),
+      label: (source.cells[nameColumn] || (hasCodes ? '' : (source.cells[0] ?? ''))).slice(0, LONGEST_LABEL),
       cells,
     };
     const id = clues.staff.find(row.label);

@@ -78,7 +78,8 @@ function pausesIn(row: Mapping): Tree | undefined {
     .filter((pause) => pause.trim() !== '')
     .map((pause) => {
       const [start = '', end = '', ...rest] = pause
-        .split(/\.\.|(?<=^\s*\d+\s*)-(?=\s*\d+\s*$)/)
+        .replace(/^\s*(\d+)\s*-\s*(\d+)\s*$/, '$1..$2')
+        .split('..')
         .map((part) => part.trim());
       return mapping(place, [
         ['start', leaf(place, start)],
