@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { evaluate } from '@parley/roster';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hasSharedData, sharedPath } from '../../../test/support/shared-data.ts';
-import { readPlan, readProblem, readWard } from '../src/index.ts';
+import { InputError, readPlan, readProblem, readWard } from '../src/index.ts';
 import { folder, refusal, save, WARD } from './support.ts';
 
 /** Made up, in the competition's format. */
@@ -91,6 +92,21 @@ it.each([
 ])('refuses %j written as %j', async (from, to, message) => {
   const reading = readProblem(saveAll(from, to), CHOICE).then((file) => readPlan(file, folder));
   expect(await refusal(reading)).toMatch(message);
+});
+
+it('reads a damaged file or refuses it, and does nothing else', () => {
+  const noise = fc.constantFrom('', ' ', '\n', '0', '-1', '999999999', 'Night', 'None', '__proto__');
+  const damage = fc.tuple(fc.constantFrom(...Object.keys(FILES)), fc.nat(200), fc.nat(30), noise);
+  const check = async ([name, place, length, text]) => {
+    const path = saveAll();
+    const at = place % FILES[name].length;
+    save(FILES[name].slice(0, at) + text + FILES[name].slice(at + length), name);
+    const outcome = await readProblem(path, CHOICE)
+      .then(async (file) => evaluate(file.problem, await readPlan(file, folder)).cost)
+      .catch((error) => error);
+    expect(outcome).toSatisfy((found) => Number.isFinite(found) || found instanceof InputError);
+  };
+  return fc.assert(fc.asyncProperty(damage, check), { seed: 3, numRuns: 100 });
 });
 
 describe.skipIf(!hasSharedData)('the published INRC-II solutions', () => {
