@@ -87,7 +87,7 @@ export function createCoordinator(coordinator: Coordinator): Agent<CoordinatorSt
     peers: coordinator.departments,
     initialState: () => ({
       latest: {},
-      decisions: { horizon: 0, repair: 0, loans: 0, windows: 0 },
+      decisions: { horizon: 0, repair: 0, loans: 0, windows: 0, prices: 0 },
       loans: {},
     }),
     react(state, input, turn) {

@@ -2,6 +2,8 @@ import { isSameQuestion, plain } from '@parley/protocol';
 import { answerOrPrepare, answerWith, keyOf, needsSolver } from './answering.ts';
 import { countLoans } from './balance.ts';
 import { raiseCalls, takeRelief, takeReshuffle } from './calling.ts';
+import { runMarket } from './market/run-market.ts';
+import { finishTurn } from './market/stall.ts';
 import type { Office } from './office.ts';
 import { continueRepair, takeTrial } from './repair/match-up.ts';
 import { askForHorizon, startDraft, startRoll, takeDraft, takeRoll } from './rolling.ts';
@@ -52,9 +54,12 @@ export function proceed(office: Office): void {
   const { state, negotiator } = office;
   reportLoans(office);
   if (hasOwnPlanning(state)) planAlone(office);
-  if (!hasOwnPlanning(state) && (state.fairness || office.ward.peers.length === 0)) {
-    answerQuestions(office);
+  const isReady = !hasOwnPlanning(state) && (state.fairness !== null || office.ward.peers.length === 0);
+  if (isReady) answerQuestions(office);
+  runMarket(office, isReady);
+  if (isReady) {
     raiseCalls(office);
+    runMarket(office, isReady);
   }
   negotiator.finishTurn();
 }
@@ -72,6 +77,7 @@ export function takeOutcome(office: Office, job: RunningJob, outcome: WardOutcom
     if (question && !hasOwnPlanning(state)) answerWith(office, question, job, edits);
   } else if (isCurrent) {
     if (purpose.type === 'repair') takeTrial(office, purpose, edits);
+    else if (purpose.type === 'turn') finishTurn(office, purpose.market, edits);
     else if (purpose.type === 'roll') takeRoll(office, edits);
     else if (purpose.type === 'relief') takeRelief(office, outcome);
     else takeReshuffle(office, edits);

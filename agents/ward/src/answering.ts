@@ -2,6 +2,7 @@ import { meritOf, plain, type Question, type QuestionKey } from '@parley/protoco
 import { bidJob, isWorthRebidding, quoteFor, refitJob } from './contractor.ts';
 import type { Edit } from './lines.ts';
 import { appraisalJob, appraise } from './manager.ts';
+import { quotePart } from './market/chain.ts';
 import type { Office } from './office.ts';
 import type { LoanDomain, RunningJob } from './state.ts';
 import type { WardJob } from './what-if.ts';
@@ -17,6 +18,7 @@ export const keyOf = ({ negotiation, peer, turn }: QuestionKey): QuestionKey => 
 
 /** Whether the question can wait for the solver without a look at the roster. */
 export function needsSolver(office: Office, question: Asked): boolean {
+  if (question.task.part) return false;
   if (question.kind === 'appraisal') return question.task.purpose !== 'cover';
   return question.kind !== 'definitiveBid' || question.earlier?.planVersion !== office.planVersion;
 }
@@ -32,6 +34,10 @@ export function answerOrPrepare(office: Office, asked: Asked): WardJob | null {
       return appraisalJob(picture, reserved, question, plain(state.supposed), office.seed());
     }
     negotiator.appraise(question, appraise(picture, reserved, question, { edits: [], planVersion }));
+    return null;
+  }
+  if (question.task.part) {
+    negotiator.bid(question, quotePart(office, question.task.part));
     return null;
   }
   const earlier = question.earlier && quoteFor(picture, reserved, question, question.earlier);

@@ -1,5 +1,6 @@
 import type { Edit } from './lines.ts';
 import type { Task } from './loan-contract.ts';
+import { hasMarkets } from './market/wishes.ts';
 import type { Office } from './office.ts';
 import { bestRelief, coverTask, reliefJob } from './problem-finder.ts';
 import { reshuffleJob } from './reshuffle.ts';
@@ -33,6 +34,7 @@ function lookForRelief(office: Office): void {
 
 function lookForReshuffle(office: Office): void {
   const { state, negotiator, turn } = office;
+  if (state.reshufflesLeft > 0 && hasMarkets(office)) state.reshufflesLeft = 0;
   if (state.reshufflesLeft === 0 || negotiator.isEngaged()) return;
   negotiator.renew('reshuffle');
   if (!negotiator.mayCall('reshuffle') || !isOurTurn(office)) return;
@@ -45,6 +47,8 @@ function lookForReshuffle(office: Office): void {
 /** Gaps come first, then nurses' complaints, and last the search for savings that need both wards to move. */
 export function raiseCalls(office: Office): void {
   const { state, negotiator } = office;
+  // A deal would undo what the ward has found in a draft's market.
+  if (state.market.stall?.days === null && !state.urgent) return;
   callForCover(office);
   if (!state.job && negotiator.isExhausted('cover')) lookForRelief(office);
   if (!state.job && NEEDS.every((need) => negotiator.isExhausted(need))) lookForReshuffle(office);

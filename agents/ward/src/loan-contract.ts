@@ -17,8 +17,15 @@ export const slotSchema = z.object({
 
 const amounts = z.array(z.number()).max(MOST_PER_SLOT);
 
+const loan = { id: z.string(), peer: z.string() };
+
+const chainPartSchema = z.object({
+  made: z.array(z.object({ ...loan, role: z.enum(['provider', 'receiver']), item: slotSchema })),
+  ended: z.array(z.object(loan)),
+});
+
 export const taskSchema = z.object({
-  purpose: z.enum(['cover', 'lighten', 'reshuffle']),
+  purpose: z.enum(['cover', 'lighten', 'reshuffle', 'chain']),
   /** What the first, second, … extra nurse on the slot would save the calling ward. */
   wanted: z.array(z.object({ slot: slotSchema, worths: amounts })).max(MOST_SLOTS),
   /**
@@ -30,9 +37,12 @@ export const taskSchema = z.object({
     .max(MOST_SLOTS),
   /** The calling ward's, if it is capped or priced, so that bids can fit it. */
   balance: balanceSchema.optional(),
+  /** In a chain: the called ward's loans, to be priced as they stand. */
+  part: chainPartSchema.optional(),
 });
 
 export type Slot = z.infer<typeof slotSchema>;
+export type ChainPart = z.infer<typeof chainPartSchema>;
 export type Task = z.infer<typeof taskSchema>;
 
 /** By clock time, or by id and length where either ward has no clock times. */

@@ -5,6 +5,7 @@ import { coverAfter, daysOf, type WardEvent } from './events.ts';
 import { moveClock } from './horizon.ts';
 import { applyEdits, type Edit, postKey, postName } from './lines.ts';
 import { postFor } from './loan-contract.ts';
+import { wishForMarket } from './market/wishes.ts';
 import { type Loan, Picture } from './picture.ts';
 import { editsToStaff, type Reconciliation } from './reconcile.ts';
 import { demandBetween, lossBetween, together } from './repair/disruption.ts';
@@ -12,7 +13,7 @@ import { planOf } from './report.ts';
 import { Reserved } from './reserved.ts';
 import { earnsReshuffle } from './reshuffle.ts';
 import { staffLoans } from './staffing.ts';
-import type { Disruption, LoanDomain, Purpose, WardState } from './state.ts';
+import type { Change, Disruption, LoanDomain, Purpose, WardState } from './state.ts';
 import type { Ward } from './ward.ts';
 import type { WardJob } from './what-if.ts';
 
@@ -123,15 +124,19 @@ export class Office {
   takeConsequence(consequence: Consequence<LoanDomain> | null): void {
     if (consequence?.type === 'released') this.#takeRelease(plain(consequence.commitment));
     if (consequence?.type === 'reconciled') this.#takeReconciliation(consequence);
-    if (consequence?.type !== 'deal') return;
-    const { edits, summary } = consequence.change;
+    if (consequence?.type === 'deal') this.#takeDeal(consequence.change, `a deal with ${consequence.peer}`);
+    if (consequence?.type === 'final')
+      for (const change of consequence.changes) this.#takeDeal(change, 'a chain of loans');
+  }
+
+  #takeDeal({ edits, summary }: Change, deal: string): void {
     // An event may have struck a held line while the accept was under way. The deal stands all the same.
     const picture = this.picture();
     const fits = picture.withEdits(edits) !== null;
     this.edit(fits ? edits : []);
     if (!fits) {
       const loss = {
-        cause: `a deal with ${consequence.peer} no longer fits the roster`,
+        cause: `${deal} no longer fits the roster`,
         days: edits.map(({ day }) => day),
         nurses: edits.map(({ nurse }) => nurse),
       };
@@ -172,6 +177,7 @@ export class Office {
     if (disruption.days.some((day) => day < state.horizon.window.until))
       state.disruption = together(plain(state.disruption), disruption);
     state.urgent = true;
+    wishForMarket(this, [...disruption.days]);
     this.negotiator.withdrawDefinitiveBids();
     this.negotiator.planChanged();
   }

@@ -1,5 +1,6 @@
 import { takeNextStepIfDue, takeStep } from './horizon.ts';
 import type { Edit } from './lines.ts';
+import { wishForMarket } from './market/wishes.ts';
 import type { Office } from './office.ts';
 import { reshufflesFor } from './reshuffle.ts';
 import { draftJob, whatIfJob, workFor } from './what-if.ts';
@@ -28,6 +29,7 @@ export function startRoll(office: Office): void {
 function openWindow(office: Office): void {
   office.state.horizon.phase = 'open';
   office.state.reshufflesLeft = reshufflesFor(office.picture());
+  wishForMarket(office, null);
   // A ward that was away may have missed more than one step.
   takeNextStepIfDue(office.ward.problem, office.state.horizon, office.turn.minute);
 }

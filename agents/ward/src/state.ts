@@ -4,6 +4,8 @@ import type { Absence, Assignment, Cover, Past } from '@parley/roster';
 import type { Horizon } from './horizon.ts';
 import type { Edit, Lines } from './lines.ts';
 import type { Slot, Task } from './loan-contract.ts';
+import type { Bulletin } from './market/bulletins.ts';
+import type { MarketState } from './market/state.ts';
 
 export interface PlacedAssignment extends Assignment {
   /** Where the shift is worked. */
@@ -18,13 +20,14 @@ export interface WardPlan {
 export interface DealSummary {
   readonly negotiation: string;
   readonly minute: number;
+  /** Of a chain: all other parties. */
   readonly peer: string;
   readonly purpose: Task['purpose'];
   readonly borrowed: number;
   readonly lent: number;
   /** Earlier loans that the deal undid. */
   readonly ended: number;
-  /** The fall in the two wards' real cost, loan costs included. */
+  /** The fall in the parties' real cost, loan costs included. */
   readonly saving: number;
 }
 
@@ -39,7 +42,7 @@ export interface LoanDomain {
   task: Task;
   item: Slot;
   change: Change;
-  bulletin: never;
+  bulletin: Bulletin;
 }
 
 /** What has gone wrong since the last repair. Costs are what it adds to the plan from before. */
@@ -74,6 +77,7 @@ export interface Trial {
 export type Purpose =
   | { readonly type: 'draft' | 'roll' | 'relief' | 'reshuffle' }
   | Trial
+  | { readonly type: 'turn'; readonly market: number }
   /** `refit` is the second solve of a bid whose bundle was trimmed. */
   | { readonly type: 'answer' | 'refit'; readonly question: QuestionKey };
 
@@ -119,6 +123,7 @@ export interface WardState {
   /** The edits that the latest call to lighten or reshuffle supposes. They are made only with a deal. */
   supposed: readonly Edit[];
   reshufflesLeft: number;
+  market: MarketState;
   job: RunningJob | null;
   jobsStarted: number;
   deals: DealSummary[];

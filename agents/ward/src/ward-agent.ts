@@ -17,6 +17,9 @@ import type { WardEvent } from './events.ts';
 import { newHorizon, nextMinuteOf } from './horizon.ts';
 import { linesOf } from './lines.ts';
 import { slotSchema, taskSchema } from './loan-contract.ts';
+import { bulletinSchema } from './market/bulletins.ts';
+import { takeBulletin } from './market/run-market.ts';
+import { isInMarket, marketDeadlinesMs, newMarketState } from './market/state.ts';
 import { Office } from './office.ts';
 import { Picture } from './picture.ts';
 import { reportOf } from './report.ts';
@@ -51,8 +54,13 @@ function take(office: Office, input: Input<WardEvent, WardOutcome>): void {
   if (input.type === 'event') office.takeEvent(input.event);
   if (input.type === 'solved' || input.type === 'solveFailed') takeSolve(office, input);
   if (input.type !== 'message') return;
-  if (input.message.from === office.ward.coordinator) office.liaison.receive(input.message);
-  else office.takeConsequence(office.negotiator.receive(input.message));
+  if (input.message.from === office.ward.coordinator) {
+    office.liaison.receive(input.message);
+    return;
+  }
+  const consequence = office.negotiator.receive(input.message);
+  if (consequence?.type === 'bulletin') takeBulletin(office, consequence.peer, consequence.content);
+  else office.takeConsequence(consequence);
 }
 
 const initialStateOf = (ward: Ward): WardState => ({
@@ -74,6 +82,7 @@ const initialStateOf = (ward: Ward): WardState => ({
   urgent: false,
   supposed: [],
   reshufflesLeft: 0,
+  market: newMarketState(),
   job: null,
   jobsStarted: 0,
   deals: [],
@@ -101,10 +110,13 @@ export function createWardAgent(ward: Ward): WardAgent {
     plain: ward.plain,
     margin: marginOf(ward),
     favour: (peer) => (isFriend(ward, peer) ? bonus : 0),
-    schemas: { task: taskSchema, item: slotSchema },
+    schemas: { task: taskSchema, item: slotSchema, bulletin: bulletinSchema },
   };
   const isWorking = (state: WardState) =>
-    hasOwnPlanning(state) || state.job !== null || counselDeadlineMs(state.counsel) !== null;
+    hasOwnPlanning(state) ||
+    state.job !== null ||
+    isInMarket(state.market) ||
+    counselDeadlineMs(state.counsel) !== null;
   return {
     id: ward.id,
     kind: 'ward',
@@ -115,8 +127,12 @@ export function createWardAgent(ward: Ward): WardAgent {
       take(office, input);
       if (!isPrelude(input)) proceed(office);
     },
-    wakeAtMs({ dealings, counsel }) {
-      const atMs = Math.min(nextDeadlineMs(dealings) ?? Infinity, counselDeadlineMs(counsel) ?? Infinity);
+    wakeAtMs({ dealings, counsel, market }) {
+      const atMs = Math.min(
+        nextDeadlineMs(dealings) ?? Infinity,
+        counselDeadlineMs(counsel) ?? Infinity,
+        ...marketDeadlinesMs(market),
+      );
       return atMs < Infinity ? atMs : null;
     },
     nextMinute: (state) => nextMinuteOf(ward.problem, state.horizon),

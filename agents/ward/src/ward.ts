@@ -13,6 +13,8 @@ export interface LoanTerms {
   /** Per shift worked in another ward. */
   readonly cost: number;
   readonly margin?: number;
+  /** Of a draft's market. With 0, wards hold no markets. */
+  readonly marketRounds?: number;
 }
 
 /** All that a ward agent is given at the start. It never changes. */
@@ -22,6 +24,8 @@ export interface Ward {
   /** The roster that the staff know already. The first draft starts from it, and every change to it has its cost. */
   readonly roster?: Roster;
   readonly peers: readonly string[];
+  /** The wards that it holds markets with, itself among them and the chair first. */
+  readonly circle?: readonly string[];
   readonly settings: WardSettings;
   readonly loans: LoanTerms;
   /** Negotiates by the plain contract net. */

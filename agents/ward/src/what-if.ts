@@ -5,7 +5,10 @@ import type { Reserved } from './reserved.ts';
 import { loanCurveOf } from './tally.ts';
 import { changeCostOf, penaltyOf, type Ward } from './ward.ts';
 
-type Options = Pick<SolveOptions, 'seed' | 'start' | 'region' | 'changeCost' | 'published' | 'curves'> & {
+type Options = Pick<
+  SolveOptions,
+  'seed' | 'start' | 'region' | 'changeCost' | 'published' | 'curves' | 'oneSweep'
+> & {
   readonly work: number;
 };
 
@@ -27,6 +30,7 @@ export interface Question {
   readonly untilDay?: number;
   /** The search starts with these made. Its outcome, and its cost of change, count from the roster without them. */
   readonly warmStart?: readonly Edit[];
+  readonly oneSweep?: boolean;
   /** In place of the ward's own. */
   readonly changeCost?: number;
   readonly work: number;
@@ -104,6 +108,6 @@ export function whatIfJob(picture: Picture, reserved: Reserved, question: Questi
     : { start: roster };
   return {
     problem: withWeightedCover(problem),
-    options: { seed, work, ...starts, region, changeCost, curves },
+    options: { seed, work, ...starts, region, changeCost, curves, oneSweep: question.oneSweep },
   };
 }

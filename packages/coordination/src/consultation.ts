@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { adviseOnRepair, repairAdviceSchema, troubleSchema } from './match-up.ts';
+import { adviseOnPrices, marketSchema, priceAdviceSchema } from './prices.ts';
 import { type CoordinatorSettings, fairnessSchema, rollingSchema } from './settings.ts';
 import { adviseOnWindows, chainSchema, windowAdviceSchema } from './windows.ts';
 
@@ -13,6 +14,7 @@ export const inquirySchema = z.discriminatedUnion('type', [
   /** A ward's shifts lent and borrowed, whenever they have changed. */
   z.object({ type: z.literal('loans'), lent: count, borrowed: count }),
   chainSchema,
+  marketSchema,
 ]);
 
 export const adviceSchemas = {
@@ -20,6 +22,7 @@ export const adviceSchemas = {
   repair: repairAdviceSchema,
   loans: fairnessSchema,
   windows: windowAdviceSchema,
+  prices: priceAdviceSchema,
 };
 
 export type Inquiry = z.infer<typeof inquirySchema>;
@@ -37,5 +40,7 @@ export function advise(inquiry: Inquiry, settings: CoordinatorSettings): Advice 
       return settings.fairness;
     case 'windows':
       return adviseOnWindows(inquiry, settings.windowRounds);
+    case 'prices':
+      return adviseOnPrices(inquiry);
   }
 }

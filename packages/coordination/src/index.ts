@@ -1,6 +1,16 @@
 export { type Advice, advise, type Inquiry, inquirySchema, type Topic } from './consultation.ts';
+export {
+  clear,
+  type DemandCurve,
+  demandCurveOf,
+  demandCurveSchema,
+  pooled,
+  softWorthAt,
+  worthAt,
+} from './demand-curve.ts';
 export { type Counsel, counselDeadlineMs, Liaison, newCounsel } from './liaison.ts';
 export type { RepairAdvice, Scope, Trouble } from './match-up.ts';
+export { MOST_GOODS, rounded } from './prices.ts';
 export { explainRepair, MOST_MOVES_LISTED, type RepairRecord } from './repair-record.ts';
 export {
   type CoordinatorSettings,

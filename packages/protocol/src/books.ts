@@ -8,7 +8,7 @@ export interface Books {
   readonly opened: number;
   readonly awarded: number;
   readonly openNegotiations: readonly string[];
-  /** Awards whose contractor has gone silent. */
+  /** Awards whose contractor has gone silent, and chains whose manager has. */
   readonly unconfirmed: readonly { readonly negotiation: string; readonly peer: string }[];
   /** By peer, after a restore or an override. Null while the peer's answer is awaited. */
   readonly reconciled: Readonly<Record<string, Peer['reconciled']>>;
@@ -21,14 +21,19 @@ const openNegotiationsOf = ({ calls, tenders, joint, pledges }: Dealings): strin
   ...pledges.map((pledge) => pledge.joint),
 ];
 
+const unconfirmedOf = ({ calls, pledges }: Dealings): Books['unconfirmed'] => [
+  ...calls.flatMap(({ id, award }) => (award?.unconfirmed ? [{ negotiation: id, peer: award.peer }] : [])),
+  ...pledges.flatMap(({ joint, manager, overdueAtMs }) =>
+    overdueAtMs === null ? [{ negotiation: joint, peer: manager }] : [],
+  ),
+];
+
 export function booksOf(state: Dealings): Books {
   return {
     opened: state.opened,
     awarded: state.awarded,
     openNegotiations: openNegotiationsOf(state),
-    unconfirmed: state.calls.flatMap(({ id, award }) =>
-      award?.unconfirmed ? [{ negotiation: id, peer: award.peer }] : [],
-    ),
+    unconfirmed: unconfirmedOf(state),
     reconciled: Object.fromEntries(
       presentPeers(state).flatMap(([id, { doubt, reconciled }]) =>
         doubt || reconciled ? [[id, doubt ? null : reconciled]] : [],
@@ -53,10 +58,11 @@ export function standingOf(
   const isDoneWith = (peer: Peer) =>
     !hasCallsLeft && !isOwedWord(state, peer) && needs.every((need) => hasRefused(state, peer, need));
   function awaited(): string[] {
-    const contractors = state.calls.flatMap(({ award }) => award?.peer ?? []);
-    return contractors.length > 0 ? contractors : peers.flatMap(([id, peer]) => (isDoneWith(peer) ? [] : id));
+    const silent = unconfirmedOf(state).map(({ peer }) => peer);
+    return silent.length > 0 ? silent : peers.flatMap(([id, peer]) => (isDoneWith(peer) ? [] : id));
   }
-  const isBusy = working || isEngaged(state) || state.joint !== null || state.pledges.length > 0;
+  const isPledged = state.pledges.some(({ overdueAtMs }) => overdueAtMs !== null);
+  const isBusy = working || isEngaged(state) || state.joint !== null || isPledged;
   const awaits = isBusy ? null : awaited();
   const peerVersions = Object.fromEntries(peers.map(([id, peer]) => [id, peer.planVersion]));
   return { idle: awaits?.length === 0, awaits, planVersion: state.planVersion, peerVersions };
@@ -66,6 +72,7 @@ export function nextDeadlineMs(...all: readonly Dealings[]): number | null {
   const deadlines = all
     .flatMap((state) => [
       state.pausedUntilMs,
+      ...state.pledges.map(({ overdueAtMs }) => overdueAtMs ?? null),
       ...Object.values(state.peers).map((peer) => peer.remindAtMs),
       ...state.tenders.filter(isLive).map((tender) => tender.expiresAtMs),
       ...state.calls.flatMap(({ award, bidders }) => [

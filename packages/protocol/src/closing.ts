@@ -1,3 +1,4 @@
+import { breakChainsWith } from './broken-chains.ts';
 import type { Bidder, Call, Domain } from './dealings.ts';
 import { type Desk, send } from './desk.ts';
 import { recordRefusal } from './peers.ts';
@@ -37,7 +38,9 @@ export function closeCall<D extends Domain>(desk: Desk<D>, call: Call<D>, winner
 }
 
 /** Ends all that is open with one peer, except awards: only its word, or an operator's, ends those. */
-export function breakOffWith<D extends Domain>({ state }: Desk<D>, id: string): void {
+export function breakOffWith<D extends Domain>(desk: Desk<D>, id: string): void {
+  const { state } = desk;
+  breakChainsWith(desk, id);
   state.tenders = state.tenders.filter(({ manager }) => manager !== id);
   for (const call of state.calls.filter(({ award }) => award?.peer !== id)) {
     call.bidders = call.bidders.filter(({ peer }) => peer !== id);

@@ -1,4 +1,13 @@
-import { type Backing, type Domain, isLive, peerOf, type Tender } from './dealings.ts';
+import { peersIn } from './broken-chains.ts';
+import {
+  type Backing,
+  type Domain,
+  isLive,
+  type Links,
+  peerOf,
+  presentPeers,
+  type Tender,
+} from './dealings.ts';
 import { type Consequence, type Desk, send } from './desk.ts';
 import { claim } from './holds.ts';
 import { pledge } from './joint.ts';
@@ -132,18 +141,22 @@ export function takeFromManager<D extends Domain>(
 }
 
 function offer<D extends Domain>(desk: Desk<D>, tender: Tender<D>, quote: Quote<D>, basis: number): void {
-  const { bid, change, resources } = quote;
+  const { bid, change, resources, links } = quote;
   const definitive = tender.phase === 'definitiveBid';
   Object.assign(tender, {
     bid,
     basis,
-    backing: { change, resources },
+    backing: { change, resources, ...(links && { links }) },
     phase: definitive ? 'held' : 'offered',
   });
   tender.expiresAtMs = desk.turn.nowMs + HOLD_MS;
   const type = definitive ? 'DefinitiveBid' : 'PreBid';
   reply(desk, tender, { type, negotiation: tender.id, turn: tender.turn, basis, bid });
 }
+
+/** A part of a chain need not pay, but it must be with peers whose ledgers are in order. */
+const canLink = <D extends Domain>({ state }: Desk<D>, links: Links<unknown>): boolean =>
+  peersIn(links).every((id) => presentPeers(state).some(([each, { doubt }]) => each === id && !doubt));
 
 /** Answers the tender's open request with a quote, or with none. `basis` is the plan version priced. */
 export function answer<D extends Domain>(
@@ -152,7 +165,7 @@ export function answer<D extends Domain>(
   quote: Quote<D> | null,
   basis: number,
 ): void {
-  const pays = quote !== null && meritOf(quote.bid) > 0;
+  const pays = quote !== null && (quote.links ? canLink(desk, quote.links) : meritOf(quote.bid) > 0);
   if (tender.phase === 'reBid') {
     const isBetter = pays && tender.bid !== null && meritOf(quote.bid) > meritOf(tender.bid);
     if (isBetter) offer(desk, tender, quote, basis);

@@ -12,10 +12,18 @@ export interface Domain {
   bulletin: unknown;
 }
 
+/** What a chain writes in one party's ledger. */
+export interface Links<Item> {
+  made: Commitment<Item>[];
+  ended: { id: string; peer: string }[];
+}
+
 /** One side's part of a deal: its change of plan, and all that the price depends on. */
 export interface Backing<D extends Domain> {
   change: D['change'];
   resources: string[];
+  /** Only in a chain. */
+  links?: Links<D['item']>;
 }
 
 export interface Bidder<D extends Domain> {
@@ -87,6 +95,9 @@ export interface Pledge<D extends Domain> {
   openedAtMs: number;
   resources: string[];
   changes: D['change'][];
+  links?: Links<D['item']>;
+  /** In a chain: when the decision counts as overdue. Null from then on. */
+  overdueAtMs?: number | null;
 }
 
 export interface Commitment<Item = unknown> {
@@ -143,7 +154,7 @@ export interface Dealings<D extends Domain = Domain> {
   tenders: Tender<D>[];
   commitments: Commitment<D['item']>[];
   /** The joint deal that this agent is putting together, with the contractor of each confirmed part. */
-  joint: { id: string; parties: string[] } | null;
+  joint: { id: string; parties: string[]; chain?: { called: string[]; isBroken: boolean } } | null;
   joints: number;
   pledges: Pledge<D>[];
   /** Negotiations are numbered on from here. */

@@ -8,7 +8,7 @@ interface Claimant {
 
 export interface Hold extends Claimant {
   readonly resources: readonly string[];
-  /** Its contractor is silent, so nobody can say when it will end. */
+  /** The other side is silent, so nobody can say when it will end. */
   readonly unconfirmed: boolean;
 }
 
@@ -20,10 +20,10 @@ export function holdsOf(state: Dealings): Hold[] {
     phase === 'held' && backing ? [{ id, openedAtMs, resources: backing.resources, unconfirmed: false }] : [],
   );
   // A further bid in the same joint deal builds on the pledge, and takes over its resources meanwhile.
-  const pledged = state.pledges.map(({ joint, openedAtMs, resources }) => {
+  const pledged = state.pledges.map(({ joint, openedAtMs, resources, overdueAtMs }) => {
     const bid = state.tenders.find((tender) => tender.joint === joint && tender.phase === 'held');
     const rest = resources.filter((resource) => !bid?.backing?.resources.includes(resource));
-    return { id: joint, openedAtMs, resources: rest, unconfirmed: false };
+    return { id: joint, openedAtMs, resources: rest, unconfirmed: overdueAtMs === null };
   });
   return [...asManager, ...asContractor, ...pledged];
 }

@@ -1,13 +1,15 @@
-import type { Backing, Domain, Tender } from './dealings.ts';
+import type { Backing, Dealings, Domain, Tender } from './dealings.ts';
 import type { Consequence, Desk } from './desk.ts';
 import type { Body } from './messages.ts';
 import { post } from './notices.ts';
+import { SILENCE_MS } from './timing.ts';
 
 /** A deal of many parts, all or nothing. Each confirmation is provisional until the manager's one decision. */
-export function openJoint<D extends Domain>({ state, policy }: Desk<D>): void {
+export function openJoint<D extends Domain>({ state, policy }: Desk<D>): NonNullable<Dealings['joint']> {
   if (state.joint) throw new Error(`${state.joint.id} is still open`);
   state.joints += 1;
-  state.joint = { id: `${policy.self}#joint-${state.joints}`, parties: [] };
+  state.joint = { id: `${policy.self}#joint-${state.serialBase + state.joints}`, parties: [] };
+  return state.joint;
 }
 
 /** Stored once, and sent until every party has acknowledged it. */
@@ -25,7 +27,7 @@ export function decideJoint<D extends Domain>(desk: Desk<D>, outcome: Body<'Deci
 
 /** A pledge never expires: only the manager knows whether the other parties have confirmed. */
 export function pledge<D extends Domain>(
-  { state }: Desk<D>,
+  { state, turn }: Desk<D>,
   tender: Tender<D>,
   joint: string,
   backing: Backing<D>,
@@ -39,6 +41,7 @@ export function pledge<D extends Domain>(
       openedAtMs,
       resources: backing.resources,
       changes: [backing.change],
+      ...(backing.links && { links: backing.links, overdueAtMs: turn.nowMs + SILENCE_MS }),
     });
     return;
   }
@@ -46,12 +49,43 @@ export function pledge<D extends Domain>(
   earlier.changes.push(backing.change);
 }
 
-export function takeDecision<D extends Domain>(
+export function settlePledge<D extends Domain>(
   { state }: Desk<D>,
+  manager: string,
+  joint: string,
+  outcome: Body<'Decision'>['outcome'],
+): Consequence<D> | null {
+  const place = state.pledges.findIndex((each) => each.joint === joint && each.manager === manager);
+  const [decided] = place < 0 ? [] : state.pledges.splice(place, 1);
+  if (!decided) return null;
+  const { links, changes, overdueAtMs } = decided;
+  // While it was overdue, we have been bidding and calling around its resources.
+  if (links && (outcome === 'final' || overdueAtMs === null)) state.planVersion += 1;
+  if (outcome === 'void') return null;
+  if (links) {
+    const stays = state.commitments.filter(
+      ({ id, peer }) => !links.ended.some((ended) => ended.id === id && ended.peer === peer),
+    );
+    state.commitments = [...stays, ...links.made];
+  }
+  return { type: 'final', changes };
+}
+
+export function takeDecision<D extends Domain>(
+  desk: Desk<D>,
   from: string,
   { joint, outcome }: Body<'Decision'>,
 ): Consequence<D> | null {
-  const place = state.pledges.findIndex((each) => each.joint === joint && each.manager === from);
-  const [decided] = place < 0 ? [] : state.pledges.splice(place, 1);
-  return decided && outcome === 'final' ? { type: 'final', changes: decided.changes } : null;
+  // A void chain's accept may still be under way.
+  for (const tender of desk.state.tenders)
+    if (tender.joint === joint && tender.manager === from) tender.expiresAtMs = 0;
+  return settlePledge(desk, from, joint, outcome);
+}
+
+export function markOverduePledges<D extends Domain>({ state, turn }: Desk<D>): void {
+  for (const each of state.pledges) {
+    if ((each.overdueAtMs ?? Infinity) > turn.nowMs) continue;
+    each.overdueAtMs = null;
+    turn.note('chain unconfirmed', { negotiation: each.joint, peer: each.manager });
+  }
 }

@@ -7,6 +7,9 @@ import { PATIENCE_MS, PENDING_RESEND_MS, REBID_CAP, RESEND_MS, SILENCE_MS } from
 
 export type BidderMessage = Body<'PreBid' | 'DefinitiveBid' | 'Decline' | 'Pending'>;
 
+/** The need of a chain's calls. */
+export const CHAIN = 'chain';
+
 const askedNow = (nowMs: number) => ({
   waiting: true,
   askedAtMs: nowMs,
@@ -25,13 +28,15 @@ export function openCall<D extends Domain>(
   state.opened += 1;
   const id = negotiationId(policy.self, state.series, state.serialBase + state.opened);
   const openedAtMs = turn.nowMs;
+  // An agent may make other calls beside a chain.
+  const joint = state.joint && (!state.joint.chain || need === CHAIN) ? state.joint.id : null;
   const announce = {
     type: 'Announce',
     negotiation: id,
     turn: 0,
     openedAtMs,
     binding,
-    joint: state.joint?.id,
+    joint: joint ?? undefined,
   } as const;
   const bidders = [...tasks].map(
     ([peer, task]): Bidder<D> => ({
@@ -46,7 +51,6 @@ export function openCall<D extends Domain>(
     }),
   );
   const { planVersion } = state;
-  const joint = state.joint?.id ?? null;
   state.calls.push({
     id,
     need,

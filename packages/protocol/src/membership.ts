@@ -1,5 +1,6 @@
 import type { Ruling } from './agent.ts';
 import { takeVerdict } from './awarding.ts';
+import { ruleOnChain } from './broken-chains.ts';
 import { breakOffWith } from './closing.ts';
 import { type Domain, newPeer } from './dealings.ts';
 import type { Consequence, Desk } from './desk.ts';
@@ -19,12 +20,12 @@ export function meetPeers<D extends Domain>(desk: Desk<D>, declared: readonly st
   }
 }
 
-/** The operator answers in a silent contractor's place. If that one comes back, it must adopt our ledger. */
+/** The operator answers in a silent peer's place. If that one comes back, it must adopt our ledger. */
 export function overrideAward<D extends Domain>(desk: Desk<D>, ruling: Ruling): Consequence<D> | null {
   const { negotiation, outcome } = ruling;
   const peer = desk.state.calls.find(({ id }) => id === negotiation)?.award?.peer;
-  if (peer === undefined) return null;
-  post(desk, peer, (notice) => ({ type: 'Overruled', notice, negotiation }));
+  if (peer === undefined) return ruleOnChain(desk, negotiation, outcome === 'stands' ? 'final' : 'void');
+  post(desk, peer, (notice) => ({ type: 'Overruled', notice, negotiation, outcome: undefined }));
   desk.turn.note('award overridden', { negotiation, peer, outcome });
   return takeVerdict(desk, peer, { type: outcome === 'stands' ? 'Confirmed' : 'Lapsed', negotiation });
 }

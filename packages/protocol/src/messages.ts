@@ -34,6 +34,7 @@ const answer = { ...exchange, basis: count };
 
 const detail = z.string().nullable();
 const keptSince = z.int().nullable();
+const outcome = z.enum(['final', 'void']);
 
 const bodies = {
   Announce: {
@@ -55,9 +56,10 @@ const bodies = {
   Lapsed: exchange,
   Release: { notice: count, commitment: name, reason: z.string() },
   Details: { notice: count, details: z.array(z.object({ commitment: name, detail: z.string() })) },
-  Decision: { notice: count, joint: name, outcome: z.enum(['final', 'void']) },
+  Decision: { notice: count, joint: name, outcome },
   Bulletin: { notice: count, content: z.unknown() },
-  Overruled: { notice: count, negotiation },
+  /** `outcome` is of a chain. */
+  Overruled: { notice: count, negotiation, outcome: outcome.optional() },
   Noted: { notice: count },
   Reconcile: { epoch: z.number(), trustedMs: z.number(), known: z.array(name), keptSince },
   /** The commitments that the asker lacks, as the sender has them, and the ids that the sender lacks. */

@@ -1,15 +1,16 @@
 import type { Input } from './agent.ts';
 import { type Appraisal, chaseAward, decide } from './awarding.ts';
+import { appraiseChain, bidsOnChain, concludeChain, openChain } from './chain.ts';
 import { pause } from './closing.ts';
 import { answer, expireTenders, type Quote, withdrawDefinitiveBids } from './contractor.ts';
 import { type Commitment, type Domain, isEngaged, peerOf, presentPeers } from './dealings.ts';
 import type { Consequence, Desk } from './desk.ts';
 import { type Hold, holdsOf } from './holds.ts';
-import { decideJoint, openJoint } from './joint.ts';
+import { decideJoint, markOverduePledges, openJoint } from './joint.ts';
 import { forget, release, shareDetails } from './ledger.ts';
 import { advanceCall, openCall } from './manager.ts';
 import { meetPeers, overrideAward } from './membership.ts';
-import { isHandshake, type Message } from './messages.ts';
+import { type Bid, isHandshake, type Message } from './messages.ts';
 import { post } from './notices.ts';
 import { hasRefused, hear, peersToAsk, recordRefusal, remindPeers } from './peers.ts';
 import { type AppraisalQuestion, type BidQuestion, type Question, questionsOf } from './questions.ts';
@@ -30,6 +31,7 @@ export class Negotiator<D extends Domain> {
     const { state, turn } = desk;
     if (state.pausedUntilMs !== null && state.pausedUntilMs <= turn.nowMs) state.pausedUntilMs = null;
     expireTenders(desk);
+    markOverduePledges(desk);
   }
 
   /** @throws UnreadableMessageError if the message's task or items do not fit the domain's schemas. */
@@ -146,10 +148,30 @@ export class Negotiator<D extends Domain> {
     decideJoint(this.#desk, outcome);
   }
 
+  /** Asks each peer for a binding price for its part. The agent then calls `advanceChain` in every turn. */
+  openChain(tasksFor: (id: string) => ReadonlyMap<string, D['task']>): void {
+    openChain(this.#desk, tasksFor);
+  }
+
+  /** `priceOwn` is called once, when all have bid. The consequence is the agent's own part of a final chain. */
+  advanceChain(priceOwn: (bids: Bid<D['item']>[]) => Appraisal<D> | null): Consequence<D> | null {
+    this.#advanceCalls();
+    const bids = bidsOnChain(this.#desk);
+    if (bids) appraiseChain(this.#desk, priceOwn(bids));
+    return concludeChain(this.#desk);
+  }
+
   /** Those who have turned `need` down, as opposed to being busy or silent. */
   refusersOf(need: string): string[] {
     const { state } = this.#desk;
     return Object.entries(state.peers).flatMap(([id, peer]) => (hasRefused(state, peer, need) ? id : []));
+  }
+
+  /** Those who answered when they were last spoken to. */
+  reachablePeers(): string[] {
+    return presentPeers(this.#desk.state).flatMap(([id, { silent, doubt, reminders }]) =>
+      silent || doubt || reminders > 1 ? [] : id,
+    );
   }
 
   /** No pause is running, and every notice has been acknowledged. */
@@ -194,11 +216,15 @@ export class Negotiator<D extends Domain> {
     shareDetails(this.#desk, details);
   }
 
-  finishTurn(): void {
+  #advanceCalls(): void {
     for (const call of this.#desk.state.calls) {
       advanceCall(this.#desk, call);
       chaseAward(this.#desk, call);
     }
+  }
+
+  finishTurn(): void {
+    this.#advanceCalls();
     if (this.isEngaged()) this.#desk.state.hasWaited = false;
     remindPeers(this.#desk);
   }

@@ -18,9 +18,11 @@ export function post<D extends Domain>(desk: Desk<D>, to: string, write: (notice
 function isEarly(state: Dealings, from: string, notice: Notice): boolean {
   if (notice.type !== 'Release' && notice.type !== 'Details') return false;
   const ids = notice.type === 'Release' ? [notice.commitment] : notice.details.map((each) => each.commitment);
-  return state.calls.some(
-    (call) => call.award?.peer === from && ids.some((id) => id.startsWith(`${call.id}/`)),
-  );
+  const undecided = [
+    ...state.calls.flatMap(({ id, award }) => (award?.peer === from ? id : [])),
+    ...state.pledges.map(({ joint }) => joint),
+  ];
+  return undecided.some((deal) => ids.some((id) => id.startsWith(`${deal}/`)));
 }
 
 /** Notices are applied once each and in order; `Noted` names the last one taken. */

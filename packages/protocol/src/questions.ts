@@ -36,7 +36,8 @@ export function questionsOf<D extends Domain>(state: Dealings<D>): Question<D>[]
   const questions: Question<D>[] = [];
   for (const call of state.calls) {
     const leader = bidderOf(call, call.appraising);
-    if (!leader?.bid || mustStillWait(state, call)) continue;
+    const isInChain = call.joint !== null && state.joint?.chain !== undefined;
+    if (!leader?.bid || isInChain || mustStillWait(state, call)) continue;
     const { peer, bid, request, task } = leader;
     questions.push({
       kind: 'appraisal',

@@ -32,6 +32,8 @@ export function takeRestoration<D extends Domain>(
   const { state } = desk;
   // The lost run has used ids of its own, which live on in the peers' ledgers.
   state.serialBase = epoch;
+  // Chains have been decided since, and the peers' ledgers tell how.
+  state.pledges = state.pledges.filter(({ links }) => !links);
   for (const id of Object.keys(state.peers)) if (!crew.includes(id)) doubtLedger(desk, id, backupMs);
 }
 

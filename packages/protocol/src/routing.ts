@@ -1,4 +1,5 @@
 import { takeVerdict } from './awarding.ts';
+import { ruleOnChain } from './broken-chains.ts';
 import { takeFromManager } from './contractor.ts';
 import type { Domain } from './dealings.ts';
 import { type Consequence, type Desk, send } from './desk.ts';
@@ -59,8 +60,9 @@ export function route<D extends Domain>(desk: Desk<D>, message: Message): Conseq
     case 'Overruled':
       return takeNotice(desk, from, message, () => {
         desk.turn.note('an operator has ruled on a deal', { negotiation: message.negotiation, peer: from });
+        const consequence = message.outcome ? ruleOnChain(desk, message.negotiation, message.outcome) : null;
         doubtLedger(desk, from, 0);
-        return null;
+        return consequence;
       });
     case 'Reconcile':
       return takeReconcile(desk, message);

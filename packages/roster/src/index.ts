@@ -6,6 +6,7 @@ export { evaluate } from './evaluate.ts';
 export type * from './evaluation.ts';
 export { pastOf } from './past.ts';
 export * from './problem.ts';
+export { scalesOfProblem } from './search/scales.ts';
 export { solve } from './solve.ts';
 export type * from './solve-options.ts';
 export { createBoard } from './team.ts';

@@ -42,6 +42,8 @@ export interface SolveOptions {
   /** The roster that the staff know, if it is not `start`. */
   readonly published?: Roster;
   readonly curves?: readonly CoverCurve[];
+  /** In place of a search, each nurse of a legal `start` takes her best line once. */
+  readonly oneSweep?: boolean;
   /**
    * Joins threads that solve the same problem: lanes count from 0, and `board` comes from `createBoard`.
    * They share rosters and bounds, so the result is no longer fixed by seed and work.

@@ -7,7 +7,7 @@ import { evaluationAfter, movedBy, optionsAfter, planMovedBy, remainderOf } from
 import type { Past, RosterProblem } from './problem.ts';
 import { Reporter } from './reporter.ts';
 import { Bargaining } from './search/bargain.ts';
-import { descend } from './search/descend.ts';
+import { descend, sweep } from './search/descend.ts';
 import { Draft } from './search/draft.ts';
 import { Incumbent } from './search/incumbent.ts';
 import { mend } from './search/mend.ts';
@@ -43,8 +43,9 @@ export async function solve(problem: RosterProblem, options: SolveOptions): Prom
   let prices: Float64Array | undefined;
   if (workshop.days.length === 0) incumbent.raiseBound(Infinity);
   else if (model.nurses.length === 1) settleLoneNurse(workshop, incumbent);
+  else if (options.oneSweep) sweep(workshop, incumbent.draft);
   else if (options.start && !isOver()) drive(descend(workshop, incumbent.draft));
-  if (model.nurses.length > 1 && !isOver()) {
+  if (model.nurses.length > 1 && !options.oneSweep && !isOver()) {
     const search = new Search(
       await loadHighs(),
       workshop,
@@ -58,7 +59,7 @@ export async function solve(problem: RosterProblem, options: SolveOptions): Prom
       search.dispose();
     }
   }
-  if (options.start) tidy(workshop, incumbent.draft);
+  if (options.start && !options.oneSweep) tidy(workshop, incumbent.draft);
   team?.exchange(incumbent);
   const solution = reporter.solution(prices);
   return { ...solution, violations: [...clashes, ...solution.violations] };

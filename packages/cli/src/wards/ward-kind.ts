@@ -1,5 +1,6 @@
 import { readWard, type Scenario } from '@parley/formats';
 import {
+  circlesOf,
   createCentralPlanner,
   createWardAgent,
   createWardAuditor,
@@ -90,6 +91,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
     wards.map(({ start }) => start),
     'do not have the same "start" and "timeZone"; give those in the scenario',
   );
+  const circles = circlesOf(scenario.agents.filter(({ kind }) => kind === entries[0]?.kind));
   const problems = new Map(wards.map(({ id, problem }) => [id, problem]));
   return {
     data: new Map(
@@ -101,7 +103,7 @@ async function load(scenario: Scenario, entries: readonly Entry[]): Promise<Load
       ...eventsOf(scenario, ward.id, wardEventSchema, (event, at) =>
         findEventFault(ward.problem, ward.skills, event, at),
       ),
-      createAgent: (options) => createWardAgent({ ...ward, ...options }),
+      createAgent: (options) => createWardAgent({ ...ward, circle: circles.get(ward.id), ...options }),
     })),
     createCentralPlanner() {
       refuseUnmergeable(scenario, entries, wards);

@@ -15,7 +15,11 @@ const PURPOSES = {
   reshuffle: 'For another roster, cover',
 };
 
-function aboutTask({ purpose, wanted, spare }: Task): string {
+function aboutTask({ purpose, wanted, spare, part }: Task): string {
+  if (purpose === 'chain') {
+    const { made = [], ended = [] } = part ?? {};
+    return `A part in a chain: ${counted(made.length, 'loan')} made, ${ended.length} ended`;
+  }
   const sendable = spare.filter((each) => each.sendable > 0).length;
   const offer = `spare staff on ${counted(sendable, 'shift')}`;
   if (wanted.length === 0) return sendable === 0 ? 'Would end loans' : `Offers ${offer}`;

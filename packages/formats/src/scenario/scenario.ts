@@ -63,7 +63,7 @@ export interface Scenario {
   readonly supplies: Supply[];
   readonly links: Link[];
   readonly vehicleLoans: { readonly cost: number; readonly minutes: number };
-  readonly loans: { readonly cost: number; readonly margin?: number };
+  readonly loans: { readonly cost: number; readonly margin?: number; readonly marketRounds?: number };
   readonly transfers: { readonly cost: number; readonly minutes: number };
   /** In time order; those of one minute keep the file's order. */
   readonly events: ScenarioEvent[];

@@ -30,7 +30,11 @@ export const scenarioSchema = z.strictObject({
     .optional(),
   agents: z.array(agentHead).min(1).max(LIMITS.agents),
   loans: z
-    .strictObject({ cost: cost.default(0), margin: z.number().positive().max(LIMITS.weight).optional() })
+    .strictObject({
+      cost: cost.default(0),
+      margin: z.number().positive().max(LIMITS.weight).optional(),
+      marketRounds: whole(0, 1000).optional(),
+    })
     .prefault({}),
   transfers: z
     .strictObject({ cost: cost.default(0), minutes: whole(0, LIMITS.minutes).default(0) })

@@ -11,3 +11,8 @@ export function* descend(workshop: Workshop, draft: Draft): Generator<void, void
     yield;
   }
 }
+
+export function sweep(workshop: Workshop, draft: Draft): void {
+  for (const nurse of workshop.random.order(draft.lines.length))
+    workshop.respond(draft, nurse, workshop.finder(draft, nurse, workshop.days), 'rough');
+}

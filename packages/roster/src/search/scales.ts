@@ -1,4 +1,5 @@
-import type { Model } from '../model/model.ts';
+import { Model } from '../model/model.ts';
+import type { RosterProblem } from '../problem.ts';
 
 /** The sizes of a problem's weights, from which prices take their steps. */
 export interface Scales {
@@ -20,6 +21,8 @@ export function scalesOf({ postCosts, tariff, files, changeCost }: Model): Scale
   const cover = Math.max(median(stakes) ?? 0, 4 * wish);
   return { cover, wish: Math.max(wish, cover / 200) };
 }
+
+export const scalesOfProblem = (problem: RosterProblem): Scales => scalesOf(new Model(problem, {}));
 
 /** Of the positive values. */
 function median(values: readonly number[]): number | undefined {

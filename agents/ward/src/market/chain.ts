@@ -1,0 +1,98 @@
+import { type Bid, plain, type Quote } from '@parley/protocol';
+import { type ChainPart, postFor, type Slot, type Task } from '../loan-contract.ts';
+import type { Office } from '../office.ts';
+import { resourcesOf } from '../reserved.ts';
+import type { LoanDomain } from '../state.ts';
+import { type Clearing, clearingOf } from './clearing.ts';
+import { editsOf } from './stall.ts';
+import type { Member } from './state.ts';
+
+/** Each ward is told of its own loans only. */
+function partOf({ made, ended }: Clearing, chain: string, ward: string): ChainPart {
+  const peerIn = ({ lender, borrower }: { lender: string; borrower: string }) =>
+    (lender === ward && borrower) || (borrower === ward && lender);
+  return {
+    made: made.flatMap((loan, place): ChainPart['made'] => {
+      const peer = peerIn(loan);
+      const role = loan.lender === ward ? 'provider' : 'receiver';
+      return peer ? [{ id: `${chain}/${place}`, peer, role, item: loan.slot }] : [];
+    }),
+    ended: ended.flatMap((loan) => {
+      const peer = peerIn(loan);
+      return peer ? [{ id: loan.id, peer }] : [];
+    }),
+  };
+}
+
+const isEmpty = ({ made, ended }: ChainPart): boolean => made.length + ended.length === 0;
+
+export function proposeChain({ ward, negotiator }: Office, members: readonly Member[]): void {
+  const clearing = clearingOf(members);
+  if (clearing.made.length + clearing.ended.length === 0) return;
+  negotiator.openChain((chain) => {
+    const tasks = new Map<string, Task>();
+    for (const { id } of members) {
+      const part = partOf(clearing, chain, id);
+      if (id !== ward.id && !isEmpty(part)) tasks.set(id, { purpose: 'chain', wanted: [], spare: [], part });
+    }
+    return tasks;
+  });
+}
+
+/** The ward's price for these loans, with the roster that it found in the market. Null if that no longer fits. */
+export function quotePart(office: Office, part: ChainPart): Quote<LoanDomain> | null {
+  const { planVersion, state } = office;
+  const { stall } = state.market;
+  const picture = office.picture();
+  const edits = stall && !isEmpty(part) ? editsOf(office, stall) : [];
+  const ended = picture.loans.filter((loan) =>
+    part.ended.some(({ id, peer }) => id === loan.id && peer === loan.peer),
+  );
+  const made = part.made.map((loan) => ({ ...loan, detail: null }));
+  const traded = [...made, ...ended]
+    .flatMap(({ item }) => postFor(picture.problem, item) ?? [])
+    .filter((post) => picture.isTradable(post));
+  const after = picture
+    .withLoans([...picture.loans.filter((loan) => !ended.includes(loan)), ...made])
+    .withEdits(edits);
+  const isFrozen = ended.some(({ item }) => picture.isFrozen(item.day));
+  if (!after?.staffsAllLoans || isFrozen || traded.length < part.made.length + part.ended.length) return null;
+  if (picture.balance(office.reserved())) return null;
+  const slots = (side: string): Slot[] => made.flatMap(({ role, item }) => (role === side ? item : []));
+  const bid = {
+    gives: slots('provider'),
+    takes: slots('receiver'),
+    ends: ended.map(({ id }) => id),
+    price: after.cost - picture.cost,
+    worth: 0,
+    upset: picture.changeCost * (edits.length + traded.length / 2),
+  };
+  const resources = resourcesOf(edits, traded, undefined, 0);
+  return { bid, change: { edits, planVersion }, resources, links: { made, ended: part.ended } };
+}
+
+function appraiseOwnPart(office: Office, bids: readonly Bid<Slot>[]) {
+  const { ward, state, turn } = office;
+  const { id = '', chain } = state.dealings.joint ?? {};
+  const own = quotePart(office, partOf(clearingOf(plain(state.market.session?.members) ?? []), id, ward.id));
+  if (!own) return null;
+  const { gives, takes, ends, price, upset } = own.bid;
+  const summary = {
+    negotiation: id,
+    minute: turn.minute,
+    peer: chain?.called.join(', ') ?? '',
+    purpose: 'chain',
+    borrowed: takes.length,
+    lent: gives.length,
+    ended: ends.length,
+    saving: bids.reduce((rest, bid) => rest - bid.price, -price),
+  } as const;
+  const { change, resources, links } = own;
+  return { saving: -price, upset, change: { ...change, summary }, resources, links };
+}
+
+/** True once the chain is decided, or if there is none. */
+export function advanceChain(office: Office): boolean {
+  office.takeConsequence(office.negotiator.advanceChain((bids) => appraiseOwnPart(office, bids)));
+  return office.state.dealings.joint === null;
+}

@@ -1,0 +1,195 @@
+import { type DemandCurve, MOST_GOODS, pooled, rounded } from '@parley/coordination';
+import { plain } from '@parley/protocol';
+import { scalesOfProblem } from '@parley/roster';
+import { isSameShift, type Slot } from '../loan-contract.ts';
+import type { Office } from '../office.ts';
+import { changeCostOf, type Ward } from '../ward.ts';
+import { allOf, type Bulletin } from './bulletins.ts';
+import { advanceChain, proposeChain } from './chain.ts';
+import type { Member, Session } from './state.ts';
+import { tell } from './tell.ts';
+import { serves } from './wishes.ts';
+
+/** For a member's entry, and for its turn. */
+const PATIENCE_MS = 30_000;
+
+const USUAL_ROUNDS = 60;
+const ROUNDS_AFTER_TROUBLE = Number(process.env.TROUBLE ?? 8);
+const MOST_TRUE_ROUNDS = 3;
+
+function softRoundsOf({ loans, settings }: Ward, { days, goods }: Session): number {
+  const usual = loans.marketRounds ?? Math.min(USUAL_ROUNDS, 3 * goods.length) * (settings.effort ?? 1);
+  return Math.ceil(days ? Math.min(ROUNDS_AFTER_TROUBLE, usual) : usual);
+}
+
+const scales = new WeakMap<Ward, { coarse: number; fine: number }>();
+
+function scaleOf(ward: Ward, { days }: Session) {
+  if (!scales.has(ward)) {
+    const { cover, wish } = scalesOfProblem(ward.problem);
+    scales.set(ward, { coarse: cover, fine: wish });
+  }
+  const { coarse = 1, fine = 1 } = scales.get(ward) ?? {};
+  return { coarse, fine: days ? Math.max(fine, changeCostOf(ward)) : fine };
+}
+
+function curvesByGood(members: readonly Member[], goods: number): DemandCurve[] {
+  const curves = Array.from({ length: goods }, (): DemandCurve[] => []);
+  for (const member of members)
+    for (const [place, curve] of member.curves.entries()) curves[member.goods[place] ?? -1]?.push(curve);
+  return curves.map(pooled);
+}
+
+function open(office: Office): void {
+  const { ward, state, negotiator, turn } = office;
+  const { market } = state;
+  if (!market.requests) return;
+  const { from, days } = plain(market.requests);
+  const present = [ward.id, ...from, ...negotiator.reachablePeers()];
+  const invited = (ward.circle ?? []).filter((id) => present.includes(id));
+  market.requests = null;
+  market.opened += 1;
+  market.session = {
+    days,
+    invited,
+    phase: 'entering',
+    awaited: [...invited],
+    untilMs: turn.nowMs + PATIENCE_MS,
+    members: [],
+    goods: [],
+    prices: [],
+    stiffness: null,
+    round: 0,
+    hasMoved: false,
+  };
+  for (const id of invited) tell(office, id, { type: 'opening', market: market.opened, days });
+}
+
+function close(office: Office, session: Session): void {
+  const { market } = office.state;
+  for (const id of session.invited) tell(office, id, { type: 'closing', market: market.opened });
+  office.turn.note('market closed', { members: session.members.length, rounds: session.round });
+  market.session = null;
+}
+
+function admit(session: Session, id: string, { slots, curves }: Bulletin<'entry'>): void {
+  const known = [...plain(session.goods)];
+  const taken = new Set<number>();
+  const isFree = (good: Slot, place: number, slot: Slot) =>
+    good.day === slot.day &&
+    good.skill === slot.skill &&
+    isSameShift(good.shift, slot.shift) &&
+    !taken.has(place);
+  const goods = slots.map((slot) => {
+    const found = known.findIndex((good, place) => isFree(good, place, slot));
+    const place = found < 0 ? known.push(slot) - 1 : found;
+    taken.add(place);
+    return place;
+  });
+  if (known.length > MOST_GOODS) return;
+  session.goods = known;
+  session.members.push({ id, slots, goods, curves, lent: [] });
+}
+
+function startTurn(office: Office, session: Session): void {
+  const { members, goods, prices, stiffness, awaited } = plain(session);
+  const member = members.find(({ id }) => id === awaited[0]);
+  if (!member) {
+    Object.assign(session, { phase: 'pricing', round: session.round + 1, untilMs: null });
+    return;
+  }
+  const others = curvesByGood(
+    members.filter((other) => other !== member),
+    goods.length,
+  );
+  // A stiffness that varies from slot to slot breaks ties.
+  const varied = () => rounded((stiffness ?? 0) * (0.5 + office.turn.random()));
+  session.untilMs = office.turn.nowMs + PATIENCE_MS;
+  tell(office, member.id, {
+    type: 'turn',
+    market: office.state.market.opened,
+    members: members.map(({ id }) => id),
+    curves: member.goods.flatMap((good) => others[good] ?? []),
+    prices: stiffness === null ? null : member.goods.map((good) => [prices[good] ?? 0, varied()]),
+  });
+}
+
+function startRound(office: Office, session: Session): void {
+  const { ward, liaison, turn } = office;
+  const seen = plain(session);
+  const { members, round, prices } = seen;
+  const rounds = softRoundsOf(ward, seen);
+  if (round > rounds && (!seen.hasMoved || round >= rounds + MOST_TRUE_ROUNDS)) {
+    session.phase = 'committing';
+    proposeChain(office, members);
+    return;
+  }
+  const goods = curvesByGood(members, seen.goods.length).map((curve, good) => ({
+    price: prices[good] ?? 0,
+    curve,
+  }));
+  const advice = liaison.adviceOn({ type: 'prices', round, rounds, scale: scaleOf(ward, seen), goods });
+  if (!advice) return;
+  const awaited = members
+    .map(({ id }) => ({ id, place: turn.random() }))
+    .sort((one, other) => one.place - other.place)
+    .map(({ id }) => id);
+  Object.assign(session, { ...advice, phase: 'planning', awaited, hasMoved: false });
+  startTurn(office, session);
+}
+
+export function takeFromMember(
+  office: Office,
+  from: string,
+  bulletin: Bulletin<'request' | 'entry' | 'reply' | 'withdrawal'>,
+): void {
+  const { market } = office.state;
+  const { session, requests } = market;
+  if (bulletin.type === 'request') {
+    const days = requests ? allOf(plain(requests.days), bulletin.days) : bulletin.days;
+    // One that crossed the opening needs no market of its own.
+    const isServed =
+      session?.phase === 'entering' &&
+      session.invited.includes(from) &&
+      serves(plain(session.days), bulletin.days);
+    if (!isServed) market.requests = { from: [...(requests?.from ?? []), from], days };
+    return;
+  }
+  if (bulletin.market !== market.opened || !session?.awaited.includes(from)) return;
+  session.awaited = session.awaited.filter((id) => id !== from);
+  if (session.phase === 'entering') {
+    if (bulletin.type === 'entry') admit(session, from, bulletin);
+    return;
+  }
+  const member = session.members.find(({ id }) => id === from);
+  if (bulletin.type !== 'reply' || !member) {
+    close(office, session);
+    return;
+  }
+  Object.assign(member, { curves: bulletin.curves, lent: bulletin.lent });
+  session.hasMoved ||= bulletin.hasMoved;
+  startTurn(office, session);
+}
+
+/** Takes the market as far as the answers so far allow. A member that falls silent ends it. */
+export function chairMarket(office: Office): void {
+  const { state, turn } = office;
+  if (!state.market.session) open(office);
+  const { session } = state.market;
+  if (!session) return;
+  const isOverdue = (session.untilMs ?? Infinity) <= turn.nowMs;
+  if (session.phase === 'entering' && (isOverdue || session.awaited.length === 0))
+    Object.assign(session, { phase: 'pricing', awaited: [], untilMs: null });
+  const isPointless =
+    session.phase === 'pricing' && (session.members.length < 2 || session.goods.length === 0);
+  if (session.phase === 'pricing' && !isPointless) startRound(office, session);
+  const isDone = session.phase === 'committing' && advanceChain(office);
+  if (
+    !isDone &&
+    !isPointless &&
+    !(session.phase === 'planning' && (session.untilMs ?? Infinity) <= turn.nowMs)
+  )
+    return;
+  close(office, session);
+  open(office);
+}

@@ -1,0 +1,62 @@
+import { plain } from '@parley/protocol';
+import type { Office } from '../office.ts';
+import { staffingOf } from '../tally.ts';
+import type { Ward } from '../ward.ts';
+import { allOf, type Days } from './bulletins.ts';
+import { tell } from './tell.ts';
+
+/** A request may have to wait for an earlier market to end. */
+const REQUEST_PATIENCE_MS = 120_000;
+
+/** A draft that has changed so often is far from done, and a market gets there sooner than more calls. */
+const VERSIONS_BEFORE_MARKET = 3;
+
+export const chairOf = ({ id, circle }: Ward): string => circle?.[0] ?? id;
+
+/** Prices know nothing of balances, so capped or priced wards deal in pairs only. */
+export function hasMarkets({ ward, state: { fairness } }: Office): boolean {
+  const isFree = fairness?.cap === undefined && !fairness?.price;
+  return (
+    isFree &&
+    !ward.plain &&
+    ward.loans.marketRounds !== 0 &&
+    ward.peers.some((id) => ward.circle?.includes(id))
+  );
+}
+
+/** Whether a market for `days` also serves `trouble`. */
+export const serves = (days: Days, trouble: Days): boolean =>
+  days === null || (trouble?.every((day) => days.includes(day)) ?? false);
+
+export function wishForMarket(office: Office, days: Days): void {
+  const { market } = office.state;
+  if (!hasMarkets(office)) return;
+  const earlier = market.wish && plain(market.wish.days);
+  market.wish = { days: earlier ? allOf(earlier, days) : days, untilMs: null };
+}
+
+/** Deals between two wards come first: they are quick, and leave the others alone. */
+export function askForMarket(office: Office): void {
+  const { ward, state, negotiator, turn } = office;
+  const { wish } = state.market;
+  if (!wish || wish.untilMs !== null) return;
+  const days = plain(wish.days);
+  const isFarFromDone = !days && office.planVersion - state.horizon.planVersion >= VERSIONS_BEFORE_MARKET;
+  if (!isFarFromDone && (negotiator.isEngaged() || !negotiator.isExhausted('cover'))) return;
+  const chair = chairOf(ward);
+  const reachable = negotiator.reachablePeers().filter((id) => ward.circle?.includes(id));
+  if (!isFarFromDone && negotiator.refusersOf('cover').every((id) => !reachable.includes(id))) return;
+  const picture = office.picture();
+  const hasGap = picture.tallies.some(
+    (tally) =>
+      staffingOf(tally) < tally.row.required &&
+      picture.isTradable(tally.post) &&
+      serves(days, [tally.post.day]),
+  );
+  if (!hasGap || !hasMarkets(office) || (chair !== ward.id && !reachable.includes(chair))) {
+    state.market.wish = null;
+    return;
+  }
+  wish.untilMs = turn.nowMs + REQUEST_PATIENCE_MS;
+  tell(office, chair, { type: 'request', days });
+}
