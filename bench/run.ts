@@ -1,61 +1,63 @@
-import { chains } from './chains.ts';
-import { allRosters, smallRosters } from './curtois.ts';
-import { fullDays, smallTerminals } from './departures.ts';
-import { gtfsCounts } from './gtfs.ts';
-import { inrcByWeek, inrcWhole } from './inrc.ts';
-import { insertionSpeed } from './insertion.ts';
-import { liveHospitals } from './live.ts';
-import { liveScale, liveScaleApart } from './live-scale.ts';
-import { largeRepair, matchUp } from './match-up.ts';
-import { hospitals, repeatability, splits, strategies } from './negotiation.ts';
-import { networks } from './networks.ts';
-import { pageSpeed } from './page.ts';
-import { repairs } from './repair.ts';
-import { rollingExperiment, siteRolling } from './rolling.ts';
-import { scale } from './scale.ts';
-import { largeShops, SHOP_BENCHMARKS } from './shops.ts';
-import { siteStrategies, sites } from './sites.ts';
-import { viewers } from './viewers.ts';
-import { year } from './year.ts';
+import { execSync } from 'node:child_process';
+import { InputError } from '@parley/formats';
+import { Command } from 'commander';
+import { EXIT_BAD_INPUT } from '../packages/cli/src/exit-status.ts';
+import { seconds } from '../packages/cli/src/options.ts';
+import { type Choice, chooseJobs, folderFor, racesFor } from './choose-jobs.ts';
+import type { Job } from './job.ts';
+import { listSets } from './list-sets.ts';
+import { installPeer } from './peer/install.ts';
+import { report } from './report.ts';
 
-const BENCHMARKS = new Map(
-  Object.entries({
-    rosters: smallRosters,
-    'all-rosters': allRosters,
-    inrc: inrcWhole,
-    'inrc-weeks': inrcByWeek,
-    hospitals,
-    splits,
-    strategies,
-    live: liveHospitals,
-    'live-scale': liveScale,
-    'live-scale-apart': liveScaleApart,
-    repairs,
-    repeatability,
-    ...SHOP_BENCHMARKS,
-    'large-shops': largeShops,
-    insertion: insertionSpeed,
-    sites,
-    'site-strategies': siteStrategies,
-    'match-up': matchUp,
-    'large-repair': largeRepair,
-    rolling: rollingExperiment,
-    'site-rolling': siteRolling,
-    chains,
-    'small-terminals': smallTerminals,
-    gtfs: gtfsCounts,
-    'full-days': fullDays,
-    networks,
-    viewers,
-    page: pageSpeed,
-    scale,
-    year,
-  }),
-);
-
-const asked = process.argv.slice(2);
-if (!asked.every((name) => BENCHMARKS.has(name))) {
-  console.error(`Name any of ${[...BENCHMARKS.keys()].join(', ')}; or none, to run them all.`);
-  process.exit(2);
+interface Flags extends Choice {
+  readonly list?: boolean;
+  readonly resume?: boolean;
+  readonly report?: boolean;
 }
-for (const [name, run] of BENCHMARKS) if (asked.length === 0 || asked.includes(name)) await run();
+
+const NOTES = `
+Public data is read from the folder that PARLEY_DATA names. Each result is saved under bench/results as it is
+measured. Without --resume, earlier results of what is to be run are first renamed to *.old.
+Once both solvers have run every set that has a target, the plot is written to docs/ too.`;
+
+async function measure(jobs: readonly Job[], flags: Flags): Promise<void> {
+  execSync('npm run --silent build', { stdio: 'inherit' });
+  if (jobs.some(({ needsPeer }) => needsPeer)) await installPeer();
+  if (!flags.resume) for (const file of jobs.flatMap(({ files }) => files)) folderFor(flags).retire(file);
+  for (const { name, run } of jobs) {
+    // One set's failure must not cost the hours of those after it.
+    await run().catch((error: Error) => {
+      console.error(`\n${name} failed: ${error.message}`);
+      process.exitCode = 1;
+    });
+  }
+}
+
+async function run(names: string[], flags: Flags): Promise<void> {
+  if (flags.list) return console.log(listSets());
+  if (flags.report && names.length > 0)
+    throw new InputError('--report covers every saved set, so it takes no names.');
+  if (!flags.report) await measure(chooseJobs(names, flags), flags);
+  report(racesFor(flags), folderFor(flags));
+}
+
+try {
+  await new Command('npm run bench --')
+    .description('Measures Parley against best known results, and against CP-SAT.')
+    .argument('[sets...]', 'those to run (default: all, which takes hours)')
+    .option('--list', 'name the sets, with rough durations')
+    .option('--quick', 'a little of each kind under short limits, in about three minutes')
+    .option('--no-peer', 'neither install nor run CP-SAT; its saved results stay in the report')
+    .option('--resume', 'measure only what has no saved result')
+    .option('--report', 'make the tables and the plot from saved results, without solving')
+    .option('--time-limit <seconds>', "for each public instance, in place of its set's own", seconds)
+    .option('--only <instances>', 'just these, as in ta01,ta04', (text) => text.split(','))
+    .addHelpText('after', NOTES)
+    .exitOverride(({ exitCode }) => process.exit(exitCode && EXIT_BAD_INPUT))
+    .action(run)
+    .parseAsync();
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  console.error(error.message);
+  process.exitCode ||= EXIT_BAD_INPUT;
+}

@@ -73,6 +73,24 @@ describe('parley solve, for a shop', () => {
     expect(slotsOf(result.plan)).toEqual(slots);
   });
 
+  it('traces its falling cost while it searches, down to that of the result', async () => {
+    const orders = Array.from({ length: 30 }, (_, place) =>
+      order(`J${place}`, [{ saw: 1 + ((7 * place) % 11) }, { drill: 1 + ((5 * place) % 13) }], {
+        due: 3 * place,
+      }),
+    );
+    const path = save(site(['saw', 'drill'], orders));
+    const { stdout, stderr } = await runCommand('solve', path, '--work', '500', '--trace', '--json');
+    const trace = stderr
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    expect(trace.length).toBeGreaterThan(1);
+    expect(trace).toEqual(trace.toSorted((one, other) => one.seconds - other.seconds));
+    expect(trace).toEqual(trace.toSorted((one, other) => other.cost - one.cost));
+    expect(trace.at(-1).cost).toBeCloseTo(JSON.parse(stdout).cost);
+  });
+
   it('prints each sequence for people, and writes the plan to --out', async () => {
     const out = join(testFolder(), 'new', 'plan.json');
     const { stdout } = await solve(twoOrders, '--out', out);

@@ -17,6 +17,7 @@ import {
   solveFile,
   USUAL_TIME_LIMIT_SECONDS,
 } from './solving/solve-file.ts';
+import { traceCosts } from './solving/trace-costs.ts';
 import { printJson, printSections } from './text.ts';
 import { withInrcFlags } from './wards/inrc-flags.ts';
 
@@ -29,6 +30,7 @@ interface Flags extends Limits, Pick<ReadOptions, 'history' | 'weeks'> {
   readonly agent?: string;
   readonly changeCost?: number;
   readonly out?: string;
+  readonly trace?: boolean;
   readonly json?: boolean;
 }
 
@@ -48,9 +50,12 @@ async function run(path: string, flags: Flags): Promise<void> {
       : await readPlanned(file, path, flags.start, { ...flags, isStart: true });
   const budget = { ...budgetOf(flags, performance.timeOrigin), byWeek: flags.byWeek };
   const from = { plan: start?.plan, changeCost: flags.changeCost };
-  const solved = await solveFile(file, budget, { signal, narrate: withProgress }, from);
+  const onCost = flags.trace ? traceCosts() : undefined;
+  const oversight = onCost ? { signal, onCost } : { signal, narrate: withProgress };
+  const solved = await solveFile(file, budget, oversight, from);
   const { solution, details, describe } = solved;
   const { feasible, cost, lowerBound, violations, plan } = solution;
+  if (feasible) onCost?.(cost);
   if (flags.json)
     printJson({ feasible, cost, lowerBound, violations, ...file.almanac?.heading, ...details, plan });
   else printSections(describe());
@@ -93,6 +98,7 @@ export function registerSolve(program: Command): void {
       '--out <path>',
       'write the plan there: .json, .xlsx, .csv, .ics (ward), .svg (shop) or GTFS .zip (terminal)',
     )
+    .option('--trace', 'print each new best cost and its time on standard error, as lines of JSON')
     .addOption(jsonOption())
     .action(run);
 }

@@ -25,6 +25,8 @@ export interface Oversight {
   readonly signal?: AbortSignal;
   /** Without it, nothing is printed. */
   readonly narrate?: typeof withProgress;
+  /** Told the best legal cost many times a second; it is infinite until there is one. */
+  readonly onCost?: (cost: number) => void;
   /** Threads that outlast the search. They must heed `signal` themselves. */
   readonly pool?: SolverPool;
 }
@@ -32,8 +34,13 @@ export interface Oversight {
 /** Keeps the lanes of one seed apart from those of the next. */
 const SEEDS_PER_RUN = 1009;
 
+const COST_POLL_MS = 10;
+
+const costOf = (lanes: readonly Lane[]): number =>
+  Math.min(...lanes.map(({ gauge }) => gauge[0] ?? Infinity));
+
 function progressOf(lanes: readonly Lane[], planNoun: string): string {
-  const cost = Math.min(...lanes.map(({ gauge }) => gauge[0] ?? Infinity));
+  const cost = costOf(lanes);
   const bound = Math.max(...lanes.map(({ gauge }) => gauge[1] ?? -Infinity));
   if (cost === Infinity) return `looking for a legal ${planNoun}`;
   return `best cost ${amount(cost)}${bound === -Infinity ? '' : `, lower bound ${amount(bound)}`}; Ctrl-C stops here`;
@@ -58,7 +65,7 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
   solver: LaneSolver<Problem, Solution>,
   problem: Problem,
   budget: Budget,
-  { signal, pool, narrate = (_, work) => work }: Oversight,
+  { signal, pool, onCost, narrate = (_, work) => work }: Oversight,
   steering: Steering<Solution> = {},
 ): Promise<Solution> {
   const { seed, threads, work, deadlineMs } = budget;
@@ -77,6 +84,7 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
     return { problem, options, gauge: newGauge() };
   });
   const solvers = pool ?? startSolvers({ threads, signal });
+  const poll = onCost && setInterval(() => onCost(costOf(lanes)), COST_POLL_MS);
   try {
     const solves = lanes.map((job, id) => solvers.solve({ id, kind: solver.kind, job, work: work ?? 0 }));
     return bestOf(
@@ -84,6 +92,7 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
       steering.upsetOf,
     );
   } finally {
+    clearInterval(poll);
     if (!pool) await solvers.close();
   }
 }
