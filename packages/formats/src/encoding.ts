@@ -8,6 +8,8 @@ export const toStandardError: Notify = (notice) => process.stderr.write(`${notic
 export interface TextOptions {
   /** Of a file that is neither UTF-8 nor UTF-16, such as `windows-1250`. */
   readonly encoding?: string;
+  /** The text's language, as in `nb` or `cs-CZ`. It decides where spelling leaves the code page open. */
+  readonly language?: string;
   /** By default, notices go to standard error. */
   readonly notify?: Notify;
 }
@@ -45,10 +47,13 @@ const GARBLED =
 const CODE_PAGES = [
   {
     encoding: 'windows-1252',
+    // Not English, which feeds all over the world declare.
+    languages: /^(ca|da|de|es|eu|fi|fr|gl|is|it|nb|nl|nn|no|pt|sv)\b/i,
     foreign: /ñ(?![aeiouáéíóú])|[aeo][øè]|[øè][aeiouáí]|[ðþ]|iæ\b|ì\p{L}|œ(?![ui])/iu,
   },
   {
     encoding: 'windows-1250',
+    languages: /^(bs|cs|hr|hu|pl|ro|sk|sl)\b/i,
     foreign: /ń[aeiouáéíóú]|[ŕĺ]|[^aeiouyáéíě][řčć][^aeiouyáéíě]|ič[rv]e|ă[oe]|őes/iu,
   },
 ];
@@ -64,7 +69,10 @@ export function legacyEncodingOf(file: string, bytes: Buffer, options: TextOptio
     return named;
   }
   const readings = CODE_PAGES.map((page) => ({ ...page, text: decodeAs(page.encoding, bytes) }));
-  const sound = readings.filter(({ text, foreign }) => !GARBLED.test(text) && !foreign.test(text));
+  const plausible = readings.filter(({ text, foreign }) => !GARBLED.test(text) && !foreign.test(text));
+  const declared = readings.filter(({ languages }) => languages.test(options.language ?? ''));
+  const isOpen = plausible.length !== 1 && declared.length > 0;
+  const sound = isOpen ? declared : plausible;
   const [first] = sound;
   const western = readings[0]?.text ?? '';
   const doubtAt = western.split('').findIndex((mark, index) => mark !== readings[1]?.text[index]);

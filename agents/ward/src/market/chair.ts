@@ -1,44 +1,16 @@
-import { type DemandCurve, MOST_GOODS, pooled, rounded } from '@parley/coordination';
+import { rounded } from '@parley/coordination';
 import { plain } from '@parley/protocol';
-import { scalesOfProblem } from '@parley/roster';
-import { isSameShift, type Slot } from '../loan-contract.ts';
 import type { Office } from '../office.ts';
-import { changeCostOf, type Ward } from '../ward.ts';
 import { allOf, type Bulletin } from './bulletins.ts';
 import { advanceChain, proposeChain } from './chain.ts';
-import type { Member, Session } from './state.ts';
+import { admit, curvesByGood } from './goods.ts';
+import { isLastRoundOver, scaleOf, softRoundsOf } from './rounds.ts';
+import type { Session } from './state.ts';
 import { tell } from './tell.ts';
 import { serves } from './wishes.ts';
 
 /** For a member's entry, and for its turn. */
 const PATIENCE_MS = 30_000;
-
-const USUAL_ROUNDS = 60;
-const ROUNDS_AFTER_TROUBLE = Number(process.env.TROUBLE ?? 8);
-const MOST_TRUE_ROUNDS = 3;
-
-function softRoundsOf({ loans, settings }: Ward, { days, goods }: Session): number {
-  const usual = loans.marketRounds ?? Math.min(USUAL_ROUNDS, 3 * goods.length) * (settings.effort ?? 1);
-  return Math.ceil(days ? Math.min(ROUNDS_AFTER_TROUBLE, usual) : usual);
-}
-
-const scales = new WeakMap<Ward, { coarse: number; fine: number }>();
-
-function scaleOf(ward: Ward, { days }: Session) {
-  if (!scales.has(ward)) {
-    const { cover, wish } = scalesOfProblem(ward.problem);
-    scales.set(ward, { coarse: cover, fine: wish });
-  }
-  const { coarse = 1, fine = 1 } = scales.get(ward) ?? {};
-  return { coarse, fine: days ? Math.max(fine, changeCostOf(ward)) : fine };
-}
-
-function curvesByGood(members: readonly Member[], goods: number): DemandCurve[] {
-  const curves = Array.from({ length: goods }, (): DemandCurve[] => []);
-  for (const member of members)
-    for (const [place, curve] of member.curves.entries()) curves[member.goods[place] ?? -1]?.push(curve);
-  return curves.map(pooled);
-}
 
 function open(office: Office): void {
   const { ward, state, negotiator, turn } = office;
@@ -72,25 +44,6 @@ function close(office: Office, session: Session): void {
   market.session = null;
 }
 
-function admit(session: Session, id: string, { slots, curves }: Bulletin<'entry'>): void {
-  const known = [...plain(session.goods)];
-  const taken = new Set<number>();
-  const isFree = (good: Slot, place: number, slot: Slot) =>
-    good.day === slot.day &&
-    good.skill === slot.skill &&
-    isSameShift(good.shift, slot.shift) &&
-    !taken.has(place);
-  const goods = slots.map((slot) => {
-    const found = known.findIndex((good, place) => isFree(good, place, slot));
-    const place = found < 0 ? known.push(slot) - 1 : found;
-    taken.add(place);
-    return place;
-  });
-  if (known.length > MOST_GOODS) return;
-  session.goods = known;
-  session.members.push({ id, slots, goods, curves, lent: [] });
-}
-
 function startTurn(office: Office, session: Session): void {
   const { members, goods, prices, stiffness, awaited } = plain(session);
   const member = members.find(({ id }) => id === awaited[0]);
@@ -119,7 +72,7 @@ function startRound(office: Office, session: Session): void {
   const seen = plain(session);
   const { members, round, prices } = seen;
   const rounds = softRoundsOf(ward, seen);
-  if (round > rounds && (!seen.hasMoved || round >= rounds + MOST_TRUE_ROUNDS)) {
+  if (isLastRoundOver(seen, rounds)) {
     session.phase = 'committing';
     proposeChain(office, members);
     return;
@@ -177,19 +130,15 @@ export function chairMarket(office: Office): void {
   if (!state.market.session) open(office);
   const { session } = state.market;
   if (!session) return;
-  const isOverdue = (session.untilMs ?? Infinity) <= turn.nowMs;
-  if (session.phase === 'entering' && (isOverdue || session.awaited.length === 0))
+  const isOverdue = () => (session.untilMs ?? Infinity) <= turn.nowMs;
+  if (session.phase === 'entering' && (isOverdue() || session.awaited.length === 0))
     Object.assign(session, { phase: 'pricing', awaited: [], untilMs: null });
   const isPointless =
     session.phase === 'pricing' && (session.members.length < 2 || session.goods.length === 0);
   if (session.phase === 'pricing' && !isPointless) startRound(office, session);
   const isDone = session.phase === 'committing' && advanceChain(office);
-  if (
-    !isDone &&
-    !isPointless &&
-    !(session.phase === 'planning' && (session.untilMs ?? Infinity) <= turn.nowMs)
-  )
-    return;
+  const isAbandoned = session.phase === 'planning' && isOverdue();
+  if (!(isDone || isPointless || isAbandoned)) return;
   close(office, session);
   open(office);
 }

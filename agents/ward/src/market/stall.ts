@@ -13,10 +13,10 @@ import { tell } from './tell.ts';
 import { chairOf, serves } from './wishes.ts';
 
 /** A member that hears nothing for this long takes the market to be over. */
-export const MARKET_SILENCE_MS = 60_000;
+const MARKET_SILENCE_MS = 60_000;
 
 /** Days on either side of some trouble that a market may change. */
-const REACH_DAYS = Number(process.env.REACH ?? 3);
+const REACH_DAYS = 3;
 
 const isNear = (day: number, days: Days): boolean =>
   days?.some((other) => Math.abs(other - day) <= REACH_DAYS) ?? true;

@@ -35,6 +35,7 @@ export class Feed {
   readonly #archive: Archive;
   readonly #tables: ReadonlyMap<string, string>;
   readonly #encodings = new Map<string, string>();
+  #language?: string;
 
   private constructor(
     readonly path: string,
@@ -60,7 +61,11 @@ export class Feed {
       throw new InputError([{ file: path, cause: 'neither a zip file nor a folder' }]);
     const archive = await (found.isDirectory() ? openFolder(path) : openZip(path));
     try {
-      return await use(new Feed(path, notify, archive, encoding));
+      const feed = new Feed(path, notify, archive, encoding);
+      await feed.read('agency.txt', [], (row) => {
+        feed.#language ||= row.get('agency_lang');
+      });
+      return await use(feed);
     } finally {
       archive.close();
     }
@@ -72,7 +77,7 @@ export class Feed {
     const chunks = path && this.#archive.files.get(path);
     if (!chunks) return;
     const file = join(this.path, path);
-    const options = { notify: this.notify, encoding: this.encoding };
+    const options = { notify: this.notify, encoding: this.encoding, language: this.#language };
     const encoding = this.#encodings.get(table) ?? (await encodingOf(file, chunks(), options));
     this.#encodings.set(table, encoding);
     const headings = await readRows(file, decode(chunks(), encoding), required, visit);
