@@ -1,4 +1,5 @@
 import { chains } from './chains.ts';
+import { contention } from './contention.ts';
 import { fullDays, smallTerminals } from './departures.ts';
 import { gtfsCounts } from './gtfs.ts';
 import { insertionSpeed } from './insertion.ts';
@@ -13,6 +14,7 @@ import { pageSpeed } from './page.ts';
 import { repairs } from './repair.ts';
 import { rollingExperiment, siteRolling } from './rolling.ts';
 import { scale } from './scale.ts';
+import { sickCalls } from './sick-calls.ts';
 import { siteStrategies, sites } from './sites.ts';
 import { viewers } from './viewers.ts';
 import { year } from './year.ts';
@@ -32,6 +34,8 @@ export const STUDIES: Readonly<Record<string, Study>> = {
   hospitals: { title: 'Published hospitals, simulated', minutes: 4, data: 'scenarios', run: hospitals },
   splits: { title: 'Curtois instances split into wards', minutes: 5, data: 'benchmarks', run: splits },
   strategies: { title: 'Hospitals under each strategy', minutes: 4, data: 'scenarios', run: strategies },
+  contention: { title: 'Many calls at once, at 50 ms', minutes: 5, data: 'scenarios', run: contention },
+  'sick-calls': { title: 'Ten wards of 30 over NATS', minutes: 8, data: 'benchmarks', run: sickCalls },
   live: { title: 'Published hospitals over NATS', minutes: 3, data: 'scenarios', run: liveHospitals },
   'live-scale': { title: 'Rings of wards over NATS', minutes: 1, run: liveScale },
   'live-scale-apart': { title: 'The same, a process per ward', minutes: 2, run: liveScaleApart },

@@ -153,7 +153,8 @@ describe('reshuffling', () => {
     const cover = needs(1, { day: [0, 1] });
     const requests = [{ staff: 'Ada', day: 0, wanted: true }];
     const a = ward({ staff: [{ id: 'Ada', maxHours: 8 }], cover, requests });
-    const result = await settle({ wards: { a, b: ward({ staff: [{ id: 'Bea', daysOff: [1, 2] }] }) } });
+    const b = ward({ staff: [{ id: 'Bea', daysOff: [1, 2] }] });
+    const result = await settle({ wards: { a, b }, loans: { marketRounds: 0 } });
     expect(result.agents.a.deals).toMatchObject([{ purpose: 'reshuffle', saving: 99 }]);
     expect(loansIn(result)).toEqual(['Bea 0E a']);
   });

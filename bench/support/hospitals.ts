@@ -44,7 +44,9 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 export const scratchFolder = (): string => mkdtempSync(join(scratch, 'case-'));
 
-function sectionsOf(instance: number): Map<string, string[][]> {
+type Sections = ReadonlyMap<string, string[][]>;
+
+export function sectionsOf(instance: number): Sections {
   const sections = new Map<string, string[][]>();
   let rows: string[][] = [];
   for (const line of readFileSync(curtoisPath(instance), 'utf8').split(/\r?\n/)) {
@@ -80,14 +82,22 @@ export function splitInstance(instance: number, wardCount: number, seed: number)
       row.with(2, String(units[place]?.filter((unit) => unit === ward).length)),
     );
   };
+  return writeWards(
+    Array.from(
+      { length: wardCount },
+      (_, ward) => new Map([...sections].map(([section, rows]) => [section, rowsFor(ward, section, rows)])),
+    ),
+  );
+}
+
+/** Gives the path of a scenario of these wards, `ward-1` and so on, in Curtois's format. */
+export function writeWards(wards: readonly Sections[], keys: object = {}): string {
   const folder = scratchFolder();
-  const agents = Array.from({ length: wardCount }, (_, ward) => {
-    const text = [...sections].map(([section, rows]) =>
-      [section, ...rowsFor(ward, section, rows), ''].join('\n'),
-    );
+  const agents = wards.map((sections, ward) => {
+    const text = [...sections].map(([section, rows]) => [section, ...rows, ''].join('\n'));
     writeFileSync(join(folder, `ward-${ward + 1}.txt`), text.join('\n'));
     return { id: `ward-${ward + 1}`, kind: 'ward', data: `ward-${ward + 1}.txt` };
   });
-  writeFileSync(join(folder, 'scenario.json'), JSON.stringify({ version: 1, agents }));
+  writeFileSync(join(folder, 'scenario.json'), JSON.stringify({ version: 1, agents, ...keys }));
   return join(folder, 'scenario.json');
 }

@@ -12,9 +12,10 @@ import type { RunningJob, WardState } from './state.ts';
 
 function answerQuestions(office: Office): void {
   for (;;) {
-    const question = office.negotiator
+    const open = office.negotiator
       .questions()
-      .find((each) => !office.state.job || !needsSolver(office, each));
+      .filter((each) => !office.state.job || !needsSolver(office, each));
+    const question = open.find(({ task }) => task.isQuick) ?? open[0];
     if (!question) return;
     const job = answerOrPrepare(office, question);
     if (job) office.start({ type: 'answer', question: keyOf(question) }, job);

@@ -2,7 +2,7 @@ import type { Edit } from './lines.ts';
 import type { Task } from './loan-contract.ts';
 import { hasMarkets } from './market/wishes.ts';
 import type { Office } from './office.ts';
-import { bestRelief, coverTask, reliefJob } from './problem-finder.ts';
+import { bestRelief, coverTask, quickTask, reliefJob } from './problem-finder.ts';
 import { reshuffleJob } from './reshuffle.ts';
 import type { WardOutcome } from './solve-job.ts';
 
@@ -11,9 +11,23 @@ export const NEEDS = ['cover', 'lighten'] as const;
 
 const isOurTurn = ({ state, negotiator }: Office): boolean => state.urgent || negotiator.isOurTurn();
 
-function call(office: Office, task: Task): void {
+function call(office: Office, task: Task, need: string = task.purpose): void {
   const balance = office.picture().balance(office.reserved());
-  office.negotiator.call(task.purpose, { ...task, ...(balance && { balance }) });
+  office.negotiator.call(need, { ...task, ...(balance && { balance }) });
+}
+
+const QUICK = 'quick cover';
+
+/** True while quick calls go on. Any that meets a setback gives way to the thorough calls, which try again. */
+function callQuickly(office: Office): boolean {
+  const { state, negotiator } = office;
+  if (state.troubledDays.length === 0) return false;
+  if (negotiator.isCalling(QUICK)) return true;
+  const task =
+    negotiator.mayCall(QUICK) && quickTask(office.picture(), office.reserved(), state.troubledDays);
+  if (task) call(office, task, QUICK);
+  else state.troubledDays = [];
+  return Boolean(task);
 }
 
 function callForCover(office: Office): void {
@@ -47,6 +61,7 @@ function lookForReshuffle(office: Office): void {
 /** Gaps come first, then nurses' complaints, and last the search for savings that need both wards to move. */
 export function raiseCalls(office: Office): void {
   const { state, negotiator } = office;
+  if (callQuickly(office)) return;
   // A deal would undo what the ward has found in a draft's market.
   if (state.market.stall?.days === null && !state.urgent) return;
   callForCover(office);

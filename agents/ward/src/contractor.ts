@@ -16,16 +16,18 @@ type Question = BidQuestion<LoanDomain>;
 /** Days on either side of a call's shifts that a bid may change in a roster that is in use. */
 const BID_REACH_DAYS = 7;
 
+const QUICK_REACH_DAYS = 3;
+
 /** A second search seldom finds much more than the first, so it is only tried when the lead is near. */
 const SHARE_OF_LEAD_FOR_REBID = 0.8;
 
-export const isWorthRebidding = ({ toBeat }: Question, merit: number): boolean =>
-  merit >= (toBeat ?? 0) * SHARE_OF_LEAD_FOR_REBID;
+export const isWorthRebidding = ({ toBeat, task }: Question, merit: number): boolean =>
+  !task.isQuick && merit >= (toBeat ?? 0) * SHARE_OF_LEAD_FOR_REBID;
 
 function jobFor(
   picture: Picture,
   reserved: Reserved,
-  { kind, peer }: Question,
+  { kind, peer, task }: Question,
   { openings, warmStart }: { readonly openings: readonly Opening[]; readonly warmStart?: readonly Edit[] },
   seed: number,
 ): WardJob {
@@ -33,12 +35,10 @@ function jobFor(
   const days = [...new Set(openings.map(({ slot }) => slot.day))];
   const curves = openings.map((opening) => tradeCurveOf(picture, opening));
   const near = picture.isDraft ? undefined : { days, reach: zeal * BID_REACH_DAYS };
-  return whatIfJob(
-    picture,
-    reserved,
-    { curves, near, warmStart, work: zeal * workFor(picture, 'bid') },
-    seed,
-  );
+  const search = task.isQuick
+    ? { near: { days, reach: QUICK_REACH_DAYS }, oneSweep: true, work: workFor(picture, 'nurse') }
+    : { near, work: zeal * workFor(picture, 'bid') };
+  return whatIfJob(picture, reserved, { curves, warmStart, ...search }, seed);
 }
 
 /** Re-rosters the ward against the call's shifts. Null if the call has nothing that this ward could trade. */

@@ -35,6 +35,8 @@ export const taskSchema = z.object({
   spare: z
     .array(z.object({ slot: slotSchema, prices: amounts, sendable: z.int().nonnegative() }))
     .max(MOST_SLOTS),
+  /** Someone is waiting, so a fair bid at once is worth more than the best bid later. */
+  isQuick: z.boolean().optional(),
   /** The calling ward's, if it is capped or priced, so that bids can fit it. */
   balance: balanceSchema.optional(),
   /** In a chain: the called ward's loans, to be priced as they stand. */

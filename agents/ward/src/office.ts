@@ -177,6 +177,7 @@ export class Office {
     if (disruption.days.some((day) => day < state.horizon.window.until))
       state.disruption = together(plain(state.disruption), disruption);
     state.urgent = true;
+    state.troubledDays = [...new Set([...state.troubledDays, ...disruption.days])];
     wishForMarket(this, [...disruption.days]);
     this.negotiator.withdrawDefinitiveBids();
     this.negotiator.planChanged();

@@ -1,6 +1,6 @@
 import type { CoverCurve } from '@parley/roster';
 import type { Edit } from './lines.ts';
-import { MOST_PER_SLOT, MOST_SLOTS, slotFor, type Task } from './loan-contract.ts';
+import { MOST_PER_SLOT, MOST_SLOTS, postFor, slotFor, type Task } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
 import type { Reserved } from './reserved.ts';
 import { coverPenalty, loanCurveOf, staffingOf, type Tally } from './tally.ts';
@@ -37,6 +37,15 @@ export function coverTask(picture: Picture, reserved: Reserved): Task | null {
     if (prices.length > 0 && task.spare.length < MOST_SLOTS) task.spare.push({ slot, prices, sendable });
   }
   return task.wanted.length + task.spare.length > 0 ? task : null;
+}
+
+/** Only the gaps on these days. Null if there is none. */
+export function quickTask(picture: Picture, reserved: Reserved, days: readonly number[]): Task | null {
+  const wanted = coverTask(picture, reserved)?.wanted.filter(({ slot }) => {
+    const post = days.includes(slot.day) && postFor(picture.problem, slot);
+    return post && staffingOf(picture.tally(post)) < picture.tally(post).row.required;
+  });
+  return wanted?.length ? { purpose: 'cover', isQuick: true, wanted, spare: [] } : null;
 }
 
 /** The least that a borrowed shift is expected to cost all round. Relief must be worth more. */

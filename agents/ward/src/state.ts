@@ -120,6 +120,8 @@ export interface WardState {
   repairsMade: number;
   /** The next call is for fresh trouble, so it does not wait its turn. */
   urgent: boolean;
+  /** The days of new trouble, for as long as it may be worth a quick call. */
+  troubledDays: number[];
   /** The edits that the latest call to lighten or reshuffle supposes. They are made only with a deal. */
   supposed: readonly Edit[];
   reshufflesLeft: number;

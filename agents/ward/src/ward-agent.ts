@@ -80,6 +80,7 @@ const initialStateOf = (ward: Ward): WardState => ({
   repairs: [],
   repairsMade: 0,
   urgent: false,
+  troubledDays: [],
   supposed: [],
   reshufflesLeft: 0,
   market: newMarketState(),
@@ -115,6 +116,7 @@ export function createWardAgent(ward: Ward): WardAgent {
   const isWorking = (state: WardState) =>
     hasOwnPlanning(state) ||
     state.job !== null ||
+    state.troubledDays.length > 0 ||
     isInMarket(state.market) ||
     counselDeadlineMs(state.counsel) !== null;
   return {

@@ -80,11 +80,14 @@ export class Negotiator<D extends Domain> {
     if (call?.appraising === question.peer) decide(this.#desk, call, appraisal);
   }
 
-  /** Whether someone could be asked about `need` now. An unconfirmed award does not stop other calls. */
+  /** An unconfirmed award does not count, so that it stops no other call. */
+  isCalling(need: string): boolean {
+    return this.#desk.state.calls.some((call) => call.need === need && !call.award?.unconfirmed);
+  }
+
+  /** Whether someone could be asked about `need` now. */
   mayCall(need: string): boolean {
-    const { state } = this.#desk;
-    const isOpen = state.calls.some((call) => call.need === need && !call.award?.unconfirmed);
-    return state.pausedUntilMs === null && !isOpen && peersToAsk(this.#desk, need).length > 0;
+    return this.#desk.state.pausedUntilMs === null && !this.isCalling(need) && !this.isExhausted(need);
   }
 
   /** Whether every peer that answers has turned `need` down at the present plans. */

@@ -49,9 +49,11 @@ export class Network {
   readonly #faults: Faults | undefined;
   /** By agent, or by one direction of a link. */
   readonly #cutOffUntilMs = new Map<string, number>();
+  readonly #latencyMs: number;
   #calmFromMs = 0;
 
-  constructor(seed: number, faults?: Faults) {
+  constructor(seed: number, faults?: Faults, latencyMs = LEAST_LATENCY_MS) {
+    this.#latencyMs = latencyMs;
     this.#dice = diceFor(seed, '/network');
     this.#faults = faults;
   }
@@ -79,7 +81,7 @@ export class Network {
     if (isCutOff || this.#strikes('loss', nowMs)) return [];
     const arrival = () =>
       nowMs +
-      LEAST_LATENCY_MS +
+      this.#latencyMs +
       Math.floor(roll(this.#dice) * JITTER_MS) +
       (this.#strikes('delay', nowMs) ? this.#spellMs() : 0);
     return this.#strikes('repeat', nowMs) ? [arrival(), arrival()] : [arrival()];

@@ -33,6 +33,8 @@ export interface SimulationOptions {
   readonly seed: number;
   readonly solver: Solver;
   readonly faults?: Faults;
+  /** The least that a message takes. Jitter comes on top. */
+  readonly latencyMs?: number;
   /** Ends the run early, with the plans as they stand. */
   readonly signal?: AbortSignal;
   readonly onMessage?: (message: Message) => void;
@@ -67,7 +69,7 @@ export class Simulation {
 
   constructor(options: SimulationOptions) {
     const { casts, strategy, seed, solver, faults, coordinator } = options;
-    this.#network = new Network(seed, faults);
+    this.#network = new Network(seed, faults, options.latencyMs);
     const world: World = {
       timeline: this.#timeline,
       network: this.#network,
