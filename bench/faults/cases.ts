@@ -1,7 +1,7 @@
 import { type Faults, type Strategy, USUAL_FAULTS } from '@parley/simulator';
 import type { MadeUpScenario } from '../support/made-up-scenario.ts';
 import { Draw } from './draw.ts';
-import { someChain, someFactories, someLoneSite } from './factories.ts';
+import { someChain, someFactories, someLoneSite, someRelay } from './factories.ts';
 import { someHospital, someLongHospital } from './hospitals.ts';
 import { someNetwork } from './terminals.ts';
 
@@ -20,7 +20,8 @@ const SHORT_SIGHT = { lookahead: 5, window: 2, fix: 1 };
 /** Seeds go round this list, so any twenty in a row cover it. The quicker families stand in it more often. */
 const FAMILIES: readonly Family[] = [
   ...[hospital, network, factories, site].flatMap((family) => [family, family]),
-  ...[hospital, hospital, hospital, network, site, site],
+  ...[hospital, hospital, hospital, network, site],
+  { name: 'relays', parts: [someRelay] },
   { name: 'supply chains', parts: [someChain] },
   { name: 'rolling wards', parts: [someLongHospital], rolling: { weeks: { window: 1, fix: 1 } } },
   { name: 'rolling sites', parts: [someLoneSite], rolling: SHORT_SIGHT },

@@ -1,7 +1,7 @@
 import type { MadeUpScenario } from '../support/made-up-scenario.ts';
 import type { Draw } from './draw.ts';
 
-const IDS = ['north', 'south'] as const;
+const IDS = ['north', 'south', 'east'] as const;
 
 function someOperation(draw: Draw, machines: readonly string[]) {
   const able = draw.oneOf(machines, [draw.oneOf(...machines)]);
@@ -85,15 +85,35 @@ export function someFactories(draw: Draw): MadeUpScenario {
   return factoriesOf(draw, [someSite(draw, machines, 2, 3), someSite(draw, machines, 0, 2)]);
 }
 
+/** The first and last site have no machine in common, so the one between them relays orders. */
+export function someRelay(draw: Draw): MadeUpScenario {
+  const [giver, middle] = [someSite(draw, ['M1'], 2, 3), someSite(draw, ['M1', 'M2'], 0, 0)];
+  const orders = draw.few(1, 2, (place) => ({
+    ...someOrder(draw, `J${place}`, ['M1']),
+    operations: [{ ...someOperation(draw, ['M1']), durations: { M1: 8, M3: draw.between(6, 9) } }],
+  }));
+  const downtime = [{ start: 0, end: 500 }];
+  const machines = [
+    ...giver.machines,
+    ...someSite(draw, ['M3'], 0, 0).machines.map((each) => ({ ...each, downtime })),
+  ];
+  return factoriesOf(draw, [
+    giver,
+    { ...middle, machines, transport: [], orders },
+    someSite(draw, ['M3'], 0, 0),
+  ]);
+}
+
 /** The first site's first order is a part of the second's. */
 export function someChain(draw: Draw): MadeUpScenario {
-  const sites = IDS.map((): Site => {
+  const pair = IDS.slice(0, 2);
+  const sites = pair.map((): Site => {
     const site = someSite(draw, someMachines(draw), 1, 2);
     const orders = site.orders.map((each, place) =>
       place > 0 ? each : { ...each, rejectionCost: undefined },
     );
     return { ...site, objective: 'cost', orders };
   });
-  const [from, to] = IDS.map((agent) => ({ agent, order: 'J0' }));
+  const [from, to] = pair.map((agent) => ({ agent, order: 'J0' }));
   return { ...factoriesOf(draw, sites), supplies: [{ from, to, minutes: 1 }] };
 }

@@ -3,6 +3,8 @@ import {
   advise,
   type CoordinatorSettings,
   inquirySchema,
+  type Posting,
+  postingsFor,
   type Topic,
 } from '@parley/coordination';
 import {
@@ -11,6 +13,7 @@ import {
   type Message,
   newDealings,
   parseOrRefuse,
+  plain,
   type Report,
   type Turn,
   UnreadableMessageError,
@@ -36,6 +39,8 @@ interface CoordinatorState {
   latest: Record<string, Partial<Record<Topic, Decision>>>;
   decisions: Record<Topic, number>;
   loans: Record<string, { lent: number; borrowed: number }>;
+  /** By site: its latest shadow prices. */
+  board: Record<string, Posting>;
 }
 
 export interface CoordinatorReport extends Report {
@@ -51,7 +56,10 @@ function answer({ settings }: Coordinator, state: CoordinatorState, message: Mes
   let decision = state.latest[from]?.[inquiry.type];
   if (decision && decision.inquiry !== serial && decision.askedIn > message.serial) return;
   if (decision?.inquiry !== serial) {
-    decision = { inquiry: serial, askedIn: message.serial, advice: advise(inquiry, settings) };
+    if (inquiry.type === 'capacity') state.board[from] = { peers: inquiry.peers, prices: inquiry.prices };
+    const advice =
+      inquiry.type === 'capacity' ? postingsFor(from, plain(state.board)) : advise(inquiry, settings);
+    decision = { inquiry: serial, askedIn: message.serial, advice };
     state.latest[from] = { ...state.latest[from], [inquiry.type]: decision };
     state.decisions[inquiry.type] += 1;
     if (inquiry.type === 'loans') state.loans[from] = { lent: inquiry.lent, borrowed: inquiry.borrowed };
@@ -87,8 +95,9 @@ export function createCoordinator(coordinator: Coordinator): Agent<CoordinatorSt
     peers: coordinator.departments,
     initialState: () => ({
       latest: {},
-      decisions: { horizon: 0, repair: 0, loans: 0, windows: 0, prices: 0 },
+      decisions: { horizon: 0, repair: 0, loans: 0, windows: 0, prices: 0, capacity: 0 },
       loans: {},
+      board: {},
     }),
     react(state, input, turn) {
       if (input.type === 'message') answer(coordinator, state, input.message, turn);

@@ -24,9 +24,11 @@ export interface Transfer {
   readonly negotiation: string;
   readonly minute: number;
   readonly peer: string;
+  /** In a relay: the site that `took` came from. `gave` went to `peer`. */
+  readonly from?: string;
   readonly gave: readonly string[];
   readonly took: readonly string[];
-  /** The fall in the two sites' cost. Null if the deal rescued an order, which has no price. */
+  /** The fall in the sites' cost. Null if the deal rescued an order, which has no price. */
   readonly saving: number | null;
 }
 

@@ -19,6 +19,8 @@ import { newHorizon } from './horizon.ts';
 import { Office } from './office.ts';
 import { firstBookOf } from './order-book.ts';
 import { newRecords } from './records.ts';
+import { advanceRelay } from './relay/chain.ts';
+import { hasRelaysLeft, newRelays } from './relay/state.ts';
 import { reportOf } from './report.ts';
 import type { Site, SiteEvent } from './site.ts';
 import type { SiteJob, SiteOutcome } from './solve-job.ts';
@@ -30,6 +32,7 @@ import { NEEDS, raiseCalls } from './trade/calling.ts';
 /** The site's own floor comes first. It has one solve running at most. */
 function proceed(office: Office): void {
   const { site, state, trade, floor } = office;
+  advanceRelay(office);
   workTheFloor(office);
   if (site.chain && state.talks) {
     negotiateWindows(office, site.chain);
@@ -73,6 +76,7 @@ const initialStateOf = (site: Site, machines: readonly string[]): SchedulerState
   needsBooking: false,
   objectors: [],
   swapsLeft: 0,
+  relays: newRelays(),
   job: null,
   jobsStarted: 0,
 });
@@ -114,7 +118,8 @@ export function createSchedulerAgent(site: Site): Agent<SchedulerState, SiteEven
       return deadlines.length > 0 ? Math.min(...deadlines) : null;
     },
     nextMinute: ({ horizon }) => horizon.nextAt,
-    standing: (state) => standingOf(state.trade, NEEDS, isWorking(state), state.swapsLeft > 0),
+    standing: (state) =>
+      standingOf(state.trade, NEEDS, isWorking(state), state.swapsLeft > 0 || hasRelaysLeft(state.relays)),
     books: joinedBooks,
     reports: rememberLast(
       (state: SchedulerState) => [

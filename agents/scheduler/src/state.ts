@@ -8,6 +8,7 @@ import type { Talks } from './chain/negotiating.ts';
 import type { Horizon } from './horizon.ts';
 import type { Consignment, OrderBook } from './order-book.ts';
 import type { Records, Transfer } from './records.ts';
+import type { Offer, Outlet, Relays } from './relay/state.ts';
 import type { Attempt, Disruption, Repair } from './repair/repair.ts';
 import type { Request } from './site.ts';
 import type { Discrepancy } from './trade/reconcile.ts';
@@ -27,6 +28,8 @@ export interface TradeChange extends Exchange {
   readonly plan: ShopPlan;
   /** The plan version that it was priced against. */
   readonly planVersion: number;
+  /** The site that gets what this one loses. */
+  readonly peer: string;
   readonly transfer?: Transfer;
 }
 
@@ -52,7 +55,8 @@ export interface Round {
 }
 
 export type Purpose =
-  | { readonly type: 'round' | 'roll' | 'windows' }
+  | { readonly type: 'round' | 'roll' | 'windows' | 'prices' }
+  | { readonly type: 'relay'; readonly offer: Offer; readonly outlets: readonly Outlet[] }
   | { readonly type: 'trial'; readonly attempt: Attempt }
   | { readonly type: 'valuing'; readonly need: string; readonly consignment: Consignment }
   | { readonly type: 'answer'; readonly question: QuestionKey; readonly exchanges: readonly Exchange[] };
@@ -101,6 +105,7 @@ export interface SchedulerState {
   /** Machines that refuse the present plan. */
   objectors: string[];
   swapsLeft: number;
+  relays: Relays;
   job: RunningJob | null;
   jobsStarted: number;
 }

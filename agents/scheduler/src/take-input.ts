@@ -5,6 +5,7 @@ import { dropTalks, reopenWindows, takeBaton, takePass } from './chain/negotiati
 import { bookAsPlanned, takeFromFloor, takePlan } from './floor/rounds.ts';
 import { takeRoll, wakeHorizon } from './horizon.ts';
 import type { Office } from './office.ts';
+import { takeRoutes } from './relay/finding.ts';
 import { takeTrial } from './repair/mending.ts';
 import { isReport, isRequest, type Site, type SiteEvent } from './site.ts';
 import type { SiteOutcome } from './solve-job.ts';
@@ -23,7 +24,9 @@ export const partnersOf = ({ id, peers, chain }: Site): string[] =>
 function takeFromSite(office: Office, consequence: Consequence<TradeDomain> | null): void {
   const { state } = office;
   if (consequence?.type === 'reconciled') takeReconciliation(office, consequence);
-  if (consequence?.type === 'deal') takeDeal(office, consequence.peer, plain(consequence.change));
+  if (consequence?.type === 'deal') takeDeal(office, plain(consequence.change));
+  if (consequence?.type === 'final')
+    for (const change of consequence.changes) takeDeal(office, plain(change));
   if (consequence?.type !== 'bulletin') return;
   const { content } = consequence;
   if (content.type === 'amendment')
@@ -52,7 +55,7 @@ function takeOwnPlan(office: Office, purpose: Purpose, outcome: SiteOutcome): vo
     if (state.round) bookAsPlanned(office, state.round, takeRoll(office, outcome));
     return;
   }
-  const [plan] = outcome;
+  const [plan] = 'length' in outcome ? outcome : [];
   if (!plan) return;
   if (purpose.type === 'trial') takeTrial(office, purpose.attempt, plan);
   else if (purpose.type === 'windows' && site.chain) takePass(office, site.chain, plan);
@@ -66,9 +69,15 @@ function takeSolve(office: Office, input: Extract<SiteInput, { job: number }>): 
   if (job?.id !== input.job) return;
   state.job = null;
   if (job.planVersion !== office.planVersion || job.minute !== turn.minute) return;
-  const plans = input.type === 'solved' && !('plan' in input.outcome) ? input.outcome : [];
+  const outcome = input.type === 'solved' ? input.outcome : [];
+  const plans = 'length' in outcome ? outcome : [];
   const { purpose } = job;
-  if (purpose.type === 'valuing') {
+  if (purpose.type === 'prices') {
+    const byMachine = 'byMachine' in outcome ? outcome.byMachine : [];
+    state.relays.prices = { planVersion: job.planVersion, byMachine };
+  } else if (purpose.type === 'relay') {
+    takeRoutes(office, purpose.offer, purpose.outlets, plans);
+  } else if (purpose.type === 'valuing') {
     takeValuation(office, purpose.need, purpose.consignment, plans[0]);
   } else if (purpose.type === 'answer') {
     const question = trade.questions().find((each) => isSameQuestion(each, purpose.question));
@@ -85,6 +94,7 @@ function takeClock(office: Office): void {
   if (turn.minute >= (site.firstEventMinute ?? Infinity)) state.records.initial ??= book;
   state.minute = turn.minute;
   office.trade.withdrawDefinitiveBids();
+  Object.assign(state.relays, { offers: [], routes: [], proposed: null });
   // An order changes hands when its deal is confirmed, and is never handed back by release.
   office.trade.forget(() => true);
   wakeHorizon(office, false);

@@ -62,7 +62,7 @@ export function proceed(office: Office): void {
     raiseCalls(office);
     runMarket(office, isReady);
   }
-  negotiator.finishTurn();
+  negotiator.finishTurn(state.troubledDays.length > 0);
 }
 
 /** An outcome that is out of date is dropped; `proceed` then starts the job again. */

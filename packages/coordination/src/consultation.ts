@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { capacityAdviceSchema, capacitySchema } from './capacity.ts';
 import { adviseOnRepair, repairAdviceSchema, troubleSchema } from './match-up.ts';
 import { adviseOnPrices, marketSchema, priceAdviceSchema } from './prices.ts';
 import { type CoordinatorSettings, fairnessSchema, rollingSchema } from './settings.ts';
@@ -6,7 +7,7 @@ import { adviseOnWindows, chainSchema, windowAdviceSchema } from './windows.ts';
 
 const count = z.int().nonnegative();
 
-/** What a department may ask. None of it names an order, a machine or a nurse. */
+/** What a department may ask. None of it names an order or a nurse, and only `capacity` names machines. */
 export const inquirySchema = z.discriminatedUnion('type', [
   /** Before its first plan, and whenever its horizon is due to roll. */
   z.object({ type: z.literal('horizon'), minute: z.int() }),
@@ -15,6 +16,7 @@ export const inquirySchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('loans'), lent: count, borrowed: count }),
   chainSchema,
   marketSchema,
+  capacitySchema,
 ]);
 
 export const adviceSchemas = {
@@ -23,6 +25,7 @@ export const adviceSchemas = {
   loans: fairnessSchema,
   windows: windowAdviceSchema,
   prices: priceAdviceSchema,
+  capacity: capacityAdviceSchema,
 };
 
 export type Inquiry = z.infer<typeof inquirySchema>;
@@ -42,5 +45,8 @@ export function advise(inquiry: Inquiry, settings: CoordinatorSettings): Advice 
       return adviseOnWindows(inquiry, settings.windowRounds);
     case 'prices':
       return adviseOnPrices(inquiry);
+    case 'capacity':
+      // Only a coordinator has the other sites' postings.
+      return { sites: [] };
   }
 }

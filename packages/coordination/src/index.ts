@@ -1,3 +1,4 @@
+export { type CapacityPrices, type Posting, postingsFor } from './capacity.ts';
 export { type Advice, advise, type Inquiry, inquirySchema, type Topic } from './consultation.ts';
 export {
   clear,

@@ -69,6 +69,15 @@ describe('a GTFS hub', () => {
     expect(notices).toEqual([expect.stringMatching(/stops.txt: .*windows-1252/)]);
   });
 
+  it('takes the code page from the feed’s language', async () => {
+    const agency = TABLES['agency.txt']
+      .replace('timezone', 'timezone,agency_lang')
+      .replace('Oslo', 'Oslo,cs');
+    const stops = Buffer.from(TABLES['stops.txt'].replace('Southbank', 'B\xf8eclav'), 'latin1');
+    const { lines } = await read(saveFeed({ 'agency.txt': agency, 'stops.txt': stops }));
+    expect(lines.at(-1).id).toBe('3 to Břeclav');
+  });
+
   it('runs a frequency until just before its end', async () => {
     const feed = saveFeed(frequencies('east,23:00:00,24:30:00,1800'));
     expect(await vehiclesOf(feed)).toEqual(['west@08:20', 'east@23:10', 'east@23:40', 'east@24:10']);

@@ -226,9 +226,10 @@ export class Negotiator<D extends Domain> {
     }
   }
 
-  finishTurn(): void {
+  /** A new plan version sets every peer calling. While `isHushed`, they hear of it only with the slow repeats. */
+  finishTurn(isHushed = false): void {
     this.#advanceCalls();
     if (this.isEngaged()) this.#desk.state.hasWaited = false;
-    remindPeers(this.#desk);
+    remindPeers(this.#desk, isHushed);
   }
 }

@@ -18,7 +18,7 @@ export function hear<D extends Domain>({ state, turn }: Desk<D>, message: Messag
 export const isOwedWord = (state: Dealings, peer: Peer): boolean =>
   peer.silent || peer.doubt !== null || peer.heard < state.planVersion || peer.unnoted.length > 0;
 
-function remind<D extends Domain>(desk: Desk<D>, id: string, peer: Peer): void {
+function remind<D extends Domain>(desk: Desk<D>, id: string, peer: Peer, isHushed: boolean): void {
   const { state, turn } = desk;
   const isDue = peer.remindAtMs !== null && peer.remindAtMs <= turn.nowMs;
   if (peer.doubt) {
@@ -33,7 +33,7 @@ function remind<D extends Domain>(desk: Desk<D>, id: string, peer: Peer): void {
     for (const notice of peer.unnoted) send(desk, id, notice);
     peer.reminders += 1;
   }
-  if (isDue ? peer.unnoted.length === 0 : hasNews) {
+  if (isDue ? peer.unnoted.length === 0 : hasNews && !isHushed) {
     send(desk, id, { type: 'Ping' });
     peer.pinged = state.planVersion;
   }
@@ -41,9 +41,9 @@ function remind<D extends Domain>(desk: Desk<D>, id: string, peer: Peer): void {
 }
 
 /** Repeats our plan version and our notices until each peer has acknowledged them. */
-export function remindPeers<D extends Domain>(desk: Desk<D>): void {
+export function remindPeers<D extends Domain>(desk: Desk<D>, isHushed: boolean): void {
   for (const [id, peer] of Object.entries(desk.state.peers)) {
-    if (!peer.hasLeft && isOwedWord(desk.state, peer)) remind(desk, id, peer);
+    if (!peer.hasLeft && isOwedWord(desk.state, peer)) remind(desk, id, peer, isHushed);
     else peer.remindAtMs = null;
   }
 }

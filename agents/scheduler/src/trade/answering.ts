@@ -2,11 +2,11 @@ import { type AppraisalQuestion, type BidQuestion, plain, type Question, type Qu
 import { type CostCurve, costAt, type ShopPlan } from '@parley/shop';
 import type { Office } from '../office.ts';
 import { type Consignment, canMake, localId, movableOrders } from '../order-book.ts';
-import { BREACH_PENALTY } from '../planning.ts';
+import { keepOffer } from '../relay/finding.ts';
 import type { Exchange, TradeDomain } from '../state.ts';
 import { SWAP_TRIALS } from './calling.ts';
-import { afterExchange, isRefused, priceOf, RESOURCES } from './exchange.ts';
-import type { TradeTask } from './trade-contract.ts';
+import { afterExchange, isRefused, isSameOrder, priceOf, RESOURCES, transferOf } from './exchange.ts';
+import { digestOf, type TradeTask } from './trade-contract.ts';
 
 type Asked = Question<TradeDomain>;
 
@@ -25,10 +25,20 @@ function isHopeless({ site, turn }: Office, { consignment, curves, worth }: Trad
   return site.transfers.cost + Math.max(0, ...curves.map((curve) => leastFrom(curve, arrival))) >= worth;
 }
 
+/** The order may have been amended since the relay's manager saw it. */
+function isAsOffered({ book, state }: Office, offered: Consignment): boolean {
+  return [...book.orders, ...plain(state.records.refusals)].some(
+    ({ consignment, isCancelled }) =>
+      !isCancelled && isSameOrder(consignment, offered) && digestOf(consignment) === digestOf(offered),
+  );
+}
+
 function exchangesForBid(office: Office, question: BidQuestion<TradeDomain>): Exchange[] {
   const { site, book, turn } = office;
   const task = plain(question.task);
   const gains = [task.consignment];
+  if (task.link?.role === 'provider') return [{ gains, loses: [] }];
+  if (task.link) return isAsOffered(office, task.consignment) ? [{ gains: [], loses: gains }] : [];
   if (!canMake(site, book, task.consignment) || isHopeless(office, task)) return [];
   const earlier = plain(question.earlier);
   if (earlier) {
@@ -61,7 +71,7 @@ export const needsSolver = (office: Office, question: Asked): boolean =>
 
 function quoteFor(
   office: Office,
-  { task }: Asked,
+  { task, peer }: Asked,
   exchange: Exchange,
   plan: ShopPlan | undefined,
 ): Quote<TradeDomain> | null {
@@ -69,7 +79,10 @@ function quoteFor(
   if (!plan || price === null || price === undefined) return null;
   const { gains, loses } = exchange;
   const bid = { gives: [...gains], takes: [...loses], ends: [], price, worth: task.worth, upset: 0 };
-  return { bid, change: { gains, loses, plan, planVersion: office.planVersion }, resources: RESOURCES };
+  const change = { gains, loses, plan, planVersion: office.planVersion, peer };
+  const { link, consignment: item } = plain(task);
+  const links = link && { made: [{ ...link, peer, item, detail: null }], ended: [] };
+  return { bid, change, resources: RESOURCES, links };
 }
 
 function appraise(
@@ -84,18 +97,8 @@ function appraise(
     return;
   }
   const { negotiation, peer, bid } = question;
-  const names = (consignments: readonly Consignment[]) => consignments.map(({ order }) => order.id);
-  const total = -price - bid.price;
-  const saving = total > BREACH_PENALTY / 2 ? null : total;
-  const transfer = {
-    negotiation,
-    minute: office.turn.minute,
-    peer,
-    gave: names(exchange.loses),
-    took: names(exchange.gains),
-    saving,
-  };
-  const change = { ...exchange, plan, planVersion: office.planVersion, transfer };
+  const transfer = transferOf(office, negotiation, peer, exchange, -price - bid.price);
+  const change = { ...exchange, plan, planVersion: office.planVersion, peer, transfer };
   office.trade.appraise(question, { saving: -price, upset: 0, change, resources: RESOURCES });
 }
 
@@ -115,8 +118,9 @@ export function answerWith(
   );
   // Of swaps that pay, the dearest for us hands over the order that the caller is likeliest to find room for.
   const paying = quotes
-    .filter(({ bid }) => bid.price < bid.worth)
+    .filter(({ bid, links }) => links || bid.price < bid.worth)
     .sort((one, other) => other.bid.price - one.bid.price);
+  if (question.kind === 'preBid' && exchanges.length > 0 && paying.length === 0) keepOffer(office, question);
   office.trade.bid(question, paying[0] ?? null);
 }
 

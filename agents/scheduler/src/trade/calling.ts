@@ -4,6 +4,7 @@ import { curvesOf } from '../floor/works.ts';
 import type { Office } from '../office.ts';
 import { type Consignment, movableOrders } from '../order-book.ts';
 import { assess, BREACH_PENALTY } from '../planning.ts';
+import { lookForRelay } from '../relay/finding.ts';
 import { workFor } from '../site.ts';
 import { afterExchange, isRefused, priceOf } from './exchange.ts';
 import { LEAST_SAVING } from './trade-contract.ts';
@@ -80,6 +81,7 @@ export function raiseCalls(office: Office): void {
   const need = NEEDS[rank];
   if (need === undefined) {
     if (state.swapsLeft > 0) lookForSwap(office);
+    if (state.swapsLeft === 0 && !state.job) lookForRelay(office);
   } else if (trade.mayCall(need) && trade.isOurTurn()) {
     const consignment = candidatesOf(office)[rank];
     if (consignment) value(office, need, consignment);

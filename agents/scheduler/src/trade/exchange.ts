@@ -4,6 +4,7 @@ import { wakeHorizon } from '../horizon.ts';
 import type { Office } from '../office.ts';
 import { type Consignment, localId, type OrderBook, withOrder, withoutOrder } from '../order-book.ts';
 import { assess, BREACH_PENALTY, pushedBack } from '../planning.ts';
+import type { Transfer } from '../records.ts';
 import type { Site } from '../site.ts';
 import type { Exchange, TradeChange } from '../state.ts';
 
@@ -43,6 +44,18 @@ export function priceOf(office: Office, exchange: Exchange, plan: ShopPlan): num
   return is.penalty - was.penalty - BREACH_PENALTY * rescued;
 }
 
+export function transferOf(
+  { turn }: Office,
+  negotiation: string,
+  peer: string,
+  { gains, loses }: Exchange,
+  total: number,
+): Transfer {
+  const names = (consignments: readonly Consignment[]) => consignments.map(({ order }) => order.id);
+  const saving = total > BREACH_PENALTY / 2 ? null : total;
+  return { negotiation, minute: turn.minute, peer, gave: names(loses), took: names(gains), saving };
+}
+
 export function takeOwnership(office: Office, { gains, loses }: Exchange): void {
   const { records } = office.state;
   wakeHorizon(office, gains.length > 0);
@@ -50,7 +63,8 @@ export function takeOwnership(office: Office, { gains, loses }: Exchange): void 
 }
 
 /** The deal stands even if the plan has moved on since it was priced; the site then plans again. */
-export function takeDeal(office: Office, peer: string, change: TradeChange): void {
+export function takeDeal(office: Office, change: TradeChange): void {
+  const { peer } = change;
   const { site, state, book, turn } = office;
   const isCurrent = change.planVersion + 1 === office.planVersion;
   const exchanged = afterExchange(site, book, change, turn.minute);
@@ -61,5 +75,5 @@ export function takeDeal(office: Office, peer: string, change: TradeChange): voi
   if (!change.transfer) return;
   addTo(state.records.transfers, change.transfer);
   // A swap that worked does not count against the site's allowance.
-  if (change.gains.length > 0) state.swapsLeft += 1;
+  if (change.gains.length > 0 && !change.transfer.from) state.swapsLeft += 1;
 }

@@ -18,6 +18,8 @@ export interface TradeTask {
   readonly curves: readonly CostCurve[];
   /** The calling site would take an order in return. */
   readonly swap: boolean;
+  /** In a relay: the commitment that the called site would make, as the order's maker or as its giver. */
+  readonly link?: { readonly id: string; readonly role: 'provider' | 'receiver' };
 }
 
 const minutes = z.int().nonnegative();
@@ -64,10 +66,15 @@ const bulletin = z.discriminatedUnion('type', [
   z.object({ type: z.literal('reopen') }),
 ]);
 
+/** Equal for two copies of an order, whether or not they have crossed the wire. */
+export const digestOf = (each: Consignment): string => JSON.stringify(consignment.safeParse(each).data);
+
+const link = z.object({ id: z.string(), role: z.enum(['provider', 'receiver']) }).optional();
+
 export type TradeBulletin = z.infer<typeof bulletin>;
 
 export const tradeSchemas = {
   bulletin,
-  task: z.object({ consignment, worth: z.number(), curves: z.array(curveSchema), swap: z.boolean() }),
+  task: z.object({ consignment, worth: z.number(), curves: z.array(curveSchema), swap: z.boolean(), link }),
   item: consignment,
 };

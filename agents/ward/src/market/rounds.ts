@@ -2,12 +2,14 @@ import { scalesOfProblem } from '@parley/roster';
 import { changeCostOf, type Ward } from '../ward.ts';
 import type { Session } from './state.ts';
 
-const USUAL_ROUNDS = 60;
+const USUAL_ROUNDS = { forEachGood: 3, least: 20, most: 60 };
 const ROUNDS_AFTER_TROUBLE = 8;
 const MOST_TRUE_ROUNDS = 3;
 
 export function softRoundsOf({ loans, settings }: Ward, { days, goods }: Session): number {
-  const usual = loans.marketRounds ?? Math.min(USUAL_ROUNDS, 3 * goods.length) * (settings.effort ?? 1);
+  const { forEachGood, least, most } = USUAL_ROUNDS;
+  const bySize = Math.min(most, Math.max(least, forEachGood * goods.length));
+  const usual = loans.marketRounds ?? bySize * (settings.effort ?? 1);
   return Math.ceil(days ? Math.min(ROUNDS_AFTER_TROUBLE, usual) : usual);
 }
 

@@ -23,7 +23,9 @@ const isNear = (day: number, days: Days): boolean =>
 
 function slotsOf(picture: Picture, days: Days): Slot[] {
   const { problem, horizon } = picture;
+  // Any nurse can be lent for a post that asks for no skill.
   const skills = new Set([
+    undefined,
     ...problem.cover.map(({ skill }) => skill),
     ...problem.staff.flatMap((nurse) => nurse.skills.map(({ id }) => id)),
   ]);

@@ -1,0 +1,91 @@
+import { describe, expect, it } from 'vitest';
+import { involving, ofType, Table } from './table.ts';
+
+const LOAN = { item: 'job', detail: null };
+
+/** `m` gains `saving` if `a` does a job for `b`. Each has bid its price, and `m` has not accepted yet. */
+function chain({ saving = 30, prices = { a: 20, b: 5 } } = {}) {
+  const table = new Table({ m: {}, a: {}, b: {} });
+  for (const id of ['a', 'b']) table.traders[id].thinking = true;
+  const tasks = new Map(['a', 'b'].map((peer) => [peer, { job: 'job', worth: 0 }]));
+  table.act('m', (negotiator) => negotiator.openChain(() => tasks));
+  const joint = table.traders.m.state.joint.id;
+  table.run();
+  for (const [id, peer, role] of [
+    ['a', 'b', 'provider'],
+    ['b', 'a', 'receiver'],
+  ]) {
+    const bid = { gives: [], takes: [], ends: [], price: prices[id], worth: 0, upset: 0 };
+    const links = { made: [{ id: `${joint}/0`, peer, role, ...LOAN }], ended: [] };
+    const quote = prices[id] === null ? null : { bid, change: id, resources: ['bench'], links };
+    table.act(id, (negotiator) => negotiator.bid(negotiator.questions()[0], quote));
+  }
+  table.run();
+  const own = { saving, upset: 0, change: 'm', resources: [], links: { made: [], ended: [] } };
+  const advance = () => table.act('m', (negotiator) => negotiator.advanceChain(() => own));
+  return { table, joint, advance };
+}
+
+function conclude({ table, advance }, withhold) {
+  advance();
+  table.run(withhold);
+  advance();
+  return table.run(withhold);
+}
+
+const ledgersOf = ({ traders: { a, b } }) => [a.items('provider'), b.items('receiver')];
+const holdsOf = ({ traders }) => Object.values(traders).flatMap((trader) => trader.books().holds);
+
+describe('a chain', () => {
+  it('commits parties to each other although neither part pays by itself', () => {
+    const opened = chain();
+    conclude(opened);
+    expect([ledgersOf(opened.table), holdsOf(opened.table)]).toEqual([[['job'], ['job']], []]);
+    expect(opened.table.traders.m.consequences.at(-1)).toEqual({ type: 'final', changes: ['m'] });
+    expect(opened.table.isSettled()).toBe(true);
+  });
+
+  it.each([
+    ['the whole does not pay', { saving: 25 }],
+    ['a party declines', { prices: { a: 1, b: null } }],
+  ])('is void if %s', (_, options) => {
+    const opened = chain(options);
+    conclude(opened);
+    expect([ledgersOf(opened.table), holdsOf(opened.table)]).toEqual([[[], []], []]);
+  });
+
+  it('is void for all if one party falls silent, even after it has confirmed', () => {
+    const { table, advance } = chain();
+    advance();
+    table.wait(20_000, ({ from }) => from === 'b');
+    advance();
+    table.wait(60_000);
+    expect([ledgersOf(table), holdsOf(table), table.isSettled()]).toEqual([[[], []], [], true]);
+  });
+
+  it('stays pledged, and shows as unconfirmed, until a silent manager returns', () => {
+    const opened = chain();
+    const { table, joint } = opened;
+    conclude(opened, ofType('Decision'));
+    table.wait(120_000, involving('m'));
+    expect(table.traders.a.books().unconfirmed).toEqual([{ negotiation: joint, peer: 'm' }]);
+    expect(ledgersOf(table)).toEqual([[], []]);
+    table.wait(60_000);
+    expect([ledgersOf(table), holdsOf(table)]).toEqual([[['job'], ['job']], []]);
+  });
+
+  it.each([
+    ['stands', ['job']],
+    ['void', []],
+  ])('takes one operator’s ruling, "%s", to the other party', (outcome, items) => {
+    const opened = chain();
+    const { table, joint } = opened;
+    conclude(opened, ofType('Decision'));
+    table.wait(10_000, involving('m'));
+    table.act('a', (negotiator) => negotiator.heed({ type: 'override', negotiation: joint, outcome }, []));
+    table.wait(10_000, involving('m'));
+    expect([ledgersOf(table), holdsOf(table)]).toEqual([[items, items], []]);
+    table.wait(60_000);
+    expect(ledgersOf(table)).toEqual([items, items]);
+  });
+});

@@ -1,0 +1,66 @@
+import { describe, expect, it } from 'vitest';
+import { inquiriesIn, loansIn, needs, sick, ward } from './support/hospital.ts';
+import { settle } from './support/scenario.ts';
+
+// Only Bea can help `a` on day 0. She then lacks the hours for day 1 at home, where only Cat can stand in.
+const a = ward({ staff: [{ id: 'Ada', daysOff: [0] }], cover: needs(1, { day: 0 }) });
+const b = ward({ staff: [{ id: 'Bea', maxHours: 8 }], cover: needs(1, { day: 1, underWeight: 150 }) });
+const c = ward({ staff: [{ id: 'Cat', daysOff: [0] }] });
+const wards = { a, b, c };
+const CHAIN = ['Bea 0E a', 'Cat 1E b'];
+
+describe('a market', () => {
+  it('finds a chain of loans over three wards, which no deal between two does', async () => {
+    const result = await settle({ wards, loans: { cost: 1 } });
+    expect([loansIn(result), result.cost]).toEqual([CHAIN, 2]);
+    expect(result.agents.a.deals).toMatchObject([{ purpose: 'chain', saving: 98 }]);
+    expect((await settle({ wards, loans: { cost: 1, marketRounds: 0 } })).cost).toBe(100);
+  });
+
+  it('does so after a sick call too', async () => {
+    const result = await settle({
+      wards: { ...wards, a: { ...a, staff: [{ id: 'Ada' }] } },
+      loans: { cost: 1 },
+      events: [sick('a', 'Ada', 0)],
+    });
+    expect(loansIn(result)).toEqual(CHAIN);
+  });
+
+  it('finds a saving that needs both of two wards to move', async () => {
+    const requests = [{ staff: 'Ada', day: 0, wanted: true }];
+    const short = ward({ staff: [{ id: 'Ada', maxHours: 8 }], cover: needs(1, { day: [0, 1] }), requests });
+    const result = await settle({
+      wards: { a: short, b: ward({ staff: [{ id: 'Bea', daysOff: [1, 2] }] }) },
+    });
+    expect(loansIn(result)).toEqual(['Bea 0E a']);
+  });
+
+  it('names no nurse, and shows the coordinator neither wards nor shifts', async () => {
+    const result = await settle({ wards, loans: { cost: 1 } });
+    const named = result.wire.filter((message) => /Ada|Bea|Cat/.test(JSON.stringify(message)));
+    expect(new Set(named.map(({ type, from, to }) => `${type} ${from} ${to}`))).toEqual(
+      new Set(['Details b a', 'Details c b']),
+    );
+    const goods = inquiriesIn(result, 'prices').flatMap((inquiry) => inquiry.goods);
+    expect(new Set(goods.flatMap(Object.keys))).toEqual(new Set(['price', 'curve']));
+  });
+
+  it('is not held under the plain contract net', async () => {
+    const { wire } = await settle({ wards }, { strategy: 'cnp' });
+    expect(wire.filter(({ type }) => type === 'Bulletin')).toEqual([]);
+  });
+});
+
+describe('a quick call', () => {
+  it('asks for the fresh gap alone, and is the one that gets the loan', async () => {
+    const short = ward({ staff: [{ id: 'Ada', daysOff: [2] }], cover: needs(1, { day: [1, 2] }) });
+    const { wire, agents } = await settle({
+      wards: { a: short, b: ward({ staff: [{ id: 'Bea', daysOff: [2] }] }) },
+      loans: { cost: 1 },
+      events: [sick('a', 'Ada', 1)],
+    });
+    const call = wire.find(({ type, task }) => type === 'Announce' && task.isQuick);
+    expect(call.task.wanted.map(({ slot }) => slot.day)).toEqual([1]);
+    expect(agents.a.deals).toMatchObject([{ negotiation: call.negotiation, borrowed: 1 }]);
+  });
+});
