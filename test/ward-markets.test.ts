@@ -3,7 +3,7 @@ import { inquiriesIn, loansIn, needs, sick, ward } from './support/hospital.ts';
 import { settle } from './support/scenario.ts';
 
 // Only Bea can help `a` on day 0. She then lacks the hours for day 1 at home, where only Cat can stand in.
-const a = ward({ staff: [{ id: 'Ada', daysOff: [0] }], cover: needs(1, { day: 0 }) });
+const a = ward({ staff: [{ id: 'Ada', daysOff: [0, 1] }], cover: needs(1, { day: 0 }) });
 const b = ward({ staff: [{ id: 'Bea', maxHours: 8 }], cover: needs(1, { day: 1, underWeight: 150 }) });
 const c = ward({ staff: [{ id: 'Cat', daysOff: [0] }] });
 const wards = { a, b, c };
@@ -19,7 +19,7 @@ describe('a market', () => {
 
   it('does so after a sick call too', async () => {
     const result = await settle({
-      wards: { ...wards, a: { ...a, staff: [{ id: 'Ada' }] } },
+      wards: { ...wards, a: { ...a, staff: [{ id: 'Ada', daysOff: [1] }] } },
       loans: { cost: 1 },
       events: [sick('a', 'Ada', 0)],
     });
@@ -62,5 +62,30 @@ describe('a quick call', () => {
     const call = wire.find(({ type, task }) => type === 'Announce' && task.isQuick);
     expect(call.task.wanted.map(({ slot }) => slot.day)).toEqual([1]);
     expect(agents.a.deals).toMatchObject([{ negotiation: call.negotiation, borrowed: 1 }]);
+  });
+
+  // Eve can take day 1 only if she gives up day 9, where nobody needs her.
+  const far = ward({
+    days: 10,
+    staff: [
+      { id: 'Ada', maxHours: 8 },
+      { id: 'Eve', maxHours: 8 },
+    ],
+    cover: needs(1, { day: 1 }),
+    requests: [
+      { staff: 'Ada', day: 1, wanted: true },
+      { staff: 'Eve', day: 9, wanted: true, weight: 5 },
+    ],
+  });
+  const afterSickCall = (staff) =>
+    settle({ wards: { a: far, b: ward({ days: 10, staff }) }, events: [sick('a', 'Ada', 1)] });
+
+  it('comes before a repair that reaches far ahead', async () => {
+    expect(loansIn(await afterSickCall(['Bea']))).toEqual(['Bea 1E a']);
+  });
+
+  it('is followed by that repair if nobody can help', async () => {
+    const { repairs, gaps } = (await afterSickCall([{ id: 'Bea', daysOff: [1] }])).agents.a;
+    expect([repairs.map(({ resources }) => resources), gaps]).toEqual([[['Eve']], []]);
   });
 });

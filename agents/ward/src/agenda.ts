@@ -60,7 +60,8 @@ export function proceed(office: Office): void {
   runMarket(office, isReady);
   if (isReady) {
     raiseCalls(office);
-    runMarket(office, isReady);
+    if (hasOwnPlanning(state)) planAlone(office);
+    runMarket(office, !hasOwnPlanning(state));
   }
   negotiator.finishTurn(state.troubledDays.length > 0);
 }

@@ -1,3 +1,4 @@
+import { plain } from '@parley/protocol';
 import type { Edit } from './lines.ts';
 import type { Task } from './loan-contract.ts';
 import { hasMarkets } from './market/wishes.ts';
@@ -18,16 +19,20 @@ function call(office: Office, task: Task, need: string = task.purpose): void {
 
 const QUICK = 'quick cover';
 
-/** True while quick calls go on. Any that meets a setback gives way to the thorough calls, which try again. */
+/** True while fresh trouble comes first. A quick call that meets a setback gives way to the thorough calls. */
 function callQuickly(office: Office): boolean {
   const { state, negotiator } = office;
   if (state.troubledDays.length === 0) return false;
   if (negotiator.isCalling(QUICK)) return true;
-  const task =
-    negotiator.mayCall(QUICK) && quickTask(office.picture(), office.reserved(), state.troubledDays);
-  if (task) call(office, task, QUICK);
-  else state.troubledDays = [];
-  return Boolean(task);
+  const task = quickTask(office.picture(), office.reserved(), state.troubledDays);
+  if (task && negotiator.mayCall(QUICK)) {
+    call(office, task, QUICK);
+    return true;
+  }
+  if (task && state.putOff) state.disruption = { ...plain(state.putOff), isSecondLook: true };
+  state.putOff = null;
+  state.troubledDays = [];
+  return state.disruption !== null;
 }
 
 function callForCover(office: Office): void {

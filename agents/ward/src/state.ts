@@ -47,6 +47,8 @@ export interface LoanDomain {
 
 /** What has gone wrong since the last repair. Costs are what it adds to the plan from before. */
 export interface Disruption {
+  /** Its first days have been searched already, and peers have been called. */
+  readonly isSecondLook?: boolean;
   readonly causes: readonly string[];
   readonly days: readonly number[];
   /** Those whose own work it touches. */
@@ -122,6 +124,8 @@ export interface WardState {
   urgent: boolean;
   /** The days of new trouble, for as long as it may be worth a quick call. */
   troubledDays: number[];
+  /** A repair that goes on to later days if the quick calls leave a gap. */
+  putOff: Disruption | null;
   /** The edits that the latest call to lighten or reshuffle supposes. They are made only with a deal. */
   supposed: readonly Edit[];
   reshufflesLeft: number;

@@ -81,6 +81,7 @@ const initialStateOf = (ward: Ward): WardState => ({
   repairsMade: 0,
   urgent: false,
   troubledDays: [],
+  putOff: null,
   supposed: [],
   reshufflesLeft: 0,
   market: newMarketState(),

@@ -6,6 +6,7 @@ import type { Office } from '../office.ts';
 import type { Picture } from '../picture.ts';
 import type { Disruption, RepairSearch, Trial } from '../state.ts';
 import { whatIfJob, workFor } from '../what-if.ts';
+import { together } from './disruption.ts';
 import { rankNurses } from './ranking.ts';
 import { recordOf } from './record.ts';
 
@@ -17,6 +18,9 @@ const FIRST_DAYS_AFTER = 3;
 
 /** A trial of all nurses over so many days gets the whole budget of a repair, and a smaller one its share. */
 const DAYS_FOR_FULL_WORK = 14;
+
+/** A longer repair is slow, so a ward that has peers calls them before it looks further than this. */
+const DAYS_BEFORE_CALLING = 6;
 
 const DUST = 1e-6;
 
@@ -37,13 +41,24 @@ function searchFor(office: Office, disruption: Disruption): RepairSearch {
   return plain(state.search);
 }
 
+const windowEndOf = ({ state, ward }: Office): number => dayStartOf(ward.problem, state.horizon.window.until);
+
+function reachOf(office: Office, { days, isSecondLook }: Disruption): number {
+  const { problem, peers } = office.ward;
+  if (peers.length === 0 || isSecondLook) return windowEndOf(office);
+  const lastDay = Math.max(...days, dayAt(problem, office.turn.minute)) + DAYS_BEFORE_CALLING;
+  return Math.min(windowEndOf(office), dayStartOf(problem, lastDay + 1));
+}
+
 function troubleOf(
-  { state, ward: { problem } }: Office,
+  office: Office,
   disruption: Disruption,
   { minute, ranking, trials }: RepairSearch,
 ): Trouble {
+  const { state } = office;
+  const { problem } = office.ward;
   const { days, nurses, lowerBound, plainCost } = disruption;
-  const widest = { resources: ranking.length, until: dayStartOf(problem, state.horizon.window.until) };
+  const widest = { resources: ranking.length, until: reachOf(office, disruption) };
   const lastDay = Math.max(...days, dayAt(problem, minute)) + FIRST_DAYS_AFTER;
   const narrowest = {
     resources: Math.min(widest.resources, nurses.length + FIRST_HELPERS),
@@ -81,6 +96,9 @@ function startTrial(office: Office, { ranking, edits }: RepairSearch, scope: Sco
   office.start({ type: 'repair', scope, changeCost }, job);
 }
 
+/** With these reasons, a longer repair might have done better. */
+const WANTS_MORE: readonly string[] = ['widest', 'no-gain'];
+
 function finish(
   office: Office,
   disruption: Disruption,
@@ -88,6 +106,10 @@ function finish(
   stop: Extract<RepairAdvice, { action: 'stop' }>,
 ): void {
   const { state } = office;
+  const earlier = state.repairs.at(-1);
+  if (disruption.isSecondLook && earlier?.movedCount === 0) state.repairs.pop();
+  const isCutShort = reachOf(office, disruption) < windowEndOf(office) && WANTS_MORE.includes(stop.reason);
+  if (isCutShort) state.putOff = together(plain(state.putOff), { ...disruption, plainCost: search.cost });
   state.repairs.push(recordOf(office.picture(), disruption, search, stop, state.repairs.at(-1)));
   if (state.repairs.length > MOST_REPAIRS_LISTED) state.repairs.shift();
   state.repairsMade += 1;
@@ -105,7 +127,8 @@ export function continueRepair(office: Office, disruption: Disruption): void {
   const trouble = troubleOf(office, disruption, search);
   const advice = office.liaison.adviceOn(trouble);
   if (advice?.action === 'stop') finish(office, disruption, search, advice);
-  if (advice?.action === 'replan') startTrial(office, search, trouble.widest, true);
+  if (advice?.action === 'replan')
+    startTrial(office, search, { ...trouble.widest, until: windowEndOf(office) }, true);
   if (advice?.action === 'try')
     startTrial(office, search, { resources: advice.resources, until: advice.until }, false);
 }
