@@ -1,8 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+const ALL = ['packages/*/test/**/*.test.ts', 'agents/*/test/**/*.test.ts', 'test/**/*.test.ts'];
+
+/** They would take `npm test` past five minutes on a slow machine, so `npm run test:failures` runs them. */
+const FAILURES = ['test/live-failures.test.ts', 'test/faulty-runs.test.ts'];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['packages/*/test/**/*.test.ts', 'agents/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+    include: mode === 'failures' ? FAILURES : ALL,
+    exclude: mode === 'failures' ? [] : FAILURES,
     globalSetup: 'test/support/global-setup.ts',
     // More workers than cores: much of a test's time is spent waiting on processes.
     maxWorkers: '150%',
@@ -15,4 +21,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

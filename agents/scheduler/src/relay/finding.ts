@@ -78,6 +78,11 @@ export function lookForRelay(office: Office): void {
   const { site, state, book, trade, liaison, turn } = office;
   const { relays } = state;
   if (site.plain || site.peers.length === 0 || state.trade.joint) return;
+  // A site that works only for its supply chain has nothing to pass on, and keeps its machines to itself.
+  if (site.chain && movableOrders(book, turn.minute).length === 0) {
+    Object.assign(relays, { offers: [], routes: [] });
+    return;
+  }
   if (relays.prices?.planVersion !== office.planVersion) {
     office.startJob({ type: 'prices' }, { type: 'prices', site, book, minute: turn.minute }, 1);
     return;
