@@ -129,15 +129,15 @@ describe.concurrent('a restored department', () => {
 });
 
 /** The lender confirms, and nothing that it sends from then on arrives until `mend`. */
-function busThatLosesConfirmation() {
+function busThatCutsOff(sender, atType) {
   const bus = new InProcessBus();
   const open = bus.open.bind(bus);
   let state = 'whole';
   bus.open = async (...parameters) => {
     const link = await open(...parameters);
     const send = async (message) => {
-      if (state === 'whole' && message.type === 'Confirmed') state = 'cut';
-      if (state !== 'cut' || message.from !== 'pool') await link.send(message);
+      if (state === 'whole' && message.type === atType) state = 'cut';
+      if (state !== 'cut' || message.from !== sender) await link.send(message);
     };
     return { ...link, send };
   };
@@ -151,7 +151,7 @@ describe.concurrent('an operator', () => {
   it.for(['void', 'stands'])(
     'overrides a deal as "%s", and its contractor follows when it is back',
     async (outcome, test) => {
-      const { bus, mend } = busThatLosesConfirmation();
+      const { bus, mend } = busThatCutsOff('pool', 'Confirmed');
       const system = systemOf(test, { wards, events: [sick('icu', 'Ada', 0, { to: 2 })] }, bus);
       await system.start(['icu', 'pool']);
       const [{ negotiation }] = (await system.until((result) => result.negotiations.unconfirmed[0]))
@@ -176,6 +176,39 @@ describe.concurrent('an operator', () => {
       expect(result.negotiations.reconciliations).toMatchObject([
         { agent: 'pool', outcome: { added: 0, removed: outcome === 'void' ? 3 : 0 } },
       ]);
+    },
+  );
+
+  it.for(['void', 'stands'])(
+    'overrides a chain as "%s" at a party, when its manager is gone',
+    async (outcome, test) => {
+      const { bus, mend } = busThatCutsOff('a', 'Decision');
+      const a = ward({ staff: [{ id: 'Ada', daysOff: [0, 1] }], cover: needs(1, { day: 0 }) });
+      const b = ward({ staff: [{ id: 'Bea', maxHours: 8 }], cover: needs(1, { day: 1, underWeight: 150 }) });
+      const system = systemOf(
+        test,
+        { wards: { a, b, c: ward({ staff: [{ id: 'Cat', daysOff: [0] }] }) } },
+        bus,
+      );
+      await system.start(['a', 'b', 'c']);
+      const waiting = await system.until(({ negotiations }) => negotiations.unconfirmed.length === 2);
+      await system.stop(['a']);
+      const override = {
+        ...waiting.negotiations.unconfirmed[0],
+        outcome,
+        reason: 'by telephone',
+        by: 'night desk',
+      };
+      expect(await bus.report('b', { ...override, peer: undefined })).toMatchObject({ outcome: 'stored' });
+      const ruled = await system.until(({ negotiations }) => negotiations.unconfirmed.length === 0);
+      expect(loansIn(ruled)).toHaveLength(outcome === 'void' ? 0 : 2);
+      mend();
+      await system.start(['a']);
+      const result = await system.until(
+        ({ settled, negotiations }) => settled && negotiations.reconciliations.length > 0,
+      );
+      expectLoans(result, loansIn(result).length);
+      expect(loansIn(result).length).toBeGreaterThanOrEqual(loansIn(ruled).length);
     },
   );
 

@@ -2,13 +2,14 @@ import { type Faults, type Strategy, USUAL_FAULTS } from '@parley/simulator';
 import type { MadeUpScenario } from '../support/made-up-scenario.ts';
 import { Draw } from './draw.ts';
 import { someChain, someFactories, someLoneSite, someRelay } from './factories.ts';
-import { someHospital, someLongHospital } from './hospitals.ts';
+import { someHospital, someLongHospital, someMarket } from './hospitals.ts';
 import { someNetwork } from './terminals.ts';
 
 interface Family {
   readonly name: string;
   readonly parts: readonly ((draw: Draw) => MadeUpScenario)[];
   readonly rolling?: object;
+  readonly fairness?: object;
 }
 
 const hospital = { name: 'hospitals', parts: [someHospital] };
@@ -20,7 +21,8 @@ const SHORT_SIGHT = { lookahead: 5, window: 2, fix: 1 };
 /** Seeds go round this list, so any twenty in a row cover it. The quicker families stand in it more often. */
 const FAMILIES: readonly Family[] = [
   ...[hospital, network, factories, site].flatMap((family) => [family, family]),
-  ...[hospital, hospital, hospital, network, site],
+  ...[hospital, hospital, network, site],
+  { name: 'markets', parts: [someMarket], fairness: {} },
   { name: 'relays', parts: [someRelay] },
   { name: 'supply chains', parts: [someChain] },
   { name: 'rolling wards', parts: [someLongHospital], rolling: { weeks: { window: 1, fix: 1 } } },
@@ -51,14 +53,14 @@ export interface Case {
 
 export function caseOf(seed: number): Case {
   const draw = new Draw(seed);
-  const { name, parts, rolling } = FAMILIES[seed % FAMILIES.length] as Family;
+  const { name, parts, rolling, fairness } = FAMILIES[seed % FAMILIES.length] as Family;
   const drawn = parts.map((part) => part(draw));
   const coordinator = {
     id: 'hq',
     kind: 'coordinator',
     rolling,
     repair: { policy: draw.oneOf('match-up', 'match-up', 'push-back', 'replan') },
-    fairness: draw.oneOf({}, {}, { cap: 1 }, { price: 5 }),
+    fairness: fairness ?? draw.oneOf({}, {}, { cap: 1 }, { price: 5 }),
     windowRounds: 3,
   };
   const scenario = {

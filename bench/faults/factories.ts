@@ -87,20 +87,28 @@ export function someFactories(draw: Draw): MadeUpScenario {
 
 /** The first and last site have no machine in common, so the one between them relays orders. */
 export function someRelay(draw: Draw): MadeUpScenario {
-  const [giver, middle] = [someSite(draw, ['M1'], 2, 3), someSite(draw, ['M1', 'M2'], 0, 0)];
-  const orders = draw.few(1, 2, (place) => ({
-    ...someOrder(draw, `J${place}`, ['M1']),
-    operations: [{ ...someOperation(draw, ['M1']), durations: { M1: 8, M3: draw.between(6, 9) } }],
-  }));
-  const downtime = [{ start: 0, end: 500 }];
-  const machines = [
-    ...giver.machines,
-    ...someSite(draw, ['M3'], 0, 0).machines.map((each) => ({ ...each, downtime })),
-  ];
+  const urgent = (id: string, durations: Record<string, number>) => ({
+    ...someOrder(draw, id, ['M1']),
+    due: draw.between(11, 14),
+    tardinessCost: 40 as const,
+    operations: [{ ...someOperation(draw, ['M1']), durations }],
+  });
+  const siteWith = (ids: readonly string[], orders: Site['orders'], closed?: string): Site => ({
+    ...someSite(draw, ids, 0, 0),
+    objective: 'cost',
+    machines: ids.map((id) => ({
+      id,
+      setupMinutes: 0,
+      cycle: undefined,
+      downtime: id === closed ? [{ start: 0, end: 500 }] : [],
+    })),
+    transport: [],
+    orders,
+  });
   return factoriesOf(draw, [
-    giver,
-    { ...middle, machines, transport: [], orders },
-    someSite(draw, ['M3'], 0, 0),
+    siteWith(['M1'], [urgent('J0', { M1: 10 }), urgent('J1', { M1: 10 })]),
+    siteWith(['M1', 'M3'], [urgent('J0', { M1: 10, M3: draw.between(8, 10) })], 'M3'),
+    siteWith(['M3'], []),
   ]);
 }
 

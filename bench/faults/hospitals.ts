@@ -56,6 +56,21 @@ function hospitalOf(draw: Draw, ids: string[], days: number, busyDays: number[],
 export const someHospital = (draw: Draw): MadeUpScenario =>
   hospitalOf(draw, ['icu', 'day', 'eye'].slice(0, draw.oneOf(2, 2, 2, 3)), 3, [1, 2], [0, 600, 1900]);
 
+/** The second ward can help the first only if the third helps it, so that they need a market and a chain. */
+export function someMarket(draw: Draw): MadeUpScenario {
+  const { agents, ...rest } = hospitalOf(draw, ['icu', 'day', 'eye'], 3, [1, 2], [0, 600, 1900]);
+  const parts = [
+    { daysOff: [1, 2], cover: [{ day: 1, shift: 'E', required: 1 }] },
+    { daysOff: [], cover: [{ day: 2, shift: 'E', required: 1, underWeight: 300 }] },
+    { daysOff: [1], cover: [] },
+  ];
+  const linked = agents.map((agent, place) => {
+    const { daysOff, cover } = parts[place] ?? {};
+    return { ...agent, data: { ...agent.data, cover, staff: [{ id: 'n0', maxHours: 8, daysOff }] } };
+  });
+  return { ...rest, agents: linked, loans: { ...rest.loans, marketRounds: 4 } };
+}
+
 /** Long enough for a second step of the horizon. */
 export const someLongHospital = (draw: Draw): MadeUpScenario =>
   hospitalOf(draw, ['icu', 'day'], 9, [6, 8], [600, 9000]);

@@ -9,6 +9,7 @@ import { type BrokerFlags, brokerCommand, explaining, nonEmpty, withBus } from '
 
 interface Flags extends BrokerFlags, Omit<Override, 'by'> {
   readonly by?: string;
+  readonly party?: string;
   readonly json?: boolean;
 }
 
@@ -32,17 +33,19 @@ async function run(path: string, flags: Flags): Promise<void> {
     throw new InputError(
       printable(`"${negotiation}" is no negotiation's id; parley status lists them, such as icu#7`),
     );
-  const manager = negotiation.slice(0, mark);
-  refuseUnknownAgent(scenario, manager);
-  const receipt = await withBus(scenario, flags, (bus) => bus.report(manager, override));
+  const recorder = flags.party ?? negotiation.slice(0, mark);
+  refuseUnknownAgent(scenario, recorder);
+  const receipt = await withBus(scenario, flags, (bus) => bus.report(recorder, override));
   if (receipt.outcome !== 'stored') {
-    const silence = `"${manager}" does not answer. It must be running, and the credentials its own. It is safe to try again.`;
+    const isChain = negotiation.slice(mark).startsWith('#joint') && flags.party === undefined;
+    const silence = `"${recorder}" does not answer. It must be running, and the credentials its own. It is safe to try again.${isChain ? ' If the manager of a chain is gone, name a department that waits for it with --party.' : ''}`;
     throw new InputError(printable(receipt.outcome === 'refused' ? receipt.cause : silence));
   }
   const { minute, isRepeat } = receipt;
   const verdict = `${negotiation} ${outcome === 'void' ? 'is void' : 'stands'}`;
   if (flags.json) printJson({ negotiation, outcome, stored: true, minute, isRepeat });
-  else printSections([printable(`${manager} ${isRepeat ? 'had already' : 'has'} recorded that ${verdict}.`)]);
+  else
+    printSections([printable(`${recorder} ${isRepeat ? 'had already' : 'has'} recorded that ${verdict}.`)]);
 }
 
 export function registerOverride(program: Command): void {
@@ -57,6 +60,11 @@ export function registerOverride(program: Command): void {
       ]),
     )
     .requiredOption('--reason <text>', 'for the record', nonEmpty)
+    .option(
+      '--party <department>',
+      'for a chain whose manager is gone: a department that waits for it',
+      nonEmpty,
+    )
     .option('--by <name>', 'for the record (default: your login name)', nonEmpty)
     .addOption(jsonOption())
     .action((path: string, negotiation: string, outcome: Flags['outcome'], flags: Flags) =>

@@ -42,12 +42,12 @@ function transfers(sites: readonly SiteReport[], times: Times): string {
   const rows = sites
     .flatMap(({ id, transfers: made }) => made.map((transfer) => ({ ...transfer, id })))
     .sort((one, other) => one.minute - other.minute)
-    .map(({ minute, id, peer, gave, took, saving }) => [
+    .map(({ minute, id, peer, from, gave, took, saving }) => [
       times.when(minute),
       gave.join(', '),
       id,
       peer,
-      took.join(', '),
+      took.join(', ') + (from === undefined ? '' : ` from ${from}`),
       saving ?? 'a deadline',
     ]);
   return table('Transfers', ['When', 'Order', 'From', 'To', 'In return', 'Saved'], rows);

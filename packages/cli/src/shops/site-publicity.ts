@@ -9,7 +9,8 @@ function aboutFloor(task: FloorTerms['task'], sharesPlan: boolean): string {
   return `Find a place for ${sharesPlan ? someOf(task.works.map(({ order, operation }) => `${order} (${operation})`)) : counted(task.works.length, 'operation')}`;
 }
 
-function aboutOrder({ consignment: { order }, swap }: TradeTask): string {
+function aboutOrder({ consignment: { order }, swap, link }: TradeTask): string {
+  if (link) return `A part in a relay: ${link.role === 'provider' ? 'make' : 'hand over'} ${order.id}`;
   const due = order.due === undefined ? '' : `, due at minute ${order.due}`;
   return `Make ${order.id} (${counted(order.operations.length, 'operation')}${due})${swap ? ', in exchange for another order' : ''}`;
 }

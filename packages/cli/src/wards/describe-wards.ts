@@ -34,6 +34,13 @@ function loans(wards: readonly WardReport[], times: Times): string {
   return table('Who lent whom', ['Day', 'Shift', 'Nurse', 'From', 'To'], rows);
 }
 
+const AIMS = {
+  cover: 'cover shifts',
+  reshuffle: 'cover shifts',
+  lighten: 'lighten a roster',
+  chain: 'plan together',
+};
+
 function deals(wards: readonly WardReport[], times: Times): string {
   const made = wards.flatMap(({ id, deals, firstWeekday }) =>
     deals.map((deal) => ({ ...deal, id, firstWeekday })),
@@ -41,7 +48,7 @@ function deals(wards: readonly WardReport[], times: Times): string {
   const rows = made
     .sort((one, other) => one.minute - other.minute)
     .map(({ firstWeekday, minute, id, purpose, peer, borrowed, lent, ended, saving }) => {
-      const aim = purpose === 'lighten' ? 'lighten a roster' : 'cover shifts';
+      const aim = AIMS[purpose];
       return [times.dayAndTime(firstWeekday, minute), id, aim, peer, borrowed, lent, ended, saving];
     });
   return table('Deals', ['When', 'Asked by', 'To', 'Won by', 'Borrowed', 'Lent', 'Undone', 'Saved'], rows);
