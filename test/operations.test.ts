@@ -128,7 +128,7 @@ describe.concurrent('a restored department', () => {
   });
 });
 
-/** The lender confirms, and nothing that it sends from then on arrives until `mend`. */
+/** From the first message of that type on, nothing from `sender` arrives until `mend`. */
 function busThatCutsOff(sender, atType) {
   const bus = new InProcessBus();
   const open = bus.open.bind(bus);

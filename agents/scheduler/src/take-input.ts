@@ -12,7 +12,7 @@ import type { SiteOutcome } from './solve-job.ts';
 import type { Purpose, TradeDomain } from './state.ts';
 import { answerWith } from './trade/answering.ts';
 import { takeValuation } from './trade/calling.ts';
-import { takeDeal } from './trade/exchange.ts';
+import { takeDeals } from './trade/exchange.ts';
 import { takeReconciliation } from './trade/reconcile.ts';
 
 type SiteInput = Input<SiteEvent, SiteOutcome>;
@@ -24,9 +24,7 @@ export const partnersOf = ({ id, peers, chain }: Site): string[] =>
 function takeFromSite(office: Office, consequence: Consequence<TradeDomain> | null): void {
   const { state } = office;
   if (consequence?.type === 'reconciled') takeReconciliation(office, consequence);
-  if (consequence?.type === 'deal') takeDeal(office, plain(consequence.change));
-  if (consequence?.type === 'final')
-    for (const change of consequence.changes) takeDeal(office, plain(change));
+  takeDeals(office, consequence);
   if (consequence?.type !== 'bulletin') return;
   const { content } = consequence;
   if (content.type === 'amendment')

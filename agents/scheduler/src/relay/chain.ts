@@ -3,7 +3,7 @@ import { isReplanning } from '../agenda.ts';
 import type { Office } from '../office.ts';
 import type { Consignment } from '../order-book.ts';
 import type { TradeDomain } from '../state.ts';
-import { priceOf, RESOURCES, takeDeal, transferOf } from '../trade/exchange.ts';
+import { priceOf, RESOURCES, takeDeals, transferOf } from '../trade/exchange.ts';
 import type { TradeTask } from '../trade/trade-contract.ts';
 import type { Route } from './state.ts';
 
@@ -47,7 +47,6 @@ export function advanceRelay(office: Office): void {
   const { state, trade } = office;
   if (!state.trade.joint) return;
   const consequence = trade.advanceChain((bids) => appraiseOwnPart(office, bids));
-  if (consequence?.type === 'final')
-    for (const change of consequence.changes) takeDeal(office, plain(change));
+  takeDeals(office, consequence);
   if (!state.trade.joint) state.relays.proposed = null;
 }

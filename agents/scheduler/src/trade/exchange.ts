@@ -1,4 +1,4 @@
-import { addTo } from '@parley/protocol';
+import { addTo, type Consequence, plain } from '@parley/protocol';
 import type { ShopPlan } from '@parley/shop';
 import { wakeHorizon } from '../horizon.ts';
 import type { Office } from '../office.ts';
@@ -6,7 +6,7 @@ import { type Consignment, localId, type OrderBook, withOrder, withoutOrder } fr
 import { assess, BREACH_PENALTY, pushedBack } from '../planning.ts';
 import type { Transfer } from '../records.ts';
 import type { Site } from '../site.ts';
-import type { Exchange, TradeChange } from '../state.ts';
+import type { Exchange, TradeChange, TradeDomain } from '../state.ts';
 
 /** Any order's price depends on all the others, so a deal holds the whole plan. */
 export const RESOURCES = ['plan'];
@@ -63,7 +63,7 @@ export function takeOwnership(office: Office, { gains, loses }: Exchange): void 
 }
 
 /** The deal stands even if the plan has moved on since it was priced; the site then plans again. */
-export function takeDeal(office: Office, change: TradeChange): void {
+function takeDeal(office: Office, change: TradeChange): void {
   const { peer } = change;
   const { site, state, book, turn } = office;
   const isCurrent = change.planVersion + 1 === office.planVersion;
@@ -76,4 +76,11 @@ export function takeDeal(office: Office, change: TradeChange): void {
   addTo(state.records.transfers, change.transfer);
   // A swap that worked does not count against the site's allowance.
   if (change.gains.length > 0 && !change.transfer.from) state.swapsLeft += 1;
+}
+
+/** A deal with one site, or this site's part in a relay. */
+export function takeDeals(office: Office, consequence: Consequence<TradeDomain> | null): void {
+  if (consequence?.type === 'deal') takeDeal(office, plain(consequence.change));
+  if (consequence?.type === 'final')
+    for (const change of consequence.changes) takeDeal(office, plain(change));
 }
