@@ -3,7 +3,7 @@ import { excessOf } from './compare.ts';
 import type { RaceResults, Result, Run } from './race.ts';
 import { costAt } from './trace.ts';
 
-const PANEL = { width: 290, height: 200, left: 52, right: 278, top: 28, bottom: 170 };
+const PANEL = { width: 290, height: 200, left: 52, right: 270, top: 28, bottom: 170 };
 const COLUMNS = 3;
 const HEAD_HEIGHT = 26;
 const FOOT_HEIGHT = 34;
