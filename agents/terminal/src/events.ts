@@ -1,4 +1,5 @@
 import type { TerminalProblem } from '@parley/departures';
+import { type EventFault, nameFault } from '@parley/protocol';
 import * as z from 'zod';
 import type { Book, Situation } from './book.ts';
 import { inboundOf, type Terminal } from './terminal.ts';
@@ -26,13 +27,6 @@ export const terminalEventSchema = z.discriminatedUnion('type', [
 
 export type TerminalEvent = z.infer<typeof terminalEventSchema>;
 
-export interface EventFault {
-  readonly field: string;
-  readonly cause: string;
-  /** For an unknown name: it, and the names that exist. */
-  readonly unknown?: { readonly name: string; readonly known: readonly string[] };
-}
-
 const delayedBy = (
   { arrivals }: TerminalProblem,
   event: Extract<TerminalEvent, { type: 'delay' }>,
@@ -41,27 +35,22 @@ const delayedBy = (
     (event.vehicle ?? vehicle) === vehicle && (event.time ?? time) === time ? [[place, time]] : [],
   );
 
-function unknownName(field: string, what: string, name: string, known: readonly string[]): EventFault | null {
-  return known.includes(name) ? null : { field, cause: `${what} "${name}"`, unknown: { name, known } };
-}
-
 /** Why an event at minute `at` does not fit the terminal's data, if it does not. */
 export function findEventFault(terminal: Terminal, event: TerminalEvent, at: number): EventFault | null {
   const { problem } = terminal;
   if (event.type === 'blockage')
-    return unknownName(
+    return nameFault(
       'from',
-      'no link leads here from',
       event.from,
       inboundOf(terminal).map(({ from }) => from),
+      'no link leads here from',
     );
   if (event.type === 'delay') {
     if (event.vehicle === undefined && event.time === undefined)
       return { field: 'vehicle', cause: 'missing; name the late arrival by "vehicle" or by "time"' };
     if (delayedBy(problem, event).length > 0) return null;
     const vehicles = [...new Set(problem.arrivals.flatMap(({ vehicle }) => vehicle ?? []))];
-    const unknown =
-      event.vehicle === undefined ? null : unknownName('vehicle', 'unknown vehicle', event.vehicle, vehicles);
+    const unknown = event.vehicle === undefined ? null : nameFault('vehicle', event.vehicle, vehicles);
     return unknown ?? { field: 'time', cause: `no such arrival is due at minute ${event.time}` };
   }
   const { destination, time = at } = event;
@@ -71,9 +60,8 @@ export function findEventFault(terminal: Terminal, event: TerminalEvent, at: num
       field: event.time === undefined ? 'at' : 'time',
       cause: `minute ${time} is after the last departure, at minute ${problem.horizon - 1}`,
     };
-  return unknownName(
+  return nameFault(
     'destination',
-    'unknown destination',
     destination,
     problem.destinations.map(({ id }) => id),
   );

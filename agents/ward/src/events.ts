@@ -1,3 +1,4 @@
+import { type EventFault, nameFault } from '@parley/protocol';
 import type { Absence, Cover, RosterProblem } from '@parley/roster';
 import * as z from 'zod';
 import { archivedUntil } from './horizon.ts';
@@ -22,19 +23,6 @@ export const wardEventSchema = z.discriminatedUnion('type', [
 
 export type WardEvent = z.infer<typeof wardEventSchema>;
 
-export interface EventFault {
-  readonly field: string;
-  readonly cause: string;
-  /** For an unknown name: it, and the names that exist. */
-  readonly unknown?: { readonly name: string; readonly known: readonly string[] };
-}
-
-function unknownName(field: string, name: string, known: readonly string[]): EventFault | null {
-  return known.includes(name)
-    ? null
-    : { field, cause: `unknown ${field} "${name}"`, unknown: { name, known } };
-}
-
 function pastTheEnd({ days }: RosterProblem, field: string, value: number): EventFault | null {
   return value < days ? null : { field, cause: `day ${value} is past the roster's last day, ${days - 1}` };
 }
@@ -51,7 +39,7 @@ function skillFault(
   skills: readonly string[],
   event: Extract<WardEvent, { type: 'demand' }>,
 ): EventFault | null {
-  if (event.skill !== undefined) return unknownName('skill', event.skill, skills);
+  if (event.skill !== undefined) return nameFault('skill', event.skill, skills);
   const rows = cover.filter((row) => row.day === event.day && row.shift === event.shift);
   if (rows.length === 0 || rows.some((row) => row.skill === undefined)) return null;
   const choices = rows.map((row) => `"${row.skill}"`).join(', ');
@@ -68,18 +56,18 @@ export function findEventFault(
   const ids = (named: readonly { id: string }[]) => named.map((each) => each.id);
   if (event.type === 'demand') {
     return (
-      unknownName('shift', event.shift, ids(problem.shifts)) ??
+      nameFault('shift', event.shift, ids(problem.shifts)) ??
       pastTheEnd(problem, 'day', event.day) ??
       inArchivedWeek(problem, event.day, at) ??
       skillFault(problem, skills, event)
     );
   }
   if (event.type === 'pin')
-    return unknownName('staff', event.staff, ids(problem.staff)) ?? pastTheEnd(problem, 'day', event.day);
+    return nameFault('staff', event.staff, ids(problem.staff)) ?? pastTheEnd(problem, 'day', event.day);
   const { staff, from, to = from } = event;
   if (to < from)
     return { field: 'to', cause: `the absence ends on day ${to}, before it starts on day ${from}` };
-  return unknownName('staff', staff, ids(problem.staff)) ?? pastTheEnd(problem, 'from', from);
+  return nameFault('staff', staff, ids(problem.staff)) ?? pastTheEnd(problem, 'from', from);
 }
 
 /** The days of an absence that lie within the roster's open weeks. It may well go on beyond them. */

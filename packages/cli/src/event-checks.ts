@@ -1,14 +1,9 @@
 import { readEvent, type Scenario } from '@parley/formats';
+import type { EventFault } from '@parley/protocol';
 import type { Member } from '@parley/runtime';
 import type { z } from 'zod';
 import { settingsOf } from './coordination/coordinator-of.ts';
 import { hint } from './hint.ts';
-
-interface EventFault {
-  readonly field: string;
-  readonly cause: string;
-  readonly unknown?: { readonly name: string; readonly known: readonly string[] };
-}
 
 /** Without events or a rolling horizon, the clock moves only for a reported event. */
 export const firstEventMinuteOf = (scenario: Scenario): number | null =>

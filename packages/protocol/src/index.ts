@@ -17,6 +17,7 @@ export { type Books, booksOf, nextDeadlineMs, standingOf } from './books.ts';
 export type { Quote } from './contractor.ts';
 export { type Commitment, type Dealings, type Domain, newDealings } from './dealings.ts';
 export type { Consequence, Policy } from './desk.ts';
+export { type EventFault, nameFault } from './event-fault.ts';
 export { type Deal, withDeal } from './ledger.ts';
 export {
   BEFORE_START,
