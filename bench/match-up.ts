@@ -31,6 +31,7 @@ function repair(
 ): RepairRecord {
   const terms = {
     peers: [],
+    isNearRelays: false,
     transfers: { cost: 0, minutes: 0 },
     chain: null,
     coordinator: null,

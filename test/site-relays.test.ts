@@ -59,6 +59,10 @@ describe('shadow prices of capacity', () => {
     expect(JSON.stringify(posted)).not.toMatch(/J1|J2|K1/);
   });
 
+  it('are not posted where only two sites deal', async () => {
+    expect(inquiriesIn(await settle({ sites: { busy, middle }, transfers }), 'capacity')).toEqual([]);
+  });
+
   it('lead past full sites to the one with room', async () => {
     const full = site(['M2'], [job('L1', { M2: 10 }, { tardinessCost: 20 })]);
     const result = await settle({ sites: { busy, middle, a: full, b: full, c: full, far }, transfers });

@@ -81,7 +81,9 @@ describe('a quick call', () => {
     settle({ wards: { a: far, b: ward({ days: 10, staff }) }, events: [sick('a', 'Ada', 1)] });
 
   it('comes before a repair that reaches far ahead', async () => {
-    expect(loansIn(await afterSickCall(['Bea']))).toEqual(['Bea 1E a']);
+    const result = await afterSickCall(['Bea']);
+    expect(loansIn(result)).toEqual(['Bea 1E a']);
+    expect(result.agents.a.repairs[0].explanation).toContain('peers could be asked first');
   });
 
   it('is followed by that repair if nobody can help', async () => {

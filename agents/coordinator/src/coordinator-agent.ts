@@ -4,7 +4,6 @@ import {
   type CoordinatorSettings,
   inquirySchema,
   type Posting,
-  postingsFor,
   type Topic,
 } from '@parley/coordination';
 import {
@@ -57,8 +56,7 @@ function answer({ settings }: Coordinator, state: CoordinatorState, message: Mes
   if (decision && decision.inquiry !== serial && decision.askedIn > message.serial) return;
   if (decision?.inquiry !== serial) {
     if (inquiry.type === 'capacity') state.board[from] = { peers: inquiry.peers, prices: inquiry.prices };
-    const advice =
-      inquiry.type === 'capacity' ? postingsFor(from, plain(state.board)) : advise(inquiry, settings);
+    const advice = advise(inquiry, settings, { asker: from, postings: plain(state.board) });
     decision = { inquiry: serial, askedIn: message.serial, advice };
     state.latest[from] = { ...state.latest[from], [inquiry.type]: decision };
     state.decisions[inquiry.type] += 1;

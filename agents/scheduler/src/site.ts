@@ -16,6 +16,8 @@ export interface Site {
   readonly problem: ShopProblem;
   /** Other sites. */
   readonly peers: readonly string[];
+  /** It or one of its peers deals with two sites, as the middle of a relay must. */
+  readonly isNearRelays: boolean;
   readonly transfers: TransferTerms;
   /** If it supplies another site, or is supplied. */
   readonly chain: Chain | null;

@@ -22,11 +22,14 @@ export const capacityAdviceSchema = z.object({
 export type CapacityPrices = z.infer<typeof pricesSchema>;
 export type Posting = Pick<z.infer<typeof capacitySchema>, 'peers' | 'prices'>;
 
-export function postingsFor(
-  asker: string,
-  board: Readonly<Record<string, Posting>>,
-): z.infer<typeof capacityAdviceSchema> {
-  const sites = Object.entries(board).flatMap(([site, { peers, prices }]) =>
+/** The coordinator's board, by site, and who is looking at it. */
+export interface BoardView {
+  readonly asker: string;
+  readonly postings: Readonly<Record<string, Posting>>;
+}
+
+export function adviseOnCapacity({ asker, postings }: BoardView): z.infer<typeof capacityAdviceSchema> {
+  const sites = Object.entries(postings).flatMap(([site, { peers, prices }]) =>
     peers.includes(asker) ? [{ site, prices }] : [],
   );
   return { sites };

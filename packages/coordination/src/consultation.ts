@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { capacityAdviceSchema, capacitySchema } from './capacity.ts';
+import { adviseOnCapacity, type BoardView, capacityAdviceSchema, capacitySchema } from './capacity.ts';
 import { adviseOnRepair, repairAdviceSchema, troubleSchema } from './match-up.ts';
 import { adviseOnPrices, marketSchema, priceAdviceSchema } from './prices.ts';
 import { type CoordinatorSettings, fairnessSchema, rollingSchema } from './settings.ts';
@@ -32,8 +32,11 @@ export type Inquiry = z.infer<typeof inquirySchema>;
 export type Topic = Inquiry['type'];
 export type Advice<Asked extends Topic = Topic> = z.infer<(typeof adviceSchemas)[Asked]>;
 
+/** Only a coordinator has the other sites' postings. */
+const EMPTY_BOARD: BoardView = { asker: '', postings: {} };
+
 /** It depends on nothing but its arguments, so asking again never changes a decision. */
-export function advise(inquiry: Inquiry, settings: CoordinatorSettings): Advice {
+export function advise(inquiry: Inquiry, settings: CoordinatorSettings, board = EMPTY_BOARD): Advice {
   switch (inquiry.type) {
     case 'horizon':
       return { rolling: settings.rolling ?? null };
@@ -46,7 +49,6 @@ export function advise(inquiry: Inquiry, settings: CoordinatorSettings): Advice 
     case 'prices':
       return adviseOnPrices(inquiry);
     case 'capacity':
-      // Only a coordinator has the other sites' postings.
-      return { sites: [] };
+      return adviseOnCapacity(board);
   }
 }

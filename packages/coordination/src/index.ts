@@ -1,4 +1,4 @@
-export { type CapacityPrices, type Posting, postingsFor } from './capacity.ts';
+export type { CapacityPrices, Posting } from './capacity.ts';
 export { type Advice, advise, type Inquiry, inquirySchema, type Topic } from './consultation.ts';
 export {
   clear,
@@ -12,7 +12,7 @@ export {
 export { type Counsel, counselDeadlineMs, Liaison, newCounsel } from './liaison.ts';
 export type { RepairAdvice, Scope, Trouble } from './match-up.ts';
 export { MOST_GOODS, rounded } from './prices.ts';
-export { explainRepair, MOST_MOVES_LISTED, type RepairRecord } from './repair-record.ts';
+export { explainRepair, MOST_MOVES_LISTED, type RepairEnding, type RepairRecord } from './repair-record.ts';
 export {
   type CoordinatorSettings,
   coordinatorSettingsSchema,

@@ -1,4 +1,4 @@
-import type { RepairAdvice, Trouble } from './match-up.ts';
+import type { Trouble } from './match-up.ts';
 
 /** What a department reports of one repair. Costs are what the disruption adds to the plan from before. */
 export interface RepairRecord {
@@ -29,11 +29,16 @@ const REASONS = {
   'no-gain': 'Two wider repairs gained nothing.',
   widest: 'The search went on to the whole plan.',
   policy: 'The repair policy allows no search for a match-up.',
+  'peers-first': 'The search looked only a few days ahead, so that peers could be asked first.',
 } as const;
+
+export interface RepairEnding {
+  readonly reason: keyof typeof REASONS;
+}
 
 export function explainRepair(
   { minute, matchUp }: Pick<RepairRecord, 'minute' | 'matchUp'>,
-  { reason }: Extract<RepairAdvice, { action: 'stop' }>,
+  { reason }: RepairEnding,
   earlier: RepairRecord | undefined,
 ): Pick<RepairRecord, 'isOverlapping' | 'explanation'> {
   const isOverlapping =

@@ -77,7 +77,7 @@ const exchangeOf = (offer: Offer, { consignment }: Outlet) => ({
 export function lookForRelay(office: Office): void {
   const { site, state, book, trade, liaison, turn } = office;
   const { relays } = state;
-  if (site.plain || site.peers.length === 0 || state.trade.joint) return;
+  if (site.plain || !site.isNearRelays || state.trade.joint) return;
   // A site that works only for its supply chain has nothing to pass on, and keeps its machines to itself.
   if (site.chain && movableOrders(book, turn.minute).length === 0) {
     Object.assign(relays, { offers: [], routes: [] });

@@ -8,7 +8,7 @@ import type { Disruption, RepairSearch, Trial } from '../state.ts';
 import { whatIfJob, workFor } from '../what-if.ts';
 import { together } from './disruption.ts';
 import { rankNurses } from './ranking.ts';
-import { recordOf } from './record.ts';
+import { recordOf, withoutFirstLooks } from './record.ts';
 
 const MOST_REPAIRS_LISTED = 500;
 
@@ -106,11 +106,11 @@ function finish(
   stop: Extract<RepairAdvice, { action: 'stop' }>,
 ): void {
   const { state } = office;
-  const earlier = state.repairs.at(-1);
-  if (disruption.isSecondLook && earlier?.movedCount === 0) state.repairs.pop();
+  if (disruption.isSecondLook) state.repairs = withoutFirstLooks(plain(state.repairs), disruption);
   const isCutShort = reachOf(office, disruption) < windowEndOf(office) && WANTS_MORE.includes(stop.reason);
   if (isCutShort) state.putOff = together(plain(state.putOff), { ...disruption, plainCost: search.cost });
-  state.repairs.push(recordOf(office.picture(), disruption, search, stop, state.repairs.at(-1)));
+  const ending = isCutShort ? ({ reason: 'peers-first' } as const) : stop;
+  state.repairs.push(recordOf(office.picture(), disruption, search, ending, state.repairs.at(-1)));
   if (state.repairs.length > MOST_REPAIRS_LISTED) state.repairs.shift();
   state.repairsMade += 1;
   state.disruption = null;

@@ -1,4 +1,4 @@
-import { explainRepair, MOST_MOVES_LISTED, type RepairAdvice, type RepairRecord } from '@parley/coordination';
+import { explainRepair, MOST_MOVES_LISTED, type RepairEnding, type RepairRecord } from '@parley/coordination';
 import { dayStartOf } from '@parley/roster';
 import { cellName } from '../lines.ts';
 import type { Picture } from '../picture.ts';
@@ -8,7 +8,7 @@ export function recordOf(
   { problem, minute }: Picture,
   { causes, days, plainCost, lowerBound }: Disruption,
   { edits, cost, trials }: RepairSearch,
-  stop: Extract<RepairAdvice, { action: 'stop' }>,
+  ending: RepairEnding,
   earlier: RepairRecord | undefined,
 ): RepairRecord {
   const nameOf = (nurse: number) => problem.staff[nurse]?.id ?? '';
@@ -31,6 +31,12 @@ export function recordOf(
         ({ nurse, day, from, to }) => `${nameOf(nurse)}, day ${day}: ${cellName(from)} to ${cellName(to)}`,
       ),
     trials,
-    ...explainRepair({ minute, matchUp }, stop, earlier),
+    ...explainRepair({ minute, matchUp }, ending, earlier),
   };
+}
+
+/** A second look takes the place of the first at each of its causes, unless that moved something. */
+export function withoutFirstLooks(records: readonly RepairRecord[], { causes }: Disruption): RepairRecord[] {
+  const firstLooks = causes.map((cause) => records.findLast((record) => record.causes.includes(cause)));
+  return records.filter((record) => record.movedCount > 0 || !firstLooks.includes(record));
 }

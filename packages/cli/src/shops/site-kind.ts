@@ -35,6 +35,9 @@ async function loadSite(scenario: Scenario, entry: Entry): Promise<Site> {
     id,
     problem,
     peers,
+    isNearRelays: scenario.agents.some(
+      (other) => other.peers.length >= 2 && (other.id === id || peers.includes(other.id)),
+    ),
     transfers: scenario.transfers,
     chain: chain?.sites.includes(id) ? chain : null,
     effort,
