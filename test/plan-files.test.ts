@@ -300,3 +300,17 @@ describe('a roster that exists', () => {
     },
   );
 });
+
+it('writes a run’s demand from a data file in the scenario’s code page', async () => {
+  const home = ward({ staff: ['Анна'], cover: needs(2) });
+  const path = writeScenario({ wards: { home }, encoding: 'windows-1251' });
+  const scenario = await openScenario(path);
+  const inWindows1251 = JSON.stringify(home).replace('Анна', '\xc0\xed\xed\xe0');
+  writeFileSync(scenario.agents[0].dataPath, inWindows1251, 'latin1');
+  const out = testFolder();
+  await writeRun(out, await settle({ wards: { home } }), scenario);
+  const [{ rows }] = await readSheets(join(out, 'home.plan.xlsx'));
+  expect(rows.map(({ cells }) => cells.slice(0, 4).join())).toEqual(
+    expect.arrayContaining(['Анна,E,E,E', 'E needed,2,2,2']),
+  );
+});

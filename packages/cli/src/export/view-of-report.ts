@@ -47,9 +47,9 @@ function shopView(report: SiteReport, almanac: Almanac | undefined): PlanView {
 }
 
 /** `status` needs no data file, so one that cannot be read only leaves out what it would add. */
-async function dataOf({ agents, almanac }: Scenario, id: string) {
+async function dataOf({ agents, almanac, encoding }: Scenario, id: string) {
   const path = agents.find((agent) => agent.id === id)?.dataPath ?? '';
-  return readProblem(path, { almanac, notify() {} }).catch((error) => {
+  return readProblem(path, { almanac, encoding, notify() {} }).catch((error) => {
     if (error instanceof InputError) return undefined;
     throw error;
   });
