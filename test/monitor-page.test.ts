@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -207,6 +208,20 @@ describe.skipIf(!hasBrowser)('the page of the monitor', () => {
     await press(page, 'Send to north');
     await textOf(page.getByRole('status')).toContain('Already stored');
     expect(ids.map((id) => ids.indexOf(id))).toEqual([0, 1, 1]);
+  });
+
+  it('says who waits for whom, in an award and in a chain', async () => {
+    const folder = testFolder();
+    await runCommand('simulate', twoWards(), '--out', folder);
+    const waits = '{"negotiation":"north#7","peer":"south"},{"negotiation":"south#joint-2","peer":"south"}';
+    const trace = join(folder, 'trace.jsonl');
+    const ofNorth = /("id":"north"[^\n]*"unconfirmed":\[)/g;
+    writeFileSync(trace, readFileSync(trace, 'utf8').replace(ofNorth, `$1${waits}`));
+    const page = await open(pathToFileURL(join(folder, 'report.html')).href);
+    await field(page, 'Replay a trace.jsonl').setInputFiles(trace);
+    await textOf(page.getByRole('alert')).toMatch(
+      /2 unconfirmed deals\s+north accepted a bid.*north#7.*\s+north has agreed to its part of a chain, but south/,
+    );
   });
 
   it('replays a report without a connection, with names as text, and opens a trace', async () => {

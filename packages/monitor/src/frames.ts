@@ -29,7 +29,7 @@ export interface AgentSummary {
   readonly cost: number;
   /** For people, such as "3 shifts uncovered". They name nobody. */
   readonly problems: readonly string[];
-  /** Awards whose contractor has gone silent. They need a person. */
+  /** Awards whose contractor has gone silent, and chains whose manager has. They need a person. */
   readonly unconfirmed: readonly { readonly negotiation: string; readonly peer: string }[];
 }
 

@@ -1,10 +1,10 @@
 import { sum } from '../model/collections.ts';
 import type { Run } from '../model/run.ts';
 import { amount, counted } from '../model/wording.ts';
-import { linkTo } from '../shell/route.ts';
 import { AgentTable } from './agent-table.tsx';
 import { CostChart } from './cost-chart.tsx';
 import { Partnerships } from './partnerships.tsx';
+import { Unconfirmed } from './unconfirmed.tsx';
 
 function Figure({
   title,
@@ -67,26 +67,6 @@ function Figures({ run }: { readonly run: Run }) {
         tone={troubled === 0 ? '' : 'warning'}
       />
     </dl>
-  );
-}
-
-function Unconfirmed({ run }: { readonly run: Run }) {
-  const awards = [...run.agents.values()].flatMap(({ id, unconfirmed }) =>
-    unconfirmed.map((award) => ({ manager: id, ...award })),
-  );
-  if (awards.length === 0) return null;
-  return (
-    <section class="notice bad" role="alert">
-      <h2>Needs a person: {counted(awards.length, 'unconfirmed award')}</h2>
-      <ul class="lines">
-        {awards.map(({ manager, peer, negotiation }) => (
-          <li key={negotiation}>
-            {manager} accepted a bid, but {peer} has gone silent. Ask {peer} whether{' '}
-            <a href={linkTo('negotiations', { id: negotiation })}>{negotiation}</a> stands.
-          </li>
-        ))}
-      </ul>
-    </section>
   );
 }
 
