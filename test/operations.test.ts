@@ -1,10 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InProcessBus } from '@parley/runtime';
 import { describe, expect, it, vi } from 'vitest';
 import { arrives, order, ordersAt, site } from './support/factory.ts';
 import { daysOf, loansIn, needs, sick, ward } from './support/hospital.ts';
-import { LiveSystem } from './support/live-system.ts';
+import { busThatCutsOff, LiveSystem } from './support/live-system.ts';
 import { writeScenario } from './support/scenario.ts';
 import { departuresOf, terminal } from './support/transit.ts';
 
@@ -127,25 +126,6 @@ describe.concurrent('a restored department', () => {
     }
   });
 });
-
-/** From the first message of that type on, nothing from `sender` arrives until `mend`. */
-function busThatCutsOff(sender, atType) {
-  const bus = new InProcessBus();
-  const open = bus.open.bind(bus);
-  let state = 'whole';
-  bus.open = async (...parameters) => {
-    const link = await open(...parameters);
-    const send = async (message) => {
-      if (state === 'whole' && message.type === atType) state = 'cut';
-      if (state !== 'cut' || message.from !== sender) await link.send(message);
-    };
-    return { ...link, send };
-  };
-  const mend = () => {
-    state = 'mended';
-  };
-  return { bus, mend };
-}
 
 describe.concurrent('an operator', () => {
   it.for(['void', 'stands'])(

@@ -64,3 +64,22 @@ export class LiveSystem {
     await this.start(ids);
   }
 }
+
+/** From the first message of that type on, nothing from `sender` arrives until `mend`. */
+export function busThatCutsOff(sender, atType, bus = new InProcessBus()) {
+  const open = bus.open.bind(bus);
+  let state = 'whole';
+  bus.open = async (...parameters) => {
+    const link = await open(...parameters);
+    const send = link.send.bind(link);
+    link.send = async (message) => {
+      if (state === 'whole' && message.type === atType) state = 'cut';
+      if (state !== 'cut' || message.from !== sender) await send(message);
+    };
+    return link;
+  };
+  const mend = () => {
+    state = 'mended';
+  };
+  return { bus, mend };
+}
