@@ -1,10 +1,10 @@
 import type { Appraisal } from './awarding.ts';
 import { closeCall } from './closing.ts';
-import type { Domain } from './dealings.ts';
+import { CHAIN, type Domain } from './dealings.ts';
 import { type Consequence, type Desk, send } from './desk.ts';
 import { claim } from './holds.ts';
 import { openJoint, settlePledge } from './joint.ts';
-import { CHAIN, openCall } from './manager.ts';
+import { openCall } from './manager.ts';
 import type { Bid } from './messages.ts';
 import { post } from './notices.ts';
 import { RESEND_MS } from './timing.ts';

@@ -1,5 +1,5 @@
 import { breakChainsWith } from './broken-chains.ts';
-import type { Bidder, Call, Domain } from './dealings.ts';
+import { type Bidder, type Call, CHAIN, type Domain } from './dealings.ts';
 import { type Desk, send } from './desk.ts';
 import { recordRefusal } from './peers.ts';
 import { backOffMs, RETRY_PAUSE_MS } from './timing.ts';
@@ -29,6 +29,8 @@ export function closeCall<D extends Domain>(desk: Desk<D>, call: Call<D>, winner
   for (const { peer, bid, basis } of losers) {
     if (bid === null && basis !== null) recordRefusal(state, peer, call.need, call.planVersion, basis);
   }
+  // A void chain is not tried again, so a pause would only hold up the agent's other calls.
+  if (call.need === CHAIN) return;
   if (winner === undefined && losers.some(({ bid, basis }) => bid !== null || basis === null)) {
     pause(desk, backOffMs(RETRY_PAUSE_MS, state.setbacks));
     state.setbacks += 1;

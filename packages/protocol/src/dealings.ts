@@ -52,6 +52,9 @@ export interface Award<D extends Domain> extends Backing<D> {
   unconfirmed: boolean;
 }
 
+/** The need of a chain's calls. */
+export const CHAIN = 'chain';
+
 /** A negotiation as its manager sees it. */
 export interface Call<D extends Domain> {
   id: string;

@@ -1,14 +1,11 @@
 import * as z from 'zod';
 import { closeCall, retireBidder } from './closing.ts';
-import { type Bidder, type Call, type Domain, peerOf } from './dealings.ts';
+import { type Bidder, type Call, CHAIN, type Domain, peerOf } from './dealings.ts';
 import { type Desk, send } from './desk.ts';
 import { type Bid, type Body, meritOf, negotiationId, parseOrRefuse } from './messages.ts';
 import { PATIENCE_MS, PENDING_RESEND_MS, REBID_CAP, RESEND_MS, SILENCE_MS } from './timing.ts';
 
 export type BidderMessage = Body<'PreBid' | 'DefinitiveBid' | 'Decline' | 'Pending'>;
-
-/** The need of a chain's calls. */
-export const CHAIN = 'chain';
 
 const askedNow = (nowMs: number) => ({
   waiting: true,

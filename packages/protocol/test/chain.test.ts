@@ -54,6 +54,12 @@ describe('a chain', () => {
     expect([ledgersOf(opened.table), holdsOf(opened.table)]).toEqual([[[], []], []]);
   });
 
+  it('does not hold up its manager’s next call by failing', () => {
+    const opened = chain({ saving: 25 });
+    opened.advance();
+    expect(opened.table.traders.m.state).toMatchObject({ joint: null, pausedUntilMs: null, setbacks: 0 });
+  });
+
   it('is void for all if one party falls silent, even after it has confirmed', () => {
     const { table, advance } = chain();
     advance();
