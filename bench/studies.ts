@@ -15,6 +15,7 @@ import { repairs } from './repair.ts';
 import { rollingExperiment, siteRolling } from './rolling.ts';
 import { scale } from './scale.ts';
 import { sickCalls } from './sick-calls.ts';
+import { siteContention } from './site-contention.ts';
 import { siteStrategies, sites } from './sites.ts';
 import { viewers } from './viewers.ts';
 import { year } from './year.ts';
@@ -34,8 +35,8 @@ export const STUDIES: Readonly<Record<string, Study>> = {
   hospitals: { title: 'Published hospitals, simulated', minutes: 4, data: 'scenarios', run: hospitals },
   splits: { title: 'Curtois instances split into wards', minutes: 5, data: 'benchmarks', run: splits },
   strategies: { title: 'Hospitals under each strategy', minutes: 4, data: 'scenarios', run: strategies },
-  contention: { title: 'Many calls at once, at 50 ms', minutes: 5, data: 'scenarios', run: contention },
-  'sick-calls': { title: 'Ten wards of 30 over NATS', minutes: 8, data: 'benchmarks', run: sickCalls },
+  contention: { title: 'Many calls at once, at 50 ms', minutes: 12, data: 'scenarios', run: contention },
+  'sick-calls': { title: 'Ten wards of 30 over NATS', minutes: 12, data: 'benchmarks', run: sickCalls },
   live: { title: 'Published hospitals over NATS', minutes: 3, data: 'scenarios', run: liveHospitals },
   'live-scale': { title: 'Rings of wards over NATS', minutes: 1, run: liveScale },
   'live-scale-apart': { title: 'The same, a process per ward', minutes: 2, run: liveScaleApart },
@@ -50,6 +51,7 @@ export const STUDIES: Readonly<Record<string, Study>> = {
     data: 'scenarios',
     run: siteStrategies,
   },
+  'site-contention': { title: 'Many new orders at once, at 50 ms', minutes: 5, run: siteContention },
   'match-up': { title: 'Shops after breakdowns', minutes: 5, run: matchUp },
   'large-repair': { title: 'Breakdowns among 2,000 operations', minutes: 1, run: largeRepair },
   rolling: { title: "Wang and Xi's rolling horizons", minutes: 2, run: rollingExperiment },
