@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { arrives, order, ordersAt, site } from './support/factory.ts';
-import { daysOf, loansIn, needs, sick, ward } from './support/hospital.ts';
+import { daysOf, loansIn, needs, sick, ward, wardsInChain } from './support/hospital.ts';
 import { busThatCutsOff, LiveSystem } from './support/live-system.ts';
 import { writeScenario } from './support/scenario.ts';
 import { departuresOf, terminal } from './support/transit.ts';
@@ -163,13 +163,7 @@ describe.concurrent('an operator', () => {
     'overrides a chain as "%s" at a party, when its manager is gone',
     async (outcome, test) => {
       const { bus, mend } = busThatCutsOff('a', 'Decision');
-      const a = ward({ staff: [{ id: 'Ada', daysOff: [0, 1] }], cover: needs(1, { day: 0 }) });
-      const b = ward({ staff: [{ id: 'Bea', maxHours: 8 }], cover: needs(1, { day: 1, underWeight: 150 }) });
-      const system = systemOf(
-        test,
-        { wards: { a, b, c: ward({ staff: [{ id: 'Cat', daysOff: [0] }] }) } },
-        bus,
-      );
+      const system = systemOf(test, { wards: wardsInChain }, bus);
       await system.start(['a', 'b', 'c']);
       const waiting = await system.until(({ negotiations }) => negotiations.unconfirmed.length === 2);
       await system.stop(['a']);

@@ -3,21 +3,15 @@ import { pino } from 'pino';
 import { expect, it, onTestFinished } from 'vitest';
 import { hasBroker, startBroker } from './support/broker.ts';
 import { runCommand } from './support/command.ts';
-import { loansIn, needs, ward } from './support/hospital.ts';
+import { loansIn, wardsInChain } from './support/hospital.ts';
 import { busThatCutsOff, LiveSystem } from './support/live-system.ts';
 import { writeScenario } from './support/scenario.ts';
-
-const wards = {
-  a: ward({ staff: [{ id: 'Ada', daysOff: [0, 1] }], cover: needs(1, { day: 0 }) }),
-  b: ward({ staff: [{ id: 'Bea', maxHours: 8 }], cover: needs(1, { day: 1, underWeight: 150 }) }),
-  c: ward({ staff: [{ id: 'Cat', daysOff: [0] }] }),
-};
 
 it.skipIf(!hasBroker)('parley override settles a chain at a party, when its manager is gone', async () => {
   const broker = await startBroker();
   const nats = await connectNatsBus({ url: broker.url, system: 'parley', log: pino({ level: 'silent' }) });
   const { bus } = busThatCutsOff('a', 'Decision', nats);
-  const system = new LiveSystem(writeScenario({ wards, loans: { cost: 1 } }), bus);
+  const system = new LiveSystem(writeScenario({ wards: wardsInChain, loans: { cost: 1 } }), bus);
   onTestFinished(async () => {
     await system.stop();
     await nats.close();

@@ -1,12 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { inquiriesIn, loansIn, needs, sick, ward } from './support/hospital.ts';
+import { inquiriesIn, loansIn, needs, sick, ward, wardsInChain as wards } from './support/hospital.ts';
 import { settle } from './support/scenario.ts';
 
-// Only Bea can help `a` on day 0. She then lacks the hours for day 1 at home, where only Cat can stand in.
-const a = ward({ staff: [{ id: 'Ada', daysOff: [0, 1] }], cover: needs(1, { day: 0 }) });
-const b = ward({ staff: [{ id: 'Bea', maxHours: 8 }], cover: needs(1, { day: 1, underWeight: 150 }) });
-const c = ward({ staff: [{ id: 'Cat', daysOff: [0] }] });
-const wards = { a, b, c };
 const CHAIN = ['Bea 0E a', 'Cat 1E b'];
 
 describe('a market', () => {
@@ -19,7 +14,7 @@ describe('a market', () => {
 
   it('does so after a sick call too', async () => {
     const result = await settle({
-      wards: { ...wards, a: { ...a, staff: [{ id: 'Ada', daysOff: [1] }] } },
+      wards: { ...wards, a: { ...wards.a, staff: [{ id: 'Ada', daysOff: [1] }] } },
       loans: { cost: 1 },
       events: [sick('a', 'Ada', 0)],
     });

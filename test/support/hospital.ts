@@ -10,6 +10,13 @@ export const ward = ({ staff, ...rest }) => ({
 
 export const needs = (required, more = {}) => [{ shift: 'E', required, ...more }];
 
+/** Only Bea can help `a` on day 0. She then lacks the hours for day 1 at home, where only Cat can stand in. */
+export const wardsInChain = {
+  a: ward({ staff: [{ id: 'Ada', daysOff: [0, 1] }], cover: needs(1, { day: 0 }) }),
+  b: ward({ staff: [{ id: 'Bea', maxHours: 8 }], cover: needs(1, { day: 1, underWeight: 150 }) }),
+  c: ward({ staff: [{ id: 'Cat', daysOff: [0] }] }),
+};
+
 export const loansIn = ({ agents }) =>
   Object.entries(agents).flatMap(([id, { plan }]) =>
     (plan?.assignments ?? [])
