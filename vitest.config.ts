@@ -5,9 +5,20 @@ const ALL = ['packages/*/test/**/*.test.ts', 'agents/*/test/**/*.test.ts', 'test
 /** They would take `npm test` past five minutes on a slow machine, so `npm run test:failures` runs them. */
 const FAILURES = ['test/live-failures.test.ts', 'test/faulty-runs.test.ts'];
 
+/** `npm test` runs their short cases, and `npm run test:failures` all of them. */
+const WITH_LONG_CASES = ['test/traces.test.ts'];
+
+/** Tests that hold output to a file exactly. `npm run record` writes those files anew. */
+const RECORDED = ['test/traces.test.ts', 'test/printouts.test.ts'];
+
+const INCLUDED_BY_MODE: Record<string, string[]> = {
+  failures: [...FAILURES, ...WITH_LONG_CASES],
+  record: RECORDED,
+};
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: mode === 'failures' ? FAILURES : ALL,
+    include: INCLUDED_BY_MODE[mode] ?? ALL,
     exclude: mode === 'failures' ? [] : FAILURES,
     globalSetup: 'test/support/global-setup.ts',
     // More workers than cores: much of a test's time is spent waiting on processes.
