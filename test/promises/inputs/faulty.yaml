@@ -1,0 +1,2 @@
+kind: ward
+days: many

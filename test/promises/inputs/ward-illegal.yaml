@@ -1,0 +1,12 @@
+assignments:
+  - { staff: Ada, day: 0, shift: L }
+  - { staff: Ada, day: 1, shift: E }
+  - { staff: Ada, day: 3, shift: E }
+  - { staff: Ada, day: 4, shift: L, skill: senior }
+  - { staff: Ben, day: 0, shift: E }
+  - { staff: Ben, day: 1, shift: L }
+  - { staff: Ben, day: 4, shift: E }
+  - { staff: Cy, day: 2, shift: L }
+  - { staff: Cy, day: 3, shift: L }
+  - { staff: Cy, day: 5, shift: E }
+  - { staff: Cy, day: 6, shift: E }
