@@ -26,7 +26,7 @@ export default defineConfig(({ mode }) => ({
     // No test changes a module, so files can share what a worker has loaded and compiled.
     isolate: false,
     // Node loads the source itself. Under vitest's own runner each use of an import is a call to a getter.
-    server: { deps: { external: [/\/(packages|agents)\/[^/]+\/src\/.*\.ts$/] } },
+    server: { deps: { external: [/\/(packages|agents)\/[^/]+\/(?!test\/).*\.ts$/] } },
     execArgv: ['--enable-source-maps', '--import', new URL('scripts/strip-types.mjs', import.meta.url).href],
     // Generous, because no test measures speed: a time-out here only ends a hang.
     testTimeout: 120_000,

@@ -1,4 +1,4 @@
-import type { SiteReport } from '@parley/scheduler';
+import type { SiteReport } from '../agents/site/agent/report.ts';
 import { simulate } from './negotiation.ts';
 import { mean, percent, printHead, printRow } from './support/figures.ts';
 import { drawsFor, MEAN_MINUTES, saveJson } from './support/seeded-shops.ts';

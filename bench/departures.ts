@@ -1,11 +1,12 @@
-import { evaluate, type Solution, solve } from '@parley/departures';
 import { readTerminal } from '@parley/formats';
+import { evaluate } from '../agents/terminal/model/index.ts';
+import { type Solution, solve } from '../agents/terminal/solver/index.ts';
 import {
   leastCostByEnumeration,
   MODELS,
   smallTerminal,
   WAGNER_WHITIN,
-} from '../packages/departures/test/small-terminals.ts';
+} from '../agents/terminal/test/solver/small-terminals.ts';
 import { printHead, printRow } from './support/figures.ts';
 import { parley } from './support/parley.ts';
 import { drawsFor, saveJson } from './support/seeded-shops.ts';

@@ -1,5 +1,6 @@
 import { diceFor, roll } from '@parley/protocol';
-import { type Booking, cheapestInsertion, type Machine, pushQueueBack, type Work } from '@parley/shop';
+import type { Machine } from '../agents/site/model/index.ts';
+import { type Booking, cheapestInsertion, pushQueueBack, type Work } from '../agents/site/solver/index.ts';
 import { printHead, printRow } from './support/figures.ts';
 
 const BOOKINGS = 1000;

@@ -1,6 +1,7 @@
 import { readShop } from '@parley/formats';
 import { diceFor, roll } from '@parley/protocol';
-import { evaluate, type Solution } from '@parley/shop';
+import { evaluate } from '../agents/site/model/index.ts';
+import type { Solution } from '../agents/site/solver/index.ts';
 import { printHead, printRow } from './support/figures.ts';
 import { parley } from './support/parley.ts';
 import { saveJson } from './support/seeded-shops.ts';

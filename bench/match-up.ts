@@ -5,12 +5,13 @@ import {
   type RepairRecord,
   USUAL_SETTINGS,
 } from '@parley/coordination';
-import { type ShopPlan, type ShopProblem, solve } from '@parley/shop';
-import { firstBookOf } from '../agents/scheduler/src/order-book.ts';
-import { assess } from '../agents/scheduler/src/planning.ts';
-import { closeRepair, openRepair, replanFor, withTrial } from '../agents/scheduler/src/repair/repair.ts';
-import type { Site } from '../agents/scheduler/src/site.ts';
-import { takeNews } from '../agents/scheduler/src/take-news.ts';
+import { firstBookOf } from '../agents/site/agent/order-book.ts';
+import { assess } from '../agents/site/agent/planning.ts';
+import { closeRepair, openRepair, replanFor, withTrial } from '../agents/site/agent/repair/repair.ts';
+import type { Site } from '../agents/site/agent/site.ts';
+import { takeNews } from '../agents/site/agent/take-news.ts';
+import type { ShopPlan, ShopProblem } from '../agents/site/model/index.ts';
+import { solve } from '../agents/site/solver/index.ts';
 import { mean, percent, printHead, printRow, sum } from './support/figures.ts';
 import { drawsFor, MEAN_MINUTES, plannedShop, type ShopShape } from './support/seeded-shops.ts';
 

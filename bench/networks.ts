@@ -1,4 +1,4 @@
-import type { TerminalReport } from '@parley/terminal';
+import type { TerminalReport } from '../agents/terminal/agent/report.ts';
 import { simulate } from './negotiation.ts';
 import { mean, percent, printHead, printRow, sum } from './support/figures.ts';
 import { drawsFor, saveJson } from './support/seeded-shops.ts';

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { diceFor, roll } from '@parley/protocol';
-import { MINUTES_PER_DAY } from '@parley/roster';
 import type { RunResult } from '@parley/runtime';
-import type { WardReport } from '@parley/ward';
+import type { WardReport } from '../agents/ward/agent/report.ts';
+import { MINUTES_PER_DAY } from '../agents/ward/model/index.ts';
 import { simulate } from './negotiation.ts';
 import { printHead, printRow, sum } from './support/figures.ts';
 import { agentsOf, publishedHospitals, scratchFolder } from './support/hospitals.ts';

@@ -1,14 +1,15 @@
 import { Random } from '@parley/anytime';
-import { evaluate, type Roll, rollHorizon, type ShopProblem } from '@parley/shop';
-import { runInOrder } from '../packages/shop/src/rolling/one-machine/job.ts';
-import { preemptiveBound } from '../packages/shop/src/rolling/one-machine/preemptive-bound.ts';
+import { evaluate, type ShopProblem } from '../agents/site/model/index.ts';
+import { type Roll, rollHorizon } from '../agents/site/solver/index.ts';
+import { runInOrder } from '../agents/site/solver/rolling/one-machine/job.ts';
+import { preemptiveBound } from '../agents/site/solver/rolling/one-machine/preemptive-bound.ts';
 import {
   estimateUnseen,
   type Job,
   rollOneMachine,
-} from '../packages/shop/src/rolling/one-machine/roll-one-machine.ts';
-import { shortestFirst } from '../packages/shop/src/rolling/one-machine/shortest-first.ts';
-import { solveWindow } from '../packages/shop/src/rolling/one-machine/solve-window.ts';
+} from '../agents/site/solver/rolling/one-machine/roll-one-machine.ts';
+import { shortestFirst } from '../agents/site/solver/rolling/one-machine/shortest-first.ts';
+import { solveWindow } from '../agents/site/solver/rolling/one-machine/solve-window.ts';
 import { mean, printHead, printRow } from './support/figures.ts';
 import { plannedShop } from './support/seeded-shops.ts';
 

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
-import type { SiteReport } from '@parley/scheduler';
 import { STRATEGIES } from '@parley/simulator';
+import type { SiteReport } from '../agents/site/agent/report.ts';
 import { simulate } from './negotiation.ts';
 import { mean, printHead, printRow } from './support/figures.ts';
 import { dataPath } from './support/parley.ts';

@@ -1,4 +1,4 @@
-import type { Contract, Limit, Nurse, RosterProblem, Succession } from '@parley/roster';
+import type { Contract, Limit, Nurse, RosterProblem, Succession } from '../../agents/ward/model/index.ts';
 import { type Model, not, ones, type Term, UNLIMITED } from './model.ts';
 import { refuse } from './refuse.ts';
 

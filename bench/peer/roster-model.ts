@@ -1,4 +1,4 @@
-import type { Cover, Request, Roster, RosterProblem, Weight } from '@parley/roster';
+import type { Cover, Request, Roster, RosterProblem, Weight } from '../../agents/ward/model/index.ts';
 import { type Formulation, Model, ones } from './model.ts';
 import { addLine, type Day } from './nurse-line.ts';
 import { refuse } from './refuse.ts';

@@ -1,4 +1,4 @@
-import type { Operation, Order, ShopPlan, ShopProblem, Target } from '@parley/shop';
+import type { Operation, Order, ShopPlan, ShopProblem, Target } from '../../agents/site/model/index.ts';
 import { sum } from '../support/figures.ts';
 import { affine, type Formulation, Model, type Term, UNLIMITED } from './model.ts';
 import { refuse } from './refuse.ts';

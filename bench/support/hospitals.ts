@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readScenario } from '@parley/formats';
 import { diceFor, roll } from '@parley/protocol';
-import { wardEventSchema, wardSettingsSchema } from '@parley/ward';
+import { wardEventSchema } from '../../agents/ward/agent/events.ts';
+import { wardSettingsSchema } from '../../agents/ward/agent/ward.ts';
 import { curtoisPath, dataPath } from './parley.ts';
 
 export interface Hospital {

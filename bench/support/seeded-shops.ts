@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readShop } from '@parley/formats';
 import { diceFor, roll } from '@parley/protocol';
-import { type ShopPlan, type ShopProblem, solve } from '@parley/shop';
+import type { ShopPlan, ShopProblem } from '../../agents/site/model/index.ts';
+import { solve } from '../../agents/site/solver/index.ts';
 import { scratchFolder } from './hospitals.ts';
 
 export const MEAN_MINUTES = 50;

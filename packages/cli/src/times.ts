@@ -1,5 +1,5 @@
 import type { Almanac } from '@parley/formats';
-import { MINUTES_PER_DAY } from '@parley/roster';
+import { MINUTES_PER_DAY } from '../../../agents/ward/model/index.ts';
 import { counted } from './text.ts';
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];

@@ -1,11 +1,22 @@
 import { Random } from '@parley/anytime';
-import * as departures from '@parley/departures';
-import * as roster from '@parley/roster';
-import * as shop from '@parley/shop';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { runCommand } from '../../../test/support/command.ts';
-import { leastCostByEnumeration, smallTerminal, terminalOf } from '../../departures/test/small-terminals.ts';
+import { evaluate as evaluateShop } from '../../../agents/site/model/index.ts';
+import {
+  cannotEndBy,
+  findClash as findClashShop,
+  solve as solveShop,
+} from '../../../agents/site/solver/index.ts';
+import { operationOf, orderOf, shopOf, shops } from '../../../agents/site/test/solver/shops.ts';
+import { evaluate as evaluateDepartures } from '../../../agents/terminal/model/index.ts';
+import { solve as solveDepartures } from '../../../agents/terminal/solver/index.ts';
+import {
+  leastCostByEnumeration,
+  smallTerminal,
+  terminalOf,
+} from '../../../agents/terminal/test/solver/small-terminals.ts';
+import { evaluate as evaluateRoster } from '../../../agents/ward/model/index.ts';
+import { solve as solveRoster } from '../../../agents/ward/solver/index.ts';
 import {
   bruteForce,
   daily,
@@ -15,8 +26,8 @@ import {
   randomWard,
   roster as rosterOf,
   ward,
-} from '../../roster/test/support.ts';
-import { operationOf, orderOf, shopOf, shops } from '../../shop/test/shops.ts';
+} from '../../../agents/ward/test/solver/support.ts';
+import { runCommand } from '../../../test/support/command.ts';
 import { ask } from '../src/explain/ask.ts';
 
 const seeds = (count) => [...Array(count).keys()];
@@ -70,7 +81,7 @@ describe('a ward', () => {
     const seen = new Set();
     for (const seed of seeds(12)) {
       const problem = randomWard(seed, { days: 3, nurses: 3 });
-      const { plan, gaps, feasible, cost } = await roster.solve(problem, { seed, work: 5 });
+      const { plan, gaps, feasible, cost } = await solveRoster(problem, { seed, work: 5 });
       if (!feasible || gaps.length === 0) continue;
       const answer = await explain('ward', problem, plan, { day: `${gaps[0].day}` });
       for (const { day, shift, skill, candidates } of answer.gaps) {
@@ -85,7 +96,7 @@ describe('a ward', () => {
           expect(lines.flat().filter(isOnPost)).toEqual([]);
           for (const [name, way] of Object.entries(ways)) {
             const changed = applied(plan, way.changes);
-            expect(roster.evaluate(problem, changed)).toMatchObject({
+            expect(evaluateRoster(problem, changed)).toMatchObject({
               cost: way.cost,
               feasible: way.breaks.length === 0,
             });
@@ -153,7 +164,7 @@ describe('a shop', () => {
         orderOf('B', [operationOf({ M: 4 }, { family: 'b' })], { release: 3, due: 7 }),
       ],
     );
-    const { plan } = shop.solve(problem, { seed: 1, work: 5 });
+    const { plan } = solveShop(problem, { seed: 1, work: 5 });
     const { orders, text } = await explain('shop', problem, plan, { order: 'B' });
     expect(orders[0]).toMatchObject({
       alone: { end: 7, proven: true },
@@ -168,14 +179,14 @@ describe('a shop', () => {
   it('accounts for every minute up to the end, and quotes the costs of real plans', async () => {
     let earlier = 0;
     for (const problem of samples(3)) {
-      const { plan, feasible } = shop.solve(problem, { seed: 1, work: 2 });
+      const { plan, feasible } = solveShop(problem, { seed: 1, work: 2 });
       if (!feasible) continue;
       const [{ chain, end, alone, first, onTime }] = (await explain('shop', problem, plan, { order: 'J1' }))
         .orders;
       expect([...chain.map((link) => link.start), end ?? 0]).toEqual([0, ...chain.map((link) => link.end)]);
       for (const link of chain) expect(link.idleMinutes ?? 0).toBeGreaterThanOrEqual(0);
       for (const other of [first, onTime].filter(Boolean)) {
-        expect(shop.evaluate(problem, other.plan)).toMatchObject({ feasible: true, cost: other.cost });
+        expect(evaluateShop(problem, other.plan)).toMatchObject({ feasible: true, cost: other.cost });
         earlier += 1;
       }
       if (first) expect(first.end).toBe(alone.end);
@@ -202,7 +213,7 @@ describe('a shop', () => {
     const random = new Random(1);
     for (const loose of samples(25)) {
       const made = { ...loose, orders: loose.orders.map(({ rejectionCost: _, ...order }) => order) };
-      const { plan, feasible, orders: ends } = shop.solve(made, { seed: 1, work: 2 });
+      const { plan, feasible, orders: ends } = solveShop(made, { seed: 1, work: 2 });
       if (!feasible) continue;
       const orders = made.orders.map((order, place) => ({
         ...order,
@@ -218,10 +229,9 @@ describe('a shop', () => {
           };
         }),
       }));
-      if (!shop.evaluate({ ...made, orders }, plan).feasible) continue;
-      expect((await shop.findClash({ ...made, orders }))?.proven ?? false).toBe(false);
-      for (const order of orders)
-        expect(shop.cannotEndBy({ ...made, orders }, order, order.deadline)).toBe(false);
+      if (!evaluateShop({ ...made, orders }, plan).feasible) continue;
+      expect((await findClashShop({ ...made, orders }))?.proven ?? false).toBe(false);
+      for (const order of orders) expect(cannotEndBy({ ...made, orders }, order, order.deadline)).toBe(false);
     }
   });
 });
@@ -231,7 +241,7 @@ describe('a terminal', () => {
     const verdicts = new Set();
     for (const seed of [4, 5, 6, 7]) {
       const problem = smallTerminal('operating rules', seed);
-      const { plan, feasible, destinations } = await departures.solve(problem, { seed, work: 50 });
+      const { plan, feasible, destinations } = await solveDepartures(problem, { seed, work: 50 });
       const answer = await explain('terminal', problem, plan, feasible ? { destination: 'A' } : {});
       verdicts.add(feasible);
       if (!feasible) {
@@ -244,7 +254,7 @@ describe('a terminal', () => {
       );
       if (!extraDeparture) continue;
       const { cost, breaks } = extraDeparture;
-      expect(departures.evaluate(problem, extraDeparture.plan)).toMatchObject({ cost, violations: breaks });
+      expect(evaluateDepartures(problem, extraDeparture.plan)).toMatchObject({ cost, violations: breaks });
     }
     expect(verdicts.size).toBe(2);
   });

@@ -1,5 +1,5 @@
 export type { CapacityPrices, Posting } from './capacity.ts';
-export { type Advice, advise, type Inquiry, inquirySchema, type Topic } from './consultation.ts';
+export { type Advice, advise, inquirySchema, type Topic } from './consultation.ts';
 export {
   clear,
   type DemandCurve,
@@ -21,4 +21,4 @@ export {
   type Rolling,
   USUAL_SETTINGS,
 } from './settings.ts';
-export { roundSchema, type WindowAdvice, type WindowRound } from './windows.ts';
+export { roundSchema } from './windows.ts';

@@ -1,6 +1,6 @@
-import { dayAt, dayStartOf, trueMinutesOf } from '@parley/roster';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { dayAt, dayStartOf, trueMinutesOf } from '../../../agents/ward/model/index.ts';
 import { readAlmanac } from '../src/dates/read-almanac.ts';
 import { Field } from '../src/document/field.ts';
 import { readShop, readTerminal, readWard } from '../src/index.ts';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { evaluate } from '@parley/roster';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import writeXlsxFile from 'write-excel-file/node';
+import { evaluate } from '../../../agents/ward/model/index.ts';
 import { InputError, readPlan, readProblem } from '../src/index.ts';
 import { workbookBytes } from '../src/sheets/workbook-bytes.ts';
 import { refusal, save, withoutFolder } from './support.ts';

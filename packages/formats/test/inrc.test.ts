@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { evaluate } from '@parley/roster';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { evaluate } from '../../../agents/ward/model/index.ts';
 import { hasSharedData, sharedPath } from '../../../test/support/shared-data.ts';
 import { InputError, readPlan, readProblem, readWard } from '../src/index.ts';
 import { folder, refusal, save, WARD } from './support.ts';

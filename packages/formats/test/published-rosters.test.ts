@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
-import { evaluate } from '@parley/roster';
 import { describe, expect, it } from 'vitest';
+import { evaluate } from '../../../agents/ward/model/index.ts';
 import { hasSharedData, sharedPath } from '../../../test/support/shared-data.ts';
 import { readPlan, readProblem } from '../src/index.ts';
 

@@ -2,8 +2,8 @@ export { Archive } from './archive.ts';
 export { type Basis, digestOf } from './basis.ts';
 export { FORMAT_VERSION, refuseNewerFormat } from './format.ts';
 export { type Backup, restoreBackup, takeBackup } from './live/backup.ts';
-export type { Bus, FeedTopic, FeedWatcher } from './live/bus.ts';
-export { BrokerError, FencedError, LiveError, StoredStateError } from './live/errors.ts';
+export type { Bus, FeedTopic } from './live/bus.ts';
+export { BrokerError, FencedError, LiveError } from './live/errors.ts';
 export { LiveHost } from './live/host.ts';
 export { InProcessBus } from './live/in-process-bus.ts';
 export { readResult } from './live/read-result.ts';
@@ -12,7 +12,7 @@ export type { Credentials } from './nats/connection.ts';
 export { findNatsServer } from './nats/find-server.ts';
 export { tokenOf } from './nats/names.ts';
 export { connectNatsBus } from './nats/nats-bus.ts';
-export { type PrivateServer, startPrivateServer } from './nats/private-server.ts';
+export { startPrivateServer } from './nats/private-server.ts';
 export { type Override, overrideSchema } from './overrides.ts';
 export { type AgentRecord, type Member, newRecord, type ScriptedEvent, statusOf } from './record.ts';
 export {
@@ -26,4 +26,4 @@ export {
 export { type Account, accountOf, type Observer, type RunResult, resultOf } from './result.ts';
 export type { Solver } from './solver.ts';
 export { createSolverPool, type SolverPool } from './solver-pool.ts';
-export { type Note, type SolveRequest, type Step, type Stimulus, step } from './step.ts';
+export { type SolveRequest, type Step, type Stimulus, step } from './step.ts';

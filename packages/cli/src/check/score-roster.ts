@@ -1,5 +1,10 @@
 import type { WardPlan } from '@parley/formats';
-import { type Breach, type Evaluation, evaluate, type RosterProblem } from '@parley/roster';
+import {
+  type Breach,
+  type Evaluation,
+  evaluate,
+  type RosterProblem,
+} from '../../../../agents/ward/model/index.ts';
 import { type Score, sumOf } from './score.ts';
 
 const isOfCover = ({ staff, day }: Breach): boolean => staff === undefined && day !== undefined;

@@ -1,4 +1,9 @@
-import { evaluate, type Order, type ShopPlan, type ShopProblem } from '@parley/shop';
+import {
+  evaluate,
+  type Order,
+  type ShopPlan,
+  type ShopProblem,
+} from '../../../../agents/site/model/index.ts';
 import type { Charge, Score } from './score.ts';
 
 const RATES = ['tardiness', 'earliness', 'inventory', 'targets'] as const;

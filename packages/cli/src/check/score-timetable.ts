@@ -1,4 +1,8 @@
-import { evaluate, type TerminalPlan, type TerminalProblem } from '@parley/departures';
+import {
+  evaluate,
+  type TerminalPlan,
+  type TerminalProblem,
+} from '../../../../agents/terminal/model/index.ts';
 import { rounded, type Score } from './score.ts';
 
 export function scoreTimetable(problem: TerminalProblem, plan: TerminalPlan): Score {

@@ -1,5 +1,5 @@
 import type { WardPlan } from '@parley/formats';
-import type { RosterProblem } from '@parley/roster';
+import type { RosterProblem } from '../../../../agents/ward/model/index.ts';
 import type { Times } from '../times.ts';
 import { postName } from '../wards/days.ts';
 import { pairOff } from './compare-violations.ts';

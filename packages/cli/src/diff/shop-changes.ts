@@ -1,4 +1,4 @@
-import type { PlannedOperation, ShopPlan } from '@parley/shop';
+import type { PlannedOperation, ShopPlan } from '../../../../agents/site/model/index.ts';
 import type { Times } from '../times.ts';
 import { pairOff } from './compare-violations.ts';
 

@@ -1,5 +1,5 @@
-import type { Departure, TerminalPlan } from '@parley/departures';
 import { groupBy } from '@parley/formats';
+import type { Departure, TerminalPlan } from '../../../../agents/terminal/model/index.ts';
 import { counted } from '../text.ts';
 import type { Times } from '../times.ts';
 import { pairOff } from './compare-violations.ts';

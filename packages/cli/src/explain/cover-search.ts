@@ -1,14 +1,13 @@
 import { groupBy, type WardPlan } from '@parley/formats';
-import {
-  type Assignment,
-  type Cover,
-  type Evaluation,
-  findClashes,
-  type Gap,
-  type Post,
-  type RosterProblem,
-  solve,
-} from '@parley/roster';
+import type {
+  Assignment,
+  Cover,
+  Evaluation,
+  Gap,
+  Post,
+  RosterProblem,
+} from '../../../../agents/ward/model/index.ts';
+import { findClashes, solve } from '../../../../agents/ward/solver/index.ts';
 import { rounded, type Violation } from '../check/score.ts';
 import { evaluateRoster } from '../check/score-roster.ts';
 import { compareViolations } from '../diff/compare-violations.ts';

@@ -1,5 +1,5 @@
 import { groupBy } from '@parley/formats';
-import type { Link, Use } from '@parley/shop';
+import type { Link, Use } from '../../../../agents/site/solver/index.ts';
 import { sumOf } from '../check/score.ts';
 import { someOf, table } from '../text.ts';
 import type { Times } from '../times.ts';

@@ -1,8 +1,8 @@
 import type { Narrowed } from '@parley/anytime';
-import * as departures from '@parley/departures';
 import { groupBy } from '@parley/formats';
-import { findClashes, findCoverClash } from '@parley/roster';
-import * as shop from '@parley/shop';
+import { findClash as findClashShop } from '../../../../agents/site/solver/index.ts';
+import { findClash as findClashDepartures } from '../../../../agents/terminal/solver/index.ts';
+import { findClashes, findCoverClash } from '../../../../agents/ward/solver/index.ts';
 import { listBreaches } from '../check/describe-score.ts';
 import { type Planned, type Score, WORDS } from '../check/score.ts';
 import { list, printable, someOf } from '../text.ts';
@@ -21,8 +21,8 @@ const GIVEN = {
 
 async function clashesIn(planned: Planned, deadlineMs: number): Promise<Clash[]> {
   const one = (clash: Clash | null) => (clash ? [clash] : []);
-  if (planned.kind === 'shop') return one(await shop.findClash(planned.problem, deadlineMs));
-  if (planned.kind === 'terminal') return one(await departures.findClash(planned.problem, deadlineMs));
+  if (planned.kind === 'shop') return one(await findClashShop(planned.problem, deadlineMs));
+  if (planned.kind === 'terminal') return one(await findClashDepartures(planned.problem, deadlineMs));
   const own = findClashes(planned.problem).map(({ staff, rules }) => ({
     rules: rules.map((rule) => ({ ...rule, staff })),
     proven: true,

@@ -1,4 +1,4 @@
-import type { Evaluation, Gap, Nurse, RosterProblem } from '@parley/roster';
+import type { Evaluation, Gap, Nurse, RosterProblem } from '../../../../agents/ward/model/index.ts';
 import type { Planned } from '../check/score.ts';
 import { costWords } from '../diff/compare-plans.ts';
 import { describeRosterChanges } from '../diff/roster-changes.ts';

@@ -1,15 +1,17 @@
 import {
-  cannotEndBy,
   type Evaluation,
   evaluate,
   type Order,
+  type ShopPlan,
+  type ShopProblem,
+} from '../../../../agents/site/model/index.ts';
+import {
+  cannotEndBy,
   planAlone,
   planFirst,
   planToEndBy,
-  type ShopPlan,
-  type ShopProblem,
   traceOrder,
-} from '@parley/shop';
+} from '../../../../agents/site/solver/index.ts';
 import { type Planned, rounded } from '../check/score.ts';
 import { costWords } from '../diff/compare-plans.ts';
 import { amount, printable, signed, table } from '../text.ts';

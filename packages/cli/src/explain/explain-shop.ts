@@ -1,4 +1,5 @@
-import { cannotEndBy, evaluate, traceOrder } from '@parley/shop';
+import { evaluate } from '../../../../agents/site/model/index.ts';
+import { cannotEndBy, traceOrder } from '../../../../agents/site/solver/index.ts';
 import type { Planned } from '../check/score.ts';
 import { counted, printable, table } from '../text.ts';
 import { Times } from '../times.ts';

@@ -1,5 +1,6 @@
-import { evaluate, traceWaits, type Wait } from '@parley/departures';
 import { InputError } from '@parley/formats';
+import { evaluate } from '../../../../agents/terminal/model/index.ts';
+import { traceWaits, type Wait } from '../../../../agents/terminal/solver/index.ts';
 import { type Planned, sumOf } from '../check/score.ts';
 import { costWords } from '../diff/compare-plans.ts';
 import { amount, counted, list, printable, someOf, table } from '../text.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '@parley/formats';
-import type { Evaluation, Gap } from '@parley/roster';
+import type { Evaluation, Gap } from '../../../../agents/ward/model/index.ts';
 import { listBreaches } from '../check/describe-score.ts';
 import { type Planned, sumOf } from '../check/score.ts';
 import { evaluateRoster } from '../check/score-roster.ts';

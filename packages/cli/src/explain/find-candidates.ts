@@ -1,4 +1,4 @@
-import type { Nurse } from '@parley/roster';
+import type { Nurse } from '../../../../agents/ward/model/index.ts';
 import { missingIn } from '../wards/days.ts';
 import { type CoverSearch, keyOf, type Suggestion } from './cover-search.ts';
 

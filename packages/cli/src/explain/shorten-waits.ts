@@ -1,13 +1,10 @@
+import { groupBy } from '@parley/formats';
 import {
-  Draft,
   evaluate,
-  limitsOf,
-  solve,
   type TerminalPlan,
   type TerminalProblem,
-  type Wait,
-} from '@parley/departures';
-import { groupBy } from '@parley/formats';
+} from '../../../../agents/terminal/model/index.ts';
+import { Draft, limitsOf, solve, type Wait } from '../../../../agents/terminal/solver/index.ts';
 import { rounded, sumOf } from '../check/score.ts';
 import { compareViolations } from '../diff/compare-violations.ts';
 

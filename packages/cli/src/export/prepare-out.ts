@@ -1,5 +1,5 @@
-import type { TerminalPlan } from '@parley/departures';
 import { InputError } from '@parley/formats';
+import type { TerminalPlan } from '../../../../agents/terminal/model/index.ts';
 import type { Planned } from '../check/score.ts';
 import { extensionOf, prepareFile, writeJson } from '../out-files.ts';
 import type { ProblemFile } from '../solving/solve-file.ts';

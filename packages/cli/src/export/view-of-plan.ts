@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import type { PlanView } from '@parley/formats';
-import { evaluate, setupsIn } from '@parley/shop';
+import { evaluate, setupsIn } from '../../../../agents/site/model/index.ts';
 import type { Planned } from '../check/score.ts';
 import { evaluateRoster } from '../check/score-roster.ts';
 

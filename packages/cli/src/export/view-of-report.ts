@@ -7,10 +7,10 @@ import {
   type WardFile,
 } from '@parley/formats';
 import type { Report } from '@parley/protocol';
-import type { Post } from '@parley/roster';
-import type { SiteReport } from '@parley/scheduler';
-import type { TerminalReport } from '@parley/terminal';
-import type { WardReport } from '@parley/ward';
+import type { SiteReport } from '../../../../agents/site/agent/report.ts';
+import type { TerminalReport } from '../../../../agents/terminal/agent/report.ts';
+import type { WardReport } from '../../../../agents/ward/agent/report.ts';
+import type { Post } from '../../../../agents/ward/model/index.ts';
 
 const postKey = ({ day, shift, skill }: Post): string => JSON.stringify([day, shift, skill]);
 

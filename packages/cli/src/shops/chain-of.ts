@@ -1,6 +1,6 @@
 import type { Scenario } from '@parley/formats';
-import type { Chain } from '@parley/scheduler';
-import type { ShopProblem } from '@parley/shop';
+import type { Chain } from '../../../../agents/site/agent/chain/chain-contract.ts';
+import type { ShopProblem } from '../../../../agents/site/model/index.ts';
 import { hint } from '../hint.ts';
 
 type Supply = Scenario['supplies'][number];

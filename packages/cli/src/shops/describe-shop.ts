@@ -1,4 +1,5 @@
-import type { PlannedOperation, ShopProblem, Solution } from '@parley/shop';
+import type { PlannedOperation, ShopProblem } from '../../../../agents/site/model/index.ts';
+import type { Solution } from '../../../../agents/site/solver/index.ts';
 import { amount, counted, list, table } from '../text.ts';
 import type { Times } from '../times.ts';
 

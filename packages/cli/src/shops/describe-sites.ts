@@ -1,5 +1,5 @@
 import type { RunResult } from '@parley/runtime';
-import type { SiteReport } from '@parley/scheduler';
+import type { SiteReport } from '../../../../agents/site/agent/report.ts';
 import { reportsOfKind } from '../kind.ts';
 import { counted, list, table } from '../text.ts';
 import type { Times } from '../times.ts';

@@ -1,8 +1,9 @@
 import { orderSchema, readEvent, readOrder, type Scenario } from '@parley/formats';
 import type { Member } from '@parley/runtime';
-import { amendmentSchemas, type Site, type SiteEvent } from '@parley/scheduler';
-import { reportSchemas } from '@parley/shop-contract';
 import * as z from 'zod';
+import { amendmentSchemas } from '../../../../agents/site/agent/amendments.ts';
+import { reportSchemas } from '../../../../agents/site/agent/floor/floor-reports.ts';
+import type { Site, SiteEvent } from '../../../../agents/site/agent/site.ts';
 import { hint } from '../hint.ts';
 
 export const siteEventSchema = z.discriminatedUnion('type', [

@@ -1,14 +1,12 @@
 import { readShop, type Scenario } from '@parley/formats';
-import { createMachineAgent } from '@parley/machine';
-import {
-  createCentralPlanner,
-  createSchedulerAgent,
-  createSiteAuditor,
-  type Site,
-  solveSchedulerJob,
-} from '@parley/scheduler';
-import { machineAgentId } from '@parley/shop-contract';
 import * as z from 'zod';
+import { createSiteAuditor } from '../../../../agents/site/agent/audit/site-auditor.ts';
+import { createCentralPlanner } from '../../../../agents/site/agent/central/central-planner.ts';
+import { machineAgentId } from '../../../../agents/site/agent/floor/floor-contract.ts';
+import { createMachineAgent } from '../../../../agents/site/agent/machine/machine-agent.ts';
+import { createSchedulerAgent } from '../../../../agents/site/agent/scheduler-agent.ts';
+import type { Site } from '../../../../agents/site/agent/site.ts';
+import { solveSchedulerJob } from '../../../../agents/site/agent/solve-job.ts';
 import { firstEventMinuteOf } from '../event-checks.ts';
 import type { Kind, LoadedCast } from '../kind.ts';
 import { chainOf, checkCancellations, checkSupply } from './chain-of.ts';

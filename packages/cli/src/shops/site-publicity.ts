@@ -1,5 +1,7 @@
-import type { Consignment, SiteReport, TradeTask } from '@parley/scheduler';
-import type { FloorTerms } from '@parley/shop-contract';
+import type { FloorTerms } from '../../../../agents/site/agent/floor/floor-contract.ts';
+import type { Consignment } from '../../../../agents/site/agent/order-book.ts';
+import type { SiteReport } from '../../../../agents/site/agent/report.ts';
+import type { TradeTask } from '../../../../agents/site/agent/trade/trade-contract.ts';
 import type { KindPublicity } from '../kind.ts';
 import { counted, someOf } from '../text.ts';
 

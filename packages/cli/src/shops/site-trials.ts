@@ -1,7 +1,8 @@
 import type { Random } from '@parley/anytime';
 import type { RunResult } from '@parley/runtime';
-import type { Site, SiteReport } from '@parley/scheduler';
-import type { Order } from '@parley/shop';
+import type { SiteReport } from '../../../../agents/site/agent/report.ts';
+import type { Site } from '../../../../agents/site/agent/site.ts';
+import type { Order } from '../../../../agents/site/model/index.ts';
 import { type DrawnEvent, reportsOfKind } from '../kind.ts';
 
 const LONGEST_BREAKDOWN_OPERATIONS = 5;

@@ -1,26 +1,40 @@
-import * as departures from '@parley/departures';
-import * as roster from '@parley/roster';
-import * as shop from '@parley/shop';
+import type { ShopProblem } from '../../../../agents/site/model/index.ts';
+import {
+  createBoard as createBoardShop,
+  type Solution as ShopSolution,
+  solve as solveShop,
+} from '../../../../agents/site/solver/index.ts';
+import type { TerminalProblem } from '../../../../agents/terminal/model/index.ts';
+import {
+  type Solution as DeparturesSolution,
+  solve as solveDepartures,
+} from '../../../../agents/terminal/solver/index.ts';
+import type { RosterProblem } from '../../../../agents/ward/model/index.ts';
+import {
+  createBoard as createBoardRoster,
+  type Solution as RosterSolution,
+  solve as solveRoster,
+} from '../../../../agents/ward/solver/index.ts';
 import type { LaneSolver, Outcome } from './lane.ts';
 
-export const ROSTER_SOLVER: LaneSolver<roster.RosterProblem, roster.Solution> = {
+export const ROSTER_SOLVER: LaneSolver<RosterProblem, RosterSolution> = {
   kind: 'roster lane',
   planNoun: 'roster',
-  createBoard: roster.createBoard,
-  solve: roster.solve,
+  createBoard: createBoardRoster,
+  solve: solveRoster,
 };
 
-export const SHOP_SOLVER: LaneSolver<shop.ShopProblem, shop.Solution> = {
+export const SHOP_SOLVER: LaneSolver<ShopProblem, ShopSolution> = {
   kind: 'shop lane',
   planNoun: 'plan',
-  createBoard: shop.createBoard,
-  solve: shop.solve,
+  createBoard: createBoardShop,
+  solve: solveShop,
 };
 
-export const TERMINAL_SOLVER: LaneSolver<departures.TerminalProblem, departures.Solution> = {
+export const TERMINAL_SOLVER: LaneSolver<TerminalProblem, DeparturesSolution> = {
   kind: 'terminal lane',
   planNoun: 'timetable',
-  solve: departures.solve,
+  solve: solveDepartures,
 };
 
 export const LANE_SOLVERS: readonly LaneSolver<unknown, Outcome>[] = [

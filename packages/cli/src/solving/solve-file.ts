@@ -1,6 +1,7 @@
-import { sharesLimits, solve as solveTerminal, type TerminalPlan } from '@parley/departures';
 import type { readProblem, WardFile, WardPlan } from '@parley/formats';
-import type { ShopPlan } from '@parley/shop';
+import type { ShopPlan } from '../../../../agents/site/model/index.ts';
+import { sharesLimits, type TerminalPlan } from '../../../../agents/terminal/model/index.ts';
+import { solve as solveTerminal } from '../../../../agents/terminal/solver/index.ts';
 import { describeShop } from '../shops/describe-shop.ts';
 import { usualThreads } from '../solvers.ts';
 import { describeTimetable, scorePublished } from '../terminals/describe-timetable.ts';

@@ -1,4 +1,5 @@
-import { type RosterProblem, type Solution, solve, solveByWeeks } from '@parley/roster';
+import type { RosterProblem } from '../../../../agents/ward/model/index.ts';
+import { type Solution, solve, solveByWeeks } from '../../../../agents/ward/solver/index.ts';
 import { startSolvers } from '../solvers.ts';
 import { ROSTER_SOLVER } from './lane-solvers.ts';
 import { type Budget, type Oversight, type Steering, solveInLanes } from './solve-in-lanes.ts';

@@ -1,8 +1,13 @@
-import { evaluate, type Solution, type TerminalPlan, type TerminalProblem } from '@parley/departures';
 import type { Plans, WardPlan } from '@parley/formats';
-import type { RosterProblem } from '@parley/roster';
-import type { ShopPlan } from '@parley/shop';
-import { changeCostOf } from '@parley/ward';
+import type { ShopPlan } from '../../../../agents/site/model/index.ts';
+import {
+  evaluate,
+  type TerminalPlan,
+  type TerminalProblem,
+} from '../../../../agents/terminal/model/index.ts';
+import type { Solution } from '../../../../agents/terminal/solver/index.ts';
+import { changeCostOf } from '../../../../agents/ward/agent/ward.ts';
+import type { RosterProblem } from '../../../../agents/ward/model/index.ts';
 
 /** The plan that exists already, and what a change to it is worth avoiding. */
 export interface Start {

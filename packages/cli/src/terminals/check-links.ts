@@ -1,5 +1,5 @@
-import type { TerminalProblem } from '@parley/departures';
 import type { Scenario } from '@parley/formats';
+import type { TerminalProblem } from '../../../../agents/terminal/model/index.ts';
 import { hint } from '../hint.ts';
 
 type Link = Scenario['links'][number];

@@ -1,5 +1,5 @@
 import type { RunResult } from '@parley/runtime';
-import type { TerminalReport } from '@parley/terminal';
+import type { TerminalReport } from '../../../../agents/terminal/agent/report.ts';
 import { reportsOfKind } from '../kind.ts';
 import { list, table } from '../text.ts';
 import type { Times } from '../times.ts';

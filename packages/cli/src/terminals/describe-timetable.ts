@@ -1,5 +1,6 @@
-import { Draft, type Evaluation, evaluate, type Solution } from '@parley/departures';
 import type { TerminalFile } from '@parley/formats';
+import { type Evaluation, evaluate } from '../../../../agents/terminal/model/index.ts';
+import { Draft, type Solution } from '../../../../agents/terminal/solver/index.ts';
 import { amount, counted, list, printable, table } from '../text.ts';
 import { clockTime, Times } from '../times.ts';
 

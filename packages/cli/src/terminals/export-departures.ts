@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import type { TerminalPlan, TerminalProblem } from '@parley/departures';
 import { departuresCsv, feedWriter, type Hub, InputError, readHub, type TerminalFile } from '@parley/formats';
+import type { TerminalPlan, TerminalProblem } from '../../../../agents/terminal/model/index.ts';
 import { extensionOf, prepareFile, writeWhole } from '../out-files.ts';
 import { printable } from '../text.ts';
 

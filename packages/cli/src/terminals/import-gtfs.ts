@@ -1,4 +1,3 @@
-import { type Solution, solve } from '@parley/departures';
 import {
   type Hub,
   InputError,
@@ -8,6 +7,7 @@ import {
   type TerminalTerms,
   terminalText,
 } from '@parley/formats';
+import { type Solution, solve } from '../../../../agents/terminal/solver/index.ts';
 import { extensionOf, prepareFile, writeWhole } from '../out-files.ts';
 import { isExport, notify, prepareExport } from './export-departures.ts';
 

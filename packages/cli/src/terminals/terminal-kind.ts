@@ -1,17 +1,13 @@
 import type { Random } from '@parley/anytime';
 import { readTerminal, type Scenario } from '@parley/formats';
-import {
-  changesBetween,
-  createCentralPlanner,
-  createTerminalAgent,
-  createTerminalAuditor,
-  findEventFault,
-  solveTerminalJob,
-  type Terminal,
-  type TerminalReport,
-  terminalEventSchema,
-  terminalSettingsSchema,
-} from '@parley/terminal';
+import { createTerminalAuditor } from '../../../../agents/terminal/agent/auditor.ts';
+import { createCentralPlanner } from '../../../../agents/terminal/agent/central/central-planner.ts';
+import { changesBetween } from '../../../../agents/terminal/agent/changes.ts';
+import { findEventFault, terminalEventSchema } from '../../../../agents/terminal/agent/events.ts';
+import type { TerminalReport } from '../../../../agents/terminal/agent/report.ts';
+import { solveTerminalJob } from '../../../../agents/terminal/agent/solve-job.ts';
+import { type Terminal, terminalSettingsSchema } from '../../../../agents/terminal/agent/terminal.ts';
+import { createTerminalAgent } from '../../../../agents/terminal/agent/terminal-agent.ts';
 import { eventsOf, firstEventMinuteOf } from '../event-checks.ts';
 import { type DrawnEvent, type Kind, type LoadedCast, reportsOfKind } from '../kind.ts';
 import { checkLinkAt } from './check-links.ts';

@@ -1,4 +1,5 @@
-import type { Move, Period, Task, TerminalReport } from '@parley/terminal';
+import type { Move, Period, Task } from '../../../../agents/terminal/agent/deals/contract.ts';
+import type { TerminalReport } from '../../../../agents/terminal/agent/report.ts';
 import type { KindPublicity } from '../kind.ts';
 import { counted, someOf } from '../text.ts';
 

@@ -1,4 +1,4 @@
-import type { Gap, Post } from '@parley/roster';
+import type { Gap, Post } from '../../../../agents/ward/model/index.ts';
 
 export const postName = ({ shift, skill }: Omit<Post, 'day'>): string =>
   skill === undefined ? shift : `${shift} (${skill})`;

@@ -1,4 +1,5 @@
-import type { Gap, RosterProblem, Solution } from '@parley/roster';
+import type { Gap, RosterProblem } from '../../../../agents/ward/model/index.ts';
+import type { Solution } from '../../../../agents/ward/solver/index.ts';
 import { amount, counted, list, table } from '../text.ts';
 import { type Times, weekdayOf } from '../times.ts';
 import { missingIn, postName } from './days.ts';

@@ -1,5 +1,5 @@
 import type { RunResult } from '@parley/runtime';
-import type { WardReport } from '@parley/ward';
+import type { WardReport } from '../../../../agents/ward/agent/report.ts';
 import { reportsOfKind } from '../kind.ts';
 import { amount, counted, table } from '../text.ts';
 import type { Times } from '../times.ts';

@@ -1,17 +1,12 @@
 import { readWard, type Scenario } from '@parley/formats';
-import {
-  circlesOf,
-  createCentralPlanner,
-  createWardAgent,
-  createWardAuditor,
-  findEventFault,
-  solveWardJob,
-  type Ward,
-  type WardJob,
-  type WardSettings,
-  wardEventSchema,
-  wardSettingsSchema,
-} from '@parley/ward';
+import { createWardAuditor } from '../../../../agents/ward/agent/audit/ward-auditor.ts';
+import { createCentralPlanner } from '../../../../agents/ward/agent/central/central-planner.ts';
+import { findEventFault, wardEventSchema } from '../../../../agents/ward/agent/events.ts';
+import { circlesOf } from '../../../../agents/ward/agent/market/circles.ts';
+import { solveWardJob } from '../../../../agents/ward/agent/solve-job.ts';
+import { type Ward, type WardSettings, wardSettingsSchema } from '../../../../agents/ward/agent/ward.ts';
+import { createWardAgent } from '../../../../agents/ward/agent/ward-agent.ts';
+import type { WardJob } from '../../../../agents/ward/agent/what-if.ts';
 import { eventsOf, firstEventMinuteOf } from '../event-checks.ts';
 import { hint } from '../hint.ts';
 import type { Kind, LoadedCast } from '../kind.ts';

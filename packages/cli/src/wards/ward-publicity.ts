@@ -1,4 +1,5 @@
-import type { Slot, Task, WardReport } from '@parley/ward';
+import type { Slot, Task } from '../../../../agents/ward/agent/loan-contract.ts';
+import type { WardReport } from '../../../../agents/ward/agent/report.ts';
 import type { KindPublicity } from '../kind.ts';
 import { counted, someOf } from '../text.ts';
 

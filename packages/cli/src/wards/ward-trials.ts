@@ -1,7 +1,8 @@
 import type { Random } from '@parley/anytime';
-import { dayStartOf } from '@parley/roster';
 import type { RunResult } from '@parley/runtime';
-import type { Ward, WardReport } from '@parley/ward';
+import type { WardReport } from '../../../../agents/ward/agent/report.ts';
+import type { Ward } from '../../../../agents/ward/agent/ward.ts';
+import { dayStartOf } from '../../../../agents/ward/model/index.ts';
 import { type DrawnEvent, reportsOfKind } from '../kind.ts';
 
 const LONGEST_ABSENCE_DAYS = 3;

@@ -6,7 +6,7 @@ import {
   type Request,
   type RosterProblem,
   type Weight,
-} from '@parley/roster';
+} from '../../../../agents/ward/model/index.ts';
 
 const hard = (value: number): Limit => ({ value, weight: 'hard' });
 

@@ -1,4 +1,4 @@
-import type { Machine, Operation, Order, ShopProblem } from '@parley/shop';
+import type { Machine, Operation, Order, ShopProblem } from '../../../../agents/site/model/index.ts';
 import { ifAny, type PlainRecord } from '../document/shape.ts';
 
 const unless = <Value>(value: Value, usual: Value): Value | undefined =>

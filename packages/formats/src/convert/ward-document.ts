@@ -1,4 +1,4 @@
-import type { Contract, Cover, Limit, Request } from '@parley/roster';
+import type { Contract, Cover, Limit, Request } from '../../../../agents/ward/model/index.ts';
 import { ifAny, type Plain, type PlainRecord } from '../document/shape.ts';
 import type { WardFile } from '../ward/parse-ward.ts';
 import { LIMIT_RULES, SHIFT_RULES } from '../ward/read-contract.ts';

@@ -1,14 +1,14 @@
-import type {
-  Cover,
-  Limit,
-  Nurse,
-  Request,
-  RosterProblem,
-  Shift,
-  ShiftLimit,
-  Succession,
-} from '@parley/roster';
-import { MINUTES_PER_DAY } from '@parley/roster';
+import {
+  type Cover,
+  type Limit,
+  MINUTES_PER_DAY,
+  type Nurse,
+  type Request,
+  type RosterProblem,
+  type Shift,
+  type ShiftLimit,
+  type Succession,
+} from '../../../../agents/ward/model/index.ts';
 import { Faults } from '../faults.ts';
 import { InputError, quote } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';

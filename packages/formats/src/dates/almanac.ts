@@ -1,5 +1,5 @@
-import { type ClockChange, MINUTES_PER_DAY } from '@parley/roster';
 import { DateTime } from 'luxon';
+import { type ClockChange, MINUTES_PER_DAY } from '../../../../agents/ward/model/index.ts';
 import { quote } from '../input-error.ts';
 import { DAY_MS, type DateOrder, parseDate, type Written } from './parse-date.ts';
 

@@ -1,4 +1,4 @@
-import type { Period } from '@parley/shop';
+import type { Period } from '../../../../agents/site/model/index.ts';
 import { ALARM } from './palette.ts';
 import { element, LETTER_WIDTH, type Markup } from './svg.ts';
 import type { ShopView } from './views.ts';

@@ -1,4 +1,4 @@
-import type { Calendar, Period } from '@parley/shop';
+import type { Calendar, Period } from '../../../../agents/site/model/index.ts';
 import { groupBy } from '../group-by.ts';
 import { BAR_HEIGHT, type GanttFrame, MARGIN, PLOT_WIDTH, ROW_HEIGHT, RULE, TOP } from './gantt-frame.ts';
 import { ALARM, fillOf } from './palette.ts';

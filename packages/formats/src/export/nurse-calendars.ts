@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { startMinuteOf, trueMinutesOf } from '@parley/roster';
 import ical, { type ICalEventData } from 'ical-generator';
+import { startMinuteOf, trueMinutesOf } from '../../../../agents/ward/model/index.ts';
 import type { Almanac } from '../dates/almanac.ts';
 import { groupBy } from '../group-by.ts';
 import { clockIn, hoursOf } from './shift-times.ts';

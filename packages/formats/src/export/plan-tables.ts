@@ -1,4 +1,4 @@
-import type { Post } from '@parley/roster';
+import type { Post } from '../../../../agents/ward/model/index.ts';
 import { NURSE } from '../grid/labels.ts';
 import { clockOf } from '../gtfs/times.ts';
 import { rosterLines } from './roster-lines.ts';

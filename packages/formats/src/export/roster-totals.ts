@@ -1,4 +1,4 @@
-import { trueMinutesOf } from '@parley/roster';
+import { trueMinutesOf } from '../../../../agents/ward/model/index.ts';
 import { neededLabel } from '../grid/labels.ts';
 import { groupBy } from '../group-by.ts';
 import { ALARM } from './palette.ts';

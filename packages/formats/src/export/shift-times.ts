@@ -1,4 +1,4 @@
-import { MINUTES_PER_DAY, type Shift } from '@parley/roster';
+import { MINUTES_PER_DAY, type Shift } from '../../../../agents/ward/model/index.ts';
 import { clockOf } from '../gtfs/times.ts';
 import type { RosterView } from './views.ts';
 

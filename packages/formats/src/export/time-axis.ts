@@ -1,5 +1,5 @@
-import { MINUTES_PER_DAY, minuteAt } from '@parley/roster';
-import type { Period } from '@parley/shop';
+import type { Period } from '../../../../agents/site/model/index.ts';
+import { MINUTES_PER_DAY, minuteAt } from '../../../../agents/ward/model/index.ts';
 import type { Almanac } from '../dates/almanac.ts';
 
 const MOST_TICKS = 14;

@@ -1,6 +1,6 @@
-import type { TerminalPlan } from '@parley/departures';
-import type { Absence, Cover, Gap, RosterProblem, Shift } from '@parley/roster';
-import type { Machine, OrderOutcome, Period, PlannedOperation } from '@parley/shop';
+import type { Machine, OrderOutcome, Period, PlannedOperation } from '../../../../agents/site/model/index.ts';
+import type { TerminalPlan } from '../../../../agents/terminal/model/index.ts';
+import type { Absence, Cover, Gap, RosterProblem, Shift } from '../../../../agents/ward/model/index.ts';
 import type { Almanac } from '../dates/almanac.ts';
 import type { WardPlan } from '../plans/plan.ts';
 

@@ -1,4 +1,4 @@
-import type { Cover, RosterProblem, Weight } from '@parley/roster';
+import type { Cover, RosterProblem, Weight } from '../../../../agents/ward/model/index.ts';
 import { groupBy } from '../group-by.ts';
 import type { Work } from './codebook.ts';
 

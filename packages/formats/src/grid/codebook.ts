@@ -1,4 +1,4 @@
-import type { RosterProblem } from '@parley/roster';
+import type { RosterProblem } from '../../../../agents/ward/model/index.ts';
 import { folded, Names } from './names.ts';
 
 /** What a cell says of a shift. A `skill` of null is a post without one; left out, it is for the reader to choose. */

@@ -1,4 +1,4 @@
-import type { RosterProblem } from '@parley/roster';
+import type { RosterProblem } from '../../../../agents/ward/model/index.ts';
 import type { WardPlan } from '../plans/plan.ts';
 import { chooseSkills, type Entry } from './choose-skills.ts';
 

@@ -1,5 +1,5 @@
-import type { Departure, TerminalPlan, TerminalProblem } from '@parley/departures';
 import { strToU8, zipSync } from 'fflate';
+import type { Departure, TerminalPlan, TerminalProblem } from '../../../../agents/terminal/model/index.ts';
 import { InputError } from '../input-error.ts';
 import { type Cells, csvText } from '../sheets/csv-text.ts';
 import { unknownName } from '../suggest.ts';

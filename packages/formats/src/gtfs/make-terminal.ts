@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { findImpossibilities, type Slot, type TerminalProblem } from '@parley/departures';
+import type { Slot, TerminalProblem } from '../../../../agents/terminal/model/index.ts';
+import { findImpossibilities } from '../../../../agents/terminal/solver/index.ts';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import type { TerminalFile } from '../terminal/parse-terminal.ts';

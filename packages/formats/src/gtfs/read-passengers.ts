@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import type { Arrival } from '@parley/departures';
+import type { Arrival } from '../../../../agents/terminal/model/index.ts';
 import { InputError, quote } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { readText } from '../read-text.ts';

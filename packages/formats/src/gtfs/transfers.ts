@@ -1,4 +1,4 @@
-import type { Arrival } from '@parley/departures';
+import type { Arrival } from '../../../../agents/terminal/model/index.ts';
 import type { Call, Hub, StopTime, VehicleArrival } from './hub.ts';
 
 /** The least and the most minutes from an arrival to a published departure that connects with it. */

@@ -1,4 +1,4 @@
-import type { Limit, Nurse } from '@parley/roster';
+import type { Limit, Nurse } from '../../../../agents/ward/model/index.ts';
 import { quote } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import type { InrcScenario } from './parse-scenario.ts';

@@ -1,4 +1,4 @@
-import type { Contract, Nurse, Succession } from '@parley/roster';
+import type { Contract, Nurse, Succession } from '../../../../agents/ward/model/index.ts';
 import { LIMITS } from '../limits.ts';
 import { Words } from './words.ts';
 

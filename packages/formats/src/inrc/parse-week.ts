@@ -1,4 +1,4 @@
-import type { Cover, Request } from '@parley/roster';
+import type { Cover, Request } from '../../../../agents/ward/model/index.ts';
 import { LIMITS } from '../limits.ts';
 import { type InrcScenario, WEIGHTS } from './parse-scenario.ts';
 import { DAY_NAMES, Words } from './words.ts';

@@ -1,6 +1,6 @@
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Assignment, Roster } from '@parley/roster';
+import type { Assignment, Roster } from '../../../../agents/ward/model/index.ts';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { readText } from '../read-text.ts';

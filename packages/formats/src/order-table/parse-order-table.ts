@@ -1,4 +1,4 @@
-import type { ShopProblem } from '@parley/shop';
+import type { ShopProblem } from '../../../../agents/site/model/index.ts';
 import type { Almanac } from '../dates/almanac.ts';
 import { Field } from '../document/field.ts';
 import { mapping } from '../document/tree.ts';

@@ -1,4 +1,4 @@
-import type { Roster, RosterProblem } from '@parley/roster';
+import type { Roster, RosterProblem } from '../../../../agents/ward/model/index.ts';
 import { Faults } from '../faults.ts';
 import { unknownName } from '../suggest.ts';
 

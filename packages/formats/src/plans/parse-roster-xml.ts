@@ -1,5 +1,5 @@
-import type { Assignment, Roster, RosterProblem } from '@parley/roster';
 import { SaxesParser } from 'saxes';
+import type { Assignment, Roster, RosterProblem } from '../../../../agents/ward/model/index.ts';
 import { Faults } from '../faults.ts';
 import { InputError, quote } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';

@@ -1,6 +1,6 @@
-import type { TerminalPlan } from '@parley/departures';
-import type { Assignment } from '@parley/roster';
-import type { ShopPlan } from '@parley/shop';
+import type { ShopPlan } from '../../../../agents/site/model/index.ts';
+import type { TerminalPlan } from '../../../../agents/terminal/model/index.ts';
+import type { Assignment } from '../../../../agents/ward/model/index.ts';
 
 /** A roster, with the loans of a ward that has planned together with others. */
 export interface WardPlan {

@@ -1,6 +1,6 @@
-import type { TerminalPlan, TerminalProblem } from '@parley/departures';
-import type { ShopPlan, ShopProblem } from '@parley/shop';
 import * as z from 'zod';
+import type { ShopPlan, ShopProblem } from '../../../../agents/site/model/index.ts';
+import type { TerminalPlan, TerminalProblem } from '../../../../agents/terminal/model/index.ts';
 import type { Field } from '../document/field.ts';
 import { id, whole } from '../document/values.ts';
 import { LIMITS } from '../limits.ts';

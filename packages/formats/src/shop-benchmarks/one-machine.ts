@@ -1,4 +1,4 @@
-import type { Setup, ShopProblem } from '@parley/shop';
+import type { Setup, ShopProblem } from '../../../../agents/site/model/index.ts';
 import { LIMITS } from '../limits.ts';
 import type { Numbers } from './numbers.ts';
 import { chain, machineId, orderId, plainMachine } from './parts.ts';

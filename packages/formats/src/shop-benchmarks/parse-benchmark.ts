@@ -1,4 +1,4 @@
-import type { ShopProblem } from '@parley/shop';
+import type { ShopProblem } from '../../../../agents/site/model/index.ts';
 import { InputError } from '../input-error.ts';
 import { isNumber, Misfit, type NumberRow, splitRows } from './numbers.ts';
 import { parseRoutes } from './parse-routes.ts';

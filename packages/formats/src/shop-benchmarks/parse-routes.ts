@@ -1,4 +1,4 @@
-import type { Objective, ShopProblem, Target } from '@parley/shop';
+import type { Objective, ShopProblem, Target } from '../../../../agents/site/model/index.ts';
 import { LIMITS } from '../limits.ts';
 import { type NumberRow, Numbers } from './numbers.ts';
 import { chain, machineId, orderId, plainMachine } from './parts.ts';

@@ -1,4 +1,4 @@
-import type { Setup, ShopProblem } from '@parley/shop';
+import type { Setup, ShopProblem } from '../../../../agents/site/model/index.ts';
 import { InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { type NumberRow, Numbers } from './numbers.ts';

@@ -1,4 +1,4 @@
-import type { ShopProblem } from '@parley/shop';
+import type { ShopProblem } from '../../../../agents/site/model/index.ts';
 import { LIMITS } from '../limits.ts';
 import { Misfit, type NumberRow, Numbers } from './numbers.ts';
 import { oneMachine, readList } from './one-machine.ts';

@@ -1,4 +1,4 @@
-import type { Duration, Machine, Operation, Order, Target } from '@parley/shop';
+import type { Duration, Machine, Operation, Order, Target } from '../../../../agents/site/model/index.ts';
 
 /** What a benchmark file says of one operation. */
 export interface Step {

@@ -1,4 +1,4 @@
-import type { Operation } from '@parley/shop';
+import type { Operation } from '../../../../agents/site/model/index.ts';
 
 /** The ids of operations that wait for one another, each for the next and the last for the first. */
 export function findCycle(operations: readonly Operation[]): string[] | undefined {

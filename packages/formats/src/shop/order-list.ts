@@ -1,4 +1,4 @@
-import { findImpossibilities, type Order, type ShopProblem } from '@parley/shop';
+import { findImpossibilities, type Order, type ShopProblem } from '../../../../agents/site/model/index.ts';
 import type { Field } from '../document/field.ts';
 import { inOrder } from '../input-error.ts';
 import type { OrderEntry } from './order-schema.ts';

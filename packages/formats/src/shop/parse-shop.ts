@@ -1,4 +1,4 @@
-import type { ShopProblem } from '@parley/shop';
+import type { ShopProblem } from '../../../../agents/site/model/index.ts';
 import type { Almanac } from '../dates/almanac.ts';
 import { readAlmanac } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';

@@ -1,4 +1,4 @@
-import type { Calendar, Machine, Transport } from '@parley/shop';
+import type { Calendar, Machine, Transport } from '../../../../agents/site/model/index.ts';
 import { readFirstWeekday } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';
 import type { MachineEntry, ShopEntries } from './schema.ts';

@@ -1,4 +1,4 @@
-import type { Operation, Order, Precedence, Target } from '@parley/shop';
+import type { Operation, Order, Precedence, Target } from '../../../../agents/site/model/index.ts';
 import type { Path } from '../document/tree.ts';
 import { type InputError, inOrder, quote } from '../input-error.ts';
 import { unknownName } from '../suggest.ts';

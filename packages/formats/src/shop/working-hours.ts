@@ -1,5 +1,5 @@
-import { type ClockChange, minuteAt } from '@parley/roster';
-import type { Calendar, Period } from '@parley/shop';
+import type { Calendar, Period } from '../../../../agents/site/model/index.ts';
+import { type ClockChange, minuteAt } from '../../../../agents/ward/model/index.ts';
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { unknownWeekday, WEEKDAYS, weekdayOf, weekdaysIn } from '../weekdays.ts';

@@ -1,4 +1,5 @@
-import { type Destination, findImpossibilities, type Slot, type TerminalProblem } from '@parley/departures';
+import type { Destination, Slot, TerminalProblem } from '../../../../agents/terminal/model/index.ts';
+import { findImpossibilities } from '../../../../agents/terminal/solver/index.ts';
 import type { Almanac } from '../dates/almanac.ts';
 import { readAlmanac } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';

@@ -7,7 +7,7 @@ import {
   type RosterProblem,
   type Share,
   type Shift,
-} from '@parley/roster';
+} from '../../../../agents/ward/model/index.ts';
 import type { Field } from '../document/field.ts';
 import type { RuleEntries } from './schema.ts';
 

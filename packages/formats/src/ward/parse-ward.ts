@@ -1,4 +1,4 @@
-import type { Roster, RosterProblem } from '@parley/roster';
+import type { Roster, RosterProblem } from '../../../../agents/ward/model/index.ts';
 import type { Almanac } from '../dates/almanac.ts';
 import { readAlmanac } from '../dates/read-almanac.ts';
 import type { Field } from '../document/field.ts';

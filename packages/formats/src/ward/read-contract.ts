@@ -1,4 +1,4 @@
-import type { Contract, Limit, ShiftLimit, Succession } from '@parley/roster';
+import type { Contract, Limit, ShiftLimit, Succession } from '../../../../agents/ward/model/index.ts';
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import type { Declared } from './declared.ts';

@@ -1,4 +1,4 @@
-import type { Pattern, PatternDay } from '@parley/roster';
+import type { Pattern, PatternDay } from '../../../../agents/ward/model/index.ts';
 import type { Field } from '../document/field.ts';
 import { unknownWeekday, weekdayOf } from '../weekdays.ts';
 import type { Declared } from './declared.ts';

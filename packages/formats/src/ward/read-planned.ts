@@ -1,4 +1,4 @@
-import type { Roster, RosterProblem } from '@parley/roster';
+import type { Roster, RosterProblem } from '../../../../agents/ward/model/index.ts';
 import type { Field } from '../document/field.ts';
 import type { Entry } from '../grid/choose-skills.ts';
 import { Codebook } from '../grid/codebook.ts';

@@ -1,4 +1,4 @@
-import { MINUTES_PER_DAY, type Shift } from '@parley/roster';
+import { MINUTES_PER_DAY, type Shift } from '../../../../agents/ward/model/index.ts';
 import type { Field } from '../document/field.ts';
 import type { WardEntries } from './schema.ts';
 

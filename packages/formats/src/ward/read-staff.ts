@@ -1,4 +1,4 @@
-import type { Nurse } from '@parley/roster';
+import type { Nurse } from '../../../../agents/ward/model/index.ts';
 import type { Field } from '../document/field.ts';
 import { type Declared, readCell } from './declared.ts';
 import type { RuleSources } from './fair-shares.ts';

@@ -1,4 +1,4 @@
-import type { Pin, Request } from '@parley/roster';
+import type { Pin, Request } from '../../../../agents/ward/model/index.ts';
 import type { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';

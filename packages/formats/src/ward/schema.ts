@@ -1,5 +1,5 @@
-import { MINUTES_PER_DAY } from '@parley/roster';
 import * as z from 'zod';
+import { MINUTES_PER_DAY } from '../../../../agents/ward/model/index.ts';
 import { datesSchema } from '../dates/read-almanac.ts';
 import { byId, cost, id, oneOrMore, shortFor, title, version, whole } from '../document/values.ts';
 import { gridKeys } from '../grid/schema.ts';

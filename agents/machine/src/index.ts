@@ -1,1 +1,0 @@
-export { createMachineAgent } from './machine-agent.ts';

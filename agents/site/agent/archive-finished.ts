@@ -1,0 +1,102 @@
+import { type PlannedOperation, setupsIn } from '../model/index.ts';
+import { keyOf } from './floor/works.ts';
+import type { Office } from './office.ts';
+import type { HeldOrder, OrderBook } from './order-book.ts';
+import { assess, problemOf } from './planning.ts';
+import { outcomesOf, planOf } from './report.ts';
+import type { Site } from './site.ts';
+
+/** The last work that a machine has finished decides its next setup, so that order stays in the book. */
+function lastFinishedOrders(operations: readonly PlannedOperation[], minute: number): Set<string> {
+  const lasts = new Map<string, PlannedOperation>();
+  for (const each of operations)
+    if (each.end < minute && each.end > Math.max(each.start, lasts.get(each.machine)?.end ?? 0))
+      lasts.set(each.machine, each);
+  return new Set([...lasts.values()].map(({ order }) => order));
+}
+
+/** An operation that ends this very minute may still be reported as running over. A broken rule stays in view, and so
+ * does an order that other sites depend on. */
+function finishedOrders({ site, book, turn }: Office): Set<string> {
+  const { operations, rejected = [] } = book.plan;
+  const kept = new Set([
+    ...operations.filter(({ end }) => end >= turn.minute).map(({ order }) => order),
+    ...lastFinishedOrders(operations, turn.minute),
+    ...assess(site, book, turn.minute).violations.map(({ order }) => order),
+  ]);
+  const mayYetBeTaken = ({ order }: HeldOrder) =>
+    rejected.includes(order.id) && (order.deadline ?? order.due ?? order.release) >= turn.minute;
+  return new Set(
+    book.orders
+      .filter((held) => !held.isLinked && !kept.has(held.order.id) && !mayYetBeTaken(held))
+      .map(({ order }) => order.id),
+  );
+}
+
+function only(book: OrderBook, isWanted: (order: string) => boolean): OrderBook {
+  const { operations, rejected = [] } = book.plan;
+  const stillRejected = rejected.filter(isWanted);
+  return {
+    ...book,
+    orders: book.orders.filter(({ order }) => isWanted(order.id)),
+    plan: {
+      operations: operations.filter(({ order }) => isWanted(order)),
+      ...(stillRejected.length > 0 && { rejected: stillRejected }),
+    },
+  };
+}
+
+function withoutPastLimits(book: OrderBook, minute: number): OrderBook {
+  const { operations } = book.plan;
+  const waiting = new Set(operations.filter(({ start }) => start >= minute).map(keyOf));
+  const hours = book.hours.map((each) => {
+    const since = operations.reduce(
+      (first, { machine, start }) => (machine === each.machine ? Math.min(first, start) : first),
+      minute,
+    );
+    return { ...each, downtime: each.downtime.filter(({ end }) => end > since) };
+  });
+  return { ...book, hours, frozen: book.frozen.filter((each) => waiting.has(keyOf(each))) };
+}
+
+/** The setups and downtime that the whole book has and its open part has not. */
+function machineTimeIn(site: Site, whole: OrderBook, open: OrderBook) {
+  const starts = new Set(open.plan.operations.map(({ machine, start }) => `${start} ${machine}`));
+  return {
+    setups: setupsIn(problemOf(site, whole), whole.plan).filter(
+      ({ machine, end }) => !starts.has(`${end} ${machine}`),
+    ),
+    pastDowntime: whole.hours.flatMap(({ machine, downtime }, place) =>
+      downtime
+        .filter((period) => !open.hours[place]?.downtime.includes(period))
+        .map((period) => ({ machine, ...period })),
+    ),
+  };
+}
+
+/** Hands finished orders to the host, so that the state holds the open work alone. The plan is the same as before. */
+export function archiveFinished(office: Office): void {
+  const { site, state, book, turn } = office;
+  const finished = finishedOrders(office);
+  if (finished.size === 0) return;
+  const past = only(book, (order) => finished.has(order));
+  const rest = only(book, (order) => !finished.has(order));
+  const { operations, rejected = [] } = planOf(site, past);
+  const plans = state.records.initial ? ['plan'] : ['plan', 'initialPlan'];
+  const lists = plans.flatMap((plan) => [
+    [`${plan}.operations`, operations],
+    ...(rejected.length > 0 ? [[`${plan}.rejected`, rejected]] : []),
+  ]);
+  const orders = outcomesOf(site, past, assess(site, past, turn.minute).orders);
+  const open = withoutPastLimits(rest, turn.minute);
+  turn.archive({
+    report: site.id,
+    lists: { ...Object.fromEntries(lists), orders, ...machineTimeIn(site, book, open) },
+  });
+  const cost =
+    book.archived.cost + assess(site, book, turn.minute).cost - assess(site, rest, turn.minute).cost;
+  state.book = {
+    ...open,
+    archived: { orders: book.archived.orders + finished.size, cost },
+  };
+}

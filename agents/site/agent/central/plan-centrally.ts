@@ -1,0 +1,183 @@
+import { diceFor, roll } from '@parley/protocol';
+import { solve } from '../../solver/index.ts';
+import { concludeRequest } from '../conclude-request.ts';
+import { canMake, movableOrders, type OrderBook, withOrder } from '../order-book.ts';
+import { assess, replanOf } from '../planning.ts';
+import { newRecords, type Records } from '../records.ts';
+import type { Budget, Request, Site } from '../site.ts';
+import type { Exchange } from '../state.ts';
+import { afterExchange } from '../trade/exchange.ts';
+import { planChain } from './plan-chain.ts';
+
+export interface CentralJob {
+  readonly type: 'central';
+  readonly sites: readonly Site[];
+  readonly books: readonly OrderBook[];
+  readonly requests: readonly { readonly site: number; readonly request: Request }[];
+  readonly minute: number;
+  /** A machine has reported something since the last plan. */
+  readonly hasNews: boolean;
+  readonly seed: number;
+  /** For moving orders between sites. */
+  readonly work: number;
+}
+
+export interface CentralOutcome {
+  readonly books: readonly OrderBook[];
+  /** By site: what this job adds to its records. */
+  readonly records: readonly Records[];
+}
+
+interface Planned {
+  readonly site: Site;
+  readonly book: OrderBook;
+  readonly penalty: number;
+}
+
+/** A move may raise the total by up to this share of the best found, so that the search leaves local optima. */
+const TOLERANCE = 0.3;
+
+/** Plans every site, then moves and swaps orders between them, with all their data in view. */
+class CentralSearch {
+  readonly #job: CentralJob;
+  readonly #shouldStop: () => boolean;
+  readonly #dice;
+  #workDone = 0;
+
+  constructor(job: CentralJob, shouldStop: () => boolean) {
+    this.#job = job;
+    this.#shouldStop = shouldStop;
+    this.#dice = diceFor(job.seed, 'central');
+  }
+
+  plan(site: Site, book: OrderBook, budget: Budget): Planned {
+    const { minute } = this.#job;
+    const { problem, options } = replanOf(site, book, minute, budget, Math.floor(roll(this.#dice) * 2 ** 31));
+    const planned = { ...book, plan: solve(problem, { ...options, shouldStop: this.#shouldStop }).plan };
+    this.#workDone += options.work;
+    return { site, book: planned, penalty: assess(site, planned, minute).penalty };
+  }
+
+  /** An order that its home site cannot make in time goes to the site where it adds least, if there is one. */
+  takeRequest(all: Planned[], home: Planned, request: Request, records: Records): Planned[] {
+    const { minute } = this.#job;
+    const consignment = { home: home.site.id, order: request.order };
+    const after = this.plan(
+      home.site,
+      withOrder(home.site, home.book, consignment, minute, false),
+      'replan',
+    ).book;
+    const book = concludeRequest(home.site, records, { request, minute, before: home.book, after });
+    if (request.type === 'quote' || book !== home.book) {
+      return all.map((each) =>
+        each === home ? { ...home, book, penalty: assess(home.site, book, minute).penalty } : each,
+      );
+    }
+    const [rescue] = all
+      .filter(
+        (other) => home.site.peers.includes(other.site.id) && canMake(other.site, other.book, consignment),
+      )
+      .map((before) => ({ before, after: this.#exchange(before, { gains: [consignment], loses: [] }) }))
+      .filter(({ after }) => assess(after.site, after.book, minute).feasible)
+      .sort(
+        (one, other) => one.after.penalty - one.before.penalty - (other.after.penalty - other.before.penalty),
+      );
+    if (rescue) records.refusals.pop();
+    return all.map((each) => (each === rescue?.before ? rescue.after : each));
+  }
+
+  /** The sites of a chain as one shop. Their own plans before this take no account of parts. */
+  joinChain(all: Planned[]): Planned[] {
+    const { minute, work, seed } = this.#job;
+    const members = all.filter(({ site }) => site.chain);
+    const chain = members[0]?.site.chain;
+    if (!chain) return all;
+    const plans = planChain(members, chain, {
+      seed,
+      work,
+      fromMinute: Math.max(0, minute),
+      shouldStop: this.#shouldStop,
+    });
+    return all.map((each) => {
+      const plan = plans[members.indexOf(each)];
+      return plan ? { ...each, book: { ...each.book, plan } } : each;
+    });
+  }
+
+  improve(start: Planned[]): Planned[] {
+    // Moves are worth trying only if some order can move.
+    if (
+      start.every(
+        ({ site, book }) =>
+          !start.some(
+            (other) =>
+              other.site !== site &&
+              movableOrders(book, this.#job.minute).some(({ consignment }) =>
+                canMake(other.site, other.book, consignment),
+              ),
+          ),
+      )
+    )
+      return start;
+    const total = (all: readonly Planned[]) => all.reduce((sum, { penalty }) => sum + penalty, 0);
+    let [current, best] = [start, start];
+    this.#workDone = 0;
+    while (this.#workDone < this.#job.work && total(best) > 0 && !this.#shouldStop()) {
+      const candidate = this.#neighbourOf(current);
+      const slack = TOLERANCE * total(best) * roll(this.#dice) * (1 - this.#workDone / this.#job.work);
+      if (total(candidate) <= Math.max(total(current), total(best) + slack)) current = candidate;
+      if (total(current) < total(best)) best = current;
+      this.#workDone += 1;
+    }
+    return best;
+  }
+
+  #pick<Item>(items: readonly Item[]): Item | undefined {
+    return items[Math.floor(roll(this.#dice) * items.length)];
+  }
+
+  #exchange({ site, book }: Planned, exchange: Exchange): Planned {
+    return this.plan(site, afterExchange(site, book, exchange, this.#job.minute), 'price');
+  }
+
+  #neighbourOf(all: Planned[]): Planned[] {
+    const from = this.#pick(all.filter(({ penalty }) => penalty > 0));
+    const to = this.#pick(all.filter(({ site }) => from?.site.peers.includes(site.id)));
+    if (!from || !to) return all;
+    const orderFor = (giver: Planned, taker: Planned) => {
+      const movable = movableOrders(giver.book, this.#job.minute).map(({ consignment }) => consignment);
+      const order = this.#pick(movable.filter((each) => canMake(taker.site, taker.book, each)));
+      return order ? [order] : [];
+    };
+    const sent = orderFor(from, to);
+    const returned = roll(this.#dice) < 0.5 ? orderFor(to, from) : [];
+    if (sent.length === 0) return all;
+    const giver = this.#exchange(from, { gains: returned, loses: sent });
+    const taker = this.#exchange(to, { gains: sent, loses: returned });
+    return all.map((each) => (each === from ? giver : each === to ? taker : each));
+  }
+}
+
+export function planCentrally(job: CentralJob, shouldStop: () => boolean): CentralOutcome {
+  const search = new CentralSearch(job, shouldStop);
+  const records = job.sites.map(newRecords);
+  let all = job.sites.flatMap((site, place) => {
+    const book = job.books[place];
+    if (book && site.chain && job.minute >= 0)
+      return [{ site, book, penalty: assess(site, book, job.minute).penalty }];
+    return book ? [search.plan(site, book, job.minute < 0 ? 'draft' : 'replan')] : [];
+  });
+  for (const { site, request } of job.requests) {
+    const [home, own] = [all[site], records[site]];
+    if (home && own) all = search.takeRequest(all, home, request, own);
+  }
+  const isOnlyQuoting =
+    job.requests.length > 0 && job.requests.every(({ request }) => request.type === 'quote');
+  return {
+    books:
+      isOnlyQuoting && !job.hasNews
+        ? job.books
+        : search.joinChain(search.improve(all)).map(({ book }) => book),
+    records,
+  };
+}

@@ -1,0 +1,65 @@
+import { plain } from '@parley/protocol';
+import type { PlannedOperation, ShopPlan } from '../../model/index.ts';
+import type { Office } from '../office.ts';
+import { problemOf } from '../planning.ts';
+import type { Round } from '../state.ts';
+import { bookingsOf } from './works.ts';
+
+function queuesOf({ operations }: ShopPlan, minute: number): Map<string, PlannedOperation[]> {
+  const queues = new Map<string, PlannedOperation[]>();
+  for (const operation of operations.filter(({ end }) => end >= minute)) {
+    const queue = queues.get(operation.machine) ?? [];
+    queue.push(operation);
+    queues.set(operation.machine, queue);
+  }
+  return queues;
+}
+
+const digestOf = (queue: readonly PlannedOperation[] = []): string =>
+  queue
+    .map(({ order, operation, start, end, pauses }) => JSON.stringify([order, operation, start, end, pauses]))
+    .sort()
+    .join();
+
+/** Asks each machine whose queue would change to take the new one. All of them must, or none does. */
+export function callToBook(office: Office, round: Round): void {
+  const { site, state, book, turn, floor } = office;
+  const wanted = queuesOf(book.plan, turn.minute);
+  const booked = queuesOf(plain(state.booked), turn.minute);
+  const touched = new Set([
+    ...state.outOfStep,
+    ...(state.floor.joint?.parties ?? []).map((agent) => office.machineOf(agent)),
+  ]);
+  const machines = site.problem.machines
+    .map(({ id }) => id)
+    .filter((id) => touched.has(id) || digestOf(wanted.get(id)) !== digestOf(booked.get(id)));
+  const queues = bookingsOf(
+    problemOf(site, book),
+    book.plan,
+    machines.flatMap((id) => wanted.get(id) ?? []),
+  );
+  Object.assign(round, { stage: 'booking', booking: book.plan, unconfirmed: machines.length });
+  state.needsBooking = false;
+  floor.renew('book');
+  for (const id of machines)
+    floor.callOn(
+      new Map([[office.agentOf(id), { type: 'book', queue: queues.get(id) ?? [] }]]),
+      'book',
+      true,
+    );
+}
+
+/** A machine that was silent or busy is asked again. One that refuses this very plan would only refuse again. */
+export function decideBooking(office: Office, round: Round): void {
+  const { state, floor } = office;
+  const isWhole = round.unconfirmed === 0;
+  floor.decideJoint(isWhole ? 'final' : 'void');
+  if (isWhole && round.booking) {
+    state.booked = plain(round.booking);
+    state.outOfStep = [];
+  } else if (!state.needsBooking) {
+    state.objectors = floor.refusersOf('book').map((agent) => office.machineOf(agent));
+    state.needsBooking = state.objectors.length === 0;
+  }
+  state.round = null;
+}

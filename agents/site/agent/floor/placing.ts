@@ -1,0 +1,77 @@
+import { plain } from '@parley/protocol';
+import { inSequence, type Order, type PlannedOperation } from '../../model/index.ts';
+import type { Work } from '../../solver/index.ts';
+import type { Office } from '../office.ts';
+import { type OrderBook, withOrder } from '../order-book.ts';
+import { problemOf } from '../planning.ts';
+import type { Round } from '../state.ts';
+import { curvesOf, keyOf, workOf } from './works.ts';
+
+/** A machine inserts them one by one while it answers, so a larger first plan is left to the solver. */
+const MOST_IN_FIRST_SCHEDULE = 300;
+
+/** One call for each operation, none before its predecessors. */
+export const wavesFor = (order: Order): Round['waves'] =>
+  inSequence(order).map(({ id }) => [{ order: order.id, operation: id }]);
+
+/** Where each order is one operation on one machine, each machine builds its own first schedule. */
+export function firstWaves({ orders }: OrderBook): Round['waves'] {
+  const byMachine = new Map<string, Round['waves'][number]>();
+  for (const { order } of orders) {
+    const [operation, ...others] = order.operations;
+    const [only, ...alternatives] = operation?.durations ?? [];
+    if (
+      !operation ||
+      !only ||
+      others.length + alternatives.length > 0 ||
+      orders.length > MOST_IN_FIRST_SCHEDULE
+    )
+      return [];
+    byMachine.set(only.machine, [
+      ...(byMachine.get(only.machine) ?? []),
+      { order: order.id, operation: operation.id },
+    ]);
+  }
+  return [...byMachine.values()];
+}
+
+/** The site's book with the round's order in it, and the slots that its machines have pledged so far. */
+export function bookDuring({ site, book, turn }: Office, round: Round): OrderBook {
+  const { request, placed } = plain(round);
+  const held = request
+    ? withOrder(site, book, { home: site.id, order: request.order }, turn.minute, false)
+    : book;
+  // A machine may have bid to delay frozen work. The solver then places the order by itself.
+  const frozen = new Set(book.frozen.map(keyOf));
+  const usable = placed.some((each) => frozen.has(keyOf(each))) ? [] : placed;
+  const operations = new Map([...book.plan.operations, ...usable].map((each) => [keyOf(each), each]));
+  return { ...held, plan: { ...book.plan, operations: [...operations.values()] } };
+}
+
+/** Calls on every machine that could do the wave. False if its order can no longer meet its deadline. */
+export function callForBids(office: Office, round: Round, wave: Round['waves'][number]): boolean {
+  const book = bookDuring(office, round);
+  const problem = problemOf(office.site, book);
+  const works = new Map<string, Work[]>();
+  for (const key of wave) {
+    const order = problem.orders.find(({ id }) => id === key.order);
+    const operation = order?.operations.find(({ id }) => id === key.operation);
+    if (!order || !operation) return false;
+    const curves = curvesOf(problem, office.book.plan, order, Math.max(0, office.turn.minute));
+    const isOwn = (each: PlannedOperation) => each.order === order.id;
+    for (const { operation: placed, start, end } of book.plan.operations.filter(isOwn))
+      curves.fix(placed, { start, end });
+    const curve = curves.curveOf(operation.id);
+    if (!curve) return false;
+    for (const { machine } of operation.durations.filter(
+      ({ machine }) => (operation.pin?.machine ?? machine) === machine,
+    )) {
+      works.set(machine, [...(works.get(machine) ?? []), workOf(order, operation, machine, curve)]);
+    }
+  }
+  const tasks = [...works].map(
+    ([machine, each]) => [office.agentOf(machine), { type: 'place', works: each }] as const,
+  );
+  office.floor.callOn(new Map(tasks), 'place');
+  return true;
+}

@@ -1,0 +1,64 @@
+import {
+  type Booking,
+  cheapestInsertion,
+  costAt,
+  findQueueFault,
+  insertAll,
+  type Work,
+  withInsertion,
+} from '../../solver/index.ts';
+import type { FloorTask, Slot } from '../floor/floor-contract.ts';
+import { isSameWork, type momentOf } from './timeline.ts';
+
+type Moment = ReturnType<typeof momentOf>;
+
+export interface Offer {
+  readonly queue: readonly Booking[];
+  readonly slots: Slot[];
+  readonly price: number;
+}
+
+const slotOf = ({ order, operation, start, end, pauses }: Booking): Slot => ({
+  order,
+  operation,
+  start,
+  end,
+  ...(pauses && { pauses }),
+});
+
+function placeOne(moment: Moment, work: Work): Offer | string {
+  const insertion = cheapestInsertion(moment, work);
+  if (!insertion) return `${work.order} cannot be fitted in before its deadline`;
+  const slots = [insertion.booking, ...insertion.delayed].map(slotOf);
+  return { queue: withInsertion(moment.queue, insertion), slots, price: insertion.cost };
+}
+
+function placeAll(moment: Moment, works: readonly Work[]): Offer | string {
+  const queue = insertAll(moment, works);
+  if (!queue) return 'the operations cannot all be fitted in before their deadlines';
+  const costOf = (bookings: readonly Booking[]) =>
+    bookings.reduce((sum, { curve, start }) => sum + costAt(curve, start), 0);
+  return { queue, slots: queue.map(slotOf), price: costOf(queue) - costOf(moment.queue) };
+}
+
+function book(moment: Moment, wanted: readonly Booking[]): Offer | string {
+  const { fromMinute } = moment;
+  const hasStarted = ({ start }: Booking) => start < fromMinute;
+  const finished = moment.queue.filter(({ end }) => end < fromMinute);
+  const [running, kept] = [moment.queue.filter(({ end }) => end >= fromMinute), wanted].map((queue) =>
+    queue.filter(hasStarted),
+  );
+  const isKept = (booking: Booking) =>
+    kept?.some((other) => isSameWork(booking, other) && booking.start === other.start);
+  if (running?.length !== kept?.length || !running?.every(isKept))
+    return 'it would move work that has started';
+  const queue = [...finished, ...wanted].sort((one, other) => one.start - other.start);
+  return findQueueFault({ ...moment, queue }) ?? { queue, slots: [], price: 0 };
+}
+
+/** The machine's offer for a task, or why it refuses. */
+export function offerFor(moment: Moment, task: FloorTask): Offer | string {
+  if (task.type === 'book') return book(moment, task.queue);
+  const [work, ...more] = task.works;
+  return work && more.length === 0 ? placeOne(moment, work) : placeAll(moment, task.works);
+}

@@ -1,0 +1,105 @@
+import { type Evaluation, evaluate, type Order, type ShopProblem } from '../model/index.ts';
+import { pushBack, type SolveOptions } from '../solver/index.ts';
+import { waitingUntil } from './amendments.ts';
+import type { OrderBook } from './order-book.ts';
+import { type Budget, type Site, workFor } from './site.ts';
+
+/** A broken hard rule, or an order that nobody makes, counts at this much when plans are compared. */
+export const BREACH_PENALTY = 1e9;
+
+/** The site's problem, within the hours that its machines have published and the dates of its suppliers. */
+export function problemOf({ problem, chain }: Site, { orders, hours, arrivals }: OrderBook): ShopProblem {
+  const machines = problem.machines.map((machine) => {
+    const published = hours.find((each) => each.machine === machine.id);
+    return published ? { ...machine, calendar: published.calendar, downtime: published.downtime } : machine;
+  });
+  const supplied = (order: Order) =>
+    arrivals.reduce((waiting, { supply, minute }) => {
+      const to = chain?.supplies[supply]?.to;
+      return to?.order === order.id ? waitingUntil(waiting, minute, to.operation) : waiting;
+    }, order);
+  return {
+    ...problem,
+    machines,
+    orders: orders.map(({ order, isLinked }) => (isLinked ? supplied(order) : order)),
+  };
+}
+
+/** As the solver gets it: a part that is late for its customer costs what the customer has said. */
+function steeredProblemOf(site: Site, book: OrderBook): ShopProblem {
+  const problem = problemOf(site, book);
+  if (book.promises.length === 0) return problem;
+  const orders = problem.orders.map((order) => {
+    const targets = book.promises
+      .filter((promise) => promise.order === order.id)
+      .map(({ end, rate }) => ({ at: end, earlinessCost: 0, tardinessCost: rate }));
+    const followed = new Set(
+      order.operations.flatMap(({ after }) => after.map(({ operation }) => operation)),
+    );
+    const operations = order.operations.map((each) =>
+      followed.has(each.id) ? each : { ...each, endTargets: [...each.endTargets, ...targets] },
+    );
+    return targets.length > 0 ? { ...order, operations } : order;
+  });
+  return { ...problem, orders };
+}
+
+export interface Assessment extends Evaluation {
+  /** The real cost, with a penalty for each broken hard rule and each late part. */
+  readonly penalty: number;
+}
+
+/** The site that makes another's order bears the cost of the transfer. */
+export function assess(site: Site, book: OrderBook, minute: number): Assessment {
+  const evaluation = evaluate(problemOf(site, book), book.plan, { startedBefore: minute });
+  const rejected = new Set(book.plan.rejected);
+  const foreign = book.orders.filter(
+    ({ consignment, order }) => consignment.home !== site.id && !rejected.has(order.id),
+  );
+  const cost = book.archived.cost + evaluation.cost + site.transfers.cost * foreign.length;
+  const lateParts = book.promises.reduce(
+    (sum, { order, end, rate }) =>
+      sum + rate * Math.max(0, (evaluation.orders.find((each) => each.order === order)?.end ?? end) - end),
+    0,
+  );
+  return { ...evaluation, cost, penalty: cost + lateParts + BREACH_PENALTY * evaluation.violations.length };
+}
+
+const situationOf = ({ plan }: OrderBook, minute: number) => ({
+  start: plan,
+  fromMinute: Math.max(0, minute),
+});
+
+/** The same sequences, made legal for the book's present orders and hours. */
+export const pushedBack = (site: Site, book: OrderBook, minute: number): OrderBook => ({
+  ...book,
+  plan: pushBack(problemOf(site, book), situationOf(book, minute)),
+});
+
+export interface Replan {
+  readonly problem: ShopProblem;
+  readonly options: Pick<SolveOptions, 'scope' | 'home'> &
+    Required<Pick<SolveOptions, 'seed' | 'start' | 'fromMinute' | 'fixed' | 'work'>>;
+}
+
+/** The budget counts the unfinished operations of at most `mostOrders` usual orders. */
+export function replanOf(
+  site: Site,
+  book: OrderBook,
+  minute: number,
+  budget: Budget,
+  seed: number,
+  mostOrders = Infinity,
+): Replan {
+  const all = book.orders.reduce((sum, { order }) => sum + order.operations.length, 0);
+  const finished = book.plan.operations.filter(({ end }) => end <= minute).length;
+  const work = workFor(
+    site,
+    budget,
+    Math.min(all - finished, (mostOrders * (all + 1)) / (book.orders.length + 1)),
+  );
+  return {
+    problem: steeredProblemOf(site, book),
+    options: { seed, work, fixed: book.frozen, ...situationOf(book, minute) },
+  };
+}

@@ -1,0 +1,128 @@
+import type { Advice } from '@parley/coordination';
+import { type BidQuestion, plain } from '@parley/protocol';
+import type { ShopPlan } from '../../model/index.ts';
+import type { Office } from '../office.ts';
+import { canMake, movableOrders } from '../order-book.ts';
+import type { TradeDomain } from '../state.ts';
+import { afterExchange, isSameOrder, priceOf } from '../trade/exchange.ts';
+import { LEAST_SAVING } from '../trade/trade-contract.ts';
+import { proposeRelay } from './chain.ts';
+import { costOfWork } from './shadow-prices.ts';
+import type { Offer, Outlet } from './state.ts';
+
+/** Each try costs solves at three sites, so only the likeliest are made. */
+const MOST_OFFERS = 2;
+const MOST_OUTLETS = 2;
+const MOST_TAKERS = 2;
+
+/** For a call that the site has priced and found too dear. */
+export function keepOffer({ site, state }: Office, { peer, task }: BidQuestion<TradeDomain>): void {
+  if (site.plain || site.peers.length < 2 || task.swap) return;
+  const { consignment, worth } = plain(task);
+  const offer = { giver: peer, planVersion: state.trade.peers[peer]?.planVersion ?? 0, consignment, worth };
+  const others = plain(state.relays.offers).filter((each) => !isSameOrder(each.consignment, consignment));
+  state.relays.offers = [...others, offer]
+    .sort((one, other) => other.worth - one.worth)
+    .slice(0, MOST_OFFERS);
+}
+
+const isStanding = ({ state }: Office, { giver, planVersion }: Offer): boolean =>
+  state.trade.peers[giver]?.planVersion === planVersion;
+
+/** The offer bids up the machines that it needs, to what its giver would pay for a minute. */
+function pricesWith({ state }: Office, { consignment: { order }, worth }: Offer): Map<string, number> {
+  const prices = new Map(plain(state.relays.prices)?.byMachine);
+  const minutes = costOfWork(order, new Map([...prices.keys()].map((machine) => [machine, 1])));
+  for (const { machine } of order.operations.flatMap(({ durations }) => durations)) {
+    const own = prices.get(machine);
+    if (own !== undefined) prices.set(machine, Math.max(own, worth / Math.max(1, minutes)));
+  }
+  return prices;
+}
+
+/** Of the orders in the offer's way, those whose work is dearest here against what it costs at a third site. */
+function outletsFor(office: Office, offer: Offer, { sites }: Advice<'capacity'>): Outlet[] {
+  const { site, book, trade, turn } = office;
+  const { release, due = Infinity } = offer.consignment.order;
+  const inTheWay = new Set(
+    book.plan.operations.filter(({ start, end }) => end > release && start <= due).map(({ order }) => order),
+  );
+  const here = pricesWith(office, offer);
+  const posted = new Map(sites.map((each) => [each.site, new Map(each.prices)]));
+  const thirds = trade.reachablePeers().filter((id) => id !== offer.giver && site.peers.includes(id));
+  const outlets = movableOrders(book, turn.minute)
+    .filter(({ order }) => inTheWay.has(order.id))
+    .flatMap(({ consignment }) => {
+      const costHere = costOfWork(consignment.order, here);
+      const takers = thirds
+        .map((id) => ({ id, cost: costOfWork(consignment.order, posted.get(id) ?? here) }))
+        .filter(({ cost }) => cost < Infinity)
+        .sort((one, other) => one.cost - other.cost)
+        .slice(0, MOST_TAKERS);
+      const [best] = takers;
+      return best ? [{ consignment, takers: takers.map(({ id }) => id), gain: costHere - best.cost }] : [];
+    });
+  return outlets
+    .sort((one, other) => other.gain - one.gain)
+    .slice(0, MOST_OUTLETS)
+    .map(({ consignment, takers }) => ({ consignment, takers }));
+}
+
+const exchangeOf = (offer: Offer, { consignment }: Outlet) => ({
+  gains: [offer.consignment],
+  loses: [consignment],
+});
+
+/** For a site with no calls of its own left. It posts its shadow prices, then tries the offers that it has kept. */
+export function lookForRelay(office: Office): void {
+  const { site, state, book, trade, liaison, turn } = office;
+  const { relays } = state;
+  if (site.plain || !site.isNearRelays || state.trade.joint) return;
+  // A site that works only for its supply chain has nothing to pass on, and keeps its machines to itself.
+  if (site.chain && movableOrders(book, turn.minute).length === 0) {
+    Object.assign(relays, { offers: [], routes: [] });
+    return;
+  }
+  if (relays.prices?.planVersion !== office.planVersion) {
+    office.startJob({ type: 'prices' }, { type: 'prices', site, book, minute: turn.minute }, 1);
+    return;
+  }
+  relays.offers = plain(relays.offers).filter(
+    (offer) => isStanding(office, offer) && canMake(site, book, offer.consignment),
+  );
+  relays.routes = plain(relays.routes).filter(
+    ({ offer, planVersion }) => isStanding(office, offer) && planVersion === office.planVersion,
+  );
+  const [offer] = plain(relays.offers);
+  const prices = plain(relays.prices.byMachine);
+  const look = 2 * relays.looks + Number(offer !== undefined);
+  const board = liaison.adviceOn({ type: 'capacity', look, peers: [...site.peers], prices });
+  if (relays.routes.length > 0) {
+    if (trade.isOurTurn()) proposeRelay(office);
+  } else if (offer && board) {
+    relays.offers.shift();
+    relays.looks += 1;
+    const outlets = outletsFor(office, offer, board);
+    const replans = outlets.map((outlet) =>
+      office.replan(afterExchange(site, book, exchangeOf(offer, outlet), turn.minute), 'price'),
+    );
+    if (outlets.length > 0) office.start({ type: 'relay', offer, outlets }, replans);
+    else lookForRelay(office);
+  }
+}
+
+/** `plans` are for `outlets`. A route is kept if the offer's worth leaves something for the taker. */
+export function takeRoutes(
+  office: Office,
+  offer: Offer,
+  outlets: readonly Outlet[],
+  plans: readonly ShopPlan[],
+): void {
+  const { planVersion } = office;
+  office.state.relays.routes = outlets.flatMap((outlet, place) => {
+    const plan = plans[place];
+    const price = plan && priceOf(office, exchangeOf(offer, outlet), plan);
+    if (!plan || offer.worth - (price ?? Infinity) < LEAST_SAVING) return [];
+    return outlet.takers.map((taker) => ({ offer, passed: outlet.consignment, taker, plan, planVersion }));
+  });
+}

@@ -1,0 +1,164 @@
+import {
+  explainRepair,
+  MOST_MOVES_LISTED,
+  type RepairAdvice,
+  type RepairRecord,
+  type Trouble,
+} from '@parley/coordination';
+import type { ShopPlan } from '../../model/index.ts';
+import { leastCostFrom } from '../../solver/index.ts';
+import { keyOf } from '../floor/works.ts';
+import type { OrderBook } from '../order-book.ts';
+import { assess, problemOf, type Replan, replanOf } from '../planning.ts';
+import { type Site, workFor } from '../site.ts';
+import { changesBetween, describeChange } from './changes.ts';
+import { rankMachines } from './rank-machines.ts';
+
+/** What has gone wrong since the site last had a plan that it stood by. */
+export interface Disruption {
+  readonly before: ShopPlan;
+  readonly cost: number;
+  readonly penalty: number;
+  readonly causes: readonly string[];
+  /** It has freed machine time, so the new plan may cost less than the old. */
+  readonly isRelief: boolean;
+}
+
+/** A repair under way. The site's book holds the plan pushed back meanwhile. */
+export interface Repair {
+  readonly trouble: Trouble;
+  readonly ranking: readonly string[];
+  readonly best: { readonly plan: ShopPlan; readonly cost: number } | null;
+}
+
+export type Attempt = Exclude<RepairAdvice, { action: 'stop' }>;
+
+/** The first scope is this many usual operations longer than the disruption itself. */
+const OPERATIONS_OF_LEEWAY = 2;
+const DUST = 1e-6;
+
+const lastEndOf = ({ operations }: ShopPlan): number =>
+  operations.reduce((last, { end }) => Math.max(last, end), 0);
+
+export function openRepair(
+  site: Site,
+  book: OrderBook,
+  disruption: Disruption,
+  minute: number,
+  repair: number,
+): Repair {
+  const { before, isRelief } = disruption;
+  const problem = problemOf(site, book);
+  const changes = changesBetween(before, book.plan);
+  const open = book.plan.operations.filter(({ end }) => end > minute);
+  const usual = open.reduce((sum, { start, end }) => sum + end - start, 0) / Math.max(1, open.length);
+  const struck = changes[0]?.is.end ?? minute;
+  const widest = { resources: problem.machines.length, until: Math.max(minute, lastEndOf(book.plan)) + 1 };
+  const until = Math.min(
+    widest.until,
+    Math.ceil(Math.max(minute, struck) + OPERATIONS_OF_LEEWAY * usual) + 1,
+  );
+  const { ranking, disturbed } = rankMachines(problem, before, changes, { minute, until });
+  const plainCost = assess(site, book, minute).penalty - disruption.penalty;
+  const proven = leastCostFrom(problem, { start: book.plan, fromMinute: minute }) - disruption.cost;
+  // Like the paper, this takes the old plan to have been the best, so that trouble cannot lower the cost.
+  const lowerBound = Math.min(plainCost, isRelief ? proven : Math.max(0, proven));
+  const narrowest = { resources: Math.min(widest.resources, Math.max(1, disturbed)), until };
+  const trouble = {
+    type: 'repair',
+    repair,
+    minute,
+    narrowest,
+    widest,
+    lowerBound,
+    plainCost,
+    trials: [],
+  } as const;
+  return { trouble: { ...trouble, trials: [] }, ranking, best: null };
+}
+
+/** The old plan, but for what the disruption has settled: started, frozen and pinned work is as pushed back. */
+function oldPlanNow({ plan, orders, frozen }: OrderBook, before: ShopPlan, minute: number): ShopPlan {
+  const old = new Map(before.operations.map((each) => [keyOf(each), each]));
+  const pinned = orders.flatMap(({ order }) =>
+    order.operations.flatMap(({ id, pin }) =>
+      pin?.start === undefined ? [] : [{ order: order.id, operation: id }],
+    ),
+  );
+  for (const each of [...frozen, ...pinned]) old.delete(keyOf(each));
+  const operations = plan.operations.map((each) => {
+    const was = old.get(keyOf(each));
+    return was && was.start >= minute && each.start >= minute ? was : each;
+  });
+  return { ...plan, operations };
+}
+
+export function replanFor(
+  site: Site,
+  book: OrderBook,
+  { disruption, repair, attempt }: { disruption: Disruption; repair: Repair; attempt: Attempt },
+  seed: number,
+): Replan {
+  const { minute } = repair.trouble;
+  const { problem, options } = replanOf(site, book, minute, 'replan', seed);
+  if (attempt.action === 'replan') return { problem, options };
+  const start = repair.best?.plan ?? oldPlanNow(book, disruption.before, minute);
+  const scope = { machines: repair.ranking.slice(0, attempt.resources), until: attempt.until };
+  // Each scope goes on from the best plan so far and gains less than the last, so a whole repair's work is bounded.
+  const rejoined = repair.trouble.trials.filter(({ cost }) => cost !== null).length;
+  const work = Math.ceil(workFor(site, 'repair', 0) / 2 ** rejoined);
+  return { problem, options: { ...options, start, scope, home: disruption.before, work } };
+}
+
+/** A plan that breaks more rules than pushing back, or any but a deadline, has not rejoined the old one. */
+export function withTrial(
+  site: Site,
+  book: OrderBook,
+  { disruption, repair, attempt }: { disruption: Disruption; repair: Repair; attempt: Attempt },
+  plan: ShopPlan,
+): Repair {
+  const { trouble, best } = repair;
+  const { penalty, violations } = assess(site, { ...book, plan }, trouble.minute);
+  const isLegal = violations.every(({ rule }) => rule === 'deadline');
+  const cost = isLegal ? penalty - disruption.penalty : null;
+  const { resources, until } = attempt.action === 'try' ? attempt : trouble.widest;
+  const movedIn = (each: ShopPlan) => changesBetween(disruption.before, each).length;
+  const isBetter = (added: number) =>
+    !best || (Math.abs(added - best.cost) > DUST ? added < best.cost : movedIn(plan) < movedIn(best.plan));
+  return {
+    ...repair,
+    trouble: { ...trouble, trials: [...trouble.trials, { resources, until, cost }] },
+    best: cost !== null && isBetter(cost) ? { plan, cost } : best,
+  };
+}
+
+/** The cheapest plan found, which is never dearer than pushing back, and what to report of it. */
+export function closeRepair(
+  site: Site,
+  book: OrderBook,
+  { disruption, repair, earlier }: { disruption: Disruption; repair: Repair; earlier?: RepairRecord },
+  stop: Extract<RepairAdvice, { action: 'stop' }>,
+): { plan: ShopPlan; record: RepairRecord } {
+  const { minute, plainCost, lowerBound, trials } = repair.trouble;
+  const plan = repair.best && repair.best.cost <= plainCost + DUST ? repair.best.plan : book.plan;
+  const addedBy = (each: ShopPlan) =>
+    Number((assess(site, { ...book, plan: each }, minute).cost - disruption.cost).toFixed(6));
+  const changes = changesBetween(disruption.before, plan);
+  const rejoined = changes.reduce((last, { was, is }) => Math.max(last, was.end, is.end), minute);
+  const matchUp = changes.length > 0 && lastEndOf(plan) > lastEndOf(disruption.before) ? null : rejoined;
+  const cost = addedBy(plan);
+  const record = {
+    minute,
+    causes: disruption.causes,
+    matchUp,
+    cost,
+    lowerBound: Math.min(cost, Number(lowerBound.toFixed(3))),
+    plainCost: addedBy(book.plan),
+    resources: [...new Set(changes.flatMap(({ was, is }) => [was.machine, is.machine]))],
+    movedCount: changes.length,
+    moved: changes.slice(0, MOST_MOVES_LISTED).map(describeChange),
+    trials,
+    ...explainRepair({ minute, matchUp }, stop, earlier),
+  };
+  return { plan, record };
+}

@@ -1,0 +1,61 @@
+import type { Order, ShopProblem } from '../model/index.ts';
+import type { Amendment } from './amendments.ts';
+import type { Chain } from './chain/chain-contract.ts';
+import type { FloorReport } from './floor/floor-reports.ts';
+
+export interface TransferTerms {
+  /** Per order made at another site. */
+  readonly cost: number;
+  /** Before an order can start at another site. */
+  readonly minutes: number;
+}
+
+/** All that a scheduler agent is given at the start. It never changes. */
+export interface Site {
+  readonly id: string;
+  readonly problem: ShopProblem;
+  /** Other sites. */
+  readonly peers: readonly string[];
+  /** It or one of its peers deals with two sites, as the middle of a relay must. */
+  readonly isNearRelays: boolean;
+  readonly transfers: TransferTerms;
+  /** If it supplies another site, or is supplied. */
+  readonly chain: Chain | null;
+  /** Multiplies the solver's work. */
+  readonly effort: number;
+  /** Negotiates by the plain contract net. */
+  readonly plain: boolean;
+  readonly coordinator: string | null;
+  /** Of the scenario's first event. It only tells the report which plan is the initial one. */
+  readonly firstEventMinute: number | null;
+}
+
+/** An order to be made, or only to be priced. */
+export interface Request {
+  readonly type: 'order' | 'quote';
+  readonly order: Order;
+}
+
+export type SiteEvent = Request | FloorReport | Amendment;
+
+export const isReport = (event: SiteEvent): event is FloorReport => 'machine' in event;
+
+export const isRequest = (event: SiteEvent): event is Request =>
+  event.type === 'order' || event.type === 'quote';
+
+/** Solver budgets: work for each operation that has not finished, and the least and most in all. */
+const BUDGETS = {
+  draft: { each: 20, least: 200, most: 8000 },
+  replan: { each: 3, least: 50, most: 1500 },
+  // The price of a repair's move does not grow with the site, so neither does its budget.
+  repair: { each: 0, least: 30, most: 30 },
+  windows: { each: 0.3, least: 6, most: 300 },
+  price: { each: 1, least: 20, most: 300 },
+} as const;
+
+export type Budget = keyof typeof BUDGETS;
+
+export function workFor({ effort }: Site, budget: Budget, operations: number): number {
+  const { each, least, most } = BUDGETS[budget];
+  return Math.ceil(effort * Math.min(most, Math.max(least, each * operations)));
+}

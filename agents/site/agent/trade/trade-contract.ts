@@ -1,0 +1,80 @@
+import * as z from 'zod';
+import { inSequence, type Order } from '../../model/index.ts';
+import type { CostCurve } from '../../solver/index.ts';
+import { amendmentSchema } from '../amendments.ts';
+import { batonSchema, delaySchema } from '../chain/chain-contract.ts';
+import { curveSchema } from '../floor/floor-contract.ts';
+import type { Consignment } from '../order-book.ts';
+
+/** The margin of a deal between sites. */
+export const LEAST_SAVING = 0.01;
+
+/** One order at a time, so that no message shows an order book. */
+export interface TradeTask {
+  readonly consignment: Consignment;
+  /** What the calling site would save without it. */
+  readonly worth: number;
+  /** The cost curves of its first operations. They tell a site the least that the order can cost there. */
+  readonly curves: readonly CostCurve[];
+  /** The calling site would take an order in return. */
+  readonly swap: boolean;
+  /** In a relay: the commitment that the called site would make, as the order's maker or as its giver. */
+  readonly link?: { readonly id: string; readonly role: 'provider' | 'receiver' };
+}
+
+const minutes = z.int().nonnegative();
+const rate = z.number().nonnegative();
+const targets = z.array(z.object({ at: z.int(), earlinessCost: rate, tardinessCost: rate }));
+
+const operation = z.object({
+  id: z.string(),
+  durations: z.array(z.object({ machine: z.string(), minutes })).min(1),
+  after: z.array(z.object({ operation: z.string(), lag: minutes })),
+  family: z.string().optional(),
+  resumable: z.boolean(),
+  interruptible: z.boolean(),
+  release: z.int().optional(),
+  deadline: z.int().optional(),
+  startTargets: targets,
+  endTargets: targets,
+  inventoryCost: rate,
+});
+
+const order: z.ZodType<Order> = z
+  .object({
+    id: z.string(),
+    release: minutes,
+    due: z.int().optional(),
+    deadline: z.int().optional(),
+    tardinessCost: rate,
+    earlinessCost: rate,
+    rejectionCost: rate.optional(),
+    operations: z.array(operation),
+  })
+  .refine(
+    (each) => inSequence(each).length === each.operations.length,
+    'its operations cannot be put in order',
+  );
+
+const consignment = z.object({ home: z.string(), order });
+
+const bulletin = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('amendment'), home: z.string(), amendment: amendmentSchema }),
+  z.object({ type: z.literal('baton'), baton: batonSchema }),
+  z.object({ type: z.literal('delay'), delay: delaySchema }),
+  /** To the first site of a chain: the windows no longer suit the sender. */
+  z.object({ type: z.literal('reopen') }),
+]);
+
+/** Equal for two copies of an order, whether or not they have crossed the wire. */
+export const digestOf = (each: Consignment): string => JSON.stringify(consignment.safeParse(each).data);
+
+const link = z.object({ id: z.string(), role: z.enum(['provider', 'receiver']) }).optional();
+
+export type TradeBulletin = z.infer<typeof bulletin>;
+
+export const tradeSchemas = {
+  bulletin,
+  task: z.object({ consignment, worth: z.number(), curves: z.array(curveSchema), swap: z.boolean(), link }),
+  item: consignment,
+};

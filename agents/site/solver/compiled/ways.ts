@@ -1,0 +1,72 @@
+import { minutesIn } from '../../model/machine/runs.ts';
+import type { WorkingTime } from '../../model/machine/working-time.ts';
+import type { TransportTimes } from '../../model/transport.ts';
+import type { Progress, Step } from './steps.ts';
+
+/** One machine on which a step can be done. */
+export interface Way {
+  readonly machine: number;
+  readonly minutes: number;
+  /** By its releases, its pin and the predecessors that are settled. */
+  readonly ready: number;
+  /** By its deadlines and the successors that are settled. */
+  readonly latestEnd: number;
+}
+
+export interface Plant {
+  readonly placeOf: ReadonlyMap<string, number>;
+  readonly timeOf: (machine: string) => WorkingTime;
+  readonly transport: TransportTimes;
+  readonly fromMinute: number;
+  /** The machines in scope, if not all. */
+  readonly inScope?: ReadonlySet<string>;
+}
+
+export function pinnedStartOf({ operation, planned, pastRuns, isFixed }: Step): number | undefined {
+  if (pastRuns.length > 0) return undefined;
+  return isFixed ? planned?.minute : operation.pin?.start;
+}
+
+/** If no machine's hours can hold the step, it gets them all, so that a plan can still show the fault. */
+export function waysOf(step: Step, { settled }: Progress, plant: Plant): { ways: Way[]; fits: boolean } {
+  const { order, operation, planned, pastRuns, isFixed } = step;
+  const hasBegun = pastRuns.length > 0;
+  const only = hasBegun || isFixed ? planned?.machine : operation.pin?.machine;
+  const possible = operation.durations.filter(({ machine }) => (only ?? machine) === machine);
+  const inScope = possible.filter(({ machine }) => plant.inScope?.has(machine) ?? true);
+  const allowed = inScope.length > 0 ? inScope : possible;
+  const resumable = operation.resumable || hasBegun;
+  const fitting = allowed.filter(
+    ({ machine, minutes }) => minutes === 0 || plant.timeOf(machine).canEverDo({ minutes, resumable }),
+  );
+  const release = Math.max(plant.fromMinute, order.release, operation.release ?? 0, pinnedStartOf(step) ?? 0);
+  // A step that fits nowhere is always too late, which makes the search reject its order if it may.
+  const isHopeless = fitting.length === 0 && order.rejectionCost !== undefined;
+  const deadline = isHopeless ? 0 : Math.min(order.deadline ?? Infinity, operation.deadline ?? Infinity);
+  const awaiting = [...settled.values()].flatMap((later) =>
+    later.isAhead
+      ? later.operation.after
+          .filter((each) => each.operation === operation.id)
+          .map(({ lag }) => ({ planned: later.planned, lag }))
+      : [],
+  );
+  const ways = (fitting.length > 0 ? fitting : allowed).map(({ machine: id, minutes }) => {
+    const machine = plant.placeOf.get(id)!;
+    const ready = operation.after.reduce((latest, { operation: earlier, lag }) => {
+      const done = settled.get(earlier)?.planned;
+      if (!done) return latest;
+      return Math.max(
+        latest,
+        done.end + lag + plant.transport.between(plant.placeOf.get(done.machine)!, machine),
+      );
+    }, release);
+    let latestEnd = deadline;
+    for (const { planned: later, lag } of awaiting)
+      latestEnd = Math.min(
+        latestEnd,
+        later.start - lag - plant.transport.between(machine, plant.placeOf.get(later.machine)!),
+      );
+    return { machine, minutes: minutes - minutesIn(pastRuns), ready, latestEnd };
+  });
+  return { ways, fits: fitting.length > 0 };
+}

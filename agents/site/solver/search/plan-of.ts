@@ -1,0 +1,35 @@
+import { spanOf } from '../../model/machine/runs.ts';
+import type { PlannedOperation, ShopPlan } from '../../model/problem.ts';
+import type { Schedule } from './schedule.ts';
+
+function plannedOf({ model, layout, start, end }: Schedule, step: number): PlannedOperation {
+  const { order, operation, pastRuns } = model.steps[step]!;
+  const [machine, minutes] = [layout.machine[step]!, layout.minutes[step]!];
+  const { hours } = model.stations[machine]!;
+  const { id } = model.problem.machines[machine]!;
+  const whole = {
+    order: order.id,
+    operation: operation.id,
+    machine: id,
+    start: start[step]!,
+    end: end[step]!,
+  };
+  if (pastRuns.length === 0 && whole.end - whole.start === minutes) return whole;
+  const tick = hours?.tickAt(start[step]!) ?? 0;
+  const runs =
+    hours && minutes > 0 ? hours.periods(tick, tick + minutes) : [{ start: start[step]!, end: end[step]! }];
+  return { ...whole, ...spanOf([...pastRuns, ...runs]) };
+}
+
+/** The whole plan, the past included, in start order. */
+export function planOf(schedule: Schedule): ShopPlan {
+  const { model, layout } = schedule;
+  const operations = [
+    ...model.settled.map(({ planned }) => planned),
+    ...model.steps.flatMap((_, step) => (layout.absent[step] ? [] : [plannedOf(schedule, step)])),
+  ].sort((one, other) => one.start - other.start);
+  const rejected = model.orders
+    .filter((_, order) => layout.absent[model.firstStep[order]!])
+    .map(({ order }) => order.id);
+  return { operations, ...(rejected.length > 0 && { rejected }) };
+}

@@ -1,0 +1,41 @@
+import { NONE } from '../compiled/station.ts';
+import { freeUntil } from '../compiled/tariff.ts';
+import type { Schedule } from '../search/schedule.ts';
+
+/**
+ * The last start that raises no cost of the step's own, and delays no successor beyond its entry in `starts`.
+ * `orderEnd` is the minute up to which its order may end for free.
+ */
+export function lastFreeStart(
+  schedule: Schedule,
+  step: number,
+  starts: Float64Array,
+  orderEnd: number,
+): number {
+  const { model, layout, start, end } = schedule;
+  const { after, tariff, transport } = model;
+  const machine = layout.machine[step]!;
+  const minutes = layout.minutes[step]!;
+  const station = model.stations[machine]!;
+  const next = schedule.next[step]!;
+  const latestStart = Math.min(model.latestStart[step]!, freeUntil(tariff.startTargets[step]!, start[step]!));
+  let latestEnd = Math.min(
+    orderEnd,
+    schedule.latestEndOf(step),
+    freeUntil(tariff.endTargets[step]!, end[step]!),
+  );
+  if (next !== NONE)
+    latestEnd = Math.min(latestEnd, station.lastEndBefore(starts[next]!, schedule.setup[next]!));
+  for (let link = after.first[step]!; link < after.first[step + 1]!; link++) {
+    const later = after.step[link]!;
+    if (layout.absent[later]) continue;
+    const journey = transport.between(machine, layout.machine[later]!);
+    latestEnd = Math.min(latestEnd, starts[later]! - after.lag[link]! - journey);
+  }
+  if (latestEnd <= end[step]! || latestStart <= start[step]!) return start[step]!;
+  if (minutes === 0 || latestEnd === Infinity) return Math.min(latestStart, latestEnd);
+  return Math.max(
+    start[step]!,
+    station.lastStartFor(latestStart, latestEnd, minutes, model.resumable[step]!),
+  );
+}

@@ -1,0 +1,162 @@
+import {
+  explainRepair,
+  MOST_MOVES_LISTED,
+  type RepairAdvice,
+  type RepairRecord,
+  type Trouble,
+} from '@parley/coordination';
+import { evaluate, sharesLimits, type TerminalPlan } from '../model/index.ts';
+import { Draft, type SolveOptions, type Steering } from '../solver/index.ts';
+import { type Book, draftOf, problemOf, type Situation, steeringOf } from './book.ts';
+import { changesBetween } from './changes.ts';
+import { around } from './deals/moves.ts';
+import { workFor } from './terminal.ts';
+
+export type Attempt = Exclude<RepairAdvice, { action: 'stop' }>;
+
+/** A repair under way. The terminal's book stays as it was until the repair is done. */
+export interface Repair {
+  /** With the news in it, and the old plan. */
+  readonly book: Book;
+  readonly causes: readonly string[];
+  /** The destinations, those that the news touches first. */
+  readonly ranking: readonly string[];
+  readonly trouble: Trouble;
+  /** With the fewest changes that make it legal. */
+  readonly plain: TerminalPlan;
+  readonly best: { readonly plan: TerminalPlan; readonly cost: number } | null;
+}
+
+/** By destination: the last minute at which its passengers or pins differ between two books. */
+function lastDifferences(was: Draft, is: Draft): Map<string, number> {
+  const lasts = is.ground.problem.destinations.map(({ id }, place): [string, number] => {
+    const [old, { ready, isPinned }] = [was.line(place), is.line(place)];
+    const comeAt = (counts: Float64Array, minute: number) =>
+      (counts[minute] ?? 0) - (counts[minute - 1] ?? 0);
+    return [
+      id,
+      ready.findLastIndex(
+        (_, minute) =>
+          comeAt(ready, minute) !== comeAt(old.ready, minute) || isPinned[minute] !== old.isPinned[minute],
+      ),
+    ];
+  });
+  return new Map(lasts.filter(([, minute]) => minute >= 0));
+}
+
+/** Empty if the news changes nothing that a timetable depends on. */
+export function touchedBy(before: Situation, book: Book): Map<string, number> {
+  const [was, is] = [draftOf(before), draftOf({ ...before, book })];
+  const touched = lastDifferences(was, is);
+  if (is.usage.excess > was.usage.excess)
+    for (const { id } of is.ground.problem.destinations) touched.set(id, touched.get(id) ?? is.fromMinute);
+  return touched;
+}
+
+function retimed(
+  { terminal, book }: Situation,
+  destinations: readonly string[],
+  steering: Steering,
+  isApart: boolean,
+): Draft {
+  const problem = problemOf(terminal, book);
+  const draft = new Draft(
+    isApart ? { ...problem, terminalCapacity: undefined, fleet: undefined } : problem,
+    book.plan,
+    steering,
+  );
+  for (const destination of destinations)
+    draft.retime(draft.placeOf(destination), { from: 0, until: Infinity });
+  return draft;
+}
+
+export function openRepair(before: Situation, book: Book, causes: readonly string[], serial: number): Repair {
+  const { terminal, minute } = before;
+  const { destinations, horizon } = terminal.problem;
+  const [after, touched] = [{ ...before, book }, touchedBy(before, book)];
+  const [steering, draft, base] = [steeringOf(after), draftOf(after), draftOf(before).cost];
+  const isShared = sharesLimits(terminal.problem);
+  const ranking = [...new Set([...touched.keys(), ...(isShared ? destinations.map(({ id }) => id) : [])])];
+  const plain = retimed(
+    after,
+    [...touched.keys()],
+    { ...steering, fares: [], changeCost: draft.ground.penalty / 10 },
+    false,
+  ).plan();
+  const untils = [...touched].map(([id, last]) => around(draft, draft.placeOf(id), last, last, 1).until);
+  const trouble: Trouble = {
+    type: 'repair',
+    repair: serial,
+    minute,
+    narrowest: { resources: touched.size, until: Math.min(horizon, Math.max(minute + 1, ...untils)) },
+    widest: { resources: ranking.length, until: horizon },
+    lowerBound: retimed(after, ranking, steering, true).cost - base,
+    plainCost: draftOf(after, plain).cost - base,
+    trials: [],
+  };
+  return { book, causes, ranking, trouble, plain, best: null };
+}
+
+export function optionsFor(
+  before: Situation,
+  { book, ranking, best, plain }: Repair,
+  attempt: Attempt,
+  seed: number,
+): SolveOptions {
+  const options = { ...steeringOf({ ...before, book }), seed, start: best?.plan ?? plain };
+  if (attempt.action === 'replan')
+    return { ...options, home: undefined, work: workFor(before.terminal, 'draft') };
+  return {
+    ...options,
+    scope: { destinations: ranking.slice(0, attempt.resources), until: attempt.until },
+    work: workFor(before.terminal, 'replan'),
+  };
+}
+
+export function withTrial(before: Situation, repair: Repair, attempt: Attempt, plan: TerminalPlan): Repair {
+  const { book, trouble, best } = repair;
+  const cost = draftOf({ ...before, book }, plan).cost - draftOf(before).cost;
+  const { resources, until } = attempt.action === 'try' ? attempt : trouble.widest;
+  const isTaken = attempt.action === 'replan' || cost < (best?.cost ?? trouble.plainCost);
+  return {
+    ...repair,
+    trouble: { ...trouble, trials: [...trouble.trials, { resources, until, cost }] },
+    best: isTaken ? { plan, cost } : best,
+  };
+}
+
+/** The record gives this terminal's real costs, without tariffs or the cost of change. */
+export function closeRepair(
+  before: Situation,
+  repair: Repair,
+  stop: Extract<RepairAdvice, { action: 'stop' }>,
+  earlier?: RepairRecord,
+): { book: Book; record: RepairRecord } {
+  const { terminal, minute } = before;
+  const { book, causes, ranking, plain, best, trouble } = repair;
+  const plan = best?.plan ?? plain;
+  const base = evaluate(problemOf(terminal, before.book), before.book.plan).cost;
+  const addedBy = (each: TerminalPlan) =>
+    Number((evaluate(problemOf(terminal, book), each).cost - base).toFixed(6));
+  const changes = changesBetween(before.book.plan, plan);
+  const last = Math.max(minute - 1, ...changes.map(({ time }) => time));
+  const matchUp = changes.length > 0 && plan.departures.every(({ time }) => time <= last) ? null : last + 1;
+  const cost = addedBy(plan);
+  const record = {
+    minute,
+    causes,
+    matchUp,
+    cost,
+    lowerBound: Math.min(
+      cost,
+      addedBy(retimed({ ...before, book }, ranking, { fromMinute: minute }, true).plan()),
+    ),
+    plainCost: addedBy(plain),
+    resources: [...new Set(changes.map(({ destination }) => destination))],
+    movedCount: changes.length,
+    moved: changes.slice(0, MOST_MOVES_LISTED).map(({ text }) => text),
+    trials: trouble.trials,
+    ...explainRepair({ minute, matchUp }, stop, earlier),
+  };
+  return { book: { ...book, plan }, record };
+}

@@ -1,0 +1,81 @@
+import type { Counsel, RepairRecord, Rolling } from '@parley/coordination';
+import type { Dealings, QuestionKey, Quote } from '@parley/protocol';
+import type { TerminalPlan } from '../model/index.ts';
+import type { Book, Loan, Vehicle } from './book.ts';
+import type { Bulletin, Move, Period, Task } from './deals/contract.ts';
+import type { TerminalEvent } from './events.ts';
+import type { Exchange } from './neighbours.ts';
+import type { Attempt, Repair } from './repair.ts';
+
+/** A deal that this terminal called for. */
+export interface DealSummary {
+  readonly negotiation: string;
+  readonly minute: number;
+  readonly peer: string;
+  readonly purpose: Task['purpose'];
+  readonly terms: readonly string[];
+  readonly saving: number;
+}
+
+/** One side of a deal. */
+export interface Change {
+  readonly plan: TerminalPlan;
+  readonly bookVersion: number;
+  /** What will now come from the peer. */
+  readonly feed?: readonly Vehicle[];
+  readonly loan?: Loan;
+  readonly summary?: DealSummary;
+}
+
+export interface TerminalDomain {
+  task: Task;
+  item: Move | Period;
+  change: Change;
+  bulletin: Bulletin;
+}
+
+export type Need = Task['purpose'];
+
+export type Purpose =
+  | { readonly type: 'draft' }
+  | { readonly type: 'trial'; readonly attempt: Attempt }
+  | { readonly type: 'call'; readonly need: Need }
+  | { readonly type: 'answer'; readonly question: QuestionKey };
+
+/** What the terminal has heard, and its book does not show yet. */
+export type News =
+  | { readonly event: TerminalEvent }
+  | { readonly peer: string; readonly bulletin: Bulletin }
+  | { readonly peer: string; readonly staleDeal: Change }
+  | { readonly peer: string; readonly loans: Readonly<Record<'made' | 'undone', readonly Loan[]>> };
+
+export interface TerminalState {
+  dealings: Dealings<TerminalDomain>;
+  counsel: Counsel;
+  book: Book;
+  /** Counts changes of the book. The plan version also counts news. */
+  bookVersion: number;
+  drafted: boolean;
+  /** Before the first minute: the book that is being planned for. */
+  draft: Book | null;
+  news: News[];
+  repair: Repair | null;
+  exchanges: Record<string, Exchange>;
+  tariffsAwaitedUntilMs: number | null;
+  /** By terminal: our latest bid to it. */
+  quotes: Record<string, { readonly negotiation: string; readonly quote: Quote<TerminalDomain> }>;
+  /** `askingAt` is the minute of the last step, until the coordinator has answered it. */
+  horizon: { askingAt: number | null; rolling: Rolling | null; nextAt: number | null };
+  /** Each minute brings an allowance, so that negotiation ends even where tariffs are not exact. */
+  callsLeft: Record<Need, number>;
+  retriesLeft: number;
+  job: {
+    readonly id: number;
+    readonly purpose: Purpose;
+    readonly bookVersion: number;
+    readonly minute: number;
+  } | null;
+  jobsStarted: number;
+  repairsOpened: number;
+  records: { initialPlan: TerminalPlan | null; repairs: RepairRecord[]; deals: DealSummary[] };
+}

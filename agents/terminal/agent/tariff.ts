@@ -1,0 +1,38 @@
+import type { Draft } from '../solver/index.ts';
+import { arrivalOf, type Book } from './book.ts';
+import type { Link } from './terminal.ts';
+
+/** By minute of arrival: what one more passenger would cost a line, on its next departure or on an extra one. */
+function costsOfArriving(draft: Draft, place: number): number[] {
+  const { waiting, problem } = draft.ground;
+  const { horizon, transferMinutes, longestWait = Infinity } = problem;
+  const [{ charge, fare }, { times }] = [draft.line(place), draft.service(place)];
+  const meter = [0];
+  for (const rate of waiting) meter.push((meter.at(-1) ?? 0) + rate);
+  let next = 0;
+  return Array.from({ length: horizon - transferMinutes }, (_, minute) => {
+    const ready = minute + transferMinutes;
+    while ((times[next] ?? Infinity) < ready) next += 1;
+    const leavingAt = (time: number) => (meter[time] ?? 0) - (meter[minute] ?? 0) + (fare[time] ?? 0);
+    const time = times[next];
+    const extra = leavingAt(ready) + Math.max(0, charge[ready] ?? 0);
+    return time !== undefined && time - minute <= longestWait ? Math.min(extra, leavingAt(time)) : extra;
+  });
+}
+
+/**
+ * What a passenger on a link costs this terminal and those after it, by the minute of leaving the one before, if no
+ * departure moves. The last value holds for all later minutes, when the passenger would be stranded.
+ */
+export function tariffFor(draft: Draft, book: Book, link: Link): number[] {
+  const { problem, penalty } = draft.ground;
+  const lines = link.onward.map(({ destination, share }) => ({
+    share,
+    costs: costsOfArriving(draft, draft.placeOf(destination)),
+  }));
+  return Array.from({ length: problem.horizon + 1 }, (_, departure) => {
+    const arrival = arrivalOf(book, link, departure);
+    const cost = lines.reduce((sum, { share, costs }) => sum + share * (costs[arrival] ?? penalty), 0);
+    return Number(cost.toPrecision(4));
+  });
+}

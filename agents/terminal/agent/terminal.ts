@@ -1,0 +1,66 @@
+import * as z from 'zod';
+import { atMinute, type TerminalProblem } from '../model/index.ts';
+
+/** The departures of `from` for `destination` arrive at `to`, where shares of their passengers travel on. */
+export interface Link {
+  readonly from: string;
+  readonly to: string;
+  readonly destination: string;
+  readonly minutes: number;
+  readonly onward: readonly { readonly destination: string; readonly share: number }[];
+}
+
+export const terminalSettingsSchema = z.strictObject({
+  changeCost: z.number().min(0).max(1e9).optional(),
+  effort: z.number().min(0.01).max(100).optional(),
+});
+
+/** All that a terminal agent is given at the start. It never changes. */
+export interface Terminal {
+  readonly id: string;
+  readonly problem: TerminalProblem;
+  /** What its passenger counts rest on. */
+  readonly assumption?: string;
+  /** The terminals that it deals with. Vehicles come from linked ones whether it deals with them or not. */
+  readonly peers: readonly string[];
+  readonly settings: z.infer<typeof terminalSettingsSchema>;
+  /** Those that start or end here. */
+  readonly links: readonly Link[];
+  /** For each loan, and for the vehicle's way there or back. */
+  readonly vehicleLoans: { readonly cost: number; readonly minutes: number };
+  /** Negotiates by the plain contract net. */
+  readonly plain: boolean;
+  readonly coordinator: string | null;
+  /** Of the scenario's first event. It only tells the report which plan is the initial one. */
+  readonly firstEventMinute: number | null;
+}
+
+export const inboundOf = ({ id, links }: Terminal): Link[] => links.filter(({ to }) => to === id);
+
+export const outboundOf = ({ id, links }: Terminal): Link[] => links.filter(({ from }) => from === id);
+
+export function usualDepartureCost({ problem: { destinations } }: Terminal): number {
+  const total = destinations.reduce((sum, { departureCost }) => sum + atMinute(departureCost, 0), 0);
+  return total / Math.max(1, destinations.length);
+}
+
+/** For each departure that is added or dropped once the timetable is in use. */
+export const changeCostOf = (terminal: Terminal): number =>
+  terminal.settings.changeCost ?? usualDepartureCost(terminal) / 20;
+
+/** Cuts off the long tail of tiny deals. */
+export const marginOf = (terminal: Terminal): number => Math.max(1e-3, usualDepartureCost(terminal) / 200);
+
+/** Solver work for a thousand destination-minutes, and the most in all. */
+const BUDGETS = {
+  draft: { each: 100, most: 3000 },
+  replan: { each: 20, most: 300 },
+  price: { each: 8, most: 100 },
+} as const;
+
+export function workFor({ problem, settings }: Terminal, budget: keyof typeof BUDGETS): number {
+  const { each, most } = BUDGETS[budget];
+  return Math.ceil(
+    (settings.effort ?? 1) * Math.min(most, (each * problem.horizon * problem.destinations.length) / 1000),
+  );
+}

@@ -1,0 +1,38 @@
+import type { TerminalProblem } from '../../model/problem.ts';
+import { type Service, spread } from './line.ts';
+
+/** What the lines have left of the limits that they share, by minute. */
+export class Usage {
+  /** For passengers to leave by. */
+  readonly room: Float64Array;
+  readonly vehicles: Float64Array;
+  /** Vehicle-minutes beyond the fleet, and passengers beyond the terminal's capacity. */
+  excess = 0;
+
+  constructor({ horizon, terminalCapacity, fleet, fleetChanges }: TerminalProblem) {
+    this.room = spread(terminalCapacity, horizon);
+    this.vehicles = spread(fleet, horizon);
+    for (const { start, end, vehicles } of fleetChanges)
+      this.#take(this.vehicles, Math.max(0, start), end, -vehicles);
+  }
+
+  /** Only the departures in which the two differ are touched. */
+  replace(was: Service, is: Service, roundTrip: number): void {
+    for (let old = 0, next = 0; old < was.times.length || next < is.times.length; ) {
+      const oldTime = old < was.times.length ? was.times[old]! : Infinity;
+      const nextTime = next < is.times.length ? is.times[next]! : Infinity;
+      const time = Math.min(oldTime, nextTime);
+      const load = (nextTime === time ? is.loads[next++]! : 0) - (oldTime === time ? was.loads[old++]! : 0);
+      if (load !== 0) this.#take(this.room, time, time + 1, load);
+      if (oldTime !== nextTime) this.#take(this.vehicles, time, time + roundTrip, nextTime === time ? 1 : -1);
+    }
+  }
+
+  #take(left: Float64Array, start: number, end: number, amount: number): void {
+    for (let minute = start; minute < Math.min(end, left.length); minute++) {
+      const before = left[minute]!;
+      left[minute] = before - amount;
+      this.excess += Math.max(0, amount - before) - Math.max(0, -before);
+    }
+  }
+}

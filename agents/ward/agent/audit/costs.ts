@@ -1,0 +1,43 @@
+import type { Violation } from '@parley/protocol';
+import type { Cover, Post, Weight } from '../../model/index.ts';
+import type { WardWatch } from './ward-watch.ts';
+
+const TOLERANCE = 1e-6;
+
+const keyOf = ({ day, shift, skill }: Post): string => JSON.stringify([day, shift, skill]);
+const paid = (weight: Weight, units: number): number =>
+  weight === 'hard' || units <= 0 ? 0 : weight * units;
+
+/** Null if an event opened a post for which the data has no weights. */
+function coverCost({ id, problem, demands, assignments, report }: WardWatch): number | null {
+  const rows = new Map<string, Cover>(problem.cover.map((row) => [keyOf(row), row]));
+  for (const demand of demands) {
+    const row = rows.get(keyOf(demand));
+    if (!row) return null;
+    rows.set(keyOf(demand), { ...row, required: demand.required });
+  }
+  const present = [...assignments.filter(({ ward }) => ward === id), ...(report?.borrowed ?? [])].map(keyOf);
+  const counts = new Map<string, number>();
+  for (const key of present) counts.set(key, (counts.get(key) ?? 0) + 1);
+  let cost = paid(problem.unlistedWeight, present.filter((key) => !rows.has(key)).length);
+  for (const [key, { required, minimum, underWeight, overWeight }] of rows) {
+    const count = counts.get(key) ?? 0;
+    cost += paid(underWeight, required - count) + paid(overWeight, count - required);
+    if (minimum) cost += paid(minimum.weight, Math.min(required, minimum.value) - count);
+  }
+  return cost;
+}
+
+/** The reported cost is that of the reported plans under every event, so no event has been lost. */
+export function checkCosts(wards: readonly WardWatch[], loanCost: number): Violation[] {
+  return wards.flatMap((ward) => {
+    const { id, report } = ward;
+    const cover = coverCost(ward);
+    if (!report || cover === null) return [];
+    const cost = ward.evaluateLines().cost + cover + loanCost * report.borrowed.length;
+    if (Math.abs(cost - report.cost) <= TOLERANCE * Math.max(1, cost)) return [];
+    return [
+      { rule: 'true-cost', message: `${id} reports a cost of ${report.cost}, but its plan costs ${cost}` },
+    ];
+  });
+}

@@ -1,0 +1,80 @@
+import type { Rolling } from '@parley/coordination';
+import { dayAt, dayStartOf, type RosterProblem } from '../model/index.ts';
+
+const DAYS_PER_WEEK = 7;
+
+/** The zones of the roster, in days: frozen, then optimised, then rough. A ward that does not roll has one window. */
+export interface Horizon {
+  /** A step asks the coordinator, optimises its window, and then opens it to negotiation. */
+  phase: 'asking' | 'optimising' | 'open';
+  window: { readonly from: number; readonly until: number };
+  frozenUntil: number;
+  /** Takes effect when the clock moves on, and so only once the step's loans are agreed. */
+  freezesUntil: number;
+  /** The first day of the next step. */
+  nextStep: number | null;
+  /** Of the plan before the window was optimised. */
+  planVersion: number;
+}
+
+export const newHorizon = (days: number): Horizon => ({
+  phase: 'asking',
+  window: { from: 0, until: days },
+  frozenUntil: 0,
+  freezesUntil: 0,
+  nextStep: 0,
+  planVersion: 0,
+});
+
+/** A step is taken in the minute before its first day, as the first plans are before minute 0. */
+export const stepMinuteOf = (problem: RosterProblem, day: number): number =>
+  Math.max(0, dayStartOf(problem, day)) - 1;
+
+/** A week, from Monday to Sunday, is archived a week after its end, so that late news of it can still be taken. */
+export function archivedUntil(problem: RosterProblem, minute: number): number {
+  const { days, firstWeekday } = problem;
+  const today = dayAt(problem, minute);
+  const monday = today - ((today + firstWeekday) % DAYS_PER_WEEK);
+  return Math.max(0, Math.min(days, monday - DAYS_PER_WEEK));
+}
+
+export function nextMinuteOf(
+  problem: RosterProblem,
+  { window, frozenUntil, freezesUntil, nextStep }: Horizon,
+): number | null {
+  if (freezesUntil > frozenUntil) return stepMinuteOf(problem, window.from) + 1;
+  return nextStep === null ? null : stepMinuteOf(problem, nextStep);
+}
+
+export function takeNextStepIfDue(problem: RosterProblem, horizon: Horizon, minute: number): void {
+  if (horizon.nextStep !== null && minute >= stepMinuteOf(problem, horizon.nextStep))
+    horizon.phase = 'asking';
+}
+
+export function moveClock(problem: RosterProblem, horizon: Horizon, minute: number): void {
+  horizon.frozenUntil = horizon.freezesUntil;
+  takeNextStepIfDue(problem, horizon, minute);
+}
+
+interface Step {
+  readonly days: number;
+  readonly planVersion: number;
+  readonly weeks: Rolling['weeks'] | undefined;
+  /** The coordinator did not answer, so it is asked again next week. */
+  readonly isGuess: boolean;
+}
+
+export function takeStep(horizon: Horizon, { days, planVersion, weeks, isGuess }: Step): void {
+  const from = horizon.nextStep ?? 0;
+  const after = (count: number) => Math.min(days, from + count * DAYS_PER_WEEK);
+  const next = weeks || isGuess ? after(Math.max(1, weeks?.fix ?? 1)) : days;
+  horizon.nextStep = next < days ? next : null;
+  if (!weeks && from > 0 && horizon.window.until === days) {
+    horizon.phase = 'open';
+    return;
+  }
+  horizon.phase = 'optimising';
+  horizon.window = { from, until: weeks ? after(weeks.window) : days };
+  horizon.planVersion = planVersion;
+  if (weeks && weeks.fix > 0) horizon.freezesUntil = after(weeks.fix);
+}

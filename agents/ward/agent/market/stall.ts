@@ -1,0 +1,141 @@
+import { plain } from '@parley/protocol';
+import type { Post } from '../../model/index.ts';
+import { type Edit, isSameCell } from '../lines.ts';
+import { MOST_SLOTS, postFor, type Slot, slotFor } from '../loan-contract.ts';
+import type { Office } from '../office.ts';
+import type { Picture } from '../picture.ts';
+import type { Reserved } from '../reserved.ts';
+import { whatIfJob, workFor } from '../what-if.ts';
+import type { Bulletin, Days } from './bulletins.ts';
+import { NO_TRADE, Position } from './position.ts';
+import type { Stall } from './state.ts';
+import { tell } from './tell.ts';
+import { chairOf, serves } from './wishes.ts';
+
+/** A member that hears nothing for this long takes the market to be over. */
+const MARKET_SILENCE_MS = 60_000;
+
+/** Days on either side of some trouble that a market may change. */
+const REACH_DAYS = 3;
+
+const isNear = (day: number, days: Days): boolean =>
+  days?.some((other) => Math.abs(other - day) <= REACH_DAYS) ?? true;
+
+function slotsOf(picture: Picture, days: Days): Slot[] {
+  const { problem, horizon } = picture;
+  // Any nurse can be lent for a post that asks for no skill.
+  const skills = new Set([
+    undefined,
+    ...problem.cover.map(({ skill }) => skill),
+    ...problem.staff.flatMap((nurse) => nurse.skills.map(({ id }) => id)),
+  ]);
+  const posts: Post[] = [];
+  for (let day = problem.past?.days ?? 0; day < horizon.window.until; day++) {
+    if (!isNear(day, days)) continue;
+    for (const { id: shift } of problem.shifts)
+      for (const skill of skills) posts.push({ day, shift, ...(skill !== undefined && { skill }) });
+  }
+  return posts.filter((post) => picture.isTradable(post)).map((post) => slotFor(problem, post));
+}
+
+function positionsOf(
+  picture: Picture,
+  reserved: Reserved,
+  slots: readonly Slot[],
+  members: readonly string[],
+) {
+  return slots.map((slot) => {
+    const post = postFor(picture.problem, slot);
+    const isOpen = post && picture.isTradable(post) && !reserved.hasPost(post);
+    return isOpen ? new Position(picture, picture.tally(post), members) : undefined;
+  });
+}
+
+const curvesOf = (positions: readonly (Position | undefined)[]) =>
+  positions.map((position) => position?.demandCurve() ?? NO_TRADE);
+
+/** After a change of plan, the ward starts again from its real roster. */
+export const editsOf = (office: Office, stall: Stall): readonly Edit[] =>
+  stall.planVersion === office.planVersion ? plain(stall.edits) : [];
+
+export function takeFromChair(office: Office, bulletin: Bulletin<'opening' | 'turn' | 'closing'>): void {
+  const { market } = office.state;
+  const untilMs = office.turn.nowMs + MARKET_SILENCE_MS;
+  if (bulletin.type === 'opening') {
+    const { days } = bulletin;
+    market.stall = {
+      market: bulletin.market,
+      days,
+      slots: null,
+      edits: [],
+      planVersion: 0,
+      turn: null,
+      untilMs,
+    };
+    if (market.wish && serves(days, market.wish.days)) market.wish = null;
+  } else if (bulletin.type === 'closing') {
+    market.stall = null;
+  } else if (market.stall?.market === bulletin.market) {
+    Object.assign(market.stall, { turn: bulletin, untilMs });
+  } else {
+    tell(office, chairOf(office.ward), { type: 'withdrawal', market: bulletin.market });
+  }
+}
+
+function enter(office: Office, stall: Stall): void {
+  const picture = office.picture();
+  const { market } = stall;
+  const slots = slotsOf(picture, plain(stall.days));
+  const chair = chairOf(office.ward);
+  if (slots.length > MOST_SLOTS) {
+    office.state.market.stall = null;
+    tell(office, chair, { type: 'withdrawal', market });
+    return;
+  }
+  stall.slots = slots;
+  const curves = curvesOf(positionsOf(picture, office.reserved(), slots, office.ward.circle ?? []));
+  tell(office, chair, { type: 'entry', market, slots, curves });
+}
+
+function startTurn(office: Office, stall: Stall, { members, curves, prices }: Bulletin<'turn'>): void {
+  const [picture, reserved] = [office.picture(), office.reserved()];
+  const { days } = stall;
+  const question = {
+    curves: positionsOf(picture, reserved, stall.slots ?? [], members).flatMap(
+      (position, place) => position?.coverCurve(curves[place] ?? NO_TRADE, prices?.[place]) ?? [],
+    ),
+    near: days ? { days, reach: REACH_DAYS } : undefined,
+    warmStart: editsOf(office, stall),
+    oneSweep: prices !== null,
+    work: workFor(picture, prices ? 'nurse' : 'bid'),
+  };
+  office.start({ type: 'turn', market: stall.market }, whatIfJob(picture, reserved, question, office.seed()));
+}
+
+/** For a ward whose solver is free. */
+export function attendMarket(office: Office): void {
+  const { stall } = office.state.market;
+  if (stall && !stall.slots) enter(office, stall);
+  else if (stall?.turn) startTurn(office, plain(stall), plain(stall.turn));
+}
+
+const isSame = (one: readonly Edit[], other: readonly Edit[]): boolean =>
+  one.length === other.length &&
+  one.every(({ nurse, day, to }, place) => {
+    const edit = other[place];
+    return edit?.nurse === nurse && edit.day === day && isSameCell(edit.to, to);
+  });
+
+export function finishTurn(office: Office, market: number, edits: readonly Edit[]): void {
+  const { stall } = office.state.market;
+  if (stall?.market !== market || !stall.turn) return;
+  const { members, prices } = plain(stall.turn);
+  const hasMoved = !isSame(editsOf(office, stall), edits);
+  const supposed = office.picture().supposing(edits);
+  const positions = positionsOf(supposed, office.reserved(), plain(stall.slots) ?? [], members);
+  const lent = positions.flatMap(
+    (position, place) => (!prices && position?.lent.map(({ id, peer }) => ({ id, peer, place }))) || [],
+  );
+  Object.assign(stall, { edits, planVersion: office.planVersion, turn: null });
+  tell(office, chairOf(office.ward), { type: 'reply', market, curves: curvesOf(positions), hasMoved, lent });
+}

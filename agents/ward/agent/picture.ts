@@ -1,0 +1,242 @@
+import type { Fairness } from '@parley/coordination';
+import type { Commitment } from '@parley/protocol';
+import {
+  dayAt,
+  type Evaluation,
+  evaluate,
+  type Post,
+  type RosterProblem,
+  startMinuteOf,
+} from '../model/index.ts';
+import { type Balance, countLoans, netLent } from './balance.ts';
+import { type Horizon, stepMinuteOf } from './horizon.ts';
+import { applyEdits, type Edit, isSameCell, type Lines, postKey, rosterOf, shiftsOn } from './lines.ts';
+import { postFor, type Slot } from './loan-contract.ts';
+import type { Reserved } from './reserved.ts';
+import type { WardState } from './state.ts';
+import { coverPenalty, newTally, staffingOf, type Tally } from './tally.ts';
+import { changeCostOf, type Ward, wearinessOf } from './ward.ts';
+
+export type Loan = Commitment<Slot>;
+
+type Pictured = Pick<
+  WardState,
+  'archived' | 'lines' | 'absences' | 'pins' | 'demands' | 'horizon' | 'fairness'
+> & {
+  readonly dealings: { readonly commitments: readonly Loan[] };
+};
+
+interface Facts {
+  readonly ward: Ward;
+  /** The data file's problem with all events so far, and without the archived weeks. */
+  readonly problem: RosterProblem;
+  readonly archived: WardState['archived'];
+  readonly lines: Lines;
+  readonly loans: readonly Loan[];
+  readonly minute: number;
+  readonly horizon: Horizon;
+  readonly fairness: Fairness | null;
+  /** The real roster, whose shifts on frozen days stay. A shift that is only supposed is not frozen yet. */
+  readonly published: {
+    readonly lines: Lines;
+    readonly loans: readonly Loan[];
+    readonly pins: WardState['pins'];
+  };
+}
+
+/** The ward's roster and loans at one moment, real or supposed, and what they cost. */
+export class Picture {
+  readonly ward: Ward;
+  readonly problem: RosterProblem;
+  readonly archived: Facts['archived'];
+  readonly lines: Lines;
+  readonly loans: readonly Loan[];
+  readonly minute: number;
+  readonly horizon: Horizon;
+  readonly fairness: Fairness | null;
+  readonly published: Facts['published'];
+  readonly #tallies = new Map<string, Tally>();
+  #nurses: Evaluation | undefined;
+
+  /** `state` must be a plain value, not a draft. */
+  static of(ward: Ward, state: Pictured, minute: number): Picture {
+    const { horizon, fairness, archived } = state;
+    const open = <Dated extends { readonly day: number }>(...lists: (readonly Dated[])[]) =>
+      lists.flat().filter(({ day }) => day >= (archived?.past.days ?? 0));
+    const rows = new Map(open(ward.problem.cover, state.demands).map((row) => [postKey(row), row]));
+    const problem = {
+      ...ward.problem,
+      cover: [...rows.values()],
+      absences: open(ward.problem.absences, state.absences),
+      requests: open(ward.problem.requests),
+      pins: open(ward.problem.pins),
+      past: archived?.past,
+    };
+    const published = { lines: state.lines, loans: state.dealings.commitments, pins: state.pins };
+    return new Picture({
+      ward,
+      problem,
+      archived,
+      lines: published.lines,
+      loans: published.loans,
+      minute,
+      horizon,
+      fairness,
+      published,
+    });
+  }
+
+  private constructor({
+    ward,
+    problem,
+    archived,
+    lines,
+    loans,
+    minute,
+    horizon,
+    fairness,
+    published,
+  }: Facts) {
+    this.ward = ward;
+    this.problem = problem;
+    this.archived = archived;
+    this.lines = lines;
+    this.loans = loans;
+    this.minute = minute;
+    this.horizon = horizon;
+    this.fairness = fairness;
+    this.published = published;
+    for (const row of problem.cover) this.#tallies.set(postKey(row), newTally(row));
+    const pinned = this.#homeboundCells();
+    for (const [nurse, line] of lines.entries()) {
+      for (const post of shiftsOn(line)) {
+        const tally = this.tally(post);
+        if (pinned.has(`${post.day}:${problem.staff[nurse]?.id}`)) tally.pinned += 1;
+        else tally.movable.push(nurse);
+      }
+    }
+    for (const loan of loans) {
+      const post = postFor(problem, loan.item);
+      if (post) this.tally(post)[loan.role === 'provider' ? 'lent' : 'borrowed'].push(loan);
+    }
+  }
+
+  /** Pinned shifts, and frozen ones that are not lent already. */
+  #homeboundCells(): Set<string> {
+    const cells = new Set(this.frozenShifts.map(({ staff, day }) => `${day}:${staff}`));
+    for (const { role, item, detail } of this.published.loans) {
+      if (role === 'provider') cells.delete(`${item.day}:${detail}`);
+    }
+    for (const { staff, day } of this.problem.pins) cells.add(`${day}:${staff}`);
+    return cells;
+  }
+
+  /** From today on, with the cells that an event has pinned. */
+  get frozenShifts(): { staff: string; day: number }[] {
+    const today = Math.max(0, dayAt(this.problem, this.minute));
+    const days = Array.from({ length: this.horizon.frozenUntil - today }, (_, offset) => today + offset);
+    const frozen = this.problem.staff.flatMap(({ id: staff }, nurse) =>
+      days.flatMap((day) => (this.published.lines[nurse]?.[day] ? [{ staff, day }] : [])),
+    );
+    return [...frozen, ...this.published.pins];
+  }
+
+  isFrozen(day: number): boolean {
+    return day < this.horizon.frozenUntil;
+  }
+
+  tally(post: Post): Tally {
+    const key = postKey(post);
+    const { unlistedWeight } = this.problem;
+    const tally =
+      this.#tallies.get(key) ??
+      newTally({ ...post, required: 0, underWeight: 0, overWeight: unlistedWeight });
+    this.#tallies.set(key, tally);
+    return tally;
+  }
+
+  get tallies(): Tally[] {
+    return [...this.#tallies.values()];
+  }
+
+  /** The window is being planned, so changing it troubles nobody. */
+  get isDraft(): boolean {
+    return this.minute <= stepMinuteOf(this.problem, this.horizon.window.from);
+  }
+
+  get changeCost(): number {
+    return this.isDraft && !this.ward.roster ? 0 : changeCostOf(this.ward);
+  }
+
+  /** The cost of change that any deal has, whatever its size. */
+  dealCost(planVersion: number): number {
+    return this.isDraft ? wearinessOf(this.ward, planVersion - this.horizon.planVersion) : 0;
+  }
+
+  hasStarted(post: Post): boolean {
+    return startMinuteOf(this.problem, post) < this.minute;
+  }
+
+  /** Rough weeks will be planned again, so their gaps and surpluses mean little. */
+  isTradable(post: Post): boolean {
+    return !this.hasStarted(post) && post.day < this.horizon.window.until;
+  }
+
+  /** Undefined unless it is capped or priced. */
+  balance({ hasBalance: isReserved }: Reserved): Balance | undefined {
+    const { fairness, loans } = this;
+    if (!fairness || (fairness.cap === undefined && fairness.price === 0)) return undefined;
+    return { ...fairness, shifts: netLent(loans, this.archived), isReserved };
+  }
+
+  /** The nurses' own rules and requests, which do not depend on where they work. */
+  get nurses(): Evaluation {
+    this.#nurses ??= evaluate(
+      { ...this.problem, cover: [], unlistedWeight: 0 },
+      rosterOf(this.problem, this.lines),
+    );
+    return this.#nurses;
+  }
+
+  /** Without the cost of loans, and with hard cover at its penalty. */
+  get penalty(): number {
+    return this.tallies.reduce(
+      (sum, tally) => sum + coverPenalty(tally, staffingOf(tally)),
+      this.nurses.cost,
+    );
+  }
+
+  get cost(): number {
+    return this.penalty + this.ward.loans.cost * countLoans(this.loans).borrowed;
+  }
+
+  get staffsAllLoans(): boolean {
+    return this.tallies.every(({ movable, lent }) => lent.length <= movable.length);
+  }
+
+  withLoans(loans: readonly Loan[]): Picture {
+    return new Picture({ ...this, loans });
+  }
+
+  /** With the edits made, whether or not they may be. */
+  supposing(edits: readonly Edit[]): Picture {
+    const lines = this.lines.map((line) => ({ ...line }));
+    applyEdits(lines, edits);
+    return new Picture({ ...this, lines });
+  }
+
+  /** Null if the edits no longer fit this roster, move started or frozen work, or break a hard rule. */
+  withEdits(edits: readonly Edit[]): Picture | null {
+    if (edits.length === 0) return this;
+    const fits = ({ nurse, day, from, to }: Edit) =>
+      isSameCell(this.lines[nurse]?.[day], from) &&
+      !(this.isFrozen(day) && this.published.lines[nurse]?.[day]) &&
+      !this.published.pins.some((pin) => pin.day === day && pin.staff === this.problem.staff[nurse]?.id) &&
+      [from, to].every((cell) => !cell || !this.hasStarted({ day, ...cell }));
+    if (!edits.every(fits)) return null;
+    const edited = this.supposing(edits);
+    const breaches = ({ nurses }: Picture) => nurses.violations.map(({ staff, rule }) => `${rule}:${staff}`);
+    const known = new Set(breaches(this));
+    return breaches(edited).every((breach) => known.has(breach)) ? edited : null;
+  }
+}

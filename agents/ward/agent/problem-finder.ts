@@ -1,0 +1,116 @@
+import type { CoverCurve } from '../solver/index.ts';
+import type { Edit } from './lines.ts';
+import { MOST_PER_SLOT, MOST_SLOTS, postFor, slotFor, type Task } from './loan-contract.ts';
+import type { Picture } from './picture.ts';
+import type { Reserved } from './reserved.ts';
+import { coverPenalty, loanCurveOf, staffingOf, type Tally } from './tally.ts';
+import { marginOf } from './ward.ts';
+import { type WardJob, whatIfJob, workFor } from './what-if.ts';
+
+/** The change in the post's penalty for each of `count` nurses who come (1) or go (-1). */
+function steps(tally: Tally, direction: 1 | -1, count: number): number[] {
+  const at = (step: number) => coverPenalty(tally, staffingOf(tally) + direction * step);
+  return Array.from({ length: Math.min(count, MOST_PER_SLOT) }, (_, step) => at(step + 1) - at(step));
+}
+
+const tradable = (picture: Picture, reserved: Reserved): Tally[] =>
+  picture.tallies
+    .filter(({ post }) => picture.isTradable(post) && !reserved.hasPost(post))
+    .sort((one, other) => one.post.day - other.post.day);
+
+/**
+ * Gaps and surpluses, each with its worth. Posts with loans are listed too, so that a loan which no
+ * longer pays can be undone unless it is frozen. Null if the ward has nothing to gain from anyone.
+ */
+export function coverTask(picture: Picture, reserved: Reserved): Task | null {
+  const task: Task = { purpose: 'cover', wanted: [], spare: [] };
+  for (const tally of tradable(picture, reserved)) {
+    const slot = slotFor(picture.problem, tally.post);
+    const missing = tally.row.required - staffingOf(tally);
+    const isFrozen = picture.isFrozen(tally.post.day);
+    const worths = steps(tally, 1, Math.max(0, missing, isFrozen ? 0 : tally.lent.length)).map(
+      (cost) => 0 - cost,
+    );
+    const prices = isFrozen ? [] : steps(tally, -1, Math.max(-missing, tally.borrowed.length));
+    const sendable = Math.max(0, Math.min(-missing, tally.movable.length - tally.lent.length));
+    if (worths.length > 0 && task.wanted.length < MOST_SLOTS) task.wanted.push({ slot, worths });
+    if (prices.length > 0 && task.spare.length < MOST_SLOTS) task.spare.push({ slot, prices, sendable });
+  }
+  return task.wanted.length + task.spare.length > 0 ? task : null;
+}
+
+/** Only the gaps on these days. Null if there is none. */
+export function quickTask(picture: Picture, reserved: Reserved, days: readonly number[]): Task | null {
+  const wanted = coverTask(picture, reserved)?.wanted.filter(({ slot }) => {
+    const post = days.includes(slot.day) && postFor(picture.problem, slot);
+    return post && staffingOf(picture.tally(post)) < picture.tally(post).row.required;
+  });
+  return wanted?.length ? { purpose: 'cover', isQuick: true, wanted, spare: [] } : null;
+}
+
+/** The least that a borrowed shift is expected to cost all round. Relief must be worth more. */
+const borrowingPrice = ({ ward, changeCost }: Picture): number =>
+  ward.loans.cost + changeCost + marginOf(ward);
+
+const isJustCovered = (tally: Tally): boolean => staffingOf(tally) === tally.row.required;
+
+/** As if the last nurse on each covered post could be replaced by a borrowed one. */
+function borrowingCurves(picture: Picture, reserved: Reserved): CoverCurve[] {
+  const price = borrowingPrice(picture);
+  return tradable(picture, reserved)
+    .filter(isJustCovered)
+    .map(loanCurveOf)
+    .map((curve) => ({
+      ...curve,
+      worths: curve.worths.map((worth, place) =>
+        place === curve.worths.length - 1 ? Math.min(worth, price) : worth,
+      ),
+    }));
+}
+
+const MOST_NURSES_EXAMINED = 12;
+
+/** Finds the line that each of the worst-off nurses would have with help. Null if none has a complaint. */
+export function reliefJob(picture: Picture, reserved: Reserved, seed: number): WardJob | null {
+  const { problem } = picture;
+  const burdens = new Map<string | undefined, number>();
+  for (const { staff, cost } of picture.nurses.penalties)
+    burdens.set(staff, (burdens.get(staff) ?? 0) + cost);
+  const burdenOf = (id: string) => burdens.get(id) ?? 0;
+  const oneByOne = problem.staff
+    .filter(({ id }, nurse) => burdenOf(id) > borrowingPrice(picture) && !reserved.hasLine(nurse))
+    .map(({ id }) => id)
+    .sort((one, other) => burdenOf(other) - burdenOf(one))
+    .slice(0, MOST_NURSES_EXAMINED);
+  if (oneByOne.length === 0) return null;
+  const question = { curves: borrowingCurves(picture, reserved), work: workFor(picture, 'nurse') };
+  return { ...whatIfJob(picture, reserved, question, seed), oneByOne };
+}
+
+export interface Relief {
+  readonly edits: readonly Edit[];
+  readonly task: Task;
+  readonly gain: number;
+}
+
+function reliefFrom(picture: Picture, edits: readonly Edit[]): Relief | null {
+  const relieved = picture.withEdits(edits);
+  const left = edits
+    .flatMap(({ day, from }) => (from ? [picture.tally({ day, ...from })] : []))
+    .filter(isJustCovered);
+  if (!relieved || left.length === 0) return null;
+  const newGaps = left.reduce((sum, tally) => sum + coverPenalty(tally, tally.row.required - 1), 0);
+  const saving = picture.penalty - relieved.penalty + newGaps;
+  const wanted = left.map(({ post }) => ({
+    slot: slotFor(picture.problem, post),
+    worths: [saving / left.length],
+  }));
+  const gain = saving - left.length * borrowingPrice(picture);
+  return gain < 0 ? null : { edits, task: { purpose: 'lighten', wanted, spare: [] }, gain };
+}
+
+/** The call that would help one nurse most: the shifts she would drop, with the saving shared among them. */
+export function bestRelief(picture: Picture, proposals: readonly (readonly Edit[])[]): Relief | null {
+  const reliefs = proposals.flatMap((edits) => reliefFrom(picture, edits) ?? []);
+  return reliefs.sort((one, other) => other.gain - one.gain)[0] ?? null;
+}

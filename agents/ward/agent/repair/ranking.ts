@@ -1,0 +1,49 @@
+import { evaluate, type Post } from '../../model/index.ts';
+import { rosterOf } from '../lines.ts';
+import type { Picture } from '../picture.ts';
+import type { Disruption } from '../state.ts';
+import { coverPenalty, staffingOf } from '../tally.ts';
+import { usualGapWeight } from '../ward.ts';
+
+const MOST_GAPS_EXAMINED = 7;
+
+/** No change on her other days gets round these rules. */
+const BARRING_RULES = ['absence', 'skill', 'pin', 'offRequest'];
+
+/** What her simply taking the likeliest of the gaps would cost, if each broken rule took a gap to mend. */
+function obstacleOf(picture: Picture, nurse: number, gaps: readonly Post[], perBreach: number): number {
+  const { problem, lines } = picture;
+  const staff = problem.staff.slice(nurse, nurse + 1);
+  const requests = problem.requests.filter((request) => request.staff === staff[0]?.id);
+  const past = problem.past && { ...problem.past, staff: problem.past.staff.slice(nurse, nurse + 1) };
+  const alone = { ...problem, staff, past, requests, cover: [], unlistedWeight: 0 };
+  const line = lines[nurse] ?? {};
+  const now = evaluate(alone, rosterOf(alone, [line]));
+  const obstacles = gaps.map(({ day, ...cell }) => {
+    const left = line[day] && picture.tally({ day, ...line[day] });
+    if (left && (picture.isFrozen(day) || picture.hasStarted(left.post))) return Infinity;
+    const { cost, violations } = evaluate(alone, rosterOf(alone, [{ ...line, [day]: cell }]));
+    if (violations.some((breach) => breach.day === day && BARRING_RULES.includes(breach.rule)))
+      return Infinity;
+    const leaving = left
+      ? coverPenalty(left, staffingOf(left) - 1) - coverPenalty(left, staffingOf(left))
+      : 0;
+    return cost - now.cost + leaving + perBreach * (violations.length - now.violations.length);
+  });
+  return Math.min(Number.MAX_VALUE, ...obstacles);
+}
+
+/** All nurses: those concerned first, then those likeliest to help. */
+export function rankNurses(picture: Picture, { days, nurses: concerned }: Disruption): number[] {
+  const gaps = picture.tallies
+    .filter((tally) => days.includes(tally.post.day) && staffingOf(tally) < tally.row.required)
+    .map(({ post }) => post)
+    .filter((post) => !picture.hasStarted(post))
+    .slice(0, MOST_GAPS_EXAMINED);
+  const perBreach = usualGapWeight(picture.problem);
+  const others = [...picture.lines.keys()]
+    .filter((nurse) => !concerned.includes(nurse))
+    .map((nurse) => ({ nurse, obstacle: obstacleOf(picture, nurse, gaps, perBreach) }))
+    .sort((one, other) => one.obstacle - other.obstacle);
+  return [...concerned, ...others.map(({ nurse }) => nurse)];
+}

@@ -1,0 +1,92 @@
+import type { RepairRecord } from '@parley/coordination';
+import type { Report, Violation } from '@parley/protocol';
+import { dayStartOf, type Gap, type Post, type Shift } from '../model/index.ts';
+import { postName, rosterOf } from './lines.ts';
+import { postFor } from './loan-contract.ts';
+import type { Picture } from './picture.ts';
+import type { DealSummary, WardPlan, WardState } from './state.ts';
+import { coverFaults, staffingOf, type Tally } from './tally.ts';
+
+export interface BorrowedShift extends Post {
+  readonly from: string;
+  /** Null until the lender has named her. */
+  readonly staff: string | null;
+}
+
+export interface WardReport extends Report {
+  readonly violations: readonly (Violation & { readonly staff?: string; readonly day?: number })[];
+  readonly initialPlan: WardPlan;
+  readonly plan: WardPlan;
+  readonly days: number;
+  readonly firstWeekday: number;
+  readonly staff: readonly string[];
+  readonly shifts: readonly Shift[];
+  readonly pins: WardState['pins'];
+  readonly gaps: readonly Gap[];
+  readonly borrowed: readonly BorrowedShift[];
+  /** Every day of absence, with the shift that was missed on it, if any. */
+  readonly absences: WardState['absences'];
+  /** The cover rows that events have changed. */
+  readonly demands: WardState['demands'];
+  readonly deals: readonly DealSummary[];
+  readonly repairs: readonly RepairRecord[];
+  /** Shifts that start before this minute are frozen. */
+  readonly frozenUntil: number;
+}
+
+export function planOf({ ward, problem, lines, loans }: Picture): WardPlan {
+  const lent = loans.filter(({ role }) => role === 'provider');
+  const hosts = new Map(lent.map(({ item, detail, peer }) => [`${item.day}:${detail}`, peer]));
+  const assignments = rosterOf(problem, lines).assignments.map((assignment) => ({
+    ...assignment,
+    ward: hosts.get(`${assignment.day}:${assignment.staff}`) ?? ward.id,
+  }));
+  return { assignments };
+}
+
+function coverViolations(tally: Tally): WardReport['violations'] {
+  const broken = coverFaults(tally, staffingOf(tally)).findLast(({ weight }) => weight === 'hard');
+  if (!broken) return [];
+  const message = `${postName(tally.post)} has ${staffingOf(tally)} staff, and must have ${broken.level}`;
+  return [{ rule: 'cover', day: tally.post.day, message }];
+}
+
+/** The borrower bears the cost of a loan. */
+export function reportOf(
+  picture: Picture,
+  state: Pick<WardState, 'drafted' | 'initialPlan' | 'absences' | 'demands' | 'deals' | 'repairs'>,
+): WardReport {
+  const { ward, problem, loans, nurses } = picture;
+  const tallies = picture.tallies.sort((one, other) => one.post.day - other.post.day);
+  const borrowed = loans.flatMap(({ role, item, peer, detail }): BorrowedShift[] => {
+    const post = postFor(problem, item);
+    return role === 'receiver' && post ? [{ ...post, from: peer, staff: detail }] : [];
+  });
+  const coverCost = tallies
+    .flatMap((tally) => coverFaults(tally, staffingOf(tally)))
+    .reduce((sum, { nurses, weight }) => sum + (weight === 'hard' ? 0 : nurses * weight), 0);
+  const plan = planOf(picture);
+  return {
+    id: ward.id,
+    kind: 'ward',
+    planned: state.drafted,
+    cost: (picture.archived?.cost ?? 0) + nurses.cost + coverCost + ward.loans.cost * borrowed.length,
+    violations: state.drafted ? [...nurses.violations, ...tallies.flatMap(coverViolations)] : [],
+    days: problem.days,
+    firstWeekday: problem.firstWeekday,
+    staff: problem.staff.map(({ id }) => id),
+    shifts: problem.shifts,
+    pins: [...problem.pins, ...picture.published.pins].map(({ staff, day }) => ({ staff, day })),
+    gaps: tallies
+      .map((tally) => ({ ...tally.post, missing: tally.row.required - staffingOf(tally) }))
+      .filter(({ missing }) => missing > 0),
+    borrowed: borrowed.sort((one, other) => one.day - other.day),
+    absences: state.absences,
+    demands: state.demands,
+    deals: state.deals,
+    repairs: state.repairs,
+    frozenUntil: dayStartOf(problem, picture.horizon.frozenUntil),
+    initialPlan: state.initialPlan ?? plan,
+    plan,
+  };
+}

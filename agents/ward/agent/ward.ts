@@ -1,0 +1,80 @@
+import * as z from 'zod';
+import type { Roster, RosterProblem, Weight } from '../model/index.ts';
+
+export const wardSettingsSchema = z.strictObject({
+  friends: z.array(z.string()).optional(),
+  changeCost: z.number().nonnegative().optional(),
+  effort: z.number().min(0.01).max(100).optional(),
+});
+
+export type WardSettings = z.infer<typeof wardSettingsSchema>;
+
+export interface LoanTerms {
+  /** Per shift worked in another ward. */
+  readonly cost: number;
+  readonly margin?: number;
+  /** Of a draft's market. With 0, wards hold no markets. */
+  readonly marketRounds?: number;
+}
+
+/** All that a ward agent is given at the start. It never changes. */
+export interface Ward {
+  readonly id: string;
+  readonly problem: RosterProblem;
+  /** The roster that the staff know already. The first draft starts from it, and every change to it has its cost. */
+  readonly roster?: Roster;
+  readonly peers: readonly string[];
+  /** The wards that it holds markets with, itself among them and the chair first. */
+  readonly circle?: readonly string[];
+  readonly settings: WardSettings;
+  readonly loans: LoanTerms;
+  /** Negotiates by the plain contract net. */
+  readonly plain: boolean;
+  readonly coordinator: string | null;
+  /** Of the scenario's first event. It only tells the report which plan is the initial one. */
+  readonly firstEventMinute: number | null;
+  /** Archives nothing, as the central planner's reports are made from its whole roster. */
+  readonly keepsPast?: boolean;
+}
+
+/**
+ * Hard cover counts at this penalty, above any legal weight, while the ward plans. A gap in it is worth any
+ * loan, yet never worth breaking a nurse's hard rule.
+ */
+const HARD_COVER_PENALTY = 10_000_000;
+
+export const penaltyOf = (weight: Weight): number => (weight === 'hard' ? HARD_COVER_PENALTY : weight);
+
+const GAP_WEIGHT_WITHOUT_COVER = 100;
+
+/** The median cost of a gap. Settings that are costs default to a share of it, so they fit any scale. */
+export function usualGapWeight({ cover }: RosterProblem): number {
+  const weights = cover.flatMap(({ underWeight }) =>
+    underWeight === 'hard' || underWeight === 0 ? [] : underWeight,
+  );
+  return weights.sort((one, other) => one - other)[weights.length >> 1] ?? GAP_WEIGHT_WITHOUT_COVER;
+}
+
+export const marginOf = ({ loans, problem }: Ward): number =>
+  loans.margin ?? Math.min(1, usualGapWeight(problem) / 100);
+
+export const changeCostOf = ({ settings, problem }: Pick<Ward, 'settings' | 'problem'>): number =>
+  settings.changeCost ?? usualGapWeight(problem) / 10;
+
+const PLAN_VERSIONS_BEFORE_WEARINESS = 3;
+const WEARINESS_PER_VERSION = 0.02;
+const MOST_WEARINESS = 0.2;
+
+/**
+ * What a deal must save to be worth the bother, once a draft has been through several. Every deal makes all
+ * peers price again, and without this most of the time goes on a long tail of tiny savings.
+ */
+export function wearinessOf(ward: Ward, planVersion: number): number {
+  const share = Math.max(0, planVersion - PLAN_VERSIONS_BEFORE_WEARINESS) * WEARINESS_PER_VERSION;
+  return Math.min(MOST_WEARINESS, share) * usualGapWeight(ward.problem);
+}
+
+export const isFriend = (ward: Ward, peer: string): boolean => ward.settings.friends?.includes(peer) ?? false;
+
+/** Enough to decide between near-equal bids, and far less than one gap. */
+export const friendBonusOf = (ward: Ward): number => usualGapWeight(ward.problem) / 20;

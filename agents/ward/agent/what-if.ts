@@ -1,0 +1,114 @@
+import type { RosterProblem } from '../model/index.ts';
+import type { CoverCurve, SolveOptions } from '../solver/index.ts';
+import { type Edit, postKey, rosterOf } from './lines.ts';
+import type { Picture } from './picture.ts';
+import type { Reserved } from './reserved.ts';
+import { loanCurveOf } from './tally.ts';
+import { changeCostOf, penaltyOf, type Ward } from './ward.ts';
+
+type Options = Pick<
+  SolveOptions,
+  'seed' | 'start' | 'region' | 'changeCost' | 'published' | 'curves' | 'oneSweep'
+> & {
+  readonly work: number;
+};
+
+export interface WardJob {
+  readonly problem: RosterProblem;
+  readonly options: Options;
+  /** Re-rosters each of these nurses on her own, in place of the region's staff together. */
+  readonly oneByOne?: readonly string[];
+}
+
+export interface Question {
+  /** Replace the posts' own cover. */
+  readonly curves?: readonly CoverCurve[];
+  /** Only these nurses may change. */
+  readonly nurses?: readonly number[];
+  /** Only days within `reach` of these may change. */
+  readonly near?: { readonly days: readonly number[]; readonly reach: number };
+  /** Only earlier days may change. The days after the window never do. */
+  readonly untilDay?: number;
+  /** The search starts with these made. Its outcome, and its cost of change, count from the roster without them. */
+  readonly warmStart?: readonly Edit[];
+  readonly oneSweep?: boolean;
+  /** In place of the ward's own. */
+  readonly changeCost?: number;
+  readonly work: number;
+}
+
+/** Solver budgets, as work for a ward of `USUAL_SIZE` and the most for any ward. */
+const BUDGETS = {
+  draft: { usual: 1500, most: 20_000 },
+  rough: { usual: 400, most: 5000 },
+  repair: { usual: 400, most: 4000 },
+  bid: { usual: 55, most: 600 },
+  nurse: { usual: 10, most: 100 },
+} as const;
+
+/** Nurses times the window's days times shifts. */
+const USUAL_SIZE = 1000;
+
+export function workFor({ ward, horizon: { window } }: Picture, task: keyof typeof BUDGETS): number {
+  const { problem, settings } = ward;
+  const { usual, most } = BUDGETS[task];
+  const size = problem.staff.length * (window.until - window.from) * problem.shifts.length;
+  return Math.ceil(Math.min(most, usual * Math.max(1, size / USUAL_SIZE)) * (settings.effort ?? 1));
+}
+
+function withWeightedCover(problem: RosterProblem): RosterProblem {
+  const cover = problem.cover.map((row) => ({
+    ...row,
+    underWeight: penaltyOf(row.underWeight),
+    overWeight: penaltyOf(row.overWeight),
+    ...(row.minimum && { minimum: { ...row.minimum, weight: penaltyOf(row.minimum.weight) } }),
+  }));
+  return { ...problem, cover };
+}
+
+export const draftJob = (ward: Ward, work: number, seed: number): WardJob => ({
+  problem: withWeightedCover(ward.problem),
+  options: { seed, work, ...(ward.roster && { start: ward.roster, changeCost: changeCostOf(ward) }) },
+});
+
+function curvesFor(picture: Picture, reserved: Reserved, given: readonly CoverCurve[]): CoverCurve[] {
+  const curves = new Map<string, CoverCurve>();
+  for (const tally of picture.tallies) {
+    if (tally.lent.length + tally.borrowed.length > 0) curves.set(postKey(tally.post), loanCurveOf(tally));
+  }
+  for (const curve of given) curves.set(postKey(curve), curve);
+  for (const { post, movable, pinned } of picture.tallies.filter((tally) => reserved.hasPost(tally.post))) {
+    curves.set(postKey(post), {
+      ...post,
+      least: movable.length + pinned,
+      worths: [],
+      beyond: -penaltyOf('hard'),
+    });
+  }
+  return [...curves.values()];
+}
+
+/** The what-if engine: the best roster within a region, keeping the past, frozen shifts, every loan and every reservation. */
+export function whatIfJob(picture: Picture, reserved: Reserved, question: Question, seed: number): WardJob {
+  const { problem, lines, minute, horizon } = picture;
+  const { nurses, near, untilDay = Infinity, warmStart, changeCost = picture.changeCost, work } = question;
+  const staff = problem.staff
+    .filter((_, nurse) => !reserved.hasLine(nurse) && (nurses?.includes(nurse) ?? true))
+    .map(({ id }) => id);
+  const first = problem.past?.days ?? 0;
+  const length = Math.min(untilDay, horizon.window.until) - first;
+  const allDays = Array.from({ length }, (_, offset) => first + offset);
+  const days = near
+    ? allDays.filter((day) => near.days.some((other) => Math.abs(other - day) <= near.reach))
+    : allDays;
+  const curves = curvesFor(picture, reserved, question.curves ?? []);
+  const region = { staff, days, fromMinute: Math.max(0, minute), except: picture.frozenShifts };
+  const roster = rosterOf(problem, lines);
+  const starts = warmStart
+    ? { start: rosterOf(problem, picture.supposing(warmStart).lines), published: roster }
+    : { start: roster };
+  return {
+    problem: withWeightedCover(problem),
+    options: { seed, work, ...starts, region, changeCost, curves, oneSweep: question.oneSweep },
+  };
+}

@@ -1,0 +1,82 @@
+import { dayStartOf, minuteAt, trueMinutesOf } from '../../model/clock.ts';
+import { MINUTES_PER_DAY, type RosterProblem } from '../../model/problem.ts';
+import { DAYS_PER_WEEK, SUNDAY, weekdayOn } from '../../model/week.ts';
+import type { Quota } from '../compiled/quotas.ts';
+import type { Tracker } from './tracker.ts';
+
+/** A clock change touches the shifts of the days beside it, and the rest after them. */
+const DAYS_NEAR_CHANGE = 3;
+
+const startedHours = (minutes: number): number => Math.max(0, Math.ceil(minutes / 60));
+
+const oddDay = ({ clockChanges = [] }: RosterProblem, day: number): number | undefined =>
+  clockChanges.some(({ at }) => Math.abs(at / MINUTES_PER_DAY - day) <= DAYS_NEAR_CHANGE) ? day : undefined;
+
+const minutesOf = (problem: RosterProblem, day: number, shift: number): number =>
+  shift < 0 ? 0 : trueMinutesOf(problem, day, problem.shifts[shift]!);
+
+const largestChange = ({ clockChanges = [] }: RosterProblem): number =>
+  Math.max(0, ...clockChanges.map(({ forward }) => Math.abs(forward)));
+
+/** The state is the minute of the day at which she is rested, or zero if no shift starts before it. */
+export function restTracker(problem: RosterProblem, { value, price }: Quota): Tracker {
+  const starts = problem.shifts.map(({ start = 0 }) => start);
+  const earliest = Math.min(...starts);
+  const latestEnd = Math.max(...problem.shifts.map(({ start = 0, minutes }) => start + minutes));
+  const sinceMidnight = (day: number, wall: number) =>
+    minuteAt(problem, day * MINUTES_PER_DAY + wall) - dayStartOf(problem, day);
+  return {
+    start: 0,
+    memory: Math.floor((latestEnd + value + 2 * largestChange(problem)) / MINUTES_PER_DAY),
+    traitOf: (shift) => [starts[shift], problem.shifts[shift]!.minutes],
+    phaseOf: (day) => oddDay(problem, day),
+    step(restedAt, day, shift) {
+      const start = shift < 0 ? Infinity : sinceMidnight(day, starts[shift]!);
+      const rested = shift < 0 ? restedAt : start + minutesOf(problem, day, shift) + value;
+      const tomorrow = rested - sinceMidnight(day, MINUTES_PER_DAY);
+      return [
+        tomorrow > sinceMidnight(day + 1, earliest) ? tomorrow : 0,
+        startedHours(restedAt - start) * price,
+      ];
+    },
+  };
+}
+
+/** The state is the week's minutes so far, or zero if the rest of the week cannot reach the limit. */
+export function mostWeeklyTracker(problem: RosterProblem, { value, price }: Quota): Tracker {
+  const longest = Math.max(...problem.shifts.map(({ minutes }) => minutes));
+  const margin = largestChange(problem);
+  return {
+    start: 0,
+    memory: DAYS_PER_WEEK - 1,
+    phaseOf: (day) => [weekdayOn(problem, day), oddDay(problem, day)],
+    step(before, day, shift) {
+      const minutes = before + minutesOf(problem, day, shift);
+      const hoursOver = startedHours(minutes - value);
+      const cost = (hoursOver - startedHours(before - value)) * price;
+      const daysLeft = SUNDAY - weekdayOn(problem, day);
+      if (daysLeft === 0 || minutes + daysLeft * (longest + margin) <= value) return [0, cost];
+      // Of the hours that are paid for, only what is left of the last one matters.
+      return [minutes - 60 * hoursOver, cost];
+    },
+  };
+}
+
+/** The state is the minutes that the week still lacks. A week that begins before the known days lacks none. */
+export function leastWeeklyTracker(
+  problem: RosterProblem,
+  { value, price }: Quota,
+  missedMinutes: ReadonlyMap<number, number>,
+): Tracker {
+  return {
+    start: 0,
+    memory: DAYS_PER_WEEK - 1,
+    phaseOf: (day) => [weekdayOn(problem, day), oddDay(problem, day), missedMinutes.get(day)],
+    step(before, day, shift) {
+      const weekday = weekdayOn(problem, day);
+      const credit = missedMinutes.get(day) ?? minutesOf(problem, day, shift);
+      const lacking = Math.max(0, (weekday === 0 ? value : before) - credit);
+      return weekday === SUNDAY ? [0, startedHours(lacking) * price] : [lacking, 0];
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import { Budget, Random } from '@parley/anytime';
+import type { RosterProblem } from '../../model/problem.ts';
+import { Model, nurseFiles } from '../compiled/model.ts';
+import type { NurseFile } from '../compiled/nurse-model.ts';
+import { Draft } from '../search/draft.ts';
+import { Workshop } from '../search/workshop.ts';
+import { type HardRule, listHardRules, withOnly } from './hard-rules.ts';
+
+/** Hard rules of one nurse that no line can keep together. Without any one of them, some line can. */
+export interface Clash {
+  readonly staff: string;
+  readonly rules: readonly Omit<HardRule, 'source'>[];
+  /** A sentence for people. */
+  readonly message: string;
+}
+
+/** One clash for each nurse whose contract, pins and hard requests are proven to admit no line. */
+export function findClashes(problem: RosterProblem): Clash[] {
+  const budget = new Budget({ work: Infinity });
+  return nurseFiles(problem).flatMap((file) => clashOf(problem, file, budget) ?? []);
+}
+
+/** If the budget is interrupted, the rules still clash but may be more than are needed. */
+export function clashOf(problem: RosterProblem, file: NurseFile, budget: Budget): Clash | undefined {
+  const clashes = (rules: readonly HardRule[]) => admitsNoLine(problem, withOnly(file, rules), budget);
+  let rules = listHardRules(file);
+  if (!clashes(rules)) return undefined;
+  // Dropping halves, then quarters and so on takes few tests where most rules play no part.
+  for (let size = rules.length; size > 1; ) {
+    size = Math.ceil(size / 2);
+    for (let first = 0; first < rules.length && !budget.interrupted; ) {
+      const rest = rules.toSpliced(first, size);
+      if (clashes(rest)) rules = rest;
+      else first += size;
+    }
+  }
+  return {
+    staff: file.nurse.id,
+    rules: rules.map(({ source: _, ...rule }) => rule),
+    message: describe(file, rules),
+  };
+}
+
+function admitsNoLine(problem: RosterProblem, { nurse, ...wishes }: NurseFile, budget: Budget): boolean {
+  const model = new Model({ ...problem, ...wishes, staff: [nurse], cover: [], unlistedWeight: 0 }, {});
+  const draft = new Draft(model, model.starts);
+  budget.spend(100_000 + 100 * model.grid.posts);
+  if (draft.isLegal(0)) return false;
+  const workshop = new Workshop(model, budget, new Random(0));
+  const finder = workshop.finder(draft, 0, workshop.days, 'none');
+  // Every legal line costs nothing here, so any bound above zero is a proof.
+  const query = { prices: draft.prices, cutoff: 0.5 };
+  if (finder.find({ ...query, care: 'rough' }).line) return false;
+  const { line, bound } = finder.find({ ...query, care: 'thorough' });
+  return !line && bound >= query.cutoff;
+}
+
+function describe({ nurse, absences }: NurseFile, rules: readonly HardRule[]): string {
+  const facts = [
+    ...(nurse.history.length > 0 ? ['the days before day 0'] : []),
+    ...(absences.length > 0 ? ['the days of absence'] : []),
+  ];
+  const given = facts.length > 0 ? `, given ${facts.join(' and ')}` : '';
+  const which = rules.length === 1 ? 'this rule' : 'these rules together';
+  return `No roster for ${nurse.id} can keep ${which}${given}: ${rules.map((rule) => rule.text).join('; ')}.`;
+}

@@ -1,0 +1,130 @@
+import { type Finding, type Narrowed, narrowClash } from '@parley/anytime';
+import { trueMinutesOf } from '../../model/clock.ts';
+import type { Cover, RosterProblem } from '../../model/problem.ts';
+import { counted, hours, postName } from '../../model/wording.ts';
+import { nurseFiles } from '../compiled/model.ts';
+import { solve } from '../solve.ts';
+import { type HardRule, listHardRules, withOnly } from './hard-rules.ts';
+
+/** A nurse's own, or without `staff` one of cover. */
+interface WardRule extends HardRule {
+  readonly staff?: string;
+  /** Of the nurses on the cover row that is its source. */
+  readonly least?: number;
+  readonly most?: number;
+}
+
+const WORK_PER_TRIAL = 1500;
+const UNLISTED: WardRule = {
+  rule: 'unlistedPost',
+  text: 'nobody on a shift that has no cover listed',
+  source: {},
+};
+
+function rulesOfRow(source: Cover): WardRule[] {
+  const { day, required, minimum, underWeight, overWeight } = source;
+  const limit = (rule: string, words: string, count: number) => ({
+    rule,
+    day,
+    text: `${words} ${counted(count, 'nurse')} on ${postName(source)}`,
+    source,
+  });
+  const least = underWeight === 'hard' ? required : minimum?.weight === 'hard' ? minimum.value : 0;
+  return [
+    ...(least > 0
+      ? [{ ...limit(underWeight === 'hard' ? 'underCover' : 'minCover', 'at least', least), least }]
+      : []),
+    ...(overWeight === 'hard' ? [{ ...limit('overCover', 'at most', required), most: required }] : []),
+  ];
+}
+
+/** Only these rules are left, and each nurse too few or too many costs 1. So any bound above zero is a proof. */
+function trialOf(problem: RosterProblem, rules: readonly WardRule[]): RosterProblem {
+  const levels = (side: 'least' | 'most') =>
+    new Map(rules.flatMap((rule) => (rule[side] === undefined ? [] : [[rule.source, rule[side]]])));
+  const [leasts, mosts] = [levels('least'), levels('most')];
+  const cover = problem.cover.map((row): Cover => {
+    const { minimum: _, ...post } = row;
+    const [least = 0, most] = [leasts.get(row), mosts.get(row)];
+    const level = { ...post, required: most ?? least, overWeight: most === undefined ? 0 : 1 };
+    if (least === level.required) return { ...level, underWeight: 1 };
+    return { ...level, underWeight: 0, minimum: { value: least, weight: 1 } };
+  });
+  const files = nurseFiles(problem).map((file) => {
+    const bare = withOnly(
+      file,
+      rules.filter(({ staff }) => staff === file.nurse.id),
+    );
+    return { ...bare, nurse: { ...bare.nurse, skills: file.nurse.skills.map(({ id }) => ({ id })) } };
+  });
+  return {
+    ...problem,
+    cover,
+    unlistedWeight: rules.includes(UNLISTED) ? 1 : 0,
+    staff: files.map(({ nurse }) => nurse),
+    requests: files.flatMap(({ requests }) => requests),
+    pins: files.flatMap(({ pins }) => pins),
+  };
+}
+
+async function judge(trial: RosterProblem, deadlineMs: number | undefined): Promise<Finding> {
+  let isProven = false;
+  const { feasible, cost, lowerBound } = await solve(trial, {
+    seed: 0,
+    work: WORK_PER_TRIAL,
+    deadlineMs,
+    onProgress: (progress) => {
+      isProven = (progress.lowerBound ?? 0) > 0;
+    },
+    shouldStop: () => isProven,
+  });
+  if (feasible && cost === 0) return 'kept';
+  return (lowerBound ?? 0) > 0 ? 'impossible' : 'unknown';
+}
+
+/** The commonest cause, which a long list of rules would hide. */
+function shortageOf(problem: RosterProblem): string | undefined {
+  const shifts = new Map(problem.shifts.map((shift) => [shift.id, shift]));
+  const needed = problem.cover.reduce(
+    (sum, row) =>
+      sum + (rulesOfRow(row)[0]?.least ?? 0) * trueMinutesOf(problem, row.day, shifts.get(row.shift)!),
+    0,
+  );
+  const allowed = problem.staff.reduce(
+    (sum, { contract: { maxMinutes } }) =>
+      sum + (maxMinutes?.weight === 'hard' ? maxMinutes.value : Infinity),
+    0,
+  );
+  if (needed <= allowed) return undefined;
+  return `Hard cover needs ${hours(needed)} in all. The staff may work at most ${hours(allowed)}.`;
+}
+
+/**
+ * Hard cover and nurses' own hard rules that no roster was found to keep together. Staff, skills, absences and
+ * history are facts. For a ward in which `findClashes` finds none. Null if a legal roster exists.
+ */
+export async function findCoverClash(
+  problem: RosterProblem,
+  deadlineMs?: number,
+): Promise<
+  (Narrowed<Pick<WardRule, 'rule' | 'staff' | 'day' | 'text'>> & { readonly reason?: string }) | null
+> {
+  const ofCover = [
+    ...(problem.unlistedWeight === 'hard' ? [UNLISTED] : []),
+    ...problem.cover.flatMap(rulesOfRow),
+  ];
+  const own = nurseFiles(problem).flatMap((file) =>
+    listHardRules(file).map((rule) => ({ ...rule, staff: file.nurse.id })),
+  );
+  const clash = await narrowClash<WardRule>(
+    [...ofCover, ...own],
+    (rules) => judge(trialOf(problem, rules), deadlineMs),
+    {
+      deadlineMs,
+      groupOf: ({ staff, rule, day }) => (staff === undefined ? day : rule),
+    },
+  );
+  if (!clash) return null;
+  const rules = clash.rules.map(({ rule, staff, day, text }) => ({ rule, staff, day, text }));
+  return { ...clash, rules, reason: shortageOf(problem) };
+}

@@ -1,0 +1,121 @@
+import type { Cover, RosterProblem } from '../../model/problem.ts';
+import { sharedAutomata } from '../automaton/automaton.ts';
+import { Grid, type Line, OFF } from './grid.ts';
+import { type NurseFile, NurseModel } from './nurse-model.ts';
+import { PostCost } from './post-cost.ts';
+import { makeTariff, priceOf, type Steering, type Tariff } from './tariff.ts';
+
+/** A problem as the search sees it: the region's nurses, and one cost that holds all rules and steering. */
+export class Model {
+  readonly grid: Grid;
+  readonly tariff: Tariff;
+  /** The nurses of the region. The search knows them by their place in this list. */
+  readonly nurses: readonly NurseModel[];
+  readonly files: readonly NurseFile[];
+  readonly postCosts: readonly PostCost[];
+  /** By post: the nurses outside the region who work it. */
+  readonly outsideCounts: Int32Array;
+  /** The cost of the cover rows that nobody has the skill for. */
+  readonly constant: number;
+  /** A bound that needs no search: the constant, unless some cost can be negative. */
+  readonly floor: number;
+  readonly changeCost: number;
+  readonly #staffLines: readonly Line[];
+  readonly #staffIndexes: readonly number[];
+
+  constructor(problem: RosterProblem, steering: Steering) {
+    const grid = new Grid(problem, steering);
+    const chosen = steering.region?.staff && new Set(steering.region.staff);
+    const indexes = problem.staff.flatMap(({ id }, index) => (!chosen || chosen.has(id) ? [index] : []));
+    const staff = indexes.map((index) => problem.staff[index]!);
+    const tariff = makeTariff(problem, staff, steering);
+    const lines = grid.toLines(steering.start);
+    const published = steering.published ? grid.toLines(steering.published) : lines;
+    const setting = { problem, grid, tariff, steering, automata: sharedAutomata(problem, grid, tariff) };
+    this.grid = grid;
+    this.tariff = tariff;
+    this.files = nurseFiles({ ...problem, staff });
+    this.nurses = this.files.map(
+      (file, nurse) => new NurseModel(setting, file, lines[indexes[nurse]!]!, published[indexes[nurse]!]!),
+    );
+    this.#staffLines = lines;
+    this.#staffIndexes = indexes;
+    this.outsideCounts = new Int32Array(grid.posts);
+    lines.forEach((line, index) => {
+      if (!chosen || chosen.has(problem.staff[index]!.id)) return;
+      line.forEach((role, day) => {
+        if (role !== OFF) this.outsideCounts[day * grid.roles + role]!++;
+      });
+    });
+    ({ postCosts: this.postCosts, constant: this.constant } = compileCover(problem, steering, grid, tariff));
+    this.floor = tariff.hasRewards ? -Infinity : this.constant;
+    this.changeCost = steering.changeCost ?? 0;
+  }
+
+  get starts(): Line[] {
+    return this.nurses.map((nurse) => nurse.start);
+  }
+
+  /** The region's lines among those of all the staff. */
+  allLines(lines: readonly Line[]): Line[] {
+    const all = [...this.#staffLines];
+    this.#staffIndexes.forEach((index, nurse) => {
+      all[index] = lines[nurse]!;
+    });
+    return all;
+  }
+}
+
+export function nurseFiles({ staff, requests, pins, absences }: RosterProblem): NurseFile[] {
+  const requestsOf = byStaff(requests);
+  const pinsOf = byStaff(pins);
+  const absencesOf = byStaff(absences);
+  return staff.map((nurse) => ({
+    nurse,
+    requests: requestsOf.get(nurse.id) ?? [],
+    pins: pinsOf.get(nurse.id) ?? [],
+    absences: absencesOf.get(nurse.id) ?? [],
+  }));
+}
+
+function byStaff<Item extends { readonly staff: string }>(items: readonly Item[]): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    if (!groups.has(item.staff)) groups.set(item.staff, []);
+    groups.get(item.staff)!.push(item);
+  }
+  return groups;
+}
+
+function costOfRow({ required, minimum, underWeight, overWeight }: Cover, hardCover: number): PostCost {
+  const under = priceOf(underWeight, hardCover);
+  const over = priceOf(overWeight, hardCover);
+  if (!minimum?.value) return new PostCost(required, under, [], over);
+  const wanted = Math.max(0, required - minimum.value);
+  const shortage = under + priceOf(minimum.weight, hardCover);
+  return new PostCost(
+    required - wanted,
+    shortage,
+    new Array<number>(wanted).fill(-under),
+    over,
+    wanted * under,
+  );
+}
+
+function compileCover(problem: RosterProblem, { curves = [] }: Steering, grid: Grid, { hardCover }: Tariff) {
+  const unlisted = new PostCost(0, 0, [], priceOf(problem.unlistedWeight, hardCover));
+  const postCosts = new Array<PostCost>(grid.posts).fill(unlisted);
+  let constant = 0;
+  for (const row of problem.cover) {
+    const post = grid.indexOf(row);
+    const cost = costOfRow(row, hardCover);
+    if (post === undefined) constant += cost.at(0);
+    else postCosts[post] = cost;
+  }
+  for (const curve of curves) {
+    const post = grid.indexOf(curve);
+    const steps = curve.worths.map((worth) => -worth);
+    if (post !== undefined) postCosts[post] = new PostCost(curve.least, hardCover, steps, -curve.beyond);
+  }
+  return { postCosts, constant };
+}

@@ -1,0 +1,96 @@
+import type { Line } from '../compiled/grid.ts';
+import { descend } from './descend.ts';
+import { Draft } from './draft.ts';
+import type { Incumbent } from './incumbent.ts';
+import { Market } from './market.ts';
+import { mend } from './mend.ts';
+import { type Scales, scalesOf } from './scales.ts';
+import type { Workshop } from './workshop.ts';
+
+/** Stiffness, as a share of the scale of cover or of wishes. */
+const OPENING = 0.1;
+const COARSE = 0.6;
+const FINE = 0.5;
+/** The share of a cycle that is spent softening. */
+const SOFTENING = 0.8;
+/** How far towards its first stiffness a cycle climbs again, before cubing. */
+const SETTING = 0.7;
+const RECENT_SWEEPS = 20;
+const ADJUSTMENT_RATE = 0.5;
+
+/** Sweeps over the nurses, each taking her best line at the market's prices, which move between sweeps. */
+export class Bargaining {
+  readonly market: Market;
+  /** Of the latest sweep. */
+  sweepWork = 0;
+  /** The lines of the last few soft sweeps, which are near to what the relaxation will want. */
+  readonly recent: Line[][] = [];
+  readonly #workshop: Workshop;
+  readonly #incumbent: Incumbent;
+  readonly #scales: Scales;
+
+  constructor(workshop: Workshop, incumbent: Incumbent) {
+    this.#workshop = workshop;
+    this.#incumbent = incumbent;
+    this.#scales = scalesOf(workshop.model);
+    this.market = new Market(workshop.model, incumbent.draft.lines);
+  }
+
+  /** Gives every nurse a legal line, spread over the posts that need her most. */
+  open(): void {
+    const { model, random } = this.#workshop;
+    this.market.setStiffness(OPENING * this.#scales.cover, random);
+    for (const nurse of random.order(model.nurses.length)) mend(this.#workshop, this.market, nurse);
+    this.#incumbent.offer(this.market.lines, this.market.cost);
+  }
+
+  /** Two stiff sweeps, after which `sweepWork` is known. */
+  *warmUp(): Generator<void, void> {
+    this.market.setLines(this.#incumbent.draft.lines);
+    yield* this.#sweep(0);
+    yield* this.#sweep(0);
+  }
+
+  /**
+   * Stiff prices move fast and find their level; soft ones let the small wishes count; stiff ones again make
+   * the roster set. Takes so many sweeps or so much of the budget, whichever ends first.
+   */
+  *cycle(sweeps: number, work: number): Generator<void, void> {
+    const { market } = this;
+    const spent = this.#workshop.budget.meter();
+    market.setLines(this.#incumbent.draft.lines);
+    for (let sweep = 0, phase = 0; phase < 1; sweep++) {
+      yield* this.#sweep(phase);
+      if (phase <= SOFTENING && this.recent.push([...market.lines]) > RECENT_SWEEPS) this.recent.shift();
+      phase = Math.max(sweep / sweeps, spent() / Math.max(1, work));
+    }
+    const settled = new Draft(market.model, market.lines);
+    for (const _ of descend(this.#workshop, settled)) {
+      this.#incumbent.offer(settled.lines, settled.cost);
+      yield;
+    }
+  }
+
+  #stiffness(phase: number): number {
+    const { cover, wish } = this.#scales;
+    const rise =
+      phase < SOFTENING ? 1 - phase / SOFTENING : (SETTING * (phase - SOFTENING)) / (1 - SOFTENING);
+    return FINE * wish + COARSE * cover * rise * rise * rise;
+  }
+
+  *#sweep(phase: number): Generator<void, void> {
+    const { market } = this;
+    const workshop = this.#workshop;
+    const { random, budget, days } = workshop;
+    const workBefore = budget.workDone;
+    market.setStiffness(this.#stiffness(phase), random);
+    for (const nurse of random.order(market.lines.length)) {
+      workshop.respond(market, nurse, workshop.finder(market, nurse, days), 'rough');
+      yield;
+    }
+    market.adjust(ADJUSTMENT_RATE);
+    budget.spend(60 * market.counts.length);
+    this.#incumbent.offer(market.lines, market.cost);
+    this.sweepWork = budget.workDone - workBefore;
+  }
+}
