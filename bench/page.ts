@@ -3,9 +3,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { documentOf, type Hello } from '@parley/monitor';
+import type { Report } from '@parley/protocol';
 import type { Browser } from 'playwright-core';
-import type { SharedPlan, SitePlan, WardPlan } from '../packages/monitor/src/plans.ts';
+import type { SiteReport } from '../agents/site/agent/report.ts';
+import type { WardReport } from '../agents/ward/agent/report.ts';
 import { printHead, printRow } from './support/figures.ts';
+
+/** The views read only a part of a report. */
+type Drawn<KindReport extends Report> = Partial<KindReport> & Pick<KindReport, 'kind' | 'plan'>;
 
 const RUNS = 5;
 const AGENT = 'large';
@@ -13,7 +18,7 @@ const COMMON = { cost: 0, violations: [], repairs: [], pins: [] };
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, place) => place);
 
-function largeSite(orderCount: number, machineCount: number): SitePlan {
+function largeSite(orderCount: number, machineCount: number): Drawn<SiteReport> {
   const operations = upTo(orderCount).flatMap((order) =>
     upTo(machineCount).map((step) => {
       const start = 60 * (order + step) + 10;
@@ -36,7 +41,7 @@ function largeSite(orderCount: number, machineCount: number): SitePlan {
   };
 }
 
-function largeWard(nurseCount: number, weeks: number): WardPlan {
+function largeWard(nurseCount: number, weeks: number): Drawn<WardReport> {
   const staff = upTo(nurseCount).map((place) => `Nurse ${place + 1}`);
   const assignments = staff.flatMap((nurse, place) =>
     upTo(7 * weeks)
@@ -63,7 +68,7 @@ function largeWard(nurseCount: number, weeks: number): WardPlan {
   };
 }
 
-async function writeReport(path: string, report: SharedPlan): Promise<void> {
+async function writeReport(path: string, report: Drawn<Report>): Promise<void> {
   const built = (name: string) => readFile(new URL(`../dist/${name}`, import.meta.url), 'utf8');
   const agents = [{ id: AGENT, kind: report.kind, sharesPlan: true }];
   const hello: Hello = {

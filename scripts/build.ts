@@ -18,12 +18,9 @@ await build({
 await chmod('dist/parley.js', 0o755);
 execSync('tsc -p scripts/api-types.json', { stdio: 'inherit' });
 
-// The monitor inlines these two into one document, for its server and for a run's report.
+// The monitor inlines page.js and page.css into one document, for its server and for a run's report.
 await build({
-  entryPoints: [
-    { in: 'packages/monitor/src/page/main.tsx', out: 'page' },
-    { in: 'packages/monitor/src/page/styles/page.css', out: 'page' },
-  ],
+  entryPoints: { page: 'packages/cli/src/page/main.ts' },
   outdir: 'dist',
   bundle: true,
   minify: true,

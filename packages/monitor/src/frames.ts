@@ -1,7 +1,7 @@
-import type { SharedPlan } from './plans.ts';
+import type { Report } from '@parley/protocol';
 
 /** A protocol message as the monitor may see it. Tasks and items are left out if they are private or long. */
-export interface SeenMessage {
+export interface DisclosedMessage {
   readonly type: string;
   readonly from: string;
   readonly to: string;
@@ -33,6 +33,25 @@ export interface AgentSummary {
   readonly unconfirmed: readonly { readonly negotiation: string; readonly peer: string }[];
 }
 
+/** What the page shows of a repair, whatever the kind. */
+export interface Repair {
+  readonly minute: number;
+  readonly causes: readonly string[];
+  readonly matchUp: number | null;
+  readonly cost: number;
+  readonly plainCost: number;
+  readonly movedCount: number;
+  readonly moved: readonly string[];
+  readonly explanation: string;
+}
+
+/** A kind's report as a frame carries it. */
+export type Shared<KindReport extends Report> = Omit<KindReport, 'initialPlan'>;
+
+export interface SharedReport extends Shared<Report> {
+  readonly repairs?: readonly Repair[];
+}
+
 /** The first frame of every connection. */
 export interface Hello {
   readonly type: 'hello';
@@ -45,21 +64,21 @@ export interface Hello {
   readonly mayCommand: boolean;
   /** Some of the frames that this viewer asked for are no longer kept. */
   readonly hasGap: boolean;
-  /** The departments, and the coordinator if it has a name. Machines go by `SITE/MACHINE` in messages. */
+  /** The departments, and the coordinator if it has a name. A department's parts go by `DEPARTMENT/PART` in messages. */
   readonly agents: readonly { readonly id: string; readonly kind: string; readonly sharesPlan: boolean }[];
 }
 
 export type FrameBody =
-  | { readonly type: 'message'; readonly message: SeenMessage }
+  | { readonly type: 'message'; readonly message: DisclosedMessage }
   /** A two-party deal is confirmed. Its saving is as the manager priced it. */
   | { readonly type: 'deal'; readonly negotiation: string; readonly peer: string; readonly saving: number }
   | { readonly type: 'agent'; readonly agent: AgentSummary }
-  /** `before` is the plan from just before the last repair or, if there has been none, before its last change. */
+  /** `before` is the plan from just before the last repair or, if there has been none, before its last change. It may be null. */
   | {
       readonly type: 'plan';
       readonly agent: string;
-      readonly report: SharedPlan;
-      readonly before: SharedPlan['plan'] | null;
+      readonly report: SharedReport;
+      readonly before: unknown;
     }
   /** Whenever one of these changes. Minute -1 is the time before the start. The cost is null until all have a plan. */
   | {

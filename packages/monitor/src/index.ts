@@ -1,8 +1,8 @@
-export { Digest } from './digest.ts';
+export { findAccessFault } from './access-control.ts';
 export { documentOf, type PageAssets } from './document.ts';
+export { type DisclosurePolicy, FeedPublisher } from './feed-publisher.ts';
+export { FrameBuilder } from './frame-builder.ts';
 export type { FrameBody, Hello } from './frames.ts';
-export { findAccessFault } from './guard.ts';
 export { History } from './history.ts';
 export { type Commands, type Control, splitReport } from './routes.ts';
 export { MonitorServer } from './server.ts';
-export { type Publicity, Teller } from './teller.ts';

@@ -68,7 +68,7 @@ export const ROUTES = new Map<string, (body: unknown, commands: Commands) => Ans
   ['/api/control', postControl],
 ]);
 
-/** Asking for JSON keeps out the forms of other sites, which cannot send it. */
+/** Asking for JSON keeps out the forms of other origins, which cannot send it. */
 export async function readJson(request: IncomingMessage): Promise<{ json: unknown } | Answer> {
   if (!/^application\/json\b/i.test(request.headers['content-type'] ?? ''))
     return failure(415, 'Send JSON, with the header Content-Type: application/json.');

@@ -5,13 +5,13 @@ import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type WebSocket, WebSocketServer } from 'ws';
+import { type Access, AccessControl } from './access-control.ts';
 import type { Hello } from './frames.ts';
-import { type Access, Guard } from './guard.ts';
 import type { History } from './history.ts';
 import { type Answer, type Commands, failure, ROUTES, readJson } from './routes.ts';
 import { Viewer } from './viewer.ts';
 
-const PUMP_INTERVAL_MS = 25;
+const FLUSH_INTERVAL_MS = 25;
 const MOST_VIEWERS = 200;
 const MOST_INCOMING_BYTES = 1024;
 const REQUEST_TIMEOUT_MS = 15_000;
@@ -38,14 +38,14 @@ const urlOf = ({ url = '' }: IncomingMessage): URL => new URL(`http://monitor/${
 /** Serves the page at `/`, frames at `/ws`, and commands under `/api`. */
 export class MonitorServer {
   readonly #run = randomUUID();
-  readonly #guard: Guard;
+  readonly #access: AccessControl;
   readonly #viewers = new Set<Viewer>();
   readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: MOST_INCOMING_BYTES });
   readonly #http = createServer({ requestTimeout: REQUEST_TIMEOUT_MS, headersTimeout: REQUEST_TIMEOUT_MS });
-  #pump: NodeJS.Timeout | undefined;
+  #flushTimer: NodeJS.Timeout | undefined;
 
   constructor(private readonly options: MonitorOptions) {
-    this.#guard = new Guard(options);
+    this.#access = new AccessControl(options);
     this.#http.maxConnections = 5 * MOST_VIEWERS;
     this.#http.on(
       'request',
@@ -58,21 +58,21 @@ export class MonitorServer {
   async listen(): Promise<string> {
     const { host, port } = this.options;
     await once(this.#http.listen(port, host), 'listening');
-    this.#pump = setInterval(() => {
-      for (const viewer of this.#viewers) viewer.pump(performance.now());
-    }, PUMP_INTERVAL_MS);
+    this.#flushTimer = setInterval(() => {
+      for (const viewer of this.#viewers) viewer.flush(performance.now());
+    }, FLUSH_INTERVAL_MS);
     return `http://${host.includes(':') ? `[${host}]` : host}:${(this.#http.address() as AddressInfo).port}/`;
   }
 
   /** Viewers first get a moment to catch up. */
   async close(): Promise<void> {
     const waitWhile = async (isBusy: () => boolean) => {
-      for (let waitedMs = 0; waitedMs < CLOSING_GRACE_MS && isBusy(); waitedMs += PUMP_INTERVAL_MS)
-        await sleep(PUMP_INTERVAL_MS);
+      for (let waitedMs = 0; waitedMs < CLOSING_GRACE_MS && isBusy(); waitedMs += FLUSH_INTERVAL_MS)
+        await sleep(FLUSH_INTERVAL_MS);
     };
     this.#http.close();
     await waitWhile(() => [...this.#viewers].some((viewer) => !viewer.isUpToDate));
-    clearInterval(this.#pump);
+    clearInterval(this.#flushTimer);
     for (const socket of this.#sockets.clients) socket.close(CLOSE_GOING_AWAY);
     await waitWhile(() => this.#sockets.clients.size > 0);
     for (const socket of this.#sockets.clients) socket.terminate();
@@ -80,9 +80,9 @@ export class MonitorServer {
   }
 
   #refusalOf(request: IncomingMessage): Answer | null {
-    const objection = this.#guard.objectionTo(request);
-    if (objection !== null) return failure(403, objection);
-    return this.#guard.isTooFrequent(request, performance.now())
+    const fault = this.#access.findOriginFault(request);
+    if (fault !== null) return failure(403, fault);
+    return this.#access.isTooFrequent(request, performance.now())
       ? failure(429, 'Too many requests. Try again in a moment.')
       : null;
   }
@@ -91,7 +91,7 @@ export class MonitorServer {
     const route = ROUTES.get(urlOf(request).pathname);
     if (!route) return failure(404, 'There is nothing at this address.');
     if (request.method !== 'POST') return failure(405, 'This address takes POST alone.');
-    const { mayView, mayCommand } = this.#guard.rightsOf(request);
+    const { mayView, mayCommand } = this.#access.rightsOf(request);
     if (!mayCommand) return failure(mayView ? 403 : 401, 'This needs the token for commands.');
     const body = await readJson(request);
     return 'json' in body ? route(body.json, this.options.commands) : body;
@@ -126,17 +126,19 @@ export class MonitorServer {
     const status =
       this.#refusalOf(request)?.status ?? (urlOf(request).pathname !== '/ws' ? 404 : isFull ? 503 : null);
     if (status === null)
-      this.#sockets.handleUpgrade(request, stream, head, (socket) => this.#welcome(request, socket, stream));
+      this.#sockets.handleUpgrade(request, stream, head, (socket) =>
+        this.#acceptViewer(request, socket, stream),
+      );
     else
       stream.end(`HTTP/1.1 ${status} Refused\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`, () =>
         stream.destroy(),
       );
   }
 
-  #welcome(request: IncomingMessage, socket: WebSocket, stream: Duplex): void {
+  #acceptViewer(request: IncomingMessage, socket: WebSocket, stream: Duplex): void {
     const { history, system } = this.options;
     const query = urlOf(request).searchParams;
-    const { mayView, mayCommand } = this.#guard.rightsOf(request, query.get('token'));
+    const { mayView, mayCommand } = this.#access.rightsOf(request, query.get('token'));
     // It closes by itself after an error, such as a frame that is too large.
     socket.on('error', () => {});
     if (!mayView) {
@@ -159,6 +161,6 @@ export class MonitorServer {
     const viewer = new Viewer(socket, stream, history, after);
     this.#viewers.add(viewer);
     socket.on('close', () => this.#viewers.delete(viewer));
-    viewer.pump(performance.now());
+    viewer.flush(performance.now());
   }
 }

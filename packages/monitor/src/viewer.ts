@@ -34,7 +34,7 @@ export class Viewer {
   }
 
   /** Sends what it can without waiting. A viewer that stalls, or falls behind the history, is cut off and may come back. */
-  pump(nowMs: number): void {
+  flush(nowMs: number): void {
     const { socket, stream, history } = this;
     const isFull = () => socket.bufferedAmount > MOST_BUFFERED_BYTES;
     this.#stalledSinceMs = isFull() ? (this.#stalledSinceMs ?? nowMs) : null;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { stateOf } from '../src/page/model/negotiation-state.ts';
-import { fold, greet } from '../src/page/model/run.ts';
+import { fold, resumeRun } from '../src/page/model/run.ts';
 import { searchNegotiations } from '../src/page/model/search.ts';
 import { parseTrace } from '../src/page/model/trace.ts';
 import { deal, hello, message, runOf } from './page-support.ts';
@@ -18,11 +18,11 @@ describe('folding frames', () => {
 
   it('carries on with the same run, remembers its gap, and forgets another run', () => {
     const run = runOf([announce('icu#1')]);
-    expect(greet(greet(run, { ...hello, hasGap: true }), hello)).toMatchObject({
+    expect(resumeRun(resumeRun(run, { ...hello, hasGap: true }), hello)).toMatchObject({
       messageCount: 1,
       hello: { hasGap: true },
     });
-    expect(greet(run, { ...hello, run: 'second' })).toMatchObject({ messageCount: 0, seq: -1 });
+    expect(resumeRun(run, { ...hello, run: 'second' })).toMatchObject({ messageCount: 0, seq: -1 });
   });
 
   it('is not misled by a reply that is seen before its request', () => {
@@ -51,7 +51,7 @@ describe('folding frames', () => {
     expect(stateOf(run, run.internal.get(negotiation))).toBe(state);
   });
 
-  it("stays bounded, and lets no call on a site's machines push out one between departments", () => {
+  it("stays bounded, and lets no call on a department's own parts push out one between departments", () => {
     const run = runOf([announce('icu#1'), ...many(5000, (serial) => announce(`icu#floor-${serial}`))]);
     expect([run.negotiations.size, run.internal.size, run.forgottenCount]).toEqual([1, 1000, 4000]);
     runOf(
@@ -78,7 +78,7 @@ describe('folding frames', () => {
     expect(found({ agent: 'west' })).toEqual(['icu#2']);
     expect(found({ state: 'open' })).toEqual(['icu#1']);
     expect(found({ text: 'day NIGHT' })).toEqual(['icu#1']);
-    expect(found({ within: 'sites' })).toEqual([]);
+    expect(found({ within: 'parts' })).toEqual([]);
   });
 });
 

@@ -123,7 +123,7 @@ describe('access', () => {
 
   it.each([
     [{ host: '0.0.0.0' }, /needs a token/],
-    [{ hostNames: ['ward.example'] }, /needs a token/],
+    [{ hostNames: ['monitor.example'] }, /needs a token/],
     [{ viewToken: 'short' }, /at least 16/],
     [{ viewToken: VIEW, commandToken: VIEW }, /must differ/],
   ])('cannot be set up as %j', (access, cause) =>

@@ -1,11 +1,11 @@
-import type { Digest } from '@parley/monitor';
+import type { FrameBuilder } from '@parley/monitor';
 import type { Vitals } from './health.ts';
 
 /** The names differ from an agent's, so that a sum over all that is scraped counts nothing twice. */
-export const monitorVitals = (digest: Digest, departments: readonly string[]): Vitals => ({
+export const monitorVitals = (frameBuilder: FrameBuilder, departments: readonly string[]): Vitals => ({
   isReady: () => true,
   metrics() {
-    const { settled, summaries } = digest.overview();
+    const { settled, summaries } = frameBuilder.overview();
     const alive = new Set(summaries.filter(({ isAlive }) => isAlive).map(({ id }) => id));
     return [
       {

@@ -1,7 +1,7 @@
 import type { Scenario } from '@parley/formats';
 import { type Bus, LiveHost, type Solver } from '@parley/runtime';
 import type { Logger } from 'pino';
-import { tellerFor } from '../monitor/watch-live.ts';
+import { feedPublisherFor } from '../monitor/watch-live.ts';
 import type { LiveMember } from './members.ts';
 import { declaredIn } from './shared.ts';
 
@@ -23,7 +23,7 @@ export async function openHosts(
         basis: member.basis,
         crew: member.crew,
         startMs: scenario.almanac?.startMs,
-        observer: tellerFor(scenario, system.bus, member),
+        observer: feedPublisherFor(scenario, system.bus, member),
       }),
     );
   }

@@ -16,7 +16,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const scenario = await openScenario(path);
   await runService({ name: 'monitor', scenario, flags, signal }, async ({ bus, log, showVitals }) => {
     const watch = await watchLive(scenario, bus, { ...flags, announce: (line) => log.info(line) });
-    showVitals(monitorVitals(watch.digest, declaredIn(scenario)));
+    showVitals(monitorVitals(watch.frameBuilder, declaredIn(scenario)));
     await whenAborted(signal);
     await watch.close();
   });

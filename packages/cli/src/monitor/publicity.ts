@@ -1,5 +1,5 @@
 import type { Scenario } from '@parley/formats';
-import type { Publicity } from '@parley/monitor';
+import type { DisclosurePolicy } from '@parley/monitor';
 import { KINDS } from '../kinds.ts';
 import { counted } from '../text.ts';
 
@@ -7,7 +7,7 @@ import { counted } from '../text.ts';
 export const departmentOf = ({ agents }: Scenario, agent: string): Scenario['agents'][number] | undefined =>
   agents.find(({ id }) => id === agent) ?? agents.findLast(({ id }) => agent.startsWith(`${id}/`));
 
-export function publicityOf(scenario: Scenario, agent: string): Publicity {
+export function disclosurePolicyOf(scenario: Scenario, agent: string): DisclosurePolicy {
   const sharers = new Set(scenario.agents.filter(({ sharesPlan }) => sharesPlan).map(({ id }) => id));
   const department = departmentOf(scenario, agent);
   return {

@@ -1,19 +1,19 @@
 import type { Scenario } from '@parley/formats';
-import { Teller } from '@parley/monitor';
+import { FeedPublisher } from '@parley/monitor';
 import type { Bus, Member, Observer } from '@parley/runtime';
-import { departmentOf, publicityOf } from './publicity.ts';
+import { departmentOf, disclosurePolicyOf } from './publicity.ts';
 import { type MonitorFlags, Watch } from './watch.ts';
 
 const PULSE_CHECK_MS = 1_000;
 
 /** What a live agent tells monitors. A machine speaks under its site's name, and an unnamed coordinator not at all. */
-export function tellerFor(scenario: Scenario, bus: Bus, member: Member): Observer | undefined {
+export function feedPublisherFor(scenario: Scenario, bus: Bus, member: Member): Observer | undefined {
   const { id } = member.agent;
   const speaker = id === scenario.coordinator?.id ? id : departmentOf(scenario, id)?.id;
   if (speaker === undefined) return undefined;
-  return new Teller(
+  return new FeedPublisher(
     member,
-    publicityOf(scenario, id),
+    disclosurePolicyOf(scenario, id),
     (topic, content) => bus.tell(speaker, topic, content),
     speaker === id,
   ).observe;
@@ -24,7 +24,7 @@ export async function watchLive(
   scenario: Scenario,
   bus: Bus,
   flags: MonitorFlags & { readonly port?: number; readonly out?: string },
-): Promise<Pick<Watch, 'digest' | 'writeReport' | 'close'>> {
+): Promise<Pick<Watch, 'frameBuilder' | 'writeReport' | 'close'>> {
   const departments = scenario.agents.map(({ id }) => id);
   const watch = new Watch(scenario, {
     source: 'live',
@@ -35,14 +35,16 @@ export async function watchLive(
     await watch.serve(flags.port, flags, { report: (agent, report) => bus.report(agent, report) });
   const speakers = [...departments, ...(scenario.coordinator ? [scenario.coordinator.id] : [])];
   const stop = await bus
-    .watch(speakers, (agent, topic, content) => watch.digest.takeUnchecked(agent, topic, content, Date.now()))
+    .watch(speakers, (agent, topic, content) =>
+      watch.frameBuilder.takeUnchecked(agent, topic, content, Date.now()),
+    )
     .catch(async (error: unknown) => {
       await watch.close();
       throw error;
     });
-  const timer = setInterval(() => watch.digest.checkPulses(Date.now()), PULSE_CHECK_MS);
+  const timer = setInterval(() => watch.frameBuilder.checkPulses(Date.now()), PULSE_CHECK_MS);
   return {
-    digest: watch.digest,
+    frameBuilder: watch.frameBuilder,
     writeReport: (folder) => watch.writeReport(folder),
     async close() {
       clearInterval(timer);

@@ -1,9 +1,9 @@
 import type { Scenario } from '@parley/formats';
-import { Teller } from '@parley/monitor';
+import { FeedPublisher } from '@parley/monitor';
 import type { RunResult } from '@parley/runtime';
 import { Simulation, type SimulationOptions } from '@parley/simulator';
 import { whenAborted } from '../interrupt.ts';
-import { publicityOf } from './publicity.ts';
+import { disclosurePolicyOf } from './publicity.ts';
 import { Throttle } from './throttle.ts';
 import { type MonitorFlags, Watch } from './watch.ts';
 
@@ -33,10 +33,10 @@ export class WatchedSimulation {
       const { id } = member.agent;
       const isPacer = options.strategy === 'central' || scenario.agents.some((agent) => agent.id === id);
       if (isPacer) pacers.push(id);
-      return new Teller(
+      return new FeedPublisher(
         member,
-        publicityOf(scenario, id),
-        (topic, content) => this.watch.digest.take(topic, content),
+        disclosurePolicyOf(scenario, id),
+        (topic, content) => this.watch.frameBuilder.take(topic, content),
         isPacer || id === scenario.coordinator?.id,
       ).observe;
     };

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { InputError, type Scenario } from '@parley/formats';
 import {
   type Commands,
-  Digest,
   documentOf,
   type FrameBody,
+  FrameBuilder,
   findAccessFault,
   type Hello,
   History,
@@ -63,7 +63,7 @@ const LISTEN_CAUSES: Readonly<Record<string, string>> = {
 
 /** Follows one run of a scenario, for a monitor's viewers and for the report. */
 export class Watch {
-  readonly digest: Digest;
+  readonly frameBuilder: FrameBuilder;
   readonly #live = new History();
   readonly #trace: History | undefined;
   readonly #system: Pick<Hello, 'name' | 'source' | 'agents' | 'dates'>;
@@ -86,10 +86,13 @@ export class Watch {
       agents: [...agents.map(({ id, kind, sharesPlan }) => ({ id, kind, sharesPlan })), ...coordinators],
     };
     this.#trace = keepsTrace ? new History(true) : undefined;
-    this.digest = new Digest({ departments: agents.map(({ id }) => id), pacers }, (frame, atMs) => {
-      this.show(frame, atMs);
-      this.#trace?.add(frame, atMs);
-    });
+    this.frameBuilder = new FrameBuilder(
+      { departments: agents.map(({ id }) => id), pacers },
+      (frame, atMs) => {
+        this.show(frame, atMs);
+        this.#trace?.add(frame, atMs);
+      },
+    );
   }
 
   /** To viewers alone. */

@@ -1,5 +1,5 @@
 import type { Frame, Hello } from '../../frames.ts';
-import { fold, greet, type Run } from '../model/run.ts';
+import { fold, type Run, resumeRun } from '../model/run.ts';
 import { currentToken, keepToken } from './token.ts';
 
 const TOKEN_REFUSED = 4401;
@@ -53,7 +53,7 @@ export class LiveFeed {
 
   #take(frame: Hello | Frame): void {
     if (frame.type === 'hello') {
-      this.run = greet(this.run, frame);
+      this.run = resumeRun(this.run, frame);
       this.connection = 'open';
       this.#retryMs = FIRST_RETRY_MS;
     } else if (this.run) {

@@ -4,14 +4,12 @@ import type { Department } from '../parts/department-choice.tsx';
 import { linkTo } from '../shell/route.ts';
 import { FieldInput } from './field-input.tsx';
 import { type Field, type Form, keysOf, summaryOf, type Values } from './form.ts';
-import { ONE_OPERATION, OperationsInput, operationsOf } from './operations-input.tsx';
 import { type Outcome, useSending } from './use-sending.ts';
 
 interface Props {
   readonly department: Department;
   /** What a field offers may depend on what another holds. */
   readonly formFor: (values: Values) => Form;
-  readonly machine: Field;
   readonly minute: number;
 }
 
@@ -51,22 +49,21 @@ const timeField = (minute: number): Field => ({
   hint: `Leave empty for now: ${momentAndMinute(minute)}`,
 });
 
-export function EventForm({ department, formFor, machine, minute }: Props) {
+export function EventForm({ department, formFor, minute }: Props) {
   const [values, setValues] = useState<Values>({});
-  const [operations, setOperations] = useState(ONE_OPERATION);
   const [summary, setSummary] = useState('');
   const { outcome, send } = useSending();
-  const { type, title, purpose, fields } = formFor(values);
+  const { type, title, purpose, fields, section } = formFor(values);
+  const [sectionValue, setSectionValue] = useState(section?.initial);
   const at = timeField(minute);
   const submit = async (submission: Event) => {
     submission.preventDefault();
     const keys = keysOf(fields, values);
-    const event =
-      type === 'order' ? { order: { ...keys, operations: operationsOf(operations, machine) } } : keys;
+    const event = section?.eventOf(keys, sectionValue) ?? keys;
     if (!(await send({ agent: department.id, type, ...event, ...keysOf([at], values) }))) return;
     setSummary(summaryOf(fields, values));
     setValues({});
-    setOperations(ONE_OPERATION);
+    setSectionValue(section?.initial);
   };
   return (
     <form class="event" aria-label={title} onSubmit={submit}>
@@ -76,7 +73,7 @@ export function EventForm({ department, formFor, machine, minute }: Props) {
           <FieldInput key={field.name} field={field} values={values} onChange={setValues} />
         ))}
       </div>
-      {type === 'order' && <OperationsInput machine={machine} value={operations} onChange={setOperations} />}
+      {section?.render(sectionValue, setSectionValue)}
       <FieldInput field={at} values={values} onChange={setValues} />
       <button type="submit" class="primary" aria-disabled={outcome === 'sending'}>
         Send to {department.id}

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import type { Option } from '../parts/choice.tsx';
 
 /** What has been typed or chosen, by field name. */
@@ -18,11 +19,20 @@ export interface Field {
   readonly hint?: string;
 }
 
+/** Input that a flat list of fields cannot hold, such as a list that grows. It is shown below the fields. */
+export interface FormSection<Value = unknown> {
+  readonly initial: Value;
+  render(value: Value, onChange: (value: Value) => void): ComponentChildren;
+  /** The event's content, from the keys of the fields and this section's value. */
+  eventOf(keys: Readonly<Record<string, string | number>>, value: Value): object;
+}
+
 export interface Form {
   readonly type: string;
   readonly title: string;
   readonly purpose: string;
   readonly fields: readonly Field[];
+  readonly section?: FormSection;
 }
 
 /** A choice that the plan no longer offers counts as not made. */

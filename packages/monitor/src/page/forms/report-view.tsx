@@ -1,28 +1,20 @@
 import type { LiveFeed } from '../feeds/live-feed.ts';
+import { useKindPages } from '../kind-page.ts';
 import { minuteOf, type Run } from '../model/run.ts';
 import { type Department, DepartmentChoice, departmentFor } from '../parts/department-choice.tsx';
 import { linkTo, type Settings } from '../shell/route.ts';
 import { TokenForm } from '../shell/token-form.tsx';
 import { EventForm } from './event-form.tsx';
-import type { Form, Values } from './form.ts';
-import { machineField, siteForms } from './site-forms.ts';
-import { terminalForms } from './terminal-forms.ts';
-import { wardForms } from './ward-forms.ts';
-
-function formsFor(run: Run, { id, kind }: Department, values: Values): Form[] {
-  const report = run.plans.get(id)?.report;
-  const minute = minuteOf(run);
-  if (kind === 'ward') return wardForms(report?.kind === kind ? report : undefined, minute);
-  if (kind === 'scheduler') return siteForms(report?.kind === kind ? report : undefined, minute, values);
-  if (kind === 'terminal') return terminalForms(report?.kind === kind ? report : undefined, minute, values);
-  return [];
-}
+import type { Values } from './form.ts';
 
 function Forms({ run, department, type }: { run: Run; department: Department; type: string | undefined }) {
-  const forms = formsFor(run, department, {});
+  const page = useKindPages().get(department.kind);
+  const report = run.plans.get(department.id)?.report;
+  const formsFor = (values: Values) =>
+    page?.forms(report?.kind === department.kind ? report : undefined, minuteOf(run), values) ?? [];
+  const forms = formsFor({});
   const chosen = forms.find((form) => form.type === type) ?? forms[0];
   if (!chosen) return <p>This page has no forms for a {department.kind}.</p>;
-  const report = run.plans.get(department.id)?.report;
   return (
     <>
       <nav class="tabs" aria-label="Kind of event">
@@ -39,8 +31,7 @@ function Forms({ run, department, type }: { run: Run; department: Department; ty
       <EventForm
         key={`${department.id} ${chosen.type}`}
         department={department}
-        formFor={(values) => formsFor(run, department, values)[forms.indexOf(chosen)] ?? chosen}
-        machine={machineField(report?.kind === 'scheduler' ? report : undefined)}
+        formFor={(values) => formsFor(values)[forms.indexOf(chosen)] ?? chosen}
         minute={minuteOf(run)}
       />
     </>

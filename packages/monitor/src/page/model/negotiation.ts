@@ -1,8 +1,8 @@
-import type { SeenMessage } from '../../frames.ts';
+import type { DisclosedMessage } from '../../frames.ts';
 
 const MOST_STEPS = 200;
 
-export type Bid = NonNullable<SeenMessage['bid']>;
+export type Bid = NonNullable<DisclosedMessage['bid']>;
 
 /** `passedOver` is a rejection before any award: the manager priced its own side, and found no gain. */
 export type Standing =
@@ -21,7 +21,7 @@ export interface Contractor {
 }
 
 export interface Step {
-  readonly message: SeenMessage;
+  readonly message: DisclosedMessage;
   repeats: number;
 }
 
@@ -39,7 +39,7 @@ export interface Negotiation {
 
 export const managerOf = (id: string): string => id.slice(0, id.lastIndexOf('#'));
 
-/** Between a site and its own machines. */
+/** Between a department and its own parts, such as machines. */
 export const isInternal = (id: string): boolean => /#floor-\d+$/.test(id);
 
 export const meritOf = ({ worth, price, upset }: Bid): number => worth - price - upset;
@@ -80,7 +80,7 @@ const PROGRESS: Record<Standing, number> = {
   confirmed: 5,
 };
 
-function standingAfter(negotiation: Negotiation, { type, reason }: SeenMessage): Standing {
+function standingAfter(negotiation: Negotiation, { type, reason }: DisclosedMessage): Standing {
   if (type === 'PreBid' || type === 'DefinitiveBid') return 'bidding';
   if (type === 'Decline') return reason === 'noBetter' ? 'bidding' : 'declined';
   if (type === 'DefinitiveAccept') return 'accepted';
@@ -91,17 +91,17 @@ function standingAfter(negotiation: Negotiation, { type, reason }: SeenMessage):
   return isAwarded ? 'rejected' : 'passedOver';
 }
 
-function takeBid(contractor: Contractor, { type, bid, about }: SeenMessage): void {
+function takeBid(contractor: Contractor, { type, bid, about }: DisclosedMessage): void {
   if (!bid) return;
   const isDefinitive = type === 'DefinitiveBid';
   const isBetter = !contractor.bid || (!contractor.isDefinitive && meritOf(bid) > meritOf(contractor.bid));
   if (isDefinitive || isBetter) Object.assign(contractor, { bid, about, isDefinitive });
 }
 
-const isRepeatOf = (one: SeenMessage, other: SeenMessage): boolean =>
+const isRepeatOf = (one: DisclosedMessage, other: DisclosedMessage): boolean =>
   one.type === other.type && one.from === other.from && one.to === other.to && one.turn === other.turn;
 
-export function takeMessage(negotiation: Negotiation, message: SeenMessage): void {
+export function takeMessage(negotiation: Negotiation, message: DisclosedMessage): void {
   const earlier = negotiation.steps.find((step) => isRepeatOf(step.message, message));
   if (earlier) earlier.repeats += 1;
   else if (negotiation.steps.length < MOST_STEPS) negotiation.steps.push({ message, repeats: 0 });

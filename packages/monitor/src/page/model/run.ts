@@ -1,4 +1,4 @@
-import type { AgentSummary, Frame, Hello, SeenMessage } from '../../frames.ts';
+import type { AgentSummary, DisclosedMessage, Frame, Hello } from '../../frames.ts';
 import { trim } from './collections.ts';
 import {
   contractorOf,
@@ -38,7 +38,7 @@ export interface Run {
   readonly plans: Map<string, FrameOf<'plan'>>;
   readonly partnerships: Map<string, Partnership>;
   readonly negotiations: Map<string, Negotiation>;
-  /** Kept apart, so that a site's many calls on its machines push out no deal between departments. */
+  /** StoredFrame apart, so that a department's many calls on its parts push out no deal between departments. */
   readonly internal: Map<string, Negotiation>;
   readonly jointOutcomes: Map<string, 'final' | 'void'>;
 }
@@ -60,7 +60,7 @@ export const startRun = (hello: Hello): Run => ({
 });
 
 /** A new connection carries on with the same run, and starts afresh with another. */
-export function greet(run: Run | null, hello: Hello): Run {
+export function resumeRun(run: Run | null, hello: Hello): Run {
   if (run?.hello.run !== hello.run) return startRun(hello);
   run.hello = { ...hello, hasGap: hello.hasGap || run.hello.hasGap };
   return run;
@@ -80,7 +80,7 @@ function negotiationFor(run: Run, id: string, minute: number): Negotiation {
   return opened;
 }
 
-function foldMessage(run: Run, message: SeenMessage): void {
+function foldMessage(run: Run, message: DisclosedMessage): void {
   const { negotiation, minute, joint, outcome } = message;
   run.messageCount += 1;
   if (negotiation !== undefined) takeMessage(negotiationFor(run, negotiation, minute), message);

@@ -6,7 +6,7 @@ interface Filter {
   readonly agent?: string;
   readonly state?: string;
   readonly text?: string;
-  /** `sites` for a site's calls on its own machines. Without it, those between departments. */
+  /** Any value chooses the calls of departments on their own parts, in place of those between departments. */
   readonly within?: string;
 }
 
@@ -19,7 +19,7 @@ function mentions({ id, about, contractors }: Negotiation, words: readonly strin
 /** Newest first. */
 export function searchNegotiations(run: Run, { agent, state, text = '', within }: Filter): Negotiation[] {
   const words = text.toLowerCase().split(/\s+/).filter(Boolean);
-  return [...(within === 'sites' ? run.internal : run.negotiations).values()]
+  return [...(within ? run.internal : run.negotiations).values()]
     .filter((each) => !agent || each.manager === agent || each.contractors.has(agent))
     .filter((each) => !state || stateOf(run, each) === state)
     .filter((each) => words.length === 0 || mentions(each, words))

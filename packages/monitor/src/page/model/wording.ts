@@ -2,7 +2,6 @@ import { dateOf, wallOf } from './dates.ts';
 
 export const MINUTES_PER_DAY = 1440;
 
-const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 const numbers = new Intl.NumberFormat('en', { maximumFractionDigits: 2, signDisplay: 'negative' });
 
 export const amount = (value: number): string => numbers.format(value);
@@ -28,16 +27,8 @@ export const moment = (minute: number): string =>
 export const momentAndMinute = (minute: number): string =>
   minute < 0 ? moment(minute) : `${moment(minute)} (minute ${minute})`;
 
-/** The day is left out on day 0, which is the only day of most timetables. */
+/** The day is left out on day 0, which is the only day of a short plan. */
 export const shortMoment = (minute: number): string => (dayOf(minute) === 0 ? clock(minute) : moment(minute));
-
-export const dayName = (firstWeekday: number, day: number): string =>
-  `${WEEKDAYS[(firstWeekday + day) % 7]} ${dateOf(day) ?? day}`;
-
-export const postName = ({ shift, skill }: { shift: string; skill?: string }): string =>
-  skill === undefined ? shift : `${shift} (${skill})`;
-
-export const kindName = (kind: string): string => (kind === 'scheduler' ? 'site' : kind);
 
 export const shortened = (text: string, length: number): string =>
   text.length <= length ? text : `${text.slice(0, Math.max(0, length - 1))}…`;

@@ -1,6 +1,8 @@
+import { useKindPages } from '../kind-page.ts';
 import type { Run } from '../model/run.ts';
 import { amount } from '../model/wording.ts';
 import { Choice, named, type Option } from '../parts/choice.tsx';
+import { departmentsOf } from '../parts/department-choice.tsx';
 import { adjust, type Settings } from '../shell/route.ts';
 import { STATES } from './state-badge.tsx';
 
@@ -9,7 +11,9 @@ const STATE_OPTIONS = Object.entries(STATES).map(([state, { name }]): Option => 
 const filterBy = (changes: Settings) => adjust({ ...changes, page: undefined, id: undefined });
 
 export function Filters({ run, settings }: { readonly run: Run; readonly settings: Settings }) {
-  const departments = run.hello.agents.filter(({ kind }) => kind !== 'coordinator');
+  const departments = departmentsOf(run);
+  const pages = useKindPages();
+  const internal = departments.map(({ kind }) => pages.get(kind)?.internalNegotiations).find(Boolean);
   return (
     <search class="toolbar inline">
       <Choice
@@ -24,13 +28,13 @@ export function Filters({ run, settings }: { readonly run: Run; readonly setting
         options={[['', 'All'], ...STATE_OPTIONS]}
         onChoose={(state) => filterBy({ state })}
       />
-      {departments.some(({ kind }) => kind === 'scheduler') && (
+      {internal && (
         <Choice
           label="Between"
           value={settings.within}
           options={[
             ['', `Departments (${amount(run.negotiations.size)})`],
-            ['sites', `Sites and their machines (${amount(run.internal.size)})`],
+            [internal.setting, `${internal.label} (${amount(run.internal.size)})`],
           ]}
           onChoose={(within) => filterBy({ within })}
         />

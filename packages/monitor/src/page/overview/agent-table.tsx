@@ -1,12 +1,16 @@
 import type { AgentSummary, Hello } from '../../frames.ts';
+import { kindName, useKindPages } from '../kind-page.ts';
 import type { Run } from '../model/run.ts';
-import { amount, kindName } from '../model/wording.ts';
+import { amount } from '../model/wording.ts';
 import { Badge } from '../parts/badge.tsx';
 import { Paged } from '../parts/paged.tsx';
 import { type Column, Table } from '../parts/table.tsx';
 import { linkTo } from '../shell/route.ts';
 
-type Row = Hello['agents'][number] & { readonly summary: AgentSummary | undefined };
+type Row = Hello['agents'][number] & {
+  readonly kindName: string;
+  readonly summary: AgentSummary | undefined;
+};
 
 function health({ summary }: Row) {
   if (!summary) return <Badge tone="plain">Not heard from</Badge>;
@@ -35,7 +39,7 @@ const hasCost = (row: Row): row is Row & { summary: AgentSummary } =>
 
 const COLUMNS: readonly Column<Row>[] = [
   { title: 'Name', cell: ({ id }) => <strong>{id}</strong> },
-  { title: 'Kind', cell: ({ kind }) => kindName(kind) },
+  { title: 'Kind', cell: (row) => row.kindName },
   { title: 'Agent', cell: health },
   { title: 'Cost', isNumber: true, cell: (row) => (hasCost(row) ? amount(row.summary.cost) : '–') },
   { title: 'Open problems', cell: problems },
@@ -43,7 +47,12 @@ const COLUMNS: readonly Column<Row>[] = [
 ];
 
 export function AgentTable({ run }: { readonly run: Run }) {
-  const rows = run.hello.agents.map((agent) => ({ ...agent, summary: run.agents.get(agent.id) }));
+  const pages = useKindPages();
+  const rows = run.hello.agents.map((agent) => ({
+    ...agent,
+    kindName: kindName(pages, agent.kind),
+    summary: run.agents.get(agent.id),
+  }));
   return (
     <Paged setting="page" items={rows} size={25}>
       {(shown) => <Table label="Departments" columns={COLUMNS} rows={shown} keyOf={({ id }) => id} />}

@@ -1,24 +1,17 @@
-import type { SharedPlan } from '../../plans.ts';
+import type { SharedReport } from '../../frames.ts';
+import { type PlanProps, useKindPages } from '../kind-page.ts';
 import { minuteOf, type Run } from '../model/run.ts';
 import { amount } from '../model/wording.ts';
 import { DepartmentChoice, departmentFor } from '../parts/department-choice.tsx';
 import { Lines } from '../parts/lines.tsx';
 import { adjust, linkTo, type Settings } from '../shell/route.ts';
-import { Board } from './board/board.tsx';
-import { Gantt } from './gantt/gantt.tsx';
-import type { PlanProps } from './plan-props.ts';
 import { RepairRecord } from './repair-record.tsx';
-import { Roster } from './roster/roster.tsx';
 
-function Drawing({ report, before, ...rest }: PlanProps<SharedPlan>) {
-  if (report.kind === 'ward')
-    return <Roster {...rest} report={report} before={before && 'assignments' in before ? before : null} />;
-  if (report.kind === 'scheduler')
-    return <Gantt {...rest} report={report} before={before && 'operations' in before ? before : null} />;
-  if (report.kind === 'terminal')
-    return <Board {...rest} report={report} before={before && 'departures' in before ? before : null} />;
+function Drawing(props: PlanProps<SharedReport>) {
+  const page = useKindPages().get(props.report.kind);
+  if (page) return <page.Plan {...props} />;
   // Of a kind that was defined through the API, the page knows only that its plan is JSON.
-  return <pre class="card">{JSON.stringify((report as { plan: unknown }).plan, null, 2)}</pre>;
+  return <pre class="card">{JSON.stringify(props.report.plan, null, 2)}</pre>;
 }
 
 function Private({ agent }: { readonly agent: string }) {
@@ -50,7 +43,7 @@ function Plan({ run, agent, settings }: { run: Run; agent: string; settings: Set
           <Lines lines={report.violations.map(({ message }) => message)} most={5} />
         </section>
       )}
-      {showsChanges && <RepairRecord repair={report.repairs.at(-1)} hasBefore={before !== null} />}
+      {showsChanges && <RepairRecord repair={report.repairs?.at(-1)} hasBefore={before !== null} />}
       <Drawing
         key={agent}
         agent={agent}

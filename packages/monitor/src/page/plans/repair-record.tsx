@@ -1,4 +1,4 @@
-import type { Repair } from '../../plans.ts';
+import type { Repair } from '../../frames.ts';
 import { amount, counted, isHardRule, moment } from '../model/wording.ts';
 import { Lines } from '../parts/lines.tsx';
 

@@ -8,7 +8,7 @@ import type { Trace } from '../model/trace.ts';
 import { NegotiationsView } from '../negotiations/negotiations-view.tsx';
 import { Overview } from '../overview/overview.tsx';
 import { PlansView } from '../plans/plans-view.tsx';
-import { Guard } from './guard.tsx';
+import { ErrorBoundary } from './error-boundary.tsx';
 import { Header } from './header.tsx';
 import { Notices } from './notices.tsx';
 import { ReplayControls } from './replay-controls.tsx';
@@ -52,9 +52,9 @@ export function App({ feed, route, onTrace }: Props & { readonly onTrace: (trace
       <main>
         <Notices feed={feed} />
         {run && (
-          <Guard key={`${run.hello.run} ${route.view}`}>
+          <ErrorBoundary key={`${run.hello.run} ${route.view}`}>
             <View feed={feed} run={run} route={route} />
-          </Guard>
+          </ErrorBoundary>
         )}
       </main>
       <footer>

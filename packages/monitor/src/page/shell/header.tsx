@@ -21,7 +21,7 @@ function Source({ feed }: { readonly feed: LiveFeed | Replay }) {
 
 export function Header({ feed, route }: { readonly feed: LiveFeed | Replay; readonly route: Route }) {
   const { run } = feed;
-  // Somebody who looks after one ward keeps it from her plan to her form and back.
+  // Somebody who looks after one department keeps it from her plan to her form and back.
   const agent = route.view === 'negotiations' ? undefined : route.settings.agent;
   return (
     <header class="masthead">

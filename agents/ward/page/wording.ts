@@ -1,0 +1,9 @@
+import { dateOf } from '@parley/monitor/page';
+
+const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
+
+export const dayName = (firstWeekday: number, day: number): string =>
+  `${WEEKDAYS[(firstWeekday + day) % 7]} ${dateOf(day) ?? day}`;
+
+export const postName = ({ shift, skill }: { shift: string; skill?: string }): string =>
+  skill === undefined ? shift : `${shift} (${skill})`;

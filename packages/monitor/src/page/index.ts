@@ -1,0 +1,15 @@
+export type { Shared } from '../frames.ts';
+export { FieldInput } from './forms/field-input.tsx';
+export { type Field, type Form, type FormSection, keysOf, type Values } from './forms/form.ts';
+export type { KindPage, PlanProps } from './kind-page.ts';
+export { clamp, distinct, greatest, groupBy, least, range } from './model/collections.ts';
+export { dateOf } from './model/dates.ts';
+export { amount, clock, counted, dayOf, moment, shortened, shortMoment, timeOfDay } from './model/wording.ts';
+export { timeTicks, ValueAxis, valueScale } from './parts/axis.tsx';
+export { Badge } from './parts/badge.tsx';
+export { Choice, named, type Option } from './parts/choice.tsx';
+export { Lines } from './parts/lines.tsx';
+export { Paged } from './parts/paged.tsx';
+export { type Column, Table } from './parts/table.tsx';
+export { adjust, linkWith, type Settings, wholeNumber } from './shell/route.ts';
+export { startPage } from './start-page.tsx';
