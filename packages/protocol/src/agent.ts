@@ -88,6 +88,11 @@ export interface Agent<State = unknown, Event = unknown, Job = unknown, Outcome 
   /** Messages from anyone else are set aside. */
   readonly peers: readonly string[];
   initialState(): State;
+  /**
+   * Given its state in stored format `from`, returns it in the next; undefined if it needs no change. The data that
+   * the agent was made from has been checked by then to be what the state was stored with.
+   */
+  migrate?(older: unknown, from: number): unknown;
   /** Writes to `draft`; the host turns that into a new state and leaves the old one as it was. */
   react(draft: State, input: Input<Event, Outcome>, turn: Turn<Job>): void;
   /** When the agent next wants a `timer` input. */

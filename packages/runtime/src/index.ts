@@ -1,7 +1,7 @@
 export { Archive } from './archive.ts';
 export { type Basis, digestOf } from './basis.ts';
-export { FORMAT_VERSION, refuseNewerFormat } from './format.ts';
-export { type Backup, restoreBackup, takeBackup } from './live/backup.ts';
+export { FORMAT_VERSION, STORED_FORMAT } from './format.ts';
+export { type Backup, migrateBackup, restoreBackup, takeBackup } from './live/backup.ts';
 export type { Bus, FeedTopic } from './live/bus.ts';
 export { BrokerError, FencedError, LiveError } from './live/errors.ts';
 export { LiveHost } from './live/host.ts';

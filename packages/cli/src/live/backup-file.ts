@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { InputError } from '@parley/formats';
-import { type Backup, FORMAT_VERSION, refuseNewerFormat } from '@parley/runtime';
+import { type Backup, FORMAT_VERSION, migrateBackup, STORED_FORMAT } from '@parley/runtime';
 import * as z from 'zod';
 
 const KIND = 'parley-backup';
@@ -45,7 +45,8 @@ export async function readBackup(path: string): Promise<BackupFile> {
     throw new InputError(`${path}: cannot read it: ${code === 'ENOENT' ? 'there is no such file' : message}`);
   });
   const content = unpack(bytes);
-  refuseNewerFormat(path, heading.safeParse(content).data?.format ?? 0);
-  if (heading.and(outline).safeParse(content).success) return content as BackupFile;
+  STORED_FORMAT.refuseNewer(path, heading.safeParse(content).data?.format ?? 0);
+  const { data } = heading.and(outline).safeParse(content);
+  if (data) return { ...migrateBackup(content as Backup, data.format, STORED_FORMAT), system: data.system };
   throw new InputError(`${path}: this is not a backup from parley backup, or it is damaged or cut short`);
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { ArchiveEntry } from '@parley/protocol';
+import type { StoredFormat } from '../format.ts';
 import type { Bus, Snapshot } from './bus.ts';
 import { FencedError, LiveError, StoredStateError } from './errors.ts';
 import { readArchiveEntries } from './read-archive.ts';
@@ -50,6 +51,15 @@ export async function takeBackup(bus: Bus, department: string): Promise<Backup> 
   });
   return { takenAtMs, agents: await Promise.all(agents.map(withArchive)) };
 }
+
+export const migrateBackup = (backup: Backup, from: number, format: StoredFormat): Backup => ({
+  ...backup,
+  agents: backup.agents.map(({ id, snapshot, archive }) => ({
+    id,
+    snapshot: format.migrateSnapshot(snapshot, from),
+    archive: format.migrateArchive(archive, from),
+  })),
+});
 
 function restored({ takenAtMs, agents }: Backup, { record, account, ...snapshot }: Snapshot): Snapshot {
   const crew = agents.map(({ id }) => id);

@@ -29,6 +29,8 @@ export interface Snapshot extends EntryBase {
   /** The further agents of its department. */
   readonly crew: readonly string[];
   readonly record: AgentRecord;
+  /** The formats from which the agent has yet to migrate its own state, in order. It does so at its next start. */
+  readonly stateMigrationsDue?: readonly number[];
 }
 
 export interface Change extends EntryBase {
@@ -88,7 +90,7 @@ export interface Link {
   close(): Promise<void>;
 }
 
-/** What carries and stores one system's data. */
+/** What carries and stores one system's data. All that it reads is in the present format. */
 export interface Bus {
   /** `others` are the agents whose messages and statuses this one expects. */
   open(agent: string, others: readonly string[]): Promise<Link>;

@@ -136,7 +136,9 @@ export class LiveHost {
   }
 
   private async begin(): Promise<void> {
-    const { messages: unsent, bundle, resumed } = this.recovered;
+    const { messages: unsent, bundle, resumed, isMigrated } = this.recovered;
+    // So that nothing in the new format is ever stored beside a journal in the old one.
+    if (isMigrated) await this.recorder.store({ record: this.record, changes: [], messages: unsent }, bundle);
     await this.moveToArchive(bundle);
     const first = runBatch(this.options.member, this.record, [{ type: 'start' }]);
     await this.commit({ ...first, messages: [...unsent, ...first.messages] });

@@ -24,7 +24,10 @@ export class Recorder {
   ) {}
 
   /** Writes nothing if there is nothing new. */
-  async store({ record, changes, messages }: Batch, bundle: Bundle): Promise<void> {
+  async store(
+    { record, changes, messages }: Pick<Batch, 'record' | 'changes' | 'messages'>,
+    bundle: Bundle,
+  ): Promise<void> {
     const { member, origin, outbox } = this;
     const isSnapshot = this.changesSinceSnapshot >= CHANGES_PER_SNAPSHOT;
     const accountIsDue = performance.now() - this.accountAtMs >= ACCOUNT_INTERVAL_MS;

@@ -7,6 +7,7 @@ import { StoredStateError } from './errors.ts';
 /** `messages` may not have left, and `bundle` may not have reached the archive. */
 export interface Recovered extends Pick<Snapshot, 'record' | 'messages' | 'bundle'> {
   readonly resumed: boolean;
+  readonly isMigrated: boolean;
 }
 
 /** A journal as one snapshot. It replays patches, not inputs, so it does not depend on the agent's code. */
@@ -25,12 +26,15 @@ export function latestOf(agent: string, entries: readonly Entry[]): Snapshot | u
     ];
   }
   const patches = changes.flatMap((entry) => entry.changes);
+  const account = entries.findLast((entry) => entry.account)?.account ?? null;
   return {
     ...snapshot,
     record: applyPatches(snapshot.record, patches),
     messages: unsent,
     bundle: (changes.at(-1) ?? snapshot).bundle,
-    account: entries.findLast(({ account }) => account)?.account ?? null,
+    // An entry without an account left the agent busy.
+    account:
+      entries.at(-1)?.account ?? (account && { ...account, status: { ...account.status, idle: false } }),
   };
 }
 
@@ -43,15 +47,21 @@ export function recover(
   const stored = latestOf(member.agent.id, entries);
   if (stored) refuseChanges(member, stored.basis, basis, stored.record);
   const record = stored?.record ?? { ...newRecord(member), isBehind: true };
+  const migrationsDue = stored?.stateMigrationsDue ?? [];
   return {
     // Peers drop serials that they have had, and may have had some from state that has since been lost.
     record: {
       ...record,
+      state: migrationsDue.reduce(
+        (state, from) => member.agent.migrate?.(state, from) ?? state,
+        record.state,
+      ),
       isBehind: isDepartment && record.isBehind,
       leastSerial: Math.max(record.leastSerial, Date.now() + 1),
     },
     messages: stored?.messages ?? [],
     bundle: stored?.bundle ?? { first: 0, entries: [] },
     resumed: stored !== undefined,
+    isMigrated: migrationsDue.length > 0,
   };
 }

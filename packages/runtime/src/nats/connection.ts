@@ -1,6 +1,7 @@
 import { type JetStreamClient, type JetStreamManager, jetstreamManager } from '@nats-io/jetstream';
 import { type ConnectionOptions, connect, type NatsConnection } from '@nats-io/transport-node';
 import type { Logger } from 'pino';
+import { STORED_FORMAT, type StoredFormat } from '../format.ts';
 import { BrokerError, causeOf } from '../live/errors.ts';
 import { isPassing, patiently } from './patiently.ts';
 
@@ -14,6 +15,7 @@ export interface Connection {
   readonly client: JetStreamClient;
   readonly manager: JetStreamManager;
   readonly log: Logger;
+  readonly format: StoredFormat;
   /** If there is one, a start waits for the broker until it aborts. */
   readonly patience?: AbortSignal;
   isUp: boolean;
@@ -98,6 +100,7 @@ export async function openConnection(
   log: Logger,
   credentials?: Credentials,
   patience?: AbortSignal,
+  format = STORED_FORMAT,
 ): Promise<Connection> {
   const options = optionsFor(urls, credentials);
   const broker = `the NATS broker at ${options.servers.join(', ')}`;
@@ -107,6 +110,7 @@ export async function openConnection(
     manager,
     client: manager.jetstream(),
     log,
+    format,
     patience,
     isUp: true,
     onReconnect: new Set<() => void>(),

@@ -21,6 +21,9 @@ export async function extendArchive(place: JournalPlace, bundle: Bundle, replace
 }
 
 export async function readArchiveStream(place: JournalPlace): Promise<ArchiveEntry[]> {
-  const { entries: bundles } = await readJournal<Bundle>(place, ({ first }) => first === 0);
-  return bundles.flatMap(({ entries }) => entries);
+  const { format } = place.connection;
+  const { entries: bundles, versions } = await readJournal<Bundle>(place, ({ first }) => first === 0);
+  return bundles.flatMap(({ entries }, index) =>
+    format.migrateArchive(entries, versions[index] ?? format.version),
+  );
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { type Bus, beginsReading, type Entry } from '../live/bus.ts';
+import type { StoredFormat } from '../format.ts';
+import type { Bus } from '../live/bus.ts';
 import { BrokerError, causeOf, LiveError } from '../live/errors.ts';
 import { receiptSchema, unreachable } from '../reported-events.ts';
 import { type Credentials, openConnection } from './connection.ts';
@@ -9,7 +10,7 @@ import { readArchiveStream } from './nats-archive.ts';
 import { publishToFeed, watchFeed } from './nats-feed.ts';
 import { NatsLink } from './nats-link.ts';
 import { patiently } from './patiently.ts';
-import { readJournal } from './read-journal.ts';
+import { readEntries } from './read-entries.ts';
 import { StatusBoard } from './status-board.ts';
 import { parseStatus } from './statuses.ts';
 import { ensureFeedStreams, ensureStreams, lastMessageAt } from './streams.ts';
@@ -27,6 +28,8 @@ export interface NatsBusOptions {
   readonly log: Logger;
   /** Waits for a broker that is not there yet, until this aborts. A refusal still fails at once. */
   readonly patience?: AbortSignal;
+  /** For tests of migrations, in place of this release's. */
+  readonly format?: StoredFormat;
 }
 
 async function explained<Value>(purpose: string, action: () => Promise<Value>): Promise<Value> {
@@ -44,8 +47,9 @@ export async function connectNatsBus({
   credentials,
   log,
   patience,
+  format,
 }: NatsBusOptions): Promise<Bus> {
-  const connection = await openConnection(url, log, credentials, patience);
+  const connection = await openConnection(url, log, credentials, patience, format);
   const names = new Names(system);
   const statuses = new StatusBoard(connection, names);
   const placeOf = (agent: string) => ({ connection, agent, address: names.state(agent) });
@@ -56,14 +60,12 @@ export async function connectNatsBus({
         feedStreams ??= ensureFeedStreams(connection, names);
         await feedStreams;
         await ensureStreams(connection, names, agent);
-        const stored = await patiently(connection, () =>
-          readJournal<Entry>(placeOf(agent), ({ type }) => type === 'snapshot'),
-        );
+        const stored = await patiently(connection, () => readEntries(placeOf(agent), 'snapshot'));
         return new NatsLink(placeOf(agent), stored, names, others, statuses);
       }),
     readLatest: (agent, from) =>
       explained(`read the state of agent "${agent}"`, async () => {
-        const { entries } = await readJournal<Entry>(placeOf(agent), (entry) => beginsReading(entry, from));
+        const { entries } = await readEntries(placeOf(agent), from);
         return entries;
       }),
     readArchive: (agent) =>
