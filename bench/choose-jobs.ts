@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import { type Job, studyJob } from './job.ts';
 import type { Instance, Race } from './races/race.ts';
 import { raceJob } from './races/race-job.ts';

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readWard } from '@parley/formats';
 import { diceFor, roll } from '@parley/protocol';
 import { MINUTES_PER_DAY } from '../agents/ward/model/index.ts';
+import { readWard } from '../packages/cli/src/files/read-ward.ts';
 import { compareNets, type Net } from './support/compare-nets.ts';
 import { agentsOf, publishedHospitals, scratchFolder, splitInstance } from './support/hospitals.ts';
 

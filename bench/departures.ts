@@ -1,4 +1,3 @@
-import { readTerminal } from '@parley/formats';
 import { evaluate } from '../agents/terminal/model/index.ts';
 import { type Solution, solve } from '../agents/terminal/solver/index.ts';
 import {
@@ -7,6 +6,7 @@ import {
   smallTerminal,
   WAGNER_WHITIN,
 } from '../agents/terminal/test/solver/small-terminals.ts';
+import { readTerminal } from '../packages/cli/src/files/read-problem.ts';
 import { printHead, printRow } from './support/figures.ts';
 import { parley } from './support/parley.ts';
 import { drawsFor, saveJson } from './support/seeded-shops.ts';

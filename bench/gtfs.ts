@@ -1,7 +1,7 @@
-import { InputError } from '@parley/formats';
-import { reportImport } from '../packages/cli/src/terminals/describe-import.ts';
-import { USUAL_TERMS } from '../packages/cli/src/terminals/import-command.ts';
-import { importGtfs } from '../packages/cli/src/terminals/import-gtfs.ts';
+import { InputError } from '@parley/documents';
+import { reportImport } from '../agents/terminal/commands/describe-import.ts';
+import { USUAL_TERMS } from '../agents/terminal/commands/import-command.ts';
+import { importGtfs } from '../agents/terminal/commands/import-gtfs.ts';
 import { printHead, printRow } from './support/figures.ts';
 import { dataPath } from './support/parley.ts';
 

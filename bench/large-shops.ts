@@ -1,7 +1,7 @@
-import { readShop } from '@parley/formats';
 import { diceFor, roll } from '@parley/protocol';
 import { evaluate } from '../agents/site/model/index.ts';
 import type { Solution } from '../agents/site/solver/index.ts';
+import { readShop } from '../packages/cli/src/files/read-problem.ts';
 import { printHead, printRow } from './support/figures.ts';
 import { parley } from './support/parley.ts';
 import { saveJson } from './support/seeded-shops.ts';

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import { studyFile } from './job.ts';
 import { instanceTable } from './races/instance-table.ts';
 import { plotOf } from './races/plot.ts';

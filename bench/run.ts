@@ -1,8 +1,8 @@
 import { execSync } from 'node:child_process';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import { Command } from 'commander';
-import { EXIT_BAD_INPUT } from '../packages/cli/src/exit-status.ts';
-import { seconds } from '../packages/cli/src/options.ts';
+import { EXIT_BAD_INPUT } from '../packages/kind/src/exit-status.ts';
+import { seconds } from '../packages/kind/src/options.ts';
 import { type Choice, chooseJobs, folderFor, racesFor } from './choose-jobs.ts';
 import type { Job } from './job.ts';
 import { listSets } from './list-sets.ts';

@@ -1,4 +1,3 @@
-import { readShop, readWard } from '@parley/formats';
 import { describe, expect, it } from 'vitest';
 import { rosterModel } from '../bench/peer/roster-model.ts';
 import { shopModel } from '../bench/peer/shop-model.ts';
@@ -6,6 +5,8 @@ import { plotOf } from '../bench/races/plot.ts';
 import { summaryOf } from '../bench/races/summary.ts';
 import { settleTrace } from '../bench/races/trace.ts';
 import { timeProcess } from '../bench/support/timed-process.ts';
+import { readShop } from '../packages/cli/src/files/read-problem.ts';
+import { readWard } from '../packages/cli/src/files/read-ward.ts';
 
 /** From costs by second. */
 function run(costs) {

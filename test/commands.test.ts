@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { runCommand, startCommand } from './support/command.ts';
 import { needs, ward } from './support/hospital.ts';
-import { castsOf, testFolder, writeScenario } from './support/scenario.ts';
+import { groupsOf, testFolder, writeScenario } from './support/scenario.ts';
 
 function writeWard(data) {
   const path = join(testFolder(), 'ward.json');
@@ -169,12 +169,12 @@ it.each([
   [{ type: 'absence', staff: 'Ada', from: 2, to: 1 }, /events\[0\]\.to: /],
   [{ type: 'pin', staff: 'Ada', day: 3 }, /events\[0\]\.day: .*last day, 2/],
 ])('a ward refuses the event %j', (event, message) =>
-  expect(castsOf({ wards: { a: short }, events: [{ at: 0, agent: 'a', ...event }] })).rejects.toThrow(
+  expect(groupsOf({ wards: { a: short }, events: [{ at: 0, agent: 'a', ...event }] })).rejects.toThrow(
     message,
   ),
 );
 
 it('a ward refuses an unknown friend', () =>
-  expect(castsOf({ wards: { a: short }, settings: { a: { friends: ['z'] } } })).rejects.toThrow(
+  expect(groupsOf({ wards: { a: short }, settings: { a: { friends: ['z'] } } })).rejects.toThrow(
     /friends\[0\]: "z"/,
   ));

@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readProblem } from '@parley/formats';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { FLEXIBLE, JUST_IN_TIME, SETUPS, TABLE } from '../agents/site/test/files/shop-samples.ts';
 import { convertFile } from '../packages/cli/src/convert/convert-file.ts';
+import { readProblem } from '../packages/cli/src/files/read-problem.ts';
 import { inFormat } from '../packages/cli/src/init/as-sheets.ts';
 import { writeStarter } from '../packages/cli/src/init/init-command.ts';
-import { FLEXIBLE, JUST_IN_TIME, SETUPS, TABLE } from '../packages/formats/test/shop-samples.ts';
-import { CURTOIS, WARD } from '../packages/formats/test/support.ts';
 import { runCommand } from './support/command.ts';
+import { CURTOIS, WARD } from './support/files.ts';
 import { testFolder } from './support/scenario.ts';
 
 const quiet = { notify() {} };

@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import * as z from 'zod';
 import { simulate, solve } from '../packages/cli/src/api/index.ts';
 import { kindsFrom } from '../packages/cli/src/defined/kinds-from.ts';
-import { loadCasts, openScenario } from '../packages/cli/src/scenario.ts';
+import { loadDepartments, openScenario } from '../packages/cli/src/scenario.ts';
 import { testFolder } from './support/scenario.ts';
 
 const UNDONE_COST = 100;
@@ -113,7 +113,11 @@ it('refuses an event that the events before it have made impossible', async () =
     /events\[1\]: there is not that much room/,
   );
   const kinds = kindsFrom('test', [desk]);
-  const [{ departments }] = await loadCasts(await openScenario(writeDesks(pair), kinds), undefined, kinds);
+  const [{ departments }] = await loadDepartments(
+    await openScenario(writeDesks(pair), kinds),
+    undefined,
+    kinds,
+  );
   const reported = { at: 5, event: { room: '-1' } };
   expect(departments[0].readEvent(reported, [])).toEqual({ room: -1 });
   expect(() => departments[0].readEvent(reported, [reported])).toThrow(/not that much room/);

@@ -3,7 +3,7 @@ import { describeFailure, faultyRun } from '../bench/faults/faulty-run.ts';
 import { runCommand } from './support/command.ts';
 import { order, site } from './support/factory.ts';
 import { needs, sick, ward } from './support/hospital.ts';
-import { castsOf, runScenario, writeScenario } from './support/scenario.ts';
+import { groupsOf, runScenario, writeScenario } from './support/scenario.ts';
 import { withAgents } from './support/with-agents.ts';
 
 const RUNS = 200;
@@ -69,13 +69,13 @@ describe('with a safeguard switched off', () => {
       settings: { b: { effort: 0.01 } },
       events: ['a', 'c'].map((id) => sick(id, 'Ada', 1)),
     };
-    const casts = await castsOf(scenario);
+    const groups = await groupsOf(scenario);
     const rulesBroken = async (wrap) => {
       const rules = [];
       for (const seed of [1, 2, 3]) {
         const { violations } = await runScenario(
           scenario,
-          withAgents({ casts, seed, strategy: 'cnp' }, wrap),
+          withAgents({ groups, seed, strategy: 'cnp' }, wrap),
         );
         rules.push(...violations.map(({ rule }) => rule));
       }

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { arrives, order, ordersAt, site } from './support/factory.ts';
 import { loansIn, needs, sick, ward } from './support/hospital.ts';
-import { castsOf, settle } from './support/scenario.ts';
+import { groupsOf, settle } from './support/scenario.ts';
 import { withAgents } from './support/with-agents.ts';
 
 const ROUNDS = 24;
@@ -17,7 +17,7 @@ async function weighed(scenario, partOf) {
         sizes.set(agent.id, [...(sizes.get(agent.id) ?? []), JSON.stringify(partOf(draft)).length]);
     },
   });
-  const options = withAgents({ casts: await castsOf(scenario) }, onScales);
+  const options = withAgents({ groups: await groupsOf(scenario) }, onScales);
   return { result: await settle(scenario, options), sizes };
 }
 
@@ -81,5 +81,5 @@ it("archives a ward's past weeks, and still counts their hours, loans and gaps",
 
 it('refuses a new demand for an archived day', async () => {
   const late = { at: 1440 * 21, agent: 'icu', type: 'demand', day: 3, shift: 'E', required: 2 };
-  await expect(castsOf(hospital([late]))).rejects.toThrow('day 3 is archived by minute 30240');
+  await expect(groupsOf(hospital([late]))).rejects.toThrow('day 3 is archived by minute 30240');
 });

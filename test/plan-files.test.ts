@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readPlan, readProblem, readSheets } from '@parley/formats';
+import { readSheets } from '@parley/documents';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
@@ -8,6 +8,8 @@ import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
 import { prepareOut } from '../packages/cli/src/export/prepare-out.ts';
 import { writeRun } from '../packages/cli/src/export/write-run.ts';
+import { readPlan } from '../packages/cli/src/files/plans/read-plan.ts';
+import { readProblem } from '../packages/cli/src/files/read-problem.ts';
 import { openScenario } from '../packages/cli/src/scenario.ts';
 import { runCommand } from './support/command.ts';
 import { daysOf, needs, sick, ward } from './support/hospital.ts';

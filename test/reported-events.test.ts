@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { order, site, slotsOf } from './support/factory.ts';
 import { daysOf, needs, ward } from './support/hospital.ts';
-import { castsOf, solver } from './support/scenario.ts';
+import { groupsOf, solver } from './support/scenario.ts';
 import { terminal } from './support/transit.ts';
 
 const job = (id, due) => order(id, [{ M1: 6 }, { M2: 4 }], { due });
@@ -63,7 +63,7 @@ const KINDS = {
 };
 
 const open = async (scenario, options) =>
-  new Simulation({ casts: await castsOf(scenario), strategy: 'ecnp', seed: 1, solver, ...options });
+  new Simulation({ groups: await groupsOf(scenario), strategy: 'ecnp', seed: 1, solver, ...options });
 
 it.each(Object.keys(KINDS))(
   '%s keep every invariant when events are reported in mid-negotiation',

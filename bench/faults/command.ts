@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import { Command, Option } from 'commander';
-import { EXIT_BAD_INPUT, EXIT_ILLEGAL } from '../../packages/cli/src/exit-status.ts';
 import { interruption } from '../../packages/cli/src/interrupt.ts';
-import { wholeNumber } from '../../packages/cli/src/options.ts';
-import { prepareOutFolder } from '../../packages/cli/src/out-files.ts';
+import { EXIT_BAD_INPUT, EXIT_ILLEGAL } from '../../packages/kind/src/exit-status.ts';
+import { wholeNumber } from '../../packages/kind/src/options.ts';
+import { prepareOutFolder } from '../../packages/kind/src/out-files.ts';
 import { printHead, printRow, sum } from '../support/figures.ts';
 import { describeFailure, faultyRun, type Outcome } from './faulty-run.ts';
 import { type Batch, runMany } from './run-many.ts';

@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import { build } from 'esbuild';
 import { NODE_BUNDLE } from '../../scripts/node-bundle.ts';
 import manifest from './package.json' with { type: 'json' };

@@ -1,5 +1,5 @@
 // One lane of the peer: FILE SECONDS LANE. It prints CP-SAT's log as it goes, and last a `PeerAnswer` as JSON.
-import { readProblem } from '@parley/formats';
+import { readProblem } from '../../packages/cli/src/files/read-problem.ts';
 import type { Formulation } from './model.ts';
 import { rosterModel } from './roster-model.ts';
 import { shopModel } from './shop-model.ts';

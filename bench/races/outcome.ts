@@ -1,6 +1,6 @@
-import { readProblem } from '@parley/formats';
 import { evaluate as evaluateShop, type ShopPlan } from '../../agents/site/model/index.ts';
 import { evaluate as evaluateRoster, type Roster } from '../../agents/ward/model/index.ts';
+import { readProblem } from '../../packages/cli/src/files/read-problem.ts';
 import { type TimedLine, type TimedProcess, textOf } from '../support/timed-process.ts';
 import type { Instance, Point, Race } from './race.ts';
 

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readScenario } from '@parley/formats';
+import { readScenario } from '@parley/documents';
 import { diceFor, roll } from '@parley/protocol';
 import { wardEventSchema } from '../../agents/ward/agent/events.ts';
 import { wardSettingsSchema } from '../../agents/ward/agent/ward.ts';

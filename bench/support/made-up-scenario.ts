@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { SimulationOptions } from '@parley/simulator';
 import { coordinatorOf } from '../../packages/cli/src/coordination/coordinator-of.ts';
 import { KINDS } from '../../packages/cli/src/kinds.ts';
-import { loadCasts, openScenario } from '../../packages/cli/src/scenario.ts';
+import { loadDepartments, openScenario } from '../../packages/cli/src/scenario.ts';
 
 type Keys = Record<string, unknown>;
 
@@ -28,7 +28,7 @@ export function writeMadeUp({ agents, ...scenario }: MadeUpScenario, folder: str
 export async function optionsFor(path: string): Promise<SimulationOptions> {
   const scenario = await openScenario(path);
   return {
-    casts: await loadCasts(scenario),
+    groups: await loadDepartments(scenario),
     coordinator: coordinatorOf(scenario),
     strategy: 'ecnp',
     seed: 1,

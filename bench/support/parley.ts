@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import { textOf, timeProcess } from './timed-process.ts';
 
 export const PARLEY = fileURLToPath(new URL('../../dist/parley.js', import.meta.url));

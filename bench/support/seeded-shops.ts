@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readShop } from '@parley/formats';
 import { diceFor, roll } from '@parley/protocol';
 import type { ShopPlan, ShopProblem } from '../../agents/site/model/index.ts';
 import { solve } from '../../agents/site/solver/index.ts';
+import { readShop } from '../../packages/cli/src/files/read-problem.ts';
 import { scratchFolder } from './hospitals.ts';
 
 export const MEAN_MINUTES = 50;

@@ -6,7 +6,7 @@ import { expect, onTestFinished } from 'vitest';
 import { parse } from 'yaml';
 import { coordinatorOf } from '../../packages/cli/src/coordination/coordinator-of.ts';
 import { KINDS } from '../../packages/cli/src/kinds.ts';
-import { loadCasts, openScenario } from '../../packages/cli/src/scenario.ts';
+import { loadDepartments, openScenario } from '../../packages/cli/src/scenario.ts';
 
 /** A concurrent test hands in its own `onTestFinished`. */
 export function testFolder(whenFinished = onTestFinished) {
@@ -48,17 +48,17 @@ export function quickExample(name) {
 
 export const solver = ({ kind, job }) => KINDS[kind].solveJob(job, () => false);
 
-export const castsOf = async (scenario) => loadCasts(await openScenario(writeScenario(scenario)));
+export const groupsOf = async (scenario) => loadDepartments(await openScenario(writeScenario(scenario)));
 
 /** Simulates in this process, and adds the messages on the wire to the result. */
 export async function runScenario(scenario, options = {}) {
   const wire = [];
-  const opened = options.casts ? undefined : await openScenario(writeScenario(scenario));
-  const casts = options.casts ?? (await loadCasts(opened));
+  const opened = options.groups ? undefined : await openScenario(writeScenario(scenario));
+  const groups = options.groups ?? (await loadDepartments(opened));
   const coordinator = opened && coordinatorOf(opened);
   const onMessage = (message) => wire.push(message);
   return {
-    ...(await simulate({ casts, coordinator, strategy: 'ecnp', seed: 1, solver, onMessage, ...options })),
+    ...(await simulate({ groups, coordinator, strategy: 'ecnp', seed: 1, solver, onMessage, ...options })),
     wire,
   };
 }

@@ -1,9 +1,9 @@
-import { readEvent, type Scenario } from '@parley/formats';
+import { readEvent, type Scenario } from '@parley/documents';
+import { hint } from '@parley/kind';
 import type { EventFault } from '@parley/protocol';
 import type { Member } from '@parley/runtime';
 import type { z } from 'zod';
 import { settingsOf } from './coordination/coordinator-of.ts';
-import { hint } from './hint.ts';
 
 /** Without events or a rolling horizon, the clock moves only for a reported event. */
 export const firstEventMinuteOf = (scenario: Scenario): number | null =>
@@ -29,6 +29,6 @@ export function eventsOf<Event>(
     script: scenario.events
       .filter(({ agent }) => agent === id)
       .map((entry) => ({ at: entry.at, event: checked(entry) })),
-    readEvent: ({ at, event }) => checked(readEvent(id, at, event, schema, scenario.almanac)),
+    readEvent: ({ at, event }) => checked(readEvent(id, at, event, schema, scenario.dates)),
   };
 }

@@ -1,7 +1,7 @@
-import type { Kind } from './kind.ts';
-import { siteKind } from './shops/site-kind.ts';
-import { terminalKind } from './terminals/terminal-kind.ts';
-import { wardKind } from './wards/ward-kind.ts';
+import type { Kind } from '@parley/kind';
+import { siteKind } from '@parley/site';
+import { terminalKind } from '@parley/terminal';
+import { wardKind } from '@parley/ward';
 
 /** A new kind of agent is registered here. */
 export const KINDS: Readonly<Record<string, Kind>> = {

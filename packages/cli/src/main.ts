@@ -1,6 +1,8 @@
 #!/usr/bin/env node
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
+import { EXIT_BAD_INPUT } from '@parley/kind';
 import { Command, CommanderError } from 'commander';
+import { registerImport } from '../../../agents/terminal/commands/import-command.ts';
 import manifest from '../../../package.json' with { type: 'json' };
 import { registerCheck } from './check/check-command.ts';
 import { registerCompare } from './compare/compare-command.ts';
@@ -8,7 +10,6 @@ import { registerConvert } from './convert/convert-command.ts';
 import { addKindsOption } from './defined/kinds-option.ts';
 import { registerBrokerConfig } from './deploy/broker-config.ts';
 import { registerDiff } from './diff/diff-command.ts';
-import { EXIT_BAD_INPUT } from './exit-status.ts';
 import { registerExplain } from './explain/explain-command.ts';
 import { registerExport } from './export/export-command.ts';
 import { registerInit } from './init/init-command.ts';
@@ -21,7 +22,6 @@ import { registerUp } from './live/up.ts';
 import { registerMonitor } from './monitor/monitor-command.ts';
 import { registerSimulate } from './simulate-command.ts';
 import { registerSolve } from './solve-command.ts';
-import { registerImport } from './terminals/import-command.ts';
 
 const program = new Command('parley')
   .description(manifest.description)

@@ -1,11 +1,18 @@
-import type { Scenario } from '@parley/formats';
+import type { Scenario } from '@parley/documents';
+import {
+  amount,
+  counted,
+  EXIT_ILLEGAL,
+  list,
+  printable,
+  printJson,
+  printSections,
+  Times,
+} from '@parley/kind';
 import type { RunResult } from '@parley/runtime';
 import { describeCoordination } from './coordination/describe-coordination.ts';
-import { EXIT_ILLEGAL } from './exit-status.ts';
 import { writeRun } from './export/write-run.ts';
 import { KINDS } from './kinds.ts';
-import { amount, counted, list, printable, printJson, printSections } from './text.ts';
-import { Times } from './times.ts';
 
 export interface Baseline {
   readonly strategy: string;
@@ -46,7 +53,7 @@ interface Presentation {
 }
 
 function describeRun(result: RunResult, { scenario }: Presentation, baseline?: Baseline): string[] {
-  const times = new Times(scenario.almanac);
+  const times = new Times(scenario.dates);
   const waiting = result.negotiations.unconfirmed.map(
     ({ negotiation, peer }) => `${negotiation} waits for ${peer} to answer`,
   );
@@ -74,7 +81,7 @@ function describeRun(result: RunResult, { scenario }: Presentation, baseline?: B
 export async function presentLaterResult(result: RunResult, options: Presentation): Promise<void> {
   if (!options.json) printSections(describeRun(result, options));
   if (options.out !== undefined)
-    await writeRun(options.out, { ...result, ...options.scenario.almanac?.heading }, options.scenario);
+    await writeRun(options.out, { ...result, ...options.scenario.dates?.heading }, options.scenario);
   process.exitCode = result.violations.length > 0 ? EXIT_ILLEGAL : 0;
 }
 
@@ -86,7 +93,7 @@ export async function presentRun(
 ): Promise<void> {
   const document = {
     ...result,
-    ...options.scenario.almanac?.heading,
+    ...options.scenario.dates?.heading,
     ...(baseline && { baseline: { strategy: baseline.strategy, cost: baseline.result.cost } }),
   };
   if (options.json) printJson(document);

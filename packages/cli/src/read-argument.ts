@@ -1,7 +1,6 @@
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
+import { MOST_SEED, MOST_THREADS } from '@parley/kind';
 import * as z from 'zod';
-import { MOST_SEED } from './options.ts';
-import { MOST_THREADS } from './solvers.ts';
 
 /** What `solve` and `simulate` of the API both take. */
 export const runOptions = z.strictObject({

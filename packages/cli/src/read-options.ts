@@ -1,7 +1,8 @@
-import { encodingNamed, FORMATS, unknownEncoding } from '@parley/formats';
+import { encodingNamed, unknownEncoding } from '@parley/documents';
+import { wholeNumber } from '@parley/kind';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { wholeNumber } from './options.ts';
-import { withInrcFlags } from './wards/inrc-flags.ts';
+import { withInrcFlags } from '../../../agents/ward/commands/inrc-flags.ts';
+import { FORMATS } from './files/read-problem.ts';
 
 export const encodingOption = (): Option =>
   new Option('--encoding <name>', 'code page of files that are not UTF-8, such as windows-1250').argParser(

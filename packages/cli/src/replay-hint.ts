@@ -1,5 +1,5 @@
+import { printable } from '@parley/kind';
 import type { RunResult } from '@parley/runtime';
-import { printable } from './text.ts';
 
 export const quoted = (word: string): string =>
   /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;

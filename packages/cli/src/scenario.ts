@@ -1,9 +1,9 @@
 import { coordinatorSettingsSchema } from '@parley/coordination';
-import { InputError, readScenario, type Scenario, suggest } from '@parley/formats';
-import type { LoadedCast } from './kind.ts';
+import { InputError, readScenario, type Scenario, suggest } from '@parley/documents';
+import type { LoadedDepartments } from '@parley/kind';
+import { chainOf } from '../../../agents/site/commands/chain-of.ts';
+import { checkLinks } from '../../../agents/terminal/commands/check-links.ts';
 import { KINDS } from './kinds.ts';
-import { chainOf } from './shops/chain-of.ts';
-import { checkLinks } from './terminals/check-links.ts';
 
 export const openScenario = (path: string, kinds = KINDS): Promise<Scenario> =>
   readScenario(path, kinds, coordinatorSettingsSchema);
@@ -17,15 +17,19 @@ export function refuseUnknownAgent({ path, agents, coordinator }: Scenario, id: 
 }
 
 /** With `only`, no other department's data file is read. */
-export async function loadCasts(scenario: Scenario, only?: string, kinds = KINDS): Promise<LoadedCast[]> {
+export async function loadDepartments(
+  scenario: Scenario,
+  only?: string,
+  kinds = KINDS,
+): Promise<LoadedDepartments[]> {
   if (only !== undefined) refuseUnknownAgent(scenario, only);
   // Supplies and links between agents of the wrong kind would otherwise be passed over in silence.
   chainOf(scenario);
   checkLinks(scenario);
-  const casts: LoadedCast[] = [];
+  const groups: LoadedDepartments[] = [];
   for (const [name, kind] of Object.entries(kinds)) {
     const entries = scenario.agents.filter((entry) => entry.kind === name && (only ?? entry.id) === entry.id);
-    if (entries.length > 0) casts.push(await kind.load(scenario, entries));
+    if (entries.length > 0) groups.push(await kind.load(scenario, entries));
   }
-  return casts;
+  return groups;
 }

@@ -1,4 +1,13 @@
-import { InputError, type Scenario } from '@parley/formats';
+import { InputError, type Scenario } from '@parley/documents';
+import {
+  jsonOption,
+  outFolderOption,
+  prepareOutFolder,
+  seedOption,
+  startSolvers,
+  wholeNumber,
+  withProgress,
+} from '@parley/kind';
 import type { RunResult } from '@parley/runtime';
 import { type SimulationOptions, STRATEGIES, type Strategy, simulate, USUAL_FAULTS } from '@parley/simulator';
 import { type Command, Option } from 'commander';
@@ -6,13 +15,9 @@ import { coordinatorOf } from './coordination/coordinator-of.ts';
 import { interruption } from './interrupt.ts';
 import { addMonitorOptions, portOption } from './monitor/watch.ts';
 import { WatchedSimulation, type WatchFlags } from './monitor/watch-simulation.ts';
-import { jsonOption, outFolderOption, seedOption, wholeNumber } from './options.ts';
-import { prepareOutFolder } from './out-files.ts';
 import { type Baseline, presentLaterResult, presentRun, progressLine } from './present-run.ts';
-import { withProgress } from './progress.ts';
 import { withReplayHint } from './replay-hint.ts';
-import { loadCasts, openScenario } from './scenario.ts';
-import { startSolvers } from './solvers.ts';
+import { loadDepartments, openScenario } from './scenario.ts';
 
 interface Flags extends WatchFlags {
   readonly strategy: Strategy;
@@ -60,11 +65,11 @@ async function run(path: string, flags: Flags): Promise<void> {
     throw new InputError('--paused and --speed need --monitor');
   const signal = interruption();
   const scenario = await openScenario(path);
-  const casts = await loadCasts(scenario);
+  const groups = await loadDepartments(scenario);
   if (flags.out !== undefined) await prepareOutFolder(flags.out);
   const solvers = startSolvers({ signal });
   const shared = {
-    casts,
+    groups,
     coordinator: coordinatorOf(scenario),
     seed: flags.seed,
     solver: solvers.solve,

@@ -1,15 +1,25 @@
-import { FORMATS, InputError, type ReadOptions, readProblem } from '@parley/formats';
+import { InputError } from '@parley/documents';
+import {
+  EXIT_ILLEGAL,
+  extensionOf,
+  jsonOption,
+  MOST_THREADS,
+  price,
+  printJson,
+  printSections,
+  seconds,
+  seedOption,
+  wholeNumber,
+  withProgress,
+} from '@parley/kind';
 import { type Command, Option } from 'commander';
+import { withInrcFlags } from '../../../agents/ward/commands/inrc-flags.ts';
 import { readPlanned } from './check/read-planned.ts';
 import type { Planned } from './check/score.ts';
-import { EXIT_ILLEGAL } from './exit-status.ts';
 import { prepareOut } from './export/prepare-out.ts';
+import { FORMATS, type ReadOptions, readProblem } from './files/read-problem.ts';
 import { interruption } from './interrupt.ts';
-import { jsonOption, price, seconds, seedOption, wholeNumber } from './options.ts';
-import { extensionOf } from './out-files.ts';
-import { withProgress } from './progress.ts';
 import { encodingOption } from './read-options.ts';
-import { MOST_THREADS } from './solvers.ts';
 import {
   budgetOf,
   type Limits,
@@ -18,8 +28,6 @@ import {
   USUAL_TIME_LIMIT_SECONDS,
 } from './solving/solve-file.ts';
 import { traceCosts } from './solving/trace-costs.ts';
-import { printJson, printSections } from './text.ts';
-import { withInrcFlags } from './wards/inrc-flags.ts';
 
 interface Flags extends Limits, Pick<ReadOptions, 'history' | 'weeks'> {
   readonly byWeek?: boolean;
@@ -51,13 +59,13 @@ async function run(path: string, flags: Flags): Promise<void> {
   const budget = { ...budgetOf(flags, performance.timeOrigin), byWeek: flags.byWeek };
   const from = { plan: start?.plan, changeCost: flags.changeCost };
   const onCost = flags.trace ? traceCosts() : undefined;
-  const oversight = onCost ? { signal, onCost } : { signal, narrate: withProgress };
-  const solved = await solveFile(file, budget, oversight, from);
+  const control = onCost ? { signal, onCost } : { signal, narrate: withProgress };
+  const solved = await solveFile(file, budget, control, from);
   const { solution, details, describe } = solved;
   const { feasible, cost, lowerBound, violations, plan } = solution;
   if (feasible) onCost?.(cost);
   if (flags.json)
-    printJson({ feasible, cost, lowerBound, violations, ...file.almanac?.heading, ...details, plan });
+    printJson({ feasible, cost, lowerBound, violations, ...file.dates?.heading, ...details, plan });
   else printSections(describe());
   await writeOut?.({ ...solved.file, plan } as Planned);
   if (!feasible) process.exitCode = EXIT_ILLEGAL;

@@ -1,6 +1,5 @@
+import { type Lane, solveLane, type WorkerRequest } from '@parley/kind';
 import { KINDS } from './kinds.ts';
-import type { WorkerRequest } from './solvers.ts';
-import { type Lane, solveLane } from './solving/lane.ts';
 import { LANE_SOLVERS } from './solving/lane-solvers.ts';
 
 export default function solveInWorker({ kind, job, hurry }: WorkerRequest): Promise<unknown> {

@@ -1,3 +1,3 @@
 export { type Faults, USUAL_FAULTS } from './network.ts';
 export { Simulation, type SimulationOptions, simulate } from './simulate.ts';
-export { type Cast, membersFor, STRATEGIES, type Strategy } from './strategies.ts';
+export { type DepartmentGroup, membersFor, STRATEGIES, type Strategy } from './strategies.ts';

@@ -22,11 +22,11 @@ import { plansHold } from './checkers/plans-hold.ts';
 import { type Crash, type Faults, Network } from './network.ts';
 import { SimulatedHost, type World } from './simulated-host.ts';
 import { Stragglers } from './stragglers.ts';
-import { type Cast, membersFor, type Strategy } from './strategies.ts';
+import { type DepartmentGroup, membersFor, type Strategy } from './strategies.ts';
 import { Timeline } from './timeline.ts';
 
 export interface SimulationOptions {
-  readonly casts: readonly Cast[];
+  readonly groups: readonly DepartmentGroup[];
   /** Without one, departments decide alone, on the usual settings. */
   readonly coordinator?: Agent;
   readonly strategy: Strategy;
@@ -68,7 +68,7 @@ export class Simulation {
   #hasStarted = false;
 
   constructor(options: SimulationOptions) {
-    const { casts, strategy, seed, solver, faults, coordinator } = options;
+    const { groups, strategy, seed, solver, faults, coordinator } = options;
     this.#network = new Network(seed, faults, options.latencyMs);
     const world: World = {
       timeline: this.#timeline,
@@ -82,7 +82,7 @@ export class Simulation {
       },
       send: (message) => this.#carry(message),
     };
-    const hosts = membersFor(casts, strategy, seed, coordinator).map(
+    const hosts = membersFor(groups, strategy, seed, coordinator).map(
       (member) => new SimulatedHost(member, world),
     );
     this.#options = options;
@@ -94,7 +94,7 @@ export class Simulation {
       awardedOnce(),
       dealsAgree(),
       nothingLost(),
-      ...casts.map((cast) => plansHold(cast, coordinator)),
+      ...groups.map((group) => plansHold(group, coordinator)),
     ];
   }
 

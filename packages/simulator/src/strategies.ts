@@ -19,31 +19,31 @@ export interface Department {
 }
 
 /** A scenario's departments of one kind. */
-export interface Cast {
+export interface DepartmentGroup {
   readonly departments: readonly Department[];
   /** One agent that sees all their data. Its events are `{ department, event }`, and it reports for each. */
   createCentralPlanner(): Agent;
   createAuditor(): Auditor;
 }
 
-function centralMember(cast: Cast, seed: number): Member {
-  const script = cast.departments
+function centralMember(group: DepartmentGroup, seed: number): Member {
+  const script = group.departments
     .flatMap(({ id, script }) => script.map(({ at, event }) => ({ at, event: { department: id, event } })))
     .sort((one, other) => one.at - other.at);
-  return { agent: cast.createCentralPlanner(), script, seed };
+  return { agent: group.createCentralPlanner(), script, seed };
 }
 
 /** Every strategy gets the same data and the same events; only who plans, and how they talk, differs. */
 export function membersFor(
-  casts: readonly Cast[],
+  groups: readonly DepartmentGroup[],
   strategy: Strategy,
   seed: number,
   coordinator?: Agent,
 ): Member[] {
-  if (strategy === 'central') return casts.map((cast) => centralMember(cast, seed));
+  if (strategy === 'central') return groups.map((group) => centralMember(group, seed));
   const options = { plain: strategy === 'cnp', coordinator: coordinator?.id ?? null };
-  const departments = casts
-    .flatMap((cast) => cast.departments)
+  const departments = groups
+    .flatMap((group) => group.departments)
     .flatMap(({ peers, script, createAgent, createCrew, readEvent }) => [
       {
         agent: createAgent({ ...options, peers: strategy === 'isolated' ? [] : peers }),

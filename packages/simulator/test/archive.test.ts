@@ -20,7 +20,7 @@ test('auditors and the result see archived work, whatever crashes', async () => 
     conclude: () => [],
   };
   const { settled, agents } = await simulate({
-    casts: [{ departments, createAuditor: () => auditor }],
+    groups: [{ departments, createAuditor: () => auditor }],
     strategy: 'ecnp',
     seed: 1,
     solver: async () => null,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { arrives, order, site } from '../../../../test/support/factory.ts';
-import { castsOf, runScenario } from '../../../../test/support/scenario.ts';
+import { groupsOf, runScenario } from '../../../../test/support/scenario.ts';
 import { withAgents } from '../../../../test/support/with-agents.ts';
 
 describe('the checkers of sites', () => {
@@ -27,7 +27,7 @@ describe('the checkers of sites', () => {
     ['orders-made-once', deafTo('order'), (agent) => agent],
     ['plan-booked', (agent) => agent, unbooked],
   ])('catch a breach of %s', async (rule, spoilScheduler, spoilMachine) => {
-    const options = withAgents({ casts: await castsOf(scenario) }, spoilScheduler, spoilMachine);
+    const options = withAgents({ groups: await groupsOf(scenario) }, spoilScheduler, spoilMachine);
     const { violations } = await runScenario(scenario, options);
     expect(violations.map((each) => each.rule)).toContain(rule);
   });

@@ -1,7 +1,7 @@
 import { USUAL_FAULTS } from '@parley/simulator';
 import { describe, expect, it } from 'vitest';
 import { arrives, order, site, slotsOf } from '../../../../test/support/factory.ts';
-import { castsOf, settle } from '../../../../test/support/scenario.ts';
+import { groupsOf, settle } from '../../../../test/support/scenario.ts';
 
 const down = (at, machine, duration, agent = 'works') => ({
   at,
@@ -172,7 +172,7 @@ it('refuses news of an order that the site does not have yet', async () => {
     { at: 3, agent: 'works', type: 'cancel', order: 'J2' },
     arrives(9, 'works', order('J2', [{ M: 1 }])),
   ];
-  await expect(castsOf({ sites: { works: site(['M']) }, events })).rejects.toThrow(
+  await expect(groupsOf({ sites: { works: site(['M']) }, events })).rejects.toThrow(
     /events\[0\]\.order: "works" has no order "J2" at minute 3/,
   );
 });

@@ -1,7 +1,7 @@
 import { USUAL_FAULTS } from '@parley/simulator';
 import { describe, expect, it } from 'vitest';
 import { order, site, slotsOf } from '../../../../test/support/factory.ts';
-import { castsOf, settle } from '../../../../test/support/scenario.ts';
+import { groupsOf, settle } from '../../../../test/support/scenario.ts';
 
 const supply = (from, to, minutes = 0) => {
   const [[agent, part], [customer, whole, operation]] = [from.split(' '), to.split(' ')];
@@ -80,12 +80,12 @@ describe('delivery windows', () => {
     [supply('foundy body', 'mill stem'), /unknown agent "foundy"/],
   ])('refuse the supply %j', async (extra, message) => {
     const scenario = chain({}, {});
-    await expect(castsOf({ ...scenario, supplies: [...scenario.supplies, extra] })).rejects.toThrow(message);
+    await expect(groupsOf({ ...scenario, supplies: [...scenario.supplies, extra] })).rejects.toThrow(message);
   });
 
   it('refuse to cancel a part that is still needed', async () => {
     const events = [{ at: 1, agent: 'mill', type: 'cancel', order: 'rotor' }];
-    await expect(castsOf(chain({}, {}, { events }))).rejects.toThrow(
+    await expect(groupsOf(chain({}, {}, { events }))).rejects.toThrow(
       /"pump" at "assembly" still needs "rotor"/,
     );
   });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { arrives, order, ordersAt, site, slotsOf } from '../../../../test/support/factory.ts';
 import { needs, ward } from '../../../../test/support/hospital.ts';
-import { castsOf, settle } from '../../../../test/support/scenario.ts';
+import { groupsOf, settle } from '../../../../test/support/scenario.ts';
 
 const job = (id, more = {}) => order(id, [{ M1: 10 }], { due: 10, ...more });
 const busy = site(['M1'], [job('J1', { tardinessCost: 5 }), job('J2')]);
@@ -112,7 +112,7 @@ describe('a scenario', () => {
       /J9.*(cycle|circle)|(cycle|circle).*J9/,
     ],
   ])('names what is wrong with the event %j', async (event, message) => {
-    await expect(castsOf({ sites: { busy }, events: [{ at: 1, agent: 'busy', ...event }] })).rejects.toThrow(
+    await expect(groupsOf({ sites: { busy }, events: [{ at: 1, agent: 'busy', ...event }] })).rejects.toThrow(
       message,
     );
   });

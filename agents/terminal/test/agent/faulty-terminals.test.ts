@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { castsOf, runScenario } from '../../../../test/support/scenario.ts';
+import { groupsOf, runScenario } from '../../../../test/support/scenario.ts';
 import { terminal } from '../../../../test/support/transit.ts';
 import { withAgents } from '../../../../test/support/with-agents.ts';
 
@@ -12,7 +12,7 @@ it('the auditor catches a terminal that loses passengers', async () => {
     ...agent,
     react: (draft, input, turn) => input.type === 'event' || agent.react(draft, input, turn),
   });
-  const options = withAgents({ casts: await castsOf(scenario) }, deaf);
+  const options = withAgents({ groups: await groupsOf(scenario) }, deaf);
   const { violations } = await runScenario(scenario, options);
   expect(violations[0]).toMatchObject({
     rule: 'hard-rules-kept',

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { runCommand } from '../../../../test/support/command.ts';
-import { castsOf, runScenario, settle, testFolder } from '../../../../test/support/scenario.ts';
+import { groupsOf, runScenario, settle, testFolder } from '../../../../test/support/scenario.ts';
 import { departuresOf, terminal } from '../../../../test/support/transit.ts';
 
 /** Alone, the port runs one bus at 14, which misses the station's big departure at 22. */
@@ -174,7 +174,7 @@ it.each([
     /no link leads here from "station"/,
   ],
 ])('a scenario with %j is refused', (more, message) =>
-  expect(castsOf(connected(more))).rejects.toThrow(message),
+  expect(groupsOf(connected(more))).rejects.toThrow(message),
 );
 
 describe('parley solve, for a terminal', () => {

@@ -1,18 +1,21 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { departuresCsv, feedWriter, readHub, readTerminal } from '@parley/formats';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { describeImport, reportImport } from '../../../../packages/cli/src/terminals/describe-import.ts';
-import { sourceHub } from '../../../../packages/cli/src/terminals/export-departures.ts';
-import { USUAL_TERMS } from '../../../../packages/cli/src/terminals/import-command.ts';
-import { importGtfs } from '../../../../packages/cli/src/terminals/import-gtfs.ts';
-import { DATE, edited, saveFeed, saveFile, zipOf } from '../../../../packages/formats/test/gtfs-samples.ts';
-import { refusal } from '../../../../packages/formats/test/support.ts';
+import { readTerminal } from '../../../../packages/cli/src/files/read-problem.ts';
 import { runCommand } from '../../../../test/support/command.ts';
+import { refusal } from '../../../../test/support/files.ts';
 import { testFolder } from '../../../../test/support/scenario.ts';
 import { hasSharedData, sharedPath } from '../../../../test/support/shared-data.ts';
+import { describeImport, reportImport } from '../../commands/describe-import.ts';
+import { sourceHub } from '../../commands/export-departures.ts';
+import { USUAL_TERMS } from '../../commands/import-command.ts';
+import { importGtfs } from '../../commands/import-gtfs.ts';
+import { departuresCsv } from '../../files/gtfs/departures-csv.ts';
+import { feedWriter } from '../../files/gtfs/feed-writer.ts';
+import { readHub } from '../../files/gtfs/read-hub.ts';
 import { solve } from '../../solver/index.ts';
+import { DATE, edited, saveFeed, saveFile, zipOf } from '../files/gtfs-samples.ts';
 
 const run = (options = {}, feed = saveFeed()) =>
   importGtfs(feed, { ...USUAL_TERMS, stop: 'HUB', date: DATE, ...options });

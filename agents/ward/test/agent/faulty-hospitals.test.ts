@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Draw } from '../../../../bench/faults/draw.ts';
 import { someHospital } from '../../../../bench/faults/hospitals.ts';
 import { needs, ward } from '../../../../test/support/hospital.ts';
-import { castsOf, runScenario } from '../../../../test/support/scenario.ts';
+import { groupsOf, runScenario } from '../../../../test/support/scenario.ts';
 import { withAgents } from '../../../../test/support/with-agents.ts';
 
 it('made-up hospitals never cost more negotiated than isolated, nor less than planned centrally', async () => {
@@ -29,7 +29,7 @@ describe('the checkers', () => {
 
   /** Runs the hospital with one ward's agent wrapped in a fault. */
   async function rulesBrokenBy(id, spoil) {
-    const options = withAgents({ casts: await castsOf(hospital) }, (agent) =>
+    const options = withAgents({ groups: await groupsOf(hospital) }, (agent) =>
       agent.id === id ? { ...agent, ...spoil(agent) } : agent,
     );
     const { violations } = await runScenario(hospital, options);

@@ -1,7 +1,7 @@
 import { USUAL_FAULTS } from '@parley/simulator';
 import { describe, expect, it } from 'vitest';
 import { daysOf, inquiriesIn, loansIn, needs, sick, ward } from '../../../../test/support/hospital.ts';
-import { castsOf, settle, solver } from '../../../../test/support/scenario.ts';
+import { groupsOf, settle, solver } from '../../../../test/support/scenario.ts';
 
 const WEEK = 7 * 1440;
 const rolling = (window, fix) => ({ rolling: { weeks: { window, fix } } });
@@ -108,7 +108,7 @@ describe('a frozen week', () => {
   it('is guarded by the auditor', async () => {
     const scenario = { wards: { a: ward({ staff: ['Ada'], cover: needs(1) }) }, hq: rolling(1, 1) };
     const report = { ...(await settle(scenario)).agents.a, id: 'a', planned: true, violations: [] };
-    const auditor = (await castsOf(scenario))[0].createAuditor();
+    const auditor = (await groupsOf(scenario))[0].createAuditor();
     const moved = { ...report, plan: { assignments: report.plan.assignments.slice(0, -1) } };
     expect(auditor.inspect({ report, minute: 0, events: [] })).toEqual([]);
     expect(auditor.inspect({ report: moved, minute: 0, events: [] })).toMatchObject([

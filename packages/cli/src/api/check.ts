@@ -1,7 +1,7 @@
-import { FORMATS, readProblem } from '@parley/formats';
 import * as z from 'zod';
 import { readPlanned } from '../check/read-planned.ts';
 import { scorePlan } from '../check/score-plan.ts';
+import { FORMATS, readProblem } from '../files/read-problem.ts';
 import { readArgument } from '../read-argument.ts';
 import type { Solution } from './results.ts';
 

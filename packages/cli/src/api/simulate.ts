@@ -1,11 +1,11 @@
+import { startSolvers } from '@parley/kind';
 import { simulate as run, STRATEGIES, USUAL_FAULTS } from '@parley/simulator';
 import * as z from 'zod';
 import { coordinatorOf } from '../coordination/coordinator-of.ts';
 import { kindsFrom } from '../defined/kinds-from.ts';
 import { KINDS } from '../kinds.ts';
 import { readArgument, runOptions } from '../read-argument.ts';
-import { loadCasts, openScenario } from '../scenario.ts';
-import { startSolvers } from '../solvers.ts';
+import { loadDepartments, openScenario } from '../scenario.ts';
 import type { KindDefinition } from './define-kind.ts';
 import type { SimulationResult } from './results.ts';
 
@@ -38,12 +38,12 @@ export async function simulate(path: string, options: SimulateOptions = {}): Pro
   );
   const kinds = { ...KINDS, ...kindsFrom('simulate: options.kinds', given.kinds) };
   const scenario = await openScenario(path, kinds);
-  const casts = await loadCasts(scenario, undefined, kinds);
+  const groups = await loadDepartments(scenario, undefined, kinds);
   const coordinator = coordinatorOf(scenario);
   const faults = given.faults ? USUAL_FAULTS : undefined;
   const solvers = startSolvers({ threads, signal });
   try {
-    return await run({ casts, coordinator, strategy, seed, signal, faults, solver: solvers.solve });
+    return await run({ groups, coordinator, strategy, seed, signal, faults, solver: solvers.solve });
   } finally {
     await solvers.close();
   }

@@ -1,6 +1,6 @@
-import { FORMATS, readProblem } from '@parley/formats';
+import { MOST_SECONDS } from '@parley/kind';
 import * as z from 'zod';
-import { MOST_SECONDS } from '../options.ts';
+import { FORMATS, readProblem } from '../files/read-problem.ts';
 import { readArgument, runOptions } from '../read-argument.ts';
 import { budgetOf, MOST_WORK, solveFile } from '../solving/solve-file.ts';
 import type { Solution } from './results.ts';

@@ -1,7 +1,6 @@
-import { readProblem } from '@parley/formats';
+import { EXIT_ILLEGAL, printJson, printSections } from '@parley/kind';
 import type { Command } from 'commander';
-import { EXIT_ILLEGAL } from '../exit-status.ts';
-import { printJson, printSections } from '../text.ts';
+import { readProblem } from '../files/read-problem.ts';
 import { checkResult } from './check-result.ts';
 import { describeScore } from './describe-score.ts';
 import { type PlanFlags, readPlanned, withPlanFlags } from './read-planned.ts';

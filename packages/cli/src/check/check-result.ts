@@ -2,7 +2,7 @@ import { type Planned, type Score, WORDS } from './score.ts';
 import { rulesIn, sharesByOwner, sharesByRule } from './score-plan.ts';
 
 /** What `check --json` prints. Scoring one plan proves no bound. */
-export function checkResult({ kind, almanac, plan }: Planned, score: Score) {
+export function checkResult({ kind, dates, plan }: Planned, score: Score) {
   const { feasible, cost, violations, details } = score;
   const { key, list } = WORDS[kind];
   return {
@@ -10,7 +10,7 @@ export function checkResult({ kind, almanac, plan }: Planned, score: Score) {
     cost,
     lowerBound: null,
     violations,
-    ...almanac?.heading,
+    ...dates?.heading,
     byRule: sharesByRule(score).map(({ name, cost, broken }) => ({ rule: name, cost, broken })),
     [list]: sharesByOwner(kind, score).map((share) => ({
       [key]: share.name,

@@ -1,10 +1,9 @@
-import type { WardPlan } from '@parley/formats';
-import { amount, counted, list, table } from '../text.ts';
-import { Times } from '../times.ts';
-import { describeGaps } from '../wards/describe-roster.ts';
+import { amount, counted, list, Times, table } from '@parley/kind';
+import { describeGaps } from '../../../../agents/ward/commands/describe-roster.ts';
+import { evaluateRoster } from '../../../../agents/ward/commands/score-roster.ts';
+import type { WardPlan } from '../files/plans/plan.ts';
 import { type Kind, type Planned, type Score, type Violation, WORDS } from './score.ts';
 import { rulesIn, sharesByOwner, sharesByRule } from './score-plan.ts';
-import { evaluateRoster } from './score-roster.ts';
 
 export function verdictOf(kind: Kind, { cost, violations }: Pick<Score, 'cost' | 'violations'>): string {
   const standing = violations.length === 0 ? 'is legal' : `breaks ${counted(violations.length, 'hard rule')}`;
@@ -43,7 +42,7 @@ function wardSections({ problem, plan }: Planned<'ward'>, times: Times): string[
 }
 
 export function describeScore(planned: Planned, score: Score): string[] {
-  const times = new Times(planned.almanac);
+  const times = new Times(planned.dates);
   const { owner, shared } = WORDS[planned.kind];
   const head = ['Cost', score.feasible ? '' : 'Broken'];
   const rules = sharesByRule(score).map(({ name, cost, broken }) => [name ?? '', cost, broken || '']);

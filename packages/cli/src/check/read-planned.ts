@@ -1,7 +1,9 @@
 import { basename, extname } from 'node:path';
-import { type PlanOptions, type ReadOptions, readPlan } from '@parley/formats';
+import { jsonOption } from '@parley/kind';
 import type { Command } from 'commander';
-import { jsonOption } from '../options.ts';
+import type { PlanOptions } from '../files/plans/plan.ts';
+import { readPlan } from '../files/plans/read-plan.ts';
+import type { ReadOptions } from '../files/read-problem.ts';
 import { addReadOptions } from '../read-options.ts';
 import type { ProblemFile } from '../solving/solve-file.ts';
 import type { Planned } from './score.ts';

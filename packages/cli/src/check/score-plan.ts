@@ -1,8 +1,8 @@
-import { groupBy } from '@parley/formats';
+import { groupBy } from '@parley/documents';
+import { scoreShop } from '../../../../agents/site/commands/score-shop.ts';
+import { scoreTimetable } from '../../../../agents/terminal/commands/score-timetable.ts';
+import { scoreRoster } from '../../../../agents/ward/commands/score-roster.ts';
 import { type Charge, type Kind, type Planned, type Score, sumOf, WORDS } from './score.ts';
-import { scoreRoster } from './score-roster.ts';
-import { scoreShop } from './score-shop.ts';
-import { scoreTimetable } from './score-timetable.ts';
 
 export function scorePlan(planned: Planned): Score {
   if (planned.kind === 'ward') return scoreRoster(planned.problem, planned.plan);

@@ -1,4 +1,4 @@
-import type { Plans } from '@parley/formats';
+import type { Plans } from '../files/plans/plan.ts';
 import type { ProblemFile } from '../solving/solve-file.ts';
 
 export type Kind = ProblemFile['kind'];

@@ -1,11 +1,16 @@
+import {
+  EXIT_ILLEGAL,
+  jsonOption,
+  printJson,
+  printSections,
+  seedOption,
+  startSolvers,
+  wholeNumber,
+  withProgress,
+} from '@parley/kind';
 import type { Command } from 'commander';
-import { EXIT_ILLEGAL } from '../exit-status.ts';
 import { interruption } from '../interrupt.ts';
-import { jsonOption, seedOption, wholeNumber } from '../options.ts';
-import { withProgress } from '../progress.ts';
 import { openScenario } from '../scenario.ts';
-import { startSolvers } from '../solvers.ts';
-import { printJson, printSections } from '../text.ts';
 import { comparisonOf, describeComparison } from './comparison.ts';
 import { runTrial, type Trial, variantsOf } from './trial.ts';
 

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { mix, Random } from '@parley/anytime';
 import { REPAIR_POLICIES } from '@parley/coordination';
-import { InputError, type Scenario } from '@parley/formats';
+import { InputError, type Scenario } from '@parley/documents';
+import type { DrawnEvent } from '@parley/kind';
 import type { RunResult, Solver } from '@parley/runtime';
 import { STRATEGIES, type Strategy, simulate } from '@parley/simulator';
 import { coordinatorOf, settingsOf } from '../coordination/coordinator-of.ts';
-import type { DrawnEvent } from '../kind.ts';
 import { KINDS } from '../kinds.ts';
-import { loadCasts } from '../scenario.ts';
+import { loadDepartments } from '../scenario.ts';
 
 export interface Variant {
   readonly strategy: Strategy;
@@ -72,10 +72,10 @@ interface TrialOptions {
 export async function runTrial(scenario: Scenario, options: TrialOptions): Promise<Trial> {
   const { seed, signal } = options;
   const random = new Random(mix(seed));
-  const events = (await loadCasts(scenario))
-    .flatMap((cast) => cast.drawEvents(random, options.events))
+  const events = (await loadDepartments(scenario))
+    .flatMap((group) => group.drawEvents(random, options.events))
     .sort((one, other) => one.at - other.at);
-  const casts = await loadCasts(withEvents(scenario, events));
+  const groups = await loadDepartments(withEvents(scenario, events));
   const settings = settingsOf(scenario);
   const solver = remembering(options.solver);
   async function run({ strategy, policy }: Variant): Promise<Outcome | string> {
@@ -83,7 +83,7 @@ export async function runTrial(scenario: Scenario, options: TrialOptions): Promi
     const coordinator = coordinatorOf(scenario, { ...settings, repair });
     try {
       const { cost, messages, violations, agents } = await simulate({
-        casts,
+        groups,
         coordinator,
         strategy,
         seed,

@@ -1,5 +1,5 @@
-import type { ReadOptions } from '@parley/formats';
 import type { Command } from 'commander';
+import type { ReadOptions } from '../files/read-problem.ts';
 import { addReadOptions } from '../read-options.ts';
 import { convertFile } from './convert-file.ts';
 

@@ -1,7 +1,9 @@
 import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { conversionOf, type Draft, InputError, type ReadOptions, type Target } from '@parley/formats';
-import { extensionOf, isAmong, orRefuse, prepareOutFolder } from '../out-files.ts';
+import { InputError } from '@parley/documents';
+import { extensionOf, isAmong, orRefuse, prepareOutFolder } from '@parley/kind';
+import type { ReadOptions } from '../files/read-problem.ts';
+import { conversionOf, type Draft, type Target } from './conversion.ts';
 
 const TARGETS = new Map<string, Target>([
   ['.yaml', 'yaml'],

@@ -1,6 +1,6 @@
 import { type CoordinatorSettings, USUAL_SETTINGS } from '@parley/coordination';
 import { createCoordinator } from '@parley/coordinator';
-import type { Scenario } from '@parley/formats';
+import type { Scenario } from '@parley/documents';
 import type { Agent } from '@parley/protocol';
 
 export const settingsOf = ({ coordinator }: Scenario): CoordinatorSettings =>

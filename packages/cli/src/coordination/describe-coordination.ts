@@ -1,9 +1,7 @@
 import type { RepairRecord } from '@parley/coordination';
 import type { CoordinatorReport } from '@parley/coordinator';
+import { list, reportsOfKind, type Times, table } from '@parley/kind';
 import type { RunResult } from '@parley/runtime';
-import { reportsOfKind } from '../kind.ts';
-import { list, table } from '../text.ts';
-import type { Times } from '../times.ts';
 
 function repairs(agents: RunResult['agents'], times: Times): string[] {
   const all = Object.entries(agents)
@@ -26,7 +24,7 @@ function repairs(agents: RunResult['agents'], times: Times): string[] {
     table(
       'Repairs',
       [
-        times.almanac ? 'When' : 'Minute',
+        times.dates ? 'When' : 'Minute',
         'Where',
         'Cause',
         'Rejoins at',

@@ -1,9 +1,8 @@
-import { InputError, readDocument, readEvent, type Scenario } from '@parley/formats';
+import { InputError, readDocument, readEvent, type Scenario } from '@parley/documents';
+import { type Kind, type LoadedDepartments, reportsOfKind, table } from '@parley/kind';
 import type { Member, ScriptedEvent } from '@parley/runtime';
 import * as z from 'zod';
 import { firstEventMinuteOf } from '../event-checks.ts';
-import { type Kind, type LoadedCast, reportsOfKind } from '../kind.ts';
-import { table } from '../text.ts';
 import { createDefinedAgent, type DefinedReport } from './defined-agent.ts';
 import { frozenJson } from './frozen-json.ts';
 import { messageOf, type Rules } from './rules.ts';
@@ -42,7 +41,7 @@ function checkedEvents(
   const listed = scenario.events.filter(({ agent }) => agent === id);
   rehearse(rules, data, listed);
   const script = listed.map(({ at, event }) => ({ at, event }));
-  const read = ({ at, event }: ScriptedEvent) => readEvent(id, at, event, rules.event, scenario.almanac);
+  const read = ({ at, event }: ScriptedEvent) => readEvent(id, at, event, rules.event, scenario.dates);
   return {
     script,
     readEvent(reported, earlier) {
@@ -53,7 +52,7 @@ function checkedEvents(
   };
 }
 
-async function load(rules: Rules, scenario: Scenario, entries: readonly Entry[]): Promise<LoadedCast> {
+async function load(rules: Rules, scenario: Scenario, entries: readonly Entry[]): Promise<LoadedDepartments> {
   const data = new Map<string, unknown>();
   for (const { id, dataPath } of entries) data.set(id, await readData(rules, dataPath));
   const firstEventMinute = firstEventMinuteOf(scenario);
@@ -105,7 +104,7 @@ export function definedKind(rules: Rules): Kind {
   return {
     settings: z.object({}),
     events: rules.event,
-    publicity: {
+    disclosure: {
       about: () => undefined,
       problemsOf: () => [],
       // Commitments hold the tasks of peers, which may not share their plans.

@@ -1,7 +1,7 @@
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
+import type { Kind } from '@parley/kind';
 import * as z from 'zod';
 import type { KindDefinition } from '../api/define-kind.ts';
-import type { Kind } from '../kind.ts';
 import { KINDS } from '../kinds.ts';
 import { readArgument } from '../read-argument.ts';
 import { definedKind } from './defined-kind.ts';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import { type Command, Option } from 'commander';
 import { KINDS } from '../kinds.ts';
 import { kindsFrom } from './kinds-from.ts';

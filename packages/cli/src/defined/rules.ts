@@ -1,4 +1,4 @@
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import * as z from 'zod';
 import type { Assessment, Commitment, Department, KindDefinition } from '../api/define-kind.ts';
 import { readArgument } from '../read-argument.ts';

@@ -1,13 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, type Scenario } from '@parley/formats';
+import { InputError, type Scenario } from '@parley/documents';
+import { prepareOutFolder, printSections, table, writeWhole } from '@parley/kind';
 import { accountsFor, type Credentials, MONITOR_ACCOUNT, type Party, tokenOf } from '@parley/runtime';
 import { type Command, Option } from 'commander';
 import { systemNameOf, systemOption } from '../live/shared.ts';
-import { prepareOutFolder, writeWhole } from '../out-files.ts';
 import { openScenario } from '../scenario.ts';
-import { printSections, table } from '../text.ts';
 import { type NodeFlags, nodesOf, settingsOf } from './broker-nodes.ts';
 import { findCredentials } from './credentials.ts';
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
+import { printable } from '@parley/kind';
 import type { Credentials } from '@parley/runtime';
-import { printable } from '../text.ts';
 
 const USUAL_ROUTE_PORT = 6222;
 /** Streams have three replicas. */

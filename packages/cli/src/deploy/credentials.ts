@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import { type Credentials, tokenOf } from '@parley/runtime';
 import * as z from 'zod';
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import type { Bus } from '@parley/runtime';
 
 export interface Metric {

@@ -1,8 +1,8 @@
-import { InputError, type Scenario } from '@parley/formats';
+import { InputError, type Scenario } from '@parley/documents';
+import { EXIT_BAD_INPUT } from '@parley/kind';
 import { type Bus, LiveError } from '@parley/runtime';
 import { type Command, Option } from 'commander';
 import type { Level, Logger } from 'pino';
-import { EXIT_BAD_INPUT } from '../exit-status.ts';
 import { type BrokerFlags, brokerCommand, connect, logToStandardError } from '../live/shared.ts';
 import { type Condition, serveHealth, type Vitals } from './health.ts';
 

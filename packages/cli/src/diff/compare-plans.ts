@@ -1,12 +1,14 @@
+import { amount, counted, list, signed, Times, table } from '@parley/kind';
+import { describeShopChange, shopChanges } from '../../../../agents/site/commands/shop-changes.ts';
+import {
+  describeTimetableChange,
+  timetableChanges,
+} from '../../../../agents/terminal/commands/timetable-changes.ts';
+import { describeRosterChanges, rosterChanges } from '../../../../agents/ward/commands/roster-changes.ts';
 import { listBreaches } from '../check/describe-score.ts';
 import { type Planned, rounded, WORDS } from '../check/score.ts';
 import { type Share, scorePlan, sharesByOwner, sharesByRule } from '../check/score-plan.ts';
-import { amount, counted, list, signed, table } from '../text.ts';
-import { Times } from '../times.ts';
 import { compareViolations } from './compare-violations.ts';
-import { describeRosterChanges, rosterChanges } from './roster-changes.ts';
-import { describeShopChange, shopChanges } from './shop-changes.ts';
-import { describeTimetableChange, timetableChanges } from './timetable-changes.ts';
 
 /** Only those that differ, the largest rise first. */
 export function compareShares(before: readonly Share[], after: readonly Share[]) {
@@ -43,7 +45,7 @@ export const costWords = (change: number): string =>
 
 /** Two plans for one problem. */
 export function comparePlans(before: Planned, after: Planned) {
-  const times = new Times(after.almanac);
+  const times = new Times(after.dates);
   const words = WORDS[after.kind];
   const [old, now] = [scorePlan(before), scorePlan(after)];
   const costChange = rounded(now.cost - old.cost);
@@ -55,7 +57,7 @@ export function comparePlans(before: Planned, after: Planned) {
     old: { feasible: old.feasible, cost: old.cost },
     new: { feasible: now.feasible, cost: now.cost },
     costChange,
-    ...after.almanac?.heading,
+    ...after.dates?.heading,
     changes,
     ...hard,
     byRule: rules.map(({ name, ...costs }) => ({ rule: name, ...costs })),

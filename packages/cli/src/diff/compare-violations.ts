@@ -1,4 +1,4 @@
-import { groupBy } from '@parley/formats';
+import { groupBy } from '@parley/documents';
 import type { Violation } from '../check/score.ts';
 
 const placeOf = ({ rule, staff, day, order, operation, destination }: Violation): string =>

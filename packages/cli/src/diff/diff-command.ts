@@ -1,8 +1,7 @@
-import { readProblem } from '@parley/formats';
+import { EXIT_ILLEGAL, printJson, printSections } from '@parley/kind';
 import type { Command } from 'commander';
 import { type PlanFlags, readPlanned, withPlanFlags } from '../check/read-planned.ts';
-import { EXIT_ILLEGAL } from '../exit-status.ts';
-import { printJson, printSections } from '../text.ts';
+import { readProblem } from '../files/read-problem.ts';
 import { comparePlans } from './compare-plans.ts';
 
 async function run(path: string, oldPath: string, newPath: string, flags: PlanFlags): Promise<void> {

@@ -1,13 +1,13 @@
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
+import type { Answer, Question } from '@parley/kind';
+import { askShop } from '../../../../agents/site/commands/explain/explain-shop.ts';
+import { askTerminal } from '../../../../agents/terminal/commands/explain/explain-terminal.ts';
+import { askWard } from '../../../../agents/ward/commands/explain/explain-ward.ts';
 import { verdictOf } from '../check/describe-score.ts';
 import type { Planned, Violation } from '../check/score.ts';
 import { scorePlan } from '../check/score-plan.ts';
 import type { ProblemFile } from '../solving/solve-file.ts';
 import { explainClash } from './explain-clash.ts';
-import { askShop } from './explain-shop.ts';
-import { askTerminal } from './explain-terminal.ts';
-import { askWard } from './explain-ward.ts';
-import type { Answer, Question } from './question.ts';
 
 const FLAGS = {
   ward: ['day', 'shift', 'skill', 'staff'],
@@ -41,7 +41,7 @@ export function ask(file: ProblemFile, question: Question) {
       ? answer(planned, deadlineMs)
       : explainClash(planned, score, deadlineMs));
     const verdict = verdictOf(file.kind, score);
-    const result = { feasible, cost, violations, ...file.almanac?.heading, ...facts, plan: planned.plan };
+    const result = { feasible, cost, violations, ...file.dates?.heading, ...facts, plan: planned.plan };
     if (!isSpecific) return { result, sections: feasible ? [verdict, ...sections] : [...sections, verdict] };
     if (!isAnswerable)
       return {

@@ -1,13 +1,11 @@
 import type { Narrowed } from '@parley/anytime';
-import { groupBy } from '@parley/formats';
+import { groupBy } from '@parley/documents';
+import { type Answer, list, printable, someOf, Times } from '@parley/kind';
 import { findClash as findClashShop } from '../../../../agents/site/solver/index.ts';
 import { findClash as findClashDepartures } from '../../../../agents/terminal/solver/index.ts';
 import { findClashes, findCoverClash } from '../../../../agents/ward/solver/index.ts';
 import { listBreaches } from '../check/describe-score.ts';
 import { type Planned, type Score, WORDS } from '../check/score.ts';
-import { list, printable, someOf } from '../text.ts';
-import { Times } from '../times.ts';
-import type { Answer } from './question.ts';
 
 type Clash = Narrowed<{ readonly text: string; readonly staff?: string; readonly day?: number }> & {
   readonly reason?: string;
@@ -73,7 +71,7 @@ export async function explainClash(
   { violations }: Score,
   deadlineMs: number,
 ): Promise<Answer> {
-  const times = new Times(planned.almanac);
+  const times = new Times(planned.dates);
   const { plan } = WORDS[planned.kind];
   const clashes = await clashesIn(planned, deadlineMs);
   const legalPlanExists = clashes.length === 0 ? true : clashes.some(({ proven }) => proven) ? false : null;

@@ -1,15 +1,21 @@
-import { readProblem } from '@parley/formats';
+import {
+  amount,
+  EXIT_ILLEGAL,
+  printJson,
+  printSections,
+  type Question,
+  seconds,
+  seedOption,
+  wholeNumber,
+  withProgress,
+} from '@parley/kind';
 import type { Command } from 'commander';
 import { type PlanFlags, readPlanned, withPlanFlags } from '../check/read-planned.ts';
 import { type Planned, WORDS } from '../check/score.ts';
-import { EXIT_ILLEGAL } from '../exit-status.ts';
+import { readProblem } from '../files/read-problem.ts';
 import { interruption } from '../interrupt.ts';
-import { seconds, seedOption, wholeNumber } from '../options.ts';
-import { withProgress } from '../progress.ts';
 import { budgetOf, type Limits, MOST_WORK, type ProblemFile, solveFile } from '../solving/solve-file.ts';
-import { amount, printJson, printSections } from '../text.ts';
 import { ask } from './ask.ts';
-import type { Question } from './question.ts';
 
 const USUAL_SECONDS = 20;
 

@@ -1,7 +1,7 @@
-import { readProblem } from '@parley/formats';
+import { printJson } from '@parley/kind';
 import type { Command } from 'commander';
 import { type PlanFlags, readPlanned, withPlanFlags } from '../check/read-planned.ts';
-import { printJson } from '../text.ts';
+import { readProblem } from '../files/read-problem.ts';
 import { prepareOut } from './prepare-out.ts';
 
 async function run(path: string, planPath: string, outs: readonly string[], flags: PlanFlags): Promise<void> {

@@ -1,21 +1,20 @@
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
+import { counted, extensionOf, prepareFile, writeJson } from '@parley/kind';
+import { notify, prepareExport, sourceHub } from '../../../../agents/terminal/commands/export-departures.ts';
 import type { TerminalPlan } from '../../../../agents/terminal/model/index.ts';
 import type { Planned } from '../check/score.ts';
-import { extensionOf, prepareFile, writeJson } from '../out-files.ts';
 import type { ProblemFile } from '../solving/solve-file.ts';
-import { notify, prepareExport, sourceHub } from '../terminals/export-departures.ts';
-import { counted } from '../text.ts';
 import { titleOf, viewOfPlan } from './view-of-plan.ts';
 import { calendarPath, EXTENSIONS, writeView } from './write-view.ts';
 
-function checkFormat(out: string, path: string, { kind, almanac }: ProblemFile): void {
+function checkFormat(out: string, path: string, { kind, dates }: ProblemFile): void {
   const extension = extensionOf(out);
   const choices = ['.json', ...EXTENSIONS[kind], ...(kind === 'terminal' ? ['.zip'] : [])];
   if (extension !== '' && !choices.includes(extension))
     throw new InputError(
       `${out}: a ${kind}'s plan is written under a name that ends in ${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`,
     );
-  if (extension === '.ics' && !almanac)
+  if (extension === '.ics' && !dates)
     throw new InputError(
       `${path}: calendar files need real dates, and this file has no "start". Give the date of day 0 and the time zone, such as "start: 2026-03-23" and "timeZone: Europe/Warsaw"`,
     );
@@ -68,7 +67,7 @@ export async function prepareOut(
     await writeView(out, viewOfPlan(planned, path));
     if (file.kind !== 'ward' || extension !== '.ics') return;
     const zone =
-      file.almanac?.timeZone === 'UTC' ? '; their times are in UTC, unless the file gives a "timeZone"' : '';
+      file.dates?.timeZone === 'UTC' ? '; their times are in UTC, unless the file gives a "timeZone"' : '';
     notify(`Wrote ${counted(file.problem.staff.length, 'calendar')} as ${calendarPath(out, 'NURSE')}${zone}`);
   };
 }

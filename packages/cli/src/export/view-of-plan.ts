@@ -1,15 +1,15 @@
 import { basename, extname } from 'node:path';
-import type { PlanView } from '@parley/formats';
 import { evaluate, setupsIn } from '../../../../agents/site/model/index.ts';
+import { evaluateRoster } from '../../../../agents/ward/commands/score-roster.ts';
 import type { Planned } from '../check/score.ts';
-import { evaluateRoster } from '../check/score-roster.ts';
+import type { PlanView } from './views.ts';
 
 export const titleOf = ({ name }: { readonly name?: string }, path: string): string =>
   name ?? basename(path, extname(path));
 
 /** Of a plan and the data file at `path`. */
 export function viewOfPlan(planned: Planned, path: string): PlanView {
-  const heading = { title: titleOf(planned, path), almanac: planned.almanac };
+  const heading = { title: titleOf(planned, path), dates: planned.dates };
   if (planned.kind === 'terminal') return { kind: 'terminal', ...heading, plan: planned.plan };
   if (planned.kind === 'ward') {
     const { problem, plan, name = '' } = planned;

@@ -1,9 +1,8 @@
 import { join } from 'node:path';
-import type { Scenario } from '@parley/formats';
+import type { Scenario } from '@parley/documents';
+import { fileNameOf, prepareOutFolder, writeJson } from '@parley/kind';
 import type { RunResult } from '@parley/runtime';
-import { prepareOutFolder, writeJson } from '../out-files.ts';
-import { notify } from '../terminals/export-departures.ts';
-import { fileNameOf } from './file-names.ts';
+import { notify } from '../../../../agents/terminal/commands/export-departures.ts';
 import { viewOfReport } from './view-of-report.ts';
 import { EXTENSIONS, writeView } from './write-view.ts';
 
@@ -20,8 +19,8 @@ export async function writeRun(folder: string, result: RunResult, scenario: Scen
     for (const extension of EXTENSIONS[view.kind].filter((each) => each !== '.ics'))
       await writeView(join(folder, `${name}.plan${extension}`), view);
     if (view.kind !== 'ward') continue;
-    lacksDates ||= !view.almanac;
-    if (!view.almanac) continue;
+    lacksDates ||= !view.dates;
+    if (!view.dates) continue;
     await prepareOutFolder(join(folder, 'calendars'));
     await writeView(join(folder, 'calendars', `${name}.ics`), view);
   }

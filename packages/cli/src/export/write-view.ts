@@ -1,6 +1,6 @@
-import { type PlanView, planCalendars, planChart, planCsv, planWorkbook } from '@parley/formats';
-import { extensionOf, writeWhole } from '../out-files.ts';
-import { personalNames } from './file-names.ts';
+import { extensionOf, personalNames, writeWhole } from '@parley/kind';
+import { planCalendars, planChart, planCsv, planWorkbook } from './plan-files.ts';
+import type { PlanView } from './views.ts';
 
 export const EXTENSIONS = {
   ward: ['.xlsx', '.csv', '.ics'],
@@ -18,8 +18,8 @@ export async function writeView(path: string, view: PlanView): Promise<void> {
   if (extension === '.csv') await writeWhole(path, planCsv(view));
   else if (extension === '.xlsx') await writeWhole(path, await planWorkbook(view));
   else if (view.kind === 'shop') await writeWhole(path, await planChart(view));
-  else if (view.kind === 'ward' && view.almanac) {
-    const calendars = await planCalendars(view, view.almanac);
+  else if (view.kind === 'ward' && view.dates) {
+    const calendars = await planCalendars(view, view.dates);
     const names = personalNames([...calendars.keys()]);
     for (const [place, text] of [...calendars.values()].entries())
       await writeWhole(calendarPath(path, names[place] ?? ''), text);

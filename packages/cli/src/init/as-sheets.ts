@@ -1,5 +1,5 @@
-import { csvTemplate, workbookTemplate } from '@parley/formats';
 import { SCENARIO, type Starter } from './starter.ts';
+import { csvTemplate, workbookTemplate } from './template.ts';
 
 export const STARTER_FORMATS = ['yaml', 'xlsx', 'csv'] as const;
 

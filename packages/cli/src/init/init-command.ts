@@ -1,15 +1,14 @@
 import { lstat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
+import { list, orRefuse, prepareOutFolder, printSections } from '@parley/kind';
 import { type Command, Option } from 'commander';
-import { orRefuse, prepareOutFolder } from '../out-files.ts';
+import { FACTORIES } from '../../../../agents/site/commands/starter.ts';
+import { TERMINALS } from '../../../../agents/terminal/commands/starter.ts';
+import { WARDS } from '../../../../agents/ward/commands/starter.ts';
 import { quoted } from '../replay-hint.ts';
-import { list, printSections } from '../text.ts';
 import { inFormat, STARTER_FORMATS } from './as-sheets.ts';
-import { FACTORIES } from './factories.ts';
 import { SCENARIO, type Starter } from './starter.ts';
-import { TERMINALS } from './terminals.ts';
-import { WARDS } from './wards.ts';
 
 const STARTERS = { wards: WARDS, factories: FACTORIES, terminals: TERMINALS };
 

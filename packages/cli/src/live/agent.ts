@@ -1,10 +1,9 @@
+import { seedOption, startSolvers } from '@parley/kind';
 import type { Command } from 'commander';
 import { agentVitals } from '../deploy/agent-vitals.ts';
 import { runService, type ServiceFlags, serviceCommand } from '../deploy/service.ts';
 import { interruption } from '../interrupt.ts';
-import { seedOption } from '../options.ts';
 import { openScenario } from '../scenario.ts';
-import { startSolvers } from '../solvers.ts';
 import { openHosts, runHosts } from './hosts.ts';
 import { loadMembers } from './members.ts';
 import { clockOption, idOption } from './shared.ts';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
 import { type Backup, FORMAT_VERSION, migrateBackup, STORED_FORMAT } from '@parley/runtime';
 import * as z from 'zod';
 

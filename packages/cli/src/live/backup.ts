@@ -1,10 +1,8 @@
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
+import { jsonOption, prepareFile, printable, printJson, printSections, writeWhole } from '@parley/kind';
 import { type Backup, restoreBackup, takeBackup } from '@parley/runtime';
 import type { Command } from 'commander';
-import { jsonOption } from '../options.ts';
-import { prepareFile, writeWhole } from '../out-files.ts';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';
-import { printable, printJson, printSections } from '../text.ts';
 import { packBackup, readBackup } from './backup-file.ts';
 import { type BrokerFlags, brokerCommand, explaining, idOption, systemNameOf, withBus } from './shared.ts';
 

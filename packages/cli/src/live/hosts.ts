@@ -1,4 +1,4 @@
-import type { Scenario } from '@parley/formats';
+import type { Scenario } from '@parley/documents';
 import { type Bus, LiveHost, type Solver } from '@parley/runtime';
 import type { Logger } from 'pino';
 import { feedPublisherFor } from '../monitor/watch-live.ts';
@@ -22,7 +22,7 @@ export async function openHosts(
         declared: declaredIn(scenario),
         basis: member.basis,
         crew: member.crew,
-        startMs: scenario.almanac?.startMs,
+        startMs: scenario.dates?.startMs,
         observer: feedPublisherFor(scenario, system.bus, member),
       }),
     );

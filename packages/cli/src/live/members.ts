@@ -1,11 +1,11 @@
 import { readFile } from 'node:fs/promises';
-import type { Scenario } from '@parley/formats';
+import type { Scenario } from '@parley/documents';
+import type { LoadedDepartments } from '@parley/kind';
 import { type Basis, digestOf, type Member } from '@parley/runtime';
 import { membersFor } from '@parley/simulator';
 import { coordinatorOf } from '../coordination/coordinator-of.ts';
-import type { LoadedCast } from '../kind.ts';
-import { departmentOf } from '../monitor/publicity.ts';
-import { loadCasts } from '../scenario.ts';
+import { departmentOf } from '../monitor/disclosure.ts';
+import { loadDepartments } from '../scenario.ts';
 
 export interface LiveMember extends Member {
   readonly basis: Basis;
@@ -22,15 +22,18 @@ const digestsOf = (parts: object): Basis['data'] =>
     ),
   );
 
-async function basesOf(scenario: Scenario, casts: readonly LoadedCast[]): Promise<Map<string, Basis>> {
+async function basesOf(
+  scenario: Scenario,
+  groups: readonly LoadedDepartments[],
+): Promise<Map<string, Basis>> {
   const bases = new Map<string, Basis>();
-  for (const [id, { data, terms }] of casts.flatMap((cast) => [...cast.data])) {
+  for (const [id, { data, terms }] of groups.flatMap((group) => [...group.data])) {
     const path = departmentOf(scenario, id)?.dataPath ?? '';
     const file = digestOf(await readFile(path).catch(() => JSON.stringify(data)));
     bases.set(id, {
       file,
       data: digestsOf(data),
-      terms: digestsOf({ ...terms, ...scenario.almanac?.heading }),
+      terms: digestsOf({ ...terms, ...scenario.dates?.heading }),
     });
   }
   return bases;
@@ -40,11 +43,11 @@ export async function loadMembers(
   scenario: Scenario,
   { seed, only }: { seed: number; only?: string },
 ): Promise<LiveMember[]> {
-  const casts = await loadCasts(scenario, only);
-  const bases = await basesOf(scenario, casts);
+  const groups = await loadDepartments(scenario, only);
+  const bases = await basesOf(scenario, groups);
   // A department on its own would wait in vain for a coordinator that the scenario does not name.
   const coordinator = only === undefined || scenario.coordinator ? coordinatorOf(scenario) : undefined;
-  const members = membersFor(casts, 'ecnp', seed, coordinator)
+  const members = membersFor(groups, 'ecnp', seed, coordinator)
     .filter(({ agent }) => agent !== coordinator || (only ?? agent.id) === agent.id)
     .map((member) => ({ member, department: departmentOf(scenario, member.agent.id)?.id }));
   return members.map(({ member, department }) => ({

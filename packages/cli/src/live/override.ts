@@ -1,10 +1,9 @@
 import { userInfo } from 'node:os';
-import { InputError } from '@parley/formats';
+import { InputError } from '@parley/documents';
+import { jsonOption, printable, printJson, printSections } from '@parley/kind';
 import { type Override, overrideSchema } from '@parley/runtime';
 import { Argument, type Command } from 'commander';
-import { jsonOption } from '../options.ts';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';
-import { printable, printJson, printSections } from '../text.ts';
 import { type BrokerFlags, brokerCommand, explaining, nonEmpty, withBus } from './shared.ts';
 
 interface Flags extends BrokerFlags, Omit<Override, 'by'> {

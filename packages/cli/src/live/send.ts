@@ -1,13 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { text } from 'node:stream/consumers';
-import { InputError, parseLooseEvent, readTime } from '@parley/formats';
+import { InputError, parseLooseEvent, readTime } from '@parley/documents';
+import { jsonOption, printable, printJson, printSections, Times } from '@parley/kind';
 import { splitReport } from '@parley/monitor';
 import type { Command } from 'commander';
 import { unknownDepartment } from '../monitor/watch.ts';
-import { jsonOption } from '../options.ts';
 import { openScenario } from '../scenario.ts';
-import { printable, printJson, printSections } from '../text.ts';
-import { Times } from '../times.ts';
 import { type BrokerFlags, brokerCommand, explaining, nonEmpty, withBus } from './shared.ts';
 
 interface Flags extends BrokerFlags {
@@ -20,7 +18,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const scenario = await openScenario(path);
   const { at, ...event } = parseLooseEvent(flags.event === '-' ? await text(process.stdin) : flags.event);
   const time =
-    typeof at === 'string' && !/^\d+$/.test(at) ? readTime(at, 'minute', scenario.almanac) : undefined;
+    typeof at === 'string' && !/^\d+$/.test(at) ? readTime(at, 'minute', scenario.dates) : undefined;
   if (typeof time === 'string') throw new InputError(printable(`at: ${time}`));
   const id = flags.id ?? event.id ?? randomUUID();
   const parts = splitReport({ ...event, id, ...(at !== undefined && { at: time ?? Number(at) }) });
@@ -40,7 +38,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   else
     printSections([
       printable(
-        `${parts.agent} ${isRepeat ? 'had already' : 'has'} stored the event ${id}, for ${new Times(scenario.almanac).when(minute)}.`,
+        `${parts.agent} ${isRepeat ? 'had already' : 'has'} stored the event ${id}, for ${new Times(scenario.dates).when(minute)}.`,
       ),
     ]);
 }

@@ -1,9 +1,9 @@
-import { InputError, type Scenario } from '@parley/formats';
+import { InputError, type Scenario } from '@parley/documents';
+import { printable } from '@parley/kind';
 import { type Bus, connectNatsBus, LiveError } from '@parley/runtime';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { destination, type Level, type Logger, pino } from 'pino';
 import { readCredentials } from '../deploy/credentials.ts';
-import { printable } from '../text.ts';
 
 const USUAL_SYSTEM = 'parley';
 const MOST_SPEED = 1_000_000;

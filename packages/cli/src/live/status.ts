@@ -1,7 +1,6 @@
+import { jsonOption, outFolderOption, prepareOutFolder } from '@parley/kind';
 import { readResult } from '@parley/runtime';
 import type { Command } from 'commander';
-import { jsonOption, outFolderOption } from '../options.ts';
-import { prepareOutFolder } from '../out-files.ts';
 import { presentRun } from '../present-run.ts';
 import { openScenario } from '../scenario.ts';
 import { type BrokerFlags, brokerCommand, declaredIn, explaining, withBus } from './shared.ts';

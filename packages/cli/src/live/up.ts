@@ -1,17 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Scenario } from '@parley/formats';
+import type { Scenario } from '@parley/documents';
+import {
+  jsonOption,
+  outFolderOption,
+  prepareOutFolder,
+  seedOption,
+  startSolvers,
+  withProgress,
+} from '@parley/kind';
 import { paceOf } from '@parley/protocol';
 import { type LiveHost, type RunResult, resultOf } from '@parley/runtime';
 import { type Command, Option } from 'commander';
 import { interruption, whenAborted } from '../interrupt.ts';
 import { addMonitorOptions, type MonitorFlags, portOption } from '../monitor/watch.ts';
 import { watchLive } from '../monitor/watch-live.ts';
-import { jsonOption, outFolderOption, seedOption } from '../options.ts';
-import { prepareOutFolder } from '../out-files.ts';
 import { presentLaterResult, presentRun, progressLine } from '../present-run.ts';
-import { withProgress } from '../progress.ts';
 import { openScenario } from '../scenario.ts';
-import { startSolvers } from '../solvers.ts';
 import { chooseBus } from './choose-bus.ts';
 import { openHosts, runHosts } from './hosts.ts';
 import { loadMembers } from './members.ts';
@@ -32,7 +36,7 @@ const FIRST_PLAN_GRACE_MS = 10_000;
 /** For the agents' last news to come back from the broker. */
 const FEED_GRACE_MS = 300;
 
-interface Flags extends MonitorFlags, Pick<Scenario, 'almanac'> {
+interface Flags extends MonitorFlags, Pick<Scenario, 'dates'> {
   readonly monitor?: number;
   readonly nats?: string;
   readonly store?: string;

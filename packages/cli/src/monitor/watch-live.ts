@@ -1,7 +1,7 @@
-import type { Scenario } from '@parley/formats';
+import type { Scenario } from '@parley/documents';
 import { FeedPublisher } from '@parley/monitor';
 import type { Bus, Member, Observer } from '@parley/runtime';
-import { departmentOf, disclosurePolicyOf } from './publicity.ts';
+import { departmentOf, disclosurePolicyOf } from './disclosure.ts';
 import { type MonitorFlags, Watch } from './watch.ts';
 
 const PULSE_CHECK_MS = 1_000;

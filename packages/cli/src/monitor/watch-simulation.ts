@@ -1,9 +1,9 @@
-import type { Scenario } from '@parley/formats';
+import type { Scenario } from '@parley/documents';
 import { FeedPublisher } from '@parley/monitor';
 import type { RunResult } from '@parley/runtime';
 import { Simulation, type SimulationOptions } from '@parley/simulator';
 import { whenAborted } from '../interrupt.ts';
-import { disclosurePolicyOf } from './publicity.ts';
+import { disclosurePolicyOf } from './disclosure.ts';
 import { Throttle } from './throttle.ts';
 import { type MonitorFlags, Watch } from './watch.ts';
 

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, type Scenario } from '@parley/formats';
+import { InputError, type Scenario } from '@parley/documents';
+import { hint, wholeNumber, writeWhole } from '@parley/kind';
 import {
   type Commands,
   documentOf,
@@ -14,9 +15,6 @@ import {
 } from '@parley/monitor';
 import { refusal } from '@parley/runtime';
 import { type Command, Option } from 'commander';
-import { hint } from '../hint.ts';
-import { wholeNumber } from '../options.ts';
-import { writeWhole } from '../out-files.ts';
 
 export interface MonitorFlags {
   readonly host?: string;
@@ -77,11 +75,11 @@ export class Watch {
       keepsTrace,
     }: { source: Hello['source']; pacers: readonly string[]; keepsTrace: boolean },
   ) {
-    const { name = 'parley', agents, coordinator, almanac } = scenario;
+    const { name = 'parley', agents, coordinator, dates } = scenario;
     const coordinators = coordinator ? [{ id: coordinator.id, kind: 'coordinator', sharesPlan: false }] : [];
     this.#system = {
       name,
-      ...(almanac && { dates: { startMs: almanac.startMs, timeZone: almanac.timeZone } }),
+      ...(dates && { dates: { startMs: dates.startMs, timeZone: dates.timeZone } }),
       source,
       agents: [...agents.map(({ id, kind, sharesPlan }) => ({ id, kind, sharesPlan })), ...coordinators],
     };

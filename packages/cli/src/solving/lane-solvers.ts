@@ -1,3 +1,4 @@
+import type { LaneSolver, Outcome } from '@parley/kind';
 import type { ShopProblem } from '../../../../agents/site/model/index.ts';
 import {
   createBoard as createBoardShop,
@@ -15,7 +16,6 @@ import {
   type Solution as RosterSolution,
   solve as solveRoster,
 } from '../../../../agents/ward/solver/index.ts';
-import type { LaneSolver, Outcome } from './lane.ts';
 
 export const ROSTER_SOLVER: LaneSolver<RosterProblem, RosterSolution> = {
   kind: 'roster lane',

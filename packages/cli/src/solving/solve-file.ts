@@ -1,16 +1,18 @@
-import type { readProblem, WardFile, WardPlan } from '@parley/formats';
+import { type Budget, counted, type SearchControl, solveInLanes, Times, usualThreads } from '@parley/kind';
+import { describeShop } from '../../../../agents/site/commands/describe-shop.ts';
 import type { ShopPlan } from '../../../../agents/site/model/index.ts';
+import {
+  describeTimetable,
+  scorePublished,
+} from '../../../../agents/terminal/commands/describe-timetable.ts';
 import { sharesLimits, type TerminalPlan } from '../../../../agents/terminal/model/index.ts';
 import { solve as solveTerminal } from '../../../../agents/terminal/solver/index.ts';
-import { describeShop } from '../shops/describe-shop.ts';
-import { usualThreads } from '../solvers.ts';
-import { describeTimetable, scorePublished } from '../terminals/describe-timetable.ts';
-import { counted } from '../text.ts';
-import { Times } from '../times.ts';
-import { describeRoster } from '../wards/describe-roster.ts';
+import { describeRoster } from '../../../../agents/ward/commands/describe-roster.ts';
+import { solveRoster } from '../../../../agents/ward/commands/solve-roster.ts';
+import type { WardFile } from '../../../../agents/ward/files/yaml/parse-ward.ts';
+import type { WardPlan } from '../files/plans/plan.ts';
+import type { readProblem } from '../files/read-problem.ts';
 import { SHOP_SOLVER, TERMINAL_SOLVER } from './lane-solvers.ts';
-import { type Budget, type Oversight, solveInLanes } from './solve-in-lanes.ts';
-import { solveRoster } from './solve-roster.ts';
 import { changedCells, keptIfAsGood, rosterSteering, type Start, shopSteering, withLeave } from './start.ts';
 
 export const USUAL_TIME_LIMIT_SECONDS = 10;
@@ -41,11 +43,11 @@ export function budgetOf(
   return { seed, deadlineMs, threads: threads ?? usualThreads() };
 }
 
-async function solveWard(file: WardFile, budget: Budget, oversight: Oversight, start: Start) {
+async function solveWard(file: WardFile, budget: Budget, control: SearchControl, start: Start) {
   const plan = (start.plan as WardPlan | undefined) ?? file.roster;
   const problem = plan ? withLeave(file.problem, plan) : file.problem;
   const steering = plan && rosterSteering(problem, plan, start.changeCost);
-  const solution = await solveRoster(problem, budget, oversight, steering);
+  const solution = await solveRoster(problem, budget, control, steering);
   const { gaps, penalties } = solution;
   const changes = plan && changedCells(plan, solution.plan);
   const note =
@@ -54,17 +56,22 @@ async function solveWard(file: WardFile, budget: Budget, oversight: Oversight, s
     solution,
     file: { ...file, kind: 'ward', problem } as const,
     details: { gaps, penalties, changes },
-    describe: () => [...describeRoster(problem, solution, new Times(file.almanac)), note],
+    describe: () => [...describeRoster(problem, solution, new Times(file.dates)), note],
   };
 }
 
 /** The `file` of the result is the one that was solved: a starting grid may have added leave to it. */
-export async function solveFile(file: ProblemFile, budget: Budget, oversight: Oversight, start: Start = {}) {
-  if (file.kind === 'ward') return solveWard(file, budget, oversight, start);
+export async function solveFile(
+  file: ProblemFile,
+  budget: Budget,
+  control: SearchControl,
+  start: Start = {},
+) {
+  if (file.kind === 'ward') return solveWard(file, budget, control, start);
   if (file.kind === 'terminal') {
     // Starting a thread would take longer than the exact solution.
     const found = await (sharesLimits(file.problem)
-      ? solveInLanes(TERMINAL_SOLVER, file.problem, budget, oversight)
+      ? solveInLanes(TERMINAL_SOLVER, file.problem, budget, control)
       : solveTerminal(file.problem, budget));
     const solution = start.plan ? keptIfAsGood(file.problem, start.plan as TerminalPlan, found) : found;
     const details = {
@@ -75,11 +82,11 @@ export async function solveFile(file: ProblemFile, budget: Budget, oversight: Ov
     return { solution, file, details, describe: () => describeTimetable(file, solution) };
   }
   const steering = start.plan && shopSteering(start.plan as ShopPlan, start.changeCost);
-  const solution = await solveInLanes(SHOP_SOLVER, file.problem, budget, oversight, steering);
+  const solution = await solveInLanes(SHOP_SOLVER, file.problem, budget, control, steering);
   return {
     solution,
     file,
     details: { orders: solution.orders },
-    describe: () => describeShop(file.problem, solution, new Times(file.almanac)),
+    describe: () => describeShop(file.problem, solution, new Times(file.dates)),
   };
 }

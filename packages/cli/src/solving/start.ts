@@ -1,4 +1,3 @@
-import type { Plans, WardPlan } from '@parley/formats';
 import type { ShopPlan } from '../../../../agents/site/model/index.ts';
 import {
   evaluate,
@@ -8,6 +7,7 @@ import {
 import type { Solution } from '../../../../agents/terminal/solver/index.ts';
 import { changeCostOf } from '../../../../agents/ward/agent/ward.ts';
 import type { RosterProblem } from '../../../../agents/ward/model/index.ts';
+import type { Plans, WardPlan } from '../files/plans/plan.ts';
 
 /** The plan that exists already, and what a change to it is worth avoiding. */
 export interface Start {

@@ -1,12 +1,12 @@
 import { type Agent, BEFORE_START } from '@parley/protocol';
-import type { Cast } from '../strategies.ts';
+import type { DepartmentGroup } from '../strategies.ts';
 import type { Checker } from './checker.ts';
 
 /** Shows each step's reports to the kind's own auditor, with the events that were due or reported. */
-export function plansHold(cast: Cast, coordinator: Agent | undefined): Checker {
-  const auditor = cast.createAuditor();
+export function plansHold(group: DepartmentGroup, coordinator: Agent | undefined): Checker {
+  const auditor = group.createAuditor();
   const departments = new Map(
-    cast.departments.map(({ id, script }) => [id, { script, minute: BEFORE_START }]),
+    group.departments.map(({ id, script }) => [id, { script, minute: BEFORE_START }]),
   );
   return {
     // The coordinator has no plan, and its report is as long as the list of departments.

@@ -1,0 +1,116 @@
+import { type Answer, amount, printable, signed, Times, table } from '@parley/kind';
+import { type Planned, rounded } from '../../../../packages/cli/src/check/score.ts';
+import { costWords } from '../../../../packages/cli/src/diff/compare-plans.ts';
+import { type Evaluation, evaluate, type Order, type ShopPlan, type ShopProblem } from '../../model/index.ts';
+import { cannotEndBy, planAlone, planFirst, planToEndBy, traceOrder } from '../../solver/index.ts';
+import { causesIn, describeChain, listCauses } from './describe-chain.ts';
+
+/** Another legal plan, as the evaluator scores it, with each order that ends or costs otherwise. */
+function whatIf(problem: ShopProblem, before: Evaluation, id: string, plan: ShopPlan | null) {
+  if (!plan) return null;
+  const { cost, orders } = evaluate(problem, plan);
+  const changed = orders.flatMap((now, place) => {
+    const was = before.orders[place] ?? now;
+    return now.end === was.end && now.cost === was.cost
+      ? []
+      : { ...now, oldEnd: was.end, costChange: rounded(now.cost - was.cost) };
+  });
+  return {
+    end: orders.find(({ order }) => order === id)?.end ?? 0,
+    cost,
+    costChange: rounded(cost - before.cost),
+    orders: changed.sort((one, other) => other.costChange - one.costChange),
+    plan,
+  };
+}
+
+function describeWhatIf(title: string, found: ReturnType<typeof whatIf> | undefined, times: Times): string {
+  if (found === undefined) return '';
+  if (!found) return `${title}: no legal plan was found. That is no proof that there is none.`;
+  const endOf = (end: number | null) => (end === null ? 'rejected' : times.at(end));
+  const rows = found.orders.map((each) => [
+    each.order,
+    endOf(each.oldEnd),
+    endOf(each.end),
+    each.tardyMinutes,
+    signed(each.costChange),
+  ]);
+  const heading = `${title}, it ends at ${times.moment(found.end)}. The best such plan found ${costWords(found.costChange)}.`;
+  return table(heading, ['Order', 'Ends now', 'Would end', 'Minutes late', 'Cost'], rows) || heading;
+}
+
+function standingOf(
+  { id, due }: Order,
+  { end, tardyMinutes, cost }: Evaluation['orders'][number],
+  times: Times,
+): string {
+  if (end === null) return `Order ${id} is not made. That costs ${amount(cost)}.`;
+  const ends = `It ends at ${times.moment(end)}${due === undefined ? '' : ` and is due at ${times.moment(due)}`}.`;
+  const state =
+    tardyMinutes > 0
+      ? `is ${times.span(tardyMinutes)} late`
+      : due === undefined
+        ? 'has no due date'
+        : 'is on time';
+  return `Order ${id} ${state}. ${ends}`;
+}
+
+/** Why an order of a legal plan ends when it does, and what an earlier end would cost. */
+export function explainOrder(
+  { problem, plan, dates }: Planned<'shop'>,
+  order: Order,
+  deadlineMs: number,
+): Answer {
+  const times = new Times(dates);
+  const before = evaluate(problem, plan);
+  const outcome = before.orders[problem.orders.indexOf(order)] ?? {
+    order: order.id,
+    end: null,
+    tardyMinutes: 0,
+    cost: 0,
+  };
+  const chain = traceOrder(problem, plan, order);
+  const causes = causesIn(chain);
+  const alone = planAlone(problem, order);
+  const earliest =
+    alone.feasible && alone.cost <= (outcome.end ?? Infinity)
+      ? { end: alone.cost, proven: cannotEndBy(problem, order, alone.cost - 1) }
+      : null;
+  const { due = Infinity } = order;
+  const end = outcome.end ?? Infinity;
+  const lateInEveryPlan = due < end && cannotEndBy(problem, order, due);
+  const scored = (other: ShopPlan | null) => whatIf(problem, before, order.id, other);
+  const halfwayMs = (Date.now() + deadlineMs) / 2;
+  const canGain = earliest !== null && earliest.end < end;
+  const first = canGain ? scored(planFirst(problem, plan, order, alone.plan, halfwayMs)) : undefined;
+  const canBeOnTime = canGain && earliest.end < due && due < end;
+  const justInTime = canBeOnTime ? scored(planToEndBy(problem, plan, order, due, deadlineMs)) : undefined;
+  // Put first it is on time too, and that search may have had more luck.
+  const onTime = canBeOnTime && first && first.cost < (justInTime?.cost ?? Infinity) ? first : justInTime;
+  const lines = [
+    standingOf(order, outcome, times),
+    lateInEveryPlan ? 'No plan can have it on time. This is proven.' : '',
+    causes.length > 0 ? `Its time goes to: ${listCauses(causes, times)}.` : '',
+    earliest
+      ? `Alone in the shop it could end at ${times.moment(earliest.end)}. ${earliest.proven ? 'No plan ends it sooner.' : 'Nothing sooner was found.'}`
+      : '',
+  ];
+  return {
+    facts: {
+      ...outcome,
+      due: order.due ?? null,
+      lateInEveryPlan,
+      causes,
+      chain,
+      alone: earliest,
+      first,
+      onTime,
+    },
+    sections: [
+      lines.filter(Boolean).map(printable).join('\n'),
+      describeChain(chain, times),
+      describeWhatIf('Put first', first, times),
+      describeWhatIf('Made on time', onTime, times),
+    ],
+  };
+}

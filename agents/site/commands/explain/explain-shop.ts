@@ -1,0 +1,54 @@
+import { type Answer, counted, named, printable, type Question, Times, table } from '@parley/kind';
+import type { Planned } from '../../../../packages/cli/src/check/score.ts';
+import { evaluate } from '../../model/index.ts';
+import { cannotEndBy, traceOrder } from '../../solver/index.ts';
+import { causesIn, listCauses } from './describe-chain.ts';
+import { explainOrder } from './explain-order.ts';
+
+const MOST_ORDERS_TRACED = 60;
+
+/** The late orders, the dearest first. If none is late, the one that ends last. */
+function overview({ problem, plan, dates }: Planned<'shop'>): Answer {
+  const times = new Times(dates);
+  const byId = new Map(problem.orders.map((order) => [order.id, order]));
+  const outcomes = [...evaluate(problem, plan).orders];
+  const late = outcomes
+    .filter(({ tardyMinutes }) => tardyMinutes > 0)
+    .sort((one, other) => other.cost - one.cost || other.tardyMinutes - one.tardyMinutes);
+  const last = outcomes.sort((one, other) => (other.end ?? 0) - (one.end ?? 0)).slice(0, 1);
+  const orders = (late.length > 0 ? late : last).map((outcome, place) => {
+    const order = byId.get(outcome.order);
+    if (!order || place >= MOST_ORDERS_TRACED) return { ...outcome, causes: [] };
+    const lateInEveryPlan = order.due !== undefined && cannotEndBy(problem, order, order.due);
+    return { ...outcome, lateInEveryPlan, causes: causesIn(traceOrder(problem, plan, order)) };
+  });
+  const rows = orders.map((each) => [
+    each.order,
+    each.end === null ? '' : times.at(each.end),
+    each.tardyMinutes,
+    each.cost,
+    'lateInEveryPlan' in each && each.lateInEveryPlan ? 'late in every plan' : '',
+    listCauses(each.causes.filter(({ cause }) => cause !== 'its own work').slice(0, 2), times) || 'nothing',
+  ]);
+  const title =
+    late.length > 0 ? `${counted(late.length, 'order')} late` : 'No order is late. The last to end:';
+  return {
+    facts: { orders },
+    sections: [
+      table(title, ['Order', 'End', 'Minutes late', 'Cost', '', 'Held up most by'], rows),
+      orders[0]
+        ? printable(`To see what an earlier end would cost, add for example: --order ${orders[0].order}`)
+        : '',
+    ],
+  };
+}
+
+export function askShop({ problem }: Omit<Planned<'shop'>, 'plan'>, question: Question) {
+  const order =
+    question.order === undefined ? undefined : named('order', 'order', question.order, problem.orders);
+  return (planned: Planned<'shop'>, deadlineMs: number): Answer => {
+    if (!order) return overview(planned);
+    const { facts, sections } = explainOrder(planned, order, deadlineMs);
+    return { facts: { orders: [facts] }, sections };
+  };
+}

@@ -1,0 +1,36 @@
+import type { Charge, Score } from '../../../packages/cli/src/check/score.ts';
+import { evaluate, type Order, type ShopPlan, type ShopProblem } from '../model/index.ts';
+
+const RATES = ['tardiness', 'earliness', 'inventory', 'targets'] as const;
+
+/** The order with all other rates at zero, so that the evaluator itself tells each rate's share. */
+const chargedOnlyFor = (rate: (typeof RATES)[number], order: Order): Order => ({
+  ...order,
+  tardinessCost: rate === 'tardiness' ? order.tardinessCost : 0,
+  earlinessCost: rate === 'earliness' ? order.earlinessCost : 0,
+  operations: order.operations.map((operation) => ({
+    ...operation,
+    ...(rate !== 'inventory' && { inventoryCost: 0 }),
+    ...(rate !== 'targets' && { startTargets: [], endTargets: [] }),
+  })),
+});
+
+export function scoreShop(problem: ShopProblem, plan: ShopPlan): Score {
+  const { orders, ...verdict } = evaluate(problem, plan);
+  const rejected = new Set(plan.rejected);
+  const chargesOf = (rule: string, outcomes: typeof orders, ofRejected = false): Charge[] =>
+    outcomes.flatMap(({ order, cost }) =>
+      rejected.has(order) === ofRejected ? { rule, owner: order, cost } : [],
+    );
+  const byRate = (rate: (typeof RATES)[number]) => {
+    const only = problem.orders.map((order) => chargedOnlyFor(rate, order));
+    return chargesOf(rate, evaluate({ ...problem, orders: only }, plan).orders);
+  };
+  const makespan = orders.reduce((latest, { end }) => Math.max(latest, end ?? 0), 0);
+  const charges = [
+    ...(problem.objective === 'cost' ? RATES.flatMap(byRate) : chargesOf(problem.objective, orders)),
+    ...(problem.objective === 'makespan' ? [{ rule: 'makespan', cost: makespan }] : []),
+    ...chargesOf('rejection', orders, true),
+  ].filter(({ cost }) => cost !== 0);
+  return { ...verdict, charges, owners: orders.map(({ order }) => order), details: { orders } };
+}

@@ -1,0 +1,76 @@
+import type { Times } from '@parley/kind';
+import { pairOff } from '../../../packages/cli/src/diff/compare-violations.ts';
+import type { PlannedOperation, ShopPlan } from '../model/index.ts';
+
+type Place = Omit<PlannedOperation, 'order' | 'operation'>;
+
+/** Null is not in the plan. */
+export type ShopChange =
+  | {
+      readonly order: string;
+      readonly operation: string;
+      readonly from: Place | null;
+      readonly to: Place | null;
+    }
+  | { readonly order: string; readonly rejected: boolean };
+
+const placeOf = ({ order: _, operation: __, ...place }: PlannedOperation): Place => place;
+
+export function shopChanges(before: ShopPlan, after: ShopPlan): ShopChange[] {
+  const exact = pairOff(
+    before.operations,
+    after.operations,
+    ({ order, operation, machine, start, end, pauses = [] }) =>
+      JSON.stringify([
+        order,
+        operation,
+        machine,
+        start,
+        end,
+        pauses.map((pause) => [pause.start, pause.end]),
+      ]),
+  );
+  const { pairs, added, removed } = pairOff(exact.removed, exact.added, ({ order, operation }) =>
+    JSON.stringify([order, operation]),
+  );
+  const change = (
+    { order, operation }: PlannedOperation,
+    from?: PlannedOperation,
+    to?: PlannedOperation,
+  ) => ({
+    order,
+    operation,
+    from: from ? placeOf(from) : null,
+    to: to ? placeOf(to) : null,
+  });
+  const [wasRejected, isRejected] = [new Set(before.rejected), new Set(after.rejected)];
+  return [
+    ...[...wasRejected, ...isRejected]
+      .filter((order) => wasRejected.has(order) !== isRejected.has(order))
+      .map((order) => ({ order, rejected: isRejected.has(order) })),
+    ...[
+      ...pairs.map(([from, to]) => change(to, from, to)),
+      ...removed.map((from) => change(from, from)),
+      ...added.map((to) => change(to, undefined, to)),
+    ].sort((one, other) => ((one.to ?? one.from)?.start ?? 0) - ((other.to ?? other.from)?.start ?? 0)),
+  ];
+}
+
+function moveOf(from: Place | null, to: Place | null, times: Times): string {
+  if (!to) return `is taken off ${from?.machine}`;
+  const start = times.moment(to.start);
+  if (!from) return `is added on ${to.machine}, at ${start}`;
+  const delay = to.start - from.start;
+  const starts = `starts ${times.span(Math.abs(delay))} ${delay > 0 ? 'later' : 'earlier'}, at ${start}`;
+  if (from.machine !== to.machine)
+    return `moves from ${from.machine} to ${to.machine}${delay === 0 ? '' : ` and ${starts}`}`;
+  if (delay !== 0) return starts;
+  return from.end === to.end
+    ? 'pauses at other times'
+    : `ends at ${times.moment(to.end)}, not ${times.moment(from.end)}`;
+}
+
+export const describeShopChange = (change: ShopChange, times: Times): string =>
+  'rejected' in change
+    ? `Order ${change.order} is ${change.rejected ? 'now' : 'no longer'} rejected.`
+    : `Order ${change.order}, operation ${change.operation} ${moveOf(change.from, change.to, times)}.`;

@@ -1,0 +1,107 @@
+import { readEvent, type Scenario } from '@parley/documents';
+import { hint } from '@parley/kind';
+import type { Member } from '@parley/runtime';
+import * as z from 'zod';
+import { amendmentSchemas } from '../agent/amendments.ts';
+import { reportSchemas } from '../agent/floor/floor-reports.ts';
+import type { Site, SiteEvent } from '../agent/site.ts';
+import { orderSchema } from '../files/yaml/order-schema.ts';
+import { readOrder } from '../files/yaml/read-order.ts';
+
+export const siteEventSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('order'), order: orderSchema }),
+  z.strictObject({ type: z.literal('quote'), order: orderSchema }),
+  ...reportSchemas,
+  ...amendmentSchemas,
+]);
+
+/** By order: the minute from which the site has it, and its operations. */
+type Orders = Map<string, { readonly at: number; readonly operations: readonly string[] }>;
+
+const ordersIn = ({ problem }: Site, script: readonly { at: number; event: SiteEvent }[] = []): Orders =>
+  new Map(
+    [
+      ...problem.orders.map((order) => ({ at: 0, order })),
+      ...script.flatMap(({ at, event }) => (event.type === 'order' ? { at, order: event.order } : [])),
+    ].map(({ at, order }) => [order.id, { at, operations: order.operations.map(({ id }) => id) }]),
+  );
+
+/** Adds a new order to `orders`. */
+function checked(
+  { id, problem }: Site,
+  orders: Orders,
+  { at, event: parsed, refuse }: Scenario['events'][number],
+): SiteEvent {
+  const machines = problem.machines.map((machine) => machine.id);
+  const event = parsed as z.infer<typeof siteEventSchema>;
+  if ('machine' in event) {
+    if (machines.includes(event.machine)) return event;
+    throw refuse(['machine'], `unknown machine "${event.machine}"${hint(event.machine, machines)}`);
+  }
+  if (event.type === 'order' || event.type === 'quote') {
+    const order = readOrder(event.order, machines, (field, cause) => refuse(['order', ...field], cause));
+    if (orders.has(order.id)) throw refuse(['order', 'id'], `"${id}" has an order "${order.id}" already`);
+    if (event.type === 'order')
+      orders.set(order.id, { at, operations: order.operations.map((each) => each.id) });
+    return { type: event.type, order };
+  }
+  const known = orders.get(event.order);
+  if (!known || known.at > at)
+    throw refuse(
+      ['order'],
+      `"${id}" has no order "${event.order}" at minute ${at}${known ? '' : hint(event.order, [...orders.keys()])}`,
+    );
+  if (event.type === 'cancel' || event.operation === undefined || known.operations.includes(event.operation))
+    return event;
+  throw refuse(
+    ['operation'],
+    `"${event.order}" has no operation "${event.operation}"${hint(event.operation, known.operations)}`,
+  );
+}
+
+function readScript(scenario: Scenario, site: Site): { at: number; event: SiteEvent }[] {
+  const orders = ordersIn(site);
+  return scenario.events
+    .filter(({ agent }) => agent === site.id)
+    .map((entry) => ({ at: entry.at, event: checked(site, orders, entry) }));
+}
+
+/** A reported order as it was typed. It has passed the checks once. */
+interface TypedOrder {
+  readonly type?: string;
+  readonly order: { readonly id: unknown; readonly operations: readonly { readonly id?: unknown }[] };
+}
+
+function eventReaderFor(
+  site: Site,
+  script: ReturnType<typeof readScript>,
+  { dates }: Scenario,
+): Member['readEvent'] {
+  return ({ at, event }, earlier) => {
+    const orders = ordersIn(site, script);
+    for (const each of earlier) {
+      const { type, order } = each.event as TypedOrder;
+      if (type === 'order')
+        orders.set(String(order.id), {
+          at: each.at,
+          operations: order.operations.map(({ id }, place) => String(id ?? place + 1)),
+        });
+    }
+    const entry = readEvent(site.id, at, event, siteEventSchema, dates);
+    const read = checked(site, orders, entry);
+    const supply =
+      read.type === 'cancel' &&
+      site.chain?.supplies.find(({ from }) => from.agent === site.id && from.order === read.order);
+    if (supply)
+      throw entry.refuse(
+        ['order'],
+        `it is a part of "${supply.to.order}" at "${supply.to.agent}", so only the scenario file can cancel it`,
+      );
+    return read;
+  };
+}
+
+export function siteEventsOf(scenario: Scenario, site: Site): Pick<Member, 'script' | 'readEvent'> {
+  const script = readScript(scenario, site);
+  return { script, readEvent: eventReaderFor(site, script, scenario) };
+}

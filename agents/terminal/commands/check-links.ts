@@ -1,0 +1,56 @@
+import type { Scenario } from '@parley/documents';
+import { hint } from '@parley/kind';
+import type { TerminalProblem } from '../model/index.ts';
+
+type Link = Scenario['links'][number];
+
+const feeds = (one: Link, other: Link): boolean =>
+  one.to === other.from && one.onward.some(({ destination }) => destination === other.destination);
+
+/** All that can be checked without a data file. */
+export function checkLinks({ agents, links }: Scenario): void {
+  for (const [place, link] of links.entries()) {
+    for (const end of ['from', 'to'] as const) {
+      if (agents.find(({ id }) => id === link[end])?.kind !== 'terminal')
+        throw link.refuse([end], `"${link[end]}" is not a terminal`);
+    }
+    if (link.from === link.to) throw link.refuse(['to'], 'a link must lead to another terminal');
+    const twin = links
+      .slice(0, place)
+      .find(
+        ({ from, to, destination }) =>
+          from === link.from && (to === link.to || destination === link.destination),
+      );
+    if (twin)
+      throw link.refuse(
+        [],
+        `"${link.from}" has a link to "${twin.to}" for the destination "${twin.destination}" already`,
+      );
+    if (link.onward.reduce((sum, { share }) => sum + share, 0) > 1 + 1e-9)
+      throw link.refuse(['onward'], 'the shares add up to more than 1');
+  }
+  let open = links;
+  for (let before = Infinity; open.length < before; ) {
+    before = open.length;
+    const all = open;
+    open = all.filter(
+      (link) => all.some((other) => feeds(other, link)) && all.some((other) => feeds(link, other)),
+    );
+  }
+  if (open[0])
+    throw open[0].refuse(
+      ['onward'],
+      `passengers would go round in a circle among ${[...new Set(open.map(({ from }) => from))].join(', ')}`,
+    );
+}
+
+/** Checks one terminal's end of a link against its data. */
+export function checkLinkAt(link: Link, terminal: string, { destinations }: TerminalProblem): void {
+  const known = destinations.map(({ id }) => id);
+  const check = (field: readonly string[], name: string) => {
+    if (!known.includes(name))
+      throw link.refuse(field, `"${terminal}" has no destination "${name}"${hint(name, known)}`);
+  };
+  if (link.from === terminal) check(['destination'], link.destination);
+  else for (const { destination } of link.onward) check(['onward', destination], destination);
+}

@@ -1,0 +1,59 @@
+import { list, reportsOfKind, type Times, table } from '@parley/kind';
+import type { RunResult } from '@parley/runtime';
+import type { TerminalReport } from '../agent/report.ts';
+
+const MOST_TERMS_SHOWN = 2;
+
+function deals(terminals: readonly TerminalReport[], times: Times): string {
+  const rows = terminals
+    .flatMap(({ id, deals: made }) => made.map((deal) => ({ ...deal, id })))
+    .sort((one, other) => one.minute - other.minute)
+    .map(({ minute, id, peer, terms, saving }) => {
+      const more = terms.length > MOST_TERMS_SHOWN ? [`${terms.length - MOST_TERMS_SHOWN} more`] : [];
+      return [
+        times.when(minute),
+        id,
+        peer,
+        saving,
+        times.dated([...terms.slice(0, MOST_TERMS_SHOWN), ...more].join('; ')),
+      ];
+    });
+  return table('Deals between terminals', ['When', 'Caller', 'With', 'Saved', 'Terms'], rows);
+}
+
+function figuresOf({ destinations, plan, cost }: TerminalReport): number[] {
+  const total = (figure: 'passengers' | 'waitingMinutes') =>
+    destinations.reduce((sum, line) => sum + line[figure], 0);
+  return [
+    plan.departures.length,
+    total('passengers'),
+    Math.round((10 * total('waitingMinutes')) / Math.max(1, total('passengers'))) / 10,
+    cost,
+  ];
+}
+
+export function describeTerminals(
+  agents: RunResult['agents'],
+  baseline: RunResult['agents'],
+  times: Times,
+): string[] {
+  const terminals = reportsOfKind<TerminalReport>('terminal', agents);
+  const others = reportsOfKind<TerminalReport>('terminal', baseline);
+  const rows = terminals.map((terminal) => {
+    const other = others.find(({ id }) => id === terminal.id);
+    return [
+      terminal.id,
+      ...(terminal.planned ? figuresOf(terminal) : ['still planning']),
+      ...(other ? figuresOf(other).slice(-2) : []),
+    ];
+  });
+  const compared = others.length > 0 ? ['Baseline wait', 'Baseline cost'] : [];
+  return [
+    deals(terminals, times),
+    table('Terminals', ['Terminal', 'Departures', 'Passengers', 'Mean wait', 'Cost', ...compared], rows),
+    list(
+      'Assumed',
+      terminals.flatMap(({ id, assumption }) => (assumption === undefined ? [] : `${id}: ${assumption}`)),
+    ),
+  ];
+}

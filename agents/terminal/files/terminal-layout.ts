@@ -1,0 +1,28 @@
+import { Headings, type Layout, recordAt, recordShapeOf, type TableLayout } from '@parley/documents';
+import { terminalSchema } from './schema.ts';
+
+const shape = recordShapeOf(terminalSchema);
+
+const table = (key: string, ...names: readonly string[]): TableLayout => ({
+  key,
+  names,
+  headings: new Headings(recordAt(shape, key), {
+    id: ['destination', 'line', 'name'],
+    time: ['minute', 'arrival', 'arrival time', 'departure', 'departure time'],
+    destination: ['line', 'to'],
+    passengers: ['count', 'pax'],
+  }),
+});
+
+export const TERMINAL_LAYOUT: Layout = {
+  kind: 'terminal',
+  shape,
+  signs: ['Arrivals'],
+  tables: [
+    table('arrivals', 'Arrivals'),
+    table('destinations', 'Destinations', 'Lines'),
+    table('pins', 'Pins', 'Fixed'),
+    table('published', 'Published', 'Timetable'),
+  ],
+  references: [{ declared: 'destinations', uses: /\.destination$/ }],
+};

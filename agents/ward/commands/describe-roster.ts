@@ -1,0 +1,73 @@
+import { amount, counted, list, type Times, table, weekdayOf } from '@parley/kind';
+import type { Gap, RosterProblem } from '../model/index.ts';
+import type { Solution } from '../solver/index.ts';
+import { missingIn, postName } from './posts.ts';
+
+/** As many as fit the width of a terminal. */
+const DAYS_PER_GRID = 14;
+
+/** Beyond this many cells a grid is no longer something to read in a terminal. */
+const MOST_CELLS_SHOWN = 2500;
+
+function grids({ days, staff, firstWeekday }: RosterProblem, { plan }: Solution, { dates }: Times): string[] {
+  if (days * staff.length > MOST_CELLS_SHOWN)
+    return ['The roster is too large to show here; write it with --out or --json.'];
+  const shifts = new Map(plan.assignments.map((each) => [`${each.day}:${each.staff}`, each.shift]));
+  return Array.from({ length: Math.ceil(days / DAYS_PER_GRID) }, (_, page) => {
+    const first = page * DAYS_PER_GRID;
+    const shown = Array.from(
+      { length: Math.min(DAYS_PER_GRID, days - first) },
+      (_, offset) => first + offset,
+    );
+    const rows = staff.map(({ id }) => [id, ...shown.map((day) => shifts.get(`${day}:${id}`) ?? '.')]);
+    const weekdays = ['', ...shown.map((day) => weekdayOf(firstWeekday, day))];
+    return table(
+      dates
+        ? `${dates.dateOf(first)} to ${dates.dateOf(first + shown.length - 1)}`
+        : `Days ${first} to ${shown.at(-1)}`,
+      ['Nurse', ...shown.map((day) => dates?.dateOf(day).slice(-2) ?? String(day))],
+      [weekdays, ...rows],
+      Infinity,
+    );
+  });
+}
+
+function costsByRule({ penalties }: Solution): string {
+  const rules = [...new Set(penalties.map(({ rule }) => rule))].map((rule) => {
+    const broken = penalties.filter((penalty) => penalty.rule === rule);
+    return [rule, broken.length, broken.reduce((sum, { cost }) => sum + cost, 0)];
+  });
+  return table('What the cost is made of', ['Rule', 'Times', 'Cost'], rules);
+}
+
+function verdict({ feasible, cost, lowerBound, gaps }: Solution): string {
+  const uncovered = `${counted(missingIn(gaps), 'shift')} uncovered`;
+  if (!feasible) return `No legal roster was found. The nearest costs ${amount(cost)}, with ${uncovered}.`;
+  const bound =
+    lowerBound === null
+      ? ''
+      : lowerBound >= cost
+        ? ', the least possible'
+        : `; none can cost less than ${amount(lowerBound)}`;
+  return `A legal roster with ${uncovered}. It costs ${amount(cost)}${bound}.`;
+}
+
+export const describeGaps = ({ firstWeekday }: RosterProblem, gaps: readonly Gap[], times: Times): string =>
+  table(
+    'Uncovered',
+    ['Day', 'Shift', 'Missing'],
+    gaps.map((gap) => [times.day(firstWeekday, gap.day), postName(gap), gap.missing]),
+  );
+
+export function describeRoster(problem: RosterProblem, solution: Solution, times: Times): string[] {
+  return [
+    ...grids(problem, solution, times),
+    describeGaps(problem, solution.gaps, times),
+    costsByRule(solution),
+    list(
+      'Broken hard rules',
+      solution.violations.map(({ message }) => times.dated(message)),
+    ),
+    verdict(solution),
+  ];
+}

@@ -1,0 +1,53 @@
+import { counted, type KindDisclosurePolicy, someOf } from '@parley/kind';
+import type { Slot, Task } from '../agent/loan-contract.ts';
+import type { WardReport } from '../agent/report.ts';
+
+const named = (slots: readonly Slot[]): string =>
+  someOf(
+    slots.map(
+      ({ day, shift, skill }) => `${shift.id} on day ${day}${skill === undefined ? '' : ` (${skill})`}`,
+    ),
+  );
+
+const PURPOSES = {
+  cover: 'Cover',
+  lighten: 'To lighten a roster, cover',
+  reshuffle: 'For another roster, cover',
+};
+
+function aboutTask({ purpose, wanted, spare, part }: Task): string {
+  if (purpose === 'chain') {
+    const { made = [], ended = [] } = part ?? {};
+    return `A part in a chain: ${counted(made.length, 'loan')} made, ${ended.length} ended`;
+  }
+  const sendable = spare.filter((each) => each.sendable > 0).length;
+  const offer = `spare staff on ${counted(sendable, 'shift')}`;
+  if (wanted.length === 0) return sendable === 0 ? 'Would end loans' : `Offers ${offer}`;
+  return `${PURPOSES[purpose]} ${named(wanted.map(({ slot }) => slot))}${sendable === 0 ? '' : `; has ${offer}`}`;
+}
+
+export const wardDisclosure: KindDisclosurePolicy = {
+  about(message, sharesPlan) {
+    if (message.type === 'Announce') return aboutTask(message.task as Task);
+    if (message.type === 'Details')
+      return sharesPlan ? `Sends ${someOf(message.details.map(({ detail }) => detail))}` : undefined;
+    if (!('bid' in message)) return undefined;
+    const { gives, takes, ends } = message.bid;
+    const parts = [
+      gives.length > 0 && `lends for ${named(gives as Slot[])}`,
+      takes.length > 0 && `borrows for ${named(takes as Slot[])}`,
+      ends.length > 0 && `ends ${counted(ends.length, 'loan')}`,
+    ];
+    return parts.filter(Boolean).join('; ');
+  },
+  problemsOf(report) {
+    const missing = (report as WardReport).gaps.reduce((sum, gap) => sum + gap.missing, 0);
+    return missing === 0 ? [] : [`${counted(missing, 'shift')} uncovered`];
+  },
+  withoutSecrets: (report, sharers) => ({
+    ...report,
+    borrowed: (report as WardReport).borrowed.map((shift) =>
+      sharers.has(shift.from) ? shift : { ...shift, staff: null },
+    ),
+  }),
+};

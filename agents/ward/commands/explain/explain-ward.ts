@@ -1,0 +1,138 @@
+import { InputError } from '@parley/documents';
+import {
+  type Answer,
+  amount,
+  counted,
+  named,
+  printable,
+  type Question,
+  Times,
+  table,
+  timeFlag,
+} from '@parley/kind';
+import { listBreaches } from '../../../../packages/cli/src/check/describe-score.ts';
+import { type Planned, sumOf } from '../../../../packages/cli/src/check/score.ts';
+import { costWords } from '../../../../packages/cli/src/diff/compare-plans.ts';
+import type { Evaluation, Gap } from '../../model/index.ts';
+import { missingIn, postName } from '../posts.ts';
+import { evaluateRoster } from '../score-roster.ts';
+import { CoverSearch } from './cover-search.ts';
+import { explainGap } from './explain-gap.ts';
+import { closesGap, directCandidates, ranked } from './find-candidates.ts';
+import { listObstacles, obstaclesIn } from './obstacles.ts';
+
+const MOST_GAPS_SURVEYED = 60;
+
+function surveyGap({ problem, plan }: Planned<'ward'>, before: Evaluation, gap: Gap) {
+  const { missing: _, ...post } = gap;
+  const candidates = ranked(directCandidates(new CoverSearch(problem, plan, before, post), problem.staff));
+  const takers = candidates.filter(({ direct }) => closesGap(direct));
+  return { ...gap, takers, obstacles: obstaclesIn(candidates) };
+}
+
+function overview(planned: Planned<'ward'>, before: Evaluation, deadlineMs: number): Answer {
+  const { problem, dates } = planned;
+  const times = new Times(dates);
+  const gaps = before.gaps.map((gap, place) =>
+    place < MOST_GAPS_SURVEYED && Date.now() < deadlineMs ? surveyGap(planned, before, gap) : gap,
+  );
+  const reasonFor = (gap: Gap | ReturnType<typeof surveyGap>) => {
+    if (!('takers' in gap)) return 'not looked at';
+    const [taker] = gap.takers;
+    if (taker?.direct)
+      return `${taker.staff} is free to take it; the roster then ${costWords(taker.direct.costChange)}`;
+    return listObstacles(gap.obstacles) || 'all nurses are on it';
+  };
+  const rows = gaps.map((gap) => [
+    times.day(problem.firstWeekday, gap.day),
+    postName(gap),
+    gap.missing,
+    reasonFor(gap),
+  ]);
+  const [first] = gaps;
+  if (!first) return { facts: { gaps }, sections: ['Every shift is covered.'] };
+  const flags = `--day ${dates?.dateOf(first.day) ?? first.day} --shift ${first.shift}`;
+  return {
+    facts: { gaps },
+    sections: [
+      table(
+        `${counted(missingIn(gaps), 'shift')} uncovered`,
+        ['Day', 'Shift', 'Missing', 'Why, as the roster stands'],
+        rows,
+      ),
+      printable(`To see who could take one if other shifts moved, add for example: ${flags}`),
+    ],
+  };
+}
+
+function explainNurse({ problem, plan, dates }: Planned<'ward'>, before: Evaluation, staff: string): Answer {
+  const times = new Times(dates);
+  const [penalties = [], violations = []] = [before.penalties, before.violations].map((all) =>
+    all.filter((each) => each.staff === staff),
+  );
+  const cost = sumOf(penalties, (penalty) => penalty.cost);
+  const shifts = plan.assignments.filter((each) => each.staff === staff).length;
+  const her = problem.staff.filter(({ id }) => id === staff);
+  const takes = before.gaps.flatMap(({ missing: _, ...post }) => {
+    const isFree = !plan.assignments.some((each) => each.day === post.day && each.staff === staff);
+    const [candidate] = isFree ? directCandidates(new CoverSearch(problem, plan, before, post), her) : [];
+    return candidate?.direct && closesGap(candidate.direct) ? { ...post, ...candidate.direct } : [];
+  });
+  return {
+    facts: { nurse: { staff, shifts, cost, penalties, violations, couldTake: takes } },
+    sections: [
+      printable(`${staff} works ${counted(shifts, 'shift')}, which add ${amount(cost)} to the cost.`),
+      listBreaches('Broken hard rules', violations, times),
+      table(
+        'Wishes and soft rules not kept',
+        ['Cost', ''],
+        penalties.map((each) => [each.cost, times.dated(each.message)]),
+      ),
+      table(
+        'Free to take',
+        ['Day', 'Shift', 'The roster then'],
+        takes.map((take) => [
+          times.day(problem.firstWeekday, take.day),
+          postName(take),
+          costWords(take.costChange),
+        ]),
+      ),
+    ],
+  };
+}
+
+/** Checks the question at once, so that a slip does not wait for a search. */
+export function askWard({ problem, dates }: Omit<Planned<'ward'>, 'plan'>, question: Question) {
+  const { shift, skill } = question;
+  const day =
+    question.day === undefined ? undefined : timeFlag('day', question.day, 'day', problem.days, dates);
+  const nurse =
+    question.staff === undefined ? undefined : named('staff', 'nurse', question.staff, problem.staff);
+  if (shift !== undefined) named('shift', 'shift', shift, problem.shifts);
+  const skills = [...new Set(problem.cover.flatMap((row) => row.skill ?? []))].map((id) => ({ id }));
+  if (skill !== undefined) named('skill', 'skill', skill, skills);
+  if (day === undefined && (shift ?? skill) !== undefined)
+    throw new InputError('--shift and --skill need --day');
+
+  return async (planned: Planned<'ward'>, deadlineMs: number): Promise<Answer> => {
+    const before = evaluateRoster(problem, planned.plan);
+    if (day === undefined)
+      return nurse ? explainNurse(planned, before, nurse.id) : overview(planned, before, deadlineMs);
+    const gaps = before.gaps.filter(
+      (gap) => gap.day === day && (shift ?? gap.shift) === gap.shift && (skill ?? gap.skill) === gap.skill,
+    );
+    const answers: Answer[] = [];
+    for (const gap of gaps) {
+      const shareMs = Date.now() + (deadlineMs - Date.now()) / (gaps.length - answers.length);
+      answers.push(await explainGap(planned, before, gap, nurse ? [nurse] : problem.staff, shareMs));
+    }
+    const when = new Times(dates).day(problem.firstWeekday, day);
+    const covered = printable(
+      `Nobody is missing ${shift === undefined ? '' : `from shift ${postName({ shift, skill })} `}on ${when}.`,
+    );
+    return {
+      facts: { gaps: answers.map(({ facts }) => facts) },
+      sections: gaps.length === 0 ? [covered] : answers.flatMap(({ sections }) => sections),
+    };
+  };
+}

@@ -1,0 +1,89 @@
+import { groupBy } from '@parley/documents';
+import type { RosterView } from '../../../../packages/cli/src/export/views.ts';
+import { chooseSkills, type Entry } from '../grid/choose-skills.ts';
+import { Codebook, skillsIn } from '../grid/codebook.ts';
+import { borrowedLabel } from '../grid/labels.ts';
+
+export interface GridCell {
+  readonly text: string;
+  readonly shift?: string;
+  readonly mark?: 'lent' | 'absent' | 'leave';
+}
+
+/** One row of a grid, with a cell for each day. */
+export interface Line {
+  readonly label: string;
+  readonly cells: GridCell[];
+}
+
+/** Cells stay short: one names its skill only where the reader would choose another. */
+function withFewSkills({ problem }: RosterView, entries: readonly Entry[]): readonly Entry[] {
+  if (!problem) return entries;
+  const brief = entries.map((entry): Entry => ({ ...entry, skill: undefined }));
+  for (let isSettled = false; !isSettled; ) {
+    isSettled = true;
+    for (const [place, chosen] of chooseSkills(problem, brief).entries()) {
+      const entry = entries[place];
+      if (!entry || chosen === (entry.skill ?? null)) continue;
+      brief[place] = { ...entry, skill: entry.skill ?? null };
+      isSettled = false;
+    }
+  }
+  return brief;
+}
+
+/** Nurses whom the lender has not named yet share a label, and may need more than one row. */
+function borrowedRows({ plan: { borrowed = [] } }: RosterView): [string, Entry[]][] {
+  const byNurse = groupBy(borrowed, ({ from, staff }) => borrowedLabel(from, staff));
+  return [...byNurse].flatMap(([label, entries]) => {
+    const byDay = [...groupBy(entries, ({ day }) => day).values()];
+    const depth = Math.max(...byDay.map(({ length }) => length));
+    return Array.from({ length: depth }, (_, row): [string, Entry[]] => [
+      label,
+      byDay.flatMap((same) => same[row] ?? []),
+    ]);
+  });
+}
+
+function markDaysAway({ problem, absences }: RosterView, own: readonly Line[], codebook: Codebook): void {
+  const lines = new Map(own.map((line) => [line.label, line.cells]));
+  const leave = (problem?.requests ?? []).filter(
+    ({ wanted, weight, shift }) => !wanted && weight === 'hard' && shift === undefined,
+  );
+  for (const [mark, days] of [
+    ['absent', absences],
+    ['leave', leave],
+  ] as const) {
+    const text = codebook.meaningOf(mark) === 'leave' ? mark : '';
+    for (const { staff, day } of days) {
+      const cells = lines.get(staff);
+      if (cells?.[day]?.text === '') cells[day] = { text, mark };
+    }
+  }
+}
+
+export function rosterLines(view: RosterView): { own: Line[]; borrowed: Line[] } {
+  const { staff, days, shifts, plan, problem } = view;
+  const codebook = new Codebook(
+    shifts.map(({ id }) => id),
+    problem ? skillsIn(problem) : [],
+  );
+  const byNurse = groupBy<Entry, string>(plan.assignments, (entry) => entry.staff);
+  const rows = [...staff.map((id): [string, Entry[]] => [id, byNurse.get(id) ?? []]), ...borrowedRows(view)];
+  // In the order in which the reader meets them, since that decides between equal choices.
+  const brief = withFewSkills(
+    view,
+    rows.flatMap(([, entries]) => entries),
+  ).values();
+  const lines = rows.map(([label, entries]) => {
+    const cells = new Array<GridCell>(days).fill({ text: '' });
+    for (const entry of entries) {
+      const text = codebook.cellOf(brief.next().value ?? entry);
+      cells[entry.day] = { text, shift: entry.shift, ...(entry.lentTo !== undefined && { mark: 'lent' }) };
+    }
+    return { label, cells };
+  });
+  const own = lines.slice(0, staff.length);
+  markDaysAway(view, own, codebook);
+  return { own, borrowed: lines.slice(staff.length) };
+}

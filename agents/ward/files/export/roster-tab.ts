@@ -1,0 +1,143 @@
+import { ALARM, fillOf, WEEKDAYS } from '@parley/documents';
+import type { CellObject } from 'write-excel-file/universal';
+import type { RosterView } from '../../../../packages/cli/src/export/views.ts';
+import {
+  type Cell,
+  HEADING,
+  type Tab,
+  text,
+  widthFor,
+} from '../../../../packages/documents/src/export/tab.ts';
+import { LEGEND, NURSE, TOTALS } from '../grid/labels.ts';
+import { BOX, CENTRED, HEADING_ROWS, RosterLayout, WEEKEND_FILL } from './roster-layout.ts';
+import { type GridCell, rosterLines } from './roster-lines.ts';
+import { dayTotals, nurseTotals } from './roster-totals.ts';
+import { timesOf } from './shift-times.ts';
+
+const DAYS_PER_PAGE = 42;
+
+/** Beyond this, columns are narrow and dates lack their month, or the print would be too small. */
+const MOST_WIDE_DAYS = 14;
+
+const MARKS: Readonly<Record<NonNullable<GridCell['mark']>, CellObject>> = {
+  lent: { fontStyle: 'italic', fontWeight: 'bold', borderStyle: 'medium', borderColor: '#1F3A5F' },
+  absent: { textColor: ALARM, backgroundColor: '#FFD9D9' },
+  leave: { textColor: '#595959', backgroundColor: '#F2F2F2', fontStyle: 'italic' },
+};
+
+function headings(layout: RosterLayout): Cell[][] {
+  const { title, dates, days, shifts } = layout.view;
+  const head = { ...CENTRED, ...HEADING };
+  const styleOf = (day: number) => (layout.isWeekend(day) ? { ...head, backgroundColor: '#8A4B08' } : head);
+  const weekdayOf = (day: number) =>
+    (WEEKDAYS[layout.weekdayOf(day)] ?? '').replace(
+      /^(.)(..).*/,
+      (_, first, rest) => first.toUpperCase() + rest,
+    );
+  const dateOf = (day: number) =>
+    dates
+      ? { type: Date, value: new Date(dates.dateOf(day)), format: days > MOST_WIDE_DAYS ? 'd' : 'd mmm' }
+      : { value: day };
+  const period = dates ? `, ${dates.dateOf(0)} to ${dates.dateOf(days - 1)}` : '';
+  const totals = [
+    ...TOTALS.map((label) => text(label, head)),
+    ...shifts.map(({ id }, place) =>
+      text(id, { ...CENTRED, fontWeight: 'bold', backgroundColor: fillOf(place) }),
+    ),
+  ];
+  return [
+    [text(`Roster of ${title}${period}`, { fontWeight: 'bold', fontSize: 14 })],
+    [head, ...layout.days.map((day) => text(weekdayOf(day), styleOf(day))), ...totals.map(() => head)],
+    [
+      text(NURSE, { ...head, align: 'left' }),
+      ...layout.days.map((day) => ({ ...styleOf(day), ...dateOf(day) })),
+      ...totals,
+    ],
+  ];
+}
+
+function dayCell(layout: RosterLayout, { text: value, shift, mark }: GridCell, day: number): Cell {
+  const blank = layout.isWeekend(day) ? WEEKEND_FILL : undefined;
+  const backgroundColor =
+    shift === undefined ? blank : fillOf(layout.view.shifts.findIndex(({ id }) => id === shift));
+  const isLong = shift !== undefined && value !== shift;
+  return text(value, {
+    ...CENTRED,
+    backgroundColor,
+    ...(isLong && { wrap: true }),
+    ...((isLong || mark) && { fontSize: 8 }),
+    ...(mark && MARKS[mark]),
+  });
+}
+
+function legend({ shifts }: RosterView): Cell[][] {
+  const example = shifts[0]?.id ?? '';
+  const entries: [Cell, string][] = [
+    ...shifts.map((shift, place): [Cell, string] => [
+      text(shift.id, { ...BOX, backgroundColor: fillOf(place) }),
+      timesOf(shift),
+    ]),
+    [text(`${example} @ward`, { ...BOX, ...MARKS.lent }), 'Lent: worked in that ward'],
+    [text(`${example} (skill)`, BOX), 'Worked in that skill; (any) is a post that is open to all'],
+    [text('leave', { ...BOX, ...MARKS.leave }), 'Leave, or another fixed day off'],
+    [text('absent', { ...BOX, ...MARKS.absent }), 'Reported absent'],
+  ];
+  return [
+    [text(LEGEND, { fontWeight: 'bold' })],
+    ...entries.map(([sample, meaning]) => [sample, text(meaning, { indent: 1, align: 'left' })]),
+  ];
+}
+
+/** So that the colours follow an edit. */
+function colourRules(layout: RosterLayout): NonNullable<Tab['conditionalFormatting']> {
+  const { view, firstRow, lastRow } = layout;
+  const cellRange = { from: { row: firstRow, column: 2 }, to: { row: lastRow, column: view.days + 1 } };
+  const cell = `B${firstRow}`;
+  const fills = [
+    ...view.shifts.map((_, shift) => [`${layout.holds(cell, shift, 'anywhere')}>0`, fillOf(shift)]),
+    [`AND(${cell}="",LEFT(B$2,1)="S")`, WEEKEND_FILL],
+    [`${cell}=""`, '#FFFFFF'],
+  ];
+  return fills.map(([formula = '', backgroundColor]) => ({
+    cellRange,
+    condition: { formula },
+    style: { backgroundColor },
+  }));
+}
+
+/** The roster as people pin it to a wall. `readPlan` reads it back. */
+export function rosterTab(view: RosterView): Tab {
+  const { own, borrowed } = rosterLines(view);
+  const lines = [...own, ...borrowed];
+  const layout = new RosterLayout(view, lines.length);
+  const totals = nurseTotals(layout, lines);
+  const people = lines.map(({ label, cells }, place) => [
+    text(label, { ...BOX, ...(place >= own.length && { fontStyle: 'italic' }) }),
+    ...cells.map((cell, day) => dayCell(layout, cell, day)),
+    ...(totals[place] ?? []),
+  ]);
+  const above = [...headings(layout), ...people, [], ...(lines.length === 0 ? [[]] : [])];
+  const cover = dayTotals(layout, lines, above.length + 1);
+  const dayWidth = widthFor(
+    view.shifts.map(({ id }) => id),
+    view.days > MOST_WIDE_DAYS ? 5 : 7.5,
+    14,
+  );
+  return {
+    sheet: 'Roster',
+    rows: [...above, ...cover.rows, [], ...legend(view)],
+    columns: [
+      widthFor(
+        lines.map(({ label }) => label),
+        17,
+      ),
+      ...layout.days.map(() => dayWidth),
+      ...[...TOTALS, ...view.shifts.map(({ id }) => id)].map((title) => widthFor([title], 4)),
+    ],
+    stickyRowsCount: HEADING_ROWS,
+    stickyColumnsCount: 1,
+    showGridLines: false,
+    conditionalFormatting: [...colourRules(layout), ...cover.rules],
+    pagesWide: Math.ceil(view.days / DAYS_PER_PAGE),
+  };
+}

@@ -1,0 +1,84 @@
+import { ALARM, groupBy } from '@parley/documents';
+import { type Cell, type Tab, text } from '../../../../packages/documents/src/export/tab.ts';
+import { trueMinutesOf } from '../../model/index.ts';
+import { neededLabel } from '../grid/labels.ts';
+import { BOX, CENTRED, type RosterLayout } from './roster-layout.ts';
+import type { Line } from './roster-lines.ts';
+import { clockIn } from './shift-times.ts';
+
+const SHORT = { textColor: ALARM, fontWeight: 'bold', backgroundColor: '#FFD9D9' } as const;
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** For each nurse's line: her shifts, her true hours, and how often she works each shift. */
+export function nurseTotals(layout: RosterLayout, lines: readonly Line[]): Cell[][] {
+  const { view, days } = layout;
+  const clock = clockIn(view);
+  const lengths = view.shifts.map((shift) => days.map((day) => trueMinutesOf(clock, day, shift)));
+  const changed = view.shifts.flatMap(({ minutes }, shift) =>
+    (lengths[shift] ?? []).flatMap((length, day) =>
+      length === minutes ? [] : { shift, day, extra: length - minutes },
+    ),
+  );
+  return lines.map(({ cells }, place) => {
+    const row = layout.firstRow + place;
+    const worked = view.shifts.map(({ id }) => days.filter((day) => cells[day]?.shift === id));
+    const counts = worked.map(({ length }, shift) => ({
+      value: length,
+      formula: `SUMPRODUCT(${layout.holds(`B${row}:${layout.columnOf(view.days - 1)}${row}`, shift, 'anywhere')})`,
+    }));
+    const terms = [
+      ...view.shifts.map(({ minutes }, shift) => `${layout.totalColumnOf(shift)}${row}*${minutes}`),
+      ...changed.map(
+        ({ shift, day, extra }) =>
+          `${layout.holds(`${layout.columnOf(day)}${row}`, shift, 'anywhere')}*${extra}`,
+      ),
+    ];
+    const minutes = sum(worked.flatMap((each, shift) => each.map((day) => lengths[shift]?.[day] ?? 0)));
+    const shifts = `SUM(${layout.totalColumnOf(0)}${row}:${layout.totalColumnOf(counts.length - 1)}${row})`;
+    return [
+      { value: sum(counts.map(({ value }) => value)), formula: shifts, fontWeight: 'bold' as const },
+      {
+        value: Math.round(minutes / 0.6) / 100,
+        formula: `ROUND((${terms.join('+')})/60,2)`,
+        fontWeight: 'bold' as const,
+      },
+      ...counts,
+    ].map((cell) => ({ ...CENTRED, ...cell }));
+  });
+}
+
+/** From `firstRow` on: each shift's nurses against its demand, day by day, and the gaps, which count skills too. */
+export function dayTotals(layout: RosterLayout, lines: readonly Line[], firstRow: number) {
+  const { view, days } = layout;
+  const demand = groupBy(view.demand ?? [], ({ day, shift }) => `${day} ${shift}`);
+  const gaps = groupBy(view.gaps, ({ day }) => day);
+  const rows: Cell[][] = [];
+  const rules: NonNullable<Tab['conditionalFormatting']> = [];
+  for (const [shift, { id }] of view.shifts.entries()) {
+    const onDuty = days.map((day) => {
+      const column = `${layout.columnOf(day)}${layout.firstRow}:${layout.columnOf(day)}${layout.lastRow}`;
+      const value = lines.filter(
+        ({ cells }) => cells[day]?.shift === id && cells[day].mark !== 'lent',
+      ).length;
+      return { ...CENTRED, value, formula: `SUMPRODUCT(${layout.holds(column, shift, 'here')})` };
+    });
+    const row = firstRow + rows.length;
+    rows.push([text(`${id} on duty`, BOX), ...onDuty]);
+    if (!view.demand) continue;
+    const muted = { textColor: '#595959', fontStyle: 'italic' } as const;
+    const needed = days.map((day) => sum((demand.get(`${day} ${id}`) ?? []).map(({ required }) => required)));
+    rows.push([
+      text(neededLabel(id), { ...BOX, ...muted }),
+      ...needed.map((value) => ({ ...CENTRED, ...muted, value })),
+    ]);
+    const cellRange = { from: { row, column: 2 }, to: { row, column: view.days + 1 } };
+    rules.push({ cellRange, condition: { formula: `B${row}<B${row + 1}` }, style: SHORT });
+  }
+  const missing = days.map((day) => sum((gaps.get(day) ?? []).map((gap) => gap.missing)));
+  rows.push([
+    text('Gaps as planned', { ...BOX, fontWeight: 'bold' }),
+    ...missing.map((value) => ({ ...CENTRED, ...(value > 0 && SHORT), value })),
+  ]);
+  return { rows, rules };
+}

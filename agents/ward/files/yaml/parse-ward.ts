@@ -1,0 +1,65 @@
+import { type Dates, type Field, readDates } from '@parley/documents';
+import type { Roster, RosterProblem } from '../../model/index.ts';
+import type { GridNotes } from '../grid/schema.ts';
+import { declare } from './declared.ts';
+import { withFairShares } from './fair-shares.ts';
+import { readCover } from './read-cover.ts';
+import { readPlanned } from './read-planned.ts';
+import { readShifts } from './read-shifts.ts';
+import { readStaff, ruleSources } from './read-staff.ts';
+import { readWishes } from './read-wishes.ts';
+import { wardHeading, wardSchema } from './schema.ts';
+
+export interface WardFile {
+  readonly name?: string;
+  /** All that the file declares, whether or not a nurse holds them. */
+  readonly skills?: readonly string[];
+  /** By nurse, from a format that is none of Parley's own. They are kept for `convert`. */
+  readonly contractNames?: ReadonlyMap<string, string>;
+  readonly dates?: Dates;
+  readonly problem: RosterProblem;
+  /** The roster that the ward has already, to start from. */
+  readonly roster?: Roster;
+  readonly grids?: GridNotes;
+}
+
+/** Reads Parley's own ward file, in YAML or JSON. */
+export function parseWard(root: Field, inherited?: Dates): WardFile {
+  if (!root.isMapping) {
+    throw root.error(
+      'not a ward file: expected YAML or JSON with "kind: ward", or a Curtois SECTION_HORIZON',
+    );
+  }
+  if (root.has('agents') && !root.has('kind')) throw root.error('this is a scenario file, not a ward file');
+  root.require(wardHeading);
+  return readWardFields(root.dated(readDates(root, inherited)));
+}
+
+function readWardFields(root: Field): WardFile {
+  const { dates } = root;
+  const ward = root.require(wardSchema);
+  // The last night ends on the day after the roster.
+  const clockChanges = dates?.clockChanges(ward.days + 1) ?? [];
+  const declared = declare(root, ward);
+  const problem: RosterProblem = {
+    days: ward.days,
+    firstWeekday: declared.calendar.firstWeekday,
+    shifts: readShifts(root, ward),
+    staff: readStaff(root, ward, declared),
+    cover: readCover(root, ward, declared),
+    unlistedWeight: ward.overWeight,
+    ...readWishes(root, ward, declared),
+    absences: [],
+    ...(clockChanges.length > 0 && { clockChanges }),
+  };
+  const staff = withFairShares(problem, ruleSources(root, ward));
+  const roster = readPlanned(root, ward, problem);
+  root.throwIfRefused();
+  return {
+    ...(roster && { roster }),
+    ...(ward.name !== undefined && { name: ward.name }),
+    ...(dates && { dates }),
+    skills: ward.skills,
+    problem: { ...problem, staff },
+  };
+}
