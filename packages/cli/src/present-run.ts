@@ -42,7 +42,9 @@ function reconciliation({
   outcome,
 }: RunResult['negotiations']['reconciliations'][number]): string {
   if (!outcome) return `${agent} waits for the ledger of ${peer}`;
-  const doubt = outcome.isWhole ? '' : `; ${peer} has forgotten older deals, so compare those by hand`;
+  const doubt = outcome.isWhole
+    ? ''
+    : `; ${peer} has forgotten older deals or sent unusable ones, so compare those by hand`;
   return `${agent} with ${peer}: ${counted(outcome.added, 'commitment')} added, ${outcome.removed} removed${doubt}`;
 }
 

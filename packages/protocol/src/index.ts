@@ -27,6 +27,7 @@ export {
   type Outgoing,
   parseMessage,
   parseOrRefuse,
+  parseUnreadable,
   UnreadableMessageError,
 } from './messages.ts';
 export { Negotiator } from './negotiator.ts';

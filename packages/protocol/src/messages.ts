@@ -78,6 +78,13 @@ const bodies = {
   Advice: { inquiry: count, content: z.unknown() },
   Ping: {},
   Pong: {},
+  /** Never sent. It stands in for a message that cannot be read, and that its sender would repeat until answered. */
+  Unreadable: {
+    sentAs: z.string(),
+    notice: count.optional(),
+    negotiation: negotiation.optional(),
+    turn: count.optional(),
+  },
 };
 
 /** Stamped by the host. */
@@ -135,6 +142,13 @@ export function parseMessage(input: unknown): Message {
   const schema = bodySchemas.get(head.type);
   if (!schema) throw new UnreadableMessageError(`unknown message type "${head.type.slice(0, 40)}"`);
   return { ...head, ...parseOrRefuse<object>(schema, input, head.type) } as Message;
+}
+
+/** What is left of a message that cannot be read. @throws UnreadableMessageError if no answer is due to it. */
+export function parseUnreadable(input: unknown): Message {
+  const { type } = parseOrRefuse(envelope, input, 'message');
+  parseOrRefuse(z.union([z.object({ notice: count }), z.object(exchange)]), input, type);
+  return parseMessage({ ...(input as object), type: 'Unreadable', sentAs: type });
 }
 
 export const isHandshake = ({ type }: Body): boolean => type === 'Reconcile' || type === 'Reconciled';

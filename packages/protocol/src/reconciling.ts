@@ -1,11 +1,11 @@
-import * as z from 'zod';
 import type { Restoration } from './agent.ts';
 import { takeVerdict } from './awarding.ts';
 import { breakOffWith } from './closing.ts';
 import { type Commitment, type Domain, type Peer, peerOf } from './dealings.ts';
 import { type Consequence, type Desk, send } from './desk.ts';
 import { ledgerWith } from './ledger.ts';
-import { type Body, type Message, parseOrRefuse } from './messages.ts';
+import type { Body, Message } from './messages.ts';
+import { post } from './notices.ts';
 
 /*
  * An agent that can no longer trust its ledger, after a restore or an override, deals no more with the peer until
@@ -99,16 +99,14 @@ function adoptLedger<D extends Domain>(desk: Desk<D>, answer: Handshake<'Reconci
   const { state, policy } = desk;
   const { from, keptSince } = answer;
   const peer = peerOf(state, from);
-  const items = z.array(z.object({ item: policy.schemas.item }));
-  const read = parseOrRefuse(items, answer.missing, 'Reconciled.missing');
-  const added = answer.missing.map(
-    (terms, place): Commitment<D['item']> => ({
-      ...terms,
-      item: read[place]?.item,
-      peer: from,
-      role: terms.role === 'provider' ? 'receiver' : 'provider',
-    }),
-  );
+  const added: Commitment<D['item']>[] = [];
+  const refused: typeof answer.missing = [];
+  for (const terms of answer.missing) {
+    const role = terms.role === 'provider' ? 'receiver' : 'provider';
+    const read = policy.schemas.item.safeParse(terms.item);
+    if (read.success) added.push({ ...terms, item: read.data, peer: from, role });
+    else refused.push({ ...terms, role });
+  }
   // The peer cannot speak for what has dropped off its list.
   const isWhole = keptSince === null || keptSince <= doubtMinute;
   const unknown = new Set(isWhole ? answer.unknown : []);
@@ -118,7 +116,7 @@ function adoptLedger<D extends Domain>(desk: Desk<D>, answer: Handshake<'Reconci
   peer.kept = peer.kept.filter(({ commitment }) => !gone.has(commitment.id));
   state.commitments = [...state.commitments.filter(({ id }) => !gone.has(id)), ...added];
   for (const each of state.commitments) if (details.has(each.id)) each.detail = details.get(each.id) ?? null;
-  return { added, removed: removed as Commitment<D['item']>[], isWhole };
+  return { added, refused, removed: removed as Commitment<D['item']>[], isWhole };
 }
 
 export function takeReconciled<D extends Domain>(
@@ -129,16 +127,22 @@ export function takeReconciled<D extends Domain>(
   const peer = peerOf(state, answer.from);
   const { doubt } = peer;
   if (doubt?.epoch !== answer.epoch) return null;
-  const { added, removed, isWhole } = adoptLedger(desk, answer, doubt.minute);
+  const { added, refused, removed, isWhole } = adoptLedger(desk, answer, doubt.minute);
   renumberNotices(peer, doubt.noticesSent, answer);
   startOver(peer, answer);
   peer.doubt = null;
-  peer.reconciled = { minute: turn.minute, added: added.length, removed: removed.length, isWhole };
+  const counts = { added: added.length, removed: removed.length };
+  peer.reconciled = { minute: turn.minute, ...counts, isWhole: isWhole && refused.length === 0 };
   state.planVersion += 1;
+  for (const { id: commitment, role } of refused) {
+    const reason = 'the commitment cannot be adopted';
+    turn.note(reason, { peer: answer.from, commitment });
+    if (role === 'provider')
+      post(desk, answer.from, (notice) => ({ type: 'Release', notice, commitment, reason }));
+  }
   turn.note(isWhole ? 'ledger reconciled' : 'ledger reconciled in part: the peer has forgotten older deals', {
     peer: answer.from,
-    added: added.length,
-    removed: removed.length,
+    ...counts,
   });
   return { type: 'reconciled', peer: answer.from, added, removed };
 }

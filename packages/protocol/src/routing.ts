@@ -15,6 +15,7 @@ import {
 } from './messages.ts';
 import { takeNoted, takeNotice } from './notices.ts';
 import { doubtLedger, takeReconcile, takeReconciled } from './reconciling.ts';
+import { answerUnreadable } from './unreadable.ts';
 
 function readBulletin<D extends Domain>(
   { policy }: Desk<D>,
@@ -74,6 +75,9 @@ export function route<D extends Domain>(desk: Desk<D>, message: Message): Conseq
     case 'Consult':
     case 'Advice':
       throw new UnreadableMessageError(`${message.type} is between a department and its coordinator`);
+    case 'Unreadable':
+      answerUnreadable(desk, message);
+      return null;
     case 'Ping':
       send(desk, from, { type: 'Pong' });
       return null;

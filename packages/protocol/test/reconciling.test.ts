@@ -55,6 +55,21 @@ describe('reconciling', () => {
     expect(table.traders.a.books().reconciled.m).toMatchObject({ isWhole: false });
   });
 
+  it('releases a commitment that it cannot read, and adopts the others', () => {
+    const table = new Table({ m: { wants: { job: 100, odd: 100 } }, a: { price: 10, room: 2 } });
+    const backup = backUp(table, 'a');
+    table.wait(5000);
+    table.traders.m.wants = {};
+    table.traders.m.state.commitments.find(({ item }) => item === 'odd').item = { newer: true };
+    restore(table, backup);
+    table.wait(5000);
+    expect([table.traders.a.items('provider'), table.traders.m.items('receiver')]).toEqual([
+      ['job'],
+      ['job'],
+    ]);
+    expect([table.traders.a.books().reconciled.m.isWhole, table.isSettled()]).toEqual([false, true]);
+  });
+
   it('leaves all ledgers agreed after restores and overrides, under loss, repeats and reordering', () => {
     let overrides = 0;
     for (let seed = 1; seed <= Number(process.env.PARLEY_FAULTY_RUNS ?? 60); seed++) {

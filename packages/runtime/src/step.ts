@@ -5,6 +5,7 @@ import {
   type Message,
   type Outgoing,
   parseMessage,
+  parseUnreadable,
   roll,
   type Turn,
   UnreadableMessageError,
@@ -65,7 +66,7 @@ export interface Step {
   readonly reported: readonly unknown[];
   /** The answer to a report. It may be given once the step is stored. */
   readonly receipt?: Receipt;
-  /** Why a delivery could not be taken. Nothing has changed then. */
+  /** Why a delivery could not be taken. The agent has at most acknowledged or refused it. */
   readonly setAside: string | null;
 }
 
@@ -148,10 +149,10 @@ function apply(
   return { record: next, changes, ...effects, setAside: null };
 }
 
-function readDelivery({ agent }: Member, text: string): Message {
+function readDelivery({ agent }: Member, text: string, parse: typeof parseMessage): Message {
   if (text.length > MOST_MESSAGE_CHARACTERS)
     throw new UnreadableMessageError(`it has more than ${MOST_MESSAGE_CHARACTERS} characters`);
-  const message = parseMessage(JSON.parse(text));
+  const message = parse(JSON.parse(text));
   if (message.to !== agent.id) throw new UnreadableMessageError(`addressed to "${message.to}"`);
   if (!agent.peers.includes(message.from))
     throw new UnreadableMessageError(`"${message.from}" is not a peer`);
@@ -160,9 +161,15 @@ function readDelivery({ agent }: Member, text: string): Message {
 
 const unchanged = (record: AgentRecord): Step => ({ record, changes: [], ...noEffects(), setAside: null });
 
-function deliver(member: Member, record: AgentRecord, text: string, nowMs: number): Step {
+function deliver(
+  member: Member,
+  record: AgentRecord,
+  text: string,
+  nowMs: number,
+  parse = parseMessage,
+): Step {
   try {
-    const message = readDelivery(member, text);
+    const message = readDelivery(member, text, parse);
     if (hasReceipt(record.receipts[message.from], message.serial)) return unchanged(record);
     // The sender's clock moved only when all were at rest, so ours follows before we read on.
     const minute = message.type === 'Advice' ? record.minute : message.minute;
@@ -170,7 +177,9 @@ function deliver(member: Member, record: AgentRecord, text: string, nowMs: numbe
     if (record.isBehind && minute > record.minute) return unchanged(record);
     return apply(member, record, nowMs, minute, { type: 'message', message });
   } catch (error) {
-    return { ...unchanged(record), setAside: causeOf(error) };
+    const mayAnswer = error instanceof UnreadableMessageError && parse === parseMessage;
+    const taken = mayAnswer ? deliver(member, record, text, nowMs, parseUnreadable) : unchanged(record);
+    return { ...taken, setAside: causeOf(error) };
   }
 }
 

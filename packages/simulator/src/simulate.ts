@@ -38,6 +38,8 @@ export interface SimulationOptions {
   /** Ends the run early, with the plans as they stand. */
   readonly signal?: AbortSignal;
   readonly onMessage?: (message: Message) => void;
+  /** With this, a message that is set aside breaks no invariant: for agents of different releases. */
+  readonly onSetAside?: (cause: string) => void;
   readonly onCrash?: (agent: Agent, crash: Crash) => void;
   readonly observerOf?: (member: Member) => Observer;
   /** Awaited before each step, with the number of messages so far. It holds the run up, and changes no result. */
@@ -93,7 +95,7 @@ export class Simulation {
       heldOnce(),
       awardedOnce(),
       dealsAgree(),
-      nothingLost(),
+      nothingLost(options.onSetAside),
       ...groups.map((group) => plansHold(group, coordinator)),
     ];
   }

@@ -49,6 +49,9 @@ export const batonSchema = z.object({
   cases: z.array(z.int()),
 });
 
+/** All that is read of a baton that does not fit its schema. It is passed on as it is, and ends that negotiation. */
+export const lostBatonSchema = batonSchema.pick({ negotiation: true });
+
 /** A part will come only at this minute, under the windows of that negotiation. */
 export const delaySchema = z.object({ negotiation: z.int(), supply: z.int(), minute: z.int() });
 

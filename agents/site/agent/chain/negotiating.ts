@@ -39,7 +39,8 @@ const linkOf = ({ site, book, turn }: Office, chain: Chain): Link => ({
 export function reopenWindows(office: Office): void {
   const { site, state, turn } = office;
   if (!site.chain || state.talks || state.records.windows?.minute === turn.minute) return;
-  takeBaton(office, firstBaton(site.chain, Math.max(state.windowsAgreed, state.windowsHeard) + 1, false));
+  const negotiation = Math.max(state.windowsAgreed, state.windowsHeard) + 1;
+  takeBaton(office, firstBaton(site.chain, negotiation, state.windowsAgreed === 0));
 }
 
 /** What was being solved for them is dropped with them. */
@@ -48,9 +49,25 @@ export function dropTalks({ state }: Office): void {
   state.talks = null;
 }
 
-export function takeBaton(office: Office, baton: Baton): void {
+/** Every site of the chain waits for the baton, so all are told. */
+function breakOff(office: Office, negotiation: number): void {
+  const { site, state, trade } = office;
+  dropTalks(office);
+  state.windowsHeard = negotiation + 1;
+  office.remark(
+    'talks on delivery windows are broken off, since a site cannot read them; check the supplies',
+  );
+  for (const id of site.chain?.sites ?? [])
+    if (id !== site.id) trade.publish(id, { type: 'baton', baton: { negotiation } });
+}
+
+export function takeBaton(office: Office, baton: Baton | Pick<Baton, 'negotiation'>): void {
   const { state } = office;
   if (baton.negotiation < state.windowsHeard) return;
+  if (!('pass' in baton)) {
+    breakOff(office, baton.negotiation);
+    return;
+  }
   // A site's very first talks wait for their baton from the start.
   if (baton.negotiation > Math.max(1, state.windowsHeard)) dropTalks(office);
   state.windowsHeard = baton.negotiation;

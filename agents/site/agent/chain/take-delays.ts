@@ -4,13 +4,15 @@ import { changesBetween } from '../repair/changes.ts';
 import { disrupt } from '../repair/mending.ts';
 import { madeLegal } from '../take-news.ts';
 
-/** A delay from before the last negotiation is part of its outcome. One from after it waits until we know of it. */
+/** A delay from before the last negotiation is part of its outcome. One from after it waits until that one has ended here. */
 export function takeDelays(office: Office): void {
   const { site, state, turn } = office;
   const delays = plain(state.delays);
   if (delays.length === 0) return;
-  state.delays = delays.filter(({ negotiation }) => negotiation > state.windowsAgreed);
-  for (const { supply, minute } of delays.filter(({ negotiation }) => negotiation === state.windowsAgreed)) {
+  const ended = Math.max(state.windowsAgreed, state.windowsHeard - 1);
+  state.delays = delays.filter(({ negotiation }) => negotiation > ended);
+  for (const { negotiation, supply, minute } of delays) {
+    if (negotiation < state.windowsAgreed || negotiation > ended) continue;
     const arrivals = office.book.arrivals.map((each) => (each.supply === supply ? { supply, minute } : each));
     const { book, remarks } = madeLegal(site, { ...office.book, arrivals }, turn.minute);
     for (const text of remarks) office.remark(text);

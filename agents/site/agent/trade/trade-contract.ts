@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { inSequence, type Order } from '../../model/index.ts';
 import type { CostCurve } from '../../solver/index.ts';
 import { amendmentSchema } from '../amendments.ts';
-import { batonSchema, delaySchema } from '../chain/chain-contract.ts';
+import { batonSchema, delaySchema, lostBatonSchema } from '../chain/chain-contract.ts';
 import { curveSchema } from '../floor/floor-contract.ts';
 import type { Consignment } from '../order-book.ts';
 
@@ -60,7 +60,7 @@ const consignment = z.object({ home: z.string(), order });
 
 const bulletin = z.discriminatedUnion('type', [
   z.object({ type: z.literal('amendment'), home: z.string(), amendment: amendmentSchema }),
-  z.object({ type: z.literal('baton'), baton: batonSchema }),
+  z.object({ type: z.literal('baton'), baton: batonSchema.or(lostBatonSchema) }),
   z.object({ type: z.literal('delay'), delay: delaySchema }),
   /** To the first site of a chain: the windows no longer suit the sender. */
   z.object({ type: z.literal('reopen') }),
