@@ -1,4 +1,5 @@
-import { clock, counted, dateOf, dayOf, greatest, groupBy, moment, timeTicks } from '@parley/monitor/page';
+import { clock, counted, dateOf, dayOf, moment, timeTicks } from '@parley/monitor/page';
+import { group, max } from 'd3-array';
 import type { Bar, Operation } from './bars.ts';
 import { Lane } from './lane.tsx';
 import { Patterns } from './legend.tsx';
@@ -57,14 +58,14 @@ function Marker({ view, name, minute, bottom }: MarkerProps) {
 }
 
 const byMachine = <Item extends { machine: string }>(items: readonly Item[]) =>
-  groupBy(items, ({ machine }) => machine);
+  group(items, ({ machine }) => machine);
 
 export function Chart({ view, report, bars, vacated, minute, chosenOrder }: Props) {
   const bottom = TOP + LANE * report.machines.length;
   const outages = byMachine(report.pastDowntime ?? []);
   const [work, setups, former] = [byMachine(bars), byMachine(report.setups), byMachine(vacated)];
-  const frozenEnds = report.frozen.map(({ end }) => end);
-  const frozenZone = frozenEnds.length > 0 ? [{ start: minute, end: greatest(frozenEnds, minute) }] : [];
+  const frozenUntil = max(report.frozen, ({ end }) => end);
+  const frozenZone = frozenUntil !== undefined ? [{ start: minute, end: Math.max(minute, frozenUntil) }] : [];
   const label = `Gantt chart of ${counted(bars.length, 'operation')}, ${moment(view.start)} to ${moment(view.end)}`;
   return (
     <svg class="chart gantt" viewBox={`0 0 ${WIDTH} ${bottom + 36}`} role="img" aria-label={label}>

@@ -1,4 +1,5 @@
-import { groupBy, linkWith, moment, shortened } from '@parley/monitor/page';
+import { linkWith, moment, shortened } from '@parley/monitor/page';
+import { group } from 'd3-array';
 import type { Bar, Period } from './bars.ts';
 import type { SharedSiteReport } from './report.ts';
 import { boxOf, LANE, LEFT, offHoursIn, overlaps, pathOf, RIGHT, type Viewport } from './viewport.ts';
@@ -59,8 +60,8 @@ function WideBar({ view, bar, look }: { view: Viewport; bar: Bar; look: string }
 
 export function Lane({ view, machine, bars, setups, vacated, chosenOrder, y }: Props) {
   const visible = bars.filter((bar) => overlaps(view, bar));
-  const bySize = groupBy(visible, (bar) => boxOf(view, bar).width >= LEAST_WIDTH);
-  const narrow = groupBy(bySize.get(false) ?? [], (bar) => lookOf(bar, chosenOrder));
+  const bySize = group(visible, (bar) => boxOf(view, bar).width >= LEAST_WIDTH);
+  const narrow = group(bySize.get(false) ?? [], (bar) => lookOf(bar, chosenOrder));
   const frozen = visible.filter(({ isFrozen }) => isFrozen);
   return (
     <g transform={`translate(0 ${y})`}>

@@ -1,4 +1,5 @@
-import { type Field, FieldInput, type FormSection, keysOf, range, type Values } from '@parley/monitor/page';
+import { type Field, FieldInput, type FormSection, keysOf, type Values } from '@parley/monitor/page';
+import { range } from 'd3-array';
 
 /** An order's operations in sequence, each with the machines that could do it. */
 type Operations = readonly (readonly Values[])[];

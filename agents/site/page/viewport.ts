@@ -1,4 +1,4 @@
-import { range } from '@parley/monitor/page';
+import { range } from 'd3-array';
 import type { Period } from './bars.ts';
 import type { SharedSiteReport } from './report.ts';
 

@@ -1,4 +1,5 @@
-import { adjust, clamp, greatest, least, type Settings, wholeNumber } from '@parley/monitor/page';
+import { adjust, clamp, type Settings, wholeNumber } from '@parley/monitor/page';
+import { max, min } from 'd3-array';
 import type { Period } from './bars.ts';
 import type { Viewport } from './viewport.ts';
 
@@ -6,14 +7,8 @@ const LEAST_SPAN_MINUTES = 10;
 
 /** The minutes that hold all the periods, with a little room on both sides. */
 export function viewAround(periods: readonly Period[]): Viewport {
-  const end = greatest(
-    periods.map((each) => each.end),
-    0,
-  );
-  const start = least(
-    periods.map((each) => each.start),
-    end,
-  );
+  const end = max(periods, (each) => each.end) ?? 0;
+  const start = min(periods, (each) => each.start) ?? end;
   const room = Math.ceil((end - start) / 40);
   return { start: Math.max(0, start - room), end: Math.max(end + room, start + LEAST_SPAN_MINUTES) };
 }

@@ -1,9 +1,10 @@
 import type { Field, Form, Values } from '@parley/monitor/page';
-import { groupBy, named, type Option, shortMoment } from '@parley/monitor/page';
+import { named, type Option, shortMoment } from '@parley/monitor/page';
+import { group } from 'd3-array';
 import type { SharedTerminalReport } from './report.ts';
 
 function delayFields(report: SharedTerminalReport | undefined): Field[] {
-  const vehicles = [...groupBy(report?.vehicles ?? [], ({ vehicle }) => vehicle)].map(
+  const vehicles = [...group(report?.vehicles ?? [], ({ vehicle }) => vehicle)].map(
     ([vehicle, calls]): Option => [
       vehicle,
       `${vehicle}, due ${calls.map(({ time }) => shortMoment(time)).join(', ')}`,

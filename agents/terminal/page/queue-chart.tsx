@@ -1,4 +1,5 @@
-import { amount, clock, greatest, shortMoment, timeTicks, ValueAxis, valueScale } from '@parley/monitor/page';
+import { amount, clock, shortMoment, timeTicks, ValueAxis, valueScale } from '@parley/monitor/page';
+import { max } from 'd3-array';
 import type { Departure } from './departures.ts';
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [580, 220, 44, 560, 20, 184];
@@ -22,7 +23,7 @@ export function QueueChart({ queue, departures, minute }: Props) {
       departures.at(-1)?.time ?? 0,
       from,
     ) + 2;
-  const peak = greatest(queue, 0);
+  const peak = max(queue) ?? 0;
   const scale = valueScale(0, peak, TOP, BOTTOM);
   const x = (time: number) => LEFT + ((time - from) / (to - from)) * (RIGHT - LEFT);
   const steps = queue.slice(from, to).map((waiting, place) => `V${scale.y(waiting)}H${x(from + place + 1)}`);

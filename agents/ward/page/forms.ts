@@ -1,5 +1,6 @@
 import type { Field, Form } from '@parley/monitor/page';
-import { dayOf, distinct, named, type Option, range } from '@parley/monitor/page';
+import { dayOf, distinct, named, type Option } from '@parley/monitor/page';
+import { range } from 'd3-array';
 import type { SharedWardReport } from './report.ts';
 import { dayName } from './wording.ts';
 

@@ -1,4 +1,5 @@
-import { dayOf, groupBy } from '@parley/monitor/page';
+import { dayOf } from '@parley/monitor/page';
+import { group } from 'd3-array';
 import type { Row } from './cells.ts';
 import { CellContent, shiftClass } from './grid-cell.tsx';
 import type { SharedWardReport } from './report.ts';
@@ -38,7 +39,7 @@ function Head(props: Props) {
 }
 
 function Gaps(props: Props) {
-  const gaps = groupBy(props.report.gaps, ({ day }) => day);
+  const gaps = group(props.report.gaps, ({ day }) => day);
   return (
     <tr class="summary">
       <th scope="row">Gaps</th>
@@ -62,7 +63,7 @@ function Gaps(props: Props) {
 function Borrowed(props: Props) {
   const { report, days } = props;
   const loans = report.borrowed.filter(({ day }) => days.includes(day));
-  const rows = groupBy(loans.entries(), ([, { from, staff }]) => JSON.stringify([from, staff]));
+  const rows = group(loans.entries(), ([, { from, staff }]) => JSON.stringify([from, staff]));
   return [...rows].map(([key, row]) => (
     <tr key={key} class="guest">
       <th scope="row">

@@ -7,10 +7,10 @@ import {
   Lines,
   type Option,
   Paged,
-  range,
   timeOfDay,
   wholeNumber,
 } from '@parley/monitor/page';
+import { range } from 'd3-array';
 import { useMemo } from 'preact/hooks';
 import { cellsOf, firstChangedDay } from './cells.ts';
 import { Grid } from './grid.tsx';

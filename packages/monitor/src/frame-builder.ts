@@ -77,7 +77,7 @@ export class FrameBuilder {
     this.#statuses.set(status.agent, status);
     for (const department of departments)
       this.#summarise({ ...department, isAlive, isIdle: status.idle, unconfirmed }, atMs);
-    const { settled } = paceOf(this.system.pacers, [...this.#statuses.values()]);
+    const { settled } = this.overview();
     const minute = Math.max(...[...this.#statuses.values()].map((each) => each.minute));
     const summaries = this.system.departments.map((id) => this.#summaries.get(id));
     const total = summaries.reduce((sum, summary) => sum + (summary?.hasPlan ? summary.cost : Number.NaN), 0);

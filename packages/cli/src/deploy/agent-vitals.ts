@@ -1,52 +1,33 @@
 import type { Account, LiveHost } from '@parley/runtime';
-import type { Metric, Vitals } from './health.ts';
+import type { Vitals } from './health.ts';
+import { counter, gauge } from './metrics.ts';
 
-interface AgentMetric extends Omit<Metric, 'name' | 'samples'> {
-  read(account: Account): number;
+function metricsOf(accounts: readonly Account[]): string[] {
+  const each = (read: (account: Account) => number) =>
+    accounts.map((account) => [account.status.agent, read(account)] as const);
+  const total = (read: (report: Account['reports'][number]) => number) =>
+    each(({ reports }) => reports.reduce((sum, report) => sum + read(report), 0));
+  const idle = each(({ status }) => Number(status.idle));
+  const minutes = each(({ status }) => status.minute);
+  const costs = total(({ cost }) => cost);
+  const violations = total((report) => report.violations.length);
+  const unconfirmed = each((account) => account.unconfirmed.length);
+  const messages = each((account) => account.messages);
+  const calls = each(({ opened }) => opened);
+  const deals = each(({ awarded }) => awarded);
+  return [
+    gauge('parley_idle', '1 while the agent is at rest.', idle),
+    gauge('parley_minute', "The scenario's clock.", minutes),
+    gauge('parley_cost', 'The cost of its plan.', costs),
+    gauge('parley_violations', 'Hard rules that its plan breaks.', violations),
+    gauge('parley_unconfirmed_awards', 'Awards whose contractor is silent.', unconfirmed),
+    counter('parley_messages_sent_total', 'Messages sent, repeats included.', messages),
+    counter('parley_calls_total', 'Calls opened.', calls),
+    counter('parley_deals_total', 'Calls that led to a deal.', deals),
+  ];
 }
-
-const total = ({ reports }: Account, read: (report: Account['reports'][number]) => number): number =>
-  reports.reduce((sum, report) => sum + read(report), 0);
-
-const METRICS: Readonly<Record<string, AgentMetric>> = {
-  parley_idle: {
-    type: 'gauge',
-    help: '1 while the agent is at rest.',
-    read: ({ status }) => Number(status.idle),
-  },
-  parley_minute: { type: 'gauge', help: "The scenario's clock.", read: ({ status }) => status.minute },
-  parley_cost: {
-    type: 'gauge',
-    help: 'The cost of its plan.',
-    read: (account) => total(account, ({ cost }) => cost),
-  },
-  parley_violations: {
-    type: 'gauge',
-    help: 'Hard rules that its plan breaks.',
-    read: (account) => total(account, ({ violations }) => violations.length),
-  },
-  parley_unconfirmed_awards: {
-    type: 'gauge',
-    help: 'Awards whose contractor is silent.',
-    read: ({ unconfirmed }) => unconfirmed.length,
-  },
-  parley_messages_sent_total: {
-    type: 'counter',
-    help: 'Messages sent, repeats included.',
-    read: ({ messages }) => messages,
-  },
-  parley_calls_total: { type: 'counter', help: 'Calls opened.', read: ({ opened }) => opened },
-  parley_deals_total: { type: 'counter', help: 'Calls that led to a deal.', read: ({ awarded }) => awarded },
-};
 
 export const agentVitals = (hosts: readonly LiveHost[]): Vitals => ({
   isReady: () => hosts.every((host) => host.status() !== null),
-  metrics() {
-    const accounts = hosts.map((host) => host.account());
-    return Object.entries(METRICS).map(([name, { read, ...metric }]) => ({
-      name,
-      ...metric,
-      samples: accounts.map((account) => ({ agent: account.status.agent, value: read(account) })),
-    }));
-  },
+  metrics: () => metricsOf(hosts.map((host) => host.account())),
 });

@@ -2,17 +2,11 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { InputError } from '@parley/documents';
 import type { Bus } from '@parley/runtime';
-
-export interface Metric {
-  readonly name: string;
-  readonly type: 'gauge' | 'counter';
-  readonly help: string;
-  readonly samples: readonly { readonly agent?: string; readonly value: number }[];
-}
+import { gauge } from './metrics.ts';
 
 export interface Vitals {
   isReady(): boolean;
-  metrics(): Metric[];
+  metrics(): string[];
 }
 
 /** Filled in as a process starts, so that it can answer while it waits for the broker. */
@@ -21,25 +15,15 @@ export interface Condition {
   vitals?: Vitals;
 }
 
-/** In Prometheus' text format. An id has no control characters, so JSON quotes it as a label needs. */
-const linesOf = ({ name, type, help, samples }: Metric): string[] => [
-  `# HELP ${name} ${help}`,
-  `# TYPE ${name} ${type}`,
-  ...samples.map(
-    ({ agent, value }) => `${name}${agent === undefined ? '' : `{agent=${JSON.stringify(agent)}}`} ${value}`,
-  ),
-];
-
 function answerTo(path: string | undefined, { bus, vitals }: Condition): [status: number, text: string] {
   const isConnected = bus?.isConnected() ?? false;
   if (path === '/metrics') {
-    const connected: Metric = {
-      name: 'parley_broker_connected',
-      type: 'gauge',
-      help: '1 while the broker is in reach.',
-      samples: [{ value: Number(isConnected) }],
-    };
-    return [200, `${[connected, ...(vitals?.metrics() ?? [])].flatMap(linesOf).join('\n')}\n`];
+    const connected = gauge(
+      'parley_broker_connected',
+      '1 while the broker is in reach.',
+      Number(isConnected),
+    );
+    return [200, [connected, ...(vitals?.metrics() ?? [])].join('')];
   }
   if (path !== '/health') return [404, 'try /health or /metrics\n'];
   if (!isConnected) return [503, 'the broker is out of reach\n'];

@@ -1,31 +1,19 @@
 import type { FrameBuilder } from '@parley/monitor';
 import type { Vitals } from './health.ts';
+import { gauge } from './metrics.ts';
 
 /** The names differ from an agent's, so that a sum over all that is scraped counts nothing twice. */
 export const monitorVitals = (frameBuilder: FrameBuilder, departments: readonly string[]): Vitals => ({
   isReady: () => true,
   metrics() {
     const { settled, summaries } = frameBuilder.overview();
-    const alive = new Set(summaries.filter(({ isAlive }) => isAlive).map(({ id }) => id));
+    const heard = new Set(summaries.filter(({ isAlive }) => isAlive).map(({ id }) => id));
+    const alive = departments.map((id) => [id, Number(heard.has(id))] as const);
+    const costs = summaries.filter(({ hasPlan }) => hasPlan).map(({ id, cost }) => [id, cost] as const);
     return [
-      {
-        name: 'parley_monitor_settled',
-        type: 'gauge',
-        help: '1 while the whole system has settled.',
-        samples: [{ value: Number(settled) }],
-      },
-      {
-        name: 'parley_monitor_alive',
-        type: 'gauge',
-        help: '1 while the department is heard from.',
-        samples: departments.map((agent) => ({ agent, value: Number(alive.has(agent)) })),
-      },
-      {
-        name: 'parley_monitor_cost',
-        type: 'gauge',
-        help: "The cost of the department's plan, as last heard.",
-        samples: summaries.flatMap(({ id, hasPlan, cost }) => (hasPlan ? { agent: id, value: cost } : [])),
-      },
+      gauge('parley_monitor_settled', '1 while the whole system has settled.', Number(settled)),
+      gauge('parley_monitor_alive', '1 while the department is heard from.', alive),
+      gauge('parley_monitor_cost', "The cost of the department's plan, as last heard.", costs),
     ];
   },
 });

@@ -2,7 +2,7 @@ export type { Shared } from '../frames.ts';
 export { FieldInput } from './forms/field-input.tsx';
 export { type Field, type Form, type FormSection, keysOf, type Values } from './forms/form.ts';
 export type { KindPage, PlanProps } from './kind-page.ts';
-export { clamp, distinct, greatest, groupBy, least, range } from './model/collections.ts';
+export { clamp, distinct } from './model/collections.ts';
 export { dateOf } from './model/dates.ts';
 export { amount, clock, counted, dayOf, moment, shortened, shortMoment, timeOfDay } from './model/wording.ts';
 export { timeTicks, ValueAxis, valueScale } from './parts/axis.tsx';

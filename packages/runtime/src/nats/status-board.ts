@@ -36,11 +36,8 @@ export class StatusBoard {
     signal.addEventListener('abort', () => {
       for (const agent of agents) this.pinned.get(agent)?.readers.delete(onStatus);
     });
-    if (unwatched.length > 0) {
-      // Others may come to rely on this watch, so only the connection's end stops it.
-      const lasting = new AbortController().signal;
-      this.readings.push(watchStatuses(this.connection, this.names, unwatched, this.hear, lasting));
-    }
+    if (unwatched.length > 0)
+      this.readings.push(watchStatuses(this.connection, this.names, unwatched, this.hear));
     await Promise.all(this.readings);
   }
 

@@ -37,8 +37,9 @@ export async function watchStatuses(
   names: Names,
   agents: readonly string[],
   onStatus: Listener['onStatus'],
-  signal: AbortSignal,
 ): Promise<void> {
+  // All agents on the connection may come to rely on this watch, so only the connection's end stops it.
+  const { signal } = new AbortController();
   const bySubject = new Map(agents.map((agent) => [names.status(agent).subject, agent]));
   const timesHeard = new Map<string, number>();
   function hear(agent: string, text: string): void {
@@ -53,18 +54,13 @@ export async function watchStatuses(
       if (stored && timesHeard.get(agent) === before) hear(agent, stored.string());
     }
   }
-  const subscription = connection.core.subscribe(names.status().subject, {
+  connection.core.subscribe(names.status().subject, {
     callback(error, message) {
       const agent = error ? undefined : bySubject.get(message.subject);
       if (agent !== undefined) hear(agent, message.string());
     },
   });
-  // It fails only once the link or the connection is closed.
-  const onReconnect = () => void catchUp().catch(() => {});
-  connection.onReconnect.add(onReconnect);
-  signal.addEventListener('abort', () => {
-    connection.onReconnect.delete(onReconnect);
-    subscription.unsubscribe();
-  });
+  // It fails only once the connection is closed.
+  connection.onReconnect.add(() => void catchUp().catch(() => {}));
   await catchUp();
 }

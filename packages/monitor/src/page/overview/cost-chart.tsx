@@ -1,4 +1,3 @@
-import { greatest, least } from '../model/collections.ts';
 import type { Run } from '../model/run.ts';
 import { amount, moment } from '../model/wording.ts';
 import { ValueAxis, valueScale } from '../parts/axis.tsx';
@@ -22,7 +21,7 @@ export function CostChart({ costs }: { readonly costs: Run['costs'] }) {
   const [first, last] = [costs[0], costs.at(-1)];
   if (!first || !last) return <p class="empty">The total is known once every department has a plan.</p>;
   const values = costs.map(({ cost }) => cost);
-  const scale = valueScale(least(values, 0), greatest(values, 0), TOP, BOTTOM);
+  const scale = valueScale(Math.min(0, ...values), Math.max(0, ...values), TOP, BOTTOM);
   const x = (place: number) => LEFT + (place / costs.length) * (RIGHT - LEFT);
   const steps = values.map((cost, place) => `V${scale.y(cost)}H${x(place + 1)}`).join('');
   const summary = `From ${amount(first.cost)} to ${amount(last.cost)}`;

@@ -1,4 +1,4 @@
-import { sum } from '../model/collections.ts';
+import { sum } from 'd3-array';
 import type { Run } from '../model/run.ts';
 import { amount, counted } from '../model/wording.ts';
 import { AgentTable } from './agent-table.tsx';
@@ -57,8 +57,8 @@ function Figures({ run }: { readonly run: Run }) {
       />
       <Figure
         title="Deals between departments"
-        value={amount(sum(partnerships.map(({ deals }) => deals)))}
-        note={`Saved ${amount(sum(partnerships.map(({ saving }) => saving)))}; ${counted(run.messageCount, 'message')} in all`}
+        value={amount(sum(partnerships, ({ deals }) => deals))}
+        note={`Saved ${amount(sum(partnerships, ({ saving }) => saving))}; ${counted(run.messageCount, 'message')} in all`}
       />
       <Figure
         title="Open problems"

@@ -1,4 +1,4 @@
-import { range } from '../model/collections.ts';
+import { range } from 'd3-array';
 import { amount, MINUTES_PER_DAY } from '../model/wording.ts';
 
 const MINUTE_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, MINUTES_PER_DAY];
