@@ -1,0 +1,109 @@
+import { execFile } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { hasBroker, startBroker } from './support/broker.ts';
+import { isLongRun } from './support/long-run.ts';
+import { readRecorded } from './support/recorded.ts';
+import { agentsAfter, cutAt, loadTape, recordTape, scenarioIn } from './support/tape.ts';
+
+/** At once, holds still stand; a day later, every deadline has passed. */
+const PAUSES_MS = { 'at once': 0, 'a day later': 86_400_000, 'from a backup': 86_400_000 };
+
+const SHORT_CASES = [
+  'wards decision, a day later',
+  'wards hold, from a backup',
+  'sites hold, at once',
+  'terminals repair, at once',
+  'depots award, a day later',
+];
+
+const CASES = [];
+for (const version of readdirSync('test/stored')) {
+  const { MOMENTS } = await import(`./stored/${version}/midway/moments.ts`);
+  for (const [scenario, moments] of Object.entries(MOMENTS)) {
+    const folder = `test/stored/${version}/midway/${scenario}`;
+    for (const [name, moment] of Object.entries(moments)) {
+      for (const way of ['at once', 'a day later', ...(moment.backup ? ['from a backup'] : [])]) {
+        const title = `${scenario} ${name}, ${way}`;
+        if (isLongRun || SHORT_CASES.includes(title))
+          CASES.push([version, title, { folder, name, moment, way }]);
+      }
+    }
+  }
+}
+
+/** Runs commands on a clock that starts at `startMs`, since stored deadlines are times of day. */
+function commandsFrom(startMs, folder, url) {
+  const clock = `const real = Date.now; Date.now = () => real() + ${startMs - Date.now()};`;
+  return async (command, ...flags) => {
+    const node = ['--import', `data:text/javascript,${encodeURIComponent(clock)}`, 'dist/parley.js'];
+    const words = [...node, command, ...scenarioIn(folder), ...flags, '--nats', url, '--json'];
+    const running = promisify(execFile)(process.execPath, words);
+    onTestFinished(() => void running.child.kill('SIGKILL'));
+    return JSON.parse((await running).stdout);
+  };
+}
+
+/** Each scenario has one best outcome, so work that was lost or made twice shows as a difference in these. */
+const OUTCOME_KEYS = [
+  'cost',
+  'plan',
+  'borrowed',
+  'absences',
+  'gaps',
+  'loans',
+  'arrivals',
+  'handedOver',
+  'takenOn',
+];
+
+const outcomeOf = ({ agents }) =>
+  Object.fromEntries(
+    Object.entries(agents).map(([id, report]) => [
+      id,
+      Object.fromEntries(Object.entries(report).filter(([key]) => OUTCOME_KEYS.includes(key))),
+    ]),
+  );
+
+/** Wherever in a state they are kept. */
+function commitmentsIn(state) {
+  if (typeof state !== 'object' || state === null) return [];
+  return state.commitments ?? Object.values(state).flatMap(commitmentsIn);
+}
+
+function ledgersIn({ writes }) {
+  const sides = { provider: [], receiver: [] };
+  for (const [self, { record }] of agentsAfter(writes)) {
+    for (const { id, peer, role, item } of commitmentsIn(record.state))
+      sides[role].push(JSON.stringify([id, role === 'provider' ? [self, peer] : [peer, self], item]));
+  }
+  return { provided: sides.provider.sort(), received: sides.receiver.sort() };
+}
+
+describe.skipIf(!hasBroker)('what was stored in the middle of things', () => {
+  it.each(CASES)('goes on from format %s: %s', async (_version, _title, { folder, name, moment, way }) => {
+    const tape = JSON.parse(readRecorded(`${folder}/tape.json.gz`));
+    const cut = cutAt(tape, moment);
+    expect(cut, 'the tape reaches that moment').toBeDefined();
+    const broker = await startBroker();
+    onTestFinished(() => broker.stop());
+    await loadTape(broker.url, cut);
+    const parley = commandsFrom(cut.writes.at(-1).atMs + PAUSES_MS[way], folder, broker.url);
+    expect(await parley('status')).toMatchObject({ settled: false });
+    if (way === 'from a backup') await parley('restore', `${folder}/${name}.backup`, '--replace');
+
+    const resumed = await recordTape(broker.url, () => parley('up', '--until-settled'));
+    const unbroken = { cost: tape.result.cost, agents: outcomeOf(tape.result) };
+    expect(resumed.result).toMatchObject({
+      settled: true,
+      violations: [],
+      missing: [],
+      negotiations: { unconfirmed: [] },
+      ...(resumed.result.cost === moment.ifVoid?.cost ? moment.ifVoid : unbroken),
+    });
+    const { provided, received } = ledgersIn(resumed);
+    expect(provided).toEqual(received);
+    expect(provided.length > 0, 'the ledgers were found').toBe(ledgersIn(tape).provided.length > 0);
+  });
+});
