@@ -1,10 +1,5 @@
-import {
-  type Advice,
-  advise,
-  REPAIR_POLICIES,
-  type RepairRecord,
-  USUAL_SETTINGS,
-} from '@parley/coordination';
+import { type Advice, advise, REPAIR_POLICIES, USUAL_SETTINGS } from '@parley/coordination';
+import type { RepairRecord } from '@parley/department';
 import { firstBookOf } from '../agents/site/agent/order-book.ts';
 import { assess } from '../agents/site/agent/planning.ts';
 import { closeRepair, openRepair, replanFor, withTrial } from '../agents/site/agent/repair/repair.ts';
@@ -48,7 +43,7 @@ function repair(
   for (let progress = openRepair(site, book, disruption, downtime.start, 1); ; ) {
     const attempt = advise(progress.trouble, settings) as Advice<'repair'>;
     if (attempt.action === 'stop')
-      return closeRepair(site, book, { disruption, repair: progress }, attempt).record;
+      return closeRepair(site, book, { disruption, repair: progress }, attempt.reason).record;
     const trial = { disruption, repair: progress, attempt };
     const replan = replanFor(site, book, trial, progress.trouble.trials.length);
     progress = withTrial(site, book, trial, solve(replan.problem, replan.options).plan);

@@ -1,10 +1,10 @@
 import { type PlannedOperation, setupsIn } from '../model/index.ts';
 import { keyOf } from './floor/works.ts';
-import type { Office } from './office.ts';
 import type { HeldOrder, OrderBook } from './order-book.ts';
 import { assess, problemOf } from './planning.ts';
 import { outcomesOf, planOf } from './report.ts';
 import type { Site } from './site.ts';
+import type { SiteContext } from './site-context.ts';
 
 /** The last work that a machine has finished decides its next setup, so that order stays in the book. */
 function lastFinishedOrders(operations: readonly PlannedOperation[], minute: number): Set<string> {
@@ -17,7 +17,7 @@ function lastFinishedOrders(operations: readonly PlannedOperation[], minute: num
 
 /** An operation that ends this very minute may still be reported as running over. A broken rule stays in view, and so
  * does an order that other sites depend on. */
-function finishedOrders({ site, book, turn }: Office): Set<string> {
+function finishedOrders({ site, book, turn }: SiteContext): Set<string> {
   const { operations, rejected = [] } = book.plan;
   const kept = new Set([
     ...operations.filter(({ end }) => end >= turn.minute).map(({ order }) => order),
@@ -75,9 +75,9 @@ function machineTimeIn(site: Site, whole: OrderBook, open: OrderBook) {
 }
 
 /** Hands finished orders to the host, so that the state holds the open work alone. The plan is the same as before. */
-export function archiveFinished(office: Office): void {
-  const { site, state, book, turn } = office;
-  const finished = finishedOrders(office);
+export function archiveFinished(context: SiteContext): void {
+  const { site, state, book, turn } = context;
+  const finished = finishedOrders(context);
   if (finished.size === 0) return;
   const past = only(book, (order) => finished.has(order));
   const rest = only(book, (order) => !finished.has(order));

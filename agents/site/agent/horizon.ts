@@ -1,42 +1,22 @@
 import type { Rolling } from '@parley/coordination';
-import { BEFORE_START, plain } from '@parley/protocol';
+import { plain } from '@parley/protocol';
 import type { Roll } from '../solver/index.ts';
-import type { Office } from './office.ts';
-import type { OrderBook } from './order-book.ts';
-
-export interface Horizon {
-  /** Null if only started work is frozen. */
-  rolling: Rolling | null;
-  /** The minute at which it is next due to roll. Null if that takes a new order. */
-  nextAt: number | null;
-  /** The orders of the last window that were not frozen. */
-  carried: readonly string[];
-  /** Nothing was in sight at the last step. */
-  isIdle: boolean;
-  /** The coordinator was away when it was last asked, so it is asked again when the clock moves. */
-  isUnadvised: boolean;
-}
-
-export const newHorizon = (): Horizon => ({
-  rolling: null,
-  nextAt: BEFORE_START,
-  carried: [],
-  isIdle: true,
-  isUnadvised: false,
-});
+import { bookAsPlanned } from './floor/booking.ts';
+import type { SiteContext } from './site-context.ts';
+import type { Horizon } from './state.ts';
 
 const isDue = ({ nextAt }: Horizon, minute: number): boolean => nextAt !== null && nextAt <= minute;
 
 /** For a new order, or a new minute. */
-export function wakeHorizon({ state: { horizon }, turn }: Office, hasNewOrder: boolean): void {
+export function wakeHorizon({ state: { horizon }, turn }: SiteContext, hasNewOrder: boolean): void {
   if (horizon.rolling ? horizon.isIdle && hasNewOrder : horizon.isUnadvised) horizon.nextAt = turn.minute;
 }
 
 /** Whether the horizon is to roll now. Undefined while the coordinator's answer is awaited. */
-export function mustRoll({ state, turn, liaison }: Office): boolean | undefined {
+export function mustRoll({ state, turn, coordinator }: SiteContext): boolean | undefined {
   const { horizon } = state;
   if (!isDue(horizon, turn.minute)) return false;
-  const advice = liaison.adviceOn({ type: 'horizon', minute: turn.minute });
+  const advice = coordinator.adviceOn({ type: 'horizon', minute: turn.minute });
   if (!advice) return undefined;
   horizon.rolling = advice.rolling;
   horizon.isUnadvised = state.counsel.isAway;
@@ -44,9 +24,12 @@ export function mustRoll({ state, turn, liaison }: Office): boolean | undefined 
   return advice.rolling !== null;
 }
 
-export function startRoll(office: Office, { lookahead, window, fix, orders: ordersInAll }: Rolling): void {
-  const { book, state } = office;
-  const { problem, options } = office.replan(book, 'replan', window);
+export function startRoll(
+  context: SiteContext,
+  { lookahead, window, fix, orders: ordersInAll }: Rolling,
+): void {
+  const { book, state } = context;
+  const { problem, options } = context.replan(book, 'replan', window);
   const zones = {
     lookahead,
     window,
@@ -55,14 +38,12 @@ export function startRoll(office: Office, { lookahead, window, fix, orders: orde
     ordersGone: book.archived.orders,
     carried: plain(state.horizon.carried),
   };
-  office.startJob(
-    { type: 'roll' },
-    { type: 'roll', problem, options: { ...options, ...zones } },
-    options.work,
-  );
+  context.start({ type: 'roll' }, { type: 'roll', problem, options: { ...options, ...zones } });
 }
 
-export function takeRoll({ state, book }: Office, { plan, frozen, carried, nextAt }: Roll): OrderBook {
+export function takeRoll(context: SiteContext, { plan, frozen, carried, nextAt }: Roll): void {
+  const { state, book } = context;
+  if (!state.round) return;
   Object.assign(state.horizon, { nextAt, carried, isIdle: frozen.length === 0 || nextAt === null });
-  return { ...book, plan, frozen };
+  bookAsPlanned(context, state.round, { ...book, plan, frozen });
 }

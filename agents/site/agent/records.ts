@@ -1,4 +1,4 @@
-import type { RepairRecord } from '@parley/coordination';
+import type { RepairRecord } from '@parley/department';
 import type { Consignment, OrderBook } from './order-book.ts';
 import type { Assessment } from './planning.ts';
 

@@ -1,4 +1,4 @@
-import type { RepairRecord } from '@parley/coordination';
+import type { RepairRecord } from '@parley/department';
 import type { Report } from '@parley/protocol';
 import {
   type Breach,

@@ -1,3 +1,4 @@
+import type { DepartmentSetup } from '@parley/department';
 import type { Order, ShopProblem } from '../model/index.ts';
 import type { Amendment } from './amendments.ts';
 import type { Chain } from './chain/chain-contract.ts';
@@ -11,11 +12,8 @@ export interface TransferTerms {
 }
 
 /** All that a scheduler agent is given at the start. It never changes. */
-export interface Site {
-  readonly id: string;
+export interface Site extends DepartmentSetup {
   readonly problem: ShopProblem;
-  /** Other sites. */
-  readonly peers: readonly string[];
   /** It or one of its peers deals with two sites, as the middle of a relay must. */
   readonly isNearRelays: boolean;
   readonly transfers: TransferTerms;
@@ -23,11 +21,6 @@ export interface Site {
   readonly chain: Chain | null;
   /** Multiplies the solver's work. */
   readonly effort: number;
-  /** Negotiates by the plain contract net. */
-  readonly plain: boolean;
-  readonly coordinator: string | null;
-  /** Of the scenario's first event. It only tells the report which plan is the initial one. */
-  readonly firstEventMinute: number | null;
 }
 
 /** An order to be made, or only to be priced. */

@@ -1,18 +1,16 @@
-import type { Counsel } from '@parley/coordination';
-import type { Dealings, QuestionKey } from '@parley/protocol';
+import type { Rolling } from '@parley/coordination';
+import type { DepartmentState } from '@parley/department';
+import type { Dealings } from '@parley/protocol';
 import type { PlannedOperation, ShopPlan } from '../model/index.ts';
 import type { AddressedAmendment } from './amendments.ts';
-import type { Delay } from './chain/chain-contract.ts';
-import type { Talks } from './chain/negotiating.ts';
+import type { Baton, Delay } from './chain/chain-contract.ts';
 import type { FloorTerms } from './floor/floor-contract.ts';
 import type { FloorReport } from './floor/floor-reports.ts';
-import type { Horizon } from './horizon.ts';
 import type { Consignment, OrderBook } from './order-book.ts';
 import type { Records, Transfer } from './records.ts';
-import type { Offer, Outlet, Relays } from './relay/state.ts';
-import type { Attempt, Disruption, Repair } from './repair/repair.ts';
+import type { Relays } from './relay/state.ts';
+import type { Disruption, Repair } from './repair/repair.ts';
 import type { Request } from './site.ts';
-import type { Discrepancy } from './trade/reconcile.ts';
 import type { TradeBulletin, TradeTask } from './trade/trade-contract.ts';
 
 export interface FloorDomain extends FloorTerms {
@@ -55,21 +53,39 @@ export interface Round {
   booking: ShopPlan | null;
 }
 
-export type Purpose =
-  | { readonly type: 'round' | 'roll' | 'windows' | 'prices' }
-  | { readonly type: 'relay'; readonly offer: Offer; readonly outlets: readonly Outlet[] }
-  | { readonly type: 'trial'; readonly attempt: Attempt }
-  | { readonly type: 'valuing'; readonly need: string; readonly consignment: Consignment }
-  | { readonly type: 'answer'; readonly question: QuestionKey; readonly exchanges: readonly Exchange[] };
-
-export interface RunningJob {
-  readonly id: number;
-  readonly purpose: Purpose;
-  readonly planVersion: number;
-  readonly minute: number;
+export interface Horizon {
+  /** Null if only started work is frozen. */
+  rolling: Rolling | null;
+  /** The minute at which it is next due to roll. Null if that takes a new order. */
+  nextAt: number | null;
+  /** The orders of the last window that were not frozen. */
+  carried: readonly string[];
+  /** Nothing was in sight at the last step. */
+  isIdle: boolean;
+  /** The coordinator was away when it was last asked, so it is asked again when the clock moves. */
+  isUnadvised: boolean;
 }
 
-export interface SchedulerState {
+/** A site's part in the negotiation of windows. Its booked plan stays as it is until they are settled. */
+export interface Talks {
+  /** While it is this site's turn. With `isDone`, the site has ended a round and awaits the coordinator. */
+  baton: Baton | null;
+  isDone: boolean;
+  /** It has finished its own planning, which now waits until the windows are settled. */
+  hasJoined: boolean;
+  /** Its plans: of the last pass, of the last round, and of the best round. */
+  latest: ShopPlan | null;
+  last: { round: number; plan: ShopPlan } | null;
+  best: ShopPlan | null;
+}
+
+/** How much more often an order came to the site than left it, in deals that its book does not show yet. */
+export interface Discrepancy {
+  readonly consignment: Consignment;
+  count: number;
+}
+
+export interface SchedulerState extends DepartmentState {
   /** With other sites. Its plan version is the site's. */
   trade: Dealings<TradeDomain>;
   /** With the site's own machines. */
@@ -97,7 +113,6 @@ export interface SchedulerState {
   windowsHeard: number;
   delays: Delay[];
   discrepancies: Discrepancy[];
-  counsel: Counsel;
   round: Round | null;
   /** What the machines have confirmed, and those that have changed their queue since. */
   booked: ShopPlan;
@@ -107,6 +122,4 @@ export interface SchedulerState {
   objectors: string[];
   swapsLeft: number;
   relays: Relays;
-  job: RunningJob | null;
-  jobsStarted: number;
 }

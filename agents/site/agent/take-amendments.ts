@@ -1,10 +1,10 @@
 import { plain } from '@parley/protocol';
 import { type AddressedAmendment, amended, causeOf, withAmendment } from './amendments.ts';
-import type { Office } from './office.ts';
 import { disrupt } from './repair/mending.ts';
+import type { SiteContext } from './site-context.ts';
 import { madeLegal } from './take-news.ts';
 
-function amendRefused({ state }: Office, { home, amendment }: AddressedAmendment): boolean {
+function amendRefused({ state }: SiteContext, { home, amendment }: AddressedAmendment): boolean {
   const { refusals } = state.records;
   const place = refusals.findIndex(
     ({ consignment }) => consignment.home === home && consignment.order.id === amendment.order,
@@ -21,8 +21,8 @@ function amendRefused({ state }: Office, { home, amendment }: AddressedAmendment
   return true;
 }
 
-function take(office: Office, addressed: AddressedAmendment): void {
-  const { site, state, turn, book } = office;
+function take(context: SiteContext, addressed: AddressedAmendment): void {
+  const { site, state, turn, book } = context;
   const { home, amendment } = addressed;
   const isIt = (each: { home: string; order: string }) =>
     each.home === home && each.order === amendment.order;
@@ -31,27 +31,27 @@ function take(office: Office, addressed: AddressedAmendment): void {
   );
   const sent = state.records.sent.findLast(isIt);
   if (held && amendment.type === 'pin') {
-    office.adopt(withAmendment(book, held.order.id, amendment, turn.minute));
+    context.adopt(withAmendment(book, held.order.id, amendment, turn.minute));
   } else if (held) {
     const legal = madeLegal(site, withAmendment(book, held.order.id, amendment, turn.minute), turn.minute);
-    for (const text of legal.remarks) office.remark(text);
-    disrupt(office, legal.book, causeOf(amendment), amendment.type === 'cancel');
+    for (const text of legal.remarks) context.remark(text);
+    disrupt(context, legal.book, causeOf(amendment), amendment.type === 'cancel');
   } else if (sent) {
-    office.trade.publish(sent.peer, { type: 'amendment', ...addressed });
-  } else if (!amendRefused(office, addressed)) {
-    office.remark(`${causeOf(amendment)}, but it is finished already`);
+    context.negotiator.publish(sent.peer, { type: 'amendment', ...addressed });
+  } else if (!amendRefused(context, addressed)) {
+    context.remark(`${causeOf(amendment)}, but it is finished already`);
   }
 }
 
 /** An order that is being placed or traded is amended afterwards, wherever it then is. */
-export function takeAmendments(office: Office): void {
-  const { state, trade } = office;
+export function takeAmendments(context: SiteContext): void {
+  const { state, negotiator } = context;
   if (state.amendments.length === 0) return;
-  trade.withdrawDefinitiveBids();
-  if (trade.holds().length > 0) return;
+  negotiator.withdrawDefinitiveBids();
+  if (negotiator.holds().length > 0) return;
   const isPlaced = ({ amendment }: AddressedAmendment) =>
     state.requests.every(({ order }) => order.id !== amendment.order);
   const all = plain(state.amendments);
   state.amendments = all.filter((each) => !isPlaced(each));
-  for (const each of all.filter(isPlaced)) take(office, each);
+  for (const each of all.filter(isPlaced)) take(context, each);
 }

@@ -1,14 +1,14 @@
 import type { Slot } from '../model/index.ts';
 import { isSame } from './book.ts';
-import type { Office } from './office.ts';
+import type { TerminalContext } from './terminal-context.ts';
 
 /** So that a short look-ahead does not make a step of every minute. */
 const LEAST_STEP_MINUTES = 10;
 
 /** False while the coordinator's answer is awaited. */
-export function askForHorizon({ terminal, state, liaison }: Office): boolean {
+export function askForHorizon({ terminal, state, coordinator }: TerminalContext): boolean {
   const { askingAt: minute } = state.horizon;
-  const advice = minute === null ? undefined : liaison.adviceOn({ type: 'horizon', minute });
+  const advice = minute === null ? undefined : coordinator.adviceOn({ type: 'horizon', minute });
   if (minute === null || !advice) return minute === null;
   const { rolling } = advice;
   const nextAt =
@@ -22,8 +22,8 @@ export function askForHorizon({ terminal, state, liaison }: Office): boolean {
 }
 
 /** Whenever the clock moves, the next departures of each line are fixed. */
-export function rollHorizon(office: Office): void {
-  const { state, situation } = office;
+export function rollHorizon(context: TerminalContext): void {
+  const { state, situation } = context;
   const { book, minute, terminal } = situation;
   const { rolling, nextAt } = state.horizon;
   if (!rolling) return;
@@ -39,5 +39,5 @@ export function rollHorizon(office: Office): void {
       .map(({ destination, time }) => ({ destination, time }));
   });
   if (!isSame(frozen, book.frozen)) state.book = { ...book, frozen };
-  office.negotiator.planChanged();
+  context.negotiator.planChanged();
 }

@@ -1,21 +1,12 @@
 import { plain } from '@parley/protocol';
 import { draftOf, isSame, vehiclesOn } from './book.ts';
-import type { Office } from './office.ts';
+import type { Exchange } from './state.ts';
 import { tariffFor } from './tariff.ts';
 import { inboundOf, type Link, outboundOf } from './terminal.ts';
+import type { TerminalContext } from './terminal-context.ts';
 
 /** After this long the terminal goes on with the tariff that it has. */
 const TARIFF_PATIENCE_MS = 5000;
-
-/** What a terminal and one at the other end of a link have told each other. Each timetable has a revision. */
-export interface Exchange {
-  sent: { revision: number; vehicles: ReturnType<typeof vehiclesOn> | null };
-  /** The revision of ours that its latest tariff allows for. */
-  answered: number;
-  /** The revision of its timetable that our book holds. */
-  heard: number;
-  tariffSent: { revision: number; perPassenger: readonly number[] } | null;
-}
 
 const newExchange = (): Exchange => ({
   sent: { revision: 0, vehicles: null },
@@ -24,44 +15,44 @@ const newExchange = (): Exchange => ({
   tariffSent: null,
 });
 
-export function exchangeWith({ state }: Office, peer: string): Exchange {
+export function exchangeWith({ state }: TerminalContext, peer: string): Exchange {
   state.exchanges[peer] ??= newExchange();
   return state.exchanges[peer];
 }
 
-function isUnanswered(office: Office, { to }: Link): boolean {
-  const { sent, answered } = exchangeWith(office, to);
-  return office.terminal.peers.includes(to) && answered < sent.revision;
+function isUnanswered(context: TerminalContext, { to }: Link): boolean {
+  const { sent, answered } = exchangeWith(context, to);
+  return context.terminal.peers.includes(to) && answered < sent.revision;
 }
 
 /** A tariff from before our last change would make undoing that change look like a saving. */
-export function awaitsTariffs(office: Office): boolean {
-  const { terminal, state, turn } = office;
+export function awaitsTariffs(context: TerminalContext): boolean {
+  const { terminal, state, turn } = context;
   const untilMs = state.tariffsAwaitedUntilMs;
   if (
     untilMs !== null &&
-    (untilMs <= turn.nowMs || !outboundOf(terminal).some((link) => isUnanswered(office, link)))
+    (untilMs <= turn.nowMs || !outboundOf(terminal).some((link) => isUnanswered(context, link)))
   )
     state.tariffsAwaitedUntilMs = null;
   return state.tariffsAwaitedUntilMs !== null;
 }
 
 /** Timetables go down the links. Tariffs go up, each once those that it depends on have come. */
-export function tellNeighbours(office: Office): void {
-  const { terminal, state, situation, negotiator, turn } = office;
+export function tellNeighbours(context: TerminalContext): void {
+  const { terminal, state, situation, negotiator, turn } = context;
   for (const link of outboundOf(terminal)) {
-    const [exchange, vehicles] = [exchangeWith(office, link.to), vehiclesOn(situation.book.plan, link)];
+    const [exchange, vehicles] = [exchangeWith(context, link.to), vehiclesOn(situation.book.plan, link)];
     if (isSame(plain(exchange.sent).vehicles, vehicles)) continue;
     exchange.sent = { revision: exchange.sent.revision + 1, vehicles };
     state.tariffsAwaitedUntilMs = turn.nowMs + TARIFF_PATIENCE_MS;
     negotiator.publish(link.to, { type: 'timetable', revision: exchange.sent.revision, vehicles });
   }
   for (const link of inboundOf(terminal).filter(({ from }) => terminal.peers.includes(from))) {
-    const exchange = exchangeWith(office, link.from);
+    const exchange = exchangeWith(context, link.from);
     const fed = outboundOf(terminal).filter((next) =>
       link.onward.some(({ destination }) => destination === next.destination),
     );
-    if (exchange.heard === 0 || fed.some((next) => isUnanswered(office, next))) continue;
+    if (exchange.heard === 0 || fed.some((next) => isUnanswered(context, next))) continue;
     // With no cost of change, which is not the sender's to pay.
     const tariff = {
       revision: exchange.heard,

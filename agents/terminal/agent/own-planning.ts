@@ -1,12 +1,14 @@
+import { continueRepair, type RepairMethod } from '@parley/department';
 import { addTo, plain } from '@parley/protocol';
 import type { TerminalPlan } from '../model/index.ts';
 import { arrivalOf, type Book, isSame, problemOf, steeringOf, type Vehicle } from './book.ts';
 import { withEvent } from './events.ts';
-import { exchangeWith } from './neighbours.ts';
-import type { Office } from './office.ts';
-import { type Attempt, closeRepair, openRepair, optionsFor, touchedBy, withTrial } from './repair.ts';
-import type { Change, News } from './state.ts';
+import { askForHorizon } from './horizon.ts';
+import { exchangeWith, tellNeighbours } from './neighbours.ts';
+import { closeRepair, openRepair, optionsFor, type Repair, touchedBy, withTrial } from './repair.ts';
+import type { Change, News, TerminalState } from './state.ts';
 import { inboundOf, workFor } from './terminal.ts';
+import type { TerminalContext, TerminalTypes } from './terminal-context.ts';
 
 export const withDeal = (book: Book, peer: string, { feed, loan }: Change): Book => ({
   ...book,
@@ -16,7 +18,7 @@ export const withDeal = (book: Book, peer: string, { feed, loan }: Change): Book
 
 /** After an outage or a restore, a timetable may differ in vehicles that have come already. Those stay as they were. */
 function stillToCome(
-  { terminal, turn }: Office,
+  { terminal, turn }: TerminalContext,
   book: Book,
   peer: string,
   heard: readonly Vehicle[],
@@ -26,11 +28,11 @@ function stillToCome(
   return [...(book.feeds[peer] ?? []).filter(hasCome), ...heard.filter((vehicle) => !hasCome(vehicle))];
 }
 
-function withNews(office: Office, book: Book, news: News): { book: Book; cause?: string } {
+function withNews(context: TerminalContext, book: Book, news: News): { book: Book; cause?: string } {
   if ('event' in news) {
-    const after = withEvent({ ...office.situation, book }, news.event);
+    const after = withEvent({ ...context.situation, book }, news.event);
     if (isSame(after.book.late, book.late) && news.event.type === 'delay')
-      office.turn.note('delay reported after the arrival; nothing changes');
+      context.turn.note('delay reported after the arrival; nothing changes');
     return after;
   }
   if ('staleDeal' in news)
@@ -47,10 +49,10 @@ function withNews(office: Office, book: Book, news: News): { book: Book; cause?:
     return { book: { ...book, loans }, cause: `loans are reconciled with ${news.peer}` };
   }
   const { peer, bulletin } = news;
-  exchangeWith(office, peer)[bulletin.type === 'tariff' ? 'answered' : 'heard'] = bulletin.revision;
+  exchangeWith(context, peer)[bulletin.type === 'tariff' ? 'answered' : 'heard'] = bulletin.revision;
   if (bulletin.type === 'tariff')
     return { book: { ...book, tariffs: { ...book.tariffs, [peer]: bulletin.perPassenger } } };
-  const vehicles = stillToCome(office, book, peer, bulletin.vehicles);
+  const vehicles = stillToCome(context, book, peer, bulletin.vehicles);
   if (isSame(book.feeds[peer], vehicles)) return { book };
   return {
     book: { ...book, feeds: { ...book.feeds, [peer]: vehicles } },
@@ -62,89 +64,89 @@ function withNews(office: Office, book: Book, news: News): { book: Book; cause?:
  * A link's first timetable has all lines planned anew. Later ones change only the lines that they feed, and
  * passengers never travel in a circle, so the news dies out.
  */
-function startDraft(office: Office, book: Book): void {
-  const { terminal, state, situation } = office;
+function startDraft(context: TerminalContext, book: Book): void {
+  const { terminal, state, situation } = context;
   const isWhole = !state.drafted || Object.keys(book.feeds).length > Object.keys(situation.book.feeds).length;
   const scope = isWhole
     ? undefined
     : { destinations: [...touchedBy(situation, book).keys()], until: terminal.problem.horizon };
   const options = {
     ...steeringOf({ ...situation, book, minute: -1 }),
-    seed: office.seed(),
+    seed: context.seed(),
     start: book.plan,
     scope,
     work: workFor(terminal, isWhole ? 'draft' : 'replan'),
   };
   state.draft = book;
-  office.start(
-    { type: 'draft' },
-    { type: 'replan', problem: problemOf(terminal, book), options },
-    options.work,
-  );
+  context.start({ type: 'draft' }, { type: 'replan', problem: problemOf(terminal, book), options });
 }
 
-function takeInNews(office: Office): void {
-  const { state, situation } = office;
+function takeInNews(context: TerminalContext): void {
+  const { state, situation } = context;
   const causes = new Set<string>();
   let { book } = situation;
   for (const news of plain(state.news)) {
-    const next = withNews(office, book, news);
+    const next = withNews(context, book, news);
     book = next.book;
     if (next.cause) causes.add(next.cause);
   }
   state.news = [];
   if (state.drafted && (causes.size === 0 || touchedBy(situation, book).size === 0)) {
-    office.adopt(book);
+    context.adopt(book);
   } else if (!state.drafted || situation.minute < 0) {
-    startDraft(office, book);
+    startDraft(context, book);
   } else {
     state.repairsOpened += 1;
     // New tariffs are no part of the trouble, so the plan from before is priced by them too.
     state.book = { ...situation.book, tariffs: book.tariffs };
-    state.repair = openRepair(office.situation, book, [...causes], state.repairsOpened);
+    state.repair = openRepair(context.situation, book, [...causes], state.repairsOpened);
   }
 }
 
-function continueRepair(office: Office): void {
-  const { terminal, state, situation, liaison } = office;
-  const repair = plain(state.repair);
-  const advice = repair && liaison.adviceOn(repair.trouble);
-  if (!repair || !advice) return;
-  if (advice.action === 'stop') {
-    const { book, record } = closeRepair(situation, repair, advice, plain(state.records.repairs).at(-1));
+export const matchUp: RepairMethod<TerminalTypes, TerminalContext, Repair> = {
+  troubleOf: (_, { trouble }) => trouble,
+  jobFor: (context, repair, attempt) => ({
+    type: 'replan',
+    problem: problemOf(context.terminal, repair.book),
+    options: optionsFor(context.situation, repair, attempt, context.seed()),
+  }),
+  take({ state, situation }, plan: TerminalPlan, { attempt }) {
+    if (state.repair) state.repair = withTrial(situation, plain(state.repair), attempt, plan);
+  },
+  finish(context, repair, reason) {
+    const { state, situation } = context;
+    const { book, record } = closeRepair(situation, repair, reason, plain(state.records.repairs).at(-1));
     addTo(state.records.repairs, record);
     state.repair = null;
-    office.adopt(book);
-    return;
-  }
-  const options = optionsFor(situation, repair, advice, office.seed());
-  office.start(
-    { type: 'trial', attempt: advice },
-    { type: 'replan', problem: problemOf(terminal, repair.book), options },
-    options.work ?? 0,
-  );
-}
+    context.adopt(book);
+  },
+};
 
 /** News waits while a price that rests on the present book is binding. */
-export function planAlone(office: Office): void {
-  const { state, negotiator } = office;
+function planAlone(context: TerminalContext): void {
+  const { state } = context;
   while (!state.job) {
-    if (state.draft) startDraft(office, plain(state.draft));
-    else if (state.repair) continueRepair(office);
-    const isFree = !state.job && !state.repair && negotiator.holds().every(({ unconfirmed }) => unconfirmed);
+    if (state.draft) startDraft(context, plain(state.draft));
+    else if (state.repair) continueRepair(matchUp, context, plain(state.repair));
+    const isFree = !state.job && !state.repair && context.isFreeToPlan();
     if (!isFree || (state.drafted && state.news.length === 0)) return;
-    takeInNews(office);
+    takeInNews(context);
   }
 }
 
-export function takeDraft(office: Office, plan: TerminalPlan): void {
-  const { state } = office;
+export const isReplanning = ({ drafted, draft, repair, horizon }: TerminalState): boolean =>
+  !drafted || draft !== null || repair !== null || horizon.askingAt !== null;
+
+export function plan(context: TerminalContext): void {
+  if (askForHorizon(context)) planAlone(context);
+  if (context.hasNewBook && !isReplanning(context.state)) tellNeighbours(context);
+  context.hasNewBook = false;
+}
+
+export function takeDraft(context: TerminalContext, plan: TerminalPlan): void {
+  const { state } = context;
   const book = plain(state.draft);
   if (!book) return;
   Object.assign(state, { draft: null, drafted: true });
-  office.adopt({ ...book, plan });
-}
-
-export function takeTrial({ state, situation }: Office, attempt: Attempt, plan: TerminalPlan): void {
-  if (state.repair) state.repair = withTrial(situation, plain(state.repair), attempt, plan);
+  context.adopt({ ...book, plan });
 }

@@ -1,18 +1,17 @@
+import type { Trouble } from '@parley/coordination';
 import {
-  explainRepair,
-  MOST_MOVES_LISTED,
-  type RepairAdvice,
+  type Attempt,
+  afterTrial,
   type RepairRecord,
-  type Trouble,
-} from '@parley/coordination';
+  repairRecordOf,
+  type StopReason,
+} from '@parley/department';
 import { evaluate, sharesLimits, type TerminalPlan } from '../model/index.ts';
 import { Draft, type SolveOptions, type Steering } from '../solver/index.ts';
 import { type Book, draftOf, problemOf, type Situation, steeringOf } from './book.ts';
 import { changesBetween } from './changes.ts';
 import { around } from './deals/moves.ts';
 import { workFor } from './terminal.ts';
-
-export type Attempt = Exclude<RepairAdvice, { action: 'stop' }>;
 
 /** A repair under way. The terminal's book stays as it was until the repair is done. */
 export interface Repair {
@@ -116,11 +115,10 @@ export function optionsFor(
 export function withTrial(before: Situation, repair: Repair, attempt: Attempt, plan: TerminalPlan): Repair {
   const { book, trouble, best } = repair;
   const cost = draftOf({ ...before, book }, plan).cost - draftOf(before).cost;
-  const { resources, until } = attempt.action === 'try' ? attempt : trouble.widest;
   const isTaken = attempt.action === 'replan' || cost < (best?.cost ?? trouble.plainCost);
   return {
     ...repair,
-    trouble: { ...trouble, trials: [...trouble.trials, { resources, until, cost }] },
+    trouble: afterTrial(trouble, attempt, cost),
     best: isTaken ? { plan, cost } : best,
   };
 }
@@ -129,7 +127,7 @@ export function withTrial(before: Situation, repair: Repair, attempt: Attempt, p
 export function closeRepair(
   before: Situation,
   repair: Repair,
-  stop: Extract<RepairAdvice, { action: 'stop' }>,
+  reason: StopReason,
   earlier?: RepairRecord,
 ): { book: Book; record: RepairRecord } {
   const { terminal, minute } = before;
@@ -141,22 +139,16 @@ export function closeRepair(
   const changes = changesBetween(before.book.plan, plan);
   const last = Math.max(minute - 1, ...changes.map(({ time }) => time));
   const matchUp = changes.length > 0 && plan.departures.every(({ time }) => time <= last) ? null : last + 1;
-  const cost = addedBy(plan);
-  const record = {
+  const facts = {
     minute,
     causes,
     matchUp,
-    cost,
-    lowerBound: Math.min(
-      cost,
-      addedBy(retimed({ ...before, book }, ranking, { fromMinute: minute }, true).plan()),
-    ),
+    cost: addedBy(plan),
+    lowerBound: addedBy(retimed({ ...before, book }, ranking, { fromMinute: minute }, true).plan()),
     plainCost: addedBy(plain),
-    resources: [...new Set(changes.map(({ destination }) => destination))],
-    movedCount: changes.length,
-    moved: changes.slice(0, MOST_MOVES_LISTED).map(({ text }) => text),
+    resources: changes.map(({ destination }) => destination),
+    moved: changes.map(({ text }) => text),
     trials: trouble.trials,
-    ...explainRepair({ minute, matchUp }, stop, earlier),
   };
-  return { book: { ...book, plan }, record };
+  return { book: { ...book, plan }, record: repairRecordOf(facts, reason, earlier) };
 }

@@ -22,8 +22,9 @@ interface Pricing {
   readonly bookVersion: number;
 }
 
-interface CallJob extends Pricing {
+interface CallJob {
   readonly type: 'call';
+  readonly situation: Situation;
   readonly need: Need;
   /** By peer to be asked: the revision of our timetable that it has been told. */
   readonly revisions: Readonly<Record<string, number>>;

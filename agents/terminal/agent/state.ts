@@ -1,11 +1,11 @@
-import type { Counsel, RepairRecord, Rolling } from '@parley/coordination';
-import type { Dealings, QuestionKey, Quote } from '@parley/protocol';
+import type { Rolling } from '@parley/coordination';
+import type { DepartmentState, RepairRecord } from '@parley/department';
+import type { Dealings, Quote } from '@parley/protocol';
 import type { TerminalPlan } from '../model/index.ts';
 import type { Book, Loan, Vehicle } from './book.ts';
 import type { Bulletin, Move, Period, Task } from './deals/contract.ts';
 import type { TerminalEvent } from './events.ts';
-import type { Exchange } from './neighbours.ts';
-import type { Attempt, Repair } from './repair.ts';
+import type { Repair } from './repair.ts';
 
 /** A deal that this terminal called for. */
 export interface DealSummary {
@@ -36,11 +36,15 @@ export interface TerminalDomain {
 
 export type Need = Task['purpose'];
 
-export type Purpose =
-  | { readonly type: 'draft' }
-  | { readonly type: 'trial'; readonly attempt: Attempt }
-  | { readonly type: 'call'; readonly need: Need }
-  | { readonly type: 'answer'; readonly question: QuestionKey };
+/** What a terminal and one at the other end of a link have told each other. Each timetable has a revision. */
+export interface Exchange {
+  sent: { revision: number; vehicles: Vehicle[] | null };
+  /** The revision of ours that its latest tariff allows for. */
+  answered: number;
+  /** The revision of its timetable that our book holds. */
+  heard: number;
+  tariffSent: { revision: number; perPassenger: readonly number[] } | null;
+}
 
 /** What the terminal has heard, and its book does not show yet. */
 export type News =
@@ -49,9 +53,8 @@ export type News =
   | { readonly peer: string; readonly staleDeal: Change }
   | { readonly peer: string; readonly loans: Readonly<Record<'made' | 'undone', readonly Loan[]>> };
 
-export interface TerminalState {
+export interface TerminalState extends DepartmentState {
   dealings: Dealings<TerminalDomain>;
-  counsel: Counsel;
   book: Book;
   /** Counts changes of the book. The plan version also counts news. */
   bookVersion: number;
@@ -69,13 +72,6 @@ export interface TerminalState {
   /** Each minute brings an allowance, so that negotiation ends even where tariffs are not exact. */
   callsLeft: Record<Need, number>;
   retriesLeft: number;
-  job: {
-    readonly id: number;
-    readonly purpose: Purpose;
-    readonly bookVersion: number;
-    readonly minute: number;
-  } | null;
-  jobsStarted: number;
   repairsOpened: number;
   records: { initialPlan: TerminalPlan | null; repairs: RepairRecord[]; deals: DealSummary[] };
 }

@@ -1,3 +1,4 @@
+import type { DepartmentSetup } from '@parley/department';
 import * as z from 'zod';
 import { atMinute, type TerminalProblem } from '../model/index.ts';
 
@@ -16,23 +17,15 @@ export const terminalSettingsSchema = z.strictObject({
 });
 
 /** All that a terminal agent is given at the start. It never changes. */
-export interface Terminal {
-  readonly id: string;
+export interface Terminal extends DepartmentSetup {
   readonly problem: TerminalProblem;
   /** What its passenger counts rest on. */
   readonly assumption?: string;
-  /** The terminals that it deals with. Vehicles come from linked ones whether it deals with them or not. */
-  readonly peers: readonly string[];
   readonly settings: z.infer<typeof terminalSettingsSchema>;
-  /** Those that start or end here. */
+  /** Those that start or end here. Vehicles come by them whether or not the other end is a peer. */
   readonly links: readonly Link[];
   /** For each loan, and for the vehicle's way there or back. */
   readonly vehicleLoans: { readonly cost: number; readonly minutes: number };
-  /** Negotiates by the plain contract net. */
-  readonly plain: boolean;
-  readonly coordinator: string | null;
-  /** Of the scenario's first event. It only tells the report which plan is the initial one. */
-  readonly firstEventMinute: number | null;
 }
 
 export const inboundOf = ({ id, links }: Terminal): Link[] => links.filter(({ to }) => to === id);

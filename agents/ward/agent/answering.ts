@@ -1,77 +1,53 @@
-import { meritOf, plain, type Question, type QuestionKey } from '@parley/protocol';
+import type { Appraising, Bidding } from '@parley/department';
+import { type BidQuestion, meritOf, plain } from '@parley/protocol';
 import { bidJob, isWorthRebidding, quoteFor, refitJob } from './contractor.ts';
-import type { Edit } from './lines.ts';
+import type { Task } from './loan-contract.ts';
 import { appraisalJob, appraise } from './manager.ts';
 import { quotePart } from './market/chain.ts';
-import type { Office } from './office.ts';
-import type { LoanDomain, RunningJob } from './state.ts';
-import type { WardJob } from './what-if.ts';
+import type { WardOutcome } from './solve-job.ts';
+import type { LoanDomain } from './state.ts';
+import type { WardContext, WardTypes } from './ward-context.ts';
 
-type Asked = Question<LoanDomain>;
+const needsSolver = (context: WardContext, { kind, task, earlier }: BidQuestion<LoanDomain>): boolean =>
+  !task.part && (kind !== 'definitiveBid' || earlier?.planVersion !== context.planVersion);
 
-const detached = (question: Asked): Asked =>
-  question.kind === 'appraisal'
-    ? { ...question, task: plain(question.task), bid: plain(question.bid) }
-    : { ...question, task: plain(question.task), earlier: plain(question.earlier) };
+/** The roster may have moved on during a solve, so its edits are priced against it afresh. */
+export const bidding: Bidding<WardTypes, WardContext, 'refit'> = {
+  outlivesChanges: true,
+  needsSolver,
+  start(context, question) {
+    if (question.task.part) return quotePart(context, question.task.part);
+    const [picture, reserved] = [context.picture(), context.reserved()];
+    const earlier = question.earlier && quoteFor(picture, reserved, question, question.earlier);
+    if (!needsSolver(context, question)) return earlier;
+    if (question.kind === 'reBid' && !(earlier && isWorthRebidding(question, meritOf(earlier.bid))))
+      return null;
+    const job = bidJob(picture, reserved, question, context.seed());
+    return job && { solve: job };
+  },
+  finish(context, question, [edits = []]: WardOutcome, { purpose, planVersion }) {
+    const [picture, reserved] = [context.picture(), context.reserved()];
+    const refit = !purpose.memo && refitJob(picture, reserved, question, edits, () => context.seed());
+    if (refit) return { solve: refit, memo: 'refit' };
+    const quote = quoteFor(picture, reserved, question, { edits, planVersion });
+    // A definitive refusal should rest on the present roster.
+    const isFirm = planVersion === context.planVersion || question.kind !== 'definitiveBid';
+    return isFirm || (quote && meritOf(quote.bid) > 0) ? quote : undefined;
+  },
+};
 
-export const keyOf = ({ negotiation, peer, turn }: QuestionKey): QuestionKey => ({ negotiation, peer, turn });
+/** A call for cover supposes no edits, so there is nothing to plan again. */
+const supposesEdits = (task: Task): boolean => !task.part && task.purpose !== 'cover';
 
-/** Whether the question can wait for the solver without a look at the roster. */
-export function needsSolver(office: Office, question: Asked): boolean {
-  if (question.task.part) return false;
-  if (question.kind === 'appraisal') return question.task.purpose !== 'cover';
-  return question.kind !== 'definitiveBid' || question.earlier?.planVersion !== office.planVersion;
-}
-
-/** Answers the question if it can do so at once, and otherwise gives the job that will. */
-export function answerOrPrepare(office: Office, asked: Asked): WardJob | null {
-  const { negotiator, planVersion, state } = office;
-  const question = detached(asked);
-  const picture = office.picture();
-  const reserved = office.reserved();
-  if (question.kind === 'appraisal') {
-    if (needsSolver(office, question)) {
-      return appraisalJob(picture, reserved, question, plain(state.supposed), office.seed());
-    }
-    negotiator.appraise(question, appraise(picture, reserved, question, { edits: [], planVersion }));
-    return null;
-  }
-  if (question.task.part) {
-    negotiator.bid(question, quotePart(office, question.task.part));
-    return null;
-  }
-  const earlier = question.earlier && quoteFor(picture, reserved, question, question.earlier);
-  if (!needsSolver(office, question)) {
-    negotiator.bid(question, earlier);
-    return null;
-  }
-  const isHopeless =
-    question.kind === 'reBid' && !(earlier && isWorthRebidding(question, meritOf(earlier.bid)));
-  const job = isHopeless ? null : bidJob(picture, reserved, question, office.seed());
-  if (!job) negotiator.bid(question, null);
-  return job;
-}
-
-/** The roster may have moved on during the solve, so the edits are priced against it afresh. */
-export function answerWith(office: Office, asked: Asked, job: RunningJob, edits: readonly Edit[]): void {
-  const { negotiator, planVersion } = office;
-  const question = detached(asked);
-  const picture = office.picture();
-  const reserved = office.reserved();
-  const change = { edits, planVersion: job.planVersion };
-  if (question.kind === 'appraisal') {
-    negotiator.appraise(question, appraise(picture, reserved, question, change));
-    return;
-  }
-  const refit =
-    job.purpose.type === 'answer' && refitJob(picture, reserved, question, edits, () => office.seed());
-  if (refit) {
-    office.start({ type: 'refit', question: keyOf(question) }, refit);
-    return;
-  }
-  const isStale = job.planVersion !== planVersion;
-  const quote = quoteFor(picture, reserved, question, change);
-  // Left open, so that it is solved again: a definitive refusal should rest on the present roster.
-  if (isStale && question.kind === 'definitiveBid' && !(quote && meritOf(quote.bid) > 0)) return;
-  negotiator.bid(question, quote, job.planVersion);
-}
+export const appraising: Appraising<WardTypes, WardContext> = {
+  outlivesChanges: true,
+  needsSolver: (_, { task }) => supposesEdits(task),
+  start(context, question) {
+    const [picture, reserved] = [context.picture(), context.reserved()];
+    return supposesEdits(question.task)
+      ? { solve: appraisalJob(picture, reserved, question, plain(context.state.supposed), context.seed()) }
+      : appraise(picture, reserved, question, { edits: [], planVersion: context.planVersion });
+  },
+  finish: (context, question, [edits = []]: WardOutcome, { planVersion }) =>
+    appraise(context.picture(), context.reserved(), question, { edits, planVersion }),
+};

@@ -2,19 +2,19 @@ import { plain } from '@parley/protocol';
 import { pastOf } from '../model/index.ts';
 import { countLoans } from './balance.ts';
 import { archivedUntil } from './horizon.ts';
-import type { Office } from './office.ts';
 import { reportOf } from './report.ts';
+import type { WardContext } from './ward-context.ts';
 
 /** Hands the weeks that are over to the host, and keeps only what the nurses' limits still need of them. */
-export function archiveWeeks(office: Office): void {
-  const { ward, state, turn, negotiator } = office;
+export function archiveWeeks(context: WardContext): void {
+  const { ward, state, turn, negotiator } = context;
   const untilDay = archivedUntil(ward.problem, turn.minute);
   if (ward.keepsPast || !state.drafted || untilDay <= (state.archived?.past.days ?? 0)) return;
   if (negotiator.isReconciling()) return;
   const isOver = ({ day }: { readonly day: number }) => day < untilDay;
   const open = <Dated extends { readonly day: number }>(list: readonly Dated[]) =>
     plain(list).filter((each) => !isOver(each));
-  const before = office.picture();
+  const before = context.picture();
   const whole = reportOf(before, plain(state));
   const loans = countLoans(
     before.loans.filter(({ item }) => isOver(item)),
@@ -31,7 +31,7 @@ export function archiveWeeks(office: Office): void {
   state.pins = open(state.pins);
   state.demands = open(state.demands);
   state.archived = { past, ...loans, cost: 0 };
-  const rest = reportOf(office.picture(), plain(state));
+  const rest = reportOf(context.picture(), plain(state));
   state.archived = { past, ...loans, cost: whole.cost - rest.cost };
 
   const keyOf = ({ rule, staff, day }: (typeof whole.violations)[number]) => `${rule}:${day}:${staff}`;

@@ -1,10 +1,6 @@
-import type { Consequence } from '@parley/protocol';
 import { type Edit, isSameCell } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import type { Loan, Picture } from './picture.ts';
-import type { LoanDomain } from './state.ts';
-
-export type Reconciliation = Extract<Consequence<LoanDomain>, { type: 'reconciled' }>;
 
 /** A shift that has begun was worked by the nurse whom the borrower names. A later one takes whoever may work it. */
 function editToStaff(picture: Picture, { item, detail }: Loan): Edit | undefined {

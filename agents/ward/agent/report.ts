@@ -1,4 +1,4 @@
-import type { RepairRecord } from '@parley/coordination';
+import type { RepairRecord } from '@parley/department';
 import type { Report, Violation } from '@parley/protocol';
 import { dayStartOf, type Gap, type Post, type Shift } from '../model/index.ts';
 import { postName, rosterOf } from './lines.ts';

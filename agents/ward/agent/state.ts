@@ -1,5 +1,6 @@
-import type { Counsel, Fairness, RepairRecord, Scope, Trouble } from '@parley/coordination';
-import type { Dealings, QuestionKey } from '@parley/protocol';
+import type { Fairness, Trouble } from '@parley/coordination';
+import type { DepartmentState, RepairRecord } from '@parley/department';
+import type { Dealings } from '@parley/protocol';
 import type { Absence, Assignment, Cover, Past } from '../model/index.ts';
 import type { Horizon } from './horizon.ts';
 import type { Edit, Lines } from './lines.ts';
@@ -70,26 +71,6 @@ export interface RepairSearch {
   readonly cost: number;
 }
 
-export interface Trial {
-  readonly type: 'repair';
-  readonly scope: Scope;
-  readonly changeCost: number;
-}
-
-export type Purpose =
-  | { readonly type: 'draft' | 'roll' | 'relief' | 'reshuffle' }
-  | Trial
-  | { readonly type: 'turn'; readonly market: number }
-  /** `refit` is the second solve of a bid whose bundle was trimmed. */
-  | { readonly type: 'answer' | 'refit'; readonly question: QuestionKey };
-
-export interface RunningJob {
-  readonly id: number;
-  readonly purpose: Purpose;
-  readonly planVersion: number;
-  readonly minute: number;
-}
-
 /** What the archived weeks come to. */
 export interface Archived {
   readonly past: Past;
@@ -98,9 +79,8 @@ export interface Archived {
   readonly borrowed: number;
 }
 
-export interface WardState {
+export interface WardState extends DepartmentState {
   dealings: Dealings<LoanDomain>;
-  counsel: Counsel;
   /** Null until the coordinator has first been asked. */
   fairness: Fairness | null;
   horizon: Horizon;
@@ -130,7 +110,5 @@ export interface WardState {
   supposed: readonly Edit[];
   reshufflesLeft: number;
   market: MarketState;
-  job: RunningJob | null;
-  jobsStarted: number;
   deals: DealSummary[];
 }

@@ -1,3 +1,4 @@
+import type { DepartmentSetup } from '@parley/department';
 import * as z from 'zod';
 import type { Roster, RosterProblem, Weight } from '../model/index.ts';
 
@@ -18,21 +19,14 @@ export interface LoanTerms {
 }
 
 /** All that a ward agent is given at the start. It never changes. */
-export interface Ward {
-  readonly id: string;
+export interface Ward extends DepartmentSetup {
   readonly problem: RosterProblem;
   /** The roster that the staff know already. The first draft starts from it, and every change to it has its cost. */
   readonly roster?: Roster;
-  readonly peers: readonly string[];
   /** The wards that it holds markets with, itself among them and the chair first. */
   readonly circle?: readonly string[];
   readonly settings: WardSettings;
   readonly loans: LoanTerms;
-  /** Negotiates by the plain contract net. */
-  readonly plain: boolean;
-  readonly coordinator: string | null;
-  /** Of the scenario's first event. It only tells the report which plan is the initial one. */
-  readonly firstEventMinute: number | null;
   /** Archives nothing, as the central planner's reports are made from its whole roster. */
   readonly keepsPast?: boolean;
 }

@@ -12,7 +12,6 @@ export {
 export { type Counsel, counselDeadlineMs, Liaison, newCounsel } from './liaison.ts';
 export type { RepairAdvice, Scope, Trouble } from './match-up.ts';
 export { MOST_GOODS, rounded } from './prices.ts';
-export { explainRepair, MOST_MOVES_LISTED, type RepairEnding, type RepairRecord } from './repair-record.ts';
 export {
   type CoordinatorSettings,
   coordinatorSettingsSchema,

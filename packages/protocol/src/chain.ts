@@ -1,7 +1,7 @@
 import type { Appraisal } from './awarding.ts';
 import { closeCall } from './closing.ts';
 import { CHAIN, type Domain } from './dealings.ts';
-import { type Consequence, type Desk, send } from './desk.ts';
+import { type Desk, type Final, send } from './desk.ts';
 import { claim } from './holds.ts';
 import { openJoint, settlePledge } from './joint.ts';
 import { openCall } from './manager.ts';
@@ -60,7 +60,7 @@ export function appraiseChain<D extends Domain>(desk: Desk<D>, own: Appraisal<D>
 }
 
 /** Decides the chain as soon as all have confirmed, or one will not. A party that falls silent voids it. */
-export function concludeChain<D extends Domain>(desk: Desk<D>): Consequence<D> | null {
+export function concludeChain<D extends Domain>(desk: Desk<D>): Final<D> | null {
   const { state, policy, turn } = desk;
   if (!state.joint?.chain) return null;
   const { id, parties, chain } = state.joint;

@@ -43,6 +43,8 @@ export type Consequence<D extends Domain> =
       readonly removed: readonly Commitment<D['item']>[];
     };
 
+export type Final<D extends Domain> = Extract<Consequence<D>, { type: 'final' }>;
+
 export function send<D extends Domain>({ state, turn }: Desk<D>, to: string, body: Body): void {
   const peer = peerOf(state, to);
   if (peer.hasLeft || (peer.doubt && !isHandshake(body))) return;

@@ -14,7 +14,7 @@ export { addTo, plain } from './agent-state.ts';
 export type { Appraisal } from './awarding.ts';
 export { type Books, booksOf, nextDeadlineMs, standingOf } from './books.ts';
 export type { Quote } from './contractor.ts';
-export { type Commitment, type Dealings, newDealings } from './dealings.ts';
+export { type Commitment, type Dealings, type Domain, newDealings } from './dealings.ts';
 export type { Consequence, Policy } from './desk.ts';
 export { type EventFault, nameFault } from './event-fault.ts';
 export { type Deal, withDeal } from './ledger.ts';

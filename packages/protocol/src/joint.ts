@@ -1,5 +1,5 @@
 import type { Backing, Dealings, Domain, Tender } from './dealings.ts';
-import type { Consequence, Desk } from './desk.ts';
+import type { Desk, Final } from './desk.ts';
 import type { Body } from './messages.ts';
 import { post } from './notices.ts';
 import { SILENCE_MS } from './timing.ts';
@@ -54,7 +54,7 @@ export function settlePledge<D extends Domain>(
   manager: string,
   joint: string,
   outcome: Body<'Decision'>['outcome'],
-): Consequence<D> | null {
+): Final<D> | null {
   const place = state.pledges.findIndex((each) => each.joint === joint && each.manager === manager);
   const [decided] = place < 0 ? [] : state.pledges.splice(place, 1);
   if (!decided) return null;
@@ -75,7 +75,7 @@ export function takeDecision<D extends Domain>(
   desk: Desk<D>,
   from: string,
   { joint, outcome }: Body<'Decision'>,
-): Consequence<D> | null {
+): Final<D> | null {
   // A void chain's accept may still be under way.
   for (const tender of desk.state.tenders)
     if (tender.joint === joint && tender.manager === from) tender.expiresAtMs = 0;

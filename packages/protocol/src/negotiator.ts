@@ -4,7 +4,7 @@ import { appraiseChain, bidsOnChain, concludeChain, openChain } from './chain.ts
 import { pause } from './closing.ts';
 import { answer, expireTenders, type Quote, withdrawDefinitiveBids } from './contractor.ts';
 import { type Commitment, type Domain, isEngaged, peerOf, presentPeers } from './dealings.ts';
-import type { Consequence, Desk } from './desk.ts';
+import type { Consequence, Desk, Final } from './desk.ts';
 import { type Hold, holdsOf } from './holds.ts';
 import { decideJoint, markOverduePledges, openJoint } from './joint.ts';
 import { forget, release, shareDetails } from './ledger.ts';
@@ -157,7 +157,7 @@ export class Negotiator<D extends Domain> {
   }
 
   /** `priceOwn` is called once, when all have bid. The consequence is the agent's own part of a final chain. */
-  advanceChain(priceOwn: (bids: Bid<D['item']>[]) => Appraisal<D> | null): Consequence<D> | null {
+  advanceChain(priceOwn: (bids: Bid<D['item']>[]) => Appraisal<D> | null): Final<D> | null {
     this.#advanceCalls();
     const bids = bidsOnChain(this.#desk);
     if (bids) appraiseChain(this.#desk, priceOwn(bids));

@@ -7,18 +7,18 @@ import { endOf } from './windows.ts';
 interface Supplier {
   readonly site: Site;
   readonly state: SchedulerState;
-  readonly trade: Negotiator<TradeDomain>;
+  readonly negotiator: Negotiator<TradeDomain>;
 }
 
 /** A part that would now come later than agreed is late material for its customer, who is told at once. */
-export function withDelaysAnnounced({ site, state, trade }: Supplier, book: OrderBook): OrderBook {
+export function withDelaysAnnounced({ site, state, negotiator }: Supplier, book: OrderBook): OrderBook {
   if (book.promises.length === 0) return book;
   const promises = book.promises.map((promise) => {
     const end = endOf(book.plan, promise.order);
     const supply = site.chain?.supplies[promise.supply];
     if (end <= promise.end || !supply) return promise;
     const delay = { negotiation: state.windowsAgreed, supply: promise.supply, minute: end + supply.minutes };
-    trade.publish(supply.to.agent, { type: 'delay', delay });
+    negotiator.publish(supply.to.agent, { type: 'delay', delay });
     return { ...promise, end };
   });
   return { ...book, promises };

@@ -1,23 +1,11 @@
 import { plain } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { hasOwnPlanning } from '../agenda.ts';
-import type { Office } from '../office.ts';
+import type { SiteContext } from '../site-context.ts';
+import type { Talks } from '../state.ts';
 import { type Baton, type Chain, firstBaton, NO_TALLY, suppliesAt } from './chain-contract.ts';
 import { type Link, sharedOut, surveyed, tallied, withWindows } from './windows.ts';
 import { bookFor, wishedBy } from './wishes.ts';
-
-/** A site's part in the negotiation of windows. Its booked plan stays as it is until they are settled. */
-export interface Talks {
-  /** While it is this site's turn. With `isDone`, the site has ended a round and awaits the coordinator. */
-  baton: Baton | null;
-  isDone: boolean;
-  /** It has finished its own planning, which now waits until the windows are settled. */
-  hasJoined: boolean;
-  /** Its plans: of the last pass, of the last round, and of the best round. */
-  latest: ShopPlan | null;
-  last: { round: number; plan: ShopPlan } | null;
-  best: ShopPlan | null;
-}
 
 export const newTalks = (baton: Baton | null): Talks => ({
   baton,
@@ -28,7 +16,7 @@ export const newTalks = (baton: Baton | null): Talks => ({
   best: null,
 });
 
-const linkOf = ({ site, book, turn }: Office, chain: Chain): Link => ({
+const linkOf = ({ site, book, turn }: SiteContext, chain: Chain): Link => ({
   site,
   chain,
   book,
@@ -36,55 +24,55 @@ const linkOf = ({ site, book, turn }: Office, chain: Chain): Link => ({
 });
 
 /** For the first site of a chain. Once a minute at most, so that repairs and negotiations never feed each other. */
-export function reopenWindows(office: Office): void {
-  const { site, state, turn } = office;
+export function reopenWindows(context: SiteContext): void {
+  const { site, state, turn } = context;
   if (!site.chain || state.talks || state.records.windows?.minute === turn.minute) return;
   const negotiation = Math.max(state.windowsAgreed, state.windowsHeard) + 1;
-  takeBaton(office, firstBaton(site.chain, negotiation, state.windowsAgreed === 0));
+  takeBaton(context, firstBaton(site.chain, negotiation, state.windowsAgreed === 0));
 }
 
 /** What was being solved for them is dropped with them. */
-export function dropTalks({ state }: Office): void {
-  if (state.job?.purpose.type === 'windows') state.job = null;
-  state.talks = null;
+export function dropTalks(context: SiteContext): void {
+  if (context.state.job?.purpose.type === 'windows') context.cancelJob();
+  context.state.talks = null;
 }
 
 /** Every site of the chain waits for the baton, so all are told. */
-function breakOff(office: Office, negotiation: number): void {
-  const { site, state, trade } = office;
-  dropTalks(office);
+function breakOff(context: SiteContext, negotiation: number): void {
+  const { site, state, negotiator } = context;
+  dropTalks(context);
   state.windowsHeard = negotiation + 1;
-  office.remark(
+  context.remark(
     'talks on delivery windows are broken off, since a site cannot read them; check the supplies',
   );
   for (const id of site.chain?.sites ?? [])
-    if (id !== site.id) trade.publish(id, { type: 'baton', baton: { negotiation } });
+    if (id !== site.id) negotiator.publish(id, { type: 'baton', baton: { negotiation } });
 }
 
-export function takeBaton(office: Office, baton: Baton | Pick<Baton, 'negotiation'>): void {
-  const { state } = office;
+export function takeBaton(context: SiteContext, baton: Baton | Pick<Baton, 'negotiation'>): void {
+  const { state } = context;
   if (baton.negotiation < state.windowsHeard) return;
   if (!('pass' in baton)) {
-    breakOff(office, baton.negotiation);
+    breakOff(context, baton.negotiation);
     return;
   }
   // A site's very first talks wait for their baton from the start.
-  if (baton.negotiation > Math.max(1, state.windowsHeard)) dropTalks(office);
+  if (baton.negotiation > Math.max(1, state.windowsHeard)) dropTalks(context);
   state.windowsHeard = baton.negotiation;
   if (state.talks) state.talks.baton = baton;
   else state.talks = newTalks(baton);
 }
 
 /** A restored site may have lost the baton, or the windows that were settled since. The chain's first site begins again. */
-export function restartTalks(office: Office): void {
-  const { site, state, turn } = office;
+export function restartTalks(context: SiteContext): void {
+  const { site, state, turn } = context;
   if (site.chain?.sites[0] !== site.id) return;
   const negotiation = Math.max(Math.ceil(turn.nowMs), state.windowsHeard + 2);
-  takeBaton(office, firstBaton(site.chain, negotiation, state.windowsAgreed === 0));
+  takeBaton(context, firstBaton(site.chain, negotiation, state.windowsAgreed === 0));
 }
 
 /** After a repair that has cost something, if the site still waits for parts. */
-export function askForNewWindows({ site, book, trade, turn }: Office): void {
+export function askForNewWindows({ site, book, negotiator, turn }: SiteContext): void {
   const [first] = site.chain?.sites ?? [];
   const awaited = new Set(site.chain ? suppliesAt(site.chain, 'to', site.id).map(({ to }) => to.order) : []);
   if (
@@ -92,28 +80,28 @@ export function askForNewWindows({ site, book, trade, turn }: Office): void {
     site.peers.length > 0 &&
     book.plan.operations.some(({ order, start }) => awaited.has(order) && start >= turn.minute)
   )
-    trade.publish(first, { type: 'reopen' });
+    negotiator.publish(first, { type: 'reopen' });
 }
 
 /** Hands the baton to the next site. False at the end of the line, where it stays. */
-function handOn({ site, trade }: Office, chain: Chain, talks: Talks, baton: Baton): boolean {
+function handOn({ site, negotiator }: SiteContext, chain: Chain, talks: Talks, baton: Baton): boolean {
   const next = chain.sites[chain.sites.indexOf(site.id) + baton.direction];
   talks.baton = next === undefined ? baton : null;
-  if (next !== undefined) trade.publish(next, { type: 'baton', baton });
+  if (next !== undefined) negotiator.publish(next, { type: 'baton', baton });
   return next !== undefined;
 }
 
 /** The coordinator names the paper's case and says whether to go on. Sites that do not trade stop at a compatible plan. */
-function endRound(office: Office, talks: Talks, baton: Baton): void {
+function endRound(context: SiteContext, talks: Talks, baton: Baton): void {
   const rounds = [...baton.rounds, baton.tally];
-  const advice = office.liaison.adviceOn({
+  const advice = context.coordinator.adviceOn({
     type: 'windows',
     negotiation: baton.negotiation,
     supplies: baton.windows.length,
     rounds,
   });
   if (!advice) return;
-  const isFinal = advice.isFinal || (office.site.peers.length === 0 && baton.tally.clash === 0);
+  const isFinal = advice.isFinal || (context.site.peers.length === 0 && baton.tally.clash === 0);
   const best =
     advice.best === baton.rounds.length ? { round: advice.best, arrivals: baton.arrivals } : baton.best;
   const pass = isFinal ? 'settle' : baton.direction === 1 ? 'backward' : 'forward';
@@ -130,90 +118,90 @@ function endRound(office: Office, talks: Talks, baton: Baton): void {
   talks.isDone = false;
 }
 
-function settle(office: Office, chain: Chain, talks: Talks, baton: Baton): void {
-  const { state } = office;
+function settle(context: SiteContext, chain: Chain, talks: Talks, baton: Baton): void {
+  const { state } = context;
   const { arrivals, round } = baton.best;
   const agreed = {
     ...baton,
     windows: baton.windows.map((window, number) => ({ ...window, wanted: arrivals[number] ?? 0 })),
   };
-  const book = withWindows(linkOf(office, chain), agreed, arrivals);
-  state.records.windows = { minute: office.turn.minute, cases: baton.cases, round };
+  const book = withWindows(linkOf(context, chain), agreed, arrivals);
+  state.records.windows = { minute: context.turn.minute, cases: baton.cases, round };
   state.windowsAgreed = baton.negotiation;
-  handOn(office, chain, talks, baton);
-  office.adopt({ ...book, plan: plain(talks.best) ?? book.plan });
+  handOn(context, chain, talks, baton);
+  context.adopt({ ...book, plan: plain(talks.best) ?? book.plan });
   state.talks = null;
 }
 
-function startPass(office: Office, chain: Chain, talks: Talks, given: Baton): void {
-  const link = linkOf(office, chain);
+function startPass(context: SiteContext, chain: Chain, talks: Talks, given: Baton): void {
+  const link = linkOf(context, chain);
   const baton = given.pass === 'share' ? { ...given, windows: sharedOut(link, given) } : given;
   const book = bookFor(link, baton);
   const plan = plain(baton.pass === 'backward' ? talks.best : talks.latest) ?? book.plan;
   talks.baton = baton;
-  const { problem, options } = office.replan({ ...book, plan }, 'windows');
-  const isUnderWay = office.turn.minute >= 0 && baton.pass === 'forward';
-  office.start({ type: 'windows' }, [
-    { problem, options: { ...options, ...(isUnderWay && { home: office.book.plan }) } },
+  const { problem, options } = context.replan({ ...book, plan }, 'windows');
+  const isUnderWay = context.turn.minute >= 0 && baton.pass === 'forward';
+  context.startReplans({ type: 'windows' }, [
+    { problem, options: { ...options, ...(isUnderWay && { home: context.book.plan }) } },
   ]);
 }
 
 /** The first negotiation goes on to share out the windows. A later one takes the present plans as its first round. */
-function survey(office: Office, chain: Chain, talks: Talks, given: Baton): void {
-  const link = linkOf(office, chain);
+function survey(context: SiteContext, chain: Chain, talks: Talks, given: Baton): void {
+  const link = linkOf(context, chain);
   const baton = { ...given, windows: surveyed(link, given) };
   if (baton.isFirst) {
-    if (!handOn(office, chain, talks, baton)) talks.baton = { ...baton, pass: 'share', direction: -1 };
+    if (!handOn(context, chain, talks, baton)) talks.baton = { ...baton, pass: 'share', direction: -1 };
     return;
   }
   talks.last = { round: 0, plan: link.book.plan };
-  talks.isDone = !handOn(office, chain, talks, tallied(link, baton, link.book.plan));
+  talks.isDone = !handOn(context, chain, talks, tallied(link, baton, link.book.plan));
 }
 
-function join({ state, trade }: Office, talks: Talks): boolean {
+function join({ state, negotiator }: SiteContext, talks: Talks): boolean {
   if (talks.hasJoined) return true;
   if (!talks.baton || state.round || hasOwnPlanning(state)) return false;
-  trade.withdrawDefinitiveBids();
-  talks.hasJoined = trade.holds().length === 0;
+  negotiator.withdrawDefinitiveBids();
+  talks.hasJoined = negotiator.holds().length === 0;
   return talks.hasJoined;
 }
 
-export function negotiateWindows(office: Office, chain: Chain): void {
-  const { state } = office;
+export function negotiateWindows(context: SiteContext, chain: Chain): void {
+  const { state } = context;
   for (
     let talks = state.talks;
-    talks?.baton && !state.job && !state.round && join(office, talks);
+    talks?.baton && !state.job && !state.round && join(context, talks);
     talks = state.talks
   ) {
     const baton = plain(talks.baton);
     if (talks.last?.round === baton.best.round && talks.last.round < baton.rounds.length)
       talks.best = plain(talks.last.plan);
     if (talks.isDone) {
-      endRound(office, talks, baton);
+      endRound(context, talks, baton);
       if (talks.isDone) return;
     } else if (baton.pass === 'settle') {
-      settle(office, chain, talks, baton);
+      settle(context, chain, talks, baton);
     } else if (baton.pass === 'survey') {
-      survey(office, chain, talks, baton);
+      survey(context, chain, talks, baton);
     } else {
-      startPass(office, chain, talks, baton);
+      startPass(context, chain, talks, baton);
     }
   }
 }
 
-export function takePass(office: Office, chain: Chain, plan: ShopPlan): void {
-  const { talks } = office.state;
-  if (!talks?.baton) return;
-  const [baton, link] = [plain(talks.baton), linkOf(office, chain)];
+export function takePass(context: SiteContext, [plan]: readonly [ShopPlan]): void {
+  const [{ talks }, { chain }] = [context.state, context.site];
+  if (!talks?.baton || !chain) return;
+  const [baton, link] = [plain(talks.baton), linkOf(context, chain)];
   talks.latest = plan;
   if (baton.pass !== 'backward') {
     talks.last = { round: baton.rounds.length, plan };
-    talks.isDone = !handOn(office, chain, talks, tallied(link, baton, plan));
+    talks.isDone = !handOn(context, chain, talks, tallied(link, baton, plan));
     return;
   }
   const wished = {
     ...baton,
     windows: wishedBy(link, baton, { wished: plan, best: plain(talks.best) ?? plan }),
   };
-  if (!handOn(office, chain, talks, wished)) talks.baton = { ...wished, pass: 'forward', direction: 1 };
+  if (!handOn(context, chain, talks, wished)) talks.baton = { ...wished, pass: 'forward', direction: 1 };
 }

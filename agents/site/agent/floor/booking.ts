@@ -1,7 +1,8 @@
 import { plain } from '@parley/protocol';
 import type { PlannedOperation, ShopPlan } from '../../model/index.ts';
-import type { Office } from '../office.ts';
+import type { OrderBook } from '../order-book.ts';
 import { problemOf } from '../planning.ts';
+import type { SiteContext } from '../site-context.ts';
 import type { Round } from '../state.ts';
 import { bookingsOf } from './works.ts';
 
@@ -22,13 +23,13 @@ const digestOf = (queue: readonly PlannedOperation[] = []): string =>
     .join();
 
 /** Asks each machine whose queue would change to take the new one. All of them must, or none does. */
-export function callToBook(office: Office, round: Round): void {
-  const { site, state, book, turn, floor } = office;
+export function callToBook(context: SiteContext, round: Round): void {
+  const { site, state, book, turn, floor } = context;
   const wanted = queuesOf(book.plan, turn.minute);
   const booked = queuesOf(plain(state.booked), turn.minute);
   const touched = new Set([
     ...state.outOfStep,
-    ...(state.floor.joint?.parties ?? []).map((agent) => office.machineOf(agent)),
+    ...(state.floor.joint?.parties ?? []).map((agent) => context.machineOf(agent)),
   ]);
   const machines = site.problem.machines
     .map(({ id }) => id)
@@ -43,23 +44,29 @@ export function callToBook(office: Office, round: Round): void {
   floor.renew('book');
   for (const id of machines)
     floor.callOn(
-      new Map([[office.agentOf(id), { type: 'book', queue: queues.get(id) ?? [] }]]),
+      new Map([[context.agentOf(id), { type: 'book', queue: queues.get(id) ?? [] }]]),
       'book',
       true,
     );
 }
 
 /** A machine that was silent or busy is asked again. One that refuses this very plan would only refuse again. */
-export function decideBooking(office: Office, round: Round): void {
-  const { state, floor } = office;
+export function decideBooking(context: SiteContext, round: Round): void {
+  const { state, floor } = context;
   const isWhole = round.unconfirmed === 0;
   floor.decideJoint(isWhole ? 'final' : 'void');
   if (isWhole && round.booking) {
     state.booked = plain(round.booking);
     state.outOfStep = [];
   } else if (!state.needsBooking) {
-    state.objectors = floor.refusersOf('book').map((agent) => office.machineOf(agent));
+    state.objectors = floor.refusersOf('book').map((agent) => context.machineOf(agent));
     state.needsBooking = state.objectors.length === 0;
   }
   state.round = null;
+}
+
+export function bookAsPlanned(context: SiteContext, round: Round, book: OrderBook): void {
+  context.state.drafted = true;
+  context.adopt(book);
+  callToBook(context, round);
 }

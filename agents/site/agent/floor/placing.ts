@@ -1,9 +1,9 @@
 import { plain } from '@parley/protocol';
 import { inSequence, type Order, type PlannedOperation } from '../../model/index.ts';
 import type { Work } from '../../solver/index.ts';
-import type { Office } from '../office.ts';
 import { type OrderBook, withOrder } from '../order-book.ts';
 import { problemOf } from '../planning.ts';
+import type { SiteContext } from '../site-context.ts';
 import type { Round } from '../state.ts';
 import { curvesOf, keyOf, workOf } from './works.ts';
 
@@ -36,7 +36,7 @@ export function firstWaves({ orders }: OrderBook): Round['waves'] {
 }
 
 /** The site's book with the round's order in it, and the slots that its machines have pledged so far. */
-export function bookDuring({ site, book, turn }: Office, round: Round): OrderBook {
+export function bookDuring({ site, book, turn }: SiteContext, round: Round): OrderBook {
   const { request, placed } = plain(round);
   const held = request
     ? withOrder(site, book, { home: site.id, order: request.order }, turn.minute, false)
@@ -49,15 +49,15 @@ export function bookDuring({ site, book, turn }: Office, round: Round): OrderBoo
 }
 
 /** Calls on every machine that could do the wave. False if its order can no longer meet its deadline. */
-export function callForBids(office: Office, round: Round, wave: Round['waves'][number]): boolean {
-  const book = bookDuring(office, round);
-  const problem = problemOf(office.site, book);
+export function callForBids(context: SiteContext, round: Round, wave: Round['waves'][number]): boolean {
+  const book = bookDuring(context, round);
+  const problem = problemOf(context.site, book);
   const works = new Map<string, Work[]>();
   for (const key of wave) {
     const order = problem.orders.find(({ id }) => id === key.order);
     const operation = order?.operations.find(({ id }) => id === key.operation);
     if (!order || !operation) return false;
-    const curves = curvesOf(problem, office.book.plan, order, Math.max(0, office.turn.minute));
+    const curves = curvesOf(problem, context.book.plan, order, Math.max(0, context.turn.minute));
     const isOwn = (each: PlannedOperation) => each.order === order.id;
     for (const { operation: placed, start, end } of book.plan.operations.filter(isOwn))
       curves.fix(placed, { start, end });
@@ -70,8 +70,8 @@ export function callForBids(office: Office, round: Round, wave: Round['waves'][n
     }
   }
   const tasks = [...works].map(
-    ([machine, each]) => [office.agentOf(machine), { type: 'place', works: each }] as const,
+    ([machine, each]) => [context.agentOf(machine), { type: 'place', works: each }] as const,
   );
-  office.floor.callOn(new Map(tasks), 'place');
+  context.floor.callOn(new Map(tasks), 'place');
   return true;
 }

@@ -1,8 +1,8 @@
-import type { Advice } from '@parley/coordination';
+import type { Advice, CapacityPrices } from '@parley/coordination';
 import { type BidQuestion, plain } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
-import type { Office } from '../office.ts';
 import { canMake, movableOrders } from '../order-book.ts';
+import type { SiteContext } from '../site-context.ts';
 import type { TradeDomain } from '../state.ts';
 import { afterExchange, isSameOrder, priceOf } from '../trade/exchange.ts';
 import { LEAST_SAVING } from '../trade/trade-contract.ts';
@@ -16,7 +16,7 @@ const MOST_OUTLETS = 2;
 const MOST_TAKERS = 2;
 
 /** For a call that the site has priced and found too dear. */
-export function keepOffer({ site, state }: Office, { peer, task }: BidQuestion<TradeDomain>): void {
+export function keepOffer({ site, state }: SiteContext, { peer, task }: BidQuestion<TradeDomain>): void {
   if (site.plain || site.peers.length < 2 || task.swap) return;
   const { consignment, worth } = plain(task);
   const offer = { giver: peer, planVersion: state.trade.peers[peer]?.planVersion ?? 0, consignment, worth };
@@ -26,11 +26,11 @@ export function keepOffer({ site, state }: Office, { peer, task }: BidQuestion<T
     .slice(0, MOST_OFFERS);
 }
 
-const isStanding = ({ state }: Office, { giver, planVersion }: Offer): boolean =>
+const isStanding = ({ state }: SiteContext, { giver, planVersion }: Offer): boolean =>
   state.trade.peers[giver]?.planVersion === planVersion;
 
 /** The offer bids up the machines that it needs, to what its giver would pay for a minute. */
-function pricesWith({ state }: Office, { consignment: { order }, worth }: Offer): Map<string, number> {
+function pricesWith({ state }: SiteContext, { consignment: { order }, worth }: Offer): Map<string, number> {
   const prices = new Map(plain(state.relays.prices)?.byMachine);
   const minutes = costOfWork(order, new Map([...prices.keys()].map((machine) => [machine, 1])));
   for (const { machine } of order.operations.flatMap(({ durations }) => durations)) {
@@ -41,15 +41,15 @@ function pricesWith({ state }: Office, { consignment: { order }, worth }: Offer)
 }
 
 /** Of the orders in the offer's way, those whose work is dearest here against what it costs at a third site. */
-function outletsFor(office: Office, offer: Offer, { sites }: Advice<'capacity'>): Outlet[] {
-  const { site, book, trade, turn } = office;
+function outletsFor(context: SiteContext, offer: Offer, { sites }: Advice<'capacity'>): Outlet[] {
+  const { site, book, negotiator, turn } = context;
   const { release, due = Infinity } = offer.consignment.order;
   const inTheWay = new Set(
     book.plan.operations.filter(({ start, end }) => end > release && start <= due).map(({ order }) => order),
   );
-  const here = pricesWith(office, offer);
+  const here = pricesWith(context, offer);
   const posted = new Map(sites.map((each) => [each.site, new Map(each.prices)]));
-  const thirds = trade.reachablePeers().filter((id) => id !== offer.giver && site.peers.includes(id));
+  const thirds = negotiator.reachablePeers().filter((id) => id !== offer.giver && site.peers.includes(id));
   const outlets = movableOrders(book, turn.minute)
     .filter(({ order }) => inTheWay.has(order.id))
     .flatMap(({ consignment }) => {
@@ -74,8 +74,8 @@ const exchangeOf = (offer: Offer, { consignment }: Outlet) => ({
 });
 
 /** For a site with no calls of its own left. It posts its shadow prices, then tries the offers that it has kept. */
-export function lookForRelay(office: Office): void {
-  const { site, state, book, trade, liaison, turn } = office;
+export function lookForRelay(context: SiteContext): void {
+  const { site, state, book, negotiator, coordinator, turn } = context;
   const { relays } = state;
   if (site.plain || !site.isNearRelays || state.trade.joint) return;
   // A site that works only for its supply chain has nothing to pass on, and keeps its machines to itself.
@@ -83,46 +83,52 @@ export function lookForRelay(office: Office): void {
     Object.assign(relays, { offers: [], routes: [] });
     return;
   }
-  if (relays.prices?.planVersion !== office.planVersion) {
-    office.startJob({ type: 'prices' }, { type: 'prices', site, book, minute: turn.minute }, 1);
+  if (relays.prices?.planVersion !== context.planVersion) {
+    context.start({ type: 'prices' }, { type: 'prices', site, book, minute: turn.minute });
     return;
   }
   relays.offers = plain(relays.offers).filter(
-    (offer) => isStanding(office, offer) && canMake(site, book, offer.consignment),
+    (offer) => isStanding(context, offer) && canMake(site, book, offer.consignment),
   );
   relays.routes = plain(relays.routes).filter(
-    ({ offer, planVersion }) => isStanding(office, offer) && planVersion === office.planVersion,
+    ({ offer, planVersion }) => isStanding(context, offer) && planVersion === context.planVersion,
   );
   const [offer] = plain(relays.offers);
   const prices = plain(relays.prices.byMachine);
   const look = 2 * relays.looks + Number(offer !== undefined);
-  const board = liaison.adviceOn({ type: 'capacity', look, peers: [...site.peers], prices });
+  const board = coordinator.adviceOn({ type: 'capacity', look, peers: [...site.peers], prices });
   if (relays.routes.length > 0) {
-    if (trade.isOurTurn()) proposeRelay(office);
+    if (negotiator.isOurTurn()) proposeRelay(context);
   } else if (offer && board) {
     relays.offers.shift();
     relays.looks += 1;
-    const outlets = outletsFor(office, offer, board);
+    const outlets = outletsFor(context, offer, board);
     const replans = outlets.map((outlet) =>
-      office.replan(afterExchange(site, book, exchangeOf(offer, outlet), turn.minute), 'price'),
+      context.replan(afterExchange(site, book, exchangeOf(offer, outlet), turn.minute), 'price'),
     );
-    if (outlets.length > 0) office.start({ type: 'relay', offer, outlets }, replans);
-    else lookForRelay(office);
+    if (outlets.length > 0) context.startReplans({ type: 'relay', offer, outlets }, replans);
+    else lookForRelay(context);
   }
 }
 
 /** `plans` are for `outlets`. A route is kept if the offer's worth leaves something for the taker. */
 export function takeRoutes(
-  office: Office,
-  offer: Offer,
-  outlets: readonly Outlet[],
+  context: SiteContext,
   plans: readonly ShopPlan[],
+  { offer, outlets }: { offer: Offer; outlets: readonly Outlet[] },
 ): void {
-  const { planVersion } = office;
-  office.state.relays.routes = outlets.flatMap((outlet, place) => {
+  const { planVersion } = context;
+  context.state.relays.routes = outlets.flatMap((outlet, place) => {
     const plan = plans[place];
-    const price = plan && priceOf(office, exchangeOf(offer, outlet), plan);
+    const price = plan && priceOf(context, exchangeOf(offer, outlet), plan);
     if (!plan || offer.worth - (price ?? Infinity) < LEAST_SAVING) return [];
     return outlet.takers.map((taker) => ({ offer, passed: outlet.consignment, taker, plan, planVersion }));
   });
+}
+
+export function takePrices(
+  { state, planVersion }: SiteContext,
+  { byMachine }: { byMachine: CapacityPrices },
+): void {
+  state.relays.prices = { planVersion, byMachine };
 }

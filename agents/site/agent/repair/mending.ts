@@ -1,17 +1,20 @@
+import { continueRepair, type RepairMethod } from '@parley/department';
 import { addTo, plain } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { askForNewWindows } from '../chain/negotiating.ts';
-import type { Office } from '../office.ts';
+import { bookAsPlanned, decideBooking } from '../floor/booking.ts';
 import type { OrderBook } from '../order-book.ts';
 import { assess } from '../planning.ts';
-import { type Attempt, closeRepair, openRepair, replanFor, withTrial } from './repair.ts';
+import type { SiteContext, SiteTypes } from '../site-context.ts';
+import type { Round } from '../state.ts';
+import { closeRepair, type Disruption, openRepair, type Repair, replanFor, withTrial } from './repair.ts';
 
 /** Takes a book that is legal again after some news, and leaves it to be repaired. News of one minute adds up. */
-export function disrupt(office: Office, book: OrderBook, cause: string, isRelief: boolean): void {
-  const { site, state, turn } = office;
-  const { cost, penalty } = assess(site, office.book, turn.minute);
+export function disrupt(context: SiteContext, book: OrderBook, cause: string, isRelief: boolean): void {
+  const { site, state, turn } = context;
+  const { cost, penalty } = assess(site, context.book, turn.minute);
   const earlier = plain(state.disruption) ?? {
-    before: office.book.plan,
+    before: context.book.plan,
     cost,
     penalty,
     causes: [],
@@ -22,39 +25,44 @@ export function disrupt(office: Office, book: OrderBook, cause: string, isRelief
     causes: [...earlier.causes, cause],
     isRelief: earlier.isRelief || isRelief,
   };
-  office.adopt(book);
+  context.adopt(book);
 }
 
-/** Follows the coordinator's advice, one trial at a time. Returns the repaired book once it says to stop. */
-export function mend(office: Office): OrderBook | undefined {
-  const { site, state, turn, book } = office;
-  const disruption = plain(state.disruption);
-  if (!disruption) return book;
+export const matchUp: RepairMethod<
+  SiteTypes,
+  SiteContext,
+  { disruption: Disruption; repair: Repair; round: Round }
+> = {
+  troubleOf: (_, { repair }) => repair.trouble,
+  jobFor: (context, open, attempt) => ({
+    type: 'replan',
+    replans: [replanFor(context.site, context.book, { ...open, attempt }, context.seed())],
+  }),
+  take({ site, state, book }, [plan]: readonly [ShopPlan], { attempt }) {
+    const [disruption, repair] = [plain(state.disruption), plain(state.repair)];
+    if (disruption && repair)
+      state.repair = { ...repair, ...withTrial(site, book, { disruption, repair, attempt }, plan) };
+  },
+  finish(context, { disruption, repair, round }, reason) {
+    const { site, state, book } = context;
+    const earlier = plain(state.records.repairs.at(-1));
+    const { plan, record } = closeRepair(site, book, { disruption, repair, earlier }, reason);
+    addTo(state.records.repairs, record);
+    if (reason !== 'policy' && Math.min(repair.trouble.plainCost, repair.best?.cost ?? Infinity) > 0)
+      askForNewWindows(context);
+    Object.assign(state, { disruption: null, repair: null });
+    bookAsPlanned(context, round, { ...book, plan });
+    if (state.floor.calls.length === 0) decideBooking(context, round);
+  },
+};
+
+export function mend(context: SiteContext, round: Round, disruption: Disruption): void {
+  const { site, state, turn, book, planVersion } = context;
   // A deal that was under way may have changed the book, which makes the trials so far worthless.
-  if (state.repair?.planVersion !== office.planVersion) {
+  if (state.repair?.planVersion !== planVersion) {
     state.repairsOpened += 1;
     const opened = openRepair(site, book, disruption, Math.max(0, turn.minute), state.repairsOpened);
-    state.repair = { ...opened, planVersion: office.planVersion };
+    state.repair = { ...opened, planVersion };
   }
-  const repair = plain(state.repair);
-  const advice = office.liaison.adviceOn(repair.trouble);
-  if (!advice) return undefined;
-  if (advice.action !== 'stop') {
-    const replan = replanFor(site, book, { disruption, repair, attempt: advice }, office.seed());
-    office.start({ type: 'trial', attempt: advice }, [replan]);
-    return undefined;
-  }
-  const earlier = plain(state.records.repairs.at(-1));
-  const { plan, record } = closeRepair(site, book, { disruption, repair, earlier }, advice);
-  addTo(state.records.repairs, record);
-  if (advice.reason !== 'policy' && Math.min(repair.trouble.plainCost, repair.best?.cost ?? Infinity) > 0)
-    askForNewWindows(office);
-  Object.assign(state, { disruption: null, repair: null });
-  return { ...book, plan };
-}
-
-export function takeTrial({ site, state, book }: Office, attempt: Attempt, plan: ShopPlan): void {
-  const [disruption, repair] = [plain(state.disruption), plain(state.repair)];
-  if (disruption && repair)
-    state.repair = { ...repair, ...withTrial(site, book, { disruption, repair, attempt }, plan) };
+  continueRepair(matchUp, context, { disruption, repair: plain(state.repair), round });
 }

@@ -1,10 +1,11 @@
+import type { Trouble } from '@parley/coordination';
 import {
-  explainRepair,
-  MOST_MOVES_LISTED,
-  type RepairAdvice,
+  type Attempt,
+  afterTrial,
   type RepairRecord,
-  type Trouble,
-} from '@parley/coordination';
+  repairRecordOf,
+  type StopReason,
+} from '@parley/department';
 import type { ShopPlan } from '../../model/index.ts';
 import { leastCostFrom } from '../../solver/index.ts';
 import { keyOf } from '../floor/works.ts';
@@ -30,8 +31,6 @@ export interface Repair {
   readonly ranking: readonly string[];
   readonly best: { readonly plan: ShopPlan; readonly cost: number } | null;
 }
-
-export type Attempt = Exclude<RepairAdvice, { action: 'stop' }>;
 
 /** The first scope is this many usual operations longer than the disruption itself. */
 const OPERATIONS_OF_LEEWAY = 2;
@@ -64,7 +63,7 @@ export function openRepair(
   // Like the paper, this takes the old plan to have been the best, so that trouble cannot lower the cost.
   const lowerBound = Math.min(plainCost, isRelief ? proven : Math.max(0, proven));
   const narrowest = { resources: Math.min(widest.resources, Math.max(1, disturbed)), until };
-  const trouble = {
+  const trouble: Trouble = {
     type: 'repair',
     repair,
     minute,
@@ -73,8 +72,8 @@ export function openRepair(
     lowerBound,
     plainCost,
     trials: [],
-  } as const;
-  return { trouble: { ...trouble, trials: [] }, ranking, best: null };
+  };
+  return { trouble, ranking, best: null };
 }
 
 /** The old plan, but for what the disruption has settled: started, frozen and pinned work is as pushed back. */
@@ -121,13 +120,12 @@ export function withTrial(
   const { penalty, violations } = assess(site, { ...book, plan }, trouble.minute);
   const isLegal = violations.every(({ rule }) => rule === 'deadline');
   const cost = isLegal ? penalty - disruption.penalty : null;
-  const { resources, until } = attempt.action === 'try' ? attempt : trouble.widest;
   const movedIn = (each: ShopPlan) => changesBetween(disruption.before, each).length;
   const isBetter = (added: number) =>
     !best || (Math.abs(added - best.cost) > DUST ? added < best.cost : movedIn(plan) < movedIn(best.plan));
   return {
     ...repair,
-    trouble: { ...trouble, trials: [...trouble.trials, { resources, until, cost }] },
+    trouble: afterTrial(trouble, attempt, cost),
     best: cost !== null && isBetter(cost) ? { plan, cost } : best,
   };
 }
@@ -137,7 +135,7 @@ export function closeRepair(
   site: Site,
   book: OrderBook,
   { disruption, repair, earlier }: { disruption: Disruption; repair: Repair; earlier?: RepairRecord },
-  stop: Extract<RepairAdvice, { action: 'stop' }>,
+  reason: StopReason,
 ): { plan: ShopPlan; record: RepairRecord } {
   const { minute, plainCost, lowerBound, trials } = repair.trouble;
   const plan = repair.best && repair.best.cost <= plainCost + DUST ? repair.best.plan : book.plan;
@@ -146,19 +144,16 @@ export function closeRepair(
   const changes = changesBetween(disruption.before, plan);
   const rejoined = changes.reduce((last, { was, is }) => Math.max(last, was.end, is.end), minute);
   const matchUp = changes.length > 0 && lastEndOf(plan) > lastEndOf(disruption.before) ? null : rejoined;
-  const cost = addedBy(plan);
-  const record = {
+  const facts = {
     minute,
     causes: disruption.causes,
     matchUp,
-    cost,
-    lowerBound: Math.min(cost, Number(lowerBound.toFixed(3))),
+    cost: addedBy(plan),
+    lowerBound: Number(lowerBound.toFixed(3)),
     plainCost: addedBy(book.plan),
-    resources: [...new Set(changes.flatMap(({ was, is }) => [was.machine, is.machine]))],
-    movedCount: changes.length,
-    moved: changes.slice(0, MOST_MOVES_LISTED).map(describeChange),
+    resources: changes.flatMap(({ was, is }) => [was.machine, is.machine]),
+    moved: changes.map(describeChange),
     trials,
-    ...explainRepair({ minute, matchUp }, stop, earlier),
   };
-  return { plan, record };
+  return { plan, record: repairRecordOf(facts, reason, earlier) };
 }

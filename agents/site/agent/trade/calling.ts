@@ -1,16 +1,18 @@
+import type { Calling } from '@parley/department';
 import { plain } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { curvesOf } from '../floor/works.ts';
-import type { Office } from '../office.ts';
 import { type Consignment, movableOrders } from '../order-book.ts';
 import { assess, BREACH_PENALTY } from '../planning.ts';
 import { lookForRelay } from '../relay/finding.ts';
+import { hasRelaysLeft } from '../relay/state.ts';
 import { workFor } from '../site.ts';
+import type { SiteContext, SiteTypes } from '../site-context.ts';
 import { afterExchange, isRefused, priceOf } from './exchange.ts';
 import { LEAST_SAVING } from './trade-contract.ts';
 
 /** The site's costliest orders are offered one by one, and again whenever a plan changes. */
-export const NEEDS = Array.from({ length: 6 }, (_, rank) => `offer-${rank}`);
+const NEEDS = Array.from({ length: 6 }, (_, rank) => `offer-${rank}`);
 const SWAP = 'swap';
 
 /** A search finds a little more each time it runs. An order is offered only if it saves more than that. */
@@ -23,7 +25,7 @@ const MOST_FRUITLESS_SWAPS = 30;
 /** The orders that a contractor tries giving in return. */
 export const SWAP_TRIALS = 2;
 
-export function swapsFor({ site, book, turn }: Office): number {
+export function swapsFor({ site, book, turn }: SiteContext): number {
   if (site.peers.length === 0) return 0;
   const open = book.plan.operations.filter(({ end }) => end > turn.minute).length;
   const share = Math.ceil(open / (turn.minute < 0 ? site.peers.length + 1 : 1));
@@ -34,7 +36,7 @@ export function swapsFor({ site, book, turn }: Office): number {
 }
 
 /** Refused orders first, then the costliest and the latest. None if the site has nothing to save. */
-function candidatesOf({ site, state, book, turn }: Office): Consignment[] {
+function candidatesOf({ site, state, book, turn }: SiteContext): Consignment[] {
   const { penalty, orders, violations } = assess(site, book, turn.minute);
   const refused = plain(state.records.refusals)
     .filter(({ isCancelled }) => !isCancelled)
@@ -51,64 +53,66 @@ function candidatesOf({ site, state, book, turn }: Office): Consignment[] {
   return [...refused, ...movable.map(({ consignment }) => consignment)];
 }
 
-function value(office: Office, need: string, consignment: Consignment): void {
+function value(context: SiteContext, need: string, consignment: Consignment): void {
   const book = afterExchange(
-    office.site,
-    office.book,
+    context.site,
+    context.book,
     { gains: [], loses: [consignment] },
-    office.turn.minute,
+    context.turn.minute,
   );
-  office.start({ type: 'valuing', need, consignment }, [office.replan(book, 'price')]);
+  context.startReplans({ type: 'valuing', need, consignment }, [context.replan(book, 'price')]);
 }
 
-function lookForSwap(office: Office): void {
-  const { state, trade, turn } = office;
-  trade.renew(SWAP);
-  if (!trade.mayCall(SWAP) || !trade.isOurTurn()) return;
-  const candidates = candidatesOf(office);
+function lookForSwap(context: SiteContext): void {
+  const { state, negotiator, turn } = context;
+  negotiator.renew(SWAP);
+  if (!negotiator.mayCall(SWAP) || !negotiator.isOurTurn()) return;
+  const candidates = candidatesOf(context);
   const consignment = candidates[Math.floor(turn.random() * candidates.length)];
   state.swapsLeft = consignment ? state.swapsLeft - 1 : 0;
-  if (consignment) value(office, SWAP, consignment);
+  if (consignment) value(context, SWAP, consignment);
 }
 
 /** Before each call the site plans without the order, to learn what it is worth to be rid of. */
-export function raiseCalls(office: Office): void {
-  const { site, state, trade } = office;
-  // A site that only negotiates windows has others in its dealings, but offers them nothing.
-  if (site.peers.length === 0) for (const need of NEEDS) trade.dismiss(need);
-  if (state.job || trade.isEngaged() || trade.holds().length > 0) return;
-  const rank = NEEDS.findIndex((each) => !trade.isExhausted(each));
-  const need = NEEDS[rank];
-  if (need === undefined) {
-    if (state.swapsLeft > 0) lookForSwap(office);
-    if (state.swapsLeft === 0 && !state.job) lookForRelay(office);
-  } else if (trade.mayCall(need) && trade.isOurTurn()) {
-    const consignment = candidatesOf(office)[rank];
-    if (consignment) value(office, need, consignment);
-    else for (const each of NEEDS.slice(rank)) trade.dismiss(each);
-    if (!consignment) raiseCalls(office);
-  }
-}
+export const calling: Calling<SiteTypes, SiteContext> = {
+  needs: () => NEEDS,
+  prepare({ site, state, negotiator }) {
+    // A site that only negotiates windows has others in its dealings, but offers them nothing.
+    if (site.peers.length === 0) for (const need of NEEDS) negotiator.dismiss(need);
+    return !state.job && !negotiator.isEngaged() && negotiator.holds().length === 0;
+  },
+  call(context, need) {
+    const rank = NEEDS.indexOf(need);
+    const consignment = candidatesOf(context)[rank];
+    if (consignment) value(context, need, consignment);
+    else for (const each of NEEDS.slice(rank)) context.negotiator.dismiss(each);
+  },
+  explore(context) {
+    const { state } = context;
+    if (state.swapsLeft > 0) lookForSwap(context);
+    if (state.swapsLeft === 0 && !state.job) lookForRelay(context);
+  },
+  hasCallsLeft: ({ swapsLeft, relays }) => swapsLeft > 0 || hasRelaysLeft(relays),
+};
 
 export function takeValuation(
-  office: Office,
-  need: string,
-  consignment: Consignment,
-  plan: ShopPlan | undefined,
+  context: SiteContext,
+  [plan]: readonly ShopPlan[],
+  { need, consignment }: { need: string; consignment: Consignment },
 ): void {
-  const { site, book, trade, turn } = office;
-  const worth = -((plan && priceOf(office, { gains: [], loses: [consignment] }, plan)) ?? 0);
-  const least = isRefused(office, consignment)
+  const { site, book, negotiator, turn } = context;
+  const worth = -((plan && priceOf(context, { gains: [], loses: [consignment] }, plan)) ?? 0);
+  const least = isRefused(context, consignment)
     ? 0
     : LEAST_SHARE_OF_COST * assess(site, book, turn.minute).cost;
   if (worth < Math.max(LEAST_SAVING, least)) {
-    trade.dismiss(need);
-  } else if (trade.mayCall(need)) {
+    negotiator.dismiss(need);
+  } else if (negotiator.mayCall(need)) {
     const { order } = consignment;
     const all = curvesOf({ ...site.problem, objective: 'cost' }, book.plan, order);
     const curves = order.operations.flatMap(({ id, after }) =>
       after.length === 0 ? (all.curveOf(id) ?? []) : [],
     );
-    trade.call(need, { consignment, worth, curves, swap: need === SWAP });
+    negotiator.call(need, { consignment, worth, curves, swap: need === SWAP });
   }
 }

@@ -1,12 +1,12 @@
-import { addTo, type Consequence, plain } from '@parley/protocol';
+import { addTo } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { wakeHorizon } from '../horizon.ts';
-import type { Office } from '../office.ts';
 import { type Consignment, localId, type OrderBook, withOrder, withoutOrder } from '../order-book.ts';
 import { assess, BREACH_PENALTY, pushedBack } from '../planning.ts';
 import type { Transfer } from '../records.ts';
 import type { Site } from '../site.ts';
-import type { Exchange, TradeChange, TradeDomain } from '../state.ts';
+import type { SiteContext } from '../site-context.ts';
+import type { Exchange, TradeChange } from '../state.ts';
 
 /** Any order's price depends on all the others, so a deal holds the whole plan. */
 export const RESOURCES = ['plan'];
@@ -27,25 +27,25 @@ export const isSameOrder = (one: Consignment, other: Consignment): boolean =>
 const isAmong = (consignments: readonly Consignment[], wanted: Consignment): boolean =>
   consignments.some((each) => isSameOrder(each, wanted));
 
-export const isRefused = ({ state }: Office, consignment: Consignment): boolean =>
+export const isRefused = ({ state }: SiteContext, consignment: Consignment): boolean =>
   isAmong(
     state.records.refusals.map((refusal) => refusal.consignment),
     consignment,
   );
 
 /** What the exchange would add to the site's cost, with this plan. Null if it would not make what it gains. */
-export function priceOf(office: Office, exchange: Exchange, plan: ShopPlan): number | null {
-  const { site, book, turn } = office;
+export function priceOf(context: SiteContext, exchange: Exchange, plan: ShopPlan): number | null {
+  const { site, book, turn } = context;
   const after = { ...afterExchange(site, book, exchange, turn.minute), plan };
   if (exchange.gains.some((each) => plan.rejected?.includes(localId(site.id, each)))) return null;
   const [was, is] = [assess(site, book, turn.minute), assess(site, after, turn.minute)];
   if (is.violations.length > was.violations.length) return null;
-  const rescued = exchange.loses.filter((each) => isRefused(office, each)).length;
+  const rescued = exchange.loses.filter((each) => isRefused(context, each)).length;
   return is.penalty - was.penalty - BREACH_PENALTY * rescued;
 }
 
 export function transferOf(
-  { turn }: Office,
+  { turn }: SiteContext,
   negotiation: string,
   peer: string,
   { gains, loses }: Exchange,
@@ -56,31 +56,24 @@ export function transferOf(
   return { negotiation, minute: turn.minute, peer, gave: names(loses), took: names(gains), saving };
 }
 
-export function takeOwnership(office: Office, { gains, loses }: Exchange): void {
-  const { records } = office.state;
-  wakeHorizon(office, gains.length > 0);
+export function takeOwnership(context: SiteContext, { gains, loses }: Exchange): void {
+  const { records } = context.state;
+  wakeHorizon(context, gains.length > 0);
   records.refusals = records.refusals.filter(({ consignment }) => !isAmong(loses, consignment));
 }
 
 /** The deal stands even if the plan has moved on since it was priced; the site then plans again. */
-function takeDeal(office: Office, change: TradeChange): void {
+export function takeDeal(context: SiteContext, change: TradeChange): void {
   const { peer } = change;
-  const { site, state, book, turn } = office;
-  const isCurrent = change.planVersion + 1 === office.planVersion;
+  const { site, state, book, turn } = context;
+  const isCurrent = change.planVersion + 1 === context.planVersion;
   const exchanged = afterExchange(site, book, change, turn.minute);
-  office.adopt(pushedBack(site, isCurrent ? { ...exchanged, plan: change.plan } : exchanged, turn.minute));
+  context.adopt(pushedBack(site, isCurrent ? { ...exchanged, plan: change.plan } : exchanged, turn.minute));
   state.needsReplan ||= !isCurrent;
   addTo(state.records.sent, ...change.loses.map(({ home, order }) => ({ home, order: order.id, peer })));
-  takeOwnership(office, change);
+  takeOwnership(context, change);
   if (!change.transfer) return;
   addTo(state.records.transfers, change.transfer);
   // A swap that worked does not count against the site's allowance.
   if (change.gains.length > 0 && !change.transfer.from) state.swapsLeft += 1;
-}
-
-/** A deal with one site, or this site's part in a relay. */
-export function takeDeals(office: Office, consequence: Consequence<TradeDomain> | null): void {
-  if (consequence?.type === 'deal') takeDeal(office, plain(consequence.change));
-  if (consequence?.type === 'final')
-    for (const change of consequence.changes) takeDeal(office, plain(change));
 }

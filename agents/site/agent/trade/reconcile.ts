@@ -1,21 +1,15 @@
-import { addTo, type Consequence, plain } from '@parley/protocol';
+import type { ConsequenceOf } from '@parley/department';
+import { addTo, plain } from '@parley/protocol';
 import { restartTalks } from '../chain/negotiating.ts';
-import type { Office } from '../office.ts';
 import { type Consignment, localId } from '../order-book.ts';
 import { pushedBack } from '../planning.ts';
-import type { TradeDomain } from '../state.ts';
+import type { SiteContext, SiteTypes } from '../site-context.ts';
 import { afterExchange, isSameOrder, takeOwnership } from './exchange.ts';
 
-type Reconciliation = Extract<Consequence<TradeDomain>, { type: 'reconciled' }>;
-
-/** How much more often an order came to the site than left it, in deals that its book does not show yet. */
-export interface Discrepancy {
-  readonly consignment: Consignment;
-  count: number;
-}
+type Reconciliation = ConsequenceOf<SiteTypes, 'reconciled'>;
 
 /** An order may have come from one peer and gone to another, and their answers come in any order. */
-function tally({ state }: Office, { peer, added, removed }: Reconciliation): void {
+function tally({ state }: SiteContext, { peer, added, removed }: Reconciliation): void {
   const moves = [
     ...added.map((each) => ({ ...each, sign: 1 })),
     ...removed.map((each) => ({ ...each, sign: -1 })),
@@ -29,10 +23,10 @@ function tally({ state }: Office, { peer, added, removed }: Reconciliation): voi
   }
 }
 
-export function takeReconciliation(office: Office, reconciliation: Reconciliation): void {
-  const { site, state, turn, book } = office;
-  if (site.chain?.sites.includes(reconciliation.peer)) restartTalks(office);
-  tally(office, reconciliation);
+export function takeReconciliation(context: SiteContext, reconciliation: Reconciliation): void {
+  const { site, state, turn, book } = context;
+  if (site.chain?.sites.includes(reconciliation.peer)) restartTalks(context);
+  tally(context, reconciliation);
   const holds = (consignment: Consignment) =>
     book.orders.some(({ order }) => order.id === localId(site.id, consignment));
   const gained = state.discrepancies.filter(({ consignment, count }) => count > 0 && !holds(consignment));
@@ -43,15 +37,15 @@ export function takeReconciliation(office: Office, reconciliation: Reconciliatio
   );
   for (const each of gained) each.count -= 1;
   for (const each of lost) each.count += 1;
-  if (!office.trade.isReconciling()) state.discrepancies = [];
+  if (!context.negotiator.isReconciling()) state.discrepancies = [];
   for (const { order } of gains)
-    office.remark(
+    context.remark(
       `${order.id} is to be made here, by ${reconciliation.peer}'s ledger; check whether work on it has begun`,
     );
   for (const { order } of loses)
-    office.remark(`${order.id} is made elsewhere, by ${reconciliation.peer}'s ledger`);
-  takeOwnership(office, { gains, loses: gone });
+    context.remark(`${order.id} is made elsewhere, by ${reconciliation.peer}'s ledger`);
+  takeOwnership(context, { gains, loses: gone });
   if (gains.length + loses.length === 0) return;
-  office.adopt(pushedBack(site, afterExchange(site, book, { gains, loses }, turn.minute), turn.minute));
+  context.adopt(pushedBack(site, afterExchange(site, book, { gains, loses }, turn.minute), turn.minute));
   state.needsReplan = true;
 }

@@ -1,7 +1,6 @@
 import { type Agent, rememberLast } from '@parley/protocol';
 import type { WardEvent } from '../events.ts';
 import type { WardReport } from '../report.ts';
-import type { WardOutcome } from '../solve-job.ts';
 import type { WardState } from '../state.ts';
 import { changeCostOf, type Ward } from '../ward.ts';
 import { createWardAgent } from '../ward-agent.ts';
@@ -22,7 +21,7 @@ function mergedEvent(table: ShiftTable, { department, event }: AddressedEvent): 
 /** The yardstick for negotiation: one ward agent that is handed every ward's data, and has no peers. */
 export function createCentralPlanner(
   wards: readonly [Ward, ...Ward[]],
-): Agent<WardState, AddressedEvent, WardJob, WardOutcome> {
+): Agent<WardState, AddressedEvent, WardJob> {
   const table = new ShiftTable(wards);
   const settings = {
     changeCost: Math.min(...wards.map(changeCostOf)),

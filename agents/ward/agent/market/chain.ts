@@ -1,8 +1,9 @@
 import { type Bid, plain, type Quote } from '@parley/protocol';
 import { type ChainPart, postFor, type Slot, type Task } from '../loan-contract.ts';
-import type { Office } from '../office.ts';
 import { resourcesOf } from '../reserved.ts';
 import type { LoanDomain } from '../state.ts';
+import { takePart } from '../take-news.ts';
+import type { WardContext } from '../ward-context.ts';
 import { type Clearing, clearingOf } from './clearing.ts';
 import { editsOf } from './stall.ts';
 import type { Member } from './state.ts';
@@ -26,7 +27,7 @@ function partOf({ made, ended }: Clearing, chain: string, ward: string): ChainPa
 
 const isEmpty = ({ made, ended }: ChainPart): boolean => made.length + ended.length === 0;
 
-export function proposeChain({ ward, negotiator }: Office, members: readonly Member[]): void {
+export function proposeChain({ ward, negotiator }: WardContext, members: readonly Member[]): void {
   const clearing = clearingOf(members);
   if (clearing.made.length + clearing.ended.length === 0) return;
   negotiator.openChain((chain) => {
@@ -40,11 +41,11 @@ export function proposeChain({ ward, negotiator }: Office, members: readonly Mem
 }
 
 /** The ward's price for these loans, with the roster that it found in the market. Null if that no longer fits. */
-export function quotePart(office: Office, part: ChainPart): Quote<LoanDomain> | null {
-  const { planVersion, state } = office;
+export function quotePart(context: WardContext, part: ChainPart): Quote<LoanDomain> | null {
+  const { planVersion, state } = context;
   const { stall } = state.market;
-  const picture = office.picture();
-  const edits = stall && !isEmpty(part) ? editsOf(office, stall) : [];
+  const picture = context.picture();
+  const edits = stall && !isEmpty(part) ? editsOf(context, stall) : [];
   const ended = picture.loans.filter((loan) =>
     part.ended.some(({ id, peer }) => id === loan.id && peer === loan.peer),
   );
@@ -57,7 +58,7 @@ export function quotePart(office: Office, part: ChainPart): Quote<LoanDomain> | 
     .withEdits(edits);
   const isFrozen = ended.some(({ item }) => picture.isFrozen(item.day));
   if (!after?.staffsAllLoans || isFrozen || traded.length < part.made.length + part.ended.length) return null;
-  if (picture.balance(office.reserved())) return null;
+  if (picture.balance(context.reserved())) return null;
   const slots = (side: string): Slot[] => made.flatMap(({ role, item }) => (role === side ? item : []));
   const bid = {
     gives: slots('provider'),
@@ -71,10 +72,10 @@ export function quotePart(office: Office, part: ChainPart): Quote<LoanDomain> | 
   return { bid, change: { edits, planVersion }, resources, links: { made, ended: part.ended } };
 }
 
-function appraiseOwnPart(office: Office, bids: readonly Bid<Slot>[]) {
-  const { ward, state, turn } = office;
+function appraiseOwnPart(context: WardContext, bids: readonly Bid<Slot>[]) {
+  const { ward, state, turn } = context;
   const { id = '', chain } = state.dealings.joint ?? {};
-  const own = quotePart(office, partOf(clearingOf(plain(state.market.session?.members) ?? []), id, ward.id));
+  const own = quotePart(context, partOf(clearingOf(plain(state.market.session?.members) ?? []), id, ward.id));
   if (!own) return null;
   const { gives, takes, ends, price, upset } = own.bid;
   const summary = {
@@ -92,7 +93,9 @@ function appraiseOwnPart(office: Office, bids: readonly Bid<Slot>[]) {
 }
 
 /** True once the chain is decided, or if there is none. */
-export function advanceChain(office: Office): boolean {
-  office.takeConsequence(office.negotiator.advanceChain((bids) => appraiseOwnPart(office, bids)));
-  return office.state.dealings.joint === null;
+export function advanceChain(context: WardContext): boolean {
+  for (const change of context.negotiator.advanceChain((bids) => appraiseOwnPart(context, bids))?.changes ??
+    [])
+    takePart(context, plain(change));
+  return context.state.dealings.joint === null;
 }

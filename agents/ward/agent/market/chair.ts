@@ -1,6 +1,6 @@
 import { rounded } from '@parley/coordination';
 import { plain } from '@parley/protocol';
-import type { Office } from '../office.ts';
+import type { WardContext } from '../ward-context.ts';
 import { allOf, type Bulletin } from './bulletins.ts';
 import { advanceChain, proposeChain } from './chain.ts';
 import { admit, curvesByGood } from './goods.ts';
@@ -12,8 +12,8 @@ import { serves } from './wishes.ts';
 /** For a member's entry, and for its turn. */
 const PATIENCE_MS = 30_000;
 
-function open(office: Office): void {
-  const { ward, state, negotiator, turn } = office;
+function open(context: WardContext): void {
+  const { ward, state, negotiator, turn } = context;
   const { market } = state;
   if (!market.requests) return;
   const { from, days } = plain(market.requests);
@@ -34,17 +34,17 @@ function open(office: Office): void {
     round: 0,
     hasMoved: false,
   };
-  for (const id of invited) tell(office, id, { type: 'opening', market: market.opened, days });
+  for (const id of invited) tell(context, id, { type: 'opening', market: market.opened, days });
 }
 
-function close(office: Office, session: Session): void {
-  const { market } = office.state;
-  for (const id of session.invited) tell(office, id, { type: 'closing', market: market.opened });
-  office.turn.note('market closed', { members: session.members.length, rounds: session.round });
+function close(context: WardContext, session: Session): void {
+  const { market } = context.state;
+  for (const id of session.invited) tell(context, id, { type: 'closing', market: market.opened });
+  context.turn.note('market closed', { members: session.members.length, rounds: session.round });
   market.session = null;
 }
 
-function startTurn(office: Office, session: Session): void {
+function startTurn(context: WardContext, session: Session): void {
   const { members, goods, prices, stiffness, awaited } = plain(session);
   const member = members.find(({ id }) => id === awaited[0]);
   if (!member) {
@@ -56,47 +56,47 @@ function startTurn(office: Office, session: Session): void {
     goods.length,
   );
   // A stiffness that varies from slot to slot breaks ties.
-  const varied = () => rounded((stiffness ?? 0) * (0.5 + office.turn.random()));
-  session.untilMs = office.turn.nowMs + PATIENCE_MS;
-  tell(office, member.id, {
+  const varied = () => rounded((stiffness ?? 0) * (0.5 + context.turn.random()));
+  session.untilMs = context.turn.nowMs + PATIENCE_MS;
+  tell(context, member.id, {
     type: 'turn',
-    market: office.state.market.opened,
+    market: context.state.market.opened,
     members: members.map(({ id }) => id),
     curves: member.goods.flatMap((good) => others[good] ?? []),
     prices: stiffness === null ? null : member.goods.map((good) => [prices[good] ?? 0, varied()]),
   });
 }
 
-function startRound(office: Office, session: Session): void {
-  const { ward, liaison, turn } = office;
+function startRound(context: WardContext, session: Session): void {
+  const { ward, coordinator, turn } = context;
   const seen = plain(session);
   const { members, round, prices } = seen;
   const rounds = softRoundsOf(ward, seen);
   if (isLastRoundOver(seen, rounds)) {
     session.phase = 'committing';
-    proposeChain(office, members);
+    proposeChain(context, members);
     return;
   }
   const goods = curvesByGood(members, seen.goods.length).map((curve, good) => ({
     price: prices[good] ?? 0,
     curve,
   }));
-  const advice = liaison.adviceOn({ type: 'prices', round, rounds, scale: scaleOf(ward, seen), goods });
+  const advice = coordinator.adviceOn({ type: 'prices', round, rounds, scale: scaleOf(ward, seen), goods });
   if (!advice) return;
   const awaited = members
     .map(({ id }) => ({ id, place: turn.random() }))
     .sort((one, other) => one.place - other.place)
     .map(({ id }) => id);
   Object.assign(session, { ...advice, phase: 'planning', awaited, hasMoved: false });
-  startTurn(office, session);
+  startTurn(context, session);
 }
 
 export function takeFromMember(
-  office: Office,
+  context: WardContext,
   from: string,
   bulletin: Bulletin<'request' | 'entry' | 'reply' | 'withdrawal'>,
 ): void {
-  const { market } = office.state;
+  const { market } = context.state;
   const { session, requests } = market;
   if (bulletin.type === 'request') {
     const days = requests ? allOf(plain(requests.days), bulletin.days) : bulletin.days;
@@ -116,18 +116,18 @@ export function takeFromMember(
   }
   const member = session.members.find(({ id }) => id === from);
   if (bulletin.type !== 'reply' || !member) {
-    close(office, session);
+    close(context, session);
     return;
   }
   Object.assign(member, { curves: bulletin.curves, lent: bulletin.lent });
   session.hasMoved ||= bulletin.hasMoved;
-  startTurn(office, session);
+  startTurn(context, session);
 }
 
 /** Takes the market as far as the answers so far allow. A member that falls silent ends it. */
-export function chairMarket(office: Office): void {
-  const { state, turn } = office;
-  if (!state.market.session) open(office);
+export function chairMarket(context: WardContext): void {
+  const { state, turn } = context;
+  if (!state.market.session) open(context);
   const { session } = state.market;
   if (!session) return;
   const isOverdue = () => (session.untilMs ?? Infinity) <= turn.nowMs;
@@ -135,10 +135,10 @@ export function chairMarket(office: Office): void {
     Object.assign(session, { phase: 'pricing', awaited: [], untilMs: null });
   const isPointless =
     session.phase === 'pricing' && (session.members.length < 2 || session.goods.length === 0);
-  if (session.phase === 'pricing' && !isPointless) startRound(office, session);
-  const isDone = session.phase === 'committing' && advanceChain(office);
+  if (session.phase === 'pricing' && !isPointless) startRound(context, session);
+  const isDone = session.phase === 'committing' && advanceChain(context);
   const isAbandoned = session.phase === 'planning' && isOverdue();
   if (!(isDone || isPointless || isAbandoned)) return;
-  close(office, session);
-  open(office);
+  close(context, session);
+  open(context);
 }

@@ -2,9 +2,10 @@ import { plain } from '@parley/protocol';
 import type { Post } from '../../model/index.ts';
 import { type Edit, isSameCell } from '../lines.ts';
 import { MOST_SLOTS, postFor, type Slot, slotFor } from '../loan-contract.ts';
-import type { Office } from '../office.ts';
 import type { Picture } from '../picture.ts';
 import type { Reserved } from '../reserved.ts';
+import type { WardOutcome } from '../solve-job.ts';
+import type { WardContext } from '../ward-context.ts';
 import { whatIfJob, workFor } from '../what-if.ts';
 import type { Bulletin, Days } from './bulletins.ts';
 import { NO_TRADE, Position } from './position.ts';
@@ -55,12 +56,15 @@ const curvesOf = (positions: readonly (Position | undefined)[]) =>
   positions.map((position) => position?.demandCurve() ?? NO_TRADE);
 
 /** After a change of plan, the ward starts again from its real roster. */
-export const editsOf = (office: Office, stall: Stall): readonly Edit[] =>
-  stall.planVersion === office.planVersion ? plain(stall.edits) : [];
+export const editsOf = (context: WardContext, stall: Stall): readonly Edit[] =>
+  stall.planVersion === context.planVersion ? plain(stall.edits) : [];
 
-export function takeFromChair(office: Office, bulletin: Bulletin<'opening' | 'turn' | 'closing'>): void {
-  const { market } = office.state;
-  const untilMs = office.turn.nowMs + MARKET_SILENCE_MS;
+export function takeFromChair(
+  context: WardContext,
+  bulletin: Bulletin<'opening' | 'turn' | 'closing'>,
+): void {
+  const { market } = context.state;
+  const untilMs = context.turn.nowMs + MARKET_SILENCE_MS;
   if (bulletin.type === 'opening') {
     const { days } = bulletin;
     market.stall = {
@@ -78,45 +82,48 @@ export function takeFromChair(office: Office, bulletin: Bulletin<'opening' | 'tu
   } else if (market.stall?.market === bulletin.market) {
     Object.assign(market.stall, { turn: bulletin, untilMs });
   } else {
-    tell(office, chairOf(office.ward), { type: 'withdrawal', market: bulletin.market });
+    tell(context, chairOf(context.ward), { type: 'withdrawal', market: bulletin.market });
   }
 }
 
-function enter(office: Office, stall: Stall): void {
-  const picture = office.picture();
+function enter(context: WardContext, stall: Stall): void {
+  const picture = context.picture();
   const { market } = stall;
   const slots = slotsOf(picture, plain(stall.days));
-  const chair = chairOf(office.ward);
+  const chair = chairOf(context.ward);
   if (slots.length > MOST_SLOTS) {
-    office.state.market.stall = null;
-    tell(office, chair, { type: 'withdrawal', market });
+    context.state.market.stall = null;
+    tell(context, chair, { type: 'withdrawal', market });
     return;
   }
   stall.slots = slots;
-  const curves = curvesOf(positionsOf(picture, office.reserved(), slots, office.ward.circle ?? []));
-  tell(office, chair, { type: 'entry', market, slots, curves });
+  const curves = curvesOf(positionsOf(picture, context.reserved(), slots, context.ward.circle ?? []));
+  tell(context, chair, { type: 'entry', market, slots, curves });
 }
 
-function startTurn(office: Office, stall: Stall, { members, curves, prices }: Bulletin<'turn'>): void {
-  const [picture, reserved] = [office.picture(), office.reserved()];
+function startTurn(context: WardContext, stall: Stall, { members, curves, prices }: Bulletin<'turn'>): void {
+  const [picture, reserved] = [context.picture(), context.reserved()];
   const { days } = stall;
   const question = {
     curves: positionsOf(picture, reserved, stall.slots ?? [], members).flatMap(
       (position, place) => position?.coverCurve(curves[place] ?? NO_TRADE, prices?.[place]) ?? [],
     ),
     near: days ? { days, reach: REACH_DAYS } : undefined,
-    warmStart: editsOf(office, stall),
+    warmStart: editsOf(context, stall),
     oneSweep: prices !== null,
     work: workFor(picture, prices ? 'nurse' : 'bid'),
   };
-  office.start({ type: 'turn', market: stall.market }, whatIfJob(picture, reserved, question, office.seed()));
+  context.start(
+    { type: 'turn', market: stall.market },
+    whatIfJob(picture, reserved, question, context.seed()),
+  );
 }
 
 /** For a ward whose solver is free. */
-export function attendMarket(office: Office): void {
-  const { stall } = office.state.market;
-  if (stall && !stall.slots) enter(office, stall);
-  else if (stall?.turn) startTurn(office, plain(stall), plain(stall.turn));
+export function attendMarket(context: WardContext): void {
+  const { stall } = context.state.market;
+  if (stall && !stall.slots) enter(context, stall);
+  else if (stall?.turn) startTurn(context, plain(stall), plain(stall.turn));
 }
 
 const isSame = (one: readonly Edit[], other: readonly Edit[]): boolean =>
@@ -126,16 +133,26 @@ const isSame = (one: readonly Edit[], other: readonly Edit[]): boolean =>
     return edit?.nurse === nurse && edit.day === day && isSameCell(edit.to, to);
   });
 
-export function finishTurn(office: Office, market: number, edits: readonly Edit[]): void {
-  const { stall } = office.state.market;
+export function finishTurn(
+  context: WardContext,
+  [edits = []]: WardOutcome,
+  { market }: { market: number },
+): void {
+  const { stall } = context.state.market;
   if (stall?.market !== market || !stall.turn) return;
   const { members, prices } = plain(stall.turn);
-  const hasMoved = !isSame(editsOf(office, stall), edits);
-  const supposed = office.picture().supposing(edits);
-  const positions = positionsOf(supposed, office.reserved(), plain(stall.slots) ?? [], members);
+  const hasMoved = !isSame(editsOf(context, stall), edits);
+  const supposed = context.picture().supposing(edits);
+  const positions = positionsOf(supposed, context.reserved(), plain(stall.slots) ?? [], members);
   const lent = positions.flatMap(
     (position, place) => (!prices && position?.lent.map(({ id, peer }) => ({ id, peer, place }))) || [],
   );
-  Object.assign(stall, { edits, planVersion: office.planVersion, turn: null });
-  tell(office, chairOf(office.ward), { type: 'reply', market, curves: curvesOf(positions), hasMoved, lent });
+  Object.assign(stall, { edits, planVersion: context.planVersion, turn: null });
+  tell(context, chairOf(context.ward), {
+    type: 'reply',
+    market,
+    curves: curvesOf(positions),
+    hasMoved,
+    lent,
+  });
 }

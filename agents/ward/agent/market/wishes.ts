@@ -1,7 +1,7 @@
 import { plain } from '@parley/protocol';
-import type { Office } from '../office.ts';
 import { staffingOf } from '../tally.ts';
 import type { Ward } from '../ward.ts';
+import type { WardContext } from '../ward-context.ts';
 import { allOf, type Days } from './bulletins.ts';
 import { tell } from './tell.ts';
 
@@ -14,7 +14,7 @@ const VERSIONS_BEFORE_MARKET = 3;
 export const chairOf = ({ id, circle }: Ward): string => circle?.[0] ?? id;
 
 /** Prices know nothing of balances, so capped or priced wards deal in pairs only. */
-export function hasMarkets({ ward, state: { fairness } }: Office): boolean {
+export function hasMarkets({ ward, state: { fairness } }: WardContext): boolean {
   const isFree = fairness?.cap === undefined && !fairness?.price;
   return (
     isFree &&
@@ -28,35 +28,35 @@ export function hasMarkets({ ward, state: { fairness } }: Office): boolean {
 export const serves = (days: Days, trouble: Days): boolean =>
   days === null || (trouble?.every((day) => days.includes(day)) ?? false);
 
-export function wishForMarket(office: Office, days: Days): void {
-  const { market } = office.state;
-  if (!hasMarkets(office)) return;
+export function wishForMarket(context: WardContext, days: Days): void {
+  const { market } = context.state;
+  if (!hasMarkets(context)) return;
   const earlier = market.wish && plain(market.wish.days);
   market.wish = { days: earlier ? allOf(earlier, days) : days, untilMs: null };
 }
 
 /** Deals between two wards come first: they are quick, and leave the others alone. */
-export function askForMarket(office: Office): void {
-  const { ward, state, negotiator, turn } = office;
+export function askForMarket(context: WardContext): void {
+  const { ward, state, negotiator, turn } = context;
   const { wish } = state.market;
   if (!wish || wish.untilMs !== null) return;
   const days = plain(wish.days);
-  const isFarFromDone = !days && office.planVersion - state.horizon.planVersion >= VERSIONS_BEFORE_MARKET;
+  const isFarFromDone = !days && context.planVersion - state.horizon.planVersion >= VERSIONS_BEFORE_MARKET;
   if (!isFarFromDone && (negotiator.isEngaged() || !negotiator.isExhausted('cover'))) return;
   const chair = chairOf(ward);
   const reachable = negotiator.reachablePeers().filter((id) => ward.circle?.includes(id));
   if (!isFarFromDone && negotiator.refusersOf('cover').every((id) => !reachable.includes(id))) return;
-  const picture = office.picture();
+  const picture = context.picture();
   const hasGap = picture.tallies.some(
     (tally) =>
       staffingOf(tally) < tally.row.required &&
       picture.isTradable(tally.post) &&
       serves(days, [tally.post.day]),
   );
-  if (!hasGap || !hasMarkets(office) || (chair !== ward.id && !reachable.includes(chair))) {
+  if (!hasGap || !hasMarkets(context) || (chair !== ward.id && !reachable.includes(chair))) {
     state.market.wish = null;
     return;
   }
   wish.untilMs = turn.nowMs + REQUEST_PATIENCE_MS;
-  tell(office, chair, { type: 'request', days });
+  tell(context, chair, { type: 'request', days });
 }

@@ -1,16 +1,14 @@
-import { explainRepair, MOST_MOVES_LISTED, type RepairEnding, type RepairRecord } from '@parley/coordination';
+import type { RepairRecord } from '@parley/department';
 import { dayStartOf } from '../../model/index.ts';
 import { cellName } from '../lines.ts';
 import type { Picture } from '../picture.ts';
 import type { Disruption, RepairSearch } from '../state.ts';
 
-export function recordOf(
+export function factsOf(
   { problem, minute }: Picture,
   { causes, days, plainCost, lowerBound }: Disruption,
   { edits, cost, trials }: RepairSearch,
-  ending: RepairEnding,
-  earlier: RepairRecord | undefined,
-): RepairRecord {
+) {
   const nameOf = (nurse: number) => problem.staff[nurse]?.id ?? '';
   const moves = edits.toSorted((one, other) => one.day - other.day);
   const rejoinDay = Math.max(...days, moves.at(-1)?.day ?? 0) + 1;
@@ -20,18 +18,13 @@ export function recordOf(
     causes,
     matchUp,
     cost,
-    // A repair below the bound shows that the old plan was not optimal after all.
-    lowerBound: Math.min(lowerBound, cost),
+    lowerBound,
     plainCost,
-    resources: [...new Set(edits.map(({ nurse }) => nameOf(nurse)))],
-    movedCount: edits.length,
-    moved: moves
-      .slice(0, MOST_MOVES_LISTED)
-      .map(
-        ({ nurse, day, from, to }) => `${nameOf(nurse)}, day ${day}: ${cellName(from)} to ${cellName(to)}`,
-      ),
+    resources: edits.map(({ nurse }) => nameOf(nurse)),
+    moved: moves.map(
+      ({ nurse, day, from, to }) => `${nameOf(nurse)}, day ${day}: ${cellName(from)} to ${cellName(to)}`,
+    ),
     trials,
-    ...explainRepair({ minute, matchUp }, ending, earlier),
   };
 }
 

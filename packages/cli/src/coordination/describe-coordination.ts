@@ -1,5 +1,5 @@
-import type { RepairRecord } from '@parley/coordination';
 import type { CoordinatorReport } from '@parley/coordinator';
+import type { RepairRecord } from '@parley/department';
 import { list, reportsOfKind, type Times, table } from '@parley/kind';
 import type { RunResult } from '@parley/runtime';
 

@@ -1,4 +1,4 @@
-import type { Trouble } from './match-up.ts';
+import type { Trouble } from '@parley/coordination';
 
 /** What a department reports of one repair. Costs are what the disruption adds to the plan from before. */
 export interface RepairRecord {
@@ -11,9 +11,9 @@ export interface RepairRecord {
   readonly lowerBound: number;
   /** Of pushing work back, or of leaving the gaps. */
   readonly plainCost: number;
-  /** The machines or nurses whose work changed. */
+  /** Those whose work changed. */
   readonly resources: readonly string[];
-  /** How many operations or cells changed, and the first of them, for people. */
+  /** How many pieces of work changed, and the first of them, for people. */
   readonly movedCount: number;
   readonly moved: readonly string[];
   readonly trials: Trouble['trials'];
@@ -22,7 +22,7 @@ export interface RepairRecord {
   readonly explanation: string;
 }
 
-export const MOST_MOVES_LISTED = 50;
+const MOST_MOVES_LISTED = 50;
 
 const REASONS = {
   bound: 'Its cost is within the tolerance of the lower bound.',
@@ -32,15 +32,13 @@ const REASONS = {
   'peers-first': 'The search looked only a few days ahead, so that peers could be asked first.',
 } as const;
 
-export interface RepairEnding {
-  readonly reason: keyof typeof REASONS;
-}
-
-export function explainRepair(
-  { minute, matchUp }: Pick<RepairRecord, 'minute' | 'matchUp'>,
-  { reason }: RepairEnding,
+/** `moved` holds every change, and `resources` may name one more than once. */
+export function repairRecordOf(
+  facts: Omit<RepairRecord, 'movedCount' | 'isOverlapping' | 'explanation'>,
+  reason: keyof typeof REASONS,
   earlier: RepairRecord | undefined,
-): Pick<RepairRecord, 'isOverlapping' | 'explanation'> {
+): RepairRecord {
+  const { minute, causes, matchUp, cost, plainCost, moved, trials } = facts;
   const isOverlapping =
     earlier !== undefined && earlier.minute < minute && (earlier.matchUp ?? Infinity) > minute;
   const explanation = [
@@ -51,5 +49,19 @@ export function explainRepair(
   ]
     .filter(Boolean)
     .join(' ');
-  return { isOverlapping, explanation };
+  return {
+    minute,
+    causes,
+    matchUp,
+    cost,
+    // A repair below the bound shows that the old plan was not optimal after all.
+    lowerBound: Math.min(facts.lowerBound, cost),
+    plainCost,
+    resources: [...new Set(facts.resources)],
+    movedCount: moved.length,
+    moved: moved.slice(0, MOST_MOVES_LISTED),
+    trials,
+    isOverlapping,
+    explanation,
+  };
 }

@@ -1,0 +1,38 @@
+import { DepartmentContext, type Trial } from '@parley/department';
+import { plain } from '@parley/protocol';
+import type { Book, Situation } from './book.ts';
+import type { TerminalEvent } from './events.ts';
+import type { TerminalJob } from './solve-job.ts';
+import type { Need, TerminalDomain, TerminalState } from './state.ts';
+import type { Terminal } from './terminal.ts';
+
+export interface TerminalTypes {
+  setup: Terminal;
+  state: TerminalState;
+  event: TerminalEvent;
+  domain: TerminalDomain;
+  job: TerminalJob;
+  purpose: { readonly type: 'draft' } | Trial | { readonly type: 'call'; readonly need: Need };
+}
+
+export class TerminalContext extends DepartmentContext<TerminalTypes> {
+  readonly terminal = this.setup;
+  /** Its neighbours must be told before the turn ends. */
+  hasNewBook = false;
+
+  /** News that the book does not show yet raises the plan version, and spoils no job. */
+  override get revision(): number {
+    return this.state.bookVersion;
+  }
+
+  get situation(): Situation {
+    return { terminal: this.terminal, book: plain(this.state.book), minute: this.turn.minute };
+  }
+
+  adopt(book: Book): void {
+    this.state.book = book;
+    this.state.bookVersion += 1;
+    this.hasNewBook = true;
+    this.planChanged();
+  }
+}

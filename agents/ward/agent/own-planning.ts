@@ -1,0 +1,39 @@
+import { continueRepair } from '@parley/department';
+import { plain } from '@parley/protocol';
+import { countLoans } from './balance.ts';
+import { matchUp } from './repair/match-up.ts';
+import { askForHorizon, startDraft, startRoll } from './rolling.ts';
+import type { WardState } from './state.ts';
+import type { WardContext } from './ward-context.ts';
+
+/** The terms that the ward has stay in force while it awaits the answer. */
+function reportLoans(context: WardContext): void {
+  const { ward, state, coordinator } = context;
+  if (ward.peers.length === 0) return;
+  const terms = coordinator.adviceOn({
+    type: 'loans',
+    ...countLoans(plain(state.dealings.commitments), state.archived),
+  });
+  const { fairness } = state;
+  if (!terms || (fairness && fairness.cap === terms.cap && fairness.price === terms.price)) return;
+  state.fairness = terms;
+  if (fairness) context.planChanged();
+}
+
+export const hasPlanning = ({ horizon, disruption }: WardState): boolean =>
+  horizon.phase !== 'open' || disruption !== null;
+
+export function plan(context: WardContext): void {
+  const { state } = context;
+  reportLoans(context);
+  if (!hasPlanning(state)) return;
+  if (state.horizon.phase === 'asking') askForHorizon(context);
+  if (state.horizon.phase === 'asking' || state.job || !context.isFreeToPlan()) return;
+  if (state.drafted && state.disruption) continueRepair(matchUp, context, plain(state.disruption));
+  if (!state.drafted) startDraft(context);
+  else if (!state.disruption && state.horizon.phase === 'optimising') startRoll(context);
+}
+
+/** Its prices depend on the coordinator's terms. */
+export const mayDeal = ({ ward, state }: WardContext): boolean =>
+  !hasPlanning(state) && (state.fairness !== null || ward.peers.length === 0);

@@ -1,0 +1,125 @@
+import type { ConsequenceOf } from '@parley/department';
+import { addTo, plain } from '@parley/protocol';
+import { coverAfter, daysOf, type WardEvent } from './events.ts';
+import { type Edit, postKey, postName } from './lines.ts';
+import { postFor } from './loan-contract.ts';
+import { wishForMarket } from './market/wishes.ts';
+import { editsToStaff } from './reconcile.ts';
+import { demandBetween, lossBetween, together } from './repair/disruption.ts';
+import { earnsReshuffle } from './reshuffle.ts';
+import type { Change, Disruption } from './state.ts';
+import type { WardContext, WardTypes } from './ward-context.ts';
+
+export function takeEvent(context: WardContext, event: WardEvent): void {
+  if (event.type === 'absence') {
+    takeAbsence(context, event);
+    return;
+  }
+  if (event.type === 'pin') {
+    const { staff, day } = event;
+    if (!context.state.pins.some((pin) => pin.staff === staff && pin.day === day))
+      context.state.pins.push({ staff, day });
+    context.planChanged();
+    return;
+  }
+  const before = context.picture();
+  const row = coverAfter(context.ward.problem, event);
+  context.state.demands = [
+    ...context.state.demands.filter((earlier) => postKey(earlier) !== postKey(row)),
+    row,
+  ];
+  noteTrouble(context, demandBetween(before, context.picture(), row));
+}
+
+function takeAbsence(context: WardContext, event: Extract<WardEvent, { type: 'absence' }>): void {
+  const picture = context.picture();
+  const { staff } = event;
+  const nurse = picture.problem.staff.findIndex(({ id }) => id === staff);
+  const edits: Edit[] = [];
+  for (const day of daysOf(picture.problem, event)) {
+    const cell = picture.lines[nurse]?.[day] ?? null;
+    if (picture.problem.absences.some((known) => known.staff === staff && known.day === day)) continue;
+    if (cell && picture.hasStarted({ day, ...cell })) {
+      context.turn.note('absence reported after the shift began; it stays as worked', { day });
+      continue;
+    }
+    context.state.absences.push({ staff, day, missed: cell?.shift ?? null });
+    if (cell) edits.push({ nurse, day, from: cell, to: null });
+  }
+  const days = edits.map(({ day }) => day);
+  // Sending a stand-in would only move the gap here. The borrower asks again, and we may bid.
+  for (const { id, role, detail, item } of picture.loans) {
+    if (role === 'provider' && detail === staff && days.includes(item.day)) {
+      context.negotiator.release(id, 'the nurse is absent');
+    }
+  }
+  context.edit(edits);
+  const when = days.length === 1 ? `day ${days[0]}` : `days ${days[0]} to ${days.at(-1)}`;
+  const loss = { cause: `${staff} is absent on ${when}`, days, nurses: [nurse] };
+  noteTrouble(context, lossBetween(picture, context.picture(), loss));
+}
+
+function takeChange(context: WardContext, { edits, summary }: Change, deal: string): void {
+  // An event may have struck a held line while the accept was under way. The deal stands all the same.
+  const picture = context.picture();
+  const fits = picture.withEdits(edits) !== null;
+  context.edit(fits ? edits : []);
+  if (!fits) {
+    const loss = {
+      cause: `${deal} no longer fits the roster`,
+      days: edits.map(({ day }) => day),
+      nurses: edits.map(({ nurse }) => nurse),
+    };
+    noteTrouble(context, lossBetween(picture.supposing(edits), context.picture(), loss));
+  }
+  if (summary) addTo(context.state.deals, summary);
+  if (summary && earnsReshuffle(context.ward, summary)) context.state.reshufflesLeft += 1;
+}
+
+export const takeDeal = (context: WardContext, change: Change, peer: string): void =>
+  takeChange(context, change, `a deal with ${peer}`);
+
+export const takePart = (context: WardContext, change: Change): void =>
+  takeChange(context, change, 'a chain of loans');
+
+export function takeReconciliation(
+  context: WardContext,
+  { peer, added, removed }: ConsequenceOf<WardTypes, 'reconciled'>,
+): void {
+  const picture = context.picture();
+  const edits = editsToStaff(picture);
+  context.edit(edits);
+  const days = [...edits, ...[...added, ...removed].map(({ item }) => item)].map(({ day }) => day);
+  if (days.length === 0) return;
+  const earlier = picture.loans.filter(({ id }) => !added.some((loan) => loan.id === id));
+  const before = picture.withLoans([...earlier, ...removed.map((loan) => plain(loan))]);
+  const loss = {
+    cause: `loans are reconciled with ${peer}`,
+    days,
+    nurses: edits.map(({ nurse }) => nurse),
+  };
+  noteTrouble(context, lossBetween(before, context.picture(), loss));
+}
+
+export function takeRelease(
+  context: WardContext,
+  { commitment }: ConsequenceOf<WardTypes, 'released'>,
+): void {
+  const loan = plain(commitment);
+  const picture = context.picture();
+  const post = postFor(picture.problem, loan.item);
+  const cause = `${loan.peer} cannot staff ${post ? postName(post) : 'a shift'}`;
+  const before = picture.withLoans([...picture.loans, loan]);
+  noteTrouble(context, lossBetween(before, picture, { cause, days: post ? [post.day] : [] }));
+}
+
+/** Trouble in the rough weeks alone needs no repair: they are planned again when the horizon gets there. */
+function noteTrouble(context: WardContext, disruption: Disruption): void {
+  const { state } = context;
+  if (disruption.days.some((day) => day < state.horizon.window.until))
+    state.disruption = together(plain(state.disruption), disruption);
+  state.urgent = true;
+  state.troubledDays = [...new Set([...state.troubledDays, ...disruption.days])];
+  wishForMarket(context, [...disruption.days]);
+  context.planChanged();
+}

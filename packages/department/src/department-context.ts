@@ -1,0 +1,98 @@
+import { type Counsel, Liaison } from '@parley/coordination';
+import { type Dealings, type Domain, Negotiator, type Policy, type Turn } from '@parley/protocol';
+
+/** What every department is started with. */
+export interface DepartmentSetup {
+  readonly id: string;
+  /** Those that it deals with. */
+  readonly peers: readonly string[];
+  /** Negotiates by the plain contract net. */
+  readonly plain: boolean;
+  readonly coordinator: string | null;
+  /** Of the scenario's first event. It only tells the report which plan is the initial one. */
+  readonly firstEventMinute: number | null;
+}
+
+export interface RunningJob<Purpose = { readonly type: string }> {
+  readonly id: number;
+  readonly purpose: Purpose;
+  /** As they were at its start. */
+  readonly planVersion: number;
+  readonly revision: number;
+  readonly minute: number;
+}
+
+/** The core's part of a department's state. */
+export interface DepartmentState {
+  counsel: Counsel;
+  job: RunningJob | null;
+  jobsStarted: number;
+}
+
+/** The types of one kind of department. All but `setup` are plain JSON. */
+export interface Types {
+  setup: DepartmentSetup;
+  state: DepartmentState;
+  event: unknown;
+  domain: Domain;
+  /** What a solver thread is handed. */
+  job: unknown;
+  /** What a job is for. Its `type` names the rule that takes the outcome. */
+  purpose: { readonly type: string };
+}
+
+/** One department during one turn. A kind extends it with its own views of the state. */
+export class DepartmentContext<T extends Types> {
+  readonly negotiator: Negotiator<T['domain']>;
+  readonly coordinator: Liaison;
+  /** Started in this turn, and not yet handed to a solver. */
+  newJob: T['job'] | undefined;
+
+  constructor(
+    readonly setup: T['setup'],
+    readonly state: T['state'],
+    readonly turn: Omit<Turn, 'solve'>,
+    private readonly dealings: Dealings<T['domain']>,
+    protected readonly policy: Policy<T['domain']>,
+  ) {
+    this.negotiator = new Negotiator({ state: dealings, policy, turn });
+    this.coordinator = new Liaison(setup.coordinator, state.counsel, turn);
+  }
+
+  get planVersion(): number {
+    return this.dealings.planVersion;
+  }
+
+  /** Counts the changes that make a running job stale. */
+  get revision(): number {
+    return this.planVersion;
+  }
+
+  /** For a change outside a deal, which no earlier price has allowed for. */
+  planChanged(): void {
+    this.negotiator.withdrawDefinitiveBids();
+    this.negotiator.planChanged();
+  }
+
+  /** No price that rests on the present plan is binding. An unconfirmed award may last, so it is planned around. */
+  isFreeToPlan(): boolean {
+    return this.negotiator.holds().every(({ unconfirmed }) => unconfirmed);
+  }
+
+  seed(): number {
+    return Math.floor(this.turn.random() * 2 ** 31);
+  }
+
+  /** A department runs one job at a time. The outcome of one that this replaces is ignored. */
+  start(purpose: T['purpose'], job: T['job']): void {
+    const { state, planVersion, revision, turn } = this;
+    state.jobsStarted += 1;
+    state.job = { id: state.jobsStarted, purpose, planVersion, revision, minute: turn.minute };
+    this.newJob = job;
+  }
+
+  cancelJob(): void {
+    this.state.job = null;
+    this.newJob = undefined;
+  }
+}
