@@ -3,30 +3,11 @@ import { join } from 'node:path';
 import { Random } from '@parley/anytime';
 import { expect, it } from 'vitest';
 import * as z from 'zod';
-import { simulate, solve } from '../packages/cli/src/api/index.ts';
+import { simulate, solve } from '../dist/index.js';
 import { kindsFrom } from '../packages/cli/src/defined/kinds-from.ts';
 import { loadDepartments, openScenario } from '../packages/cli/src/scenario.ts';
+import threadedDesk, { desk, UNDONE_COST } from './support/desks.mjs';
 import { testFolder } from './support/scenario.ts';
-
-const UNDONE_COST = 100;
-
-/** Its jobs are all alike, so that deals of one task at a time reach the optimum. */
-const desk = {
-  name: 'desk',
-  data: z.strictObject({ jobs: z.int(), room: z.int() }),
-  task: z.literal('job'),
-  event: z.strictObject({ room: z.int() }),
-  plan({ data, handedOver, takenOn }) {
-    const load = data.jobs - handedOver.length + takenOn.length;
-    return { plan: { load }, cost: UNDONE_COST * Math.max(0, load - data.room) + takenOn.length };
-  },
-  tasks: ({ data, handedOver }) => (handedOver.length < data.jobs ? ['job'] : []),
-  onEvent(data, { room }) {
-    if (data.room + room < 0) throw new Error('there is not that much room');
-    return { ...data, room: data.room + room };
-  },
-  mustRelease: (commitment, { data, takenOn }) => takenOn.indexOf(commitment) >= data.room,
-};
 
 function writeDesks(desks, events = []) {
   const folder = testFolder();
@@ -44,7 +25,10 @@ const pair = [
   { jobs: 0, room: 1 },
 ];
 
-it('under faults, defined kinds leave no job undone that anyone has room for', async () => {
+it.each([
+  ['its own thread', desk],
+  ['solver threads', threadedDesk],
+])('under faults, a kind that plans in %s leaves no job undone that anyone has room for', async (_, kind) => {
   for (let seed = 1; seed <= Number(process.env.PARLEY_FAULTY_RUNS ?? 6); seed++) {
     const random = new Random(seed);
     const desks = Array.from({ length: 4 }, () => ({ jobs: random.below(6), room: 1 + random.below(4) }));
@@ -53,7 +37,7 @@ it('under faults, defined kinds leave no job undone that anyone has room for', a
       agent: `d${place}`,
       room: random.below(4) - room,
     }));
-    const options = { kinds: [desk], seed, faults: true, strategy: seed % 3 === 0 ? 'cnp' : 'ecnp' };
+    const options = { kinds: [kind], seed, faults: true, strategy: seed % 3 === 0 ? 'cnp' : 'ecnp' };
     const { settled, violations, agents } = await simulate(writeDesks(desks, events), options);
     const rooms = desks.map(({ room }, place) => room + events[place].room);
     const loads = Object.values(agents).map(({ plan }) => plan.load);
@@ -88,6 +72,40 @@ it.each([
   expect(result).toMatchObject({ settled: true, cost: UNDONE_COST, negotiations: { awarded: 0 } });
 });
 
+/** A desk that takes on any work must be opened for it, which costs more than one job saves. */
+const withOpeningCost = (at) => {
+  const { plan, cost } = desk.plan(at);
+  return { plan, cost: cost + (at.takenOn.length > 0 ? 1.5 * UNDONE_COST : 0) };
+};
+
+it.each([
+  ['one by one', undefined, 2, 0],
+  ['as a bundle', ({ handedOver }) => (handedOver.length === 0 ? [['job', 'job']] : []), 0, 2],
+])('offers tasks that pay only together %s', async (_, bundles, kept, taken) => {
+  const kinds = [{ ...desk, plan: withOpeningCost, bundles }];
+  const path = writeDesks([
+    { jobs: 2, room: 0 },
+    { jobs: 0, room: 1 },
+    { jobs: 0, room: 2 },
+  ]);
+  for (const faults of [false, true]) {
+    const { settled, violations, cost, agents } = await simulate(path, { kinds, faults });
+    expect({ settled, violations, cost }).toEqual({ settled: true, violations: [], cost: taken ? 152 : 200 });
+    expect(Object.values(agents).map(({ plan }) => plan.load)).toEqual([kept, 0, taken]);
+  }
+});
+
+it('plans in a solver thread if the kind names its module', async () => {
+  const { agents } = await simulate(writeDesks(pair), { kinds: [threadedDesk] });
+  expect(agents.d1.plan).toEqual({ load: 1, isMainThread: false });
+});
+
+it('names the place of a failure in a solver thread', async () => {
+  await expect(simulate(writeDesks([{ jobs: -1, room: 0 }]), { kinds: [threadedDesk] })).rejects.toThrow(
+    /agent "d0": plan\(\) threw: fewer than no jobs, at .*desks\.mjs/,
+  );
+});
+
 const otherLibrary = (validate) => ({ '~standard': { validate } });
 
 it.each([
@@ -102,6 +120,8 @@ it.each([
   [{ data: otherLibrary(() => ({ value: { since: new Date() } })) }, /d0\.json: .*"since" is not plain JSON/],
   [{ plan: () => ({ plan: null, cost: Number.NaN }) }, /agent "d0": plan\(\) returned a wrong value: cost/],
   [{ plan: ({ data }) => data.jobs++ }, /plan\(\) threw: .*read only.*defined-kinds\.test\.ts/],
+  [{ bundles: () => [[]] }, /bundles\(\) returned a wrong value/],
+  [{ solverModule: 'desk.mjs' }, /solverModule: must be the module's import.meta.url/],
   [{ tasks: () => ['other'] }, /tasks\(\) returned a wrong value/],
 ])('refuses a faulty definition: %#', async (change, message) => {
   await expect(simulate(writeDesks(pair), { kinds: [{ ...desk, ...change }] })).rejects.toThrow(message);

@@ -1,4 +1,5 @@
 import { type Lane, solveLane, type WorkerRequest } from '@parley/kind';
+import { type PlanJob, solvePlanJob } from './defined/plan-job.ts';
 import { KINDS } from './kinds.ts';
 import { LANE_SOLVERS } from './solving/lane-solvers.ts';
 
@@ -6,7 +7,6 @@ export default function solveInWorker({ kind, job, hurry }: WorkerRequest): Prom
   const shouldStop = () => Atomics.load(hurry, 0) === 1;
   const laneSolver = LANE_SOLVERS.find((each) => each.kind === kind);
   if (laneSolver) return solveLane(laneSolver, job as Lane, shouldStop);
-  const solver = KINDS[kind];
-  if (!solver) throw new Error(`no solver for agents of kind "${kind}"`);
-  return solver.solveJob(job, shouldStop);
+  // Any other kind has been defined through the API.
+  return KINDS[kind]?.solveJob(job, shouldStop) ?? solvePlanJob(job as PlanJob);
 }

@@ -92,7 +92,12 @@ export class Negotiator<D extends Domain> {
 
   /** Whether every peer that answers has turned `need` down at the present plans. */
   isExhausted(need: string): boolean {
-    return peersToAsk(this.#desk, need).length === 0;
+    return this.peersToAsk(need).length === 0;
+  }
+
+  /** Those to whom a call for `need` would go now. */
+  peersToAsk(need: string): string[] {
+    return peersToAsk(this.#desk, need);
   }
 
   /** The task must leave out whatever `holds()` shows as unconfirmed. */

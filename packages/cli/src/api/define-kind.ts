@@ -58,6 +58,13 @@ export interface KindDefinition<Data = unknown, Task = unknown, Event = unknown>
   plan(department: Department<Data, Task>): Assessment;
   /** What it could still hand over. It calls for each that would lower its cost, in this order. */
   tasks(department: Department<Data, Task>): readonly Task[];
+  /** Groups of tasks that may pay only together. Each goes whole to one peer, and is called for after `tasks`. */
+  bundles?(department: Department<Data, Task>): readonly (readonly Task[])[];
+  /**
+   * The URL of the module whose default export holds this kind: its `import.meta.url`. With it, `plan` runs in
+   * solver threads, and may take seconds.
+   */
+  readonly solverModule?: string;
   /** Returns the data after the event. Throws to refuse the event. */
   onEvent?(data: Data, event: Event, minute: number): Data;
   /** Whether a member of `handedOver` or `takenOn` can no longer stand. Without this, each stands for good. */

@@ -1,23 +1,16 @@
+import { createDepartment, DepartmentContext, type DepartmentKind } from '@parley/department';
+import { addTo, plain, type Report } from '@parley/protocol';
+import * as z from 'zod';
+import type { Attempted } from './attempt.ts';
+import { appraising, bidding, calling, LEAST_SAVING, takeWorths } from './dealing.ts';
 import {
-  type Agent,
-  addTo,
-  booksOf,
-  type Input,
-  isPrelude,
-  newDealings,
-  nextDeadlineMs,
-  plain,
-  type Report,
-  standingOf,
-} from '@parley/protocol';
-import { Dealer, type Terms } from './dealer.ts';
-import type { DefinedState } from './state.ts';
-
-interface DefinedDepartment extends Terms {
-  readonly data: unknown;
-  readonly peers: readonly string[];
-  readonly firstEventMinute: number | null;
-}
+  type DefinedContext,
+  type DefinedState,
+  type DefinedTypes,
+  departmentOf,
+  jobFor,
+  needOf,
+} from './state.ts';
 
 export interface DefinedReport extends Report {
   readonly handedOver: readonly { readonly peer: string; readonly task: unknown }[];
@@ -25,32 +18,44 @@ export interface DefinedReport extends Report {
   readonly refusedEvents: DefinedState['refusedEvents'];
 }
 
-function take(
-  { rules, peers, firstEventMinute }: DefinedDepartment,
-  state: DefinedState,
-  dealer: Dealer,
-  input: Input<unknown, unknown>,
-  minute: number,
-): void {
-  if (state.dealings.planVersion === 0) dealer.unsettle();
-  dealer.negotiator.heed(input, peers);
-  if (input.type === 'message') {
-    // The acknowledgement must show a new plan version, or its sender could take this department to be at rest.
-    if (input.message.type === 'Release') dealer.unsettle();
-    dealer.negotiator.receive(input.message);
-  } else if (input.type === 'clock') {
-    if (minute >= (firstEventMinute ?? Infinity)) state.initial ??= { plan: plain(state.assessment).plan };
-    dealer.unsettle();
-  } else if (input.type === 'event') {
-    const outcome = rules.afterEvent(plain(state.data), input.event, minute);
-    // It was checked when it came, but one reported since for an earlier minute may have spoilt it.
-    if ('cause' in outcome) addTo(state.refusedEvents, { minute, cause: outcome.cause });
-    else state.data = outcome.data;
-    dealer.unsettle();
-  }
+const hasPlanning = ({ assessedVersion, dealings }: DefinedState): boolean =>
+  assessedVersion === 0 || assessedVersion !== dealings.planVersion;
+
+function plan(context: DefinedContext): void {
+  const { setup, state, negotiator } = context;
+  if (context.planVersion === 0) context.planChanged();
+  // A job for an earlier plan is not waited for.
+  if (!hasPlanning(state) || state.job?.planVersion === context.planVersion) return;
+  const department = departmentOf(context);
+  const untenable = setup.rules.findUntenable(department) as { id: string } | undefined;
+  if (untenable) {
+    negotiator.release(untenable.id, 'it can no longer be kept');
+    context.planChanged();
+    plan(context);
+  } else context.start({ type: 'plan' }, jobFor(context, department));
 }
 
-function reportOf({ id, rules }: DefinedDepartment, state: DefinedState): DefinedReport {
+function takePlan(context: DefinedContext, [planned]: readonly [Attempted]): void {
+  const { setup, state, negotiator } = context;
+  const needs = new Set(setup.rules.lots(departmentOf(context)).map(needOf));
+  // Refusals of tasks that are gone would otherwise pile up.
+  const refused = Object.values(state.dealings.peers).flatMap(({ refusals }) => Object.keys(refusals));
+  for (const need of new Set(refused)) if (!needs.has(need)) negotiator.renew(need);
+  state.needs = [...needs];
+  state.assessment = setup.rules.assessmentIn(setup.id, planned);
+  state.assessedVersion = context.planVersion;
+}
+
+function takeEvent(context: DefinedContext, event: unknown): void {
+  const { setup, state, turn } = context;
+  const outcome = setup.rules.afterEvent(plain(state.data), event, turn.minute);
+  // It was checked when it came, but one reported since for an earlier minute may have spoilt it.
+  if ('cause' in outcome) addTo(state.refusedEvents, { minute: turn.minute, cause: outcome.cause });
+  else state.data = outcome.data;
+  context.planChanged();
+}
+
+function reportOf({ id, rules }: DefinedTypes['setup'], state: DefinedState): DefinedReport {
   const { assessment, assessedVersion, initial, dealings, refusedEvents } = state;
   const as = (role: string) =>
     dealings.commitments.filter((each) => each.role === role).map(({ peer, item }) => ({ peer, task: item }));
@@ -66,30 +71,53 @@ function reportOf({ id, rules }: DefinedDepartment, state: DefinedState): Define
   };
 }
 
-/** Runs a kind that someone has defined through the API. It plans within its turn, and starts no solver. */
-export function createDefinedAgent(department: DefinedDepartment): Agent<DefinedState, unknown, never> {
-  const { id, rules, peers, data } = department;
-  return {
-    id,
-    kind: rules.name,
-    peers,
-    initialState: () => ({
-      dealings: newDealings(peers),
-      data,
-      assessedVersion: 0,
-      assessment: { plan: null, cost: 0, violations: [] },
-      needs: [],
-      initial: null,
-      refusedEvents: [],
-    }),
-    react(state, input, turn) {
-      const dealer = new Dealer(department, state, turn);
-      take(department, state, dealer, input, turn.minute);
-      if (!isPrelude(input)) dealer.proceed();
-    },
-    wakeAtMs: ({ dealings }) => nextDeadlineMs(dealings),
-    standing: ({ dealings, needs, assessedVersion }) => standingOf(dealings, needs, assessedVersion === 0),
-    books: ({ dealings }) => booksOf(dealings),
-    reports: (state) => [reportOf(department, state)],
-  };
-}
+/** Nothing is known of how long someone's `plan` takes. */
+const WORK_PER_PLAN = 50;
+
+const definedKind: Omit<DepartmentKind<DefinedTypes, DefinedContext>, 'name'> = {
+  Context: DepartmentContext,
+  policyOf: ({ rules: { task } }) => ({
+    margin: LEAST_SAVING,
+    schemas: { task: z.object({ task, more: z.array(task).optional(), worth: z.number() }), item: task },
+  }),
+  initialState: ({ data }, core) => ({
+    ...core,
+    data,
+    assessedVersion: 0,
+    assessment: { plan: null, cost: 0, violations: [] },
+    needs: [],
+    initial: null,
+    refusedEvents: [],
+  }),
+  dealingsOf: ({ dealings }) => dealings,
+
+  keepInitialPlan({ state }) {
+    state.initial ??= { plan: plain(state.assessment).plan };
+  },
+  takeClock: (context) => context.planChanged(),
+  takeEvent,
+  takeRelease: ({ negotiator }) => negotiator.withdrawDefinitiveBids(),
+  replansAfter: 'Release',
+
+  hasPlanning,
+  plan,
+  bid: bidding,
+  appraise: appraising,
+  calling,
+
+  jobs: { plan: { take: takePlan }, call: { take: takeWorths } },
+  workOf: ({ departments }) => WORK_PER_PLAN * departments.length,
+  solveAtOnce: (job, { rules }) => (rules.solverModule ? undefined : rules.planEach(job)),
+
+  reportedParts: (state) => [
+    state.assessment,
+    state.initial,
+    state.dealings.commitments,
+    state.refusedEvents,
+  ],
+  report: reportOf,
+};
+
+/** Runs a kind that someone has defined through the API. */
+export const createDefinedAgent = (setup: DefinedTypes['setup']) =>
+  createDepartment({ ...definedKind, name: setup.rules.name }, setup);

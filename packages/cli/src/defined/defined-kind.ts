@@ -3,9 +3,11 @@ import { type Kind, type LoadedDepartments, reportsOfKind, table } from '@parley
 import type { Member, ScriptedEvent } from '@parley/runtime';
 import * as z from 'zod';
 import { firstEventMinuteOf } from '../event-checks.ts';
+import { messageOf } from './attempt.ts';
 import { createDefinedAgent, type DefinedReport } from './defined-agent.ts';
 import { frozenJson } from './frozen-json.ts';
-import { messageOf, type Rules } from './rules.ts';
+import { type PlanJob, solvePlanJob } from './plan-job.ts';
+import type { Rules } from './rules.ts';
 
 type Entry = Scenario['agents'][number];
 
@@ -111,7 +113,7 @@ export function definedKind(rules: Rules): Kind {
       withoutSecrets: (report) => ({ ...report, handedOver: [], takenOn: [], repairs: [] }),
     },
     load: (scenario, entries) => load(rules, scenario, entries),
-    solveJob: () => Promise.reject(new Error(`kind "${name}" has no solver`)),
+    solveJob: (job) => solvePlanJob(job as PlanJob),
     describe: (agents) => describe(name, reportsOf(agents)),
     // Such a plan has no parts that Parley could count.
     countMoved: (agents) =>

@@ -26,6 +26,8 @@ const definitionSchema = z
     event: schema.optional(),
     plan: method,
     tasks: method,
+    bundles: method.optional(),
+    solverModule: z.string().startsWith('file:', "must be the module's import.meta.url").optional(),
     onEvent: method.optional(),
     mustRelease: method.optional(),
   })

@@ -3,8 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { InputError } from '@parley/documents';
 import { type Command, Option } from 'commander';
 import { KINDS } from '../kinds.ts';
+import { messageOf } from './attempt.ts';
 import { kindsFrom } from './kinds-from.ts';
-import { messageOf } from './rules.ts';
 
 async function addKindsIn(path: string): Promise<void> {
   if (!existsSync(path)) throw new InputError(`${path}: no such file`);

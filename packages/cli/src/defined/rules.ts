@@ -1,11 +1,11 @@
 import { InputError } from '@parley/documents';
 import * as z from 'zod';
-import type { Assessment, Commitment, Department, KindDefinition } from '../api/define-kind.ts';
+import type { Assessment, Commitment, KindDefinition } from '../api/define-kind.ts';
 import { readArgument } from '../read-argument.ts';
 import { asZod } from './as-zod.ts';
+import { type Attempted, attempt, messageOf } from './attempt.ts';
 import { frozenJson } from './frozen-json.ts';
-
-export type AnyDepartment = Department<unknown, unknown>;
+import { type AnyDepartment, type PlanJob, type PlanOutcome, planEach } from './plan-job.ts';
 
 const assessmentSchema = z.object({
   plan: z.unknown(),
@@ -13,15 +13,10 @@ const assessmentSchema = z.object({
   violations: z.array(z.object({ rule: z.string(), message: z.string() })).default([]),
 });
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-
-/** The first place in the stack that is not Node's or V8's own. */
-const originOf = (error: unknown): string | undefined =>
-  error instanceof Error ? /^\s+(at .*(?:file:|[( ]\/|:\\).*)$/m.exec(error.stack ?? '')?.[1] : undefined;
-
 /** Someone's definition of a kind, with every answer checked and every failure named. */
 export class Rules {
   readonly name: string;
+  readonly solverModule: string | undefined;
   readonly data: z.ZodType;
   readonly task: z.ZodType;
   readonly event: z.ZodType;
@@ -31,17 +26,30 @@ export class Rules {
     const { name, data, task, event } = definition;
     this.#definition = definition;
     this.name = name;
+    this.solverModule = definition.solverModule;
     this.data = asZod(data);
     this.task = asZod(task);
     this.event = event ? asZod(event) : z.unknown().refine(() => false, `kind "${name}" takes no events`);
   }
 
-  assess(department: AnyDepartment): Required<Assessment> {
-    return this.#ask('plan', department, assessmentSchema, () => this.#definition.plan(department));
+  /** In this thread. */
+  planEach(job: PlanJob): PlanOutcome {
+    return planEach(this.#definition, job);
   }
 
-  tasks(department: AnyDepartment): unknown[] {
-    return this.#ask('tasks', department, z.array(this.task), () => this.#definition.tasks(department));
+  assessmentIn(id: string, attempted: Attempted): Required<Assessment> {
+    return this.#checked('plan', id, assessmentSchema, attempted);
+  }
+
+  /** What it could hand over in one deal: each task alone, then each bundle. */
+  lots(department: AnyDepartment): unknown[][] {
+    const [definition, { id }, tasks] = [this.#definition, department, z.array(this.task)];
+    const alone = attempt(() => definition.tasks(department));
+    const bundles = attempt(() => (definition.bundles ? definition.bundles(department) : []));
+    return [
+      ...this.#checked('tasks', id, tasks, alone).map((task) => [task]),
+      ...this.#checked('bundles', id, z.array(tasks.min(1)), bundles),
+    ];
   }
 
   /** The newest that can no longer stand, of those taken on before those handed over. */
@@ -49,8 +57,11 @@ export class Rules {
     const definition = this.#definition;
     if (!definition.mustRelease) return undefined;
     return [...department.handedOver, ...department.takenOn].findLast((commitment) =>
-      this.#ask('mustRelease', department, z.boolean(), () =>
-        definition.mustRelease?.(commitment, department),
+      this.#checked(
+        'mustRelease',
+        department.id,
+        z.boolean(),
+        attempt(() => definition.mustRelease?.(commitment, department)),
       ),
     );
   }
@@ -65,15 +76,10 @@ export class Rules {
     }
   }
 
-  #ask<Value>(method: string, { id }: AnyDepartment, schema: z.ZodType<Value>, call: () => unknown): Value {
+  #checked<Value>(method: string, id: string, schema: z.ZodType<Value>, attempted: Attempted): Value {
     const place = `kind "${this.name}", agent "${id}": ${method}()`;
-    let answer: unknown;
-    try {
-      answer = call();
-    } catch (error) {
-      throw new InputError([`${place} threw: ${messageOf(error)}`, originOf(error) ?? []].flat().join(', '));
-    }
-    const checked = readArgument(`${place} returned a wrong value`, schema, answer);
+    if ('thrown' in attempted) throw new InputError(`${place} threw: ${attempted.thrown}`);
+    const checked = readArgument(`${place} returned a wrong value`, schema, attempted.answer);
     try {
       return frozenJson(checked);
     } catch (error) {

@@ -1,34 +1,63 @@
+import type { DepartmentContext, DepartmentSetup, DepartmentState } from '@parley/department';
 import { type Commitment, type Dealings, plain } from '@parley/protocol';
 import type { Assessment } from '../api/define-kind.ts';
 import { frozenJson } from './frozen-json.ts';
-import type { AnyDepartment } from './rules.ts';
+import type { AnyDepartment, PlanJob } from './plan-job.ts';
+import type { Rules } from './rules.ts';
 
 export interface DefinedDomain {
-  task: { task: unknown; worth: number };
+  /** A bundle has its further tasks under `more`. */
+  task: { task: unknown; more?: unknown[] | undefined; worth: number };
   item: unknown;
   /** The plan follows from the data and the ledger, so a deal needs no change of its own. */
   change: null;
   bulletin: never;
 }
 
-export interface DefinedState {
+export interface DefinedState extends DepartmentState {
   dealings: Dealings<DefinedDomain>;
   data: unknown;
   /** The plan version that `assessment` and `needs` are for. */
   assessedVersion: number;
   assessment: Required<Assessment>;
-  /** The tasks that it could hand over, each as its JSON. */
+  /** What it could hand over: a task as its JSON, and a bundle as "+" and its JSON. */
   needs: string[];
   /** Null until the clock reaches the first event. */
   initial: { plan: unknown } | null;
   refusedEvents: { minute: number; cause: string }[];
 }
 
+export interface DefinedTypes {
+  setup: DepartmentSetup & { readonly rules: Rules; readonly data: unknown };
+  state: DefinedState;
+  event: unknown;
+  domain: DefinedDomain;
+  job: PlanJob;
+  purpose:
+    | { readonly type: 'plan' }
+    | { readonly type: 'call'; readonly need: string; readonly peers: readonly string[] };
+}
+
+export type DefinedContext = DepartmentContext<DefinedTypes>;
+
+export const needOf = (lot: readonly unknown[]): string =>
+  lot.length === 1 ? JSON.stringify(lot[0]) : `+${JSON.stringify(lot)}`;
+
+export const lotOf = (need: string): unknown[] =>
+  need.startsWith('+') ? JSON.parse(need.slice(1)) : [JSON.parse(need)];
+
+export const jobFor = (
+  { setup: { rules } }: DefinedContext,
+  ...departments: PlanJob['departments']
+): PlanJob => ({
+  name: rules.name,
+  solverModule: rules.solverModule,
+  departments,
+});
+
 /** With `ledger`, as it would be after a deal. Its commitments carry their ids, which the API does not promise. */
 export function departmentOf(
-  id: string,
-  minute: number,
-  state: DefinedState,
+  { setup, state, turn }: DefinedContext,
   ledger: readonly Commitment[] = plain(state.dealings.commitments),
 ): AnyDepartment {
   const as = (role: Commitment['role']) =>
@@ -36,8 +65,8 @@ export function departmentOf(
       ledger.filter((each) => each.role === role).map(({ id, peer, item }) => ({ id, peer, task: item })),
     );
   return {
-    id,
-    minute: Math.max(0, minute),
+    id: setup.id,
+    minute: Math.max(0, turn.minute),
     data: plain(state.data),
     handedOver: as('receiver'),
     takenOn: as('provider'),
