@@ -25,6 +25,8 @@ export type Amendment = z.infer<typeof amendmentSchema>;
 export interface AddressedAmendment {
   readonly home: string;
   readonly amendment: Amendment;
+  /** The site that passed it on. */
+  readonly from?: string;
 }
 
 export function causeOf(amendment: Amendment): string {

@@ -22,22 +22,24 @@ function amendRefused({ state }: SiteContext, { home, amendment }: AddressedAmen
 }
 
 function take(context: SiteContext, addressed: AddressedAmendment): void {
-  const { site, state, turn, book } = context;
-  const { home, amendment } = addressed;
+  const { site, state, turn, book, negotiator } = context;
+  const { home, amendment, from = home } = addressed;
   const isIt = (each: { home: string; order: string }) =>
     each.home === home && each.order === amendment.order;
   const held = book.orders.find(({ consignment }) =>
     isIt({ home: consignment.home, order: consignment.order.id }),
   );
   const sent = state.records.sent.findLast(isIt);
-  if (held && amendment.type === 'pin') {
+  if (from !== home && !negotiator.mayHaveDealt(from, (each) => isIt({ ...each, order: each.order.id }))) {
+    turn.note('amendment ignored: the peer has never had that order', { peer: from, order: amendment.order });
+  } else if (held && amendment.type === 'pin') {
     context.adopt(withAmendment(book, held.order.id, amendment, turn.minute));
   } else if (held) {
     const legal = madeLegal(site, withAmendment(book, held.order.id, amendment, turn.minute), turn.minute);
     for (const text of legal.remarks) context.remark(text);
     disrupt(context, legal.book, causeOf(amendment), amendment.type === 'cancel');
   } else if (sent) {
-    context.negotiator.publish(sent.peer, { type: 'amendment', ...addressed });
+    negotiator.publish(sent.peer, { type: 'amendment', home, amendment });
   } else if (!amendRefused(context, addressed)) {
     context.remark(`${causeOf(amendment)}, but it is finished already`);
   }

@@ -5,13 +5,16 @@ import { isReport, isRequest, type SiteEvent } from './site.ts';
 import type { SiteContext } from './site-context.ts';
 import type { TradeBulletin } from './trade/trade-contract.ts';
 
-export function takeBulletin(context: SiteContext, content: TradeBulletin): void {
-  const { state } = context;
-  if (content.type === 'amendment')
-    state.amendments.push({ home: content.home, amendment: content.amendment });
-  else if (content.type === 'delay') state.delays.push(content.delay);
-  else if (content.type === 'reopen') reopenWindows(context);
-  else takeBaton(context, content.baton);
+export function takeBulletin(context: SiteContext, content: TradeBulletin, peer: string): void {
+  const { site, state } = context;
+  if (content.type === 'amendment') {
+    state.amendments.push({ home: content.home, amendment: content.amendment, from: peer });
+  } else if (content.type === 'delay') {
+    if (site.chain?.supplies[content.delay.supply]?.from.agent === peer) state.delays.push(content.delay);
+  } else if (site.chain?.sites.includes(peer)) {
+    if (content.type === 'reopen') reopenWindows(context);
+    else takeBaton(context, content.baton);
+  }
 }
 
 export function takeClock(context: SiteContext): void {

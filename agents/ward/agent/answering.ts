@@ -4,6 +4,7 @@ import { bidJob, isWorthRebidding, quoteFor, refitJob } from './contractor.ts';
 import type { Task } from './loan-contract.ts';
 import { appraisalJob, appraise } from './manager.ts';
 import { quotePart } from './market/chain.ts';
+import { chairOf } from './market/wishes.ts';
 import type { WardOutcome } from './solve-job.ts';
 import type { LoanDomain } from './state.ts';
 import type { WardContext, WardTypes } from './ward-context.ts';
@@ -16,7 +17,9 @@ export const bidding: Bidding<WardTypes, WardContext, 'refit'> = {
   outlivesChanges: true,
   needsSolver,
   start(context, question) {
-    if (question.task.part) return quotePart(context, question.task.part);
+    // A part binds the ward to others, so only the market's chair may ask for one.
+    if (question.task.part)
+      return question.peer === chairOf(context.ward) ? quotePart(context, question.task.part) : null;
     const [picture, reserved] = [context.picture(), context.reserved()];
     const earlier = question.earlier && quoteFor(picture, reserved, question, question.earlier);
     if (!needsSolver(context, question)) return earlier;

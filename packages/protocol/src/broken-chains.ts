@@ -8,7 +8,7 @@ export const peersIn = ({ made, ended }: Links<unknown>): string[] => [
   ...new Set([...made, ...ended].map(({ peer }) => peer)),
 ];
 
-const partnersIn = ({ manager, links }: Pledge<Domain>): string[] =>
+export const partnersIn = ({ manager, links }: Pledge<Domain>): string[] =>
   links ? [...new Set([manager, ...peersIn(links)])] : [];
 
 /**

@@ -154,8 +154,14 @@ function offer<D extends Domain>(desk: Desk<D>, tender: Tender<D>, quote: Quote<
   reply(desk, tender, { type, negotiation: tender.id, turn: tender.turn, basis, bid });
 }
 
-/** A part of a chain need not pay, but it must be with peers whose ledgers are in order. */
-const canLink = <D extends Domain>({ state }: Desk<D>, links: Links<unknown>): boolean =>
+/** A part of a chain need not pay, but it must be with peers whose ledgers are in order, under ids of its own. */
+const canLink = <D extends Domain>(
+  { state }: Desk<D>,
+  { joint }: Tender<D>,
+  links: Links<unknown>,
+): boolean =>
+  joint !== null &&
+  links.made.every(({ id }) => id.startsWith(`${joint}/`)) &&
   peersIn(links).every((id) => presentPeers(state).some(([each, { doubt }]) => each === id && !doubt));
 
 /** Answers the tender's open request with a quote, or with none. `basis` is the plan version priced. */
@@ -165,7 +171,7 @@ export function answer<D extends Domain>(
   quote: Quote<D> | null,
   basis: number,
 ): void {
-  const pays = quote !== null && (quote.links ? canLink(desk, quote.links) : meritOf(quote.bid) > 0);
+  const pays = quote !== null && (quote.links ? canLink(desk, tender, quote.links) : meritOf(quote.bid) > 0);
   if (tender.phase === 'reBid') {
     const isBetter = pays && tender.bid !== null && meritOf(quote.bid) > meritOf(tender.bid);
     if (isBetter) offer(desk, tender, quote, basis);

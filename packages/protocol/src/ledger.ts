@@ -33,15 +33,15 @@ export function withDeal<Item>(
 export const findCommitment = <D extends Domain>(state: Dealings<D>, peer: string, id: string) =>
   state.commitments.find((commitment) => commitment.id === id && commitment.peer === peer);
 
-function strike(state: Dealings, id: string): void {
-  state.commitments = state.commitments.filter((commitment) => commitment.id !== id);
+function strike(state: Dealings, { id, peer }: Commitment): void {
+  state.commitments = state.commitments.filter((each) => each.id !== id || each.peer !== peer);
 }
 
 export function release<D extends Domain>(desk: Desk<D>, id: string, reason: string): void {
   const commitment = desk.state.commitments.find((candidate) => candidate.id === id);
   if (!commitment) return;
   post(desk, commitment.peer, (notice) => ({ type: 'Release', notice, commitment: id, reason }));
-  strike(desk.state, id);
+  strike(desk.state, commitment);
   // An answer under way is to a list of ids that is now wrong.
   const { doubt } = peerOf(desk.state, commitment.peer);
   if (doubt) doubt.epoch += 1;
@@ -94,7 +94,7 @@ export function takeRelease<D extends Domain>(
 ): Consequence<D> | null {
   const commitment = findCommitment(state, from, notice.commitment);
   if (!commitment) return null;
-  strike(state, commitment.id);
+  strike(state, commitment);
   return { type: 'released', commitment, reason: notice.reason };
 }
 

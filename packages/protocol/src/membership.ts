@@ -1,10 +1,12 @@
 import type { Ruling } from './agent.ts';
 import { takeVerdict } from './awarding.ts';
-import { ruleOnChain } from './broken-chains.ts';
+import { partnersIn, ruleOnChain } from './broken-chains.ts';
 import { breakOffWith } from './closing.ts';
 import { type Domain, newPeer } from './dealings.ts';
 import type { Consequence, Desk } from './desk.ts';
+import { type Body, isJointId, splitNegotiationId } from './messages.ts';
 import { post } from './notices.ts';
+import { doubtLedger } from './reconciling.ts';
 
 /** Commitments with a peer that has left still stand, and its record stays in case it comes back. */
 export function meetPeers<D extends Domain>(desk: Desk<D>, declared: readonly string[]): void {
@@ -28,4 +30,30 @@ export function overrideAward<D extends Domain>(desk: Desk<D>, ruling: Ruling): 
   post(desk, peer, (notice) => ({ type: 'Overruled', notice, negotiation, outcome: undefined }));
   desk.turn.note('award overridden', { negotiation, peer, outcome });
   return takeVerdict(desk, peer, { type: outcome === 'stands' ? 'Confirmed' : 'Lapsed', negotiation });
+}
+
+/** A deal that is closed here may have left no trace. A ruling on it then touches only the ledger with its sender. */
+function mayRule({ state, policy }: Desk<Domain>, from: string, ruling: Body<'Overruled'>): boolean {
+  const { negotiation, outcome } = ruling;
+  if (!outcome) return splitNegotiationId(negotiation).manager === from;
+  const pledge = state.pledges.find(({ joint }) => joint === negotiation);
+  if (!pledge) return isJointId(negotiation);
+  const parties = pledge.manager === policy.self ? state.joint?.chain?.called : partnersIn(pledge);
+  return parties?.includes(from) ?? false;
+}
+
+export function takeOverruled<D extends Domain>(
+  desk: Desk<D>,
+  from: string,
+  ruling: Body<'Overruled'>,
+): Consequence<D> | null {
+  const { negotiation, outcome } = ruling;
+  if (!mayRule(desk, from, ruling)) {
+    desk.turn.note('ruling ignored: the peer has no part in that deal', { negotiation, peer: from });
+    return null;
+  }
+  desk.turn.note('an operator has ruled on a deal', { negotiation, peer: from });
+  const consequence = outcome ? ruleOnChain(desk, negotiation, outcome) : null;
+  doubtLedger(desk, from, 0);
+  return consequence;
 }

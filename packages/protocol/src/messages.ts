@@ -156,6 +156,9 @@ export const isHandshake = ({ type }: Body): boolean => type === 'Reconcile' || 
 export const negotiationId = (manager: string, series: string, serial: number): string =>
   `${manager}#${series && `${series}-`}${serial}`;
 
+/** Of a joint deal's id, or of the id of a commitment that a chain has made. */
+export const isJointId = (id: string): boolean => id.includes('#joint-');
+
 export function splitNegotiationId(id: string): { manager: string; serial: number } {
   const mark = id.lastIndexOf('#');
   return {

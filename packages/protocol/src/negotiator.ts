@@ -7,7 +7,7 @@ import { type Commitment, type Domain, isEngaged, peerOf, presentPeers } from '.
 import type { Consequence, Desk, Final } from './desk.ts';
 import { type Hold, holdsOf } from './holds.ts';
 import { decideJoint, markOverduePledges, openJoint } from './joint.ts';
-import { forget, release, shareDetails } from './ledger.ts';
+import { forget, ledgerWith, release, shareDetails } from './ledger.ts';
 import { advanceCall, openCall } from './manager.ts';
 import { meetPeers, overrideAward } from './membership.ts';
 import { type Bid, isHandshake, type Message } from './messages.ts';
@@ -217,6 +217,12 @@ export class Negotiator<D extends Domain> {
   /** For commitments that have been kept, which neither side will release. The peer forgets them likewise. */
   forget(isKept: (commitment: Commitment<D['item']>) => boolean): void {
     forget(this.#desk, isKept);
+  }
+
+  /** Whether the agent has had such a commitment with the peer, or may have forgotten one. */
+  mayHaveDealt(peer: string, isIt: (item: D['item']) => boolean): boolean {
+    const isWhole = peerOf(this.#desk.state, peer).keptSince === null;
+    return !isWhole || ledgerWith(this.#desk, peer).some(({ item }) => isIt(item));
   }
 
   /** By commitment id: what its receiver, and nobody else, should know of how it will be kept. */

@@ -4,7 +4,7 @@ import { breakOffWith } from './closing.ts';
 import { type Commitment, type Domain, type Peer, peerOf } from './dealings.ts';
 import { type Consequence, type Desk, send } from './desk.ts';
 import { ledgerWith } from './ledger.ts';
-import type { Body, Message } from './messages.ts';
+import { type Body, isJointId, type Message, splitNegotiationId } from './messages.ts';
 import { post } from './notices.ts';
 
 /*
@@ -95,6 +95,11 @@ function renumberNotices(peer: Peer, sentBefore: number, answer: Handshake<'Reco
   peer.noticesTaken = Math.max(peer.noticesTaken, noticesNoted);
 }
 
+/** Agents know commitments by id, so a peer must bring in none that is another's, or from a deal between others. */
+const isIdFree = ({ state, policy }: Desk<Domain>, from: string, id: string): boolean =>
+  (isJointId(id) || [from, policy.self].includes(splitNegotiationId(id).manager)) &&
+  state.commitments.every((each) => each.id !== id);
+
 function adoptLedger<D extends Domain>(desk: Desk<D>, answer: Handshake<'Reconciled'>, doubtMinute: number) {
   const { state, policy } = desk;
   const { from, keptSince } = answer;
@@ -104,7 +109,8 @@ function adoptLedger<D extends Domain>(desk: Desk<D>, answer: Handshake<'Reconci
   for (const terms of answer.missing) {
     const role = terms.role === 'provider' ? 'receiver' : 'provider';
     const read = policy.schemas.item.safeParse(terms.item);
-    if (read.success) added.push({ ...terms, item: read.data, peer: from, role });
+    if (read.success && isIdFree(desk, from, terms.id))
+      added.push({ ...terms, item: read.data, peer: from, role });
     else refused.push({ ...terms, role });
   }
   // The peer cannot speak for what has dropped off its list.
@@ -114,8 +120,12 @@ function adoptLedger<D extends Domain>(desk: Desk<D>, answer: Handshake<'Reconci
   const details = new Map(answer.details.map(({ commitment, detail }) => [commitment, detail]));
   const gone = new Set(removed.map(({ id }) => id));
   peer.kept = peer.kept.filter(({ commitment }) => !gone.has(commitment.id));
-  state.commitments = [...state.commitments.filter(({ id }) => !gone.has(id)), ...added];
-  for (const each of state.commitments) if (details.has(each.id)) each.detail = details.get(each.id) ?? null;
+  state.commitments = [
+    ...state.commitments.filter((each) => each.peer !== from || !gone.has(each.id)),
+    ...added,
+  ];
+  for (const each of state.commitments)
+    if (each.peer === from && details.has(each.id)) each.detail = details.get(each.id) ?? null;
   return { added, refused, removed: removed as Commitment<D['item']>[], isWhole };
 }
 

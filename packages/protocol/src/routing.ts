@@ -1,11 +1,11 @@
 import { takeVerdict } from './awarding.ts';
-import { ruleOnChain } from './broken-chains.ts';
-import { takeFromManager } from './contractor.ts';
+import { type ManagerMessage, takeFromManager } from './contractor.ts';
 import type { Domain } from './dealings.ts';
 import { type Consequence, type Desk, send } from './desk.ts';
 import { takeDecision } from './joint.ts';
 import { takeDetails, takeRelease } from './ledger.ts';
 import { takeFromBidder } from './manager.ts';
+import { takeOverruled } from './membership.ts';
 import {
   type Body,
   type Message,
@@ -14,7 +14,7 @@ import {
   UnreadableMessageError,
 } from './messages.ts';
 import { takeNoted, takeNotice } from './notices.ts';
-import { doubtLedger, takeReconcile, takeReconciled } from './reconciling.ts';
+import { takeReconcile, takeReconciled } from './reconciling.ts';
 import { answerUnreadable } from './unreadable.ts';
 
 function readBulletin<D extends Domain>(
@@ -30,6 +30,14 @@ function readBulletin<D extends Domain>(
   };
 }
 
+/** A call that named another's joint deal could bid with the resources pledged to that deal. */
+function checkManager(from: string, message: ManagerMessage): void {
+  const joint = message.type === 'Announce' ? message.joint : undefined;
+  for (const id of [message.negotiation, joint ?? message.negotiation])
+    if (splitNegotiationId(id).manager !== from)
+      throw new UnreadableMessageError(`"${from}" does not manage ${id}`);
+}
+
 export function route<D extends Domain>(desk: Desk<D>, message: Message): Consequence<D> | null {
   const { from } = message;
   switch (message.type) {
@@ -38,9 +46,8 @@ export function route<D extends Domain>(desk: Desk<D>, message: Message): Conseq
     case 'PreReject':
     case 'DefinitiveAccept':
     case 'DefinitiveReject':
-      if (splitNegotiationId(message.negotiation).manager === from)
-        return takeFromManager(desk, from, message);
-      throw new UnreadableMessageError(`"${from}" does not manage ${message.negotiation}`);
+      checkManager(from, message);
+      return takeFromManager(desk, from, message);
     case 'PreBid':
     case 'DefinitiveBid':
     case 'Decline':
@@ -59,12 +66,7 @@ export function route<D extends Domain>(desk: Desk<D>, message: Message): Conseq
     case 'Bulletin':
       return takeNotice(desk, from, message, () => readBulletin(desk, from, message));
     case 'Overruled':
-      return takeNotice(desk, from, message, () => {
-        desk.turn.note('an operator has ruled on a deal', { negotiation: message.negotiation, peer: from });
-        const consequence = message.outcome ? ruleOnChain(desk, message.negotiation, message.outcome) : null;
-        doubtLedger(desk, from, 0);
-        return consequence;
-      });
+      return takeNotice(desk, from, message, () => takeOverruled(desk, from, message));
     case 'Reconcile':
       return takeReconcile(desk, message);
     case 'Reconciled':

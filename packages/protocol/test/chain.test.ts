@@ -4,8 +4,8 @@ import { involving, ofType, Table } from './table.ts';
 const LOAN = { item: 'job', detail: null };
 
 /** `m` gains `saving` if `a` does a job for `b`. Each has bid its price, and `m` has not accepted yet. */
-function chain({ saving = 30, prices = { a: 20, b: 5 } } = {}) {
-  const table = new Table({ m: {}, a: {}, b: {} });
+function chain({ saving = 30, prices = { a: 20, b: 5 }, linkId } = {}) {
+  const table = new Table({ m: {}, a: {}, b: {}, outsider: {} });
   for (const id of ['a', 'b']) table.traders[id].thinking = true;
   const tasks = new Map(['a', 'b'].map((peer) => [peer, { job: 'job', worth: 0 }]));
   table.act('m', (negotiator) => negotiator.openChain(() => tasks));
@@ -16,7 +16,7 @@ function chain({ saving = 30, prices = { a: 20, b: 5 } } = {}) {
     ['b', 'a', 'receiver'],
   ]) {
     const bid = { gives: [], takes: [], ends: [], price: prices[id], worth: 0, upset: 0 };
-    const links = { made: [{ id: `${joint}/0`, peer, role, ...LOAN }], ended: [] };
+    const links = { made: [{ id: linkId ?? `${joint}/0`, peer, role, ...LOAN }], ended: [] };
     const quote = prices[id] === null ? null : { bid, change: id, resources: ['bench'], links };
     table.act(id, (negotiator) => negotiator.bid(negotiator.questions()[0], quote));
   }
@@ -48,6 +48,7 @@ describe('a chain', () => {
   it.each([
     ['the whole does not pay', { saving: 25 }],
     ['a party declines', { prices: { a: 1, b: null } }],
+    ['it names a commitment as if it came from another deal', { linkId: 'outsider#1/0' }],
   ])('is void if %s', (_, options) => {
     const opened = chain(options);
     conclude(opened);
@@ -93,5 +94,25 @@ describe('a chain', () => {
     expect([ledgersOf(table), holdsOf(table)]).toEqual([[items, items], []]);
     table.wait(60_000);
     expect(ledgersOf(table)).toEqual([items, items]);
+  });
+
+  it.each(['Overruled', 'Decision'])('is not settled by an outsider’s %s', (type) => {
+    const opened = chain();
+    const { table, joint } = opened;
+    conclude(opened, ofType('Decision'));
+    table.slipIn('outsider', 'a', { type, notice: 1, negotiation: joint, joint, outcome: 'void' });
+    expect(table.underWay).toMatchObject([{ type: 'Noted', to: 'outsider', notice: 1 }]);
+    table.wait(10_000);
+    expect(ledgersOf(table)).toEqual([['job'], ['job']]);
+  });
+
+  it('lends what is pledged to it to no call that merely names it', () => {
+    const opened = chain();
+    const { table, joint } = opened;
+    conclude(opened, ofType('Decision'));
+    const call = { negotiation: 'outsider#1', turn: 0, openedAtMs: 0, binding: true, joint };
+    expect(() =>
+      table.slipIn('outsider', 'a', { type: 'Announce', ...call, task: { job: 'other', worth: 9 } }),
+    ).toThrow('"outsider" does not manage m#joint-1');
   });
 });

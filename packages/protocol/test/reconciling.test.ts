@@ -109,6 +109,66 @@ describe('reconciling', () => {
   });
 });
 
+describe('a third agent', () => {
+  /** `a` does a job for `m`, and has told it who will. */
+  function dealt() {
+    const table = new Table({ m: { wants: { job: 100 } }, a: { price: 10 }, x: {} });
+    table.run();
+    table.act('a', (negotiator) => negotiator.shareDetails(new Map([['m#1/0', 'Ada']])));
+    table.run();
+    return table;
+  }
+  const theDeal = { id: 'm#1/0', peer: 'm', role: 'provider', item: 'job', detail: 'Ada' };
+  const claim = (id) => ({ missing: [{ id, role: 'provider', item: 'other', detail: null }] });
+
+  it.each([
+    ['rewrite its detail', { details: [{ commitment: 'm#1/0', detail: 'Eve' }] }],
+    ['strike it', { unknown: ['m#1/0'] }],
+    ['take its id', claim('m#1/0')],
+    ['take the id of the next deal between the two', claim('m#2/0')],
+  ])('cannot, by reconciling a deal of two others, %s', (_, forged) => {
+    const table = dealt();
+    restore(table, backUp(table, 'a'));
+    const [answer] = table.run(({ type, from }) => type === 'Reconciled' && from === 'x');
+    table.deliver({ ...answer, ...forged });
+    table.wait(5000);
+    expect([table.traders.a.books().commitments, table.isSettled()]).toEqual([[theDeal], true]);
+  });
+
+  it.each([
+    [{ type: 'Overruled', negotiation: 'm#1' }],
+    [{ type: 'Overruled', negotiation: 'm#1', outcome: 'void' }],
+    [{ type: 'Release', commitment: 'm#1/0', reason: 'none' }],
+    [{ type: 'Details', details: [{ commitment: 'm#1/0', detail: 'Eve' }] }],
+  ])('changes nothing with %j', (notice) => {
+    const table = dealt();
+    table.slipIn('x', 'a', { ...notice, notice: 1 });
+    expect(table.underWay).toMatchObject([{ type: 'Noted', to: 'x', notice: 1 }]);
+    expect(table.traders.a.books()).toMatchObject({ commitments: [theDeal] });
+  });
+
+  it('releases only its own commitment where a stored ledger has one id twice', () => {
+    const table = dealt();
+    table.traders.a.state.commitments.push({ ...theDeal, peer: 'x', role: 'receiver' });
+    table.slipIn('x', 'a', { type: 'Release', notice: 1, commitment: 'm#1/0', reason: 'none' });
+    expect(table.traders.a.books().commitments).toEqual([theDeal]);
+  });
+});
+
+it('an override reaches a contractor that has forgotten the call', () => {
+  const table = new Table({ m: { wants: { job: 100 } }, a: { price: 10 } });
+  table.wait(10_000, ofType('Confirmed'));
+  table.traders.m.wants = {};
+  table.act('m', (negotiator) =>
+    negotiator.heed({ type: 'override', negotiation: 'm#1', outcome: 'void' }, []),
+  );
+  table.wait(60_000, ofType('Overruled'));
+  table.slipIn('m', 'a', { type: 'Ping', oldestOpen: 2 });
+  expect([table.traders.a.state.tenders, ledgerOf(table, 'a', 'm')]).toEqual([[], ['m#1/0 job by a']]);
+  table.wait(60_000);
+  expect([ledgerOf(table, 'a', 'm'), table.isSettled()]).toEqual([[], true]);
+});
+
 it('declines the calls of one peer beyond a hundred that are open', () => {
   const table = new Table({ m: {}, a: { price: 10 } });
   table.traders.a.thinking = true;

@@ -41,6 +41,13 @@ export class Table {
     this.act(message.to, (negotiator) => negotiator.receive(parseMessage(message)));
   }
 
+  /** A message that `from` had no business to send, in an envelope that is in order. */
+  slipIn(from, to, body) {
+    const { planVersion } = this.traders[from].state;
+    const envelope = { version: 1, serial: ++this.#serial, minute: 0, planVersion, heard: 0, oldestOpen: 0 };
+    this.deliver({ ...envelope, from, to, ...body });
+  }
+
   /** Delivers in order until nothing is left. Messages that `withhold` picks are returned instead. */
   run(withhold = () => false) {
     const withheld = [];
