@@ -1,7 +1,7 @@
 import type { Evaluation } from '../model/evaluation.ts';
 import type { ShopPlan } from '../model/problem.ts';
 
-export interface Progress {
+interface Progress {
   readonly cost: number;
   readonly feasible: boolean;
   readonly lowerBound: number | null;

@@ -20,7 +20,7 @@ export interface Breach {
   readonly destination?: string;
 }
 
-export interface LineOutcome {
+interface LineOutcome {
   readonly destination: string;
   readonly departures: number;
   /** Carried, and left behind after the last departure. */

@@ -22,7 +22,7 @@ export interface Arrival extends Slot {
 }
 
 /** So many vehicles more, or fewer, from `start` until just before `end`. */
-export interface FleetChange {
+interface FleetChange {
   readonly start: number;
   readonly end: number;
   readonly vehicles: number;

@@ -77,7 +77,7 @@ export interface Contract {
   readonly weekendShare?: Share;
 }
 
-export interface Skill {
+interface Skill {
   readonly id: string;
   /** Charged for each shift that the nurse works in this skill. */
   readonly cost?: number;

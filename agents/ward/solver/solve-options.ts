@@ -2,7 +2,7 @@ import type { Evaluation } from '../model/evaluation.ts';
 import type { Post, Roster } from '../model/problem.ts';
 
 /** The cells that may change. A list that is left out means all. */
-export interface Region {
+interface Region {
   readonly staff?: readonly string[];
   readonly days?: readonly number[];
   /** Shifts that start before this minute are neither given nor taken away. */
@@ -22,7 +22,7 @@ export interface CoverCurve extends Post {
   readonly beyond: number;
 }
 
-export interface Progress {
+interface Progress {
   readonly cost: number;
   readonly feasible: boolean;
   readonly lowerBound: number | null;

@@ -1,4 +1,5 @@
-import type { Books } from './books.ts';
+import type { Commitment, Peer } from './dealings.ts';
+import type { Hold } from './holds.ts';
 import type { Message, Outgoing } from './messages.ts';
 import type { Standing } from './settlement.ts';
 
@@ -56,6 +57,19 @@ export interface Turn<Job = never> {
   /** Stored with this turn's change of state, so the agent must drop the items in the same turn. */
   archive(entry: ArchiveEntry): void;
   note(text: string, fields?: Record<string, string | number>): void;
+}
+
+/** What an agent has promised and reserved, for its operator and for the simulator's checkers. */
+export interface Books {
+  readonly opened: number;
+  readonly awarded: number;
+  readonly openNegotiations: readonly string[];
+  /** Awards whose contractor has gone silent, and chains whose manager has. */
+  readonly unconfirmed: readonly { readonly negotiation: string; readonly peer: string }[];
+  /** By peer, after a restore or an override. Null while the peer's answer is awaited. */
+  readonly reconciled: Readonly<Record<string, Peer['reconciled']>>;
+  readonly holds: readonly Hold[];
+  readonly commitments: readonly Commitment[];
 }
 
 export interface Violation {

@@ -1,20 +1,8 @@
-import { type Commitment, type Dealings, isEngaged, isLive, type Peer, presentPeers } from './dealings.ts';
-import { type Hold, holdsOf } from './holds.ts';
+import type { Books } from './agent.ts';
+import { type Dealings, isEngaged, isLive, type Peer, presentPeers } from './dealings.ts';
+import { holdsOf } from './holds.ts';
 import { hasRefused, isOwedWord } from './peers.ts';
 import type { Standing } from './settlement.ts';
-
-/** What an agent has promised and reserved, for its operator and for the simulator's checkers. */
-export interface Books {
-  readonly opened: number;
-  readonly awarded: number;
-  readonly openNegotiations: readonly string[];
-  /** Awards whose contractor has gone silent, and chains whose manager has. */
-  readonly unconfirmed: readonly { readonly negotiation: string; readonly peer: string }[];
-  /** By peer, after a restore or an override. Null while the peer's answer is awaited. */
-  readonly reconciled: Readonly<Record<string, Peer['reconciled']>>;
-  readonly holds: readonly Hold[];
-  readonly commitments: readonly Commitment[];
-}
 
 const openNegotiationsOf = ({ calls, tenders, joint, pledges }: Dealings): string[] => [
   ...[...calls, ...tenders.filter(isLive), ...(joint ? [joint] : [])].map(({ id }) => id),

@@ -2,6 +2,7 @@ export {
   type Agent,
   type ArchiveEntry,
   type Auditor,
+  type Books,
   type Input,
   isPrelude,
   type Report,
@@ -12,7 +13,7 @@ export {
 } from './agent.ts';
 export { addTo, plain } from './agent-state.ts';
 export type { Appraisal } from './awarding.ts';
-export { type Books, booksOf, nextDeadlineMs, standingOf } from './books.ts';
+export { booksOf, nextDeadlineMs, standingOf } from './books.ts';
 export type { Quote } from './contractor.ts';
 export { type Commitment, type Dealings, type Domain, newDealings } from './dealings.ts';
 export type { Consequence, Policy } from './desk.ts';

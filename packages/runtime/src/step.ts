@@ -11,10 +11,11 @@ import {
   UnreadableMessageError,
 } from '@parley/protocol';
 import { current, enablePatches, type Patch, produceWithPatches } from 'immer';
+import { admitOverride } from './admit-override.ts';
 import { digestAfter } from './basis.ts';
 import type { Clock } from './clock.ts';
 import { causeOf } from './live/errors.ts';
-import { admitOverride, MOST_OVERRIDES_LISTED, type Override } from './overrides.ts';
+import { MOST_OVERRIDES_LISTED, type Override } from './overrides.ts';
 import { hasReceipt, withReceipt } from './receipts.ts';
 import type { AgentRecord, Member } from './record.ts';
 import {
@@ -49,7 +50,7 @@ export interface SolveRequest {
   readonly work: number;
 }
 
-export interface Note {
+interface Note {
   readonly text: string;
   readonly fields: Record<string, string | number>;
 }

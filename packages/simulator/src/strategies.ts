@@ -4,7 +4,7 @@ import type { Member, ScriptedEvent } from '@parley/runtime';
 export const STRATEGIES = ['ecnp', 'cnp', 'isolated', 'central'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
 
-export interface Department {
+interface Department {
   readonly id: string;
   readonly peers: readonly string[];
   readonly script: readonly ScriptedEvent[];

@@ -9,7 +9,7 @@ export interface CurveSetting {
   readonly fromMinute?: number;
 }
 
-export interface Link {
+interface Link {
   readonly step: Step;
   readonly lag: number;
 }

@@ -17,7 +17,7 @@ export interface Workshop {
 }
 
 /** A search that has started afresh this often without a better plan gives the rest of its time back. */
-export const MOST_FRUITLESS_ROUNDS = 100;
+const MOST_FRUITLESS_ROUNDS = 100;
 
 export const isOver = ({ budget, incumbent }: Workshop): boolean => budget.exhausted || incumbent.isProven;
 

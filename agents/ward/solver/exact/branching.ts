@@ -30,7 +30,7 @@ export function weighCells({ members, model }: Subproblem, shares: readonly Shar
   return [...cells.values()];
 }
 
-export function isSplit({ weight }: { readonly weight: number }): boolean {
+function isSplit({ weight }: { readonly weight: number }): boolean {
   return weight < NEARLY_ONE;
 }
 

@@ -168,6 +168,6 @@ export class LineFinder {
   }
 }
 
-export function isProven({ value, bound }: Found): boolean {
+function isProven({ value, bound }: Found): boolean {
   return bound >= value;
 }

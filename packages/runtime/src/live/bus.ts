@@ -33,7 +33,7 @@ export interface Snapshot extends EntryBase {
   readonly stateMigrationsDue?: readonly number[];
 }
 
-export interface Change extends EntryBase {
+interface Change extends EntryBase {
   readonly type: 'change';
   readonly changes: readonly Patch[];
   /** By peer, the first serial of the earlier messages that were still unsent. */

@@ -1,7 +1,7 @@
 import type { Violation } from '@parley/protocol';
 import type { AgentRecord, Archive, Member, Step } from '@parley/runtime';
 
-export interface Hosted {
+interface Hosted {
   readonly member: Member;
   readonly record: AgentRecord;
 }
