@@ -10,7 +10,7 @@ function fail(message) {
   process.exit(1);
 }
 
-const hasTools = ['tsx', 'esbuild', 'typescript'].every((tool) => existsSync(`node_modules/${tool}`));
+const hasTools = ['tsx', 'esbuild', '@typescript/native'].every((tool) => existsSync(`node_modules/${tool}`));
 
 if (hasTools) {
   run('npm run --silent build');

@@ -88,7 +88,13 @@ it('a typed program compiles against the package, and solves', async () => {
     if (solution.kind === 'shop') console.log(solution.feasible, solution.plan.operations[0].end > 0);
     await simulate('missing.yaml', { kinds: [kind] }).catch((error: unknown) => console.log(isInputError(error)));`,
   );
-  await node(resolve('node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'typed.mts');
+  await node(
+    resolve('node_modules/@typescript/native/bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    'typed.mts',
+  );
   expect((await node('typed.mjs')).stdout).toBe('true true\ntrue\n');
 });
 
