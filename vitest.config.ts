@@ -6,7 +6,12 @@ const ALL = ['packages/*/test/**/*.test.ts', 'agents/*/test/**/*.test.ts', 'test
 const FAILURES = ['test/live-failures.test.ts', 'test/faulty-runs.test.ts'];
 
 /** `npm test` runs their short cases, and `npm run test:failures` all of them. */
-const WITH_LONG_CASES = ['test/traces.test.ts', 'test/printouts.test.ts', 'test/stored-midway.test.ts'];
+const WITH_LONG_CASES = [
+  'test/traces.test.ts',
+  'test/printouts.test.ts',
+  'test/stored-midway.test.ts',
+  'test/promises/*.test.ts',
+];
 
 /** Tests that hold output to a file exactly. `npm run record` writes those files anew. */
 const RECORDED = ['test/traces.test.ts', 'test/printouts.test.ts'];

@@ -1,11 +1,10 @@
-import { execFile } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { promisify } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasBroker, startBroker } from './support/broker.ts';
+import { startNode } from './support/command.ts';
 import { isLongRun } from './support/long-run.ts';
 import { readRecorded } from './support/recorded.ts';
-import { agentsAfter, cutAt, loadTape, recordTape, scenarioIn } from './support/tape.ts';
+import { agentsAfter, clockFrom, cutAt, loadTape, recordTape, scenarioIn } from './support/tape.ts';
 
 /** At once, holds still stand; a day later, every deadline has passed. */
 const PAUSES_MS = { 'at once': 0, 'a day later': 86_400_000, 'from a backup': 86_400_000 };
@@ -33,15 +32,22 @@ for (const version of readdirSync('test/stored')) {
   }
 }
 
-/** Runs commands on a clock that starts at `startMs`, since stored deadlines are times of day. */
 function commandsFrom(startMs, folder, url) {
-  const clock = `const real = Date.now; Date.now = () => real() + ${startMs - Date.now()};`;
+  const program = [...clockFrom(startMs), 'dist/parley.js'];
   return async (command, ...flags) => {
-    const node = ['--import', `data:text/javascript,${encodeURIComponent(clock)}`, 'dist/parley.js'];
-    const words = [...node, command, ...scenarioIn(folder), ...flags, '--nats', url, '--json'];
-    const running = promisify(execFile)(process.execPath, words);
-    onTestFinished(() => void running.child.kill('SIGKILL'));
-    return JSON.parse((await running).stdout);
+    const { child, done } = startNode([
+      ...program,
+      command,
+      ...scenarioIn(folder),
+      ...flags,
+      '--nats',
+      url,
+      '--json',
+    ]);
+    onTestFinished(() => void child.kill('SIGKILL'));
+    const { status, stdout, stderr } = await done;
+    expect(status, stderr).toBe(0);
+    return JSON.parse(stdout);
   };
 }
 

@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 
-/** Starts the built command. `done` gives its exit status and all that it printed. */
-export function startCommand(...args) {
-  const child = spawn(process.execPath, ['dist/parley.js', ...args]);
+/** `done` gives its exit status and all that it printed. */
+export function startNode(args, options) {
+  const child = spawn(process.execPath, args, options);
   const printed = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
     child[stream].setEncoding('utf8').on('data', (text) => {
@@ -13,5 +13,7 @@ export function startCommand(...args) {
   const done = once(child, 'close').then(([status]) => ({ status, ...printed }));
   return { child, printed, done };
 }
+
+export const startCommand = (...args) => startNode(['dist/parley.js', ...args]);
 
 export const runCommand = (...args) => startCommand(...args).done;

@@ -18,6 +18,12 @@ export function scenarioIn(folder) {
   return [join(folder, 'scenario.yaml'), ...(existsSync(kinds) ? ['--kinds', kinds] : [])];
 }
 
+/** Node's flags for a process whose clock shows `startMs` now. A tape's deadlines are times of day. */
+export function clockFrom(startMs) {
+  const code = `const real = Date.now; Date.now = () => real() + ${startMs - Date.now()};`;
+  return ['--import', `data:text/javascript,${encodeURIComponent(code)}`];
+}
+
 /** Records what is published while `run` runs. Entries are unpacked, so that the whole tape packs well. */
 export async function recordTape(url, run) {
   const connection = await connect({ servers: url });
