@@ -181,8 +181,9 @@ describe.concurrent('an operator', () => {
       const result = await system.until(
         ({ settled, negotiations }) => settled && negotiations.reconciliations.length > 0,
       );
-      expectLoans(result, loansIn(result).length);
-      expect(loansIn(result).length).toBeGreaterThanOrEqual(loansIn(ruled).length);
+      // A chain that was ruled void is found again, since it is the only way to cover both shifts.
+      expectLoans(result, 2);
+      expect(loansIn(result)).toEqual(['Bea 0E a', 'Cat 1E b']);
     },
   );
 

@@ -68,7 +68,12 @@ describe('one machine under a rolling horizon', () => {
   });
 });
 
-describe.each(['cost', 'makespan', 'completion'])('a whole site rolling for %s', (objective) => {
+// With a cost for being early, work is put off into slack that unseen orders will need, so all must be in sight.
+describe.each([
+  ['cost', 90],
+  ['makespan', 30],
+  ['completion', 30],
+])('a whole site rolling for %s', (objective, sightNeeded) => {
   const dice = diceFor(1, objective);
   const below = (bound) => Math.floor(roll(dice) * bound);
   const orderAt = (release, id) =>
@@ -91,12 +96,30 @@ describe.each(['cost', 'makespan', 'completion'])('a whole site rolling for %s',
     hq: { rolling: { lookahead: 30, window: 3, fix: 1 } },
   };
 
-  it('makes every order, keeps what it froze, and stays near a planner who sees all', async () => {
-    const { cost, agents } = await settle(scenario, objective === 'cost' ? { faults: USUAL_FAULTS } : {});
-    const unrolled = await settle({ ...scenario, hq: undefined });
+  it('makes every order, keeps what it froze, and stays near a planner who learns of each order as late', async () => {
+    const { cost, agents } = await settle(scenario, { faults: USUAL_FAULTS });
+    const { lookahead } = scenario.hq.rolling;
+    const inSight = orders.filter(({ release }) => release <= lookahead);
+    const unrolled = await settle({
+      ...scenario,
+      sites: { works: { ...scenario.sites.works, orders: inSight } },
+      events: [
+        ...orders.slice(inSight.length).map((each) => arrives(each.release - lookahead, 'works', each)),
+        ...scenario.events,
+      ],
+      hq: undefined,
+    });
     expect(agents.works.plan.operations).toHaveLength(26);
     expect(agents.hq.decisions.horizon).toBeGreaterThan(4);
-    if (objective !== 'cost') expect(cost).toBeLessThan(1.15 * unrolled.cost);
+    expect(cost).toBeLessThan(1.05 * unrolled.cost);
+  });
+
+  it(`stays near a planner who sees all, when it sees ${sightNeeded} minutes ahead`, async () => {
+    const { cost } = await settle({
+      ...scenario,
+      hq: { rolling: { ...scenario.hq.rolling, lookahead: sightNeeded } },
+    });
+    expect(cost).toBeLessThan(1.15 * (await settle({ ...scenario, hq: undefined })).cost);
   });
 });
 
