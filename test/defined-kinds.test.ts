@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '@parley/anytime';
+import { Simulation } from '@parley/simulator';
 import { expect, it } from 'vitest';
 import * as z from 'zod';
 import { simulate, solve } from '../dist/index.js';
@@ -132,15 +133,21 @@ it('refuses an event that the events before it have made impossible', async () =
   await expect(simulate(writeDesks(pair, [loss, loss]), { kinds: [desk] })).rejects.toThrow(
     /events\[1\]: there is not that much room/,
   );
+});
+
+it('checks a reported event against the present data and the events to come, however many went before', async () => {
   const kinds = kindsFrom('test', [desk]);
-  const [{ departments }] = await loadDepartments(
-    await openScenario(writeDesks(pair), kinds),
-    undefined,
-    kinds,
-  );
-  const reported = { at: 5, event: { room: '-1' } };
-  expect(departments[0].readEvent(reported, [])).toEqual({ room: -1 });
-  expect(() => departments[0].readEvent(reported, [reported])).toThrow(/not that much room/);
+  const scenario = await openScenario(writeDesks([{ jobs: 0, room: 0 }]), kinds);
+  const groups = await loadDepartments(scenario, undefined, kinds);
+  const simulation = new Simulation({ groups, strategy: 'ecnp', seed: 1 });
+  let reports = 0;
+  const change = (room, at) => simulation.report('d0', { id: String(reports++), at, event: { room } });
+  await simulation.run();
+  change(2, 0);
+  await simulation.run();
+  while (reports <= 1000) change(0);
+  expect([change('-1').outcome, change(-1, 5).outcome]).toEqual(['stored', 'stored']);
+  expect(change(-1, 6).cause).toMatch(/not that much room/);
 });
 
 it('refuses wrong options by name', async () => {

@@ -1,6 +1,6 @@
 import { Simulation, USUAL_FAULTS } from '@parley/simulator';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { order, site, slotsOf } from './support/factory.ts';
 import { daysOf, needs, ward } from './support/hospital.ts';
 import { groupsOf, solver } from './support/scenario.ts';
@@ -151,4 +151,61 @@ it('a site refuses a second order of one id, and a minute that is past', async (
   ]);
   expect(slotsOf((await simulation.run()).agents.a.plan)).toEqual(['7/1 M1 9-10']);
   expect(report('3', 8).cause).toBe('Minute 8 is past: the clock stands at minute 9.');
+});
+
+describe('an order whose report is forgotten', () => {
+  const old = (more) => ({ type: 'order', order: order('old', [{ M1: 10 }], { due: 10, ...more }) });
+  const closed = { id: 'M1', downtime: [{ start: 0, end: 500 }] };
+
+  function reporterTo(simulation) {
+    let reports = 0;
+    return (event, at) => simulation.report('a', { id: String(reports++), event, at });
+  }
+
+  async function expectKnown(simulation, report, makers, at) {
+    expect(report(old()).cause).toBe('order.id: "a" has an order "old" already');
+    expect(report({ type: 'cancel', order: 'old' }, at).outcome).toBe('stored');
+    const result = await simulation.run();
+    expect(result).toMatchObject({ settled: true, violations: [] });
+    const hasCancelled = ({ orders }) => orders?.some(({ cancelled }) => cancelled);
+    expect(Object.keys(result.agents).filter((id) => hasCancelled(result.agents[id]))).toEqual(makers);
+  }
+
+  it('keeps its id, and can be cancelled, after 1,000 other reports', async () => {
+    const simulation = await open({ sites: { a: site(['M1']) } });
+    const report = reporterTo(simulation);
+    await simulation.run();
+    report(old());
+    await simulation.run();
+    for (let count = 0; count < 1000; count++) report({ type: 'pin', order: 'old', operation: '1' });
+    await expectKnown(simulation, report, ['a']);
+  });
+
+  it.each([
+    ['traded away', { a: site([closed]), b: site(['M1']) }, old(), ['b']],
+    ['refused', { a: site([closed]) }, old({ deadline: 10 }), []],
+    ['being placed', { a: site(['M1']) }, old(), ['a'], 0],
+    ['still to come', { a: site(['M1']) }, old(), ['a'], 5],
+  ])('does so too if it is %s', async (_, sites, event, makers, at) => {
+    const [group] = await groupsOf({ sites });
+    const departments = group.departments.map((each) => ({
+      ...each,
+      readEvent: (reported, context) => each.readEvent(reported, { ...context, lastReports: () => [] }),
+    }));
+    const simulation = await open({ sites }, { groups: [{ ...group, departments }] });
+    const report = reporterTo(simulation);
+    report({ type: 'started', machine: 'M1' });
+    await simulation.run();
+    report(event, at);
+    if (at === undefined) await simulation.run();
+    await expectKnown(simulation, report, makers, at);
+  });
+});
+
+it('a finished order keeps its id while its report is remembered', async () => {
+  const simulation = await open({ sites: { a: site(['M1']) } });
+  const arrive = (id, at) => ({ id: `${at}`, at, event: { type: 'order', order: order(id, [{ M1: 1 }]) } });
+  for (const [place, id] of ['A', 'B', 'C'].entries()) simulation.report('a', arrive(id, 10 * place));
+  await simulation.run();
+  expect(simulation.report('a', arrive('A', 30)).cause).toBe('order.id: "a" has an order "A" already');
 });

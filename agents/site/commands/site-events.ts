@@ -1,10 +1,11 @@
 import { readEvent, type Scenario } from '@parley/documents';
 import { hint } from '@parley/kind';
-import type { Member } from '@parley/runtime';
+import type { Member, ScriptedEvent } from '@parley/runtime';
 import * as z from 'zod';
 import { amendmentSchemas } from '../agent/amendments.ts';
 import { reportSchemas } from '../agent/floor/floor-reports.ts';
 import type { Site, SiteEvent } from '../agent/site.ts';
+import type { SchedulerState } from '../agent/state.ts';
 import { orderSchema } from '../files/yaml/order-schema.ts';
 import { readOrder } from '../files/yaml/read-order.ts';
 
@@ -15,16 +16,37 @@ export const siteEventSchema = z.discriminatedUnion('type', [
   ...amendmentSchemas,
 ]);
 
-/** By order: the minute from which the site has it, and its operations. */
-type Orders = Map<string, { readonly at: number; readonly operations: readonly string[] }>;
+/** By order: the minute from which the site has it, and its operations if it still knows them. */
+type Orders = Map<string, { readonly at: number; readonly operations?: readonly string[] }>;
 
-const ordersIn = ({ problem }: Site, script: readonly { at: number; event: SiteEvent }[] = []): Orders =>
-  new Map(
-    [
-      ...problem.orders.map((order) => ({ at: 0, order })),
-      ...script.flatMap(({ at, event }) => (event.type === 'order' ? { at, order: event.order } : [])),
-    ].map(({ at, order }) => [order.id, { at, operations: order.operations.map(({ id }) => id) }]),
-  );
+/** In the model's form, or as it was typed in a report that has passed the checks. */
+interface OrderOutline {
+  readonly id: unknown;
+  readonly operations?: readonly { readonly id?: unknown }[];
+}
+
+function addOrder(orders: Orders, { id, operations }: OrderOutline, at = 0): void {
+  orders.set(String(id), { at, operations: operations?.map((each, place) => String(each.id ?? place + 1)) });
+}
+
+function ordersIn({ problem }: Site, events: readonly ScriptedEvent[] = []): Orders {
+  const orders: Orders = new Map();
+  for (const order of problem.orders) addOrder(orders, order);
+  for (const { at, event } of events) {
+    const { type, order } = event as { type?: string; order: OrderOutline };
+    if (type === 'order') addOrder(orders, order, at);
+  }
+  return orders;
+}
+
+/** The site's own orders that it is placing, holds, has refused or has given away. */
+function addOrdersOf(site: string, { requests, book, records }: SchedulerState, orders: Orders): void {
+  for (const { type, order } of requests) if (type === 'order') addOrder(orders, order);
+  for (const { consignment } of [...book.orders, ...records.refusals])
+    if (consignment.home === site) addOrder(orders, consignment.order);
+  for (const { home, order } of records.sent)
+    if (home === site && !orders.has(order)) addOrder(orders, { id: order });
+}
 
 /** Adds a new order to `orders`. */
 function checked(
@@ -41,8 +63,7 @@ function checked(
   if (event.type === 'order' || event.type === 'quote') {
     const order = readOrder(event.order, machines, (field, cause) => refuse(['order', ...field], cause));
     if (orders.has(order.id)) throw refuse(['order', 'id'], `"${id}" has an order "${order.id}" already`);
-    if (event.type === 'order')
-      orders.set(order.id, { at, operations: order.operations.map((each) => each.id) });
+    if (event.type === 'order') addOrder(orders, order, at);
     return { type: event.type, order };
   }
   const known = orders.get(event.order);
@@ -51,8 +72,8 @@ function checked(
       ['order'],
       `"${id}" has no order "${event.order}" at minute ${at}${known ? '' : hint(event.order, [...orders.keys()])}`,
     );
-  if (event.type === 'cancel' || event.operation === undefined || known.operations.includes(event.operation))
-    return event;
+  if (event.type === 'cancel' || event.operation === undefined || !known.operations) return event;
+  if (known.operations.includes(event.operation)) return event;
   throw refuse(
     ['operation'],
     `"${event.order}" has no operation "${event.operation}"${hint(event.operation, known.operations)}`,
@@ -66,27 +87,14 @@ function readScript(scenario: Scenario, site: Site): { at: number; event: SiteEv
     .map((entry) => ({ at: entry.at, event: checked(site, orders, entry) }));
 }
 
-/** A reported order as it was typed. It has passed the checks once. */
-interface TypedOrder {
-  readonly type?: string;
-  readonly order: { readonly id: unknown; readonly operations: readonly { readonly id?: unknown }[] };
-}
-
 function eventReaderFor(
   site: Site,
   script: ReturnType<typeof readScript>,
   { dates }: Scenario,
 ): Member['readEvent'] {
-  return ({ at, event }, earlier) => {
-    const orders = ordersIn(site, script);
-    for (const each of earlier) {
-      const { type, order } = each.event as TypedOrder;
-      if (type === 'order')
-        orders.set(String(order.id), {
-          at: each.at,
-          operations: order.operations.map(({ id }, place) => String(id ?? place + 1)),
-        });
-    }
+  return ({ at, event }, { state, coming, lastReports }) => {
+    const orders = ordersIn(site, [...script, ...lastReports(), ...coming]);
+    addOrdersOf(site.id, state as SchedulerState, orders);
     const entry = readEvent(site.id, at, event, siteEventSchema, dates);
     const read = checked(site, orders, entry);
     const supply =

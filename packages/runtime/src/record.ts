@@ -15,14 +15,23 @@ export interface ScriptedEvent {
   readonly event: unknown;
 }
 
+/** What a reported event is checked against. */
+interface EventContext {
+  readonly state: unknown;
+  /** Scripted and reported events that the agent has yet to take. */
+  readonly coming: readonly ScriptedEvent[];
+  /** Only the last reports, as they were typed. They can tell of finished work that has left the state. */
+  lastReports(): ScriptedEvent[];
+}
+
 /** An agent with all that a host needs to run it. */
 export interface Member {
   readonly agent: Agent;
   /** Its own events, in time order. The agent sees none before its minute. */
   readonly script: readonly ScriptedEvent[];
   readonly seed: number;
-  /** Checks a reported event, given those reported before, and returns it as the agent takes it. Throws to refuse it. */
-  readEvent?(reported: ScriptedEvent, earlier: readonly ScriptedEvent[]): unknown;
+  /** Checks a reported event, and returns it as the agent takes it. Throws to refuse it. */
+  readEvent?(reported: ScriptedEvent, context: EventContext): unknown;
 }
 
 /** Everything that must outlive the process. Plain JSON. */

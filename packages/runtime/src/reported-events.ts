@@ -65,9 +65,14 @@ export function admit(
   if (at < now) return refusal(`Minute ${at} is past: the clock stands at minute ${now}.`);
   if (record.pending.length >= MOST_PENDING)
     return refusal(`${MOST_PENDING} reported events are still to come; that is the most.`);
-  const others = record.reports.map(({ content, minute }) => ({
-    at: minute,
-    event: JSON.parse(content).event,
-  }));
-  return { at, event: member.readEvent({ at, event: report.event }, others) };
+  const event = member.readEvent(
+    { at, event: report.event },
+    {
+      state: record.state,
+      coming: [...member.script.slice(record.eventsTaken), ...record.pending],
+      lastReports: () =>
+        record.reports.map(({ content, minute }) => ({ at: minute, event: JSON.parse(content).event })),
+    },
+  );
+  return { at, event };
 }

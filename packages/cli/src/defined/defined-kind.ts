@@ -8,6 +8,7 @@ import { createDefinedAgent, type DefinedReport } from './defined-agent.ts';
 import { frozenJson } from './frozen-json.ts';
 import { type PlanJob, solvePlanJob } from './plan-job.ts';
 import type { Rules } from './rules.ts';
+import type { DefinedState } from './state.ts';
 
 type Entry = Scenario['agents'][number];
 
@@ -42,13 +43,11 @@ function checkedEvents(
 ): Pick<Member, 'script' | 'readEvent'> {
   const listed = scenario.events.filter(({ agent }) => agent === id);
   rehearse(rules, data, listed);
-  const script = listed.map(({ at, event }) => ({ at, event }));
-  const read = ({ at, event }: ScriptedEvent) => readEvent(id, at, event, rules.event, scenario.dates);
   return {
-    script,
-    readEvent(reported, earlier) {
-      const entry = read(reported);
-      rehearse(rules, data, [...script, ...earlier.map(read).map(({ at, event }) => ({ at, event })), entry]);
+    script: listed.map(({ at, event }) => ({ at, event })),
+    readEvent({ at, event }, { state, coming }) {
+      const entry = readEvent(id, at, event, rules.event, scenario.dates);
+      rehearse(rules, (state as DefinedState).data, [...coming, entry]);
       return entry.event;
     },
   };
