@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { diceFor, roll } from '@parley/protocol';
+import { wardFormat } from '../agents/ward/files/ward-format.ts';
 import { MINUTES_PER_DAY } from '../agents/ward/model/index.ts';
-import { readWard } from '../packages/cli/src/files/read-ward.ts';
+import { readAs } from '../packages/cli/src/problem-files.ts';
 import { compareNets, type Net } from './support/compare-nets.ts';
 import { agentsOf, publishedHospitals, scratchFolder, splitInstance } from './support/hospitals.ts';
 
@@ -21,7 +22,7 @@ async function withWaves(path: string, keys: object = {}): Promise<string> {
   const dice = diceFor(1, 'waves');
   const events: object[] = [];
   for (const { id: agent, data } of agents) {
-    const { staff } = (await readWard(data)).problem;
+    const { staff } = (await readAs(wardFormat, data)).problem;
     for (const from of WAVE_DAYS) {
       const absence = { staff: staff[Math.floor(roll(dice) * staff.length)]?.id, to: from + DAYS_SICK - 1 };
       events.push({ at: from * MINUTES_PER_DAY - 1, agent, type: 'absence', from, ...absence });

@@ -1,3 +1,4 @@
+import { terminalFormat } from '../agents/terminal/files/terminal-format.ts';
 import { evaluate } from '../agents/terminal/model/index.ts';
 import { type Solution, solve } from '../agents/terminal/solver/index.ts';
 import {
@@ -6,7 +7,7 @@ import {
   smallTerminal,
   WAGNER_WHITIN,
 } from '../agents/terminal/test/solver/small-terminals.ts';
-import { readTerminal } from '../packages/cli/src/files/read-problem.ts';
+import { readAs } from '../packages/cli/src/problem-files.ts';
 import { printHead, printRow } from './support/figures.ts';
 import { parley } from './support/parley.ts';
 import { drawsFor, saveJson } from './support/seeded-shops.ts';
@@ -79,7 +80,7 @@ export async function fullDays(): Promise<void> {
         '--threads',
         '2',
       ]);
-      const { feasible, cost } = evaluate((await readTerminal(path)).problem, result.plan);
+      const { feasible, cost } = evaluate((await readAs(terminalFormat, path)).problem, result.plan);
       const bound = result.lowerBound ?? 0;
       printRow(
         comesBy,

@@ -1,7 +1,8 @@
 import { diceFor, roll } from '@parley/protocol';
+import { shopFormat } from '../agents/site/files/shop-format.ts';
 import { evaluate } from '../agents/site/model/index.ts';
 import type { Solution } from '../agents/site/solver/index.ts';
-import { readShop } from '../packages/cli/src/files/read-problem.ts';
+import { readAs } from '../packages/cli/src/problem-files.ts';
 import { printHead, printRow } from './support/figures.ts';
 import { parley } from './support/parley.ts';
 import { saveJson } from './support/seeded-shops.ts';
@@ -48,7 +49,7 @@ export async function largeShops(): Promise<void> {
       '--threads',
       '2',
     ]);
-    const { feasible, cost } = evaluate((await readShop(path)).problem, result.plan);
+    const { feasible, cost } = evaluate((await readAs(shopFormat, path)).problem, result.plan);
     if (!feasible) throw new Error(`The plan for "${name}" is not legal.`);
     printRow(name, Math.round(cost), seconds.toFixed(1), Math.round(megabytes));
   }

@@ -5,8 +5,7 @@ import { plotOf } from '../bench/races/plot.ts';
 import { summaryOf } from '../bench/races/summary.ts';
 import { settleTrace } from '../bench/races/trace.ts';
 import { timeProcess } from '../bench/support/timed-process.ts';
-import { readShop } from '../packages/cli/src/files/read-problem.ts';
-import { readWard } from '../packages/cli/src/files/read-ward.ts';
+import { readShop, readWard } from './support/files.ts';
 
 /** From costs by second. */
 function run(costs) {

@@ -9,10 +9,9 @@ import { randomRoster, randomWard } from '../agents/ward/test/solver/support.ts'
 import { check, isInputError } from '../packages/cli/src/api/index.ts';
 import { checkResult } from '../packages/cli/src/check/check-result.ts';
 import { describeScore } from '../packages/cli/src/check/describe-score.ts';
-import { readPlanned } from '../packages/cli/src/check/read-planned.ts';
 import { scorePlan } from '../packages/cli/src/check/score-plan.ts';
 import { comparePlans } from '../packages/cli/src/diff/compare-plans.ts';
-import { readProblem } from '../packages/cli/src/files/read-problem.ts';
+import { readPlanned, readProblem } from '../packages/cli/src/problem-files.ts';
 import { runCommand } from './support/command.ts';
 import { testFolder } from './support/scenario.ts';
 

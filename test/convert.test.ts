@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { FLEXIBLE, JUST_IN_TIME, SETUPS, TABLE } from '../agents/site/test/files/shop-samples.ts';
 import { convertFile } from '../packages/cli/src/convert/convert-file.ts';
-import { readProblem } from '../packages/cli/src/files/read-problem.ts';
 import { inFormat } from '../packages/cli/src/init/as-sheets.ts';
 import { writeStarter } from '../packages/cli/src/init/init-command.ts';
+import { commandsFor, FILE_COMMANDS, readProblem } from '../packages/cli/src/problem-files.ts';
 import { runCommand } from './support/command.ts';
 import { CURTOIS, WARD } from './support/files.ts';
 import { testFolder } from './support/scenario.ts';
@@ -204,14 +204,14 @@ it.each([
   ['factories', 'north'],
   ['terminals', 'pier'],
 ])('the templates for %s hold the starter data', async (template, name) => {
-  const { [template.toUpperCase()]: starter } = await import(`../packages/cli/src/init/${template}.ts`);
+  const starter = FILE_COMMANDS.find((each) => each.starter.name === template).starter.files;
   const expected = await readProblem(saved(starter[`${name}.yaml`]));
   for (const [format, file] of [
     ['xlsx', `${name}.xlsx`],
     ['csv', name],
   ]) {
     const folder = testFolder();
-    await writeStarter(folder, await inFormat(starter, format));
+    await writeStarter(folder, await inFormat(starter, commandsFor(expected).format.layout, format));
     expect(readFileSync(join(folder, 'scenario.yaml'), 'utf8')).toContain(`data: ${file},`);
     expect(await readProblem(join(folder, file), { notify: expect.unreachable })).toEqual(expected);
   }

@@ -1,8 +1,11 @@
-// One lane of the peer: FILE SECONDS LANE. It prints CP-SAT's log as it goes, and last a `PeerAnswer` as JSON.
-import { readProblem } from '../../packages/cli/src/files/read-problem.ts';
+import { shopFormat } from '../../agents/site/files/shop-format.ts';
+import { wardFormat } from '../../agents/ward/files/ward-format.ts';
+import { readProblem } from '../../packages/cli/src/problem-files.ts';
+import { isOfFormat } from '../support/is-of-format.ts';
 import type { Formulation } from './model.ts';
 import { rosterModel } from './roster-model.ts';
 import { shopModel } from './shop-model.ts';
+// One lane of the peer: FILE SECONDS LANE. It prints CP-SAT's log as it goes, and last a `PeerAnswer` as JSON.
 
 export interface PeerAnswer {
   readonly status: string;
@@ -24,8 +27,9 @@ const PACKAGE = 'or-tools-wasm/cp-sat';
 
 async function formulate(path: string): Promise<Formulation<object>> {
   const file = await readProblem(path);
-  if (file.kind === 'terminal') throw new Error('There is no CP-SAT model of a terminal.');
-  return file.kind === 'ward' ? rosterModel(file.problem) : shopModel(file.problem);
+  if (isOfFormat(file, wardFormat)) return rosterModel(file.problem);
+  if (isOfFormat(file, shopFormat)) return shopModel(file.problem);
+  throw new Error(`There is no CP-SAT model of a ${file.kind}.`);
 }
 
 async function solve(path: string, limitSeconds: number, lane: number): Promise<PeerAnswer> {

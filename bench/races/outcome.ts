@@ -1,6 +1,5 @@
-import { evaluate as evaluateShop, type ShopPlan } from '../../agents/site/model/index.ts';
-import { evaluate as evaluateRoster, type Roster } from '../../agents/ward/model/index.ts';
-import { readProblem } from '../../packages/cli/src/files/read-problem.ts';
+import { scorePlan } from '../../packages/cli/src/check/score-plan.ts';
+import { readProblem } from '../../packages/cli/src/problem-files.ts';
 import { type TimedLine, type TimedProcess, textOf } from '../support/timed-process.ts';
 import type { Instance, Point, Race } from './race.ts';
 
@@ -28,10 +27,6 @@ export function whyUnanswered(ended: TimedProcess, reports: readonly Point[]): s
 /** By the independent evaluator; undefined if the plan is illegal. */
 export async function costOf({ path, choice }: Instance, plan: object): Promise<number | undefined> {
   const file = await readProblem(path, choice);
-  if (file.kind === 'terminal') throw new Error(`${path} is neither a ward nor a shop.`);
-  const { feasible, cost } =
-    file.kind === 'ward'
-      ? evaluateRoster(file.problem, plan as Roster)
-      : evaluateShop(file.problem, plan as ShopPlan);
+  const { feasible, cost } = scorePlan({ ...file, plan: plan as object });
   return feasible ? cost : undefined;
 }

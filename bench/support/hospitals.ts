@@ -1,10 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readScenario } from '@parley/documents';
 import { diceFor, roll } from '@parley/protocol';
-import { wardEventSchema } from '../../agents/ward/agent/events.ts';
-import { wardSettingsSchema } from '../../agents/ward/agent/ward.ts';
+import { openScenario } from '../../packages/cli/src/scenario.ts';
 import { curtoisPath, dataPath } from './parley.ts';
 
 export interface Hospital {
@@ -34,9 +32,7 @@ export function publishedHospitals(): Hospital[] {
 }
 
 export async function agentsOf(path: string): Promise<{ id: string; kind: string; data: string }[]> {
-  const { agents } = await readScenario(path, {
-    ward: { settings: wardSettingsSchema, events: wardEventSchema },
-  });
+  const { agents } = await openScenario(path);
   return agents.map(({ id, kind, dataPath }) => ({ id, kind, data: dataPath }));
 }
 

@@ -1,9 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { diceFor, roll } from '@parley/protocol';
+import { shopFormat } from '../../agents/site/files/shop-format.ts';
 import type { ShopPlan, ShopProblem } from '../../agents/site/model/index.ts';
 import { solve } from '../../agents/site/solver/index.ts';
-import { readShop } from '../../packages/cli/src/files/read-problem.ts';
+import { readAs } from '../../packages/cli/src/problem-files.ts';
 import { scratchFolder } from './hospitals.ts';
 
 export const MEAN_MINUTES = 50;
@@ -53,7 +54,10 @@ export async function plannedShop(
     release: below(span),
     operations: shape.visits === 1 ? anywhere(minutes()) : route(),
   }));
-  const { problem } = await readShop(saveJson({ kind: 'shop', objective: 'completion', machines, orders }));
+  const { problem } = await readAs(
+    shopFormat,
+    saveJson({ kind: 'shop', objective: 'completion', machines, orders }),
+  );
   const { plan, orders: outcomes } = solve(problem, {
     seed,
     work: Math.min(3000, 3 * shape.orders * shape.visits),

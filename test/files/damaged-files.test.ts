@@ -11,9 +11,8 @@ import {
   TABLE,
   TARDINESS,
 } from '../../agents/site/test/files/shop-samples.ts';
-import { readProblem } from '../../packages/cli/src/files/read-problem.ts';
-import { readWard } from '../../packages/cli/src/files/read-ward.ts';
-import { CURTOIS, kinds, SCENARIO, save, WARD } from '../support/files.ts';
+import { readProblem } from '../../packages/cli/src/problem-files.ts';
+import { CURTOIS, kinds, readWard, SCENARIO, save, WARD } from '../support/files.ts';
 
 const SCRAPS = [
   ...'[]{},:|#?\n\t"',

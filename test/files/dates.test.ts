@@ -1,11 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { dayAt, dayStartOf, trueMinutesOf } from '../../agents/ward/model/index.ts';
-import { readShop, readTerminal } from '../../packages/cli/src/files/read-problem.ts';
-import { readWard } from '../../packages/cli/src/files/read-ward.ts';
 import { readDates } from '../../packages/documents/src/dates/read-dates.ts';
 import { Field } from '../../packages/documents/src/document/field.ts';
-import { refusal, save } from '../support/files.ts';
+import { readShop, readTerminal, readWard, refusal, save } from '../support/files.ts';
 
 const datesOf = (keys) => readDates(Field.root('file', JSON.stringify(keys)));
 const WARSAW = { start: '2026-03-23', timeZone: 'Europe/Warsaw' };

@@ -2,9 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { readScenario } from '@parley/documents';
 import { expect, it } from 'vitest';
-import { readShop } from '../../packages/cli/src/files/read-problem.ts';
-import { readWard } from '../../packages/cli/src/files/read-ward.ts';
-import { kinds, save } from '../support/files.ts';
+import { kinds, readShop, readWard, save } from '../support/files.ts';
 
 const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const firstSample = (page, language = 'yaml') =>

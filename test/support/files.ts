@@ -5,6 +5,13 @@ import { join, sep } from 'node:path';
 import { InputError } from '@parley/documents';
 import { expect, onTestFinished } from 'vitest';
 import * as z from 'zod';
+import { siteSections } from '../../agents/site/files/sections.ts';
+import { shopFormat } from '../../agents/site/files/shop-format.ts';
+import { terminalSections } from '../../agents/terminal/files/sections.ts';
+import { terminalFormat } from '../../agents/terminal/files/terminal-format.ts';
+import { wardSections } from '../../agents/ward/files/sections.ts';
+import { wardFormat } from '../../agents/ward/files/ward-format.ts';
+import { readAs } from '../../packages/cli/src/problem-files.ts';
 
 export const folder = join(tmpdir(), `parley-formats-${randomUUID()}`);
 
@@ -23,8 +30,13 @@ export async function refusal(reading) {
   return withoutFolder(error.message);
 }
 
+export const readWard = (path, format) => readAs(wardFormat, path, { format });
+export const readShop = (path, options) => readAs(shopFormat, path, options);
+export const readTerminal = (path, options) => readAs(terminalFormat, path, options);
+
 export const kinds = {
   ward: {
+    sections: wardSections,
     settings: z.object({ friends: z.array(z.string()).optional(), effort: z.number().positive().default(1) }),
     events: z.discriminatedUnion('type', [
       z.strictObject({
@@ -42,7 +54,8 @@ export const kinds = {
       }),
     ]),
   },
-  depot: { settings: z.object({}), events: z.never() },
+  depot: { settings: z.object({}), events: z.never(), sections: siteSections },
+  pier: { settings: z.object({}), events: z.never(), sections: terminalSections },
 };
 
 export const CURTOIS = `# Two nurses, two days

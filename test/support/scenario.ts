@@ -46,7 +46,7 @@ export function quickExample(name) {
   return path;
 }
 
-export const solver = ({ kind, job }) => KINDS[kind].solveJob(job, () => false);
+export const solver = async ({ kind, job }) => KINDS[kind].solveJob(job, () => false);
 
 export const groupsOf = async (scenario) => loadDepartments(await openScenario(writeScenario(scenario)));
 

@@ -1,11 +1,9 @@
-import type { Scenario } from '@parley/documents';
-import { hint } from '@parley/kind';
+import { didYouMean, type Scenario } from '@parley/documents';
 import type { Chain } from '../agent/chain/chain-contract.ts';
+import type { SiteSections, Supply } from '../files/sections.ts';
 import type { ShopProblem } from '../model/index.ts';
 
-type Supply = Scenario['supplies'][number];
-
-function refuseStrangers({ agents, supplies }: Scenario, sites: readonly string[]): void {
+function refuseStrangers({ agents, supplies }: Scenario & SiteSections, sites: readonly string[]): void {
   for (const supply of supplies) {
     for (const end of ['from', 'to'] as const) {
       const { agent } = supply[end];
@@ -27,7 +25,7 @@ function refuseStrangers({ agents, supplies }: Scenario, sites: readonly string[
 }
 
 /** The scenario's sites that supply each other, suppliers first. Null if there are none. */
-export function chainOf(scenario: Scenario): Chain | null {
+export function chainOf(scenario: Scenario & SiteSections): Chain | null {
   const { supplies } = scenario;
   const waiting = new Set(supplies.flatMap(({ from, to }) => [from.agent, to.agent]));
   refuseStrangers(scenario, [...waiting]);
@@ -65,10 +63,7 @@ export function checkSupply(supply: Supply, site: string, { objective, orders }:
   if (!order)
     throw supply.refuse(
       [end, 'order'],
-      `"${site}" has no order "${id}" in its data file${hint(
-        id,
-        orders.map((each) => each.id),
-      )}`,
+      `"${site}" has no order "${id}" in its data file${didYouMean(id, orders)}`,
     );
   if (order.rejectionCost !== undefined)
     throw supply.refuse([end, 'order'], `"${id}" is in a supply chain, so it cannot have a rejectionCost`);
@@ -77,12 +72,12 @@ export function checkSupply(supply: Supply, site: string, { objective, orders }:
   if (end === 'to' && operation !== undefined && !operations.includes(operation))
     throw supply.refuse(
       [end, 'operation'],
-      `"${id}" has no operation "${operation}"${hint(operation, operations)}`,
+      `"${id}" has no operation "${operation}"${didYouMean(operation, operations)}`,
     );
 }
 
 /** A part may be cancelled only once all that waits for it has been. */
-export function checkCancellations({ supplies, events }: Scenario): void {
+export function checkCancellations({ supplies, events }: Scenario & SiteSections): void {
   const cancellations = events.flatMap(({ at, agent, event, refuse }) => {
     const { type, order } = event as { type: string; order?: string };
     return type === 'cancel' ? [{ at, agent, order, refuse }] : [];

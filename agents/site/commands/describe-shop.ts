@@ -1,4 +1,5 @@
-import { amount, counted, list, type Times, table } from '@parley/kind';
+import { groupBy } from '@parley/documents';
+import { amount, boundWords, counted, listBreaches, type Times, table } from '@parley/kind';
 import type { PlannedOperation, ShopProblem } from '../model/index.ts';
 import type { Solution } from '../solver/index.ts';
 
@@ -32,15 +33,14 @@ function sequence(
 }
 
 function sequences({ machines }: ShopProblem, { plan }: Solution, times: Times): string[] {
-  const byMachine = new Map(machines.map(({ id }): [string, PlannedOperation[]] => [id, []]));
-  for (const operation of plan.operations) byMachine.get(operation.machine)?.push(operation);
-  const used = [...byMachine].filter(([, operations]) => operations.length > 0);
+  const byMachine = groupBy(plan.operations, ({ machine }) => machine);
+  const used = machines.filter(({ id }) => byMachine.has(id));
   const shown = used.slice(0, MOST_MACHINES_SHOWN);
   const isSmall = plan.operations.length <= MOST_OPERATIONS_SHOWN;
   const mostRows = isSmall ? Infinity : Math.ceil(MOST_OPERATIONS_SHOWN / shown.length);
   const leftOut = used.length - shown.length;
   return [
-    ...shown.map(([machine, operations]) => sequence(machine, operations, mostRows, times)),
+    ...shown.map(({ id }) => sequence(id, byMachine.get(id) ?? [], mostRows, times)),
     leftOut > 0 ? `… and ${counted(leftOut, 'more machine')}; --json gives them all` : '',
   ];
 }
@@ -62,7 +62,7 @@ function orders(problem: ShopProblem, solution: Solution, times: Times): string 
 }
 
 function verdict({ objective }: ShopProblem, solution: Solution): string {
-  const { feasible, cost, lowerBound, violations, plan } = solution;
+  const { feasible, cost, violations, plan } = solution;
   if (!feasible)
     return `No legal plan was found. The nearest breaks ${counted(violations.length, 'hard rule')}.`;
   const { is, bound } = MEASURES[objective];
@@ -72,21 +72,14 @@ function verdict({ objective }: ShopProblem, solution: Solution): string {
     ...(late > 0 ? [`${late} late`] : []),
     ...(plan.rejected ? [`${plan.rejected.length} rejected`] : []),
   ];
-  const summary = `A legal plan for ${counts.join(', ')}. ${is} ${amount(cost)}`;
-  if (lowerBound === null) return `${summary}.`;
-  return lowerBound >= cost
-    ? `${summary}, the least possible.`
-    : `${summary}; ${bound} ${amount(lowerBound)}.`;
+  return `A legal plan for ${counts.join(', ')}. ${is} ${amount(cost)}${boundWords(solution, bound)}.`;
 }
 
 export function describeShop(problem: ShopProblem, solution: Solution, times: Times): string[] {
   return [
     ...sequences(problem, solution, times),
     orders(problem, solution, times),
-    list(
-      'Broken hard rules',
-      solution.violations.map(({ message }) => times.dated(message)),
-    ),
+    listBreaches('Broken hard rules', solution.violations, times),
     verdict(problem, solution),
   ];
 }

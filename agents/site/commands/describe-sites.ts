@@ -1,5 +1,4 @@
-import { counted, list, reportsOfKind, type Times, table } from '@parley/kind';
-import type { RunResult } from '@parley/runtime';
+import { amount, counted, list, type Times, table } from '@parley/kind';
 import type { SiteReport } from '../agent/report.ts';
 
 const when = (minute: number): string => (minute < 0 ? 'first plans' : `minute ${minute}`);
@@ -70,7 +69,7 @@ const quotes = ({ id, quotes: given }: SiteReport): string[] =>
     const answer =
       cost === null
         ? `cannot be made: ${cause}`
-        : `would be done at minute ${end}, and add ${Math.round(cost * 100) / 100} to the cost`;
+        : `would be done at minute ${end}, and add ${amount(cost)} to the cost`;
     return `${id}, ${when(minute)}: ${order} ${answer}`;
   });
 
@@ -95,11 +94,10 @@ function windows(sites: readonly SiteReport[]): string {
 }
 
 export function describeSites(
-  agents: RunResult['agents'],
-  baseline: RunResult['agents'],
+  sites: readonly SiteReport[],
+  baseline: readonly SiteReport[],
   times: Times,
 ): string[] {
-  const sites = reportsOfKind<SiteReport>('scheduler', agents);
   const listed = (title: string, linesOf: (site: SiteReport) => string[]) =>
     list(
       title,
@@ -118,6 +116,6 @@ export function describeSites(
     listed('Remarks', ({ id, remarks }) =>
       remarks.map(({ minute, text }) => `${id}, ${when(minute)}: ${text}`),
     ),
-    overview(sites, reportsOfKind('scheduler', baseline)),
+    overview(sites, baseline),
   ];
 }

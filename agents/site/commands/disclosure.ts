@@ -19,7 +19,7 @@ function aboutOrder({ consignment: { order }, swap, link }: TradeTask): string {
 const ordersIn = (items: readonly unknown[]): string[] =>
   items.flatMap((item) => ('home' in (item as object) ? (item as Consignment).order.id : []));
 
-export const siteDisclosure: KindDisclosurePolicy = {
+export const siteDisclosure: KindDisclosurePolicy<SiteReport> = {
   about(message, sharesPlan) {
     if (message.type === 'Announce') {
       const task = message.task as TradeTask | FloorTerms['task'];
@@ -30,8 +30,7 @@ export const siteDisclosure: KindDisclosurePolicy = {
     if (makes.length === 0) return undefined;
     return `makes ${someOf(makes)}${returns.length > 0 ? `, and hands over ${someOf(returns)}` : ''}`;
   },
-  problemsOf(report) {
-    const { orders, refused, concessions } = report as SiteReport;
+  problemsOf({ orders, refused, concessions }) {
     const counts = {
       late: orders.filter(({ tardyMinutes }) => tardyMinutes > 0),
       rejected: orders.filter(({ rejected }) => rejected),

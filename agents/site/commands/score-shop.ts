@@ -1,5 +1,9 @@
-import type { Charge, Score } from '../../../packages/cli/src/check/score.ts';
-import { evaluate, type Order, type ShopPlan, type ShopProblem } from '../model/index.ts';
+import type { Charge, Planned, Score, Scorer } from '@parley/kind';
+import type { ShopFile } from '../files/yaml/parse-shop.ts';
+import { type Breach, evaluate, type Order, type ShopPlan } from '../model/index.ts';
+import { describeShopChange, shopChanges } from './shop-changes.ts';
+
+export type PlannedShop = Planned<ShopFile, ShopPlan>;
 
 const RATES = ['tardiness', 'earliness', 'inventory', 'targets'] as const;
 
@@ -15,7 +19,7 @@ const chargedOnlyFor = (rate: (typeof RATES)[number], order: Order): Order => ({
   })),
 });
 
-export function scoreShop(problem: ShopProblem, plan: ShopPlan): Score {
+function scoreShop({ problem, plan }: PlannedShop): Score {
   const { orders, ...verdict } = evaluate(problem, plan);
   const rejected = new Set(plan.rejected);
   const chargesOf = (rule: string, outcomes: typeof orders, ofRejected = false): Charge[] =>
@@ -34,3 +38,13 @@ export function scoreShop(problem: ShopProblem, plan: ShopPlan): Score {
   ].filter(({ cost }) => cost !== 0);
   return { ...verdict, charges, owners: orders.map(({ order }) => order), details: { orders } };
 }
+
+export const shopScorer: Scorer<ShopFile, ShopPlan> = {
+  words: { plan: 'plan', owner: 'Order', key: 'order', list: 'byOrder' },
+  placeOf: ({ order, operation }: Breach) => [order, operation],
+  score: scoreShop,
+  diff(before, { plan }, times) {
+    const changes = shopChanges(before, plan);
+    return { changes, sentences: changes.map((change) => describeShopChange(change, times)) };
+  },
+};

@@ -1,5 +1,4 @@
-import type { Times } from '@parley/kind';
-import { pairOff } from '../../../packages/cli/src/diff/compare-violations.ts';
+import { changedEntries, type Times } from '@parley/kind';
 import type { PlannedOperation, ShopPlan } from '../model/index.ts';
 
 type Place = Omit<PlannedOperation, 'order' | 'operation'>;
@@ -17,42 +16,28 @@ export type ShopChange =
 const placeOf = ({ order: _, operation: __, ...place }: PlannedOperation): Place => place;
 
 export function shopChanges(before: ShopPlan, after: ShopPlan): ShopChange[] {
-  const exact = pairOff(
+  const moves = changedEntries(
     before.operations,
     after.operations,
-    ({ order, operation, machine, start, end, pauses = [] }) =>
-      JSON.stringify([
-        order,
-        operation,
-        machine,
-        start,
-        end,
-        pauses.map((pause) => [pause.start, pause.end]),
-      ]),
-  );
-  const { pairs, added, removed } = pairOff(exact.removed, exact.added, ({ order, operation }) =>
-    JSON.stringify([order, operation]),
-  );
-  const change = (
-    { order, operation }: PlannedOperation,
-    from?: PlannedOperation,
-    to?: PlannedOperation,
-  ) => ({
+    ({ order, operation, machine, start, end, pauses = [] }) => [
+      [order, operation, machine, start, end],
+      pauses.map((pause) => [pause.start, pause.end]),
+    ],
+    ({ order, operation }) => [order, operation],
+  ).map(({ entry: { order, operation }, from, to }) => ({
     order,
     operation,
     from: from ? placeOf(from) : null,
     to: to ? placeOf(to) : null,
-  });
+  }));
   const [wasRejected, isRejected] = [new Set(before.rejected), new Set(after.rejected)];
   return [
     ...[...wasRejected, ...isRejected]
       .filter((order) => wasRejected.has(order) !== isRejected.has(order))
       .map((order) => ({ order, rejected: isRejected.has(order) })),
-    ...[
-      ...pairs.map(([from, to]) => change(to, from, to)),
-      ...removed.map((from) => change(from, from)),
-      ...added.map((to) => change(to, undefined, to)),
-    ].sort((one, other) => ((one.to ?? one.from)?.start ?? 0) - ((other.to ?? other.from)?.start ?? 0)),
+    ...moves.sort(
+      (one, other) => ((one.to ?? one.from)?.start ?? 0) - ((other.to ?? other.from)?.start ?? 0),
+    ),
   ];
 }
 

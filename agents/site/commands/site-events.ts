@@ -1,5 +1,4 @@
-import { readEvent, type Scenario } from '@parley/documents';
-import { hint } from '@parley/kind';
+import { didYouMean, readEvent, type Scenario } from '@parley/documents';
 import type { Member, ScriptedEvent } from '@parley/runtime';
 import * as z from 'zod';
 import { amendmentSchemas } from '../agent/amendments.ts';
@@ -58,7 +57,7 @@ function checked(
   const event = parsed as z.infer<typeof siteEventSchema>;
   if ('machine' in event) {
     if (machines.includes(event.machine)) return event;
-    throw refuse(['machine'], `unknown machine "${event.machine}"${hint(event.machine, machines)}`);
+    throw refuse(['machine'], `unknown machine "${event.machine}"${didYouMean(event.machine, machines)}`);
   }
   if (event.type === 'order' || event.type === 'quote') {
     const order = readOrder(event.order, machines, (field, cause) => refuse(['order', ...field], cause));
@@ -70,13 +69,13 @@ function checked(
   if (!known || known.at > at)
     throw refuse(
       ['order'],
-      `"${id}" has no order "${event.order}" at minute ${at}${known ? '' : hint(event.order, [...orders.keys()])}`,
+      `"${id}" has no order "${event.order}" at minute ${at}${known ? '' : didYouMean(event.order, [...orders.keys()])}`,
     );
   if (event.type === 'cancel' || event.operation === undefined || !known.operations) return event;
   if (known.operations.includes(event.operation)) return event;
   throw refuse(
     ['operation'],
-    `"${event.order}" has no operation "${event.operation}"${hint(event.operation, known.operations)}`,
+    `"${event.order}" has no operation "${event.operation}"${didYouMean(event.operation, known.operations)}`,
   );
 }
 

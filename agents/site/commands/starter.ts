@@ -1,5 +1,3 @@
-import type { Starter } from '../../../packages/cli/src/init/starter.ts';
-
 const order = ([id, due, turning]: readonly [string, number, number]): string => `\
   - id: ${id}
     due: ${due}
@@ -22,7 +20,7 @@ machines:
 orders:
 ${orders.map(order).join('')}`;
 
-export const FACTORIES: Starter = {
+export const STARTER_FILES = {
   'scenario.yaml': `\
 # Two made-up sites on one Monday. North has more orders than it can finish on time, and South has slack.
 version: 1

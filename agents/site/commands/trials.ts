@@ -1,6 +1,5 @@
 import type { Random } from '@parley/anytime';
-import { type DrawnEvent, reportsOfKind } from '@parley/kind';
-import type { RunResult } from '@parley/runtime';
+import type { DrawnEvent } from '@parley/kind';
 import type { SiteReport } from '../agent/report.ts';
 import type { Site } from '../agent/site.ts';
 import type { Order } from '../model/index.ts';
@@ -62,8 +61,7 @@ function placesOf(sites: readonly SiteReport[], plan: 'initialPlan' | 'plan'): M
 }
 
 /** Operations of the initial plans that are made at another site, machine or minute. */
-export function countMovedOperations(agents: RunResult['agents']): number {
-  const sites = reportsOfKind<SiteReport>('scheduler', agents);
+export function countMovedOperations(sites: readonly SiteReport[]): number {
   const final = placesOf(sites, 'plan');
   return [...placesOf(sites, 'initialPlan')].filter(([key, place]) => (final.get(key) ?? place) !== place)
     .length;

@@ -13,8 +13,10 @@ import {
   TEXT,
   type Tree,
 } from '@parley/documents';
+import { spellColumn } from './order-table/columns.ts';
 import { ordersTree } from './order-table/orders-tree.ts';
 import { orderTables } from './order-table/write-orders.ts';
+import { TEMPLATE_NOTES } from './template-notes.ts';
 import { shopSchema } from './yaml/schema.ts';
 
 const shape = recordShapeOf(shopSchema);
@@ -28,6 +30,7 @@ const ofMachine = (
   names,
   headings: new Headings(recordOf([['machine', TEXT], ...fields], ['machine', ...required]), {
     ...ALIASES,
+    machine: ['machine id'],
     days: ['day', 'weekdays'],
     from: ['from family'],
     to: ['to family'],
@@ -51,9 +54,11 @@ function calendarRowOf(hours: Plain | undefined): PlainRecord {
 }
 
 export const SHOP_LAYOUT: Layout = {
-  kind: 'shop',
   shape,
   signs: ['Machines', 'Orders', 'Jobs', 'Operations'],
+  mainTables: ['Orders', 'Machines'],
+  hasOptionalSettings: true,
+  notes: TEMPLATE_NOTES,
   tables: [
     {
       key: 'machines',
@@ -94,6 +99,7 @@ export const SHOP_LAYOUT: Layout = {
       return steps && ordersTree(steps, reading, terms);
     },
     write: orderTables,
+    spell: spellColumn,
   },
   references: [
     { declared: 'machines', uses: /\.durations\.\*$|\.pin(\.machine)?$|^\.transport\.(from|to)$/ },

@@ -1,14 +1,12 @@
-import type { Scenario } from '@parley/documents';
-import { hint } from '@parley/kind';
+import { didYouMean, type Scenario } from '@parley/documents';
+import type { ListedLink, TerminalSections } from '../files/sections.ts';
 import type { TerminalProblem } from '../model/index.ts';
 
-type Link = Scenario['links'][number];
-
-const feeds = (one: Link, other: Link): boolean =>
+const feeds = (one: ListedLink, other: ListedLink): boolean =>
   one.to === other.from && one.onward.some(({ destination }) => destination === other.destination);
 
 /** All that can be checked without a data file. */
-export function checkLinks({ agents, links }: Scenario): void {
+export function checkLinks({ agents, links }: Scenario & TerminalSections): void {
   for (const [place, link] of links.entries()) {
     for (const end of ['from', 'to'] as const) {
       if (agents.find(({ id }) => id === link[end])?.kind !== 'terminal')
@@ -45,12 +43,16 @@ export function checkLinks({ agents, links }: Scenario): void {
 }
 
 /** Checks one terminal's end of a link against its data. */
-export function checkLinkAt(link: Link, terminal: string, { destinations }: TerminalProblem): void {
+export function checkLinkAt(link: ListedLink, terminal: string, { destinations }: TerminalProblem): void {
   const known = destinations.map(({ id }) => id);
   const check = (field: readonly string[], name: string) => {
     if (!known.includes(name))
-      throw link.refuse(field, `"${terminal}" has no destination "${name}"${hint(name, known)}`);
+      throw link.refuse(field, `"${terminal}" has no destination "${name}"${didYouMean(name, known)}`);
   };
   if (link.from === terminal) check(['destination'], link.destination);
   else for (const { destination } of link.onward) check(['onward', destination], destination);
 }
+
+/** Linked terminals hear from each other even if they do not deal. */
+export const linkedTo = ({ links }: TerminalSections, id: string): string[] =>
+  links.flatMap(({ from, to }) => (from === id ? to : to === id ? from : []));

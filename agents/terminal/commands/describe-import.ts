@@ -1,4 +1,5 @@
-import { clockTime, counted, printable } from '@parley/kind';
+import { clockOf } from '@parley/documents';
+import { counted, printable } from '@parley/kind';
 import { describeTimetable, scorePublished } from './describe-timetable.ts';
 import type { Imported } from './import-gtfs.ts';
 
@@ -21,8 +22,8 @@ export function reportImport({ hub, file, solution }: Imported) {
     vehicleArrivals: hub.arrivals.length,
     calls: hub.calls,
     routesArriving: new Set(hub.arrivals.map(({ trip }) => trip.route)).size,
-    firstArrival: first ? clockTime(first.minute) : null,
-    lastArrival: last ? clockTime(last.minute) : null,
+    firstArrival: first ? clockOf(first.minute) : null,
+    lastArrival: last ? clockOf(last.minute) : null,
     destinations: hub.lines.map(({ id }) => id),
     passengers,
     vehiclesWithTransfers: new Set(arrivals.flatMap(({ vehicle }) => vehicle ?? [])).size,
@@ -33,7 +34,7 @@ export function reportImport({ hub, file, solution }: Imported) {
     vehicles: hub.arrivals.map(({ vehicle, trip, minute }) => ({
       vehicle,
       trip: trip.id,
-      time: clockTime(minute),
+      time: clockOf(minute),
     })),
     plan,
   };

@@ -1,6 +1,6 @@
-import { list, reportsOfKind, type Times, table } from '@parley/kind';
-import type { RunResult } from '@parley/runtime';
+import { list, sumOf, type Times, table } from '@parley/kind';
 import type { TerminalReport } from '../agent/report.ts';
+import { perHead } from './describe-timetable.ts';
 
 const MOST_TERMS_SHOWN = 2;
 
@@ -22,23 +22,16 @@ function deals(terminals: readonly TerminalReport[], times: Times): string {
 }
 
 function figuresOf({ destinations, plan, cost }: TerminalReport): number[] {
-  const total = (figure: 'passengers' | 'waitingMinutes') =>
-    destinations.reduce((sum, line) => sum + line[figure], 0);
-  return [
-    plan.departures.length,
-    total('passengers'),
-    Math.round((10 * total('waitingMinutes')) / Math.max(1, total('passengers'))) / 10,
-    cost,
-  ];
+  const passengers = sumOf(destinations, (line) => line.passengers);
+  const minutes = sumOf(destinations, (line) => line.waitingMinutes);
+  return [plan.departures.length, passengers, perHead(minutes, passengers), cost];
 }
 
 export function describeTerminals(
-  agents: RunResult['agents'],
-  baseline: RunResult['agents'],
+  terminals: readonly TerminalReport[],
+  others: readonly TerminalReport[],
   times: Times,
 ): string[] {
-  const terminals = reportsOfKind<TerminalReport>('terminal', agents);
-  const others = reportsOfKind<TerminalReport>('terminal', baseline);
   const rows = terminals.map((terminal) => {
     const other = others.find(({ id }) => id === terminal.id);
     return [

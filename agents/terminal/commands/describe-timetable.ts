@@ -1,4 +1,5 @@
-import { amount, clockTime, counted, list, printable, Times, table } from '@parley/kind';
+import { clockOf } from '@parley/documents';
+import { amount, boundWords, counted, listBreaches, printable, Times, table } from '@parley/kind';
 import type { TerminalFile } from '../files/parse-terminal.ts';
 import { type Evaluation, evaluate } from '../model/index.ts';
 import { Draft, type Solution } from '../solver/index.ts';
@@ -11,8 +12,11 @@ export function scorePublished({ problem, published }: TerminalFile): Evaluation
   return evaluate(unpinned, new Draft(unpinned, { departures }).plan());
 }
 
-const meanWait = ({ waitingMinutes, passengers }: Evaluation['destinations'][number]): number =>
-  passengers > 0 ? Math.round((10 * waitingMinutes) / passengers) / 10 : 0;
+export const perHead = (minutes: number, passengers: number): number =>
+  Math.round((10 * minutes) / Math.max(1, passengers)) / 10;
+
+const meanWait = (line: Evaluation['destinations'][number]): number =>
+  perHead(line.waitingMinutes, line.passengers);
 
 function destinations(solution: Solution, published: Evaluation | undefined): string {
   const rows = solution.destinations.map((line, place) => {
@@ -38,13 +42,7 @@ function destinations(solution: Solution, published: Evaluation | undefined): st
 function verdict({ feasible, cost, lowerBound, violations, plan }: Solution): string {
   if (!feasible)
     return `No legal timetable was found. The nearest breaks ${counted(violations.length, 'hard rule')}.`;
-  const bound =
-    lowerBound === null
-      ? ''
-      : lowerBound >= cost
-        ? ', the least possible'
-        : `; none can cost less than ${amount(lowerBound)}`;
-  return `A legal timetable of ${counted(plan.departures.length, 'departure')}. It costs ${amount(cost)}${bound}.`;
+  return `A legal timetable of ${counted(plan.departures.length, 'departure')}. It costs ${amount(cost)}${boundWords({ cost, lowerBound })}.`;
 }
 
 function comparison({ cost, violations, destinations: lines }: Evaluation): string {
@@ -63,17 +61,14 @@ export function describeTimetable(file: TerminalFile, solution: Solution): strin
   const times = new Times(file.dates);
   const rows = solution.plan.departures.map(({ time, destination, passengers }) => [
     time,
-    file.dates?.timeAt(time) ?? clockTime(time),
+    file.dates?.timeAt(time) ?? clockOf(time),
     destination,
     passengers,
   ]);
   return [
     table('Departures', ['Minute', 'Time', 'To', 'Passengers'], rows),
     destinations(solution, published),
-    list(
-      'Broken hard rules',
-      solution.violations.map(({ message }) => times.dated(message)),
-    ),
+    listBreaches('Broken hard rules', solution.violations, times),
     [verdict(solution), published && comparison(published), file.assumption && printable(file.assumption)]
       .filter(Boolean)
       .join('\n'),

@@ -1,4 +1,4 @@
-import { counted, type KindDisclosurePolicy, someOf } from '@parley/kind';
+import { counted, type KindDisclosurePolicy, someOf, sumOf } from '@parley/kind';
 import type { Move, Period, Task } from '../agent/deals/contract.ts';
 import type { TerminalReport } from '../agent/report.ts';
 
@@ -12,7 +12,7 @@ function termOf(item: Move | Period): string {
     : `takes departures at minute ${times.join(', ')}`;
 }
 
-export const terminalDisclosure: KindDisclosurePolicy = {
+export const terminalDisclosure: KindDisclosurePolicy<TerminalReport> = {
   about(message) {
     if ('bid' in message)
       return someOf(([...message.bid.gives, ...message.bid.takes] as (Move | Period)[]).map(termOf));
@@ -22,8 +22,8 @@ export const terminalDisclosure: KindDisclosurePolicy = {
       ? `Lend a vehicle: ${someOf(task.options.map(spanOf))}`
       : `Improve the connection, by any of ${counted(task.options.length, 'move')}`;
   },
-  problemsOf(report) {
-    const stranded = (report as TerminalReport).destinations.reduce((sum, line) => sum + line.stranded, 0);
+  problemsOf({ destinations }) {
+    const stranded = sumOf(destinations, (line) => line.stranded);
     return stranded === 0 ? [] : [`${counted(stranded, 'passenger')} left behind`];
   },
 };

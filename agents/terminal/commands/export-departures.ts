@@ -1,14 +1,13 @@
-import { dirname, isAbsolute, join } from 'node:path';
-import { InputError } from '@parley/documents';
-import { extensionOf, prepareFile, printable, writeWhole } from '@parley/kind';
-import { departuresCsv } from '../files/gtfs/departures-csv.ts';
+import { join } from 'node:path';
+import { InputError, resolveFrom } from '@parley/documents';
+import { extensionOf, notify, type PlanWriter, prepareFile, writeTables, writeWhole } from '@parley/kind';
+import type { TerminalReport } from '../agent/report.ts';
+import { departuresTable } from '../files/departures-table.ts';
 import { feedWriter } from '../files/gtfs/feed-writer.ts';
 import type { Hub } from '../files/gtfs/hub.ts';
 import { readHub } from '../files/gtfs/read-hub.ts';
 import type { TerminalFile } from '../files/parse-terminal.ts';
 import type { TerminalPlan, TerminalProblem } from '../model/index.ts';
-
-export const notify = (notice: string): void => void process.stderr.write(`${printable(notice)}\n`);
 
 export const isExport = (path: string): boolean => ['.csv', '.zip'].includes(extensionOf(path));
 
@@ -18,7 +17,7 @@ export async function sourceHub(path: string, { source }: TerminalFile): Promise
     throw new InputError(
       `${path}: a GTFS export needs the feed that "parley import gtfs" names under "source", and this file has none; write .csv or .json`,
     );
-  const feed = isAbsolute(source.feed) ? source.feed : join(dirname(path), source.feed);
+  const feed = resolveFrom(path, source.feed);
   return readHub({ ...source, feed }, notify).catch((error) => {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`${path}: source: a GTFS export needs this feed\n${error.message}`);
@@ -34,7 +33,7 @@ export async function prepareExport(
 ): Promise<(plan: TerminalPlan) => Promise<void>> {
   if (extensionOf(path) === '.csv') {
     await prepareFile(path, inputs);
-    return (plan) => writeWhole(path, departuresCsv(plan));
+    return (plan) => writeTables(path, [departuresTable(plan)]);
   }
   const hub = await loadHub();
   const zipOf = feedWriter(hub, problem);
@@ -44,3 +43,18 @@ export async function prepareExport(
     return writeWhole(path, zipOf(plan));
   };
 }
+
+export const terminalWriter: PlanWriter<TerminalFile, TerminalPlan, TerminalReport> = {
+  ownFormats: [{ extension: '.zip', name: 'GTFS' }],
+  async prepare(out, file, { path, inputs }) {
+    if (extensionOf(out) !== '.zip')
+      return ({ plan }) => writeTables(out, [departuresTable(plan, file.dates)]);
+    const write = await prepareExport(out, file.problem, inputs, () => sourceHub(path, file));
+    return ({ plan }) => write(plan);
+  },
+  async writeReport({ plan }, { folder, name, dates, readData }): Promise<undefined> {
+    const table = departuresTable(plan, dates ?? (await readData())?.dates);
+    for (const extension of ['.xlsx', '.csv'])
+      await writeTables(join(folder, `${name}.plan${extension}`), [table]);
+  },
+};

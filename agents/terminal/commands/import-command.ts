@@ -1,6 +1,12 @@
-import { EXIT_ILLEGAL, jsonOption, printJson, printSections, wholeNumber } from '@parley/kind';
+import {
+  EXIT_ILLEGAL,
+  encodingOption,
+  jsonOption,
+  printJson,
+  printSections,
+  wholeNumber,
+} from '@parley/kind';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { encodingOption } from '../../../packages/cli/src/read-options.ts';
 import type { TerminalTerms } from '../files/gtfs/make-terminal.ts';
 import { describeImport, reportImport } from './describe-import.ts';
 import { type ImportOptions, importGtfs } from './import-gtfs.ts';
@@ -34,10 +40,8 @@ async function run(feed: string, flags: ImportOptions & { readonly json?: boolea
   if (!imported.solution.feasible) process.exitCode = EXIT_ILLEGAL;
 }
 
-export function registerImport(program: Command): void {
-  program
-    .command('import')
-    .description("make a department's file from outside data")
+export function addGtfsImport(parent: Command): void {
+  parent
     .command('gtfs')
     .description('make a terminal from a GTFS feed, and compare its timetable with the optimised one')
     .argument('<feed>', 'zip or folder')

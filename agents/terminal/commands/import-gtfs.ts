@@ -1,12 +1,12 @@
 import { InputError } from '@parley/documents';
-import { extensionOf, prepareFile, writeWhole } from '@parley/kind';
+import { extensionOf, notify, prepareFile, writeWhole } from '@parley/kind';
 import type { Hub } from '../files/gtfs/hub.ts';
 import { makeTerminal, type TerminalTerms } from '../files/gtfs/make-terminal.ts';
 import { readHub } from '../files/gtfs/read-hub.ts';
 import { terminalText } from '../files/gtfs/terminal-text.ts';
 import type { TerminalFile } from '../files/parse-terminal.ts';
 import { type Solution, solve } from '../solver/index.ts';
-import { isExport, notify, prepareExport } from './export-departures.ts';
+import { isExport, prepareExport } from './export-departures.ts';
 
 export interface ImportOptions extends TerminalTerms {
   readonly stop: string;

@@ -1,7 +1,11 @@
-import { rounded, type Score } from '../../../packages/cli/src/check/score.ts';
-import { evaluate, type TerminalPlan, type TerminalProblem } from '../model/index.ts';
+import { type Place, type Planned, rounded, type Score, type Scorer } from '@parley/kind';
+import type { TerminalFile } from '../files/parse-terminal.ts';
+import { type Evaluation, evaluate, type TerminalPlan } from '../model/index.ts';
+import { describeTimetableChange, timetableChanges } from './timetable-changes.ts';
 
-export function scoreTimetable(problem: TerminalProblem, plan: TerminalPlan): Score {
+export type PlannedTerminal = Planned<TerminalFile, TerminalPlan>;
+
+function scoreTimetable({ problem, plan }: PlannedTerminal): Score {
   const { destinations, ...verdict } = evaluate(problem, plan);
   const withoutWaiting = evaluate({ ...problem, waitingCost: 0 }, plan).destinations;
   const charges = destinations.flatMap(({ destination: owner, cost }, place) => {
@@ -18,3 +22,15 @@ export function scoreTimetable(problem: TerminalProblem, plan: TerminalPlan): Sc
     details: { destinations },
   };
 }
+
+export const placeOf = ({ destination }: Evaluation['violations'][number]): Place => [destination];
+
+export const terminalScorer: Scorer<TerminalFile, TerminalPlan> = {
+  words: { plan: 'timetable', owner: 'Destination', key: 'destination', list: 'byDestination' },
+  placeOf,
+  score: scoreTimetable,
+  diff(before, { plan }, times) {
+    const changes = timetableChanges(before, plan);
+    return { changes, sentences: changes.map((change) => describeTimetableChange(change, times)) };
+  },
+};

@@ -1,6 +1,4 @@
-import type { Starter } from '../../../packages/cli/src/init/starter.ts';
-
-export const TERMINALS: Starter = {
+export const STARTER_FILES = {
   'scenario.yaml': `\
 # Two made-up terminals on one morning. Times are minutes from midnight, so 420 is 07:00.
 version: 1

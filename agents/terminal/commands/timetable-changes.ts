@@ -1,6 +1,5 @@
 import { groupBy } from '@parley/documents';
-import { counted, type Times } from '@parley/kind';
-import { pairOff } from '../../../packages/cli/src/diff/compare-violations.ts';
+import { counted, pairOff, type Times } from '@parley/kind';
 import type { Departure, TerminalPlan } from '../model/index.ts';
 
 type Trip = Omit<Departure, 'destination'>;
@@ -47,11 +46,10 @@ function movesOf(
 }
 
 export function timetableChanges(before: TerminalPlan, after: TerminalPlan): TimetableChange[] {
-  const { pairs, added, removed } = pairOff(
-    before.departures,
-    after.departures,
-    ({ destination, time }) => `${time}:${destination}`,
-  );
+  const { pairs, added, removed } = pairOff(before.departures, after.departures, ({ destination, time }) => [
+    time,
+    destination,
+  ]);
   const isAdded = new Set(added);
   const edits = groupBy([...removed, ...added], ({ destination }) => destination);
   return [

@@ -1,5 +1,6 @@
 import { Headings, type Layout, recordAt, recordShapeOf, type TableLayout } from '@parley/documents';
 import { terminalSchema } from './schema.ts';
+import { TEMPLATE_NOTES } from './template-notes.ts';
 
 const shape = recordShapeOf(terminalSchema);
 
@@ -15,9 +16,10 @@ const table = (key: string, ...names: readonly string[]): TableLayout => ({
 });
 
 export const TERMINAL_LAYOUT: Layout = {
-  kind: 'terminal',
   shape,
   signs: ['Arrivals'],
+  mainTables: ['Arrivals'],
+  notes: TEMPLATE_NOTES,
   tables: [
     table('arrivals', 'Arrivals'),
     table('destinations', 'Destinations', 'Lines'),

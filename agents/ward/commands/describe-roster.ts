@@ -1,12 +1,12 @@
-import { amount, counted, list, type Times, table, weekdayOf } from '@parley/kind';
+import { amount, boundWords, counted, listBreaches, sumOf, type Times, table, weekdayOf } from '@parley/kind';
 import type { Gap, RosterProblem } from '../model/index.ts';
 import type { Solution } from '../solver/index.ts';
 import { missingIn, postName } from './posts.ts';
 
-/** As many as fit the width of a terminal. */
+/** As many as fit the width of a console. */
 const DAYS_PER_GRID = 14;
 
-/** Beyond this many cells a grid is no longer something to read in a terminal. */
+/** Beyond this many cells a grid is no longer something to read in a console. */
 const MOST_CELLS_SHOWN = 2500;
 
 function grids({ days, staff, firstWeekday }: RosterProblem, { plan }: Solution, { dates }: Times): string[] {
@@ -35,7 +35,7 @@ function grids({ days, staff, firstWeekday }: RosterProblem, { plan }: Solution,
 function costsByRule({ penalties }: Solution): string {
   const rules = [...new Set(penalties.map(({ rule }) => rule))].map((rule) => {
     const broken = penalties.filter((penalty) => penalty.rule === rule);
-    return [rule, broken.length, broken.reduce((sum, { cost }) => sum + cost, 0)];
+    return [rule, broken.length, sumOf(broken, ({ cost }) => cost)];
   });
   return table('What the cost is made of', ['Rule', 'Times', 'Cost'], rules);
 }
@@ -43,13 +43,7 @@ function costsByRule({ penalties }: Solution): string {
 function verdict({ feasible, cost, lowerBound, gaps }: Solution): string {
   const uncovered = `${counted(missingIn(gaps), 'shift')} uncovered`;
   if (!feasible) return `No legal roster was found. The nearest costs ${amount(cost)}, with ${uncovered}.`;
-  const bound =
-    lowerBound === null
-      ? ''
-      : lowerBound >= cost
-        ? ', the least possible'
-        : `; none can cost less than ${amount(lowerBound)}`;
-  return `A legal roster with ${uncovered}. It costs ${amount(cost)}${bound}.`;
+  return `A legal roster with ${uncovered}. It costs ${amount(cost)}${boundWords({ cost, lowerBound })}.`;
 }
 
 export const describeGaps = ({ firstWeekday }: RosterProblem, gaps: readonly Gap[], times: Times): string =>
@@ -64,10 +58,7 @@ export function describeRoster(problem: RosterProblem, solution: Solution, times
     ...grids(problem, solution, times),
     describeGaps(problem, solution.gaps, times),
     costsByRule(solution),
-    list(
-      'Broken hard rules',
-      solution.violations.map(({ message }) => times.dated(message)),
-    ),
+    listBreaches('Broken hard rules', solution.violations, times),
     verdict(solution),
   ];
 }

@@ -1,4 +1,5 @@
 import { amount, counted, reportsOfKind, type Times, table } from '@parley/kind';
+import type { Report } from '@parley/protocol';
 import type { RunResult } from '@parley/runtime';
 import type { WardReport } from '../agent/report.ts';
 import { missingIn, postName } from './posts.ts';
@@ -72,18 +73,27 @@ function gaps(wards: readonly WardReport[], times: Times): string {
   return table('Still uncovered', ['Day', 'Shift', 'Ward', 'Missing'], rows);
 }
 
+type CoordinatorReport = Report & { loans: Record<string, Record<'lent' | 'borrowed' | 'balance', number>> };
+
+function balances(all: RunResult['agents']): string {
+  const rows = reportsOfKind<CoordinatorReport>('coordinator', all)
+    .flatMap(({ loans }) => Object.entries(loans))
+    .map(([ward, { lent, borrowed, balance }]) => [ward, lent, borrowed, balance]);
+  return table('Balance of loans', ['Ward', 'Lent', 'Borrowed', 'Balance'], rows);
+}
+
 export function describeWards(
-  agents: RunResult['agents'],
-  baselineAgents: RunResult['agents'],
+  wards: readonly WardReport[],
+  baseline: readonly WardReport[],
   times: Times,
+  all: RunResult['agents'],
 ): string[] {
-  const wards = reportsOfKind<WardReport>('ward', agents);
-  const baseline = reportsOfKind<WardReport>('ward', baselineAgents);
   const comparison =
     baseline.length === 0
       ? ''
       : `${counted(gapCount(wards), 'shift')} uncovered, against ${amount(gapCount(baseline))} in the baseline.`;
   return [
+    balances(all),
     ...[absences, deals, loans, gaps].map((section) => section(wards, times)),
     overview(wards, baseline),
     comparison,

@@ -1,6 +1,7 @@
 import { counted, type KindDisclosurePolicy, someOf } from '@parley/kind';
 import type { Slot, Task } from '../agent/loan-contract.ts';
 import type { WardReport } from '../agent/report.ts';
+import { missingIn } from './posts.ts';
 
 const named = (slots: readonly Slot[]): string =>
   someOf(
@@ -26,7 +27,7 @@ function aboutTask({ purpose, wanted, spare, part }: Task): string {
   return `${PURPOSES[purpose]} ${named(wanted.map(({ slot }) => slot))}${sendable === 0 ? '' : `; has ${offer}`}`;
 }
 
-export const wardDisclosure: KindDisclosurePolicy = {
+export const wardDisclosure: KindDisclosurePolicy<WardReport> = {
   about(message, sharesPlan) {
     if (message.type === 'Announce') return aboutTask(message.task as Task);
     if (message.type === 'Details')
@@ -40,14 +41,12 @@ export const wardDisclosure: KindDisclosurePolicy = {
     ];
     return parts.filter(Boolean).join('; ');
   },
-  problemsOf(report) {
-    const missing = (report as WardReport).gaps.reduce((sum, gap) => sum + gap.missing, 0);
+  problemsOf({ gaps }) {
+    const missing = missingIn(gaps);
     return missing === 0 ? [] : [`${counted(missing, 'shift')} uncovered`];
   },
   withoutSecrets: (report, sharers) => ({
     ...report,
-    borrowed: (report as WardReport).borrowed.map((shift) =>
-      sharers.has(shift.from) ? shift : { ...shift, staff: null },
-    ),
+    borrowed: report.borrowed.map((shift) => (sharers.has(shift.from) ? shift : { ...shift, staff: null })),
   }),
 };

@@ -5,3 +5,5 @@ export const postName = ({ shift, skill }: Omit<Post, 'day'>): string =>
 
 export const missingIn = (gaps: readonly Gap[]): number =>
   gaps.reduce((sum, { missing }) => sum + missing, 0);
+
+export const postKey = ({ day, shift, skill }: Post): string => JSON.stringify([day, shift, skill]);

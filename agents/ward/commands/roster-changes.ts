@@ -1,7 +1,6 @@
-import type { Times } from '@parley/kind';
-import { pairOff } from '../../../packages/cli/src/diff/compare-violations.ts';
-import type { WardPlan } from '../../../packages/cli/src/files/plans/plan.ts';
-import type { RosterProblem } from '../model/index.ts';
+import { changedEntries, type Times } from '@parley/kind';
+import type { WardPlan } from '../files/plans/ward-plan.ts';
+import type { Assignment, RosterProblem } from '../model/index.ts';
 import { postName } from './posts.ts';
 
 type Entry = WardPlan['assignments'][number];
@@ -27,23 +26,20 @@ const entriesOf = ({ assignments, borrowed = [] }: WardPlan): Entry[] => [
 ];
 
 /** In the order of days. */
-export function rosterChanges(before: WardPlan, after: WardPlan): RosterChange[] {
-  const exact = pairOff(entriesOf(before), entriesOf(after), (entry) =>
-    JSON.stringify([entry.staff, entry.day, entry.shift, entry.skill, entry.lentTo]),
-  );
-  const { pairs, added, removed } = pairOff(exact.removed, exact.added, cellOf);
-  const change = ({ staff, day }: Entry, from?: Entry, to?: Entry): RosterChange => ({
-    staff,
-    day,
-    from: from ? dutyOf(from) : null,
-    to: to ? dutyOf(to) : null,
-  });
-  return [
-    ...pairs.map(([from, to]) => change(to, from, to)),
-    ...removed.map((from) => change(from, from)),
-    ...added.map((to) => change(to, undefined, to)),
-  ].sort((one, other) => one.day - other.day);
-}
+export const rosterChanges = (before: WardPlan, after: WardPlan): RosterChange[] =>
+  changedEntries(
+    entriesOf(before),
+    entriesOf(after),
+    ({ staff, day, shift, skill, lentTo }) => [staff, day, shift, skill, lentTo],
+    ({ staff, day }) => [staff, day],
+  )
+    .map(({ entry: { staff, day }, from, to }) => ({
+      staff,
+      day,
+      from: from ? dutyOf(from) : null,
+      to: to ? dutyOf(to) : null,
+    }))
+    .sort((one, other) => one.day - other.day);
 
 function sentenceFor({ staff, from, to }: RosterChange, partner: RosterChange | undefined): string {
   if (partner && from && to)
@@ -74,4 +70,17 @@ export function describeRosterChanges(
   return [...partners].map(
     ([change, partner]) => `${times.day(firstWeekday, change.day)}: ${sentenceFor(change, partner)}.`,
   );
+}
+
+/** On how many of the nurses' days `contentOf` differs. */
+export function changedCells<Shift extends Assignment>(
+  before: { assignments: readonly Shift[] },
+  after: typeof before,
+  contentOf = ({ shift }: Shift) => shift,
+): number {
+  const cellsOf = ({ assignments }: typeof before) =>
+    new Map(assignments.map((each) => [cellOf(each), contentOf(each)]));
+  const [old, fresh] = [cellsOf(before), cellsOf(after)];
+  return [...new Set([...old.keys(), ...fresh.keys()])].filter((cell) => old.get(cell) !== fresh.get(cell))
+    .length;
 }

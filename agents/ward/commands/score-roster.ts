@@ -1,6 +1,12 @@
-import { type Score, sumOf } from '../../../packages/cli/src/check/score.ts';
-import type { WardPlan } from '../../../packages/cli/src/files/plans/plan.ts';
+import { list, type Place, type Planned, type Scorer, sumOf, table } from '@parley/kind';
+import type { WardPlan } from '../files/plans/ward-plan.ts';
+import type { WardFile } from '../files/yaml/parse-ward.ts';
 import { type Breach, type Evaluation, evaluate, type RosterProblem } from '../model/index.ts';
+import { counted } from '../model/wording.ts';
+import { describeGaps } from './describe-roster.ts';
+import { describeRosterChanges, rosterChanges } from './roster-changes.ts';
+
+export type PlannedWard = Planned<WardFile, WardPlan>;
 
 const isOfCover = ({ staff, day }: Breach): boolean => staff === undefined && day !== undefined;
 
@@ -26,12 +32,38 @@ export function evaluateRoster(problem: RosterProblem, plan: WardPlan): Evaluati
   return { feasible: violations.length === 0, cost, violations, penalties, gaps: here.gaps };
 }
 
-export function scoreRoster(problem: RosterProblem, plan: WardPlan): Score {
-  const { gaps, penalties, ...verdict } = evaluateRoster(problem, plan);
-  return {
-    ...verdict,
-    charges: penalties.map(({ rule, staff, cost }) => ({ rule, owner: staff, cost })),
-    owners: problem.staff.map(({ id }) => id),
-    details: { gaps, penalties },
-  };
+function loansIn({ assignments, borrowed = [] }: WardPlan): string {
+  const lent = assignments.filter(({ lentTo }) => lentTo !== undefined).length;
+  return list('Loans', [
+    ...(lent > 0 ? [`${counted(lent, 'shift')} lent: counted for the nurses' rules, and not for cover`] : []),
+    ...(borrowed.length > 0 ? [`${counted(borrowed.length, 'shift')} borrowed: counted for cover`] : []),
+  ]);
 }
+
+export const placeOf = ({ staff, day }: Breach): Place => [staff, day];
+
+export const wardScorer: Scorer<WardFile, WardPlan> = {
+  words: { plan: 'roster', owner: 'Nurse', key: 'staff', list: 'byStaff' },
+  placeOf,
+  score({ problem, plan }) {
+    const { gaps, penalties, ...verdict } = evaluateRoster(problem, plan);
+    const charges = penalties.map(({ rule, staff, cost }) => ({ rule, owner: staff, cost }));
+    return { ...verdict, charges, owners: problem.staff.map(({ id }) => id), details: { gaps, penalties } };
+  },
+  describe({ problem, plan }, times) {
+    const { gaps, penalties } = evaluateRoster(problem, plan);
+    const personal = penalties
+      .filter(({ staff }) => staff !== undefined)
+      .sort((one, other) => other.cost - one.cost)
+      .map(({ cost, message }) => [cost, times.dated(message)]);
+    return [
+      describeGaps(problem, gaps, times),
+      table('What nurses put up with', ['Cost', ''], personal),
+      loansIn(plan),
+    ];
+  },
+  diff(before, { problem, plan }, times) {
+    const changes = rosterChanges(before, plan);
+    return { changes, sentences: describeRosterChanges(problem, changes, times) };
+  },
+};

@@ -1,5 +1,3 @@
-import type { Starter } from '../../../packages/cli/src/init/starter.ts';
-
 const ward = (name: string, staff: readonly string[], early: number): string => `\
 # A made-up ward: its people and figures are invented.
 kind: ward
@@ -31,7 +29,7 @@ cover:
   - { shift: L, required: 1 }
 `;
 
-export const WARDS: Starter = {
+export const STARTER_FILES = {
   'scenario.yaml': `\
 # Two made-up wards over one week. Medicine is short of nurses, and Surgery can lend some.
 version: 1

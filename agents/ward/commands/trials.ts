@@ -1,9 +1,9 @@
 import type { Random } from '@parley/anytime';
-import { type DrawnEvent, reportsOfKind } from '@parley/kind';
-import type { RunResult } from '@parley/runtime';
+import { type DrawnEvent, sumOf } from '@parley/kind';
 import type { WardReport } from '../agent/report.ts';
 import type { Ward } from '../agent/ward.ts';
 import { dayStartOf } from '../model/index.ts';
+import { changedCells } from './roster-changes.ts';
 
 const LONGEST_ABSENCE_DAYS = 3;
 
@@ -18,17 +18,8 @@ export function drawAbsences({ id, problem }: Ward, random: Random, count: numbe
   });
 }
 
-const cellsOf = ({ assignments }: WardReport['plan']): Map<string, string> =>
-  new Map(
-    assignments.map(({ staff, day, shift, ward }) => [`${day} ${staff}`, JSON.stringify([shift, ward])]),
+/** Days on which a nurse has another shift, or works it in another ward. */
+export const countChangedCells = (wards: readonly WardReport[]): number =>
+  sumOf(wards, ({ initialPlan, plan }) =>
+    changedCells(initialPlan, plan, ({ shift, ward }) => JSON.stringify([shift, ward])),
   );
-
-/** One nurse's shift or ward on one day. */
-export function countChangedCells(agents: RunResult['agents']): number {
-  return reportsOfKind<WardReport>('ward', agents).flatMap(({ initialPlan, plan }) => {
-    const [before, after] = [cellsOf(initialPlan), cellsOf(plan)];
-    return [...new Set([...before.keys(), ...after.keys()])].filter(
-      (cell) => before.get(cell) !== after.get(cell),
-    );
-  }).length;
-}

@@ -19,9 +19,17 @@ import {
   weekdaysIn,
   words,
 } from '@parley/documents';
+import { adoptGrids } from './grid/grid-sheets.ts';
+import { TEMPLATE_NOTES } from './template-notes.ts';
 import { wardSchema } from './yaml/schema.ts';
 
 const shape = recordShapeOf(wardSchema);
+
+export const WARD_ALIASES: Aliases = {
+  ...ALIASES,
+  staff: ['staff id', 'nurse', 'person', 'employee', 'name'],
+  shift: ['shift id', 'shift code'],
+};
 
 /** Rules that are lists of records, such as `barred`. Each has a sheet. */
 const listedRules = [...recordAt(shape, 'rules').fields].flatMap(([key, rule]) =>
@@ -31,7 +39,7 @@ const listedRules = [...recordAt(shape, 'rules').fields].flatMap(([key, rule]) =
 const table = (key: string, names: readonly string[], aliases: Aliases = {}): TableLayout => ({
   key,
   names,
-  headings: new Headings(recordAt(shape, key), { ...aliases, ...ALIASES }),
+  headings: new Headings(recordAt(shape, key), { ...aliases, ...WARD_ALIASES }),
 });
 
 /** Demand may have a column for each weekday or date, in place of `day` and `required`. */
@@ -71,9 +79,11 @@ function withSkills(root: Mapping): Mapping {
 }
 
 export const WARD_LAYOUT: Layout = {
-  kind: 'ward',
   shape,
   signs: ['Staff', 'Nurses', 'People', 'Employees', 'Roster', 'Codes'],
+  hasCommonSigns: true,
+  mainTables: ['Staff'],
+  notes: TEMPLATE_NOTES,
   tables: [
     table('staff', ['Staff', 'Nurses', 'People', 'Employees'], {
       id: ['staff', 'staff id', 'nurse', 'person', 'employee', 'name'],
@@ -86,7 +96,7 @@ export const WARD_LAYOUT: Layout = {
       names: ['Demand', 'Cover'],
       headings: new Headings(
         { ...recordAt(shape, 'cover'), required: ['shift'] },
-        { ...ALIASES, required: ['demand', 'needed', 'count', 'nurses', 'staff'] },
+        { ...WARD_ALIASES, required: ['demand', 'needed', 'count', 'nurses', 'staff'] },
         dayColumn,
       ),
       itemsOf: coverOf,
@@ -99,7 +109,7 @@ export const WARD_LAYOUT: Layout = {
       names: [words(key).replace(/^./, (first) => first.toUpperCase())],
       headings: new Headings(
         recordOf([...item.fields, ['contract', TEXT], ['staff', TEXT]], item.required),
-        ALIASES,
+        WARD_ALIASES,
       ),
       owners: { contract: 'contracts', staff: 'staff' },
       unowned: 'rules',
@@ -112,5 +122,6 @@ export const WARD_LAYOUT: Layout = {
     { declared: 'contracts', uses: /\.contract$/ },
     { declared: 'skills', uses: /.\.skills?(\.id)?$/ },
   ],
+  adopt: adoptGrids,
   complete: withSkills,
 };

@@ -1,11 +1,10 @@
-export { dayAt, dayStartOf, minuteAt, startMinuteOf, trueMinutesOf } from './clock.ts';
+export { dayAt, dayStartOf, startMinuteOf, trueMinutesOf } from './clock.ts';
 export { evaluate } from './evaluate.ts';
 export type { Breach, Evaluation, Gap } from './evaluation.ts';
 export { pastOf } from './past.ts';
 export {
   type Absence,
   type Assignment,
-  type ClockChange,
   type Contract,
   type Cover,
   type Limit,

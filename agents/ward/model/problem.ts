@@ -159,7 +159,7 @@ export interface Past {
 }
 
 /** At `at` on the wall clock, counted from the midnight of day 0, the clocks go `forward`, or back if it is negative. */
-export interface ClockChange {
+interface ClockChange {
   readonly at: number;
   readonly forward: number;
 }

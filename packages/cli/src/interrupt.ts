@@ -1,4 +1,4 @@
-/** Under `npm start` one Ctrl-C arrives twice: from the terminal, and passed on by npm. */
+/** Under `npm start` one Ctrl-C arrives twice: from the console, and passed on by npm. */
 const SAME_PRESS_MS = 1_000;
 
 const EXIT_INTERRUPTED = 130;

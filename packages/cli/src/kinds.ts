@@ -1,11 +1,14 @@
-import type { Kind } from '@parley/kind';
-import { siteKind } from '@parley/site';
-import { terminalKind } from '@parley/terminal';
-import { wardKind } from '@parley/ward';
+import type { Kind, KindSolver } from '@parley/kind';
+import { siteKind, siteSolver } from '@parley/site';
+import { terminalKind, terminalSolver } from '@parley/terminal';
+import { wardKind, wardSolver } from '@parley/ward';
 
-/** A new kind of agent is registered here. */
+/** By the name that a scenario gives. Help, messages and results list them in this order. */
 export const KINDS: Readonly<Record<string, Kind>> = {
   ward: wardKind,
   scheduler: siteKind,
   terminal: terminalKind,
 };
+
+/** Listed apart, so that a solver thread loads nothing else. */
+export const SOLVERS: readonly KindSolver[] = [wardSolver, siteSolver, terminalSolver];

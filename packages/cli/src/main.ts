@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { InputError } from '@parley/documents';
-import { EXIT_BAD_INPUT } from '@parley/kind';
+import { EXIT_BAD_INPUT, notify } from '@parley/kind';
+import { LiveError } from '@parley/runtime';
 import { Command, CommanderError } from 'commander';
-import { registerImport } from '../../../agents/terminal/commands/import-command.ts';
 import manifest from '../../../package.json' with { type: 'json' };
 import { registerCheck } from './check/check-command.ts';
 import { registerCompare } from './compare/compare-command.ts';
@@ -20,6 +20,7 @@ import { registerSend } from './live/send.ts';
 import { registerStatus } from './live/status.ts';
 import { registerUp } from './live/up.ts';
 import { registerMonitor } from './monitor/monitor-command.ts';
+import { FILE_COMMANDS } from './problem-files.ts';
 import { registerSimulate } from './simulate-command.ts';
 import { registerSolve } from './solve-command.ts';
 
@@ -34,7 +35,8 @@ registerDiff(program);
 registerExplain(program);
 registerConvert(program);
 registerExport(program);
-registerImport(program);
+const importCommand = program.command('import').description("make a department's file from outside data");
+for (const { addImports } of FILE_COMMANDS) addImports?.(importCommand);
 registerSimulate(program);
 registerCompare(program);
 registerUp(program);
@@ -55,8 +57,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof InputError || error instanceof CommanderError)) throw error;
+  if (!(error instanceof InputError || error instanceof LiveError || error instanceof CommanderError))
+    throw error;
   // Commander has printed its own message by now.
   if (error instanceof InputError) process.stderr.write(`${error.message}\n`);
+  if (error instanceof LiveError) notify(error.message);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
 }

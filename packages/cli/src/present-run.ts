@@ -7,10 +7,11 @@ import {
   printable,
   printJson,
   printSections,
+  reportsOfKind,
   Times,
 } from '@parley/kind';
 import type { RunResult } from '@parley/runtime';
-import { describeCoordination } from './coordination/describe-coordination.ts';
+import { describeRepairs } from './coordination/describe-repairs.ts';
 import { writeRun } from './export/write-run.ts';
 import { KINDS } from './kinds.ts';
 
@@ -56,6 +57,7 @@ interface Presentation {
 
 function describeRun(result: RunResult, { scenario }: Presentation, baseline?: Baseline): string[] {
   const times = new Times(scenario.dates);
+  const [agents, others] = [result.agents, baseline?.result.agents ?? {}];
   const waiting = result.negotiations.unconfirmed.map(
     ({ negotiation, peer }) => `${negotiation} waits for ${peer} to answer`,
   );
@@ -67,9 +69,9 @@ function describeRun(result: RunResult, { scenario }: Presentation, baseline?: B
     agent === undefined ? times.dated(message) : `${agent}: ${times.dated(message)}`,
   );
   return [
-    ...describeCoordination(result.agents, times),
-    ...Object.values(KINDS).flatMap((kind) =>
-      kind.describe(result.agents, baseline?.result.agents ?? {}, times),
+    ...describeRepairs(result.agents, times),
+    ...Object.entries(KINDS).flatMap(([name, kind]) =>
+      kind.describe(reportsOfKind(name, agents), reportsOfKind(name, others), times, agents),
     ),
     list('Unconfirmed', waiting),
     list('Overridden', overrides),

@@ -1,12 +1,11 @@
-import { type Lane, solveLane, type WorkerRequest } from '@parley/kind';
+import { type Lane, laneKindOf, solveLane, type WorkerRequest } from '@parley/kind';
 import { type PlanJob, solvePlanJob } from './defined/plan-job.ts';
-import { KINDS } from './kinds.ts';
-import { LANE_SOLVERS } from './solving/lane-solvers.ts';
+import { SOLVERS } from './kinds.ts';
 
-export default function solveInWorker({ kind, job, hurry }: WorkerRequest): Promise<unknown> {
+export default function solveInWorker({ kind, job, hurry }: WorkerRequest): unknown {
   const shouldStop = () => Atomics.load(hurry, 0) === 1;
-  const laneSolver = LANE_SOLVERS.find((each) => each.kind === kind);
-  if (laneSolver) return solveLane(laneSolver, job as Lane, shouldStop);
+  const solver = SOLVERS.find((each) => each.kind === kind || laneKindOf(each) === kind);
   // Any other kind has been defined through the API.
-  return KINDS[kind]?.solveJob(job, shouldStop) ?? solvePlanJob(job as PlanJob);
+  if (!solver) return solvePlanJob(job as PlanJob);
+  return solver.kind === kind ? solver.solveJob(job, shouldStop) : solveLane(solver, job as Lane, shouldStop);
 }

@@ -23,6 +23,10 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text);
 }
 
+/** Such as "a, b or c". */
+export const anyOf = (items: readonly string[]): string =>
+  [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' or ');
+
 export const inOrder = (id: string, cause: string): string => `order ${quote(id)}: ${cause}`;
 
 function summarise(faults: readonly Fault[]): string {

@@ -49,3 +49,12 @@ function countEdits(typed: string, candidate: string): number {
   const letters = (text: string) => [...text].sort().join('');
   return edits === 2 && letters(typed) === letters(candidate) ? 1 : edits;
 }
+
+/** Like `hint`, but it never lists the choices. */
+export function didYouMean(name: string, known: readonly (string | { readonly id: string })[]): string {
+  const near = suggest(
+    name,
+    known.map((each) => (typeof each === 'string' ? each : each.id)),
+  );
+  return near === undefined ? '' : `; did you mean "${near}"?`;
+}

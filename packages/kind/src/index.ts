@@ -1,14 +1,26 @@
+export { changedEntries, compareViolations, pairOff } from './compare.ts';
 export { EXIT_BAD_INPUT, EXIT_ILLEGAL } from './exit-status.ts';
+export type {
+  Explainer,
+  FileCommands,
+  Planned,
+  Planner,
+  PlanWriter,
+  Scorer,
+  SolveRequest,
+} from './file-commands.ts';
 export { fileNameOf, personalNames } from './file-names.ts';
-export { hint } from './hint.ts';
 export {
   type DrawnEvent,
   type Kind,
   type KindDisclosurePolicy,
-  type LoadedDepartments,
+  type Loaded,
+  type ReadData,
   reportsOfKind,
 } from './kind.ts';
+export { coordinatorSettingsOf, eventsOf, firstEventMinuteOf, usualTermsOf } from './loading.ts';
 export {
+  encodingOption,
   jsonOption,
   MOST_SECONDS,
   MOST_SEED,
@@ -25,12 +37,34 @@ export {
   prepareFile,
   prepareOutFolder,
   writeJson,
+  writeTables,
   writeWhole,
 } from './out-files.ts';
 export { withProgress } from './progress.ts';
-export { type Answer, named, type Question, timeFlag } from './question.ts';
-export { type Lane, type LaneSolver, type Outcome, solveLane } from './solving/lane.ts';
-export { type Budget, type SearchControl, type Steering, solveInLanes } from './solving/solve-in-lanes.ts';
+export { type Answer, type Clash, named, timeFlag } from './question.ts';
+export {
+  boundWords,
+  type Charge,
+  costWords,
+  listBreaches,
+  type Place,
+  rounded,
+  type Score,
+  sumOf,
+} from './score.ts';
+export { type KindSolver, type Lane, laneKindOf, solveLane } from './solving/lane.ts';
+export { type Budget, type Search, solveInLanes, type WarmStart } from './solving/solve-in-lanes.ts';
 export { MOST_THREADS, startSolvers, usualThreads, type WorkerRequest } from './solving/solvers.ts';
-export { amount, counted, list, printable, printJson, printSections, signed, someOf, table } from './text.ts';
-export { clockTime, Times, weekdayOf } from './times.ts';
+export {
+  amount,
+  counted,
+  list,
+  notify,
+  printable,
+  printJson,
+  printSections,
+  signed,
+  someOf,
+  table,
+} from './text.ts';
+export { Times, weekdayOf } from './times.ts';

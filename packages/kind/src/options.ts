@@ -1,3 +1,4 @@
+import { encodingNamed, unknownEncoding } from '@parley/documents';
 import { InvalidArgumentError, Option } from 'commander';
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
@@ -29,3 +30,11 @@ export const jsonOption = (): Option => new Option('--json', 'print one JSON doc
 
 export const outFolderOption = (): Option =>
   new Option('--out <dir>', "write the result and each department's plan there");
+
+export const encodingOption = (): Option =>
+  new Option('--encoding <name>', 'code page of files that are not UTF-8, such as windows-1250').argParser(
+    (name) => {
+      if (encodingNamed(name) === undefined) throw new InvalidArgumentError(unknownEncoding(name));
+      return name;
+    },
+  );

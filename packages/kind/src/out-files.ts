@@ -1,6 +1,6 @@
 import { access, constants, mkdir, rename, stat, writeFile } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
-import { InputError } from '@parley/documents';
+import { InputError, type PlanTable, planCsv, planWorkbook, tableTab } from '@parley/documents';
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
@@ -49,7 +49,7 @@ export async function prepareFile(path: string, inputs: readonly string[]): Prom
 /** By way of a second file, so that a failed write leaves an earlier plan whole. */
 export const writeWhole = (path: string, content: string | Uint8Array, mode?: number): Promise<void> =>
   orRefuse(path, async () => {
-    const existing = await stat(path).catch(() => undefined);
+    const existing = await statOf(path);
     if (existing && !existing.isFile()) return writeFile(path, content);
     const partial = `${path}.${process.pid}.partial`;
     await writeFile(partial, content, { mode });
@@ -58,3 +58,13 @@ export const writeWhole = (path: string, content: string | Uint8Array, mode?: nu
 
 export const writeJson = (path: string, document: unknown): Promise<void> =>
   writeWhole(path, `${JSON.stringify(document, null, 2)}\n`);
+
+/** By the path's extension: the first table as CSV, or all as a workbook. */
+export const writeTables = async (
+  path: string,
+  tables: readonly [PlanTable, ...PlanTable[]],
+): Promise<void> =>
+  writeWhole(
+    path,
+    extensionOf(path) === '.csv' ? planCsv(tables[0]) : await planWorkbook(tables.map(tableTab)),
+  );

@@ -1,21 +1,14 @@
+import type { Narrowed } from '@parley/anytime';
 import { type Dates, InputError, readTime, unknownName } from '@parley/documents';
-
-/** What the flags ask about, as typed. With none, the answer is an overview. */
-export interface Question {
-  readonly day?: string;
-  readonly shift?: string;
-  readonly skill?: string;
-  readonly staff?: string;
-  readonly order?: string;
-  readonly destination?: string;
-  readonly at?: string;
-}
 
 /** The same facts twice: for `--json`, and for people. */
 export interface Answer {
   readonly facts: object;
   readonly sections: readonly string[];
 }
+
+/** Hard rules that cannot be kept together. */
+export type Clash<Rule = { readonly text: string }> = Narrowed<Rule> & { readonly reason?: string };
 
 export function named<Item extends { readonly id: string }>(
   flag: string,
@@ -25,13 +18,8 @@ export function named<Item extends { readonly id: string }>(
 ): Item {
   const item = items.find(({ id }) => id === name);
   if (item) return item;
-  throw new InputError(
-    `--${flag}: ${unknownName(
-      what,
-      name,
-      items.map(({ id }) => id),
-    )}`,
-  );
+  const ids = items.map(({ id }) => id);
+  throw new InputError(`--${flag}: ${unknownName(what, name, ids)}`);
 }
 
 /** A number, or a date or time where the file has them, of a plan that is `length` days or minutes long. */

@@ -2,7 +2,7 @@ type Value = string | number;
 
 const MOST_ROWS = 60;
 
-/** Names come from users' files and from peers, so nothing in them may steer the terminal. */
+/** Names come from users' files and from peers, so nothing in them may steer the console. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\uFFFD');
 
 export const amount = (value: number): string => String(Math.round(value * 100) / 100);
@@ -56,3 +56,5 @@ export function printSections(sections: readonly string[]): void {
 export function printJson(document: unknown): void {
   process.stdout.write(`${JSON.stringify(document)}\n`);
 }
+
+export const notify = (notice: string): void => void process.stderr.write(`${printable(notice)}\n`);

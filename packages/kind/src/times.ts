@@ -1,15 +1,10 @@
-import type { Dates } from '@parley/documents';
-import { MINUTES_PER_DAY } from '../../../agents/ward/model/index.ts';
+import { clockOf, type Dates, MINUTES_PER_DAY } from '@parley/documents';
 import { counted } from './text.ts';
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 
 export const weekdayOf = (firstWeekday: number, day: number): string =>
   WEEKDAYS[(firstWeekday + day) % 7] ?? '';
-
-/** Minute 0 is midnight. As in GTFS, hours go on past 24. */
-export const clockTime = (minute: number): string =>
-  [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
 
 /** Days and minutes for people: as dates and clock times where the file has a `start`, and else as numbers. */
 export class Times {
@@ -40,10 +35,10 @@ export class Times {
     return `${weekdayOf(firstWeekday, day)} ${this.dates?.dateOf(day) ?? day}`;
   }
 
-  /** Like `when`, for a ward, which thinks in days. */
+  /** Like `when`, for a department that plans in days. */
   dayAndTime(firstWeekday: number, minute: number): string {
     if (minute < 0 || this.dates) return this.when(minute);
-    return `${this.day(firstWeekday, Math.floor(minute / MINUTES_PER_DAY))} ${clockTime(minute % MINUTES_PER_DAY)}`;
+    return `${this.day(firstWeekday, Math.floor(minute / MINUTES_PER_DAY))} ${clockOf(minute % MINUTES_PER_DAY)}`;
   }
 
   /** Solvers and agents know no dates, and write "day 3" or "minutes 5 to 9". */

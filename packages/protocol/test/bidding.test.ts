@@ -186,7 +186,7 @@ describe('parallel negotiations', () => {
   });
 
   it('does not deadlock when each of two agents needs what the other holds', () => {
-    const both = { price: 10, resource: 'nurse' };
+    const both = { price: 10, resource: 'crane' };
     const table = new Table({ m: { ...both, wants: { job: 100 } }, n: { ...both, wants: { other: 100 } } });
     table.wait(2_000);
     expect([table.traders.m.items('receiver'), table.traders.n.items('receiver')]).toEqual([

@@ -17,7 +17,7 @@ export function admitOverride(
     return { receipt: refusal(`${negotiation} was overridden as "${earlier.outcome}" at ${earlier.time}.`) };
   const { unconfirmed } = agent.books(record.state);
   const award = unconfirmed.find((each) => each.negotiation === negotiation);
-  // A machine lives in its scheduler's process, so it never stays away while the scheduler runs.
+  // A machine lives in its department's process, so it never stays away while the department runs.
   if (award && !award.peer.startsWith(`${agent.id}/`))
     return { ...override, peer: award.peer, minute: record.minute, time: new Date(nowMs).toISOString() };
   const open = unconfirmed.map((each) => each.negotiation).join(', ') || 'none';

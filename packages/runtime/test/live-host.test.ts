@@ -127,7 +127,7 @@ function hostTests(newBus) {
 
   test('any text can be an id', async () => {
     const bus = await newBus();
-    const ids = ['ward 3.b', 'ward 3 b', '*', '>', 'ICU', 'icu', '../小児科 🙂'];
+    const ids = ['unit 3.b', 'unit 3 b', '*', '>', 'ICU', 'icu', '../小児科 🙂'];
     for (const id of ids) {
       const peers = ids.filter((other) => other !== id);
       const letters = peers.map((to) => ({ to, text: id }));

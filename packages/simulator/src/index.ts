@@ -1,3 +1,9 @@
 export { type Faults, USUAL_FAULTS } from './network.ts';
 export { Simulation, type SimulationOptions, simulate } from './simulate.ts';
-export { type DepartmentGroup, membersFor, STRATEGIES, type Strategy } from './strategies.ts';
+export {
+  type Department,
+  type LoadedDepartments,
+  membersFor,
+  STRATEGIES,
+  type Strategy,
+} from './strategies.ts';

@@ -22,11 +22,11 @@ import { plansHold } from './checkers/plans-hold.ts';
 import { type Crash, type Faults, Network } from './network.ts';
 import { SimulatedHost, type World } from './simulated-host.ts';
 import { Stragglers } from './stragglers.ts';
-import { type DepartmentGroup, membersFor, type Strategy } from './strategies.ts';
+import { type LoadedDepartments, membersFor, type Strategy } from './strategies.ts';
 import { Timeline } from './timeline.ts';
 
 export interface SimulationOptions {
-  readonly groups: readonly DepartmentGroup[];
+  readonly groups: readonly LoadedDepartments[];
   /** Without one, departments decide alone, on the usual settings. */
   readonly coordinator?: Agent;
   readonly strategy: Strategy;

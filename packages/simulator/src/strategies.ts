@@ -4,7 +4,7 @@ import type { Member, ScriptedEvent } from '@parley/runtime';
 export const STRATEGIES = ['ecnp', 'cnp', 'isolated', 'central'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
 
-interface Department {
+export interface Department {
   readonly id: string;
   readonly peers: readonly string[];
   readonly script: readonly ScriptedEvent[];
@@ -19,14 +19,14 @@ interface Department {
 }
 
 /** A scenario's departments of one kind. */
-export interface DepartmentGroup {
-  readonly departments: readonly Department[];
+export interface LoadedDepartments<Each extends Department = Department> {
+  readonly departments: readonly Each[];
   /** One agent that sees all their data. Its events are `{ department, event }`, and it reports for each. */
   createCentralPlanner(): Agent;
   createAuditor(): Auditor;
 }
 
-function centralMember(group: DepartmentGroup, seed: number): Member {
+function centralMember(group: LoadedDepartments, seed: number): Member {
   const script = group.departments
     .flatMap(({ id, script }) => script.map(({ at, event }) => ({ at, event: { department: id, event } })))
     .sort((one, other) => one.at - other.at);
@@ -35,7 +35,7 @@ function centralMember(group: DepartmentGroup, seed: number): Member {
 
 /** Every strategy gets the same data and the same events; only who plans, and how they talk, differs. */
 export function membersFor(
-  groups: readonly DepartmentGroup[],
+  groups: readonly LoadedDepartments[],
   strategy: Strategy,
   seed: number,
   coordinator?: Agent,

@@ -1,6 +1,5 @@
 import { groupBy } from '@parley/documents';
-import { someOf, type Times, table } from '@parley/kind';
-import { sumOf } from '../../../../packages/cli/src/check/score.ts';
+import { someOf, sumOf, type Times, table } from '@parley/kind';
 import type { Link, Use } from '../../solver/index.ts';
 
 const HOLDS = {

@@ -1,8 +1,7 @@
-import { type Answer, amount, printable, signed, Times, table } from '@parley/kind';
-import { type Planned, rounded } from '../../../../packages/cli/src/check/score.ts';
-import { costWords } from '../../../../packages/cli/src/diff/compare-plans.ts';
+import { type Answer, amount, costWords, printable, rounded, signed, Times, table } from '@parley/kind';
 import { type Evaluation, evaluate, type Order, type ShopPlan, type ShopProblem } from '../../model/index.ts';
 import { cannotEndBy, planAlone, planFirst, planToEndBy, traceOrder } from '../../solver/index.ts';
+import type { PlannedShop } from '../score-shop.ts';
 import { causesIn, describeChain, listCauses } from './describe-chain.ts';
 
 /** Another legal plan, as the evaluator scores it, with each order that ends or costs otherwise. */
@@ -57,7 +56,7 @@ function standingOf(
 
 /** Why an order of a legal plan ends when it does, and what an earlier end would cost. */
 export function explainOrder(
-  { problem, plan, dates }: Planned<'shop'>,
+  { problem, plan, dates }: PlannedShop,
   order: Order,
   deadlineMs: number,
 ): Answer {

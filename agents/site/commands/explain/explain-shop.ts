@@ -1,14 +1,16 @@
-import { type Answer, counted, named, printable, type Question, Times, table } from '@parley/kind';
-import type { Planned } from '../../../../packages/cli/src/check/score.ts';
-import { evaluate } from '../../model/index.ts';
-import { cannotEndBy, traceOrder } from '../../solver/index.ts';
+import { type Answer, counted, type Explainer, named, printable, Times, table } from '@parley/kind';
+import { Option } from 'commander';
+import type { ShopFile } from '../../files/yaml/parse-shop.ts';
+import { evaluate, type ShopPlan } from '../../model/index.ts';
+import { cannotEndBy, findClash, traceOrder } from '../../solver/index.ts';
+import type { PlannedShop } from '../score-shop.ts';
 import { causesIn, listCauses } from './describe-chain.ts';
 import { explainOrder } from './explain-order.ts';
 
 const MOST_ORDERS_TRACED = 60;
 
 /** The late orders, the dearest first. If none is late, the one that ends last. */
-function overview({ problem, plan, dates }: Planned<'shop'>): Answer {
+function overview({ problem, plan, dates }: PlannedShop): Answer {
   const times = new Times(dates);
   const byId = new Map(problem.orders.map((order) => [order.id, order]));
   const outcomes = [...evaluate(problem, plan).orders];
@@ -43,12 +45,22 @@ function overview({ problem, plan, dates }: Planned<'shop'>): Answer {
   };
 }
 
-export function askShop({ problem }: Omit<Planned<'shop'>, 'plan'>, question: Question) {
+function askShop({ problem }: ShopFile, question: { readonly order?: string }) {
   const order =
     question.order === undefined ? undefined : named('order', 'order', question.order, problem.orders);
-  return (planned: Planned<'shop'>, deadlineMs: number): Answer => {
+  return (planned: PlannedShop, deadlineMs: number): Answer => {
     if (!order) return overview(planned);
     const { facts, sections } = explainOrder(planned, order, deadlineMs);
     return { facts: { orders: [facts] }, sections };
   };
 }
+
+export const shopExplainer: Explainer<ShopFile, ShopPlan> = {
+  topic: 'an order late',
+  options: [new Option('--order <id>', 'why this order ends when it does')],
+  ask: askShop,
+  // A delay can be traced only in a plan that could be carried out.
+  tolerates: ({ rule }) => rule === 'deadline',
+  findClashes: ({ problem }, deadlineMs) => findClash(problem, deadlineMs),
+  given: 'Releases, durations, setups and opening hours are taken as they are.',
+};

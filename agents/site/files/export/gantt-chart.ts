@@ -1,7 +1,7 @@
 import { fillOf } from '@parley/documents';
-import type { ShopView } from '../../../../packages/cli/src/export/views.ts';
 import { GanttFrame, HATCH, LOOKS, MARGIN, PLOT_WIDTH, ROW_HEIGHT, RULE, TOP } from './gantt-frame.ts';
 import { lateRow, machineRows, operationBars } from './gantt-rows.ts';
+import type { ShopView } from './shop-view.ts';
 import { element, FONT_SIZE, fitted, type Markup } from './svg.ts';
 import { ticksOf } from './time-axis.ts';
 
@@ -46,7 +46,7 @@ const legend = (y: number): Markup[] =>
     ];
   });
 
-function summary({ operations, rejected, dates }: ShopView, late: number): string {
+function summary({ operations, rejected = [], dates }: ShopView, late: number): string {
   const shown = late > MOST_LATE_ROWS ? ` (the ${MOST_LATE_ROWS} latest are listed)` : '';
   const facts = [
     `Operations: ${operations.length}`,

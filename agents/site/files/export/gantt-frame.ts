@@ -1,6 +1,6 @@
 import { ALARM } from '@parley/documents';
-import type { ShopView } from '../../../../packages/cli/src/export/views.ts';
 import type { Period } from '../../model/index.ts';
+import type { ShopView } from './shop-view.ts';
 import { element, LETTER_WIDTH, type Markup } from './svg.ts';
 
 export const [MARGIN, TOP, ROW_HEIGHT, BAR_HEIGHT, PLOT_WIDTH] = [16, 84, 32, 22, 1200];

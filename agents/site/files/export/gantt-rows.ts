@@ -1,7 +1,7 @@
 import { ALARM, fillOf, groupBy } from '@parley/documents';
-import { orderKey, type ShopView } from '../../../../packages/cli/src/export/views.ts';
 import type { Calendar, Period } from '../../model/index.ts';
 import { BAR_HEIGHT, type GanttFrame, MARGIN, PLOT_WIDTH, ROW_HEIGHT, RULE, TOP } from './gantt-frame.ts';
+import { orderKey, type ShopView } from './shop-view.ts';
 import { element, FONT_SIZE, fitted, type Markup } from './svg.ts';
 
 /** Beyond this many, the breaks of a machine would be thinner than a line. */

@@ -1,5 +1,4 @@
-import type { Dates } from '@parley/documents';
-import { MINUTES_PER_DAY, minuteAt } from '../../../ward/model/index.ts';
+import { type Dates, MINUTES_PER_DAY, minuteAt } from '@parley/documents';
 import type { Period } from '../../model/index.ts';
 
 const MOST_TICKS = 14;
@@ -31,8 +30,8 @@ export function ticksOf(span: Period, dates?: Dates): Tick[] {
     CLOCK_STEPS.find((each) => each >= least) ?? MINUTES_PER_DAY * roundStep(least / MINUTES_PER_DAY);
   // The wall clock is ahead of the minutes by up to a day where the start is not at midnight.
   const walls = { start: span.start - MINUTES_PER_DAY, end: span.end + 2 * MINUTES_PER_DAY };
-  const clock = { clockChanges: dates.clockChanges(walls.end / MINUTES_PER_DAY) };
-  const minutes = [...new Set(multiples(step, walls).map((wall) => minuteAt(clock, wall)))];
+  const changes = dates.clockChanges(walls.end / MINUTES_PER_DAY);
+  const minutes = [...new Set(multiples(step, walls).map((wall) => minuteAt(changes, wall)))];
   const ticks = minutes
     .filter((minute) => minute >= span.start && minute <= span.end)
     .map((minute) => ({ minute, parts: dates.timeAt(minute).split(' ') }));

@@ -11,7 +11,6 @@ import {
   type Notify,
   parseCsv,
   respell,
-  SETTINGS_NAMES,
   type Sheet,
 } from '@parley/documents';
 import type { ShopProblem } from '../../model/index.ts';
@@ -49,12 +48,14 @@ function orderSheetsIn(sheets: readonly Sheet[]): [Sheet, Sheet?] | undefined {
   );
 }
 
-const PLANT_NAMES = [...SETTINGS_NAMES, ...SHOP_LAYOUT.tables.flatMap(({ names }) => names)];
-
 /** Orders without a table of machines or settings beside them. */
-export const holdsOnlyOrders = (sheets: readonly Sheet[]): boolean =>
-  !sheets.some((sheet) => sheets.length > 1 && isNamed(sheet, PLANT_NAMES)) &&
-  orderSheetsIn(sheets) !== undefined;
+export function holdsOnlyOrders(sheets: readonly Sheet[], settingsNames: readonly string[]): boolean {
+  const plantNames = [...settingsNames, ...SHOP_LAYOUT.tables.flatMap(({ names }) => names)];
+  return (
+    !sheets.some((sheet) => sheets.length > 1 && isNamed(sheet, plantNames)) &&
+    orderSheetsIn(sheets) !== undefined
+  );
+}
 
 /** Reads a table with one row for each operation. `machines` are those of the shop file that names it. */
 export function parseOrderTable(

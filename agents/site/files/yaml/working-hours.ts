@@ -1,8 +1,16 @@
-import { type Field, quote, unknownWeekday, WEEKDAYS, weekdayOf, weekdaysIn } from '@parley/documents';
-import { type ClockChange, minuteAt } from '../../../ward/model/index.ts';
+import {
+  type ClockChange,
+  type Field,
+  MINUTES_PER_DAY,
+  minuteAt,
+  quote,
+  unknownWeekday,
+  WEEKDAYS,
+  weekdayOf,
+  weekdaysIn,
+} from '@parley/documents';
 import type { Calendar, Period } from '../../model/index.ts';
 
-const DAY_MINUTES = 24 * 60;
 const WEEK_DAYS = WEEKDAYS.length;
 
 const CLOCK = String.raw`((?:[01]?\d|2[0-3]):[0-5]\d|24:00)`;
@@ -35,7 +43,7 @@ function readEntry(field: Field, text: string): Hours[] {
     return [];
   }
   const start = minuteOf(from);
-  const end = minuteOf(to) + (minuteOf(to) > start ? 0 : DAY_MINUTES);
+  const end = minuteOf(to) + (minuteOf(to) > start ? 0 : MINUTES_PER_DAY);
   return [{ start, end, ...(days !== '' && { weekdays: readWeekdays(field, days.trim()) }) }];
 }
 
@@ -67,9 +75,9 @@ export function readHours(
   const periods = Array.from({ length: days }, (_, day) =>
     entries
       .filter(({ weekdays }) => weekdays?.includes((firstWeekday + day) % WEEK_DAYS) ?? true)
-      .map(({ start, end }) => ({ start: day * DAY_MINUTES + start, end: day * DAY_MINUTES + end })),
+      .map(({ start, end }) => ({ start: day * MINUTES_PER_DAY + start, end: day * MINUTES_PER_DAY + end })),
   );
-  return toCalendar(days * DAY_MINUTES, periods.flat());
+  return toCalendar(days * MINUTES_PER_DAY, periods.flat());
 }
 
 /** Whole weeks, and so nearly two years that the repeats change their clocks within days of the real ones. */
@@ -78,9 +86,9 @@ export const UNROLLED_DAYS = 728;
 /** Hours are on the wall clock, so where that changes they are written out week by week. */
 export function onWallClock(calendar: Calendar, clockChanges: readonly ClockChange[]): Calendar | undefined {
   if (clockChanges.length === 0) return calendar;
-  const length = UNROLLED_DAYS * DAY_MINUTES;
+  const length = UNROLLED_DAYS * MINUTES_PER_DAY;
   const { cycleMinutes, working } = calendar;
-  const at = (wall: number) => Math.max(0, Math.min(length, minuteAt({ clockChanges }, wall)));
+  const at = (wall: number) => Math.max(0, Math.min(length, minuteAt(clockChanges, wall)));
   const periods = Array.from(
     { length: length / cycleMinutes + 1 },
     (_, cycle) => cycle * cycleMinutes,

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@parley/documents';
 import { describe, expect, it } from 'vitest';
-import { readProblem } from '../../../../packages/cli/src/files/read-problem.ts';
+import { readProblem } from '../../../../packages/cli/src/problem-files.ts';
 import { runCommand, startCommand } from '../../../../test/support/command.ts';
 import { order, site, slotsOf } from '../../../../test/support/factory.ts';
 import { testFolder } from '../../../../test/support/scenario.ts';

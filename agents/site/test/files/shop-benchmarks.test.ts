@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readShop } from '../../../../packages/cli/src/files/read-problem.ts';
+import { readShop } from '../../../../test/support/files.ts';
 import { hasSharedData, sharedPath } from '../../../../test/support/shared-data.ts';
 import { FLEXIBLE, JOB_SHOP, JUST_IN_TIME, read, refuse, routes, SETUPS, TARDINESS } from './shop-samples.ts';
 

@@ -2,7 +2,7 @@ import { readScenario } from '@parley/documents';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import * as z from 'zod';
-import { readProblem } from '../../../../packages/cli/src/files/read-problem.ts';
+import { readProblem } from '../../../../packages/cli/src/problem-files.ts';
 import { CURTOIS, refusal, SCENARIO, save, WARD } from '../../../../test/support/files.ts';
 import { orderSchema } from '../../files/yaml/order-schema.ts';
 import { readOrder } from '../../files/yaml/read-order.ts';

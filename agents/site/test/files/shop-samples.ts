@@ -1,5 +1,4 @@
-import { readShop } from '../../../../packages/cli/src/files/read-problem.ts';
-import { refusal, save } from '../../../../test/support/files.ts';
+import { readShop, refusal, save } from '../../../../test/support/files.ts';
 
 export const read = async (text, options = {}) =>
   (await readShop(save(text), { notify() {}, ...options })).problem;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { readProblem } from '../../../../packages/cli/src/files/read-problem.ts';
+import { readProblem } from '../../../../packages/cli/src/problem-files.ts';
 import { save } from '../../../../test/support/files.ts';
 
 const arrival = (destination) => `  - { time: 0, destination: ${destination}, passengers: 1 }\n`;

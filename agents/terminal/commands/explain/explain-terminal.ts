@@ -2,26 +2,27 @@ import { InputError } from '@parley/documents';
 import {
   type Answer,
   amount,
+  costWords,
   counted,
+  type Explainer,
   list,
   named,
   printable,
-  type Question,
   someOf,
+  sumOf,
   Times,
   table,
   timeFlag,
 } from '@parley/kind';
-import { type Planned, sumOf } from '../../../../packages/cli/src/check/score.ts';
-import { costWords } from '../../../../packages/cli/src/diff/compare-plans.ts';
-import { evaluate } from '../../model/index.ts';
-import { traceWaits, type Wait } from '../../solver/index.ts';
+import { Option } from 'commander';
+import type { TerminalFile } from '../../files/parse-terminal.ts';
+import { evaluate, type TerminalPlan } from '../../model/index.ts';
+import { findClash, traceWaits, type Wait } from '../../solver/index.ts';
+import { perHead } from '../describe-timetable.ts';
+import type { PlannedTerminal } from '../score-timetable.ts';
 import { bestTimetables, extraDeparture } from './shorten-waits.ts';
 
 const lengthOf = ({ arrival, departure }: Wait): number => departure - arrival;
-const perHead = (minutes: number, passengers: number): number =>
-  Math.round((10 * minutes) / Math.max(1, passengers)) / 10;
-
 /** In passenger-minutes. The three parts add up to the whole. */
 function summaryOf(destination: string, waits: readonly Wait[]) {
   const total = (part: (wait: Wait) => number) => sumOf(waits, (wait) => wait.passengers * part(wait));
@@ -70,7 +71,7 @@ function describeExtra(extra: ReturnType<typeof extraDeparture>, times: Times): 
 }
 
 async function explainLine(
-  planned: Planned<'terminal'>,
+  planned: PlannedTerminal,
   destination: string,
   at: number | undefined,
   deadlineMs: number,
@@ -112,7 +113,7 @@ async function explainLine(
   };
 }
 
-function overview({ problem, plan }: Planned<'terminal'>): Answer {
+function overview({ problem, plan }: PlannedTerminal): Answer {
   const destinations = problem.destinations
     .map(({ id }) => summaryOf(id, traceWaits(problem, plan, id)))
     .sort((one, other) => other.waitingMinutes - one.waitingMinutes);
@@ -122,13 +123,26 @@ function overview({ problem, plan }: Planned<'terminal'>): Answer {
   return { facts: { destinations }, sections: [describeMeans(destinations), printable(hint ?? '')] };
 }
 
-export function askTerminal(
-  { problem, dates }: Omit<Planned<'terminal'>, 'plan'>,
-  { destination, at }: Question,
+function askTerminal(
+  { problem, dates }: TerminalFile,
+  { destination, at }: { destination?: string; at?: string },
 ) {
   if (destination !== undefined) named('destination', 'destination', destination, problem.destinations);
   else if (at !== undefined) throw new InputError('--at needs --destination');
   const minute = at === undefined ? undefined : timeFlag('at', at, 'minute', problem.horizon, dates);
-  return (planned: Planned<'terminal'>, deadlineMs: number) =>
+  return (planned: PlannedTerminal, deadlineMs: number) =>
     destination === undefined ? overview(planned) : explainLine(planned, destination, minute, deadlineMs);
 }
+
+export const terminalExplainer: Explainer<TerminalFile, TerminalPlan> = {
+  topic: 'a wait long',
+  options: [
+    new Option('--destination <id>', 'why its passengers wait'),
+    new Option('--at <time>', 'only those who are waiting then, a minute or a time'),
+  ],
+  ask: askTerminal,
+  // A wait can be traced only in a timetable that could be run.
+  tolerates: ({ rule }) => rule === 'longest-wait',
+  findClashes: ({ problem }, deadlineMs) => findClash(problem, deadlineMs),
+  given: 'Arrivals, transfers, round trips and the last minute are taken as they are.',
+};

@@ -1,8 +1,8 @@
 import { groupBy } from '@parley/documents';
-import { rounded, sumOf } from '../../../../packages/cli/src/check/score.ts';
-import { compareViolations } from '../../../../packages/cli/src/diff/compare-violations.ts';
+import { compareViolations, rounded, sumOf } from '@parley/kind';
 import { evaluate, type TerminalPlan, type TerminalProblem } from '../../model/index.ts';
 import { Draft, limitsOf, solve, type Wait } from '../../solver/index.ts';
+import { placeOf } from '../score-timetable.ts';
 
 const MOST_MINUTES_TRIED = 40;
 const WORK_PER_SEARCH = 400;
@@ -50,7 +50,7 @@ export function extraDeparture(
         cost,
         costChange: rounded(cost - before.cost),
         minutesSaved,
-        breaks: compareViolations(before.violations, violations).broken,
+        breaks: compareViolations(before.violations, violations, placeOf).broken,
         plan: trial,
       };
     });

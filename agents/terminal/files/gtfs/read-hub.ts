@@ -1,4 +1,4 @@
-import { InputError, quote } from '@parley/documents';
+import { clockOf, InputError, quote } from '@parley/documents';
 import { readCalls } from './calls.ts';
 import { Feed } from './feed.ts';
 import type { Hub, Notify, Trip } from './hub.ts';
@@ -7,7 +7,6 @@ import { linesOf } from './lines.ts';
 import type { Row } from './read-rows.ts';
 import { checkDate, readServices, weekdayOn } from './services.ts';
 import { readHubRows, stopTimesOf } from './stop-times.ts';
-import { clockOf } from './times.ts';
 import { describeStop, unknownStop } from './unknown-stop.ts';
 
 type Source = Pick<Hub, 'feed' | 'stop' | 'date' | 'encoding'>;

@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
-import { InputError, LIMITS, quote, readText, suggest, unknownName } from '@parley/documents';
+import { clockOf, InputError, LIMITS, quote, readText, suggest, unknownName } from '@parley/documents';
 import type { Arrival } from '../../model/index.ts';
 import type { Hub, Notify, VehicleArrival } from './hub.ts';
 import { type Row, readRows } from './read-rows.ts';
-import { clockOf, minuteOf, requiredSecondsIn } from './times.ts';
+import { minuteOf, requiredSecondsIn } from './times.ts';
 import type { Transfers } from './transfers.ts';
 
 const REQUIRED = ['time', 'passengers'];

@@ -1,4 +1,4 @@
-import { quote } from '@parley/documents';
+import { clockOf, quote } from '@parley/documents';
 import type { Row } from './read-rows.ts';
 
 const TIME = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/;
@@ -20,10 +20,5 @@ export function requiredSecondsIn(row: Row, column: string): number {
 
 export const minuteOf = (seconds: number): number => Math.floor(seconds / 60);
 
-const twoDigits = (part: number): string => String(part).padStart(2, '0');
-
-export const clockOf = (minute: number): string =>
-  `${twoDigits(Math.floor(minute / 60))}:${twoDigits(minute % 60)}`;
-
 export const gtfsTimeOf = (seconds: number): string =>
-  `${clockOf(minuteOf(seconds))}:${twoDigits(seconds % 60)}`;
+  `${clockOf(minuteOf(seconds))}:${String(seconds % 60).padStart(2, '0')}`;

@@ -1,17 +1,17 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { planCsv } from '@parley/documents';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { readTerminal } from '../../../../packages/cli/src/files/read-problem.ts';
 import { runCommand } from '../../../../test/support/command.ts';
-import { refusal } from '../../../../test/support/files.ts';
+import { readTerminal, refusal } from '../../../../test/support/files.ts';
 import { testFolder } from '../../../../test/support/scenario.ts';
 import { hasSharedData, sharedPath } from '../../../../test/support/shared-data.ts';
 import { describeImport, reportImport } from '../../commands/describe-import.ts';
 import { sourceHub } from '../../commands/export-departures.ts';
 import { USUAL_TERMS } from '../../commands/import-command.ts';
 import { importGtfs } from '../../commands/import-gtfs.ts';
-import { departuresCsv } from '../../files/gtfs/departures-csv.ts';
+import { departuresTable } from '../../files/departures-table.ts';
 import { feedWriter } from '../../files/gtfs/feed-writer.ts';
 import { readHub } from '../../files/gtfs/read-hub.ts';
 import { solve } from '../../solver/index.ts';
@@ -122,7 +122,7 @@ describe('the files of an import', () => {
       time: 1501,
       passengers: 2,
     }));
-    expect(departuresCsv({ departures }).split('\n').slice(1, -1)).toEqual(
+    expect(planCsv(departuresTable({ departures })).split('\n').slice(1, -1)).toEqual(
       ["'=1+1", "'+a", "'-a", "'@a", '"A, ""B"""'].map((cell) => `${cell},1501,25:01,2`),
     );
   });

@@ -1,8 +1,7 @@
 import { expect, it } from 'vitest';
-import { readTerminal } from '../../../../packages/cli/src/files/read-problem.ts';
 import { parseTree } from '../../../../packages/documents/src/document/parse-tree.ts';
 import { quickTree } from '../../../../packages/documents/src/document/quick-tree.ts';
-import { refusal, save } from '../../../../test/support/files.ts';
+import { readTerminal, refusal, save } from '../../../../test/support/files.ts';
 
 const contentOf = (tree) =>
   tree.form === 'leaf'

@@ -1,12 +1,11 @@
 import { groupBy } from '@parley/documents';
-import { rounded, type Violation } from '../../../../packages/cli/src/check/score.ts';
-import { compareViolations } from '../../../../packages/cli/src/diff/compare-violations.ts';
-import type { WardPlan } from '../../../../packages/cli/src/files/plans/plan.ts';
-import type { Assignment, Cover, Evaluation, Gap, Post, RosterProblem } from '../../model/index.ts';
+import { compareViolations, rounded } from '@parley/kind';
+import type { WardPlan } from '../../files/plans/ward-plan.ts';
+import type { Assignment, Breach, Cover, Evaluation, Gap, Post, RosterProblem } from '../../model/index.ts';
 import { findClashes, solve } from '../../solver/index.ts';
-import { missingIn } from '../posts.ts';
+import { missingIn, postKey } from '../posts.ts';
 import { type RosterChange, rosterChanges } from '../roster-changes.ts';
-import { evaluateRoster } from '../score-roster.ts';
+import { evaluateRoster, placeOf } from '../score-roster.ts';
 import { groupsIn } from './groups-in.ts';
 
 /** A change to the roster, as the evaluator scores it. */
@@ -15,12 +14,10 @@ export interface Suggestion {
   readonly cost: number;
   readonly costChange: number;
   /** The hard rules that it breaks and the roster did not, or not in that way. */
-  readonly breaks: readonly Violation[];
+  readonly breaks: readonly Breach[];
   /** The posts that it leaves shorter than they were, and by how many. */
   readonly opens: readonly Gap[];
 }
-
-export const keyOf = ({ day, shift, skill }: Post): string => JSON.stringify([day, shift, skill]);
 
 const WORK_PER_SEARCH = 150;
 /** How many changed days are worth one gap, for a search that should change little and open none. */
@@ -52,7 +49,7 @@ export class CoverSearch {
     readonly before: Evaluation,
     readonly post: Post,
   ) {
-    this.#missing = new Map(before.gaps.map((gap) => [keyOf(gap), gap.missing]));
+    this.#missing = new Map(before.gaps.map((gap) => [postKey(gap), gap.missing]));
     this.#lent = plan.assignments.filter(({ lentTo }) => lentTo !== undefined);
   }
 
@@ -107,7 +104,7 @@ export class CoverSearch {
     const asSolved = { assignments: plan.assignments.map(({ lentTo: _, ...assignment }) => assignment) };
     const changes = rosterChanges(asSolved, found.plan);
     const taking = changes.find(
-      (each) => each.staff === staff && each.to && keyOf({ day: each.day, ...each.to }) === keyOf(post),
+      (each) => each.staff === staff && each.to && postKey({ day: each.day, ...each.to }) === postKey(post),
     );
     const suggestion = this.#score(changes);
     return taking && suggestion.breaks.length === 0 ? this.#pruned(suggestion, taking) : undefined;
@@ -115,10 +112,10 @@ export class CoverSearch {
 
   /** Other gaps count as closed, so that the search does not wander off to fill them. Loans count as the solver cannot. */
   #coverToKeep(): Cover[] {
-    const [lent, borrowed] = [groupBy(this.#lent, keyOf), groupBy(this.plan.borrowed ?? [], keyOf)];
+    const [lent, borrowed] = [groupBy(this.#lent, postKey), groupBy(this.plan.borrowed ?? [], postKey)];
     return this.problem.cover.map((row) => {
-      const key = keyOf(row);
-      const isWanted = key === keyOf(this.post);
+      const key = postKey(row);
+      const isWanted = key === postKey(this.post);
       const staffed = row.required - (this.#missing.get(key) ?? 0) + Number(isWanted);
       const own = (level: number) =>
         Math.max(
@@ -150,10 +147,11 @@ export class CoverSearch {
     const opens = gaps
       .map((gap) => ({
         ...gap,
-        missing: gap.missing - (this.#missing.get(keyOf(gap)) ?? 0) + Number(keyOf(gap) === keyOf(this.post)),
+        missing:
+          gap.missing - (this.#missing.get(postKey(gap)) ?? 0) + Number(postKey(gap) === postKey(this.post)),
       }))
       .filter(({ missing }) => missing > 0);
-    const { broken, altered } = compareViolations(this.before.violations, violations);
+    const { broken, altered } = compareViolations(this.before.violations, violations, placeOf);
     // Hard cover that is short by one less than before is no reason against a change.
     const worse = altered.filter(({ staff }) => staff !== undefined || opens.length > 0);
     return {

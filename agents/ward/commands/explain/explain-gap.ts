@@ -1,9 +1,8 @@
-import { type Answer, counted, list, printable, signed, someOf, Times, table } from '@parley/kind';
-import type { Planned } from '../../../../packages/cli/src/check/score.ts';
-import { costWords } from '../../../../packages/cli/src/diff/compare-plans.ts';
+import { type Answer, costWords, counted, list, printable, signed, someOf, Times, table } from '@parley/kind';
 import type { Evaluation, Gap, Nurse, RosterProblem } from '../../model/index.ts';
 import { missingIn, postName } from '../posts.ts';
 import { describeRosterChanges } from '../roster-changes.ts';
+import type { PlannedWard } from '../score-roster.ts';
 import { CoverSearch, type Suggestion } from './cover-search.ts';
 import { bestWayOf, type Candidate, closesGap, findCandidates } from './find-candidates.ts';
 import { listObstacles, obstacleFor, obstaclesIn } from './obstacles.ts';
@@ -68,7 +67,7 @@ function verdictOf(candidates: readonly Candidate[], gap: Gap, isEveryone: boole
 
 /** Why a post is short, and what each of `staff` would need to take it. */
 export async function explainGap(
-  { problem, plan, dates }: Planned<'ward'>,
+  { problem, plan, dates }: PlannedWard,
   before: Evaluation,
   gap: Gap,
   staff: readonly Nurse[],

@@ -2,20 +2,24 @@ import { InputError } from '@parley/documents';
 import {
   type Answer,
   amount,
+  costWords,
   counted,
+  type Explainer,
+  listBreaches,
   named,
   printable,
-  type Question,
+  sumOf,
   Times,
   table,
   timeFlag,
 } from '@parley/kind';
-import { listBreaches } from '../../../../packages/cli/src/check/describe-score.ts';
-import { type Planned, sumOf } from '../../../../packages/cli/src/check/score.ts';
-import { costWords } from '../../../../packages/cli/src/diff/compare-plans.ts';
+import { Option } from 'commander';
+import type { WardPlan } from '../../files/plans/ward-plan.ts';
+import type { WardFile } from '../../files/yaml/parse-ward.ts';
 import type { Evaluation, Gap } from '../../model/index.ts';
 import { missingIn, postName } from '../posts.ts';
-import { evaluateRoster } from '../score-roster.ts';
+import { evaluateRoster, type PlannedWard } from '../score-roster.ts';
+import { describeRules, findWardClashes } from './clashes.ts';
 import { CoverSearch } from './cover-search.ts';
 import { explainGap } from './explain-gap.ts';
 import { closesGap, directCandidates, ranked } from './find-candidates.ts';
@@ -23,14 +27,14 @@ import { listObstacles, obstaclesIn } from './obstacles.ts';
 
 const MOST_GAPS_SURVEYED = 60;
 
-function surveyGap({ problem, plan }: Planned<'ward'>, before: Evaluation, gap: Gap) {
+function surveyGap({ problem, plan }: PlannedWard, before: Evaluation, gap: Gap) {
   const { missing: _, ...post } = gap;
   const candidates = ranked(directCandidates(new CoverSearch(problem, plan, before, post), problem.staff));
   const takers = candidates.filter(({ direct }) => closesGap(direct));
   return { ...gap, takers, obstacles: obstaclesIn(candidates) };
 }
 
-function overview(planned: Planned<'ward'>, before: Evaluation, deadlineMs: number): Answer {
+function overview(planned: PlannedWard, before: Evaluation, deadlineMs: number): Answer {
   const { problem, dates } = planned;
   const times = new Times(dates);
   const gaps = before.gaps.map((gap, place) =>
@@ -65,7 +69,7 @@ function overview(planned: Planned<'ward'>, before: Evaluation, deadlineMs: numb
   };
 }
 
-function explainNurse({ problem, plan, dates }: Planned<'ward'>, before: Evaluation, staff: string): Answer {
+function explainNurse({ problem, plan, dates }: PlannedWard, before: Evaluation, staff: string): Answer {
   const times = new Times(dates);
   const [penalties = [], violations = []] = [before.penalties, before.violations].map((all) =>
     all.filter((each) => each.staff === staff),
@@ -101,8 +105,10 @@ function explainNurse({ problem, plan, dates }: Planned<'ward'>, before: Evaluat
   };
 }
 
-/** Checks the question at once, so that a slip does not wait for a search. */
-export function askWard({ problem, dates }: Omit<Planned<'ward'>, 'plan'>, question: Question) {
+function askWard(
+  { problem, dates }: WardFile,
+  question: Partial<Record<'day' | 'shift' | 'skill' | 'staff', string>>,
+) {
   const { shift, skill } = question;
   const day =
     question.day === undefined ? undefined : timeFlag('day', question.day, 'day', problem.days, dates);
@@ -114,7 +120,7 @@ export function askWard({ problem, dates }: Omit<Planned<'ward'>, 'plan'>, quest
   if (day === undefined && (shift ?? skill) !== undefined)
     throw new InputError('--shift and --skill need --day');
 
-  return async (planned: Planned<'ward'>, deadlineMs: number): Promise<Answer> => {
+  return async (planned: PlannedWard, deadlineMs: number): Promise<Answer> => {
     const before = evaluateRoster(problem, planned.plan);
     if (day === undefined)
       return nurse ? explainNurse(planned, before, nurse.id) : overview(planned, before, deadlineMs);
@@ -136,3 +142,19 @@ export function askWard({ problem, dates }: Omit<Planned<'ward'>, 'plan'>, quest
     };
   };
 }
+
+export const wardExplainer: Explainer<WardFile, WardPlan> = {
+  topic: 'a shift is uncovered',
+  options: [
+    new Option('--day <day>', 'who could take the uncovered shifts of this day, a number or a date'),
+    new Option('--shift <id>', 'only this shift of that day'),
+    new Option('--skill <id>', 'only in this skill'),
+    new Option('--staff <id>', "only this nurse; without --day, what the nurse's line costs"),
+  ],
+  ask: askWard,
+  // A gap can be looked into in any roster.
+  tolerates: () => true,
+  findClashes: findWardClashes,
+  given: 'Staff, skills, absences and past shifts are taken as they are.',
+  describeRules,
+};

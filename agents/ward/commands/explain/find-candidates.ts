@@ -1,6 +1,6 @@
 import type { Nurse } from '../../model/index.ts';
-import { missingIn } from '../posts.ts';
-import { type CoverSearch, keyOf, type Suggestion } from './cover-search.ts';
+import { missingIn, postKey } from '../posts.ts';
+import type { CoverSearch, Suggestion } from './cover-search.ts';
 
 /** What it would take for one nurse to work the post. */
 export interface Candidate {
@@ -43,7 +43,7 @@ export function directCandidates(search: CoverSearch, staff: readonly Nurse[]): 
   const { plan, post } = search;
   const there = new Set(
     plan.assignments.flatMap((each) =>
-      each.day === post.day && !each.lentTo && keyOf(each) === keyOf(post) ? each.staff : [],
+      each.day === post.day && !each.lentTo && postKey(each) === postKey(post) ? each.staff : [],
     ),
   );
   return staff

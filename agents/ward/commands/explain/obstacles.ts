@@ -1,8 +1,5 @@
-import { groupBy } from '@parley/documents';
+import { groupBy, words } from '@parley/documents';
 import { type Candidate, closesGap } from './find-candidates.ts';
-
-/** `maxMinutes` reads "max minutes". */
-const inWords = (rule: string): string => rule.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 /** A rule about that very day says more than a total does. */
 export function obstacleFor({ barredBy, direct }: Candidate): string {
@@ -10,7 +7,7 @@ export function obstacleFor({ barredBy, direct }: Candidate): string {
   const [change] = direct.changes;
   if (change?.from) return 'on another shift';
   const breach = direct.breaks.findLast(({ day }) => day === change?.day) ?? direct.breaks[0];
-  return `barred by ${inWords(breach?.rule ?? '')}`;
+  return `barred by ${words(breach?.rule ?? '')}`;
 }
 
 /** What keeps nurses from simply taking a post, the commonest first. */

@@ -1,3 +1,4 @@
+import { quote } from '@parley/documents';
 import {
   type Contract,
   type Cover,
@@ -7,6 +8,7 @@ import {
   type RosterProblem,
   type Weight,
 } from '../../model/index.ts';
+import type { WardFile } from '../yaml/parse-ward.ts';
 
 const hard = (value: number): Limit => ({ value, weight: 'hard' });
 
@@ -22,7 +24,7 @@ const withAllLimits = (contract: Contract, days: number) => ({
 });
 
 /** The same problem as the format spells it: every limit, cover for every post, and a shift in every soft request. */
-export function spelledOut(problem: RosterProblem): RosterProblem {
+function spelledOut(problem: RosterProblem): RosterProblem {
   const { days, shifts, staff, cover, requests, unlistedWeight } = problem;
   const listed = new Set(cover.map(({ day, shift }) => `${day} ${shift}`));
   const unlisted = Array.from({ length: days }, (_, day) =>
@@ -48,7 +50,7 @@ export function spelledOut(problem: RosterProblem): RosterProblem {
 const whole = (weight: Weight): number => (weight === 'hard' ? 0 : Math.round(weight));
 
 /** All that the format can hold of a problem that is `spelledOut`. Reading it back shows what it could not. */
-export function curtoisText({ days, shifts, staff, cover, requests }: RosterProblem, name?: string): string {
+function curtoisText({ days, shifts, staff, cover, requests }: RosterProblem, name?: string): string {
   const successions = staff[0]?.contract.successions ?? [];
   const daysOff = new Map(staff.map(({ id }): [string, number[]] => [id, []]));
   for (const { staff: id, day, shift, wanted } of requests)
@@ -92,4 +94,18 @@ export function curtoisText({ days, shifts, staff, cover, requests }: RosterProb
     ([section, rows]) => `SECTION_${section}\n${rows.map((row) => `${row.join(',')}\n`).join('')}`,
   );
   return [...(name === undefined ? [] : [`# ${name}\n`]), ...texts].join('\n');
+}
+
+/** The text, and the file that it should read back as. The ward's name becomes a comment. */
+export function writeCurtois(
+  { name, ...file }: WardFile,
+  refuse: (cause: string) => Error,
+): [string, WardFile] {
+  const { shifts, staff } = file.problem;
+  const unfit =
+    shifts.find(({ id }) => /[|=]/.test(id)) ?? [...shifts, ...staff].find(({ id }) => /,|(^|\s)#/.test(id));
+  if (unfit)
+    throw refuse(`the id ${quote(unfit.id)} would be lost: it holds a mark that the Curtois format uses`);
+  const problem = spelledOut(file.problem);
+  return [curtoisText(problem, name), { ...file, problem }];
 }

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type Dates, groupBy } from '@parley/documents';
 import ical, { type ICalEventData } from 'ical-generator';
-import type { RosterView } from '../../../../packages/cli/src/export/views.ts';
 import { startMinuteOf, trueMinutesOf } from '../../model/index.ts';
+import type { RosterView } from './roster-view.ts';
 import { clockIn, hoursOf } from './shift-times.ts';
 
 const MINUTE_MS = 60_000;

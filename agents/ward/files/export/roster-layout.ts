@@ -1,6 +1,6 @@
 import { columnLetters } from '@parley/documents';
 import type { CellObject } from 'write-excel-file/universal';
-import type { RosterView } from '../../../../packages/cli/src/export/views.ts';
+import type { RosterView } from './roster-view.ts';
 
 /** The title, the weekdays and the dates. */
 export const HEADING_ROWS = 3;

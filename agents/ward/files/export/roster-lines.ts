@@ -1,8 +1,8 @@
 import { groupBy } from '@parley/documents';
-import type { RosterView } from '../../../../packages/cli/src/export/views.ts';
 import { chooseSkills, type Entry } from '../grid/choose-skills.ts';
 import { Codebook, skillsIn } from '../grid/codebook.ts';
 import { borrowedLabel } from '../grid/labels.ts';
+import type { RosterView } from './roster-view.ts';
 
 export interface GridCell {
   readonly text: string;

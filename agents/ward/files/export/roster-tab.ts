@@ -1,17 +1,10 @@
-import { ALARM, fillOf, WEEKDAYS } from '@parley/documents';
+import { ALARM, type Cell, fillOf, HEADING, type Tab, text, WEEKDAYS, widthFor } from '@parley/documents';
 import type { CellObject } from 'write-excel-file/universal';
-import type { RosterView } from '../../../../packages/cli/src/export/views.ts';
-import {
-  type Cell,
-  HEADING,
-  type Tab,
-  text,
-  widthFor,
-} from '../../../../packages/documents/src/export/tab.ts';
 import { LEGEND, NURSE, TOTALS } from '../grid/labels.ts';
 import { BOX, CENTRED, HEADING_ROWS, RosterLayout, WEEKEND_FILL } from './roster-layout.ts';
 import { type GridCell, rosterLines } from './roster-lines.ts';
 import { dayTotals, nurseTotals } from './roster-totals.ts';
+import type { RosterView } from './roster-view.ts';
 import { timesOf } from './shift-times.ts';
 
 const DAYS_PER_PAGE = 42;

@@ -1,5 +1,4 @@
-import { ALARM, groupBy } from '@parley/documents';
-import { type Cell, type Tab, text } from '../../../../packages/documents/src/export/tab.ts';
+import { ALARM, type Cell, groupBy, type Tab, text } from '@parley/documents';
 import { trueMinutesOf } from '../../model/index.ts';
 import { neededLabel } from '../grid/labels.ts';
 import { BOX, CENTRED, type RosterLayout } from './roster-layout.ts';

@@ -1,6 +1,6 @@
-import type { RosterView } from '../../../../packages/cli/src/export/views.ts';
-import { clockOf } from '../../../terminal/files/gtfs/times.ts';
+import { clockOf } from '@parley/documents';
 import { MINUTES_PER_DAY, type Shift } from '../../model/index.ts';
+import type { RosterView } from './roster-view.ts';
 
 /** The last night ends on the day after the roster. */
 export const clockIn = ({ dates, days, shifts }: RosterView) => ({

@@ -71,5 +71,6 @@ export function adoptGrids(file: string, sheets: readonly Sheet[], settings: Map
     if (source) entries.set(key, source);
     taken.push(sheet);
   }
-  return { entries, taken };
+  // A roster grid supplies the staff, the shifts and the demand.
+  return { entries, taken, isWhole: entries.has('roster') || settings.entries.has('roster') };
 }

@@ -1,5 +1,5 @@
-import { InputError, Names, type Sheet, unknownName } from '@parley/documents';
-import type { PlanOptions, WardPlan } from '../../../../packages/cli/src/files/plans/plan.ts';
+import { InputError, Names, type PlanOptions, type Sheet, unknownName } from '@parley/documents';
+import type { WardPlan } from '../plans/ward-plan.ts';
 import type { WardFile } from '../yaml/parse-ward.ts';
 import type { Entry } from './choose-skills.ts';
 import { Codebook, skillsIn } from './codebook.ts';

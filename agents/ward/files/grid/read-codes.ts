@@ -6,7 +6,7 @@ const TIMES = /^(\d\d?)(?:[:.]([0-5]\d))?\s*(?:[-–—]|to|\.\.)\s*(\d\d?)(?:[:
 const HOURS = /^(\d\d?(?:\.\d+)?)\s*h(?:ours)?$/;
 
 /** A shift that a code declares, with the shifts that it is made of, if any. */
-export type CodedShift = Shift & { readonly parts?: readonly string[] };
+type CodedShift = Shift & { readonly parts?: readonly string[] };
 
 export interface Codes {
   readonly shifts: readonly CodedShift[];

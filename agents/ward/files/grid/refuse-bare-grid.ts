@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
-import { isNamed, Names, type Sheet } from '@parley/documents';
-import { LAYOUTS } from '../../../../packages/cli/src/files/layouts.ts';
+import { isNamed, Names, type Sheet, sheetNamed, type TableNames } from '@parley/documents';
 import { Codebook } from './codebook.ts';
 import { findHeader, strongest } from './find-header.ts';
 import { sortRows } from './sort-rows.ts';
@@ -8,16 +7,16 @@ import { refuseUnknownCodes } from './unknown-codes.ts';
 
 const LEAST_DAYS = 5;
 
-/** A shop's or a terminal's numbers may happen to run on. */
-const TABLE_NAMES = [LAYOUTS.shop, LAYOUTS.terminal].flatMap(({ tables, special }) => [
-  ...tables.flatMap(({ names }) => names),
-  ...(special?.names.flat() ?? []),
-]);
-
 /** A roster grid is no problem by itself. Its refusal holds the ward file that would make it one. */
-export function refuseBareGrid(path: string, sheets: readonly Sheet[]): void {
+export function refuseBareGrid(
+  path: string,
+  sheets: readonly Sheet[],
+  { settingsNames, otherNames }: TableNames,
+): undefined {
+  if (sheetNamed(sheets, settingsNames)) return;
+  // The numbers in another kind's table may happen to run on.
   const [header] = strongest(
-    sheets.filter((sheet) => !isNamed(sheet, TABLE_NAMES)).flatMap((sheet) => findHeader(sheet) ?? []),
+    sheets.filter((sheet) => !isNamed(sheet, otherNames)).flatMap((sheet) => findHeader(sheet) ?? []),
   );
   if (!header || header.strength + 1 < LEAST_DAYS) return;
   const codebook = new Codebook([], []);

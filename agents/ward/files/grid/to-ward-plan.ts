@@ -1,5 +1,5 @@
-import type { WardPlan } from '../../../../packages/cli/src/files/plans/plan.ts';
 import type { RosterProblem } from '../../model/index.ts';
+import type { WardPlan } from '../plans/ward-plan.ts';
 import { chooseSkills, type Entry } from './choose-skills.ts';
 
 /** With a skill for each cell that names none. */

@@ -1,4 +1,5 @@
 import {
+  clockOf,
   Dates,
   type Field,
   InputError,
@@ -14,7 +15,6 @@ import {
 } from '@parley/documents';
 import { DateTime } from 'luxon';
 import * as z from 'zod';
-import { clockOf } from '../../../terminal/files/gtfs/times.ts';
 import { readShifts } from '../yaml/read-shifts.ts';
 import { wardSchema } from '../yaml/schema.ts';
 import { WEEKDAY_NAMES } from './day-readings.ts';

@@ -1,5 +1,13 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { type Field, InputError, LIMITS, oneOrMore, readText, title } from '@parley/documents';
+import {
+  type Field,
+  InputError,
+  LIMITS,
+  oneOrMore,
+  type ReadOptions,
+  readText,
+  title,
+} from '@parley/documents';
 import * as z from 'zod';
 import type { WardFile } from '../yaml/parse-ward.ts';
 import { wardHeading } from '../yaml/schema.ts';
@@ -12,11 +20,9 @@ import { inrcKindOf } from './words.ts';
 const SHIFT_MINUTES = 480;
 
 /** Each is a path, or the number of the competition's file beside the scenario. */
-export interface InrcChoice {
+export interface InrcChoice extends Pick<ReadOptions, 'planPath'> {
   readonly history?: string;
   readonly weeks?: readonly string[];
-  /** Of a plan for it, whose name may tell what is not given. */
-  readonly planPath?: string;
 }
 
 const isNumber = (name: string): boolean => /^\d+$/.test(name);

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import { readWard } from '../../../../packages/cli/src/files/read-ward.ts';
-import { CURTOIS, refusal, save } from '../../../../test/support/files.ts';
+import { CURTOIS, readWard, refusal, save } from '../../../../test/support/files.ts';
 
 const hard = (value) => ({ value, weight: 'hard' });
 

@@ -3,10 +3,8 @@ import { join } from 'node:path';
 import { InputError } from '@parley/documents';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readPlan } from '../../../../packages/cli/src/files/plans/read-plan.ts';
-import { readProblem } from '../../../../packages/cli/src/files/read-problem.ts';
-import { readWard } from '../../../../packages/cli/src/files/read-ward.ts';
-import { folder, refusal, save, WARD } from '../../../../test/support/files.ts';
+import { readPlan, readProblem } from '../../../../packages/cli/src/problem-files.ts';
+import { folder, readWard, refusal, save, WARD } from '../../../../test/support/files.ts';
 import { hasSharedData, sharedPath } from '../../../../test/support/shared-data.ts';
 import { evaluate } from '../../model/index.ts';
 

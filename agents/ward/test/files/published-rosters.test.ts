@@ -1,7 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { readPlan } from '../../../../packages/cli/src/files/plans/read-plan.ts';
-import { readProblem } from '../../../../packages/cli/src/files/read-problem.ts';
+import { readPlan, readProblem } from '../../../../packages/cli/src/problem-files.ts';
 import { hasSharedData, sharedPath } from '../../../../test/support/shared-data.ts';
 import { evaluate } from '../../model/index.ts';
 

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readWard } from '../../../../packages/cli/src/files/read-ward.ts';
-import { CURTOIS, folder, refusal, save, WARD } from '../../../../test/support/files.ts';
+import { CURTOIS, folder, readWard, refusal, save, WARD } from '../../../../test/support/files.ts';
 
 describe.each([
   ['Curtois', CURTOIS],

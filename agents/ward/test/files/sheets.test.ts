@@ -1,11 +1,11 @@
-import { InputError, readSheets, spreadsheetCsv } from '@parley/documents';
+import { InputError, readSheets, spreadsheetCsv, templateTables, workbookOf } from '@parley/documents';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import writeXlsxFile from 'write-excel-file/node';
-import { readProblem } from '../../../../packages/cli/src/files/read-problem.ts';
-import { workbookTemplate } from '../../../../packages/cli/src/init/template.ts';
+import { readProblem } from '../../../../packages/cli/src/problem-files.ts';
 import { folder, refusal, save, WARD, withoutFolder } from '../../../../test/support/files.ts';
+import { WARD_LAYOUT } from '../../files/ward-layout.ts';
 
 const quiet = { notify() {} };
 const read = (path) => readProblem(path, quiet);
@@ -221,7 +221,7 @@ describe('damage is read or refused', () => {
   });
 
   it("in a workbook's bytes or in its XML", async () => {
-    const bytes = await workbookTemplate(WARD);
+    const bytes = await workbookOf(templateTables(WARD, WARD_LAYOUT));
     const parts = fc.constantFrom(
       undefined,
       ...Object.keys(unzipSync(bytes)).filter((part) => /^xl\/.*\w$/.test(part)),

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import { readWard } from '../../../../packages/cli/src/files/read-ward.ts';
-import { refusal, SCENARIO, save, WARD } from '../../../../test/support/files.ts';
+import { readWard, refusal, SCENARIO, save, WARD } from '../../../../test/support/files.ts';
 
 const refuse = (text) => refusal(readWard(save(text)));
 

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { readWard } from '../../../../packages/cli/src/files/read-ward.ts';
-import { save, WARD } from '../../../../test/support/files.ts';
+import { readWard, save, WARD } from '../../../../test/support/files.ts';
 
 const BARE = {
   kind: 'ward',

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
-import { readWard } from '../../../../packages/cli/src/files/read-ward.ts';
-import { refusal, save } from '../../../../test/support/files.ts';
+import { readWard, refusal, save } from '../../../../test/support/files.ts';
 
 const WARD = `kind: ward
 days: 14

@@ -1,7 +1,7 @@
+import { formatNames } from '@parley/documents';
 import * as z from 'zod';
-import { readPlanned } from '../check/read-planned.ts';
 import { scorePlan } from '../check/score-plan.ts';
-import { FORMATS, readProblem } from '../files/read-problem.ts';
+import { FORMATS, readPlanned, readProblem } from '../problem-files.ts';
 import { readArgument } from '../read-argument.ts';
 import type { Solution } from './results.ts';
 
@@ -15,15 +15,15 @@ export interface CheckOptions {
 }
 
 export type CheckedPlan = Solution & {
-  /** They add up to `cost`. An `owner` is a nurse, an order or a destination. */
+  /** They add up to `cost`. An `owner` is a member of staff, an order or a destination. */
   readonly charges: readonly { readonly rule: string; readonly owner?: string; readonly cost: number }[];
 };
 
 const optionsSchema = z
-  .strictObject({ agent: z.string(), format: z.enum(FORMATS), instance: z.int().min(1) })
+  .strictObject({ agent: z.string(), format: z.enum(formatNames(FORMATS)), instance: z.int().min(1) })
   .partial();
 
-/** Scores the plan in one file against the ward, shop or terminal in another. */
+/** Scores the plan in one file against the department in another. */
 export async function check(
   path: string,
   planPath: string,

@@ -1,8 +1,9 @@
+import { formatNames } from '@parley/documents';
 import { MOST_SECONDS } from '@parley/kind';
 import * as z from 'zod';
-import { FORMATS, readProblem } from '../files/read-problem.ts';
+import { commandsFor, FORMATS, readProblem } from '../problem-files.ts';
 import { readArgument, runOptions } from '../read-argument.ts';
-import { budgetOf, MOST_WORK, solveFile } from '../solving/solve-file.ts';
+import { budgetOf, MOST_WORK } from '../solving/budget.ts';
 import type { Solution } from './results.ts';
 
 export interface SolveOptions {
@@ -26,7 +27,7 @@ const optionsSchema = runOptions
   .extend({
     timeLimitSeconds: z.number().positive().max(MOST_SECONDS).optional(),
     work: z.int().min(1).max(MOST_WORK).optional(),
-    format: z.enum(FORMATS).optional(),
+    format: z.enum(formatNames(FORMATS)).optional(),
     instance: z.int().min(1).optional(),
     encoding: z.string().optional(),
   })
@@ -35,7 +36,7 @@ const optionsSchema = runOptions
     'give timeLimitSeconds or work, not both',
   );
 
-/** Plans the ward, shop or terminal in a file. */
+/** Plans the department in a file. */
 export async function solve(path: string, options: SolveOptions = {}): Promise<Solution> {
   const startMs = performance.timeOrigin + performance.now();
   readArgument('solve: path', z.string(), path);
@@ -52,8 +53,7 @@ export async function solve(path: string, options: SolveOptions = {}): Promise<S
     notify: (notice) => notices.push(notice),
   });
   const budget = budgetOf({ ...limits, timeLimit: timeLimitSeconds }, startMs);
-  const { solution } = await solveFile(file, budget, { signal });
-  const { feasible, cost, lowerBound, violations } = solution;
-  const plan: Solution['plan'] = solution.plan;
+  const { solution } = await commandsFor(file).planner.solve(file, { budget, signal });
+  const { feasible, cost, lowerBound, violations, plan } = solution;
   return { kind: file.kind, feasible, cost, lowerBound, violations, notices, plan } as Solution;
 }

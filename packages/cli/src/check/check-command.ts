@@ -1,9 +1,9 @@
 import { EXIT_ILLEGAL, printJson, printSections } from '@parley/kind';
 import type { Command } from 'commander';
-import { readProblem } from '../files/read-problem.ts';
+import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
+import { readPlanned, readProblem } from '../problem-files.ts';
 import { checkResult } from './check-result.ts';
 import { describeScore } from './describe-score.ts';
-import { type PlanFlags, readPlanned, withPlanFlags } from './read-planned.ts';
 import { scorePlan } from './score-plan.ts';
 
 async function run(path: string, planPath: string, flags: PlanFlags): Promise<void> {
@@ -15,9 +15,8 @@ async function run(path: string, planPath: string, flags: PlanFlags): Promise<vo
 }
 
 export function registerCheck(program: Command): void {
-  withPlanFlags(program.command('check'))
+  addPlanOptions(fileCommand(program, 'check'))
     .description('score a given plan, and list each broken rule')
-    .argument('<file>', 'ward, shop or terminal file')
     .argument('<plan>', 'a plan or a result for it')
     .action(run);
 }

@@ -1,13 +1,11 @@
 import { groupBy } from '@parley/documents';
-import { scoreShop } from '../../../../agents/site/commands/score-shop.ts';
-import { scoreTimetable } from '../../../../agents/terminal/commands/score-timetable.ts';
-import { scoreRoster } from '../../../../agents/ward/commands/score-roster.ts';
-import { type Charge, type Kind, type Planned, type Score, sumOf, WORDS } from './score.ts';
+import { type Charge, type Planned, type Score, sumOf } from '@parley/kind';
+import { commandsFor, type KnownFile } from '../problem-files.ts';
 
-export function scorePlan(planned: Planned): Score {
-  if (planned.kind === 'ward') return scoreRoster(planned.problem, planned.plan);
-  if (planned.kind === 'shop') return scoreShop(planned.problem, planned.plan);
-  return scoreTimetable(planned.problem, planned.plan);
+export const scorePlan = (planned: Planned<KnownFile>): Score => commandsFor(planned).scorer.score(planned);
+
+export function wordsFor(file: KnownFile) {
+  return { ...commandsFor(file).scorer.words, shared: `(the ${file.kind})` };
 }
 
 export interface Share {
@@ -43,11 +41,11 @@ export const sharesByRule = ({ charges, violations }: Pick<Score, 'charges' | 'v
     groupBy(violations, ({ rule }) => rule),
   ).sort((one, other) => other.cost - one.cost);
 
-export const sharesByOwner = (kind: Kind, { owners, charges, violations }: Score): Share[] =>
+export const sharesByOwner = (file: KnownFile, { owners, charges, violations }: Score): Share[] =>
   sharesOf(
     owners,
     groupBy(charges, ({ owner }) => owner ?? null),
-    groupBy(violations, (violation) => violation[WORDS[kind].key] ?? null),
+    groupBy(violations, (violation) => commandsFor(file).scorer.placeOf(violation)[0] ?? null),
   );
 
 export const rulesIn = ({ charges }: Share): Share[] => sharesByRule({ charges, violations: [] });

@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { mix, Random } from '@parley/anytime';
 import { REPAIR_POLICIES } from '@parley/coordination';
 import { InputError, type Scenario } from '@parley/documents';
-import type { DrawnEvent } from '@parley/kind';
+import { coordinatorSettingsOf, type DrawnEvent, reportsOfKind, sumOf } from '@parley/kind';
 import type { RunResult, Solver } from '@parley/runtime';
 import { STRATEGIES, type Strategy, simulate } from '@parley/simulator';
-import { coordinatorOf, settingsOf } from '../coordination/coordinator-of.ts';
+import { coordinatorOf } from '../coordination/coordinator-of.ts';
 import { KINDS } from '../kinds.ts';
 import { loadDepartments } from '../scenario.ts';
 
@@ -28,7 +28,7 @@ export interface Trial {
 
 /** The first is the scenario as it stands, which the others are measured against. */
 export function variantsOf(scenario: Scenario): Variant[] {
-  const own = settingsOf(scenario).repair.policy;
+  const own = coordinatorSettingsOf(scenario).repair.policy;
   return [
     ...STRATEGIES.map((strategy) => ({ strategy, policy: strategy === 'central' ? null : own })),
     ...REPAIR_POLICIES.filter((policy) => policy !== own).map(
@@ -73,10 +73,11 @@ export async function runTrial(scenario: Scenario, options: TrialOptions): Promi
   const { seed, signal } = options;
   const random = new Random(mix(seed));
   const events = (await loadDepartments(scenario))
-    .flatMap((group) => group.drawEvents(random, options.events))
+    .flatMap(({ departments }) => departments)
+    .flatMap(({ drawEvents }) => drawEvents?.(random, options.events) ?? [])
     .sort((one, other) => one.at - other.at);
   const groups = await loadDepartments(withEvents(scenario, events));
-  const settings = settingsOf(scenario);
+  const settings = coordinatorSettingsOf(scenario);
   const solver = remembering(options.solver);
   async function run({ strategy, policy }: Variant): Promise<Outcome | string> {
     const repair = { ...settings.repair, ...(policy && { policy }) };
@@ -90,7 +91,9 @@ export async function runTrial(scenario: Scenario, options: TrialOptions): Promi
         solver,
         signal,
       });
-      const moved = Object.values(KINDS).reduce((sum, kind) => sum + kind.countMoved(agents), 0);
+      const moved = sumOf(Object.entries(KINDS), ([name, kind]) =>
+        kind.countMoved(reportsOfKind(name, agents)),
+      );
       return { cost, moved, messages, violations };
     } catch (error) {
       if (error instanceof InputError) return error.message;

@@ -1,16 +1,16 @@
+import { type ReadOptions, targetsOf } from '@parley/documents';
 import type { Command } from 'commander';
-import type { ReadOptions } from '../files/read-problem.ts';
-import { addReadOptions } from '../read-options.ts';
+import { addReadOptions, fileCommand } from '../file-options.ts';
+import { FORMATS } from '../problem-files.ts';
 import { convertFile } from './convert-file.ts';
 
 export function registerConvert(program: Command): void {
-  const command = program
-    .command('convert')
+  const targets = targetsOf(FORMATS, ({ extension, name }) => `${extension} (${name})`);
+  addReadOptions(fileCommand(program, 'convert'))
     .description('rewrite a problem in another format, or say what would be lost')
-    .argument('<file>', 'ward, shop or terminal file')
-    .argument('<out>', '.yaml, .json, .xlsx, .csv, .txt (Curtois), or a folder for CSV files');
-  addReadOptions(command).action(async (path: string, out: string, flags: ReadOptions) => {
-    await convertFile(path, out, flags);
-    process.stdout.write(`Written: ${out}\n`);
-  });
+    .argument('<out>', `${targets.join(', ')}, or a folder for CSV files`)
+    .action(async (path: string, out: string, flags: ReadOptions) => {
+      await convertFile(path, out, flags);
+      process.stdout.write(`Written: ${out}\n`);
+    });
 }

@@ -1,38 +1,36 @@
 import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError } from '@parley/documents';
+import {
+  anyOf,
+  conversionOf,
+  type Draft,
+  FOLDER,
+  InputError,
+  type ReadOptions,
+  targetsOf,
+} from '@parley/documents';
 import { extensionOf, isAmong, orRefuse, prepareOutFolder } from '@parley/kind';
-import type { ReadOptions } from '../files/read-problem.ts';
-import { conversionOf, type Draft, type Target } from './conversion.ts';
-
-const TARGETS = new Map<string, Target>([
-  ['.yaml', 'yaml'],
-  ['.yml', 'yaml'],
-  ['.json', 'json'],
-  ['.xlsx', 'xlsx'],
-  ['.csv', 'csv'],
-  ['.txt', 'curtois'],
-  ['', 'folder'],
-]);
+import { FORMATS } from '../problem-files.ts';
 
 const MOST_LOSSES_SHOWN = 20;
 
-function targetOf(out: string): Target {
-  const target = /[\\/]$/.test(out) ? 'folder' : TARGETS.get(extensionOf(out));
-  if (target) return target;
+function targetOf(out: string): string {
+  const target = /[\\/]$/.test(out) ? FOLDER : extensionOf(out).replace(/^\.yml$/, '.yaml');
+  const known = targetsOf(FORMATS, ({ extension }) => extension);
+  if (target === FOLDER || known.includes(target)) return target;
   throw new InputError(
-    `${out}: unknown format; end the name in .yaml, .json, .xlsx, .csv or .txt, or name a folder for CSV files`,
+    `${out}: unknown format; end the name in ${anyOf(known)}, or name a folder for CSV files`,
   );
 }
 
-async function checkOut(out: string, target: Target, inputs: readonly string[]): Promise<void> {
+async function checkOut(out: string, target: string, inputs: readonly string[]): Promise<void> {
   if (await isAmong(out, inputs)) throw new InputError(`${out}: this is the input; name another file`);
   const existing = await stat(out).catch(() => undefined);
   if (existing === undefined) return;
-  if (target !== 'folder' && !existing.isFile())
+  if (target !== FOLDER && !existing.isFile())
     throw new InputError(`${out}: this is not a plain file; name another`);
   // A table that was left there would become a part of the problem.
-  if (target === 'folder' && (await readdir(out).catch(() => [out])).length > 0)
+  if (target === FOLDER && (await readdir(out).catch(() => [out])).length > 0)
     throw new InputError(`${out}: this exists already; name a new or an empty folder`);
 }
 
@@ -45,7 +43,7 @@ async function save(path: string, draft: Draft): Promise<void> {
 /** Puts a file at `out` only once it has read back as the same problem. Throws `InputError`. */
 export async function convertFile(path: string, out: string, options: ReadOptions = {}): Promise<void> {
   const target = targetOf(out);
-  const { inputs, drafts, lostIn } = await conversionOf(path, out, target, options);
+  const { inputs, drafts, lostIn } = await conversionOf({ ...options, path, out, formats: FORMATS }, target);
   await checkOut(out, target, inputs);
   await prepareOutFolder(dirname(out));
   const partial = join(dirname(out), `.parley-${process.pid}.partial`);

@@ -1,12 +1,11 @@
 import { InputError, readDocument, readEvent, type Scenario } from '@parley/documents';
-import { type Kind, type LoadedDepartments, reportsOfKind, table } from '@parley/kind';
+import { firstEventMinuteOf, type Kind, type Loaded, table } from '@parley/kind';
 import type { Member, ScriptedEvent } from '@parley/runtime';
 import * as z from 'zod';
-import { firstEventMinuteOf } from '../event-checks.ts';
 import { messageOf } from './attempt.ts';
 import { createDefinedAgent, type DefinedReport } from './defined-agent.ts';
 import { frozenJson } from './frozen-json.ts';
-import { type PlanJob, solvePlanJob } from './plan-job.ts';
+import { solvePlanJob } from './plan-job.ts';
 import type { Rules } from './rules.ts';
 import type { DefinedState } from './state.ts';
 
@@ -53,20 +52,19 @@ function checkedEvents(
   };
 }
 
-async function load(rules: Rules, scenario: Scenario, entries: readonly Entry[]): Promise<LoadedDepartments> {
+async function load(rules: Rules, scenario: Scenario, entries: readonly Entry[]): Promise<Loaded> {
   const data = new Map<string, unknown>();
   for (const { id, dataPath } of entries) data.set(id, await readData(rules, dataPath));
   const firstEventMinute = firstEventMinuteOf(scenario);
   return {
-    data: new Map([...data].map(([id, content]) => [id, { data: { content }, terms: {} }])),
     departments: entries.map(({ id, peers }) => ({
       id,
       peers,
+      basis: { data: { content: data.get(id) }, terms: {} },
       ...checkedEvents(rules, scenario, id, data.get(id)),
       createAgent: (options) =>
         createDefinedAgent({ ...options, id, rules, data: data.get(id), firstEventMinute }),
     })),
-    drawEvents: () => [],
     createCentralPlanner() {
       throw new InputError(`${scenario.path}: kind "${rules.name}" has no central planner`);
     },
@@ -99,9 +97,8 @@ function describe(name: string, reports: readonly DefinedReport[]): string[] {
   ];
 }
 
-export function definedKind(rules: Rules): Kind {
+export function definedKind(rules: Rules): Kind<DefinedReport> {
   const { name } = rules;
-  const reportsOf = (agents: Parameters<Kind['describe']>[0]) => reportsOfKind<DefinedReport>(name, agents);
   return {
     settings: z.object({}),
     events: rules.event,
@@ -112,12 +109,10 @@ export function definedKind(rules: Rules): Kind {
       withoutSecrets: (report) => ({ ...report, handedOver: [], takenOn: [], repairs: [] }),
     },
     load: (scenario, entries) => load(rules, scenario, entries),
-    solveJob: (job) => solvePlanJob(job as PlanJob),
-    describe: (agents) => describe(name, reportsOf(agents)),
+    solveJob: solvePlanJob,
+    describe: (reports) => describe(name, reports),
     // Such a plan has no parts that Parley could count.
-    countMoved: (agents) =>
-      reportsOf(agents).filter(
-        ({ initialPlan, plan }) => JSON.stringify(initialPlan) !== JSON.stringify(plan),
-      ).length,
+    countMoved: (reports) =>
+      reports.filter(({ initialPlan, plan }) => JSON.stringify(initialPlan) !== JSON.stringify(plan)).length,
   };
 }

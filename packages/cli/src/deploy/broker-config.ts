@@ -5,6 +5,7 @@ import { InputError, type Scenario } from '@parley/documents';
 import { prepareOutFolder, printSections, table, writeWhole } from '@parley/kind';
 import { accountsFor, type Credentials, MONITOR_ACCOUNT, type Party, tokenOf } from '@parley/runtime';
 import { type Command, Option } from 'commander';
+import { KINDS } from '../kinds.ts';
 import { systemNameOf, systemOption } from '../live/shared.ts';
 import { openScenario } from '../scenario.ts';
 import { type NodeFlags, nodesOf, settingsOf } from './broker-nodes.ts';
@@ -17,11 +18,11 @@ interface Flags extends NodeFlags {
   readonly system?: string;
 }
 
-/** Linked terminals hear from each other even if they do not deal. */
-function partiesOf({ agents, links, coordinator }: Scenario): Party[] {
+function partiesOf(scenario: Scenario): Party[] {
+  const { agents, coordinator } = scenario;
   const coordinators = coordinator ? [coordinator.id] : [];
   const linkedTo = (id: string) =>
-    links.flatMap(({ from, to }) => (from === id ? to : to === id ? from : []));
+    Object.values(KINDS).flatMap((kind) => kind.partnersOf?.(scenario, id) ?? []);
   return [
     ...agents.map(({ id, peers }) => ({
       id,

@@ -1,17 +1,21 @@
-import { amount, counted, list, signed, Times, table } from '@parley/kind';
-import { describeShopChange, shopChanges } from '../../../../agents/site/commands/shop-changes.ts';
 import {
-  describeTimetableChange,
-  timetableChanges,
-} from '../../../../agents/terminal/commands/timetable-changes.ts';
-import { describeRosterChanges, rosterChanges } from '../../../../agents/ward/commands/roster-changes.ts';
-import { listBreaches } from '../check/describe-score.ts';
-import { type Planned, rounded, WORDS } from '../check/score.ts';
-import { type Share, scorePlan, sharesByOwner, sharesByRule } from '../check/score-plan.ts';
-import { compareViolations } from './compare-violations.ts';
+  amount,
+  compareViolations,
+  costWords,
+  counted,
+  list,
+  listBreaches,
+  type Planned,
+  rounded,
+  signed,
+  Times,
+  table,
+} from '@parley/kind';
+import { type Share, scorePlan, sharesByOwner, sharesByRule, wordsFor } from '../check/score-plan.ts';
+import { commandsFor, type KnownFile } from '../problem-files.ts';
 
 /** Only those that differ, the largest rise first. */
-export function compareShares(before: readonly Share[], after: readonly Share[]) {
+function compareShares(before: readonly Share[], after: readonly Share[]) {
   const costsOf = (shares: readonly Share[]) => new Map(shares.map(({ name, cost }) => [name, cost]));
   const [olds, news] = [costsOf(before), costsOf(after)];
   return [...new Set([...olds.keys(), ...news.keys()])]
@@ -21,38 +25,16 @@ export function compareShares(before: readonly Share[], after: readonly Share[])
     .sort((one, other) => other.costChange - one.costChange);
 }
 
-function changesOf(
-  before: Planned,
-  after: Planned,
-  times: Times,
-): { changes: object[]; sentences: string[] } {
-  if (before.kind === 'ward' && after.kind === 'ward') {
-    const changes = rosterChanges(before.plan, after.plan);
-    return { changes, sentences: describeRosterChanges(after.problem, changes, times) };
-  }
-  if (before.kind === 'shop' && after.kind === 'shop') {
-    const changes = shopChanges(before.plan, after.plan);
-    return { changes, sentences: changes.map((change) => describeShopChange(change, times)) };
-  }
-  if (before.kind !== 'terminal' || after.kind !== 'terminal')
-    throw new TypeError('plans of different kinds');
-  const changes = timetableChanges(before.plan, after.plan);
-  return { changes, sentences: changes.map((change) => describeTimetableChange(change, times)) };
-}
-
-export const costWords = (change: number): string =>
-  change === 0 ? 'costs the same' : `costs ${amount(Math.abs(change))} ${change > 0 ? 'more' : 'less'}`;
-
 /** Two plans for one problem. */
-export function comparePlans(before: Planned, after: Planned) {
+export function comparePlans(before: Planned<KnownFile>, after: Planned<KnownFile>) {
   const times = new Times(after.dates);
-  const words = WORDS[after.kind];
+  const [words, { scorer }] = [wordsFor(after), commandsFor(after)];
   const [old, now] = [scorePlan(before), scorePlan(after)];
   const costChange = rounded(now.cost - old.cost);
-  const { changes, sentences } = changesOf(before, after, times);
+  const { changes, sentences } = scorer.diff(before.plan, after, times);
   const rules = compareShares(sharesByRule(old), sharesByRule(now));
-  const owners = compareShares(sharesByOwner(after.kind, old), sharesByOwner(after.kind, now));
-  const hard = compareViolations(old.violations, now.violations);
+  const owners = compareShares(sharesByOwner(after, old), sharesByOwner(after, now));
+  const hard = compareViolations(old.violations, now.violations, scorer.placeOf);
   const result = {
     old: { feasible: old.feasible, cost: old.cost },
     new: { feasible: now.feasible, cost: now.cost },

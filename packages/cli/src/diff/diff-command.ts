@@ -1,7 +1,7 @@
 import { EXIT_ILLEGAL, printJson, printSections } from '@parley/kind';
 import type { Command } from 'commander';
-import { type PlanFlags, readPlanned, withPlanFlags } from '../check/read-planned.ts';
-import { readProblem } from '../files/read-problem.ts';
+import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
+import { readPlanned, readProblem } from '../problem-files.ts';
 import { comparePlans } from './compare-plans.ts';
 
 async function run(path: string, oldPath: string, newPath: string, flags: PlanFlags): Promise<void> {
@@ -17,9 +17,8 @@ async function run(path: string, oldPath: string, newPath: string, flags: PlanFl
 }
 
 export function registerDiff(program: Command): void {
-  withPlanFlags(program.command('diff'))
+  addPlanOptions(fileCommand(program, 'diff'))
     .description('show what changed between two plans, and what it costs')
-    .argument('<file>', 'ward, shop or terminal file')
     .argument('<old>', 'the earlier plan')
     .argument('<new>', 'the later plan')
     .action(run);

@@ -3,35 +3,38 @@ import {
   EXIT_ILLEGAL,
   printJson,
   printSections,
-  type Question,
   seconds,
   seedOption,
   wholeNumber,
   withProgress,
 } from '@parley/kind';
 import type { Command } from 'commander';
-import { type PlanFlags, readPlanned, withPlanFlags } from '../check/read-planned.ts';
-import { type Planned, WORDS } from '../check/score.ts';
-import { readProblem } from '../files/read-problem.ts';
+import { wordsFor } from '../check/score-plan.ts';
+import { addKindOptions, addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
 import { interruption } from '../interrupt.ts';
-import { budgetOf, type Limits, MOST_WORK, type ProblemFile, solveFile } from '../solving/solve-file.ts';
+import { commandsFor, FILE_COMMANDS, type KnownFile, readPlanned, readProblem } from '../problem-files.ts';
+import { budgetOf, type Limits, MOST_WORK } from '../solving/budget.ts';
 import { ask } from './ask.ts';
 
 const USUAL_SECONDS = 20;
 
-type Flags = PlanFlags & Question & Limits & { readonly timeLimit: number };
+type Flags = PlanFlags & Limits & { readonly timeLimit: number };
 
 /** Planning gets half of the time, and the question the rest. */
-async function planAfresh(file: ProblemFile, flags: Flags) {
+async function planAfresh(file: KnownFile, flags: Flags) {
   const budget = budgetOf({ ...flags, timeLimit: flags.timeLimit / 2 }, performance.timeOrigin);
-  const { solution } = await solveFile(file, budget, { signal: interruption(), narrate: withProgress });
+  const { solution } = await commandsFor(file).planner.solve(file, {
+    budget,
+    signal: interruption(),
+    narrate: withProgress,
+  });
   const { plan, cost, lowerBound } = solution;
   const bound =
     lowerBound === null
       ? ''
       : ` None can cost less${lowerBound < cost ? ` than ${amount(lowerBound)}` : ''}.`;
-  const note = `No ${WORDS[file.kind].plan} was given, so this is about the best one found just now.${bound}`;
-  return { planned: { ...file, plan } as Planned, lowerBound, note };
+  const note = `No ${wordsFor(file).plan} was given, so this is about the best one found just now.${bound}`;
+  return { planned: { ...file, plan }, lowerBound, note };
 }
 
 async function run(path: string, planPath: string | undefined, flags: Flags): Promise<void> {
@@ -48,18 +51,10 @@ async function run(path: string, planPath: string | undefined, flags: Flags): Pr
 }
 
 export function registerExplain(program: Command): void {
-  const command = program
-    .command('explain')
-    .description('say why a shift is uncovered, an order late, a wait long, or no plan legal')
-    .argument('<file>', 'ward, shop or terminal file')
+  const topics = FILE_COMMANDS.map(({ explainer }) => explainer.topic);
+  const command = addKindOptions(fileCommand(program, 'explain'), ({ explainer }) => explainer.options)
+    .description(`say why ${topics.join(', ')}, or no plan legal`)
     .argument('[plan]', 'a plan or a result for it; without one, it plans first')
-    .option('--day <day>', 'who could take the uncovered shifts of this day, a number or a date')
-    .option('--shift <id>', 'only this shift of that day')
-    .option('--skill <id>', 'only in this skill')
-    .option('--staff <id>', "only this nurse; without --day, what the nurse's line costs")
-    .option('--order <id>', 'why this order ends when it does')
-    .option('--destination <id>', 'why its passengers wait')
-    .option('--at <time>', 'only those who are waiting then, a minute or a time')
     .option('--time-limit <seconds>', 'at most this long for all searches', seconds, USUAL_SECONDS)
     .option(
       '--work <n>',
@@ -67,5 +62,5 @@ export function registerExplain(program: Command): void {
       wholeNumber(1, MOST_WORK),
     )
     .addOption(seedOption());
-  withPlanFlags(command).action(run);
+  addPlanOptions(command).action(run);
 }

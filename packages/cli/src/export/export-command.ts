@@ -1,7 +1,7 @@
 import { printJson } from '@parley/kind';
 import type { Command } from 'commander';
-import { type PlanFlags, readPlanned, withPlanFlags } from '../check/read-planned.ts';
-import { readProblem } from '../files/read-problem.ts';
+import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
+import { readPlanned, readProblem } from '../problem-files.ts';
 import { prepareOut } from './prepare-out.ts';
 
 async function run(path: string, planPath: string, outs: readonly string[], flags: PlanFlags): Promise<void> {
@@ -14,9 +14,8 @@ async function run(path: string, planPath: string, outs: readonly string[], flag
 }
 
 export function registerExport(program: Command): void {
-  withPlanFlags(program.command('export'))
+  addPlanOptions(fileCommand(program, 'export'))
     .description('write a plan that exists in other formats')
-    .argument('<file>', 'ward, shop or terminal file')
     .argument('<plan>', 'a plan or a result for it')
     .argument('<out...>', 'each in the format of its extension, as for solve --out')
     .action(run);

@@ -1,29 +1,29 @@
 import { join } from 'node:path';
-import type { Scenario } from '@parley/documents';
-import { fileNameOf, prepareOutFolder, writeJson } from '@parley/kind';
+import { InputError, type Scenario } from '@parley/documents';
+import { fileNameOf, notify, prepareOutFolder, writeJson } from '@parley/kind';
 import type { RunResult } from '@parley/runtime';
-import { notify } from '../../../../agents/terminal/commands/export-departures.ts';
-import { viewOfReport } from './view-of-report.ts';
-import { EXTENSIONS, writeView } from './write-view.ts';
+import { KINDS } from '../kinds.ts';
+import { readAs } from '../problem-files.ts';
 
 /** The result, and each department's plan in every format that its kind has. */
 export async function writeRun(folder: string, result: RunResult, scenario: Scenario): Promise<void> {
+  const { agents, dates, encoding } = scenario;
   await prepareOutFolder(folder);
   await writeJson(join(folder, 'result.json'), result);
-  let lacksDates = false;
+  const notices = new Set<string>();
   for (const [id, report] of Object.entries(result.agents)) {
     const name = fileNameOf(id);
     if (report.plan !== null) await writeJson(join(folder, `${name}.plan.json`), report.plan);
-    const view = await viewOfReport({ ...report, id }, scenario);
-    if (!view) continue;
-    for (const extension of EXTENSIONS[view.kind].filter((each) => each !== '.ics'))
-      await writeView(join(folder, `${name}.plan${extension}`), view);
-    if (view.kind !== 'ward') continue;
-    lacksDates ||= !view.dates;
-    if (!view.dates) continue;
-    await prepareOutFolder(join(folder, 'calendars'));
-    await writeView(join(folder, 'calendars', `${name}.ics`), view);
+    const commands = KINDS[report.kind]?.commands;
+    if (!commands || !report.planned) continue;
+    const path = agents.find((agent) => agent.id === id)?.dataPath ?? '';
+    const readData = () =>
+      readAs(commands.format, path, { dates, encoding, notify() {} }).catch((error) => {
+        if (error instanceof InputError) return undefined;
+        throw error;
+      });
+    const notice = await commands.writer.writeReport({ ...report, id }, { folder, name, dates, readData });
+    if (notice) notices.add(notice);
   }
-  if (lacksDates)
-    notify(`${scenario.path}: no calendar files were written, since they need "start": the date of day 0`);
+  for (const notice of notices) notify(`${scenario.path}: ${notice}`);
 }

@@ -1,19 +1,16 @@
 import { lstat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '@parley/documents';
-import { list, orRefuse, prepareOutFolder, printSections } from '@parley/kind';
+import { type FileCommands, list, orRefuse, prepareOutFolder, printSections } from '@parley/kind';
 import { type Command, Option } from 'commander';
-import { FACTORIES } from '../../../../agents/site/commands/starter.ts';
-import { TERMINALS } from '../../../../agents/terminal/commands/starter.ts';
-import { WARDS } from '../../../../agents/ward/commands/starter.ts';
+import { FILE_COMMANDS } from '../problem-files.ts';
 import { quoted } from '../replay-hint.ts';
-import { inFormat, STARTER_FORMATS } from './as-sheets.ts';
-import { SCENARIO, type Starter } from './starter.ts';
+import { inFormat, SCENARIO, STARTER_FORMATS, type Starter } from './as-sheets.ts';
 
-const STARTERS = { wards: WARDS, factories: FACTORIES, terminals: TERMINALS };
+const TEMPLATES = FILE_COMMANDS.map(({ starter }) => starter.name);
 
 interface Flags {
-  readonly template: keyof typeof STARTERS;
+  readonly template: string;
   readonly format: (typeof STARTER_FORMATS)[number];
 }
 
@@ -31,7 +28,8 @@ export async function writeStarter(folder: string, starter: Starter): Promise<vo
 }
 
 async function run(folder: string, { template, format }: Flags): Promise<void> {
-  const starter = await inFormat(STARTERS[template], format);
+  const chosen = FILE_COMMANDS[TEMPLATES.indexOf(template)] as FileCommands;
+  const starter = await inFormat(chosen.starter.files, chosen.format.layout, format);
   await writeStarter(folder, starter);
   const names = [...new Set(Object.keys(starter).map((name) => name.replace(/\/.*/, '')))];
   // A path that starts with a hyphen would be read as a flag.
@@ -54,9 +52,7 @@ export function registerInit(program: Command): void {
     .command('init')
     .description('write a starter scenario with made-up data')
     .argument('[dir]', 'folder to write to', '.')
-    .addOption(
-      new Option('--template <name>', 'its departments').choices(Object.keys(STARTERS)).default('wards'),
-    )
+    .addOption(new Option('--template <name>', 'its departments').choices(TEMPLATES).default(TEMPLATES[0]))
     .addOption(
       new Option('--format <name>', "of the departments' files").choices(STARTER_FORMATS).default('yaml'),
     )

@@ -4,7 +4,7 @@ import { type Backup, restoreBackup, takeBackup } from '@parley/runtime';
 import type { Command } from 'commander';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';
 import { packBackup, readBackup } from './backup-file.ts';
-import { type BrokerFlags, brokerCommand, explaining, idOption, systemNameOf, withBus } from './shared.ts';
+import { type BrokerFlags, brokerCommand, idOption, systemNameOf, withBus } from './shared.ts';
 
 interface Flags extends BrokerFlags {
   readonly json?: boolean;
@@ -35,17 +35,14 @@ async function backUp(
   present(backup, flags, (what) => `${flags.out} holds ${what}. Keep its data file with it.`);
 }
 
-async function restore(
-  path: string,
-  flags: Flags & { readonly file: string; readonly replace?: boolean },
-): Promise<void> {
+async function restore(path: string, file: string, flags: Flags & { replace?: boolean }): Promise<void> {
   const scenario = await openScenario(path);
-  const backup = await readBackup(flags.file);
+  const backup = await readBackup(file);
   refuseUnknownAgent(scenario, backup.agents[0]?.id ?? '');
   const system = systemNameOf(scenario, undefined);
   if (flags.system === undefined && backup.system !== system) {
     const names = `this backup is of the system "${backup.system}", and the scenario's is "${system}"`;
-    throw new InputError(printable(`${flags.file}: ${names}; name the one to restore into with --system`));
+    throw new InputError(printable(`${file}: ${names}; name the one to restore into with --system`));
   }
   await withBus(scenario, flags, (bus) => restoreBackup(bus, backup, flags.replace ?? false));
   present(
@@ -64,12 +61,12 @@ export function registerBackup(program: Command): void {
     .addOption(idOption('the department'))
     .requiredOption('--out <file>', 'only its owner can read it')
     .addOption(jsonOption())
-    .action(explaining(backUp));
+    .action(backUp);
   brokerCommand(program, 'restore')
     .description("put a department's state back from a backup; stop it first")
     .argument('<scenario>', 'scenario file; no data file need exist')
     .argument('<file>', 'from parley backup')
     .option('--replace', 'lose the state that the broker has of it')
     .addOption(jsonOption())
-    .action((path: string, file: string, flags: Flags) => explaining(restore)(path, { ...flags, file }));
+    .action(restore);
 }

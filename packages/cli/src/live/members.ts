@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Scenario } from '@parley/documents';
-import type { LoadedDepartments } from '@parley/kind';
+import type { Loaded } from '@parley/kind';
 import { type Basis, digestOf, type Member } from '@parley/runtime';
 import { membersFor } from '@parley/simulator';
 import { coordinatorOf } from '../coordination/coordinator-of.ts';
@@ -22,12 +22,10 @@ const digestsOf = (parts: object): Basis['data'] =>
     ),
   );
 
-async function basesOf(
-  scenario: Scenario,
-  groups: readonly LoadedDepartments[],
-): Promise<Map<string, Basis>> {
+async function basesOf(scenario: Scenario, groups: readonly Loaded[]): Promise<Map<string, Basis>> {
   const bases = new Map<string, Basis>();
-  for (const [id, { data, terms }] of groups.flatMap((group) => [...group.data])) {
+  for (const { id, basis } of groups.flatMap(({ departments }) => departments)) {
+    const { data, terms } = basis;
     const path = departmentOf(scenario, id)?.dataPath ?? '';
     const file = digestOf(await readFile(path).catch(() => JSON.stringify(data)));
     bases.set(id, {

@@ -4,9 +4,9 @@ import { jsonOption, printable, printJson, printSections } from '@parley/kind';
 import { type Override, overrideSchema } from '@parley/runtime';
 import { Argument, type Command } from 'commander';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';
-import { type BrokerFlags, brokerCommand, explaining, nonEmpty, withBus } from './shared.ts';
+import { type BrokerFlags, brokerCommand, nonEmpty, withBus } from './shared.ts';
 
-interface Flags extends BrokerFlags, Omit<Override, 'by'> {
+interface Flags extends BrokerFlags, Pick<Override, 'reason'> {
   readonly by?: string;
   readonly party?: string;
   readonly json?: boolean;
@@ -21,9 +21,10 @@ function loginName(): string {
   }
 }
 
-async function run(path: string, flags: Flags): Promise<void> {
+async function run(path: string, id: string, choice: string, flags: Flags): Promise<void> {
   const scenario = await openScenario(path);
-  const { data: override, error } = overrideSchema.safeParse({ ...flags, by: flags.by ?? loginName() });
+  const given = { ...flags, negotiation: id, outcome: choice, by: flags.by ?? loginName() };
+  const { data: override, error } = overrideSchema.safeParse(given);
   if (!override)
     throw new InputError(error.issues.map((issue) => `${issue.path}: ${issue.message}`).join('\n'));
   const { negotiation, outcome } = override;
@@ -66,7 +67,5 @@ export function registerOverride(program: Command): void {
     )
     .option('--by <name>', 'for the record (default: your login name)', nonEmpty)
     .addOption(jsonOption())
-    .action((path: string, negotiation: string, outcome: Flags['outcome'], flags: Flags) =>
-      explaining(run)(path, { ...flags, negotiation, outcome }),
-    );
+    .action(run);
 }

@@ -6,17 +6,16 @@ import { splitReport } from '@parley/monitor';
 import type { Command } from 'commander';
 import { unknownDepartment } from '../monitor/watch.ts';
 import { openScenario } from '../scenario.ts';
-import { type BrokerFlags, brokerCommand, explaining, nonEmpty, withBus } from './shared.ts';
+import { type BrokerFlags, brokerCommand, nonEmpty, withBus } from './shared.ts';
 
 interface Flags extends BrokerFlags {
-  readonly event: string;
   readonly id?: string;
   readonly json?: boolean;
 }
 
-async function run(path: string, flags: Flags): Promise<void> {
+async function run(path: string, typed: string, flags: Flags): Promise<void> {
   const scenario = await openScenario(path);
-  const { at, ...event } = parseLooseEvent(flags.event === '-' ? await text(process.stdin) : flags.event);
+  const { at, ...event } = parseLooseEvent(typed === '-' ? await text(process.stdin) : typed);
   const time =
     typeof at === 'string' && !/^\d+$/.test(at) ? readTime(at, 'minute', scenario.dates) : undefined;
   if (typeof time === 'string') throw new InputError(printable(`at: ${time}`));
@@ -53,7 +52,5 @@ export function registerSend(program: Command): void {
     )
     .option('--id <id>', 'makes a retry count once (default: a new one)', nonEmpty)
     .addOption(jsonOption())
-    .action((path: string, event: string, flags: Omit<Flags, 'event'>) =>
-      explaining(run)(path, { ...flags, event }),
-    );
+    .action(run);
 }

@@ -1,6 +1,5 @@
-import { InputError, type Scenario } from '@parley/documents';
-import { printable } from '@parley/kind';
-import { type Bus, connectNatsBus, LiveError } from '@parley/runtime';
+import type { Scenario } from '@parley/documents';
+import { type Bus, connectNatsBus } from '@parley/runtime';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { destination, type Level, type Logger, pino } from 'pino';
 import { readCredentials } from '../deploy/credentials.ts';
@@ -94,12 +93,4 @@ export async function withBus<Value>(
 ): Promise<Value> {
   const bus = await connect(scenario, flags, logToStandardError('warn'));
   return use(bus).finally(() => bus.close());
-}
-
-/** Has what the operator can mend reported like bad input: a message, and no stack trace. */
-export function explaining<Flags>(run: (path: string, flags: Flags) => Promise<void>): typeof run {
-  return (path, flags) =>
-    run(path, flags).catch((error: unknown) => {
-      throw error instanceof LiveError ? new InputError(printable(error.message)) : error;
-    });
 }

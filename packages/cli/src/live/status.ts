@@ -3,7 +3,7 @@ import { readResult } from '@parley/runtime';
 import type { Command } from 'commander';
 import { presentRun } from '../present-run.ts';
 import { openScenario } from '../scenario.ts';
-import { type BrokerFlags, brokerCommand, declaredIn, explaining, withBus } from './shared.ts';
+import { type BrokerFlags, brokerCommand, declaredIn, withBus } from './shared.ts';
 
 interface Flags extends BrokerFlags {
   readonly out?: string;
@@ -24,5 +24,5 @@ export function registerStatus(program: Command): void {
     .argument('<scenario>', 'scenario file; no data file need exist')
     .addOption(outFolderOption())
     .addOption(jsonOption())
-    .action(explaining(run));
+    .action(run);
 }

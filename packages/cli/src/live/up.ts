@@ -23,7 +23,6 @@ import {
   clockOption,
   connect,
   declaredIn,
-  explaining,
   logToStandardError,
   natsOption,
   nonEmpty,
@@ -167,5 +166,5 @@ export function registerUp(program: Command): void {
     .option('--until-settled', 'stop when the system has settled')
     .addOption(outFolderOption())
     .addOption(jsonOption())
-    .action(explaining(run));
+    .action(run);
 }

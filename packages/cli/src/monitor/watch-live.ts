@@ -6,7 +6,7 @@ import { type MonitorFlags, Watch } from './watch.ts';
 
 const PULSE_CHECK_MS = 1_000;
 
-/** What a live agent tells monitors. A machine speaks under its site's name, and an unnamed coordinator not at all. */
+/** What a live agent tells monitors. A machine speaks under its department's name, and an unnamed coordinator not at all. */
 export function feedPublisherFor(scenario: Scenario, bus: Bus, member: Member): Observer | undefined {
   const { id } = member.agent;
   const speaker = id === scenario.coordinator?.id ? id : departmentOf(scenario, id)?.id;

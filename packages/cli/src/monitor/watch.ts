@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, type Scenario } from '@parley/documents';
-import { hint, wholeNumber, writeWhole } from '@parley/kind';
+import { didYouMean, InputError, type Scenario } from '@parley/documents';
+import { wholeNumber, writeWhole } from '@parley/kind';
 import {
   type Commands,
   documentOf,
@@ -45,7 +45,7 @@ export function unknownDepartment({ agents }: Scenario, agent: string): string |
   const ids = agents.map(({ id }) => id);
   return ids.includes(agent)
     ? undefined
-    : `agent: no department has the id ${JSON.stringify(agent.slice(0, 70))}${hint(agent, ids)}`;
+    : `agent: no department has the id ${JSON.stringify(agent.slice(0, 70))}${didYouMean(agent, ids)}`;
 }
 
 async function readAssets(): Promise<PageAssets> {

@@ -1,17 +1,11 @@
 import { quote } from '../input-error.ts';
 import { words } from '../tables/headings.ts';
 
-/** Lists whose order means nothing. */
-const UNORDERED = new Set([
-  'cover',
-  'requests',
-  'pins',
-  'successions',
-  'maxShifts',
-  'maxSameShift',
-  'minSameShift',
-  'durations',
-]);
+/** Lists whose order means nothing, and the keys that tell their items apart. */
+export interface Unordered {
+  readonly lists: readonly string[];
+  readonly keys: readonly string[];
+}
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
@@ -19,12 +13,10 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 const isNothing = (value: unknown): boolean =>
   value === undefined || (Array.isArray(value) && value.length === 0);
 
-const IDENTITY = ['machine', 'staff', 'day', 'shift', 'skill', 'first', 'next', 'wanted', 'weight'];
-
-function sorted(items: readonly unknown[]): unknown[] {
+function sorted(items: readonly unknown[], keys: readonly string[]): unknown[] {
   const keyed = items.map((item) => ({
     item,
-    key: JSON.stringify(IDENTITY.map((key) => (isObject(item) ? item[key] : item))),
+    key: JSON.stringify(keys.map((key) => (isObject(item) ? item[key] : item))),
   }));
   return keyed
     .sort((one, other) => (one.key < other.key ? -1 : Number(one.key > other.key)))
@@ -41,13 +33,13 @@ function keyOnlyIn(one: unknown, other: unknown): string[] {
 }
 
 /** What `copy` has not kept of `original`, each kind of thing once, such as `shifts: start ("E")`. */
-export function differences(original: unknown, copy: unknown): string[] {
+export function differences(original: unknown, copy: unknown, unordered?: Unordered): string[] {
   const found = new Map<string, string>();
   const visit = (one: unknown, other: unknown, path: readonly string[], id?: unknown): void => {
     if (one === other || (isNothing(one) && isNothing(other))) return;
     if (Array.isArray(one) && Array.isArray(other) && one.length === other.length) {
-      const [ones = [], others = []] = UNORDERED.has(path.at(-1) ?? '')
-        ? [one, other].map(sorted)
+      const [ones = [], others = []] = unordered?.lists.includes(path.at(-1) ?? '')
+        ? [one, other].map((items) => sorted(items, unordered.keys))
         : [one, other];
       for (const [position, item] of ones.entries()) visit(item, others[position], path, id);
     } else if (isObject(one) && isObject(other) && !Array.isArray(one)) {

@@ -1,10 +1,9 @@
 import { DateTime } from 'luxon';
-import { type ClockChange, MINUTES_PER_DAY } from '../../../../agents/ward/model/index.ts';
 import { quote } from '../input-error.ts';
 import { DAY_MS, type DateOrder, parseDate, type Written } from './parse-date.ts';
+import { type ClockChange, MINUTES_PER_DAY } from './wall-clock.ts';
 
 const MINUTE_MS = 60_000;
-
 /** Ties days and minutes to real dates. Minutes are those that really pass, and days begin at local midnight. */
 export class Dates {
   /** Of minute 0. */

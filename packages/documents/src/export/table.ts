@@ -1,4 +1,5 @@
 import type { Dates } from '../dates/dates.ts';
+import { spreadsheetCsv } from '../sheets/csv-text.ts';
 
 /** A time is its text, which a workbook shows as a date cell where it can. */
 export type Value = string | number | { readonly time: string };
@@ -22,3 +23,12 @@ export function withoutEmpty({ name, head, rows }: PlanTable, optional: readonly
   const kept = <Item>(row: readonly Item[]) => row.filter((_, column) => isKept[column]);
   return { name, head: kept(head), rows: rows.map(kept) };
 }
+
+/** All that a plan's files show. It can be made from a data file and a plan, or from an agent's report. */
+export interface PlanView {
+  readonly title: string;
+  readonly dates?: Dates;
+}
+
+export const planCsv = ({ head, rows }: PlanTable): string =>
+  spreadsheetCsv([head, ...rows.map((row) => row.map(plainValue))]);

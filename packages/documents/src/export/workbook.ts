@@ -77,7 +77,7 @@ function finishing(tabs: readonly Tab[]): Feature<Blob> {
   };
 }
 
-export async function workbookOf(tabs: readonly Tab[]): Promise<Uint8Array> {
+export async function finishedWorkbook(tabs: readonly Tab[]): Promise<Uint8Array> {
   const sheets = tabs.map(({ rows, pagesWide: _, ...options }) => ({ ...options, data: [...rows] }));
   const options = { fontFamily: 'Calibri', fontSize: 10, features: [finishing(tabs)] };
   return new Uint8Array(await (await writeXlsxFile(sheets, options).toBlob()).arrayBuffer());

@@ -4,7 +4,13 @@ import { readDates } from '../dates/read-dates.ts';
 import { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { readBytes, textOf } from '../read-text.ts';
-import type { AgentKindSchemas, Link, Scenario, ScenarioAgent, ScenarioEvent, Supply } from './scenario.ts';
+import {
+  type AgentKindSchemas,
+  locatedAt,
+  type Scenario,
+  type ScenarioAgent,
+  type ScenarioEvent,
+} from './scenario.ts';
 import { type AgentHead, agentHead, eventHead, scenarioHeading, scenarioSchema } from './schema.ts';
 
 const COORDINATOR = 'coordinator';
@@ -18,7 +24,7 @@ function openRoot(path: string, text: string): Field {
   return root.dated(readDates(root));
 }
 
-/** Reads a scenario file but none of the data files that it names. Throws `InputError`. */
+/** Reads a scenario file but none of the data files that it names. It also gets each kind's sections. Throws `InputError`. */
 export async function readScenario(
   path: string,
   kinds: Readonly<Record<string, AgentKindSchemas>>,
@@ -28,7 +34,9 @@ export async function readScenario(
   // The key is in ASCII, so it can be found before the rest is decoded.
   const declared = /^[ \t{]*"?encoding"?\s*:\s*["']?([\w-]+)/m.exec(bytes.toString('latin1'))?.[1];
   const root = openRoot(path, textOf(path, bytes, { encoding: declared }));
-  const { name, encoding, loans, transfers, vehicleLoans, ...entries } = root.require(scenarioSchema);
+  const sections = Object.values(kinds).flatMap((kind) => kind.sections ?? []);
+  const shape = Object.fromEntries(sections.flatMap((each) => Object.entries(each.shape)));
+  const { name, encoding, ...entries } = root.require(scenarioSchema(shape));
   const schemas = new Map(
     Object.entries(kinds).map(([kind, { settings, events }]) => [
       kind,
@@ -57,7 +65,7 @@ export async function readScenario(
       peers: readPeers(field.at('peers'), head, heads),
       sharesPlan: head.sharesPlan ?? false,
       settings,
-      refuse: (steps, cause) => field.at(...steps).error(cause),
+      ...locatedAt(field),
     };
   });
   const events = entries.events.map(({ at, agent }, position): ScenarioEvent => {
@@ -67,28 +75,9 @@ export async function readScenario(
     if (head?.kind === COORDINATOR)
       field.at('agent').refuse(`${quote(agent)} is a coordinator, and takes no events`);
     const event = kind && field.read(kind.events, Object.keys(eventHead.shape));
-    return { at, agent, event, refuse: (steps, cause) => field.at(...steps).error(cause) };
+    return { at, agent, event, ...locatedAt(field) };
   });
-  const supplies = entries.supplies.map((supply, position): Supply => {
-    const field = root.at('supplies', position);
-    for (const end of ['from', 'to'] as const)
-      field.at(end, 'agent').reference('agent', supply[end].agent, heads);
-    return { ...supply, refuse: (steps, cause) => field.at(...steps).error(cause) };
-  });
-  const links = entries.links.map(({ from, to, destination = to, minutes, onward }, position): Link => {
-    const field = root.at('links', position);
-    field.at('from').reference('agent', from, heads);
-    field.at('to').reference('agent', to, heads);
-    const shares = [...onward].map(([next, share]) => ({ destination: next, share }));
-    return {
-      from,
-      to,
-      destination,
-      minutes,
-      onward: shares,
-      refuse: (steps, cause) => field.at(...steps).error(cause),
-    };
-  });
+  const own = sections.map((each) => each.read(entries, root, heads));
   root.throwIfRefused();
   events.sort((one, other) => one.at - other.at);
   return {
@@ -98,11 +87,7 @@ export async function readScenario(
     ...(encoding !== undefined && { encoding }),
     agents,
     ...(coordinator && { coordinator }),
-    supplies,
-    links,
-    vehicleLoans,
-    loans,
-    transfers,
+    ...Object.assign({}, ...own),
     events,
   };
 }

@@ -1,16 +1,25 @@
 import type { z } from 'zod';
 import type { Dates } from '../dates/dates.ts';
+import type { Field } from '../document/field.ts';
 import type { InputError } from '../input-error.ts';
 
 /** What one kind of agent adds to the scenario file. Declare ids as `z.string()`: `007` then stays text. */
-export interface AgentKindSchemas {
+export interface AgentKindSchemas<Sections = object> {
   /** The further keys of an agent's entry. */
   readonly settings: z.ZodObject;
   /** An event without its `at` and `agent`: strict objects, discriminated by `type`. */
   readonly events: z.ZodType;
+  readonly sections?: ScenarioSections<Sections>;
 }
 
-interface Located {
+/** A kind's own keys at the top of the file. */
+export interface ScenarioSections<Sections, Shape extends z.ZodRawShape = z.ZodRawShape> {
+  readonly shape: Shape;
+  /** What the scenario gets for them. `agents` has the ids that they may name. */
+  read(entries: z.output<z.ZodObject<Shape>>, root: Field, agents: ReadonlyMap<string, unknown>): Sections;
+}
+
+export interface Located {
   /** An error that points at `field` within this entry, for faults that only the agent's data reveals. */
   refuse(field: readonly (string | number)[], cause: string): InputError;
 }
@@ -33,23 +42,6 @@ export interface ScenarioEvent extends Located {
   readonly event: unknown;
 }
 
-/** One site's order is a part of another's. Both sites are peers; the orders have not been looked up. */
-export interface Supply extends Located {
-  readonly from: { readonly agent: string; readonly order: string };
-  /** Without an operation, the whole order waits for the part. */
-  readonly to: { readonly agent: string; readonly order: string; readonly operation?: string };
-  readonly minutes: number;
-}
-
-/** One terminal's departures for `destination` arrive at another. The destinations have not been looked up. */
-export interface Link extends Located {
-  readonly from: string;
-  readonly to: string;
-  readonly destination: string;
-  readonly minutes: number;
-  readonly onward: readonly { readonly destination: string; readonly share: number }[];
-}
-
 export interface Scenario {
   readonly path: string;
   readonly name?: string;
@@ -60,11 +52,10 @@ export interface Scenario {
   /** The departments. */
   readonly agents: ScenarioAgent[];
   readonly coordinator?: { readonly id: string; readonly settings: unknown };
-  readonly supplies: Supply[];
-  readonly links: Link[];
-  readonly vehicleLoans: { readonly cost: number; readonly minutes: number };
-  readonly loans: { readonly cost: number; readonly margin?: number; readonly marketRounds?: number };
-  readonly transfers: { readonly cost: number; readonly minutes: number };
   /** In time order; those of one minute keep the file's order. */
   readonly events: ScenarioEvent[];
 }
+
+export const locatedAt = (field: Field): Located => ({
+  refuse: (steps, cause) => field.at(...steps).error(cause),
+});

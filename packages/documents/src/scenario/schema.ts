@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { datesSchema } from '../dates/read-dates.ts';
-import { byId, cost, id, time, title, version, whole } from '../document/values.ts';
+import { id, time, title, version } from '../document/values.ts';
 import { encodingNamed, unknownEncoding } from '../encoding.ts';
 import { LIMITS } from '../limits.ts';
 
@@ -20,50 +20,18 @@ export const eventHead = z.object({ at: time, agent: z.string() });
 /** Read before the rest, so that a newer file gets one clear message. */
 export const scenarioHeading = z.object({ version });
 
-export const scenarioSchema = z.strictObject({
-  version,
-  name: title,
-  ...datesSchema.shape,
-  encoding: z
-    .string()
-    .refine(encodingNamed, { error: ({ input }) => unknownEncoding(String(input)) })
-    .optional(),
-  agents: z.array(agentHead).min(1).max(LIMITS.agents),
-  loans: z
-    .strictObject({
-      cost: cost.default(0),
-      margin: z.number().positive().max(LIMITS.weight).optional(),
-      marketRounds: whole(0, 1000).optional(),
-    })
-    .prefault({}),
-  transfers: z
-    .strictObject({ cost: cost.default(0), minutes: whole(0, LIMITS.minutes).default(0) })
-    .prefault({}),
-  supplies: z
-    .array(
-      z.strictObject({
-        from: z.strictObject({ agent: z.string(), order: z.string() }),
-        to: z.strictObject({ agent: z.string(), order: z.string(), operation: z.string().optional() }),
-        minutes: whole(0, LIMITS.minutes).default(0),
-      }),
-    )
-    .default([]),
-  links: z
-    .array(
-      z.strictObject({
-        from: z.string(),
-        to: z.string(),
-        destination: z.string().optional(),
-        minutes: whole(1, LIMITS.horizon),
-        onward: byId(z.number().min(0).max(1)),
-      }),
-    )
-    .default([]),
-  vehicleLoans: z
-    .strictObject({ cost: cost.default(0), minutes: whole(0, LIMITS.horizon).default(0) })
-    .prefault({}),
-  events: z.array(eventHead).default([]),
-});
+export const scenarioSchema = (sections: z.ZodRawShape) =>
+  z.strictObject({
+    version,
+    name: title,
+    ...datesSchema.shape,
+    encoding: z
+      .string()
+      .refine(encodingNamed, { error: ({ input }) => unknownEncoding(String(input)) })
+      .optional(),
+    agents: z.array(agentHead).min(1).max(LIMITS.agents),
+    ...(sections as object),
+    events: z.array(eventHead).default([]),
+  });
 
 export type AgentHead = z.output<typeof agentHead>;
-export type EventHead = z.output<typeof eventHead>;

@@ -8,7 +8,7 @@ export interface SheetRow {
 export interface Sheet {
   /** Of the tab, or of the CSV file without its extension. */
   readonly name: string;
-  /** What a fault gives as its file: `ward.xlsx[Staff]` or `ward/staff.csv`. */
+  /** What a fault gives as its file: `north.xlsx[Staff]` or `north/staff.csv`. */
   readonly file: string;
   /** Of a CSV file. Beside any but the comma, a number may have a decimal comma. */
   readonly delimiter?: string;

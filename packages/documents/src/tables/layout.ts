@@ -1,5 +1,5 @@
 import type { PlainRecord, RecordShape, Shape } from '../document/shape.ts';
-import type { Mapping, Tree } from '../document/tree.ts';
+import type { Mapping, Path, Tree } from '../document/tree.ts';
 import type { Notify } from '../encoding.ts';
 import type { Faults } from '../faults.ts';
 import type { Sheet } from '../sheets/sheet.ts';
@@ -36,10 +36,16 @@ export interface Reading {
 
 /** How one kind of problem lies in sheets. Whatever has no sheet of its own is a setting. */
 export interface Layout {
-  readonly kind: 'ward' | 'shop' | 'terminal';
   readonly shape: RecordShape;
   /** Names of sheets that show the kind, where no setting does. */
   readonly signs: readonly string[];
+  /** Other kinds may keep sheets of these names too. */
+  readonly hasCommonSigns?: boolean;
+  /** Each marks a CSV file as one in sections, and messages ask for the first. */
+  readonly mainTables: readonly [string, ...string[]];
+  readonly hasOptionalSettings?: boolean;
+  /** By table, the columns or settings of a template, each with its explanation. */
+  readonly notes: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** Each owner comes before what it owns. */
   readonly tables: readonly TableLayout[];
   /** Keys whose record has a sheet like that of the settings. */
@@ -51,7 +57,16 @@ export interface Layout {
     readonly names: readonly (readonly string[])[];
     read(sheets: readonly (Sheet | undefined)[], reading: Reading): Tree | undefined;
     write(items: readonly PlainRecord[], blanks: Blanks): Table[];
+    /** The column behind a path. */
+    spell(path: Path): string;
   };
+  /** Keys for sheets that are no tables, the sheets that they took, and whether those stand in for the tables. */
+  adopt?(
+    file: string,
+    sheets: readonly Sheet[],
+    settings: Mapping,
+    reading: Reading,
+  ): { entries: ReadonlyMap<string, Tree>; taken: readonly (Sheet | undefined)[]; isWhole: boolean };
   /** Adds what sheets need not spell out. */
   readonly complete?: (root: Mapping) => Mapping;
 }
@@ -82,9 +97,6 @@ export const without = ({ fields, required }: RecordShape, keys: readonly string
 /** What columns go by in any table. */
 export const ALIASES: Aliases = {
   day: ['days', 'date', 'dates', 'weekday'],
-  staff: ['staff id', 'nurse', 'person', 'employee', 'name'],
-  shift: ['shift id', 'shift code'],
-  machine: ['machine id'],
   start: ['start time', 'from'],
   end: ['end time', 'to', 'until'],
 };

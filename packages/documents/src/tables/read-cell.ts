@@ -1,4 +1,5 @@
 import { parseDate } from '../dates/parse-date.ts';
+import { clockOf } from '../dates/wall-clock.ts';
 import { parseTree } from '../document/parse-tree.ts';
 import { type Shape, valueFormOf } from '../document/shape.ts';
 import { type Leaf, leaf, list, mapping, type Origin, type Tree } from '../document/tree.ts';
@@ -63,10 +64,7 @@ function readYaml(text: string, { file, line, column, refuse }: CellPlace): Tree
 function plainClock(text: string): string {
   const written = /^\d.*([ap]\.?m\.?|:\d\d:00)$/i.test(text) ? parseDate(text) : undefined;
   if (typeof written !== 'object' || written.dateMs !== undefined) return text;
-  const { minuteOfDay = 0 } = written;
-  return [Math.floor(minuteOfDay / 60), minuteOfDay % 60]
-    .map((part) => String(part).padStart(2, '0'))
-    .join(':');
+  return clockOf(written.minuteOfDay ?? 0);
 }
 
 /** One value, or what it stands for in short. */

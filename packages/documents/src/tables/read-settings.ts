@@ -8,8 +8,6 @@ import { readCell } from './read-cell.ts';
 import { assemble, type Entry, placeIn } from './row-tree.ts';
 import { findHeader, splitTable, type TableRow, textIn } from './split-table.ts';
 
-export const SETTINGS_NAMES = ['Settings', 'General', 'Parameters', 'Ward', 'Shop', 'Terminal'];
-
 const COLUMNS = new Headings(
   recordOf(
     ['setting', 'value', 'weight'].map((key) => [key, TEXT]),

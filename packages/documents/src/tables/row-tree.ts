@@ -19,7 +19,7 @@ export function placeIn({ file, line, delimiter }: TableRow, column: string, fau
   };
 }
 
-export const entriesOf = (row: TableRow, faults: Faults): Entry[] =>
+const entriesOf = (row: TableRow, faults: Faults): Entry[] =>
   Array.from(row.cells.values(), ({ column, text }) => ({
     path: column.path,
     tree: readCell(text, column.shape, placeIn(row, column.name, faults)),

@@ -9,8 +9,8 @@ const REMARKS = /^(notes?|help|readme|instructions|about)$/;
 /** A row of its own, such as `[Staff]`, starts a table within one CSV file. */
 const SECTION = /^\[([a-z ]{4,})\]$/i;
 
-export const hasSections = (text: string): boolean =>
-  /^[ "]*\[ *(settings|staff|machines|orders|arrivals) *\][ ",;|\t]*$/im.test(text);
+export const hasSections = (text: string, names: readonly string[]): boolean =>
+  new RegExp(`^[ "]*\\[ *(settings|${names.join('|')}) *\\][ ",;|\\t]*$`, 'im').test(text);
 
 export function splitSections(sheet: Sheet): Sheet[] {
   const sections: (Sheet & { rows: SheetRow[] })[] = [];
@@ -24,7 +24,7 @@ export function splitSections(sheet: Sheet): Sheet[] {
 
 const singular = (name: string): string => bare(name).replace(/s$/, '');
 
-/** Spreadsheets save a tab as `ward - Staff.csv`, and people number their tabs. */
+/** Spreadsheets save a tab as `north - Staff.csv`, and people number their tabs. */
 export const isNamed = ({ name }: Sheet, names: readonly string[]): boolean =>
   names.some((each) => singular(each) === singular(name.replace(/^.* - |^\d+/, '')));
 

@@ -1,9 +1,11 @@
+import type { Violation } from '../score.ts';
+
 /** What the lanes of every solver are compared by. */
 export interface Outcome {
   readonly feasible: boolean;
   readonly cost: number;
   readonly lowerBound: number | null;
-  readonly violations: readonly unknown[];
+  readonly violations: readonly Violation[];
 }
 
 interface LaneOptions {
@@ -20,39 +22,45 @@ interface Hooks {
   readonly onProgress: (progress: Omit<Outcome, 'violations'>) => void;
 }
 
-/** A solver package, as `parley solve` uses it. */
-export interface LaneSolver<Problem, Solution extends Outcome> {
-  /** Tells a worker thread which solver a lane is for. */
+/** All that a solver thread needs of one kind. */
+export interface KindSolver<Problem = unknown, Solution extends Outcome = Outcome> {
+  /** As a scenario names it. */
   readonly kind: string;
   /** What its users call a plan. */
   readonly planNoun: string;
-  /** Without one, its threads share no plans. */
-  createBoard?(problem: Problem): SharedArrayBuffer;
+  /** For its agents. */
+  solveJob(job: unknown, shouldStop: () => boolean): unknown;
+  /** For one lane of `parley solve`. */
   solve(problem: Problem, options: LaneOptions & Hooks): Solution | Promise<Solution>;
+  /** Without one, its lanes share no plans. */
+  createBoard?(problem: Problem): SharedArrayBuffer;
 }
+
+/** Tells a lane's request from an agent's. */
+export const laneKindOf = ({ kind }: KindSolver): string => `${kind} lane`;
 
 /** One thread's part of `parley solve`. */
 export interface Lane {
   readonly problem: unknown;
   readonly options: LaneOptions;
   /** Shared with the main thread: the best legal cost and the lower bound so far. */
-  readonly gauge: Float64Array;
+  readonly progress: Float64Array;
 }
 
-export function newGauge(): Float64Array {
-  const gauge = new Float64Array(new SharedArrayBuffer(2 * Float64Array.BYTES_PER_ELEMENT));
-  gauge.set([Infinity, -Infinity]);
-  return gauge;
+export function newProgress(): Float64Array {
+  const progress = new Float64Array(new SharedArrayBuffer(2 * Float64Array.BYTES_PER_ELEMENT));
+  progress.set([Infinity, -Infinity]);
+  return progress;
 }
 
 export const solveLane = async (
-  solver: LaneSolver<unknown, Outcome>,
-  { problem, options, gauge }: Lane,
+  solver: KindSolver,
+  { problem, options, progress }: Lane,
   shouldStop: () => boolean,
 ): Promise<Outcome> =>
   solver.solve(problem, {
     ...options,
     shouldStop,
     onProgress: ({ cost, feasible, lowerBound }) =>
-      gauge.set([feasible ? cost : Infinity, lowerBound ?? -Infinity]),
+      progress.set([feasible ? cost : Infinity, lowerBound ?? -Infinity]),
   });

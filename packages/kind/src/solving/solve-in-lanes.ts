@@ -1,7 +1,7 @@
 import type { SolverPool } from '@parley/runtime';
 import type { withProgress } from '../progress.ts';
 import { amount } from '../text.ts';
-import { type Lane, type LaneSolver, newGauge, type Outcome } from './lane.ts';
+import { type KindSolver, type Lane, laneKindOf, newProgress, type Outcome } from './lane.ts';
 import { startSolvers } from './solvers.ts';
 
 export interface Budget {
@@ -9,19 +9,18 @@ export interface Budget {
   readonly threads: number;
   readonly work?: number;
   readonly deadlineMs?: number;
-  /** Only for a ward. */
-  readonly byWeek?: boolean;
 }
 
 /** For a search that starts from a plan. */
-export interface Steering<Solution> {
+export interface WarmStart<Solution> {
   /** Further options of the solver. */
   readonly options?: object;
   /** What its changes add to a lane's cost, when lanes are compared. */
-  readonly upsetOf?: (solution: Solution) => number;
+  readonly changeCostOf?: (solution: Solution) => number;
 }
 
-export interface SearchControl {
+export interface Search {
+  readonly budget: Budget;
   readonly signal?: AbortSignal;
   /** Without it, nothing is printed. */
   readonly narrate?: typeof withProgress;
@@ -37,22 +36,22 @@ const SEEDS_PER_RUN = 1009;
 const COST_POLL_MS = 10;
 
 const costOf = (lanes: readonly Lane[]): number =>
-  Math.min(...lanes.map(({ gauge }) => gauge[0] ?? Infinity));
+  Math.min(...lanes.map(({ progress }) => progress[0] ?? Infinity));
 
 function progressOf(lanes: readonly Lane[], planNoun: string): string {
   const cost = costOf(lanes);
-  const bound = Math.max(...lanes.map(({ gauge }) => gauge[1] ?? -Infinity));
+  const bound = Math.max(...lanes.map(({ progress }) => progress[1] ?? -Infinity));
   if (cost === Infinity) return `looking for a legal ${planNoun}`;
   return `best cost ${amount(cost)}${bound === -Infinity ? '' : `, lower bound ${amount(bound)}`}; Ctrl-C stops here`;
 }
 
 function bestOf<Solution extends Outcome>(
   solutions: readonly Solution[],
-  upsetOf = (_: Solution) => 0,
+  changeCostOf = (_: Solution) => 0,
 ): Solution {
   const best = solutions.reduce((one, other) =>
     (other.violations.length - one.violations.length ||
-      other.cost + upsetOf(other) - one.cost - upsetOf(one)) < 0
+      other.cost + changeCostOf(other) - one.cost - changeCostOf(one)) < 0
       ? other
       : one,
   );
@@ -62,18 +61,17 @@ function bestOf<Solution extends Outcome>(
 
 /** Searches on each of the budget's threads, and returns the best of their results. */
 export async function solveInLanes<Problem, Solution extends Outcome>(
-  solver: LaneSolver<Problem, Solution>,
+  solver: KindSolver<Problem, Solution>,
   problem: Problem,
-  budget: Budget,
-  { signal, pool, onCost, narrate = (_, work) => work }: SearchControl,
-  steering: Steering<Solution> = {},
+  { budget, signal, pool, onCost, narrate = (_, work) => work }: Search,
+  start: WarmStart<Solution> = {},
 ): Promise<Solution> {
   const { seed, threads, work, deadlineMs } = budget;
   // Lanes that share plans depend on each other's timing, and a work budget promises one result per seed.
   const board = work === undefined && threads > 1 ? solver.createBoard?.(problem) : undefined;
   const lanes = Array.from({ length: threads }, (_, lane): Lane => {
     const options = {
-      ...steering.options,
+      ...start.options,
       seed: (seed * SEEDS_PER_RUN + lane) % 2 ** 31,
       work,
       deadlineMs,
@@ -81,15 +79,17 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
       lanes: threads,
       team: board && { lane, board },
     };
-    return { problem, options, gauge: newGauge() };
+    return { problem, options, progress: newProgress() };
   });
   const solvers = pool ?? startSolvers({ threads, signal });
   const poll = onCost && setInterval(() => onCost(costOf(lanes)), COST_POLL_MS);
   try {
-    const solves = lanes.map((job, id) => solvers.solve({ id, kind: solver.kind, job, work: work ?? 0 }));
+    const solves = lanes.map((job, id) =>
+      solvers.solve({ id, kind: laneKindOf(solver), job, work: work ?? 0 }),
+    );
     return bestOf(
       (await narrate(() => progressOf(lanes, solver.planNoun), Promise.all(solves))) as Solution[],
-      steering.upsetOf,
+      start.changeCostOf,
     );
   } finally {
     clearInterval(poll);

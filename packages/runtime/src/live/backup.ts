@@ -29,7 +29,7 @@ async function readSnapshot(bus: Bus, id: string): Promise<{ id: string; snapsho
   );
 }
 
-/** Two readings that agree were true at one moment, so a scheduler and its machines fit each other. */
+/** Two readings that agree were true at one moment, so a department and its machines fit each other. */
 async function readTogether(bus: Bus, department: string) {
   const { crew } = (await readSnapshot(bus, department)).snapshot;
   const readAll = () => Promise.all([department, ...crew].map((id) => readSnapshot(bus, id)));

@@ -1,9 +1,9 @@
 import { type Agent, BEFORE_START } from '@parley/protocol';
-import type { DepartmentGroup } from '../strategies.ts';
+import type { LoadedDepartments } from '../strategies.ts';
 import type { Checker } from './checker.ts';
 
 /** Shows each step's reports to the kind's own auditor, with the events that were due or reported. */
-export function plansHold(group: DepartmentGroup, coordinator: Agent | undefined): Checker {
+export function plansHold(group: LoadedDepartments, coordinator: Agent | undefined): Checker {
   const auditor = group.createAuditor();
   const departments = new Map(
     group.departments.map(({ id, script }) => [id, { script, minute: BEFORE_START }]),

@@ -1,0 +1,112 @@
+import {
+  cellText,
+  type Field,
+  id,
+  leaf,
+  list,
+  type Mapping,
+  mapping,
+  NUMBER,
+  namesOf,
+  type PlanFormat,
+  type PlanOrigin,
+  planHeadings,
+  planMinute,
+  respelt,
+  TEXT,
+  type Tree,
+  withCell,
+} from '@parley/documents';
+import * as z from 'zod';
+import type { ShopPlan } from '../model/index.ts';
+import type { ShopFile } from './yaml/parse-shop.ts';
+
+const period = { start: planMinute, end: planMinute };
+
+const shopPlan = z.object({
+  operations: z.array(
+    z.object({
+      order: id,
+      operation: id,
+      machine: id,
+      ...period,
+      pauses: z.array(z.object(period)).optional(),
+    }),
+  ),
+  rejected: z.array(id).optional(),
+});
+
+/** In a run a site takes on orders that its file lacks. They are no slips, and the evaluator lists them. */
+function readShopPlan(field: Field, { problem }: ShopFile, { isOfRun }: PlanOrigin): ShopPlan {
+  const plan = field.require(shopPlan);
+  const machines = new Set(problem.machines.map((machine) => machine.id));
+  const orders = new Map(
+    problem.orders.map((order) => [order.id, new Set(order.operations.map((each) => each.id))]),
+  );
+  for (const [place, { order, operation, machine }] of plan.operations.entries()) {
+    if (isOfRun && !orders.has(order)) continue;
+    const entry = field.at('operations', place);
+    const operations = orders.get(entry.at('order').reference('order', order, orders));
+    if (operations) entry.at('operation').reference('operation', operation, operations);
+    entry.at('machine').reference('machine', machine, machines);
+  }
+  for (const [place, order] of plan.rejected?.entries() ?? [])
+    field.at('rejected', place).reference('order', order, orders);
+  field.throwIfRefused();
+  return plan;
+}
+
+/** Such as `20..35; 50..55`. */
+function pausesIn(row: Mapping): Tree | undefined {
+  const place = { ...row, column: 'pauses' };
+  const pauses = cellText(row, 'pauses')
+    ?.split(/[;|\n]/)
+    .filter((pause) => pause.trim() !== '')
+    .map((pause) => {
+      const [start = '', end = '', ...rest] = pause
+        .replace(/^\s*(\d+)\s*-\s*(\d+)\s*$/, '$1..$2')
+        .split('..')
+        .map((part) => part.trim());
+      return mapping(place, [
+        ['start', leaf(place, start)],
+        ['end', leaf(place, [end, ...rest].join('..'))],
+      ]);
+    });
+  return pauses && list(place, pauses);
+}
+
+function shopLists(rows: readonly Mapping[], { problem }: ShopFile) {
+  const [order, machine] = [namesOf(problem.orders), namesOf(problem.machines)];
+  const steps = new Map(problem.orders.map(({ id, operations }) => [id, namesOf(operations)]));
+  const named = rows.map((row) =>
+    respelt(row, { order, machine, operation: steps.get(order.find(cellText(row, 'order') ?? '') ?? '') }),
+  );
+  const isRejected = (row: Mapping) => cellText(row, 'status')?.toLowerCase() === 'rejected';
+  const rejected = named.filter(isRejected).map((row) => row.entries.get('order') ?? leaf(row, ''));
+  const operations = named
+    .filter((row) => !isRejected(row))
+    .map((row) => withCell(row, 'pauses', pausesIn(row)));
+  return { operations, ...(rejected.length > 0 && { rejected }) };
+}
+
+export const shopPlans: PlanFormat<ShopFile, ShopPlan> = {
+  list: 'operations',
+  leftOut: "the run's events and transfers are left out, so orders that came or went show as broken rules",
+  read: readShopPlan,
+  headings: planHeadings(
+    {
+      order: TEXT,
+      operation: TEXT,
+      machine: TEXT,
+      start: NUMBER,
+      end: NUMBER,
+      pauses: TEXT,
+      home: TEXT,
+      status: TEXT,
+    },
+    ['order', 'operation', 'machine', 'start', 'end'],
+    { machine: ['machine id'], order: ['order id', 'job'], operation: ['step'] },
+  ),
+  ownersOf: ({ problem }) => problem.orders,
+  listsOf: shopLists,
+};

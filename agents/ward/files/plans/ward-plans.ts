@@ -1,0 +1,105 @@
+import { basename } from 'node:path';
+import {
+  type Field,
+  id,
+  LIMITS,
+  Names,
+  NUMBER,
+  namesOf,
+  type PlanFormat,
+  type PlanOrigin,
+  planHeadings,
+  respelt,
+  TEXT,
+  whole,
+} from '@parley/documents';
+import * as z from 'zod';
+import { parseGridPlan } from '../grid/parse-grid-plan.ts';
+import { readInrcSolution } from '../inrc/read-solution.ts';
+import { WARD_ALIASES } from '../ward-layout.ts';
+import type { WardFile } from '../yaml/parse-ward.ts';
+import { looksLikeBareGrid, parseBareGrid } from './parse-bare-grid.ts';
+import type { WardPlan } from './ward-plan.ts';
+
+const LEFT_OUT = "the run's events and loan costs are left out";
+
+const roster = z.object({
+  assignments: z.array(
+    z.object({
+      staff: id,
+      day: whole(-LIMITS.count, LIMITS.count).meta({ unit: 'day' }),
+      shift: id,
+      skill: id.nullish(),
+      ward: id.nullish(),
+    }),
+  ),
+});
+
+function entriesOf(plan: Field) {
+  return plan.require(roster).assignments.map(({ skill, ward, ...post }) => ({
+    assignment: { ...post, ...(skill ? { skill } : {}) },
+    ward: ward ?? undefined,
+  }));
+}
+
+/** A bare plan says where each shift is worked, but not whose plan it is. Its name tells, or else most shifts do. */
+function homeOf(path: string, wards: readonly string[], likely: string | undefined): string | undefined {
+  const counts = new Map<string, number>();
+  for (const ward of wards) counts.set(ward, (counts.get(ward) ?? 0) + 1);
+  const named = [basename(path).replace(/\.plan\.json$/, ''), likely].find((each) => counts.has(each ?? ''));
+  return named ?? [...counts].sort(([, one], [, other]) => other - one)[0]?.[0];
+}
+
+function readWardPlan(
+  plan: Field,
+  { problem }: WardFile,
+  { path, run, agent, likelyAgent, notify }: PlanOrigin,
+): WardPlan {
+  const entries = entriesOf(plan);
+  const wards = entries.flatMap(({ ward }) => ward ?? []);
+  if (!run && wards.length > 0)
+    notify(`${path}: ${LEFT_OUT}, and so are borrowed shifts, which only its result.json has`);
+  const home = run?.agent ?? agent ?? homeOf(path, wards, likelyAgent);
+  const nurses = new Set(problem.staff.map((nurse) => nurse.id));
+  const shifts = new Set(problem.shifts.map((shift) => shift.id));
+  const assignments = entries.map(({ assignment, ward = home }, place) => {
+    plan.at('assignments', place, 'staff').reference('nurse', assignment.staff, nurses);
+    plan.at('assignments', place, 'shift').reference('shift', assignment.shift, shifts);
+    return ward === home ? assignment : { ...assignment, lentTo: ward };
+  });
+  plan.throwIfRefused();
+  return run ? { assignments, borrowed: readBorrowed(run.plans, run.agent) } : { assignments };
+}
+
+function readBorrowed(plans: ReadonlyMap<string, Field>, home: string): WardPlan['borrowed'] {
+  return [...plans].flatMap(([from, plan]) =>
+    from === home
+      ? []
+      : entriesOf(plan).flatMap(({ assignment, ward }) => (ward === home ? { ...assignment, from } : [])),
+  );
+}
+
+export const wardPlans: PlanFormat<WardFile, WardPlan> = {
+  list: 'assignments',
+  leftOut: LEFT_OUT,
+  read: readWardPlan,
+  headings: planHeadings(
+    { staff: TEXT, day: NUMBER, shift: TEXT, skill: TEXT, ward: TEXT },
+    ['staff', 'day', 'shift'],
+    WARD_ALIASES,
+  ),
+  ownersOf: ({ problem }) => problem.staff,
+  listsOf(rows, { problem, skills = [] }) {
+    const names = { staff: namesOf(problem.staff), shift: namesOf(problem.shifts), skill: new Names(skills) };
+    return { assignments: rows.map((row) => respelt(row, names)) };
+  },
+  readGrid: parseGridPlan,
+  async readForeign(path, file, content) {
+    const solved = await readInrcSolution(path, file);
+    const text = solved ? undefined : await content();
+    if (typeof text !== 'string') return solved;
+    if (text.trimStart().startsWith('<'))
+      return (await import('./parse-roster-xml.ts')).parseRosterXml(path, text, file.problem);
+    return looksLikeBareGrid(text, file.problem) ? parseBareGrid(path, text, file.problem) : undefined;
+  },
+};

@@ -1,0 +1,44 @@
+import type { RepairRecord } from '@parley/department';
+import { list, type Times, table } from '@parley/kind';
+import type { RunResult } from '@parley/runtime';
+
+export function describeRepairs(agents: RunResult['agents'], times: Times): string[] {
+  const all = Object.entries(agents)
+    .flatMap(([id, report]) =>
+      ((report as { repairs?: RepairRecord[] }).repairs ?? []).map((repair) => ({ ...repair, id })),
+    )
+    .sort((one, other) => one.minute - other.minute);
+  const rows = all.map(({ minute, id, causes, matchUp, movedCount, cost, lowerBound, plainCost }) => [
+    times.at(minute),
+    id,
+    times.dated(causes.join('; ')),
+    matchUp === null ? 'never' : times.at(matchUp),
+    movedCount,
+    cost,
+    lowerBound,
+    plainCost,
+  ]);
+  const unusual = all.filter(({ matchUp, isOverlapping }) => matchUp === null || isOverlapping);
+  return [
+    table(
+      'Repairs',
+      [
+        times.dates ? 'When' : 'Minute',
+        'Where',
+        'Cause',
+        'Rejoins at',
+        'Moved',
+        'Adds',
+        'At least',
+        'Unrepaired',
+      ],
+      rows,
+    ),
+    list(
+      'On those repairs',
+      unusual.map(
+        ({ id, minute, explanation }) => `${id}, ${times.when(minute)}: ${times.dated(explanation)}`,
+      ),
+    ),
+  ];
+}
