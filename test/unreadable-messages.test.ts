@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { floorSchemas } from '../agents/site/agent/floor/floor-contract.ts';
+import { contractSchemas } from '../agents/terminal/agent/deals/contract.ts';
 import { coordinatorOf } from '../packages/cli/src/coordination/coordinator-of.ts';
 import { loadDepartments, openScenario } from '../packages/cli/src/scenario.ts';
 import { order, site } from './support/factory.ts';
@@ -129,6 +131,56 @@ describe('a negotiation', () => {
     const result = await settleWith(lending, (message) => message.type === type && newer);
     expect([loansIn(result), result.causes]).toEqual([[], [expect.stringMatching(cause)]]);
     expect(result.wire.map((message) => `${message.from} ${message.type}`)).toContain(answer);
+  });
+});
+
+describe('a term that the receiver does not know', () => {
+  /** Adds a field to every part of a message of that type that has `key`. */
+  const withTerm = (type, key) => (message) =>
+    message.type === type &&
+    JSON.parse(JSON.stringify(message), (_, part) =>
+      part?.[key] === undefined ? part : { ...part, newer: 1 },
+    );
+  const typesFrom = ({ wire }, sender, receiver) =>
+    wire.flatMap(({ from, to, type }) => (from === sender && to === receiver ? type : []));
+  const unknownKey = expect.stringMatching(/Unrecognized key: "newer"/);
+
+  it.each(['operations', 'durations', 'machine'])('has a site decline an order: beside "%s"', async (key) => {
+    const jobs = ['J1', 'J2'].map((id) => order(id, [{ M: 10 }], { due: 10 }));
+    const result = await settleWith(
+      { sites: { a: site(['M'], jobs), b: site(['M']) } },
+      (message) => message.to === 'b' && withTerm('Announce', key)(message),
+    );
+    expect([result.cost, result.causes]).toEqual([10, [unknownKey]]);
+    expect(typesFrom(result, 'b', 'a')).toContain('Decline');
+  });
+
+  it('has a site reject an order that is offered in return', async () => {
+    const closed = (id) => ({ id, downtime: [{ start: 0, end: 1000 }] });
+    const a = site(['M1', closed('M2')], [order('J', [{ M1: 14, M2: 10 }], { due: 10 })]);
+    const b = site([closed('M1'), 'M2'], [order('K', [{ M1: 10, M2: 14 }], { due: 10 })]);
+    const result = await settleWith({ sites: { a, b } }, (message) => {
+      const { takes } = withTerm('PreBid', 'operations')(message).bid ?? {};
+      return takes && { bid: { ...message.bid, takes } };
+    });
+    expect([result.cost, result.causes]).toEqual([8, [expect.stringMatching(/bid\.takes.*"newer"/)]]);
+    expect(typesFrom(result, 'a', 'b')).toContain('DefinitiveReject');
+  });
+
+  it('has a ward decline a shift', async () => {
+    const result = await settleWith(lending, withTerm('Announce', 'day'));
+    expect([loansIn(result), result.causes]).toEqual([[], [unknownKey]]);
+  });
+
+  it.each([
+    ['a terminal’s move', contractSchemas.item, { type: 'move', from: 0, until: 1, vehicles: [] }],
+    ['a terminal’s loan', contractSchemas.item, { type: 'vehicle', start: 0, end: 1 }],
+    ['a machine’s slot', floorSchemas.item, { order: 'J', operation: '1', start: 0, end: 1 }],
+  ])('is not dropped from %s', (_, schema, item) => {
+    expect([item, { ...item, newer: 1 }].map((each) => schema.safeParse(each).success)).toEqual([
+      true,
+      false,
+    ]);
   });
 });
 

@@ -100,8 +100,8 @@ export function canMake(site: Site, book: OrderBook, consignment: Consignment): 
   const machines = new Set(site.problem.machines.map((machine) => machine.id));
   return (
     !book.orders.some(({ order }) => order.id === id) &&
-    consignment.order.operations.every(({ durations }) =>
-      durations.some(({ machine }) => machines.has(machine)),
+    consignment.order.operations.every(({ durations, pin }) =>
+      (pin ? [pin] : durations).some(({ machine }) => machines.has(machine)),
     )
   );
 }

@@ -9,9 +9,9 @@ export const MOST_SLOTS = 2000;
 export const MOST_PER_SLOT = 50;
 
 /** One nurse for one shift, in terms that another ward can match. */
-export const slotSchema = z.object({
+export const slotSchema = z.strictObject({
   day: z.int().nonnegative(),
-  shift: z.object({ id: z.string(), minutes: z.number(), start: z.number().optional() }),
+  shift: z.strictObject({ id: z.string(), minutes: z.number(), start: z.number().optional() }),
   skill: z.string().optional(),
 });
 

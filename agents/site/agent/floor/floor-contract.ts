@@ -13,7 +13,7 @@ export const curveSchema: z.ZodType<CostCurve> = z.object({
 const named = { order: z.string(), operation: z.string() };
 const timed = { ...period.shape, pauses: z.array(period).optional() };
 
-const work = z.object({
+const work = z.strictObject({
   ...named,
   minutes: z.int().nonnegative(),
   family: z.string().optional(),
@@ -50,7 +50,7 @@ export const floorSchemas: { [Part in keyof FloorTerms]: z.ZodType<FloorTerms[Pa
     z.object({ type: z.literal('place'), works: z.array(work).min(1) }),
     z.object({ type: z.literal('book'), queue: z.array(work.extend(timed)) }),
   ]),
-  item: z.object({ ...named, ...timed }),
+  item: z.strictObject({ ...named, ...timed }),
   bulletin: z.discriminatedUnion('type', [
     z.object({
       type: z.literal('hours'),

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { inSequence, type Order } from '../../model/index.ts';
+import { inSequence } from '../../model/index.ts';
+import { modelOrderSchema } from '../../model/order.ts';
 import type { CostCurve } from '../../solver/index.ts';
 import { amendmentSchema } from '../amendments.ts';
 import { batonSchema, delaySchema, lostBatonSchema } from '../chain/chain-contract.ts';
@@ -22,41 +23,12 @@ export interface TradeTask {
   readonly link?: { readonly id: string; readonly role: 'provider' | 'receiver' };
 }
 
-const minutes = z.int().nonnegative();
-const rate = z.number().nonnegative();
-const targets = z.array(z.object({ at: z.int(), earlinessCost: rate, tardinessCost: rate }));
+const order = modelOrderSchema.refine(
+  (each) => inSequence(each).length === each.operations.length,
+  'its operations cannot be put in order',
+);
 
-const operation = z.object({
-  id: z.string(),
-  durations: z.array(z.object({ machine: z.string(), minutes })).min(1),
-  after: z.array(z.object({ operation: z.string(), lag: minutes })),
-  family: z.string().optional(),
-  resumable: z.boolean(),
-  interruptible: z.boolean(),
-  release: z.int().optional(),
-  deadline: z.int().optional(),
-  startTargets: targets,
-  endTargets: targets,
-  inventoryCost: rate,
-});
-
-const order: z.ZodType<Order> = z
-  .object({
-    id: z.string(),
-    release: minutes,
-    due: z.int().optional(),
-    deadline: z.int().optional(),
-    tardinessCost: rate,
-    earlinessCost: rate,
-    rejectionCost: rate.optional(),
-    operations: z.array(operation),
-  })
-  .refine(
-    (each) => inSequence(each).length === each.operations.length,
-    'its operations cannot be put in order',
-  );
-
-const consignment = z.object({ home: z.string(), order });
+const consignment = z.strictObject({ home: z.string(), order });
 
 const bulletin = z.discriminatedUnion('type', [
   z.object({ type: z.literal('amendment'), home: z.string(), amendment: amendmentSchema }),

@@ -117,3 +117,12 @@ describe('a scenario', () => {
     );
   });
 });
+
+it('a refused order keeps its pin at the site that takes it, and goes to none that lacks that machine', async () => {
+  const down = (id) => ({ id, downtime: [{ start: 0, end: 99 }] });
+  const pinned = order('P', [{ durations: { M1: 5, M2: 10 }, pin: 'M2' }], { deadline: 20 });
+  const run = (other) =>
+    settle({ sites: { a: site([down('M1'), down('M2')]), other }, events: [arrives(2, 'a', pinned)] });
+  expect(slotsOf((await run(site(['M1', 'M2']))).agents.other.plan)).toEqual(['P/1 M2 2-12']);
+  expect((await run(site(['M1']))).agents.a.refused).toMatchObject([{ order: 'P' }]);
+});

@@ -1,15 +1,15 @@
 import * as z from 'zod';
 
 const minute = z.int().nonnegative();
-const vehicles = z.array(z.object({ time: minute, passengers: z.int().nonnegative() }));
+const vehicles = z.array(z.strictObject({ time: minute, passengers: z.int().nonnegative() }));
 
 /** Of a call. It keeps a message well under the broker's limit. */
 export const MOST_OPTIONS = 600;
 
 /** The caller would run these vehicles in place of those from `from` until just before `until`. */
-const move = z.object({ type: z.literal('move'), from: minute, until: minute, vehicles });
+const move = z.strictObject({ type: z.literal('move'), from: minute, until: minute, vehicles });
 
-const period = z.object({ type: z.literal('vehicle'), start: minute, end: minute });
+const period = z.strictObject({ type: z.literal('vehicle'), start: minute, end: minute });
 
 const task = z.discriminatedUnion('purpose', [
   z.object({
