@@ -1,4 +1,4 @@
-import { type Advice, advise, REPAIR_POLICIES, USUAL_SETTINGS } from '@parley/coordination';
+import { REPAIR_POLICIES, repairTopic, USUAL_SETTINGS } from '@parley/coordination';
 import type { RepairRecord } from '@parley/department';
 import { firstBookOf } from '../agents/site/agent/order-book.ts';
 import { assess } from '../agents/site/agent/planning.ts';
@@ -41,7 +41,7 @@ function repair(
   const { book } = takeNews(site, before, machine, { downtime }, downtime.start);
   const settings = { ...USUAL_SETTINGS, repair: { policy, tolerance: 0 } };
   for (let progress = openRepair(site, book, disruption, downtime.start, 1); ; ) {
-    const attempt = advise(progress.trouble, settings) as Advice<'repair'>;
+    const attempt = repairTopic.advise(progress.trouble, settings, { asker: '', postings: {} });
     if (attempt.action === 'stop')
       return closeRepair(site, book, { disruption, repair: progress }, attempt.reason).record;
     const trial = { disruption, repair: progress, attempt };

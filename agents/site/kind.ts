@@ -1,5 +1,6 @@
 import type { Kind } from '@parley/kind';
 import type { SiteReport } from './agent/report.ts';
+import { SITE_TOPICS } from './agent/scheduler-agent.ts';
 import { solveSchedulerJob } from './agent/solve-job.ts';
 import { chainOf } from './commands/chain-of.ts';
 import { describeSites } from './commands/describe-sites.ts';
@@ -24,6 +25,7 @@ export const siteKind: Kind<SiteReport, SiteSections, ShopFile, ShopPlan> = {
   events: siteEventSchema,
   sections: siteSections,
   checkScenario: chainOf,
+  topics: SITE_TOPICS,
   load: loadSites,
   solveJob: solveSchedulerJob,
   disclosure: siteDisclosure,

@@ -1,11 +1,4 @@
-import {
-  type Advice,
-  advise,
-  type CoordinatorSettings,
-  inquirySchema,
-  type Posting,
-  type Topic,
-} from '@parley/coordination';
+import { type CoordinatorSettings, loansTopic, type Topic } from '@parley/coordination';
 import {
   type Agent,
   booksOf,
@@ -22,6 +15,7 @@ export interface Coordinator {
   readonly id: string;
   readonly departments: readonly string[];
   readonly settings: CoordinatorSettings;
+  readonly topics: readonly Topic[];
   /** The scenario names it, so it has a place in the result. */
   readonly isNamed: boolean;
 }
@@ -30,37 +24,44 @@ interface Decision {
   readonly inquiry: number;
   /** Of the message that asked. Unlike inquiries, these keep rising when a department has lost its state. */
   readonly askedIn: number;
-  readonly advice: Advice;
+  readonly advice: unknown;
 }
 
 interface CoordinatorState {
   /** By department and topic: the latest decision, which a repeated inquiry gets again. */
-  latest: Record<string, Partial<Record<Topic, Decision>>>;
-  decisions: Record<Topic, number>;
+  latest: Record<string, Record<string, Decision>>;
+  decisions: Record<string, number>;
   loans: Record<string, { lent: number; borrowed: number }>;
-  /** By site: its latest shadow prices. */
-  board: Record<string, Posting>;
+  /** By department: its latest posting. */
+  board: Record<string, unknown>;
 }
 
 export interface CoordinatorReport extends Report {
   readonly decisions: CoordinatorState['decisions'];
-  /** By ward. Its balance is what it has lent, less what it has borrowed. */
+  /** By department. Its balance is what it has lent, less what it has borrowed. */
   readonly loans: Readonly<Record<string, { lent: number; borrowed: number; balance: number }>>;
 }
 
-function answer({ settings }: Coordinator, state: CoordinatorState, message: Message, turn: Turn): void {
+function answer(
+  { settings, topics }: Coordinator,
+  state: CoordinatorState,
+  message: Message,
+  turn: Turn,
+): void {
   if (message.type !== 'Consult') throw new UnreadableMessageError(`a coordinator takes no ${message.type}`);
   const { from, inquiry: serial } = message;
-  const inquiry = parseOrRefuse(inquirySchema, message.content, 'Consult.content');
-  let decision = state.latest[from]?.[inquiry.type];
+  const topic = topics.find(({ type }) => type === Object(message.content).type);
+  if (!topic) throw new UnreadableMessageError('Consult.content.type: unknown topic');
+  const inquiry = parseOrRefuse(topic.inquiry, message.content, 'Consult.content');
+  let decision = state.latest[from]?.[topic.type];
   if (decision && decision.inquiry !== serial && decision.askedIn > message.serial) return;
   if (decision?.inquiry !== serial) {
-    if (inquiry.type === 'capacity') state.board[from] = { peers: inquiry.peers, prices: inquiry.prices };
-    const advice = advise(inquiry, settings, { asker: from, postings: plain(state.board) });
+    if (topic.postingOf) state.board[from] = topic.postingOf(inquiry);
+    const advice = topic.advise(inquiry, settings, { asker: from, postings: plain(state.board) });
     decision = { inquiry: serial, askedIn: message.serial, advice };
-    state.latest[from] = { ...state.latest[from], [inquiry.type]: decision };
-    state.decisions[inquiry.type] += 1;
-    if (inquiry.type === 'loans') state.loans[from] = { lent: inquiry.lent, borrowed: inquiry.borrowed };
+    state.latest[from] = { ...state.latest[from], [topic.type]: decision };
+    state.decisions[topic.type] = (state.decisions[topic.type] ?? 0) + 1;
+    if (topic === loansTopic) state.loans[from] = loansTopic.inquiry.parse(inquiry);
   }
   const body = { type: 'Advice', inquiry: serial, content: decision.advice } as const;
   turn.send({ ...body, to: from, planVersion: 0, heard: 0, oldestOpen: 0 });
@@ -93,7 +94,7 @@ export function createCoordinator(coordinator: Coordinator): Agent<CoordinatorSt
     peers: coordinator.departments,
     initialState: () => ({
       latest: {},
-      decisions: { horizon: 0, repair: 0, loans: 0, windows: 0, prices: 0, capacity: 0 },
+      decisions: Object.fromEntries(coordinator.topics.map(({ type }) => [type, 0])),
       loans: {},
       board: {},
     }),

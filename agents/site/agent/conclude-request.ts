@@ -1,11 +1,12 @@
 import { addTo } from '@parley/protocol';
+import type { OrderRequest } from './events.ts';
 import type { OrderBook } from './order-book.ts';
 import { assess } from './planning.ts';
 import { objectionTo, quotationOf, type Records } from './records.ts';
-import type { Request, Site } from './site.ts';
+import type { Site } from './site.ts';
 
 interface Trial {
-  readonly request: Request;
+  readonly request: OrderRequest;
   readonly minute: number;
   readonly before: OrderBook;
   /** The best plan found with the order in it. */

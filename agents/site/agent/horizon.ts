@@ -1,4 +1,4 @@
-import type { Rolling } from '@parley/coordination';
+import { horizonTopic, type Rolling } from '@parley/coordination';
 import { plain } from '@parley/protocol';
 import type { Roll } from '../solver/index.ts';
 import { bookAsPlanned } from './floor/booking.ts';
@@ -16,7 +16,7 @@ export function wakeHorizon({ state: { horizon }, turn }: SiteContext, hasNewOrd
 export function mustRoll({ state, turn, coordinator }: SiteContext): boolean | undefined {
   const { horizon } = state;
   if (!isDue(horizon, turn.minute)) return false;
-  const advice = coordinator.adviceOn({ type: 'horizon', minute: turn.minute });
+  const advice = coordinator.adviceOn(horizonTopic, { minute: turn.minute });
   if (!advice) return undefined;
   horizon.rolling = advice.rolling;
   horizon.isUnadvised = state.counsel.isAway;

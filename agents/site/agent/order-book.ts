@@ -94,6 +94,21 @@ export const withoutOrder = (book: OrderBook, id: string): OrderBook => ({
   orders: book.orders.filter(({ order }) => order.id !== id),
 });
 
+export interface Exchange {
+  readonly gains: readonly Consignment[];
+  readonly loses: readonly Consignment[];
+}
+
+export function afterExchange(
+  site: Site,
+  book: OrderBook,
+  { gains, loses }: Exchange,
+  minute: number,
+): OrderBook {
+  const kept = loses.reduce((rest, each) => withoutOrder(rest, localId(site.id, each)), book);
+  return gains.reduce((more, each) => withOrder(site, more, each, minute, true), kept);
+}
+
 /** A site can make an order if it has a machine for each operation, under one of the names listed. */
 export function canMake(site: Site, book: OrderBook, consignment: Consignment): boolean {
   const id = localId(site.id, consignment);

@@ -3,11 +3,13 @@ import { BEFORE_START, newDealings } from '@parley/protocol';
 import { hasPlanning } from './agenda.ts';
 import { firstBaton } from './chain/chain-contract.ts';
 import { dropTalks, negotiateWindows, newTalks, takePass } from './chain/negotiating.ts';
+import { windowsTopic } from './chain/windows-topic.ts';
 import { machineAgentId } from './floor/floor-contract.ts';
 import { takeFromFloor, takePlan, workTheFloor } from './floor/rounds.ts';
 import { takeRoll } from './horizon.ts';
 import { firstBookOf } from './order-book.ts';
 import { newRecords } from './records.ts';
+import { capacityTopic } from './relay/capacity-topic.ts';
 import { advanceRelay } from './relay/chain.ts';
 import { takePrices, takeRoutes } from './relay/finding.ts';
 import { newRelays } from './relay/state.ts';
@@ -28,12 +30,15 @@ const machinesOf = ({ id, problem }: Site): string[] =>
 
 const awaitsMachines = (state: SchedulerState): boolean => state.reports.length + state.newsAwaited > 0;
 
+export const SITE_TOPICS = [windowsTopic, capacityTopic];
+
 const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
   name: 'scheduler',
   Context: SiteContext,
   policyOf: () => ({ margin: LEAST_SAVING, schemas: tradeSchemas }),
   partnersOf: ({ id, peers, chain }) =>
     [...new Set([...peers, ...(chain?.sites ?? [])])].filter((each) => each !== id),
+  topics: SITE_TOPICS,
   crew: {
     members: machinesOf,
     dealingsOf: ({ floor }) => floor,

@@ -1,11 +1,12 @@
 import { DepartmentContext, type Trial } from '@parley/department';
 import { addTo, Negotiator, plain } from '@parley/protocol';
 import { withDelaysAnnounced } from './chain/deliveries.ts';
+import type { SiteEvent } from './events.ts';
 import { floorSchemas, machineAgentId } from './floor/floor-contract.ts';
 import type { Consignment, OrderBook } from './order-book.ts';
 import { type Replan, replanOf } from './planning.ts';
 import type { Offer, Outlet } from './relay/state.ts';
-import type { Budget, Site, SiteEvent } from './site.ts';
+import type { Budget, Site } from './site.ts';
 import type { SiteJob } from './solve-job.ts';
 import type { FloorDomain, SchedulerState, TradeDomain } from './state.ts';
 

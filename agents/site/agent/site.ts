@@ -1,8 +1,6 @@
 import type { DepartmentSetup } from '@parley/department';
-import type { Order, ShopProblem } from '../model/index.ts';
-import type { Amendment } from './amendments.ts';
+import type { ShopProblem } from '../model/index.ts';
 import type { Chain } from './chain/chain-contract.ts';
-import type { FloorReport } from './floor/floor-reports.ts';
 
 export interface TransferTerms {
   /** Per order made at another site. */
@@ -22,19 +20,6 @@ export interface Site extends DepartmentSetup {
   /** Multiplies the solver's work. */
   readonly effort: number;
 }
-
-/** An order to be made, or only to be priced. */
-export interface Request {
-  readonly type: 'order' | 'quote';
-  readonly order: Order;
-}
-
-export type SiteEvent = Request | FloorReport | Amendment;
-
-export const isReport = (event: SiteEvent): event is FloorReport => 'machine' in event;
-
-export const isRequest = (event: SiteEvent): event is Request =>
-  event.type === 'order' || event.type === 'quote';
 
 /** Solver budgets: work for each operation that has not finished, and the least and most in all. */
 const BUDGETS = {

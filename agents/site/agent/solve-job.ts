@@ -1,9 +1,9 @@
-import type { CapacityPrices } from '@parley/coordination';
 import type { ShopPlan, ShopProblem } from '../model/index.ts';
 import { type Roll, type RollOptions, rollHorizon, solve } from '../solver/index.ts';
 import { type CentralJob, type CentralOutcome, planCentrally } from './central/plan-centrally.ts';
 import type { OrderBook } from './order-book.ts';
 import type { Replan } from './planning.ts';
+import type { CapacityPrices } from './relay/capacity-topic.ts';
 import { shadowPricesOf } from './relay/shadow-prices.ts';
 import type { Site } from './site.ts';
 

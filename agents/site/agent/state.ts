@@ -4,23 +4,18 @@ import type { Dealings } from '@parley/protocol';
 import type { PlannedOperation, ShopPlan } from '../model/index.ts';
 import type { AddressedAmendment } from './amendments.ts';
 import type { Baton, Delay } from './chain/chain-contract.ts';
+import type { OrderRequest } from './events.ts';
 import type { FloorTerms } from './floor/floor-contract.ts';
 import type { FloorReport } from './floor/floor-reports.ts';
-import type { Consignment, OrderBook } from './order-book.ts';
+import type { Consignment, Exchange, OrderBook } from './order-book.ts';
 import type { Records, Transfer } from './records.ts';
 import type { Relays } from './relay/state.ts';
 import type { Disruption, Repair } from './repair/repair.ts';
-import type { Request } from './site.ts';
 import type { TradeBulletin, TradeTask } from './trade/trade-contract.ts';
 
 export interface FloorDomain extends FloorTerms {
   /** The times that the winning machine has pledged. */
   change: readonly PlannedOperation[];
-}
-
-export interface Exchange {
-  readonly gains: readonly Consignment[];
-  readonly loses: readonly Consignment[];
 }
 
 export interface TradeChange extends Exchange {
@@ -42,7 +37,7 @@ export interface TradeDomain {
 /** One joint deal with the machines: bids for new work, a search for something better, then the booking. */
 export interface Round {
   /** The order or quote that it is for, if any. */
-  request: Request | null;
+  request: OrderRequest | null;
   stage: 'placing' | 'planning' | 'repairing' | 'rolling' | 'booking';
   /** The operations of each call for bids that is still to come. */
   waves: { order: string; operation: string }[][];
@@ -95,7 +90,7 @@ export interface SchedulerState extends DepartmentState {
   minute: number;
   drafted: boolean;
   /** Orders and quotes that have come in and are not yet dealt with. */
-  requests: Request[];
+  requests: OrderRequest[];
   /** Reports not yet passed to their machine, and how many passed ones are unanswered. */
   reports: FloorReport[];
   newsAwaited: number;

@@ -1,7 +1,7 @@
 import { archiveFinished } from './archive-finished.ts';
 import { reopenWindows, takeBaton } from './chain/negotiating.ts';
+import { isReport, isRequest, type SiteEvent } from './events.ts';
 import { wakeHorizon } from './horizon.ts';
-import { isReport, isRequest, type SiteEvent } from './site.ts';
 import type { SiteContext } from './site-context.ts';
 import type { TradeBulletin } from './trade/trade-contract.ts';
 

@@ -1,3 +1,4 @@
+import { horizonTopic } from '@parley/coordination';
 import type { Slot } from '../model/index.ts';
 import { isSame } from './book.ts';
 import type { TerminalContext } from './terminal-context.ts';
@@ -8,7 +9,7 @@ const LEAST_STEP_MINUTES = 10;
 /** False while the coordinator's answer is awaited. */
 export function askForHorizon({ terminal, state, coordinator }: TerminalContext): boolean {
   const { askingAt: minute } = state.horizon;
-  const advice = minute === null ? undefined : coordinator.adviceOn({ type: 'horizon', minute });
+  const advice = minute === null ? undefined : coordinator.adviceOn(horizonTopic, { minute });
   if (minute === null || !advice) return minute === null;
   const { rolling } = advice;
   const nextAt =

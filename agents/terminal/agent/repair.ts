@@ -84,7 +84,6 @@ export function openRepair(before: Situation, book: Book, causes: readonly strin
   ).plan();
   const untils = [...touched].map(([id, last]) => around(draft, draft.placeOf(id), last, last, 1).until);
   const trouble: Trouble = {
-    type: 'repair',
     repair: serial,
     minute,
     narrowest: { resources: touched.size, until: Math.min(horizon, Math.max(minute + 1, ...untils)) },

@@ -1,3 +1,4 @@
+import { loansTopic } from '@parley/coordination';
 import { continueRepair } from '@parley/department';
 import { plain } from '@parley/protocol';
 import { countLoans } from './balance.ts';
@@ -10,8 +11,7 @@ import type { WardContext } from './ward-context.ts';
 function reportLoans(context: WardContext): void {
   const { ward, state, coordinator } = context;
   if (ward.peers.length === 0) return;
-  const terms = coordinator.adviceOn({
-    type: 'loans',
+  const terms = coordinator.adviceOn(loansTopic, {
     ...countLoans(plain(state.dealings.commitments), state.archived),
   });
   const { fairness } = state;

@@ -1,3 +1,4 @@
+import { horizonTopic } from '@parley/coordination';
 import { takeNextStepIfDue, takeStep } from './horizon.ts';
 import { wishForMarket } from './market/wishes.ts';
 import { reshufflesFor } from './reshuffle.ts';
@@ -6,7 +7,7 @@ import type { WardContext } from './ward-context.ts';
 import { draftJob, whatIfJob, workFor } from './what-if.ts';
 
 export function askForHorizon({ ward, state, turn, coordinator, planVersion }: WardContext): void {
-  const advice = coordinator.adviceOn({ type: 'horizon', minute: turn.minute });
+  const advice = coordinator.adviceOn(horizonTopic, { minute: turn.minute });
   if (!advice) return;
   const weeks = advice.rolling?.weeks;
   takeStep(state.horizon, { days: ward.problem.days, planVersion, weeks, isGuess: state.counsel.isAway });

@@ -1,4 +1,4 @@
-import { counselDeadlineMs } from '@parley/coordination';
+import { consultationDeadlineMs } from '@parley/coordination';
 import { createDepartment, type DepartmentKind } from '@parley/department';
 import { appraising, bidding } from './answering.ts';
 import { archiveWeeks } from './archive-weeks.ts';
@@ -90,7 +90,7 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
   workOf: ({ options, oneByOne }) => options.work * (oneByOne?.length ?? 1),
 
   isBusy: ({ troubledDays, market, counsel }) =>
-    troubledDays.length > 0 || isInMarket(market) || counselDeadlineMs(counsel) !== null,
+    troubledDays.length > 0 || isInMarket(market) || consultationDeadlineMs(counsel) !== null,
   deadlinesMs: ({ market }) => marketDeadlinesMs(market),
   nextMinute: ({ horizon }, { problem }) => nextMinuteOf(problem, horizon),
   reportedParts: (state) => [

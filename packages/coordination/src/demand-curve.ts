@@ -4,7 +4,7 @@ const MOST_LEVELS = 200;
 const MOST_UNITS = 10_000;
 
 /**
- * What units of one good, such as nurses on one shift, are worth to a department or to several together. The
+ * What units of one good, such as people on one shift, are worth to a department or to several together. The
  * worths fall. The first `held` units are there already, and could be given up.
  */
 export const demandCurveSchema = z.object({

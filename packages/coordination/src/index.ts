@@ -1,5 +1,10 @@
-export type { CapacityPrices, Posting } from './capacity.ts';
-export { type Advice, advise, inquirySchema, type Topic } from './consultation.ts';
+export { COMMON_TOPICS, horizonTopic, loansTopic } from './common-topics.ts';
+export {
+  type Consultations,
+  CoordinatorClient,
+  consultationDeadlineMs,
+  newConsultations,
+} from './coordinator-client.ts';
 export {
   clear,
   type DemandCurve,
@@ -9,9 +14,8 @@ export {
   softWorthAt,
   worthAt,
 } from './demand-curve.ts';
-export { type Counsel, counselDeadlineMs, Liaison, newCounsel } from './liaison.ts';
-export type { RepairAdvice, Scope, Trouble } from './match-up.ts';
-export { MOST_GOODS, rounded } from './prices.ts';
+export { type RepairAdvice, repairTopic, type Scope, type Trouble } from './match-up.ts';
+export { MOST_GOODS, pricesTopic, rounded } from './prices.ts';
 export {
   type CoordinatorSettings,
   coordinatorSettingsSchema,
@@ -20,4 +24,4 @@ export {
   type Rolling,
   USUAL_SETTINGS,
 } from './settings.ts';
-export { roundSchema } from './windows.ts';
+export { defineTopic, type Topic } from './topic.ts';

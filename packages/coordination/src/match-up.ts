@@ -1,14 +1,14 @@
 import * as z from 'zod';
 import type { CoordinatorSettings } from './settings.ts';
+import { defineTopic } from './topic.ts';
 
 const count = z.int().nonnegative();
 
-/** The first so many of the department's machines or nurses, as it has ranked them, until this minute. */
+/** The first so many of the department's resources, as it has ranked them, until this minute. */
 const scopeSchema = z.object({ resources: count, until: z.int() });
 
 /** All that the coordinator learns of a disruption. Costs are what it adds to the plan from before. */
-export const troubleSchema = z.object({
-  type: z.literal('repair'),
+const troubleSchema = z.object({
   /** Counts the department's repairs. */
   repair: count,
   minute: z.int(),
@@ -22,7 +22,7 @@ export const troubleSchema = z.object({
   trials: z.array(scopeSchema.extend({ cost: z.number().nullable() })).max(100),
 });
 
-export const repairAdviceSchema = z.discriminatedUnion('action', [
+const repairAdviceSchema = z.discriminatedUnion('action', [
   scopeSchema.extend({ action: z.literal('try') }),
   /** Plan all that has not started anew, with no regard for the old plan. */
   z.object({ action: z.literal('replan') }),
@@ -46,9 +46,9 @@ function widened({ minute, widest }: Trouble, { resources, until }: Scope): Scop
 }
 
 /** Bean and Birge's match-up: widens the scope while the repair's cost less its lower bound is above the tolerance. */
-export function adviseOnRepair(
+function adviseOnRepair(
   trouble: Trouble,
-  { policy, tolerance }: CoordinatorSettings['repair'],
+  { repair: { policy, tolerance } }: CoordinatorSettings,
 ): RepairAdvice {
   const { trials, narrowest, widest, lowerBound, plainCost } = trouble;
   const last = trials.at(-1);
@@ -65,3 +65,10 @@ export function adviseOnRepair(
     return { action: 'stop', reason: 'no-gain' };
   return { action: 'try', ...widened(trouble, last) };
 }
+
+export const repairTopic = defineTopic({
+  type: 'repair',
+  inquiry: troubleSchema,
+  advice: repairAdviceSchema,
+  advise: adviseOnRepair,
+});

@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { demandCurveSchema, softWorthAt } from './demand-curve.ts';
+import { defineTopic } from './topic.ts';
 
 export const MOST_GOODS = 4000;
 
 /** A market between two rounds. Goods have no names, and their curves are those of all its members together. */
-export const marketSchema = z.object({
-  type: z.literal('prices'),
+const marketSchema = z.object({
   round: z.int().nonnegative(),
   /** Of soft rounds. */
   rounds: z.int().positive(),
@@ -14,7 +14,7 @@ export const marketSchema = z.object({
   goods: z.array(z.object({ price: z.number(), curve: demandCurveSchema })).max(MOST_GOODS),
 });
 
-export const priceAdviceSchema = z.object({
+const priceAdviceSchema = z.object({
   /** By good: its shadow price. */
   prices: z.array(z.number()).max(MOST_GOODS),
   /** How far a price gives for each unit too many. Null if members are to plan by the true curves. */
@@ -22,7 +22,7 @@ export const priceAdviceSchema = z.object({
 });
 
 type Market = z.infer<typeof marketSchema>;
-export type PriceAdvice = z.infer<typeof priceAdviceSchema>;
+type PriceAdvice = z.infer<typeof priceAdviceSchema>;
 
 const COARSE = 0.6;
 const FINE = 0.5;
@@ -41,7 +41,7 @@ function stiffnessIn(round: number, { rounds, scale }: Market): number {
 export const rounded = (amount: number): number => Number(amount.toPrecision(4));
 
 /** The method of multipliers: each price moves part of the way to what its good's last unit is worth. */
-export function adviseOnPrices(market: Market): PriceAdvice {
+function adviseOnPrices(market: Market): PriceAdvice {
   const { round, rounds, goods } = market;
   const last = stiffnessIn(Math.max(0, round - 1), market);
   const prices = goods.map(({ price, curve }) =>
@@ -49,3 +49,10 @@ export function adviseOnPrices(market: Market): PriceAdvice {
   );
   return { prices, stiffness: round < rounds ? rounded(stiffnessIn(round, market)) : null };
 }
+
+export const pricesTopic = defineTopic({
+  type: 'prices',
+  inquiry: marketSchema,
+  advice: priceAdviceSchema,
+  advise: adviseOnPrices,
+});

@@ -16,13 +16,13 @@ const weeksSchema = z
 
 export const rollingSchema = z
   .strictObject({
-    /** For sites: minutes ahead in which releases are seen, orders that are optimised, and orders fixed at each step. */
+    /** For a plan of orders: minutes ahead in which releases are seen, orders that are optimised, and orders fixed at each step. */
     lookahead: z.int().min(0).max(MOST_MINUTES).default(1440),
     window: z.int().min(1).max(MOST_IN_WINDOW).default(17),
     fix: z.int().min(1).max(MOST_IN_WINDOW).default(1),
-    /** How many orders a site gets in the whole run, if that is known. */
+    /** How many orders a department gets in the whole run, if that is known. */
     orders: z.int().min(0).optional(),
-    /** For wards: weeks that are optimised, and weeks that are frozen at each step. */
+    /** For a plan by days: weeks that are optimised, and weeks that are frozen at each step. */
     weeks: weeksSchema.prefault({}),
   })
   .refine(fixesPartOfWindow, FIX_TOO_LARGE);
@@ -30,9 +30,9 @@ export const rollingSchema = z
 export const REPAIR_POLICIES = ['match-up', 'push-back', 'replan'] as const;
 
 export const fairnessSchema = z.strictObject({
-  /** The most shifts by which a ward's borrowing and lending may differ. */
+  /** The most loans by which a department's borrowing and lending may differ. */
   cap: z.int().min(0).optional(),
-  /** Counts against a deal, for each shift by which it widens that difference. */
+  /** Counts against a deal, for each loan by which it widens that difference. */
   price: z.number().min(0).max(1e6).default(0),
 });
 

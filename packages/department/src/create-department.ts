@@ -1,4 +1,4 @@
-import { counselDeadlineMs, newCounsel } from '@parley/coordination';
+import { COMMON_TOPICS, consultationDeadlineMs, newConsultations } from '@parley/coordination';
 import {
   type Agent,
   type Books,
@@ -32,6 +32,7 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
   const { id, plain, coordinator } = setup;
   const { crew, calling } = kind;
   const policy = { self: id, plain, favour: () => 0, ...kind.policyOf(setup) };
+  const topics = [...COMMON_TOPICS, ...(kind.topics ?? [])];
   const partners = partnersOf(kind, setup);
   const isWorking = (state: T['state']): boolean =>
     Boolean(state.job) ||
@@ -45,15 +46,15 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
     initialState: () =>
       kind.initialState(setup, {
         dealings: newDealings(partners),
-        counsel: newCounsel(),
+        counsel: newConsultations(),
         job: null,
         jobsStarted: 0,
       }),
     react(state, input, turn) {
       // In format 1, a department that has neither may lack these.
-      state.counsel ??= newCounsel();
+      state.counsel ??= newConsultations();
       state.jobsStarted ??= 0;
-      const context = new kind.Context(setup, state, turn, kind.dealingsOf(state), policy);
+      const context = new kind.Context(setup, state, turn, kind.dealingsOf(state), policy, topics);
       takeInput(kind, context, input);
       if (isPrelude(input)) return;
       followAgenda(kind, context);
@@ -74,7 +75,7 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
     wakeAtMs(state) {
       const deadlines = [
         nextDeadlineMs(kind.dealingsOf(state), ...(crew ? [crew.dealingsOf(state)] : [])),
-        state.counsel ? counselDeadlineMs(state.counsel) : null,
+        state.counsel ? consultationDeadlineMs(state.counsel) : null,
         ...(kind.deadlinesMs?.(state) ?? []),
       ].filter((deadline) => deadline !== null);
       return deadlines.length > 0 ? Math.min(...deadlines) : null;

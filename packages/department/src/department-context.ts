@@ -1,4 +1,4 @@
-import { type Counsel, Liaison } from '@parley/coordination';
+import { type Consultations, CoordinatorClient, type Topic } from '@parley/coordination';
 import { type Dealings, type Domain, Negotiator, type Policy, type Turn } from '@parley/protocol';
 
 /** What every department is started with. */
@@ -24,7 +24,7 @@ export interface RunningJob<Purpose = { readonly type: string }> {
 
 /** The core's part of a department's state. */
 export interface DepartmentState {
-  counsel: Counsel;
+  counsel: Consultations;
   job: RunningJob | null;
   jobsStarted: number;
 }
@@ -44,7 +44,7 @@ export interface Types {
 /** One department during one turn. A kind extends it with its own views of the state. */
 export class DepartmentContext<T extends Types> {
   readonly negotiator: Negotiator<T['domain']>;
-  readonly coordinator: Liaison;
+  readonly coordinator: CoordinatorClient;
   /** Started in this turn, and not yet handed to a solver. */
   newJob: T['job'] | undefined;
 
@@ -54,9 +54,10 @@ export class DepartmentContext<T extends Types> {
     readonly turn: Omit<Turn, 'solve'>,
     private readonly dealings: Dealings<T['domain']>,
     protected readonly policy: Policy<T['domain']>,
+    topics: readonly Topic[],
   ) {
     this.negotiator = new Negotiator({ state: dealings, policy, turn });
-    this.coordinator = new Liaison(setup.coordinator, state.counsel, turn);
+    this.coordinator = new CoordinatorClient(setup.coordinator, topics, state.counsel, turn);
   }
 
   get planVersion(): number {

@@ -1,3 +1,4 @@
+import type { Topic } from '@parley/coordination';
 import type {
   Appraisal,
   AppraisalQuestion,
@@ -95,6 +96,8 @@ export interface DepartmentKind<T extends Types, Context extends DepartmentConte
   policyOf(setup: T['setup']): Pick<Policy<T['domain']>, 'margin' | 'schemas'> & Partial<Policy<T['domain']>>;
   /** All that it exchanges messages with, if those are more than its peers. */
   partnersOf?(setup: T['setup']): readonly string[];
+  /** What it asks the coordinator, besides what every kind may. */
+  readonly topics?: readonly Topic[];
   readonly crew?: Crew<T, Context>;
   initialState(setup: T['setup'], core: DepartmentState & { dealings: Dealings<T['domain']> }): T['state'];
   dealingsOf(state: T['state']): Dealings<T['domain']>;

@@ -1,4 +1,4 @@
-import type { RepairAdvice, Trouble } from '@parley/coordination';
+import { type RepairAdvice, repairTopic, type Trouble } from '@parley/coordination';
 import type { DepartmentContext, Types } from './department-context.ts';
 import type { JobRule } from './department-kind.ts';
 
@@ -26,7 +26,7 @@ export function continueRepair<T extends Types, Context extends DepartmentContex
   context: Context,
   repair: Repair,
 ): void {
-  const advice = context.coordinator.adviceOn(method.troubleOf(context, repair));
+  const advice = context.coordinator.adviceOn(repairTopic, method.troubleOf(context, repair));
   if (advice?.action === 'stop') method.finish(context, repair, advice.reason);
   else if (advice) {
     const trial: Trial = { type: 'trial', attempt: advice };

@@ -1,4 +1,5 @@
 import type { Random } from '@parley/anytime';
+import type { Topic } from '@parley/coordination';
 import type {
   AgentKindSchemas,
   ProblemFile,
@@ -54,6 +55,8 @@ export interface Kind<
   checkScenario?(scenario: Scenario & Sections): void;
   /** The departments that one hears from even if they are not its peers. */
   partnersOf?(scenario: Scenario & Sections, id: string): string[];
+  /** What its departments ask the coordinator, besides what every kind may. */
+  readonly topics?: readonly Topic[];
   /** Reads the data of `entries` alone, and checks their events against it. */
   load(scenario: Scenario & Sections, entries: readonly ScenarioAgent[], read: ReadData): Promise<Loaded>;
   solveJob(job: unknown, shouldStop: () => boolean): unknown;

@@ -1,7 +1,8 @@
 import type { Sighting, Violation } from '@parley/protocol';
 import { evaluate, type Order, type Period, type ShopProblem } from '../../model/index.ts';
+import type { SiteEvent } from '../events.ts';
 import type { SitePlan, SiteReport } from '../report.ts';
-import type { SiteEvent, TransferTerms } from '../site.ts';
+import type { TransferTerms } from '../site.ts';
 import { type OrderLedger, orderKey } from './order-ledger.ts';
 
 type Planned = SitePlan['operations'][number];

@@ -10,11 +10,12 @@ import {
   type Turn,
 } from '@parley/protocol';
 import { type AddressedAmendment, withAmendment } from '../amendments.ts';
+import { isReport, isRequest, type SiteEvent } from '../events.ts';
 import { type FloorReport, type News, newsOf } from '../floor/floor-reports.ts';
 import { firstBookOf, type OrderBook } from '../order-book.ts';
 import { newRecords, type Records } from '../records.ts';
 import { reportOf } from '../report.ts';
-import { isReport, isRequest, type Site, type SiteEvent } from '../site.ts';
+import type { Site } from '../site.ts';
 import { madeLegal, takeNews } from '../take-news.ts';
 import type { CentralJob, CentralOutcome } from './plan-centrally.ts';
 

@@ -1,19 +1,25 @@
 import { diceFor, roll } from '@parley/protocol';
 import { solve } from '../../solver/index.ts';
 import { concludeRequest } from '../conclude-request.ts';
-import { canMake, movableOrders, type OrderBook, withOrder } from '../order-book.ts';
+import type { OrderRequest } from '../events.ts';
+import {
+  afterExchange,
+  canMake,
+  type Exchange,
+  movableOrders,
+  type OrderBook,
+  withOrder,
+} from '../order-book.ts';
 import { assess, replanOf } from '../planning.ts';
 import { newRecords, type Records } from '../records.ts';
-import type { Budget, Request, Site } from '../site.ts';
-import type { Exchange } from '../state.ts';
-import { afterExchange } from '../trade/exchange.ts';
+import type { Budget, Site } from '../site.ts';
 import { planChain } from './plan-chain.ts';
 
 export interface CentralJob {
   readonly type: 'central';
   readonly sites: readonly Site[];
   readonly books: readonly OrderBook[];
-  readonly requests: readonly { readonly site: number; readonly request: Request }[];
+  readonly requests: readonly { readonly site: number; readonly request: OrderRequest }[];
   readonly minute: number;
   /** A machine has reported something since the last plan. */
   readonly hasNews: boolean;
@@ -59,7 +65,7 @@ class CentralSearch {
   }
 
   /** An order that its home site cannot make in time goes to the site where it adds least, if there is one. */
-  takeRequest(all: Planned[], home: Planned, request: Request, records: Records): Planned[] {
+  takeRequest(all: Planned[], home: Planned, request: OrderRequest, records: Records): Planned[] {
     const { minute } = this.#job;
     const consignment = { home: home.site.id, order: request.order };
     const after = this.plan(

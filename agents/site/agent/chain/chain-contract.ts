@@ -1,5 +1,5 @@
-import { roundSchema } from '@parley/coordination';
 import * as z from 'zod';
+import { roundSchema } from './windows-topic.ts';
 
 /** One site's order is a part of another's. Supplies go by their place in the scenario's list. */
 export interface Supply {

@@ -5,6 +5,7 @@ import type { SiteContext } from '../site-context.ts';
 import type { Talks } from '../state.ts';
 import { type Baton, type Chain, firstBaton, NO_TALLY, suppliesAt } from './chain-contract.ts';
 import { type Link, sharedOut, surveyed, tallied, withWindows } from './windows.ts';
+import { windowsTopic } from './windows-topic.ts';
 import { bookFor, wishedBy } from './wishes.ts';
 
 export const newTalks = (baton: Baton | null): Talks => ({
@@ -94,8 +95,7 @@ function handOn({ site, negotiator }: SiteContext, chain: Chain, talks: Talks, b
 /** The coordinator names the paper's case and says whether to go on. Sites that do not trade stop at a compatible plan. */
 function endRound(context: SiteContext, talks: Talks, baton: Baton): void {
   const rounds = [...baton.rounds, baton.tally];
-  const advice = context.coordinator.adviceOn({
-    type: 'windows',
+  const advice = context.coordinator.adviceOn(windowsTopic, {
     negotiation: baton.negotiation,
     supplies: baton.windows.length,
     rounds,

@@ -1,11 +1,11 @@
-import type { Advice, CapacityPrices } from '@parley/coordination';
 import { type BidQuestion, plain } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
-import { canMake, movableOrders } from '../order-book.ts';
+import { afterExchange, canMake, movableOrders } from '../order-book.ts';
 import type { SiteContext } from '../site-context.ts';
 import type { TradeDomain } from '../state.ts';
-import { afterExchange, isSameOrder, priceOf } from '../trade/exchange.ts';
+import { isSameOrder, priceOf } from '../trade/exchange.ts';
 import { LEAST_SAVING } from '../trade/trade-contract.ts';
+import { type CapacityAdvice, type CapacityPrices, capacityTopic } from './capacity-topic.ts';
 import { proposeRelay } from './chain.ts';
 import { costOfWork } from './shadow-prices.ts';
 import type { Offer, Outlet } from './state.ts';
@@ -41,7 +41,7 @@ function pricesWith({ state }: SiteContext, { consignment: { order }, worth }: O
 }
 
 /** Of the orders in the offer's way, those whose work is dearest here against what it costs at a third site. */
-function outletsFor(context: SiteContext, offer: Offer, { sites }: Advice<'capacity'>): Outlet[] {
+function outletsFor(context: SiteContext, offer: Offer, { sites }: CapacityAdvice): Outlet[] {
   const { site, book, negotiator, turn } = context;
   const { release, due = Infinity } = offer.consignment.order;
   const inTheWay = new Set(
@@ -96,7 +96,7 @@ export function lookForRelay(context: SiteContext): void {
   const [offer] = plain(relays.offers);
   const prices = plain(relays.prices.byMachine);
   const look = 2 * relays.looks + Number(offer !== undefined);
-  const board = coordinator.adviceOn({ type: 'capacity', look, peers: [...site.peers], prices });
+  const board = coordinator.adviceOn(capacityTopic, { look, peers: [...site.peers], prices });
   if (relays.routes.length > 0) {
     if (negotiator.isOurTurn()) proposeRelay(context);
   } else if (offer && board) {

@@ -1,8 +1,9 @@
-import { type CapacityPrices, rounded } from '@parley/coordination';
+import { rounded } from '@parley/coordination';
 import type { Order } from '../../model/index.ts';
 import type { OrderBook } from '../order-book.ts';
 import { assess, pushedBack } from '../planning.ts';
 import type { Site } from '../site.ts';
+import type { CapacityPrices } from './capacity-topic.ts';
 
 const SLOWDOWN = 0.1;
 

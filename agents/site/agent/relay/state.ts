@@ -1,6 +1,6 @@
-import type { CapacityPrices } from '@parley/coordination';
 import type { ShopPlan } from '../../model/index.ts';
 import type { Consignment } from '../order-book.ts';
+import type { CapacityPrices } from './capacity-topic.ts';
 
 /** An order that the site had no room for. */
 export interface Offer {

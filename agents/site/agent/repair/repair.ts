@@ -64,7 +64,6 @@ export function openRepair(
   const lowerBound = Math.min(plainCost, isRelief ? proven : Math.max(0, proven));
   const narrowest = { resources: Math.min(widest.resources, Math.max(1, disturbed)), until };
   const trouble: Trouble = {
-    type: 'repair',
     repair,
     minute,
     narrowest,

@@ -2,12 +2,19 @@ import type { Appraising, Bidding } from '@parley/department';
 import { type AppraisalQuestion, type BidQuestion, plain, type Quote } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { type CostCurve, costAt } from '../../solver/index.ts';
-import { type Consignment, canMake, localId, movableOrders } from '../order-book.ts';
+import {
+  afterExchange,
+  type Consignment,
+  canMake,
+  type Exchange,
+  localId,
+  movableOrders,
+} from '../order-book.ts';
 import { keepOffer } from '../relay/finding.ts';
 import type { SiteContext, SiteTypes } from '../site-context.ts';
-import type { Exchange, TradeChange, TradeDomain } from '../state.ts';
+import type { TradeChange, TradeDomain } from '../state.ts';
 import { SWAP_TRIALS } from './calling.ts';
-import { afterExchange, isRefused, isSameOrder, priceOf, RESOURCES, transferOf } from './exchange.ts';
+import { isRefused, isSameOrder, priceOf, RESOURCES, transferOf } from './exchange.ts';
 import { digestOf, type TradeTask } from './trade-contract.ts';
 
 type Asked = BidQuestion<TradeDomain>;

@@ -2,13 +2,13 @@ import type { Calling } from '@parley/department';
 import { plain } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { curvesOf } from '../floor/works.ts';
-import { type Consignment, movableOrders } from '../order-book.ts';
+import { afterExchange, type Consignment, movableOrders } from '../order-book.ts';
 import { assess, BREACH_PENALTY } from '../planning.ts';
 import { lookForRelay } from '../relay/finding.ts';
 import { hasRelaysLeft } from '../relay/state.ts';
 import { workFor } from '../site.ts';
 import type { SiteContext, SiteTypes } from '../site-context.ts';
-import { afterExchange, isRefused, priceOf } from './exchange.ts';
+import { isRefused, priceOf } from './exchange.ts';
 import { LEAST_SAVING } from './trade-contract.ts';
 
 /** The site's costliest orders are offered one by one, and again whenever a plan changes. */

@@ -1,25 +1,14 @@
 import { addTo } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { wakeHorizon } from '../horizon.ts';
-import { type Consignment, localId, type OrderBook, withOrder, withoutOrder } from '../order-book.ts';
+import { afterExchange, type Consignment, type Exchange, localId } from '../order-book.ts';
 import { assess, BREACH_PENALTY, pushedBack } from '../planning.ts';
 import type { Transfer } from '../records.ts';
-import type { Site } from '../site.ts';
 import type { SiteContext } from '../site-context.ts';
-import type { Exchange, TradeChange } from '../state.ts';
+import type { TradeChange } from '../state.ts';
 
 /** Any order's price depends on all the others, so a deal holds the whole plan. */
 export const RESOURCES = ['plan'];
-
-export function afterExchange(
-  site: Site,
-  book: OrderBook,
-  { gains, loses }: Exchange,
-  minute: number,
-): OrderBook {
-  const kept = loses.reduce((rest, each) => withoutOrder(rest, localId(site.id, each)), book);
-  return gains.reduce((more, each) => withOrder(site, more, each, minute, true), kept);
-}
 
 export const isSameOrder = (one: Consignment, other: Consignment): boolean =>
   one.home === other.home && one.order.id === other.order.id;

@@ -1,10 +1,10 @@
 import type { ConsequenceOf } from '@parley/department';
 import { addTo, plain } from '@parley/protocol';
 import { restartTalks } from '../chain/negotiating.ts';
-import { type Consignment, localId } from '../order-book.ts';
+import { afterExchange, type Consignment, localId } from '../order-book.ts';
 import { pushedBack } from '../planning.ts';
 import type { SiteContext, SiteTypes } from '../site-context.ts';
-import { afterExchange, isSameOrder, takeOwnership } from './exchange.ts';
+import { isSameOrder, takeOwnership } from './exchange.ts';
 
 type Reconciliation = ConsequenceOf<SiteTypes, 'reconciled'>;
 

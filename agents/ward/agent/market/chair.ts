@@ -1,4 +1,4 @@
-import { rounded } from '@parley/coordination';
+import { pricesTopic, rounded } from '@parley/coordination';
 import { plain } from '@parley/protocol';
 import type { WardContext } from '../ward-context.ts';
 import { allOf, type Bulletin } from './bulletins.ts';
@@ -81,7 +81,7 @@ function startRound(context: WardContext, session: Session): void {
     price: prices[good] ?? 0,
     curve,
   }));
-  const advice = coordinator.adviceOn({ type: 'prices', round, rounds, scale: scaleOf(ward, seen), goods });
+  const advice = coordinator.adviceOn(pricesTopic, { round, rounds, scale: scaleOf(ward, seen), goods });
   if (!advice) return;
   const awaited = members
     .map(({ id }) => ({ id, place: turn.random() }))

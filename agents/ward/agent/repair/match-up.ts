@@ -69,7 +69,6 @@ function troubleOf(context: WardContext, disruption: Disruption): Trouble {
     until: Math.min(widest.until, dayStartOf(problem, lastDay + 1)),
   };
   return {
-    type: 'repair',
     repair: state.repairsMade,
     minute,
     narrowest,

@@ -1,3 +1,4 @@
+import { type CoordinatorSettings, defineTopic } from '@parley/coordination';
 import * as z from 'zod';
 
 /** The outcome of one pass along a supply chain, added up over its sites. */
@@ -11,15 +12,14 @@ export const roundSchema = z.object({
   isOffTarget: z.boolean(),
 });
 
-export const chainSchema = z.object({
-  type: z.literal('windows'),
+const chainSchema = z.object({
   /** Counts the chain's negotiations. */
   negotiation: z.int().nonnegative(),
   supplies: z.int().nonnegative(),
   rounds: z.array(roundSchema).min(1).max(101),
 });
 
-export const windowAdviceSchema = z.object({
+const windowAdviceSchema = z.object({
   /** Which of Portmann and Mouloua's four cases the last round ended in. */
   case: z.literal([1, 2, 3, 4]),
   /** The best round so far, and whether its plans stand. */
@@ -27,8 +27,8 @@ export const windowAdviceSchema = z.object({
   isFinal: z.boolean(),
 });
 
-export type WindowRound = z.infer<typeof roundSchema>;
-export type WindowAdvice = z.infer<typeof windowAdviceSchema>;
+type WindowRound = z.infer<typeof roundSchema>;
+type WindowAdvice = z.infer<typeof windowAdviceSchema>;
 
 /** Each round tries other dates, and more supplies leave more to try. */
 const mostFruitlessRounds = (supplies: number): number => Math.min(20, 4 + supplies);
@@ -43,15 +43,22 @@ const compare = (one: WindowRound, other: WindowRound): number =>
   one.clash - other.clash || one.overdue - other.overdue || one.cost - other.cost;
 
 /** Every round after the first runs from supplier to customer and so is compatible. Their number is capped. */
-export function adviseOnWindows(
+function adviseOnWindows(
   { rounds, supplies }: z.infer<typeof chainSchema>,
-  mostRounds: number,
+  { windowRounds }: CoordinatorSettings,
 ): WindowAdvice {
   const bestRound = rounds.reduce((best, round) => (compare(round, best) < 0 ? round : best));
   const best = rounds.indexOf(bestRound);
   const outcome = caseOf(rounds.at(-1) ?? bestRound);
-  const isSpent = rounds.length > mostRounds || rounds.length - 1 - best >= mostFruitlessRounds(supplies);
+  const isSpent = rounds.length > windowRounds || rounds.length - 1 - best >= mostFruitlessRounds(supplies);
   // A clash that outlasts the forward passes lies in work that has begun, as after a restore, and no round mends it.
   const mayStop = bestRound.clash === 0 || rounds.length > 2;
   return { case: outcome, best, isFinal: outcome === 1 || (isSpent && mayStop) };
 }
+
+export const windowsTopic = defineTopic({
+  type: 'windows',
+  inquiry: chainSchema,
+  advice: windowAdviceSchema,
+  advise: adviseOnWindows,
+});
