@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import { wardFormat } from '../agents/ward/files/ward-format.ts';
 import { MINUTES_PER_DAY } from '../agents/ward/model/index.ts';
 import { readAs } from '../packages/cli/src/problem-files.ts';
@@ -19,12 +19,15 @@ const NETS: readonly Net[] = [
 /** In each wave, one nurse of every ward falls sick in the same minute. */
 async function withWaves(path: string, keys: object = {}): Promise<string> {
   const agents = await agentsOf(path);
-  const dice = diceFor(1, 'waves');
+  const dice = randomStateFor(1, 'waves');
   const events: object[] = [];
   for (const { id: agent, data } of agents) {
     const { staff } = (await readAs(wardFormat, data)).problem;
     for (const from of WAVE_DAYS) {
-      const absence = { staff: staff[Math.floor(roll(dice) * staff.length)]?.id, to: from + DAYS_SICK - 1 };
+      const absence = {
+        staff: staff[Math.floor(nextRandom(dice) * staff.length)]?.id,
+        to: from + DAYS_SICK - 1,
+      };
       events.push({ at: from * MINUTES_PER_DAY - 1, agent, type: 'absence', from, ...absence });
     }
   }

@@ -1,4 +1,4 @@
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import type { Machine } from '../agents/site/model/index.ts';
 import { type Booking, cheapestInsertion, pushQueueBack, type Work } from '../agents/site/solver/index.ts';
 import { printHead, printRow } from './support/figures.ts';
@@ -75,8 +75,8 @@ function queueFor(machine: Machine, { mostIdleMinutes }: Load, draw: Draw): Book
 
 /** Each bid gets a queue that it has not seen before. Half are for work that is wanted at once. */
 function bidTimesMs(load: Load): number[] {
-  const dice = diceFor(1, load.name);
-  const draw: Draw = (most) => Math.floor(roll(dice) * (most + 1));
+  const dice = randomStateFor(1, load.name);
+  const draw: Draw = (most) => Math.floor(nextRandom(dice) * (most + 1));
   const machine = machineFor(load, draw);
   const queue = queueFor(machine, load, draw);
   const horizon = queue.at(-1)?.end ?? 0;

@@ -1,4 +1,4 @@
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import { shopFormat } from '../agents/site/files/shop-format.ts';
 import { evaluate } from '../agents/site/model/index.ts';
 import type { Solution } from '../agents/site/solver/index.ts';
@@ -9,8 +9,8 @@ import { saveJson } from './support/seeded-shops.ts';
 
 /** 1,000 orders of ten operations, each with two of 50 machines to choose from. */
 function largeShop(objective: string, isElaborate: boolean): object {
-  const dice = diceFor(1, 'large shop');
-  const below = (bound: number) => Math.floor(roll(dice) * bound);
+  const dice = randomStateFor(1, 'large shop');
+  const below = (bound: number) => Math.floor(nextRandom(dice) * bound);
   const operation = () => {
     const machine = below(50);
     const durations = {

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import type { RunResult } from '@parley/runtime';
 import type { WardReport } from '../agents/ward/agent/report.ts';
 import { MINUTES_PER_DAY } from '../agents/ward/model/index.ts';
@@ -44,18 +44,18 @@ function changedDays({ initialPlan, plan }: WardReport): number[] {
 
 /** A nurse who is due to work calls in sick for one to three days, at the start of the first. */
 function drawAbsence(calm: RunResult, seed: number) {
-  const dice = diceFor(seed, 'absence');
+  const dice = randomStateFor(seed, 'absence');
   const shifts = wardsOf(calm).flatMap(([agent, { plan }]) =>
     plan.assignments.map((shift) => ({ agent, ...shift })),
   );
-  const { agent, staff, day = 0 } = shifts[Math.floor(roll(dice) * shifts.length)] ?? {};
+  const { agent, staff, day = 0 } = shifts[Math.floor(nextRandom(dice) * shifts.length)] ?? {};
   return {
     at: day * MINUTES_PER_DAY,
     agent,
     type: 'absence',
     staff,
     from: day,
-    to: day + Math.floor(roll(dice) * 3),
+    to: day + Math.floor(nextRandom(dice) * 3),
   };
 }
 

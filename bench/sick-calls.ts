@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from '@nats-io/transport-node';
-import { diceFor, type Message, paceOf, roll } from '@parley/protocol';
+import { type Message, nextRandom, paceOf, randomStateFor } from '@parley/protocol';
 import { type Bus, connectNatsBus, findNatsServer, readResult, startPrivateServer } from '@parley/runtime';
 import { pino } from 'pino';
 import type { WardReport } from '../agents/ward/agent/report.ts';
@@ -33,11 +33,11 @@ interface Call {
 /** Every second ward is busy, so that it often cannot mend a gap alone. The others are calm, so that there is someone to ask. */
 function writeHospital(): string {
   const sections = sectionsOf(INSTANCE);
-  const dice = diceFor(1, 'demand');
+  const dice = randomStateFor(1, 'demand');
   const wards = WARDS.map((id) => {
     const share = BUSY_WARDS.includes(id) ? DEMAND.busy : DEMAND.calm;
     const cover = (sections.get('SECTION_COVER') ?? []).map((row) =>
-      row.with(2, String(Math.floor(Number(row[2]) * share + roll(dice)))),
+      row.with(2, String(Math.floor(Number(row[2]) * share + nextRandom(dice)))),
     );
     return new Map(sections).set('SECTION_COVER', cover);
   });
@@ -66,14 +66,14 @@ async function callInSick(
   number: number,
   named: { atMs: number; message: Message }[],
 ): Promise<Call> {
-  const dice = diceFor(number, 'sick call');
+  const dice = randomStateFor(number, 'sick call');
   const ward = BUSY_WARDS[number % BUSY_WARDS.length] ?? '';
   const day = 1 + Math.floor((number * DAYS_WITH_CALLS) / CALLS);
   const before = await reportOf(bus, ward);
   const working = before.plan.assignments.filter((each) => each.day === day && each.ward === ward);
   const event = {
     type: 'absence',
-    staff: working[Math.floor(roll(dice) * working.length)]?.staff,
+    staff: working[Math.floor(nextRandom(dice) * working.length)]?.staff,
     from: day,
   };
   const at = day * MINUTES_PER_DAY - 60;

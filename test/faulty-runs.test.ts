@@ -36,7 +36,7 @@ describe('with a safeguard switched off', () => {
     },
   });
 
-  /** The books still list what each bid rests on, but the agent acts as if it were free. */
+  /** The summary still lists what each bid rests on, but the agent acts as if it were free. */
   const withoutHolds = (agent) => ({
     ...agent,
     react(draft, input, turn) {

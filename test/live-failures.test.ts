@@ -1,4 +1,4 @@
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import { describe, expect, test } from 'vitest';
 import { serverProgram } from './support/broker.ts';
 import { signIn, streamsSeenBy } from './support/broker-deployment.ts';
@@ -12,8 +12,8 @@ const ROUNDS = Number(process.env.PARLEY_FAILURE_ROUNDS ?? 1);
 const MESSAGES_IN_A_DEAL = 8;
 
 function chance(label) {
-  const dice = diceFor(SEED, label);
-  const below = (count) => Math.floor(roll(dice) * count);
+  const dice = randomStateFor(SEED, label);
+  const below = (count) => Math.floor(nextRandom(dice) * count);
   function anyMoment() {
     let left = below(MESSAGES_IN_A_DEAL);
     return () => left-- === 0;

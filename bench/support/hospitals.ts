@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import { openScenario } from '../../packages/cli/src/scenario.ts';
 import { curtoisPath, dataPath } from './parley.ts';
 
@@ -62,15 +62,15 @@ export function sectionsOf(instance: number): Sections {
  * and each unit of demand sent to a ward at random. Loans are free, so its optimum is the instance's.
  */
 export function splitInstance(instance: number, wardCount: number, seed: number): string {
-  const dice = diceFor(seed, `split ${instance}`);
+  const dice = randomStateFor(seed, `split ${instance}`);
   const sections = sectionsOf(instance);
   const shuffled = (sections.get('SECTION_STAFF') ?? [])
-    .map(([id]) => ({ id, place: roll(dice) }))
+    .map(([id]) => ({ id, place: nextRandom(dice) }))
     .sort((one, other) => one.place - other.place);
   const homes = new Map(shuffled.map(({ id }, place) => [id, place % wardCount]));
   const cover = sections.get('SECTION_COVER') ?? [];
   const units = cover.map((row) =>
-    Array.from({ length: Math.abs(Number(row[2])) }, () => Math.floor(roll(dice) * wardCount)),
+    Array.from({ length: Math.abs(Number(row[2])) }, () => Math.floor(nextRandom(dice) * wardCount)),
   );
   const rowsFor = (ward: number, section: string, rows: string[][]): string[][] => {
     if (section === 'SECTION_HORIZON' || section === 'SECTION_SHIFTS') return rows;

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import { shopFormat } from '../../agents/site/files/shop-format.ts';
 import type { ShopPlan, ShopProblem } from '../../agents/site/model/index.ts';
 import { solve } from '../../agents/site/solver/index.ts';
@@ -11,11 +11,11 @@ export const MEAN_MINUTES = 50;
 const LOAD = 0.8;
 
 export function drawsFor(seed: number, name: string) {
-  const dice = diceFor(seed, name);
-  const below = (bound: number) => Math.floor(roll(dice) * bound);
+  const dice = randomStateFor(seed, name);
+  const below = (bound: number) => Math.floor(nextRandom(dice) * bound);
   const shuffled = <Item>(items: readonly Item[]): Item[] =>
     items
-      .map((item) => ({ item, key: roll(dice) }))
+      .map((item) => ({ item, key: nextRandom(dice) }))
       .sort((one, other) => one.key - other.key)
       .map(({ item }) => item);
   return { below, shuffled, minutes: () => 1 + below(2 * MEAN_MINUTES - 1) };

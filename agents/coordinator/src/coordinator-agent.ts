@@ -1,12 +1,12 @@
 import { type CoordinatorSettings, loansTopic, type Topic } from '@parley/coordination';
 import {
   type Agent,
-  booksOf,
+  detach,
   type Message,
-  newDealings,
+  newNegotiationState,
   parseOrRefuse,
-  plain,
   type Report,
+  summariseNegotiations,
   type Turn,
   UnreadableMessageError,
 } from '@parley/protocol';
@@ -57,7 +57,7 @@ function answer(
   if (decision && decision.inquiry !== serial && decision.askedIn > message.serial) return;
   if (decision?.inquiry !== serial) {
     if (topic.postingOf) state.board[from] = topic.postingOf(inquiry);
-    const advice = topic.advise(inquiry, settings, { asker: from, postings: plain(state.board) });
+    const advice = topic.advise(inquiry, settings, { asker: from, postings: detach(state.board) });
     decision = { inquiry: serial, askedIn: message.serial, advice };
     state.latest[from] = { ...state.latest[from], [topic.type]: decision };
     state.decisions[topic.type] = (state.decisions[topic.type] ?? 0) + 1;
@@ -103,7 +103,7 @@ export function createCoordinator(coordinator: Coordinator): Agent<CoordinatorSt
     },
     wakeAtMs: () => null,
     standing: () => ({ idle: true, planVersion: 1, peerVersions: {} }),
-    books: () => booksOf(newDealings([])),
+    negotiations: () => summariseNegotiations(newNegotiationState([])),
     reports: (state) => [reportOf(coordinator, state)],
   };
 }

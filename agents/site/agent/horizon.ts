@@ -1,5 +1,5 @@
 import { horizonTopic, type Rolling } from '@parley/coordination';
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import type { Roll } from '../solver/index.ts';
 import { bookAsPlanned } from './floor/booking.ts';
 import type { SiteContext } from './site-context.ts';
@@ -36,7 +36,7 @@ export function startRoll(
     fix,
     ordersInAll,
     ordersGone: book.archived.orders,
-    carried: plain(state.horizon.carried),
+    carried: detach(state.horizon.carried),
   };
   context.start({ type: 'roll' }, { type: 'roll', problem, options: { ...options, ...zones } });
 }

@@ -1,5 +1,5 @@
 import { createDepartment, type DepartmentKind } from '@parley/department';
-import { BEFORE_START, newDealings } from '@parley/protocol';
+import { BEFORE_START, newNegotiationState } from '@parley/protocol';
 import { hasPlanning } from './agenda.ts';
 import { firstBaton } from './chain/chain-contract.ts';
 import { dropTalks, negotiateWindows, newTalks, takePass } from './chain/negotiating.ts';
@@ -41,14 +41,14 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
   topics: SITE_TOPICS,
   crew: {
     members: machinesOf,
-    dealingsOf: ({ floor }) => floor,
+    negotiationsOf: ({ floor }) => floor,
     receive: takeFromFloor,
     finishTurn: ({ floor }) => floor.finishTurn(),
   },
   initialState: (site, { dealings, ...core }) => ({
     ...core,
     trade: dealings,
-    floor: newDealings(machinesOf(site), 'floor'),
+    floor: newNegotiationState(machinesOf(site), 'floor'),
     book: firstBookOf(site),
     records: newRecords(),
     minute: BEFORE_START,
@@ -75,7 +75,7 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
     swapsLeft: 0,
     relays: newRelays(),
   }),
-  dealingsOf: ({ trade }) => trade,
+  negotiationsOf: ({ trade }) => trade,
 
   keepInitialPlan({ state, book }) {
     state.records.initial ??= book;

@@ -1,5 +1,5 @@
 import { DepartmentContext, type Trial } from '@parley/department';
-import { addTo, Negotiator, plain } from '@parley/protocol';
+import { addTo, detach, Negotiator } from '@parley/protocol';
 import { withDelaysAnnounced } from './chain/deliveries.ts';
 import type { SiteEvent } from './events.ts';
 import { floorSchemas, machineAgentId } from './floor/floor-contract.ts';
@@ -33,7 +33,7 @@ export class SiteContext extends DepartmentContext<SiteTypes> {
   });
 
   get book(): OrderBook {
-    return plain(this.state.book);
+    return detach(this.state.book);
   }
 
   agentOf(machine: string): string {

@@ -1,6 +1,6 @@
 import type { Rolling } from '@parley/coordination';
 import type { DepartmentState } from '@parley/department';
-import type { Dealings } from '@parley/protocol';
+import type { NegotiationState } from '@parley/protocol';
 import type { PlannedOperation, ShopPlan } from '../model/index.ts';
 import type { AddressedAmendment } from './amendments.ts';
 import type { Baton, Delay } from './chain/chain-contract.ts';
@@ -82,9 +82,9 @@ export interface Discrepancy {
 
 export interface SchedulerState extends DepartmentState {
   /** With other sites. Its plan version is the site's. */
-  trade: Dealings<TradeDomain>;
+  trade: NegotiationState<TradeDomain>;
   /** With the site's own machines. */
-  floor: Dealings<FloorDomain>;
+  floor: NegotiationState<FloorDomain>;
   book: OrderBook;
   records: Records;
   minute: number;

@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { type AddressedAmendment, amended, causeOf, withAmendment } from './amendments.ts';
 import { disrupt } from './repair/mending.ts';
 import type { SiteContext } from './site-context.ts';
@@ -9,7 +9,7 @@ function amendRefused({ state }: SiteContext, { home, amendment }: AddressedAmen
   const place = refusals.findIndex(
     ({ consignment }) => consignment.home === home && consignment.order.id === amendment.order,
   );
-  const refusal = plain(refusals[place]);
+  const refusal = detach(refusals[place]);
   if (!refusal) return false;
   const { consignment } = refusal;
   const held = amended({ consignment, order: consignment.order }, amendment, []);
@@ -53,7 +53,7 @@ export function takeAmendments(context: SiteContext): void {
   if (negotiator.holds().length > 0) return;
   const isPlaced = ({ amendment }: AddressedAmendment) =>
     state.requests.every(({ order }) => order.id !== amendment.order);
-  const all = plain(state.amendments);
+  const all = detach(state.amendments);
   state.amendments = all.filter((each) => !isPlaced(each));
   for (const each of all.filter(isPlaced)) take(context, each);
 }

@@ -1,4 +1,4 @@
-import type { Auditor, Sighting, Violation } from '@parley/protocol';
+import type { Auditor, Observation, Violation } from '@parley/protocol';
 import { type Arrival, evaluate, type Slot } from '../model/index.ts';
 import type { TerminalEvent } from './events.ts';
 import type { TerminalReport } from './report.ts';
@@ -17,7 +17,7 @@ class TerminalWatch {
     this.#pins = [...terminal.problem.pins];
   }
 
-  inspect({ report, minute, events }: Sighting): Violation[] {
+  inspect({ report, minute, events }: Observation): Violation[] {
     for (const event of events) this.#take(event as TerminalEvent, minute);
     if (!report.planned || report === this.report) return [];
     const [was, is] = [this.report, report as TerminalReport];
@@ -132,7 +132,7 @@ class TerminalWatch {
 export function createTerminalAuditor(terminals: readonly Terminal[]): Auditor {
   const watches = new Map(terminals.map((terminal) => [terminal.id, new TerminalWatch(terminal)]));
   return {
-    inspect: (sighting) => watches.get(sighting.report.id)?.inspect(sighting) ?? [],
+    inspect: (observation) => watches.get(observation.report.id)?.inspect(observation) ?? [],
     conclude: () => [...watches.values()].flatMap((watch) => watch.conclude((id) => watches.get(id)?.report)),
   };
 }

@@ -1,5 +1,5 @@
 import type { Appraising, Bidding, Calling, ConsequenceOf } from '@parley/department';
-import { type Appraisal, addTo, plain, type Question, type Quote } from '@parley/protocol';
+import { type Appraisal, addTo, detach, type Question, type Quote } from '@parley/protocol';
 import type { Loan } from './book.ts';
 import { exchangeWith } from './neighbours.ts';
 import { withDeal } from './own-planning.ts';
@@ -39,7 +39,7 @@ export const bid: Bidding<TerminalTypes, TerminalContext> = {
   start(context, question) {
     if (isPointless(context, question)) return null;
     const { situation, revision: bookVersion } = context;
-    const earlier = plain(context.state.quotes[question.peer]);
+    const earlier = detach(context.state.quotes[question.peer]);
     // The search is exact for one book, so a second one would find the same.
     return earlier?.negotiation === question.negotiation && earlier.quote.change.bookVersion === bookVersion
       ? earlier.quote

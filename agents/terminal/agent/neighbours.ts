@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { draftOf, isSame, vehiclesOn } from './book.ts';
 import type { Exchange } from './state.ts';
 import { tariffFor } from './tariff.ts';
@@ -42,7 +42,7 @@ export function tellNeighbours(context: TerminalContext): void {
   const { terminal, state, situation, negotiator, turn } = context;
   for (const link of outboundOf(terminal)) {
     const [exchange, vehicles] = [exchangeWith(context, link.to), vehiclesOn(situation.book.plan, link)];
-    if (isSame(plain(exchange.sent).vehicles, vehicles)) continue;
+    if (isSame(detach(exchange.sent).vehicles, vehicles)) continue;
     exchange.sent = { revision: exchange.sent.revision + 1, vehicles };
     state.tariffsAwaitedUntilMs = turn.nowMs + TARIFF_PATIENCE_MS;
     negotiator.publish(link.to, { type: 'timetable', revision: exchange.sent.revision, vehicles });
@@ -58,7 +58,7 @@ export function tellNeighbours(context: TerminalContext): void {
       revision: exchange.heard,
       perPassenger: tariffFor(draftOf({ ...situation, minute: -1 }), situation.book, link),
     };
-    if (isSame(plain(exchange.tariffSent), tariff)) continue;
+    if (isSame(detach(exchange.tariffSent), tariff)) continue;
     exchange.tariffSent = tariff;
     negotiator.publish(link.from, { type: 'tariff', ...tariff });
   }

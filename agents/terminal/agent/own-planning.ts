@@ -1,5 +1,5 @@
 import { continueRepair, type RepairMethod } from '@parley/department';
-import { addTo, plain } from '@parley/protocol';
+import { addTo, detach } from '@parley/protocol';
 import type { TerminalPlan } from '../model/index.ts';
 import { arrivalOf, type Book, isSame, problemOf, steeringOf, type Vehicle } from './book.ts';
 import { withEvent } from './events.ts';
@@ -85,7 +85,7 @@ function takeInNews(context: TerminalContext): void {
   const { state, situation } = context;
   const causes = new Set<string>();
   let { book } = situation;
-  for (const news of plain(state.news)) {
+  for (const news of detach(state.news)) {
     const next = withNews(context, book, news);
     book = next.book;
     if (next.cause) causes.add(next.cause);
@@ -111,11 +111,11 @@ export const matchUp: RepairMethod<TerminalTypes, TerminalContext, Repair> = {
     options: optionsFor(context.situation, repair, attempt, context.seed()),
   }),
   take({ state, situation }, plan: TerminalPlan, { attempt }) {
-    if (state.repair) state.repair = withTrial(situation, plain(state.repair), attempt, plan);
+    if (state.repair) state.repair = withTrial(situation, detach(state.repair), attempt, plan);
   },
   finish(context, repair, reason) {
     const { state, situation } = context;
-    const { book, record } = closeRepair(situation, repair, reason, plain(state.records.repairs).at(-1));
+    const { book, record } = closeRepair(situation, repair, reason, detach(state.records.repairs).at(-1));
     addTo(state.records.repairs, record);
     state.repair = null;
     context.adopt(book);
@@ -126,8 +126,8 @@ export const matchUp: RepairMethod<TerminalTypes, TerminalContext, Repair> = {
 function planAlone(context: TerminalContext): void {
   const { state } = context;
   while (!state.job) {
-    if (state.draft) startDraft(context, plain(state.draft));
-    else if (state.repair) continueRepair(matchUp, context, plain(state.repair));
+    if (state.draft) startDraft(context, detach(state.draft));
+    else if (state.repair) continueRepair(matchUp, context, detach(state.repair));
     const isFree = !state.job && !state.repair && context.isFreeToPlan();
     if (!isFree || (state.drafted && state.news.length === 0)) return;
     takeInNews(context);
@@ -145,7 +145,7 @@ export function plan(context: TerminalContext): void {
 
 export function takeDraft(context: TerminalContext, plan: TerminalPlan): void {
   const { state } = context;
-  const book = plain(state.draft);
+  const book = detach(state.draft);
   if (!book) return;
   Object.assign(state, { draft: null, drafted: true });
   context.adopt({ ...book, plan });

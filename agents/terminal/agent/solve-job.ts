@@ -2,9 +2,9 @@ import {
   type Appraisal,
   type AppraisalQuestion,
   type BidQuestion,
-  diceFor,
+  nextRandom,
   type Quote,
-  roll,
+  randomStateFor,
 } from '@parley/protocol';
 import type { TerminalProblem } from '../model/index.ts';
 import { replan, type SolveOptions } from '../solver/index.ts';
@@ -49,13 +49,13 @@ function tasksFor({ situation, need, revisions, until, seed }: CallJob): Tasks {
       options.length === 0 ? [] : Object.keys(revisions).map((peer) => [peer, { purpose: need, options }]),
     );
   }
-  const dice = diceFor(seed, terminal.id);
+  const dice = randomStateFor(seed, terminal.id);
   const tasks = outboundOf(terminal).flatMap((link): [string, Task][] => {
     const revision = revisions[link.to];
     if (revision === undefined) return [];
     const line = terminal.problem.destinations.find(({ id }) => id === link.destination);
     const spacing = terminal.problem.fleet === undefined ? 0 : (line?.roundTripMinutes ?? 0);
-    const options = proposeMoves(situation, link, until, () => roll(dice));
+    const options = proposeMoves(situation, link, until, () => nextRandom(dice));
     return options.length === 0 ? [] : [[link.to, { purpose: need, revision, spacing, options }]];
   });
   return Object.fromEntries(tasks);
@@ -130,7 +130,7 @@ function appraisalOf(
     terms,
     saving: Number((saving - bid.price).toFixed(3)),
   };
-  return { saving, upset: 0, change: { ...change, bookVersion, summary }, resources: RESOURCES };
+  return { saving, changeCost: 0, change: { ...change, bookVersion, summary }, resources: RESOURCES };
 }
 
 /** Runs in a solver thread. */

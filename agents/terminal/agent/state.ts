@@ -1,6 +1,6 @@
 import type { Rolling } from '@parley/coordination';
 import type { DepartmentState, RepairRecord } from '@parley/department';
-import type { Dealings, Quote } from '@parley/protocol';
+import type { NegotiationState, Quote } from '@parley/protocol';
 import type { TerminalPlan } from '../model/index.ts';
 import type { Book, Loan, Vehicle } from './book.ts';
 import type { Bulletin, Move, Period, Task } from './deals/contract.ts';
@@ -54,7 +54,7 @@ export type News =
   | { readonly peer: string; readonly loans: Readonly<Record<'made' | 'undone', readonly Loan[]>> };
 
 export interface TerminalState extends DepartmentState {
-  dealings: Dealings<TerminalDomain>;
+  dealings: NegotiationState<TerminalDomain>;
   book: Book;
   /** Counts changes of the book. The plan version also counts news. */
   bookVersion: number;

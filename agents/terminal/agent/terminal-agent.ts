@@ -1,5 +1,5 @@
 import { createDepartment, type DepartmentKind } from '@parley/department';
-import { BEFORE_START, plain } from '@parley/protocol';
+import { BEFORE_START, detach } from '@parley/protocol';
 import { EMPTY_BOOK } from './book.ts';
 import {
   allowanceOf,
@@ -43,10 +43,10 @@ const terminalKind: DepartmentKind<TerminalTypes, TerminalContext> = {
     repairsOpened: 0,
     records: { initialPlan: null, repairs: [], deals: [] },
   }),
-  dealingsOf: ({ dealings }) => dealings,
+  negotiationsOf: ({ dealings }) => dealings,
 
   keepInitialPlan({ state }) {
-    state.records.initialPlan ??= plain(state.book).plan;
+    state.records.initialPlan ??= detach(state.book).plan;
   },
   takeClock(context) {
     const { terminal, state, negotiator, turn } = context;

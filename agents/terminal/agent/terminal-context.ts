@@ -1,5 +1,5 @@
 import { DepartmentContext, type Trial } from '@parley/department';
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import type { Book, Situation } from './book.ts';
 import type { TerminalEvent } from './events.ts';
 import type { TerminalJob } from './solve-job.ts';
@@ -26,7 +26,7 @@ export class TerminalContext extends DepartmentContext<TerminalTypes> {
   }
 
   get situation(): Situation {
-    return { terminal: this.terminal, book: plain(this.state.book), minute: this.turn.minute };
+    return { terminal: this.terminal, book: detach(this.state.book), minute: this.turn.minute };
   }
 
   adopt(book: Book): void {

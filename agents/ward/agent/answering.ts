@@ -1,5 +1,5 @@
 import type { Appraising, Bidding } from '@parley/department';
-import { type BidQuestion, meritOf, plain } from '@parley/protocol';
+import { type BidQuestion, detach, meritOf } from '@parley/protocol';
 import { bidJob, isWorthRebidding, quoteFor, refitJob } from './contractor.ts';
 import type { Task } from './loan-contract.ts';
 import { appraisalJob, appraise } from './manager.ts';
@@ -48,7 +48,7 @@ export const appraising: Appraising<WardTypes, WardContext> = {
   start(context, question) {
     const [picture, reserved] = [context.picture(), context.reserved()];
     return supposesEdits(question.task)
-      ? { solve: appraisalJob(picture, reserved, question, plain(context.state.supposed), context.seed()) }
+      ? { solve: appraisalJob(picture, reserved, question, detach(context.state.supposed), context.seed()) }
       : appraise(picture, reserved, question, { edits: [], planVersion: context.planVersion });
   },
   finish: (context, question, [edits = []]: WardOutcome, { planVersion }) =>

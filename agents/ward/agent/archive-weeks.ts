@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { pastOf } from '../model/index.ts';
 import { countLoans } from './balance.ts';
 import { archivedUntil } from './horizon.ts';
@@ -13,9 +13,9 @@ export function archiveWeeks(context: WardContext): void {
   if (negotiator.isReconciling()) return;
   const isOver = ({ day }: { readonly day: number }) => day < untilDay;
   const open = <Dated extends { readonly day: number }>(list: readonly Dated[]) =>
-    plain(list).filter((each) => !isOver(each));
+    detach(list).filter((each) => !isOver(each));
   const before = context.picture();
-  const whole = reportOf(before, plain(state));
+  const whole = reportOf(before, detach(state));
   const loans = countLoans(
     before.loans.filter(({ item }) => isOver(item)),
     before.archived,
@@ -31,7 +31,7 @@ export function archiveWeeks(context: WardContext): void {
   state.pins = open(state.pins);
   state.demands = open(state.demands);
   state.archived = { past, ...loans, cost: 0 };
-  const rest = reportOf(context.picture(), plain(state));
+  const rest = reportOf(context.picture(), detach(state));
   state.archived = { past, ...loans, cost: whole.cost - rest.cost };
 
   const keyOf = ({ rule, staff, day }: (typeof whole.violations)[number]) => `${rule}:${day}:${staff}`;

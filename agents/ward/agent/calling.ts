@@ -1,5 +1,5 @@
 import type { Calling } from '@parley/department';
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import type { Task } from './loan-contract.ts';
 import { hasMarkets } from './market/wishes.ts';
 import { bestRelief, coverTask, quickTask, reliefJob } from './problem-finder.ts';
@@ -27,7 +27,7 @@ function callQuickly(context: WardContext): boolean {
     call(context, task, QUICK);
     return true;
   }
-  if (task && state.putOff) state.disruption = { ...plain(state.putOff), isSecondLook: true };
+  if (task && state.putOff) state.disruption = { ...detach(state.putOff), isSecondLook: true };
   state.putOff = null;
   state.troubledDays = [];
   return state.disruption !== null;

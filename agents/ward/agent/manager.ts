@@ -73,7 +73,7 @@ export function appraise(
   };
   return {
     saving,
-    upset,
+    changeCost: upset,
     change: { edits, planVersion, summary },
     resources: resourcesOf(edits, traded, balance, flow),
   };

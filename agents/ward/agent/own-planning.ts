@@ -1,6 +1,6 @@
 import { loansTopic } from '@parley/coordination';
 import { continueRepair } from '@parley/department';
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { countLoans } from './balance.ts';
 import { matchUp } from './repair/match-up.ts';
 import { askForHorizon, startDraft, startRoll } from './rolling.ts';
@@ -12,7 +12,7 @@ function reportLoans(context: WardContext): void {
   const { ward, state, coordinator } = context;
   if (ward.peers.length === 0) return;
   const terms = coordinator.adviceOn(loansTopic, {
-    ...countLoans(plain(state.dealings.commitments), state.archived),
+    ...countLoans(detach(state.dealings.commitments), state.archived),
   });
   const { fairness } = state;
   if (!terms || (fairness && fairness.cap === terms.cap && fairness.price === terms.price)) return;
@@ -29,7 +29,7 @@ export function plan(context: WardContext): void {
   if (!hasPlanning(state)) return;
   if (state.horizon.phase === 'asking') askForHorizon(context);
   if (state.horizon.phase === 'asking' || state.job || !context.isFreeToPlan()) return;
-  if (state.drafted && state.disruption) continueRepair(matchUp, context, plain(state.disruption));
+  if (state.drafted && state.disruption) continueRepair(matchUp, context, detach(state.disruption));
   if (!state.drafted) startDraft(context);
   else if (!state.disruption && state.horizon.phase === 'optimising') startRoll(context);
 }

@@ -1,6 +1,6 @@
 import type { Fairness, Trouble } from '@parley/coordination';
 import type { DepartmentState, RepairRecord } from '@parley/department';
-import type { Dealings } from '@parley/protocol';
+import type { NegotiationState } from '@parley/protocol';
 import type { Absence, Assignment, Cover, Past } from '../model/index.ts';
 import type { Horizon } from './horizon.ts';
 import type { Edit, Lines } from './lines.ts';
@@ -80,7 +80,7 @@ export interface Archived {
 }
 
 export interface WardState extends DepartmentState {
-  dealings: Dealings<LoanDomain>;
+  dealings: NegotiationState<LoanDomain>;
   /** Null until the coordinator has first been asked. */
   fairness: Fairness | null;
   horizon: Horizon;

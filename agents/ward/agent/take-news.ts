@@ -1,5 +1,5 @@
 import type { ConsequenceOf } from '@parley/department';
-import { addTo, plain } from '@parley/protocol';
+import { addTo, detach } from '@parley/protocol';
 import { coverAfter, daysOf, type WardEvent } from './events.ts';
 import { type Edit, postKey, postName } from './lines.ts';
 import { postFor } from './loan-contract.ts';
@@ -92,7 +92,7 @@ export function takeReconciliation(
   const days = [...edits, ...[...added, ...removed].map(({ item }) => item)].map(({ day }) => day);
   if (days.length === 0) return;
   const earlier = picture.loans.filter(({ id }) => !added.some((loan) => loan.id === id));
-  const before = picture.withLoans([...earlier, ...removed.map((loan) => plain(loan))]);
+  const before = picture.withLoans([...earlier, ...removed.map((loan) => detach(loan))]);
   const loss = {
     cause: `loans are reconciled with ${peer}`,
     days,
@@ -105,7 +105,7 @@ export function takeRelease(
   context: WardContext,
   { commitment }: ConsequenceOf<WardTypes, 'released'>,
 ): void {
-  const loan = plain(commitment);
+  const loan = detach(commitment);
   const picture = context.picture();
   const post = postFor(picture.problem, loan.item);
   const cause = `${loan.peer} cannot staff ${post ? postName(post) : 'a shift'}`;
@@ -117,7 +117,7 @@ export function takeRelease(
 function noteTrouble(context: WardContext, disruption: Disruption): void {
   const { state } = context;
   if (disruption.days.some((day) => day < state.horizon.window.until))
-    state.disruption = together(plain(state.disruption), disruption);
+    state.disruption = together(detach(state.disruption), disruption);
   state.urgent = true;
   state.troubledDays = [...new Set([...state.troubledDays, ...disruption.days])];
   wishForMarket(context, [...disruption.days]);

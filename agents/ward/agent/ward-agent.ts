@@ -53,7 +53,7 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
     market: newMarketState(),
     deals: [],
   }),
-  dealingsOf: ({ dealings }) => dealings,
+  negotiationsOf: ({ dealings }) => dealings,
 
   keepInitialPlan(context) {
     context.state.initialPlan ??= planOf(context.picture());
@@ -77,7 +77,7 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
   isUrgent: ({ isQuick = false }) => isQuick,
   calling,
   background: runMarket,
-  isHushed: ({ troubledDays }) => troubledDays.length > 0,
+  defersNews: ({ troubledDays }) => troubledDays.length > 0,
 
   jobs: {
     draft: { take: takeDraft, outlivesChanges: true },

@@ -1,4 +1,4 @@
-import { isSameQuestion, plain, type Question, type QuestionKey } from '@parley/protocol';
+import { detach, isSameQuestion, type Question, type QuestionKey } from '@parley/protocol';
 import type { DepartmentContext, RunningJob, Types } from './department-context.ts';
 import type { DepartmentKind, Pricing, Solve } from './department-kind.ts';
 
@@ -43,10 +43,10 @@ function answererOf<T extends Types, Context extends DepartmentContext<T>>(
   }
   const { negotiator } = context;
   if (open.kind === 'appraisal') {
-    const detached = () => ({ ...open, task: plain(open.task), bid: plain(open.bid) });
+    const detached = () => ({ ...open, task: detach(open.task), bid: detach(open.bid) });
     return tie(kind.appraise, detached, (appraisal) => negotiator.appraise(open, appraisal));
   }
-  const detached = () => ({ ...open, task: plain(open.task), earlier: plain(open.earlier) });
+  const detached = () => ({ ...open, task: detach(open.task), earlier: detach(open.earlier) });
   return tie(kind.bid, detached, (quote, basis) => negotiator.bid(open, quote, basis));
 }
 

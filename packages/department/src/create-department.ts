@@ -1,13 +1,13 @@
 import { COMMON_TOPICS, consultationDeadlineMs, newConsultations } from '@parley/coordination';
 import {
   type Agent,
-  type Books,
-  booksOf,
   isPrelude,
-  newDealings,
+  type NegotiationSummary,
+  newNegotiationState,
   nextDeadlineMs,
   rememberLast,
   standingOf,
+  summariseNegotiations,
 } from '@parley/protocol';
 import { followAgenda } from './agenda.ts';
 import type { DepartmentContext, Types } from './department-context.ts';
@@ -16,7 +16,7 @@ import { takeOutcome } from './jobs.ts';
 import { partnersOf, takeInput } from './take-input.ts';
 
 /** A crew's negotiations count as its department's. What they hold is the crew's own. */
-const joined = (own: Books, crew: Books): Books => ({
+const joined = (own: NegotiationSummary, crew: NegotiationSummary): NegotiationSummary => ({
   ...own,
   opened: own.opened + crew.opened,
   awarded: own.awarded + crew.awarded,
@@ -38,14 +38,14 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
     Boolean(state.job) ||
     kind.hasPlanning(state) ||
     (kind.isBusy?.(state) ?? false) ||
-    (crew !== undefined && !standingOf(crew.dealingsOf(state), [], false).idle);
+    (crew !== undefined && !standingOf(crew.negotiationsOf(state), [], false).idle);
   return {
     id,
     kind: kind.name,
     peers: [...partners, ...(crew?.members(setup) ?? []), ...(coordinator === null ? [] : [coordinator])],
     initialState: () =>
       kind.initialState(setup, {
-        dealings: newDealings(partners),
+        dealings: newNegotiationState(partners),
         counsel: newConsultations(),
         job: null,
         jobsStarted: 0,
@@ -54,7 +54,7 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
       // In format 1, a department that has neither may lack these.
       state.counsel ??= newConsultations();
       state.jobsStarted ??= 0;
-      const context = new kind.Context(setup, state, turn, kind.dealingsOf(state), policy, topics);
+      const context = new kind.Context(setup, state, turn, kind.negotiationsOf(state), policy, topics);
       takeInput(kind, context, input);
       if (isPrelude(input)) return;
       followAgenda(kind, context);
@@ -69,12 +69,12 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
         takeOutcome(kind, context, { type: 'solved', job: state.job.id, outcome });
         followAgenda(kind, context);
       }
-      context.negotiator.finishTurn(kind.isHushed?.(state));
+      context.negotiator.finishTurn(kind.defersNews?.(state));
       crew?.finishTurn(context);
     },
     wakeAtMs(state) {
       const deadlines = [
-        nextDeadlineMs(kind.dealingsOf(state), ...(crew ? [crew.dealingsOf(state)] : [])),
+        nextDeadlineMs(kind.negotiationsOf(state), ...(crew ? [crew.negotiationsOf(state)] : [])),
         state.counsel ? consultationDeadlineMs(state.counsel) : null,
         ...(kind.deadlinesMs?.(state) ?? []),
       ].filter((deadline) => deadline !== null);
@@ -83,14 +83,14 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
     nextMinute: (state) => kind.nextMinute?.(state, setup) ?? null,
     standing: (state) =>
       standingOf(
-        kind.dealingsOf(state),
+        kind.negotiationsOf(state),
         calling.needs(state),
         isWorking(state),
         calling.hasCallsLeft?.(state),
       ),
-    books(state) {
-      const own = booksOf(kind.dealingsOf(state));
-      return crew ? joined(own, booksOf(crew.dealingsOf(state))) : own;
+    negotiations(state) {
+      const own = summariseNegotiations(kind.negotiationsOf(state));
+      return crew ? joined(own, summariseNegotiations(crew.negotiationsOf(state))) : own;
     },
     reports: rememberLast(kind.reportedParts, (state) => [kind.report(setup, state)]),
   };

@@ -1,5 +1,5 @@
 import { type Consultations, CoordinatorClient, type Topic } from '@parley/coordination';
-import { type Dealings, type Domain, Negotiator, type Policy, type Turn } from '@parley/protocol';
+import { type Domain, type NegotiationState, Negotiator, type Policy, type Turn } from '@parley/protocol';
 
 /** What every department is started with. */
 export interface DepartmentSetup {
@@ -52,7 +52,7 @@ export class DepartmentContext<T extends Types> {
     readonly setup: T['setup'],
     readonly state: T['state'],
     readonly turn: Omit<Turn, 'solve'>,
-    private readonly dealings: Dealings<T['domain']>,
+    private readonly dealings: NegotiationState<T['domain']>,
     protected readonly policy: Policy<T['domain']>,
     topics: readonly Topic[],
   ) {

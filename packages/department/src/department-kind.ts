@@ -4,8 +4,8 @@ import type {
   AppraisalQuestion,
   BidQuestion,
   Consequence,
-  Dealings,
   Message,
+  NegotiationState,
   Policy,
   Quote,
   Report,
@@ -81,7 +81,7 @@ export interface Calling<T extends Types, Context> {
 /** A department's own agents, with which it has dealings apart from those with its peers. */
 interface Crew<T extends Types, Context> {
   members(setup: T['setup']): readonly string[];
-  dealingsOf(state: T['state']): Dealings;
+  negotiationsOf(state: T['state']): NegotiationState;
   receive(context: Context, message: Message): void;
   finishTurn(context: Context): void;
 }
@@ -99,8 +99,11 @@ export interface DepartmentKind<T extends Types, Context extends DepartmentConte
   /** What it asks the coordinator, besides what every kind may. */
   readonly topics?: readonly Topic[];
   readonly crew?: Crew<T, Context>;
-  initialState(setup: T['setup'], core: DepartmentState & { dealings: Dealings<T['domain']> }): T['state'];
-  dealingsOf(state: T['state']): Dealings<T['domain']>;
+  initialState(
+    setup: T['setup'],
+    core: DepartmentState & { dealings: NegotiationState<T['domain']> },
+  ): T['state'];
+  negotiationsOf(state: T['state']): NegotiationState<T['domain']>;
 
   /** Called at each minute from the first event's on, before that minute's events. */
   keepInitialPlan(context: Context): void;
@@ -131,7 +134,7 @@ export interface DepartmentKind<T extends Types, Context extends DepartmentConte
   /** Work that gets the solver only when planning and dealing leave it free. */
   background?(context: Context): void;
   /** Its peers are not told of a new plan version at once, since that would set them all calling. */
-  isHushed?(state: T['state']): boolean;
+  defersNews?(state: T['state']): boolean;
 
   readonly jobs: { readonly [Purpose in T['purpose'] as Purpose['type']]: JobRule<Context, Purpose> };
   /** A job's budget, about a millisecond a unit. */

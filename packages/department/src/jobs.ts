@@ -1,4 +1,4 @@
-import { type Input, plain } from '@parley/protocol';
+import { detach, type Input } from '@parley/protocol';
 import { type AnswerPurpose, takeAnswer } from './answering.ts';
 import type { DepartmentContext, RunningJob, Types } from './department-context.ts';
 import type { DepartmentKind, JobRule } from './department-kind.ts';
@@ -16,7 +16,7 @@ export function takeOutcome<T extends Types, Context extends DepartmentContext<T
   input: Extract<Input<never, unknown>, { job: number }>,
 ): void {
   const { setup, state, turn } = context;
-  const job = plain(state.job);
+  const job = detach(state.job);
   if (job?.id !== input.job) return;
   state.job = null;
   const { purpose } = job;

@@ -1,4 +1,4 @@
-import { type Consequence, type Input, type Message, plain } from '@parley/protocol';
+import { type Consequence, detach, type Input, type Message } from '@parley/protocol';
 import type { DepartmentContext, Types } from './department-context.ts';
 import type { DepartmentKind } from './department-kind.ts';
 import { takeOutcome } from './jobs.ts';
@@ -13,9 +13,9 @@ function takeConsequence<T extends Types, Context extends DepartmentContext<T>>(
   context: Context,
   consequence: Consequence<T['domain']> | null,
 ): void {
-  if (consequence?.type === 'deal') kind.takeDeal?.(context, plain(consequence.change), consequence.peer);
+  if (consequence?.type === 'deal') kind.takeDeal?.(context, detach(consequence.change), consequence.peer);
   if (consequence?.type === 'final')
-    for (const change of consequence.changes) kind.takePart?.(context, plain(change));
+    for (const change of consequence.changes) kind.takePart?.(context, detach(change));
   if (consequence?.type === 'released') kind.takeRelease?.(context, consequence);
   if (consequence?.type === 'reconciled') kind.takeReconciliation?.(context, consequence);
   if (consequence?.type === 'bulletin') kind.takeBulletin?.(context, consequence.content, consequence.peer);
@@ -29,7 +29,7 @@ function takeMessage<T extends Types, Context extends DepartmentContext<T>>(
   const { setup, negotiator } = context;
   if (message.from === setup.coordinator) {
     context.coordinator.receive(message);
-  } else if (kind.crew && !Object.hasOwn(kind.dealingsOf(context.state).peers, message.from)) {
+  } else if (kind.crew && !Object.hasOwn(kind.negotiationsOf(context.state).peers, message.from)) {
     kind.crew.receive(context, message);
   } else {
     if (message.type === kind.replansAfter) negotiator.planChanged();
@@ -49,7 +49,7 @@ export function takeInput<T extends Types, Context extends DepartmentContext<T>>
     context.coordinator.numberFrom(input.epoch);
     kind.takeRestoration?.(context);
   }
-  takeConsequence(kind, context, negotiator.heed(input, partnersOf(kind, setup)));
+  takeConsequence(kind, context, negotiator.takeControl(input, partnersOf(kind, setup)));
   if (input.type === 'message') takeMessage(kind, context, input.message);
   if (input.type === 'solved' || input.type === 'solveFailed') takeOutcome(kind, context, input);
   if (input.type === 'event') kind.takeEvent(context, input.event);

@@ -15,7 +15,7 @@ const kind = {
   Context: DepartmentContext,
   policyOf: () => ({ margin: 0, schemas: { task: z.string(), item: z.string() } }),
   initialState: (_, core) => ({ ...core, isDue: true, taken: [] }),
-  dealingsOf: ({ dealings }) => dealings,
+  negotiationsOf: ({ dealings }) => dealings,
   keepInitialPlan() {},
   takeClock() {},
   takeEvent(context) {

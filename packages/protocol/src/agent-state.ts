@@ -1,7 +1,7 @@
 import { current, isDraft } from 'immer';
 
 /** Jobs and messages outlive the turn, so nothing in them may point into the state's draft. */
-export const plain = <Value>(value: Value): Value => (isDraft(value) ? current(value) : value);
+export const detach = <Value>(value: Value): Value => (isDraft(value) ? current(value) : value);
 
 /** Older entries drop off, so that the state stays bounded. */
 const MOST_LISTED = 500;

@@ -1,6 +1,6 @@
-import type { Commitment, Peer } from './dealings.ts';
 import type { Hold } from './holds.ts';
 import type { Message, Outgoing } from './messages.ts';
+import type { Commitment, Peer } from './negotiation-state.ts';
 import type { Standing } from './settlement.ts';
 
 /** An agent's state has been put back from a backup. */
@@ -60,7 +60,7 @@ export interface Turn<Job = never> {
 }
 
 /** What an agent has promised and reserved, for its operator and for the simulator's checkers. */
-export interface Books {
+export interface NegotiationSummary {
   readonly opened: number;
   readonly awarded: number;
   readonly openNegotiations: readonly string[];
@@ -114,13 +114,13 @@ export interface Agent<State = unknown, Event = unknown, Job = unknown, Outcome 
   /** A later minute of the scenario at which it has work of its own, such as rolling its horizon. */
   nextMinute?(state: State): number | null;
   standing(state: State): Standing;
-  books(state: State): Books;
+  negotiations(state: State): NegotiationSummary;
   /** One for each department that the agent plans. Hosts add the archived items, but no cost for them. */
   reports(state: State): readonly Report[];
 }
 
 /** One step of one department, as an auditor sees it. */
-export interface Sighting {
+export interface Observation {
   readonly report: Report;
   readonly minute: number;
   /** The events that the department was handed in this step. */
@@ -129,7 +129,7 @@ export interface Sighting {
 
 /** A kind's own invariants. It judges by data files, events and reports, never by an agent's state. */
 export interface Auditor {
-  inspect(sighting: Sighting): Violation[];
+  inspect(observation: Observation): Violation[];
   /** Once the system has settled. */
   conclude(): Violation[];
 }

@@ -1,9 +1,9 @@
 import { closeCall, rejectBidders, retireBidder } from './closing.ts';
-import type { Backing, Call, Domain } from './dealings.ts';
-import { type Consequence, type Desk, send } from './desk.ts';
 import { claim } from './holds.ts';
 import { findCommitment, withDeal } from './ledger.ts';
 import type { Body } from './messages.ts';
+import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
+import type { Backing, Call, Domain } from './negotiation-state.ts';
 import { backOffMs, RESEND_MS, SILENCE_MS } from './timing.ts';
 
 /** The manager's own side of a deal, priced against its current plan. */
@@ -11,22 +11,26 @@ export interface Appraisal<D extends Domain> extends Backing<D> {
   /** The fall in the manager's real cost. */
   saving: number;
   /** The manager's cost of change. With the contractor's, it can veto the deal. */
-  upset: number;
+  changeCost: number;
 }
 
 export const bidderOf = <D extends Domain>(call: Call<D>, peer: string | null | undefined) =>
   call.bidders.find((bidder) => bidder.peer === peer);
 
 /** Accepts the leader's definitive bid if the deal pays and our side is free to be held. */
-export function decide<D extends Domain>(desk: Desk<D>, call: Call<D>, appraisal: Appraisal<D> | null): void {
-  const { state, policy, turn } = desk;
+export function decide<D extends Domain>(
+  context: NegotiationContext<D>,
+  call: Call<D>,
+  appraisal: Appraisal<D> | null,
+): void {
+  const { state, policy, turn } = context;
   const leader = bidderOf(call, call.appraising);
   if (!leader?.bid) return;
   const { peer, bid, request } = leader;
   const saving = (appraisal?.saving ?? 0) - bid.price;
   const isCurrent = bid.ends.every((id) => findCommitment(state, peer, id));
-  if (!appraisal || !isCurrent || saving < policy.margin || saving <= appraisal.upset + bid.upset) {
-    send(desk, peer, { type: 'DefinitiveReject', negotiation: call.id });
+  if (!appraisal || !isCurrent || saving < policy.margin || saving <= appraisal.changeCost + bid.upset) {
+    send(context, peer, { type: 'DefinitiveReject', negotiation: call.id });
     retireBidder(leader, isCurrent ? leader.basis : null);
     Object.assign(call, { appraising: null, waitsFor: [] });
     return;
@@ -34,41 +38,41 @@ export function decide<D extends Domain>(desk: Desk<D>, call: Call<D>, appraisal
   const { change, resources } = appraisal;
   const verdict = claim(state, call, resources);
   if (verdict === 'yield') {
-    closeCall(desk, call);
+    closeCall(context, call);
   } else if (verdict === 'wait') {
     call.waitsFor = resources;
   } else {
     const timers = { acceptedAtMs: turn.nowMs, resendAtMs: turn.nowMs + RESEND_MS, resends: 0 };
     call.award = { peer, saving, change, resources, ...timers, unconfirmed: false };
     Object.assign(call, { appraising: null, waitsFor: [] });
-    send(desk, peer, { type: 'DefinitiveAccept', negotiation: call.id, turn: request.turn });
+    send(context, peer, { type: 'DefinitiveAccept', negotiation: call.id, turn: request.turn });
   }
 }
 
 /** Only the contractor knows whether the accept came in time, so the manager never stops asking. */
-export function chaseAward<D extends Domain>(desk: Desk<D>, call: Call<D>): void {
+export function chaseAward<D extends Domain>(context: NegotiationContext<D>, call: Call<D>): void {
   const { award } = call;
   const winner = bidderOf(call, award?.peer);
-  const { nowMs } = desk.turn;
+  const { nowMs } = context.turn;
   if (!award || !winner || award.resendAtMs > nowMs) return;
   if (!award.unconfirmed && nowMs - award.acceptedAtMs >= SILENCE_MS) {
     const others = call.bidders.filter(({ peer }) => peer !== award.peer);
     award.unconfirmed = true;
     call.bidders = [winner];
-    rejectBidders(desk, call, others);
-    desk.turn.note('award unconfirmed', { negotiation: call.id, peer: award.peer });
+    rejectBidders(context, call, others);
+    context.turn.note('award unconfirmed', { negotiation: call.id, peer: award.peer });
   }
   if (award.unconfirmed) award.resends += 1;
   award.resendAtMs = nowMs + backOffMs(RESEND_MS, award.resends);
-  send(desk, award.peer, { type: 'DefinitiveAccept', negotiation: call.id, turn: winner.request.turn });
+  send(context, award.peer, { type: 'DefinitiveAccept', negotiation: call.id, turn: winner.request.turn });
 }
 
 export function takeVerdict<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   peer: string,
   verdict: Pick<Body<'Confirmed' | 'Lapsed'>, 'type' | 'negotiation'>,
 ): Consequence<D> | null {
-  const { state } = desk;
+  const { state } = context;
   const call = state.calls.find(({ id, award }) => id === verdict.negotiation && award?.peer === peer);
   const winner = call && bidderOf(call, peer);
   if (!call?.award || !winner?.bid) return null;
@@ -82,7 +86,7 @@ export function takeVerdict<D extends Domain>(
   }
   if (call.joint !== null) {
     state.joint?.parties.push(peer);
-    closeCall(desk, call, peer);
+    closeCall(context, call, peer);
     return { type: 'pledged', peer, change };
   }
   state.commitments = withDeal(state.commitments, {
@@ -93,7 +97,7 @@ export function takeVerdict<D extends Domain>(
   });
   state.awarded += 1;
   state.planVersion += 1;
-  closeCall(desk, call, peer);
-  desk.turn.note('deal confirmed', { negotiation: call.id, peer, saving });
+  closeCall(context, call, peer);
+  context.turn.note('deal confirmed', { negotiation: call.id, peer, saving });
   return { type: 'deal', peer, change };
 }

@@ -1,7 +1,7 @@
-import type { Domain, Links, Pledge } from './dealings.ts';
-import type { Consequence, Desk } from './desk.ts';
 import { settlePledge } from './joint.ts';
 import type { Body } from './messages.ts';
+import type { Consequence, NegotiationContext } from './negotiation-context.ts';
+import type { Domain, Links, Pledge } from './negotiation-state.ts';
 import { post } from './notices.ts';
 
 export const peersIn = ({ made, ended }: Links<unknown>): string[] => [
@@ -16,27 +16,27 @@ export const partnersIn = ({ manager, links }: Pledge<Domain>): string[] =>
  * adopt our ledger, and one that still awaits the decision does as we did.
  */
 export function ruleOnChain<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   joint: string,
   outcome: Body<'Decision'>['outcome'],
 ): Consequence<D> | null {
-  const { state, policy, turn } = desk;
+  const { state, policy, turn } = context;
   const pledge = state.pledges.find((each) => each.joint === joint && each.links);
   if (!pledge || pledge.manager === policy.self) return null;
   for (const peer of partnersIn(pledge))
-    post(desk, peer, (notice) => ({ type: 'Overruled', notice, negotiation: joint, outcome }));
+    post(context, peer, (notice) => ({ type: 'Overruled', notice, negotiation: joint, outcome }));
   turn.note('chain settled without its manager', { negotiation: joint, outcome });
-  return settlePledge(desk, pledge.manager, joint, outcome);
+  return settlePledge(context, pledge.manager, joint, outcome);
 }
 
 /** A ledger that is being reconciled must not change under it, so no undecided chain with that peer may stand. */
-export function breakChainsWith<D extends Domain>(desk: Desk<D>, id: string): void {
-  const { state } = desk;
+export function breakChainsWith<D extends Domain>(context: NegotiationContext<D>, id: string): void {
+  const { state } = context;
   if (state.joint?.chain?.called.includes(id)) state.joint.chain.isBroken = true;
   for (const tender of state.tenders) {
     const links = tender.backing?.links;
     if (links && peersIn(links).includes(id)) tender.expiresAtMs = 0;
   }
   for (const { joint } of state.pledges.filter((pledge) => partnersIn(pledge).includes(id)))
-    ruleOnChain(desk, joint, 'void');
+    ruleOnChain(context, joint, 'void');
 }

@@ -1,11 +1,11 @@
 import type { Appraisal } from './awarding.ts';
 import { closeCall } from './closing.ts';
-import { CHAIN, type Domain } from './dealings.ts';
-import { type Desk, type Final, send } from './desk.ts';
 import { claim } from './holds.ts';
 import { openJoint, settlePledge } from './joint.ts';
 import { openCall } from './manager.ts';
 import type { Bid } from './messages.ts';
+import { type Final, type NegotiationContext, send } from './negotiation-context.ts';
+import { CHAIN, type Domain } from './negotiation-state.ts';
 import { post } from './notices.ts';
 import { RESEND_MS } from './timing.ts';
 
@@ -16,34 +16,44 @@ import { RESEND_MS } from './timing.ts';
 
 /** `tasksFor` gets the chain's id, from which the ids of its commitments must be made: `${id}/0` and so on. */
 export function openChain<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   tasksFor: (id: string) => ReadonlyMap<string, D['task']>,
 ): void {
-  const joint = openJoint(desk);
+  const joint = openJoint(context);
   const tasks = tasksFor(joint.id);
   joint.chain = { called: [...tasks.keys()], isBroken: false };
-  for (const [peer, task] of tasks) openCall(desk, CHAIN, new Map([[peer, task]]), true);
+  for (const [peer, task] of tasks) openCall(context, CHAIN, new Map([[peer, task]]), true);
 }
 
-const callsOfChain = <D extends Domain>({ state }: Desk<D>) =>
+const callsOfChain = <D extends Domain>({ state }: NegotiationContext<D>) =>
   state.calls.filter(({ joint }) => joint !== null && joint === state.joint?.id);
 
 /** Once every party has bid, and until the manager has priced its own part. */
-export function bidsOnChain<D extends Domain>(desk: Desk<D>): Bid<D['item']>[] | null {
-  const bids = callsOfChain(desk).flatMap(({ appraising, bidders }) => (appraising && bidders[0]?.bid) || []);
-  return bids.length === desk.state.joint?.chain?.called.length ? bids : null;
+export function bidsOnChain<D extends Domain>(context: NegotiationContext<D>): Bid<D['item']>[] | null {
+  const bids = callsOfChain(context).flatMap(
+    ({ appraising, bidders }) => (appraising && bidders[0]?.bid) || [],
+  );
+  return bids.length === context.state.joint?.chain?.called.length ? bids : null;
 }
 
 /** Accepts every bid if the whole pays and the manager's own part is free to be held. */
-export function appraiseChain<D extends Domain>(desk: Desk<D>, own: Appraisal<D> | null): void {
-  const { state, policy, turn } = desk;
+export function appraiseChain<D extends Domain>(
+  context: NegotiationContext<D>,
+  own: Appraisal<D> | null,
+): void {
+  const { state, policy, turn } = context;
   const { joint } = state;
-  const bids = bidsOnChain(desk);
+  const bids = bidsOnChain(context);
   if (!joint?.chain || !bids) return;
   const saving = bids.reduce((rest, { price }) => rest - price, own?.saving ?? 0);
-  const upset = bids.reduce((sum, bid) => sum + bid.upset, own?.upset ?? 0);
+  const changeCost = bids.reduce((sum, bid) => sum + bid.upset, own?.changeCost ?? 0);
   const claimant = { id: joint.id, openedAtMs: turn.nowMs };
-  if (!own || saving < policy.margin || saving <= upset || claim(state, claimant, own.resources) !== 'free') {
+  if (
+    !own ||
+    saving < policy.margin ||
+    saving <= changeCost ||
+    claim(state, claimant, own.resources) !== 'free'
+  ) {
     joint.chain.isBroken = true;
     return;
   }
@@ -51,29 +61,29 @@ export function appraiseChain<D extends Domain>(desk: Desk<D>, own: Appraisal<D>
   const pledge = { joint: joint.id, manager: policy.self, openedAtMs: turn.nowMs, resources };
   state.pledges.push({ ...pledge, changes: [change], links });
   const timers = { acceptedAtMs: turn.nowMs, resendAtMs: turn.nowMs + RESEND_MS, resends: 0 };
-  for (const call of callsOfChain(desk)) {
+  for (const call of callsOfChain(context)) {
     const peer = call.appraising ?? '';
     call.appraising = null;
     call.award = { peer, saving, change, resources: [], ...timers, unconfirmed: false };
-    send(desk, peer, { type: 'DefinitiveAccept', negotiation: call.id, turn: 0 });
+    send(context, peer, { type: 'DefinitiveAccept', negotiation: call.id, turn: 0 });
   }
 }
 
 /** Decides the chain as soon as all have confirmed, or one will not. A party that falls silent voids it. */
-export function concludeChain<D extends Domain>(desk: Desk<D>): Final<D> | null {
-  const { state, policy, turn } = desk;
+export function concludeChain<D extends Domain>(context: NegotiationContext<D>): Final<D> | null {
+  const { state, policy, turn } = context;
   if (!state.joint?.chain) return null;
   const { id, parties, chain } = state.joint;
-  const calls = callsOfChain(desk);
+  const calls = callsOfChain(context);
   const moving = calls.filter(({ award }) => !award?.unconfirmed);
   const isVoid = chain.isBroken || moving.length + parties.length < chain.called.length;
   if (!isVoid && calls.length > 0) return null;
   const outcome = isVoid ? 'void' : 'final';
-  for (const call of calls) closeCall(desk, call);
+  for (const call of calls) closeCall(context, call);
   for (const peer of chain.called)
-    post(desk, peer, (notice) => ({ type: 'Decision', notice, joint: id, outcome }));
+    post(context, peer, (notice) => ({ type: 'Decision', notice, joint: id, outcome }));
   state.joint = null;
   if (!isVoid) state.awarded += chain.called.length;
   turn.note(isVoid ? 'chain void' : 'chain confirmed', { negotiation: id, parties: chain.called.length + 1 });
-  return settlePledge(desk, policy.self, id, outcome);
+  return settlePledge(context, policy.self, id, outcome);
 }

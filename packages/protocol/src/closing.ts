@@ -1,6 +1,6 @@
 import { breakChainsWith } from './broken-chains.ts';
-import { type Bidder, type Call, CHAIN, type Domain } from './dealings.ts';
-import { type Desk, send } from './desk.ts';
+import { type NegotiationContext, send } from './negotiation-context.ts';
+import { type Bidder, type Call, CHAIN, type Domain } from './negotiation-state.ts';
 import { recordRefusal } from './peers.ts';
 import { backOffMs, RETRY_PAUSE_MS } from './timing.ts';
 
@@ -9,30 +9,39 @@ export function retireBidder<D extends Domain>(bidder: Bidder<D>, basis: number 
   Object.assign(bidder, { waiting: false, bid: null, definitive: false, basis });
 }
 
-export function pause<D extends Domain>({ state, turn }: Desk<D>, longestMs: number): void {
+export function pause<D extends Domain>({ state, turn }: NegotiationContext<D>, longestMs: number): void {
   const untilMs = turn.nowMs + Math.ceil(longestMs * (0.1 + 0.9 * turn.random()));
   state.pausedUntilMs = Math.max(state.pausedUntilMs ?? 0, untilMs);
 }
 
 /** Sent once: a contractor that misses it lets its hold expire, or learns from our next message. */
-export function rejectBidders<D extends Domain>(desk: Desk<D>, call: Call<D>, bidders: Bidder<D>[]): void {
+export function rejectBidders<D extends Domain>(
+  context: NegotiationContext<D>,
+  call: Call<D>,
+  bidders: Bidder<D>[],
+): void {
   for (const { peer, bid, basis } of bidders) {
-    if (bid !== null || basis === null) send(desk, peer, { type: 'DefinitiveReject', negotiation: call.id });
+    if (bid !== null || basis === null)
+      send(context, peer, { type: 'DefinitiveReject', negotiation: call.id });
   }
 }
 
-export function closeCall<D extends Domain>(desk: Desk<D>, call: Call<D>, winner?: string): void {
-  const { state } = desk;
+export function closeCall<D extends Domain>(
+  context: NegotiationContext<D>,
+  call: Call<D>,
+  winner?: string,
+): void {
+  const { state } = context;
   state.calls = state.calls.filter(({ id }) => id !== call.id);
   const losers = call.bidders.filter(({ peer }) => peer !== winner);
-  rejectBidders(desk, call, losers);
+  rejectBidders(context, call, losers);
   for (const { peer, bid, basis } of losers) {
     if (bid === null && basis !== null) recordRefusal(state, peer, call.need, call.planVersion, basis);
   }
   // A void chain is not tried again, so a pause would only hold up the agent's other calls.
   if (call.need === CHAIN) return;
   if (winner === undefined && losers.some(({ bid, basis }) => bid !== null || basis === null)) {
-    pause(desk, backOffMs(RETRY_PAUSE_MS, state.setbacks));
+    pause(context, backOffMs(RETRY_PAUSE_MS, state.setbacks));
     state.setbacks += 1;
   } else {
     state.setbacks = 0;
@@ -40,9 +49,9 @@ export function closeCall<D extends Domain>(desk: Desk<D>, call: Call<D>, winner
 }
 
 /** Ends all that is open with one peer, except awards: only its word, or an operator's, ends those. */
-export function breakOffWith<D extends Domain>(desk: Desk<D>, id: string): void {
-  const { state } = desk;
-  breakChainsWith(desk, id);
+export function breakOffWith<D extends Domain>(context: NegotiationContext<D>, id: string): void {
+  const { state } = context;
+  breakChainsWith(context, id);
   state.tenders = state.tenders.filter(({ manager }) => manager !== id);
   for (const call of state.calls.filter(({ award }) => award?.peer !== id)) {
     call.bidders = call.bidders.filter(({ peer }) => peer !== id);

@@ -1,4 +1,9 @@
 import { peersIn } from './broken-chains.ts';
+import { claim } from './holds.ts';
+import { pledge } from './joint.ts';
+import { withDeal } from './ledger.ts';
+import { type Bid, type Body, meritOf, parseOrRefuse, splitNegotiationId } from './messages.ts';
+import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
 import {
   type Backing,
   type Domain,
@@ -7,12 +12,7 @@ import {
   peerOf,
   presentPeers,
   type Tender,
-} from './dealings.ts';
-import { type Consequence, type Desk, send } from './desk.ts';
-import { claim } from './holds.ts';
-import { pledge } from './joint.ts';
-import { withDeal } from './ledger.ts';
-import { type Bid, type Body, meritOf, parseOrRefuse, splitNegotiationId } from './messages.ts';
+} from './negotiation-state.ts';
 import { HOLD_MS, MOST_TENDERS } from './timing.ts';
 
 export type ManagerMessage = Body<
@@ -23,8 +23,11 @@ export interface Quote<D extends Domain> extends Backing<D> {
   bid: Bid<D['item']>;
 }
 
-const isForgettable = <D extends Domain>({ state }: Desk<D>, manager: string, id: string): boolean =>
-  splitNegotiationId(id).serial < peerOf(state, manager).oldestOpen;
+const isForgettable = <D extends Domain>(
+  { state }: NegotiationContext<D>,
+  manager: string,
+  id: string,
+): boolean => splitNegotiationId(id).serial < peerOf(state, manager).oldestOpen;
 
 /** The record itself stays until the manager has closed the call, so that a late repeat revives nothing. */
 function finish<D extends Domain>(tender: Tender<D>, phase: 'confirmed' | 'over'): void {
@@ -32,14 +35,20 @@ function finish<D extends Domain>(tender: Tender<D>, phase: 'confirmed' | 'over'
   if (tender.reply?.type !== 'Decline') tender.reply = null;
 }
 
-function open<D extends Domain>(desk: Desk<D>, manager: string, call: Body<'Announce'>): void {
+function open<D extends Domain>(
+  context: NegotiationContext<D>,
+  manager: string,
+  call: Body<'Announce'>,
+): void {
   const { negotiation, turn } = call;
-  if (desk.state.tenders.filter((each) => each.manager === manager && isLive(each)).length >= MOST_TENDERS) {
-    desk.turn.note(`declined: ${MOST_TENDERS} calls of this peer are open already`, { negotiation });
-    send(desk, manager, { type: 'Decline', negotiation, turn, basis: 0, reason: 'busy' });
+  if (
+    context.state.tenders.filter((each) => each.manager === manager && isLive(each)).length >= MOST_TENDERS
+  ) {
+    context.turn.note(`declined: ${MOST_TENDERS} calls of this peer are open already`, { negotiation });
+    send(context, manager, { type: 'Decline', negotiation, turn, basis: 0, reason: 'busy' });
     return;
   }
-  desk.state.tenders.push({
+  context.state.tenders.push({
     id: negotiation,
     manager,
     joint: call.joint ?? null,
@@ -47,38 +56,38 @@ function open<D extends Domain>(desk: Desk<D>, manager: string, call: Body<'Anno
     phase: call.binding ? 'definitiveBid' : 'preBid',
     turn,
     toBeat: null,
-    expiresAtMs: desk.turn.nowMs + HOLD_MS,
-    task: parseOrRefuse(desk.policy.schemas.task, call.task, 'Announce.task'),
+    expiresAtMs: context.turn.nowMs + HOLD_MS,
+    task: parseOrRefuse(context.policy.schemas.task, call.task, 'Announce.task'),
     bid: null,
     backing: null,
-    basis: desk.state.planVersion,
+    basis: context.state.planVersion,
     reply: null,
     waitsFor: [],
   });
 }
 
 function reply<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   tender: Tender<D>,
   body: NonNullable<Tender<D>['reply']>,
 ): void {
   tender.reply = body;
-  send(desk, tender.manager, body);
+  send(context, tender.manager, body);
 }
 
 function decline<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   tender: Tender<D>,
   reason: Body<'Decline'>['reason'],
 ): void {
   const { id: negotiation, turn, basis } = tender;
-  reply(desk, tender, { type: 'Decline', negotiation, turn, basis, reason });
+  reply(context, tender, { type: 'Decline', negotiation, turn, basis, reason });
   if (reason === 'noBetter') tender.phase = 'offered';
   else if (isLive(tender)) finish(tender, 'over');
 }
 
 function takeRequest<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   tender: Tender<D>,
   request: Body<'Announce' | 'PreAccept' | 'PreReject'>,
 ): void {
@@ -86,33 +95,39 @@ function takeRequest<D extends Domain>(
   const isRepeat = request.turn === tender.turn;
   if (!isRepeat) Object.assign(tender, { turn: request.turn, reply: null, waitsFor: [] });
   if (tender.reply) {
-    send(desk, tender.manager, tender.reply);
+    send(context, tender.manager, tender.reply);
   } else if (tender.phase === 'over') {
-    decline(desk, tender, 'busy');
+    decline(context, tender, 'busy');
   } else {
-    tender.expiresAtMs = desk.turn.nowMs + HOLD_MS;
+    tender.expiresAtMs = context.turn.nowMs + HOLD_MS;
     tender.toBeat = request.type === 'PreReject' ? request.toBeat : null;
-    if (isRepeat) send(desk, tender.manager, { type: 'Pending', negotiation: tender.id, turn: tender.turn });
+    if (isRepeat)
+      send(context, tender.manager, { type: 'Pending', negotiation: tender.id, turn: tender.turn });
     else tender.phase = request.type === 'PreReject' ? 'reBid' : 'definitiveBid';
   }
 }
 
 /** The race between an accept and the expiry is settled here, once; a repeat gets the same answer. */
 function takeAccept<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   tender: Tender<D>,
   accept: Body<'DefinitiveAccept'>,
 ): Consequence<D> | null {
   const { id: negotiation, manager: peer, joint, bid, backing } = tender;
   const stands = tender.phase === 'held' && tender.turn === accept.turn && bid && backing;
   if (stands && joint !== null) {
-    pledge(desk, tender, joint, backing);
+    pledge(context, tender, joint, backing);
   } else if (stands) {
-    desk.state.commitments = withDeal(desk.state.commitments, { negotiation, peer, side: 'contractor', bid });
-    desk.state.planVersion += 1;
+    context.state.commitments = withDeal(context.state.commitments, {
+      negotiation,
+      peer,
+      side: 'contractor',
+      bid,
+    });
+    context.state.planVersion += 1;
   }
   if (isLive(tender)) finish(tender, stands ? 'confirmed' : 'over');
-  send(desk, peer, {
+  send(context, peer, {
     type: tender.phase === 'confirmed' ? 'Confirmed' : 'Lapsed',
     negotiation,
     turn: accept.turn,
@@ -121,26 +136,31 @@ function takeAccept<D extends Domain>(
 }
 
 export function takeFromManager<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   manager: string,
   message: ManagerMessage,
 ): Consequence<D> | null {
-  if (isForgettable(desk, manager, message.negotiation)) return null;
-  const tender = desk.state.tenders.find(({ id }) => id === message.negotiation);
+  if (isForgettable(context, manager, message.negotiation)) return null;
+  const tender = context.state.tenders.find(({ id }) => id === message.negotiation);
   if (!tender) {
     const { negotiation } = message;
-    if (message.type === 'Announce') open(desk, manager, message);
+    if (message.type === 'Announce') open(context, manager, message);
     if (message.type === 'DefinitiveAccept')
-      send(desk, manager, { type: 'Lapsed', negotiation, turn: message.turn });
+      send(context, manager, { type: 'Lapsed', negotiation, turn: message.turn });
     return null;
   }
-  if (message.type === 'DefinitiveAccept') return takeAccept(desk, tender, message);
-  if (message.type !== 'DefinitiveReject') takeRequest(desk, tender, message);
+  if (message.type === 'DefinitiveAccept') return takeAccept(context, tender, message);
+  if (message.type !== 'DefinitiveReject') takeRequest(context, tender, message);
   else if (isLive(tender)) finish(tender, 'over');
   return null;
 }
 
-function offer<D extends Domain>(desk: Desk<D>, tender: Tender<D>, quote: Quote<D>, basis: number): void {
+function offer<D extends Domain>(
+  context: NegotiationContext<D>,
+  tender: Tender<D>,
+  quote: Quote<D>,
+  basis: number,
+): void {
   const { bid, change, resources, links } = quote;
   const definitive = tender.phase === 'definitiveBid';
   Object.assign(tender, {
@@ -149,14 +169,14 @@ function offer<D extends Domain>(desk: Desk<D>, tender: Tender<D>, quote: Quote<
     backing: { change, resources, ...(links && { links }) },
     phase: definitive ? 'held' : 'offered',
   });
-  tender.expiresAtMs = desk.turn.nowMs + HOLD_MS;
+  tender.expiresAtMs = context.turn.nowMs + HOLD_MS;
   const type = definitive ? 'DefinitiveBid' : 'PreBid';
-  reply(desk, tender, { type, negotiation: tender.id, turn: tender.turn, basis, bid });
+  reply(context, tender, { type, negotiation: tender.id, turn: tender.turn, basis, bid });
 }
 
 /** A part of a chain need not pay, but it must be with peers whose ledgers are in order, under ids of its own. */
 const canLink = <D extends Domain>(
-  { state }: Desk<D>,
+  { state }: NegotiationContext<D>,
   { joint }: Tender<D>,
   links: Links<unknown>,
 ): boolean =>
@@ -166,36 +186,37 @@ const canLink = <D extends Domain>(
 
 /** Answers the tender's open request with a quote, or with none. `basis` is the plan version priced. */
 export function answer<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   tender: Tender<D>,
   quote: Quote<D> | null,
   basis: number,
 ): void {
-  const pays = quote !== null && (quote.links ? canLink(desk, tender, quote.links) : meritOf(quote.bid) > 0);
+  const pays =
+    quote !== null && (quote.links ? canLink(context, tender, quote.links) : meritOf(quote.bid) > 0);
   if (tender.phase === 'reBid') {
     const isBetter = pays && tender.bid !== null && meritOf(quote.bid) > meritOf(tender.bid);
-    if (isBetter) offer(desk, tender, quote, basis);
-    else decline(desk, tender, 'noBetter');
+    if (isBetter) offer(context, tender, quote, basis);
+    else decline(context, tender, 'noBetter');
     return;
   }
   tender.basis = basis;
   if (!pays) {
-    decline(desk, tender, 'noGain');
+    decline(context, tender, 'noGain');
     return;
   }
-  const verdict = tender.phase === 'preBid' ? 'free' : claim(desk.state, tender, quote.resources);
-  if (verdict === 'free') offer(desk, tender, quote, basis);
-  else if (verdict === 'yield') decline(desk, tender, 'busy');
+  const verdict = tender.phase === 'preBid' ? 'free' : claim(context.state, tender, quote.resources);
+  if (verdict === 'free') offer(context, tender, quote, basis);
+  else if (verdict === 'yield') decline(context, tender, 'busy');
   else Object.assign(tender, { waitsFor: quote.resources, backing: { change: quote.change, resources: [] } });
 }
 
-export function withdrawDefinitiveBids<D extends Domain>({ state }: Desk<D>): void {
+export function withdrawDefinitiveBids<D extends Domain>({ state }: NegotiationContext<D>): void {
   for (const tender of state.tenders) if (tender.phase === 'held') finish(tender, 'over');
 }
 
-export function expireTenders<D extends Domain>(desk: Desk<D>): void {
-  const { state, turn } = desk;
-  const kept = state.tenders.filter(({ manager, id }) => !isForgettable(desk, manager, id));
+export function expireTenders<D extends Domain>(context: NegotiationContext<D>): void {
+  const { state, turn } = context;
+  const kept = state.tenders.filter(({ manager, id }) => !isForgettable(context, manager, id));
   if (kept.length < state.tenders.length) state.tenders = kept;
   for (const tender of kept) if (isLive(tender) && tender.expiresAtMs <= turn.nowMs) finish(tender, 'over');
 }

@@ -1,4 +1,4 @@
-import type { Dealings } from './dealings.ts';
+import type { NegotiationState } from './negotiation-state.ts';
 
 interface Claimant {
   readonly id: string;
@@ -12,7 +12,7 @@ export interface Hold extends Claimant {
   readonly unconfirmed: boolean;
 }
 
-export function holdsOf(state: Dealings): Hold[] {
+export function holdsOf(state: NegotiationState): Hold[] {
   const asManager = state.calls.flatMap(({ id, openedAtMs, award }) =>
     award ? [{ id, openedAtMs, resources: award.resources, unconfirmed: award.unconfirmed }] : [],
   );
@@ -28,7 +28,7 @@ export function holdsOf(state: Dealings): Hold[] {
   return [...asManager, ...asContractor, ...pledged];
 }
 
-function holdersOf(state: Dealings, resources: readonly string[]): Hold[] {
+function holdersOf(state: NegotiationState, resources: readonly string[]): Hold[] {
   if (resources.length === 0) return [];
   const wanted = new Set(resources);
   return holdsOf(state).filter((hold) => hold.resources.some((resource) => wanted.has(resource)));
@@ -39,7 +39,7 @@ const isOlder = (one: Claimant, other: Claimant): boolean =>
 
 /** Only an older negotiation ever waits for a younger one, so waiting cannot run in a circle. */
 export function claim(
-  state: Dealings,
+  state: NegotiationState,
   claimant: Claimant,
   resources: readonly string[],
 ): 'free' | 'wait' | 'yield' {
@@ -49,6 +49,6 @@ export function claim(
 }
 
 export const mustStillWait = (
-  state: Dealings,
+  state: NegotiationState,
   { joint, waitsFor }: { readonly joint: string | null; readonly waitsFor: readonly string[] },
 ): boolean => holdersOf(state, waitsFor).some((holder) => !holder.unconfirmed && holder.id !== joint);

@@ -2,21 +2,18 @@ export {
   type Agent,
   type ArchiveEntry,
   type Auditor,
-  type Books,
   type Input,
   isPrelude,
+  type NegotiationSummary,
+  type Observation,
   type Report,
   type Restoration,
-  type Sighting,
   type Turn,
   type Violation,
 } from './agent.ts';
-export { addTo, plain } from './agent-state.ts';
+export { addTo, detach } from './agent-state.ts';
 export type { Appraisal } from './awarding.ts';
-export { booksOf, nextDeadlineMs, standingOf } from './books.ts';
 export type { Quote } from './contractor.ts';
-export { type Commitment, type Dealings, type Domain, newDealings } from './dealings.ts';
-export type { Consequence, Policy } from './desk.ts';
 export { type EventFault, nameFault } from './event-fault.ts';
 export { type Deal, withDeal } from './ledger.ts';
 export {
@@ -31,6 +28,13 @@ export {
   parseUnreadable,
   UnreadableMessageError,
 } from './messages.ts';
+export type { Consequence, Policy } from './negotiation-context.ts';
+export {
+  type Commitment,
+  type Domain,
+  type NegotiationState,
+  newNegotiationState,
+} from './negotiation-state.ts';
 export { Negotiator } from './negotiator.ts';
 export {
   type AppraisalQuestion,
@@ -39,6 +43,7 @@ export {
   type Question,
   type QuestionKey,
 } from './questions.ts';
-export { type Dice, diceFor, roll } from './random.ts';
+export { nextRandom, type RandomState, randomStateFor } from './random.ts';
 export { rememberLast } from './remember-last.ts';
 export { type Pace, paceOf, type Standing, type Status } from './settlement.ts';
+export { nextDeadlineMs, standingOf, summariseNegotiations } from './summary.ts';

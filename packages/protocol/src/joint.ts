@@ -1,11 +1,14 @@
-import type { Backing, Dealings, Domain, Tender } from './dealings.ts';
-import type { Desk, Final } from './desk.ts';
 import type { Body } from './messages.ts';
+import type { Final, NegotiationContext } from './negotiation-context.ts';
+import type { Backing, Domain, NegotiationState, Tender } from './negotiation-state.ts';
 import { post } from './notices.ts';
 import { SILENCE_MS } from './timing.ts';
 
 /** A deal of many parts, all or nothing. Each confirmation is provisional until the manager's one decision. */
-export function openJoint<D extends Domain>({ state, policy }: Desk<D>): NonNullable<Dealings['joint']> {
+export function openJoint<D extends Domain>({
+  state,
+  policy,
+}: NegotiationContext<D>): NonNullable<NegotiationState['joint']> {
   if (state.joint) throw new Error(`${state.joint.id} is still open`);
   state.joints += 1;
   state.joint = { id: `${policy.self}#joint-${state.serialBase + state.joints}`, parties: [] };
@@ -13,21 +16,24 @@ export function openJoint<D extends Domain>({ state, policy }: Desk<D>): NonNull
 }
 
 /** Stored once, and sent until every party has acknowledged it. */
-export function decideJoint<D extends Domain>(desk: Desk<D>, outcome: Body<'Decision'>['outcome']): void {
-  const { state } = desk;
+export function decideJoint<D extends Domain>(
+  context: NegotiationContext<D>,
+  outcome: Body<'Decision'>['outcome'],
+): void {
+  const { state } = context;
   if (!state.joint) return;
   const { id: joint, parties } = state.joint;
   // An accept that is still under way could be confirmed after the decision, and would then never be freed.
   if (state.calls.some((call) => call.joint === joint)) throw new Error(`${joint} still has a call open`);
   for (const peer of new Set(parties))
-    post(desk, peer, (notice) => ({ type: 'Decision', notice, joint, outcome }));
+    post(context, peer, (notice) => ({ type: 'Decision', notice, joint, outcome }));
   if (outcome === 'final') state.awarded += parties.length;
   state.joint = null;
 }
 
 /** A pledge never expires: only the manager knows whether the other parties have confirmed. */
 export function pledge<D extends Domain>(
-  { state, turn }: Desk<D>,
+  { state, turn }: NegotiationContext<D>,
   tender: Tender<D>,
   joint: string,
   backing: Backing<D>,
@@ -50,7 +56,7 @@ export function pledge<D extends Domain>(
 }
 
 export function settlePledge<D extends Domain>(
-  { state }: Desk<D>,
+  { state }: NegotiationContext<D>,
   manager: string,
   joint: string,
   outcome: Body<'Decision'>['outcome'],
@@ -72,17 +78,17 @@ export function settlePledge<D extends Domain>(
 }
 
 export function takeDecision<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   from: string,
   { joint, outcome }: Body<'Decision'>,
 ): Final<D> | null {
   // A void chain's accept may still be under way.
-  for (const tender of desk.state.tenders)
+  for (const tender of context.state.tenders)
     if (tender.joint === joint && tender.manager === from) tender.expiresAtMs = 0;
-  return settlePledge(desk, from, joint, outcome);
+  return settlePledge(context, from, joint, outcome);
 }
 
-export function markOverduePledges<D extends Domain>({ state, turn }: Desk<D>): void {
+export function markOverduePledges<D extends Domain>({ state, turn }: NegotiationContext<D>): void {
   for (const each of state.pledges) {
     if ((each.overdueAtMs ?? Infinity) > turn.nowMs) continue;
     each.overdueAtMs = null;

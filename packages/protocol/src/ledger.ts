@@ -1,6 +1,12 @@
-import { type Commitment, type Dealings, type Domain, type Peer, peerOf } from './dealings.ts';
-import { type Consequence, type Desk, send } from './desk.ts';
 import type { Bid, Body } from './messages.ts';
+import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
+import {
+  type Commitment,
+  type Domain,
+  type NegotiationState,
+  type Peer,
+  peerOf,
+} from './negotiation-state.ts';
 import { post } from './notices.ts';
 import { MOST_KEPT } from './timing.ts';
 
@@ -30,26 +36,26 @@ export function withDeal<Item>(
   return [...commitments.filter((kept) => kept.peer !== peer || !ends.has(kept.id)), ...made];
 }
 
-export const findCommitment = <D extends Domain>(state: Dealings<D>, peer: string, id: string) =>
+export const findCommitment = <D extends Domain>(state: NegotiationState<D>, peer: string, id: string) =>
   state.commitments.find((commitment) => commitment.id === id && commitment.peer === peer);
 
-function strike(state: Dealings, { id, peer }: Commitment): void {
+function strike(state: NegotiationState, { id, peer }: Commitment): void {
   state.commitments = state.commitments.filter((each) => each.id !== id || each.peer !== peer);
 }
 
-export function release<D extends Domain>(desk: Desk<D>, id: string, reason: string): void {
-  const commitment = desk.state.commitments.find((candidate) => candidate.id === id);
+export function release<D extends Domain>(context: NegotiationContext<D>, id: string, reason: string): void {
+  const commitment = context.state.commitments.find((candidate) => candidate.id === id);
   if (!commitment) return;
-  post(desk, commitment.peer, (notice) => ({ type: 'Release', notice, commitment: id, reason }));
-  strike(desk.state, commitment);
+  post(context, commitment.peer, (notice) => ({ type: 'Release', notice, commitment: id, reason }));
+  strike(context.state, commitment);
   // An answer under way is to a list of ids that is now wrong.
-  const { doubt } = peerOf(desk.state, commitment.peer);
+  const { doubt } = peerOf(context.state, commitment.peer);
   if (doubt) doubt.epoch += 1;
 }
 
 /** Not while a ledger is in doubt, since the agent may yet have to undo them. */
 export function forget<D extends Domain>(
-  { state, turn }: Desk<D>,
+  { state, turn }: NegotiationContext<D>,
   isKept: (commitment: Commitment<D['item']>) => boolean,
 ): void {
   const isDone = (each: Commitment<D['item']>) => !peerOf(state, each.peer).doubt && isKept(each);
@@ -64,19 +70,22 @@ export function forget<D extends Domain>(
 }
 
 /** Tells each receiver of the details that have changed. */
-export function shareDetails<D extends Domain>(desk: Desk<D>, wanted: ReadonlyMap<string, string>): void {
+export function shareDetails<D extends Domain>(
+  context: NegotiationContext<D>,
+  wanted: ReadonlyMap<string, string>,
+): void {
   const news = new Map<string, Body<'Details'>['details']>();
-  for (const commitment of desk.state.commitments) {
+  for (const commitment of context.state.commitments) {
     const detail = wanted.get(commitment.id);
     if (commitment.role !== 'provider' || detail === undefined || detail === commitment.detail) continue;
     commitment.detail = detail;
     news.set(commitment.peer, [...(news.get(commitment.peer) ?? []), { commitment: commitment.id, detail }]);
   }
-  for (const [peer, details] of news) post(desk, peer, (notice) => ({ type: 'Details', notice, details }));
+  for (const [peer, details] of news) post(context, peer, (notice) => ({ type: 'Details', notice, details }));
 }
 
 export function takeDetails<D extends Domain>(
-  { state }: Desk<D>,
+  { state }: NegotiationContext<D>,
   from: string,
   { details }: Body<'Details'>,
 ): null {
@@ -88,7 +97,7 @@ export function takeDetails<D extends Domain>(
 }
 
 export function takeRelease<D extends Domain>(
-  { state }: Desk<D>,
+  { state }: NegotiationContext<D>,
   from: string,
   notice: Body<'Release'>,
 ): Consequence<D> | null {
@@ -99,17 +108,21 @@ export function takeRelease<D extends Domain>(
 }
 
 /** The commitments with one peer that stand, and those that were kept and forgotten after `keptAfter`. */
-export const ledgerWith = <D extends Domain>({ state }: Desk<D>, id: string, keptAfter = -Infinity) => [
+export const ledgerWith = <D extends Domain>(
+  { state }: NegotiationContext<D>,
+  id: string,
+  keptAfter = -Infinity,
+) => [
   ...peerOf(state, id).kept.flatMap(({ minute, commitment }) => (minute > keptAfter ? [commitment] : [])),
   ...state.commitments.filter(({ peer }) => peer === id),
 ];
 
 export function askToReconcile<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   id: string,
   { doubt, keptSince }: Peer,
 ): void {
   if (!doubt) return;
-  const known = ledgerWith(desk, id).map((commitment) => commitment.id);
-  send(desk, id, { type: 'Reconcile', epoch: doubt.epoch, trustedMs: doubt.trustedMs, known, keptSince });
+  const known = ledgerWith(context, id).map((commitment) => commitment.id);
+  send(context, id, { type: 'Reconcile', epoch: doubt.epoch, trustedMs: doubt.trustedMs, known, keptSince });
 }

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { closeCall, retireBidder } from './closing.ts';
-import { type Bidder, type Call, CHAIN, type Domain, peerOf } from './dealings.ts';
-import { type Desk, send } from './desk.ts';
 import { type Bid, type Body, meritOf, negotiationId, parseOrRefuse } from './messages.ts';
+import { type NegotiationContext, send } from './negotiation-context.ts';
+import { type Bidder, type Call, CHAIN, type Domain, peerOf } from './negotiation-state.ts';
 import { PATIENCE_MS, PENDING_RESEND_MS, REBID_CAP, RESEND_MS, SILENCE_MS } from './timing.ts';
 
 export type BidderMessage = Body<'PreBid' | 'DefinitiveBid' | 'Decline' | 'Pending'>;
@@ -16,12 +16,12 @@ const askedNow = (nowMs: number) => ({
 
 /** `tasks` is by peer: the same need may read differently to each, as an operation does to each machine. */
 export function openCall<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   need: string,
   tasks: ReadonlyMap<string, D['task']>,
-  binding = desk.policy.plain,
+  binding = context.policy.plain,
 ): void {
-  const { state, policy, turn } = desk;
+  const { state, policy, turn } = context;
   state.opened += 1;
   const id = negotiationId(policy.self, state.series, state.serialBase + state.opened);
   const openedAtMs = turn.nowMs;
@@ -61,30 +61,37 @@ export function openCall<D extends Domain>(
   });
   for (const bidder of bidders) {
     peerOf(state, bidder.peer).asked += 1;
-    sendRequest(desk, bidder);
+    sendRequest(context, bidder);
   }
 }
 
-function sendRequest<D extends Domain>(desk: Desk<D>, { peer, request, task }: Bidder<D>): void {
-  send(desk, peer, request.type === 'Announce' ? { ...request, task } : request);
+function sendRequest<D extends Domain>(
+  context: NegotiationContext<D>,
+  { peer, request, task }: Bidder<D>,
+): void {
+  send(context, peer, request.type === 'Announce' ? { ...request, task } : request);
 }
 
-function readBid<D extends Domain>({ policy }: Desk<D>, bid: Bid): Bid<D['item']> {
+function readBid<D extends Domain>({ policy }: NegotiationContext<D>, bid: Bid): Bid<D['item']> {
   const items = z.array(policy.schemas.item);
   const gives = parseOrRefuse(items, bid.gives, 'bid.gives');
   return { ...bid, gives, takes: parseOrRefuse(items, bid.takes, 'bid.takes') };
 }
 
-export function takeFromBidder<D extends Domain>(desk: Desk<D>, from: string, message: BidderMessage): void {
-  const call = desk.state.calls.find(({ id }) => id === message.negotiation);
+export function takeFromBidder<D extends Domain>(
+  context: NegotiationContext<D>,
+  from: string,
+  message: BidderMessage,
+): void {
+  const call = context.state.calls.find(({ id }) => id === message.negotiation);
   const bidder = call?.bidders.find(({ peer }) => peer === from);
   if (!call || !bidder || bidder.request.turn !== message.turn || call.award?.peer === from) return;
   // One that was given up on may still answer: a better late pre-bid displaces the leader.
   const isLate = !bidder.waiting && bidder.bid === null && bidder.basis === null && message.type === 'PreBid';
   if (!bidder.waiting && !isLate) return;
-  bidder.heardAtMs = desk.turn.nowMs;
+  bidder.heardAtMs = context.turn.nowMs;
   if (message.type === 'Pending') {
-    bidder.resendAtMs = desk.turn.nowMs + PENDING_RESEND_MS;
+    bidder.resendAtMs = context.turn.nowMs + PENDING_RESEND_MS;
     return;
   }
   bidder.waiting = false;
@@ -93,65 +100,74 @@ export function takeFromBidder<D extends Domain>(desk: Desk<D>, from: string, me
     else retireBidder(bidder, message.reason === 'noGain' ? message.basis : null);
     return;
   }
-  const bid = readBid(desk, message.bid);
+  const bid = readBid(context, message.bid);
   const definitive = message.type === 'DefinitiveBid';
-  if (!bidder.bid) peerOf(desk.state, from).bids += 1;
+  if (!bidder.bid) peerOf(context.state, from).bids += 1;
   if (definitive || !bidder.bid || meritOf(bid) > meritOf(bidder.bid)) {
     Object.assign(bidder, { bid, definitive, basis: message.basis });
   }
 }
 
 /** A bidder that is only slow keeps the pre-bid it has made; one that is silent loses it. */
-function chase<D extends Domain>(desk: Desk<D>, call: Call<D>, bidder: Bidder<D>): void {
-  const { nowMs } = desk.turn;
+function chase<D extends Domain>(context: NegotiationContext<D>, call: Call<D>, bidder: Bidder<D>): void {
+  const { nowMs } = context.turn;
   const hasOtherBid = call.bidders.some((other) => other !== bidder && other.bid !== null);
   if (nowMs - bidder.heardAtMs >= SILENCE_MS) {
-    peerOf(desk.state, bidder.peer).silent = true;
+    peerOf(context.state, bidder.peer).silent = true;
     retireBidder(bidder, null);
   } else if (hasOtherBid && nowMs - bidder.askedAtMs >= PATIENCE_MS) {
     if (bidder.request.type === 'PreReject') Object.assign(bidder, { waiting: false, rebids: REBID_CAP });
     else retireBidder(bidder, null);
   } else {
     bidder.resendAtMs = nowMs + RESEND_MS;
-    sendRequest(desk, bidder);
+    sendRequest(context, bidder);
   }
 }
 
-function ask<D extends Domain>(desk: Desk<D>, bidder: Bidder<D>, request: Bidder<D>['request']): void {
-  Object.assign(bidder, { request, ...askedNow(desk.turn.nowMs) });
-  sendRequest(desk, bidder);
+function ask<D extends Domain>(
+  context: NegotiationContext<D>,
+  bidder: Bidder<D>,
+  request: Bidder<D>['request'],
+): void {
+  Object.assign(bidder, { request, ...askedNow(context.turn.nowMs) });
+  sendRequest(context, bidder);
 }
 
 const isAwaited = (bidder: Bidder<Domain>, type: Bidder<Domain>['request']['type']): boolean =>
   bidder.waiting && bidder.request.type === type;
 
 /** The leader is asked for its definitive bid, and the others for a better pre-bid. */
-function runRound<D extends Domain>(desk: Desk<D>, call: Call<D>, ranked: Bidder<D>[], lead: number): void {
+function runRound<D extends Domain>(
+  context: NegotiationContext<D>,
+  call: Call<D>,
+  ranked: Bidder<D>[],
+  lead: number,
+): void {
   for (const [place, bidder] of ranked.entries()) {
     if (bidder.definitive) continue;
     const next = { negotiation: call.id, turn: bidder.request.turn + 1 };
     if (place === 0) {
-      if (!isAwaited(bidder, 'PreAccept')) ask(desk, bidder, { type: 'PreAccept', ...next });
+      if (!isAwaited(bidder, 'PreAccept')) ask(context, bidder, { type: 'PreAccept', ...next });
     } else if (bidder.rebids < REBID_CAP && !isAwaited(bidder, 'PreReject')) {
       bidder.rebids += 1;
-      ask(desk, bidder, { type: 'PreReject', ...next, toBeat: lead - desk.policy.favour(bidder.peer) });
+      ask(context, bidder, { type: 'PreReject', ...next, toBeat: lead - context.policy.favour(bidder.peer) });
     }
   }
 }
 
 /** Takes a call as far as the answers so far allow. Calling it again changes nothing. */
-export function advanceCall<D extends Domain>(desk: Desk<D>, call: Call<D>): void {
+export function advanceCall<D extends Domain>(context: NegotiationContext<D>, call: Call<D>): void {
   for (const bidder of call.bidders) {
-    if (bidder.waiting && bidder.resendAtMs <= desk.turn.nowMs) chase(desk, call, bidder);
+    if (bidder.waiting && bidder.resendAtMs <= context.turn.nowMs) chase(context, call, bidder);
   }
   if (call.award || call.appraising || call.bidders.some((bidder) => isAwaited(bidder, 'Announce'))) return;
-  const rank = ({ bid, peer }: Bidder<D>) => (bid ? meritOf(bid) : 0) + desk.policy.favour(peer);
+  const rank = ({ bid, peer }: Bidder<D>) => (bid ? meritOf(bid) : 0) + context.policy.favour(peer);
   const ranked = call.bidders.filter(({ bid }) => bid !== null).sort((one, other) => rank(other) - rank(one));
   const [leader] = ranked;
   if (!leader) {
-    closeCall(desk, call);
+    closeCall(context, call);
     return;
   }
-  runRound(desk, call, ranked, rank(leader));
+  runRound(context, call, ranked, rank(leader));
   if (!call.bidders.some(({ waiting }) => waiting)) call.appraising = leader.peer;
 }

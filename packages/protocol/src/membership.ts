@@ -2,38 +2,48 @@ import type { Ruling } from './agent.ts';
 import { takeVerdict } from './awarding.ts';
 import { partnersIn, ruleOnChain } from './broken-chains.ts';
 import { breakOffWith } from './closing.ts';
-import { type Domain, newPeer } from './dealings.ts';
-import type { Consequence, Desk } from './desk.ts';
 import { type Body, isJointId, splitNegotiationId } from './messages.ts';
+import type { Consequence, NegotiationContext } from './negotiation-context.ts';
+import { type Domain, newPeer } from './negotiation-state.ts';
 import { post } from './notices.ts';
 import { doubtLedger } from './reconciling.ts';
 
 /** Commitments with a peer that has left still stand, and its record stays in case it comes back. */
-export function meetPeers<D extends Domain>(desk: Desk<D>, declared: readonly string[]): void {
-  const { state, turn } = desk;
+export function meetPeers<D extends Domain>(
+  context: NegotiationContext<D>,
+  declared: readonly string[],
+): void {
+  const { state, turn } = context;
   for (const id of declared.filter((each) => !Object.hasOwn(state.peers, each)))
     state.peers[id] = { ...newPeer(), hasLeft: true };
   for (const [id, peer] of Object.entries(state.peers)) {
     const hasLeft = !declared.includes(id);
     if (peer.hasLeft === hasLeft) continue;
     peer.hasLeft = hasLeft;
-    if (hasLeft) breakOffWith(desk, id);
+    if (hasLeft) breakOffWith(context, id);
     turn.note(hasLeft ? 'peer has left' : 'peer has joined', { peer: id });
   }
 }
 
 /** The operator answers in a silent peer's place. If that one comes back, it must adopt our ledger. */
-export function overrideAward<D extends Domain>(desk: Desk<D>, ruling: Ruling): Consequence<D> | null {
+export function overrideAward<D extends Domain>(
+  context: NegotiationContext<D>,
+  ruling: Ruling,
+): Consequence<D> | null {
   const { negotiation, outcome } = ruling;
-  const peer = desk.state.calls.find(({ id }) => id === negotiation)?.award?.peer;
-  if (peer === undefined) return ruleOnChain(desk, negotiation, outcome === 'stands' ? 'final' : 'void');
-  post(desk, peer, (notice) => ({ type: 'Overruled', notice, negotiation, outcome: undefined }));
-  desk.turn.note('award overridden', { negotiation, peer, outcome });
-  return takeVerdict(desk, peer, { type: outcome === 'stands' ? 'Confirmed' : 'Lapsed', negotiation });
+  const peer = context.state.calls.find(({ id }) => id === negotiation)?.award?.peer;
+  if (peer === undefined) return ruleOnChain(context, negotiation, outcome === 'stands' ? 'final' : 'void');
+  post(context, peer, (notice) => ({ type: 'Overruled', notice, negotiation, outcome: undefined }));
+  context.turn.note('award overridden', { negotiation, peer, outcome });
+  return takeVerdict(context, peer, { type: outcome === 'stands' ? 'Confirmed' : 'Lapsed', negotiation });
 }
 
 /** A deal that is closed here may have left no trace. A ruling on it then touches only the ledger with its sender. */
-function mayRule({ state, policy }: Desk<Domain>, from: string, ruling: Body<'Overruled'>): boolean {
+function mayRule(
+  { state, policy }: NegotiationContext<Domain>,
+  from: string,
+  ruling: Body<'Overruled'>,
+): boolean {
   const { negotiation, outcome } = ruling;
   if (!outcome) return splitNegotiationId(negotiation).manager === from;
   const pledge = state.pledges.find(({ joint }) => joint === negotiation);
@@ -43,17 +53,17 @@ function mayRule({ state, policy }: Desk<Domain>, from: string, ruling: Body<'Ov
 }
 
 export function takeOverruled<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   from: string,
   ruling: Body<'Overruled'>,
 ): Consequence<D> | null {
   const { negotiation, outcome } = ruling;
-  if (!mayRule(desk, from, ruling)) {
-    desk.turn.note('ruling ignored: the peer has no part in that deal', { negotiation, peer: from });
+  if (!mayRule(context, from, ruling)) {
+    context.turn.note('ruling ignored: the peer has no part in that deal', { negotiation, peer: from });
     return null;
   }
-  desk.turn.note('an operator has ruled on a deal', { negotiation, peer: from });
-  const consequence = outcome ? ruleOnChain(desk, negotiation, outcome) : null;
-  doubtLedger(desk, from, 0);
+  context.turn.note('an operator has ruled on a deal', { negotiation, peer: from });
+  const consequence = outcome ? ruleOnChain(context, negotiation, outcome) : null;
+  doubtLedger(context, from, 0);
   return consequence;
 }

@@ -1,21 +1,25 @@
-import { type Dealings, type Domain, peerOf } from './dealings.ts';
-import { type Consequence, type Desk, send } from './desk.ts';
 import type { Body, Notice } from './messages.ts';
+import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
+import { type Domain, type NegotiationState, peerOf } from './negotiation-state.ts';
 
 /** Notices are numbered, and repeated until they are acknowledged. */
-export function post<D extends Domain>(desk: Desk<D>, to: string, write: (notice: number) => Notice): void {
-  const peer = peerOf(desk.state, to);
+export function post<D extends Domain>(
+  context: NegotiationContext<D>,
+  to: string,
+  write: (notice: number) => Notice,
+): void {
+  const peer = peerOf(context.state, to);
   peer.noticesSent += 1;
   const notice = write(peer.noticesSent);
   peer.unnoted.push(notice);
-  send(desk, to, notice);
+  send(context, to, notice);
 }
 
 /**
  * A notice can overtake the confirmation that it follows. Taking it then would let the confirmation
  * revive a released commitment, so it stays unacknowledged and comes again.
  */
-function isEarly(state: Dealings, from: string, notice: Notice): boolean {
+function isEarly(state: NegotiationState, from: string, notice: Notice): boolean {
   if (notice.type !== 'Release' && notice.type !== 'Details') return false;
   const ids = notice.type === 'Release' ? [notice.commitment] : notice.details.map((each) => each.commitment);
   const undecided = [
@@ -27,20 +31,20 @@ function isEarly(state: Dealings, from: string, notice: Notice): boolean {
 
 /** Notices are applied once each and in order; `Noted` names the last one taken. */
 export function takeNotice<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   from: string,
   notice: Notice,
   apply: () => Consequence<D> | null,
 ): Consequence<D> | null {
-  const peer = peerOf(desk.state, from);
-  const isNext = notice.notice === peer.noticesTaken + 1 && !isEarly(desk.state, from, notice);
+  const peer = peerOf(context.state, from);
+  const isNext = notice.notice === peer.noticesTaken + 1 && !isEarly(context.state, from, notice);
   if (isNext) peer.noticesTaken += 1;
   const consequence = isNext ? apply() : null;
-  send(desk, from, { type: 'Noted', notice: peer.noticesTaken });
+  send(context, from, { type: 'Noted', notice: peer.noticesTaken });
   return consequence;
 }
 
-export function takeNoted(state: Dealings, from: string, noted: Body<'Noted'>): void {
+export function takeNoted(state: NegotiationState, from: string, noted: Body<'Noted'>): void {
   const peer = peerOf(state, from);
   if (peer.unnoted.some(({ notice }) => notice <= noted.notice)) {
     peer.unnoted = peer.unnoted.filter(({ notice }) => notice > noted.notice);

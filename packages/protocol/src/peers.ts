@@ -1,11 +1,11 @@
-import { type Dealings, type Domain, type Peer, peerOf, presentPeers } from './dealings.ts';
-import { type Desk, send } from './desk.ts';
 import { askToReconcile } from './ledger.ts';
 import type { Message } from './messages.ts';
+import { type NegotiationContext, send } from './negotiation-context.ts';
+import { type Domain, type NegotiationState, type Peer, peerOf, presentPeers } from './negotiation-state.ts';
 import { backOffMs, FAN_OUT, RESEND_MS } from './timing.ts';
 
 /** Every message says where its sender stands. Messages overtake each other, so the highest counts. */
-export function hear<D extends Domain>({ state, turn }: Desk<D>, message: Message): void {
+export function hear<D extends Domain>({ state, turn }: NegotiationContext<D>, message: Message): void {
   const peer = peerOf(state, message.from);
   peer.planVersion = Math.max(peer.planVersion, message.planVersion);
   peer.heard = Math.max(peer.heard, message.heard);
@@ -15,44 +15,55 @@ export function hear<D extends Domain>({ state, turn }: Desk<D>, message: Messag
   if (peer.remindAtMs !== null) peer.remindAtMs = Math.min(peer.remindAtMs, turn.nowMs + RESEND_MS);
 }
 
-export const isOwedWord = (state: Dealings, peer: Peer): boolean =>
+export const isOwedWord = (state: NegotiationState, peer: Peer): boolean =>
   peer.silent || peer.doubt !== null || peer.heard < state.planVersion || peer.unnoted.length > 0;
 
-function remind<D extends Domain>(desk: Desk<D>, id: string, peer: Peer, isHushed: boolean): void {
-  const { state, turn } = desk;
+function remind<D extends Domain>(
+  context: NegotiationContext<D>,
+  id: string,
+  peer: Peer,
+  defersNews: boolean,
+): void {
+  const { state, turn } = context;
   const isDue = peer.remindAtMs !== null && peer.remindAtMs <= turn.nowMs;
   if (peer.doubt) {
     // No slower as time goes by: an answer that comes while our clock is catching up is dropped.
-    if (isDue) askToReconcile(desk, id, peer);
+    if (isDue) askToReconcile(context, id, peer);
     if (isDue || peer.remindAtMs === null) peer.remindAtMs = turn.nowMs + RESEND_MS;
     return;
   }
   // A peer that has missed a reminder gets no more than the slow repeats, however often our plan changes.
   const hasNews = peer.pinged < state.planVersion && peer.heard < state.planVersion && peer.reminders === 0;
   if (isDue) {
-    for (const notice of peer.unnoted) send(desk, id, notice);
+    for (const notice of peer.unnoted) send(context, id, notice);
     peer.reminders += 1;
   }
-  if (isDue ? peer.unnoted.length === 0 : hasNews && !isHushed) {
-    send(desk, id, { type: 'Ping' });
+  if (isDue ? peer.unnoted.length === 0 : hasNews && !defersNews) {
+    send(context, id, { type: 'Ping' });
     peer.pinged = state.planVersion;
   }
   if (isDue || peer.remindAtMs === null) peer.remindAtMs = turn.nowMs + backOffMs(RESEND_MS, peer.reminders);
 }
 
 /** Repeats our plan version and our notices until each peer has acknowledged them. */
-export function remindPeers<D extends Domain>(desk: Desk<D>, isHushed: boolean): void {
-  for (const [id, peer] of Object.entries(desk.state.peers)) {
-    if (!peer.hasLeft && isOwedWord(desk.state, peer)) remind(desk, id, peer, isHushed);
+export function remindPeers<D extends Domain>(context: NegotiationContext<D>, defersNews: boolean): void {
+  for (const [id, peer] of Object.entries(context.state.peers)) {
+    if (!peer.hasLeft && isOwedWord(context.state, peer)) remind(context, id, peer, defersNews);
     else peer.remindAtMs = null;
   }
 }
 
-export function recordRefusal(state: Dealings, id: string, need: string, ours: number, theirs: number): void {
+export function recordRefusal(
+  state: NegotiationState,
+  id: string,
+  need: string,
+  ours: number,
+  theirs: number,
+): void {
   peerOf(state, id).refusals[need] = { ours, theirs };
 }
 
-export function hasRefused(state: Dealings, peer: Peer, need: string): boolean {
+export function hasRefused(state: NegotiationState, peer: Peer, need: string): boolean {
   const refusal = peer.refusals[need];
   return refusal?.ours === state.planVersion && refusal.theirs === peer.planVersion;
 }
@@ -61,7 +72,10 @@ export function hasRefused(state: Dealings, peer: Peer, need: string): boolean {
 const chanceOfBid = (peer: Peer): number => (peer.bids + 1) / (peer.asked + 2);
 
 /** Peers worth asking now: friends first, then those who have bid most often. */
-export function peersToAsk<D extends Domain>({ state, policy }: Desk<D>, need: string): string[] {
+export function peersToAsk<D extends Domain>(
+  { state, policy }: NegotiationContext<D>,
+  need: string,
+): string[] {
   return presentPeers(state)
     .filter(
       ([, peer]) => peer.planVersion > 0 && !peer.silent && !peer.doubt && !hasRefused(state, peer, need),

@@ -1,7 +1,7 @@
 import { bidderOf } from './awarding.ts';
-import type { Dealings, Domain } from './dealings.ts';
 import { mustStillWait } from './holds.ts';
 import type { Bid } from './messages.ts';
+import type { Domain, NegotiationState } from './negotiation-state.ts';
 
 /** Identifies one question, so that an answer that took long cannot be given to a newer one. */
 export interface QuestionKey {
@@ -32,7 +32,7 @@ export type Question<D extends Domain> = BidQuestion<D> | AppraisalQuestion<D>;
 /** Those that keep someone's resources held come first. */
 const URGENCY = ['appraisal', 'definitiveBid', 'reBid', 'preBid'];
 
-export function questionsOf<D extends Domain>(state: Dealings<D>): Question<D>[] {
+export function questionsOf<D extends Domain>(state: NegotiationState<D>): Question<D>[] {
   const questions: Question<D>[] = [];
   for (const call of state.calls) {
     const leader = bidderOf(call, call.appraising);

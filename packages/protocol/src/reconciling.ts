@@ -1,10 +1,10 @@
 import type { Restoration } from './agent.ts';
 import { takeVerdict } from './awarding.ts';
 import { breakOffWith } from './closing.ts';
-import { type Commitment, type Domain, type Peer, peerOf } from './dealings.ts';
-import { type Consequence, type Desk, send } from './desk.ts';
 import { ledgerWith } from './ledger.ts';
 import { type Body, isJointId, type Message, splitNegotiationId } from './messages.ts';
+import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
+import { type Commitment, type Domain, type Peer, peerOf } from './negotiation-state.ts';
 import { post } from './notices.ts';
 
 /*
@@ -15,26 +15,30 @@ import { post } from './notices.ts';
 type Handshake<Type extends 'Reconcile' | 'Reconciled'> = Message & Body<Type>;
 
 /** `trustedMs` is when the ledger was last known to be right. */
-export function doubtLedger<D extends Domain>(desk: Desk<D>, id: string, trustedMs: number): void {
-  const { state, turn } = desk;
+export function doubtLedger<D extends Domain>(
+  context: NegotiationContext<D>,
+  id: string,
+  trustedMs: number,
+): void {
+  const { state, turn } = context;
   const peer = peerOf(state, id);
   const { noticesSent, minute } = peer.doubt ?? { noticesSent: peer.noticesSent, minute: turn.minute };
   peer.doubt = { epoch: turn.nowMs, trustedMs, minute, noticesSent };
   peer.remindAtMs = turn.nowMs;
   for (const call of state.calls) if (call.award?.peer === id) call.award = null;
-  breakOffWith(desk, id);
+  breakOffWith(context, id);
 }
 
 export function takeRestoration<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   { epoch, backupMs, crew }: Restoration,
 ): void {
-  const { state } = desk;
+  const { state } = context;
   // The lost run has used ids of its own, which live on in the peers' ledgers.
   state.serialBase = epoch;
   // Chains have been decided since, and the peers' ledgers tell how.
   state.pledges = state.pledges.filter(({ links }) => !links);
-  for (const id of Object.keys(state.peers)) if (!crew.includes(id)) doubtLedger(desk, id, backupMs);
+  for (const id of Object.keys(state.peers)) if (!crew.includes(id)) doubtLedger(context, id, backupMs);
 }
 
 /** If both doubt their ledgers, the later one stands, so only its owner answers. */
@@ -49,10 +53,10 @@ function startOver(peer: Peer, { serial, planVersion, oldestOpen }: Message): vo
 }
 
 export function takeReconcile<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   request: Handshake<'Reconcile'>,
 ): Consequence<D> | null {
-  const { state, policy } = desk;
+  const { state, policy } = context;
   const { from, epoch } = request;
   const peer = peerOf(state, from);
   if (mustDefer(policy.self, peer, request)) return null;
@@ -61,17 +65,20 @@ export function takeReconcile<D extends Domain>(
   if (awarded) {
     // Its ledger is the only word that will ever come on this award. The request is repeated.
     const isConfirmed = request.known.some((id) => id.startsWith(`${awarded.id}/`));
-    return takeVerdict(desk, from, { type: isConfirmed ? 'Confirmed' : 'Lapsed', negotiation: awarded.id });
+    return takeVerdict(context, from, {
+      type: isConfirmed ? 'Confirmed' : 'Lapsed',
+      negotiation: awarded.id,
+    });
   }
   if (isNew) {
     peer.epoch = epoch;
     startOver(peer, request);
-    breakOffWith(desk, from);
+    breakOffWith(context, from);
     state.planVersion += 1;
   }
-  const [theirs, ours] = [new Set(request.known), new Set(ledgerWith(desk, from).map(({ id }) => id))];
-  const shared = ledgerWith(desk, from, request.keptSince ?? undefined);
-  send(desk, from, {
+  const [theirs, ours] = [new Set(request.known), new Set(ledgerWith(context, from).map(({ id }) => id))];
+  const shared = ledgerWith(context, from, request.keptSince ?? undefined);
+  send(context, from, {
     type: 'Reconciled',
     epoch,
     missing: shared.filter(({ id }) => !theirs.has(id)).map(({ peer: _, ...terms }) => terms),
@@ -96,12 +103,16 @@ function renumberNotices(peer: Peer, sentBefore: number, answer: Handshake<'Reco
 }
 
 /** Agents know commitments by id, so a peer must bring in none that is another's, or from a deal between others. */
-const isIdFree = ({ state, policy }: Desk<Domain>, from: string, id: string): boolean =>
+const isIdFree = ({ state, policy }: NegotiationContext<Domain>, from: string, id: string): boolean =>
   (isJointId(id) || [from, policy.self].includes(splitNegotiationId(id).manager)) &&
   state.commitments.every((each) => each.id !== id);
 
-function adoptLedger<D extends Domain>(desk: Desk<D>, answer: Handshake<'Reconciled'>, doubtMinute: number) {
-  const { state, policy } = desk;
+function adoptLedger<D extends Domain>(
+  context: NegotiationContext<D>,
+  answer: Handshake<'Reconciled'>,
+  doubtMinute: number,
+) {
+  const { state, policy } = context;
   const { from, keptSince } = answer;
   const peer = peerOf(state, from);
   const added: Commitment<D['item']>[] = [];
@@ -109,14 +120,14 @@ function adoptLedger<D extends Domain>(desk: Desk<D>, answer: Handshake<'Reconci
   for (const terms of answer.missing) {
     const role = terms.role === 'provider' ? 'receiver' : 'provider';
     const read = policy.schemas.item.safeParse(terms.item);
-    if (read.success && isIdFree(desk, from, terms.id))
+    if (read.success && isIdFree(context, from, terms.id))
       added.push({ ...terms, item: read.data, peer: from, role });
     else refused.push({ ...terms, role });
   }
   // The peer cannot speak for what has dropped off its list.
   const isWhole = keptSince === null || keptSince <= doubtMinute;
   const unknown = new Set(isWhole ? answer.unknown : []);
-  const removed = ledgerWith(desk, from, keptSince ?? undefined).filter(({ id }) => unknown.has(id));
+  const removed = ledgerWith(context, from, keptSince ?? undefined).filter(({ id }) => unknown.has(id));
   const details = new Map(answer.details.map(({ commitment, detail }) => [commitment, detail]));
   const gone = new Set(removed.map(({ id }) => id));
   peer.kept = peer.kept.filter(({ commitment }) => !gone.has(commitment.id));
@@ -130,14 +141,14 @@ function adoptLedger<D extends Domain>(desk: Desk<D>, answer: Handshake<'Reconci
 }
 
 export function takeReconciled<D extends Domain>(
-  desk: Desk<D>,
+  context: NegotiationContext<D>,
   answer: Handshake<'Reconciled'>,
 ): Consequence<D> | null {
-  const { state, turn } = desk;
+  const { state, turn } = context;
   const peer = peerOf(state, answer.from);
   const { doubt } = peer;
   if (doubt?.epoch !== answer.epoch) return null;
-  const { added, refused, removed, isWhole } = adoptLedger(desk, answer, doubt.minute);
+  const { added, refused, removed, isWhole } = adoptLedger(context, answer, doubt.minute);
   renumberNotices(peer, doubt.noticesSent, answer);
   startOver(peer, answer);
   peer.doubt = null;
@@ -148,7 +159,7 @@ export function takeReconciled<D extends Domain>(
     const reason = 'the commitment cannot be adopted';
     turn.note(reason, { peer: answer.from, commitment });
     if (role === 'provider')
-      post(desk, answer.from, (notice) => ({ type: 'Release', notice, commitment, reason }));
+      post(context, answer.from, (notice) => ({ type: 'Release', notice, commitment, reason }));
   }
   turn.note(isWhole ? 'ledger reconciled' : 'ledger reconciled in part: the peer has forgotten older deals', {
     peer: answer.from,

@@ -1,7 +1,5 @@
 import { takeVerdict } from './awarding.ts';
 import { type ManagerMessage, takeFromManager } from './contractor.ts';
-import type { Domain } from './dealings.ts';
-import { type Consequence, type Desk, send } from './desk.ts';
 import { takeDecision } from './joint.ts';
 import { takeDetails, takeRelease } from './ledger.ts';
 import { takeFromBidder } from './manager.ts';
@@ -13,12 +11,14 @@ import {
   splitNegotiationId,
   UnreadableMessageError,
 } from './messages.ts';
+import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
+import type { Domain } from './negotiation-state.ts';
 import { takeNoted, takeNotice } from './notices.ts';
 import { takeReconcile, takeReconciled } from './reconciling.ts';
 import { answerUnreadable } from './unreadable.ts';
 
 function readBulletin<D extends Domain>(
-  { policy }: Desk<D>,
+  { policy }: NegotiationContext<D>,
   peer: string,
   { content }: Body<'Bulletin'>,
 ): Consequence<D> {
@@ -38,7 +38,10 @@ function checkManager(from: string, message: ManagerMessage): void {
       throw new UnreadableMessageError(`"${from}" does not manage ${id}`);
 }
 
-export function route<D extends Domain>(desk: Desk<D>, message: Message): Consequence<D> | null {
+export function route<D extends Domain>(
+  context: NegotiationContext<D>,
+  message: Message,
+): Consequence<D> | null {
   const { from } = message;
   switch (message.type) {
     case 'Announce':
@@ -47,41 +50,41 @@ export function route<D extends Domain>(desk: Desk<D>, message: Message): Conseq
     case 'DefinitiveAccept':
     case 'DefinitiveReject':
       checkManager(from, message);
-      return takeFromManager(desk, from, message);
+      return takeFromManager(context, from, message);
     case 'PreBid':
     case 'DefinitiveBid':
     case 'Decline':
     case 'Pending':
-      takeFromBidder(desk, from, message);
+      takeFromBidder(context, from, message);
       return null;
     case 'Confirmed':
     case 'Lapsed':
-      return takeVerdict(desk, from, message);
+      return takeVerdict(context, from, message);
     case 'Release':
-      return takeNotice(desk, from, message, () => takeRelease(desk, from, message));
+      return takeNotice(context, from, message, () => takeRelease(context, from, message));
     case 'Details':
-      return takeNotice(desk, from, message, () => takeDetails(desk, from, message));
+      return takeNotice(context, from, message, () => takeDetails(context, from, message));
     case 'Decision':
-      return takeNotice(desk, from, message, () => takeDecision(desk, from, message));
+      return takeNotice(context, from, message, () => takeDecision(context, from, message));
     case 'Bulletin':
-      return takeNotice(desk, from, message, () => readBulletin(desk, from, message));
+      return takeNotice(context, from, message, () => readBulletin(context, from, message));
     case 'Overruled':
-      return takeNotice(desk, from, message, () => takeOverruled(desk, from, message));
+      return takeNotice(context, from, message, () => takeOverruled(context, from, message));
     case 'Reconcile':
-      return takeReconcile(desk, message);
+      return takeReconcile(context, message);
     case 'Reconciled':
-      return takeReconciled(desk, message);
+      return takeReconciled(context, message);
     case 'Noted':
-      takeNoted(desk.state, from, message);
+      takeNoted(context.state, from, message);
       return null;
     case 'Consult':
     case 'Advice':
       throw new UnreadableMessageError(`${message.type} is between a department and its coordinator`);
     case 'Unreadable':
-      answerUnreadable(desk, message);
+      answerUnreadable(context, message);
       return null;
     case 'Ping':
-      send(desk, from, { type: 'Pong' });
+      send(context, from, { type: 'Pong' });
       return null;
     case 'Pong':
       return null;

@@ -44,7 +44,7 @@ describe('bidding', () => {
       'b -> m Confirmed',
       'm -> a DefinitiveReject',
     ]);
-    expect(table.traders.a.books().holds).toEqual([]);
+    expect(table.traders.a.summary().holds).toEqual([]);
   });
 
   it('ends re-bidding at the cap, however often a contractor improves', () => {
@@ -99,7 +99,7 @@ describe('bidding', () => {
     expect(new Set(table.transcript())).toEqual(new Set(['m -> a Announce', 'a -> m Pending']));
     table.traders.a.thinking = false;
     table.wait(3_000);
-    expect(table.traders.m.books()).toMatchObject({ opened: 1, awarded: 1 });
+    expect(table.traders.m.summary()).toMatchObject({ opened: 1, awarded: 1 });
   });
 
   it('does not let one slow contractor hold up a bid in hand for long', () => {

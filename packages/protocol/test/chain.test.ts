@@ -21,7 +21,7 @@ function chain({ saving = 30, prices = { a: 20, b: 5 }, linkId } = {}) {
     table.act(id, (negotiator) => negotiator.bid(negotiator.questions()[0], quote));
   }
   table.run();
-  const own = { saving, upset: 0, change: 'm', resources: [], links: { made: [], ended: [] } };
+  const own = { saving, changeCost: 0, change: 'm', resources: [], links: { made: [], ended: [] } };
   const advance = () => table.act('m', (negotiator) => negotiator.advanceChain(() => own));
   return { table, joint, advance };
 }
@@ -34,7 +34,7 @@ function conclude({ table, advance }, withhold) {
 }
 
 const ledgersOf = ({ traders: { a, b } }) => [a.items('provider'), b.items('receiver')];
-const holdsOf = ({ traders }) => Object.values(traders).flatMap((trader) => trader.books().holds);
+const holdsOf = ({ traders }) => Object.values(traders).flatMap((trader) => trader.summary().holds);
 
 describe('a chain', () => {
   it('commits parties to each other although neither part pays by itself', () => {
@@ -75,7 +75,7 @@ describe('a chain', () => {
     const { table, joint } = opened;
     conclude(opened, ofType('Decision'));
     table.wait(120_000, involving('m'));
-    expect(table.traders.a.books().unconfirmed).toEqual([{ negotiation: joint, peer: 'm' }]);
+    expect(table.traders.a.summary().unconfirmed).toEqual([{ negotiation: joint, peer: 'm' }]);
     expect(ledgersOf(table)).toEqual([[], []]);
     table.wait(60_000);
     expect([ledgersOf(table), holdsOf(table)]).toEqual([[['job'], ['job']], []]);
@@ -89,7 +89,9 @@ describe('a chain', () => {
     const { table, joint } = opened;
     conclude(opened, ofType('Decision'));
     table.wait(10_000, involving('m'));
-    table.act('a', (negotiator) => negotiator.heed({ type: 'override', negotiation: joint, outcome }, []));
+    table.act('a', (negotiator) =>
+      negotiator.takeControl({ type: 'override', negotiation: joint, outcome }, []),
+    );
     table.wait(10_000, involving('m'));
     expect([ledgersOf(table), holdsOf(table)]).toEqual([[items, items], []]);
     table.wait(60_000);

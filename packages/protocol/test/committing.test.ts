@@ -20,9 +20,9 @@ describe('confirmation and expiry', () => {
   it('frees a hold whose manager has gone', () => {
     const table = twoBidders();
     table.run(ofType('DefinitiveAccept'));
-    expect(table.traders.a.books().holds).toHaveLength(1);
+    expect(table.traders.a.summary().holds).toHaveLength(1);
     table.wait(30_000, involving('m'));
-    expect(table.traders.a.books().holds).toEqual([]);
+    expect(table.traders.a.summary().holds).toEqual([]);
   });
 
   it('answers a late accept with Lapsed, and the manager turns to the next bidder', () => {
@@ -47,7 +47,7 @@ describe('confirmation and expiry', () => {
     const table = twoBidders();
     table.run(ofType('Confirmed'));
     table.wait(600_000, involving('a'));
-    expect(table.traders.m.books()).toMatchObject({
+    expect(table.traders.m.summary()).toMatchObject({
       unconfirmed: [{ negotiation: 'm#1', peer: 'a' }],
       commitments: [],
     });
@@ -65,7 +65,7 @@ describe('confirmation and expiry', () => {
     table.transcript();
     table.wait(60_000);
     expect(table.transcript().slice(0, 2)).toEqual(['m -> a DefinitiveAccept', 'a -> m Lapsed']);
-    expect(table.traders.m.books()).toMatchObject({ opened: 2, awarded: 1 });
+    expect(table.traders.m.summary()).toMatchObject({ opened: 2, awarded: 1 });
   });
 
   it('changes nothing when a whole negotiation is played again', () => {
@@ -146,7 +146,7 @@ describe('settling', () => {
     const table = new Table({ m: { wants: { job: 100 } }, a: { price: 10 } });
     table.wait(600_000, involving('a'));
     expect(table.isSettled()).toBe(false);
-    expect(table.traders.m.books().opened).toBe(1);
+    expect(table.traders.m.summary().opened).toBe(1);
     table.wait(30_000);
     expect(table.traders.m.items('receiver')).toEqual(['job']);
     expect(table.isSettled()).toBe(true);

@@ -13,7 +13,7 @@ function booking(prices = { a: 10, b: 10 }) {
 }
 
 const decide = (table, outcome) => table.act('m', (negotiator) => negotiator.decideJoint(outcome));
-const heldBy = (table, id) => table.traders[id].books().holds.flatMap(({ resources }) => resources);
+const heldBy = (table, id) => table.traders[id].summary().holds.flatMap(({ resources }) => resources);
 
 describe('a joint deal', () => {
   it('is provisional until the one decision, and then stands for all', () => {
@@ -41,7 +41,7 @@ describe('a joint deal', () => {
     });
     decide(table, 'void');
     table.run();
-    expect([table.traders.a.consequences, heldBy(table, 'a'), table.traders.m.books().awarded]).toEqual([
+    expect([table.traders.a.consequences, heldBy(table, 'a'), table.traders.m.summary().awarded]).toEqual([
       [],
       [],
       0,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { diceFor, roll } from '../src/index.ts';
+import { nextRandom, randomStateFor } from '../src/index.ts';
 import { involving, ofType, Table } from './table.ts';
 
 const backUp = (table, id) => ({
@@ -12,12 +12,12 @@ function restore(table, { id, backupMs, state }) {
   table.nowMs += 1;
   table.traders[id].state = structuredClone(state);
   const input = { type: 'restored', epoch: table.nowMs * 1000, backupMs, crew: [] };
-  table.act(id, (negotiator) => negotiator.heed(input, []));
+  table.act(id, (negotiator) => negotiator.takeControl(input, []));
 }
 
 const ledgerOf = (table, id, peer) =>
   table.traders[id]
-    .books()
+    .summary()
     .commitments.filter((each) => each.peer === peer)
     .map((each) => `${each.id} ${each.item} by ${each.role === 'provider' ? id : peer}`)
     .sort();
@@ -52,7 +52,7 @@ describe('reconciling', () => {
     table.traders.m.state.peers.a.keptSince = 1;
     restore(table, backup);
     table.run();
-    expect(table.traders.a.books().reconciled.m).toMatchObject({ isWhole: false });
+    expect(table.traders.a.summary().reconciled.m).toMatchObject({ isWhole: false });
   });
 
   it('releases a commitment that it cannot read, and adopts the others', () => {
@@ -67,35 +67,35 @@ describe('reconciling', () => {
       ['job'],
       ['job'],
     ]);
-    expect([table.traders.a.books().reconciled.m.isWhole, table.isSettled()]).toEqual([false, true]);
+    expect([table.traders.a.summary().reconciled.m.isWhole, table.isSettled()]).toEqual([false, true]);
   });
 
   it('leaves all ledgers agreed after restores and overrides, under loss, repeats and reordering', () => {
     let overrides = 0;
     for (let seed = 1; seed <= Number(process.env.PARLEY_FAULTY_RUNS ?? 60); seed++) {
-      const dice = diceFor(seed, 'test');
-      const pick = (list) => list[Math.floor(roll(dice) * list.length)];
+      const dice = randomStateFor(seed, 'test');
+      const pick = (list) => list[Math.floor(nextRandom(dice) * list.length)];
       const ids = ['a', 'b', 'c'];
       const trader = (id) => [id, { wants: { [`${id}1`]: 90, [`${id}2`]: 70 }, price: 10, room: 2 }];
       const table = new Table(Object.fromEntries(ids.map(trader)));
       const backups = [];
       for (let turn = 0; turn < 250; turn++) {
-        const [chance, id] = [roll(dice), pick(ids)];
-        const [award] = table.traders[id].books().unconfirmed;
-        const [commitment] = table.traders[id].books().commitments;
+        const [chance, id] = [nextRandom(dice), pick(ids)];
+        const [award] = table.traders[id].summary().unconfirmed;
+        const [commitment] = table.traders[id].summary().commitments;
         if (award && chance < 0.3) {
           overrides += 1;
           table.act(id, (negotiator) =>
-            negotiator.heed({ type: 'override', ...award, outcome: pick(['void', 'stands']) }, []),
+            negotiator.takeControl({ type: 'override', ...award, outcome: pick(['void', 'stands']) }, []),
           );
         } else if (chance < 0.03) backups.push(backUp(table, id));
         else if (chance < 0.04 && backups.length > 0) restore(table, pick(backups));
         else if (chance < 0.05 && commitment?.role === 'provider')
           table.act(id, (negotiator) => negotiator.release(commitment.id, 'ill') ?? negotiator.planChanged());
         else if (chance < 0.06) table.wait(7000, involving(id));
-        else if (table.underWay.length === 0) table.wait(1000, () => roll(dice) < 0.5);
+        else if (table.underWay.length === 0) table.wait(1000, () => nextRandom(dice) < 0.5);
         else {
-          const [message] = table.underWay.splice(Math.floor(roll(dice) * table.underWay.length), 1);
+          const [message] = table.underWay.splice(Math.floor(nextRandom(dice) * table.underWay.length), 1);
           if (chance > 0.9) table.underWay.push(message);
           if (chance > 0.15) table.deliver(message);
         }
@@ -132,7 +132,7 @@ describe('a third agent', () => {
     const [answer] = table.run(({ type, from }) => type === 'Reconciled' && from === 'x');
     table.deliver({ ...answer, ...forged });
     table.wait(5000);
-    expect([table.traders.a.books().commitments, table.isSettled()]).toEqual([[theDeal], true]);
+    expect([table.traders.a.summary().commitments, table.isSettled()]).toEqual([[theDeal], true]);
   });
 
   it.each([
@@ -144,14 +144,14 @@ describe('a third agent', () => {
     const table = dealt();
     table.slipIn('x', 'a', { ...notice, notice: 1 });
     expect(table.underWay).toMatchObject([{ type: 'Noted', to: 'x', notice: 1 }]);
-    expect(table.traders.a.books()).toMatchObject({ commitments: [theDeal] });
+    expect(table.traders.a.summary()).toMatchObject({ commitments: [theDeal] });
   });
 
   it('releases only its own commitment where a stored ledger has one id twice', () => {
     const table = dealt();
     table.traders.a.state.commitments.push({ ...theDeal, peer: 'x', role: 'receiver' });
     table.slipIn('x', 'a', { type: 'Release', notice: 1, commitment: 'm#1/0', reason: 'none' });
-    expect(table.traders.a.books().commitments).toEqual([theDeal]);
+    expect(table.traders.a.summary().commitments).toEqual([theDeal]);
   });
 });
 
@@ -160,7 +160,7 @@ it('an override reaches a contractor that has forgotten the call', () => {
   table.wait(10_000, ofType('Confirmed'));
   table.traders.m.wants = {};
   table.act('m', (negotiator) =>
-    negotiator.heed({ type: 'override', negotiation: 'm#1', outcome: 'void' }, []),
+    negotiator.takeControl({ type: 'override', negotiation: 'm#1', outcome: 'void' }, []),
   );
   table.wait(60_000, ofType('Overruled'));
   table.slipIn('m', 'a', { type: 'Ping', oldestOpen: 2 });

@@ -1,5 +1,13 @@
 import * as z from 'zod';
-import { booksOf, diceFor, Negotiator, newDealings, nextDeadlineMs, roll, standingOf } from '../src/index.ts';
+import {
+  Negotiator,
+  newNegotiationState,
+  nextDeadlineMs,
+  nextRandom,
+  randomStateFor,
+  standingOf,
+  summariseNegotiations,
+} from '../src/index.ts';
 
 const schemas = { task: z.object({ job: z.string(), worth: z.number() }), item: z.string() };
 
@@ -21,14 +29,14 @@ export class Trader {
       room,
       price,
       resource,
-      dice: diceFor(1, id),
-      state: newDealings(peers),
+      dice: randomStateFor(1, id),
+      state: newNegotiationState(peers),
     });
     this.policy = { self: id, plain, margin, favour: (peer) => friends[peer] ?? 0, schemas };
   }
 
   items = (role) => this.state.commitments.filter((each) => each.role === role).map(({ item }) => item);
-  books = () => booksOf(this.state);
+  summary = () => summariseNegotiations(this.state);
   wakeAtMs = () => nextDeadlineMs(this.state);
   status = () => ({
     ...standingOf(this.state, Object.keys(this.wants), false),
@@ -39,7 +47,7 @@ export class Trader {
 
   act(nowMs, action = () => {}) {
     const send = (message) => this.outbox.push(JSON.parse(JSON.stringify(message)));
-    const turn = { nowMs, minute: 0, random: () => roll(this.dice), send, note() {} };
+    const turn = { nowMs, minute: 0, random: () => nextRandom(this.dice), send, note() {} };
     const negotiator = new Negotiator({ state: this.state, policy: this.policy, turn });
     const consequence = action(negotiator);
     if (consequence) this.consequences.push(consequence);
@@ -61,7 +69,12 @@ export class Trader {
     const { job, worth } = question.task;
     if (question.kind === 'appraisal') {
       const saving = this.items('receiver').includes(job) ? 0 : worth;
-      negotiator.appraise(question, { saving, upset: 0, change: job, resources: [this.resource ?? job] });
+      negotiator.appraise(question, {
+        saving,
+        changeCost: 0,
+        change: job,
+        resources: [this.resource ?? job],
+      });
       return;
     }
     const price = typeof this.price === 'function' ? this.price(question) : this.price;

@@ -48,7 +48,7 @@ function suffer(table, { kind, pick }) {
 
 function expectSafe(table) {
   for (const trader of Object.values(table.traders)) {
-    const held = trader.books().holds.flatMap(({ resources }) => resources);
+    const held = trader.summary().holds.flatMap(({ resources }) => resources);
     const received = trader.items('receiver');
     expect(new Set(held).size).toBe(held.length);
     expect(new Set(received).size).toBe(received.length);

@@ -15,7 +15,7 @@ export function admitOverride(
     return { receipt: { outcome: 'stored', minute: earlier.minute, isRepeat: true } };
   if (earlier)
     return { receipt: refusal(`${negotiation} was overridden as "${earlier.outcome}" at ${earlier.time}.`) };
-  const { unconfirmed } = agent.books(record.state);
+  const { unconfirmed } = agent.negotiations(record.state);
   const award = unconfirmed.find((each) => each.negotiation === negotiation);
   // A machine lives in its department's process, so it never stays away while the department runs.
   if (award && !award.peer.startsWith(`${agent.id}/`))

@@ -1,9 +1,9 @@
 import {
   type Agent,
   BEFORE_START,
-  type Dice,
-  diceFor,
+  type RandomState,
   type Restoration,
+  randomStateFor,
   type Status,
 } from '@parley/protocol';
 import type { Clock } from './clock.ts';
@@ -45,7 +45,7 @@ export interface AgentRecord {
   /** Until the agent has been told of it. */
   restoration: Restoration | null;
   overrides: RecordedOverride[];
-  dice: Dice;
+  dice: RandomState;
   /** How many scripted events the agent has taken, and their digest. */
   eventsTaken: number;
   eventsDigest: string;
@@ -69,7 +69,7 @@ export function newRecord({ agent, seed }: Member): AgentRecord {
     isBehind: false,
     restoration: null,
     overrides: [],
-    dice: diceFor(seed, agent.id),
+    dice: randomStateFor(seed, agent.id),
     eventsTaken: 0,
     eventsDigest: '',
     reports: [],

@@ -1,4 +1,4 @@
-import { type Books, paceOf, type Report, type Status, type Violation } from '@parley/protocol';
+import { type NegotiationSummary, paceOf, type Report, type Status, type Violation } from '@parley/protocol';
 import type { Archive } from './archive.ts';
 import { type AgentRecord, type Member, statusOf } from './record.ts';
 import type { Step } from './step.ts';
@@ -10,8 +10,8 @@ export interface Account {
   readonly messages: number;
   readonly opened: number;
   readonly awarded: number;
-  readonly unconfirmed: Books['unconfirmed'];
-  readonly reconciled: Books['reconciled'];
+  readonly unconfirmed: NegotiationSummary['unconfirmed'];
+  readonly reconciled: NegotiationSummary['reconciled'];
   readonly overrides: AgentRecord['overrides'];
 }
 
@@ -31,13 +31,13 @@ export interface RunResult {
   readonly negotiations: {
     readonly opened: number;
     readonly awarded: number;
-    readonly unconfirmed: Books['unconfirmed'];
+    readonly unconfirmed: NegotiationSummary['unconfirmed'];
     readonly overrides: AgentRecord['overrides'];
     /** After a restore or an override. `outcome` is null while the peer's answer is awaited. */
     readonly reconciliations: readonly {
       agent: string;
       peer: string;
-      outcome: Books['reconciled'][string];
+      outcome: NegotiationSummary['reconciled'][string];
     }[];
   };
   /** Declared agents of which nothing is known. Their cost is not in `cost`. */
@@ -52,7 +52,7 @@ const tidy = (cost: number): number => Number(cost.toPrecision(14));
 
 /** Without `archive`, the reports leave out the archived work. */
 export function accountOf(member: Member, record: AgentRecord, archive?: Archive): Account {
-  const { opened, awarded, unconfirmed, reconciled } = member.agent.books(record.state);
+  const { opened, awarded, unconfirmed, reconciled } = member.agent.negotiations(record.state);
   const own = member.agent.reports(record.state).filter(({ internal }) => !internal);
   const reports = archive?.mergedInto(own) ?? own;
   const { messagesSent: messages, overrides } = record;

@@ -3,10 +3,10 @@ import {
   type Input,
   MESSAGE_VERSION,
   type Message,
+  nextRandom,
   type Outgoing,
   parseMessage,
   parseUnreadable,
-  roll,
   type Turn,
   UnreadableMessageError,
 } from '@parley/protocol';
@@ -88,7 +88,7 @@ function turnFor({ agent }: Member, draft: AgentRecord, nowMs: number, effects: 
   return {
     nowMs,
     minute: draft.minute,
-    random: () => roll(draft.dice),
+    random: () => nextRandom(draft.dice),
     send(outgoing: Outgoing) {
       const serial = Math.max(draft.leastSerial, (draft.sent[outgoing.to] ?? 0) + 1);
       draft.messagesSent += 1;

@@ -1,4 +1,4 @@
-import { type Dice, diceFor, type Message, roll } from '@parley/protocol';
+import { type Message, nextRandom, type RandomState, randomStateFor } from '@parley/protocol';
 
 /** Chances are per message, but that of a crash is per step. */
 export interface Faults {
@@ -45,7 +45,7 @@ const JITTER_MS = 8;
 
 /** Decides, from the seed alone, what happens to each message and each host. */
 export class Network {
-  readonly #dice: Dice;
+  readonly #dice: RandomState;
   readonly #faults: Faults | undefined;
   /** By agent, or by one direction of a link. */
   readonly #cutOffUntilMs = new Map<string, number>();
@@ -54,7 +54,7 @@ export class Network {
 
   constructor(seed: number, faults?: Faults, latencyMs = LEAST_LATENCY_MS) {
     this.#latencyMs = latencyMs;
-    this.#dice = diceFor(seed, '/network');
+    this.#dice = randomStateFor(seed, '/network');
     this.#faults = faults;
   }
 
@@ -63,12 +63,14 @@ export class Network {
   }
 
   #strikes(fault: Chance, nowMs: number): boolean {
-    return this.#faults !== undefined && nowMs < this.#calmFromMs && roll(this.#dice) < this.#faults[fault];
+    return (
+      this.#faults !== undefined && nowMs < this.#calmFromMs && nextRandom(this.#dice) < this.#faults[fault]
+    );
   }
 
   /** Mostly short, now and then long enough to outlast a deadline. */
   #spellMs(): number {
-    const share = roll(this.#dice);
+    const share = nextRandom(this.#dice);
     return Math.ceil(share * share * share * (this.#faults?.longestMs ?? 0));
   }
 
@@ -76,13 +78,13 @@ export class Network {
   arrivalsMs({ from, to }: Message, nowMs: number): number[] {
     const link = `${from}\n${to}`;
     if (this.#strikes('partition', nowMs))
-      this.#cutOffUntilMs.set(roll(this.#dice) < 0.5 ? to : link, nowMs + this.#spellMs());
+      this.#cutOffUntilMs.set(nextRandom(this.#dice) < 0.5 ? to : link, nowMs + this.#spellMs());
     const isCutOff = [from, to, link].some((part) => nowMs < (this.#cutOffUntilMs.get(part) ?? 0));
     if (isCutOff || this.#strikes('loss', nowMs)) return [];
     const arrival = () =>
       nowMs +
       this.#latencyMs +
-      Math.floor(roll(this.#dice) * JITTER_MS) +
+      Math.floor(nextRandom(this.#dice) * JITTER_MS) +
       (this.#strikes('delay', nowMs) ? this.#spellMs() : 0);
     return this.#strikes('repeat', nowMs) ? [arrival(), arrival()] : [arrival()];
   }
@@ -90,12 +92,12 @@ export class Network {
   /** Null if the host gets through the step that it is taking. */
   crash(nowMs: number): Crash | null {
     if (!this.#strikes('crash', nowMs)) return null;
-    const after = CRASH_POINTS[Math.floor(roll(this.#dice) * CRASH_POINTS.length)] ?? 'read';
-    return { after, shareSent: roll(this.#dice), downMs: this.#spellMs() };
+    const after = CRASH_POINTS[Math.floor(nextRandom(this.#dice) * CRASH_POINTS.length)] ?? 'read';
+    return { after, shareSent: nextRandom(this.#dice), downMs: this.#spellMs() };
   }
 
   /** How far ahead of virtual time a host's clock is from this start on. */
   skewMs(): number {
-    return this.#faults ? Math.floor(roll(this.#dice) * this.#faults.skewMs) : 0;
+    return this.#faults ? Math.floor(nextRandom(this.#dice) * this.#faults.skewMs) : 0;
   }
 }

@@ -40,10 +40,10 @@ export function createSiteAuditor(
   );
   const timelines = new Map<string, MachinePlan>();
   return {
-    inspect(sighting) {
-      const { id, kind, plan } = sighting.report;
+    inspect(observation) {
+      const { id, kind, plan } = observation.report;
       if (kind === 'machine') timelines.set(id, plan as MachinePlan);
-      return watches.get(id)?.inspect(sighting) ?? [];
+      return watches.get(id)?.inspect(observation) ?? [];
     },
     conclude() {
       const reports = [...watches.values()].flatMap(({ report }) => report ?? []);

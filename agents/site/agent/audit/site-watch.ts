@@ -1,4 +1,4 @@
-import type { Sighting, Violation } from '@parley/protocol';
+import type { Observation, Violation } from '@parley/protocol';
 import { evaluate, type Order, type Period, type ShopProblem } from '../../model/index.ts';
 import type { SiteEvent } from '../events.ts';
 import type { SitePlan, SiteReport } from '../report.ts';
@@ -28,7 +28,7 @@ export class SiteWatch {
     return this.report?.plan.operations ?? [];
   }
 
-  inspect({ report, minute, events }: Sighting): Violation[] {
+  inspect({ report, minute, events }: Observation): Violation[] {
     if (!report.planned || (report === this.report && events.length === 0)) return [];
     this.minute = minute;
     for (const event of events) this.#take(event as SiteEvent, minute);

@@ -2,11 +2,11 @@ import {
   type Agent,
   addTo,
   BEFORE_START,
-  booksOf,
+  detach,
   type Input,
-  newDealings,
-  plain,
+  newNegotiationState,
   rememberLast,
+  summariseNegotiations,
   type Turn,
 } from '@parley/protocol';
 import { type AddressedAmendment, withAmendment } from '../amendments.ts';
@@ -46,15 +46,15 @@ function takeReport(
   report: FloorReport,
   minute: number,
 ): void {
-  const queue = plain(own.book).plan.operations.filter(({ machine }) => machine === report.machine);
+  const queue = detach(own.book).plan.operations.filter(({ machine }) => machine === report.machine);
   const news = newsOf(
     report,
     queue.toSorted((one, other) => one.start - other.start),
     minute,
     own.begun,
   );
-  own.begun = [...plain(own.begun ?? []), news].filter(({ actual }) => actual?.start === minute);
-  const { book, remarks } = takeNews(site, plain(own.book), report.machine, news, minute);
+  own.begun = [...detach(own.begun ?? []), news].filter(({ actual }) => actual?.start === minute);
+  const { book, remarks } = takeNews(site, detach(own.book), report.machine, news, minute);
   own.book = book;
   addTo(own.records.remarks, ...remarks.map((text) => ({ minute, text })));
 }
@@ -67,7 +67,7 @@ function takeAmendment(
   minute: number,
 ): void {
   for (const [place, own] of state.sites.entries()) {
-    const [site, book] = [sites[place], plain(own.book)];
+    const [site, book] = [sites[place], detach(own.book)];
     const held = book.orders.find(
       ({ consignment }) => consignment.home === home && consignment.order.id === amendment.order,
     );
@@ -100,10 +100,10 @@ function take(
   if (input.type === 'solved') {
     takeOutcome(state, input.outcome);
     state.hasNews = state.amendments.length > 0;
-    for (const each of state.amendments.splice(0)) takeAmendment(sites, state, plain(each), minute);
+    for (const each of state.amendments.splice(0)) takeAmendment(sites, state, detach(each), minute);
   }
   if (input.type === 'solveFailed') throw new Error(`the sites could not be planned: ${input.cause}`);
-  if (input.type === 'clock') for (const own of state.sites) own.records.initial ??= plain(own.book);
+  if (input.type === 'clock') for (const own of state.sites) own.records.initial ??= detach(own.book);
   if (input.type !== 'event') return;
   const { department, event } = input.event;
   const place = sites.findIndex(({ id }) => id === department);
@@ -123,7 +123,7 @@ const hasWork = (state: CentralState): boolean =>
 
 function startJob(sites: readonly Site[], state: CentralState, turn: Turn<CentralJob>): void {
   const { minute } = turn;
-  const { requests, hasNews, planVersion, sites: own } = plain(state);
+  const { requests, hasNews, planVersion, sites: own } = detach(state);
   const work =
     sites.length < 2
       ? 0
@@ -167,7 +167,7 @@ export function createCentralPlanner(
     },
     wakeAtMs: () => null,
     standing: (state) => ({ idle: !hasWork(state), planVersion: state.planVersion, peerVersions: {} }),
-    books: () => booksOf(newDealings([])),
+    negotiations: () => summariseNegotiations(newNegotiationState([])),
     reports: rememberLast(
       (state: CentralState) => [state],
       ({ sites: own, minute, planVersion }) =>

@@ -1,4 +1,4 @@
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import { solve } from '../../solver/index.ts';
 import { concludeRequest } from '../conclude-request.ts';
 import type { OrderRequest } from '../events.ts';
@@ -53,12 +53,18 @@ class CentralSearch {
   constructor(job: CentralJob, shouldStop: () => boolean) {
     this.#job = job;
     this.#shouldStop = shouldStop;
-    this.#dice = diceFor(job.seed, 'central');
+    this.#dice = randomStateFor(job.seed, 'central');
   }
 
   plan(site: Site, book: OrderBook, budget: Budget): Planned {
     const { minute } = this.#job;
-    const { problem, options } = replanOf(site, book, minute, budget, Math.floor(roll(this.#dice) * 2 ** 31));
+    const { problem, options } = replanOf(
+      site,
+      book,
+      minute,
+      budget,
+      Math.floor(nextRandom(this.#dice) * 2 ** 31),
+    );
     const planned = { ...book, plan: solve(problem, { ...options, shouldStop: this.#shouldStop }).plan };
     this.#workDone += options.work;
     return { site, book: planned, penalty: assess(site, planned, minute).penalty };
@@ -130,7 +136,7 @@ class CentralSearch {
     this.#workDone = 0;
     while (this.#workDone < this.#job.work && total(best) > 0 && !this.#shouldStop()) {
       const candidate = this.#neighbourOf(current);
-      const slack = TOLERANCE * total(best) * roll(this.#dice) * (1 - this.#workDone / this.#job.work);
+      const slack = TOLERANCE * total(best) * nextRandom(this.#dice) * (1 - this.#workDone / this.#job.work);
       if (total(candidate) <= Math.max(total(current), total(best) + slack)) current = candidate;
       if (total(current) < total(best)) best = current;
       this.#workDone += 1;
@@ -139,7 +145,7 @@ class CentralSearch {
   }
 
   #pick<Item>(items: readonly Item[]): Item | undefined {
-    return items[Math.floor(roll(this.#dice) * items.length)];
+    return items[Math.floor(nextRandom(this.#dice) * items.length)];
   }
 
   #exchange({ site, book }: Planned, exchange: Exchange): Planned {
@@ -156,7 +162,7 @@ class CentralSearch {
       return order ? [order] : [];
     };
     const sent = orderFor(from, to);
-    const returned = roll(this.#dice) < 0.5 ? orderFor(to, from) : [];
+    const returned = nextRandom(this.#dice) < 0.5 ? orderFor(to, from) : [];
     if (sent.length === 0) return all;
     const giver = this.#exchange(from, { gains: returned, loses: sent });
     const taker = this.#exchange(to, { gains: sent, loses: returned });

@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { hasOwnPlanning } from '../agenda.ts';
 import type { SiteContext } from '../site-context.ts';
@@ -129,7 +129,7 @@ function settle(context: SiteContext, chain: Chain, talks: Talks, baton: Baton):
   state.records.windows = { minute: context.turn.minute, cases: baton.cases, round };
   state.windowsAgreed = baton.negotiation;
   handOn(context, chain, talks, baton);
-  context.adopt({ ...book, plan: plain(talks.best) ?? book.plan });
+  context.adopt({ ...book, plan: detach(talks.best) ?? book.plan });
   state.talks = null;
 }
 
@@ -137,7 +137,7 @@ function startPass(context: SiteContext, chain: Chain, talks: Talks, given: Bato
   const link = linkOf(context, chain);
   const baton = given.pass === 'share' ? { ...given, windows: sharedOut(link, given) } : given;
   const book = bookFor(link, baton);
-  const plan = plain(baton.pass === 'backward' ? talks.best : talks.latest) ?? book.plan;
+  const plan = detach(baton.pass === 'backward' ? talks.best : talks.latest) ?? book.plan;
   talks.baton = baton;
   const { problem, options } = context.replan({ ...book, plan }, 'windows');
   const isUnderWay = context.turn.minute >= 0 && baton.pass === 'forward';
@@ -173,9 +173,9 @@ export function negotiateWindows(context: SiteContext, chain: Chain): void {
     talks?.baton && !state.job && !state.round && join(context, talks);
     talks = state.talks
   ) {
-    const baton = plain(talks.baton);
+    const baton = detach(talks.baton);
     if (talks.last?.round === baton.best.round && talks.last.round < baton.rounds.length)
-      talks.best = plain(talks.last.plan);
+      talks.best = detach(talks.last.plan);
     if (talks.isDone) {
       endRound(context, talks, baton);
       if (talks.isDone) return;
@@ -192,7 +192,7 @@ export function negotiateWindows(context: SiteContext, chain: Chain): void {
 export function takePass(context: SiteContext, [plan]: readonly [ShopPlan]): void {
   const [{ talks }, { chain }] = [context.state, context.site];
   if (!talks?.baton || !chain) return;
-  const [baton, link] = [plain(talks.baton), linkOf(context, chain)];
+  const [baton, link] = [detach(talks.baton), linkOf(context, chain)];
   talks.latest = plan;
   if (baton.pass !== 'backward') {
     talks.last = { round: baton.rounds.length, plan };
@@ -201,7 +201,7 @@ export function takePass(context: SiteContext, [plan]: readonly [ShopPlan]): voi
   }
   const wished = {
     ...baton,
-    windows: wishedBy(link, baton, { wished: plan, best: plain(talks.best) ?? plan }),
+    windows: wishedBy(link, baton, { wished: plan, best: detach(talks.best) ?? plan }),
   };
   if (!handOn(context, chain, talks, wished)) talks.baton = { ...wished, pass: 'forward', direction: 1 };
 }

@@ -1,4 +1,4 @@
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import type { Baton } from './chain-contract.ts';
 
 /** How a customer presses for one order's parts in one backward pass. */
@@ -21,9 +21,13 @@ const EMPHASIS_SPREAD = 3;
  * urged and one steps back. The draw goes by round and order, so that all parts of an assembly move together.
  */
 export function stanceOf({ negotiation, rounds }: Baton, order: string, products: readonly string[]): Stance {
-  const dice = diceFor(rounds.length, `${negotiation}/${order}`);
-  const luck = products.includes(order) ? roll(dice) * Math.max(3, products.length) : Infinity;
+  const dice = randomStateFor(rounds.length, `${negotiation}/${order}`);
+  const luck = products.includes(order) ? nextRandom(dice) * Math.max(3, products.length) : Infinity;
   if (luck < 1) return { share: 0, emphasis: 4, retreat: null };
-  if (luck < 2) return { share: 0, emphasis: 0.5, retreat: roll(dice) };
-  return { share: LEAST_SHARE ** roll(dice), emphasis: EMPHASIS_SPREAD ** (roll(dice) - 0.5), retreat: null };
+  if (luck < 2) return { share: 0, emphasis: 0.5, retreat: nextRandom(dice) };
+  return {
+    share: LEAST_SHARE ** nextRandom(dice),
+    emphasis: EMPHASIS_SPREAD ** (nextRandom(dice) - 0.5),
+    retreat: null,
+  };
 }

@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { changesBetween } from '../repair/changes.ts';
 import { disrupt } from '../repair/mending.ts';
 import type { SiteContext } from '../site-context.ts';
@@ -7,7 +7,7 @@ import { madeLegal } from '../take-news.ts';
 /** A delay from before the last negotiation is part of its outcome. One from after it waits until that one has ended here. */
 export function takeDelays(context: SiteContext): void {
   const { site, state, turn } = context;
-  const delays = plain(state.delays);
+  const delays = detach(state.delays);
   if (delays.length === 0) return;
   const ended = Math.max(state.windowsAgreed, state.windowsHeard - 1);
   state.delays = delays.filter(({ negotiation }) => negotiation > ended);

@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import type { PlannedOperation, ShopPlan } from '../../model/index.ts';
 import type { OrderBook } from '../order-book.ts';
 import { problemOf } from '../planning.ts';
@@ -26,7 +26,7 @@ const digestOf = (queue: readonly PlannedOperation[] = []): string =>
 export function callToBook(context: SiteContext, round: Round): void {
   const { site, state, book, turn, floor } = context;
   const wanted = queuesOf(book.plan, turn.minute);
-  const booked = queuesOf(plain(state.booked), turn.minute);
+  const booked = queuesOf(detach(state.booked), turn.minute);
   const touched = new Set([
     ...state.outOfStep,
     ...(state.floor.joint?.parties ?? []).map((agent) => context.machineOf(agent)),
@@ -56,7 +56,7 @@ export function decideBooking(context: SiteContext, round: Round): void {
   const isWhole = round.unconfirmed === 0;
   floor.decideJoint(isWhole ? 'final' : 'void');
   if (isWhole && round.booking) {
-    state.booked = plain(round.booking);
+    state.booked = detach(round.booking);
     state.outOfStep = [];
   } else if (!state.needsBooking) {
     state.objectors = floor.refusersOf('book').map((agent) => context.machineOf(agent));

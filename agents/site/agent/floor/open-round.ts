@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { mustRoll } from '../horizon.ts';
 import type { SiteContext } from '../site-context.ts';
 import type { Round } from '../state.ts';
@@ -19,7 +19,7 @@ function nextTask(context: SiteContext): Task | undefined {
   if (state.talks?.hasJoined) return undefined;
   if (state.disruption) return { stage: 'repairing' };
   if (state.needsReplan) return { stage: 'planning' };
-  const request = plain(state.requests[0]);
+  const request = detach(state.requests[0]);
   if (request) return { stage: 'placing', request, waves: wavesFor(request.order) };
   return !state.talks && mustRoll(context) ? { stage: 'rolling' } : undefined;
 }

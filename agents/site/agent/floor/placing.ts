@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { inSequence, type Order, type PlannedOperation } from '../../model/index.ts';
 import type { Work } from '../../solver/index.ts';
 import { type OrderBook, withOrder } from '../order-book.ts';
@@ -37,7 +37,7 @@ export function firstWaves({ orders }: OrderBook): Round['waves'] {
 
 /** The site's book with the round's order in it, and the slots that its machines have pledged so far. */
 export function bookDuring({ site, book, turn }: SiteContext, round: Round): OrderBook {
-  const { request, placed } = plain(round);
+  const { request, placed } = detach(round);
   const held = request
     ? withOrder(site, book, { home: site.id, order: request.order }, turn.minute, false)
     : book;

@@ -1,4 +1,4 @@
-import { type Message, plain } from '@parley/protocol';
+import { detach, type Message } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { takeDelays } from '../chain/take-delays.ts';
 import { concludeRequest } from '../conclude-request.ts';
@@ -56,8 +56,8 @@ function acceptBids(context: SiteContext): void {
   for (const question of context.floor.questions()) {
     if (question.kind !== 'appraisal') continue;
     const machine = context.machineOf(question.peer);
-    const change = plain(question.bid).gives.map((slot) => ({ ...slot, machine }));
-    context.floor.appraise(question, { saving: WORTH_OF_A_PLACE, upset: 0, change, resources: [] });
+    const change = detach(question.bid).gives.map((slot) => ({ ...slot, machine }));
+    context.floor.appraise(question, { saving: WORTH_OF_A_PLACE, changeCost: 0, change, resources: [] });
   }
 }
 
@@ -77,7 +77,7 @@ export function takePlan(context: SiteContext, [plan]: readonly [ShopPlan]): voi
   const { round } = state;
   if (!round) return;
   const after = { ...bookDuring(context, round), plan };
-  const request = plain(round.request);
+  const request = detach(round.request);
   const book = request
     ? concludeRequest(site, state.records, { request, minute: turn.minute, before, after })
     : after;
@@ -105,9 +105,9 @@ function advanceRound(context: SiteContext, round: Round): void {
   }
   if (round.stage === 'booking') decideBooking(context, round);
   if (state.job) return;
-  const rolling = plain(state.horizon.rolling);
+  const rolling = detach(state.horizon.rolling);
   if (round.stage === 'rolling' && rolling) startRoll(context, rolling);
-  if (round.stage === 'repairing' && state.disruption) mend(context, round, plain(state.disruption));
+  if (round.stage === 'repairing' && state.disruption) mend(context, round, detach(state.disruption));
 }
 
 /** One joint deal at a time. Reports wait for its end, so that no machine has news while it is pledged. */
@@ -117,7 +117,7 @@ export function workTheFloor(context: SiteContext): void {
   if (state.round && state.floor.calls.length === 0) advanceRound(context, state.round);
   if (state.round) return;
   for (const report of state.reports.splice(0)) {
-    floor.publish(context.agentOf(report.machine), { type: 'report', report: plain(report) });
+    floor.publish(context.agentOf(report.machine), { type: 'report', report: detach(report) });
     state.newsAwaited += 1;
   }
   if (state.book.hours.length < site.problem.machines.length || state.newsAwaited > 0 || !floor.isClear())

@@ -1,16 +1,16 @@
 import {
   type Agent,
   type BidQuestion,
-  booksOf,
   type Consequence,
-  type Dealings,
+  type NegotiationState,
   Negotiator,
-  newDealings,
+  newNegotiationState,
   nextDeadlineMs,
   type Policy,
   type Report,
   rememberLast,
   standingOf,
+  summariseNegotiations,
   type Turn,
 } from '@parley/protocol';
 import { current } from 'immer';
@@ -27,7 +27,7 @@ interface MachineDomain extends FloorTerms {
 }
 
 interface MachineState {
-  dealings: Dealings<MachineDomain>;
+  dealings: NegotiationState<MachineDomain>;
   timeline: Timeline;
   hasPublished: boolean;
 }
@@ -137,7 +137,11 @@ export function createMachineAgent(site: string, machine: Machine): Agent<Machin
     id,
     kind: 'machine',
     peers: [site],
-    initialState: () => ({ dealings: newDealings([site]), timeline: EMPTY_TIMELINE, hasPublished: false }),
+    initialState: () => ({
+      dealings: newNegotiationState([site]),
+      timeline: EMPTY_TIMELINE,
+      hasPublished: false,
+    }),
     react(state, input, turn) {
       const negotiator = new Negotiator({ state: state.dealings, policy, turn });
       const workday = { site, machine, state, turn, negotiator };
@@ -156,7 +160,7 @@ export function createMachineAgent(site: string, machine: Machine): Agent<Machin
       planVersion: 1,
       peerVersions: {},
     }),
-    books: ({ dealings }) => booksOf(dealings),
+    negotiations: ({ dealings }) => summariseNegotiations(dealings),
     reports: rememberLast(
       (state: MachineState) => [state.timeline],
       ({ timeline }) => [reportOf(site, machine, timeline)],

@@ -1,4 +1,4 @@
-import { type Appraisal, type Bid, type Commitment, plain } from '@parley/protocol';
+import { type Appraisal, type Bid, type Commitment, detach } from '@parley/protocol';
 import { hasPlanning } from '../agenda.ts';
 import type { Consignment } from '../order-book.ts';
 import type { SiteContext } from '../site-context.ts';
@@ -15,7 +15,7 @@ const linksOf = (chain: string, { offer, passed, taker }: Route): Commitment<Con
 
 /** Giver and taker each hear of one order, and nothing of each other. */
 export function proposeRelay({ state: { relays }, negotiator }: SiteContext): void {
-  const route = plain(relays.routes.shift());
+  const route = detach(relays.routes.shift());
   if (!route) return;
   relays.proposed = route;
   negotiator.openChain((chain) => {
@@ -32,7 +32,7 @@ function appraiseOwnPart(
   bids: readonly Bid<Consignment>[],
 ): Appraisal<TradeDomain> | null {
   const { state, planVersion } = context;
-  const route = plain(state.relays.proposed);
+  const route = detach(state.relays.proposed);
   if (route?.planVersion !== planVersion || hasPlanning(state)) return null;
   const { offer, passed, taker, plan } = route;
   const exchange = { gains: [offer.consignment], loses: [passed] };
@@ -43,13 +43,13 @@ function appraiseOwnPart(
   const transfer = { ...transferOf(context, chain, taker, exchange, total), from: offer.giver };
   const change = { ...exchange, plan, planVersion, peer: taker, transfer };
   const links = { made: linksOf(chain, route), ended: [] };
-  return { saving: -price, upset: 0, change, resources: RESOURCES, links };
+  return { saving: -price, changeCost: 0, change, resources: RESOURCES, links };
 }
 
 export function advanceRelay(context: SiteContext): void {
   const { state, negotiator } = context;
   if (!state.trade.joint) return;
   for (const change of negotiator.advanceChain((bids) => appraiseOwnPart(context, bids))?.changes ?? [])
-    takeDeal(context, plain(change));
+    takeDeal(context, detach(change));
   if (!state.trade.joint) state.relays.proposed = null;
 }

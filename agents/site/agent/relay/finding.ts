@@ -1,4 +1,4 @@
-import { type BidQuestion, plain } from '@parley/protocol';
+import { type BidQuestion, detach } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { afterExchange, canMake, movableOrders } from '../order-book.ts';
 import type { SiteContext } from '../site-context.ts';
@@ -18,9 +18,9 @@ const MOST_TAKERS = 2;
 /** For a call that the site has priced and found too dear. */
 export function keepOffer({ site, state }: SiteContext, { peer, task }: BidQuestion<TradeDomain>): void {
   if (site.plain || site.peers.length < 2 || task.swap) return;
-  const { consignment, worth } = plain(task);
+  const { consignment, worth } = detach(task);
   const offer = { giver: peer, planVersion: state.trade.peers[peer]?.planVersion ?? 0, consignment, worth };
-  const others = plain(state.relays.offers).filter((each) => !isSameOrder(each.consignment, consignment));
+  const others = detach(state.relays.offers).filter((each) => !isSameOrder(each.consignment, consignment));
   state.relays.offers = [...others, offer]
     .sort((one, other) => other.worth - one.worth)
     .slice(0, MOST_OFFERS);
@@ -31,7 +31,7 @@ const isStanding = ({ state }: SiteContext, { giver, planVersion }: Offer): bool
 
 /** The offer bids up the machines that it needs, to what its giver would pay for a minute. */
 function pricesWith({ state }: SiteContext, { consignment: { order }, worth }: Offer): Map<string, number> {
-  const prices = new Map(plain(state.relays.prices)?.byMachine);
+  const prices = new Map(detach(state.relays.prices)?.byMachine);
   const minutes = costOfWork(order, new Map([...prices.keys()].map((machine) => [machine, 1])));
   for (const { machine } of order.operations.flatMap(({ durations }) => durations)) {
     const own = prices.get(machine);
@@ -87,14 +87,14 @@ export function lookForRelay(context: SiteContext): void {
     context.start({ type: 'prices' }, { type: 'prices', site, book, minute: turn.minute });
     return;
   }
-  relays.offers = plain(relays.offers).filter(
+  relays.offers = detach(relays.offers).filter(
     (offer) => isStanding(context, offer) && canMake(site, book, offer.consignment),
   );
-  relays.routes = plain(relays.routes).filter(
+  relays.routes = detach(relays.routes).filter(
     ({ offer, planVersion }) => isStanding(context, offer) && planVersion === context.planVersion,
   );
-  const [offer] = plain(relays.offers);
-  const prices = plain(relays.prices.byMachine);
+  const [offer] = detach(relays.offers);
+  const prices = detach(relays.prices.byMachine);
   const look = 2 * relays.looks + Number(offer !== undefined);
   const board = coordinator.adviceOn(capacityTopic, { look, peers: [...site.peers], prices });
   if (relays.routes.length > 0) {

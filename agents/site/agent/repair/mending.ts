@@ -1,5 +1,5 @@
 import { continueRepair, type RepairMethod } from '@parley/department';
-import { addTo, plain } from '@parley/protocol';
+import { addTo, detach } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { askForNewWindows } from '../chain/negotiating.ts';
 import { bookAsPlanned, decideBooking } from '../floor/booking.ts';
@@ -13,7 +13,7 @@ import { closeRepair, type Disruption, openRepair, type Repair, replanFor, withT
 export function disrupt(context: SiteContext, book: OrderBook, cause: string, isRelief: boolean): void {
   const { site, state, turn } = context;
   const { cost, penalty } = assess(site, context.book, turn.minute);
-  const earlier = plain(state.disruption) ?? {
+  const earlier = detach(state.disruption) ?? {
     before: context.book.plan,
     cost,
     penalty,
@@ -39,13 +39,13 @@ export const matchUp: RepairMethod<
     replans: [replanFor(context.site, context.book, { ...open, attempt }, context.seed())],
   }),
   take({ site, state, book }, [plan]: readonly [ShopPlan], { attempt }) {
-    const [disruption, repair] = [plain(state.disruption), plain(state.repair)];
+    const [disruption, repair] = [detach(state.disruption), detach(state.repair)];
     if (disruption && repair)
       state.repair = { ...repair, ...withTrial(site, book, { disruption, repair, attempt }, plan) };
   },
   finish(context, { disruption, repair, round }, reason) {
     const { site, state, book } = context;
-    const earlier = plain(state.records.repairs.at(-1));
+    const earlier = detach(state.records.repairs.at(-1));
     const { plan, record } = closeRepair(site, book, { disruption, repair, earlier }, reason);
     addTo(state.records.repairs, record);
     if (reason !== 'policy' && Math.min(repair.trouble.plainCost, repair.best?.cost ?? Infinity) > 0)
@@ -64,5 +64,5 @@ export function mend(context: SiteContext, round: Round, disruption: Disruption)
     const opened = openRepair(site, book, disruption, Math.max(0, turn.minute), state.repairsOpened);
     state.repair = { ...opened, planVersion };
   }
-  continueRepair(matchUp, context, { disruption, repair: plain(state.repair), round });
+  continueRepair(matchUp, context, { disruption, repair: detach(state.repair), round });
 }

@@ -1,5 +1,5 @@
 import type { Appraising, Bidding } from '@parley/department';
-import { type AppraisalQuestion, type BidQuestion, plain, type Quote } from '@parley/protocol';
+import { type AppraisalQuestion, type BidQuestion, detach, type Quote } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { type CostCurve, costAt } from '../../solver/index.ts';
 import {
@@ -36,7 +36,7 @@ function isHopeless({ site, turn }: SiteContext, { consignment, curves, worth }:
 
 /** The order may have been amended since the relay's manager saw it. */
 function isAsOffered({ book, state }: SiteContext, offered: Consignment): boolean {
-  return [...book.orders, ...plain(state.records.refusals)].some(
+  return [...book.orders, ...detach(state.records.refusals)].some(
     ({ consignment, isCancelled }) =>
       !isCancelled && isSameOrder(consignment, offered) && digestOf(consignment) === digestOf(offered),
   );
@@ -147,6 +147,6 @@ export const appraising: Appraising<SiteTypes, SiteContext, readonly Exchange[]>
     const { negotiation, peer, bid } = question;
     const transfer = transferOf(context, negotiation, peer, exchange, -price - bid.price);
     const change = { ...exchange, plan, planVersion: context.planVersion, peer, transfer };
-    return { saving: -price, upset: 0, change, resources: RESOURCES };
+    return { saving: -price, changeCost: 0, change, resources: RESOURCES };
   },
 };

@@ -1,5 +1,5 @@
 import type { Calling } from '@parley/department';
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { curvesOf } from '../floor/works.ts';
 import { afterExchange, type Consignment, movableOrders } from '../order-book.ts';
@@ -38,7 +38,7 @@ export function swapsFor({ site, book, turn }: SiteContext): number {
 /** Refused orders first, then the costliest and the latest. None if the site has nothing to save. */
 function candidatesOf({ site, state, book, turn }: SiteContext): Consignment[] {
   const { penalty, orders, violations } = assess(site, book, turn.minute);
-  const refused = plain(state.records.refusals)
+  const refused = detach(state.records.refusals)
     .filter(({ isCancelled }) => !isCancelled)
     .map(({ consignment }) => consignment)
     .filter(({ order }) => (order.deadline ?? Infinity) > turn.minute);

@@ -1,5 +1,5 @@
 import type { ConsequenceOf } from '@parley/department';
-import { addTo, plain } from '@parley/protocol';
+import { addTo, detach } from '@parley/protocol';
 import { restartTalks } from '../chain/negotiating.ts';
 import { afterExchange, type Consignment, localId } from '../order-book.ts';
 import { pushedBack } from '../planning.ts';
@@ -33,7 +33,7 @@ export function takeReconciliation(context: SiteContext, reconciliation: Reconci
   const lost = state.discrepancies.filter(({ consignment, count }) => count < 0 && holds(consignment));
   const gone = state.discrepancies.filter(({ count }) => count < 0).map(({ consignment }) => consignment);
   const [gains = [], loses = []] = [gained, lost].map((each) =>
-    each.map(({ consignment }) => plain(consignment)),
+    each.map(({ consignment }) => detach(consignment)),
   );
   for (const each of gained) each.count -= 1;
   for (const each of lost) each.count += 1;

@@ -1,4 +1,4 @@
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import { USUAL_FAULTS } from '@parley/simulator';
 import { describe, expect, it } from 'vitest';
 import { arrives, order, site, slotsOf } from '../../../../test/support/factory.ts';
@@ -74,8 +74,8 @@ describe.each([
   ['makespan', 30],
   ['completion', 30],
 ])('a whole site rolling for %s', (objective, sightNeeded) => {
-  const dice = diceFor(1, objective);
-  const below = (bound) => Math.floor(roll(dice) * bound);
+  const dice = randomStateFor(1, objective);
+  const below = (bound) => Math.floor(nextRandom(dice) * bound);
   const orderAt = (release, id) =>
     order(
       id,

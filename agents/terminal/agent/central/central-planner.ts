@@ -1,4 +1,10 @@
-import { type Agent, booksOf, newDealings, plain, rememberLast } from '@parley/protocol';
+import {
+  type Agent,
+  detach,
+  newNegotiationState,
+  rememberLast,
+  summariseNegotiations,
+} from '@parley/protocol';
 import type { TerminalPlan } from '../../model/index.ts';
 import { type Book, EMPTY_BOOK } from '../book.ts';
 import { type TerminalEvent, withEvent } from '../events.ts';
@@ -49,19 +55,19 @@ export function createCentralPlanner(
         });
       if (input.type === 'event') state.events.push(input.event);
       if (input.type === 'clock' && minute >= (terminals[0]?.firstEventMinute ?? Infinity))
-        state.initialPlans ??= plain(state.books).map(({ plan }) => plan);
+        state.initialPlans ??= detach(state.books).map(({ plan }) => plan);
       if (input.type === 'clock' || input.type === 'event' || state.isSolving || isDone(state)) return;
       state.isSolving = true;
       const seed = Math.floor(turn.random() * 2 ** 31);
       turn.solve(
         state.planVersion,
-        { type: 'central', terminals, books: booksWithEvents(plain(state), minute), minute, seed },
+        { type: 'central', terminals, books: booksWithEvents(detach(state), minute), minute, seed },
         NOMINAL_WORK,
       );
     },
     wakeAtMs: () => null,
     standing: (state) => ({ idle: isDone(state), planVersion: state.planVersion, peerVersions: {} }),
-    books: () => booksOf(newDealings([])),
+    negotiations: () => summariseNegotiations(newNegotiationState([])),
     reports: rememberLast(
       (state: CentralState) => [state.books, state.initialPlans],
       ({ books, initialPlans }) =>

@@ -1,4 +1,4 @@
-import { diceFor, roll } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import { replan } from '../../solver/index.ts';
 import { type Book, problemOf, type Situation, steeringOf } from '../book.ts';
 import { around, disturb } from '../deals/moves.ts';
@@ -110,7 +110,7 @@ function tryChange(network: Network, random: () => number): void {
 }
 
 function anneal({ terminals, minute, seed }: CentralJob, network: Network, shouldStop: () => boolean): void {
-  const dice = diceFor(seed, 'central');
+  const dice = randomStateFor(seed, 'central');
   const minutes = network.links.reduce(
     (sum, { from }) => sum + Math.max(0, network.draftOf(from).ground.problem.horizon - Math.max(0, minute)),
     0,
@@ -122,9 +122,10 @@ function anneal({ terminals, minute, seed }: CentralJob, network: Network, shoul
   let best = { cost: network.cost, restore: network.save() };
   for (let trial = 0; trial < trials && !shouldStop(); trial++) {
     const most =
-      network.cost - unit * HOTTEST * (COLDEST / HOTTEST) ** (trial / trials) * Math.log(1 - roll(dice));
+      network.cost -
+      unit * HOTTEST * (COLDEST / HOTTEST) ** (trial / trials) * Math.log(1 - nextRandom(dice));
     const undo = network.save();
-    tryChange(network, () => roll(dice));
+    tryChange(network, () => nextRandom(dice));
     if (network.cost > most) undo();
     else if (network.cost < best.cost) best = { cost: network.cost, restore: network.save() };
   }

@@ -1,4 +1,4 @@
-import type { Auditor, Sighting, Violation } from '@parley/protocol';
+import type { Auditor, Observation, Violation } from '@parley/protocol';
 import type { RosterProblem } from '../../model/index.ts';
 import { checkCosts } from './costs.ts';
 import { checkLoans } from './loans.ts';
@@ -8,7 +8,8 @@ import { WardWatch } from './ward-watch.ts';
 export function createWardAuditor(problems: ReadonlyMap<string, RosterProblem>, loanCost: number): Auditor {
   const watches = new Map([...problems].map(([id, problem]) => [id, new WardWatch(id, problem)]));
   return {
-    inspect: (sighting: Sighting): Violation[] => watches.get(sighting.report.id)?.inspect(sighting) ?? [],
+    inspect: (observation: Observation): Violation[] =>
+      watches.get(observation.report.id)?.inspect(observation) ?? [],
     conclude: () => [...checkLoans(watches), ...checkCosts([...watches.values()], loanCost)],
   };
 }

@@ -1,4 +1,4 @@
-import type { Sighting, Violation } from '@parley/protocol';
+import type { Observation, Violation } from '@parley/protocol';
 import {
   type Absence,
   dayStartOf,
@@ -40,7 +40,7 @@ export class WardWatch {
     return evaluate({ ...problem, cover: [], unlistedWeight: 0, absences }, { assignments });
   }
 
-  inspect({ report, minute, events }: Sighting): Violation[] {
+  inspect({ report, minute, events }: Observation): Violation[] {
     if (!report.planned || (report === this.report && events.length === 0)) return [];
     for (const event of events) this.#take(event as WardEvent, minute);
     const before = this.#startedBy(minute);

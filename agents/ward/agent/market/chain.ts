@@ -1,4 +1,4 @@
-import { type Bid, plain, type Quote } from '@parley/protocol';
+import { type Bid, detach, type Quote } from '@parley/protocol';
 import { type ChainPart, postFor, type Slot, type Task } from '../loan-contract.ts';
 import { resourcesOf } from '../reserved.ts';
 import type { LoanDomain } from '../state.ts';
@@ -75,7 +75,10 @@ export function quotePart(context: WardContext, part: ChainPart): Quote<LoanDoma
 function appraiseOwnPart(context: WardContext, bids: readonly Bid<Slot>[]) {
   const { ward, state, turn } = context;
   const { id = '', chain } = state.dealings.joint ?? {};
-  const own = quotePart(context, partOf(clearingOf(plain(state.market.session?.members) ?? []), id, ward.id));
+  const own = quotePart(
+    context,
+    partOf(clearingOf(detach(state.market.session?.members) ?? []), id, ward.id),
+  );
   if (!own) return null;
   const { gives, takes, ends, price, upset } = own.bid;
   const summary = {
@@ -89,13 +92,13 @@ function appraiseOwnPart(context: WardContext, bids: readonly Bid<Slot>[]) {
     saving: bids.reduce((rest, bid) => rest - bid.price, -price),
   } as const;
   const { change, resources, links } = own;
-  return { saving: -price, upset, change: { ...change, summary }, resources, links };
+  return { saving: -price, changeCost: upset, change: { ...change, summary }, resources, links };
 }
 
 /** True once the chain is decided, or if there is none. */
 export function advanceChain(context: WardContext): boolean {
   for (const change of context.negotiator.advanceChain((bids) => appraiseOwnPart(context, bids))?.changes ??
     [])
-    takePart(context, plain(change));
+    takePart(context, detach(change));
   return context.state.dealings.joint === null;
 }

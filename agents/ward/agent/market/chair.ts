@@ -1,5 +1,5 @@
 import { pricesTopic, rounded } from '@parley/coordination';
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import type { WardContext } from '../ward-context.ts';
 import { allOf, type Bulletin } from './bulletins.ts';
 import { advanceChain, proposeChain } from './chain.ts';
@@ -16,7 +16,7 @@ function open(context: WardContext): void {
   const { ward, state, negotiator, turn } = context;
   const { market } = state;
   if (!market.requests) return;
-  const { from, days } = plain(market.requests);
+  const { from, days } = detach(market.requests);
   const present = [ward.id, ...from, ...negotiator.reachablePeers()];
   const invited = (ward.circle ?? []).filter((id) => present.includes(id));
   market.requests = null;
@@ -45,7 +45,7 @@ function close(context: WardContext, session: Session): void {
 }
 
 function startTurn(context: WardContext, session: Session): void {
-  const { members, goods, prices, stiffness, awaited } = plain(session);
+  const { members, goods, prices, stiffness, awaited } = detach(session);
   const member = members.find(({ id }) => id === awaited[0]);
   if (!member) {
     Object.assign(session, { phase: 'pricing', round: session.round + 1, untilMs: null });
@@ -69,7 +69,7 @@ function startTurn(context: WardContext, session: Session): void {
 
 function startRound(context: WardContext, session: Session): void {
   const { ward, coordinator, turn } = context;
-  const seen = plain(session);
+  const seen = detach(session);
   const { members, round, prices } = seen;
   const rounds = softRoundsOf(ward, seen);
   if (isLastRoundOver(seen, rounds)) {
@@ -99,12 +99,12 @@ export function takeFromMember(
   const { market } = context.state;
   const { session, requests } = market;
   if (bulletin.type === 'request') {
-    const days = requests ? allOf(plain(requests.days), bulletin.days) : bulletin.days;
+    const days = requests ? allOf(detach(requests.days), bulletin.days) : bulletin.days;
     // One that crossed the opening needs no market of its own.
     const isServed =
       session?.phase === 'entering' &&
       session.invited.includes(from) &&
-      serves(plain(session.days), bulletin.days);
+      serves(detach(session.days), bulletin.days);
     if (!isServed) market.requests = { from: [...(requests?.from ?? []), from], days };
     return;
   }

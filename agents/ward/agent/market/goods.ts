@@ -1,12 +1,12 @@
 import { type DemandCurve, MOST_GOODS, pooled } from '@parley/coordination';
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { isSameShift, type Slot } from '../loan-contract.ts';
 import type { Bulletin } from './bulletins.ts';
 import type { Member, Session } from './state.ts';
 
 /** A good is a shift that members share, whatever each calls it. One that would bring too many stays out. */
 export function admit(session: Session, id: string, { slots, curves }: Bulletin<'entry'>): void {
-  const known = [...plain(session.goods)];
+  const known = [...detach(session.goods)];
   const taken = new Set<number>();
   const isFree = (good: Slot, place: number, slot: Slot) =>
     good.day === slot.day &&

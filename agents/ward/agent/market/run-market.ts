@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { freeze } from 'immer';
 import { mayDeal } from '../own-planning.ts';
 import type { WardContext } from '../ward-context.ts';
@@ -26,7 +26,7 @@ export function runMarket(context: WardContext): void {
   const isRosterReady = mayDeal(context);
   do {
     const note = market.notes.shift();
-    if (note) takeBulletin(context, plain(note), ward.id);
+    if (note) takeBulletin(context, detach(note), ward.id);
     chairMarket(context);
     if (isRosterReady) askForMarket(context);
     if (isRosterReady && !state.job) attendMarket(context);

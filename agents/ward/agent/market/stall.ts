@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import type { Post } from '../../model/index.ts';
 import { type Edit, isSameCell } from '../lines.ts';
 import { MOST_SLOTS, postFor, type Slot, slotFor } from '../loan-contract.ts';
@@ -57,7 +57,7 @@ const curvesOf = (positions: readonly (Position | undefined)[]) =>
 
 /** After a change of plan, the ward starts again from its real roster. */
 export const editsOf = (context: WardContext, stall: Stall): readonly Edit[] =>
-  stall.planVersion === context.planVersion ? plain(stall.edits) : [];
+  stall.planVersion === context.planVersion ? detach(stall.edits) : [];
 
 export function takeFromChair(
   context: WardContext,
@@ -89,7 +89,7 @@ export function takeFromChair(
 function enter(context: WardContext, stall: Stall): void {
   const picture = context.picture();
   const { market } = stall;
-  const slots = slotsOf(picture, plain(stall.days));
+  const slots = slotsOf(picture, detach(stall.days));
   const chair = chairOf(context.ward);
   if (slots.length > MOST_SLOTS) {
     context.state.market.stall = null;
@@ -123,7 +123,7 @@ function startTurn(context: WardContext, stall: Stall, { members, curves, prices
 export function attendMarket(context: WardContext): void {
   const { stall } = context.state.market;
   if (stall && !stall.slots) enter(context, stall);
-  else if (stall?.turn) startTurn(context, plain(stall), plain(stall.turn));
+  else if (stall?.turn) startTurn(context, detach(stall), detach(stall.turn));
 }
 
 const isSame = (one: readonly Edit[], other: readonly Edit[]): boolean =>
@@ -140,10 +140,10 @@ export function finishTurn(
 ): void {
   const { stall } = context.state.market;
   if (stall?.market !== market || !stall.turn) return;
-  const { members, prices } = plain(stall.turn);
+  const { members, prices } = detach(stall.turn);
   const hasMoved = !isSame(editsOf(context, stall), edits);
   const supposed = context.picture().supposing(edits);
-  const positions = positionsOf(supposed, context.reserved(), plain(stall.slots) ?? [], members);
+  const positions = positionsOf(supposed, context.reserved(), detach(stall.slots) ?? [], members);
   const lent = positions.flatMap(
     (position, place) => (!prices && position?.lent.map(({ id, peer }) => ({ id, peer, place }))) || [],
   );

@@ -1,4 +1,4 @@
-import { plain } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { staffingOf } from '../tally.ts';
 import type { Ward } from '../ward.ts';
 import type { WardContext } from '../ward-context.ts';
@@ -31,7 +31,7 @@ export const serves = (days: Days, trouble: Days): boolean =>
 export function wishForMarket(context: WardContext, days: Days): void {
   const { market } = context.state;
   if (!hasMarkets(context)) return;
-  const earlier = market.wish && plain(market.wish.days);
+  const earlier = market.wish && detach(market.wish.days);
   market.wish = { days: earlier ? allOf(earlier, days) : days, untilMs: null };
 }
 
@@ -40,7 +40,7 @@ export function askForMarket(context: WardContext): void {
   const { ward, state, negotiator, turn } = context;
   const { wish } = state.market;
   if (!wish || wish.untilMs !== null) return;
-  const days = plain(wish.days);
+  const days = detach(wish.days);
   const isFarFromDone = !days && context.planVersion - state.horizon.planVersion >= VERSIONS_BEFORE_MARKET;
   if (!isFarFromDone && (negotiator.isEngaged() || !negotiator.isExhausted('cover'))) return;
   const chair = chairOf(ward);

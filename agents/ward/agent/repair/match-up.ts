@@ -6,7 +6,7 @@ import {
   type StopReason,
   type Trial,
 } from '@parley/department';
-import { addTo, plain } from '@parley/protocol';
+import { addTo, detach } from '@parley/protocol';
 import { dayAt, dayStartOf, MINUTES_PER_DAY } from '../../model/index.ts';
 import type { Edit } from '../lines.ts';
 import type { Picture } from '../picture.ts';
@@ -44,7 +44,7 @@ function searchFor(context: WardContext, disruption: Disruption): RepairSearch {
       cost: disruption.plainCost,
     };
   }
-  return plain(state.search);
+  return detach(state.search);
 }
 
 const windowEndOf = ({ state, ward }: WardContext): number =>
@@ -115,9 +115,9 @@ const WANTS_MORE: readonly string[] = ['widest', 'no-gain'];
 function finish(context: WardContext, disruption: Disruption, reason: StopReason): void {
   const search = searchFor(context, disruption);
   const { state } = context;
-  if (disruption.isSecondLook) state.repairs = withoutFirstLooks(plain(state.repairs), disruption);
+  if (disruption.isSecondLook) state.repairs = withoutFirstLooks(detach(state.repairs), disruption);
   const isCutShort = reachOf(context, disruption) < windowEndOf(context) && WANTS_MORE.includes(reason);
-  if (isCutShort) state.putOff = together(plain(state.putOff), { ...disruption, plainCost: search.cost });
+  if (isCutShort) state.putOff = together(detach(state.putOff), { ...disruption, plainCost: search.cost });
   const facts = factsOf(context.picture(), disruption, search);
   addTo(state.repairs, repairRecordOf(facts, isCutShort ? 'peers-first' : reason, state.repairs.at(-1)));
   state.repairsMade += 1;

@@ -62,7 +62,9 @@ describe('the checkers', () => {
     [
       'held-once',
       'a',
-      (agent) => ({ books: (state) => ({ ...agent.books(state), holds: [hold('a#1'), hold('b#1')] }) }),
+      (agent) => ({
+        negotiations: (state) => ({ ...agent.negotiations(state), holds: [hold('a#1'), hold('b#1')] }),
+      }),
     ],
     [
       'awarded-once',
@@ -71,7 +73,11 @@ describe('the checkers', () => {
         each.type === 'DefinitiveAccept' ? ['b', 'c'].map((to) => ({ ...each, to })) : [each],
       ),
     ],
-    ['deals-agree', 'a', (agent) => ({ books: (state) => ({ ...agent.books(state), commitments: [] }) })],
+    [
+      'deals-agree',
+      'a',
+      (agent) => ({ negotiations: (state) => ({ ...agent.negotiations(state), commitments: [] }) }),
+    ],
     ['messages-readable', 'b', sending((each) => [{ ...each, type: 'Gossip' }])],
     [
       'loans-staffed',

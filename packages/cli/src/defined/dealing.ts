@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Appraising, Bidding, Calling } from '@parley/department';
-import { type Deal, plain, withDeal } from '@parley/protocol';
+import { type Deal, detach, withDeal } from '@parley/protocol';
 import type { Attempted } from './attempt.ts';
 import type { AnyDepartment, PlanOutcome } from './plan-job.ts';
 import {
@@ -25,7 +25,7 @@ const termsFor = (lot: unknown[]) => ({ gives: lot, takes: [], ends: [] });
 
 /** The department after a deal; null if it could not keep to it. */
 function after(context: DefinedContext, deal: Deal<unknown>): AnyDepartment | null {
-  const department = departmentOf(context, withDeal(plain(context.state.dealings.commitments), deal));
+  const department = departmentOf(context, withDeal(detach(context.state.dealings.commitments), deal));
   return context.setup.rules.findUntenable(department) ? null : department;
 }
 
@@ -62,7 +62,7 @@ export const appraising: Appraising<DefinedTypes, DefinedContext> = {
   },
   finish(context, _, [planned]: PlanOutcome) {
     const added = addedCost(context, planned);
-    return added === null ? null : { ...BACKING, saving: -added, upset: 0 };
+    return added === null ? null : { ...BACKING, saving: -added, changeCost: 0 };
   },
 };
 

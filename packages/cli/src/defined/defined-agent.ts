@@ -1,5 +1,5 @@
 import { createDepartment, DepartmentContext, type DepartmentKind } from '@parley/department';
-import { addTo, plain, type Report } from '@parley/protocol';
+import { addTo, detach, type Report } from '@parley/protocol';
 import * as z from 'zod';
 import type { Attempted } from './attempt.ts';
 import { appraising, bidding, calling, LEAST_SAVING, takeWorths } from './dealing.ts';
@@ -48,7 +48,7 @@ function takePlan(context: DefinedContext, [planned]: readonly [Attempted]): voi
 
 function takeEvent(context: DefinedContext, event: unknown): void {
   const { setup, state, turn } = context;
-  const outcome = setup.rules.afterEvent(plain(state.data), event, turn.minute);
+  const outcome = setup.rules.afterEvent(detach(state.data), event, turn.minute);
   // It was checked when it came, but one reported since for an earlier minute may have spoilt it.
   if ('cause' in outcome) addTo(state.refusedEvents, { minute: turn.minute, cause: outcome.cause });
   else state.data = outcome.data;
@@ -89,10 +89,10 @@ const definedKind: Omit<DepartmentKind<DefinedTypes, DefinedContext>, 'name'> = 
     initial: null,
     refusedEvents: [],
   }),
-  dealingsOf: ({ dealings }) => dealings,
+  negotiationsOf: ({ dealings }) => dealings,
 
   keepInitialPlan({ state }) {
-    state.initial ??= { plan: plain(state.assessment).plan };
+    state.initial ??= { plan: detach(state.assessment).plan };
   },
   takeClock: (context) => context.planChanged(),
   takeEvent,

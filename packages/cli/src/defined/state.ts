@@ -1,5 +1,5 @@
 import type { DepartmentContext, DepartmentSetup, DepartmentState } from '@parley/department';
-import { type Commitment, type Dealings, plain } from '@parley/protocol';
+import { type Commitment, detach, type NegotiationState } from '@parley/protocol';
 import type { Assessment } from '../api/define-kind.ts';
 import { frozenJson } from './frozen-json.ts';
 import type { AnyDepartment, PlanJob } from './plan-job.ts';
@@ -15,7 +15,7 @@ export interface DefinedDomain {
 }
 
 export interface DefinedState extends DepartmentState {
-  dealings: Dealings<DefinedDomain>;
+  dealings: NegotiationState<DefinedDomain>;
   data: unknown;
   /** The plan version that `assessment` and `needs` are for. */
   assessedVersion: number;
@@ -58,7 +58,7 @@ export const jobFor = (
 /** With `ledger`, as it would be after a deal. Its commitments carry their ids, which the API does not promise. */
 export function departmentOf(
   { setup, state, turn }: DefinedContext,
-  ledger: readonly Commitment[] = plain(state.dealings.commitments),
+  ledger: readonly Commitment[] = detach(state.dealings.commitments),
 ): AnyDepartment {
   const as = (role: Commitment['role']) =>
     frozenJson(
@@ -67,7 +67,7 @@ export function departmentOf(
   return {
     id: setup.id,
     minute: Math.max(0, turn.minute),
-    data: plain(state.data),
+    data: detach(state.data),
     handedOver: as('receiver'),
     takenOn: as('provider'),
   };

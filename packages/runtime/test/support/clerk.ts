@@ -56,7 +56,7 @@ export function clerk(id, peers = [], events = []) {
       planVersion: 0,
       peerVersions: {},
     }),
-    books: () => ({
+    negotiations: () => ({
       opened: 0,
       awarded: 0,
       openNegotiations: [],

@@ -6,7 +6,7 @@ interface Hosted {
   readonly record: AgentRecord;
 }
 
-/** Watches one invariant, from messages, books and reports alone. */
+/** Watches one invariant, from messages, ledgers and reports alone. */
 export interface Checker {
   afterStep?(member: Member, step: Step, archive: Archive): Violation[];
   /** Whenever all agents are at rest: before the clock moves on, and at the end. */

@@ -3,7 +3,7 @@ import type { Checker } from './checker.ts';
 export const heldOnce = (): Checker => ({
   afterStep({ agent }, { record }) {
     const holders = new Map<string, string>();
-    return agent.books(record.state).holds.flatMap(({ id, resources }) =>
+    return agent.negotiations(record.state).holds.flatMap(({ id, resources }) =>
       resources.flatMap((resource) => {
         const rival = holders.get(resource);
         holders.set(resource, id);

@@ -15,7 +15,7 @@ export const nothingLost = (onSetAside?: (cause: string) => void): Checker => ({
         rule: 'events-taken',
         message: `${agent.id} never took its event at minute ${at}`,
       })),
-      ...agent.books(record.state).openNegotiations.map((id) => ({
+      ...agent.negotiations(record.state).openNegotiations.map((id) => ({
         rule: 'negotiations-end',
         message: `${agent.id} still has ${id} open`,
       })),

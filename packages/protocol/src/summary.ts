@@ -1,22 +1,22 @@
-import type { Books } from './agent.ts';
-import { type Dealings, isEngaged, isLive, type Peer, presentPeers } from './dealings.ts';
+import type { NegotiationSummary } from './agent.ts';
 import { holdsOf } from './holds.ts';
+import { isEngaged, isLive, type NegotiationState, type Peer, presentPeers } from './negotiation-state.ts';
 import { hasRefused, isOwedWord } from './peers.ts';
 import type { Standing } from './settlement.ts';
 
-const openNegotiationsOf = ({ calls, tenders, joint, pledges }: Dealings): string[] => [
+const openNegotiationsOf = ({ calls, tenders, joint, pledges }: NegotiationState): string[] => [
   ...[...calls, ...tenders.filter(isLive), ...(joint ? [joint] : [])].map(({ id }) => id),
   ...pledges.map((pledge) => pledge.joint),
 ];
 
-const unconfirmedOf = ({ calls, pledges }: Dealings): Books['unconfirmed'] => [
+const unconfirmedOf = ({ calls, pledges }: NegotiationState): NegotiationSummary['unconfirmed'] => [
   ...calls.flatMap(({ id, award }) => (award?.unconfirmed ? [{ negotiation: id, peer: award.peer }] : [])),
   ...pledges.flatMap(({ joint, manager, overdueAtMs }) =>
     overdueAtMs === null ? [{ negotiation: joint, peer: manager }] : [],
   ),
 ];
 
-export function booksOf(state: Dealings): Books {
+export function summariseNegotiations(state: NegotiationState): NegotiationSummary {
   return {
     opened: state.opened,
     awarded: state.awarded,
@@ -37,7 +37,7 @@ export function booksOf(state: Dealings): Books {
  * that it means to call its peers although they have refused.
  */
 export function standingOf(
-  state: Dealings,
+  state: NegotiationState,
   needs: readonly string[],
   working: boolean,
   hasCallsLeft = false,
@@ -56,7 +56,7 @@ export function standingOf(
   return { idle: awaits?.length === 0, awaits, planVersion: state.planVersion, peerVersions };
 }
 
-export function nextDeadlineMs(...all: readonly Dealings[]): number | null {
+export function nextDeadlineMs(...all: readonly NegotiationState[]): number | null {
   const deadlines = all
     .flatMap((state) => [
       state.pausedUntilMs,

@@ -148,7 +148,7 @@ export interface Peer {
 }
 
 /** An agent's whole protocol state. */
-export interface Dealings<D extends Domain = Domain> {
+export interface NegotiationState<D extends Domain = Domain> {
   /** Keeps negotiation ids apart where one agent has several sets of dealings. */
   series: string;
   planVersion: number;
@@ -194,7 +194,10 @@ export const newPeer = (): Peer => ({
   firstSerial: 0,
 });
 
-export function newDealings<D extends Domain>(peers: readonly string[], series = ''): Dealings<D> {
+export function newNegotiationState<D extends Domain>(
+  peers: readonly string[],
+  series = '',
+): NegotiationState<D> {
   return {
     series,
     planVersion: 0,
@@ -214,18 +217,18 @@ export function newDealings<D extends Domain>(peers: readonly string[], series =
   };
 }
 
-export function peerOf(state: Dealings, id: string): Peer {
+export function peerOf(state: NegotiationState, id: string): Peer {
   const peer = Object.hasOwn(state.peers, id) ? state.peers[id] : undefined;
   if (!peer) throw new Error(`"${id}" is not a declared peer`);
   return peer;
 }
 
-export const presentPeers = (state: Dealings): [id: string, peer: Peer][] =>
+export const presentPeers = (state: NegotiationState): [id: string, peer: Peer][] =>
   Object.entries(state.peers).filter(([, peer]) => !peer.hasLeft);
 
 export const isLive = (tender: Tender<Domain>): boolean =>
   tender.phase !== 'confirmed' && tender.phase !== 'over';
 
 /** Whether the agent has a part in any negotiation that is moving. */
-export const isEngaged = ({ calls, tenders }: Dealings): boolean =>
+export const isEngaged = ({ calls, tenders }: NegotiationState): boolean =>
   tenders.some(isLive) || calls.some((call) => !call.award?.unconfirmed);

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Turn } from './agent.ts';
-import { type Commitment, type Dealings, type Domain, peerOf } from './dealings.ts';
 import { type Body, isHandshake, splitNegotiationId } from './messages.ts';
+import { type Commitment, type Domain, type NegotiationState, peerOf } from './negotiation-state.ts';
 
 /** How one agent negotiates. */
 export interface Policy<D extends Domain> {
@@ -20,8 +20,8 @@ export interface Policy<D extends Domain> {
 }
 
 /** What the manager, the contractor and the ledger work with during one turn. */
-export interface Desk<D extends Domain> {
-  readonly state: Dealings<D>;
+export interface NegotiationContext<D extends Domain> {
+  readonly state: NegotiationState<D>;
   readonly policy: Policy<D>;
   readonly turn: Omit<Turn, 'solve'>;
 }
@@ -45,7 +45,7 @@ export type Consequence<D extends Domain> =
 
 export type Final<D extends Domain> = Extract<Consequence<D>, { type: 'final' }>;
 
-export function send<D extends Domain>({ state, turn }: Desk<D>, to: string, body: Body): void {
+export function send<D extends Domain>({ state, turn }: NegotiationContext<D>, to: string, body: Body): void {
   const peer = peerOf(state, to);
   if (peer.hasLeft || (peer.doubt && !isHandshake(body))) return;
   const oldest = state.calls.find((call) => call.bidders.some((bidder) => bidder.peer === to));
