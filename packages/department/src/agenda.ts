@@ -1,11 +1,7 @@
 import { answerQuestions, mayDeal } from './answering.ts';
-import type { DepartmentContext, Types } from './department-context.ts';
-import type { Calling, DepartmentKind } from './department-kind.ts';
+import type { AnyContext, AnyKind } from './department-kind.ts';
 
-function raiseCalls<T extends Types, Context extends DepartmentContext<T>>(
-  calling: Calling<T, Context>,
-  context: Context,
-): void {
+function raiseCalls(calling: AnyKind['calling'], context: AnyContext): void {
   const { state, negotiator } = context;
   if (!calling.prepare(context)) return;
   for (const need of calling.needs(state)) {
@@ -19,10 +15,7 @@ function raiseCalls<T extends Types, Context extends DepartmentContext<T>>(
 }
 
 /** Decides what a department does next. The solver goes to the first that wants it, so this is the order of priority. */
-export function followAgenda<T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
-  context: Context,
-): void {
+export function followAgenda(kind: AnyKind, context: AnyContext): void {
   // An answer can end the hold that planning waited for, and a call can leave a repair to go on with.
   const resumePlanning = () => kind.hasPlanning(context.state) && kind.plan(context);
   kind.plan(context);

@@ -1,6 +1,13 @@
-import { detach, isSameQuestion, type Question, type QuestionKey } from '@parley/protocol';
-import type { DepartmentContext, RunningJob, Types } from './department-context.ts';
-import type { DepartmentKind, Pricing, Solve } from './department-kind.ts';
+import {
+  type Appraisal,
+  detach,
+  isSameQuestion,
+  type Question,
+  type QuestionKey,
+  type Quote,
+} from '@parley/protocol';
+import type { RunningJob } from './department-context.ts';
+import type { AnyContext, AnyKind, Pricing } from './department-kind.ts';
 
 export interface AnswerPurpose {
   readonly type: 'bid' | 'appraise';
@@ -8,71 +15,66 @@ export interface AnswerPurpose {
   readonly memo?: unknown;
 }
 
-export const mayDeal = <T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
-  context: Context,
-): boolean => kind.mayDeal?.(context) ?? !kind.hasPlanning(context.state);
+type AnyPricing = Pricing<AnyContext, Question, Quote | Appraisal, unknown, unknown>;
 
-const isSolve = (result: unknown): result is Solve<unknown, unknown> => 'solve' in Object(result);
+export const mayDeal = (kind: AnyKind, context: AnyContext): boolean =>
+  kind.mayDeal?.(context) ?? !kind.hasPlanning(context.state);
 
-/** One question, tied to the kind's way of answering it. `basis` is the plan version that was priced. */
-function answererOf<T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
-  context: Context,
-  open: Question<T['domain']>,
-) {
-  function tie<Asked extends Question<T['domain']>, Answer>(
-    pricing: Pricing<Context, Asked, Answer, T['job'], unknown>,
-    detached: () => Asked,
-    reply: (answer: Answer | null, basis?: number) => void,
-  ) {
-    function follow(result: ReturnType<typeof pricing.finish>, basis?: number): void {
-      if (isSolve(result)) {
-        const { negotiation, peer, turn } = open;
-        const type = open.kind === 'appraisal' ? 'appraise' : 'bid';
-        const purpose: AnswerPurpose = { type, question: { negotiation, peer, turn }, memo: result.memo };
-        context.start(purpose, result.solve);
-      } else if (result !== undefined) reply(result, basis);
-    }
-    return {
-      needsSolver: () => pricing.needsSolver?.(context, detached()) ?? true,
-      start: () => follow(pricing.start(context, detached())),
-      finish: (outcome: unknown, job: RunningJob<AnswerPurpose>, basis?: number) =>
-        follow(outcome === undefined ? null : pricing.finish(context, detached(), outcome, job), basis),
+const sortOf = ({ kind }: Question): AnswerPurpose['type'] => (kind === 'appraisal' ? 'appraise' : 'bid');
+
+const pricingOf = (kind: AnyKind, question: Question): AnyPricing => kind[sortOf(question)];
+
+/** A job may hold the question, and outlives the turn. */
+const detached = (question: Question): Question =>
+  question.kind === 'appraisal'
+    ? { ...question, task: detach(question.task), bid: detach(question.bid) }
+    : { ...question, task: detach(question.task), earlier: detach(question.earlier) };
+
+/** Sends the answer, or starts the solve that it needs. `basis` is the plan version that was priced. */
+function follow(
+  context: AnyContext,
+  question: Question,
+  result: ReturnType<AnyPricing['finish']>,
+  basis?: number,
+): void {
+  if (result === undefined) return;
+  if (result && 'solve' in result) {
+    const { negotiation, peer, turn } = question;
+    const purpose: AnswerPurpose = {
+      type: sortOf(question),
+      question: { negotiation, peer, turn },
+      memo: result.memo,
     };
-  }
-  const { negotiator } = context;
-  if (open.kind === 'appraisal') {
-    const detached = () => ({ ...open, task: detach(open.task), bid: detach(open.bid) });
-    return tie(kind.appraise, detached, (appraisal) => negotiator.appraise(open, appraisal));
-  }
-  const detached = () => ({ ...open, task: detach(open.task), earlier: detach(open.earlier) });
-  return tie(kind.bid, detached, (quote, basis) => negotiator.bid(open, quote, basis));
+    context.start(purpose, result.solve);
+  } else if (question.kind === 'appraisal') context.negotiator.appraise(question, result as Appraisal | null);
+  else context.negotiator.bid(question, result as Quote | null, basis);
 }
 
 /** Prices what peers wait for, until all that is left needs a solver that is busy. */
-export function answerQuestions<T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
-  context: Context,
-): void {
+export function answerQuestions(kind: AnyKind, context: AnyContext): void {
+  const mustWait = (question: Question) =>
+    context.state.job && (pricingOf(kind, question).needsSolver?.(context, question) ?? true);
   while (mayDeal(kind, context)) {
-    const open = context.negotiator
-      .questions()
-      .filter((each) => !context.state.job || !answererOf(kind, context, each).needsSolver());
+    const open = context.negotiator.questions().filter((each) => !mustWait(each));
     const question = open.find(({ task }) => kind.isUrgent?.(task)) ?? open[0];
     if (!question) return;
-    answererOf(kind, context, question).start();
+    follow(context, question, pricingOf(kind, question).start(context, detached(question)));
   }
 }
 
 /** `outcome` is undefined if the solve failed. */
-export function takeAnswer<T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
-  context: Context,
+export function takeAnswer(
+  kind: AnyKind,
+  context: AnyContext,
   job: RunningJob<AnswerPurpose>,
   outcome: unknown,
   basis?: number,
 ): void {
   const question = context.negotiator.questions().find((each) => isSameQuestion(each, job.purpose.question));
-  if (question && mayDeal(kind, context)) answererOf(kind, context, question).finish(outcome, job, basis);
+  if (!question || !mayDeal(kind, context)) return;
+  const result =
+    outcome === undefined
+      ? null
+      : pricingOf(kind, question).finish(context, detached(question), outcome, job);
+  follow(context, question, result, basis);
 }

@@ -11,7 +11,7 @@ import {
 } from '@parley/protocol';
 import { followAgenda } from './agenda.ts';
 import type { DepartmentContext, Types } from './department-context.ts';
-import type { DepartmentKind } from './department-kind.ts';
+import type { AnyKind, DepartmentKind } from './department-kind.ts';
 import { takeOutcome } from './jobs.ts';
 import { partnersOf, takeInput } from './take-input.ts';
 
@@ -26,9 +26,10 @@ const joined = (own: NegotiationSummary, crew: NegotiationSummary): NegotiationS
 
 /** The agent of one department. Every kind runs on this one loop. */
 export function createDepartment<T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
+  typed: DepartmentKind<T, Context>,
   setup: T['setup'],
 ): Agent<T['state'], T['event'], T['job']> {
+  const kind = typed as unknown as AnyKind;
   const { id, plain, coordinator } = setup;
   const { crew, calling } = kind;
   const policy = { self: id, plain, favour: () => 0, ...kind.policyOf(setup) };

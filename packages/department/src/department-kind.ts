@@ -152,3 +152,7 @@ export interface DepartmentKind<T extends Types, Context extends DepartmentConte
   reportedParts(state: T['state']): readonly unknown[];
   report(setup: T['setup'], state: T['state']): Report;
 }
+
+/** The core looks inside none of a kind's types. */
+export type AnyContext = DepartmentContext<Types>;
+export type AnyKind = DepartmentKind<Types, AnyContext>;

@@ -1,7 +1,7 @@
 import { detach, type Input } from '@parley/protocol';
 import { type AnswerPurpose, takeAnswer } from './answering.ts';
-import type { DepartmentContext, RunningJob, Types } from './department-context.ts';
-import type { DepartmentKind, JobRule } from './department-kind.ts';
+import type { RunningJob } from './department-context.ts';
+import type { AnyContext, AnyKind, JobRule } from './department-kind.ts';
 
 const isForAnswer = (job: RunningJob): job is RunningJob<AnswerPurpose> =>
   job.purpose.type === 'bid' || job.purpose.type === 'appraise';
@@ -10,9 +10,9 @@ const isForAnswer = (job: RunningJob): job is RunningJob<AnswerPurpose> =>
  * An outcome is stale if the plan or the minute has changed since its job began. It is then dropped: what asked for
  * it is still open, and starts it again.
  */
-export function takeOutcome<T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
-  context: Context,
+export function takeOutcome(
+  kind: AnyKind,
+  context: AnyContext,
   input: Extract<Input<never, unknown>, { job: number }>,
 ): void {
   const { setup, state, turn } = context;
@@ -20,7 +20,7 @@ export function takeOutcome<T extends Types, Context extends DepartmentContext<T
   if (job?.id !== input.job) return;
   state.job = null;
   const { purpose } = job;
-  const rules: Readonly<Record<string, JobRule<Context, typeof purpose>>> = kind.jobs;
+  const rules: Readonly<Record<string, JobRule<AnyContext, typeof purpose>>> = kind.jobs;
   const rule = rules[purpose.type];
   const isStale = job.revision !== context.revision || job.minute !== turn.minute;
   if (isStale && !(isForAnswer(job) ? kind[job.purpose.type] : rule)?.outlivesChanges) return;

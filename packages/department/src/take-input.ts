@@ -1,18 +1,12 @@
 import { type Consequence, detach, type Input, type Message } from '@parley/protocol';
-import type { DepartmentContext, Types } from './department-context.ts';
-import type { DepartmentKind } from './department-kind.ts';
+import type { DepartmentSetup } from './department-context.ts';
+import type { AnyContext, AnyKind } from './department-kind.ts';
 import { takeOutcome } from './jobs.ts';
 
-export const partnersOf = <T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
-  setup: T['setup'],
-): readonly string[] => kind.partnersOf?.(setup) ?? setup.peers;
+export const partnersOf = (kind: AnyKind, setup: DepartmentSetup): readonly string[] =>
+  kind.partnersOf?.(setup) ?? setup.peers;
 
-function takeConsequence<T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
-  context: Context,
-  consequence: Consequence<T['domain']> | null,
-): void {
+function takeConsequence(kind: AnyKind, context: AnyContext, consequence: Consequence | null): void {
   if (consequence?.type === 'deal') kind.takeDeal?.(context, detach(consequence.change), consequence.peer);
   if (consequence?.type === 'final')
     for (const change of consequence.changes) kind.takePart?.(context, detach(change));
@@ -21,11 +15,7 @@ function takeConsequence<T extends Types, Context extends DepartmentContext<T>>(
   if (consequence?.type === 'bulletin') kind.takeBulletin?.(context, consequence.content, consequence.peer);
 }
 
-function takeMessage<T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
-  context: Context,
-  message: Message,
-): void {
+function takeMessage(kind: AnyKind, context: AnyContext, message: Message): void {
   const { setup, negotiator } = context;
   if (message.from === setup.coordinator) {
     context.coordinator.receive(message);
@@ -38,11 +28,7 @@ function takeMessage<T extends Types, Context extends DepartmentContext<T>>(
 }
 
 /** Brings the state up to date with one input. What follows from it is for the agenda to decide. */
-export function takeInput<T extends Types, Context extends DepartmentContext<T>>(
-  kind: DepartmentKind<T, Context>,
-  context: Context,
-  input: Input<T['event'], unknown>,
-): void {
+export function takeInput(kind: AnyKind, context: AnyContext, input: Input<unknown, unknown>): void {
   const { setup, negotiator, turn } = context;
   if (input.type === 'start') context.cancelJob();
   if (input.type === 'restored') {

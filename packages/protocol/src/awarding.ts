@@ -7,22 +7,18 @@ import type { Backing, Call, Domain } from './negotiation-state.ts';
 import { backOffMs, RESEND_MS, SILENCE_MS } from './timing.ts';
 
 /** The manager's own side of a deal, priced against its current plan. */
-export interface Appraisal<D extends Domain> extends Backing<D> {
+export interface Appraisal<D extends Domain = Domain> extends Backing<D> {
   /** The fall in the manager's real cost. */
   saving: number;
   /** The manager's cost of change. With the contractor's, it can veto the deal. */
   changeCost: number;
 }
 
-export const bidderOf = <D extends Domain>(call: Call<D>, peer: string | null | undefined) =>
+export const bidderOf = (call: Call, peer: string | null | undefined) =>
   call.bidders.find((bidder) => bidder.peer === peer);
 
 /** Accepts the leader's definitive bid if the deal pays and our side is free to be held. */
-export function decide<D extends Domain>(
-  context: NegotiationContext<D>,
-  call: Call<D>,
-  appraisal: Appraisal<D> | null,
-): void {
+export function decide(context: NegotiationContext, call: Call, appraisal: Appraisal | null): void {
   const { state, policy, turn } = context;
   const leader = bidderOf(call, call.appraising);
   if (!leader?.bid) return;
@@ -50,7 +46,7 @@ export function decide<D extends Domain>(
 }
 
 /** Only the contractor knows whether the accept came in time, so the manager never stops asking. */
-export function chaseAward<D extends Domain>(context: NegotiationContext<D>, call: Call<D>): void {
+export function chaseAward(context: NegotiationContext, call: Call): void {
   const { award } = call;
   const winner = bidderOf(call, award?.peer);
   const { nowMs } = context.turn;
@@ -67,11 +63,11 @@ export function chaseAward<D extends Domain>(context: NegotiationContext<D>, cal
   send(context, award.peer, { type: 'DefinitiveAccept', negotiation: call.id, turn: winner.request.turn });
 }
 
-export function takeVerdict<D extends Domain>(
-  context: NegotiationContext<D>,
+export function takeVerdict(
+  context: NegotiationContext,
   peer: string,
   verdict: Pick<Body<'Confirmed' | 'Lapsed'>, 'type' | 'negotiation'>,
-): Consequence<D> | null {
+): Consequence | null {
   const { state } = context;
   const call = state.calls.find(({ id, award }) => id === verdict.negotiation && award?.peer === peer);
   const winner = call && bidderOf(call, peer);

@@ -1,25 +1,25 @@
 import { settlePledge } from './joint.ts';
 import type { Body } from './messages.ts';
 import type { Consequence, NegotiationContext } from './negotiation-context.ts';
-import type { Domain, Links, Pledge } from './negotiation-state.ts';
+import type { Links, Pledge } from './negotiation-state.ts';
 import { post } from './notices.ts';
 
 export const peersIn = ({ made, ended }: Links<unknown>): string[] => [
   ...new Set([...made, ...ended].map(({ peer }) => peer)),
 ];
 
-export const partnersIn = ({ manager, links }: Pledge<Domain>): string[] =>
+export const partnersIn = ({ manager, links }: Pledge): string[] =>
   links ? [...new Set([manager, ...peersIn(links)])] : [];
 
 /**
  * Settles a chain without its manager's word. The manager may have decided otherwise, so every partner is told to
  * adopt our ledger, and one that still awaits the decision does as we did.
  */
-export function ruleOnChain<D extends Domain>(
-  context: NegotiationContext<D>,
+export function ruleOnChain(
+  context: NegotiationContext,
   joint: string,
   outcome: Body<'Decision'>['outcome'],
-): Consequence<D> | null {
+): Consequence | null {
   const { state, policy, turn } = context;
   const pledge = state.pledges.find((each) => each.joint === joint && each.links);
   if (!pledge || pledge.manager === policy.self) return null;
@@ -30,7 +30,7 @@ export function ruleOnChain<D extends Domain>(
 }
 
 /** A ledger that is being reconciled must not change under it, so no undecided chain with that peer may stand. */
-export function breakChainsWith<D extends Domain>(context: NegotiationContext<D>, id: string): void {
+export function breakChainsWith(context: NegotiationContext, id: string): void {
   const { state } = context;
   if (state.joint?.chain?.called.includes(id)) state.joint.chain.isBroken = true;
   for (const tender of state.tenders) {

@@ -5,7 +5,7 @@ import { openJoint, settlePledge } from './joint.ts';
 import { openCall } from './manager.ts';
 import type { Bid } from './messages.ts';
 import { type Final, type NegotiationContext, send } from './negotiation-context.ts';
-import { CHAIN, type Domain } from './negotiation-state.ts';
+import { CHAIN } from './negotiation-state.ts';
 import { post } from './notices.ts';
 import { RESEND_MS } from './timing.ts';
 
@@ -15,9 +15,9 @@ import { RESEND_MS } from './timing.ts';
  */
 
 /** `tasksFor` gets the chain's id, from which the ids of its commitments must be made: `${id}/0` and so on. */
-export function openChain<D extends Domain>(
-  context: NegotiationContext<D>,
-  tasksFor: (id: string) => ReadonlyMap<string, D['task']>,
+export function openChain(
+  context: NegotiationContext,
+  tasksFor: (id: string) => ReadonlyMap<string, unknown>,
 ): void {
   const joint = openJoint(context);
   const tasks = tasksFor(joint.id);
@@ -25,11 +25,11 @@ export function openChain<D extends Domain>(
   for (const [peer, task] of tasks) openCall(context, CHAIN, new Map([[peer, task]]), true);
 }
 
-const callsOfChain = <D extends Domain>({ state }: NegotiationContext<D>) =>
+const callsOfChain = ({ state }: NegotiationContext) =>
   state.calls.filter(({ joint }) => joint !== null && joint === state.joint?.id);
 
 /** Once every party has bid, and until the manager has priced its own part. */
-export function bidsOnChain<D extends Domain>(context: NegotiationContext<D>): Bid<D['item']>[] | null {
+export function bidsOnChain(context: NegotiationContext): Bid[] | null {
   const bids = callsOfChain(context).flatMap(
     ({ appraising, bidders }) => (appraising && bidders[0]?.bid) || [],
   );
@@ -37,10 +37,7 @@ export function bidsOnChain<D extends Domain>(context: NegotiationContext<D>): B
 }
 
 /** Accepts every bid if the whole pays and the manager's own part is free to be held. */
-export function appraiseChain<D extends Domain>(
-  context: NegotiationContext<D>,
-  own: Appraisal<D> | null,
-): void {
+export function appraiseChain(context: NegotiationContext, own: Appraisal | null): void {
   const { state, policy, turn } = context;
   const { joint } = state;
   const bids = bidsOnChain(context);
@@ -70,7 +67,7 @@ export function appraiseChain<D extends Domain>(
 }
 
 /** Decides the chain as soon as all have confirmed, or one will not. A party that falls silent voids it. */
-export function concludeChain<D extends Domain>(context: NegotiationContext<D>): Final<D> | null {
+export function concludeChain(context: NegotiationContext): Final | null {
   const { state, policy, turn } = context;
   if (!state.joint?.chain) return null;
   const { id, parties, chain } = state.joint;

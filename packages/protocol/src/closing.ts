@@ -1,36 +1,28 @@
 import { breakChainsWith } from './broken-chains.ts';
 import { type NegotiationContext, send } from './negotiation-context.ts';
-import { type Bidder, type Call, CHAIN, type Domain } from './negotiation-state.ts';
+import { type Bidder, type Call, CHAIN } from './negotiation-state.ts';
 import { recordRefusal } from './peers.ts';
 import { backOffMs, RETRY_PAUSE_MS } from './timing.ts';
 
 /** Takes a bidder out of the running. With a `basis` that is its last word; without, it is asked again. */
-export function retireBidder<D extends Domain>(bidder: Bidder<D>, basis: number | null): void {
+export function retireBidder(bidder: Bidder, basis: number | null): void {
   Object.assign(bidder, { waiting: false, bid: null, definitive: false, basis });
 }
 
-export function pause<D extends Domain>({ state, turn }: NegotiationContext<D>, longestMs: number): void {
+export function pause({ state, turn }: NegotiationContext, longestMs: number): void {
   const untilMs = turn.nowMs + Math.ceil(longestMs * (0.1 + 0.9 * turn.random()));
   state.pausedUntilMs = Math.max(state.pausedUntilMs ?? 0, untilMs);
 }
 
 /** Sent once: a contractor that misses it lets its hold expire, or learns from our next message. */
-export function rejectBidders<D extends Domain>(
-  context: NegotiationContext<D>,
-  call: Call<D>,
-  bidders: Bidder<D>[],
-): void {
+export function rejectBidders(context: NegotiationContext, call: Call, bidders: Bidder[]): void {
   for (const { peer, bid, basis } of bidders) {
     if (bid !== null || basis === null)
       send(context, peer, { type: 'DefinitiveReject', negotiation: call.id });
   }
 }
 
-export function closeCall<D extends Domain>(
-  context: NegotiationContext<D>,
-  call: Call<D>,
-  winner?: string,
-): void {
+export function closeCall(context: NegotiationContext, call: Call, winner?: string): void {
   const { state } = context;
   state.calls = state.calls.filter(({ id }) => id !== call.id);
   const losers = call.bidders.filter(({ peer }) => peer !== winner);
@@ -49,7 +41,7 @@ export function closeCall<D extends Domain>(
 }
 
 /** Ends all that is open with one peer, except awards: only its word, or an operator's, ends those. */
-export function breakOffWith<D extends Domain>(context: NegotiationContext<D>, id: string): void {
+export function breakOffWith(context: NegotiationContext, id: string): void {
   const { state } = context;
   breakChainsWith(context, id);
   state.tenders = state.tenders.filter(({ manager }) => manager !== id);

@@ -19,27 +19,20 @@ export type ManagerMessage = Body<
   'Announce' | 'PreAccept' | 'PreReject' | 'DefinitiveAccept' | 'DefinitiveReject'
 >;
 
-export interface Quote<D extends Domain> extends Backing<D> {
+export interface Quote<D extends Domain = Domain> extends Backing<D> {
   bid: Bid<D['item']>;
 }
 
-const isForgettable = <D extends Domain>(
-  { state }: NegotiationContext<D>,
-  manager: string,
-  id: string,
-): boolean => splitNegotiationId(id).serial < peerOf(state, manager).oldestOpen;
+const isForgettable = ({ state }: NegotiationContext, manager: string, id: string): boolean =>
+  splitNegotiationId(id).serial < peerOf(state, manager).oldestOpen;
 
 /** The record itself stays until the manager has closed the call, so that a late repeat revives nothing. */
-function finish<D extends Domain>(tender: Tender<D>, phase: 'confirmed' | 'over'): void {
+function finish(tender: Tender, phase: 'confirmed' | 'over'): void {
   Object.assign(tender, { phase, task: null, bid: null, backing: null, waitsFor: [] });
   if (tender.reply?.type !== 'Decline') tender.reply = null;
 }
 
-function open<D extends Domain>(
-  context: NegotiationContext<D>,
-  manager: string,
-  call: Body<'Announce'>,
-): void {
+function open(context: NegotiationContext, manager: string, call: Body<'Announce'>): void {
   const { negotiation, turn } = call;
   if (
     context.state.tenders.filter((each) => each.manager === manager && isLive(each)).length >= MOST_TENDERS
@@ -66,29 +59,21 @@ function open<D extends Domain>(
   });
 }
 
-function reply<D extends Domain>(
-  context: NegotiationContext<D>,
-  tender: Tender<D>,
-  body: NonNullable<Tender<D>['reply']>,
-): void {
+function reply(context: NegotiationContext, tender: Tender, body: NonNullable<Tender['reply']>): void {
   tender.reply = body;
   send(context, tender.manager, body);
 }
 
-function decline<D extends Domain>(
-  context: NegotiationContext<D>,
-  tender: Tender<D>,
-  reason: Body<'Decline'>['reason'],
-): void {
+function decline(context: NegotiationContext, tender: Tender, reason: Body<'Decline'>['reason']): void {
   const { id: negotiation, turn, basis } = tender;
   reply(context, tender, { type: 'Decline', negotiation, turn, basis, reason });
   if (reason === 'noBetter') tender.phase = 'offered';
   else if (isLive(tender)) finish(tender, 'over');
 }
 
-function takeRequest<D extends Domain>(
-  context: NegotiationContext<D>,
-  tender: Tender<D>,
+function takeRequest(
+  context: NegotiationContext,
+  tender: Tender,
   request: Body<'Announce' | 'PreAccept' | 'PreReject'>,
 ): void {
   if (request.turn < tender.turn || tender.phase === 'confirmed') return;
@@ -108,11 +93,11 @@ function takeRequest<D extends Domain>(
 }
 
 /** The race between an accept and the expiry is settled here, once; a repeat gets the same answer. */
-function takeAccept<D extends Domain>(
-  context: NegotiationContext<D>,
-  tender: Tender<D>,
+function takeAccept(
+  context: NegotiationContext,
+  tender: Tender,
   accept: Body<'DefinitiveAccept'>,
-): Consequence<D> | null {
+): Consequence | null {
   const { id: negotiation, manager: peer, joint, bid, backing } = tender;
   const stands = tender.phase === 'held' && tender.turn === accept.turn && bid && backing;
   if (stands && joint !== null) {
@@ -135,11 +120,11 @@ function takeAccept<D extends Domain>(
   return stands && joint === null ? { type: 'deal', peer, change: backing.change } : null;
 }
 
-export function takeFromManager<D extends Domain>(
-  context: NegotiationContext<D>,
+export function takeFromManager(
+  context: NegotiationContext,
   manager: string,
   message: ManagerMessage,
-): Consequence<D> | null {
+): Consequence | null {
   if (isForgettable(context, manager, message.negotiation)) return null;
   const tender = context.state.tenders.find(({ id }) => id === message.negotiation);
   if (!tender) {
@@ -155,12 +140,7 @@ export function takeFromManager<D extends Domain>(
   return null;
 }
 
-function offer<D extends Domain>(
-  context: NegotiationContext<D>,
-  tender: Tender<D>,
-  quote: Quote<D>,
-  basis: number,
-): void {
+function offer(context: NegotiationContext, tender: Tender, quote: Quote, basis: number): void {
   const { bid, change, resources, links } = quote;
   const definitive = tender.phase === 'definitiveBid';
   Object.assign(tender, {
@@ -175,20 +155,16 @@ function offer<D extends Domain>(
 }
 
 /** A part of a chain need not pay, but it must be with peers whose ledgers are in order, under ids of its own. */
-const canLink = <D extends Domain>(
-  { state }: NegotiationContext<D>,
-  { joint }: Tender<D>,
-  links: Links<unknown>,
-): boolean =>
+const canLink = ({ state }: NegotiationContext, { joint }: Tender, links: Links<unknown>): boolean =>
   joint !== null &&
   links.made.every(({ id }) => id.startsWith(`${joint}/`)) &&
   peersIn(links).every((id) => presentPeers(state).some(([each, { doubt }]) => each === id && !doubt));
 
 /** Answers the tender's open request with a quote, or with none. `basis` is the plan version priced. */
-export function answer<D extends Domain>(
-  context: NegotiationContext<D>,
-  tender: Tender<D>,
-  quote: Quote<D> | null,
+export function answer(
+  context: NegotiationContext,
+  tender: Tender,
+  quote: Quote | null,
   basis: number,
 ): void {
   const pays =
@@ -210,11 +186,11 @@ export function answer<D extends Domain>(
   else Object.assign(tender, { waitsFor: quote.resources, backing: { change: quote.change, resources: [] } });
 }
 
-export function withdrawDefinitiveBids<D extends Domain>({ state }: NegotiationContext<D>): void {
+export function withdrawDefinitiveBids({ state }: NegotiationContext): void {
   for (const tender of state.tenders) if (tender.phase === 'held') finish(tender, 'over');
 }
 
-export function expireTenders<D extends Domain>(context: NegotiationContext<D>): void {
+export function expireTenders(context: NegotiationContext): void {
   const { state, turn } = context;
   const kept = state.tenders.filter(({ manager, id }) => !isForgettable(context, manager, id));
   if (kept.length < state.tenders.length) state.tenders = kept;

@@ -1,14 +1,11 @@
 import type { Body } from './messages.ts';
 import type { Final, NegotiationContext } from './negotiation-context.ts';
-import type { Backing, Domain, NegotiationState, Tender } from './negotiation-state.ts';
+import type { Backing, NegotiationState, Tender } from './negotiation-state.ts';
 import { post } from './notices.ts';
 import { SILENCE_MS } from './timing.ts';
 
 /** A deal of many parts, all or nothing. Each confirmation is provisional until the manager's one decision. */
-export function openJoint<D extends Domain>({
-  state,
-  policy,
-}: NegotiationContext<D>): NonNullable<NegotiationState['joint']> {
+export function openJoint({ state, policy }: NegotiationContext): NonNullable<NegotiationState['joint']> {
   if (state.joint) throw new Error(`${state.joint.id} is still open`);
   state.joints += 1;
   state.joint = { id: `${policy.self}#joint-${state.serialBase + state.joints}`, parties: [] };
@@ -16,10 +13,7 @@ export function openJoint<D extends Domain>({
 }
 
 /** Stored once, and sent until every party has acknowledged it. */
-export function decideJoint<D extends Domain>(
-  context: NegotiationContext<D>,
-  outcome: Body<'Decision'>['outcome'],
-): void {
+export function decideJoint(context: NegotiationContext, outcome: Body<'Decision'>['outcome']): void {
   const { state } = context;
   if (!state.joint) return;
   const { id: joint, parties } = state.joint;
@@ -32,11 +26,11 @@ export function decideJoint<D extends Domain>(
 }
 
 /** A pledge never expires: only the manager knows whether the other parties have confirmed. */
-export function pledge<D extends Domain>(
-  { state, turn }: NegotiationContext<D>,
-  tender: Tender<D>,
+export function pledge(
+  { state, turn }: NegotiationContext,
+  tender: Tender,
   joint: string,
-  backing: Backing<D>,
+  backing: Backing,
 ): void {
   const { manager, openedAtMs } = tender;
   const earlier = state.pledges.find((each) => each.joint === joint && each.manager === manager);
@@ -55,12 +49,12 @@ export function pledge<D extends Domain>(
   earlier.changes.push(backing.change);
 }
 
-export function settlePledge<D extends Domain>(
-  { state }: NegotiationContext<D>,
+export function settlePledge(
+  { state }: NegotiationContext,
   manager: string,
   joint: string,
   outcome: Body<'Decision'>['outcome'],
-): Final<D> | null {
+): Final | null {
   const place = state.pledges.findIndex((each) => each.joint === joint && each.manager === manager);
   const [decided] = place < 0 ? [] : state.pledges.splice(place, 1);
   if (!decided) return null;
@@ -77,18 +71,18 @@ export function settlePledge<D extends Domain>(
   return { type: 'final', changes };
 }
 
-export function takeDecision<D extends Domain>(
-  context: NegotiationContext<D>,
+export function takeDecision(
+  context: NegotiationContext,
   from: string,
   { joint, outcome }: Body<'Decision'>,
-): Final<D> | null {
+): Final | null {
   // A void chain's accept may still be under way.
   for (const tender of context.state.tenders)
     if (tender.joint === joint && tender.manager === from) tender.expiresAtMs = 0;
   return settlePledge(context, from, joint, outcome);
 }
 
-export function markOverduePledges<D extends Domain>({ state, turn }: NegotiationContext<D>): void {
+export function markOverduePledges({ state, turn }: NegotiationContext): void {
   for (const each of state.pledges) {
     if ((each.overdueAtMs ?? Infinity) > turn.nowMs) continue;
     each.overdueAtMs = null;

@@ -1,12 +1,6 @@
 import type { Bid, Body } from './messages.ts';
 import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
-import {
-  type Commitment,
-  type Domain,
-  type NegotiationState,
-  type Peer,
-  peerOf,
-} from './negotiation-state.ts';
+import { type Commitment, type NegotiationState, type Peer, peerOf } from './negotiation-state.ts';
 import { post } from './notices.ts';
 import { MOST_KEPT } from './timing.ts';
 
@@ -36,14 +30,14 @@ export function withDeal<Item>(
   return [...commitments.filter((kept) => kept.peer !== peer || !ends.has(kept.id)), ...made];
 }
 
-export const findCommitment = <D extends Domain>(state: NegotiationState<D>, peer: string, id: string) =>
+export const findCommitment = (state: NegotiationState, peer: string, id: string) =>
   state.commitments.find((commitment) => commitment.id === id && commitment.peer === peer);
 
 function strike(state: NegotiationState, { id, peer }: Commitment): void {
   state.commitments = state.commitments.filter((each) => each.id !== id || each.peer !== peer);
 }
 
-export function release<D extends Domain>(context: NegotiationContext<D>, id: string, reason: string): void {
+export function release(context: NegotiationContext, id: string, reason: string): void {
   const commitment = context.state.commitments.find((candidate) => candidate.id === id);
   if (!commitment) return;
   post(context, commitment.peer, (notice) => ({ type: 'Release', notice, commitment: id, reason }));
@@ -54,11 +48,11 @@ export function release<D extends Domain>(context: NegotiationContext<D>, id: st
 }
 
 /** Not while a ledger is in doubt, since the agent may yet have to undo them. */
-export function forget<D extends Domain>(
-  { state, turn }: NegotiationContext<D>,
-  isKept: (commitment: Commitment<D['item']>) => boolean,
+export function forget(
+  { state, turn }: NegotiationContext,
+  isKept: (commitment: Commitment) => boolean,
 ): void {
-  const isDone = (each: Commitment<D['item']>) => !peerOf(state, each.peer).doubt && isKept(each);
+  const isDone = (each: Commitment) => !peerOf(state, each.peer).doubt && isKept(each);
   const done = state.commitments.filter(isDone);
   if (done.length === 0) return;
   state.commitments = state.commitments.filter((each) => !isDone(each));
@@ -70,10 +64,7 @@ export function forget<D extends Domain>(
 }
 
 /** Tells each receiver of the details that have changed. */
-export function shareDetails<D extends Domain>(
-  context: NegotiationContext<D>,
-  wanted: ReadonlyMap<string, string>,
-): void {
+export function shareDetails(context: NegotiationContext, wanted: ReadonlyMap<string, string>): void {
   const news = new Map<string, Body<'Details'>['details']>();
   for (const commitment of context.state.commitments) {
     const detail = wanted.get(commitment.id);
@@ -84,11 +75,7 @@ export function shareDetails<D extends Domain>(
   for (const [peer, details] of news) post(context, peer, (notice) => ({ type: 'Details', notice, details }));
 }
 
-export function takeDetails<D extends Domain>(
-  { state }: NegotiationContext<D>,
-  from: string,
-  { details }: Body<'Details'>,
-): null {
+export function takeDetails({ state }: NegotiationContext, from: string, { details }: Body<'Details'>): null {
   for (const { commitment: id, detail } of details) {
     const commitment = findCommitment(state, from, id);
     if (commitment?.role === 'receiver') commitment.detail = detail;
@@ -96,11 +83,11 @@ export function takeDetails<D extends Domain>(
   return null;
 }
 
-export function takeRelease<D extends Domain>(
-  { state }: NegotiationContext<D>,
+export function takeRelease(
+  { state }: NegotiationContext,
   from: string,
   notice: Body<'Release'>,
-): Consequence<D> | null {
+): Consequence | null {
   const commitment = findCommitment(state, from, notice.commitment);
   if (!commitment) return null;
   strike(state, commitment);
@@ -108,20 +95,12 @@ export function takeRelease<D extends Domain>(
 }
 
 /** The commitments with one peer that stand, and those that were kept and forgotten after `keptAfter`. */
-export const ledgerWith = <D extends Domain>(
-  { state }: NegotiationContext<D>,
-  id: string,
-  keptAfter = -Infinity,
-) => [
+export const ledgerWith = ({ state }: NegotiationContext, id: string, keptAfter = -Infinity) => [
   ...peerOf(state, id).kept.flatMap(({ minute, commitment }) => (minute > keptAfter ? [commitment] : [])),
   ...state.commitments.filter(({ peer }) => peer === id),
 ];
 
-export function askToReconcile<D extends Domain>(
-  context: NegotiationContext<D>,
-  id: string,
-  { doubt, keptSince }: Peer,
-): void {
+export function askToReconcile(context: NegotiationContext, id: string, { doubt, keptSince }: Peer): void {
   if (!doubt) return;
   const known = ledgerWith(context, id).map((commitment) => commitment.id);
   send(context, id, { type: 'Reconcile', epoch: doubt.epoch, trustedMs: doubt.trustedMs, known, keptSince });

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { closeCall, retireBidder } from './closing.ts';
 import { type Bid, type Body, meritOf, negotiationId, parseOrRefuse } from './messages.ts';
 import { type NegotiationContext, send } from './negotiation-context.ts';
-import { type Bidder, type Call, CHAIN, type Domain, peerOf } from './negotiation-state.ts';
+import { type Bidder, type Call, CHAIN, peerOf } from './negotiation-state.ts';
 import { PATIENCE_MS, PENDING_RESEND_MS, REBID_CAP, RESEND_MS, SILENCE_MS } from './timing.ts';
 
 export type BidderMessage = Body<'PreBid' | 'DefinitiveBid' | 'Decline' | 'Pending'>;
@@ -15,10 +15,10 @@ const askedNow = (nowMs: number) => ({
 });
 
 /** `tasks` is by peer: the same need may read differently to each, as an operation does to each machine. */
-export function openCall<D extends Domain>(
-  context: NegotiationContext<D>,
+export function openCall(
+  context: NegotiationContext,
   need: string,
-  tasks: ReadonlyMap<string, D['task']>,
+  tasks: ReadonlyMap<string, unknown>,
   binding = context.policy.plain,
 ): void {
   const { state, policy, turn } = context;
@@ -36,7 +36,7 @@ export function openCall<D extends Domain>(
     joint: joint ?? undefined,
   } as const;
   const bidders = [...tasks].map(
-    ([peer, task]): Bidder<D> => ({
+    ([peer, task]): Bidder => ({
       peer,
       task,
       request: announce,
@@ -65,24 +65,17 @@ export function openCall<D extends Domain>(
   }
 }
 
-function sendRequest<D extends Domain>(
-  context: NegotiationContext<D>,
-  { peer, request, task }: Bidder<D>,
-): void {
+function sendRequest(context: NegotiationContext, { peer, request, task }: Bidder): void {
   send(context, peer, request.type === 'Announce' ? { ...request, task } : request);
 }
 
-function readBid<D extends Domain>({ policy }: NegotiationContext<D>, bid: Bid): Bid<D['item']> {
+function readBid({ policy }: NegotiationContext, bid: Bid): Bid {
   const items = z.array(policy.schemas.item);
   const gives = parseOrRefuse(items, bid.gives, 'bid.gives');
   return { ...bid, gives, takes: parseOrRefuse(items, bid.takes, 'bid.takes') };
 }
 
-export function takeFromBidder<D extends Domain>(
-  context: NegotiationContext<D>,
-  from: string,
-  message: BidderMessage,
-): void {
+export function takeFromBidder(context: NegotiationContext, from: string, message: BidderMessage): void {
   const call = context.state.calls.find(({ id }) => id === message.negotiation);
   const bidder = call?.bidders.find(({ peer }) => peer === from);
   if (!call || !bidder || bidder.request.turn !== message.turn || call.award?.peer === from) return;
@@ -109,7 +102,7 @@ export function takeFromBidder<D extends Domain>(
 }
 
 /** A bidder that is only slow keeps the pre-bid it has made; one that is silent loses it. */
-function chase<D extends Domain>(context: NegotiationContext<D>, call: Call<D>, bidder: Bidder<D>): void {
+function chase(context: NegotiationContext, call: Call, bidder: Bidder): void {
   const { nowMs } = context.turn;
   const hasOtherBid = call.bidders.some((other) => other !== bidder && other.bid !== null);
   if (nowMs - bidder.heardAtMs >= SILENCE_MS) {
@@ -124,25 +117,16 @@ function chase<D extends Domain>(context: NegotiationContext<D>, call: Call<D>, 
   }
 }
 
-function ask<D extends Domain>(
-  context: NegotiationContext<D>,
-  bidder: Bidder<D>,
-  request: Bidder<D>['request'],
-): void {
+function ask(context: NegotiationContext, bidder: Bidder, request: Bidder['request']): void {
   Object.assign(bidder, { request, ...askedNow(context.turn.nowMs) });
   sendRequest(context, bidder);
 }
 
-const isAwaited = (bidder: Bidder<Domain>, type: Bidder<Domain>['request']['type']): boolean =>
+const isAwaited = (bidder: Bidder, type: Bidder['request']['type']): boolean =>
   bidder.waiting && bidder.request.type === type;
 
 /** The leader is asked for its definitive bid, and the others for a better pre-bid. */
-function runRound<D extends Domain>(
-  context: NegotiationContext<D>,
-  call: Call<D>,
-  ranked: Bidder<D>[],
-  lead: number,
-): void {
+function runRound(context: NegotiationContext, call: Call, ranked: Bidder[], lead: number): void {
   for (const [place, bidder] of ranked.entries()) {
     if (bidder.definitive) continue;
     const next = { negotiation: call.id, turn: bidder.request.turn + 1 };
@@ -156,12 +140,12 @@ function runRound<D extends Domain>(
 }
 
 /** Takes a call as far as the answers so far allow. Calling it again changes nothing. */
-export function advanceCall<D extends Domain>(context: NegotiationContext<D>, call: Call<D>): void {
+export function advanceCall(context: NegotiationContext, call: Call): void {
   for (const bidder of call.bidders) {
     if (bidder.waiting && bidder.resendAtMs <= context.turn.nowMs) chase(context, call, bidder);
   }
   if (call.award || call.appraising || call.bidders.some((bidder) => isAwaited(bidder, 'Announce'))) return;
-  const rank = ({ bid, peer }: Bidder<D>) => (bid ? meritOf(bid) : 0) + context.policy.favour(peer);
+  const rank = ({ bid, peer }: Bidder) => (bid ? meritOf(bid) : 0) + context.policy.favour(peer);
   const ranked = call.bidders.filter(({ bid }) => bid !== null).sort((one, other) => rank(other) - rank(one));
   const [leader] = ranked;
   if (!leader) {

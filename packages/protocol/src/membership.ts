@@ -4,15 +4,12 @@ import { partnersIn, ruleOnChain } from './broken-chains.ts';
 import { breakOffWith } from './closing.ts';
 import { type Body, isJointId, splitNegotiationId } from './messages.ts';
 import type { Consequence, NegotiationContext } from './negotiation-context.ts';
-import { type Domain, newPeer } from './negotiation-state.ts';
+import { newPeer } from './negotiation-state.ts';
 import { post } from './notices.ts';
 import { doubtLedger } from './reconciling.ts';
 
 /** Commitments with a peer that has left still stand, and its record stays in case it comes back. */
-export function meetPeers<D extends Domain>(
-  context: NegotiationContext<D>,
-  declared: readonly string[],
-): void {
+export function meetPeers(context: NegotiationContext, declared: readonly string[]): void {
   const { state, turn } = context;
   for (const id of declared.filter((each) => !Object.hasOwn(state.peers, each)))
     state.peers[id] = { ...newPeer(), hasLeft: true };
@@ -26,10 +23,7 @@ export function meetPeers<D extends Domain>(
 }
 
 /** The operator answers in a silent peer's place. If that one comes back, it must adopt our ledger. */
-export function overrideAward<D extends Domain>(
-  context: NegotiationContext<D>,
-  ruling: Ruling,
-): Consequence<D> | null {
+export function overrideAward(context: NegotiationContext, ruling: Ruling): Consequence | null {
   const { negotiation, outcome } = ruling;
   const peer = context.state.calls.find(({ id }) => id === negotiation)?.award?.peer;
   if (peer === undefined) return ruleOnChain(context, negotiation, outcome === 'stands' ? 'final' : 'void');
@@ -39,11 +33,7 @@ export function overrideAward<D extends Domain>(
 }
 
 /** A deal that is closed here may have left no trace. A ruling on it then touches only the ledger with its sender. */
-function mayRule(
-  { state, policy }: NegotiationContext<Domain>,
-  from: string,
-  ruling: Body<'Overruled'>,
-): boolean {
+function mayRule({ state, policy }: NegotiationContext, from: string, ruling: Body<'Overruled'>): boolean {
   const { negotiation, outcome } = ruling;
   if (!outcome) return splitNegotiationId(negotiation).manager === from;
   const pledge = state.pledges.find(({ joint }) => joint === negotiation);
@@ -52,11 +42,11 @@ function mayRule(
   return parties?.includes(from) ?? false;
 }
 
-export function takeOverruled<D extends Domain>(
-  context: NegotiationContext<D>,
+export function takeOverruled(
+  context: NegotiationContext,
   from: string,
   ruling: Body<'Overruled'>,
-): Consequence<D> | null {
+): Consequence | null {
   const { negotiation, outcome } = ruling;
   if (!mayRule(context, from, ruling)) {
     context.turn.note('ruling ignored: the peer has no part in that deal', { negotiation, peer: from });

@@ -4,7 +4,7 @@ import { type Body, isHandshake, splitNegotiationId } from './messages.ts';
 import { type Commitment, type Domain, type NegotiationState, peerOf } from './negotiation-state.ts';
 
 /** How one agent negotiates. */
-export interface Policy<D extends Domain> {
+export interface Policy<D extends Domain = Domain> {
   readonly self: string;
   /** The plain contract net: one binding bid and one answer. */
   readonly plain: boolean;
@@ -20,14 +20,14 @@ export interface Policy<D extends Domain> {
 }
 
 /** What the manager, the contractor and the ledger work with during one turn. */
-export interface NegotiationContext<D extends Domain> {
+export interface NegotiationContext<D extends Domain = Domain> {
   readonly state: NegotiationState<D>;
   readonly policy: Policy<D>;
   readonly turn: Omit<Turn, 'solve'>;
 }
 
 /** What a message obliges the agent to do to its plan. The ledger already shows it. */
-export type Consequence<D extends Domain> =
+export type Consequence<D extends Domain = Domain> =
   | { readonly type: 'deal'; readonly peer: string; readonly change: D['change'] }
   /** To the manager: one part of its joint deal is confirmed. */
   | { readonly type: 'pledged'; readonly peer: string; readonly change: D['change'] }
@@ -43,9 +43,9 @@ export type Consequence<D extends Domain> =
       readonly removed: readonly Commitment<D['item']>[];
     };
 
-export type Final<D extends Domain> = Extract<Consequence<D>, { type: 'final' }>;
+export type Final<D extends Domain = Domain> = Extract<Consequence<D>, { type: 'final' }>;
 
-export function send<D extends Domain>({ state, turn }: NegotiationContext<D>, to: string, body: Body): void {
+export function send({ state, turn }: NegotiationContext, to: string, body: Body): void {
   const peer = peerOf(state, to);
   if (peer.hasLeft || (peer.doubt && !isHandshake(body))) return;
   const oldest = state.calls.find((call) => call.bidders.some((bidder) => bidder.peer === to));

@@ -19,14 +19,14 @@ export interface Links<Item> {
 }
 
 /** One side's part of a deal: its change of plan, and all that the price depends on. */
-export interface Backing<D extends Domain> {
+export interface Backing<D extends Domain = Domain> {
   change: D['change'];
   resources: string[];
   /** Only in a chain. */
   links?: Links<D['item']>;
 }
 
-export interface Bidder<D extends Domain> {
+export interface Bidder<D extends Domain = Domain> {
   peer: string;
   task: D['task'];
   /** The latest request, kept for sending again. */
@@ -42,7 +42,7 @@ export interface Bidder<D extends Domain> {
   basis: number | null;
 }
 
-export interface Award<D extends Domain> extends Backing<D> {
+export interface Award<D extends Domain = Domain> extends Backing<D> {
   peer: string;
   saving: number;
   acceptedAtMs: number;
@@ -56,7 +56,7 @@ export interface Award<D extends Domain> extends Backing<D> {
 export const CHAIN = 'chain';
 
 /** A negotiation as its manager sees it. */
-export interface Call<D extends Domain> {
+export interface Call<D extends Domain = Domain> {
   id: string;
   need: string;
   /** The joint deal that it is a part of. */
@@ -72,7 +72,7 @@ export interface Call<D extends Domain> {
 }
 
 /** A negotiation as a contractor sees it. */
-export interface Tender<D extends Domain> {
+export interface Tender<D extends Domain = Domain> {
   id: string;
   manager: string;
   joint: string | null;
@@ -92,7 +92,7 @@ export interface Tender<D extends Domain> {
 }
 
 /** What a contractor has confirmed in a joint deal that is not yet decided. */
-export interface Pledge<D extends Domain> {
+export interface Pledge<D extends Domain = Domain> {
   joint: string;
   manager: string;
   openedAtMs: number;
@@ -226,8 +226,7 @@ export function peerOf(state: NegotiationState, id: string): Peer {
 export const presentPeers = (state: NegotiationState): [id: string, peer: Peer][] =>
   Object.entries(state.peers).filter(([, peer]) => !peer.hasLeft);
 
-export const isLive = (tender: Tender<Domain>): boolean =>
-  tender.phase !== 'confirmed' && tender.phase !== 'over';
+export const isLive = (tender: Tender): boolean => tender.phase !== 'confirmed' && tender.phase !== 'over';
 
 /** Whether the agent has a part in any negotiation that is moving. */
 export const isEngaged = ({ calls, tenders }: NegotiationState): boolean =>

@@ -1,13 +1,9 @@
 import type { Body, Notice } from './messages.ts';
 import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
-import { type Domain, type NegotiationState, peerOf } from './negotiation-state.ts';
+import { type NegotiationState, peerOf } from './negotiation-state.ts';
 
 /** Notices are numbered, and repeated until they are acknowledged. */
-export function post<D extends Domain>(
-  context: NegotiationContext<D>,
-  to: string,
-  write: (notice: number) => Notice,
-): void {
+export function post(context: NegotiationContext, to: string, write: (notice: number) => Notice): void {
   const peer = peerOf(context.state, to);
   peer.noticesSent += 1;
   const notice = write(peer.noticesSent);
@@ -30,12 +26,12 @@ function isEarly(state: NegotiationState, from: string, notice: Notice): boolean
 }
 
 /** Notices are applied once each and in order; `Noted` names the last one taken. */
-export function takeNotice<D extends Domain>(
-  context: NegotiationContext<D>,
+export function takeNotice(
+  context: NegotiationContext,
   from: string,
   notice: Notice,
-  apply: () => Consequence<D> | null,
-): Consequence<D> | null {
+  apply: () => Consequence | null,
+): Consequence | null {
   const peer = peerOf(context.state, from);
   const isNext = notice.notice === peer.noticesTaken + 1 && !isEarly(context.state, from, notice);
   if (isNext) peer.noticesTaken += 1;

@@ -1,11 +1,11 @@
 import { askToReconcile } from './ledger.ts';
 import type { Message } from './messages.ts';
 import { type NegotiationContext, send } from './negotiation-context.ts';
-import { type Domain, type NegotiationState, type Peer, peerOf, presentPeers } from './negotiation-state.ts';
+import { type NegotiationState, type Peer, peerOf, presentPeers } from './negotiation-state.ts';
 import { backOffMs, FAN_OUT, RESEND_MS } from './timing.ts';
 
 /** Every message says where its sender stands. Messages overtake each other, so the highest counts. */
-export function hear<D extends Domain>({ state, turn }: NegotiationContext<D>, message: Message): void {
+export function hear({ state, turn }: NegotiationContext, message: Message): void {
   const peer = peerOf(state, message.from);
   peer.planVersion = Math.max(peer.planVersion, message.planVersion);
   peer.heard = Math.max(peer.heard, message.heard);
@@ -18,12 +18,7 @@ export function hear<D extends Domain>({ state, turn }: NegotiationContext<D>, m
 export const isOwedWord = (state: NegotiationState, peer: Peer): boolean =>
   peer.silent || peer.doubt !== null || peer.heard < state.planVersion || peer.unnoted.length > 0;
 
-function remind<D extends Domain>(
-  context: NegotiationContext<D>,
-  id: string,
-  peer: Peer,
-  defersNews: boolean,
-): void {
+function remind(context: NegotiationContext, id: string, peer: Peer, defersNews: boolean): void {
   const { state, turn } = context;
   const isDue = peer.remindAtMs !== null && peer.remindAtMs <= turn.nowMs;
   if (peer.doubt) {
@@ -46,7 +41,7 @@ function remind<D extends Domain>(
 }
 
 /** Repeats our plan version and our notices until each peer has acknowledged them. */
-export function remindPeers<D extends Domain>(context: NegotiationContext<D>, defersNews: boolean): void {
+export function remindPeers(context: NegotiationContext, defersNews: boolean): void {
   for (const [id, peer] of Object.entries(context.state.peers)) {
     if (!peer.hasLeft && isOwedWord(context.state, peer)) remind(context, id, peer, defersNews);
     else peer.remindAtMs = null;
@@ -72,10 +67,7 @@ export function hasRefused(state: NegotiationState, peer: Peer, need: string): b
 const chanceOfBid = (peer: Peer): number => (peer.bids + 1) / (peer.asked + 2);
 
 /** Peers worth asking now: friends first, then those who have bid most often. */
-export function peersToAsk<D extends Domain>(
-  { state, policy }: NegotiationContext<D>,
-  need: string,
-): string[] {
+export function peersToAsk({ state, policy }: NegotiationContext, need: string): string[] {
   return presentPeers(state)
     .filter(
       ([, peer]) => peer.planVersion > 0 && !peer.silent && !peer.doubt && !hasRefused(state, peer, need),

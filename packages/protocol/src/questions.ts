@@ -11,7 +11,7 @@ export interface QuestionKey {
 }
 
 /** The agent, as contractor, is asked for a price. */
-export interface BidQuestion<D extends Domain> extends QuestionKey {
+export interface BidQuestion<D extends Domain = Domain> extends QuestionKey {
   readonly kind: 'preBid' | 'reBid' | 'definitiveBid';
   readonly task: D['task'];
   /** The merit that would take the lead. */
@@ -21,19 +21,19 @@ export interface BidQuestion<D extends Domain> extends QuestionKey {
 }
 
 /** The agent, as manager, must price its own side of a definitive bid. */
-export interface AppraisalQuestion<D extends Domain> extends QuestionKey {
+export interface AppraisalQuestion<D extends Domain = Domain> extends QuestionKey {
   readonly kind: 'appraisal';
   readonly task: D['task'];
   readonly bid: Bid<D['item']>;
 }
 
-export type Question<D extends Domain> = BidQuestion<D> | AppraisalQuestion<D>;
+export type Question<D extends Domain = Domain> = BidQuestion<D> | AppraisalQuestion<D>;
 
 /** Those that keep someone's resources held come first. */
 const URGENCY = ['appraisal', 'definitiveBid', 'reBid', 'preBid'];
 
-export function questionsOf<D extends Domain>(state: NegotiationState<D>): Question<D>[] {
-  const questions: Question<D>[] = [];
+export function questionsOf(state: NegotiationState): Question[] {
+  const questions: Question[] = [];
   for (const call of state.calls) {
     const leader = bidderOf(call, call.appraising);
     const isInChain = call.joint !== null && state.joint?.chain !== undefined;

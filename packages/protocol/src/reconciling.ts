@@ -4,7 +4,7 @@ import { breakOffWith } from './closing.ts';
 import { ledgerWith } from './ledger.ts';
 import { type Body, isJointId, type Message, splitNegotiationId } from './messages.ts';
 import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
-import { type Commitment, type Domain, type Peer, peerOf } from './negotiation-state.ts';
+import { type Commitment, type Peer, peerOf } from './negotiation-state.ts';
 import { post } from './notices.ts';
 
 /*
@@ -15,11 +15,7 @@ import { post } from './notices.ts';
 type Handshake<Type extends 'Reconcile' | 'Reconciled'> = Message & Body<Type>;
 
 /** `trustedMs` is when the ledger was last known to be right. */
-export function doubtLedger<D extends Domain>(
-  context: NegotiationContext<D>,
-  id: string,
-  trustedMs: number,
-): void {
+export function doubtLedger(context: NegotiationContext, id: string, trustedMs: number): void {
   const { state, turn } = context;
   const peer = peerOf(state, id);
   const { noticesSent, minute } = peer.doubt ?? { noticesSent: peer.noticesSent, minute: turn.minute };
@@ -29,10 +25,7 @@ export function doubtLedger<D extends Domain>(
   breakOffWith(context, id);
 }
 
-export function takeRestoration<D extends Domain>(
-  context: NegotiationContext<D>,
-  { epoch, backupMs, crew }: Restoration,
-): void {
+export function takeRestoration(context: NegotiationContext, { epoch, backupMs, crew }: Restoration): void {
   const { state } = context;
   // The lost run has used ids of its own, which live on in the peers' ledgers.
   state.serialBase = epoch;
@@ -52,10 +45,10 @@ function startOver(peer: Peer, { serial, planVersion, oldestOpen }: Message): vo
   Object.assign(peer, { ...fresh, firstSerial: serial, planVersion, oldestOpen });
 }
 
-export function takeReconcile<D extends Domain>(
-  context: NegotiationContext<D>,
+export function takeReconcile(
+  context: NegotiationContext,
   request: Handshake<'Reconcile'>,
-): Consequence<D> | null {
+): Consequence | null {
   const { state, policy } = context;
   const { from, epoch } = request;
   const peer = peerOf(state, from);
@@ -103,19 +96,15 @@ function renumberNotices(peer: Peer, sentBefore: number, answer: Handshake<'Reco
 }
 
 /** Agents know commitments by id, so a peer must bring in none that is another's, or from a deal between others. */
-const isIdFree = ({ state, policy }: NegotiationContext<Domain>, from: string, id: string): boolean =>
+const isIdFree = ({ state, policy }: NegotiationContext, from: string, id: string): boolean =>
   (isJointId(id) || [from, policy.self].includes(splitNegotiationId(id).manager)) &&
   state.commitments.every((each) => each.id !== id);
 
-function adoptLedger<D extends Domain>(
-  context: NegotiationContext<D>,
-  answer: Handshake<'Reconciled'>,
-  doubtMinute: number,
-) {
+function adoptLedger(context: NegotiationContext, answer: Handshake<'Reconciled'>, doubtMinute: number) {
   const { state, policy } = context;
   const { from, keptSince } = answer;
   const peer = peerOf(state, from);
-  const added: Commitment<D['item']>[] = [];
+  const added: Commitment[] = [];
   const refused: typeof answer.missing = [];
   for (const terms of answer.missing) {
     const role = terms.role === 'provider' ? 'receiver' : 'provider';
@@ -137,13 +126,13 @@ function adoptLedger<D extends Domain>(
   ];
   for (const each of state.commitments)
     if (each.peer === from && details.has(each.id)) each.detail = details.get(each.id) ?? null;
-  return { added, refused, removed: removed as Commitment<D['item']>[], isWhole };
+  return { added, refused, removed: removed as Commitment[], isWhole };
 }
 
-export function takeReconciled<D extends Domain>(
-  context: NegotiationContext<D>,
+export function takeReconciled(
+  context: NegotiationContext,
   answer: Handshake<'Reconciled'>,
-): Consequence<D> | null {
+): Consequence | null {
   const { state, turn } = context;
   const peer = peerOf(state, answer.from);
   const { doubt } = peer;

@@ -12,16 +12,15 @@ import {
   UnreadableMessageError,
 } from './messages.ts';
 import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
-import type { Domain } from './negotiation-state.ts';
 import { takeNoted, takeNotice } from './notices.ts';
 import { takeReconcile, takeReconciled } from './reconciling.ts';
 import { answerUnreadable } from './unreadable.ts';
 
-function readBulletin<D extends Domain>(
-  { policy }: NegotiationContext<D>,
+function readBulletin(
+  { policy }: NegotiationContext,
   peer: string,
   { content }: Body<'Bulletin'>,
-): Consequence<D> {
+): Consequence {
   if (!policy.schemas.bulletin) throw new UnreadableMessageError('this agent takes no bulletins');
   return {
     type: 'bulletin',
@@ -38,10 +37,7 @@ function checkManager(from: string, message: ManagerMessage): void {
       throw new UnreadableMessageError(`"${from}" does not manage ${id}`);
 }
 
-export function route<D extends Domain>(
-  context: NegotiationContext<D>,
-  message: Message,
-): Consequence<D> | null {
+export function route(context: NegotiationContext, message: Message): Consequence | null {
   const { from } = message;
   switch (message.type) {
     case 'Announce':

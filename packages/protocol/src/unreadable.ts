@@ -1,7 +1,6 @@
 import { takeFromBidder } from './manager.ts';
 import { type Body, type Message, splitNegotiationId } from './messages.ts';
 import { type NegotiationContext, send } from './negotiation-context.ts';
-import type { Domain } from './negotiation-state.ts';
 import { takeNotice } from './notices.ts';
 import { doubtLedger } from './reconciling.ts';
 
@@ -9,10 +8,7 @@ import { doubtLedger } from './reconciling.ts';
 const LEDGER_NOTICES = ['Release', 'Details', 'Decision', 'Overruled'];
 
 /** Silence would have the message repeated for ever, so a notice is acknowledged, and a call or a bid refused. */
-export function answerUnreadable<D extends Domain>(
-  context: NegotiationContext<D>,
-  message: Message & Body<'Unreadable'>,
-): void {
+export function answerUnreadable(context: NegotiationContext, message: Message & Body<'Unreadable'>): void {
   const { from, sentAs, notice, negotiation, turn, planVersion } = message;
   if (notice !== undefined) {
     takeNotice(context, from, { type: 'Bulletin', notice, content: null }, () => {
