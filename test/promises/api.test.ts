@@ -5,7 +5,7 @@ import { startNode } from '../support/command.ts';
 import { Workspace } from '../support/workspace.ts';
 import { expectPromisesKept, shapeOf, valuesOf } from './facts.ts';
 
-const TSC = resolve('node_modules/typescript/bin/tsc');
+const TSC = resolve('node_modules/@typescript/native/bin/tsc');
 
 it.each(readdirSync('test/promises/released'))(
   'the program for release %s compiles and runs',

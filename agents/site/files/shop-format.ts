@@ -24,7 +24,7 @@ export const shopFormat: ProblemFormat<ShopFile, ShopPlan> = {
   kind: 'shop',
   layout: SHOP_LAYOUT,
   plans: shopPlans,
-  parse: async (root, path, options) => ({ root, file: await parseShop(path, root, options, options.dates) }),
+  parse: async (root, path, options) => ({ root, file: await parseShop(path, root, options) }),
   foreign: {
     names: BENCHMARK_FORMATS,
     async read(path, content, { format }, looksOwn) {

@@ -12,6 +12,7 @@ import {
   type TableLayout,
   TEXT,
   type Tree,
+  textColumns,
 } from '@parley/documents';
 import { spellColumn } from './order-table/columns.ts';
 import { ordersTree } from './order-table/orders-tree.ts';
@@ -69,18 +70,7 @@ export const SHOP_LAYOUT: Layout = {
       }),
     },
     {
-      ...ofMachine(
-        'hours',
-        ['Calendars', 'Hours'],
-        recordOf(
-          [
-            ['days', TEXT],
-            ['start', TEXT],
-            ['end', TEXT],
-          ],
-          ['start', 'end'],
-        ),
-      ),
+      ...ofMachine('hours', ['Calendars', 'Hours'], textColumns(['days', 'start', 'end'], ['start', 'end'])),
       itemsOf: hoursOf,
       rowOf: calendarRowOf,
     },

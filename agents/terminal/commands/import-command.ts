@@ -1,11 +1,4 @@
-import {
-  EXIT_ILLEGAL,
-  encodingOption,
-  jsonOption,
-  printJson,
-  printSections,
-  wholeNumber,
-} from '@parley/kind';
+import { encodingOption, jsonOption, present, wholeNumber } from '@parley/kind';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { TerminalTerms } from '../files/gtfs/make-terminal.ts';
 import { describeImport, reportImport } from './describe-import.ts';
@@ -35,9 +28,8 @@ async function run(feed: string, flags: ImportOptions & { readonly json?: boolea
     written.length > 0
       ? `Wrote ${written.join(', ')}.`
       : 'Nothing was written; --out saves the terminal file.';
-  if (flags.json) printJson(reportImport(imported));
-  else printSections([...describeImport(imported), closing]);
-  if (!imported.solution.feasible) process.exitCode = EXIT_ILLEGAL;
+  const { feasible } = imported.solution;
+  present(flags, reportImport(imported), () => [...describeImport(imported), closing], feasible);
 }
 
 export function addGtfsImport(parent: Command): void {

@@ -1,10 +1,18 @@
-import { type Dates, type Field, LIMITS, quote, readDates, Spellings } from '@parley/documents';
+import {
+  type Dates,
+  type Field,
+  headingOf,
+  LIMITS,
+  type ProblemFile,
+  quote,
+  readDates,
+  Spellings,
+} from '@parley/documents';
 import type { Destination, Slot, TerminalProblem } from '../model/index.ts';
 import { findImpossibilities } from '../solver/index.ts';
-import { type TerminalEntries, terminalHeading, terminalSchema } from './schema.ts';
+import { type TerminalEntries, terminalSchema } from './schema.ts';
 
-export interface TerminalFile {
-  readonly name?: string;
+export interface TerminalFile extends ProblemFile {
   /** What the passenger counts rest on. Every result repeats it. */
   readonly assumption?: string;
   /** The GTFS feed that it was made from, relative to the file. */
@@ -16,7 +24,6 @@ export interface TerminalFile {
   };
   /** The timetable in use, to compare with. */
   readonly published?: readonly Slot[];
-  readonly dates?: Dates;
   readonly problem: TerminalProblem;
 }
 
@@ -81,23 +88,13 @@ function checkSlots(root: Field, entries: TerminalEntries, destinations: readonl
 }
 
 /** Reads Parley's own terminal file, in YAML or JSON. */
-export function parseTerminal(root: Field, inherited?: Dates): TerminalFile {
-  if (!root.isMapping) throw root.error('not a terminal file: expected YAML or JSON with "kind: terminal"');
-  root.require(terminalHeading);
-  const dates = readDates(root, inherited);
-  const entries = root.dated(dates).require(terminalSchema);
-  const {
-    name,
-    assumption,
-    source,
-    published,
-    horizon,
-    transferMinutes,
-    longestWait,
-    fleet,
-    arrivals,
-    pins,
-  } = entries;
+export function parseTerminal(document: Field, inherited?: Dates): TerminalFile {
+  if (!document.isMapping)
+    throw document.error('not a terminal file: expected YAML or JSON with "kind: terminal"');
+  document.require(headingOf('terminal'));
+  const root = document.dated(readDates(document, inherited));
+  const entries = root.require(terminalSchema);
+  const { horizon, transferMinutes, longestWait, fleet, arrivals, pins } = entries;
   const destinations = readDestinations(root, entries);
   checkSlots(root, entries, destinations);
   if ((longestWait ?? Infinity) < transferMinutes)
@@ -118,5 +115,6 @@ export function parseTerminal(root: Field, inherited?: Dates): TerminalFile {
   for (const { message } of findImpossibilities(problem))
     root.at('arrivals').refuse(`even with a departure every minute, ${message}`);
   root.throwIfRefused();
-  return { name, assumption, source, published, dates, problem };
+  const { name, assumption, source, published } = entries;
+  return { name, assumption, source, published, dates: root.dates, problem };
 }

@@ -1,13 +1,13 @@
 import {
   cost,
   datesSchema,
+  headingOf,
   id,
   LIMITS,
   minutes,
   shortFor,
   time,
   title,
-  version,
   whole,
 } from '@parley/documents';
 import * as z from 'zod';
@@ -25,10 +25,8 @@ const lineTerms = {
   roundTripMinutes: whole(0, LIMITS.horizon).optional(),
 };
 
-export const terminalHeading = z.object({ kind: z.literal('terminal'), version: version.optional() });
-
 export const terminalSchema = z.strictObject({
-  ...terminalHeading.shape,
+  ...headingOf('terminal').shape,
   name: title,
   ...datesSchema.shape,
   assumption: z.string().trim().min(1).max(1000).optional(),

@@ -1,5 +1,5 @@
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { isRecord, type ProblemFormat, resolveFrom } from '@parley/documents';
+import { isAbsolute, resolve } from 'node:path';
+import { isRecord, type ProblemFormat, relativeTo, resolveFrom } from '@parley/documents';
 import type { TerminalPlan } from '../model/index.ts';
 import { parseTerminal, type TerminalFile } from './parse-terminal.ts';
 import { TERMINAL_LAYOUT } from './terminal-layout.ts';
@@ -7,7 +7,7 @@ import { terminalPlans } from './terminal-plans.ts';
 
 /** A path that the file at `from` names, as the file at `to` must name it. */
 const moved = (named: string, from: string, to: string): string =>
-  isAbsolute(named) ? named : relative(join(to, '..'), resolveFrom(from, named)).replaceAll(sep, '/') || '.';
+  isAbsolute(named) ? named : relativeTo(to, resolveFrom(from, named));
 
 export const terminalFormat: ProblemFormat<TerminalFile, TerminalPlan> = {
   kind: 'terminal',

@@ -24,7 +24,7 @@ const WORK_IN_A_HURRY = 50;
 
 /** The budget is for all weeks together. */
 async function solveWeekByWeek(problem: RosterProblem, search: Search): Promise<Solution> {
-  const { budget, signal, narrate = (_, work) => work } = search;
+  const { budget, signal, showProgress = (_, work) => work } = search;
   const { seed, threads, deadlineMs } = budget;
   const pool = startSolvers({ threads, signal });
   let workLeft = budget.work;
@@ -44,7 +44,7 @@ async function solveWeekByWeek(problem: RosterProblem, search: Search): Promise<
       : found;
   });
   try {
-    return await narrate(() => `planning week ${week}`, solution);
+    return await showProgress(() => `planning week ${week}`, solution);
   } finally {
     await pool.close();
   }

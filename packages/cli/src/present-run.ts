@@ -4,8 +4,8 @@ import {
   counted,
   EXIT_ILLEGAL,
   list,
+  present,
   printable,
-  printJson,
   printSections,
   reportsOfKind,
   Times,
@@ -100,8 +100,6 @@ export async function presentRun(
     ...options.scenario.dates?.heading,
     ...(baseline && { baseline: { strategy: baseline.strategy, cost: baseline.result.cost } }),
   };
-  if (options.json) printJson(document);
-  else printSections(describeRun(result, options, baseline));
+  present(options, document, () => describeRun(result, options, baseline), result.violations.length === 0);
   if (options.out !== undefined) await writeRun(options.out, document, options.scenario);
-  if (result.violations.length > 0) process.exitCode = EXIT_ILLEGAL;
 }

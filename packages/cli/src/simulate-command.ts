@@ -28,14 +28,14 @@ interface Flags extends WatchFlags {
 }
 
 /** The options for a run that says how far it has come, and the way to show that while it runs. */
-function withNarrator(options: SimulationOptions) {
+function withProgressLine(options: SimulationOptions) {
   let describe = () => 'drafting the first plans';
   const onProgress: SimulationOptions['onProgress'] = (minute, resultSoFar) => {
     describe = () => `${minute < 0 ? '' : `minute ${minute}, `}${progressLine(resultSoFar())}`;
   };
   return {
     options: { ...options, onProgress },
-    narrate: (run: Promise<RunResult>) => withProgress(() => `${options.strategy}: ${describe()}`, run),
+    showProgress: (run: Promise<RunResult>) => withProgress(() => `${options.strategy}: ${describe()}`, run),
   };
 }
 
@@ -44,8 +44,8 @@ async function baselineFor(
   strategy: Strategy | undefined,
 ): Promise<Baseline | undefined> {
   if (strategy === undefined || shared.signal?.aborted) return undefined;
-  const { options, narrate } = withNarrator({ ...shared, strategy });
-  const result = await narrate(simulate(options));
+  const { options, showProgress } = withProgressLine({ ...shared, strategy });
+  const result = await showProgress(simulate(options));
   return shared.signal?.aborted ? undefined : { strategy, result };
 }
 
@@ -78,10 +78,10 @@ async function run(path: string, flags: Flags): Promise<void> {
   };
   let watched: WatchedSimulation | undefined;
   try {
-    const { options, narrate } = withNarrator({ ...shared, strategy: flags.strategy });
+    const { options, showProgress } = withProgressLine({ ...shared, strategy: flags.strategy });
     watched = new WatchedSimulation(scenario, options, flags);
     if (flags.monitor !== undefined) await watched.serve(flags.monitor);
-    const result = await withReplayHint(path, flags, narrate(watched.run()));
+    const result = await withReplayHint(path, flags, showProgress(watched.run()));
     const presentation = { ...flags, scenario };
     await presentRun(result, presentation, await baselineFor(shared, flags.baseline));
     if (flags.out !== undefined) await watched.watch.writeReport(flags.out);

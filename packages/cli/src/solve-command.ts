@@ -1,13 +1,11 @@
 import { anyOf, InputError } from '@parley/documents';
 import {
-  EXIT_ILLEGAL,
   encodingOption,
   extensionOf,
   jsonOption,
   MOST_THREADS,
+  present,
   price,
-  printJson,
-  printSections,
   seconds,
   seedOption,
   wholeNumber,
@@ -51,16 +49,14 @@ async function run(path: string, flags: Flags): Promise<void> {
       : await readPlanned(file, path, flags.start, { ...flags, isStart: true });
   const budget = budgetOf(flags, performance.timeOrigin);
   const onCost = flags.trace ? traceCosts() : undefined;
-  const control = onCost ? { signal, onCost } : { signal, narrate: withProgress };
+  const control = onCost ? { signal, onCost } : { signal, showProgress: withProgress };
   const solved = await planner.solve(file, { ...flags, ...control, budget, start: start?.plan });
   const { solution, details, describe } = solved;
   const { feasible, cost, lowerBound, violations, plan } = solution;
   if (feasible) onCost?.(cost);
-  if (flags.json)
-    printJson({ feasible, cost, lowerBound, violations, ...file.dates?.heading, ...details, plan });
-  else printSections(describe());
+  const document = { feasible, cost, lowerBound, violations, ...file.dates?.heading, ...details, plan };
+  present(flags, document, describe, feasible);
   await writeOut?.({ ...file, ...solved.file, plan });
-  if (!feasible) process.exitCode = EXIT_ILLEGAL;
 }
 
 export function registerSolve(program: Command): void {

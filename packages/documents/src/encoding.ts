@@ -65,7 +65,7 @@ const CODE_PAGES = [
 export function legacyEncodingOf(file: string, bytes: Buffer, options: TextOptions, firstLine = 1): string {
   if (options.encoding !== undefined) {
     const named = encodingNamed(options.encoding);
-    if (named === undefined) throw new InputError([{ file, cause: unknownEncoding(options.encoding) }]);
+    if (named === undefined) throw new InputError({ file, cause: unknownEncoding(options.encoding) });
     return named;
   }
   const readings = CODE_PAGES.map((page) => ({ ...page, text: decodeAs(page.encoding, bytes) }));
@@ -90,9 +90,7 @@ export function legacyEncodingOf(file: string, bytes: Buffer, options: TextOptio
   const cause =
     `not UTF-8, and its code page is unclear: this reads ${choices.join(', ')}. ` +
     'Save the file as UTF-8, or name the code page with --encoding (in a scenario, "encoding")';
-  throw new InputError([
-    { file, line: firstLine - 1 + western.slice(0, at).split(/\r\n?|\n/).length, cause },
-  ]);
+  throw new InputError({ file, line: firstLine - 1 + western.slice(0, at).split(/\r\n?|\n/).length, cause });
 }
 
 function wordAt(text: string, at: number): string {

@@ -9,3 +9,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** Of equals, the first. */
+export const commonest = <Item>(items: Iterable<Item>): Item | undefined =>
+  [...groupBy(items, (item) => item).values()].sort((one, other) => other.length - one.length)[0]?.[0];

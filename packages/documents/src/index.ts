@@ -18,18 +18,7 @@ export {
   type Shape,
 } from './document/shape.ts';
 export { childOf, leaf, list, type Mapping, mapping, type Path, type Tree } from './document/tree.ts';
-export {
-  byId,
-  cost,
-  id,
-  minutes,
-  oneOrMore,
-  shortFor,
-  time,
-  title,
-  version,
-  whole,
-} from './document/values.ts';
+export { byId, cost, id, minutes, oneOrMore, shortFor, time, title, whole } from './document/values.ts';
 export {
   encodingNamed,
   legacyEncodingOf,
@@ -52,19 +41,20 @@ export {
   withoutEmpty,
 } from './export/table.ts';
 export { Faults } from './faults.ts';
-export { groupBy } from './group-by.ts';
+export { commonest, groupBy } from './group-by.ts';
 export { idFault } from './id-fault.ts';
 export { anyOf, InputError, inOrder, quote } from './input-error.ts';
 export { LIMITS } from './limits.ts';
 export { folded, Names } from './names.ts';
 export type { PlanFormat, PlanOptions, PlanOrigin } from './plans/plan-format.ts';
-export { cellText, NUMBER, namesOf, planHeadings, planMinute, respelt, withCell } from './plans/plan-rows.ts';
+export { cellText, namesOf, planHeadings, planMinute, respelt, withCell } from './plans/plan-rows.ts';
 export { readAnyPlan } from './plans/read-plan.ts';
+export { headingOf, openFile } from './problems/open-file.ts';
 export type { ProblemFile, ProblemFormat, ReadOptions, TableNames } from './problems/problem-format.ts';
 export { formatNames, readSource } from './problems/read-problem.ts';
 export { readDocument } from './read-document.ts';
 export { readText } from './read-text.ts';
-export { resolveFrom } from './resolve-from.ts';
+export { relativeTo, resolveFrom } from './resolve-from.ts';
 export { parseLooseEvent, readEvent } from './scenario/read-event.ts';
 export { readScenario } from './scenario/read-scenario.ts';
 export {
@@ -87,11 +77,13 @@ export { type Aliases, type Column, Headings, words } from './tables/headings.ts
 export {
   ALIASES,
   type Layout,
+  NUMBER,
   type Reading,
   recordAt,
   recordOf,
   type TableLayout,
   TEXT,
+  textColumns,
   without,
 } from './tables/layout.ts';
 export { type CellPlace, readCell, readValue } from './tables/read-cell.ts';

@@ -13,8 +13,8 @@ const MAX_QUOTED_LENGTH = 70;
 export class InputError extends Error {
   override readonly name = 'InputError';
 
-  constructor(faults: string | readonly Fault[]) {
-    super(typeof faults === 'string' ? faults : summarise(faults));
+  constructor(faults: string | Fault | readonly Fault[]) {
+    super(typeof faults === 'string' ? faults : summarise([faults].flat()));
   }
 }
 

@@ -18,7 +18,7 @@ export const readText = async (file: string, options: TextOptions = {}): Promise
 /** The one place where bytes become text: no byte-order mark, and `\n` at the end of each line. */
 export function textOf(file: string, bytes: Buffer, options: TextOptions): string {
   const text = decode(file, bytes, options).replace(/\r{1,2}\n|\r/g, '\n');
-  if (text.trim() === '') throw new InputError([{ file, cause: 'the file is empty' }]);
+  if (text.trim() === '') throw new InputError(`${file}: the file is empty`);
   return text;
 }
 
@@ -29,10 +29,10 @@ export async function readBytes(file: string): Promise<Buffer> {
     bytes = await buffer(createReadStream(file, { end: LIMITS.fileBytes }));
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError([{ file, cause: SYSTEM_CAUSES.get(code) ?? `cannot be read (${message})` }]);
+    throw new InputError({ file, cause: SYSTEM_CAUSES.get(code) ?? `cannot be read (${message})` });
   }
   if (bytes.length <= LIMITS.fileBytes) return bytes;
-  throw new InputError([{ file, cause: `the file is larger than ${LIMITS.fileBytes / 2 ** 20} MB` }]);
+  throw new InputError(`${file}: the file is larger than ${LIMITS.fileBytes / 2 ** 20} MB`);
 }
 
 /** Then the rest is damage, and no code page. */
@@ -45,7 +45,7 @@ function isMostlyUtf8(bytes: Buffer, { encoding }: TextOptions): boolean {
 function decode(file: string, bytes: Buffer, options: TextOptions): string {
   const wide = wideEncodingOf(bytes);
   if (wide ? decodeAs(wide, bytes).includes('\0') : bytes.includes(0)) {
-    throw new InputError([{ file, cause: 'not a text file in UTF-8 or UTF-16: it holds binary data' }]);
+    throw new InputError(`${file}: not a text file in UTF-8 or UTF-16: it holds binary data`);
   }
   if (!wide && isUtf8(bytes)) return decodeAs('utf-8', bytes);
   const encoding = wide ?? (isMostlyUtf8(bytes, options) ? 'utf-8' : legacyEncodingOf(file, bytes, options));
@@ -54,5 +54,5 @@ function decode(file: string, bytes: Buffer, options: TextOptions): string {
   if (damageAt < 0) return text;
   const line = text.slice(0, damageAt).split('\n').length;
   const cause = `holds bytes that are not ${encoding.toUpperCase()} text; save the file as UTF-8`;
-  throw new InputError([{ file, line, cause }]);
+  throw new InputError({ file, line, cause });
 }

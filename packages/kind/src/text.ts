@@ -1,3 +1,5 @@
+import { EXIT_ILLEGAL } from './exit-status.ts';
+
 type Value = string | number;
 
 const MOST_ROWS = 60;
@@ -53,8 +55,16 @@ export function printSections(sections: readonly string[]): void {
   process.stdout.write(`${sections.filter(Boolean).join('\n\n')}\n`);
 }
 
-export function printJson(document: unknown): void {
-  process.stdout.write(`${JSON.stringify(document)}\n`);
-}
-
 export const notify = (notice: string): void => void process.stderr.write(`${printable(notice)}\n`);
+
+/** Prints a command's result, for programs or for people. One that is not legal sets the exit status. */
+export function present(
+  { json }: { readonly json?: boolean },
+  document: object,
+  describe: () => readonly string[],
+  isLegal = true,
+): void {
+  if (json) process.stdout.write(`${JSON.stringify(document)}\n`);
+  else printSections(describe());
+  if (!isLegal) process.exitCode = EXIT_ILLEGAL;
+}

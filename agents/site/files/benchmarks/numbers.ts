@@ -19,7 +19,7 @@ export function splitRows(text: string): NumberRow[] {
 }
 
 /** A reading that failed. Of several formats tried, the one that got furthest is most likely the right one. */
-export class Misfit extends InputError {
+export class FormatMismatch extends InputError {
   constructor(
     readonly numbersRead: number,
     ...faults: ConstructorParameters<typeof InputError>
@@ -69,9 +69,9 @@ export class Numbers {
   }
 
   /** Points at the number last read. */
-  refuse(field: string, cause: string): Misfit {
+  refuse(field: string, cause: string): FormatMismatch {
     const line = this.#words[Math.max(0, this.#position - 1)]?.line;
-    return new Misfit(this.#position, [{ file: this.file, line, field, cause }]);
+    return new FormatMismatch(this.#position, [{ file: this.file, line, field, cause }]);
   }
 
   #next(field: string): { text: string; value: number } {

@@ -1,6 +1,6 @@
 import { InputError } from '@parley/documents';
 import type { ShopProblem } from '../../model/index.ts';
-import { isNumber, Misfit, type NumberRow, splitRows } from './numbers.ts';
+import { FormatMismatch, isNumber, type NumberRow, splitRows } from './numbers.ts';
 import { parseRoutes } from './parse-routes.ts';
 import { looksLikeSetups, parseSetups } from './parse-setups.ts';
 import { parseTardiness } from './parse-tardiness.ts';
@@ -40,22 +40,22 @@ function candidatesFor(rows: readonly NumberRow[]): NumberFormat[] {
 
 function recognise(file: string, rows: readonly NumberRow[]): ShopProblem[] {
   const readings: { format: Format; instances: ShopProblem[] }[] = [];
-  const misfits: { format: Format; error: Misfit }[] = [];
+  const mismatches: { format: Format; error: FormatMismatch }[] = [];
   for (const format of candidatesFor(rows)) {
     try {
       readings.push({ format, instances: parseAs(file, rows, format, false) });
     } catch (error) {
-      if (!(error instanceof Misfit)) throw error;
-      misfits.push({ format, error });
+      if (!(error instanceof FormatMismatch)) throw error;
+      mismatches.push({ format, error });
     }
   }
   const [reading, rival] = readings;
   if (rival) {
     const choices = readings.map(({ format }) => `--format ${format}`).join(' or ');
-    throw new InputError([{ file, cause: `the numbers fit more than one format; choose with ${choices}` }]);
+    throw new InputError(`${file}: the numbers fit more than one format; choose with ${choices}`);
   }
   if (reading) return reading.instances;
-  const { format, error } = misfits.reduce((one, other) =>
+  const { format, error } = mismatches.reduce((one, other) =>
     other.error.numbersRead > one.error.numbersRead ? other : one,
   );
   throw new InputError(`${error.message} (read as ${format}; --format chooses another format)`);

@@ -18,12 +18,15 @@ function section(file: string, rows: readonly NumberRow[], position: number): Nu
     // The closing line adds nothing: the setups are counted.
     if (found >= 0 || position + step === HEADINGS.length - 1) return found < 0 ? rows.length : found;
     const cause = `the file ends without the line "${heading}"; is it cut off?`;
-    throw new InputError([{ file, line: rows.at(-1)?.line, cause }]);
+    throw new InputError({ file, line: rows.at(-1)?.line, cause });
   });
   if (end > start + 1) return rows.slice(start + 1, end);
-  throw new InputError([
-    { file, line: rows[start]?.line, field: HEADINGS[position], cause: 'no numbers follow' },
-  ]);
+  throw new InputError({
+    file,
+    line: rows[start]?.line,
+    field: HEADINGS[position],
+    cause: 'no numbers follow',
+  });
 }
 
 function readSetups(file: string, rows: readonly NumberRow[], jobs: number): Setup[] {

@@ -1,6 +1,6 @@
 import { LIMITS } from '@parley/documents';
 import type { ShopProblem } from '../../model/index.ts';
-import { Misfit, type NumberRow, Numbers } from './numbers.ts';
+import { FormatMismatch, type NumberRow, Numbers } from './numbers.ts';
 import { oneMachine, readList } from './one-machine.ts';
 
 const LISTS = 3;
@@ -65,7 +65,7 @@ export function parseTardiness(file: string, allRows: readonly NumberRow[], isNa
   const jobs = countJobs(rows, isNamed);
   if (jobs === undefined || jobs > LIMITS.operations) {
     const cause = `its ${numbers.left} numbers do not make equally long lists of durations, weights and due dates; is the file cut off?`;
-    throw new Misfit(0, [{ file, line: rows.at(-1)?.line, cause }]);
+    throw new FormatMismatch(0, [{ file, line: rows.at(-1)?.line, cause }]);
   }
   return Array.from({ length: numbers.left / (LISTS * jobs) }, () =>
     oneMachine({

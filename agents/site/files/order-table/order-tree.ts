@@ -8,6 +8,7 @@ import {
   leaf,
   list,
   mapping,
+  NUMBER,
   quote,
   readCell,
   readValue,
@@ -21,7 +22,6 @@ import {
 } from '@parley/documents';
 import { AFTER, OPERATION_TERMS, ORDER_TERMS, operationKey } from './columns.ts';
 
-const NUMBER: Shape = { form: 'number' };
 const OPERATION_KEYS = new Map([...OPERATION_TERMS.fields.keys()].map((key) => [operationKey(key), key]));
 
 const originOf = ({ file, line }: TableRow) => ({ file, line });
@@ -78,19 +78,13 @@ export class OrderTree {
 
   #operation(row: TableRow, after: readonly Tree[] | undefined): Tree {
     const origin = originOf(row);
-    const terms = [...row.cells.values()].flatMap(
-      ({
-        column: {
-          name,
-          path: [head = '', ...rest],
-          shape,
-        },
-        text,
-      }) => {
-        const key = OPERATION_KEYS.get(head);
-        return key ? [{ path: [key, ...rest], tree: readCell(text, shape, this.#place(row, name)) }] : [];
-      },
-    );
+    const terms = [...row.cells.values()].flatMap(({ column, text }) => {
+      const [head = '', ...rest] = column.path;
+      const key = OPERATION_KEYS.get(head);
+      return key
+        ? [{ path: [key, ...rest], tree: readCell(text, column.shape, this.#place(row, column.name)) }]
+        : [];
+    });
     const id = textIn(row, 'operation');
     return mapping(origin, [
       ...(id === undefined ? [] : [['id', leaf(origin, id)] as const]),

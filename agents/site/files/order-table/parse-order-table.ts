@@ -69,7 +69,7 @@ export function parseOrderTable(
   const [operations, orders] = orderSheetsIn(sheets) ?? [];
   if (operations === undefined) {
     const cause = `not a CSV of orders: expected a header with the columns ${OPERATION_HEADINGS.required.join(', ')}`;
-    throw new InputError([{ file, line: 1, cause }]);
+    throw new InputError({ file, line: 1, cause });
   }
   checkUnread(
     file,

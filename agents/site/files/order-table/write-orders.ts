@@ -4,6 +4,7 @@ import {
   isRecord,
   listCell,
   listOf,
+  NUMBER,
   type Plain,
   type PlainRecord,
   type Row,
@@ -13,8 +14,6 @@ import {
   words,
 } from '@parley/documents';
 import { OPERATION_HEADINGS, OPERATION_TERMS, ORDER_HEADINGS, ORDER_TERMS, operationKey } from './columns.ts';
-
-const NUMBER = { form: 'number' } as const;
 
 const termsOf = (order: PlainRecord): Row =>
   new Map([['order', String(order.id)], ...rowOf(order, ORDER_TERMS, ['id', 'operations'])]);

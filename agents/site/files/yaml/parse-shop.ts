@@ -1,7 +1,9 @@
 import {
   type Dates,
   type Field,
-  readDates,
+  openFile,
+  type ProblemFile,
+  type ReadOptions,
   readSheetsOrText,
   resolveFrom,
   type TextOptions,
@@ -11,34 +13,21 @@ import type { ShopProblem } from '../../model/index.ts';
 import { parseOrderTable } from '../order-table/parse-order-table.ts';
 import { type OrderList, withOrders } from './order-list.ts';
 import { readMachines, readTransport } from './read-machines.ts';
-import { shopHeading, shopSchema } from './schema.ts';
+import { shopSchema } from './schema.ts';
 
-export interface ShopFile {
-  readonly name?: string;
-  readonly dates?: Dates;
+export interface ShopFile extends ProblemFile {
   readonly problem: ShopProblem;
 }
 
 /** Reads Parley's own shop file, in YAML or JSON, and the CSV of orders that it may name. */
-export async function parseShop(
-  file: string,
-  root: Field,
-  options: TextOptions,
-  inherited?: Dates,
-): Promise<ShopFile> {
-  if (!root.isMapping) {
-    throw root.error(
-      'not a shop file: expected YAML or JSON with "kind: shop", a CSV of orders or a benchmark',
-    );
-  }
-  if (root.has('agents') && !root.has('kind')) throw root.error('this is a scenario file, not a shop file');
-  root.require(shopHeading);
-  const dates = readDates(root, inherited);
-  const shop = root.dated(dates).require(shopSchema);
+export async function parseShop(file: string, document: Field, options: ReadOptions): Promise<ShopFile> {
+  const root = openFile(document, 'shop', options.dates, ', a CSV of orders or a benchmark');
+  const { dates } = root;
+  const shop = root.require(shopSchema);
   const { name, objective, orders, ordersFile } = shop;
   const plant = {
     objective,
-    machines: readMachines(root.dated(dates), shop),
+    machines: readMachines(root, shop),
     transport: readTransport(root, shop),
   };
   const named = { ...(name !== undefined && { name }), ...(dates && { dates }) };

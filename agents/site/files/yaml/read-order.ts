@@ -5,14 +5,14 @@ import type { OperationEntry, OrderEntry, WindowEntry } from './order-schema.ts'
 
 const MOST_LISTED_IN_CYCLE = 20;
 
-type Complain = (field: Path, cause: string) => void;
+type Refuse = (field: Path, cause: string) => void;
 
 const below =
-  (complain: Complain, ...steps: Path): Complain =>
+  (complain: Refuse, ...steps: Path): Refuse =>
   (field, cause) =>
     complain([...steps, ...field], cause);
 
-function readWindows(windows: readonly WindowEntry[] = [], complain: Complain): Target[] {
+function readWindows(windows: readonly WindowEntry[] = [], complain: Refuse): Target[] {
   return windows.flatMap((window, position) => {
     const { from, to, earlinessCost = 1, tardinessCost = 1 } = window;
     if (from === undefined && (to === undefined || window.earlinessCost !== undefined)) {
@@ -30,11 +30,7 @@ function readWindows(windows: readonly WindowEntry[] = [], complain: Complain): 
   });
 }
 
-function checkMachines(
-  { durations, pin }: OperationEntry,
-  machines: ReadonlySet<string>,
-  complain: Complain,
-) {
+function checkMachines({ durations, pin }: OperationEntry, machines: ReadonlySet<string>, complain: Refuse) {
   if (durations.size === 0) complain(['durations'], 'must name at least one machine');
   for (const machine of durations.keys()) {
     if (!machines.has(machine)) complain(['durations', machine], unknownName('machine', machine, machines));
@@ -46,12 +42,7 @@ function checkMachines(
   complain(['pin', 'machine'], cause);
 }
 
-function readOperation(
-  entry: OperationEntry,
-  id: string,
-  after: Precedence[],
-  complain: Complain,
-): Operation {
+function readOperation(entry: OperationEntry, id: string, after: Precedence[], complain: Refuse): Operation {
   const { family, resumable, interruptible, release, deadline, inventoryCost, pin } = entry;
   return {
     id,
@@ -70,7 +61,7 @@ function readOperation(
 }
 
 /** Repeated ids, and predecessors that are unknown, repeated or in a cycle. */
-function checkGraph(operations: readonly Operation[], complain: Complain): void {
+function checkGraph(operations: readonly Operation[], complain: Refuse): void {
   const ids = new Set<string>();
   const faults: [Path, string][] = [];
   for (const [position, { id }] of operations.entries()) {
@@ -100,7 +91,7 @@ function checkGraph(operations: readonly Operation[], complain: Complain): void 
 }
 
 /** Tells `complain` of every fault. The order is of use only if there was none. */
-export function buildOrder(entry: OrderEntry, machines: ReadonlySet<string>, complain: Complain): Order {
+export function buildOrder(entry: OrderEntry, machines: ReadonlySet<string>, complain: Refuse): Order {
   const { operations: entries, inventoryCost, ...terms } = entry;
   const inOperations = below((field, cause) => complain(field, inOrder(entry.id, cause)), 'operations');
   const idAt = (position: number) => entries[position]?.id ?? String(position + 1);

@@ -1,5 +1,6 @@
 import {
   datesSchema,
+  headingOf,
   id,
   LIMITS,
   minutes,
@@ -7,7 +8,6 @@ import {
   shortFor,
   time,
   title,
-  version,
   whole,
 } from '@parley/documents';
 import * as z from 'zod';
@@ -28,13 +28,10 @@ const machine = z.strictObject({
   setups: z.array(z.strictObject({ from: id.nullable().default(null), to: id, minutes })).default([]),
 });
 
-/** Read before the rest, so that another kind of file or a newer one gets one clear message. */
-export const shopHeading = z.object({ kind: z.literal('shop'), version: version.optional() });
-
 export const ordersSchema = z.array(orderSchema);
 
 export const shopSchema = z.strictObject({
-  ...shopHeading.shape,
+  ...headingOf('shop').shape,
   name: title,
   objective: z.enum(['cost', 'makespan', 'completion']).default('cost'),
   ...datesSchema.shape,

@@ -7,7 +7,7 @@ const MOST_CALLS = 100_000;
 const MOST_HEADWAY_SECONDS = 1_000_000;
 
 const tooMany = (feed: Feed) =>
-  new InputError([{ file: feed.path, cause: `more than ${MOST_CALLS} calls at the hub in one day` }]);
+  new InputError(`${feed.path}: more than ${MOST_CALLS} calls at the hub in one day`);
 
 /** For each trip that has a frequency, the seconds at which its runs leave their first stop. */
 async function readStarts(feed: Feed, trips: readonly Trip[]): Promise<Map<string, number[]>> {

@@ -107,8 +107,7 @@ function tablesOf(hub: Hub, trips: readonly Trip[]): Record<string, Cells[]> {
 /** Throws `InputError` at once if a plan for the problem could not become a GTFS zip; else returns what makes one. */
 export function feedWriter(hub: Hub, { destinations }: TerminalProblem): (plan: TerminalPlan) => Uint8Array {
   const lines = new Map(hub.lines.map((line) => [line.id, line]));
-  const refuse = (why: string) =>
-    new InputError([{ file: hub.feed, cause: `cannot export as GTFS: ${why}` }]);
+  const refuse = (why: string) => new InputError(`${hub.feed}: cannot export as GTFS: ${why}`);
   const lineTo = (id: string): Line => {
     const line = lines.get(id);
     if (!line) throw refuse(unknownName('line', id, lines.keys()));

@@ -1,8 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { InputError, quote } from '@parley/documents';
+import { InputError, type Notify, quote } from '@parley/documents';
 import { decode, encodingOf } from './decode.ts';
-import type { Notify } from './hub.ts';
 import { openFolder, unreadable } from './open-folder.ts';
 import { type Archive, openZip } from './open-zip.ts';
 import { type Row, readRows } from './read-rows.ts';
@@ -17,7 +16,7 @@ function findTables(feed: string, archive: Archive): Map<string, string> {
   const folders = new Set(paths.filter((path) => REQUIRED_TABLES.includes(tableAt(path))).map(posix.dirname));
   if (folders.size > 1 && !folders.has('.')) {
     const cause = `holds several feeds, in ${[...folders].slice(0, 5).map(quote).join(', ')}; give one folder`;
-    throw new InputError([{ file: feed, cause }]);
+    throw new InputError({ file: feed, cause });
   }
   const [folder] = folders.has('.') ? ['.'] : folders;
   const tables = new Map(
@@ -27,7 +26,7 @@ function findTables(feed: string, archive: Archive): Map<string, string> {
   if (!tables.has('calendar.txt') && !tables.has('calendar_dates.txt'))
     missing.push('calendar.txt or calendar_dates.txt');
   if (missing.length === 0) return tables;
-  throw new InputError([{ file: feed, cause: `not a whole GTFS feed: it has no ${missing.join(', no ')}` }]);
+  throw new InputError(`${feed}: not a whole GTFS feed: it has no ${missing.join(', no ')}`);
 }
 
 /** The tables of a zip or a folder, read row by row. */
@@ -58,7 +57,7 @@ export class Feed {
       throw unreadable(path, error);
     });
     if (!found.isDirectory() && !found.isFile())
-      throw new InputError([{ file: path, cause: 'neither a zip file nor a folder' }]);
+      throw new InputError(`${path}: neither a zip file nor a folder`);
     const archive = await (found.isDirectory() ? openFolder(path) : openZip(path));
     try {
       const feed = new Feed(path, notify, archive, encoding);
@@ -81,8 +80,7 @@ export class Feed {
     const encoding = this.#encodings.get(table) ?? (await encodingOf(file, chunks(), options));
     this.#encodings.set(table, encoding);
     const headings = await readRows(file, decode(chunks(), encoding), required, visit);
-    if (!headings && REQUIRED_TABLES.includes(table))
-      throw new InputError([{ file, cause: 'the file is empty' }]);
+    if (!headings && REQUIRED_TABLES.includes(table)) throw new InputError(`${file}: the file is empty`);
   }
 
   /** The rows that `keep` accepts, by their id. */

@@ -1,7 +1,5 @@
 import type { Row } from './read-rows.ts';
 
-export type Notify = (notice: string) => void;
-
 /** In seconds from midnight of the service date. */
 export interface StopTime {
   readonly stop: string;

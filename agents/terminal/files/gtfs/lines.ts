@@ -1,14 +1,9 @@
+import { commonest } from '@parley/documents';
 import type { Call, Hub, Line } from './hub.ts';
 import { idMaker, oneLine } from './id-maker.ts';
 
 /** Leaves room in an id for where the line goes. */
 const MOST_ROUTE_LETTERS = 30;
-
-function commonest(texts: readonly string[]): string {
-  const counts = new Map<string, number>();
-  for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);
-  return [...counts].sort(([, one], [, other]) => other - one)[0]?.[0] ?? '';
-}
 
 /** A route's name, with its id if other routes have that name too. */
 function labelOf(route: string, routes: Hub['routes']): string {
@@ -39,7 +34,7 @@ export function linesOf(
   return [...groups]
     .sort(([one], [other]) => (one < other ? -1 : 1))
     .map(([, { route, calls }]) => {
-      const towards = commonest(calls.map(signOf));
+      const towards = commonest(calls.map(signOf)) ?? '';
       return {
         id: makeId(`${labelOf(route, routes)} to ${towards.replace(/^to\s+/i, '')}`),
         departures: calls,

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { InputError, LIMITS } from '@parley/documents';
+import { InputError, LIMITS, type Notify } from '@parley/documents';
 import type { Slot, TerminalProblem } from '../../model/index.ts';
 import { findImpossibilities } from '../../solver/index.ts';
 import type { TerminalFile } from '../parse-terminal.ts';
-import type { Hub, Notify } from './hub.ts';
+import type { Hub } from './hub.ts';
 import { readPassengers } from './read-passengers.ts';
 import { type ConnectionWindow, Transfers } from './transfers.ts';
 
@@ -40,7 +40,7 @@ function checkProblem(file: string, problem: TerminalProblem): void {
   const { horizon, destinations } = problem;
   if (horizon > LIMITS.horizon || horizon * destinations.length > LIMITS.slots) {
     const cause = `${destinations.length} lines over ${horizon} minutes are too much for a terminal, which takes ${LIMITS.horizon} minutes, and ${LIMITS.slots} for all lines together`;
-    throw new InputError([{ file, cause }]);
+    throw new InputError({ file, cause });
   }
   const faults = findImpossibilities(problem).map(({ message }) => ({
     file,

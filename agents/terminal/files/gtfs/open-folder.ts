@@ -8,7 +8,7 @@ export function unreadable(file: string, error: unknown): InputError {
   const { code, message } = error as NodeJS.ErrnoException;
   const cause =
     code === 'ENOENT' || code === 'ENOTDIR' ? 'no such file or folder' : `cannot be read (${message})`;
-  return new InputError([{ file, cause }]);
+  return new InputError({ file, cause });
 }
 
 async function* chunksOf(file: string): AsyncIterable<Buffer> {
@@ -19,7 +19,7 @@ async function* chunksOf(file: string): AsyncIterable<Buffer> {
     throw unreadable(file, error);
   }
   if (stream.bytesRead > LIMITS.feedBytes)
-    throw new InputError([{ file, cause: `the file is larger than ${LIMITS.feedBytes / 2 ** 20} MB` }]);
+    throw new InputError(`${file}: the file is larger than ${LIMITS.feedBytes / 2 ** 20} MB`);
 }
 
 /** The folder's own files and those one level down. */

@@ -18,15 +18,15 @@ const BYTES_FREE_OF_RATIO = 8 * 2 ** 20;
 function damaged(file: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   const { code, message } = error as NodeJS.ErrnoException;
-  if (code === 'EACCES') return new InputError([{ file, cause: 'no permission to read it' }]);
+  if (code === 'EACCES') return new InputError(`${file}: no permission to read it`);
   const cause = message.includes('too many bytes')
     ? 'the zip is damaged: it unpacks past the size that it declares'
     : `not a zip, or a damaged one: ${quote(message)}`;
-  return new InputError([{ file, cause }]);
+  return new InputError({ file, cause });
 }
 
 function checkSizes(file: string, entries: readonly Entry[]): void {
-  const refuse = (cause: string) => new InputError([{ file, cause }]);
+  const refuse = (cause: string) => new InputError({ file, cause });
   const megabytes = (bytes: number) => `${Math.ceil(bytes / 2 ** 20)} MB`;
   const total = entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
   if (total > LIMITS.feedBytes)
@@ -45,7 +45,7 @@ function checkSizes(file: string, entries: readonly Entry[]): void {
 /** yauzl stops at the first byte past the declared size, but leaves the checksum to its caller. */
 async function* unpack(file: string, zip: ZipFile, entry: Entry): AsyncIterable<Buffer> {
   if (entry.isEncrypted())
-    throw new InputError([{ file, cause: 'the zip needs a password; unpack it and give the folder' }]);
+    throw new InputError(`${file}: the zip needs a password; unpack it and give the folder`);
   try {
     let checksum = 0;
     const stream: Readable = await zip.openReadStreamPromise(entry);
@@ -66,7 +66,7 @@ export async function openZip(file: string): Promise<Archive> {
   });
   try {
     if (zip.entryCount > MOST_ENTRIES)
-      throw new InputError([{ file, cause: `the zip holds more than ${MOST_ENTRIES} files` }]);
+      throw new InputError(`${file}: the zip holds more than ${MOST_ENTRIES} files`);
     const entries: Entry[] = [];
     for await (const entry of zip.eachEntry()) entries.push(entry);
     checkSizes(file, entries);

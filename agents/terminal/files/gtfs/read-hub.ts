@@ -1,7 +1,7 @@
-import { clockOf, InputError, quote } from '@parley/documents';
+import { clockOf, InputError, type Notify, quote } from '@parley/documents';
 import { readCalls } from './calls.ts';
 import { Feed } from './feed.ts';
-import type { Hub, Notify, Trip } from './hub.ts';
+import type { Hub, Trip } from './hub.ts';
 import { idMaker, oneLine } from './id-maker.ts';
 import { linesOf } from './lines.ts';
 import type { Row } from './read-rows.ts';
@@ -27,7 +27,7 @@ function tripOf(row: Row, stopRows: readonly Row[], { stops, routes }: Pick<Hub,
 
 async function hubIn(feed: Feed, source: Source): Promise<Hub> {
   const { stop, date } = source;
-  const refuse = (cause: string) => new InputError([{ file: feed.path, cause }]);
+  const refuse = (cause: string) => new InputError({ file: feed.path, cause });
   const stops = await feed.index('stops.txt', ['stop_id']);
   const own = stops.get(stop);
   if (!own) throw refuse(unknownStop(stop, stops.values()));

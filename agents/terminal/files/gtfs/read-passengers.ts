@@ -1,7 +1,16 @@
 import { Readable } from 'node:stream';
-import { clockOf, InputError, LIMITS, quote, readText, suggest, unknownName } from '@parley/documents';
+import {
+  clockOf,
+  InputError,
+  LIMITS,
+  type Notify,
+  quote,
+  readText,
+  suggest,
+  unknownName,
+} from '@parley/documents';
 import type { Arrival } from '../../model/index.ts';
-import type { Hub, Notify, VehicleArrival } from './hub.ts';
+import type { Hub, VehicleArrival } from './hub.ts';
 import { type Row, readRows } from './read-rows.ts';
 import { minuteOf, requiredSecondsIn } from './times.ts';
 import type { Transfers } from './transfers.ts';
@@ -14,9 +23,7 @@ function checkColumns(file: string, columns: readonly string[], notify: Notify):
   for (const column of columns.filter((each) => each && ![...REQUIRED, ...OPTIONAL].includes(each))) {
     const meant = suggest(column, absent) ?? absent.find((each) => each === `${column}_id`);
     if (meant)
-      throw new InputError([
-        { file, cause: `unknown column ${quote(column)}; did you mean ${quote(meant)}?` },
-      ]);
+      throw new InputError(`${file}: unknown column ${quote(column)}; did you mean ${quote(meant)}?`);
     notify(`${file}: the column ${quote(column)} is not used`);
   }
 }
@@ -77,7 +84,7 @@ export async function readPassengers(
   const text = await readText(file, { notify, encoding: hub.encoding });
   const columns = await readRows(file, Readable.from([text]), REQUIRED, (row) => rows.push(row));
   checkColumns(file, columns ?? [], notify);
-  if (rows.length === 0) throw new InputError([{ file, cause: 'no counts below the header' }]);
+  if (rows.length === 0) throw new InputError(`${file}: no counts below the header`);
   const groups = rows.flatMap((row) => groupsIn(row, hub, transfers));
   const onFoot = groups.filter(({ vehicle }) => vehicle === undefined);
   if (onFoot[0])

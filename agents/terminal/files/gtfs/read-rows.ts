@@ -48,7 +48,7 @@ export class Row {
   }
 
   error(field: string, cause: string): InputError {
-    return new InputError([{ file: this.table.file, line: this.line, field, cause }]);
+    return new InputError({ file: this.table.file, line: this.line, field, cause });
   }
 }
 
@@ -143,7 +143,7 @@ async function eachRecord(
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const cause = 'not valid CSV: a quotation mark is not closed, text follows it, or the row has no end';
-    throw new InputError([{ file, line: Math.max(line, Number(error.records ?? 0) + 1), cause }]);
+    throw new InputError({ file, line: Math.max(line, Number(error.records ?? 0) + 1), cause });
   }
 }
 
@@ -167,9 +167,11 @@ export async function readRows(
       return;
     }
     if (cells.length > headings.length && cells.slice(headings.length).some(Boolean))
-      throw new InputError([
-        { file, line, cause: `${cells.length} cells, but the header has ${headings.length}` },
-      ]);
+      throw new InputError({
+        file,
+        line,
+        cause: `${cells.length} cells, but the header has ${headings.length}`,
+      });
     visit(new Row(table, line, cells));
   });
   return table && [...table.positions.keys()];

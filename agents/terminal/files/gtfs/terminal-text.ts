@@ -1,5 +1,5 @@
-import { dirname, extname, relative, sep } from 'node:path';
-import { InputError, LIMITS } from '@parley/documents';
+import { extname } from 'node:path';
+import { InputError, LIMITS, relativeTo } from '@parley/documents';
 import { Document, isMap, visit } from 'yaml';
 import type { TerminalFile } from '../parse-terminal.ts';
 
@@ -23,7 +23,7 @@ export function terminalText(
     kind: 'terminal',
     name,
     assumption,
-    source: source && { ...source, feed: relative(dirname(path), source.feed).replaceAll(sep, '/') || '.' },
+    source: source && { ...source, feed: relativeTo(path, source.feed) },
     horizon,
     waitingCost,
     departureCost: destinations[0]?.departureCost,
@@ -37,5 +37,5 @@ export function terminalText(
     extname(path).toLowerCase() === '.json' ? `${JSON.stringify(entries, null, 2)}\n` : yamlOf(entries);
   if (Buffer.byteLength(text) <= LIMITS.fileBytes) return text;
   const cause = `${arrivals.length} groups of passengers make a file larger than the ${LIMITS.fileBytes / 2 ** 20} MB that Parley reads`;
-  throw new InputError([{ file: path, cause }]);
+  throw new InputError({ file: path, cause });
 }

@@ -29,7 +29,7 @@ export function parseCurtois(file: string, text: string): RosterProblem {
     const count = rows(section).length;
     if (count >= least && count <= most) return rows(section);
     const cause = `expected ${least === most ? 'one row' : `${least} to ${most} rows`}, found ${count}`;
-    throw new InputError([{ file, line: rows(section)[most]?.line, field: section, cause }]);
+    throw new InputError({ file, line: rows(section)[most]?.line, field: section, cause });
   };
 
   const [horizon] = counted('SECTION_HORIZON', 1, 1);

@@ -22,8 +22,8 @@ const ROUNDING = 1e-5;
 const priceOf = (weight: Weight): number => (weight === 'hard' ? HARD : weight);
 
 /** The nurses of one shift on one day, spread over its posts at the least cost by successive shortest paths. */
-class Seating {
-  readonly #seated: { skill: Skill; readonly options: Options }[] = [];
+class SkillAssignment {
+  readonly #assigned: { skill: Skill; readonly options: Options }[] = [];
   readonly #counts = new Map<Skill, number>();
 
   constructor(
@@ -32,7 +32,7 @@ class Seating {
   ) {}
 
   get skills(): Skill[] {
-    return this.#seated.map(({ skill }) => skill);
+    return this.#assigned.map(({ skill }) => skill);
   }
 
   /** She takes a post, whose holder may move on to another, and so on. */
@@ -44,7 +44,7 @@ class Seating {
     const queue = new Map(paths);
     for (const [from, path] of queue) {
       queue.delete(from);
-      for (const [nurse, { skill, options: others }] of this.#seated.entries()) {
+      for (const [nurse, { skill, options: others }] of this.#assigned.entries()) {
         if (skill !== from || path.moves.some(([moved]) => moved === nurse)) continue;
         for (const [to, price] of others) {
           const cost = path.cost + price - (others.get(from) ?? 0);
@@ -60,8 +60,8 @@ class Seating {
         ? other
         : one,
     );
-    for (const [nurse, skill] of best.moves) Object.assign(this.#seated[nurse] ?? {}, { skill });
-    this.#seated.push({ skill: best.first, options });
+    for (const [nurse, skill] of best.moves) Object.assign(this.#assigned[nurse] ?? {}, { skill });
+    this.#assigned.push({ skill: best.first, options });
     this.#counts.set(last, (this.#counts.get(last) ?? 0) + 1);
   }
 
@@ -96,9 +96,9 @@ export function chooseSkills(problem: RosterProblem, entries: readonly Entry[]):
   const atHome = entries.filter(({ lentTo }) => lentTo === undefined);
   for (const [key, crew] of groupBy(atHome, shiftKey)) {
     const rows = cover.get(key) ?? [];
-    const seating = new Seating(rows, problem.unlistedWeight);
-    for (const entry of crew) seating.add(optionsOf(entry, rows));
-    const { skills } = seating;
+    const assignment = new SkillAssignment(rows, problem.unlistedWeight);
+    for (const entry of crew) assignment.add(optionsOf(entry, rows));
+    const { skills } = assignment;
     for (const [place, entry] of crew.entries()) chosen.set(entry, skills[place] ?? null);
   }
   const whenLent = ({ staff, skill }: Entry) =>

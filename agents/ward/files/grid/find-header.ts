@@ -75,6 +75,6 @@ export function checkHeader({ sheet: { file }, row, reading, days }: Header): vo
     if (!before || reading.follows(before.value, value)) continue;
     const [day, last] = [column, before.column].map((each) => quote(row.cells[each] ?? ''));
     const cause = `${day} follows ${last}; a grid needs one column for each day, in order`;
-    throw new InputError([{ file, line: row.line, field: `column ${columnLetters(column)}`, cause }]);
+    throw new InputError({ file, line: row.line, field: `column ${columnLetters(column)}`, cause });
   }
 }

@@ -50,9 +50,7 @@ function countsIn({ header, firstDay }: Grid, { line, cells }: GridRow): [number
     const cell = (cells[place] ?? '').replace(/^-$|[.,]0+$/, '');
     if (/^\d*$/.test(cell) && Number(cell) <= LIMITS.required) return [firstDay + place, Number(cell)];
     const cause = `demand must be a whole number up to ${LIMITS.required}, not ${quote(cell)}`;
-    throw new InputError([
-      { file: header.sheet.file, line, field: `column ${columnLetters(column)}`, cause },
-    ]);
+    throw new InputError({ file: header.sheet.file, line, field: `column ${columnLetters(column)}`, cause });
   });
 }
 

@@ -9,25 +9,15 @@ import {
   mapping,
   placeIn,
   type Reading,
-  recordOf,
   type Sheet,
   sheetNamed,
   splitTable,
-  TEXT,
   type Tree,
+  textColumns,
   textIn,
 } from '@parley/documents';
 
-const CODES = new Headings(
-  recordOf(
-    [
-      ['code', TEXT],
-      ['meaning', TEXT],
-    ],
-    ['code', 'meaning'],
-  ),
-  { meaning: ['value', 'means'] },
-);
+const CODES = new Headings(textColumns(['code', 'meaning']), { meaning: ['value', 'means'] });
 
 function codesOf(sheet: Sheet, { faults, notify }: Reading): Tree {
   const entries = splitTable(sheet, CODES, notify).map((row) => {

@@ -23,13 +23,15 @@ function checkWhole(
   } = grid.header;
   if (!isStart && overlapOf(grid.header, grid.firstDay, request) < days) {
     const whole = dates ? `${dates.dateOf(0)} to ${dates.dateOf(days - 1)}` : `days 0 to ${days - 1}`;
-    throw new InputError([
-      { file, line, cause: `the grid shows ${spanOf(grid)}, but the ward plans ${whole}` },
-    ]);
+    throw new InputError({
+      file,
+      line,
+      cause: `the grid shows ${spanOf(grid)}, but the ward plans ${whole}`,
+    });
   }
   const missing = staff.ids.filter((id) => !lines.has(id));
   if (missing.length > 0 && lines.size === 0)
-    throw new InputError([{ file, line, cause: "none of the ward's nurses has a row under these days" }]);
+    throw new InputError({ file, line, cause: "none of the ward's nurses has a row under these days" });
   if (missing.length > 0) notify(`${file}: no row, and so no shifts, for ${someNames(missing)}`);
 }
 

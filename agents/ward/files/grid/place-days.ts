@@ -20,7 +20,7 @@ export interface Placing {
 }
 
 const refusal = ({ sheet, row }: Header, cause: string) =>
-  new InputError([{ file: sheet.file, line: row.line, cause }]);
+  new InputError({ file: sheet.file, line: row.line, cause });
 
 /** How many of the days that are wanted lie in the grid. */
 export function overlapOf({ days }: Header, firstDay: number, period: Period): number {

@@ -2,7 +2,7 @@ import { columnLetters, InputError, LIMITS, Names, quote, type Sheet, unknownNam
 import { checkHeader, findHeader, type Header, strongest } from './find-header.ts';
 import { dateOf, isoOf, monthDaysOf } from './first-dates.ts';
 import { overlapOf, type Period, type Placing, placeDays } from './place-days.ts';
-import { type Clues, type SortedRows, sortRows } from './sort-rows.ts';
+import { type RowContext, type SortedRows, sortRows } from './sort-rows.ts';
 
 export interface Grid extends SortedRows, Placing {
   readonly header: Header;
@@ -10,7 +10,7 @@ export interface Grid extends SortedRows, Placing {
   readonly legends: readonly Sheet[];
 }
 
-export interface GridRequest extends Clues, Period {
+export interface GridRequest extends RowContext, Period {
   readonly notify: (notice: string) => void;
 }
 
@@ -19,7 +19,7 @@ const NO_HEADER =
 
 /** Of a workbook with a sheet for each month, the one with the ward's days. */
 function chooseHeader(path: string, sheets: readonly Sheet[], request: GridRequest): Header {
-  const refuse = (cause: string) => new InputError([{ file: path, cause }]);
+  const refuse = (cause: string) => new InputError({ file: path, cause });
   const { sheet: stated, month } = request.layout;
   const names = new Names(sheets.map(({ name }) => name));
   const named = stated === undefined ? sheets : sheets.filter(({ name }) => name === names.find(stated));
@@ -71,7 +71,7 @@ function checkOverlap(grid: Grid, request: GridRequest): void {
   const day = request.use === 'history' ? -1 : 0;
   const wanted = request.use === 'history' ? 'a history must reach' : 'the ward starts on';
   const cause = `the grid shows ${spanOf(grid)}, but ${wanted} ${request.dates?.dateOf(day) ?? `day ${day}`}`;
-  throw new InputError([{ file: header.sheet.file, line: header.row.line, cause }]);
+  throw new InputError({ file: header.sheet.file, line: header.row.line, cause });
 }
 
 /** A shift in a column without a heading would be lost in silence: a day has two columns, or its heading is gone. */
@@ -91,7 +91,7 @@ function checkNoStrays({ header, people }: Grid, { codebook }: GridRequest): voi
     );
     if (column < 0) continue;
     const cause = `${quote(cells[column] ?? '')} stands under no day; a grid needs one column for each day`;
-    throw new InputError([{ file: sheet.file, line, field: `column ${columnLetters(column)}`, cause }]);
+    throw new InputError({ file: sheet.file, line, field: `column ${columnLetters(column)}`, cause });
   }
 }
 
@@ -101,9 +101,7 @@ export function readGrid(path: string, sheets: readonly Sheet[], request: GridRe
   const { file, rows } = header.sheet;
   checkHeader(header);
   if (rows.length > 2 * LIMITS.staff)
-    throw new InputError([
-      { file, cause: `too large for a roster grid: more than ${2 * LIMITS.staff} rows` },
-    ]);
+    throw new InputError(`${file}: too large for a roster grid: more than ${2 * LIMITS.staff} rows`);
   const legends = sheets.filter((sheet) => sheet !== header.sheet);
   const found = {
     header,

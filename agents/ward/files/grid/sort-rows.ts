@@ -15,7 +15,7 @@ export interface GridRow {
 /** `tallies` are rows of numbers: demand, or totals. `blanks` have a label and nothing else. */
 export type SortedRows = Record<'people' | 'borrowed' | 'tallies' | 'blanks', GridRow[]>;
 
-export interface Clues {
+export interface RowContext {
   readonly codebook: Codebook;
   readonly staff: Names;
   readonly layout: Layout;
@@ -28,7 +28,7 @@ const FIGURE = /^(?:[-+]?\d[\d.,/: ]*[%h]?|#[A-Z/0]+[!?]?)$/;
 export const TALLY_LABEL = /\b(?:needed|required|demand|on duty|gaps|totals?|sum)\b/i;
 
 /** Left of the days: the column with the most of the staff, or else with the most different words. */
-function nameColumnOf({ days }: Header, rows: readonly SheetRow[], { staff, layout }: Clues): number {
+function nameColumnOf({ days }: Header, rows: readonly SheetRow[], { staff, layout }: RowContext): number {
   if (layout.nameColumn !== undefined) return positionOf(layout.nameColumn.toUpperCase());
   const columns = Array.from({ length: Math.min(50, days[0]?.column ?? 1) }, (_, column) => column);
   const scoreOf = (column: number) => {
@@ -41,7 +41,7 @@ function nameColumnOf({ days }: Header, rows: readonly SheetRow[], { staff, layo
 }
 
 /** In any language: words that repeat week by week. Beside a label it takes more, since a nurse's week may repeat too. */
-function isWeekdays({ label, cells }: GridRow, { codebook }: Clues): boolean {
+function isWeekdays({ label, cells }: GridRow, { codebook }: RowContext): boolean {
   const repeats = cells.every((cell, day) => /^\p{L}/u.test(cell) && cell === cells[day % 7]);
   if (!repeats || new Set(cells).size < Math.min(cells.length, 7) - 2) return false;
   const unknown = cells.filter((cell) => codebook.meaningOf(cell) === undefined);
@@ -51,7 +51,7 @@ function isWeekdays({ label, cells }: GridRow, { codebook }: Clues): boolean {
 }
 
 /** A ward may use numbers as codes, so it takes more than numbers to tell. */
-function isTally({ label, cells }: GridRow, { codebook }: Clues): boolean {
+function isTally({ label, cells }: GridRow, { codebook }: RowContext): boolean {
   const filled = cells.filter(
     (cell) => cell !== '' && (FIGURE.test(cell) || codebook.meaningOf(cell) !== 'off'),
   );
@@ -62,25 +62,25 @@ function isTally({ label, cells }: GridRow, { codebook }: Clues): boolean {
 }
 
 /** Of a row that is not the first of one of the staff. Undefined if it means nothing. */
-function sortOf(row: GridRow, heading: string, clues: Clues): keyof SortedRows | undefined {
+function sortOf(row: GridRow, heading: string, context: RowContext): keyof SortedRows | undefined {
   if (readBorrowedLabel(row.label)) return 'borrowed';
   if (row.cells.join('\n') === heading) return undefined;
   if (row.cells.every((cell) => cell === '')) return 'blanks';
-  const isDemand = [...(clues.layout.demand?.keys() ?? [])].some(
+  const isDemand = [...(context.layout.demand?.keys() ?? [])].some(
     (label) => folded(label) === folded(row.label),
   );
-  if (isDemand || isTally(row, clues)) return 'tallies';
-  return isWeekdays(row, clues) ? undefined : 'people';
+  if (isDemand || isTally(row, context)) return 'tallies';
+  return isWeekdays(row, context) ? undefined : 'people';
 }
 
 /** Tells the people under a header from all else that stands there. */
-export function sortRows(header: Header, clues: Clues): SortedRows {
+export function sortRows(header: Header, context: RowContext): SortedRows {
   const daysIn = ({ cells }: SheetRow) => header.days.map(({ column }) => cells[column] ?? '');
   const below = rowsAcross(header.sheet, header.days[0]?.column ?? 0).filter(
     ({ line }) => line > header.row.line,
   );
-  const nameColumn = nameColumnOf(header, below, clues);
-  const ignored = new Set(clues.layout.ignore?.map(folded));
+  const nameColumn = nameColumnOf(header, below, context);
+  const ignored = new Set(context.layout.ignore?.map(folded));
   const heading = daysIn(header.row).join('\n');
   const sorted: SortedRows = { people: [], borrowed: [], tallies: [], blanks: [] };
   const seen = new Set<string | undefined>([undefined]);
@@ -93,9 +93,9 @@ export function sortRows(header: Header, clues: Clues): SortedRows {
       label: (source.cells[nameColumn] || (hasCodes ? '' : (source.cells[0] ?? ''))).slice(0, LONGEST_LABEL),
       cells,
     };
-    const id = clues.staff.find(row.label);
+    const id = context.staff.find(row.label);
     if (ignored.has(folded(row.label))) continue;
-    const sort = seen.has(id) ? sortOf(row, heading, clues) : 'people';
+    const sort = seen.has(id) ? sortOf(row, heading, context) : 'people';
     seen.add(id);
     if (sort === 'blanks' && /^legend\S*$/i.test(row.label)) break;
     if (sort) sorted[sort].push(row);

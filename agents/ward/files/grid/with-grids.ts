@@ -67,7 +67,7 @@ async function readRoster(root: Field, source: GridSource, codes: Codes, context
   const lines = rosterPeople(grid, request);
   if (lines.size === 0) {
     const cause = 'no people found under these days; if their shifts are numbers, list those under "codes"';
-    throw new InputError([{ file: grid.header.sheet.file, line: grid.header.row.line, cause }]);
+    throw new InputError({ file: grid.header.sheet.file, line: grid.header.row.line, cause });
   }
   const demand = root.at('roster', 'demand');
   if (source.demand && root.has('cover')) throw demand.error('give either this or "cover", not both');

@@ -1,6 +1,7 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import {
   type Field,
+  headingOf,
   InputError,
   LIMITS,
   oneOrMore,
@@ -10,7 +11,6 @@ import {
 } from '@parley/documents';
 import * as z from 'zod';
 import type { WardFile } from '../yaml/parse-ward.ts';
-import { wardHeading } from '../yaml/schema.ts';
 import { parseInrcHistory } from './parse-history.ts';
 import { MOST_WEEKS, parseInrcScenario } from './parse-scenario.ts';
 import { parseInrcWeek } from './parse-week.ts';
@@ -37,16 +37,14 @@ function inrcChoiceIn(path: string): InrcChoice | undefined {
 /** For a file of any other format, which would ignore it. */
 export function refuseInrcChoice(file: string, { history, weeks }: InrcChoice): void {
   if (history !== undefined || weeks !== undefined)
-    throw new InputError([
-      { file, cause: '--history and --weeks are for an INRC-II scenario file, Sc-*.txt' },
-    ]);
+    throw new InputError(`${file}: --history and --weeks are for an INRC-II scenario file, Sc-*.txt`);
 }
 
 /** Reads one of the competition's problem files. Only a scenario, with its history and weeks, makes a ward. */
 export async function readInrc(file: string, text: string, choice: InrcChoice): Promise<WardFile> {
   const told = choice.planPath === undefined ? undefined : inrcChoiceIn(choice.planPath);
   const { history = told?.history, weeks = told?.weeks ?? [] } = choice;
-  const refuse = (cause: string) => new InputError([{ file, cause }]);
+  const refuse = (cause: string) => new InputError({ file, cause });
   const kind = inrcKindOf(text);
   if (kind !== 'scenario' && kind !== undefined)
     throw refuse(
@@ -97,7 +95,7 @@ export async function readInrc(file: string, text: string, choice: InrcChoice): 
 
 const fileName = z.string().min(1);
 const inrcWardSchema = z.strictObject({
-  ...wardHeading.shape,
+  ...headingOf('ward').shape,
   name: title,
   inrc: z.strictObject({
     scenario: fileName,

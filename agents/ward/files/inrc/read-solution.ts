@@ -53,7 +53,7 @@ function joined(path: string, weeks: readonly SolvedWeek[], count: number): Rost
   // After a history of some weeks, the numbers go on from there.
   const first = Math.max(0, Math.max(...weeks.map(({ week }) => week)) + 1 - count);
   const assignments: Assignment[] = [];
-  const refuse = (cause: string) => new InputError([{ file: path, cause }]);
+  const refuse = (cause: string) => new InputError({ file: path, cause });
   if (weeks.some(({ week }) => week < first))
     throw refuse(`has solutions for more than the roster's ${count} weeks`);
   for (let place = 0; place < count; place++) {

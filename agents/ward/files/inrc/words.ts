@@ -27,7 +27,7 @@ export class Words {
     const found = inrcKindOf(text);
     if (found !== kind) {
       const cause = `not an INRC-II ${kind} file${found ? `, but a ${found} file` : ''}`;
-      throw new InputError([{ file, cause }]);
+      throw new InputError({ file, cause });
     }
     this.#file = file;
     this.#words = text
@@ -47,7 +47,7 @@ export class Words {
 
   /** About the word that was read last. */
   error(field: string, cause: string): InputError {
-    return new InputError([{ file: this.#file, line: this.#words[this.#place - 1]?.line, field, cause }]);
+    return new InputError({ file: this.#file, line: this.#words[this.#place - 1]?.line, field, cause });
   }
 
   next(field: string): string {

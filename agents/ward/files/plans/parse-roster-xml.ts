@@ -11,7 +11,7 @@ export function parseRosterXml(file: string, text: string, problem: RosterProble
   const parser = new SaxesParser();
   const faults = new Faults();
   const refuse = (cause: string) => faults.add({ file, line: parser.line, cause });
-  const fail = (cause: string) => new InputError([{ file, line: parser.line, cause }]);
+  const fail = (cause: string) => new InputError({ file, line: parser.line, cause });
   const nurses = new Set(problem.staff.map(({ id }) => id));
   const shifts = new Set(problem.shifts.map(({ id }) => id));
   const assignments: Assignment[] = [];

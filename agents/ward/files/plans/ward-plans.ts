@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import {
+  commonest,
   type Field,
   id,
   LIMITS,
@@ -44,10 +45,8 @@ function entriesOf(plan: Field) {
 
 /** A bare plan says where each shift is worked, but not whose plan it is. Its name tells, or else most shifts do. */
 function homeOf(path: string, wards: readonly string[], likely: string | undefined): string | undefined {
-  const counts = new Map<string, number>();
-  for (const ward of wards) counts.set(ward, (counts.get(ward) ?? 0) + 1);
-  const named = [basename(path).replace(/\.plan\.json$/, ''), likely].find((each) => counts.has(each ?? ''));
-  return named ?? [...counts].sort(([, one], [, other]) => other - one)[0]?.[0];
+  const names = [basename(path).replace(/\.plan\.json$/, ''), likely];
+  return names.find((each) => wards.includes(each ?? '')) ?? commonest(wards);
 }
 
 function readWardPlan(

@@ -1,4 +1,4 @@
-import { type Dates, type Field, readDates } from '@parley/documents';
+import { type Dates, type Field, openFile, type ProblemFile } from '@parley/documents';
 import type { Roster, RosterProblem } from '../../model/index.ts';
 import type { GridNotes } from '../grid/schema.ts';
 import { declare } from './declared.ts';
@@ -8,15 +8,13 @@ import { readPlanned } from './read-planned.ts';
 import { readShifts } from './read-shifts.ts';
 import { readStaff, ruleSources } from './read-staff.ts';
 import { readWishes } from './read-wishes.ts';
-import { wardHeading, wardSchema } from './schema.ts';
+import { wardSchema } from './schema.ts';
 
-export interface WardFile {
-  readonly name?: string;
+export interface WardFile extends ProblemFile {
   /** All that the file declares, whether or not a nurse holds them. */
   readonly skills?: readonly string[];
   /** By nurse, from a format that is none of Parley's own. They are kept for `convert`. */
   readonly contractNames?: ReadonlyMap<string, string>;
-  readonly dates?: Dates;
   readonly problem: RosterProblem;
   /** The roster that the ward has already, to start from. */
   readonly roster?: Roster;
@@ -24,18 +22,8 @@ export interface WardFile {
 }
 
 /** Reads Parley's own ward file, in YAML or JSON. */
-export function parseWard(root: Field, inherited?: Dates): WardFile {
-  if (!root.isMapping) {
-    throw root.error(
-      'not a ward file: expected YAML or JSON with "kind: ward", or a Curtois SECTION_HORIZON',
-    );
-  }
-  if (root.has('agents') && !root.has('kind')) throw root.error('this is a scenario file, not a ward file');
-  root.require(wardHeading);
-  return readWardFields(root.dated(readDates(root, inherited)));
-}
-
-function readWardFields(root: Field): WardFile {
+export function parseWard(document: Field, inherited?: Dates): WardFile {
+  const root = openFile(document, 'ward', inherited, ', or a Curtois SECTION_HORIZON');
   const { dates } = root;
   const ward = root.require(wardSchema);
   // The last night ends on the day after the roster.

@@ -2,12 +2,12 @@ import {
   byId,
   cost,
   datesSchema,
+  headingOf,
   id,
   LIMITS,
   oneOrMore,
   shortFor,
   title,
-  version,
   whole,
 } from '@parley/documents';
 import * as z from 'zod';
@@ -142,11 +142,8 @@ const request = z.strictObject({
   weight: weight.default(1),
 });
 
-/** Read before the rest, so that another kind of file or a newer one gets one clear message. */
-export const wardHeading = z.object({ kind: z.literal('ward'), version: version.optional() });
-
 export const wardSchema = z.strictObject({
-  ...wardHeading.shape,
+  ...headingOf('ward').shape,
   name: title,
   days: whole(1, LIMITS.days),
   ...datesSchema.shape,

@@ -10,14 +10,6 @@ export {
   type Schema,
 } from './define-kind.ts';
 export { isInputError } from './is-input-error.ts';
-export type {
-  DepartmentResult,
-  ShopPlan,
-  SimulationResult,
-  Solution,
-  TerminalPlan,
-  Violation,
-  WardPlan,
-} from './results.ts';
+export type * from './results.ts';
 export { type SimulateOptions, simulate } from './simulate.ts';
 export { type SolveOptions, solve } from './solve.ts';

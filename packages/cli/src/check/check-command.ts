@@ -1,4 +1,4 @@
-import { EXIT_ILLEGAL, printJson, printSections } from '@parley/kind';
+import { present } from '@parley/kind';
 import type { Command } from 'commander';
 import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
 import { readPlanned, readProblem } from '../problem-files.ts';
@@ -9,9 +9,7 @@ import { scorePlan } from './score-plan.ts';
 async function run(path: string, planPath: string, flags: PlanFlags): Promise<void> {
   const planned = await readPlanned(await readProblem(path, { ...flags, planPath }), path, planPath, flags);
   const score = scorePlan(planned);
-  if (flags.json) printJson(checkResult(planned, score));
-  else printSections(describeScore(planned, score));
-  if (!score.feasible) process.exitCode = EXIT_ILLEGAL;
+  present(flags, checkResult(planned, score), () => describeScore(planned, score), score.feasible);
 }
 
 export function registerCheck(program: Command): void {

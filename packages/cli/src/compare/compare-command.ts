@@ -1,13 +1,4 @@
-import {
-  EXIT_ILLEGAL,
-  jsonOption,
-  printJson,
-  printSections,
-  seedOption,
-  startSolvers,
-  wholeNumber,
-  withProgress,
-} from '@parley/kind';
+import { jsonOption, present, seedOption, startSolvers, wholeNumber, withProgress } from '@parley/kind';
 import type { Command } from 'commander';
 import { interruption } from '../interrupt.ts';
 import { openScenario } from '../scenario.ts';
@@ -35,10 +26,9 @@ async function run(path: string, { seeds, seed, events, json }: Flags): Promise<
   }
   await withProgress(() => `seed ${trials.length + 1} of ${seeds}`, runAll()).finally(close);
   const comparison = comparisonOf(variantsOf(scenario), trials);
-  if (json) printJson(comparison);
-  else printSections(describeComparison(comparison));
   const runs = comparison.variants.flatMap((variant) => variant.runs);
-  if (runs.some(({ violations }) => violations.length > 0)) process.exitCode = EXIT_ILLEGAL;
+  const isLegal = runs.every(({ violations }) => violations.length === 0);
+  present({ json }, comparison, () => describeComparison(comparison), isLegal);
 }
 
 export function registerCompare(program: Command): void {

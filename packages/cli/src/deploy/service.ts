@@ -4,7 +4,7 @@ import { type Bus, LiveError } from '@parley/runtime';
 import { type Command, Option } from 'commander';
 import type { Level, Logger } from 'pino';
 import { type BrokerFlags, brokerCommand, connect, logToStandardError } from '../live/shared.ts';
-import { type Condition, serveHealth, type Vitals } from './health.ts';
+import { type HealthCheck, type ServiceState, serveHealth } from './health.ts';
 
 export interface ServiceFlags extends BrokerFlags {
   /** Of the department, if it runs one. */
@@ -42,16 +42,20 @@ export async function runService(
     flags,
     signal,
   }: { name: string; scenario: Scenario; flags: ServiceFlags; signal: AbortSignal },
-  work: (service: { bus: Bus; log: Logger; showVitals(vitals: Vitals): void }) => Promise<void>,
+  work: (service: { bus: Bus; log: Logger; setHealthCheck(healthCheck: HealthCheck): void }) => Promise<void>,
 ): Promise<void> {
   const log = logToStandardError(flags.logLevel);
   const ownLog = log.child({ agent: flags.id });
-  const condition: Condition = {};
-  const health = flags.health === undefined ? undefined : await serveHealth(flags.health, condition);
+  const state: ServiceState = {};
+  const health = flags.health === undefined ? undefined : await serveHealth(flags.health, state);
   if (health) ownLog.info({ port: health.port }, 'serving health and metrics');
   try {
-    condition.bus = await connect(scenario, flags, log, { patience: signal, agent: flags.id });
-    await work({ bus: condition.bus, log, showVitals: (vitals) => Object.assign(condition, { vitals }) });
+    state.bus = await connect(scenario, flags, log, { patience: signal, agent: flags.id });
+    await work({
+      bus: state.bus,
+      log,
+      setHealthCheck: (healthCheck) => Object.assign(state, { healthCheck }),
+    });
   } catch (error) {
     if (!(signal.aborted && isAbort(error))) {
       if (!(error instanceof LiveError || error instanceof InputError)) throw error;
@@ -61,7 +65,7 @@ export async function runService(
     }
   } finally {
     health?.close();
-    await condition.bus?.close();
+    await state.bus?.close();
   }
   ownLog.info(`${name} stopped`);
 }

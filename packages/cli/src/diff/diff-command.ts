@@ -1,4 +1,4 @@
-import { EXIT_ILLEGAL, printJson, printSections } from '@parley/kind';
+import { present } from '@parley/kind';
 import type { Command } from 'commander';
 import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
 import { readPlanned, readProblem } from '../problem-files.ts';
@@ -7,13 +7,9 @@ import { comparePlans } from './compare-plans.ts';
 async function run(path: string, oldPath: string, newPath: string, flags: PlanFlags): Promise<void> {
   const file = await readProblem(path, { ...flags, planPath: oldPath });
   const before = await readPlanned(file, path, oldPath, flags);
-  const { result, sections } = comparePlans(
-    before,
-    await readPlanned(file, path, newPath, { ...flags, initial: false }),
-  );
-  if (flags.json) printJson(result);
-  else printSections(sections);
-  if (!result.new.feasible) process.exitCode = EXIT_ILLEGAL;
+  const after = await readPlanned(file, path, newPath, { ...flags, initial: false });
+  const { result, sections } = comparePlans(before, after);
+  present(flags, result, () => sections, result.new.feasible);
 }
 
 export function registerDiff(program: Command): void {

@@ -1,13 +1,4 @@
-import {
-  amount,
-  EXIT_ILLEGAL,
-  printJson,
-  printSections,
-  seconds,
-  seedOption,
-  wholeNumber,
-  withProgress,
-} from '@parley/kind';
+import { amount, present, seconds, seedOption, wholeNumber, withProgress } from '@parley/kind';
 import type { Command } from 'commander';
 import { wordsFor } from '../check/score-plan.ts';
 import { addKindOptions, addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
@@ -26,7 +17,7 @@ async function planAfresh(file: KnownFile, flags: Flags) {
   const { solution } = await commandsFor(file).planner.solve(file, {
     budget,
     signal: interruption(),
-    narrate: withProgress,
+    showProgress: withProgress,
   });
   const { plan, cost, lowerBound } = solution;
   const bound =
@@ -45,9 +36,7 @@ async function run(path: string, planPath: string | undefined, flags: Flags): Pr
       ? await planAfresh(file, flags)
       : { planned: await readPlanned(file, path, planPath, flags), lowerBound: null, note: '' };
   const { result, sections } = await answer(planned, performance.timeOrigin + 1000 * flags.timeLimit);
-  if (flags.json) printJson({ ...result, lowerBound });
-  else printSections([...sections, note]);
-  if (!result.feasible) process.exitCode = EXIT_ILLEGAL;
+  present(flags, { ...result, lowerBound }, () => [...sections, note], result.feasible);
 }
 
 export function registerExplain(program: Command): void {

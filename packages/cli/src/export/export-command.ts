@@ -1,4 +1,4 @@
-import { printJson } from '@parley/kind';
+import { present } from '@parley/kind';
 import type { Command } from 'commander';
 import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
 import { readPlanned, readProblem } from '../problem-files.ts';
@@ -10,7 +10,7 @@ async function run(path: string, planPath: string, outs: readonly string[], flag
   const writers = [];
   for (const out of outs) writers.push(await prepareOut(out, path, file, [planPath]));
   for (const write of writers) await write(planned);
-  if (flags.json) printJson({ written: outs });
+  if (flags.json) present(flags, { written: outs }, () => []);
 }
 
 export function registerExport(program: Command): void {

@@ -1,6 +1,6 @@
 import { seedOption, startSolvers } from '@parley/kind';
 import type { Command } from 'commander';
-import { agentVitals } from '../deploy/agent-vitals.ts';
+import { agentHealthCheck } from '../deploy/agent-health.ts';
 import { runService, type ServiceFlags, serviceCommand } from '../deploy/service.ts';
 import { interruption } from '../interrupt.ts';
 import { openScenario } from '../scenario.ts';
@@ -18,7 +18,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const scenario = await openScenario(path);
   const members = await loadMembers(scenario, { seed: flags.seed, only: flags.id });
-  await runService({ name: 'agent', scenario, flags, signal }, async ({ bus, log, showVitals }) => {
+  await runService({ name: 'agent', scenario, flags, signal }, async ({ bus, log, setHealthCheck }) => {
     // Solves are not hurried at a stop: they begin again at the next start, so none is stored half done.
     const solvers = startSolvers();
     try {
@@ -29,7 +29,7 @@ async function run(path: string, flags: Flags): Promise<void> {
         solve: solvers.solve,
         speed: flags.clock,
       });
-      showVitals(agentVitals(hosts));
+      setHealthCheck(agentHealthCheck(hosts));
       await runHosts(hosts, signal);
     } finally {
       await solvers.close();

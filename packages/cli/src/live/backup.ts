@@ -1,5 +1,5 @@
 import { InputError } from '@parley/documents';
-import { jsonOption, prepareFile, printable, printJson, printSections, writeWhole } from '@parley/kind';
+import { jsonOption, prepareFile, present, printable, writeWhole } from '@parley/kind';
 import { type Backup, restoreBackup, takeBackup } from '@parley/runtime';
 import type { Command } from 'commander';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';
@@ -12,11 +12,11 @@ interface Flags extends BrokerFlags {
 
 const OWNER_ONLY = 0o600;
 
-function present({ agents, takenAtMs }: Backup, { json }: Flags, say: (what: string) => string): void {
+function presentBackup({ agents, takenAtMs }: Backup, flags: Flags, say: (what: string) => string): void {
   const [id, minute] = [agents[0]?.id, agents[0]?.snapshot.record.minute];
   const time = new Date(takenAtMs).toISOString();
-  if (json) printJson({ id, agents: agents.map((agent) => agent.id), minute, time });
-  else printSections([printable(say(`${id} as it stood at ${time}, at minute ${minute}`))]);
+  const sentence = printable(say(`${id} as it stood at ${time}, at minute ${minute}`));
+  present(flags, { id, agents: agents.map((agent) => agent.id), minute, time }, () => [sentence]);
 }
 
 async function backUp(
@@ -32,7 +32,7 @@ async function backUp(
     packBackup({ system: systemNameOf(scenario, flags.system), ...backup }),
     OWNER_ONLY,
   );
-  present(backup, flags, (what) => `${flags.out} holds ${what}. Keep its data file with it.`);
+  presentBackup(backup, flags, (what) => `${flags.out} holds ${what}. Keep its data file with it.`);
 }
 
 async function restore(path: string, file: string, flags: Flags & { replace?: boolean }): Promise<void> {
@@ -45,7 +45,7 @@ async function restore(path: string, file: string, flags: Flags & { replace?: bo
     throw new InputError(printable(`${file}: ${names}; name the one to restore into with --system`));
   }
   await withBus(scenario, flags, (bus) => restoreBackup(bus, backup, flags.replace ?? false));
-  present(
+  presentBackup(
     backup,
     flags,
     (what) =>

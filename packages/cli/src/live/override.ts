@@ -1,6 +1,6 @@
 import { userInfo } from 'node:os';
 import { InputError } from '@parley/documents';
-import { jsonOption, printable, printJson, printSections } from '@parley/kind';
+import { jsonOption, present, printable } from '@parley/kind';
 import { type Override, overrideSchema } from '@parley/runtime';
 import { Argument, type Command } from 'commander';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';
@@ -43,9 +43,8 @@ async function run(path: string, id: string, choice: string, flags: Flags): Prom
   }
   const { minute, isRepeat } = receipt;
   const verdict = `${negotiation} ${outcome === 'void' ? 'is void' : 'stands'}`;
-  if (flags.json) printJson({ negotiation, outcome, stored: true, minute, isRepeat });
-  else
-    printSections([printable(`${recorder} ${isRepeat ? 'had already' : 'has'} recorded that ${verdict}.`)]);
+  const sentence = `${recorder} ${isRepeat ? 'had already' : 'has'} recorded that ${verdict}.`;
+  present(flags, { negotiation, outcome, stored: true, minute, isRepeat }, () => [printable(sentence)]);
 }
 
 export function registerOverride(program: Command): void {

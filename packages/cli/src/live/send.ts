@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import { InputError, parseLooseEvent, readTime } from '@parley/documents';
-import { jsonOption, printable, printJson, printSections, Times } from '@parley/kind';
+import { jsonOption, present, printable, Times } from '@parley/kind';
 import { splitReport } from '@parley/monitor';
 import type { Command } from 'commander';
 import { unknownDepartment } from '../monitor/watch.ts';
@@ -33,13 +33,8 @@ async function run(path: string, typed: string, flags: Flags): Promise<void> {
     throw new InputError(lines.map(printable).join('\n'));
   }
   const { minute, isRepeat } = receipt;
-  if (flags.json) printJson({ id, stored: true, minute, isRepeat });
-  else
-    printSections([
-      printable(
-        `${parts.agent} ${isRepeat ? 'had already' : 'has'} stored the event ${id}, for ${new Times(scenario.dates).when(minute)}.`,
-      ),
-    ]);
+  const sentence = `${parts.agent} ${isRepeat ? 'had already' : 'has'} stored the event ${id}, for ${new Times(scenario.dates).when(minute)}.`;
+  present(flags, { id, stored: true, minute, isRepeat }, () => [printable(sentence)]);
 }
 
 export function registerSend(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { monitorVitals } from '../deploy/monitor-vitals.ts';
+import { monitorHealthCheck } from '../deploy/monitor-health.ts';
 import { runService, type ServiceFlags, serviceCommand } from '../deploy/service.ts';
 import { interruption, whenAborted } from '../interrupt.ts';
 import { declaredIn } from '../live/shared.ts';
@@ -14,9 +14,9 @@ interface Flags extends ServiceFlags, MonitorFlags {
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const scenario = await openScenario(path);
-  await runService({ name: 'monitor', scenario, flags, signal }, async ({ bus, log, showVitals }) => {
+  await runService({ name: 'monitor', scenario, flags, signal }, async ({ bus, log, setHealthCheck }) => {
     const watch = await watchLive(scenario, bus, { ...flags, announce: (line) => log.info(line) });
-    showVitals(monitorVitals(watch.frameBuilder, declaredIn(scenario)));
+    setHealthCheck(monitorHealthCheck(watch.frameBuilder, declaredIn(scenario)));
     await whenAborted(signal);
     await watch.close();
   });

@@ -72,7 +72,7 @@ async function draftsOf(
   );
   if (crowded === undefined) return [await workbookOf(tables)];
   const cause = `not written, since a list in ${crowded.name} would be cut off: a cell holds ${MOST_CHARACTERS_IN_CELL} characters`;
-  throw new InputError([{ file: out, cause }]);
+  throw new InputError({ file: out, cause });
 }
 
 /** Reads the problem at `path`, to be written at `out` as `target`: an extension, or `FOLDER`. Throws `InputError`. */

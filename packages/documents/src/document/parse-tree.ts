@@ -28,7 +28,7 @@ function parseWithLines(file: string, text: string): Tree {
     // The library's own search for repeated keys takes quadratic time.
     documents = parseAllDocuments<ParsedNode>(withPlainSpaces(text), { ...options, uniqueKeys: false });
   } catch (error) {
-    throw new InputError([{ file, cause: `not valid YAML or JSON: ${(error as Error).message}` }]);
+    throw new InputError(`${file}: not valid YAML or JSON: ${(error as Error).message}`);
   }
   for (const { errors, warnings } of documents) {
     // Only the first: the errors after it are mostly its echoes.
@@ -41,7 +41,7 @@ function parseWithLines(file: string, text: string): Tree {
   const [first, second] = documents.flatMap(({ contents }) =>
     contents === null || (isScalar(contents) && contents.source === '') ? [] : [contents],
   );
-  if (first === undefined) throw new InputError([{ file, cause: 'the file is empty but for comments' }]);
+  if (first === undefined) throw new InputError(`${file}: the file is empty but for comments`);
   if (second) throw builder.refuse(second.range[0], 'a second YAML document starts here; a file holds one');
   return builder.build(first, first.range[0], 0);
 }
@@ -53,7 +53,7 @@ function checkBulk(file: string, text: string): void {
   let values = 0;
   for (const token of new Lexer().lex(text)) {
     if (token.length === 1 && ',-?[{'.includes(token) && ++values > LIMITS.values) {
-      throw new InputError([{ file, cause: `more than ${LIMITS.values} values` }]);
+      throw new InputError(`${file}: more than ${LIMITS.values} values`);
     }
   }
 }

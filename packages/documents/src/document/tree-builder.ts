@@ -16,7 +16,7 @@ export class TreeBuilder {
   ) {}
 
   refuse(offset: number, cause: string): InputError {
-    return new InputError([{ file: this.file, line: this.lineCounter.linePos(offset).line, cause }]);
+    return new InputError({ file: this.file, line: this.lineCounter.linePos(offset).line, cause });
   }
 
   /** `offset` is that of the key, if the value has one: that is the line a reader looks for. */

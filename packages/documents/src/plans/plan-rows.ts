@@ -9,8 +9,6 @@ import { ALIASES, recordOf } from '../tables/layout.ts';
 /** A time that is negative or not whole is a broken rule, which the evaluator reports. */
 export const planMinute = z.number().min(-LIMITS.price).max(LIMITS.price).meta({ unit: 'minute' });
 
-export const NUMBER: Shape = { form: 'number' };
-
 export const planHeadings = (columns: Record<string, Shape>, required: readonly string[], aliases = {}) =>
   new Headings(recordOf(Object.entries(columns), required), { ...ALIASES, ...aliases });
 

@@ -46,7 +46,7 @@ function formatOf(
   if (format) return format;
   const kinds = tried.map(({ kind }) => kind);
   if (row && named)
-    throw new InputError([{ file: row.file, line: row.line, cause: unknownName('kind', named, kinds) }]);
+    throw new InputError({ file: row.file, line: row.line, cause: unknownName('kind', named, kinds) });
   const wanted = anyOf(formats.map(({ layout }) => layout.mainTables[0]));
   const found = sheets.slice(0, 10).map(({ name }) => quote(name));
   throw new InputError(

@@ -54,7 +54,7 @@ export function parseCsv(file: string, text: string, known?: string): Sheet {
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const cause = 'not valid CSV: a quotation mark is not closed, or text follows it';
-    throw new InputError([{ file, line, cause }]);
+    throw new InputError({ file, line, cause });
   }
   // Text that was copied from a web page or a chat may still be fenced in.
   const isFenced = [rows[0], rows.at(-1)].every((row) => row?.cells[0]?.startsWith('```'));

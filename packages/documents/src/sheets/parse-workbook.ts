@@ -61,7 +61,7 @@ async function parse(file: string, bytes: Buffer): Promise<Sheet[]> {
   const area = [...parts.values()].reduce((sum, xml) => sum + areaOf(xml), 0);
   if (!(area <= LIMITS.cells)) {
     const cause = `too large: its sheets span more than ${LIMITS.cells} cells; delete stray cells far below or to the right`;
-    throw new InputError([{ file, cause }]);
+    throw new InputError({ file, cause });
   }
   const checked = [...parts].map(([path, xml]) => [path, strToU8(withErrorsAsText(xml))] as const);
   const sheets = await readXlsxFile(new Blob([zipSync(Object.fromEntries(checked), { level: 0 })]));
@@ -85,5 +85,5 @@ async function parse(file: string, bytes: Buffer): Promise<Sheet[]> {
 export const parseWorkbook = (file: string, bytes: Buffer): Promise<Sheet[]> =>
   parse(file, bytes).catch((error) => {
     if (error instanceof InputError) throw error;
-    throw new InputError([{ file, cause: `the workbook is damaged: ${quote(String(error?.message))}` }]);
+    throw new InputError(`${file}: the workbook is damaged: ${quote(String(error?.message))}`);
   });

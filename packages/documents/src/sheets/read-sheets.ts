@@ -20,7 +20,7 @@ export async function tableFilesIn(path: string): Promise<string[] | undefined> 
 }
 
 async function readFolder(path: string, files: readonly string[], options: TextOptions): Promise<Sheet[]> {
-  const refuse = (cause: string) => new InputError([{ file: path, cause }]);
+  const refuse = (cause: string) => new InputError({ file: path, cause });
   if (files.length === 0) throw refuse('is a folder without CSV files');
   if (files.length > LIMITS.sheets) throw refuse(`holds more than ${LIMITS.sheets} CSV files`);
   const sheets: Sheet[] = [];
@@ -49,7 +49,7 @@ export async function readSheetsOrText(path: string, options: TextOptions = {}):
   const cause = bytes.includes(Buffer.from('EncryptedPackage', 'utf16le'))
     ? 'the workbook needs a password; save a copy without one'
     : 'an old Excel file (.xls); save it as .xlsx or CSV';
-  throw new InputError([{ file: path, cause }]);
+  throw new InputError({ file: path, cause });
 }
 
 /**

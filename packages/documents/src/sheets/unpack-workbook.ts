@@ -10,7 +10,7 @@ const SAVE_AS = 'save it as .xlsx or CSV';
 
 /** The XML parts of a workbook by their paths. The spreadsheet library checks neither sizes nor checksums. */
 export async function unpackWorkbook(file: string, bytes: Buffer): Promise<Map<string, string>> {
-  const refuse = (cause: string) => new InputError([{ file, cause }]);
+  const refuse = (cause: string) => new InputError({ file, cause });
   const zip = await fromBufferPromise(bytes, { validateEntrySizes: true });
   if (zip.entryCount > MOST_PARTS) throw refuse(`not a workbook: a zip of more than ${MOST_PARTS} files`);
   const parts = new Map<string, string>();

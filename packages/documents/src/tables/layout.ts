@@ -72,6 +72,7 @@ export interface Layout {
 }
 
 export const TEXT: Shape = { form: 'text' };
+export const NUMBER: Shape = { form: 'number' };
 
 export function recordOf(
   fields: Iterable<readonly [string, Shape]>,
@@ -100,3 +101,9 @@ export const ALIASES: Aliases = {
   start: ['start time', 'from'],
   end: ['end time', 'to', 'until'],
 };
+
+export const textColumns = (keys: readonly string[], required = keys): RecordShape =>
+  recordOf(
+    keys.map((key) => [key, TEXT]),
+    required,
+  );

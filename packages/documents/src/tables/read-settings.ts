@@ -3,18 +3,15 @@ import type { Mapping } from '../document/tree.ts';
 import type { Sheet } from '../sheets/sheet.ts';
 import { unknownName } from '../suggest.ts';
 import { Headings } from './headings.ts';
-import { type Reading, recordOf, TEXT } from './layout.ts';
+import { type Reading, textColumns } from './layout.ts';
 import { readCell } from './read-cell.ts';
 import { assemble, type Entry, placeIn } from './row-tree.ts';
 import { findHeader, splitTable, type TableRow, textIn } from './split-table.ts';
 
-const COLUMNS = new Headings(
-  recordOf(
-    ['setting', 'value', 'weight'].map((key) => [key, TEXT]),
-    ['setting', 'value'],
-  ),
-  { setting: ['rule', 'key', 'parameter', 'field'], value: ['limit'] },
-);
+const COLUMNS = new Headings(textColumns(['setting', 'value', 'weight'], ['setting', 'value']), {
+  setting: ['rule', 'key', 'parameter', 'field'],
+  value: ['limit'],
+});
 
 /** One row for each setting, with or without a header. */
 export function settingRows(sheet: Sheet, { notify }: Reading): TableRow[] {

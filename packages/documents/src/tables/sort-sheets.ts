@@ -32,12 +32,9 @@ export const isNamed = ({ name }: Sheet, names: readonly string[]): boolean =>
 export function sheetNamed(sheets: readonly Sheet[], names: readonly string[]): Sheet | undefined {
   const [first, second] = sheets.filter((sheet) => sheet.rows.length > 0 && isNamed(sheet, names));
   if (first && second)
-    throw new InputError([
-      {
-        file: second.file,
-        cause: `${quote(first.name)} and ${quote(second.name)} are both tables of ${names[0]?.toLowerCase()}; keep one`,
-      },
-    ]);
+    throw new InputError(
+      `${second.file}: ${quote(first.name)} and ${quote(second.name)} are both tables of ${names[0]?.toLowerCase()}; keep one`,
+    );
   return first;
 }
 
@@ -54,10 +51,7 @@ export function checkUnread(
   const absent = tables.flatMap((names) => (sheetNamed(sheets, names) ? [] : names.slice(0, 1)));
   for (const { name, file: own } of unread) {
     const meant = suggest(name, absent);
-    if (meant)
-      throw new InputError([
-        { file: own, cause: `unknown table ${quote(name)}; did you mean ${quote(meant)}?` },
-      ]);
+    if (meant) throw new InputError(`${own}: unknown table ${quote(name)}; did you mean ${quote(meant)}?`);
   }
   if (unread.length > 0)
     notify(`${file}: tables not read: ${unread.map(({ name }) => quote(name)).join(', ')}`);

@@ -83,7 +83,7 @@ export function splitTable(
   if (header === undefined) return [];
   const faults = new Faults();
   if (header.cells.length > MOST_COLUMNS)
-    throw new InputError([{ file, line: header.line, cause: `more than ${MOST_COLUMNS} columns` }]);
+    throw new InputError({ file, line: header.line, cause: `more than ${MOST_COLUMNS} columns` });
   checkHeader(header.cells, headings, (cause) => faults.add({ file, line: header.line, cause }));
   faults.throwIfAny();
   const columns = headings.match(header.cells);

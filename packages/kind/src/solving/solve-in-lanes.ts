@@ -23,7 +23,7 @@ export interface Search {
   readonly budget: Budget;
   readonly signal?: AbortSignal;
   /** Without it, nothing is printed. */
-  readonly narrate?: typeof withProgress;
+  readonly showProgress?: typeof withProgress;
   /** Told the best legal cost many times a second; it is infinite until there is one. */
   readonly onCost?: (cost: number) => void;
   /** Threads that outlast the search. They must heed `signal` themselves. */
@@ -63,7 +63,7 @@ function bestOf<Solution extends Outcome>(
 export async function solveInLanes<Problem, Solution extends Outcome>(
   solver: KindSolver<Problem, Solution>,
   problem: Problem,
-  { budget, signal, pool, onCost, narrate = (_, work) => work }: Search,
+  { budget, signal, pool, onCost, showProgress = (_, work) => work }: Search,
   start: WarmStart<Solution> = {},
 ): Promise<Solution> {
   const { seed, threads, work, deadlineMs } = budget;
@@ -88,7 +88,7 @@ export async function solveInLanes<Problem, Solution extends Outcome>(
       solvers.solve({ id, kind: laneKindOf(solver), job, work: work ?? 0 }),
     );
     return bestOf(
-      (await narrate(() => progressOf(lanes, solver.planNoun), Promise.all(solves))) as Solution[],
+      (await showProgress(() => progressOf(lanes, solver.planNoun), Promise.all(solves))) as Solution[],
       start.changeCostOf,
     );
   } finally {

@@ -1,5 +1,5 @@
 import type { Account, LiveHost } from '@parley/runtime';
-import type { Vitals } from './health.ts';
+import type { HealthCheck } from './health.ts';
 import { counter, gauge } from './metrics.ts';
 
 function metricsOf(accounts: readonly Account[]): string[] {
@@ -27,7 +27,7 @@ function metricsOf(accounts: readonly Account[]): string[] {
   ];
 }
 
-export const agentVitals = (hosts: readonly LiveHost[]): Vitals => ({
+export const agentHealthCheck = (hosts: readonly LiveHost[]): HealthCheck => ({
   isReady: () => hosts.every((host) => host.status() !== null),
   metrics: () => metricsOf(hosts.map((host) => host.account())),
 });

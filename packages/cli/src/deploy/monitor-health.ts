@@ -1,9 +1,12 @@
 import type { FrameBuilder } from '@parley/monitor';
-import type { Vitals } from './health.ts';
+import type { HealthCheck } from './health.ts';
 import { gauge } from './metrics.ts';
 
 /** The names differ from an agent's, so that a sum over all that is scraped counts nothing twice. */
-export const monitorVitals = (frameBuilder: FrameBuilder, departments: readonly string[]): Vitals => ({
+export const monitorHealthCheck = (
+  frameBuilder: FrameBuilder,
+  departments: readonly string[],
+): HealthCheck => ({
   isReady: () => true,
   metrics() {
     const { settled, summaries } = frameBuilder.overview();
