@@ -1,5 +1,6 @@
 import { groupBy } from '@parley/documents';
-import { amount, boundWords, counted, listBreaches, type Times, table } from '@parley/kind';
+import { boundWords, listBreaches, type Times } from '@parley/kind';
+import { amount, counted, table } from '@parley/kind/text';
 import type { PlannedOperation, ShopProblem } from '../model/index.ts';
 import type { Solution } from '../solver/index.ts';
 

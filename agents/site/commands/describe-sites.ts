@@ -1,4 +1,5 @@
-import { amount, counted, list, type Times, table } from '@parley/kind';
+import type { Times } from '@parley/kind';
+import { amount, counted, list, table } from '@parley/kind/text';
 import type { SiteReport } from '../agent/report.ts';
 
 const when = (minute: number): string => (minute < 0 ? 'first plans' : `minute ${minute}`);

@@ -1,4 +1,5 @@
-import { counted, type KindDisclosurePolicy, someOf } from '@parley/kind';
+import type { KindDisclosurePolicy } from '@parley/kind';
+import { counted, someOf } from '@parley/kind/text';
 import type { FloorTerms } from '../agent/floor/floor-contract.ts';
 import type { Consignment } from '../agent/order-book.ts';
 import type { SiteReport } from '../agent/report.ts';

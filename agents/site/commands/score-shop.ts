@@ -1,4 +1,5 @@
-import type { Charge, Planned, Score, Scorer } from '@parley/kind';
+import type { Charge, Score } from '@parley/kind';
+import type { Planned, Scorer } from '@parley/kind/file-commands';
 import type { ShopFile } from '../files/yaml/parse-shop.ts';
 import { type Breach, evaluate, type Order, type ShopPlan } from '../model/index.ts';
 import { describeShopChange, shopChanges } from './shop-changes.ts';

@@ -1,4 +1,5 @@
-import { type Planner, solveInLanes, Times } from '@parley/kind';
+import { solveInLanes, Times } from '@parley/kind';
+import type { Planner } from '@parley/kind/file-commands';
 import type { ShopFile } from '../files/yaml/parse-shop.ts';
 import type { ShopPlan } from '../model/index.ts';
 import { describeShop } from './describe-shop.ts';

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Dates } from '@parley/documents';
-import { extensionOf, type PlanWriter, writeTables, writeWhole } from '@parley/kind';
+import { extensionOf, writeTables, writeWhole } from '@parley/kind';
+import type { PlanWriter } from '@parley/kind/file-commands';
 import type { SiteReport } from '../agent/report.ts';
 import { operationsTable, ordersTable } from '../files/export/shop-tables.ts';
 import type { ShopView } from '../files/export/shop-view.ts';

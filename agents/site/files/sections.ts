@@ -1,4 +1,5 @@
-import { cost, type Located, locatedAt, minutes, type ScenarioSections } from '@parley/documents';
+import { type Located, locatedAt, type ScenarioSections } from '@parley/documents';
+import { cost, minutes } from '@parley/documents/values';
 import * as z from 'zod';
 
 /** One site's order is a part of another's. Both sites are peers; the orders have not been looked up. */

@@ -1,4 +1,4 @@
-import { ifAny, type PlainRecord } from '@parley/documents';
+import { ifAny, type PlainRecord } from '@parley/documents/shape';
 import type { Machine, Operation, Order, ShopProblem } from '../model/index.ts';
 
 const unless = <Value>(value: Value, usual: Value): Value | undefined =>

@@ -1,11 +1,5 @@
-import {
-  isRecord,
-  listOf,
-  type ProblemFormat,
-  plainOf,
-  resolveFrom,
-  toStandardError,
-} from '@parley/documents';
+import { type ProblemFormat, resolveFrom, toStandardError } from '@parley/documents';
+import { isRecord, listOf, plainOf } from '@parley/documents/shape';
 import type { ShopPlan } from '../model/index.ts';
 import { BENCHMARK_FORMATS, looksLikeBenchmark, parseBenchmark } from './benchmarks/parse-benchmark.ts';
 import {

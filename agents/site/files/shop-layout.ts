@@ -1,19 +1,15 @@
+import { Headings } from '@parley/documents';
 import {
   ALIASES,
-  Headings,
   type Layout,
-  leaf,
-  type Mapping,
-  type Plain,
-  type PlainRecord,
   recordAt,
   recordOf,
-  recordShapeOf,
   type TableLayout,
   TEXT,
-  type Tree,
   textColumns,
-} from '@parley/documents';
+} from '@parley/documents/layout';
+import { type Plain, type PlainRecord, recordShapeOf } from '@parley/documents/shape';
+import { leaf, type Mapping, type Tree } from '@parley/documents/tree';
 import { spellColumn } from './order-table/columns.ts';
 import { ordersTree } from './order-table/orders-tree.ts';
 import { orderTables } from './order-table/write-orders.ts';

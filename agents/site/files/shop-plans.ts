@@ -1,22 +1,17 @@
 import {
   cellText,
   type Field,
-  id,
-  leaf,
-  list,
-  type Mapping,
-  mapping,
-  NUMBER,
   namesOf,
   type PlanFormat,
   type PlanOrigin,
   planHeadings,
   planMinute,
   respelt,
-  TEXT,
-  type Tree,
   withCell,
 } from '@parley/documents';
+import { NUMBER, TEXT } from '@parley/documents/layout';
+import { leaf, list, type Mapping, mapping, type Tree } from '@parley/documents/tree';
+import { id } from '@parley/documents/values';
 import * as z from 'zod';
 import type { ShopPlan } from '../model/index.ts';
 import type { ShopFile } from './yaml/parse-shop.ts';

@@ -1,5 +1,5 @@
 import { clockOf } from '@parley/documents';
-import { counted, printable } from '@parley/kind';
+import { counted, printable } from '@parley/kind/text';
 import { describeTimetable, scorePublished } from './describe-timetable.ts';
 import type { Imported } from './import-gtfs.ts';
 

@@ -1,4 +1,5 @@
-import { list, sumOf, type Times, table } from '@parley/kind';
+import { sumOf, type Times } from '@parley/kind';
+import { list, table } from '@parley/kind/text';
 import type { TerminalReport } from '../agent/report.ts';
 import { perHead } from './describe-timetable.ts';
 

@@ -1,5 +1,6 @@
 import { clockOf } from '@parley/documents';
-import { amount, boundWords, counted, listBreaches, printable, Times, table } from '@parley/kind';
+import { boundWords, listBreaches, Times } from '@parley/kind';
+import { amount, counted, printable, table } from '@parley/kind/text';
 import type { TerminalFile } from '../files/parse-terminal.ts';
 import { type Evaluation, evaluate } from '../model/index.ts';
 import { Draft, type Solution } from '../solver/index.ts';

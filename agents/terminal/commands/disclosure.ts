@@ -1,4 +1,5 @@
-import { counted, type KindDisclosurePolicy, someOf, sumOf } from '@parley/kind';
+import { type KindDisclosurePolicy, sumOf } from '@parley/kind';
+import { counted, someOf } from '@parley/kind/text';
 import type { Move, Period, Task } from '../agent/deals/contract.ts';
 import type { TerminalReport } from '../agent/report.ts';
 

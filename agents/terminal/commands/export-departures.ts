@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { InputError, resolveFrom } from '@parley/documents';
-import { extensionOf, notify, type PlanWriter, prepareFile, writeTables, writeWhole } from '@parley/kind';
+import { extensionOf, prepareFile, writeTables, writeWhole } from '@parley/kind';
+import type { PlanWriter } from '@parley/kind/file-commands';
+import { notify } from '@parley/kind/text';
 import type { TerminalReport } from '../agent/report.ts';
 import { departuresTable } from '../files/departures-table.ts';
 import { feedWriter } from '../files/gtfs/feed-writer.ts';

@@ -1,4 +1,5 @@
-import { encodingOption, jsonOption, present, wholeNumber } from '@parley/kind';
+import { encodingOption, jsonOption, wholeNumber } from '@parley/kind/options';
+import { present } from '@parley/kind/text';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { TerminalTerms } from '../files/gtfs/make-terminal.ts';
 import { describeImport, reportImport } from './describe-import.ts';

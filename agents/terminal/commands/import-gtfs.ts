@@ -1,5 +1,6 @@
 import { InputError } from '@parley/documents';
-import { extensionOf, notify, prepareFile, writeWhole } from '@parley/kind';
+import { extensionOf, prepareFile, writeWhole } from '@parley/kind';
+import { notify } from '@parley/kind/text';
 import type { Hub } from '../files/gtfs/hub.ts';
 import { makeTerminal, type TerminalTerms } from '../files/gtfs/make-terminal.ts';
 import { readHub } from '../files/gtfs/read-hub.ts';

@@ -1,4 +1,5 @@
-import { type Place, type Planned, rounded, type Score, type Scorer } from '@parley/kind';
+import { type Place, rounded, type Score } from '@parley/kind';
+import type { Planned, Scorer } from '@parley/kind/file-commands';
 import type { TerminalFile } from '../files/parse-terminal.ts';
 import { type Evaluation, evaluate, type TerminalPlan } from '../model/index.ts';
 import { describeTimetableChange, timetableChanges } from './timetable-changes.ts';

@@ -1,4 +1,5 @@
-import { type Planner, solveInLanes } from '@parley/kind';
+import { solveInLanes } from '@parley/kind';
+import type { Planner } from '@parley/kind/file-commands';
 import type { TerminalFile } from '../files/parse-terminal.ts';
 import { evaluate, sharesLimits, type TerminalPlan, type TerminalProblem } from '../model/index.ts';
 import { type Solution, solve } from '../solver/index.ts';

@@ -1,5 +1,6 @@
 import { groupBy } from '@parley/documents';
-import { counted, pairOff, type Times } from '@parley/kind';
+import { pairOff, type Times } from '@parley/kind';
+import { counted } from '@parley/kind/text';
 import type { Departure, TerminalPlan } from '../model/index.ts';
 
 type Trip = Omit<Departure, 'destination'>;

@@ -1,15 +1,5 @@
-import {
-  cost,
-  datesSchema,
-  headingOf,
-  id,
-  LIMITS,
-  minutes,
-  shortFor,
-  time,
-  title,
-  whole,
-} from '@parley/documents';
+import { datesSchema, headingOf, LIMITS } from '@parley/documents';
+import { cost, id, minutes, shortFor, time, title, whole } from '@parley/documents/values';
 import * as z from 'zod';
 
 /** A single value is read as a list of one, so that a fault is named alike in both. */

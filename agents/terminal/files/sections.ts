@@ -1,4 +1,5 @@
-import { byId, cost, LIMITS, type Located, locatedAt, type ScenarioSections, whole } from '@parley/documents';
+import { LIMITS, type Located, locatedAt, type ScenarioSections } from '@parley/documents';
+import { byId, cost, whole } from '@parley/documents/values';
 import * as z from 'zod';
 
 /** One terminal's departures for `destination` arrive at another. The destinations have not been looked up. */

@@ -1,5 +1,6 @@
 import { isAbsolute, resolve } from 'node:path';
-import { isRecord, type ProblemFormat, relativeTo, resolveFrom } from '@parley/documents';
+import { type ProblemFormat, relativeTo, resolveFrom } from '@parley/documents';
+import { isRecord } from '@parley/documents/shape';
 import type { TerminalPlan } from '../model/index.ts';
 import { parseTerminal, type TerminalFile } from './parse-terminal.ts';
 import { TERMINAL_LAYOUT } from './terminal-layout.ts';

@@ -1,4 +1,6 @@
-import { Headings, type Layout, recordAt, recordShapeOf, type TableLayout } from '@parley/documents';
+import { Headings } from '@parley/documents';
+import { type Layout, recordAt, type TableLayout } from '@parley/documents/layout';
+import { recordShapeOf } from '@parley/documents/shape';
 import { terminalSchema } from './schema.ts';
 import { TEMPLATE_NOTES } from './template-notes.ts';
 

@@ -2,10 +2,7 @@ import {
   cellText,
   type Faults,
   type Field,
-  id,
   LIMITS,
-  type Mapping,
-  NUMBER,
   namesOf,
   type PlanFormat,
   planHeadings,
@@ -13,10 +10,11 @@ import {
   quote,
   readTime,
   respelt,
-  TEXT,
-  whole,
   withCell,
 } from '@parley/documents';
+import { NUMBER, TEXT } from '@parley/documents/layout';
+import type { Mapping } from '@parley/documents/tree';
+import { id, whole } from '@parley/documents/values';
 import * as z from 'zod';
 import type { TerminalPlan } from '../model/index.ts';
 import type { TerminalFile } from './parse-terminal.ts';

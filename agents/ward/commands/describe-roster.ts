@@ -1,4 +1,5 @@
-import { amount, boundWords, counted, listBreaches, sumOf, type Times, table, weekdayOf } from '@parley/kind';
+import { boundWords, listBreaches, sumOf, type Times, weekdayOf } from '@parley/kind';
+import { amount, counted, table } from '@parley/kind/text';
 import type { Gap, RosterProblem } from '../model/index.ts';
 import type { Solution } from '../solver/index.ts';
 import { missingIn, postName } from './posts.ts';

@@ -1,4 +1,5 @@
-import { amount, counted, reportsOfKind, type Times, table } from '@parley/kind';
+import { reportsOfKind, type Times } from '@parley/kind';
+import { amount, counted, table } from '@parley/kind/text';
 import type { Report } from '@parley/protocol';
 import type { RunResult } from '@parley/runtime';
 import type { WardReport } from '../agent/report.ts';

@@ -1,4 +1,5 @@
-import { counted, type KindDisclosurePolicy, someOf } from '@parley/kind';
+import type { KindDisclosurePolicy } from '@parley/kind';
+import { counted, someOf } from '@parley/kind/text';
 import type { Slot, Task } from '../agent/loan-contract.ts';
 import type { WardReport } from '../agent/report.ts';
 import { missingIn } from './posts.ts';

@@ -1,4 +1,6 @@
-import { list, type Place, type Planned, type Scorer, sumOf, table } from '@parley/kind';
+import { type Place, sumOf } from '@parley/kind';
+import type { Planned, Scorer } from '@parley/kind/file-commands';
+import { list, table } from '@parley/kind/text';
 import type { WardPlan } from '../files/plans/ward-plan.ts';
 import type { WardFile } from '../files/yaml/parse-ward.ts';
 import { type Breach, type Evaluation, evaluate, type RosterProblem } from '../model/index.ts';

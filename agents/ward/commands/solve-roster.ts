@@ -1,13 +1,6 @@
 import { InputError } from '@parley/documents';
-import {
-  type Planner,
-  type Search,
-  type SolveRequest,
-  solveInLanes,
-  startSolvers,
-  Times,
-  type WarmStart,
-} from '@parley/kind';
+import { type Search, solveInLanes, startSolvers, Times, type WarmStart } from '@parley/kind';
+import type { Planner, SolveRequest } from '@parley/kind/file-commands';
 import { Option } from 'commander';
 import { changeCostOf } from '../agent/ward.ts';
 import type { WardPlan } from '../files/plans/ward-plan.ts';

@@ -1,14 +1,8 @@
 import { join } from 'node:path';
 import { type Dates, InputError, planWorkbook, tableTab } from '@parley/documents';
-import {
-  extensionOf,
-  notify,
-  type PlanWriter,
-  personalNames,
-  prepareOutFolder,
-  writeTables,
-  writeWhole,
-} from '@parley/kind';
+import { extensionOf, personalNames, prepareOutFolder, writeTables, writeWhole } from '@parley/kind';
+import type { PlanWriter } from '@parley/kind/file-commands';
+import { notify } from '@parley/kind/text';
 import type { WardReport } from '../agent/report.ts';
 import { gridTable, rosterLists } from '../files/export/roster-tables.ts';
 import type { RosterView } from '../files/export/roster-view.ts';

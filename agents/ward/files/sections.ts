@@ -1,4 +1,5 @@
-import { cost, LIMITS, type ScenarioSections, whole } from '@parley/documents';
+import { LIMITS, type ScenarioSections } from '@parley/documents';
+import { cost, whole } from '@parley/documents/values';
 import * as z from 'zod';
 
 const shape = {

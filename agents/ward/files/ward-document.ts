@@ -1,4 +1,4 @@
-import { ifAny, type Plain, type PlainRecord } from '@parley/documents';
+import { ifAny, type Plain, type PlainRecord } from '@parley/documents/shape';
 import type { Contract, Cover, Limit, Request } from '../model/index.ts';
 import type { WardFile } from './yaml/parse-ward.ts';
 import { LIMIT_RULES, SHIFT_RULES } from './yaml/read-contract.ts';

@@ -1,24 +1,7 @@
-import {
-  ALIASES,
-  type Aliases,
-  type Column,
-  childOf,
-  Headings,
-  type Layout,
-  leaf,
-  list,
-  type Mapping,
-  mapping,
-  parseDate,
-  recordAt,
-  recordOf,
-  recordShapeOf,
-  type TableLayout,
-  TEXT,
-  type Tree,
-  weekdaysIn,
-  words,
-} from '@parley/documents';
+import { type Aliases, type Column, Headings, parseDate, weekdaysIn, words } from '@parley/documents';
+import { ALIASES, type Layout, recordAt, recordOf, type TableLayout, TEXT } from '@parley/documents/layout';
+import { recordShapeOf } from '@parley/documents/shape';
+import { childOf, leaf, list, type Mapping, mapping, type Tree } from '@parley/documents/tree';
 import { adoptGrids } from './grid/grid-sheets.ts';
 import { TEMPLATE_NOTES } from './template-notes.ts';
 import { wardSchema } from './yaml/schema.ts';

@@ -1,5 +1,6 @@
 import { anyOf, formatNames, type ReadOptions } from '@parley/documents';
-import { encodingOption, type FileCommands, jsonOption, wholeNumber } from '@parley/kind';
+import type { FileCommands } from '@parley/kind/file-commands';
+import { encodingOption, jsonOption, wholeNumber } from '@parley/kind/options';
 import { type Command, Option } from 'commander';
 import { commandsFor, FILE_COMMANDS, FORMATS, type KnownFile } from './problem-files.ts';
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { InputError } from '@parley/documents';
-import { EXIT_BAD_INPUT, notify } from '@parley/kind';
+import { EXIT_BAD_INPUT } from '@parley/kind';
+import { notify } from '@parley/kind/text';
 import { LiveError } from '@parley/runtime';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };

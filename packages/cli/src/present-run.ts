@@ -1,15 +1,6 @@
 import type { Scenario } from '@parley/documents';
-import {
-  amount,
-  counted,
-  EXIT_ILLEGAL,
-  list,
-  present,
-  printable,
-  printSections,
-  reportsOfKind,
-  Times,
-} from '@parley/kind';
+import { EXIT_ILLEGAL, reportsOfKind, Times } from '@parley/kind';
+import { amount, counted, list, present, printable, printSections } from '@parley/kind/text';
 import type { RunResult } from '@parley/runtime';
 import { describeRepairs } from './coordination/describe-repairs.ts';
 import { writeRun } from './export/write-run.ts';

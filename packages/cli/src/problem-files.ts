@@ -7,7 +7,7 @@ import {
   readAnyPlan,
   readSource,
 } from '@parley/documents';
-import type { FileCommands, Planned } from '@parley/kind';
+import type { FileCommands, Planned } from '@parley/kind/file-commands';
 import { KINDS } from './kinds.ts';
 
 /** Of every kind that has a file of its own. */

@@ -1,5 +1,6 @@
 import { InputError } from '@parley/documents';
-import { MOST_SEED, MOST_THREADS } from '@parley/kind';
+import { MOST_THREADS } from '@parley/kind';
+import { MOST_SEED } from '@parley/kind/options';
 import * as z from 'zod';
 
 /** What `solve` and `simulate` of the API both take. */

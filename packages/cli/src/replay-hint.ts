@@ -1,4 +1,4 @@
-import { printable } from '@parley/kind';
+import { printable } from '@parley/kind/text';
 import type { RunResult } from '@parley/runtime';
 
 export const quoted = (word: string): string =>

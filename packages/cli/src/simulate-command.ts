@@ -1,13 +1,6 @@
 import { InputError, type Scenario } from '@parley/documents';
-import {
-  jsonOption,
-  outFolderOption,
-  prepareOutFolder,
-  seedOption,
-  startSolvers,
-  wholeNumber,
-  withProgress,
-} from '@parley/kind';
+import { prepareOutFolder, startSolvers, withProgress } from '@parley/kind';
+import { jsonOption, outFolderOption, seedOption, wholeNumber } from '@parley/kind/options';
 import type { RunResult } from '@parley/runtime';
 import { type SimulationOptions, STRATEGIES, type Strategy, simulate, USUAL_FAULTS } from '@parley/simulator';
 import { type Command, Option } from 'commander';

@@ -1,16 +1,7 @@
 import { anyOf, InputError } from '@parley/documents';
-import {
-  encodingOption,
-  extensionOf,
-  jsonOption,
-  MOST_THREADS,
-  present,
-  price,
-  seconds,
-  seedOption,
-  wholeNumber,
-  withProgress,
-} from '@parley/kind';
+import { extensionOf, MOST_THREADS, withProgress } from '@parley/kind';
+import { encodingOption, jsonOption, price, seconds, seedOption, wholeNumber } from '@parley/kind/options';
+import { present } from '@parley/kind/text';
 import { type Command, Option } from 'commander';
 import { prepareOut, USUAL_EXTENSIONS } from './export/prepare-out.ts';
 import {

@@ -8,18 +8,6 @@ export { readTime } from './dates/read-time.ts';
 export { type ClockChange, clockOf, MINUTES_PER_DAY, minuteAt } from './dates/wall-clock.ts';
 export { Field } from './document/field.ts';
 export {
-  ifAny,
-  isRecord,
-  listOf,
-  type Plain,
-  type PlainRecord,
-  plainOf,
-  recordShapeOf,
-  type Shape,
-} from './document/shape.ts';
-export { childOf, leaf, list, type Mapping, mapping, type Path, type Tree } from './document/tree.ts';
-export { byId, cost, id, minutes, oneOrMore, shortFor, time, title, whole } from './document/values.ts';
-export {
   encodingNamed,
   legacyEncodingOf,
   type Notify,
@@ -74,18 +62,6 @@ export { columnLetters, positionOf, type Sheet, type SheetRow } from './sheets/s
 export { firstSpellings, Spellings, spellerOf } from './spellings.ts';
 export { didYouMean, hint, suggest, unknownName } from './suggest.ts';
 export { type Aliases, type Column, Headings, words } from './tables/headings.ts';
-export {
-  ALIASES,
-  type Layout,
-  NUMBER,
-  type Reading,
-  recordAt,
-  recordOf,
-  type TableLayout,
-  TEXT,
-  textColumns,
-  without,
-} from './tables/layout.ts';
 export { type CellPlace, readCell, readValue } from './tables/read-cell.ts';
 export { idOf, respell } from './tables/respell.ts';
 export { assemble, placeIn } from './tables/row-tree.ts';

@@ -1,14 +1,5 @@
 export { changedEntries, compareViolations, pairOff } from './compare.ts';
 export { EXIT_BAD_INPUT, EXIT_ILLEGAL } from './exit-status.ts';
-export type {
-  Explainer,
-  FileCommands,
-  Planned,
-  Planner,
-  PlanWriter,
-  Scorer,
-  SolveRequest,
-} from './file-commands.ts';
 export { fileNameOf, personalNames } from './file-names.ts';
 export {
   type DrawnEvent,
@@ -19,17 +10,6 @@ export {
   reportsOfKind,
 } from './kind.ts';
 export { coordinatorSettingsOf, eventsOf, firstEventMinuteOf, usualTermsOf } from './loading.ts';
-export {
-  encodingOption,
-  jsonOption,
-  MOST_SECONDS,
-  MOST_SEED,
-  outFolderOption,
-  price,
-  seconds,
-  seedOption,
-  wholeNumber,
-} from './options.ts';
 export {
   extensionOf,
   isAmong,
@@ -55,16 +35,4 @@ export {
 export { type KindSolver, type Lane, laneKindOf, solveLane } from './solving/lane.ts';
 export { type Budget, type Search, solveInLanes, type WarmStart } from './solving/solve-in-lanes.ts';
 export { MOST_THREADS, startSolvers, usualThreads, type WorkerRequest } from './solving/solvers.ts';
-export {
-  amount,
-  counted,
-  list,
-  notify,
-  present,
-  printable,
-  printSections,
-  signed,
-  someOf,
-  table,
-} from './text.ts';
 export { Times, weekdayOf } from './times.ts';

@@ -1,5 +1,6 @@
 import { groupBy } from '@parley/documents';
-import { someOf, sumOf, type Times, table } from '@parley/kind';
+import { sumOf, type Times } from '@parley/kind';
+import { someOf, table } from '@parley/kind/text';
 import type { Link, Use } from '../../solver/index.ts';
 
 const HOLDS = {

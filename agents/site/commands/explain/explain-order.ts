@@ -1,4 +1,5 @@
-import { type Answer, amount, costWords, printable, rounded, signed, Times, table } from '@parley/kind';
+import { type Answer, costWords, rounded, Times } from '@parley/kind';
+import { amount, printable, signed, table } from '@parley/kind/text';
 import { type Evaluation, evaluate, type Order, type ShopPlan, type ShopProblem } from '../../model/index.ts';
 import { cannotEndBy, planAlone, planFirst, planToEndBy, traceOrder } from '../../solver/index.ts';
 import type { PlannedShop } from '../score-shop.ts';

@@ -1,4 +1,6 @@
-import { type Answer, counted, type Explainer, named, printable, Times, table } from '@parley/kind';
+import { type Answer, named, Times } from '@parley/kind';
+import type { Explainer } from '@parley/kind/file-commands';
+import { counted, printable, table } from '@parley/kind/text';
 import { Option } from 'commander';
 import type { ShopFile } from '../../files/yaml/parse-shop.ts';
 import { evaluate, type ShopPlan } from '../../model/index.ts';

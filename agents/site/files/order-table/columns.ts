@@ -1,14 +1,7 @@
-import {
-  Headings,
-  type Path,
-  recordAt,
-  recordOf,
-  recordShapeOf,
-  type Shape,
-  TEXT,
-  without,
-  words,
-} from '@parley/documents';
+import { Headings, words } from '@parley/documents';
+import { recordAt, recordOf, TEXT, without } from '@parley/documents/layout';
+import { recordShapeOf, type Shape } from '@parley/documents/shape';
+import type { Path } from '@parley/documents/tree';
 import { orderSchema } from '../yaml/order-schema.ts';
 
 const order = recordShapeOf(orderSchema);

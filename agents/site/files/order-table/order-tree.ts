@@ -1,25 +1,20 @@
 import {
   assemble,
   type CellPlace,
-  childOf,
   type Faults,
   idOf,
   inOrder,
-  leaf,
-  list,
-  mapping,
-  NUMBER,
   quote,
   readCell,
   readValue,
-  type Shape,
   spellerOf,
   type TableRow,
-  TEXT,
-  type Tree,
   textIn,
   words,
 } from '@parley/documents';
+import { NUMBER, TEXT } from '@parley/documents/layout';
+import type { Shape } from '@parley/documents/shape';
+import { childOf, leaf, list, mapping, type Tree } from '@parley/documents/tree';
 import { AFTER, OPERATION_TERMS, ORDER_TERMS, operationKey } from './columns.ts';
 
 const OPERATION_KEYS = new Map([...OPERATION_TERMS.fields.keys()].map((key) => [operationKey(key), key]));

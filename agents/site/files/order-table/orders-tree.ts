@@ -1,16 +1,15 @@
 import {
   firstSpellings,
-  list,
   quote,
-  type Reading,
   type Sheet,
   spellerOf,
   splitTable,
   type TableRow,
-  type Tree,
   textIn,
   unknownName,
 } from '@parley/documents';
+import type { Reading } from '@parley/documents/layout';
+import { list, type Tree } from '@parley/documents/tree';
 import { OPERATION_HEADINGS, ORDER_HEADINGS } from './columns.ts';
 import { OrderTree } from './order-tree.ts';
 

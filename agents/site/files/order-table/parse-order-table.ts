@@ -7,12 +7,12 @@ import {
   idFault,
   isNamed,
   MOST_ROWS_ABOVE,
-  mapping,
   type Notify,
   parseCsv,
   respell,
   type Sheet,
 } from '@parley/documents';
+import { mapping } from '@parley/documents/tree';
 import type { ShopProblem } from '../../model/index.ts';
 import { plainMachine } from '../benchmarks/parts.ts';
 import { SHOP_LAYOUT } from '../shop-layout.ts';

@@ -1,18 +1,15 @@
 import {
   type Blanks,
   cellsOf,
-  isRecord,
   listCell,
-  listOf,
-  NUMBER,
-  type Plain,
-  type PlainRecord,
   type Row,
   rowOf,
   type Table,
   tableOf,
   words,
 } from '@parley/documents';
+import { NUMBER } from '@parley/documents/layout';
+import { isRecord, listOf, type Plain, type PlainRecord } from '@parley/documents/shape';
 import { OPERATION_HEADINGS, OPERATION_TERMS, ORDER_HEADINGS, ORDER_TERMS, operationKey } from './columns.ts';
 
 const termsOf = (order: PlainRecord): Row =>

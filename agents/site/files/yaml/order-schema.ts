@@ -1,4 +1,5 @@
-import { byId, cost, id, LIMITS, minutes, oneOrMore, shortFor, time } from '@parley/documents';
+import { LIMITS } from '@parley/documents';
+import { byId, cost, id, minutes, oneOrMore, shortFor, time } from '@parley/documents/values';
 import * as z from 'zod';
 
 const window = z.strictObject({

@@ -1,4 +1,5 @@
-import { type InputError, inOrder, type Path, quote, unknownName } from '@parley/documents';
+import { type InputError, inOrder, quote, unknownName } from '@parley/documents';
+import type { Path } from '@parley/documents/tree';
 import type { Operation, Order, Precedence, Target } from '../../model/index.ts';
 import { findCycle } from './find-cycle.ts';
 import type { OperationEntry, OrderEntry, WindowEntry } from './order-schema.ts';

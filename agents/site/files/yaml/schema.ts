@@ -1,15 +1,5 @@
-import {
-  datesSchema,
-  headingOf,
-  id,
-  LIMITS,
-  minutes,
-  oneOrMore,
-  shortFor,
-  time,
-  title,
-  whole,
-} from '@parley/documents';
+import { datesSchema, headingOf, LIMITS } from '@parley/documents';
+import { id, minutes, oneOrMore, shortFor, time, title, whole } from '@parley/documents/values';
 import * as z from 'zod';
 import { orderSchema } from './order-schema.ts';
 

@@ -1,19 +1,7 @@
 import { InputError } from '@parley/documents';
-import {
-  type Answer,
-  amount,
-  costWords,
-  counted,
-  type Explainer,
-  list,
-  named,
-  printable,
-  someOf,
-  sumOf,
-  Times,
-  table,
-  timeFlag,
-} from '@parley/kind';
+import { type Answer, costWords, named, sumOf, Times, timeFlag } from '@parley/kind';
+import type { Explainer } from '@parley/kind/file-commands';
+import { amount, counted, list, printable, someOf, table } from '@parley/kind/text';
 import { Option } from 'commander';
 import type { TerminalFile } from '../../files/parse-terminal.ts';
 import { evaluate, type TerminalPlan } from '../../model/index.ts';

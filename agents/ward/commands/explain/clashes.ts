@@ -1,5 +1,5 @@
 import { groupBy } from '@parley/documents';
-import { someOf } from '@parley/kind';
+import { someOf } from '@parley/kind/text';
 import type { WardFile } from '../../files/yaml/parse-ward.ts';
 import { findClashes, findCoverClash } from '../../solver/index.ts';
 

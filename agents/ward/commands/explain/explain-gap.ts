@@ -1,4 +1,5 @@
-import { type Answer, costWords, counted, list, printable, signed, someOf, Times, table } from '@parley/kind';
+import { type Answer, costWords, Times } from '@parley/kind';
+import { counted, list, printable, signed, someOf, table } from '@parley/kind/text';
 import type { Evaluation, Gap, Nurse, RosterProblem } from '../../model/index.ts';
 import { missingIn, postName } from '../posts.ts';
 import { describeRosterChanges } from '../roster-changes.ts';

@@ -1,18 +1,7 @@
 import { InputError } from '@parley/documents';
-import {
-  type Answer,
-  amount,
-  costWords,
-  counted,
-  type Explainer,
-  listBreaches,
-  named,
-  printable,
-  sumOf,
-  Times,
-  table,
-  timeFlag,
-} from '@parley/kind';
+import { type Answer, costWords, listBreaches, named, sumOf, Times, timeFlag } from '@parley/kind';
+import type { Explainer } from '@parley/kind/file-commands';
+import { amount, counted, printable, table } from '@parley/kind/text';
 import { Option } from 'commander';
 import type { WardPlan } from '../../files/plans/ward-plan.ts';
 import type { WardFile } from '../../files/yaml/parse-ward.ts';

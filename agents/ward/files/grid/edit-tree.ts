@@ -1,4 +1,4 @@
-import { childOf, type Tree } from '@parley/documents';
+import { childOf, type Tree } from '@parley/documents/tree';
 
 /** A part of the user's file that is kept as it is, with its lines. */
 export class Kept {

@@ -1,21 +1,16 @@
 import { basename, resolve } from 'node:path';
 import {
   assemble,
-  childOf,
   Headings,
   idOf,
-  leaf,
-  type Mapping,
-  mapping,
   placeIn,
-  type Reading,
   type Sheet,
   sheetNamed,
   splitTable,
-  type Tree,
-  textColumns,
   textIn,
 } from '@parley/documents';
+import { type Reading, textColumns } from '@parley/documents/layout';
+import { childOf, leaf, type Mapping, mapping, type Tree } from '@parley/documents/tree';
 
 const CODES = new Headings(textColumns(['code', 'meaning']), { meaning: ['value', 'means'] });
 

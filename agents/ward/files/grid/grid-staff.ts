@@ -1,4 +1,5 @@
-import { Names, quote, suggest, type Tree } from '@parley/documents';
+import { Names, quote, suggest } from '@parley/documents';
+import type { Tree } from '@parley/documents/tree';
 import type { Codebook } from './codebook.ts';
 import { entriesOf, itemsOf, Kept, treeFrom } from './edit-tree.ts';
 import { type Days, linesOf, noteLateShifts, someNames } from './grid-lines.ts';

@@ -1,4 +1,4 @@
-import { byId, oneOrMore, shortFor } from '@parley/documents';
+import { byId, oneOrMore, shortFor } from '@parley/documents/values';
 import * as z from 'zod';
 
 const source = shortFor(

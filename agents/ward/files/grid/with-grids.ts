@@ -3,16 +3,16 @@ import {
   Dates,
   type Field,
   InputError,
-  id,
   Names,
   readDates,
   readSheets,
   resolveFrom,
   type TextOptions,
-  type Tree,
   toStandardError,
   WEEKDAYS,
 } from '@parley/documents';
+import type { Tree } from '@parley/documents/tree';
+import { id } from '@parley/documents/values';
 import { DateTime } from 'luxon';
 import * as z from 'zod';
 import { readShifts } from '../yaml/read-shifts.ts';

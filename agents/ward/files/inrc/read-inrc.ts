@@ -1,14 +1,6 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import {
-  type Field,
-  headingOf,
-  InputError,
-  LIMITS,
-  oneOrMore,
-  type ReadOptions,
-  readText,
-  title,
-} from '@parley/documents';
+import { type Field, headingOf, InputError, LIMITS, type ReadOptions, readText } from '@parley/documents';
+import { oneOrMore, title } from '@parley/documents/values';
 import * as z from 'zod';
 import type { WardFile } from '../yaml/parse-ward.ts';
 import { parseInrcHistory } from './parse-history.ts';

@@ -2,18 +2,16 @@ import { basename } from 'node:path';
 import {
   commonest,
   type Field,
-  id,
   LIMITS,
   Names,
-  NUMBER,
   namesOf,
   type PlanFormat,
   type PlanOrigin,
   planHeadings,
   respelt,
-  TEXT,
-  whole,
 } from '@parley/documents';
+import { NUMBER, TEXT } from '@parley/documents/layout';
+import { id, whole } from '@parley/documents/values';
 import * as z from 'zod';
 import { parseGridPlan } from '../grid/parse-grid-plan.ts';
 import { readInrcSolution } from '../inrc/read-solution.ts';

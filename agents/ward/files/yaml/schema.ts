@@ -1,15 +1,5 @@
-import {
-  byId,
-  cost,
-  datesSchema,
-  headingOf,
-  id,
-  LIMITS,
-  oneOrMore,
-  shortFor,
-  title,
-  whole,
-} from '@parley/documents';
+import { datesSchema, headingOf, LIMITS } from '@parley/documents';
+import { byId, cost, id, oneOrMore, shortFor, title, whole } from '@parley/documents/values';
 import * as z from 'zod';
 import { MINUTES_PER_DAY } from '../../model/index.ts';
 import { gridKeys } from '../grid/schema.ts';

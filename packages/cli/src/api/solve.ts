@@ -1,5 +1,5 @@
 import { formatNames } from '@parley/documents';
-import { MOST_SECONDS } from '@parley/kind';
+import { MOST_SECONDS } from '@parley/kind/options';
 import * as z from 'zod';
 import { commandsFor, FORMATS, readProblem } from '../problem-files.ts';
 import { readArgument, runOptions } from '../read-argument.ts';

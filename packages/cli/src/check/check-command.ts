@@ -1,4 +1,4 @@
-import { present } from '@parley/kind';
+import { present } from '@parley/kind/text';
 import type { Command } from 'commander';
 import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
 import { readPlanned, readProblem } from '../problem-files.ts';

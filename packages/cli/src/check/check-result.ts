@@ -1,4 +1,5 @@
-import type { Planned, Score } from '@parley/kind';
+import type { Score } from '@parley/kind';
+import type { Planned } from '@parley/kind/file-commands';
 import type { KnownFile } from '../problem-files.ts';
 import { rulesIn, sharesByOwner, sharesByRule, wordsFor } from './score-plan.ts';
 

@@ -1,4 +1,6 @@
-import { amount, counted, listBreaches, type Planned, type Score, Times, table } from '@parley/kind';
+import { listBreaches, type Score, Times } from '@parley/kind';
+import type { Planned } from '@parley/kind/file-commands';
+import { amount, counted, table } from '@parley/kind/text';
 import { commandsFor, type KnownFile } from '../problem-files.ts';
 import { rulesIn, sharesByOwner, sharesByRule, wordsFor } from './score-plan.ts';
 

@@ -1,5 +1,6 @@
 import { groupBy } from '@parley/documents';
-import { type Charge, type Planned, type Score, sumOf } from '@parley/kind';
+import { type Charge, type Score, sumOf } from '@parley/kind';
+import type { Planned } from '@parley/kind/file-commands';
 import { commandsFor, type KnownFile } from '../problem-files.ts';
 
 export const scorePlan = (planned: Planned<KnownFile>): Score => commandsFor(planned).scorer.score(planned);

@@ -1,4 +1,6 @@
-import { jsonOption, present, seedOption, startSolvers, wholeNumber, withProgress } from '@parley/kind';
+import { startSolvers, withProgress } from '@parley/kind';
+import { jsonOption, seedOption, wholeNumber } from '@parley/kind/options';
+import { present } from '@parley/kind/text';
 import type { Command } from 'commander';
 import { interruption } from '../interrupt.ts';
 import { openScenario } from '../scenario.ts';

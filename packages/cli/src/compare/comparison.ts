@@ -1,4 +1,4 @@
-import { amount, counted, list, table } from '@parley/kind';
+import { amount, counted, list, table } from '@parley/kind/text';
 import { type Estimate, estimateOf } from './estimate.ts';
 import type { Outcome, Trial, Variant } from './trial.ts';
 

@@ -1,5 +1,6 @@
 import type { RepairRecord } from '@parley/department';
-import { list, type Times, table } from '@parley/kind';
+import type { Times } from '@parley/kind';
+import { list, table } from '@parley/kind/text';
 import type { RunResult } from '@parley/runtime';
 
 export function describeRepairs(agents: RunResult['agents'], times: Times): string[] {

@@ -1,5 +1,6 @@
 import { InputError, readDocument, readEvent, type Scenario } from '@parley/documents';
-import { firstEventMinuteOf, type Kind, type Loaded, table } from '@parley/kind';
+import { firstEventMinuteOf, type Kind, type Loaded } from '@parley/kind';
+import { table } from '@parley/kind/text';
 import type { Member, ScriptedEvent } from '@parley/runtime';
 import * as z from 'zod';
 import { messageOf } from './attempt.ts';

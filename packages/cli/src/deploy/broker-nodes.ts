@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { InputError } from '@parley/documents';
-import { printable } from '@parley/kind';
+import { printable } from '@parley/kind/text';
 import type { Credentials } from '@parley/runtime';
 
 const USUAL_ROUTE_PORT = 6222;

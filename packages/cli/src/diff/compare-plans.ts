@@ -1,16 +1,6 @@
-import {
-  amount,
-  compareViolations,
-  costWords,
-  counted,
-  list,
-  listBreaches,
-  type Planned,
-  rounded,
-  signed,
-  Times,
-  table,
-} from '@parley/kind';
+import { compareViolations, costWords, listBreaches, rounded, Times } from '@parley/kind';
+import type { Planned } from '@parley/kind/file-commands';
+import { amount, counted, list, signed, table } from '@parley/kind/text';
 import { type Share, scorePlan, sharesByOwner, sharesByRule, wordsFor } from '../check/score-plan.ts';
 import { commandsFor, type KnownFile } from '../problem-files.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from '@parley/documents';
-import type { Planned } from '@parley/kind';
+import type { Planned } from '@parley/kind/file-commands';
 import { verdictOf } from '../check/describe-score.ts';
 import { scorePlan } from '../check/score-plan.ts';
 import { isGiven, strayFlagIn } from '../file-options.ts';

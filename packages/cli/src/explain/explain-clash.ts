@@ -1,14 +1,6 @@
-import {
-  type Answer,
-  type Clash,
-  type FileCommands,
-  list,
-  listBreaches,
-  type Planned,
-  printable,
-  type Score,
-  Times,
-} from '@parley/kind';
+import { type Answer, type Clash, listBreaches, type Score, Times } from '@parley/kind';
+import type { FileCommands, Planned } from '@parley/kind/file-commands';
+import { list, printable } from '@parley/kind/text';
 import { wordsFor } from '../check/score-plan.ts';
 import { commandsFor, type KnownFile } from '../problem-files.ts';
 

@@ -1,4 +1,6 @@
-import { amount, present, seconds, seedOption, wholeNumber, withProgress } from '@parley/kind';
+import { withProgress } from '@parley/kind';
+import { seconds, seedOption, wholeNumber } from '@parley/kind/options';
+import { amount, present } from '@parley/kind/text';
 import type { Command } from 'commander';
 import { wordsFor } from '../check/score-plan.ts';
 import { addKindOptions, addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';

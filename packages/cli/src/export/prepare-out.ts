@@ -1,5 +1,6 @@
 import { anyOf, InputError } from '@parley/documents';
-import { extensionOf, type Planned, prepareFile, writeJson } from '@parley/kind';
+import { extensionOf, prepareFile, writeJson } from '@parley/kind';
+import type { Planned } from '@parley/kind/file-commands';
 import { commandsFor, type KnownFile, stemOf } from '../problem-files.ts';
 
 export const USUAL_EXTENSIONS = ['.json', '.xlsx', '.csv'];

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { InputError, type Scenario } from '@parley/documents';
-import { fileNameOf, notify, prepareOutFolder, writeJson } from '@parley/kind';
+import { fileNameOf, prepareOutFolder, writeJson } from '@parley/kind';
+import { notify } from '@parley/kind/text';
 import type { RunResult } from '@parley/runtime';
 import { KINDS } from '../kinds.ts';
 import { readAs } from '../problem-files.ts';

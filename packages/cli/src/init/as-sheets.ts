@@ -1,4 +1,5 @@
-import { csvFiles, type Layout, templateTables, workbookOf } from '@parley/documents';
+import { csvFiles, templateTables, workbookOf } from '@parley/documents';
+import type { Layout } from '@parley/documents/layout';
 
 /** By file name. Each starter has a `scenario.yaml`; the first of its other files is a department's. */
 export type Starter = Readonly<Record<string, string | Uint8Array>>;

@@ -1,7 +1,9 @@
 import { lstat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '@parley/documents';
-import { type FileCommands, list, orRefuse, prepareOutFolder, printSections } from '@parley/kind';
+import { orRefuse, prepareOutFolder } from '@parley/kind';
+import type { FileCommands } from '@parley/kind/file-commands';
+import { list, printSections } from '@parley/kind/text';
 import { type Command, Option } from 'commander';
 import { FILE_COMMANDS } from '../problem-files.ts';
 import { quoted } from '../replay-hint.ts';

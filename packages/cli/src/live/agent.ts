@@ -1,4 +1,5 @@
-import { seedOption, startSolvers } from '@parley/kind';
+import { startSolvers } from '@parley/kind';
+import { seedOption } from '@parley/kind/options';
 import type { Command } from 'commander';
 import { agentHealthCheck } from '../deploy/agent-health.ts';
 import { runService, type ServiceFlags, serviceCommand } from '../deploy/service.ts';

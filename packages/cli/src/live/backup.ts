@@ -1,5 +1,7 @@
 import { InputError } from '@parley/documents';
-import { jsonOption, prepareFile, present, printable, writeWhole } from '@parley/kind';
+import { prepareFile, writeWhole } from '@parley/kind';
+import { jsonOption } from '@parley/kind/options';
+import { present, printable } from '@parley/kind/text';
 import { type Backup, restoreBackup, takeBackup } from '@parley/runtime';
 import type { Command } from 'commander';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';

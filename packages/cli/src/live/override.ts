@@ -1,6 +1,7 @@
 import { userInfo } from 'node:os';
 import { InputError } from '@parley/documents';
-import { jsonOption, present, printable } from '@parley/kind';
+import { jsonOption } from '@parley/kind/options';
+import { present, printable } from '@parley/kind/text';
 import { type Override, overrideSchema } from '@parley/runtime';
 import { Argument, type Command } from 'commander';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';

@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import { InputError, parseLooseEvent, readTime } from '@parley/documents';
-import { jsonOption, present, printable, Times } from '@parley/kind';
+import { Times } from '@parley/kind';
+import { jsonOption } from '@parley/kind/options';
+import { present, printable } from '@parley/kind/text';
 import { splitReport } from '@parley/monitor';
 import type { Command } from 'commander';
 import { unknownDepartment } from '../monitor/watch.ts';

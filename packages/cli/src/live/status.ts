@@ -1,4 +1,5 @@
-import { jsonOption, outFolderOption, prepareOutFolder } from '@parley/kind';
+import { prepareOutFolder } from '@parley/kind';
+import { jsonOption, outFolderOption } from '@parley/kind/options';
 import { readResult } from '@parley/runtime';
 import type { Command } from 'commander';
 import { presentRun } from '../present-run.ts';

@@ -1,13 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Scenario } from '@parley/documents';
-import {
-  jsonOption,
-  outFolderOption,
-  prepareOutFolder,
-  seedOption,
-  startSolvers,
-  withProgress,
-} from '@parley/kind';
+import { prepareOutFolder, startSolvers, withProgress } from '@parley/kind';
+import { jsonOption, outFolderOption, seedOption } from '@parley/kind/options';
 import { paceOf } from '@parley/protocol';
 import { type LiveHost, type RunResult, resultOf } from '@parley/runtime';
 import { type Command, Option } from 'commander';

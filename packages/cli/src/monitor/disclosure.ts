@@ -1,5 +1,5 @@
 import type { Scenario } from '@parley/documents';
-import { counted } from '@parley/kind';
+import { counted } from '@parley/kind/text';
 import type { DisclosurePolicy } from '@parley/monitor';
 import { KINDS } from '../kinds.ts';
 

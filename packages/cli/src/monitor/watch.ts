@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { didYouMean, InputError, type Scenario } from '@parley/documents';
-import { wholeNumber, writeWhole } from '@parley/kind';
+import { writeWhole } from '@parley/kind';
+import { wholeNumber } from '@parley/kind/options';
 import {
   type Commands,
   documentOf,
