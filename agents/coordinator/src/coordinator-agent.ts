@@ -36,7 +36,7 @@ interface CoordinatorState {
   board: Record<string, unknown>;
 }
 
-export interface CoordinatorReport extends Report {
+interface CoordinatorReport extends Report {
   readonly decisions: CoordinatorState['decisions'];
   /** By department. Its balance is what it has lent, less what it has borrowed. */
   readonly loans: Readonly<Record<string, { lent: number; borrowed: number; balance: number }>>;

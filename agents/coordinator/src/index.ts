@@ -1,1 +1,1 @@
-export { type CoordinatorReport, createCoordinator } from './coordinator-agent.ts';
+export { createCoordinator } from './coordinator-agent.ts';
