@@ -4,6 +4,9 @@ import type { TerminalEvent } from './events.ts';
 import type { TerminalReport } from './report.ts';
 import type { Link, Terminal } from './terminal.ts';
 
+const breach = (isBroken: boolean, rule: string, message: string): Violation[] =>
+  isBroken ? [{ rule, message }] : [];
+
 /** Follows one terminal from report to report, with its own record of the events. */
 class TerminalWatch {
   report: TerminalReport | undefined;
@@ -32,13 +35,11 @@ class TerminalWatch {
       is.plan.departures.some(
         ({ destination, time }) => destination === slot.destination && time === slot.time,
       );
+    const staysGone = !was || gone(was) === gone(is);
+    const staysFrozen = !was || this.#pinnedAt === minute || was.frozen.every(isKept);
     return [
-      ...(was && gone(was) !== gone(is)
-        ? [{ rule: 'started-work-stays', message: `${is.id} changed a departure before minute ${minute}` }]
-        : []),
-      ...(this.#pinnedAt !== minute && was?.frozen.every(isKept) === false
-        ? [{ rule: 'frozen-work-stays', message: `${is.id} moved a frozen departure` }]
-        : []),
+      ...breach(!staysGone, 'started-work-stays', `${is.id} changed a departure before minute ${minute}`),
+      ...breach(!staysFrozen, 'frozen-work-stays', `${is.id} moved a frozen departure`),
     ];
   }
 
@@ -99,6 +100,7 @@ class TerminalWatch {
     });
     const found = evaluate({ ...problem, arrivals, pins: this.#pins, fleetChanges }, report.plan);
     const cost = found.cost + vehicleLoans.cost * borrowed.length;
+    const isMisstated = Math.abs(cost - report.cost) > 1e-6 * Math.max(1, cost);
     const admitted = new Set(report.violations.map(({ message }) => message));
     const withPeer = (each: TerminalReport | undefined, peer: string, role: string) =>
       each?.loans
@@ -110,14 +112,11 @@ class TerminalWatch {
       ...found.violations
         .filter(({ message }) => !admitted.has(message))
         .map(({ message }) => ({ rule: 'hard-rules-kept', message: `${id}: ${message}` })),
-      ...(Math.abs(cost - report.cost) > 1e-6 * Math.max(1, cost)
-        ? [
-            {
-              rule: 'true-cost',
-              message: `${id} reports a cost of ${report.cost}, but its plan costs ${cost}`,
-            },
-          ]
-        : []),
+      ...breach(
+        isMisstated,
+        'true-cost',
+        `${id} reports a cost of ${report.cost}, but its plan costs ${cost}`,
+      ),
       ...report.loans
         .filter(
           ({ peer, role }) =>

@@ -1,5 +1,5 @@
 import type { Arrival, Slot, TerminalPlan, TerminalProblem } from '../model/index.ts';
-import { Draft, type Steering } from '../solver/index.ts';
+import { Draft, replan, type SolveOptions, type Steering } from '../solver/index.ts';
 import { changeCostOf, inboundOf, type Link, outboundOf, type Terminal } from './terminal.ts';
 
 /** One departure on a link. */
@@ -16,7 +16,7 @@ export interface Loan {
   readonly end: number;
 }
 
-/** What a terminal knows beyond its data file, and its plan. A plain value, replaced whole. */
+/** What a terminal knows beyond its data file, and its plan. Stored as `book`, and replaced whole. */
 export interface Book {
   readonly plan: TerminalPlan;
   /** By place in the data file's arrivals: the minute at which they now come. */
@@ -116,6 +116,14 @@ export const steeringOf = ({ terminal, book, minute }: Situation): Steering => (
     return perPassenger ? { destination, perPassenger } : [];
   }),
 });
+
+/** The plan that a search from the present one finds. */
+export const replanned = (situation: Situation, options: SolveOptions): TerminalPlan =>
+  replan(problemOf(situation.terminal, situation.book), {
+    ...steeringOf(situation),
+    start: situation.book.plan,
+    ...options,
+  });
 
 export const draftOf = (situation: Situation, plan = situation.book.plan): Draft =>
   new Draft(problemOf(situation.terminal, situation.book), plan, steeringOf(situation));

@@ -27,11 +27,8 @@ export function changesBetween(before: TerminalPlan, after: TerminalPlan): Timet
     if (!dropped.has(was) || !added.has(is)) return [];
     dropped.delete(was);
     added.delete(is);
-    return change(
-      was,
-      `${is.time > was.time ? 'held until' : 'brought forward to'} ${is.time}`,
-      Math.max(was.time, is.time),
-    );
+    const what = `${is.time > was.time ? 'held until' : 'brought forward to'} ${is.time}`;
+    return change(was, what, Math.max(was.time, is.time));
   });
   return [
     ...moved,

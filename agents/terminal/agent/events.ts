@@ -1,6 +1,6 @@
 import { type EventFault, nameFault } from '@parley/protocol';
 import * as z from 'zod';
-import type { TerminalProblem } from '../model/index.ts';
+import type { Slot, TerminalProblem } from '../model/index.ts';
 import type { Book, Situation } from './book.ts';
 import { inboundOf, type Terminal } from './terminal.ts';
 
@@ -38,13 +38,8 @@ const delayedBy = (
 /** Why an event at minute `at` does not fit the terminal's data, if it does not. */
 export function findEventFault(terminal: Terminal, event: TerminalEvent, at: number): EventFault | null {
   const { problem } = terminal;
-  if (event.type === 'blockage')
-    return nameFault(
-      'from',
-      event.from,
-      inboundOf(terminal).map(({ from }) => from),
-      'no link leads here from',
-    );
+  const senders = inboundOf(terminal).map(({ from }) => from);
+  if (event.type === 'blockage') return nameFault('from', event.from, senders, 'no link leads here from');
   if (event.type === 'delay') {
     if (event.vehicle === undefined && event.time === undefined)
       return { field: 'vehicle', cause: 'missing; name the late arrival by "vehicle" or by "time"' };
@@ -60,19 +55,12 @@ export function findEventFault(terminal: Terminal, event: TerminalEvent, at: num
       field: event.time === undefined ? 'at' : 'time',
       cause: `minute ${time} is after the last departure, at minute ${problem.horizon - 1}`,
     };
-  return nameFault(
-    'destination',
-    destination,
-    problem.destinations.map(({ id }) => id),
-  );
+  const destinations = problem.destinations.map(({ id }) => id);
+  return nameFault('destination', destination, destinations);
 }
 
 /** A pin outranks the frozen departures that might need its vehicle. */
-function frozenBeside(
-  { problem: { fleet, destinations } }: Terminal,
-  { frozen }: Book,
-  pinned: number,
-): Book['frozen'] {
+function frozenBeside({ fleet, destinations }: TerminalProblem, frozen: readonly Slot[], pinned: number) {
   const longestTrip = Math.max(...destinations.map(({ roundTripMinutes }) => roundTripMinutes));
   return fleet === undefined ? frozen : frozen.filter(({ time }) => Math.abs(time - pinned) >= longestTrip);
 }
@@ -107,7 +95,7 @@ export function withEvent(
       book: {
         ...book,
         pins: [...book.pins, { destination, time }],
-        frozen: frozenBeside(terminal, book, time),
+        frozen: frozenBeside(terminal.problem, book.frozen, time),
       },
       cause: `the departure to ${destination} at minute ${time} is pinned`,
     };

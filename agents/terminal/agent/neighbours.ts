@@ -8,15 +8,13 @@ import type { TerminalContext } from './terminal-context.ts';
 /** After this long the terminal goes on with the tariff that it has. */
 const TARIFF_PATIENCE_MS = 5000;
 
-const newExchange = (): Exchange => ({
-  sent: { revision: 0, vehicles: null },
-  answered: 0,
-  heard: 0,
-  tariffSent: null,
-});
-
 export function exchangeWith({ state }: TerminalContext, peer: string): Exchange {
-  state.exchanges[peer] ??= newExchange();
+  state.exchanges[peer] ??= {
+    sent: { revision: 0, vehicles: null },
+    answered: 0,
+    heard: 0,
+    tariffSent: null,
+  };
   return state.exchanges[peer];
 }
 
@@ -28,12 +26,9 @@ function isUnanswered(context: TerminalContext, { to }: Link): boolean {
 /** A tariff from before our last change would make undoing that change look like a saving. */
 export function awaitsTariffs(context: TerminalContext): boolean {
   const { terminal, state, turn } = context;
+  const isAwaited = () => outboundOf(terminal).some((link) => isUnanswered(context, link));
   const untilMs = state.tariffsAwaitedUntilMs;
-  if (
-    untilMs !== null &&
-    (untilMs <= turn.nowMs || !outboundOf(terminal).some((link) => isUnanswered(context, link)))
-  )
-    state.tariffsAwaitedUntilMs = null;
+  if (untilMs !== null && (untilMs <= turn.nowMs || !isAwaited())) state.tariffsAwaitedUntilMs = null;
   return state.tariffsAwaitedUntilMs !== null;
 }
 

@@ -6,8 +6,8 @@ import {
   repairRecordOf,
   type StopReason,
 } from '@parley/department';
-import { evaluate, sharesLimits, type TerminalPlan } from '../model/index.ts';
-import { Draft, type SolveOptions, type Steering } from '../solver/index.ts';
+import { evaluate, NO_SHARED_LIMITS, sharesLimits, type TerminalPlan } from '../model/index.ts';
+import { Draft, type Line, type SolveOptions, type Steering } from '../solver/index.ts';
 import { type Book, draftOf, problemOf, type Situation, steeringOf } from './book.ts';
 import { changesBetween } from './changes.ts';
 import { around } from './deals/moves.ts';
@@ -28,17 +28,12 @@ export interface Repair {
 
 /** By destination: the last minute at which its passengers or pins differ between two books. */
 function lastDifferences(was: Draft, is: Draft): Map<string, number> {
-  const lasts = is.ground.problem.destinations.map(({ id }, place): [string, number] => {
-    const [old, { ready, isPinned }] = [was.line(place), is.line(place)];
-    const comeAt = (counts: Float64Array, minute: number) =>
-      (counts[minute] ?? 0) - (counts[minute - 1] ?? 0);
-    return [
-      id,
-      ready.findLastIndex(
-        (_, minute) =>
-          comeAt(ready, minute) !== comeAt(old.ready, minute) || isPinned[minute] !== old.isPinned[minute],
-      ),
-    ];
+  const comeAt = ({ ready }: Line, minute: number) => (ready[minute] ?? 0) - (ready[minute - 1] ?? 0);
+  const lasts = is.lines.map((line, place): [string, number] => {
+    const old = was.line(place);
+    const differs = (minute: number) =>
+      comeAt(line, minute) !== comeAt(old, minute) || line.isPinned[minute] !== old.isPinned[minute];
+    return [line.id, line.ready.findLastIndex((_, minute) => differs(minute))];
   });
   return new Map(lasts.filter(([, minute]) => minute >= 0));
 }
@@ -48,24 +43,18 @@ export function touchedBy(before: Situation, book: Book): Map<string, number> {
   const [was, is] = [draftOf(before), draftOf({ ...before, book })];
   const touched = lastDifferences(was, is);
   if (is.usage.excess > was.usage.excess)
-    for (const { id } of is.ground.problem.destinations) touched.set(id, touched.get(id) ?? is.fromMinute);
+    for (const { id } of is.lines) touched.set(id, touched.get(id) ?? is.fromMinute);
   return touched;
 }
 
 function retimed(
   { terminal, book }: Situation,
-  destinations: readonly string[],
+  lines: readonly string[],
   steering: Steering,
-  isApart: boolean,
+  limits = {},
 ): Draft {
-  const problem = problemOf(terminal, book);
-  const draft = new Draft(
-    isApart ? { ...problem, terminalCapacity: undefined, fleet: undefined } : problem,
-    book.plan,
-    steering,
-  );
-  for (const destination of destinations)
-    draft.retime(draft.placeOf(destination), { from: 0, until: Infinity });
+  const draft = new Draft({ ...problemOf(terminal, book), ...limits }, book.plan, steering);
+  for (const line of lines) draft.retime(draft.placeOf(line), { from: 0, until: Infinity });
   return draft;
 }
 
@@ -76,19 +65,15 @@ export function openRepair(before: Situation, book: Book, causes: readonly strin
   const [steering, draft, base] = [steeringOf(after), draftOf(after), draftOf(before).cost];
   const isShared = sharesLimits(terminal.problem);
   const ranking = [...new Set([...touched.keys(), ...(isShared ? destinations.map(({ id }) => id) : [])])];
-  const plain = retimed(
-    after,
-    [...touched.keys()],
-    { ...steering, fares: [], changeCost: draft.ground.penalty / 10 },
-    false,
-  ).plan();
+  const fewestChanges = { ...steering, fares: [], changeCost: draft.ground.penalty / 10 };
+  const plain = retimed(after, [...touched.keys()], fewestChanges).plan();
   const untils = [...touched].map(([id, last]) => around(draft, draft.placeOf(id), last, last, 1).until);
   const trouble: Trouble = {
     repair: serial,
     minute,
     narrowest: { resources: touched.size, until: Math.min(horizon, Math.max(minute + 1, ...untils)) },
     widest: { resources: ranking.length, until: horizon },
-    lowerBound: retimed(after, ranking, steering, true).cost - base,
+    lowerBound: retimed(after, ranking, steering, NO_SHARED_LIMITS).cost - base,
     plainCost: draftOf(after, plain).cost - base,
     trials: [],
   };
@@ -115,11 +100,7 @@ export function withTrial(before: Situation, repair: Repair, attempt: Attempt, p
   const { book, trouble, best } = repair;
   const cost = draftOf({ ...before, book }, plan).cost - draftOf(before).cost;
   const isTaken = attempt.action === 'replan' || cost < (best?.cost ?? trouble.plainCost);
-  return {
-    ...repair,
-    trouble: afterTrial(trouble, attempt, cost),
-    best: isTaken ? { plan, cost } : best,
-  };
+  return { ...repair, trouble: afterTrial(trouble, attempt, cost), best: isTaken ? { plan, cost } : best };
 }
 
 /** The record gives this terminal's real costs, without tariffs or the cost of change. */
@@ -143,7 +124,9 @@ export function closeRepair(
     causes,
     matchUp,
     cost: addedBy(plan),
-    lowerBound: addedBy(retimed({ ...before, book }, ranking, { fromMinute: minute }, true).plan()),
+    lowerBound: addedBy(
+      retimed({ ...before, book }, ranking, { fromMinute: minute }, NO_SHARED_LIMITS).plan(),
+    ),
     plainCost: addedBy(plain),
     resources: changes.map(({ destination }) => destination),
     moved: changes.map(({ text }) => text),

@@ -1,12 +1,8 @@
 import type { RepairRecord } from '@parley/department';
 import type { Report } from '@parley/protocol';
-import {
-  type Evaluation,
-  evaluate,
-  type Slot,
-  type TerminalPlan,
-  type TerminalProblem,
-} from '../model/index.ts';
+import { cumsum } from 'd3-array';
+import type { Evaluation, Slot, TerminalPlan, TerminalProblem } from '../model/index.ts';
+import { evaluate } from '../model/index.ts';
 import { type Book, type Loan, problemOf } from './book.ts';
 import type { DealSummary, TerminalState } from './state.ts';
 import type { Terminal } from './terminal.ts';
@@ -32,11 +28,7 @@ function queueOf({ horizon, arrivals }: TerminalProblem, { departures }: Termina
   for (const { time, passengers } of arrivals)
     if (time < horizon) changes[time] = (changes[time] ?? 0) + passengers;
   for (const { time, passengers } of departures) changes[time] = (changes[time] ?? 0) - passengers;
-  let waiting = 0;
-  return changes.map((change) => {
-    waiting += change;
-    return waiting;
-  });
+  return [...cumsum(changes)];
 }
 
 /** The borrower bears the cost of a loan. */
@@ -49,24 +41,20 @@ export function reportOf(
   const { plan, loans, frozen } = book;
   const problem = problemOf(terminal, book);
   const { cost, violations, destinations } = evaluate(problem, plan);
+  const borrowed = loans.filter(({ role }) => role === 'borrower');
+  const named = problem.arrivals.flatMap(({ vehicle, time }) =>
+    vehicle === undefined ? [] : { vehicle, time },
+  );
   return {
     id: terminal.id,
     kind: 'terminal',
     planned: drafted,
-    cost: drafted
-      ? cost + terminal.vehicleLoans.cost * loans.filter(({ role }) => role === 'borrower').length
-      : 0,
+    cost: drafted ? cost + terminal.vehicleLoans.cost * borrowed.length : 0,
     violations: drafted ? violations : [],
     assumption: terminal.assumption,
     destinations,
     queue: queueOf(problem, plan),
-    vehicles: [
-      ...new Map(
-        problem.arrivals.flatMap(({ vehicle, time }) =>
-          vehicle === undefined ? [] : [[vehicle, { vehicle, time }] as const],
-        ),
-      ).values(),
-    ],
+    vehicles: [...new Map(named.map((each) => [each.vehicle, each])).values()],
     pins: [...terminal.problem.pins, ...book.pins],
     frozen,
     loans,

@@ -1,11 +1,5 @@
-import {
-  type Appraisal,
-  type AppraisalQuestion,
-  type BidQuestion,
-  nextRandom,
-  type Quote,
-  randomStateFor,
-} from '@parley/protocol';
+import type { Appraisal, AppraisalQuestion, BidQuestion, Quote } from '@parley/protocol';
+import { nextRandom, randomStateFor } from '@parley/protocol';
 import type { TerminalProblem } from '../model/index.ts';
 import { replan, type SolveOptions } from '../solver/index.ts';
 import type { Situation } from './book.ts';
@@ -104,13 +98,8 @@ function ownSideOf(situation: Situation, { peer, task, bid }: AppraisalQuestion<
     return { plan, loan, saving: -rise, terms: [`a vehicle from minute ${loan.start} to ${loan.end}`] };
   }
   const link = outboundOf(situation.terminal).find(({ to }) => to === peer);
-  const made =
-    link &&
-    appraiseMoves(
-      situation,
-      link,
-      bid.takes.filter((item) => item.type === 'move'),
-    );
+  const moves = bid.takes.filter((item) => item.type === 'move');
+  const made = link && appraiseMoves(situation, link, moves);
   return made && { ...made, terms: changesBetween(situation.book.plan, made.plan).map(({ text }) => text) };
 }
 

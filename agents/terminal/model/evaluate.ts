@@ -1,10 +1,5 @@
-import {
-  type Arrival,
-  atMinute,
-  type Departure,
-  type TerminalPlan,
-  type TerminalProblem,
-} from './problem.ts';
+import type { Arrival, Departure, Destination, TerminalPlan, TerminalProblem } from './problem.ts';
+import { atMinute } from './problem.ts';
 
 export interface Breach {
   readonly rule:
@@ -53,11 +48,11 @@ const countOf = (groups: readonly { passengers: number }[]): number =>
 class Inspection {
   readonly violations: Breach[] = [];
   /** What one passenger's wait from minute 0 would have cost by each minute. */
-  readonly #meter = [0];
+  readonly #waitingCosts = [0];
 
   constructor(readonly problem: TerminalProblem) {
     for (let minute = 0; minute < problem.horizon - 1; minute++)
-      this.#meter.push(this.#meter[minute]! + atMinute(problem.waitingCost, minute));
+      this.#waitingCosts.push(this.#waitingCosts[minute]! + atMinute(problem.waitingCost, minute));
   }
 
   refuse(rule: Breach['rule'], message: string, destination?: string): void {
@@ -65,7 +60,7 @@ class Inspection {
   }
 
   line(
-    { id, departureCost, vehicleCapacity }: TerminalProblem['destinations'][number],
+    { id, departureCost, vehicleCapacity }: Destination,
     arrivals: readonly Arrival[],
     departures: readonly Departure[],
   ): LineOutcome {
@@ -74,18 +69,15 @@ class Inspection {
       .filter(({ passengers }) => passengers > 0)
       .map((group) => ({ ...group }))
       .sort(byTime);
+    const refuse = (rule: Breach['rule'], message: string) => this.refuse(rule, message, id);
     const overdue: Arrival[] = [];
     let [next, cost, waitingMinutes, longestWait] = [0, 0, 0, 0];
     for (const [place, { time, passengers }] of departures.entries()) {
       const which = `the departure to ${id} at minute ${time}`;
       const room = atMinute(vehicleCapacity, time);
-      if (departures[place - 1]?.time === time) this.refuse('timetable', `${which} is listed twice`, id);
+      if (departures[place - 1]?.time === time) refuse('timetable', `${which} is listed twice`);
       if (passengers > room)
-        this.refuse(
-          'vehicle-capacity',
-          `${which} takes ${passengers} passengers, and has room for ${room}`,
-          id,
-        );
+        refuse('vehicle-capacity', `${which} takes ${passengers} passengers, and has room for ${room}`);
       cost += atMinute(departureCost, time);
       let seats = passengers;
       for (
@@ -96,27 +88,26 @@ class Inspection {
         const boarding = Math.min(seats, group.passengers);
         seats -= boarding;
         group.passengers -= boarding;
-        cost += boarding * (this.#meter[time]! - this.#meter[group.time]!);
+        cost += boarding * (this.#waitingCosts[time]! - this.#waitingCosts[group.time]!);
         waitingMinutes += boarding * (time - group.time);
         longestWait = Math.max(longestWait, time - group.time);
         if (time - group.time > mostWait) overdue.push({ ...group, passengers: boarding });
         if (group.passengers === 0) next += 1;
       }
       if (seats > 0)
-        this.refuse(
+        refuse(
           'passengers',
           `${which} takes ${passengers} passengers, but only ${passengers - seats} are ready`,
-          id,
         );
     }
     const left = queue.slice(next);
     for (const { time, passengers } of left)
-      cost += passengers * (this.#meter[horizon - 1]! - this.#meter[Math.min(time, horizon - 1)]!);
+      cost +=
+        passengers * (this.#waitingCosts[horizon - 1]! - this.#waitingCosts[Math.min(time, horizon - 1)]!);
     const those = (groups: readonly Arrival[]) =>
       `${countOf(groups)} of the passengers for ${id} who arrive ${minutesOf(groups)}`;
-    if (overdue.length > 0)
-      this.refuse('longest-wait', `${those(overdue)} wait more than ${mostWait} minutes`, id);
-    if (left.length > 0) this.refuse('stranded', `${those(left)} have not left by minute ${horizon - 1}`, id);
+    if (overdue.length > 0) refuse('longest-wait', `${those(overdue)} wait more than ${mostWait} minutes`);
+    if (left.length > 0) refuse('stranded', `${those(left)} have not left by minute ${horizon - 1}`);
     const stranded = countOf(left);
     return {
       destination: id,

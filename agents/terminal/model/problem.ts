@@ -61,3 +61,6 @@ export const atMinute = (value: ByMinute | undefined, minute: number): number =>
 /** Otherwise each destination is a problem of its own, which is solved exactly and at once. */
 export const sharesLimits = ({ terminalCapacity, fleet }: TerminalProblem): boolean =>
   terminalCapacity !== undefined || fleet !== undefined;
+
+/** Spread over a problem, it gives every line the terminal and the fleet to itself. */
+export const NO_SHARED_LIMITS = { terminalCapacity: undefined, fleet: undefined };

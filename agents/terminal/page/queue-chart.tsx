@@ -12,17 +12,10 @@ interface Props {
 
 export function QueueChart({ queue, departures, minute }: Props) {
   // A terminal's day may begin hours after midnight, and end long before its horizon.
-  const firstWaiting = Math.max(
-    0,
-    queue.findIndex((waiting) => waiting > 0),
-  );
+  const isQueue = (waiting: number) => waiting > 0;
+  const firstWaiting = Math.max(0, queue.findIndex(isQueue));
   const from = Math.max(0, Math.min(firstWaiting, departures[0]?.time ?? firstWaiting) - 1);
-  const to =
-    Math.max(
-      queue.findLastIndex((waiting) => waiting > 0),
-      departures.at(-1)?.time ?? 0,
-      from,
-    ) + 2;
+  const to = Math.max(queue.findLastIndex(isQueue), departures.at(-1)?.time ?? 0, from) + 2;
   const peak = max(queue) ?? 0;
   const scale = valueScale(0, peak, TOP, BOTTOM);
   const x = (time: number) => LEFT + ((time - from) / (to - from)) * (RIGHT - LEFT);

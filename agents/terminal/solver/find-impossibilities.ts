@@ -1,5 +1,5 @@
 import { type Breach, evaluate } from '../model/evaluate.ts';
-import { atMinute, type TerminalProblem } from '../model/problem.ts';
+import { atMinute, NO_SHARED_LIMITS, type TerminalProblem } from '../model/problem.ts';
 import { Draft } from './search/draft.ts';
 
 /** Demand that could not leave in time even if its destination had the terminal alone, and a vehicle every minute. */
@@ -12,7 +12,7 @@ export function findImpossibilities(problem: TerminalProblem): Breach[] {
       Math.min(atMinute(each.vehicleCapacity, time), atMinute(terminalCapacity, time)),
     ),
   }));
-  const apart = { ...problem, destinations, terminalCapacity: undefined, fleet: undefined, pins: [] };
+  const apart = { ...problem, destinations, ...NO_SHARED_LIMITS, pins: [] };
   const draft = new Draft(apart);
   for (const place of destinations.keys()) draft.setTimes(place, { from: 0, until: horizon }, everyMinute);
   const departures = draft.plan().departures.filter(({ passengers }) => passengers > 0);

@@ -1,6 +1,6 @@
 import { Budget, Random } from '@parley/anytime';
 import { type Evaluation, evaluate } from '../model/evaluate.ts';
-import { sharesLimits, type TerminalPlan, type TerminalProblem } from '../model/problem.ts';
+import { NO_SHARED_LIMITS, sharesLimits, type TerminalPlan, type TerminalProblem } from '../model/problem.ts';
 import { Ascent } from './bound/ascent.ts';
 import { solveProgramme } from './bound/programme.ts';
 import { Draft } from './search/draft.ts';
@@ -46,11 +46,8 @@ function openWorkshop(problem: TerminalProblem, options: SolveOptions): Workshop
   const places = problem.destinations.flatMap(({ id }, place) =>
     scope?.destinations.includes(id) === false ? [] : place,
   );
-  const region = {
-    from: draft.fromMinute,
-    until: Math.min(problem.horizon, scope?.until ?? Infinity),
-    places,
-  };
+  const until = Math.min(problem.horizon, scope?.until ?? Infinity);
+  const region = { from: draft.fromMinute, until, places };
   return { draft, region, budget: new Budget(options), random: new Random(seed) };
 }
 
@@ -62,12 +59,7 @@ function keepIfCheaper({ draft }: Workshop, change: () => void): void {
 
 /** The least cost of the region if its lines did not share the terminal and the fleet. */
 function costApart({ draft, region }: Workshop, options: SolveOptions): number {
-  const { problem } = draft.ground;
-  const apart = new Draft(
-    { ...problem, terminalCapacity: undefined, fleet: undefined },
-    draft.plan(),
-    options,
-  );
+  const apart = new Draft({ ...draft.ground.problem, ...NO_SHARED_LIMITS }, draft.plan(), options);
   for (const place of region.places) apart.retime(place, region);
   return apart.cost;
 }
@@ -93,7 +85,9 @@ function search(workshop: Workshop, options: SolveOptions, mostWork: number): nu
   }
   const { prices } = ascent;
   if (!budget.exhausted)
-    keepIfCheaper(workshop, () => rebuild(workshop, { ...region, places: random.order(draft.size) }, prices));
+    keepIfCheaper(workshop, () =>
+      rebuild(workshop, { ...region, places: random.order(draft.lines.length) }, prices),
+    );
   tell();
   improve(workshop, { allowance: allowance - used(), bound, prices });
   return bound;
@@ -114,17 +108,13 @@ export async function solve(problem: TerminalProblem, options: SolveOptions): Pr
   const { draft, budget } = workshop;
   const slots = problem.horizon * problem.destinations.length;
   const isSmall = isWhole(options) && slots <= MOST_SLOTS_FOR_PROGRAMME;
-  const bound = search(
-    workshop,
-    options,
-    isSmall ? Math.min(budget.remaining / 2, WORK_PER_SLOT_BEFORE_PROGRAMME * slots) : Infinity,
-  );
+  const mostWork = isSmall
+    ? Math.min(budget.remaining / 2, WORK_PER_SLOT_BEFORE_PROGRAMME * slots)
+    : Infinity;
+  const bound = search(workshop, options, mostWork);
   if (!isSmall || draft.cost <= bound + DUST || budget.exhausted) return solutionOf(draft, bound, options);
-  const exact = await solveProgramme(
-    draft,
-    budget,
-    options.work === undefined && options.deadlineMs !== undefined,
-  );
+  const isTimed = options.work === undefined && options.deadlineMs !== undefined;
+  const exact = await solveProgramme(draft, budget, isTimed);
   const found = exact.plan && new Draft(problem, exact.plan);
   return solutionOf(found && found.cost < draft.cost ? found : draft, Math.max(bound, exact.bound), options);
 }

@@ -48,7 +48,8 @@ interface PlanHistory {
 
 const lastRepairOf = (report: Report): unknown => (report as SharedReport).repairs?.at(-1);
 
-function advanced({ published, atTurn, before }: PlanHistory, report: Report): PlanHistory {
+function advanced(report: Report, history?: PlanHistory): PlanHistory {
+  const { published = report, atTurn = null, before = null } = history ?? {};
   const markOf = (each: Report) => JSON.stringify(lastRepairOf(each) ?? each.plan);
   return {
     published: report,
@@ -78,12 +79,8 @@ export class FeedPublisher {
     const isNewTurn = step.reported.length > 0 || status.minute !== last.minute;
     if (isNewTurn) for (const history of this.#plans.values()) history.atTurn = history.published.plan;
     const text = JSON.stringify(status);
-    const pauseMs =
-      text === last.status
-        ? PULSE_INTERVAL_MS
-        : status.idle || last.isIdle
-          ? 0
-          : LEAST_MS_BETWEEN_BUSY_PULSES;
+    const leastPauseMs = status.idle || last.isIdle ? 0 : LEAST_MS_BETWEEN_BUSY_PULSES;
+    const pauseMs = text === last.status ? PULSE_INTERVAL_MS : leastPauseMs;
     const isDue = isNewTurn || atMs - last.atMs >= pauseMs;
     // A report can change while the status does not, as when a lender names whom it sends.
     if (isDue || status.idle) this.#publishPlans(account(), atMs);
@@ -118,18 +115,12 @@ export class FeedPublisher {
 
   #publishPlans({ reports, status }: Account, atMs: number): void {
     const hasChanged = reports.some((report) => report !== this.#plans.get(report.id)?.published);
-    if (
-      atMs - this.#plansAtMs <
-      (!hasChanged ? PLAN_REPEAT_MS : status.idle ? 0 : LEAST_MS_BETWEEN_BUSY_PLANS)
-    )
-      return;
+    const leastPauseMs = status.idle ? 0 : LEAST_MS_BETWEEN_BUSY_PLANS;
+    if (atMs - this.#plansAtMs < (hasChanged ? leastPauseMs : PLAN_REPEAT_MS)) return;
     const plans = reports.flatMap((report) => {
       const shared = report.planned ? this.policy.shared(report) : undefined;
       if (!shared) return [];
-      const history = advanced(
-        this.#plans.get(report.id) ?? { published: report, atTurn: null, before: null },
-        report,
-      );
+      const history = advanced(report, this.#plans.get(report.id));
       this.#plans.set(report.id, history);
       return { agent: report.id, report: { ...shared, initialPlan: undefined }, before: history.before };
     });

@@ -1,7 +1,7 @@
 import { paceOf, type Status } from '@parley/protocol';
 import type { FeedTopic } from '@parley/runtime';
 import { type Feed, feedSchemas } from './feed.ts';
-import type { AgentSummary, FrameBody } from './frames.ts';
+import { type AgentSummary, type FrameBody, stateKeyOf } from './frames.ts';
 
 /** Three pulses missed. */
 const SILENCE_MS = 7_000;
@@ -11,7 +11,7 @@ export class FrameBuilder {
   readonly #statuses = new Map<string, Status>();
   readonly #summaries = new Map<string, AgentSummary>();
   readonly #heardAtMs = new Map<string, number>();
-  readonly #lastTexts = new Map<string, string>();
+  readonly #lastTexts = new Map<string | undefined, string>();
 
   /** `departments` are those whose costs add up to the total. `pacers` are the agents that must be at rest for all to have settled. */
   constructor(
@@ -35,14 +35,9 @@ export class FrameBuilder {
       // The first pulse may be a stored one. After it, the sender's clock does not matter.
       const heardAtMs = this.#heardAtMs.has(agent) ? nowMs : Math.min(nowMs, pulse.atMs);
       this.#heardAtMs.set(agent, heardAtMs);
-      this.#takePulse(
-        {
-          ...pulse,
-          status: { ...pulse.status, agent },
-          departments: pulse.departments.filter(({ id }) => id === agent),
-        },
-        nowMs - heardAtMs < SILENCE_MS,
-      );
+      const departments = pulse.departments.filter(({ id }) => id === agent);
+      const own = { ...pulse, status: { ...pulse.status, agent }, departments };
+      this.#takePulse(own, nowMs - heardAtMs < SILENCE_MS);
     }
   }
 
@@ -51,7 +46,7 @@ export class FrameBuilder {
     if (topic === 'pulse') this.#takePulse(content as Feed['pulse'], true);
     if (topic === 'plan')
       for (const plan of (content as Feed['plan']).plans)
-        this.#emitIfNew(`plan ${plan.agent}`, { type: 'plan', ...plan } as unknown as FrameBody, atMs);
+        this.#emitIfNew({ type: 'plan', ...plan } as unknown as FrameBody, atMs);
     if (topic !== 'log') return;
     const { messages, deals } = content as Feed['log'];
     for (const deal of deals) this.emit({ type: 'deal', ...deal }, atMs);
@@ -81,20 +76,17 @@ export class FrameBuilder {
     const minute = Math.max(...[...this.#statuses.values()].map((each) => each.minute));
     const summaries = this.system.departments.map((id) => this.#summaries.get(id));
     const total = summaries.reduce((sum, summary) => sum + (summary?.hasPlan ? summary.cost : Number.NaN), 0);
-    this.#emitIfNew(
-      'system',
-      { type: 'system', settled, minute, cost: Number.isNaN(total) ? null : Number(total.toPrecision(14)) },
-      atMs,
-    );
+    const cost = Number.isNaN(total) ? null : Number(total.toPrecision(14));
+    this.#emitIfNew({ type: 'system', settled, minute, cost }, atMs);
   }
 
   #summarise(agent: AgentSummary, atMs: number): void {
     this.#summaries.set(agent.id, agent);
-    this.#emitIfNew(`agent ${agent.id}`, { type: 'agent', agent }, atMs);
+    this.#emitIfNew({ type: 'agent', agent }, atMs);
   }
 
-  #emitIfNew(key: string, frame: FrameBody, atMs: number): void {
-    const text = JSON.stringify(frame);
+  #emitIfNew(frame: FrameBody, atMs: number): void {
+    const [key, text] = [stateKeyOf(frame), JSON.stringify(frame)];
     if (this.#lastTexts.get(key) === text) return;
     this.#lastTexts.set(key, text);
     this.emit(frame, atMs);

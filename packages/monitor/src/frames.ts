@@ -92,3 +92,10 @@ export type FrameBody =
 
 /** `atMs` is virtual time in a simulation, and the sender's clock when live. */
 export type Frame = FrameBody & { readonly seq: number; readonly atMs: number };
+
+/** Frames with a key describe a state, so a later one with the same key replaces them. */
+export function stateKeyOf(frame: FrameBody): string | undefined {
+  if (frame.type === 'agent') return `agent ${frame.agent.id}`;
+  if (frame.type === 'plan') return `plan ${frame.agent}`;
+  return frame.type === 'system' || frame.type === 'control' ? frame.type : undefined;
+}

@@ -1,4 +1,4 @@
-import type { FrameBody } from './frames.ts';
+import { type FrameBody, stateKeyOf } from './frames.ts';
 
 const MOST_FRAMES = 50_000;
 const MOST_BYTES = 32 * 1024 * 1024;
@@ -6,14 +6,8 @@ const MOST_BYTES = 32 * 1024 * 1024;
 interface StoredFrame {
   readonly seq: number;
   readonly data: Buffer;
-  /** Frames with a key describe a state. The last of each key is never dropped. */
+  /** The last frame of each key is never dropped. */
   readonly key: string | undefined;
-}
-
-function keyOf(frame: FrameBody): string | undefined {
-  if (frame.type === 'agent') return `agent ${frame.agent.id}`;
-  if (frame.type === 'plan') return `plan ${frame.agent}`;
-  return frame.type === 'system' || frame.type === 'control' ? frame.type : undefined;
 }
 
 /** The recent frames, numbered and encoded once for all viewers. */
@@ -33,7 +27,7 @@ export class History {
 
   add(body: FrameBody, atMs: number): void {
     if (body.type === 'system') this.#minute = body.minute;
-    const [seq, key] = [++this.lastSeq, keyOf(body)];
+    const [seq, key] = [++this.lastSeq, stateKeyOf(body)];
     const stored = { seq, key, data: Buffer.from(JSON.stringify({ ...body, seq, atMs })) };
     if (key !== undefined) {
       const outdated = this.#latest.get(key);

@@ -100,11 +100,8 @@ export class MonitorServer {
   async #serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const refusal = this.#refusalOf(request);
     // The page holds no data, so it needs no token.
-    if (
-      !refusal &&
-      urlOf(request).pathname === '/' &&
-      (request.method === 'GET' || request.method === 'HEAD')
-    ) {
+    const isRead = request.method === 'GET' || request.method === 'HEAD';
+    if (!refusal && isRead && urlOf(request).pathname === '/') {
       response
         .writeHead(200, { ...HEADERS, 'Content-Type': 'text/html; charset=utf-8' })
         .end(this.options.document);
@@ -150,13 +147,8 @@ export class MonitorServer {
       query.get('run') === this.#run
         ? Math.min(history.lastSeq, Math.max(0, Math.floor(Number(query.get('after'))) || 0))
         : 0;
-    const hello: Hello = {
-      type: 'hello',
-      run: this.#run,
-      ...system,
-      mayCommand,
-      hasGap: after < history.droppedUntil,
-    };
+    const hasGap = after < history.droppedUntil;
+    const hello: Hello = { type: 'hello', run: this.#run, ...system, mayCommand, hasGap };
     socket.send(JSON.stringify(hello));
     const viewer = new Viewer(socket, stream, history, after);
     this.#viewers.add(viewer);

@@ -12,7 +12,6 @@ const CLOSE_POLICY = 1008;
 
 /** One connection. It holds only its place in the history, so a slow one costs no memory. */
 export class Viewer {
-  #cursor: number;
   /** What had been dropped when it connected. It was told of that gap. */
   readonly #knownGap: number;
   #stalledSinceMs: number | null = null;
@@ -22,15 +21,14 @@ export class Viewer {
     private readonly socket: WebSocket,
     private readonly stream: Duplex,
     private readonly history: History,
-    after: number,
+    private cursor: number,
   ) {
-    this.#cursor = after;
     this.#knownGap = history.droppedUntil;
     socket.on('message', () => this.#countIncoming()).on('ping', () => this.#countIncoming());
   }
 
   get isUpToDate(): boolean {
-    return this.#cursor >= this.history.lastSeq && this.socket.bufferedAmount === 0;
+    return this.cursor >= this.history.lastSeq && this.socket.bufferedAmount === 0;
   }
 
   /** Sends what it can without waiting. A viewer that stalls, or falls behind the history, is cut off and may come back. */
@@ -38,16 +36,16 @@ export class Viewer {
     const { socket, stream, history } = this;
     const isFull = () => socket.bufferedAmount > MOST_BUFFERED_BYTES;
     this.#stalledSinceMs = isFull() ? (this.#stalledSinceMs ?? nowMs) : null;
-    const hasFallenBehind = this.#cursor < history.droppedUntil && this.#cursor > this.#knownGap;
+    const hasFallenBehind = this.cursor < history.droppedUntil && this.cursor > this.#knownGap;
     if (hasFallenBehind || nowMs - (this.#stalledSinceMs ?? nowMs) > LONGEST_STALL_MS) socket.terminate();
-    if (socket.readyState !== socket.OPEN || this.#cursor >= history.lastSeq) return;
+    if (socket.readyState !== socket.OPEN || this.cursor >= history.lastSeq) return;
     // One write for all the frames.
     stream.cork();
     let sent = 0;
-    for (const { seq, data } of history.after(this.#cursor)) {
+    for (const { seq, data } of history.after(this.cursor)) {
       if (isFull() || sent++ >= MOST_FRAMES_AT_ONCE) break;
       socket.send(data, { binary: false });
-      this.#cursor = seq;
+      this.cursor = seq;
     }
     stream.uncork();
   }

@@ -1,6 +1,8 @@
-import { Draft, type Window } from '../../solver/index.ts';
-import { arrivalOf, arrivalsFrom, type Book, problemOf, type Vehicle } from '../book.ts';
-import { around, moveBetween, vehiclesOf } from '../deals/moves.ts';
+import { group } from 'd3-array';
+import type { Arrival } from '../../model/index.ts';
+import { Draft } from '../../solver/index.ts';
+import { arrivalsFrom, type Book, problemOf, type Vehicle } from '../book.ts';
+import { moveBetween, retimeForArrivals, vehiclesOf } from '../deals/moves.ts';
 import { tariffFor } from '../tariff.ts';
 import { inboundOf, type Link, outboundOf, type Terminal } from '../terminal.ts';
 
@@ -9,7 +11,7 @@ interface Node {
   readonly book: Book;
   readonly draft: Draft;
   /** By destination: its arrivals from elsewhere than links. */
-  readonly local: ReadonlyMap<string, Parameters<Draft['setArrivals']>[1]>;
+  readonly local: ReadonlyMap<string, readonly Arrival[]>;
 }
 
 /** All terminals' timetables together. A change on a link is followed at once by the best answer down the line. */
@@ -22,16 +24,9 @@ export class Network {
     const nodes = terminals.flatMap((terminal, place): Node | [] => {
       const book = books[place];
       if (!book) return [];
-      const { arrivals, destinations } = problemOf(terminal, { ...book, feeds: {} });
-      const local = new Map(
-        destinations.map(({ id }) => [id, arrivals.filter(({ destination }) => destination === id)]),
-      );
-      return {
-        terminal,
-        book,
-        local,
-        draft: new Draft(problemOf(terminal, book), book.plan, { fromMinute: minute }),
-      };
+      const { arrivals } = problemOf(terminal, { ...book, feeds: {} });
+      const draft = new Draft(problemOf(terminal, book), book.plan, { fromMinute: minute });
+      return { terminal, book, draft, local: group(arrivals, ({ destination }) => destination) };
     });
     this.#nodes = new Map(nodes.map((node) => [node.terminal.id, node]));
     this.links = terminals.flatMap(outboundOf);
@@ -82,12 +77,12 @@ export class Network {
     return this.links.find((link) => link.from === terminal && link.destination === destination);
   }
 
-  /** Passes on whatever has changed on a link. Returns the minutes concerned. */
-  follow(link: Link, isMindful = false): Window | null {
+  /** Passes on whatever has changed on a link. */
+  follow(link: Link, isMindful = false): void {
     const [sender, { terminal, book, draft, local }] = [this.draftOf(link.from), this.#node(link.to)];
     const vehicles = vehiclesOf(sender, sender.placeOf(link.destination));
     const move = moveBetween(this.#feeds.get(keyOf(link)) ?? [], vehicles);
-    if (!move) return null;
+    if (!move) return;
     this.#feeds = new Map(this.#feeds).set(keyOf(link), vehicles);
     const fed = inboundOf(terminal).flatMap((each) => arrivalsFrom(book, each, this.#feeds.get(keyOf(each))));
     for (const { destination } of link.onward) {
@@ -96,23 +91,12 @@ export class Network {
         ...(local.get(destination) ?? []),
         ...fed.filter((each) => each.destination === destination),
       ]);
-      const retime = () =>
-        draft.retime(
-          place,
-          around(
-            draft,
-            place,
-            move.from + link.minutes,
-            arrivalOf(book, link, move.until) + terminal.problem.transferMinutes,
-            2,
-          ),
-        );
+      const retime = () => retimeForArrivals(draft, place, book, link, move);
       if (isMindful) this.minding(link.to, destination, retime);
       else retime();
       const next = this.linkOf(link.to, destination);
       if (next) this.follow(next, isMindful);
     }
-    return move;
   }
 
   #tariffOn(link: Link): number[] {

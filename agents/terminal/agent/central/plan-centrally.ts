@@ -1,6 +1,5 @@
 import { nextRandom, randomStateFor } from '@parley/protocol';
-import { replan } from '../../solver/index.ts';
-import { type Book, problemOf, type Situation, steeringOf } from '../book.ts';
+import { type Book, replanned, type Situation } from '../book.ts';
 import { around, disturb } from '../deals/moves.ts';
 import { chooseLoan, planWithLoan, requestVehicles, withLoan } from '../deals/vehicles.ts';
 import { marginOf, type Terminal, usualDepartureCost, workFor } from '../terminal.ts';
@@ -33,17 +32,10 @@ const situationsOf = ({ terminals, minute }: CentralJob, books: readonly Book[])
       : [];
   });
 
-function replanned(job: CentralJob, books: readonly Book[], shouldStop: () => boolean): Network {
+function replanAll(job: CentralJob, books: readonly Book[], shouldStop: () => boolean): Network {
   const planned = situationsOf(job, books).map((situation) => {
-    const { terminal, book } = situation;
-    const options = {
-      ...steeringOf(situation),
-      seed: job.seed,
-      start: book.plan,
-      work: workFor(terminal, 'draft'),
-      shouldStop,
-    };
-    return { ...book, plan: replan(problemOf(terminal, book), options) };
+    const options = { seed: job.seed, work: workFor(situation.terminal, 'draft'), shouldStop };
+    return { ...situation.book, plan: replanned(situation, options) };
   });
   return new Network(job.terminals, planned, job.minute);
 }
@@ -135,8 +127,8 @@ function anneal({ terminals, minute, seed }: CentralJob, network: Network, shoul
 /** Plans every terminal, lends vehicles greedily, and anneals all connections together. A yardstick, and no proof. */
 export function planCentrally(job: CentralJob, shouldStop: () => boolean): Book[] {
   const cheaper = (one: Network, other: Network) => (other.cost < one.cost ? other : one);
-  const again = (network: Network) => cheaper(network, replanned(job, network.books(), shouldStop));
-  const network = withLoans(job, again(replanned(job, job.books, shouldStop)), shouldStop);
+  const again = (network: Network) => cheaper(network, replanAll(job, network.books(), shouldStop));
+  const network = withLoans(job, again(replanAll(job, job.books, shouldStop)), shouldStop);
   anneal(job, network, shouldStop);
   return withLoans(job, again(network), shouldStop).books();
 }

@@ -1,18 +1,9 @@
 import type { TerminalPlan } from '../../model/index.ts';
-import type { Draft } from '../../solver/index.ts';
-import {
-  arrivalOf,
-  arrivalsFrom,
-  type Book,
-  draftOf,
-  problemOf,
-  type Situation,
-  type Vehicle,
-  vehiclesOn,
-} from '../book.ts';
+import type { Draft, Window } from '../../solver/index.ts';
+import { arrivalsFrom, draftOf, problemOf, type Situation, type Vehicle, vehiclesOn } from '../book.ts';
 import { type Link, marginOf } from '../terminal.ts';
 import { MOST_OPTIONS, type Move, type TaskFor } from './contract.ts';
-import { around, disturb, moveBetween, vehiclesOf, withMove } from './moves.ts';
+import { disturb, moveBetween, retimeForArrivals, vehiclesOf, withMove } from './moves.ts';
 
 type Options = TaskFor<'connections'>['options'];
 
@@ -25,23 +16,15 @@ function withoutTariff(situation: Situation, { to }: Link): Situation {
   return { ...situation, book: { ...situation.book, tariffs } };
 }
 
-function make(draft: Draft, place: number, move: Move): void {
-  draft.setTimes(
-    place,
-    move,
-    move.vehicles.map(({ time }) => time),
-  );
-}
+const timesOf = ({ vehicles }: Move): number[] => vehicles.map(({ time }) => time);
 
 /** For the terminal at the start of a link: other ways to run it before `until`, each with what it would cost here. */
 export function proposeMoves(situation: Situation, link: Link, until: number, random: () => number): Options {
   const [guided, own] = [draftOf(situation), draftOf(withoutTariff(situation, link))];
   const place = own.placeOf(link.destination);
   const [present, cost] = [vehiclesOf(own, place), own.cost];
-  const first = Math.max(
-    own.fromMinute,
-    own.line(place).ready.findIndex((count) => count > 0),
-  );
+  const firstReady = own.line(place).ready.findIndex((count) => count > 0);
+  const first = Math.max(own.fromMinute, firstReady);
   const span = Math.min(until, (present.at(-1)?.time ?? 0) + LONGEST_LAST_HOLD) - first;
   const tries = Math.min(
     MOST_OPTIONS,
@@ -53,7 +36,7 @@ export function proposeMoves(situation: Situation, link: Link, until: number, ra
     const undo = [guided.save(), own.save()];
     disturb(draft, place, first + Math.floor((span * (each + random())) / tries), random);
     const move = moveBetween(present, vehiclesOf(draft, place));
-    if (move) make(own, place, move);
+    if (move) own.setTimes(place, move, timesOf(move));
     const price = Math.round(1000 * (own.cost - cost)) / 1000;
     if (move && price < own.ground.penalty / 2) options.set(JSON.stringify(move), { ...move, price });
     for (const step of undo) step();
@@ -69,7 +52,7 @@ export function appraiseMoves(
 ): { plan: TerminalPlan; saving: number } | null {
   const draft = draftOf(withoutTariff(situation, link));
   const [place, before] = [draft.placeOf(link.destination), draft.cost];
-  for (const move of moves) make(draft, place, move);
+  for (const move of moves) draft.setTimes(place, move, timesOf(move));
   const promised = moves.reduce(withMove, vehiclesOn(situation.book.plan, link));
   return moveBetween(promised, vehiclesOf(draft, place))
     ? null
@@ -77,32 +60,18 @@ export function appraiseMoves(
 }
 
 /** Returns a function that gives the draft other vehicles on the link, and times the lines that they feed for them. */
-export function receiverFor(
-  { terminal, book }: Omit<Situation, 'minute'>,
-  link: Link,
-  draft: Draft,
-): (vehicles: readonly Vehicle[], changed: Pick<Move, 'from' | 'until'>) => void {
-  const others: Book = { ...book, feeds: { ...book.feeds, [link.from]: [] } };
-  const { arrivals } = problemOf(terminal, others);
+function receiverFor({ terminal, book }: Situation, link: Link, draft: Draft) {
+  const { arrivals } = problemOf(terminal, { ...book, feeds: { ...book.feeds, [link.from]: [] } });
   const lines = link.onward.map(({ destination }) => ({
     destination,
     place: draft.placeOf(destination),
     own: arrivals.filter((each) => each.destination === destination),
   }));
-  return (vehicles, { from, until }) => {
+  return (vehicles: readonly Vehicle[], changed: Window) => {
     const fed = arrivalsFrom(book, link, vehicles);
     for (const { destination, place, own } of lines) {
       draft.setArrivals(place, [...own, ...fed.filter((each) => each.destination === destination)]);
-      draft.retime(
-        place,
-        around(
-          draft,
-          place,
-          from + link.minutes,
-          arrivalOf(book, link, until) + terminal.problem.transferMinutes,
-          2,
-        ),
-      );
+      retimeForArrivals(draft, place, book, link, changed);
     }
   };
 }

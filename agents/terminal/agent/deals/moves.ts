@@ -1,5 +1,6 @@
 import type { Draft, Window } from '../../solver/index.ts';
-import type { Vehicle } from '../book.ts';
+import { arrivalOf, type Book, type Vehicle } from '../book.ts';
+import type { Link } from '../terminal.ts';
 import type { Move } from './contract.ts';
 
 export function vehiclesOf(draft: Draft, place: number): Vehicle[] {
@@ -33,6 +34,18 @@ export function around(draft: Draft, place: number, from: number, until: number,
   return { from: earlier === undefined ? 0 : earlier + 1, until: later ?? Infinity };
 }
 
+/** Times a line anew around the minutes in which the vehicles of a changed stretch of a link arrive. */
+export function retimeForArrivals(
+  draft: Draft,
+  place: number,
+  book: Book,
+  link: Link,
+  changed: Window,
+): void {
+  const lastReady = arrivalOf(book, link, changed.until) + draft.ground.problem.transferMinutes;
+  draft.retime(place, around(draft, place, changed.from + link.minutes, lastReady, 2));
+}
+
 /** Changes a line near one minute, in one of several ways. */
 export function disturb(draft: Draft, place: number, minute: number, random: () => number): void {
   const { times } = draft.service(place);
@@ -44,7 +57,6 @@ export function disturb(draft: Draft, place: number, minute: number, random: () 
     nearest === Infinity ? [minute, minute + 1] : [Math.min(minute, nearest), Math.max(minute, nearest) + 1];
   const window = around(draft, place, from, until, Math.floor(3 * random()));
   const reach = Math.floor(4 * random());
-  if (nearest === minute || random() < 0.15)
-    draft.retime(place, { ...window, ban: { from: from - reach, until: until + reach } });
-  else draft.retime(place, { ...window, force: minute, ban: { from: from - reach, until: until + reach } });
+  const force = nearest === minute || random() < 0.15 ? undefined : minute;
+  draft.retime(place, { ...window, force, ban: { from: from - reach, until: until + reach } });
 }

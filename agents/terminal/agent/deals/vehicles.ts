@@ -1,6 +1,5 @@
 import type { TerminalPlan } from '../../model/index.ts';
-import { replan } from '../../solver/index.ts';
-import { draftOf, type Loan, problemOf, type Situation, steeringOf } from '../book.ts';
+import { draftOf, type Loan, replanned, type Situation } from '../book.ts';
 import { marginOf, workFor } from '../terminal.ts';
 import type { Period, TaskFor } from './contract.ts';
 
@@ -17,26 +16,17 @@ export const withLoan = (situation: Situation, loan: Loan): Situation => ({
 /** The terminal's plan with one more loan, and the rise in its cost. */
 export function planWithLoan(situation: Situation, loan: Loan): { plan: TerminalPlan; rise: number } {
   const after = withLoan(situation, loan);
-  const { terminal, book } = after;
-  const plan = replan(problemOf(terminal, book), {
-    ...steeringOf(after),
-    seed: SEED,
-    work: workFor(terminal, 'price'),
-    start: book.plan,
-  });
+  const plan = replanned(after, { seed: SEED, work: workFor(after.terminal, 'price') });
   return { plan, rise: draftOf(after, plan).cost - draftOf(situation).cost };
 }
+
+const borrowed = (start: number, end: number): Loan => ({ peer: '', role: 'borrower', start, end });
 
 /** The spells in which one more vehicle would be in use, longest first, and one period that spans them all. */
 function periodsOfNeed(situation: Situation, until: number): Period[] {
   const { problem, vehicleLoans } = situation.terminal;
   const start = situation.minute < 0 ? 0 : situation.minute + vehicleLoans.minutes;
-  const { plan } = planWithLoan(situation, {
-    peer: '',
-    role: 'borrower',
-    start,
-    end: Math.max(start, problem.horizon),
-  });
+  const { plan } = planWithLoan(situation, borrowed(start, Math.max(start, problem.horizon)));
   const longestTrip = Math.max(...problem.destinations.map(({ roundTripMinutes }) => roundTripMinutes));
   const spells: Period[] = [];
   for (const [minute, free] of draftOf(situation, plan).usage.vehicles.entries()) {
@@ -59,8 +49,7 @@ export function requestVehicles(situation: Situation, until: number): TaskFor<'v
   return periodsOfNeed(situation, until)
     .map((period) => ({
       ...period,
-      worth: -planWithLoan(situation, { peer: '', role: 'borrower', start: period.start, end: period.end })
-        .rise,
+      worth: -planWithLoan(situation, borrowed(period.start, period.end)).rise,
     }))
     .filter(({ worth }) => worth > terminal.vehicleLoans.cost + marginOf(terminal));
 }

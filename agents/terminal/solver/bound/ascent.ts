@@ -22,7 +22,6 @@ type Point = Float64Array;
  */
 export class Ascent {
   bound = -Infinity;
-  readonly #workshop: Workshop;
   readonly #limits: Limits;
   readonly #pricer: PricedLine | null;
   readonly #point: Point;
@@ -31,9 +30,8 @@ export class Ascent {
   readonly #spread: Point;
   #stride = 0;
 
-  constructor(workshop: Workshop) {
+  constructor(private readonly workshop: Workshop) {
     const { ground } = workshop.draft;
-    this.#workshop = workshop;
     this.#limits = new Limits(workshop.draft);
     this.#pricer =
       ground.problem.terminalCapacity === undefined ? null : new PricedLine(ground, this.#limits.supply.room);
@@ -71,38 +69,28 @@ export class Ascent {
   }
 
   #serviceOf(line: Line, prices: Prices): (Service & { cost: number }) | null {
-    const { draft, budget } = this.#workshop;
+    const { draft, budget } = this.workshop;
     if (this.#pricer) {
       const before = this.#pricer.cells;
       const service = this.#pricer.solve(line, prices);
       budget.spend(NANOSECONDS_PER_CELL * (this.#pricer.cells - before));
       return service;
     }
-    const { room, vehicles } = this.#limits.supply;
-    const { times, cost, steps } = bestTimes({
-      ground: draft.ground,
-      line,
-      from: 0,
-      until: room.length,
-      served: 0,
-      later: [],
-      room,
-      vehicles,
-      prices,
-    });
+    const [usage, window] = [this.#limits.supply, { from: 0, until: draft.ground.problem.horizon }];
+    const { times, cost, steps } = bestTimes(draft.ground, { line, window, usage, prices });
     budget.spend(NANOSECONDS_PER_STEP * steps);
     return { times, loads: times.map(() => 0), cost: cost + line.constant + line.abandonment };
   }
 
   #valueAt(point: Point): { value: number; slopes: Point } | null {
-    const { draft, budget } = this.#workshop;
+    const { draft, budget } = this.workshop;
     const [prices, slopes] = [this.#limits.pricesAt(point), new Float64Array(point.length)];
     let value = 0;
-    for (let place = 0; place < draft.size; place++) {
-      const service = budget.interrupted ? null : this.#serviceOf(draft.line(place), prices);
+    for (const line of draft.lines) {
+      const service = budget.interrupted ? null : this.#serviceOf(line, prices);
       if (!service) return null;
       value += service.cost;
-      this.#limits.count(service, draft.line(place).roundTrip, slopes);
+      this.#limits.count(service, line.roundTrip, slopes);
     }
     for (const [limit, amount] of this.#limits.amounts.entries()) {
       slopes[limit] = amount < Infinity ? slopes[limit]! - amount : 0;

@@ -21,16 +21,14 @@ export class Limits {
   readonly #partLoads: Float64Array;
 
   constructor(draft: Draft) {
-    const { departures } = draft.plan();
+    const [{ departures }, { lines }] = [draft.plan(), draft];
     this.supply = new Usage(draft.ground.problem);
     const { room, vehicles } = this.supply;
     this.#load = departures.reduce((sum, { passengers }) => sum + passengers, 1) / (departures.length + 1);
     this.#partLoads = new Float64Array(room.length);
     this.amounts = new Float64Array(LIMITS_EACH * room.length);
     for (const [minute, places] of room.entries()) {
-      let largest = 0;
-      for (let place = 0; place < draft.size; place++)
-        largest = Math.max(largest, draft.line(place).seats[minute]!);
+      const largest = lines.reduce((most, { seats }) => Math.max(most, seats[minute]!), 0);
       const rest = places > largest && places < Infinity ? places % largest || 0 : 0;
       const rounded = rest > 0 ? (largest - rest) * Math.floor(places / largest) : Infinity;
       this.#partLoads[minute] = rest;
@@ -56,19 +54,18 @@ export class Limits {
   }
 
   /** The prices on room if vehicles were free: in a backlog, one more passenger makes it last that much longer. */
-  firstPoint(draft: Draft): Float64Array {
+  firstPoint({ lines, ground }: Draft): Float64Array {
     const { room } = this.supply;
     const point = new Float64Array(this.amounts.length);
     const backlogs = new Float64Array(room.length);
     let served = 0;
     for (const [minute, places] of room.entries()) {
-      let ready = 0;
-      for (let place = 0; place < draft.size; place++) ready += draft.line(place).ready[minute]!;
+      const ready = lines.reduce((sum, line) => sum + line.ready[minute]!, 0);
       served = Math.min(ready, served + places);
       backlogs[minute] = ready - served;
     }
     for (let minute = room.length - 1, price = 0; minute >= 0; minute--) {
-      price = backlogs[minute]! > 0 ? price + draft.ground.waiting[minute]! : 0;
+      price = backlogs[minute]! > 0 ? price + ground.waiting[minute]! : 0;
       point[LIMITS_EACH * minute + ROOM] = price * this.#load;
     }
     return point;

@@ -19,6 +19,8 @@ interface Row {
   readonly upper: number;
 }
 
+const atMost = (upper: number, terms: Terms): Row => ({ terms, lower: -Infinity, upper });
+
 const columnOf = ({ ground }: Draft, place: number, minute: number, kind: number): number =>
   (place * ground.problem.horizon + minute) * COLUMNS_EACH + kind;
 
@@ -35,14 +37,10 @@ function rowsOfLine(draft: Draft, place: number, room: Float64Array): Row[] {
     const most = Math.min(seats[minute]!, room[minute]!, ready[minute]!);
     const rows: Row[] = [
       { terms: flow, lower: come(minute, minute), upper: come(minute, minute) },
-      {
-        terms: [
-          [at(minute, LOAD), 1],
-          [at(minute, LEAVES), -most],
-        ],
-        lower: -Infinity,
-        upper: 0,
-      },
+      atMost(0, [
+        [at(minute, LOAD), 1],
+        [at(minute, LEAVES), -most],
+      ]),
     ];
     for (let first = Math.max(0, minute - CUT_DEPTH); first <= minute; first++) {
       if (come(first, first) === 0) continue;
@@ -56,7 +54,7 @@ function rowsOfLine(draft: Draft, place: number, room: Float64Array): Row[] {
 
 function rowsOf(draft: Draft): Row[] {
   const { room, vehicles } = new Usage(draft.ground.problem);
-  const places = Array.from({ length: draft.size }, (_, place) => place);
+  const places = [...draft.lines.keys()];
   const shared = [...room.keys()].flatMap((minute): Row[] => {
     const out = places.flatMap((place) =>
       Array.from({ length: Math.min(minute + 1, draft.line(place).roundTrip) }, (_, ago): Terms[number] => [
@@ -64,14 +62,8 @@ function rowsOf(draft: Draft): Row[] {
         1,
       ]),
     );
-    return [
-      {
-        terms: places.map((place) => [columnOf(draft, place, minute, LOAD), 1]),
-        lower: -Infinity,
-        upper: room[minute]!,
-      },
-      { terms: out, lower: -Infinity, upper: vehicles[minute]! },
-    ];
+    const loads: Terms = places.map((place) => [columnOf(draft, place, minute, LOAD), 1]);
+    return [atMost(room[minute]!, loads), atMost(vehicles[minute]!, out)];
   });
   return [
     ...places.flatMap((place) => rowsOfLine(draft, place, room)),
@@ -80,26 +72,19 @@ function rowsOf(draft: Draft): Row[] {
 }
 
 function columnsOf(draft: Draft) {
+  const { waiting } = draft.ground;
   const columns: { cost: number; lower: number; upper: number; isWhole: boolean; start: number }[] = [];
-  for (let place = 0; place < draft.size; place++) {
-    const [{ ready, due, charge, fare, isPinned }, { times, loads }] = [
-      draft.line(place),
-      draft.service(place),
-    ];
+  for (const [place, { ready, due, charge, fare, isPinned }] of draft.lines.entries()) {
+    const { times, loads } = draft.service(place);
     let served = 0;
     for (const [minute, cost] of charge.entries()) {
       const load = loads[times.indexOf(minute)];
+      const mayWait = ready[minute]! - due[minute]!;
       served += load ?? 0;
       columns.push(
         { cost, lower: isPinned[minute]!, upper: 1, isWhole: true, start: load === undefined ? 0 : 1 },
         { cost: fare[minute]!, lower: 0, upper: ready[minute]!, isWhole: true, start: load ?? 0 },
-        {
-          cost: draft.ground.waiting[minute]!,
-          lower: 0,
-          upper: ready[minute]! - due[minute]!,
-          isWhole: false,
-          start: ready[minute]! - served,
-        },
+        { cost: waiting[minute]!, lower: 0, upper: mayWait, isWhole: false, start: ready[minute]! - served },
       );
     }
   }
@@ -127,11 +112,12 @@ export async function solveProgramme(
 ): Promise<{ plan: TerminalPlan | null; bound: number }> {
   // The package's types describe its CommonJS build, whose loader sits one `default` deeper than the module's.
   const highs = await ((await import('highs')).default as unknown as () => Promise<Highs>)();
-  const [columns, rows, programme] = [
-    columnsOf(draft),
-    rowsOf(draft).map((row) => ({ ...row, terms: row.terms.filter(([, factor]) => factor !== 0) })),
-    highs.createModel(),
-  ];
+  const columns = columnsOf(draft);
+  const rows = rowsOf(draft).map((row) => ({
+    ...row,
+    terms: row.terms.filter(([, factor]) => factor !== 0),
+  }));
+  const programme = highs.createModel();
   const { variableType, modelStatus, callbackType } = highs.constants;
   const size = { numCols: columns.length, numRows: rows.length };
   const starts = [0];
@@ -167,10 +153,7 @@ export async function solveProgramme(
       },
     });
     if (status === modelStatus.infeasible) return { plan: null, bound: Infinity };
-    const constant = Array.from({ length: draft.size }, (_, place) => draft.line(place).constant).reduce(
-      (sum, each) => sum + each,
-      0,
-    );
+    const constant = draft.lines.reduce((sum, line) => sum + line.constant, 0);
     const hasPlan = Number.isFinite(programme.getObjectiveValue());
     return {
       plan: hasPlan ? planOf(draft, programme.getSolution().colValue) : null,

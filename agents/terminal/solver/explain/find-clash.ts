@@ -18,32 +18,16 @@ const WORK_PER_PROGRAMME = 1500;
 const MOST_SLOTS_FOR_PROGRAMME = 3000;
 
 /** The limits that the terminal has, each with the way to do without it. */
-export function limitsOf({
-  fleet,
-  terminalCapacity,
-  longestWait,
-  destinations,
-}: TerminalProblem): TerminalRule[] {
-  const limit = (rule: string, text: string, key: keyof TerminalProblem) => ({
-    rule,
-    text,
-    lift: (problem: TerminalProblem) => ({ ...problem, [key]: undefined }),
-  });
+export function limitsOf(whole: TerminalProblem): TerminalRule[] {
+  const { fleet, terminalCapacity, longestWait, destinations } = whole;
+  const limit = (key: keyof TerminalProblem, rule: string, text: string): TerminalRule[] =>
+    whole[key] === undefined ? [] : [{ rule, text, lift: (problem) => ({ ...problem, [key]: undefined }) }];
   const figure = (value: unknown, unit: string) => (typeof value === 'number' ? ` of ${value}${unit}` : '');
+  const capacity = `the terminal's capacity${figure(terminalCapacity, ' a minute')}`;
   return [
-    ...(fleet === undefined ? [] : [limit('fleet', `the fleet of ${fleet}`, 'fleet')]),
-    ...(terminalCapacity === undefined
-      ? []
-      : [
-          limit(
-            'terminal-capacity',
-            `the terminal's capacity${figure(terminalCapacity, ' a minute')}`,
-            'terminalCapacity',
-          ),
-        ]),
-    ...(longestWait === undefined
-      ? []
-      : [limit('longest-wait', `the longest wait of ${longestWait} min`, 'longestWait')]),
+    ...limit('fleet', 'fleet', `the fleet of ${fleet}`),
+    ...limit('terminalCapacity', 'terminal-capacity', capacity),
+    ...limit('longestWait', 'longest-wait', `the longest wait of ${longestWait} min`),
     ...destinations
       .filter(({ vehicleCapacity }) => vehicleCapacity !== undefined)
       .map(({ id, vehicleCapacity }) => ({

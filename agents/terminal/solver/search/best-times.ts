@@ -1,4 +1,5 @@
 import type { Ground, Line } from './line.ts';
+import type { Usage } from './usage.ts';
 
 /** The minutes in which a line may be timed anew. */
 export interface Window {
@@ -18,16 +19,15 @@ export interface Prices {
   readonly vehicleMeter: Float64Array;
 }
 
-export interface Situation extends Window {
-  readonly ground: Ground;
+export interface Subproblem {
   readonly line: Line;
+  readonly window: Window;
   /** Passengers who have left before the window. */
-  readonly served: number;
+  readonly served?: number;
   /** The line's departures after the window, which stay. */
-  readonly later: readonly number[];
+  readonly later?: readonly number[];
   /** What other lines leave, and what they and this line's pins and departures outside the window leave. */
-  readonly room: Float64Array;
-  readonly vehicles: Float64Array;
+  readonly usage: Usage;
   readonly prices?: Prices;
   /** Keeps the window's own departures from using one vehicle twice. The result is then no longer proven best. */
   readonly mindsFleet?: boolean;
@@ -105,12 +105,13 @@ function hasVehicle({ last }: Label, minute: number, least: Float64Array): boole
  * The cheapest departure times in a window, by dynamic programming over the number of passengers served. Waiting
  * never pays, so each vehicle takes all that it can. That makes this Wagner and Whitin's method, with capacities.
  */
-export function bestTimes(situation: Situation): { times: number[]; cost: number; steps: number } {
-  const { ground, line, from, until, force, ban, later, room, vehicles, prices, mindsFleet } = situation;
+export function bestTimes({ waiting, penalty }: Ground, subproblem: Subproblem) {
+  const { line, window, served = 0, later = [], usage, prices, mindsFleet } = subproblem;
+  const { from, until, force, ban } = window;
+  const { room, vehicles } = usage;
   const { ready, due, charge, fare, seats, isPinned, roundTrip } = line;
-  const { waiting, penalty } = ground;
   const least = new Float64Array(roundTrip);
-  let labels: Label[] = [{ served: situation.served, cost: 0, last: null }];
+  let labels: Label[] = [{ served, cost: 0, last: null }];
   let next = 0;
   let steps = 0;
   for (let minute = from; minute < ready.length && (minute < until || labels.length > 1); minute++) {

@@ -1,16 +1,7 @@
 import type { Arrival, TerminalPlan, TerminalProblem } from '../../model/problem.ts';
 import { bestTimes, type Prices, type Window } from './best-times.ts';
-import {
-  costOf,
-  demandOf,
-  type Ground,
-  groundOf,
-  type Line,
-  lineOf,
-  type Service,
-  type Steering,
-  spread,
-} from './line.ts';
+import type { Ground, Line, Service, Steering } from './line.ts';
+import { costOf, demandOf, groundOf, lineOf, spread } from './line.ts';
 import { Usage } from './usage.ts';
 
 const NANOSECONDS_PER_STEP = 35;
@@ -71,8 +62,8 @@ export class Draft {
     return this.#entries.reduce((sum, { cost }) => sum + cost, this.ground.penalty * this.usage.excess);
   }
 
-  get size(): number {
-    return this.#entries.length;
+  get lines(): Line[] {
+    return this.#entries.map(({ line }) => line);
   }
 
   placeOf(destination: string): number {
@@ -104,20 +95,13 @@ export class Draft {
   }
 
   setArrivals(place: number, arrivals: readonly Omit<Arrival, 'destination'>[]): void {
-    this.#board(
-      place,
-      { ...this.line(place), ...demandOf(this.ground, arrivals) },
-      this.service(place).times,
-      this.fromMinute,
-    );
+    const line = { ...this.line(place), ...demandOf(this.ground, arrivals) };
+    this.#board(place, line, this.service(place).times, this.fromMinute);
   }
 
   setFares(place: number, perPassenger: readonly number[] | 0): void {
-    this.#put(
-      place,
-      { ...this.line(place), fare: spread(perPassenger, this.ground.problem.horizon) },
-      this.service(place),
-    );
+    const line = { ...this.line(place), fare: spread(perPassenger, this.ground.problem.horizon) };
+    this.#put(place, line, this.service(place));
   }
 
   /** Replaces the departures in a window. */
@@ -142,30 +126,18 @@ export class Draft {
   retime(place: number, window: Window, prices?: Prices): void {
     const { from, until, earlier, pinned, later } = this.#split(place, window);
     const line = this.line(place);
-    const { room, vehicles } = this.usage;
+    const { usage } = this;
+    const open = { from, until, force: window.force, ban: window.ban };
     const outside = joined(earlier, emptyAt(pinned), emptyAt(later.times));
     const served = earlier.loads.reduce((sum, load) => sum + load, 0);
     for (const mindsFleet of [false, true]) {
       this.#enter(place, { line, service: outside, cost: 0 });
-      const { excess } = this.usage;
-      const { force, ban } = window;
-      const { times, steps } = bestTimes({
-        ground: this.ground,
-        line,
-        from,
-        until,
-        force,
-        ban,
-        served,
-        later: later.times,
-        room,
-        vehicles,
-        prices,
-        mindsFleet,
-      });
+      const { excess } = usage;
+      const subproblem = { line, window: open, served, later: later.times, usage, prices, mindsFleet };
+      const { times, steps } = bestTimes(this.ground, subproblem);
       this.nanoseconds += NANOSECONDS_PER_STEP * steps;
       this.#board(place, line, [...earlier.times, ...times, ...later.times], from);
-      if (this.usage.excess <= excess) return;
+      if (usage.excess <= excess) return;
     }
   }
 
@@ -195,13 +167,8 @@ export class Draft {
     const loads = times.map((time) => {
       while (old < was.times.length && was.times[old]! < time) old += 1;
       const had = old < was.times.length && was.times[old] === time ? was.loads[old]! : 0;
-      const load =
-        time < from
-          ? had
-          : Math.max(
-              0,
-              Math.min(line.ready[time]! - served, line.seats[time]!, this.usage.room[time]! + had),
-            );
+      const places = Math.min(line.seats[time]!, this.usage.room[time]! + had);
+      const load = time < from ? had : Math.max(0, Math.min(line.ready[time]! - served, places));
       served += load;
       return load;
     });

@@ -1,12 +1,5 @@
-import {
-  type Arrival,
-  atMinute,
-  type ByMinute,
-  type Destination,
-  type Slot,
-  type TerminalPlan,
-  type TerminalProblem,
-} from '../../model/problem.ts';
+import type { Arrival, ByMinute, Destination, TerminalPlan, TerminalProblem } from '../../model/problem.ts';
+import { atMinute } from '../../model/problem.ts';
 
 /** What steers a search, and is no part of any real cost. */
 export interface Steering {
@@ -30,7 +23,7 @@ export interface Ground {
 }
 
 /** Counts are cumulative, by minute. */
-export interface Demand {
+interface Demand {
   /** Passengers who may leave. */
   readonly ready: Float64Array;
   /** Passengers who must have left. */
@@ -75,12 +68,8 @@ export function groundOf(problem: TerminalProblem): Ground {
   const waitingLeft = waiting.slice();
   for (let minute = horizon - 2; minute >= 0; minute--) waitingLeft[minute]! += waitingLeft[minute + 1]!;
   const dearest = greatest(destinations.map(({ departureCost }) => greatest(departureCost)));
-  return {
-    problem,
-    waiting,
-    waitingLeft,
-    penalty: 1000 * Math.ceil(1 + dearest + horizon * greatest(waitingCost)),
-  };
+  const penalty = 1000 * Math.ceil(1 + dearest + horizon * greatest(waitingCost));
+  return { problem, waiting, waitingLeft, penalty };
 }
 
 export function demandOf(
@@ -116,7 +105,7 @@ export function lineOf(
   { home, changeCost = 0, fares }: Steering,
 ): Line {
   const { horizon, arrivals, pins, fleet } = ground.problem;
-  const own = <Item extends Pick<Slot, 'destination'>>(items: readonly Item[] = []) =>
+  const own = <Item extends { destination: string }>(items: readonly Item[] = []) =>
     items.filter(({ destination }) => destination === id);
   const charge = spread(departureCost, horizon).map((cost) => cost + (home ? changeCost : 0));
   const planned = own(home?.departures);

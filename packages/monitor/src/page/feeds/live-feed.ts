@@ -10,14 +10,11 @@ const LONGEST_RETRY_MS = 8000;
 export class LiveFeed {
   run: Run | null = null;
   connection: 'connecting' | 'open' | 'down' | 'refused' = 'connecting';
-  readonly #onChange: () => void;
   #socket: WebSocket | null = null;
   #retryMs = FIRST_RETRY_MS;
   #retryTimer: number | undefined;
 
-  constructor(onChange: () => void) {
-    this.#onChange = onChange;
-  }
+  constructor(private readonly onChange: () => void) {}
 
   connect(): void {
     this.stop();
@@ -59,7 +56,7 @@ export class LiveFeed {
     } else if (this.run) {
       fold(this.run, frame);
     }
-    this.#onChange();
+    this.onChange();
   }
 
   #lose(code: number): void {
@@ -69,6 +66,6 @@ export class LiveFeed {
       this.#retryTimer = setTimeout(() => this.connect(), this.#retryMs * (0.75 + Math.random() / 2));
       this.#retryMs = Math.min(2 * this.#retryMs, LONGEST_RETRY_MS);
     }
-    this.#onChange();
+    this.onChange();
   }
 }

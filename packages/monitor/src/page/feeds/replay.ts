@@ -10,19 +10,18 @@ export class Replay {
   /** How many frames have been played. */
   position = 0;
   framesPerSecond = 50;
-  readonly #trace: Trace;
-  readonly #onChange: () => void;
   #timer: ReturnType<typeof setInterval> | null = null;
 
-  constructor(trace: Trace, onChange: () => void) {
-    this.#trace = trace;
-    this.#onChange = onChange;
+  constructor(
+    private readonly trace: Trace,
+    private readonly onChange: () => void,
+  ) {
     this.run = startRun(trace.hello);
     this.#foldUntil(this.length);
   }
 
   get length(): number {
-    return this.#trace.frames.length;
+    return this.trace.frames.length;
   }
 
   get isPlaying(): boolean {
@@ -32,7 +31,7 @@ export class Replay {
   seek(position: number): void {
     this.#foldUntil(clamp(position, 0, this.length));
     if (this.position === this.length) this.stop();
-    else this.#onChange();
+    else this.onChange();
   }
 
   step(): void {
@@ -44,27 +43,27 @@ export class Replay {
     if (this.position === this.length) this.seek(0);
     const advance = () => this.seek(this.position + Math.ceil((this.framesPerSecond * TICK_MS) / 1000));
     this.#timer ??= setInterval(advance, TICK_MS);
-    this.#onChange();
+    this.onChange();
   }
 
   setSpeed(framesPerSecond: number): void {
     this.framesPerSecond = framesPerSecond;
-    this.#onChange();
+    this.onChange();
   }
 
   stop(): void {
     if (this.#timer !== null) clearInterval(this.#timer);
     this.#timer = null;
-    this.#onChange();
+    this.onChange();
   }
 
   /** Folding cannot be undone, so the way back leads through the start. */
   #foldUntil(position: number): void {
     if (position < this.position) {
-      this.run = startRun(this.#trace.hello);
+      this.run = startRun(this.trace.hello);
       this.position = 0;
     }
-    for (const frame of this.#trace.frames.slice(this.position, position)) fold(this.run, frame);
+    for (const frame of this.trace.frames.slice(this.position, position)) fold(this.run, frame);
     this.position = position;
   }
 }

@@ -13,19 +13,11 @@ interface Props {
   readonly minute: number;
 }
 
-function Receipt({
-  outcome,
-  department,
-  summary,
-}: {
-  outcome: Outcome;
-  department: Department;
-  summary: string;
-}) {
+function Receipt({ outcome, to, summary }: { outcome: Outcome; to: Department; summary: string }) {
   if (outcome === null) return null;
   if (outcome === 'sending') return <p class="notice">Sending…</p>;
   if ('error' in outcome) return <p class="notice bad">✕ {outcome.error}</p>;
-  const { id: agent, sharesPlan } = department;
+  const { id: agent, sharesPlan } = to;
   return (
     <p class="notice good">
       ✓ {outcome.body.isRepeat ? 'Already stored' : 'Stored'} for {momentAndMinute(outcome.body.minute)}.{' '}
@@ -79,7 +71,7 @@ export function EventForm({ department, formFor, minute }: Props) {
         Send to {department.id}
       </button>
       <div role="status">
-        <Receipt outcome={outcome} department={department} summary={summary} />
+        <Receipt outcome={outcome} to={department} summary={summary} />
       </div>
     </form>
   );

@@ -6,11 +6,9 @@ const DAY_MS = 86_400_000;
 const dates = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', timeZone: 'UTC' });
 
 /** The page shows one run at a time, and every view words its times alike. */
-let shown:
-  | { dates: NonNullable<Hello['dates']>; wallMsOf(minute: number): number; firstDayMs: number }
-  | undefined;
+let shown: ReturnType<typeof calendarOf> | undefined;
 
-function calendarOf(given: NonNullable<Hello['dates']>): typeof shown {
+function calendarOf(given: NonNullable<Hello['dates']>) {
   // Swedish writes dates and times as ISO 8601 does.
   const format = new Intl.DateTimeFormat('sv-SE', {
     dateStyle: 'short',

@@ -37,8 +37,6 @@ export interface Negotiation {
   saving?: number;
 }
 
-export const managerOf = (id: string): string => id.slice(0, id.lastIndexOf('#'));
-
 /** Between a department and its own parts, such as machines. */
 export const isInternal = (id: string): boolean => /#floor-\d+$/.test(id);
 
@@ -49,7 +47,7 @@ export const contractorWho = ({ contractors }: Negotiation, standing: Standing):
 
 export const openNegotiation = (id: string, minute: number): Negotiation => ({
   id,
-  manager: managerOf(id),
+  manager: id.slice(0, id.lastIndexOf('#')),
   minute,
   contractors: new Map(),
   steps: [],

@@ -1,13 +1,6 @@
 import type { AgentSummary, DisclosedMessage, Frame, Hello } from '../../frames.ts';
 import { trim } from './collections.ts';
-import {
-  contractorOf,
-  isInternal,
-  managerOf,
-  type Negotiation,
-  openNegotiation,
-  takeMessage,
-} from './negotiation.ts';
+import { contractorOf, isInternal, type Negotiation, openNegotiation, takeMessage } from './negotiation.ts';
 import { isHardRule } from './wording.ts';
 
 const MOST_NEGOTIATIONS = 3000;
@@ -38,7 +31,7 @@ export interface Run {
   readonly plans: Map<string, FrameOf<'plan'>>;
   readonly partnerships: Map<string, Partnership>;
   readonly negotiations: Map<string, Negotiation>;
-  /** StoredFrame apart, so that a department's many calls on its parts push out no deal between departments. */
+  /** Kept apart, so that a department's many calls on its parts push out no deal between departments. */
   readonly internal: Map<string, Negotiation>;
   readonly jointOutcomes: Map<string, 'final' | 'void'>;
 }
@@ -94,7 +87,7 @@ function foldDeal(run: Run, { negotiation: id, peer, saving }: FrameOf<'deal'>):
   negotiation.saving = saving;
   contractorOf(negotiation, peer).standing = 'confirmed';
   if (isRepeat || isInternal(id)) return;
-  const manager = managerOf(id);
+  const { manager } = negotiation;
   const key = JSON.stringify([manager, peer]);
   const partnership = run.partnerships.get(key) ?? { manager, peer, deals: 0, saving: 0, hardRulesMet: 0 };
   partnership.deals += 1;

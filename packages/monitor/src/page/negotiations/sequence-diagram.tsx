@@ -8,16 +8,11 @@ const REASONS = new Map([
   ['noBetter', 'no better bid'],
 ]);
 
-const LOOKS = new Map([
-  ['PreBid', 'offer'],
-  ['DefinitiveBid', 'offer'],
-  ['DefinitiveAccept', 'award'],
-  ['Confirmed', 'award'],
-  ['PreReject', 'refusal'],
-  ['DefinitiveReject', 'refusal'],
-  ['Decline', 'refusal'],
-  ['Lapsed', 'refusal'],
-]);
+const LOOKS = Object.entries({
+  offer: ['PreBid', 'DefinitiveBid'],
+  award: ['DefinitiveAccept', 'Confirmed'],
+  refusal: ['PreReject', 'DefinitiveReject', 'Decline', 'Lapsed'],
+});
 
 function captionOf({ message: { type, bid, reason, toBeat }, repeats }: Step): string {
   const details = [
@@ -30,11 +25,12 @@ function captionOf({ message: { type, bid, reason, toBeat }, repeats }: Step): s
 }
 
 function Arrow({ step, from, to, y }: { step: Step; from: number; to: number; y: number }) {
+  const [look = ''] = LOOKS.find(([, types]) => types.includes(step.message.type)) ?? [];
   const back = to > from ? -8 : 8;
   // Every arrow has the manager at its left end, so a caption says most beside the other.
   const isLong = Math.abs(to - from) >= CAPTION_WIDTH;
   return (
-    <g class={`arrow ${LOOKS.get(step.message.type) ?? ''}`}>
+    <g class={`arrow ${look}`}>
       <line x1={from} x2={to + back} y1={y} y2={y} />
       <path d={`M${to} ${y}l${back} -4v8Z`} />
       <text

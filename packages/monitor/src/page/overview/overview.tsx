@@ -6,17 +6,9 @@ import { CostChart } from './cost-chart.tsx';
 import { Partnerships } from './partnerships.tsx';
 import { Unconfirmed } from './unconfirmed.tsx';
 
-function Figure({
-  title,
-  value,
-  note,
-  tone = '',
-}: {
-  title: string;
-  value: string;
-  note: string;
-  tone?: string;
-}) {
+type FigureProps = { title: string; value: string; note: string; tone?: string };
+
+function Figure({ title, value, note, tone = '' }: FigureProps) {
   return (
     <div class={`card figure ${tone}`}>
       <dt>{title}</dt>
@@ -26,19 +18,13 @@ function Figure({
   );
 }
 
-function State({ run }: { readonly run: Run }) {
+function activityOf(run: Run): Pick<FigureProps, 'note' | 'tone'> {
   const agents = [...run.agents.values()];
   const downCount = agents.filter(({ isAlive }) => !isAlive).length;
   const busyCount = agents.filter(({ isIdle }) => !isIdle).length;
-  const value = run.system?.settled ? 'Settled' : 'Not settled';
-  if (downCount > 0)
-    return (
-      <Figure title="State" value={value} note={`${counted(downCount, 'agent')} not answering`} tone="bad" />
-    );
-  if (run.system?.settled)
-    return <Figure title="State" value={value} note="Nothing is left to negotiate" tone="good" />;
-  const note = busyCount > 0 ? `${counted(busyCount, 'agent')} at work` : 'More is to come';
-  return <Figure title="State" value={value} note={note} tone="busy" />;
+  if (downCount > 0) return { note: `${counted(downCount, 'agent')} not answering`, tone: 'bad' };
+  if (run.system?.settled) return { note: 'Nothing is left to negotiate', tone: 'good' };
+  return { note: busyCount > 0 ? `${counted(busyCount, 'agent')} at work` : 'More is to come', tone: 'busy' };
 }
 
 function Figures({ run }: { readonly run: Run }) {
@@ -47,7 +33,7 @@ function Figures({ run }: { readonly run: Run }) {
   const troubled = [...run.agents.values()].filter(({ problems }) => problems.length > 0).length;
   return (
     <dl class="figures">
-      <State run={run} />
+      <Figure title="State" value={run.system?.settled ? 'Settled' : 'Not settled'} {...activityOf(run)} />
       <Figure
         title="Total cost"
         value={cost === null ? '–' : amount(cost)}

@@ -2,13 +2,7 @@ import type { Run } from '../model/run.ts';
 import { counted } from '../model/wording.ts';
 import { linkTo } from '../shell/route.ts';
 
-interface Wait {
-  readonly agent: string;
-  readonly peer: string;
-  readonly negotiation: string;
-}
-
-function WaitInWords({ agent, peer, negotiation }: Wait) {
+function WaitInWords({ agent, peer, negotiation }: { agent: string; peer: string; negotiation: string }) {
   if (negotiation.startsWith(`${peer}#joint-`))
     return (
       <li>
