@@ -1,14 +1,14 @@
 import type { Auditor, Observation, Violation } from '@parley/protocol';
-import { type Arrival, evaluate, type Slot } from '../model/index.ts';
+import { type Arrival, evaluate, type Link, type Slot } from '../model/index.ts';
 import type { TerminalEvent } from './events.ts';
 import type { TerminalReport } from './report.ts';
-import type { Link, Terminal } from './terminal.ts';
+import type { Terminal } from './terminal.ts';
 
 const breach = (isBroken: boolean, rule: string, message: string): Violation[] =>
   isBroken ? [{ rule, message }] : [];
 
 /** Follows one terminal from report to report, with its own record of the events. */
-class TerminalWatch {
+class TerminalAudit {
   report: TerminalReport | undefined;
   readonly #own: Arrival[];
   readonly #pins: Slot[];
@@ -129,9 +129,9 @@ class TerminalWatch {
 }
 
 export function createTerminalAuditor(terminals: readonly Terminal[]): Auditor {
-  const watches = new Map(terminals.map((terminal) => [terminal.id, new TerminalWatch(terminal)]));
+  const audits = new Map(terminals.map((terminal) => [terminal.id, new TerminalAudit(terminal)]));
   return {
-    inspect: (observation) => watches.get(observation.report.id)?.inspect(observation) ?? [],
-    conclude: () => [...watches.values()].flatMap((watch) => watch.conclude((id) => watches.get(id)?.report)),
+    inspect: (observation) => audits.get(observation.report.id)?.inspect(observation) ?? [],
+    conclude: () => [...audits.values()].flatMap((audit) => audit.conclude((id) => audits.get(id)?.report)),
   };
 }

@@ -1,6 +1,6 @@
-import type { Arrival, Slot, TerminalPlan, TerminalProblem } from '../model/index.ts';
-import { Draft, replan, type SolveOptions, type Steering } from '../solver/index.ts';
-import { changeCostOf, inboundOf, type Link, outboundOf, type Terminal } from './terminal.ts';
+import type { Arrival, Link, Slot, TerminalPlan, TerminalProblem } from '../model/index.ts';
+import { Draft, replan, type SearchBias, type SolveOptions } from '../solver/index.ts';
+import { changeCostOf, inboundOf, outboundOf, type Terminal } from './terminal.ts';
 
 /** One departure on a link. */
 export interface Vehicle {
@@ -47,7 +47,7 @@ export const EMPTY_BOOK: Book = {
 };
 
 /** One terminal at one minute: all that a price depends on. */
-export interface Situation {
+export interface View {
   readonly terminal: Terminal;
   readonly book: Book;
   readonly minute: number;
@@ -108,7 +108,7 @@ export function problemOf(terminal: Terminal, book: Book): TerminalProblem {
 }
 
 /** Counts what the next terminals have said of their costs and, once the timetable is in use, the cost of change. */
-export const steeringOf = ({ terminal, book, minute }: Situation): Steering => ({
+export const biasOf = ({ terminal, book, minute }: View): SearchBias => ({
   fromMinute: minute,
   ...(minute >= 0 && { home: book.plan, changeCost: changeCostOf(terminal) }),
   fares: outboundOf(terminal).flatMap(({ to, destination }) => {
@@ -118,15 +118,15 @@ export const steeringOf = ({ terminal, book, minute }: Situation): Steering => (
 });
 
 /** The plan that a search from the present one finds. */
-export const replanned = (situation: Situation, options: SolveOptions): TerminalPlan =>
-  replan(problemOf(situation.terminal, situation.book), {
-    ...steeringOf(situation),
-    start: situation.book.plan,
+export const replanned = (view: View, options: SolveOptions): TerminalPlan =>
+  replan(problemOf(view.terminal, view.book), {
+    ...biasOf(view),
+    start: view.book.plan,
     ...options,
   });
 
-export const draftOf = (situation: Situation, plan = situation.book.plan): Draft =>
-  new Draft(problemOf(situation.terminal, situation.book), plan, steeringOf(situation));
+export const draftOf = (view: View, plan = view.book.plan): Draft =>
+  new Draft(problemOf(view.terminal, view.book), plan, biasOf(view));
 
 export const vehiclesOn = ({ departures }: TerminalPlan, link: Link): Vehicle[] =>
   departures

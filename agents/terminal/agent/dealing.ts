@@ -38,12 +38,12 @@ function isPointless(context: TerminalContext, { kind, peer, task }: Question<Te
 export const bid: Bidding<TerminalTypes, TerminalContext> = {
   start(context, question) {
     if (isPointless(context, question)) return null;
-    const { situation, revision: bookVersion } = context;
+    const { view, revision: bookVersion } = context;
     const earlier = detach(context.state.quotes[question.peer]);
     // The search is exact for one book, so a second one would find the same.
     return earlier?.negotiation === question.negotiation && earlier.quote.change.bookVersion === bookVersion
       ? earlier.quote
-      : { solve: { type: 'bid', situation, bookVersion, question: { ...question, earlier: null } } };
+      : { solve: { type: 'bid', view, bookVersion, question: { ...question, earlier: null } } };
   },
   finish({ state }, { negotiation, peer }, quote: Quote<TerminalDomain> | null) {
     if (quote) state.quotes[peer] = { negotiation, quote };
@@ -56,7 +56,7 @@ export const appraise: Appraising<TerminalTypes, TerminalContext> = {
     isPointless(context, question)
       ? null
       : {
-          solve: { type: 'appraisal', situation: context.situation, bookVersion: context.revision, question },
+          solve: { type: 'appraisal', view: context.view, bookVersion: context.revision, question },
         },
   finish: (_context, _question, appraisal: Appraisal<TerminalDomain> | null) => appraisal,
 };
@@ -77,7 +77,7 @@ export const calling: Calling<TerminalTypes, TerminalContext> = {
     return true;
   },
   call(context, need: Need) {
-    const { terminal, state, negotiator, situation } = context;
+    const { terminal, state, negotiator, view } = context;
     const refusers = negotiator.refusersOf(need);
     const revisions = Object.fromEntries(
       terminal.peers
@@ -86,11 +86,11 @@ export const calling: Calling<TerminalTypes, TerminalContext> = {
     );
     const until = Math.min(
       terminal.problem.horizon,
-      Math.max(0, situation.minute) + (state.horizon.rolling?.lookahead ?? Infinity),
+      Math.max(0, view.minute) + (state.horizon.rolling?.lookahead ?? Infinity),
     );
     context.start(
       { type: 'call', need },
-      { type: 'call', need, situation, revisions, until, seed: context.seed() },
+      { type: 'call', need, view, revisions, until, seed: context.seed() },
     );
   },
   hasCallsLeft: ({ retriesLeft }) => retriesLeft > 0,
@@ -107,12 +107,12 @@ export function takeTasks(
 
 /** A deal that was left unconfirmed may find that the book has moved on. It stands, and the plan is repaired for it. */
 export function takeDeal(context: TerminalContext, change: Change, peer: string): void {
-  const { state, situation } = context;
+  const { state, view } = context;
   if (change.summary) addTo(state.records.deals, change.summary);
   // Whatever comes of it, the peer hears what will really leave.
   if (change.summary?.purpose === 'connections') exchangeWith(context, peer).sent.vehicles = null;
   const isCurrent = change.bookVersion === state.bookVersion && !state.repair && !state.draft;
-  if (isCurrent) context.adopt({ ...withDeal(situation.book, peer, change), plan: change.plan });
+  if (isCurrent) context.adopt({ ...withDeal(view.book, peer, change), plan: change.plan });
   else state.news.push({ peer, staleDeal: change });
 }
 

@@ -1,7 +1,7 @@
 import { type EventFault, nameFault } from '@parley/protocol';
 import * as z from 'zod';
 import type { Slot, TerminalProblem } from '../model/index.ts';
-import type { Book, Situation } from './book.ts';
+import type { Book, View } from './book.ts';
 import { inboundOf, type Terminal } from './terminal.ts';
 
 const minutes = z.int().min(1).max(100_000);
@@ -67,7 +67,7 @@ function frozenBeside({ fleet, destinations }: TerminalProblem, frozen: readonly
 
 /** The book with the event in it, and the event in words. Its plan still has to be repaired. */
 export function withEvent(
-  { terminal, book, minute }: Situation,
+  { terminal, book, minute }: View,
   event: TerminalEvent,
 ): { book: Book; cause: string } {
   if (event.type === 'blockage') {

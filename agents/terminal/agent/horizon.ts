@@ -24,8 +24,8 @@ export function askForHorizon({ terminal, state, coordinator }: TerminalContext)
 
 /** Whenever the clock moves, the next departures of each line are fixed. */
 export function rollHorizon(context: TerminalContext): void {
-  const { state, situation } = context;
-  const { book, minute, terminal } = situation;
+  const { state, view } = context;
+  const { book, minute, terminal } = view;
   const { rolling, nextAt } = state.horizon;
   if (!rolling) return;
   if (nextAt !== null && nextAt <= minute) state.horizon.askingAt = minute;

@@ -1,8 +1,9 @@
 import { detach } from '@parley/protocol';
+import type { Link } from '../model/index.ts';
 import { draftOf, isSame, vehiclesOn } from './book.ts';
 import type { Exchange } from './state.ts';
 import { tariffFor } from './tariff.ts';
-import { inboundOf, type Link, outboundOf } from './terminal.ts';
+import { inboundOf, outboundOf } from './terminal.ts';
 import type { TerminalContext } from './terminal-context.ts';
 
 /** After this long the terminal goes on with the tariff that it has. */
@@ -34,9 +35,9 @@ export function awaitsTariffs(context: TerminalContext): boolean {
 
 /** Timetables go down the links. Tariffs go up, each once those that it depends on have come. */
 export function tellNeighbours(context: TerminalContext): void {
-  const { terminal, state, situation, negotiator, turn } = context;
+  const { terminal, state, view, negotiator, turn } = context;
   for (const link of outboundOf(terminal)) {
-    const [exchange, vehicles] = [exchangeWith(context, link.to), vehiclesOn(situation.book.plan, link)];
+    const [exchange, vehicles] = [exchangeWith(context, link.to), vehiclesOn(view.book.plan, link)];
     if (isSame(detach(exchange.sent).vehicles, vehicles)) continue;
     exchange.sent = { revision: exchange.sent.revision + 1, vehicles };
     state.tariffsAwaitedUntilMs = turn.nowMs + TARIFF_PATIENCE_MS;
@@ -51,7 +52,7 @@ export function tellNeighbours(context: TerminalContext): void {
     // With no cost of change, which is not the sender's to pay.
     const tariff = {
       revision: exchange.heard,
-      perPassenger: tariffFor(draftOf({ ...situation, minute: -1 }), situation.book, link),
+      perPassenger: tariffFor(draftOf({ ...view, minute: -1 }), view.book, link),
     };
     if (isSame(detach(exchange.tariffSent), tariff)) continue;
     exchange.tariffSent = tariff;

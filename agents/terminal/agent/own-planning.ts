@@ -1,7 +1,7 @@
 import { continueRepair, type RepairMethod } from '@parley/department';
 import { addTo, detach } from '@parley/protocol';
 import type { TerminalPlan } from '../model/index.ts';
-import { arrivalOf, type Book, isSame, problemOf, steeringOf, type Vehicle } from './book.ts';
+import { arrivalOf, type Book, biasOf, isSame, problemOf, type Vehicle } from './book.ts';
 import { withEvent } from './events.ts';
 import { askForHorizon } from './horizon.ts';
 import { exchangeWith, tellNeighbours } from './neighbours.ts';
@@ -30,7 +30,7 @@ function stillToCome(
 
 function withNews(context: TerminalContext, book: Book, news: News): { book: Book; cause?: string } {
   if ('event' in news) {
-    const after = withEvent({ ...context.situation, book }, news.event);
+    const after = withEvent({ ...context.view, book }, news.event);
     if (isSame(after.book.late, book.late) && news.event.type === 'delay')
       context.turn.note('delay reported after the arrival; nothing changes');
     return after;
@@ -65,13 +65,13 @@ function withNews(context: TerminalContext, book: Book, news: News): { book: Boo
  * passengers never travel in a circle, so the news dies out.
  */
 function startDraft(context: TerminalContext, book: Book): void {
-  const { terminal, state, situation } = context;
-  const isWhole = !state.drafted || Object.keys(book.feeds).length > Object.keys(situation.book.feeds).length;
+  const { terminal, state, view } = context;
+  const isWhole = !state.drafted || Object.keys(book.feeds).length > Object.keys(view.book.feeds).length;
   const scope = isWhole
     ? undefined
-    : { destinations: [...touchedBy(situation, book).keys()], until: terminal.problem.horizon };
+    : { destinations: [...touchedBy(view, book).keys()], until: terminal.problem.horizon };
   const options = {
-    ...steeringOf({ ...situation, book, minute: -1 }),
+    ...biasOf({ ...view, book, minute: -1 }),
     seed: context.seed(),
     start: book.plan,
     scope,
@@ -82,24 +82,24 @@ function startDraft(context: TerminalContext, book: Book): void {
 }
 
 function takeInNews(context: TerminalContext): void {
-  const { state, situation } = context;
+  const { state, view } = context;
   const causes = new Set<string>();
-  let { book } = situation;
+  let { book } = view;
   for (const news of detach(state.news)) {
     const next = withNews(context, book, news);
     book = next.book;
     if (next.cause) causes.add(next.cause);
   }
   state.news = [];
-  if (state.drafted && (causes.size === 0 || touchedBy(situation, book).size === 0)) {
+  if (state.drafted && (causes.size === 0 || touchedBy(view, book).size === 0)) {
     context.adopt(book);
-  } else if (!state.drafted || situation.minute < 0) {
+  } else if (!state.drafted || view.minute < 0) {
     startDraft(context, book);
   } else {
     state.repairsOpened += 1;
     // New tariffs are no part of the trouble, so the plan from before is priced by them too.
-    state.book = { ...situation.book, tariffs: book.tariffs };
-    state.repair = openRepair(context.situation, book, [...causes], state.repairsOpened);
+    state.book = { ...view.book, tariffs: book.tariffs };
+    state.repair = openRepair(context.view, book, [...causes], state.repairsOpened);
   }
 }
 
@@ -108,14 +108,14 @@ export const matchUp: RepairMethod<TerminalTypes, TerminalContext, Repair> = {
   jobFor: (context, repair, attempt) => ({
     type: 'replan',
     problem: problemOf(context.terminal, repair.book),
-    options: optionsFor(context.situation, repair, attempt, context.seed()),
+    options: optionsFor(context.view, repair, attempt, context.seed()),
   }),
-  take({ state, situation }, plan: TerminalPlan, { attempt }) {
-    if (state.repair) state.repair = withTrial(situation, detach(state.repair), attempt, plan);
+  take({ state, view }, plan: TerminalPlan, { attempt }) {
+    if (state.repair) state.repair = withTrial(view, detach(state.repair), attempt, plan);
   },
   finish(context, repair, reason) {
-    const { state, situation } = context;
-    const { book, record } = closeRepair(situation, repair, reason, detach(state.records.repairs).at(-1));
+    const { state, view } = context;
+    const { book, record } = closeRepair(view, repair, reason, detach(state.records.repairs).at(-1));
     addTo(state.records.repairs, record);
     state.repair = null;
     context.adopt(book);

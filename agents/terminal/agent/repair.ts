@@ -7,8 +7,8 @@ import {
   type StopReason,
 } from '@parley/department';
 import { evaluate, NO_SHARED_LIMITS, sharesLimits, type TerminalPlan } from '../model/index.ts';
-import { Draft, type Line, type SolveOptions, type Steering } from '../solver/index.ts';
-import { type Book, draftOf, problemOf, type Situation, steeringOf } from './book.ts';
+import { Draft, type Line, type SearchBias, type SolveOptions } from '../solver/index.ts';
+import { type Book, biasOf, draftOf, problemOf, type View } from './book.ts';
 import { changesBetween } from './changes.ts';
 import { around } from './deals/moves.ts';
 import { workFor } from './terminal.ts';
@@ -39,7 +39,7 @@ function lastDifferences(was: Draft, is: Draft): Map<string, number> {
 }
 
 /** Empty if the news changes nothing that a timetable depends on. */
-export function touchedBy(before: Situation, book: Book): Map<string, number> {
+export function touchedBy(before: View, book: Book): Map<string, number> {
   const [was, is] = [draftOf(before), draftOf({ ...before, book })];
   const touched = lastDifferences(was, is);
   if (is.usage.excess > was.usage.excess)
@@ -47,25 +47,20 @@ export function touchedBy(before: Situation, book: Book): Map<string, number> {
   return touched;
 }
 
-function retimed(
-  { terminal, book }: Situation,
-  lines: readonly string[],
-  steering: Steering,
-  limits = {},
-): Draft {
-  const draft = new Draft({ ...problemOf(terminal, book), ...limits }, book.plan, steering);
+function retimed({ terminal, book }: View, lines: readonly string[], bias: SearchBias, limits = {}): Draft {
+  const draft = new Draft({ ...problemOf(terminal, book), ...limits }, book.plan, bias);
   for (const line of lines) draft.retime(draft.placeOf(line), { from: 0, until: Infinity });
   return draft;
 }
 
-export function openRepair(before: Situation, book: Book, causes: readonly string[], serial: number): Repair {
+export function openRepair(before: View, book: Book, causes: readonly string[], serial: number): Repair {
   const { terminal, minute } = before;
   const { destinations, horizon } = terminal.problem;
   const [after, touched] = [{ ...before, book }, touchedBy(before, book)];
-  const [steering, draft, base] = [steeringOf(after), draftOf(after), draftOf(before).cost];
+  const [bias, draft, base] = [biasOf(after), draftOf(after), draftOf(before).cost];
   const isShared = sharesLimits(terminal.problem);
   const ranking = [...new Set([...touched.keys(), ...(isShared ? destinations.map(({ id }) => id) : [])])];
-  const fewestChanges = { ...steering, fares: [], changeCost: draft.ground.penalty / 10 };
+  const fewestChanges = { ...bias, fares: [], changeCost: draft.model.penalty / 10 };
   const plain = retimed(after, [...touched.keys()], fewestChanges).plan();
   const untils = [...touched].map(([id, last]) => around(draft, draft.placeOf(id), last, last, 1).until);
   const trouble: Trouble = {
@@ -73,7 +68,7 @@ export function openRepair(before: Situation, book: Book, causes: readonly strin
     minute,
     narrowest: { resources: touched.size, until: Math.min(horizon, Math.max(minute + 1, ...untils)) },
     widest: { resources: ranking.length, until: horizon },
-    lowerBound: retimed(after, ranking, steering, NO_SHARED_LIMITS).cost - base,
+    lowerBound: retimed(after, ranking, bias, NO_SHARED_LIMITS).cost - base,
     plainCost: draftOf(after, plain).cost - base,
     trials: [],
   };
@@ -81,12 +76,12 @@ export function openRepair(before: Situation, book: Book, causes: readonly strin
 }
 
 export function optionsFor(
-  before: Situation,
+  before: View,
   { book, ranking, best, plain }: Repair,
   attempt: Attempt,
   seed: number,
 ): SolveOptions {
-  const options = { ...steeringOf({ ...before, book }), seed, start: best?.plan ?? plain };
+  const options = { ...biasOf({ ...before, book }), seed, start: best?.plan ?? plain };
   if (attempt.action === 'replan')
     return { ...options, home: undefined, work: workFor(before.terminal, 'draft') };
   return {
@@ -96,7 +91,7 @@ export function optionsFor(
   };
 }
 
-export function withTrial(before: Situation, repair: Repair, attempt: Attempt, plan: TerminalPlan): Repair {
+export function withTrial(before: View, repair: Repair, attempt: Attempt, plan: TerminalPlan): Repair {
   const { book, trouble, best } = repair;
   const cost = draftOf({ ...before, book }, plan).cost - draftOf(before).cost;
   const isTaken = attempt.action === 'replan' || cost < (best?.cost ?? trouble.plainCost);
@@ -105,7 +100,7 @@ export function withTrial(before: Situation, repair: Repair, attempt: Attempt, p
 
 /** The record gives this terminal's real costs, without tariffs or the cost of change. */
 export function closeRepair(
-  before: Situation,
+  before: View,
   repair: Repair,
   reason: StopReason,
   earlier?: RepairRecord,

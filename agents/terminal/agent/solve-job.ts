@@ -2,7 +2,7 @@ import type { Appraisal, AppraisalQuestion, BidQuestion, Quote } from '@parley/p
 import { nextRandom, randomStateFor } from '@parley/protocol';
 import type { TerminalProblem } from '../model/index.ts';
 import { replan, type SolveOptions } from '../solver/index.ts';
-import type { Situation } from './book.ts';
+import type { View } from './book.ts';
 import { type CentralJob, planCentrally } from './central/plan-centrally.ts';
 import { changesBetween } from './changes.ts';
 import { appraiseMoves, chooseMoves, proposeMoves } from './deals/connections.ts';
@@ -12,13 +12,13 @@ import type { Need, TerminalDomain } from './state.ts';
 import { inboundOf, outboundOf } from './terminal.ts';
 
 interface Pricing {
-  readonly situation: Situation;
+  readonly view: View;
   readonly bookVersion: number;
 }
 
 interface CallJob {
   readonly type: 'call';
-  readonly situation: Situation;
+  readonly view: View;
   readonly need: Need;
   /** By peer to be asked: the revision of our timetable that it has been told. */
   readonly revisions: Readonly<Record<string, number>>;
@@ -35,21 +35,21 @@ export type TerminalJob =
 /** By peer. One that has none is not asked. */
 export type Tasks = Readonly<Record<string, Task>>;
 
-function tasksFor({ situation, need, revisions, until, seed }: CallJob): Tasks {
-  const { terminal } = situation;
+function tasksFor({ view, need, revisions, until, seed }: CallJob): Tasks {
+  const { terminal } = view;
   if (need === 'vehicles') {
-    const options = requestVehicles(situation, until);
+    const options = requestVehicles(view, until);
     return Object.fromEntries(
       options.length === 0 ? [] : Object.keys(revisions).map((peer) => [peer, { purpose: need, options }]),
     );
   }
-  const dice = randomStateFor(seed, terminal.id);
+  const randomState = randomStateFor(seed, terminal.id);
   const tasks = outboundOf(terminal).flatMap((link): [string, Task][] => {
     const revision = revisions[link.to];
     if (revision === undefined) return [];
     const line = terminal.problem.destinations.find(({ id }) => id === link.destination);
     const spacing = terminal.problem.fleet === undefined ? 0 : (line?.roundTripMinutes ?? 0);
-    const options = proposeMoves(situation, link, until, () => nextRandom(dice));
+    const options = proposeMoves(view, link, until, () => nextRandom(randomState));
     return options.length === 0 ? [] : [[link.to, { purpose: need, revision, spacing, options }]];
   });
   return Object.fromEntries(tasks);
@@ -59,12 +59,12 @@ function tasksFor({ situation, need, revisions, until, seed }: CallJob): Tasks {
 const RESOURCES = ['timetable'];
 
 function quoteFor(
-  { situation, bookVersion }: Pricing,
+  { view, bookVersion }: Pricing,
   { peer, task }: BidQuestion<TerminalDomain>,
 ): Quote<TerminalDomain> | null {
   const nothing = { gives: [], takes: [], ends: [], upset: 0 };
   if (task.purpose === 'vehicles') {
-    const offer = chooseLoan(situation, peer, task.options);
+    const offer = chooseLoan(view, peer, task.options);
     if (!offer) return null;
     const { loan, plan, price, worth } = offer;
     return {
@@ -73,8 +73,8 @@ function quoteFor(
       resources: RESOURCES,
     };
   }
-  const link = inboundOf(situation.terminal).find(({ from }) => from === peer);
-  const choice = link && chooseMoves(situation, link, task);
+  const link = inboundOf(view.terminal).find(({ from }) => from === peer);
+  const choice = link && chooseMoves(view, link, task);
   if (!choice) return null;
   const { chosen, feed, plan, price } = choice;
   const worth = -chosen.reduce((sum, option) => sum + option.price, 0);
@@ -85,7 +85,7 @@ function quoteFor(
   };
 }
 
-function ownSideOf(situation: Situation, { peer, task, bid }: AppraisalQuestion<TerminalDomain>) {
+function ownSideOf(view: View, { peer, task, bid }: AppraisalQuestion<TerminalDomain>) {
   const [period] = bid.gives;
   if (task.purpose === 'vehicles') {
     if (
@@ -94,26 +94,26 @@ function ownSideOf(situation: Situation, { peer, task, bid }: AppraisalQuestion<
     )
       return null;
     const loan = { peer, role: 'borrower', start: period.start, end: period.end } as const;
-    const { plan, rise } = planWithLoan(situation, loan);
+    const { plan, rise } = planWithLoan(view, loan);
     return { plan, loan, saving: -rise, terms: [`a vehicle from minute ${loan.start} to ${loan.end}`] };
   }
-  const link = outboundOf(situation.terminal).find(({ to }) => to === peer);
+  const link = outboundOf(view.terminal).find(({ to }) => to === peer);
   const moves = bid.takes.filter((item) => item.type === 'move');
-  const made = link && appraiseMoves(situation, link, moves);
-  return made && { ...made, terms: changesBetween(situation.book.plan, made.plan).map(({ text }) => text) };
+  const made = link && appraiseMoves(view, link, moves);
+  return made && { ...made, terms: changesBetween(view.book.plan, made.plan).map(({ text }) => text) };
 }
 
 function appraisalOf(
-  { situation, bookVersion }: Pricing,
+  { view, bookVersion }: Pricing,
   question: AppraisalQuestion<TerminalDomain>,
 ): Appraisal<TerminalDomain> | null {
-  const side = ownSideOf(situation, question);
+  const side = ownSideOf(view, question);
   if (!side) return null;
   const { saving, terms, ...change } = side;
   const { negotiation, peer, task, bid } = question;
   const summary = {
     negotiation,
-    minute: situation.minute,
+    minute: view.minute,
     peer,
     purpose: task.purpose,
     terms,

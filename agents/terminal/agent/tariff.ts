@@ -1,19 +1,20 @@
+import type { Link } from '../model/index.ts';
 import type { Draft } from '../solver/index.ts';
 import { arrivalOf, type Book } from './book.ts';
-import type { Link } from './terminal.ts';
 
 /** By minute of arrival: what one more passenger would cost a line, on its next departure or on an extra one. */
 function costsOfArriving(draft: Draft, place: number): number[] {
-  const { waiting, problem } = draft.ground;
+  const { waiting, problem } = draft.model;
   const { horizon, transferMinutes, longestWait = Infinity } = problem;
   const [{ charge, fare }, { times }] = [draft.line(place), draft.service(place)];
-  const meter = [0];
-  for (const rate of waiting) meter.push((meter.at(-1) ?? 0) + rate);
+  const waitingCosts = [0];
+  for (const rate of waiting) waitingCosts.push((waitingCosts.at(-1) ?? 0) + rate);
   let next = 0;
   return Array.from({ length: horizon - transferMinutes }, (_, minute) => {
     const ready = minute + transferMinutes;
     while ((times[next] ?? Infinity) < ready) next += 1;
-    const leavingAt = (time: number) => (meter[time] ?? 0) - (meter[minute] ?? 0) + (fare[time] ?? 0);
+    const leavingAt = (time: number) =>
+      (waitingCosts[time] ?? 0) - (waitingCosts[minute] ?? 0) + (fare[time] ?? 0);
     const time = times[next];
     const extra = leavingAt(ready) + Math.max(0, charge[ready] ?? 0);
     return time !== undefined && time - minute <= longestWait ? Math.min(extra, leavingAt(time)) : extra;
@@ -25,7 +26,7 @@ function costsOfArriving(draft: Draft, place: number): number[] {
  * departure moves. The last value holds for all later minutes, when the passenger would be stranded.
  */
 export function tariffFor(draft: Draft, book: Book, link: Link): number[] {
-  const { problem, penalty } = draft.ground;
+  const { problem, penalty } = draft.model;
   const lines = link.onward.map(({ destination, share }) => ({
     share,
     costs: costsOfArriving(draft, draft.placeOf(destination)),

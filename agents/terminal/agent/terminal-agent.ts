@@ -78,7 +78,7 @@ const terminalKind: DepartmentKind<TerminalTypes, TerminalContext> = {
   workOf: (job) =>
     job.type === 'replan'
       ? (job.options.work ?? 0)
-      : (job.type === 'call' ? 2 : 5) * workFor(job.situation.terminal, 'price'),
+      : (job.type === 'call' ? 2 : 5) * workFor(job.view.terminal, 'price'),
 
   deadlinesMs: ({ tariffsAwaitedUntilMs }) => [tariffsAwaitedUntilMs],
   nextMinute: ({ horizon }) => horizon.nextAt,

@@ -1,6 +1,6 @@
 import { DepartmentContext, type Trial } from '@parley/department';
 import { detach } from '@parley/protocol';
-import type { Book, Situation } from './book.ts';
+import type { Book, View } from './book.ts';
 import type { TerminalEvent } from './events.ts';
 import type { TerminalJob } from './solve-job.ts';
 import type { Need, TerminalDomain, TerminalState } from './state.ts';
@@ -25,7 +25,7 @@ export class TerminalContext extends DepartmentContext<TerminalTypes> {
     return this.state.bookVersion;
   }
 
-  get situation(): Situation {
+  get view(): View {
     return { terminal: this.terminal, book: detach(this.state.book), minute: this.turn.minute };
   }
 

@@ -1,15 +1,6 @@
 import type { DepartmentSetup } from '@parley/department';
 import * as z from 'zod';
-import { atMinute, type TerminalProblem } from '../model/index.ts';
-
-/** The departures of `from` for `destination` arrive at `to`, where shares of their passengers travel on. */
-export interface Link {
-  readonly from: string;
-  readonly to: string;
-  readonly destination: string;
-  readonly minutes: number;
-  readonly onward: readonly { readonly destination: string; readonly share: number }[];
-}
+import { atMinute, type Link, type TerminalProblem } from '../model/index.ts';
 
 export const terminalSettingsSchema = z.strictObject({
   changeCost: z.number().min(0).max(1e9).optional(),

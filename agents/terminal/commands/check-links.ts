@@ -5,6 +5,9 @@ import type { TerminalProblem } from '../model/index.ts';
 const feeds = (one: ListedLink, other: ListedLink): boolean =>
   one.to === other.from && one.onward.some(({ destination }) => destination === other.destination);
 
+const overlaps = (one: ListedLink, other: ListedLink): boolean =>
+  one.from === other.from && (one.to === other.to || one.destination === other.destination);
+
 /** All that can be checked without a data file. */
 export function checkLinks({ agents, links }: Scenario & TerminalSections): void {
   for (const [place, link] of links.entries()) {
@@ -13,12 +16,7 @@ export function checkLinks({ agents, links }: Scenario & TerminalSections): void
         throw link.refuse([end], `"${link[end]}" is not a terminal`);
     }
     if (link.from === link.to) throw link.refuse(['to'], 'a link must lead to another terminal');
-    const twin = links
-      .slice(0, place)
-      .find(
-        ({ from, to, destination }) =>
-          from === link.from && (to === link.to || destination === link.destination),
-      );
+    const twin = links.slice(0, place).find((earlier) => overlaps(earlier, link));
     if (twin)
       throw link.refuse(
         [],

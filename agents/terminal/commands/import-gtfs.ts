@@ -1,7 +1,7 @@
 import { InputError } from '@parley/documents';
 import { extensionOf, prepareFile, writeWhole } from '@parley/kind';
 import { notify } from '@parley/kind/text';
-import type { Hub } from '../files/gtfs/hub.ts';
+import type { Hub, HubSource } from '../files/gtfs/hub.ts';
 import { makeTerminal, type TerminalTerms } from '../files/gtfs/make-terminal.ts';
 import { readHub } from '../files/gtfs/read-hub.ts';
 import { terminalText } from '../files/gtfs/terminal-text.ts';
@@ -9,10 +9,7 @@ import type { TerminalFile } from '../files/parse-terminal.ts';
 import { type Solution, solve } from '../solver/index.ts';
 import { isExport, prepareExport } from './export-departures.ts';
 
-export interface ImportOptions extends TerminalTerms {
-  readonly stop: string;
-  readonly date: string;
-  readonly encoding?: string;
+export interface ImportOptions extends TerminalTerms, Omit<HubSource, 'feed'> {
   readonly out?: string;
   readonly export?: readonly string[];
 }
@@ -23,12 +20,8 @@ export interface Imported {
   readonly solution: Solution;
 }
 
-function checkOptions({
-  out,
-  export: exports = [],
-  transferMinutes,
-  connectionMinutes,
-}: ImportOptions): void {
+function checkOptions(options: ImportOptions): void {
+  const { out, export: exports = [], transferMinutes, connectionMinutes } = options;
   if (out !== undefined && !['.yaml', '.yml', '.json'].includes(extensionOf(out)))
     throw new InputError(
       `${out}: --out writes the terminal file, as .yaml or .json; --export writes departures, as .csv or .zip`,

@@ -10,18 +10,14 @@ import {
 } from '@parley/documents';
 import type { Destination, Slot, TerminalProblem } from '../model/index.ts';
 import { findImpossibilities } from '../solver/index.ts';
+import type { HubSource } from './gtfs/hub.ts';
 import { type TerminalEntries, terminalSchema } from './schema.ts';
 
 export interface TerminalFile extends ProblemFile {
   /** What the passenger counts rest on. Every result repeats it. */
   readonly assumption?: string;
   /** The GTFS feed that it was made from, relative to the file. */
-  readonly source?: {
-    readonly feed: string;
-    readonly stop: string;
-    readonly date: string;
-    readonly encoding?: string;
-  };
+  readonly source?: HubSource;
   /** The timetable in use, to compare with. */
   readonly published?: readonly Slot[];
   readonly problem: TerminalProblem;

@@ -1,15 +1,10 @@
 import { LIMITS, type Located, locatedAt, type ScenarioSections } from '@parley/documents';
 import { byId, cost, whole } from '@parley/documents/values';
 import * as z from 'zod';
+import type { Link } from '../model/index.ts';
 
-/** One terminal's departures for `destination` arrive at another. The destinations have not been looked up. */
-export interface ListedLink extends Located {
-  readonly from: string;
-  readonly to: string;
-  readonly destination: string;
-  readonly minutes: number;
-  readonly onward: readonly { readonly destination: string; readonly share: number }[];
-}
+/** Its destinations have not been looked up. */
+export type ListedLink = Link & Located;
 
 export interface TerminalSections {
   readonly links: readonly ListedLink[];

@@ -42,7 +42,7 @@ function departureOf(row: Mapping, { dates }: TerminalFile, faults: Faults): Map
   const cell = row.entries.get('minute');
   if (typeof meant === 'number' && cell?.form === 'leaf' && meant !== cell.value) {
     const cause = `${quote(time)} is minute ${meant}, but "minute" is ${quote(minute)}; change both, or clear one`;
-    faults.add({ file: row.file ?? '', line: row.line, field: 'time', cause });
+    faults.addAt({ ...row, column: 'time' }, cause);
   }
   return row;
 }

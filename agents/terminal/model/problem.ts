@@ -54,6 +54,15 @@ export interface TerminalPlan {
   readonly departures: readonly Departure[];
 }
 
+/** The departures of `from` for `destination` arrive at `to`, where shares of their passengers travel on. */
+export interface Link {
+  readonly from: string;
+  readonly to: string;
+  readonly destination: string;
+  readonly minutes: number;
+  readonly onward: readonly { readonly destination: string; readonly share: number }[];
+}
+
 /** Without a value there is no limit. */
 export const atMinute = (value: ByMinute | undefined, minute: number): number =>
   typeof value === 'object' ? (value[minute] ?? value.at(-1) ?? 0) : (value ?? Infinity);

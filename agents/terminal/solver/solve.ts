@@ -4,10 +4,10 @@ import { NO_SHARED_LIMITS, sharesLimits, type TerminalPlan, type TerminalProblem
 import { Ascent } from './bound/ascent.ts';
 import { solveProgramme } from './bound/programme.ts';
 import { Draft } from './search/draft.ts';
-import type { Steering } from './search/line.ts';
-import { DUST, improve, rebuild, type Workshop } from './search/rebuild.ts';
+import type { SearchBias } from './search/line.ts';
+import { EPSILON, improve, rebuild, type SearchContext } from './search/rebuild.ts';
 
-export interface SolveOptions extends Steering {
+export interface SolveOptions extends SearchBias {
   readonly seed: number;
   /** About a millisecond a unit. With the seed it fixes the result. */
   readonly work?: number;
@@ -40,7 +40,7 @@ const isWhole = ({ fromMinute = 0, home, fares, scope }: SolveOptions): boolean 
 const shareForPrices = ({ lane = 0, lanes = 1 }: SolveOptions): number =>
   lanes === 1 ? 0.5 : lane === 0 ? 0.95 : 0.3;
 
-function openWorkshop(problem: TerminalProblem, options: SolveOptions): Workshop {
+function startSearch(problem: TerminalProblem, options: SolveOptions): SearchContext {
   const { start, scope, seed } = options;
   const draft = new Draft(problem, start, options);
   const places = problem.destinations.flatMap(({ id }, place) =>
@@ -51,68 +51,68 @@ function openWorkshop(problem: TerminalProblem, options: SolveOptions): Workshop
   return { draft, region, budget: new Budget(options), random: new Random(seed) };
 }
 
-function keepIfCheaper({ draft }: Workshop, change: () => void): void {
+function keepIfCheaper({ draft }: SearchContext, change: () => void): void {
   const [cost, undo] = [draft.cost, draft.save()];
   change();
-  if (draft.cost > cost - DUST) undo();
+  if (draft.cost > cost - EPSILON) undo();
 }
 
 /** The least cost of the region if its lines did not share the terminal and the fleet. */
-function costApart({ draft, region }: Workshop, options: SolveOptions): number {
-  const apart = new Draft({ ...draft.ground.problem, ...NO_SHARED_LIMITS }, draft.plan(), options);
+function costApart({ draft, region }: SearchContext, options: SolveOptions): number {
+  const apart = new Draft({ ...draft.model.problem, ...NO_SHARED_LIMITS }, draft.plan(), options);
   for (const place of region.places) apart.retime(place, region);
   return apart.cost;
 }
 
 /** Returns a lower bound on the draft's cost. */
-function search(workshop: Workshop, options: SolveOptions, mostWork: number): number {
-  const { draft, region, budget, random } = workshop;
+function search(context: SearchContext, options: SolveOptions, mostWork: number): number {
+  const { draft, region, budget, random } = context;
   if (region.places.length === 0 || region.from >= region.until) return draft.cost;
-  keepIfCheaper(workshop, () => rebuild(workshop, region));
-  if (!sharesLimits(draft.ground.problem)) return draft.cost;
-  let bound = costApart(workshop, options);
+  keepIfCheaper(context, () => rebuild(context, region));
+  if (!sharesLimits(draft.model.problem)) return draft.cost;
+  let bound = costApart(context, options);
   const tell = () => options.onProgress?.(solutionOf(draft, bound, options));
   const [allowance, used] = [Math.min(mostWork, budget.remaining), budget.meter()];
-  improve(workshop, { allowance: (isWhole(options) ? 0.03 : 1) * allowance, bound });
+  improve(context, { allowance: (isWhole(options) ? 0.03 : 1) * allowance, bound });
   tell();
-  if (!isWhole(options) || draft.cost <= bound + DUST) return bound;
-  const ascent = new Ascent(workshop);
+  if (!isWhole(options) || draft.cost <= bound + EPSILON) return bound;
+  const ascent = new Ascent(context);
   const pricing = shareForPrices(options) * allowance;
-  while (used() < pricing && !budget.exhausted && bound < draft.cost - DUST) {
+  while (used() < pricing && !budget.exhausted && bound < draft.cost - EPSILON) {
     const goesOn = ascent.climb(Math.min(draft.cost, 2 * bound + 1), used() / pricing);
     bound = Math.max(bound, ascent.bound);
     if (!goesOn) break;
   }
   const { prices } = ascent;
   if (!budget.exhausted)
-    keepIfCheaper(workshop, () =>
-      rebuild(workshop, { ...region, places: random.order(draft.lines.length) }, prices),
+    keepIfCheaper(context, () =>
+      rebuild(context, { ...region, places: random.order(draft.lines.length) }, prices),
     );
   tell();
-  improve(workshop, { allowance: allowance - used(), bound, prices });
+  improve(context, { allowance: allowance - used(), bound, prices });
   return bound;
 }
 
 function solutionOf(draft: Draft, bound: number, options: SolveOptions): Solution {
   draft.reboard();
   const plan = draft.plan();
-  const evaluation = evaluate(draft.ground.problem, plan);
+  const evaluation = evaluate(draft.model.problem, plan);
   const { feasible, cost } = evaluation;
-  const lowerBound = bound >= cost - DUST * (1 + cost / 1000) ? cost : Math.floor(100 * bound) / 100;
+  const lowerBound = bound >= cost - EPSILON * (1 + cost / 1000) ? cost : Math.floor(100 * bound) / 100;
   return { ...evaluation, plan, lowerBound: feasible && isWhole(options) ? lowerBound : null };
 }
 
 /** The best timetable found within the budget. If it finds no legal one, it returns the nearest with the rules that it breaks. */
 export async function solve(problem: TerminalProblem, options: SolveOptions): Promise<Solution> {
-  const workshop = openWorkshop(problem, options);
-  const { draft, budget } = workshop;
+  const context = startSearch(problem, options);
+  const { draft, budget } = context;
   const slots = problem.horizon * problem.destinations.length;
   const isSmall = isWhole(options) && slots <= MOST_SLOTS_FOR_PROGRAMME;
   const mostWork = isSmall
     ? Math.min(budget.remaining / 2, WORK_PER_SLOT_BEFORE_PROGRAMME * slots)
     : Infinity;
-  const bound = search(workshop, options, mostWork);
-  if (!isSmall || draft.cost <= bound + DUST || budget.exhausted) return solutionOf(draft, bound, options);
+  const bound = search(context, options, mostWork);
+  if (!isSmall || draft.cost <= bound + EPSILON || budget.exhausted) return solutionOf(draft, bound, options);
   const isTimed = options.work === undefined && options.deadlineMs !== undefined;
   const exact = await solveProgramme(draft, budget, isTimed);
   const found = exact.plan && new Draft(problem, exact.plan);
@@ -121,8 +121,8 @@ export async function solve(problem: TerminalProblem, options: SolveOptions): Pr
 
 /** Like `solve`, with no integer programme and no bound. */
 export function replan(problem: TerminalProblem, options: SolveOptions): TerminalPlan {
-  const workshop = openWorkshop(problem, options);
-  search(workshop, options, Infinity);
-  workshop.draft.reboard();
-  return workshop.draft.plan();
+  const context = startSearch(problem, options);
+  search(context, options, Infinity);
+  context.draft.reboard();
+  return context.draft.plan();
 }

@@ -1,7 +1,7 @@
 import { anyOf, formatNames, type ReadOptions } from '@parley/documents';
 import type { FileCommands } from '@parley/kind/file-commands';
 import { encodingOption, jsonOption, wholeNumber } from '@parley/kind/options';
-import { type Command, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { commandsFor, FILE_COMMANDS, FORMATS, type KnownFile } from './problem-files.ts';
 
 export interface PlanFlags extends ReadOptions {
@@ -37,9 +37,9 @@ export function strayFlagIn(
   )[0];
 }
 
-/** Adds a command whose first argument is one department's file. */
-export const fileCommand = (program: Command, name: string): Command =>
-  program.command(name).argument('<file>', `${anyOf(FORMATS.map(({ kind }) => kind))} file`);
+/** A command whose first argument is one department's file. */
+export const fileCommand = (name: string): Command =>
+  new Command(name).argument('<file>', `${anyOf(FORMATS.map(({ kind }) => kind))} file`);
 
 export const formatOption = (): Option =>
   new Option('--format <name>', 'skip recognising the format').choices(formatNames(FORMATS));

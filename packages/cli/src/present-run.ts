@@ -28,11 +28,9 @@ function comparison({ cost }: RunResult, { strategy, result }: Baseline): string
   return `The baseline (${strategy}) costs ${amount(result.cost)} on the same events, so this run ${verdict}.`;
 }
 
-function reconciliation({
-  agent,
-  peer,
-  outcome,
-}: RunResult['negotiations']['reconciliations'][number]): string {
+type Reconciliation = RunResult['negotiations']['reconciliations'][number];
+
+function reconciliation({ agent, peer, outcome }: Reconciliation): string {
   if (!outcome) return `${agent} waits for the ledger of ${peer}`;
   const doubt = outcome.isWhole
     ? ''

@@ -1,12 +1,12 @@
-import { InputError, type Scenario } from '@parley/documents';
+import { InputError } from '@parley/documents';
 import { prepareOutFolder, startSolvers, withProgress } from '@parley/kind';
 import { jsonOption, outFolderOption, seedOption, wholeNumber } from '@parley/kind/options';
 import type { RunResult } from '@parley/runtime';
 import { type SimulationOptions, STRATEGIES, type Strategy, simulate, USUAL_FAULTS } from '@parley/simulator';
-import { type Command, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { coordinatorOf } from './coordination/coordinator-of.ts';
 import { interruption } from './interrupt.ts';
-import { addMonitorOptions, portOption } from './monitor/watch.ts';
+import { addMonitorOptions, portOption } from './monitor/run-monitor.ts';
 import { WatchedSimulation, type WatchFlags } from './monitor/watch-simulation.ts';
 import { type Baseline, presentLaterResult, presentRun, progressLine } from './present-run.ts';
 import { withReplayHint } from './replay-hint.ts';
@@ -42,17 +42,6 @@ async function baselineFor(
   return shared.signal?.aborted ? undefined : { strategy, result };
 }
 
-async function keepServing(
-  watched: WatchedSimulation,
-  { out, json, scenario }: Flags & { readonly scenario: Scenario },
-  signal: AbortSignal,
-): Promise<void> {
-  process.stderr.write('The monitor stays up, and takes further events. Press Ctrl-C to stop it.\n');
-  const result = await watched.runOn(signal);
-  if (result) await presentLaterResult(result, { out, json, scenario });
-  if (result && out !== undefined) await watched.watch.writeReport(out);
-}
-
 async function run(path: string, flags: Flags): Promise<void> {
   if (flags.monitor === undefined && (flags.paused || flags.speed !== undefined))
     throw new InputError('--paused and --speed need --monitor');
@@ -73,37 +62,40 @@ async function run(path: string, flags: Flags): Promise<void> {
   try {
     const { options, showProgress } = withProgressLine({ ...shared, strategy: flags.strategy });
     watched = new WatchedSimulation(scenario, options, flags);
-    if (flags.monitor !== undefined) await watched.serve(flags.monitor);
+    await watched.serve();
     const result = await withReplayHint(path, flags, showProgress(watched.run()));
     const presentation = { ...flags, scenario };
     await presentRun(result, presentation, await baselineFor(shared, flags.baseline));
-    if (flags.out !== undefined) await watched.watch.writeReport(flags.out);
-    if (flags.monitor !== undefined && !signal.aborted) await keepServing(watched, presentation, signal);
+    await watched.monitor.writeReport();
+    if (flags.monitor === undefined || signal.aborted) return;
+    process.stderr.write('The monitor stays up, and takes further events. Press Ctrl-C to stop it.\n');
+    const later = await watched.runOn(signal);
+    if (!later) return;
+    await presentLaterResult(later, presentation);
+    await watched.monitor.writeReport();
   } finally {
-    await Promise.all([watched?.watch.close(), solvers.close()]);
+    await Promise.all([watched?.monitor.close(), solvers.close()]);
   }
 }
 
-export function registerSimulate(program: Command): void {
-  addMonitorOptions(program.command('simulate'))
-    .description('run a scenario in virtual time until it settles')
-    .argument('<scenario>', 'scenario file')
-    .addOption(
-      new Option('--strategy <name>', 'who plans, and how they talk').choices(STRATEGIES).default('ecnp'),
-    )
-    .addOption(
-      new Option('--baseline <name>', 'also run this strategy, and show the difference').choices(STRATEGIES),
-    )
-    .addOption(seedOption())
-    .option('--faults', 'add seeded loss, repeats, delay, partitions, clock skew and crashes')
-    .addOption(portOption('--monitor <port>', 'serve the monitor there, and stay up; 0 picks a free port'))
-    .option(
-      '--speed <n>',
-      'with --monitor: messages a second (default: as fast as it goes)',
-      wholeNumber(1, 1e6),
-    )
-    .option('--paused', 'with --monitor: wait for the page to start it')
-    .addOption(outFolderOption())
-    .addOption(jsonOption())
-    .action(run);
-}
+export const simulateCommand = addMonitorOptions(new Command('simulate'))
+  .description('run a scenario in virtual time until it settles')
+  .argument('<scenario>', 'scenario file')
+  .addOption(
+    new Option('--strategy <name>', 'who plans, and how they talk').choices(STRATEGIES).default('ecnp'),
+  )
+  .addOption(
+    new Option('--baseline <name>', 'also run this strategy, and show the difference').choices(STRATEGIES),
+  )
+  .addOption(seedOption())
+  .option('--faults', 'add seeded loss, repeats, delay, partitions, clock skew and crashes')
+  .addOption(portOption('--monitor <port>', 'serve the monitor there, and stay up; 0 picks a free port'))
+  .option(
+    '--speed <n>',
+    'with --monitor: messages a second (default: as fast as it goes)',
+    wholeNumber(1, 1e6),
+  )
+  .option('--paused', 'with --monitor: wait for the page to start it')
+  .addOption(outFolderOption())
+  .addOption(jsonOption())
+  .action(run);

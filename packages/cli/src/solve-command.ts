@@ -2,7 +2,7 @@ import { anyOf, InputError } from '@parley/documents';
 import { extensionOf, MOST_THREADS, withProgress } from '@parley/kind';
 import { encodingOption, jsonOption, price, seconds, seedOption, wholeNumber } from '@parley/kind/options';
 import { present } from '@parley/kind/text';
-import { type Command, Option } from 'commander';
+import { Option } from 'commander';
 import { prepareOut, USUAL_EXTENSIONS } from './export/prepare-out.ts';
 import {
   addKindOptions,
@@ -50,42 +50,37 @@ async function run(path: string, flags: Flags): Promise<void> {
   await writeOut?.({ ...file, ...solved.file, plan });
 }
 
-export function registerSolve(program: Command): void {
-  const changes = anyOf(FILE_COMMANDS.flatMap(({ planner }) => planner.change ?? []));
-  const ownFormats = FILE_COMMANDS.flatMap(({ format, writer }) =>
-    writer.ownFormats.map(({ name = '', extension }) => `${name} ${extension} (${format.kind})`.trim()),
+const changes = anyOf(FILE_COMMANDS.flatMap(({ planner }) => planner.change ?? []));
+const ownFormats = FILE_COMMANDS.flatMap(({ format, writer }) =>
+  writer.ownFormats.map(({ name = '', extension }) => `${name} ${extension} (${format.kind})`.trim()),
+);
+
+export const solveCommand = addKindOptions(fileCommand('solve'), ({ readOptions }) => readOptions)
+  .description('plan one department')
+  .addOption(
+    new Option('--time-limit <seconds>', `for the whole process (default: ${USUAL_TIME_LIMIT_SECONDS})`)
+      .argParser(seconds)
+      .conflicts('work'),
+  )
+  .option(
+    '--work <n>',
+    'counted steps in place of a time limit, for a repeatable result',
+    wholeNumber(1, MOST_WORK),
+  )
+  .option(
+    '--threads <n>',
+    'solver threads (default: one per core, up to 4; 1 with --work)',
+    wholeNumber(1, MOST_THREADS),
   );
-  const command = addKindOptions(fileCommand(program, 'solve'), ({ readOptions }) => readOptions)
-    .description('plan one department')
-    .addOption(
-      new Option('--time-limit <seconds>', `for the whole process (default: ${USUAL_TIME_LIMIT_SECONDS})`)
-        .argParser(seconds)
-        .conflicts('work'),
-    )
-    .option(
-      '--work <n>',
-      'counted steps in place of a time limit, for a repeatable result',
-      wholeNumber(1, MOST_WORK),
-    )
-    .option(
-      '--threads <n>',
-      'solver threads (default: one per core, up to 4; 1 with --work)',
-      wholeNumber(1, MOST_THREADS),
-    );
-  addKindOptions(command, ({ planner }) => planner.options)
-    .addOption(seedOption())
-    .addOption(formatOption())
-    .addOption(encodingOption())
-    .addOption(instanceOption())
-    .option('--start <plan>', 'start from this plan, and change as little as pays')
-    .option('--agent <id>', 'whose plan to start from, in the result of a whole run')
-    .option(
-      '--change-cost <cost>',
-      `of each change to ${changes} in the starting plan; 0 plans freely`,
-      price,
-    )
-    .option('--out <path>', `write the plan there: ${anyOf([...USUAL_EXTENSIONS, ...ownFormats])}`)
-    .option('--trace', 'print each new best cost and its time on standard error, as lines of JSON')
-    .addOption(jsonOption())
-    .action(run);
-}
+addKindOptions(solveCommand, ({ planner }) => planner.options)
+  .addOption(seedOption())
+  .addOption(formatOption())
+  .addOption(encodingOption())
+  .addOption(instanceOption())
+  .option('--start <plan>', 'start from this plan, and change as little as pays')
+  .option('--agent <id>', 'whose plan to start from, in the result of a whole run')
+  .option('--change-cost <cost>', `of each change to ${changes} in the starting plan; 0 plans freely`, price)
+  .option('--out <path>', `write the plan there: ${anyOf([...USUAL_EXTENSIONS, ...ownFormats])}`)
+  .option('--trace', 'print each new best cost and its time on standard error, as lines of JSON')
+  .addOption(jsonOption())
+  .action(run);

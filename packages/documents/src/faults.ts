@@ -1,3 +1,4 @@
+import type { Origin } from './document/tree.ts';
 import { type Fault, InputError } from './input-error.ts';
 
 const MAX_FAULTS = 50;
@@ -10,6 +11,11 @@ export class Faults {
   add(fault: Fault): void {
     this.#found.push(fault);
     if (this.#found.length >= MAX_FAULTS) this.throwIfAny();
+  }
+
+  /** At a cell or a row of a sheet. */
+  addAt({ file = '', line, column }: Partial<Origin>, cause: string): void {
+    this.add({ file, line, field: column, cause });
   }
 
   throwIfAny(): void {

@@ -1,4 +1,5 @@
-const tidy = (text: string): string =>
+/** Pasted text brings spaces that no spreadsheet shows. */
+export const tidy = (text: string): string =>
   text
     .replace(/[\u200B\uFEFF]/g, '')
     .replaceAll('\u00A0', ' ')
@@ -15,7 +16,7 @@ export const folded = (text: string): string =>
     .replace(/[‐–—]/g, '-');
 
 /** Null where two ids share a key. */
-function indexBy(ids: readonly string[], keyOf: (id: string) => string): Map<string, string | null> {
+export function indexBy(ids: readonly string[], keyOf: (id: string) => string): Map<string, string | null> {
   const index = new Map<string, string | null>();
   for (const id of ids) index.set(keyOf(id), index.has(keyOf(id)) ? null : id);
   return index;

@@ -1,6 +1,7 @@
 import type { Origin } from './document/tree.ts';
 import type { Notify } from './encoding.ts';
 import { quote } from './input-error.ts';
+import { indexBy } from './names.ts';
 
 const folded = (name: string): string =>
   name.normalize('NFKC').toLowerCase().trim().replace(/\s+/g, ' ').replace(/\.$/, '');
@@ -8,8 +9,7 @@ const folded = (name: string): string =>
 /** Gives the id that a reference means, whatever its case and spacing; or the reference itself, if none or several. */
 export function spellerOf(ids: Iterable<string>): (name: string) => string {
   const exact = new Set(ids);
-  const byFolded = new Map<string, string | undefined>();
-  for (const id of exact) byFolded.set(folded(id), byFolded.has(folded(id)) ? undefined : id);
+  const byFolded = indexBy([...exact], folded);
   return (name) => (exact.has(name) ? name : (byFolded.get(folded(name)) ?? name));
 }
 

@@ -52,9 +52,7 @@ function countEdits(typed: string, candidate: string): number {
 
 /** Like `hint`, but it never lists the choices. */
 export function didYouMean(name: string, known: readonly (string | { readonly id: string })[]): string {
-  const near = suggest(
-    name,
-    known.map((each) => (typeof each === 'string' ? each : each.id)),
-  );
+  const ids = known.map((each) => (typeof each === 'string' ? each : each.id));
+  const near = suggest(name, ids);
   return near === undefined ? '' : `; did you mean "${near}"?`;
 }

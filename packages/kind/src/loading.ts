@@ -1,11 +1,6 @@
 import { type CoordinatorSettings, USUAL_SETTINGS } from '@parley/coordination';
-import {
-  didYouMean,
-  readEvent,
-  type Scenario,
-  type ScenarioAgent,
-  type ScenarioEvent,
-} from '@parley/documents';
+import type { Scenario, ScenarioAgent, ScenarioEvent } from '@parley/documents';
+import { didYouMean, readEvent } from '@parley/documents';
 import type { EventFault } from '@parley/protocol';
 import type { Member } from '@parley/runtime';
 import type { z } from 'zod';
@@ -23,12 +18,9 @@ export function eventsOf<Event>(
 ): Pick<Member, 'script' | 'readEvent'> {
   function checked({ at, event, refuse }: ScenarioEvent): unknown {
     const fault = findFault(event as Event, at);
-    if (fault)
-      throw refuse(
-        [fault.field],
-        fault.cause + (fault.unknown ? didYouMean(fault.unknown.name, fault.unknown.known) : ''),
-      );
-    return event;
+    if (!fault) return event;
+    const hint = fault.unknown ? didYouMean(fault.unknown.name, fault.unknown.known) : '';
+    throw refuse([fault.field], fault.cause + hint);
   }
   return {
     script: scenario.events

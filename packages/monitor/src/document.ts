@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 
 /** The page's bundles. */
-export interface PageAssets {
+interface PageAssets {
   readonly script: string;
   readonly style: string;
 }

@@ -1,6 +1,6 @@
 import type { Message, Report } from '@parley/protocol';
 import { type Account, type FeedTopic, type Member, type Observer, statusOf } from '@parley/runtime';
-import { type Feed, PULSE_INTERVAL_MS } from './feed.ts';
+import { type Feed, HEARTBEAT_INTERVAL_MS } from './feed.ts';
 import type { DisclosedMessage, SharedReport } from './frames.ts';
 
 /** What one agent lets a monitor see. It is applied where the agent runs, so nothing else ever leaves it. */
@@ -12,7 +12,7 @@ export interface DisclosurePolicy {
   shared(report: Report): Report | undefined;
 }
 
-const LEAST_MS_BETWEEN_BUSY_PULSES = 250;
+const LEAST_MS_BETWEEN_BUSY_HEARTBEATS = 250;
 const LEAST_MS_BETWEEN_BUSY_PLANS = 1_000;
 /** The feed is not acknowledged, so a plan that was lost in an outage must come again. */
 const PLAN_REPEAT_MS = 30_000;
@@ -61,7 +61,7 @@ function advanced(report: Report, history?: PlanHistory): PlanHistory {
 /** Turns one agent's steps into its feed. */
 export class FeedPublisher {
   readonly #plans = new Map<string, PlanHistory>();
-  #pulse = { atMs: -Infinity, status: '', isIdle: false, minute: -1 };
+  #heartbeat = { atMs: -Infinity, status: '', isIdle: false, minute: -1 };
   #plansAtMs = -Infinity;
 
   /** An agent that is only a part of a department, such as a machine, publishes its messages alone. */
@@ -69,24 +69,24 @@ export class FeedPublisher {
     private readonly member: Member,
     private readonly policy: DisclosurePolicy,
     private readonly publish: <Topic extends FeedTopic>(topic: Topic, content: Feed[Topic]) => void,
-    private readonly hasPulse: boolean,
+    private readonly hasHeartbeat: boolean,
   ) {}
 
   readonly observe: Observer = (step, account, atMs) => {
     this.#publishLog(step, atMs);
-    if (!this.hasPulse) return;
-    const [status, last] = [statusOf(this.member, step.record), this.#pulse];
+    if (!this.hasHeartbeat) return;
+    const [status, last] = [statusOf(this.member, step.record), this.#heartbeat];
     const isNewTurn = step.reported.length > 0 || status.minute !== last.minute;
     if (isNewTurn) for (const history of this.#plans.values()) history.atTurn = history.published.plan;
     const text = JSON.stringify(status);
-    const leastPauseMs = status.idle || last.isIdle ? 0 : LEAST_MS_BETWEEN_BUSY_PULSES;
-    const pauseMs = text === last.status ? PULSE_INTERVAL_MS : leastPauseMs;
+    const leastPauseMs = status.idle || last.isIdle ? 0 : LEAST_MS_BETWEEN_BUSY_HEARTBEATS;
+    const pauseMs = text === last.status ? HEARTBEAT_INTERVAL_MS : leastPauseMs;
     const isDue = isNewTurn || atMs - last.atMs >= pauseMs;
     // A report can change while the status does not, as when a lender names whom it sends.
     if (isDue || status.idle) this.#publishPlans(account(), atMs);
     if (!isDue) return;
-    this.#pulse = { atMs, status: text, isIdle: status.idle, minute: status.minute };
-    this.#publishPulse(account(), atMs);
+    this.#heartbeat = { atMs, status: text, isIdle: status.idle, minute: status.minute };
+    this.#publishHeartbeat(account(), atMs);
   };
 
   #publishLog({ messages, notes }: Parameters<Observer>[0], atMs: number): void {
@@ -103,7 +103,7 @@ export class FeedPublisher {
       });
   }
 
-  #publishPulse({ reports, status, unconfirmed }: Account, atMs: number): void {
+  #publishHeartbeat({ reports, status, unconfirmed }: Account, atMs: number): void {
     const departments = reports.map((report) => ({
       id: report.id,
       hasPlan: report.planned,

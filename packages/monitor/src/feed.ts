@@ -34,5 +34,5 @@ export const feedSchemas = {
 
 export type Feed = { [Topic in keyof typeof feedSchemas]: z.infer<(typeof feedSchemas)[Topic]> };
 
-/** An agent gives a pulse at least this often. */
-export const PULSE_INTERVAL_MS = 1_500;
+/** An agent publishes a heartbeat, on the topic `pulse`, at least this often. */
+export const HEARTBEAT_INTERVAL_MS = 1_500;

@@ -3,7 +3,7 @@ import type { FeedTopic } from '@parley/runtime';
 import { type Feed, feedSchemas } from './feed.ts';
 import { type AgentSummary, type FrameBody, stateKeyOf } from './frames.ts';
 
-/** Three pulses missed. */
+/** Three heartbeats missed. */
 const SILENCE_MS = 7_000;
 
 /** Makes frames of the agents' feeds: each message once, and a summary or plan whenever it has changed. */
@@ -13,9 +13,12 @@ export class FrameBuilder {
   readonly #heardAtMs = new Map<string, number>();
   readonly #lastTexts = new Map<string | undefined, string>();
 
-  /** `departments` are those whose costs add up to the total. `pacers` are the agents that must be at rest for all to have settled. */
+  /** `departments` are those whose costs add up to the total. `planners` are the agents that must be at rest for all to have settled. */
   constructor(
-    private readonly system: { readonly departments: readonly string[]; readonly pacers: readonly string[] },
+    private readonly system: {
+      readonly departments: readonly string[];
+      readonly planners: readonly string[];
+    },
     private readonly emit: (frame: FrameBody, atMs: number) => void,
   ) {}
 
@@ -32,18 +35,18 @@ export class FrameBuilder {
       this.take(topic, { atMs, plans: plans.filter((plan) => plan.agent === agent) });
     } else {
       const pulse = feedSchemas.pulse.parse(content);
-      // The first pulse may be a stored one. After it, the sender's clock does not matter.
+      // The first heartbeat may be a stored one. After it, the sender's clock does not matter.
       const heardAtMs = this.#heardAtMs.has(agent) ? nowMs : Math.min(nowMs, pulse.atMs);
       this.#heardAtMs.set(agent, heardAtMs);
       const departments = pulse.departments.filter(({ id }) => id === agent);
       const own = { ...pulse, status: { ...pulse.status, agent }, departments };
-      this.#takePulse(own, nowMs - heardAtMs < SILENCE_MS);
+      this.#takeHeartbeat(own, nowMs - heardAtMs < SILENCE_MS);
     }
   }
 
   take<Topic extends FeedTopic>(topic: Topic, content: Feed[Topic]): void {
     const { atMs } = content;
-    if (topic === 'pulse') this.#takePulse(content as Feed['pulse'], true);
+    if (topic === 'pulse') this.#takeHeartbeat(content as Feed['pulse'], true);
     if (topic === 'plan')
       for (const plan of (content as Feed['plan']).plans)
         this.#emitIfNew({ type: 'plan', ...plan } as unknown as FrameBody, atMs);
@@ -55,12 +58,12 @@ export class FrameBuilder {
 
   /** What was last heard of each department, and whether all have settled. */
   overview(): { settled: boolean; summaries: AgentSummary[] } {
-    const { settled } = paceOf(this.system.pacers, [...this.#statuses.values()]);
+    const { settled } = paceOf(this.system.planners, [...this.#statuses.values()]);
     return { settled, summaries: [...this.#summaries.values()] };
   }
 
   /** For live agents: marks those that have fallen silent. */
-  checkPulses(nowMs: number): void {
+  markSilent(nowMs: number): void {
     for (const [id, heardAtMs] of this.#heardAtMs) {
       const summary = this.#summaries.get(id);
       if (summary?.isAlive && nowMs - heardAtMs >= SILENCE_MS)
@@ -68,7 +71,7 @@ export class FrameBuilder {
     }
   }
 
-  #takePulse({ atMs, status, unconfirmed, departments }: Feed['pulse'], isAlive: boolean): void {
+  #takeHeartbeat({ atMs, status, unconfirmed, departments }: Feed['pulse'], isAlive: boolean): void {
     this.#statuses.set(status.agent, status);
     for (const department of departments)
       this.#summarise({ ...department, isAlive, isIdle: status.idle, unconfirmed }, atMs);

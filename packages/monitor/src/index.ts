@@ -1,5 +1,5 @@
 export { findAccessFault } from './access-control.ts';
-export { documentOf, type PageAssets } from './document.ts';
+export { documentOf } from './document.ts';
 export { type DisclosurePolicy, FeedPublisher } from './feed-publisher.ts';
 export { FrameBuilder } from './frame-builder.ts';
 export type { FrameBody, Hello } from './frames.ts';

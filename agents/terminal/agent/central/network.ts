@@ -1,10 +1,10 @@
 import { group } from 'd3-array';
-import type { Arrival } from '../../model/index.ts';
+import type { Arrival, Link } from '../../model/index.ts';
 import { Draft } from '../../solver/index.ts';
 import { arrivalsFrom, type Book, problemOf, type Vehicle } from '../book.ts';
 import { moveBetween, retimeForArrivals, vehiclesOf } from '../deals/moves.ts';
 import { tariffFor } from '../tariff.ts';
-import { inboundOf, type Link, outboundOf, type Terminal } from '../terminal.ts';
+import { inboundOf, outboundOf, type Terminal } from '../terminal.ts';
 
 interface Node {
   readonly terminal: Terminal;
@@ -65,7 +65,7 @@ export class Network {
   }
 
   /** Runs `change` with a line's passengers priced at what they would cost at the next terminal. */
-  minding(terminal: string, destination: string, change: () => void): void {
+  withNextTariff(terminal: string, destination: string, change: () => void): void {
     const { draft } = this.#node(terminal);
     const link = this.linkOf(terminal, destination);
     if (link) draft.setFares(draft.placeOf(destination), this.#tariffOn(link));
@@ -78,7 +78,7 @@ export class Network {
   }
 
   /** Passes on whatever has changed on a link. */
-  follow(link: Link, isMindful = false): void {
+  follow(link: Link, countsTariffs = false): void {
     const [sender, { terminal, book, draft, local }] = [this.draftOf(link.from), this.#node(link.to)];
     const vehicles = vehiclesOf(sender, sender.placeOf(link.destination));
     const move = moveBetween(this.#feeds.get(keyOf(link)) ?? [], vehicles);
@@ -92,10 +92,10 @@ export class Network {
         ...fed.filter((each) => each.destination === destination),
       ]);
       const retime = () => retimeForArrivals(draft, place, book, link, move);
-      if (isMindful) this.minding(link.to, destination, retime);
+      if (countsTariffs) this.withNextTariff(link.to, destination, retime);
       else retime();
       const next = this.linkOf(link.to, destination);
-      if (next) this.follow(next, isMindful);
+      if (next) this.follow(next, countsTariffs);
     }
   }
 

@@ -1,5 +1,5 @@
 import { nextRandom, randomStateFor } from '@parley/protocol';
-import { type Book, replanned, type Situation } from '../book.ts';
+import { type Book, replanned, type View } from '../book.ts';
 import { around, disturb } from '../deals/moves.ts';
 import { chooseLoan, planWithLoan, requestVehicles, withLoan } from '../deals/vehicles.ts';
 import { marginOf, type Terminal, usualDepartureCost, workFor } from '../terminal.ts';
@@ -24,7 +24,7 @@ const HOTTEST = 0.15;
 const COLDEST = 0.005;
 
 /** The central planner knows no cost of change. */
-const situationsOf = ({ terminals, minute }: CentralJob, books: readonly Book[]): Situation[] =>
+const viewsOf = ({ terminals, minute }: CentralJob, books: readonly Book[]): View[] =>
   terminals.flatMap((terminal, place) => {
     const book = books[place];
     return book
@@ -33,16 +33,16 @@ const situationsOf = ({ terminals, minute }: CentralJob, books: readonly Book[])
   });
 
 function replanAll(job: CentralJob, books: readonly Book[], shouldStop: () => boolean): Network {
-  const planned = situationsOf(job, books).map((situation) => {
-    const options = { seed: job.seed, work: workFor(situation.terminal, 'draft'), shouldStop };
-    return { ...situation.book, plan: replanned(situation, options) };
+  const planned = viewsOf(job, books).map((view) => {
+    const options = { seed: job.seed, work: workFor(view.terminal, 'draft'), shouldStop };
+    return { ...view.book, plan: replanned(view, options) };
   });
   return new Network(job.terminals, planned, job.minute);
 }
 
 /** The books with the loan that saves a terminal and a lender most. Null if none pays. */
 function withBestLoan(job: CentralJob, books: readonly Book[], place: number): Book[] | null {
-  const all = situationsOf(job, books);
+  const all = viewsOf(job, books);
   const borrower = all[place];
   if (borrower?.terminal.problem.fleet === undefined) return null;
   const { id, peers } = borrower.terminal;
@@ -84,27 +84,27 @@ function tryChange(network: Network, random: () => number): void {
   const [sender, receiver] = [network.draftOf(link.from), network.draftOf(link.to)];
   const place = sender.placeOf(link.destination);
   const minute =
-    sender.fromMinute + Math.floor(random() * (sender.ground.problem.horizon - sender.fromMinute));
-  const [way, isMindful] = [random(), random() < 0.5];
+    sender.fromMinute + Math.floor(random() * (sender.model.problem.horizon - sender.fromMinute));
+  const [way, countsTariffs] = [random(), random() < 0.5];
   if (way < 0.35) {
     disturb(sender, place, minute, random);
   } else if (way < 0.7) {
-    network.minding(link.from, link.destination, () => disturb(sender, place, minute, random));
+    network.withNextTariff(link.from, link.destination, () => disturb(sender, place, minute, random));
   } else {
     disturb(receiver, receiver.placeOf(onward), minute + link.minutes, random);
     const next = network.linkOf(link.to, onward);
-    if (next) network.follow(next, isMindful);
-    network.minding(link.from, link.destination, () =>
+    if (next) network.follow(next, countsTariffs);
+    network.withNextTariff(link.from, link.destination, () =>
       sender.retime(place, around(sender, place, minute, minute, 2)),
     );
   }
-  network.follow(link, isMindful);
+  network.follow(link, countsTariffs);
 }
 
 function anneal({ terminals, minute, seed }: CentralJob, network: Network, shouldStop: () => boolean): void {
-  const dice = randomStateFor(seed, 'central');
+  const randomState = randomStateFor(seed, 'central');
   const minutes = network.links.reduce(
-    (sum, { from }) => sum + Math.max(0, network.draftOf(from).ground.problem.horizon - Math.max(0, minute)),
+    (sum, { from }) => sum + Math.max(0, network.draftOf(from).model.problem.horizon - Math.max(0, minute)),
     0,
   );
   const effort = Math.max(...terminals.map(({ settings }) => settings.effort ?? 1));
@@ -115,9 +115,9 @@ function anneal({ terminals, minute, seed }: CentralJob, network: Network, shoul
   for (let trial = 0; trial < trials && !shouldStop(); trial++) {
     const most =
       network.cost -
-      unit * HOTTEST * (COLDEST / HOTTEST) ** (trial / trials) * Math.log(1 - nextRandom(dice));
+      unit * HOTTEST * (COLDEST / HOTTEST) ** (trial / trials) * Math.log(1 - nextRandom(randomState));
     const undo = network.save();
-    tryChange(network, () => nextRandom(dice));
+    tryChange(network, () => nextRandom(randomState));
     if (network.cost > most) undo();
     else if (network.cost < best.cost) best = { cost: network.cost, restore: network.save() };
   }

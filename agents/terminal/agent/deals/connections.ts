@@ -1,7 +1,7 @@
-import type { TerminalPlan } from '../../model/index.ts';
+import type { Link, TerminalPlan } from '../../model/index.ts';
 import type { Draft, Window } from '../../solver/index.ts';
-import { arrivalsFrom, draftOf, problemOf, type Situation, type Vehicle, vehiclesOn } from '../book.ts';
-import { type Link, marginOf } from '../terminal.ts';
+import { arrivalsFrom, draftOf, problemOf, type Vehicle, type View, vehiclesOn } from '../book.ts';
+import { marginOf } from '../terminal.ts';
 import { MOST_OPTIONS, type Move, type TaskFor } from './contract.ts';
 import { disturb, moveBetween, retimeForArrivals, vehiclesOf, withMove } from './moves.ts';
 
@@ -11,16 +11,16 @@ const OPTIONS_PER_MINUTE = 1.5;
 const LONGEST_LAST_HOLD = 20;
 
 /** The next terminal prices its own part in a deal, so its tariff must not be counted too. */
-function withoutTariff(situation: Situation, { to }: Link): Situation {
-  const { [to]: _, ...tariffs } = situation.book.tariffs;
-  return { ...situation, book: { ...situation.book, tariffs } };
+function withoutTariff(view: View, { to }: Link): View {
+  const { [to]: _, ...tariffs } = view.book.tariffs;
+  return { ...view, book: { ...view.book, tariffs } };
 }
 
 const timesOf = ({ vehicles }: Move): number[] => vehicles.map(({ time }) => time);
 
 /** For the terminal at the start of a link: other ways to run it before `until`, each with what it would cost here. */
-export function proposeMoves(situation: Situation, link: Link, until: number, random: () => number): Options {
-  const [guided, own] = [draftOf(situation), draftOf(withoutTariff(situation, link))];
+export function proposeMoves(view: View, link: Link, until: number, random: () => number): Options {
+  const [guided, own] = [draftOf(view), draftOf(withoutTariff(view, link))];
   const place = own.placeOf(link.destination);
   const [present, cost] = [vehiclesOf(own, place), own.cost];
   const firstReady = own.line(place).ready.findIndex((count) => count > 0);
@@ -28,7 +28,7 @@ export function proposeMoves(situation: Situation, link: Link, until: number, ra
   const span = Math.min(until, (present.at(-1)?.time ?? 0) + LONGEST_LAST_HOLD) - first;
   const tries = Math.min(
     MOST_OPTIONS,
-    Math.ceil(OPTIONS_PER_MINUTE * span * Math.sqrt(situation.terminal.settings.effort ?? 1)),
+    Math.ceil(OPTIONS_PER_MINUTE * span * Math.sqrt(view.terminal.settings.effort ?? 1)),
   );
   const options = new Map<string, Options[number]>();
   for (let each = 0; each < tries; each++) {
@@ -38,7 +38,7 @@ export function proposeMoves(situation: Situation, link: Link, until: number, ra
     const move = moveBetween(present, vehiclesOf(draft, place));
     if (move) own.setTimes(place, move, timesOf(move));
     const price = Math.round(1000 * (own.cost - cost)) / 1000;
-    if (move && price < own.ground.penalty / 2) options.set(JSON.stringify(move), { ...move, price });
+    if (move && price < own.model.penalty / 2) options.set(JSON.stringify(move), { ...move, price });
     for (const step of undo) step();
   }
   return [...options.values()];
@@ -46,21 +46,21 @@ export function proposeMoves(situation: Situation, link: Link, until: number, ra
 
 /** For the same terminal: its plan with the moves of a bid made, and the fall in its cost. */
 export function appraiseMoves(
-  situation: Situation,
+  view: View,
   link: Link,
   moves: readonly Move[],
 ): { plan: TerminalPlan; saving: number } | null {
-  const draft = draftOf(withoutTariff(situation, link));
+  const draft = draftOf(withoutTariff(view, link));
   const [place, before] = [draft.placeOf(link.destination), draft.cost];
   for (const move of moves) draft.setTimes(place, move, timesOf(move));
-  const promised = moves.reduce(withMove, vehiclesOn(situation.book.plan, link));
+  const promised = moves.reduce(withMove, vehiclesOn(view.book.plan, link));
   return moveBetween(promised, vehiclesOf(draft, place))
     ? null
     : { plan: draft.plan(), saving: before - draft.cost };
 }
 
 /** Returns a function that gives the draft other vehicles on the link, and times the lines that they feed for them. */
-function receiverFor({ terminal, book }: Situation, link: Link, draft: Draft) {
+function receiverFor({ terminal, book }: View, link: Link, draft: Draft) {
   const { arrivals } = problemOf(terminal, { ...book, feeds: { ...book.feeds, [link.from]: [] } });
   const lines = link.onward.map(({ destination }) => ({
     destination,
@@ -77,12 +77,12 @@ function receiverFor({ terminal, book }: Situation, link: Link, draft: Draft) {
 }
 
 /** For the terminal at the end of a link: the moves that together save most, with its own best answer to them. */
-export function chooseMoves(situation: Situation, link: Link, { options, spacing }: TaskFor<'connections'>) {
-  const draft = draftOf(situation);
-  const [before, receive] = [draft.cost, receiverFor(situation, link, draft)];
-  let feed = situation.book.feeds[link.from] ?? [];
+export function chooseMoves(view: View, link: Link, { options, spacing }: TaskFor<'connections'>) {
+  const draft = draftOf(view);
+  const [before, receive] = [draft.cost, receiverFor(view, link, draft)];
+  let feed = view.book.feeds[link.from] ?? [];
   // Else what the terminal could gain alone would be credited to whichever move lies near.
-  receive(feed, { from: 0, until: draft.ground.problem.horizon });
+  receive(feed, { from: 0, until: draft.model.problem.horizon });
   const gainOf = (option: Options[number], least: number) => {
     const [cost, undo] = [draft.cost, draft.save()];
     receive(withMove(feed, option), option);
@@ -90,7 +90,7 @@ export function chooseMoves(situation: Situation, link: Link, { options, spacing
     if (gain <= least) undo();
     return gain;
   };
-  const least = marginOf(situation.terminal) / 4;
+  const least = marginOf(view.terminal) / 4;
   const ranked = options
     .filter(({ from }) => from >= draft.fromMinute)
     .map((option) => ({ option, gain: gainOf(option, Infinity) }))

@@ -1,6 +1,7 @@
+import type { Link } from '../../model/index.ts';
 import type { Draft, Window } from '../../solver/index.ts';
 import { arrivalOf, type Book, type Vehicle } from '../book.ts';
-import type { Link } from '../terminal.ts';
+
 import type { Move } from './contract.ts';
 
 export function vehiclesOf(draft: Draft, place: number): Vehicle[] {
@@ -42,7 +43,7 @@ export function retimeForArrivals(
   link: Link,
   changed: Window,
 ): void {
-  const lastReady = arrivalOf(book, link, changed.until) + draft.ground.problem.transferMinutes;
+  const lastReady = arrivalOf(book, link, changed.until) + draft.model.problem.transferMinutes;
   draft.retime(place, around(draft, place, changed.from + link.minutes, lastReady, 2));
 }
 

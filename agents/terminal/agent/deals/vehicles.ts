@@ -1,5 +1,5 @@
 import type { TerminalPlan } from '../../model/index.ts';
-import { draftOf, type Loan, replanned, type Situation } from '../book.ts';
+import { draftOf, type Loan, replanned, type View } from '../book.ts';
 import { marginOf, workFor } from '../terminal.ts';
 import type { Period, TaskFor } from './contract.ts';
 
@@ -8,28 +8,28 @@ const MOST_PERIODS = 4;
 /** One seed for all, so that a period is worth the same when it is called for and when it is accepted. */
 const SEED = 1;
 
-export const withLoan = (situation: Situation, loan: Loan): Situation => ({
-  ...situation,
-  book: { ...situation.book, loans: [...situation.book.loans, loan] },
+export const withLoan = (view: View, loan: Loan): View => ({
+  ...view,
+  book: { ...view.book, loans: [...view.book.loans, loan] },
 });
 
 /** The terminal's plan with one more loan, and the rise in its cost. */
-export function planWithLoan(situation: Situation, loan: Loan): { plan: TerminalPlan; rise: number } {
-  const after = withLoan(situation, loan);
+export function planWithLoan(view: View, loan: Loan): { plan: TerminalPlan; rise: number } {
+  const after = withLoan(view, loan);
   const plan = replanned(after, { seed: SEED, work: workFor(after.terminal, 'price') });
-  return { plan, rise: draftOf(after, plan).cost - draftOf(situation).cost };
+  return { plan, rise: draftOf(after, plan).cost - draftOf(view).cost };
 }
 
 const borrowed = (start: number, end: number): Loan => ({ peer: '', role: 'borrower', start, end });
 
 /** The spells in which one more vehicle would be in use, longest first, and one period that spans them all. */
-function periodsOfNeed(situation: Situation, until: number): Period[] {
-  const { problem, vehicleLoans } = situation.terminal;
-  const start = situation.minute < 0 ? 0 : situation.minute + vehicleLoans.minutes;
-  const { plan } = planWithLoan(situation, borrowed(start, Math.max(start, problem.horizon)));
+function periodsOfNeed(view: View, until: number): Period[] {
+  const { problem, vehicleLoans } = view.terminal;
+  const start = view.minute < 0 ? 0 : view.minute + vehicleLoans.minutes;
+  const { plan } = planWithLoan(view, borrowed(start, Math.max(start, problem.horizon)));
   const longestTrip = Math.max(...problem.destinations.map(({ roundTripMinutes }) => roundTripMinutes));
   const spells: Period[] = [];
-  for (const [minute, free] of draftOf(situation, plan).usage.vehicles.entries()) {
+  for (const [minute, free] of draftOf(view, plan).usage.vehicles.entries()) {
     if (free >= 0 || minute < start) continue;
     const last = spells.at(-1);
     if (last && minute <= last.end + 2 * vehicleLoans.minutes + longestTrip / 2) last.end = minute + 1;
@@ -44,28 +44,27 @@ function periodsOfNeed(situation: Situation, until: number): Period[] {
 }
 
 /** Periods that start before `until`, each with what a borrowed vehicle would save in it. */
-export function requestVehicles(situation: Situation, until: number): TaskFor<'vehicles'>['options'] {
-  const { terminal } = situation;
-  return periodsOfNeed(situation, until)
+export function requestVehicles(view: View, until: number): TaskFor<'vehicles'>['options'] {
+  const { terminal } = view;
+  return periodsOfNeed(view, until)
     .map((period) => ({
       ...period,
-      worth: -planWithLoan(situation, borrowed(period.start, period.end)).rise,
+      worth: -planWithLoan(view, borrowed(period.start, period.end)).rise,
     }))
     .filter(({ worth }) => worth > terminal.vehicleLoans.cost + marginOf(terminal));
 }
 
 /** The period in which a loan saves the two terminals most. Its price includes the cost of the loan. */
-export function chooseLoan(situation: Situation, peer: string, options: TaskFor<'vehicles'>['options']) {
-  const { terminal, minute } = situation;
+export function chooseLoan(view: View, peer: string, options: TaskFor<'vehicles'>['options']) {
+  const { terminal, minute } = view;
   const { cost, minutes } = terminal.vehicleLoans;
   if (terminal.problem.fleet === undefined) return null;
   const offers = options
     .filter(({ start, end }) => start < end && (minute < 0 || start - minutes >= minute))
     .map(({ start, end, worth }) => {
       const loan: Loan = { peer, role: 'lender', start, end };
-      const { plan, rise } = planWithLoan(situation, loan);
-      const overdraws =
-        draftOf(withLoan(situation, loan), plan).usage.excess > draftOf(situation).usage.excess;
+      const { plan, rise } = planWithLoan(view, loan);
+      const overdraws = draftOf(withLoan(view, loan), plan).usage.excess > draftOf(view).usage.excess;
       return { loan, plan, worth, price: overdraws ? Infinity : rise + cost };
     })
     .filter(({ worth, price }) => worth > price);

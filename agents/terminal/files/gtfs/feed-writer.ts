@@ -62,18 +62,11 @@ const stopTimeRows = ({ id, stopTimes }: Trip): Cells[] =>
   ]);
 
 function tablesOf(hub: Hub, trips: readonly Trip[]): Record<string, Cells[]> {
-  const called = chosen(hub.stops, [
-    hub.stop,
-    ...trips.flatMap(({ stopTimes }) => stopTimes.map(({ stop }) => stop)),
-  ]);
-  const stops = chosen(
-    hub.stops,
-    called.flatMap((row) => [row.get('parent_station'), row.get('stop_id')]),
-  );
-  const routes = chosen(
-    hub.routes,
-    trips.map(({ route }) => route),
-  );
+  const calledIds = trips.flatMap(({ stopTimes }) => stopTimes.map(({ stop }) => stop));
+  const withStation = (row: Row) => [row.get('parent_station'), row.get('stop_id')];
+  const stops = chosen(hub.stops, chosen(hub.stops, [hub.stop, ...calledIds]).flatMap(withStation));
+  const routeIds = trips.map(({ route }) => route);
+  const routes = chosen(hub.routes, routeIds);
   const operators = new Set(routes.map((row) => row.get('agency_id')));
   const agencies = hub.agencies.filter((row) => operators.has(row.get('agency_id')));
   return {

@@ -31,7 +31,6 @@ function findTables(feed: string, archive: Archive): Map<string, string> {
 
 /** The tables of a zip or a folder, read row by row. */
 export class Feed {
-  readonly #archive: Archive;
   readonly #tables: ReadonlyMap<string, string>;
   readonly #encodings = new Map<string, string>();
   #language?: string;
@@ -39,10 +38,9 @@ export class Feed {
   private constructor(
     readonly path: string,
     readonly notify: Notify,
-    archive: Archive,
+    private readonly archive: Archive,
     private readonly encoding?: string,
   ) {
-    this.#archive = archive;
     this.#tables = findTables(path, archive);
   }
 
@@ -73,7 +71,7 @@ export class Feed {
   /** A table that the feed lacks has no rows. */
   async read(table: string, required: readonly string[], visit: (row: Row) => void): Promise<void> {
     const path = this.#tables.get(table);
-    const chunks = path && this.#archive.files.get(path);
+    const chunks = path && this.archive.files.get(path);
     if (!chunks) return;
     const file = join(this.path, path);
     const options = { notify: this.notify, encoding: this.encoding, language: this.#language };

@@ -37,13 +37,17 @@ export interface Line {
   readonly departures: readonly Call[];
 }
 
-/** What a feed says of one stop and its child stops on one service date. */
-export interface Hub {
+/** One stop of a feed, on one service date. */
+export interface HubSource {
   readonly feed: string;
   readonly stop: string;
   readonly date: string;
   /** The code page that the user named. */
   readonly encoding?: string;
+}
+
+/** What the feed says of that stop and its child stops. */
+export interface Hub extends HubSource {
   readonly name: string;
   readonly platforms: ReadonlySet<string>;
   readonly calls: number;

@@ -1,15 +1,13 @@
 import { clockOf, InputError, type Notify, quote } from '@parley/documents';
 import { readCalls } from './calls.ts';
 import { Feed } from './feed.ts';
-import type { Hub, Trip } from './hub.ts';
+import type { Hub, HubSource, Trip } from './hub.ts';
 import { idMaker, oneLine } from './id-maker.ts';
 import { linesOf } from './lines.ts';
 import type { Row } from './read-rows.ts';
 import { checkDate, readServices, weekdayOn } from './services.ts';
 import { readHubRows, stopTimesOf } from './stop-times.ts';
 import { describeStop, unknownStop } from './unknown-stop.ts';
-
-type Source = Pick<Hub, 'feed' | 'stop' | 'date' | 'encoding'>;
 
 function tripOf(row: Row, stopRows: readonly Row[], { stops, routes }: Pick<Hub, 'stops' | 'routes'>): Trip {
   const route = row.required('route_id');
@@ -25,7 +23,7 @@ function tripOf(row: Row, stopRows: readonly Row[], { stops, routes }: Pick<Hub,
   };
 }
 
-async function hubIn(feed: Feed, source: Source): Promise<Hub> {
+async function hubIn(feed: Feed, source: HubSource): Promise<Hub> {
   const { stop, date } = source;
   const refuse = (cause: string) => new InputError({ file: feed.path, cause });
   const stops = await feed.index('stops.txt', ['stop_id']);
@@ -73,7 +71,7 @@ async function hubIn(feed: Feed, source: Source): Promise<Hub> {
 }
 
 /** Reads one hub's service date from a GTFS zip or folder. Throws `InputError`. */
-export async function readHub({ feed, stop, date, encoding }: Source, notify: Notify): Promise<Hub> {
+export async function readHub({ feed, stop, date, encoding }: HubSource, notify: Notify): Promise<Hub> {
   checkDate(date);
   const source = { feed, stop: stop.trim(), date, ...(encoding !== undefined && { encoding }) };
   return Feed.open(feed, notify, (opened) => hubIn(opened, source), encoding);

@@ -1,6 +1,6 @@
 import { bestTimes, type Prices } from '../search/best-times.ts';
 import type { Line, Service } from '../search/line.ts';
-import type { Workshop } from '../search/rebuild.ts';
+import type { SearchContext } from '../search/rebuild.ts';
 import { Limits } from './limits.ts';
 import { PricedLine } from './priced-line.ts';
 
@@ -10,8 +10,8 @@ const NANOSECONDS_PER_STEP = 35;
 /** Times the gap to close for each unit of overuse. */
 const FIRST_STRIDE = 4;
 const LAST_SHARE_OF_STRIDE = 0.03;
-const TREND_NEWS = 0.4;
-const SPREAD_NEWS = 0.2;
+const TREND_WEIGHT = 0.4;
+const SPREAD_WEIGHT = 0.2;
 
 type Point = Float64Array;
 
@@ -30,12 +30,12 @@ export class Ascent {
   readonly #spread: Point;
   #stride = 0;
 
-  constructor(private readonly workshop: Workshop) {
-    const { ground } = workshop.draft;
-    this.#limits = new Limits(workshop.draft);
+  constructor(private readonly context: SearchContext) {
+    const { model } = context.draft;
+    this.#limits = new Limits(context.draft);
     this.#pricer =
-      ground.problem.terminalCapacity === undefined ? null : new PricedLine(ground, this.#limits.supply.room);
-    this.#point = this.#limits.firstPoint(workshop.draft);
+      model.problem.terminalCapacity === undefined ? null : new PricedLine(model, this.#limits.supply.room);
+    this.#point = this.#limits.firstPoint(context.draft);
     this.#best = this.#point.slice();
     this.#trend = new Float64Array(this.#point.length);
     this.#spread = this.#trend.slice();
@@ -58,8 +58,8 @@ export class Ascent {
     if (!(this.#stride > 0 && this.#stride < Infinity)) return false;
     const stride = this.#stride * LAST_SHARE_OF_STRIDE ** progress;
     for (const [limit, slope] of slopes.entries()) {
-      const trend = this.#trend[limit]! + TREND_NEWS * (slope - this.#trend[limit]!);
-      const spread = this.#spread[limit]! + SPREAD_NEWS * (slope * slope - this.#spread[limit]!);
+      const trend = this.#trend[limit]! + TREND_WEIGHT * (slope - this.#trend[limit]!);
+      const spread = this.#spread[limit]! + SPREAD_WEIGHT * (slope * slope - this.#spread[limit]!);
       this.#trend[limit] = trend;
       this.#spread[limit] = spread;
       if (spread > 0) point[limit] = Math.max(0, point[limit]! + (stride * trend) / Math.sqrt(spread));
@@ -69,21 +69,21 @@ export class Ascent {
   }
 
   #serviceOf(line: Line, prices: Prices): (Service & { cost: number }) | null {
-    const { draft, budget } = this.workshop;
+    const { draft, budget } = this.context;
     if (this.#pricer) {
       const before = this.#pricer.cells;
       const service = this.#pricer.solve(line, prices);
       budget.spend(NANOSECONDS_PER_CELL * (this.#pricer.cells - before));
       return service;
     }
-    const [usage, window] = [this.#limits.supply, { from: 0, until: draft.ground.problem.horizon }];
-    const { times, cost, steps } = bestTimes(draft.ground, { line, window, usage, prices });
+    const [usage, window] = [this.#limits.supply, { from: 0, until: draft.model.problem.horizon }];
+    const { times, cost, steps } = bestTimes(draft.model, { line, window, usage, prices });
     budget.spend(NANOSECONDS_PER_STEP * steps);
-    return { times, loads: times.map(() => 0), cost: cost + line.constant + line.abandonment };
+    return { times, loads: times.map(() => 0), cost: cost + line.constant + line.dropCost };
   }
 
   #valueAt(point: Point): { value: number; slopes: Point } | null {
-    const { draft, budget } = this.workshop;
+    const { draft, budget } = this.context;
     const [prices, slopes] = [this.#limits.pricesAt(point), new Float64Array(point.length)];
     let value = 0;
     for (const line of draft.lines) {

@@ -22,7 +22,7 @@ export class Limits {
 
   constructor(draft: Draft) {
     const [{ departures }, { lines }] = [draft.plan(), draft];
-    this.supply = new Usage(draft.ground.problem);
+    this.supply = new Usage(draft.model.problem);
     const { room, vehicles } = this.supply;
     this.#load = departures.reduce((sum, { passengers }) => sum + passengers, 1) / (departures.length + 1);
     this.#partLoads = new Float64Array(room.length);
@@ -41,20 +41,20 @@ export class Limits {
     const prices = {
       room: new Float64Array(horizon),
       leaving: new Float64Array(horizon),
-      vehicleMeter: new Float64Array(horizon + 1),
+      vehicleTotals: new Float64Array(horizon + 1),
     };
     for (let minute = 0; minute < horizon; minute++) {
       const first = LIMITS_EACH * minute;
       const rounding = multipliers[first + PART_LOAD]! / this.#load;
       prices.room[minute] = multipliers[first + ROOM]! / this.#load;
       prices.leaving[minute] = -rounding * this.#partLoads[minute]!;
-      prices.vehicleMeter[minute + 1] = prices.vehicleMeter[minute]! + multipliers[first + FLEET]!;
+      prices.vehicleTotals[minute + 1] = prices.vehicleTotals[minute]! + multipliers[first + FLEET]!;
     }
     return prices;
   }
 
   /** The prices on room if vehicles were free: in a backlog, one more passenger makes it last that much longer. */
-  firstPoint({ lines, ground }: Draft): Float64Array {
+  firstPoint({ lines, model }: Draft): Float64Array {
     const { room } = this.supply;
     const point = new Float64Array(this.amounts.length);
     const backlogs = new Float64Array(room.length);
@@ -65,7 +65,7 @@ export class Limits {
       backlogs[minute] = ready - served;
     }
     for (let minute = room.length - 1, price = 0; minute >= 0; minute--) {
-      price = backlogs[minute]! > 0 ? price + ground.waiting[minute]! : 0;
+      price = backlogs[minute]! > 0 ? price + model.waiting[minute]! : 0;
       point[LIMITS_EACH * minute + ROOM] = price * this.#load;
     }
     return point;

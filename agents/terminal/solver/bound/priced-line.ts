@@ -1,5 +1,5 @@
 import { type Prices, vehiclePrice } from '../search/best-times.ts';
-import type { Ground, Line, Service } from '../search/line.ts';
+import type { CostModel, Line, Service } from '../search/line.ts';
 
 /** Of one line, over all minutes. Beyond it the method gives up, as it does for millions of passengers. */
 const MOST_CELLS = 1 << 23;
@@ -22,21 +22,21 @@ export class PricedLine {
   readonly #offsets: Int32Array;
 
   constructor(
-    readonly ground: Ground,
+    readonly model: CostModel,
     readonly room: Float64Array,
   ) {
     this.#offsets = new Int32Array(room.length);
   }
 
   solve(line: Line, prices: Prices): (Service & { cost: number }) | null {
-    const { waiting, penalty } = this.ground;
+    const { waiting, penalty } = this.model;
     const { ready, due } = line;
     const loads = this.#loads;
     const candidates = this.#candidates;
     let shortest = 0;
     let longest = 0;
     let used = 0;
-    this.#costs[0] = line.constant + line.abandonment;
+    this.#costs[0] = line.constant + line.dropCost;
     for (let minute = 0; minute < ready.length; minute++) {
       // As small integers, since they index the tables.
       const come = Math.min(ready[minute]! - (minute > 0 ? ready[minute - 1]! : 0), MOST_QUEUE_LENGTHS) | 0;

@@ -21,8 +21,8 @@ interface Row {
 
 const atMost = (upper: number, terms: Terms): Row => ({ terms, lower: -Infinity, upper });
 
-const columnOf = ({ ground }: Draft, place: number, minute: number, kind: number): number =>
-  (place * ground.problem.horizon + minute) * COLUMNS_EACH + kind;
+const columnOf = ({ model }: Draft, place: number, minute: number, kind: number): number =>
+  (place * model.problem.horizon + minute) * COLUMNS_EACH + kind;
 
 function rowsOfLine(draft: Draft, place: number, room: Float64Array): Row[] {
   const { ready, seats } = draft.line(place);
@@ -53,7 +53,7 @@ function rowsOfLine(draft: Draft, place: number, room: Float64Array): Row[] {
 }
 
 function rowsOf(draft: Draft): Row[] {
-  const { room, vehicles } = new Usage(draft.ground.problem);
+  const { room, vehicles } = new Usage(draft.model.problem);
   const places = [...draft.lines.keys()];
   const shared = [...room.keys()].flatMap((minute): Row[] => {
     const out = places.flatMap((place) =>
@@ -72,7 +72,7 @@ function rowsOf(draft: Draft): Row[] {
 }
 
 function columnsOf(draft: Draft) {
-  const { waiting } = draft.ground;
+  const { waiting } = draft.model;
   const columns: { cost: number; lower: number; upper: number; isWhole: boolean; start: number }[] = [];
   for (const [place, { ready, due, charge, fare, isPinned }] of draft.lines.entries()) {
     const { times, loads } = draft.service(place);
@@ -92,8 +92,8 @@ function columnsOf(draft: Draft) {
 }
 
 function planOf(draft: Draft, values: Float64Array): TerminalPlan {
-  const departures = draft.ground.problem.destinations.flatMap(({ id }, place) =>
-    [...draft.ground.waiting.keys()]
+  const departures = draft.model.problem.destinations.flatMap(({ id }, place) =>
+    [...draft.model.waiting.keys()]
       .filter((time) => values[columnOf(draft, place, time, LEAVES)]! > 0.5)
       .map((time) => ({
         destination: id,
@@ -144,7 +144,7 @@ export async function solveProgramme(
         values: terms.map(([, factor]) => factor),
       },
     });
-    if (draft.cost < draft.ground.penalty)
+    if (draft.cost < draft.model.penalty)
       programme.setSolution({ colValue: columns.map(({ start }) => start) });
     const { modelStatus: status } = programme.run({
       [callbackType.mipInterrupt]: (event) => {

@@ -1,4 +1,4 @@
-import type { Ground, Line } from './line.ts';
+import type { CostModel, Line } from './line.ts';
 import type { Usage } from './usage.ts';
 
 /** The minutes in which a line may be timed anew. */
@@ -16,7 +16,7 @@ export interface Prices {
   readonly room: Float64Array;
   readonly leaving: Float64Array;
   /** For one vehicle being out, added up over all earlier minutes. */
-  readonly vehicleMeter: Float64Array;
+  readonly vehicleTotals: Float64Array;
 }
 
 export interface Subproblem {
@@ -30,7 +30,7 @@ export interface Subproblem {
   readonly usage: Usage;
   readonly prices?: Prices;
   /** Keeps the window's own departures from using one vehicle twice. The result is then no longer proven best. */
-  readonly mindsFleet?: boolean;
+  readonly tracksFleet?: boolean;
 }
 
 interface Trip {
@@ -44,10 +44,10 @@ interface Label {
   readonly last: Trip | null;
 }
 
-export const vehiclePrice = ({ leaving, vehicleMeter }: Prices, minute: number, roundTrip: number): number =>
+export const vehiclePrice = ({ leaving, vehicleTotals }: Prices, minute: number, roundTrip: number): number =>
   leaving[minute]! +
-  vehicleMeter[Math.min(minute + roundTrip, vehicleMeter.length - 1)]! -
-  vehicleMeter[minute]!;
+  vehicleTotals[Math.min(minute + roundTrip, vehicleTotals.length - 1)]! -
+  vehicleTotals[minute]!;
 
 /** Both lists are by passengers served, the most first. A label stays only if all that serve more cost more. */
 function frontierOf(one: readonly Label[], other: readonly Label[]): Label[] {
@@ -105,8 +105,8 @@ function hasVehicle({ last }: Label, minute: number, least: Float64Array): boole
  * The cheapest departure times in a window, by dynamic programming over the number of passengers served. Waiting
  * never pays, so each vehicle takes all that it can. That makes this Wagner and Whitin's method, with capacities.
  */
-export function bestTimes({ waiting, penalty }: Ground, subproblem: Subproblem) {
-  const { line, window, served = 0, later = [], usage, prices, mindsFleet } = subproblem;
+export function bestTimes({ waiting, penalty }: CostModel, subproblem: Subproblem) {
+  const { line, window, served = 0, later = [], usage, prices, tracksFleet } = subproblem;
   const { from, until, force, ban } = window;
   const { room, vehicles } = usage;
   const { ready, due, charge, fare, seats, isPinned, roundTrip } = line;
@@ -129,11 +129,11 @@ export function bestTimes({ waiting, penalty }: Ground, subproblem: Subproblem) 
       const leaving: Label[] = [];
       for (const label of labels) {
         const load = Math.min(places, here - label.served);
-        if (!must && ((load === 0 && fixed >= 0) || (mindsFleet && !hasVehicle(label, minute, least))))
+        if (!must && ((load === 0 && fixed >= 0) || (tracksFleet && !hasVehicle(label, minute, least))))
           continue;
         const cost = label.cost + fixed + each * load;
         const rival = leaving.at(-1);
-        if (!mindsFleet && rival && cost >= rival.cost) continue;
+        if (!tracksFleet && rival && cost >= rival.cost) continue;
         leaving.push({
           served: label.served + load,
           cost,
@@ -142,15 +142,15 @@ export function bestTimes({ waiting, penalty }: Ground, subproblem: Subproblem) 
       }
       if (must) labels = [];
       labels =
-        mindsFleet && minute < until
+        tracksFleet && minute < until
           ? frontiersByVehiclesOut(labels.concat(leaving), minute + 2 - roundTrip)
           : frontierOf(labels, leaving);
     }
-    if (mindsFleet && minute === until - 1) labels = frontiersByVehiclesOut(labels, Infinity);
+    if (tracksFleet && minute === until - 1) labels = frontiersByVehiclesOut(labels, Infinity);
     for (const label of labels)
       label.cost +=
         waiting[minute]! * (here - label.served) + penalty * Math.max(0, due[minute]! - label.served);
-    steps += 2 + (mindsFleet ? 4 : 1) * labels.length + (roundTrip >> 4);
+    steps += 2 + (tracksFleet ? 4 : 1) * labels.length + (roundTrip >> 4);
   }
   const best = labels.reduce((one, other) => (other.cost < one.cost ? other : one));
   const times: number[] = [];

@@ -1,7 +1,7 @@
 import type { Arrival, TerminalPlan, TerminalProblem } from '../../model/problem.ts';
 import { bestTimes, type Prices, type Window } from './best-times.ts';
-import type { Ground, Line, Service, Steering } from './line.ts';
-import { costOf, demandOf, groundOf, lineOf, spread } from './line.ts';
+import type { CostModel, Line, SearchBias, Service } from './line.ts';
+import { costModelOf, costOf, demandOf, lineOf, spread } from './line.ts';
 import { Usage } from './usage.ts';
 
 const NANOSECONDS_PER_STEP = 35;
@@ -28,7 +28,7 @@ const joined = (one: Service, next: Service, last: Service): Service => ({
 
 /** A timetable that is being worked on, line by line. Lines go by their place among the problem's destinations. */
 export class Draft {
-  readonly ground: Ground;
+  readonly model: CostModel;
   readonly usage: Usage;
   readonly fromMinute: number;
   /** The measure of its effort so far. */
@@ -36,12 +36,12 @@ export class Draft {
   readonly #entries: Entry[];
 
   /** Departures keep their times from `start`, and pins are added. Those that have not left take all who fit. */
-  constructor(problem: TerminalProblem, start: TerminalPlan = { departures: [] }, steering: Steering = {}) {
-    this.ground = groundOf(problem);
+  constructor(problem: TerminalProblem, start: TerminalPlan = { departures: [] }, bias: SearchBias = {}) {
+    this.model = costModelOf(problem);
     this.usage = new Usage(problem);
-    this.fromMinute = Math.max(0, steering.fromMinute ?? 0);
+    this.fromMinute = Math.max(0, bias.fromMinute ?? 0);
     this.#entries = problem.destinations.map((each) => ({
-      line: lineOf(this.ground, each, steering),
+      line: lineOf(this.model, each, bias),
       service: NO_SERVICE,
       cost: 0,
     }));
@@ -59,7 +59,7 @@ export class Draft {
 
   /** With all that steers the search, and penalties for broken rules. */
   get cost(): number {
-    return this.#entries.reduce((sum, { cost }) => sum + cost, this.ground.penalty * this.usage.excess);
+    return this.#entries.reduce((sum, { cost }) => sum + cost, this.model.penalty * this.usage.excess);
   }
 
   get lines(): Line[] {
@@ -95,12 +95,12 @@ export class Draft {
   }
 
   setArrivals(place: number, arrivals: readonly Omit<Arrival, 'destination'>[]): void {
-    const line = { ...this.line(place), ...demandOf(this.ground, arrivals) };
+    const line = { ...this.line(place), ...demandOf(this.model, arrivals) };
     this.#board(place, line, this.service(place).times, this.fromMinute);
   }
 
   setFares(place: number, perPassenger: readonly number[] | 0): void {
-    const line = { ...this.line(place), fare: spread(perPassenger, this.ground.problem.horizon) };
+    const line = { ...this.line(place), fare: spread(perPassenger, this.model.problem.horizon) };
     this.#put(place, line, this.service(place));
   }
 
@@ -130,11 +130,11 @@ export class Draft {
     const open = { from, until, force: window.force, ban: window.ban };
     const outside = joined(earlier, emptyAt(pinned), emptyAt(later.times));
     const served = earlier.loads.reduce((sum, load) => sum + load, 0);
-    for (const mindsFleet of [false, true]) {
+    for (const tracksFleet of [false, true]) {
       this.#enter(place, { line, service: outside, cost: 0 });
       const { excess } = usage;
-      const subproblem = { line, window: open, served, later: later.times, usage, prices, mindsFleet };
-      const { times, steps } = bestTimes(this.ground, subproblem);
+      const subproblem = { line, window: open, served, later: later.times, usage, prices, tracksFleet };
+      const { times, steps } = bestTimes(this.model, subproblem);
       this.nanoseconds += NANOSECONDS_PER_STEP * steps;
       this.#board(place, line, [...earlier.times, ...times, ...later.times], from);
       if (usage.excess <= excess) return;
@@ -144,7 +144,7 @@ export class Draft {
   #split(place: number, window: Window) {
     const service = this.service(place);
     const from = Math.max(this.fromMinute, window.from);
-    const until = Math.max(from, Math.min(this.ground.problem.horizon, window.until));
+    const until = Math.max(from, Math.min(this.model.problem.horizon, window.until));
     const part = (start: number, end?: number): Service => ({
       times: service.times.slice(start, end),
       loads: service.loads.slice(start, end),
@@ -177,7 +177,7 @@ export class Draft {
 
   #put(place: number, line: Line, service: Service): void {
     this.nanoseconds += NANOSECONDS_PER_DEPARTURE * service.times.length;
-    this.#enter(place, { line, service, cost: costOf(this.ground, line, service) });
+    this.#enter(place, { line, service, cost: costOf(this.model, line, service) });
   }
 
   #enter(place: number, entry: Entry): void {

@@ -2,7 +2,7 @@ import type { Arrival, ByMinute, Destination, TerminalPlan, TerminalProblem } fr
 import { atMinute } from '../../model/problem.ts';
 
 /** What steers a search, and is no part of any real cost. */
-export interface Steering {
+export interface SearchBias {
   /** Departures before this minute have left. They are taken from the plan that the search starts from. */
   readonly fromMinute?: number;
   /** Each departure that is added to `home` or dropped from it costs `changeCost`. */
@@ -13,7 +13,7 @@ export interface Steering {
 }
 
 /** What all lines of a terminal share. */
-export interface Ground {
+export interface CostModel {
   readonly problem: TerminalProblem;
   readonly waiting: Float64Array;
   /** For one passenger, from that minute to the end. */
@@ -43,7 +43,7 @@ export interface Line extends Demand {
   readonly isPinned: Uint8Array;
   readonly roundTrip: number;
   /** Of dropping every departure of the home plan. `charge` gives it back for those that stay. */
-  readonly abandonment: number;
+  readonly dropCost: number;
 }
 
 /** One destination's departures, in time order. Never changed in place. */
@@ -62,7 +62,7 @@ export function spread(value: ByMinute | undefined, horizon: number): Float64Arr
 const greatest = (value: ByMinute): number =>
   typeof value === 'number' ? value : value.reduce((most, each) => Math.max(most, each), 0);
 
-export function groundOf(problem: TerminalProblem): Ground {
+export function costModelOf(problem: TerminalProblem): CostModel {
   const { horizon, waitingCost, destinations } = problem;
   const waiting = spread(waitingCost, horizon);
   const waitingLeft = waiting.slice();
@@ -73,7 +73,7 @@ export function groundOf(problem: TerminalProblem): Ground {
 }
 
 export function demandOf(
-  { problem, waiting, waitingLeft, penalty }: Ground,
+  { problem, waiting, waitingLeft, penalty }: CostModel,
   arrivals: readonly Omit<Arrival, 'destination'>[],
 ): Demand {
   const { horizon, transferMinutes, longestWait = Infinity } = problem;
@@ -100,11 +100,11 @@ export function demandOf(
 }
 
 export function lineOf(
-  ground: Ground,
+  model: CostModel,
   { id, departureCost, vehicleCapacity, roundTripMinutes }: Destination,
-  { home, changeCost = 0, fares }: Steering,
+  { home, changeCost = 0, fares }: SearchBias,
 ): Line {
-  const { horizon, arrivals, pins, fleet } = ground.problem;
+  const { horizon, arrivals, pins, fleet } = model.problem;
   const own = <Item extends { destination: string }>(items: readonly Item[] = []) =>
     items.filter(({ destination }) => destination === id);
   const charge = spread(departureCost, horizon).map((cost) => cost + (home ? changeCost : 0));
@@ -114,19 +114,19 @@ export function lineOf(
   for (const { time } of own(pins)) isPinned[time] = 1;
   return {
     id,
-    ...demandOf(ground, own(arrivals)),
+    ...demandOf(model, own(arrivals)),
     charge,
     fare: spread(own(fares)[0]?.perPassenger ?? 0, horizon),
     seats: spread(vehicleCapacity, horizon),
     isPinned,
     roundTrip: fleet === undefined ? 0 : roundTripMinutes,
-    abandonment: changeCost * planned.length,
+    dropCost: changeCost * planned.length,
   };
 }
 
-export function costOf({ waitingLeft, penalty }: Ground, line: Line, { times, loads }: Service): number {
+export function costOf({ waitingLeft, penalty }: CostModel, line: Line, { times, loads }: Service): number {
   const { due, charge, fare } = line;
-  let cost = line.constant + line.abandonment + line.unserved;
+  let cost = line.constant + line.dropCost + line.unserved;
   let served = 0;
   let since = 0;
   for (let next = 0; next <= times.length; next++) {

@@ -7,7 +7,7 @@ export interface Region extends Window {
   readonly places: readonly number[];
 }
 
-export interface Workshop {
+export interface SearchContext {
   readonly draft: Draft;
   readonly region: Region;
   readonly budget: Budget;
@@ -20,10 +20,10 @@ const MOST_LINES_AT_ONCE = 5;
 const HOTTEST = 0.08;
 const COLDEST = 0.002;
 
-export const DUST = 1e-6;
+export const EPSILON = 1e-6;
 
 /** Times the region's lines anew, one after the other. Prices keep the first from taking all that is scarce. */
-export function rebuild({ draft, budget }: Workshop, region: Region, prices?: Prices): void {
+export function rebuild({ draft, budget }: SearchContext, region: Region, prices?: Prices): void {
   const before = draft.nanoseconds;
   for (const place of region.places) draft.clear(place, region);
   for (const place of region.places)
@@ -32,7 +32,7 @@ export function rebuild({ draft, budget }: Workshop, region: Region, prices?: Pr
 }
 
 /** A few lines that leave close together, over a few of their headways. Broken rules draw it to them. */
-function drawRegion({ draft, region, random }: Workshop): Region {
+function drawRegion({ draft, region, random }: SearchContext): Region {
   const { from, until, places } = region;
   const first = places[random.below(places.length)]!;
   const own = draft.service(first).times.filter((time) => time >= from && time < until);
@@ -60,28 +60,28 @@ function drawRegion({ draft, region, random }: Workshop): Region {
 
 /** Large neighbourhood search with annealing, for so much of the budget. It leaves the best timetable in the draft. */
 export function improve(
-  workshop: Workshop,
+  context: SearchContext,
   { allowance, bound, prices }: { allowance: number; bound: number; prices?: Prices },
 ): void {
-  const { draft, region, budget, random } = workshop;
+  const { draft, region, budget, random } = context;
   const used = budget.meter();
   const unit =
     region.places.reduce((sum, place) => sum + draft.line(place).charge[region.from]!, 0) /
     region.places.length;
   let best = { cost: draft.cost, restore: draft.save() };
-  while (!budget.exhausted && used() < allowance && best.cost > bound + DUST) {
+  while (!budget.exhausted && used() < allowance && best.cost > bound + EPSILON) {
     const temperature = Math.abs(unit) * HOTTEST * (COLDEST / HOTTEST) ** (used() / allowance);
     const most = draft.cost - temperature * Math.log(1 - random.fraction());
     const undo = draft.save();
-    const { ban, ...drawn } = drawRegion(workshop);
+    const { ban, ...drawn } = drawRegion(context);
     const [first = 0, ...others] = drawn.places;
     const guide = random.fraction() < 0.85 ? prices : undefined;
     if (ban) for (const place of others) draft.clear(place, drawn);
-    if (ban) rebuild(workshop, { ...drawn, ban, places: [first] });
-    rebuild(workshop, ban ? { ...drawn, places: others } : drawn, guide);
+    if (ban) rebuild(context, { ...drawn, ban, places: [first] });
+    rebuild(context, ban ? { ...drawn, places: others } : drawn, guide);
     budget.spend(400 * region.places.length);
     if (draft.cost > most) undo();
-    else if (draft.cost < best.cost - DUST) best = { cost: draft.cost, restore: draft.save() };
+    else if (draft.cost < best.cost - EPSILON) best = { cost: draft.cost, restore: draft.save() };
   }
   best.restore();
 }

@@ -55,7 +55,7 @@ it('prices a legal draft as the evaluator does', () => {
     const problem = smallTerminal(MODELS[seed % MODELS.length], seed);
     const plan = replan(problem, { seed, work: 1 });
     const [{ feasible, cost }, draft] = [evaluate(problem, plan), new Draft(problem, plan)];
-    expect(draft.cost < draft.ground.penalty && draft.cost).toBe(feasible && cost);
+    expect(draft.cost < draft.model.penalty && draft.cost).toBe(feasible && cost);
   }
 });
 

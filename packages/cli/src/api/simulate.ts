@@ -31,11 +31,8 @@ const optionsSchema = runOptions.extend({
 /** Runs a scenario file in virtual time until it settles. The same files and options give the same result. */
 export async function simulate(path: string, options: SimulateOptions = {}): Promise<SimulationResult> {
   readArgument('simulate: path', z.string(), path);
-  const { strategy, seed, signal, threads, ...given } = readArgument(
-    'simulate: options',
-    optionsSchema,
-    options,
-  );
+  const given = readArgument('simulate: options', optionsSchema, options);
+  const { strategy, seed, signal, threads } = given;
   const kinds = { ...KINDS, ...kindsFrom('simulate: options.kinds', given.kinds) };
   const scenario = await openScenario(path, kinds);
   const groups = await loadDepartments(scenario, undefined, kinds);

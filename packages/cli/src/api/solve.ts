@@ -40,18 +40,11 @@ const optionsSchema = runOptions
 export async function solve(path: string, options: SolveOptions = {}): Promise<Solution> {
   const startMs = performance.timeOrigin + performance.now();
   readArgument('solve: path', z.string(), path);
-  const { timeLimitSeconds, format, instance, encoding, signal, ...limits } = readArgument(
-    'solve: options',
-    optionsSchema,
-    options,
-  );
+  const given = readArgument('solve: options', optionsSchema, options);
+  const { timeLimitSeconds, format, instance, encoding, signal, ...limits } = given;
   const notices: string[] = [];
-  const file = await readProblem(path, {
-    format,
-    instance,
-    encoding,
-    notify: (notice) => notices.push(notice),
-  });
+  const notify = (notice: string) => notices.push(notice);
+  const file = await readProblem(path, { format, instance, encoding, notify });
   const budget = budgetOf({ ...limits, timeLimit: timeLimitSeconds }, startMs);
   const { solution } = await commandsFor(file).planner.solve(file, { budget, signal });
   const { feasible, cost, lowerBound, violations, plan } = solution;

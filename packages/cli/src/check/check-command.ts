@@ -1,5 +1,4 @@
 import { present } from '@parley/kind/text';
-import type { Command } from 'commander';
 import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
 import { readPlanned, readProblem } from '../problem-files.ts';
 import { checkResult } from './check-result.ts';
@@ -12,9 +11,7 @@ async function run(path: string, planPath: string, flags: PlanFlags): Promise<vo
   present(flags, checkResult(planned, score), () => describeScore(planned, score), score.feasible);
 }
 
-export function registerCheck(program: Command): void {
-  addPlanOptions(fileCommand(program, 'check'))
-    .description('score a given plan, and list each broken rule')
-    .argument('<plan>', 'a plan or a result for it')
-    .action(run);
-}
+export const checkCommand = addPlanOptions(fileCommand('check'))
+  .description('score a given plan, and list each broken rule')
+  .argument('<plan>', 'a plan or a result for it')
+  .action(run);

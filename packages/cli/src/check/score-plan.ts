@@ -25,12 +25,8 @@ function sharesOf(
 ): Share[] {
   return [...new Set([...listed, ...charges.keys(), ...violations.keys()])].map((name) => {
     const own = charges.get(name) ?? [];
-    return {
-      name,
-      cost: sumOf(own, ({ cost }) => cost),
-      broken: violations.get(name)?.length ?? 0,
-      charges: own,
-    };
+    const broken = violations.get(name)?.length ?? 0;
+    return { name, cost: sumOf(own, ({ cost }) => cost), broken, charges: own };
   });
 }
 

@@ -1,7 +1,7 @@
 import { startSolvers, withProgress } from '@parley/kind';
 import { jsonOption, seedOption, wholeNumber } from '@parley/kind/options';
 import { present } from '@parley/kind/text';
-import type { Command } from 'commander';
+import { Command } from 'commander';
 import { interruption } from '../interrupt.ts';
 import { openScenario } from '../scenario.ts';
 import { comparisonOf, describeComparison } from './comparison.ts';
@@ -33,19 +33,16 @@ async function run(path: string, { seeds, seed, events, json }: Flags): Promise<
   present({ json }, comparison, () => describeComparison(comparison), isLegal);
 }
 
-export function registerCompare(program: Command): void {
-  program
-    .command('compare')
-    .description('run the strategies and repair policies on the same random events')
-    .argument('<scenario>', 'scenario file')
-    .option('--seeds <n>', 'how many draws of events', wholeNumber(1, 10_000), 5)
-    .option(
-      '--events <n>',
-      "random events for each department, beside the scenario's own",
-      wholeNumber(0, 1000),
-      2,
-    )
-    .addOption(seedOption())
-    .addOption(jsonOption())
-    .action(run);
-}
+export const compareCommand = new Command('compare')
+  .description('run the strategies and repair policies on the same random events')
+  .argument('<scenario>', 'scenario file')
+  .option('--seeds <n>', 'how many draws of events', wholeNumber(1, 10_000), 5)
+  .option(
+    '--events <n>',
+    "random events for each department, beside the scenario's own",
+    wholeNumber(0, 1000),
+    2,
+  )
+  .addOption(seedOption())
+  .addOption(jsonOption())
+  .action(run);

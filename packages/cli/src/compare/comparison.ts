@@ -31,25 +31,15 @@ export function comparisonOf(all: readonly Variant[], trials: readonly Trial[]):
     if (runs.length < Math.max(1, trials.length)) return [];
     const over = (figure: 'cost' | 'moved' | 'messages') => estimateOf(runs.map((run) => run[figure]));
     const extraCost = estimateOf(runs.map(({ cost }, seed) => cost - (reference[seed]?.cost ?? 0)));
-    return {
-      ...variant,
-      cost: over('cost'),
-      extraCost,
-      moved: over('moved'),
-      messages: over('messages'),
-      runs,
-    };
+    const [cost, moved, messages] = [over('cost'), over('moved'), over('messages')];
+    return { ...variant, cost, extraCost, moved, messages, runs };
   });
   const skipped = all.flatMap((variant, place) => {
     const cause = trials.map(({ outcomes }) => outcomes[place]).find((each) => typeof each === 'string');
     return cause === undefined ? [] : { ...variant, cause };
   });
-  return {
-    seeds: trials.length,
-    variants,
-    skipped,
-    draws: trials.map(({ seed, events }) => ({ seed, events })),
-  };
+  const draws = trials.map(({ seed, events }) => ({ seed, events }));
+  return { seeds: trials.length, variants, skipped, draws };
 }
 
 const tenths = (value: number): string => amount(Math.round(value * 10) / 10);

@@ -83,14 +83,8 @@ export async function runTrial(scenario: Scenario, options: TrialOptions): Promi
     const repair = { ...settings.repair, ...(policy && { policy }) };
     const coordinator = coordinatorOf(scenario, { ...settings, repair });
     try {
-      const { cost, messages, violations, agents } = await simulate({
-        groups,
-        coordinator,
-        strategy,
-        seed,
-        solver,
-        signal,
-      });
+      const result = await simulate({ groups, coordinator, strategy, seed, solver, signal });
+      const { cost, messages, violations, agents } = result;
       const moved = sumOf(Object.entries(KINDS), ([name, kind]) =>
         kind.countMoved(reportsOfKind(name, agents)),
       );

@@ -20,21 +20,9 @@ export function describeRepairs(agents: RunResult['agents'], times: Times): stri
     plainCost,
   ]);
   const unusual = all.filter(({ matchUp, isOverlapping }) => matchUp === null || isOverlapping);
+  const head = ['Where', 'Cause', 'Rejoins at', 'Moved', 'Adds', 'At least', 'Unrepaired'];
   return [
-    table(
-      'Repairs',
-      [
-        times.dates ? 'When' : 'Minute',
-        'Where',
-        'Cause',
-        'Rejoins at',
-        'Moved',
-        'Adds',
-        'At least',
-        'Unrepaired',
-      ],
-      rows,
-    ),
+    table('Repairs', [times.dates ? 'When' : 'Minute', ...head], rows),
     list(
       'On those repairs',
       unusual.map(

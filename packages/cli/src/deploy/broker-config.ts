@@ -5,7 +5,7 @@ import { InputError, type Scenario } from '@parley/documents';
 import { prepareOutFolder, writeWhole } from '@parley/kind';
 import { printSections, table } from '@parley/kind/text';
 import { accountsFor, type Credentials, MONITOR_ACCOUNT, type Party, tokenOf } from '@parley/runtime';
-import { type Command, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { KINDS } from '../kinds.ts';
 import { systemNameOf, systemOption } from '../live/shared.ts';
 import { openScenario } from '../scenario.ts';
@@ -80,25 +80,22 @@ async function run(path: string, flags: Flags): Promise<void> {
   printSections([table('Give each its own file, and no other', ['For', 'File'], rows, Infinity)]);
 }
 
-export function registerBrokerConfig(program: Command): void {
-  program
-    .command('broker-config')
-    .description('write a NATS configuration with an account for each department, and their credentials')
-    .argument('<scenario>', 'scenario file; no data file need exist')
-    .option('--out <dir>', 'where to write them', 'broker-secrets')
-    .option('--listen <host:port>', 'where the broker listens', '127.0.0.1:4222')
-    .addOption(
-      new Option(
-        '--node <host:port[:port]>',
-        "a cluster's node, with its ports for clients and routes; give three",
-      )
-        .argParser((node, nodes: string[] = []) => [...nodes, node])
-        .conflicts('listen'),
+export const brokerConfigCommand = new Command('broker-config')
+  .description('write a NATS configuration with an account for each department, and their credentials')
+  .argument('<scenario>', 'scenario file; no data file need exist')
+  .option('--out <dir>', 'where to write them', 'broker-secrets')
+  .option('--listen <host:port>', 'where the broker listens', '127.0.0.1:4222')
+  .addOption(
+    new Option(
+      '--node <host:port[:port]>',
+      "a cluster's node, with its ports for clients and routes; give three",
     )
-    .option('--sync', 'acknowledge a write only once it is on disk; slower, and needs nats-server 2.10')
-    .option('--tls-cert <file>', "the broker's certificate")
-    .option('--tls-key <file>', 'its key')
-    .option('--tls-ca <file>', 'the certificate that vouches for it, if the system does not trust it already')
-    .addOption(systemOption())
-    .action(run);
-}
+      .argParser((node, nodes: string[] = []) => [...nodes, node])
+      .conflicts('listen'),
+  )
+  .option('--sync', 'acknowledge a write only once it is on disk; slower, and needs nats-server 2.10')
+  .option('--tls-cert <file>', "the broker's certificate")
+  .option('--tls-key <file>', 'its key')
+  .option('--tls-ca <file>', 'the certificate that vouches for it, if the system does not trust it already')
+  .addOption(systemOption())
+  .action(run);

@@ -13,9 +13,9 @@ export interface ServiceFlags extends BrokerFlags {
   readonly logLevel: Level;
 }
 
-/** Adds a command that takes the `ServiceFlags`, but for `id`. */
-export const serviceCommand = (program: Command, name: string): Command =>
-  brokerCommand(program, name)
+/** A command that takes the `ServiceFlags`, but for `id`. */
+export const serviceCommand = (name: string, dataNeeded?: string): Command =>
+  brokerCommand(name, dataNeeded)
     .addOption(
       new Option('--health <[host:]port>', 'serve /health and /metrics there (default host: 127.0.0.1)').env(
         'PARLEY_HEALTH',
@@ -36,12 +36,10 @@ const isAbort = (error: unknown): boolean =>
  * meanwhile. From here on standard error holds JSON only, the reason for a failure included.
  */
 export async function runService(
-  {
-    name,
-    scenario,
-    flags,
-    signal,
-  }: { name: string; scenario: Scenario; flags: ServiceFlags; signal: AbortSignal },
+  name: string,
+  scenario: Scenario,
+  flags: ServiceFlags,
+  signal: AbortSignal,
   work: (service: { bus: Bus; log: Logger; setHealthCheck(healthCheck: HealthCheck): void }) => Promise<void>,
 ): Promise<void> {
   const log = logToStandardError(flags.logLevel);

@@ -1,5 +1,4 @@
 import { present } from '@parley/kind/text';
-import type { Command } from 'commander';
 import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
 import { readPlanned, readProblem } from '../problem-files.ts';
 import { comparePlans } from './compare-plans.ts';
@@ -12,10 +11,8 @@ async function run(path: string, oldPath: string, newPath: string, flags: PlanFl
   present(flags, result, () => sections, result.new.feasible);
 }
 
-export function registerDiff(program: Command): void {
-  addPlanOptions(fileCommand(program, 'diff'))
-    .description('show what changed between two plans, and what it costs')
-    .argument('<old>', 'the earlier plan')
-    .argument('<new>', 'the later plan')
-    .action(run);
-}
+export const diffCommand = addPlanOptions(fileCommand('diff'))
+  .description('show what changed between two plans, and what it costs')
+  .argument('<old>', 'the earlier plan')
+  .argument('<new>', 'the later plan')
+  .action(run);

@@ -1,7 +1,6 @@
 import { withProgress } from '@parley/kind';
 import { seconds, seedOption, wholeNumber } from '@parley/kind/options';
 import { amount, present } from '@parley/kind/text';
-import type { Command } from 'commander';
 import { wordsFor } from '../check/score-plan.ts';
 import { addKindOptions, addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
 import { interruption } from '../interrupt.ts';
@@ -41,17 +40,16 @@ async function run(path: string, planPath: string | undefined, flags: Flags): Pr
   present(flags, { ...result, lowerBound }, () => [...sections, note], result.feasible);
 }
 
-export function registerExplain(program: Command): void {
-  const topics = FILE_COMMANDS.map(({ explainer }) => explainer.topic);
-  const command = addKindOptions(fileCommand(program, 'explain'), ({ explainer }) => explainer.options)
-    .description(`say why ${topics.join(', ')}, or no plan legal`)
-    .argument('[plan]', 'a plan or a result for it; without one, it plans first')
-    .option('--time-limit <seconds>', 'at most this long for all searches', seconds, USUAL_SECONDS)
-    .option(
-      '--work <n>',
-      'without a plan: counted steps to find one, for a repeatable result',
-      wholeNumber(1, MOST_WORK),
-    )
-    .addOption(seedOption());
-  addPlanOptions(command).action(run);
-}
+const topics = FILE_COMMANDS.map(({ explainer }) => explainer.topic);
+
+export const explainCommand = addKindOptions(fileCommand('explain'), ({ explainer }) => explainer.options)
+  .description(`say why ${topics.join(', ')}, or no plan legal`)
+  .argument('[plan]', 'a plan or a result for it; without one, it plans first')
+  .option('--time-limit <seconds>', 'at most this long for all searches', seconds, USUAL_SECONDS)
+  .option(
+    '--work <n>',
+    'without a plan: counted steps to find one, for a repeatable result',
+    wholeNumber(1, MOST_WORK),
+  )
+  .addOption(seedOption());
+addPlanOptions(explainCommand).action(run);

@@ -1,5 +1,4 @@
 import { present } from '@parley/kind/text';
-import type { Command } from 'commander';
 import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
 import { readPlanned, readProblem } from '../problem-files.ts';
 import { prepareOut } from './prepare-out.ts';
@@ -13,10 +12,8 @@ async function run(path: string, planPath: string, outs: readonly string[], flag
   if (flags.json) present(flags, { written: outs }, () => []);
 }
 
-export function registerExport(program: Command): void {
-  addPlanOptions(fileCommand(program, 'export'))
-    .description('write a plan that exists in other formats')
-    .argument('<plan>', 'a plan or a result for it')
-    .argument('<out...>', 'each in the format of its extension, as for solve --out')
-    .action(run);
-}
+export const exportCommand = addPlanOptions(fileCommand('export'))
+  .description('write a plan that exists in other formats')
+  .argument('<plan>', 'a plan or a result for it')
+  .argument('<out...>', 'each in the format of its extension, as for solve --out')
+  .action(run);

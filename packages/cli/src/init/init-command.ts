@@ -4,7 +4,7 @@ import { InputError } from '@parley/documents';
 import { orRefuse, prepareOutFolder } from '@parley/kind';
 import type { FileCommands } from '@parley/kind/file-commands';
 import { list, printSections } from '@parley/kind/text';
-import { type Command, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { FILE_COMMANDS } from '../problem-files.ts';
 import { quoted } from '../replay-hint.ts';
 import { inFormat, SCENARIO, STARTER_FORMATS, type Starter } from './as-sheets.ts';
@@ -49,14 +49,11 @@ async function run(folder: string, { template, format }: Flags): Promise<void> {
   ]);
 }
 
-export function registerInit(program: Command): void {
-  program
-    .command('init')
-    .description('write a starter scenario with made-up data')
-    .argument('[dir]', 'folder to write to', '.')
-    .addOption(new Option('--template <name>', 'its departments').choices(TEMPLATES).default(TEMPLATES[0]))
-    .addOption(
-      new Option('--format <name>', "of the departments' files").choices(STARTER_FORMATS).default('yaml'),
-    )
-    .action(run);
-}
+export const initCommand = new Command('init')
+  .description('write a starter scenario with made-up data')
+  .argument('[dir]', 'folder to write to', '.')
+  .addOption(new Option('--template <name>', 'its departments').choices(TEMPLATES).default(TEMPLATES[0]))
+  .addOption(
+    new Option('--format <name>', "of the departments' files").choices(STARTER_FORMATS).default('yaml'),
+  )
+  .action(run);

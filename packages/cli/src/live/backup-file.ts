@@ -14,20 +14,14 @@ export interface BackupFile extends Backup {
 
 const heading = z.object({ kind: z.literal(KIND), format: z.int().positive() });
 
-/** The checksum of gzip vouches for the rest. */
-const outline = z.object({
-  system: z.string(),
-  takenAtMs: z.number(),
-  agents: z
-    .array(
-      z.object({
-        id: z.string(),
-        snapshot: z.object({ record: z.object({ archived: z.int() }) }),
-        archive: z.array(z.unknown()),
-      }),
-    )
-    .min(1),
+const agent = z.object({
+  id: z.string(),
+  snapshot: z.object({ record: z.object({ archived: z.int() }) }),
+  archive: z.array(z.unknown()),
 });
+
+/** The checksum of gzip vouches for the rest. */
+const outline = z.object({ system: z.string(), takenAtMs: z.number(), agents: z.array(agent).min(1) });
 
 export const packBackup = (backup: BackupFile): Buffer =>
   gzipSync(JSON.stringify({ kind: KIND, format: FORMAT_VERSION, ...backup }));

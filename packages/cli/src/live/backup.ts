@@ -3,7 +3,6 @@ import { prepareFile, writeWhole } from '@parley/kind';
 import { jsonOption } from '@parley/kind/options';
 import { present, printable } from '@parley/kind/text';
 import { type Backup, restoreBackup, takeBackup } from '@parley/runtime';
-import type { Command } from 'commander';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';
 import { packBackup, readBackup } from './backup-file.ts';
 import { type BrokerFlags, brokerCommand, idOption, systemNameOf, withBus } from './shared.ts';
@@ -21,19 +20,13 @@ function presentBackup({ agents, takenAtMs }: Backup, flags: Flags, say: (what: 
   present(flags, { id, agents: agents.map((agent) => agent.id), minute, time }, () => [sentence]);
 }
 
-async function backUp(
-  path: string,
-  flags: Flags & { readonly id: string; readonly out: string },
-): Promise<void> {
+async function backUp(path: string, flags: Flags & { id: string; out: string }): Promise<void> {
   const scenario = await openScenario(path);
   refuseUnknownAgent(scenario, flags.id);
   await prepareFile(flags.out, [path, ...scenario.agents.map(({ dataPath }) => dataPath)]);
   const backup = await withBus(scenario, flags, (bus) => takeBackup(bus, flags.id));
-  await writeWhole(
-    flags.out,
-    packBackup({ system: systemNameOf(scenario, flags.system), ...backup }),
-    OWNER_ONLY,
-  );
+  const system = systemNameOf(scenario, flags.system);
+  await writeWhole(flags.out, packBackup({ system, ...backup }), OWNER_ONLY);
   presentBackup(backup, flags, (what) => `${flags.out} holds ${what}. Keep its data file with it.`);
 }
 
@@ -47,28 +40,21 @@ async function restore(path: string, file: string, flags: Flags & { replace?: bo
     throw new InputError(printable(`${file}: ${names}; name the one to restore into with --system`));
   }
   await withBus(scenario, flags, (bus) => restoreBackup(bus, backup, flags.replace ?? false));
-  presentBackup(
-    backup,
-    flags,
-    (what) =>
-      `Restored ${what}. Start it, and it reconciles its commitments with its peers. ` +
-      'Then send again any event that was reported to it since.',
-  );
+  const advice =
+    'Start it, and it reconciles its commitments with its peers. Then send again any event that was reported to it since.';
+  presentBackup(backup, flags, (what) => `Restored ${what}. ${advice}`);
 }
 
-export function registerBackup(program: Command): void {
-  brokerCommand(program, 'backup')
-    .description("copy one department's stored state into a file; it may be running")
-    .argument('<scenario>', 'scenario file; no data file need exist')
-    .addOption(idOption('the department'))
-    .requiredOption('--out <file>', 'only its owner can read it')
-    .addOption(jsonOption())
-    .action(backUp);
-  brokerCommand(program, 'restore')
-    .description("put a department's state back from a backup; stop it first")
-    .argument('<scenario>', 'scenario file; no data file need exist')
-    .argument('<file>', 'from parley backup')
-    .option('--replace', 'lose the state that the broker has of it')
-    .addOption(jsonOption())
-    .action(restore);
-}
+export const backupCommand = brokerCommand('backup')
+  .description("copy one department's stored state into a file; it may be running")
+  .addOption(idOption('the department'))
+  .requiredOption('--out <file>', 'only its owner can read it')
+  .addOption(jsonOption())
+  .action(backUp);
+
+export const restoreCommand = brokerCommand('restore')
+  .description("put a department's state back from a backup; stop it first")
+  .argument('<file>', 'from parley backup')
+  .option('--replace', 'lose the state that the broker has of it')
+  .addOption(jsonOption())
+  .action(restore);

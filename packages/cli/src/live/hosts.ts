@@ -7,25 +7,15 @@ import { declaredIn } from './shared.ts';
 
 /** All are opened before any runs, so that a refusal of one leaves the stored state of the others as it was. */
 export async function openHosts(
+  scenario: Scenario,
   members: readonly LiveMember[],
-  {
-    scenario,
-    ...system
-  }: { scenario: Scenario; bus: Bus; log: Logger; solve: Solver; speed?: number; recallsArchive?: boolean },
+  system: { bus: Bus; log: Logger; solve: Solver; speed?: number; recallsArchive?: boolean },
 ): Promise<LiveHost[]> {
+  const shared = { ...system, declared: declaredIn(scenario), startMs: scenario.dates?.startMs };
   const hosts: LiveHost[] = [];
   for (const member of members) {
-    hosts.push(
-      await LiveHost.open({
-        ...system,
-        member,
-        declared: declaredIn(scenario),
-        basis: member.basis,
-        crew: member.crew,
-        startMs: scenario.dates?.startMs,
-        observer: feedPublisherFor(scenario, system.bus, member),
-      }),
-    );
+    const observer = feedPublisherFor(scenario, system.bus, member);
+    hosts.push(await LiveHost.open({ ...shared, member, basis: member.basis, crew: member.crew, observer }));
   }
   return hosts;
 }

@@ -28,11 +28,8 @@ async function basesOf(scenario: Scenario, groups: readonly Loaded[]): Promise<M
     const { data, terms } = basis;
     const path = departmentOf(scenario, id)?.dataPath ?? '';
     const file = digestOf(await readFile(path).catch(() => JSON.stringify(data)));
-    bases.set(id, {
-      file,
-      data: digestsOf(data),
-      terms: digestsOf({ ...terms, ...scenario.dates?.heading }),
-    });
+    const datedTerms = { ...terms, ...scenario.dates?.heading };
+    bases.set(id, { file, data: digestsOf(data), terms: digestsOf(datedTerms) });
   }
   return bases;
 }

@@ -3,7 +3,7 @@ import { InputError } from '@parley/documents';
 import { jsonOption } from '@parley/kind/options';
 import { present, printable } from '@parley/kind/text';
 import { type Override, overrideSchema } from '@parley/runtime';
-import { Argument, type Command } from 'commander';
+import { Argument } from 'commander';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';
 import { type BrokerFlags, brokerCommand, nonEmpty, withBus } from './shared.ts';
 
@@ -48,24 +48,21 @@ async function run(path: string, id: string, choice: string, flags: Flags): Prom
   present(flags, { negotiation, outcome, stored: true, minute, isRepeat }, () => [printable(sentence)]);
 }
 
-export function registerOverride(program: Command): void {
-  brokerCommand(program, 'override')
-    .description('settle a deal that a department which is gone has left unconfirmed')
-    .argument('<scenario>', 'scenario file; no data file need exist')
-    .argument('<negotiation>', 'as parley status lists it, such as icu#7')
-    .addArgument(
-      new Argument('<outcome>', 'void frees the task; stands counts on the absent department').choices([
-        'void',
-        'stands',
-      ]),
-    )
-    .requiredOption('--reason <text>', 'for the record', nonEmpty)
-    .option(
-      '--party <department>',
-      'for a chain whose manager is gone: a department that waits for it',
-      nonEmpty,
-    )
-    .option('--by <name>', 'for the record (default: your login name)', nonEmpty)
-    .addOption(jsonOption())
-    .action(run);
-}
+export const overrideCommand = brokerCommand('override')
+  .description('settle a deal that a department which is gone has left unconfirmed')
+  .argument('<negotiation>', 'as parley status lists it, such as icu#7')
+  .addArgument(
+    new Argument('<outcome>', 'void frees the task; stands counts on the absent department').choices([
+      'void',
+      'stands',
+    ]),
+  )
+  .requiredOption('--reason <text>', 'for the record', nonEmpty)
+  .option(
+    '--party <department>',
+    'for a chain whose manager is gone: a department that waits for it',
+    nonEmpty,
+  )
+  .option('--by <name>', 'for the record (default: your login name)', nonEmpty)
+  .addOption(jsonOption())
+  .action(run);

@@ -5,8 +5,7 @@ import { Times } from '@parley/kind';
 import { jsonOption } from '@parley/kind/options';
 import { present, printable } from '@parley/kind/text';
 import { splitReport } from '@parley/monitor';
-import type { Command } from 'commander';
-import { unknownDepartment } from '../monitor/watch.ts';
+import { unknownDepartment } from '../monitor/run-monitor.ts';
 import { openScenario } from '../scenario.ts';
 import { type BrokerFlags, brokerCommand, nonEmpty, withBus } from './shared.ts';
 
@@ -39,15 +38,12 @@ async function run(path: string, typed: string, flags: Flags): Promise<void> {
   present(flags, { id, stored: true, minute, isRepeat }, () => [printable(sentence)]);
 }
 
-export function registerSend(program: Command): void {
-  brokerCommand(program, 'send')
-    .description('report an event to a live department, and wait until it is stored')
-    .argument('<scenario>', 'scenario file; no data file need exist')
-    .argument(
-      '<event>',
-      'as in a scenario file, such as "{agent: icu, type: absence, staff: Ada, from: 3}"; - reads standard input',
-    )
-    .option('--id <id>', 'makes a retry count once (default: a new one)', nonEmpty)
-    .addOption(jsonOption())
-    .action(run);
-}
+export const sendCommand = brokerCommand('send')
+  .description('report an event to a live department, and wait until it is stored')
+  .argument(
+    '<event>',
+    'as in a scenario file, such as "{agent: icu, type: absence, staff: Ada, from: 3}"; - reads standard input',
+  )
+  .option('--id <id>', 'makes a retry count once (default: a new one)', nonEmpty)
+  .addOption(jsonOption())
+  .action(run);

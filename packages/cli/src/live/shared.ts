@@ -1,6 +1,6 @@
 import type { Scenario } from '@parley/documents';
 import { type Bus, connectNatsBus } from '@parley/runtime';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { destination, type Level, type Logger, pino } from 'pino';
 import { readCredentials } from '../deploy/credentials.ts';
 
@@ -56,10 +56,10 @@ export interface BrokerFlags {
   readonly credentials?: string;
 }
 
-/** Adds a command that takes the `BrokerFlags`. */
-export const brokerCommand = (program: Command, name: string): Command =>
-  program
-    .command(name)
+/** A command that takes a scenario and the `BrokerFlags`. */
+export const brokerCommand = (name: string, dataNeeded = 'no data file need exist'): Command =>
+  new Command(name)
+    .argument('<scenario>', `scenario file; ${dataNeeded}`)
     .addOption(natsOption().makeOptionMandatory())
     .addOption(new Option('--credentials <file>', 'from parley broker-config').env('PARLEY_CREDENTIALS'))
     .addOption(systemOption());
@@ -76,13 +76,8 @@ export async function connect(
 ): Promise<Bus> {
   const credentials =
     flags.credentials === undefined ? undefined : await readCredentials(flags.credentials, agent);
-  return connectNatsBus({
-    url: flags.nats,
-    system: systemNameOf(scenario, flags.system),
-    credentials,
-    log,
-    patience,
-  });
+  const system = systemNameOf(scenario, flags.system);
+  return connectNatsBus({ url: flags.nats, system, credentials, log, patience });
 }
 
 /** For a command that does one thing and ends. */

@@ -1,7 +1,6 @@
 import { prepareOutFolder } from '@parley/kind';
 import { jsonOption, outFolderOption } from '@parley/kind/options';
 import { readResult } from '@parley/runtime';
-import type { Command } from 'commander';
 import { presentRun } from '../present-run.ts';
 import { openScenario } from '../scenario.ts';
 import { type BrokerFlags, brokerCommand, declaredIn, withBus } from './shared.ts';
@@ -19,11 +18,8 @@ async function run(path: string, flags: Flags): Promise<void> {
   await presentRun(result, { ...flags, scenario });
 }
 
-export function registerStatus(program: Command): void {
-  brokerCommand(program, 'status')
-    .description('show the current result of a live system')
-    .argument('<scenario>', 'scenario file; no data file need exist')
-    .addOption(outFolderOption())
-    .addOption(jsonOption())
-    .action(run);
-}
+export const statusCommand = brokerCommand('status')
+  .description('show the current result of a live system')
+  .addOption(outFolderOption())
+  .addOption(jsonOption())
+  .action(run);

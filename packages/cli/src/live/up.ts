@@ -4,10 +4,10 @@ import { prepareOutFolder, startSolvers, withProgress } from '@parley/kind';
 import { jsonOption, outFolderOption, seedOption } from '@parley/kind/options';
 import { paceOf } from '@parley/protocol';
 import { type LiveHost, type RunResult, resultOf } from '@parley/runtime';
-import { type Command, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { interruption, whenAborted } from '../interrupt.ts';
-import { addMonitorOptions, type MonitorFlags, portOption } from '../monitor/watch.ts';
-import { watchLive } from '../monitor/watch-live.ts';
+import { addMonitorOptions, type MonitorFlags, portOption } from '../monitor/run-monitor.ts';
+import { type LiveMonitor, watchLive } from '../monitor/watch-live.ts';
 import { presentLaterResult, presentRun, progressLine } from '../present-run.ts';
 import { openScenario } from '../scenario.ts';
 import { chooseBus } from './choose-bus.ts';
@@ -29,23 +29,20 @@ const FIRST_PLAN_GRACE_MS = 10_000;
 /** For the agents' last news to come back from the broker. */
 const FEED_GRACE_MS = 300;
 
-interface Flags extends MonitorFlags, Pick<Scenario, 'dates'> {
-  readonly monitor?: number;
+interface Flags extends MonitorFlags {
   readonly nats?: string;
   readonly store?: string;
   readonly system?: string;
   readonly seed: number;
   readonly clock?: number;
   readonly untilSettled?: boolean;
-  readonly out?: string;
   readonly json?: boolean;
 }
 
 interface System {
   readonly scenario: Scenario;
-  readonly declared: readonly string[];
   readonly hosts: readonly LiveHost[];
-  readonly watch: Awaited<ReturnType<typeof watchLive>> | undefined;
+  readonly monitor: LiveMonitor | undefined;
   readonly lost: Promise<never>;
   /** Makes running and later solves return the best that they have. */
   hurry(): void;
@@ -53,17 +50,17 @@ interface System {
 
 const hasPlan = (host: LiveHost): boolean => host.account().reports.every(({ planned }) => planned);
 
-function isSettled({ declared, hosts }: System): boolean {
-  if (hosts.some((host) => declared.includes(host.status()?.agent ?? '') && !host.status()?.idle))
-    return false;
-  const statuses = hosts.flatMap((host) => host.status() ?? []);
-  return paceOf(declared, statuses).settled;
+const statusesOf = ({ hosts }: System) => hosts.flatMap((host) => host.status() ?? []);
+
+function isSettled(system: System): boolean {
+  const [declared, statuses] = [declaredIn(system.scenario), statusesOf(system)];
+  const isBusy = statuses.some(({ agent, idle }) => !idle && declared.includes(agent));
+  return !isBusy && paceOf(declared, statuses).settled;
 }
 
-function resultSoFar({ declared, hosts }: System): RunResult {
-  const accounts = hosts.map((host) => host.account());
-  const statuses = hosts.flatMap((host) => host.status() ?? []);
-  return resultOf(declared, accounts, statuses);
+function resultSoFar(system: System): RunResult {
+  const accounts = system.hosts.map((host) => host.account());
+  return resultOf(declaredIn(system.scenario), accounts, statusesOf(system));
 }
 
 /** Only first plans are hurried. A hurried bid or repair would be stored as if it were the best. */
@@ -71,10 +68,10 @@ function stopThoseWithPlans({ hosts }: System): void {
   for (const host of hosts) if (hasPlan(host)) host.stop();
 }
 
-async function writeReport({ watch }: System, { out }: Flags): Promise<void> {
+async function writeReport({ monitor }: System, { out }: Flags): Promise<void> {
   if (out === undefined) return;
   await sleep(FEED_GRACE_MS);
-  await watch?.writeReport(out);
+  await monitor?.writeReport();
 }
 
 async function supervise(system: System, flags: Flags, interrupted: AbortSignal): Promise<void> {
@@ -119,46 +116,34 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { bus, lost, close } = await chooseBus(flags, (nats) => connect(scenario, { ...flags, nats }, log));
   const hurrying = new AbortController();
   const solvers = startSolvers({ signal: hurrying.signal });
-  let watch: Awaited<ReturnType<typeof watchLive>> | undefined;
+  let monitor: LiveMonitor | undefined;
   try {
     if (flags.monitor !== undefined || flags.out !== undefined)
-      watch = await watchLive(scenario, bus, { ...flags, port: flags.monitor });
-    const declared = declaredIn(scenario);
-    const hosts = await openHosts(members, {
-      scenario,
-      bus,
-      log,
-      solve: solvers.solve,
-      speed: flags.clock,
-      recallsArchive: true,
-    });
-    await supervise(
-      { scenario, declared, hosts, lost, hurry: () => hurrying.abort(), watch },
-      flags,
-      interrupted,
-    );
+      monitor = await watchLive(scenario, bus, flags);
+    const hosting = { bus, log, solve: solvers.solve, speed: flags.clock, recallsArchive: true };
+    const hosts = await openHosts(scenario, members, hosting);
+    const system = { scenario, hosts, lost, hurry: () => hurrying.abort(), monitor };
+    await supervise(system, flags, interrupted);
   } finally {
-    await watch?.close();
+    await monitor?.close();
     await Promise.all([solvers.close(), close()]);
   }
 }
 
-export function registerUp(program: Command): void {
-  addMonitorOptions(program.command('up'))
-    .description('run every agent of a scenario live')
-    .argument('<scenario>', 'scenario file')
-    .addOption(natsOption())
-    .addOption(
-      new Option('--store <dir>', 'store folder of the private server, to resume from (default: a new one)')
-        .argParser(nonEmpty)
-        .conflicts('nats'),
-    )
-    .addOption(systemOption())
-    .addOption(clockOption())
-    .addOption(seedOption())
-    .addOption(portOption('--monitor <port>', 'serve the monitor there; 0 picks a free port'))
-    .option('--until-settled', 'stop when the system has settled')
-    .addOption(outFolderOption())
-    .addOption(jsonOption())
-    .action(run);
-}
+export const upCommand = addMonitorOptions(new Command('up'))
+  .description('run every agent of a scenario live')
+  .argument('<scenario>', 'scenario file')
+  .addOption(natsOption())
+  .addOption(
+    new Option('--store <dir>', 'store folder of the private server, to resume from (default: a new one)')
+      .argParser(nonEmpty)
+      .conflicts('nats'),
+  )
+  .addOption(systemOption())
+  .addOption(clockOption())
+  .addOption(seedOption())
+  .addOption(portOption('--monitor <port>', 'serve the monitor there; 0 picks a free port'))
+  .option('--until-settled', 'stop when the system has settled')
+  .addOption(outFolderOption())
+  .addOption(jsonOption())
+  .action(run);

@@ -2,9 +2,9 @@ import type { Scenario } from '@parley/documents';
 import { FeedPublisher } from '@parley/monitor';
 import type { Bus, Member, Observer } from '@parley/runtime';
 import { departmentOf, disclosurePolicyOf } from './disclosure.ts';
-import { type MonitorFlags, Watch } from './watch.ts';
+import { type MonitorFlags, RunMonitor } from './run-monitor.ts';
 
-const PULSE_CHECK_MS = 1_000;
+const SILENCE_CHECK_MS = 1_000;
 
 /** What a live agent tells monitors. A machine speaks under its department's name, and an unnamed coordinator not at all. */
 export function feedPublisherFor(scenario: Scenario, bus: Bus, member: Member): Observer | undefined {
@@ -19,36 +19,28 @@ export function feedPublisherFor(scenario: Scenario, bus: Bus, member: Member): 
   ).observe;
 }
 
-/** Follows a live system from the oldest news that its bus has kept. With a `port`, it serves a monitor. */
-export async function watchLive(
-  scenario: Scenario,
-  bus: Bus,
-  flags: MonitorFlags & { readonly port?: number; readonly out?: string },
-): Promise<Pick<Watch, 'frameBuilder' | 'writeReport' | 'close'>> {
+export type LiveMonitor = Pick<RunMonitor, 'frameBuilder' | 'writeReport' | 'close'>;
+
+/** Follows a live system from the oldest news that its bus has kept. */
+export async function watchLive(scenario: Scenario, bus: Bus, flags: MonitorFlags): Promise<LiveMonitor> {
   const departments = scenario.agents.map(({ id }) => id);
-  const watch = new Watch(scenario, {
-    source: 'live',
-    pacers: departments,
-    keepsTrace: flags.out !== undefined,
-  });
-  if (flags.port !== undefined)
-    await watch.serve(flags.port, flags, { report: (agent, report) => bus.report(agent, report) });
+  const monitor = new RunMonitor(scenario, flags, 'live', departments);
+  const { frameBuilder } = monitor;
+  await monitor.serve({ report: (agent, report) => bus.report(agent, report) });
   const speakers = [...departments, ...(scenario.coordinator ? [scenario.coordinator.id] : [])];
   const stop = await bus
-    .watch(speakers, (agent, topic, content) =>
-      watch.frameBuilder.takeUnchecked(agent, topic, content, Date.now()),
-    )
+    .watch(speakers, (agent, topic, content) => frameBuilder.takeUnchecked(agent, topic, content, Date.now()))
     .catch(async (error: unknown) => {
-      await watch.close();
+      await monitor.close();
       throw error;
     });
-  const timer = setInterval(() => watch.frameBuilder.checkPulses(Date.now()), PULSE_CHECK_MS);
+  const timer = setInterval(() => frameBuilder.markSilent(Date.now()), SILENCE_CHECK_MS);
   return {
-    frameBuilder: watch.frameBuilder,
-    writeReport: (folder) => watch.writeReport(folder),
+    frameBuilder,
+    writeReport: () => monitor.writeReport(),
     async close() {
       clearInterval(timer);
-      await watch.close();
+      await monitor.close();
       stop();
     },
   };

@@ -4,43 +4,37 @@ import type { RunResult } from '@parley/runtime';
 import { Simulation, type SimulationOptions } from '@parley/simulator';
 import { whenAborted } from '../interrupt.ts';
 import { disclosurePolicyOf } from './disclosure.ts';
+import { type MonitorFlags, RunMonitor } from './run-monitor.ts';
 import { Throttle } from './throttle.ts';
-import { type MonitorFlags, Watch } from './watch.ts';
 
 export interface WatchFlags extends MonitorFlags {
-  readonly monitor?: number;
   readonly speed?: number;
   readonly paused?: boolean;
-  readonly out?: string;
 }
 
 /** A simulation with its monitor and its trace, as far as the flags ask for them. */
 export class WatchedSimulation {
-  readonly watch: Watch;
+  readonly monitor: RunMonitor;
   readonly #simulation: Simulation;
   readonly #throttle: Throttle;
   #hasNews = false;
   #wake = () => {};
 
-  constructor(
-    scenario: Scenario,
-    options: SimulationOptions,
-    private readonly flags: WatchFlags,
-  ) {
-    const pacers: string[] = [];
+  constructor(scenario: Scenario, options: SimulationOptions, flags: WatchFlags) {
+    const planners: string[] = [];
     const isWatched = flags.monitor !== undefined || flags.out !== undefined;
     const observerOf: SimulationOptions['observerOf'] = (member) => {
       const { id } = member.agent;
-      const isPacer = options.strategy === 'central' || scenario.agents.some((agent) => agent.id === id);
-      if (isPacer) pacers.push(id);
+      const isPlanner = options.strategy === 'central' || scenario.agents.some((agent) => agent.id === id);
+      if (isPlanner) planners.push(id);
       return new FeedPublisher(
         member,
         disclosurePolicyOf(scenario, id),
-        (topic, content) => this.watch.frameBuilder.take(topic, content),
-        isPacer || id === scenario.coordinator?.id,
+        (topic, content) => this.monitor.frameBuilder.take(topic, content),
+        isPlanner || id === scenario.coordinator?.id,
       ).observe;
     };
-    this.watch = new Watch(scenario, { source: 'simulation', pacers, keepsTrace: flags.out !== undefined });
+    this.monitor = new RunMonitor(scenario, flags, 'simulation', planners);
     this.#throttle = new Throttle(flags.paused ?? false, flags.speed ?? null);
     this.#simulation = new Simulation({
       ...options,
@@ -52,10 +46,13 @@ export class WatchedSimulation {
     });
   }
 
-  async serve(port: number): Promise<void> {
+  async serve(): Promise<void> {
     const showControls = () =>
-      this.watch.show({ type: 'control', isPaused: this.#throttle.isPaused, speed: this.#throttle.speed }, 0);
-    await this.watch.serve(port, this.flags, {
+      this.monitor.show(
+        { type: 'control', isPaused: this.#throttle.isPaused, speed: this.#throttle.speed },
+        0,
+      );
+    await this.monitor.serve({
       report: async (agent, report) => {
         const receipt = this.#simulation.report(agent, report);
         this.#hasNews = true;

@@ -36,12 +36,9 @@ export function readDates(root: Field, inherited?: Dates): Dates | undefined {
   }
   const zone = readZone(root.at('timeZone'), timeZone?.trim() ?? inherited?.timeZone ?? 'UTC');
   const written = parseDate(start, dateOrder);
-  if (typeof written !== 'object' || written.dateMs === undefined)
-    throw root
-      .at('start')
-      .error(
-        typeof written === 'string' ? written : `must be a date such as 2026-03-23, not ${quote(start)}`,
-      );
+  if (typeof written === 'string') throw root.at('start').error(written);
+  if (written?.dateMs === undefined)
+    throw root.at('start').error(`must be a date such as 2026-03-23, not ${quote(start)}`);
   const moment = momentOf(written, zone, start);
   if (typeof moment === 'string') throw root.at('start').error(moment);
   const dates = new Dates(moment, dateOrder, zone);

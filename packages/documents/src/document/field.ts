@@ -148,10 +148,8 @@ export class Field {
 
   #fault(cause: string): Fault {
     const { tree, path } = locate(this.document.root, this.path);
-    const { file = this.document.file, column = this.document.spell(path) } = originOf(
-      this.document.root,
-      path,
-    );
+    const origin = originOf(this.document.root, path);
+    const { file = this.document.file, column = this.document.spell(path) } = origin;
     // A workbook as a whole has no line.
     return { file, line: tree.line || undefined, field: column, cause };
   }
@@ -160,11 +158,8 @@ export class Field {
 function without(tree: Tree, keys: readonly string[]): Tree {
   if (tree.form !== 'mapping' || keys.length === 0) return tree;
   // Faults take their lines from the whole document.
-  return {
-    form: 'mapping',
-    line: 0,
-    entries: new Map([...tree.entries].filter(([key]) => !keys.includes(key))),
-  };
+  const kept = [...tree.entries].filter(([key]) => !keys.includes(key));
+  return { form: 'mapping', line: 0, entries: new Map(kept) };
 }
 
 function spell(path: Path): string {

@@ -52,11 +52,8 @@ export class TreeBuilder {
     if (node === null) return { form: 'leaf', line, value: '', text: '' };
     if (isScalar(node)) return { form: 'leaf', line, value: scalarValue(node), text: node.source };
     if (isMap(node)) return { form: 'mapping', line, entries: this.#entries(node, depth) };
-    return {
-      form: 'list',
-      line,
-      items: node.items.map((item) => this.build(item, item.range[0], depth + 1)),
-    };
+    const items = node.items.map((item) => this.build(item, item.range[0], depth + 1));
+    return { form: 'list', line, items };
   }
 
   #entries(node: YAMLMap.Parsed, depth: number): Map<string, Tree> {

@@ -71,11 +71,8 @@ async function readRoot(root: Field, request: Request): Promise<Found> {
     const isOfName = error instanceof InputError && /unknown \w+ "|looks like "/.test(error.message);
     if (!isOfName || root.tree.form !== 'mapping') throw error;
     const references = format.layout.references.filter(({ declared }) => declared);
-    const source = await format.parse(
-      root.rewritten(respell(root.tree, references, () => {})),
-      path,
-      request,
-    );
+    const respelt = root.rewritten(respell(root.tree, references, () => {}));
+    const source = await format.parse(respelt, path, request);
     notify(`${path}: names that differ only in case or spacing are taken for the same`);
     return { format, ...source };
   }
@@ -85,13 +82,8 @@ const delimiterOf = (text: string, formats: Formats): string | undefined =>
   formats.map(({ loneTable }) => loneTable?.delimiterOf?.(text)).find(Boolean);
 
 function syntaxOf(text: string, formats: Formats): 'yaml' | 'csv' | undefined {
-  if (
-    hasSections(
-      text,
-      formats.flatMap(({ layout }) => layout.mainTables),
-    )
-  )
-    return 'csv';
+  const mainTables = formats.flatMap(({ layout }) => layout.mainTables);
+  if (hasSections(text, mainTables)) return 'csv';
   if (/^[ \t]*(\{|["']?(kind|agents)["']?[ \t]*:)/im.test(text.slice(0, 10_000))) return 'yaml';
   return delimiterOf(text, formats) ? 'csv' : undefined;
 }

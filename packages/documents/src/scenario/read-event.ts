@@ -33,13 +33,12 @@ export function readEvent(
 
 /** From YAML or JSON. Every value stays text, until the agent reads it by the type of its key. */
 export function parseLooseEvent(text: string): Record<string, unknown> {
-  const found = (() => {
-    try {
-      return parse(text, { schema: 'failsafe', prettyErrors: false, logLevel: 'error' });
-    } catch (error) {
-      throw new InputError(`the event is not valid YAML or JSON: ${(error as Error).message}`);
-    }
-  })();
+  let found: unknown;
+  try {
+    found = parse(text, { schema: 'failsafe', prettyErrors: false, logLevel: 'error' });
+  } catch (error) {
+    throw new InputError(`the event is not valid YAML or JSON: ${(error as Error).message}`);
+  }
   if (!isMapping(found))
     throw new InputError(
       'the event must be a mapping, such as {agent: icu, type: absence, staff: Ada, from: 3}',

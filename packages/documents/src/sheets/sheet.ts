@@ -1,3 +1,5 @@
+import { tidy } from '../names.ts';
+
 export interface SheetRow {
   /** From 1: the row of a workbook, or the line of a CSV file. */
   readonly line: number;
@@ -31,14 +33,9 @@ export const columnLetters = (position: number): string =>
 export const positionOf = (letters: string): number =>
   [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 
-/** The row, unless it is empty. Pasted text brings spaces that no spreadsheet shows. */
+/** The row, unless it is empty. */
 export function filledRow(line: number, texts: readonly string[]): SheetRow[] {
-  const cells = texts.map((text) =>
-    text
-      .replace(/[\u200B\uFEFF]/g, '')
-      .replaceAll('\u00A0', ' ')
-      .trim(),
-  );
+  const cells = texts.map(tidy);
   const length = cells.findLastIndex((cell) => cell !== '') + 1;
   return length === 0 ? [] : [{ line, cells: cells.slice(0, length) }];
 }

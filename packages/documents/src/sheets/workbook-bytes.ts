@@ -1,6 +1,6 @@
 import writeXlsxFile from 'write-excel-file/universal';
 import { HEADING, text, widthFor } from '../export/tab.ts';
-import type { Cells } from './csv-text.ts';
+import type { Table } from '../tables/table.ts';
 
 const [LEAST_WIDTH, MOST_WIDTH] = [10, 110];
 
@@ -12,9 +12,7 @@ function cellOf(value: string | number, isHeading: boolean) {
 }
 
 /** A workbook of plain tables, each with its header in the first row. */
-export async function workbookBytes(
-  tables: readonly { name: string; rows: readonly Cells[] }[],
-): Promise<Buffer> {
+export async function workbookBytes(tables: readonly Table[]): Promise<Buffer> {
   const sheets = tables.map(({ name, rows }) => ({
     sheet: name,
     stickyRowsCount: 1,

@@ -9,26 +9,18 @@ import { splitTable } from './split-table.ts';
 
 const itemsIn = (tree: Tree | undefined): readonly Tree[] => (tree?.form === 'list' ? tree.items : []);
 
-const withItems = (owner: Tree, key: string, items: readonly Tree[]): Mapping =>
-  mapping(owner, [
-    ...(owner.form === 'mapping' ? owner.entries : []),
-    [
-      key,
-      list({ file: items[0]?.file, line: items[0]?.line ?? 0 }, [...itemsIn(childOf(owner, key)), ...items]),
-    ],
-  ]);
+function withItems(owner: Tree, key: string, items: readonly Tree[]): Mapping {
+  const origin = { file: items[0]?.file, line: items[0]?.line ?? 0 };
+  const all = list(origin, [...itemsIn(childOf(owner, key)), ...items]);
+  return mapping(owner, [...(owner.form === 'mapping' ? owner.entries : []), [key, all]]);
+}
 
 /** Hands each row to the item that it names. */
 function addOwned(root: Mapping, table: TableLayout, rows: readonly Mapping[], { faults }: Reading): Mapping {
   const { key, owners = {}, unowned, itemsOf = (row) => [row] } = table;
   const columns = Object.keys(owners);
-  const itemsFor = (row: Mapping) =>
-    itemsOf(
-      mapping(
-        row,
-        [...row.entries].filter(([name]) => !columns.includes(name)),
-      ),
-    );
+  const isOwn = ([name]: [string, Tree]) => !columns.includes(name);
+  const itemsFor = (row: Mapping) => itemsOf(mapping(row, [...row.entries].filter(isOwn)));
   const entries = new Map(root.entries);
   for (const [column, listKey] of Object.entries(owners)) {
     const items = itemsIn(entries.get(listKey));
@@ -38,25 +30,14 @@ function addOwned(root: Mapping, table: TableLayout, rows: readonly Mapping[], {
       const named = row.entries.get(column);
       const own = named && owned.get(spell(idOf(named)));
       own?.push(...itemsFor(row));
-      if (named && !own)
-        faults.add({
-          file: row.file ?? '',
-          line: row.line,
-          field: column,
-          cause: unknownName(column, idOf(named), owned.keys()),
-        });
+      if (named && !own) faults.addAt({ ...row, column }, unknownName(column, idOf(named), owned.keys()));
     }
-    const withOwn = (item: Tree, own = owned.get(idOf(item)) ?? []) =>
-      own.length > 0 ? withItems(item, key, own) : item;
+    const withOwn = (item: Tree) => {
+      const own = owned.get(idOf(item)) ?? [];
+      return own.length > 0 ? withItems(item, key, own) : item;
+    };
     const before = entries.get(listKey);
-    if (before)
-      entries.set(
-        listKey,
-        list(
-          before,
-          items.map((item) => withOwn(item)),
-        ),
-      );
+    if (before) entries.set(listKey, list(before, items.map(withOwn)));
   }
   const rest = rows.filter((row) => !columns.some((column) => row.entries.has(column)));
   if (unowned === undefined)

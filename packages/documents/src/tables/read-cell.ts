@@ -36,18 +36,13 @@ function splitAtCommas(text: string): string[] {
   return text.split(/\d:\d\d\s*[-–]/.test(text) ? /(?<=:\d\d)\s*,/ : ',');
 }
 
-const placed = (tree: Tree, line: number): Tree =>
-  tree.form === 'leaf'
-    ? leaf({ line }, tree.text, tree.value)
-    : tree.form === 'list'
-      ? list(
-          { line },
-          tree.items.map((item) => placed(item, line)),
-        )
-      : mapping(
-          { line },
-          [...tree.entries].map(([key, item]) => [key, placed(item, line)]),
-        );
+function placed(tree: Tree, line: number): Tree {
+  if (tree.form === 'leaf') return leaf({ line }, tree.text, tree.value);
+  const below = (item: Tree) => placed(item, line);
+  if (tree.form === 'list') return list({ line }, tree.items.map(below));
+  const entries = [...tree.entries].map(([key, item]) => [key, below(item)] as const);
+  return mapping({ line }, entries);
+}
 
 /** What no column can hold is written as in a YAML file. */
 function readYaml(text: string, { file, line, column, refuse }: CellPlace): Tree {
@@ -76,8 +71,7 @@ export function readValue(text: string, shape: Shape | undefined, place: CellPla
       : form === 'boolean'
         ? truthOf(text)
         : undefined;
-  const { file, line, column } = place;
-  return leaf({ file, line, column }, /^(start|end)$/.test(column) ? plainClock(text) : text, value);
+  return leaf(place, /^(start|end)$/.test(place.column) ? plainClock(text) : text, value);
 }
 
 export function readCell(text: string, shape: Shape, place: CellPlace): Tree {
@@ -90,9 +84,6 @@ export function readCell(text: string, shape: Shape, place: CellPlace): Tree {
     .flatMap((part) => (valueFormOf(shape) === 'number' ? part : splitAtCommas(part)));
   // A gap within the list stays, to be refused: it would shift the days of a history.
   if (parts.at(-1)?.trim() === '') parts.pop();
-  const { file, line, column } = place;
-  return list(
-    { file, line, column },
-    parts.map((part) => readValue(part.trim(), shape.item, place)),
-  );
+  const items = parts.map((part) => readValue(part.trim(), shape.item, place));
+  return list(place, items);
 }

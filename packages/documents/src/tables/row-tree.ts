@@ -10,13 +10,7 @@ export interface Entry {
 }
 
 export function placeIn({ file, line, delimiter }: TableRow, column: string, faults: Faults): CellPlace {
-  return {
-    file,
-    line,
-    column,
-    delimiter,
-    refuse: (cause) => faults.add({ file, line, field: column, cause }),
-  };
+  return { file, line, column, delimiter, refuse: (cause) => faults.addAt({ file, line, column }, cause) };
 }
 
 const entriesOf = (row: TableRow, faults: Faults): Entry[] =>
@@ -39,13 +33,7 @@ function join(entries: readonly Entry[], shape: Shape | undefined, faults: Fault
   const origin = { file, line, column };
   if (own === undefined) return assemble(origin, below, shape, faults);
   if (shape?.form !== 'record' || shape.main === undefined || own.form === 'mapping') {
-    if (below.length > 0)
-      faults.add({
-        file: file ?? '',
-        line,
-        field: column,
-        cause: `give this or "${below[0]?.tree.column}", not both`,
-      });
+    if (below.length > 0) faults.addAt(origin, `give this or "${below[0]?.tree.column}", not both`);
     return own;
   }
   const isOn = switchOf(own, shape);
@@ -63,19 +51,11 @@ export function assemble(
   faults: Faults,
 ): Mapping {
   const byKey = new Map<string, Entry[]>();
-  for (const {
-    path: [key = '', ...path],
-    tree,
-  } of entries) {
+  for (const { path: whole, tree } of entries) {
+    const [key = '', ...path] = whole;
     const others = byKey.get(key) ?? [];
     const first = path.length === 0 ? others.find((other) => other.path.length === 0)?.tree : undefined;
-    if (first)
-      faults.add({
-        file: tree.file ?? '',
-        line: tree.line,
-        field: tree.column,
-        cause: `given twice; see "${first.column}" on line ${first.line}`,
-      });
+    if (first) faults.addAt(tree, `given twice; see "${first.column}" on line ${first.line}`);
     byKey.set(key, [...others, { path, tree }]);
   }
   const shapeAt = (key: string) =>

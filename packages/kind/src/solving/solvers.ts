@@ -14,13 +14,8 @@ export interface WorkerRequest extends SolveRequest {
 }
 
 /** When `signal` aborts, running and later solves end early, each with its best plan so far. */
-export function startSolvers({
-  threads = usualThreads(),
-  signal,
-}: {
-  threads?: number;
-  signal?: AbortSignal;
-} = {}): SolverPool {
+export function startSolvers(options: { threads?: number; signal?: AbortSignal } = {}): SolverPool {
+  const { threads = usualThreads(), signal } = options;
   const pool = createSolverPool({ workerFile: new URL('./solver-worker.js', import.meta.url), threads });
   const hurry = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   if (signal?.aborted) Atomics.store(hurry, 0, 1);

@@ -5,12 +5,12 @@ const MOST_STEPS = 200;
 export type Bid = NonNullable<DisclosedMessage['bid']>;
 
 /** `passedOver` is a rejection before any award: the manager priced its own side, and found no gain. */
-export type Standing =
+export type Stage =
   'asked' | 'bidding' | 'declined' | 'passedOver' | 'rejected' | 'accepted' | 'lapsed' | 'confirmed';
 
 export interface Contractor {
   readonly id: string;
-  standing: Standing;
+  stage: Stage;
   /** Its definitive bid, or else its best pre-bid. */
   bid: Bid | null;
   isDefinitive: boolean;
@@ -42,8 +42,8 @@ export const isInternal = (id: string): boolean => /#floor-\d+$/.test(id);
 
 export const meritOf = ({ worth, price, upset }: Bid): number => worth - price - upset;
 
-export const contractorWho = ({ contractors }: Negotiation, standing: Standing): Contractor | undefined =>
-  [...contractors.values()].find((each) => each.standing === standing);
+export const contractorWho = ({ contractors }: Negotiation, stage: Stage): Contractor | undefined =>
+  [...contractors.values()].find((each) => each.stage === stage);
 
 export const openNegotiation = (id: string, minute: number): Negotiation => ({
   id,
@@ -57,7 +57,7 @@ export const openNegotiation = (id: string, minute: number): Negotiation => ({
 export function contractorOf({ contractors }: Negotiation, id: string): Contractor {
   const contractor = contractors.get(id) ?? {
     id,
-    standing: 'asked',
+    stage: 'asked',
     bid: null,
     isDefinitive: false,
     hasLed: false,
@@ -66,8 +66,8 @@ export function contractorOf({ contractors }: Negotiation, id: string): Contract
   return contractor;
 }
 
-/** Two agents' messages may be seen out of order, so a standing only ever advances. */
-const PROGRESS: Record<Standing, number> = {
+/** Two agents' messages may be seen out of order, so a stage only ever advances. */
+const PROGRESS: Record<Stage, number> = {
   asked: 0,
   bidding: 1,
   declined: 2,
@@ -78,7 +78,7 @@ const PROGRESS: Record<Standing, number> = {
   confirmed: 5,
 };
 
-function standingAfter(negotiation: Negotiation, { type, reason }: DisclosedMessage): Standing {
+function stageAfter(negotiation: Negotiation, { type, reason }: DisclosedMessage): Stage {
   if (type === 'PreBid' || type === 'DefinitiveBid') return 'bidding';
   if (type === 'Decline') return reason === 'noBetter' ? 'bidding' : 'declined';
   if (type === 'DefinitiveAccept') return 'accepted';
@@ -107,9 +107,9 @@ export function takeMessage(negotiation: Negotiation, message: DisclosedMessage)
 
   const peer = message.from === negotiation.manager ? message.to : message.from;
   const contractor = contractorOf(negotiation, peer);
-  const standing = standingAfter(negotiation, message);
-  if (PROGRESS[standing] > PROGRESS[contractor.standing])
-    Object.assign(contractor, { standing, reason: message.reason });
+  const stage = stageAfter(negotiation, message);
+  if (PROGRESS[stage] > PROGRESS[contractor.stage])
+    Object.assign(contractor, { stage, reason: message.reason });
   takeBid(contractor, message);
   if (message.type === 'PreAccept') contractor.hasLed = true;
   if (message.type === 'Announce') negotiation.about ??= message.about;

@@ -85,7 +85,7 @@ function foldDeal(run: Run, { negotiation: id, peer, saving }: FrameOf<'deal'>):
   const negotiation = negotiationFor(run, id, minuteOf(run));
   const isRepeat = negotiation.saving !== undefined;
   negotiation.saving = saving;
-  contractorOf(negotiation, peer).standing = 'confirmed';
+  contractorOf(negotiation, peer).stage = 'confirmed';
   if (isRepeat || isInternal(id)) return;
   const { manager } = negotiation;
   const key = JSON.stringify([manager, peer]);

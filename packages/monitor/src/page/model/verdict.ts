@@ -13,10 +13,10 @@ const biddersOf = ({ contractors }: Negotiation): Bidder[] =>
     .sort((one, other) => other.merit - one.merit);
 
 /** Friendship is private and messages get lost, so where the messages do not show the cause, both are named. */
-function whyBidFailed({ standing, isDefinitive, hasLed }: Contractor, manager: string): string {
-  if (standing === 'lapsed') return 'its bid lapsed before the award reached it';
-  if (standing === 'declined') return 'it withdrew';
-  if (standing === 'passedOver' && isDefinitive) return `${manager} turned it down on pricing its own side`;
+function whyBidFailed({ stage, isDefinitive, hasLed }: Contractor, manager: string): string {
+  if (stage === 'lapsed') return 'its bid lapsed before the award reached it';
+  if (stage === 'declined') return 'it withdrew';
+  if (stage === 'passedOver' && isDefinitive) return `${manager} turned it down on pricing its own side`;
   if (hasLed && !isDefinitive) return 'it made no definitive bid in time';
   return `${manager} either favoured a friend or did not hear from it in time`;
 }
@@ -36,10 +36,10 @@ function whyWon(negotiation: Negotiation, { id }: Contractor): string {
       : `${amount(lead)} ahead of ${best.id} on merit`;
     return `${id} won with the best of ${bidders.length} bids: ${margin}.`;
   }
-  const excuses = rivals
+  const reasons = rivals
     .filter(({ merit }) => merit - winner.merit >= LEAST_LEAD)
     .map((rival) => `${rival.id} bid better, but ${whyBidFailed(rival, negotiation.manager)}.`);
-  return [`${id} won without the best bid.`, ...excuses].join(' ');
+  return [`${id} won without the best bid.`, ...reasons].join(' ');
 }
 
 function whatItSaved({ saving, joint }: Negotiation): string {
@@ -53,12 +53,12 @@ function whyNoDeal(negotiation: Negotiation): string {
   const bidders = biddersOf(negotiation);
   const asked = [...negotiation.contractors.values()];
   if (bidders.length > 0) {
-    const fates = bidders.map((bidder) =>
-      bidder.standing === 'lapsed' || bidder.standing === 'declined'
+    const outcomes = bidders.map((bidder) =>
+      bidder.stage === 'lapsed' || bidder.stage === 'declined'
         ? `${bidder.id} bid, but ${whyBidFailed(bidder, negotiation.manager)}.`
         : `${negotiation.manager} did not take the bid of ${bidder.id}.`,
     );
-    return ['No deal.', ...fates].join(' ');
+    return ['No deal.', ...outcomes].join(' ');
   }
   return asked.every(({ reason }) => reason === 'noGain')
     ? 'No deal: nobody who was asked could help at a gain.'

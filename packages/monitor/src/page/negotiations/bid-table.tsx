@@ -1,8 +1,8 @@
-import { type Bid, type Contractor, meritOf, type Negotiation, type Standing } from '../model/negotiation.ts';
+import { type Bid, type Contractor, meritOf, type Negotiation, type Stage } from '../model/negotiation.ts';
 import { amount, isHardRule } from '../model/wording.ts';
 import { Badge } from '../parts/badge.tsx';
 
-const OUTCOMES: Record<Standing, string> = {
+const OUTCOMES: Record<Stage, string> = {
   asked: 'Asked',
   bidding: 'In the running',
   declined: 'Withdrew',
@@ -24,7 +24,7 @@ const inWords = (figure: number): string => (isHardRule(figure) ? 'A hard rule' 
 
 const hasBid = (contractor: Contractor): contractor is Contractor & { bid: Bid } => contractor.bid !== null;
 
-const toneOf = ({ standing }: Contractor) => (standing === 'confirmed' ? 'good' : 'plain');
+const toneOf = ({ stage }: Contractor) => (stage === 'confirmed' ? 'good' : 'plain');
 
 export function BidTable({ negotiation }: { readonly negotiation: Negotiation }) {
   const bidders = [...negotiation.contractors.values()].filter(hasBid);
@@ -44,7 +44,7 @@ export function BidTable({ negotiation }: { readonly negotiation: Negotiation })
             <td />
             {bidders.map((bidder) => (
               <th key={bidder.id} scope="col">
-                {bidder.id} <Badge tone={toneOf(bidder)}>{OUTCOMES[bidder.standing]}</Badge>
+                {bidder.id} <Badge tone={toneOf(bidder)}>{OUTCOMES[bidder.stage]}</Badge>
               </th>
             ))}
           </tr>

@@ -3,21 +3,16 @@ import { join } from 'node:path';
 import { didYouMean, InputError, type Scenario } from '@parley/documents';
 import { writeWhole } from '@parley/kind';
 import { wholeNumber } from '@parley/kind/options';
-import {
-  type Commands,
-  documentOf,
-  type FrameBody,
-  FrameBuilder,
-  findAccessFault,
-  type Hello,
-  History,
-  MonitorServer,
-  type PageAssets,
-} from '@parley/monitor';
+import type { Commands, FrameBody, Hello } from '@parley/monitor';
+import { documentOf, FrameBuilder, findAccessFault, History, MonitorServer } from '@parley/monitor';
 import { refusal } from '@parley/runtime';
 import { type Command, Option } from 'commander';
 
 export interface MonitorFlags {
+  /** The port to serve the page on, if any. */
+  readonly monitor?: number;
+  /** The folder for the trace and the report, if any. */
+  readonly out?: string;
   readonly host?: string;
   readonly allowHost?: readonly string[];
   /** Says where the page is, in place of a plain line on standard error. */
@@ -49,7 +44,7 @@ export function unknownDepartment({ agents }: Scenario, agent: string): string |
     : `agent: no department has the id ${JSON.stringify(agent.slice(0, 70))}${didYouMean(agent, ids)}`;
 }
 
-async function readAssets(): Promise<PageAssets> {
+async function readAssets() {
   const read = (name: string) => readFile(new URL(name, import.meta.url), 'utf8');
   return { script: await read('./page.js'), style: await read('./page.css') };
 }
@@ -61,7 +56,7 @@ const LISTEN_CAUSES: Readonly<Record<string, string>> = {
 };
 
 /** Follows one run of a scenario, for a monitor's viewers and for the report. */
-export class Watch {
+export class RunMonitor {
   readonly frameBuilder: FrameBuilder;
   readonly #live = new History();
   readonly #trace: History | undefined;
@@ -70,11 +65,9 @@ export class Watch {
 
   constructor(
     private readonly scenario: Scenario,
-    {
-      source,
-      pacers,
-      keepsTrace,
-    }: { source: Hello['source']; pacers: readonly string[]; keepsTrace: boolean },
+    private readonly flags: MonitorFlags,
+    source: Hello['source'],
+    planners: readonly string[],
   ) {
     const { name = 'parley', agents, coordinator, dates } = scenario;
     const coordinators = coordinator ? [{ id: coordinator.id, kind: 'coordinator', sharesPlan: false }] : [];
@@ -84,14 +77,12 @@ export class Watch {
       source,
       agents: [...agents.map(({ id, kind, sharesPlan }) => ({ id, kind, sharesPlan })), ...coordinators],
     };
-    this.#trace = keepsTrace ? new History(true) : undefined;
-    this.frameBuilder = new FrameBuilder(
-      { departments: agents.map(({ id }) => id), pacers },
-      (frame, atMs) => {
-        this.show(frame, atMs);
-        this.#trace?.add(frame, atMs);
-      },
-    );
+    this.#trace = flags.out === undefined ? undefined : new History(true);
+    const departments = agents.map(({ id }) => id);
+    this.frameBuilder = new FrameBuilder({ departments, planners }, (frame, atMs) => {
+      this.show(frame, atMs);
+      this.#trace?.add(frame, atMs);
+    });
   }
 
   /** To viewers alone. */
@@ -99,15 +90,11 @@ export class Watch {
     if (this.#server) this.#live.add(frame, atMs);
   }
 
-  async serve(
-    port: number,
-    {
-      host = '127.0.0.1',
-      allowHost: hostNames = [],
-      announce = (line) => process.stderr.write(`${line}\n`),
-    }: MonitorFlags,
-    commands: Commands,
-  ): Promise<void> {
+  /** Does nothing unless the flags name a port. */
+  async serve(commands: Commands): Promise<void> {
+    const { monitor: port, host = '127.0.0.1', allowHost: hostNames = [] } = this.flags;
+    const { announce = (line) => process.stderr.write(`${line}\n`) } = this.flags;
+    if (port === undefined) return;
     const access = {
       host,
       hostNames,
@@ -140,16 +127,11 @@ export class Watch {
     announce(`The monitor is at ${url}`);
   }
 
-  async writeReport(folder: string): Promise<void> {
-    const trace = this.#trace;
-    if (!trace) return;
-    const hello: Hello = {
-      type: 'hello',
-      run: 'trace',
-      ...this.#system,
-      mayCommand: false,
-      hasGap: trace.droppedUntil > 0,
-    };
+  async writeReport(): Promise<void> {
+    const [trace, folder] = [this.#trace, this.flags.out];
+    if (!trace || folder === undefined) return;
+    const hasGap = trace.droppedUntil > 0;
+    const hello: Hello = { type: 'hello', run: 'trace', ...this.#system, mayCommand: false, hasGap };
     const lines = [JSON.stringify(hello), ...[...trace.after(0)].map(({ data }) => data.toString())];
     await writeWhole(join(folder, 'trace.jsonl'), `${lines.join('\n')}\n`);
     await writeWhole(join(folder, 'report.html'), documentOf(await readAssets(), lines));
