@@ -21,7 +21,7 @@ export class LiveSystem {
     const log = pino({}, { write: (line) => this.logs.push(JSON.parse(line)) });
     for (const only of ids) {
       const members = await loadMembers(scenario, { seed: 1, only });
-      const hosts = await openHosts(members, { scenario, bus: this.bus, log, solve: solver, ...options });
+      const hosts = await openHosts(scenario, members, { bus: this.bus, log, solve: solver, ...options });
       const stopping = new AbortController();
       this.#running.set(only, { stopping, ended: runHosts(hosts, stopping.signal) });
       await vi.waitUntil(() => hosts.every((host) => host.status()), { timeout: 60_000, interval: 1 });
