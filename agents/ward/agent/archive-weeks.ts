@@ -15,11 +15,9 @@ export function archiveWeeks(context: WardContext): void {
   const open = <Dated extends { readonly day: number }>(list: readonly Dated[]) =>
     detach(list).filter((each) => !isOver(each));
   const before = context.picture();
-  const whole = reportOf(before, detach(state));
-  const loans = countLoans(
-    before.loans.filter(({ item }) => isOver(item)),
-    before.archived,
-  );
+  const whole = reportOf(before);
+  const ended = before.loans.filter(({ item }) => isOver(item));
+  const loans = countLoans(ended, state.archived);
   const past = pastOf(before.problem, whole.plan, untilDay);
 
   negotiator.forget(({ item }) => isOver(item));
@@ -31,7 +29,7 @@ export function archiveWeeks(context: WardContext): void {
   state.pins = open(state.pins);
   state.demands = open(state.demands);
   state.archived = { past, ...loans, cost: 0 };
-  const rest = reportOf(context.picture(), detach(state));
+  const rest = reportOf(context.picture());
   state.archived = { past, ...loans, cost: whole.cost - rest.cost };
 
   const keyOf = ({ rule, staff, day }: (typeof whole.violations)[number]) => `${rule}:${day}:${staff}`;

@@ -12,17 +12,17 @@ export const balanceSchema = z.object({
 
 export type Balance = z.infer<typeof balanceSchema>;
 
-interface Counts {
+export interface LoanCounts {
   readonly lent: number;
   readonly borrowed: number;
 }
 
-export function countLoans(loans: readonly Commitment[], earlier?: Counts | null): Counts {
+export function countLoans(loans: readonly Commitment[], earlier?: LoanCounts | null): LoanCounts {
   const lent = loans.filter(({ role }) => role === 'provider').length;
   return { lent: lent + (earlier?.lent ?? 0), borrowed: loans.length - lent + (earlier?.borrowed ?? 0) };
 }
 
-export function netLent(loans: readonly Commitment[], earlier?: Counts | null): number {
+export function netLent(loans: readonly Commitment[], earlier?: LoanCounts | null): number {
   const { lent, borrowed } = countLoans(loans, earlier);
   return lent - borrowed;
 }

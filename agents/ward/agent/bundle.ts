@@ -1,5 +1,5 @@
+import { sum } from 'd3-array';
 import type { Picture } from './picture.ts';
-import { ownCountOf } from './tally.ts';
 import { bestMove, moveOf, type Opening } from './trade.ts';
 
 /** `flow` nurses go to the calling ward on one opening, or come from it if negative. */
@@ -14,18 +14,14 @@ export type Burden = (flow: number) => number;
 /** Above any real cost: a trade that the roster depends on is given up last. */
 const UNSTAFFED = 1e12;
 
-export const netFlowOf = (bundle: readonly Trade[]): number =>
-  bundle.reduce((sum, { flow }) => sum + flow, 0);
+export const netFlowOf = (bundle: readonly Trade[]): number => sum(bundle, ({ flow }) => flow);
 
 /** The best trade on each opening, as if balances did not matter. */
 export const bestBundle = (picture: Picture, openings: readonly Opening[]): Trade[] =>
-  openings.map((opening) => ({
-    opening,
-    flow: bestMove(picture, opening, ownCountOf(opening.tally))?.flow ?? 0,
-  }));
+  openings.map((opening) => ({ opening, flow: bestMove(picture, opening)?.flow ?? 0 }));
 
 function lossOf(picture: Picture, { opening, flow }: Trade, step: number): number {
-  const costAt = (each: number) => moveOf(picture, opening, ownCountOf(opening.tally), each)?.cost;
+  const costAt = (each: number) => moveOf(picture, opening, each)?.cost;
   const cost = costAt(flow + step);
   if (cost === undefined) return flow * step < 0 ? UNSTAFFED : Infinity;
   return cost - (costAt(flow) ?? cost);

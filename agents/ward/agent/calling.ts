@@ -11,7 +11,7 @@ import type { WardContext, WardTypes } from './ward-context.ts';
 const NEEDS = ['cover', 'lighten'] as const;
 
 function call(context: WardContext, task: Task, need: string = task.purpose): void {
-  const balance = context.picture().balance(context.reserved());
+  const { balance } = context.picture();
   context.negotiator.call(need, { ...task, ...(balance && { balance }) });
 }
 
@@ -22,7 +22,7 @@ function callQuickly(context: WardContext): boolean {
   const { state, negotiator } = context;
   if (state.troubledDays.length === 0) return false;
   if (negotiator.isCalling(QUICK)) return true;
-  const task = quickTask(context.picture(), context.reserved(), state.troubledDays);
+  const task = quickTask(context.picture(), state.troubledDays);
   if (task && negotiator.mayCall(QUICK)) {
     call(context, task, QUICK);
     return true;
@@ -34,14 +34,14 @@ function callQuickly(context: WardContext): boolean {
 }
 
 function callForCover(context: WardContext): void {
-  const task = coverTask(context.picture(), context.reserved());
+  const task = coverTask(context.picture());
   if (task) call(context, task);
   else context.negotiator.dismiss('cover');
   context.state.urgent = false;
 }
 
 function lookForRelief(context: WardContext): void {
-  const job = reliefJob(context.picture(), context.reserved(), context.seed());
+  const job = reliefJob(context.picture(), context.seed());
   if (job) context.start({ type: 'relief' }, job);
   else context.negotiator.dismiss('lighten');
 }
@@ -52,10 +52,7 @@ function lookForReshuffle(context: WardContext): void {
   if (state.reshufflesLeft === 0 || negotiator.isEngaged()) return;
   negotiator.renew('reshuffle');
   if (!negotiator.mayCall('reshuffle') || !(state.urgent || negotiator.isOurTurn())) return;
-  context.start(
-    { type: 'reshuffle' },
-    reshuffleJob(context.picture(), context.reserved(), turn.random, context.seed()),
-  );
+  context.start({ type: 'reshuffle' }, reshuffleJob(context.picture(), turn.random, context.seed()));
 }
 
 /** Gaps come first, then nurses' complaints, and last the search for savings that need both wards to move. */
@@ -87,7 +84,7 @@ export function takeReshuffle(context: WardContext, [edits = []]: WardOutcome): 
   const { negotiator, state } = context;
   state.reshufflesLeft -= 1;
   const supposed = edits.length > 0 ? context.picture().withEdits(edits) : null;
-  const task = supposed && coverTask(supposed, context.reserved());
+  const task = supposed && coverTask(supposed);
   if (!task || !negotiator.mayCall('reshuffle')) return;
   state.supposed = edits;
   call(context, { ...task, purpose: 'reshuffle' });

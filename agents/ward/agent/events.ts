@@ -1,6 +1,7 @@
 import { type EventFault, nameFault } from '@parley/protocol';
+import { range } from 'd3-array';
 import * as z from 'zod';
-import type { Absence, Cover, RosterProblem } from '../model/index.ts';
+import type { Cover, RosterProblem } from '../model/index.ts';
 import { archivedUntil } from './horizon.ts';
 import { postKey } from './lines.ts';
 import { usualGapWeight } from './ward.ts';
@@ -23,6 +24,8 @@ export const wardEventSchema = z.discriminatedUnion('type', [
 
 export type WardEvent = z.infer<typeof wardEventSchema>;
 
+export type EventOf<Type> = Extract<WardEvent, { type: Type }>;
+
 function pastTheEnd({ days }: RosterProblem, field: string, value: number): EventFault | null {
   return value < days ? null : { field, cause: `day ${value} is past the roster's last day, ${days - 1}` };
 }
@@ -34,11 +37,7 @@ function inArchivedWeek(problem: RosterProblem, day: number, at: number): EventF
     : { field: 'day', cause: `day ${day} is archived by minute ${at}; the first open day is ${first}` };
 }
 
-function skillFault(
-  { cover }: RosterProblem,
-  skills: readonly string[],
-  event: Extract<WardEvent, { type: 'demand' }>,
-): EventFault | null {
+function skillFault({ cover }: RosterProblem, skills: readonly string[], event: EventOf<'demand'>) {
   if (event.skill !== undefined) return nameFault('skill', event.skill, skills);
   const rows = cover.filter((row) => row.day === event.day && row.shift === event.shift);
   if (rows.length === 0 || rows.some((row) => row.skill === undefined)) return null;
@@ -62,25 +61,20 @@ export function findEventFault(
       skillFault(problem, skills, event)
     );
   }
-  if (event.type === 'pin')
-    return nameFault('staff', event.staff, ids(problem.staff)) ?? pastTheEnd(problem, 'day', event.day);
-  const { staff, from, to = from } = event;
+  const staffFault = nameFault('staff', event.staff, ids(problem.staff));
+  if (event.type === 'pin') return staffFault ?? pastTheEnd(problem, 'day', event.day);
+  const { from, to = from } = event;
   if (to < from)
     return { field: 'to', cause: `the absence ends on day ${to}, before it starts on day ${from}` };
-  return nameFault('staff', staff, ids(problem.staff)) ?? pastTheEnd(problem, 'from', from);
+  return staffFault ?? pastTheEnd(problem, 'from', from);
 }
 
 /** The days of an absence that lie within the roster's open weeks. It may well go on beyond them. */
-export function daysOf(
-  problem: RosterProblem,
-  { from, to = from }: Extract<WardEvent, { type: 'absence' }>,
-): Absence['day'][] {
-  const first = Math.max(from, problem.past?.days ?? 0);
-  return Array.from({ length: Math.min(to, problem.days - 1) - first + 1 }, (_, offset) => first + offset);
-}
+export const daysOf = ({ past, days }: RosterProblem, { from, to = from }: EventOf<'absence'>): number[] =>
+  range(Math.max(from, past?.days ?? 0), Math.min(to + 1, days));
 
 /** The post keeps its weights; a new one gets the ward's usual ones. */
-export function coverAfter(problem: RosterProblem, event: Extract<WardEvent, { type: 'demand' }>): Cover {
+export function coverAfter(problem: RosterProblem, event: EventOf<'demand'>): Cover {
   const { type: _, ...demand } = event;
   const row = problem.cover.find((candidate) => postKey(candidate) === postKey(demand));
   return { underWeight: usualGapWeight(problem), overWeight: problem.unlistedWeight, ...row, ...demand };

@@ -1,7 +1,5 @@
 import type { Rolling } from '@parley/coordination';
-import { dayAt, dayStartOf, type RosterProblem } from '../model/index.ts';
-
-const DAYS_PER_WEEK = 7;
+import { DAYS_PER_WEEK, dayAt, dayStartOf, type RosterProblem, weekdayOn } from '../model/index.ts';
 
 /** The zones of the roster, in days: frozen, then optimised, then rough. A ward that does not roll has one window. */
 export interface Horizon {
@@ -32,16 +30,13 @@ export const stepMinuteOf = (problem: RosterProblem, day: number): number =>
 
 /** A week, from Monday to Sunday, is archived a week after its end, so that late news of it can still be taken. */
 export function archivedUntil(problem: RosterProblem, minute: number): number {
-  const { days, firstWeekday } = problem;
   const today = dayAt(problem, minute);
-  const monday = today - ((today + firstWeekday) % DAYS_PER_WEEK);
-  return Math.max(0, Math.min(days, monday - DAYS_PER_WEEK));
+  const monday = today - weekdayOn(problem, today);
+  return Math.max(0, Math.min(problem.days, monday - DAYS_PER_WEEK));
 }
 
-export function nextMinuteOf(
-  problem: RosterProblem,
-  { window, frozenUntil, freezesUntil, nextStep }: Horizon,
-): number | null {
+export function nextMinuteOf(problem: RosterProblem, horizon: Horizon): number | null {
+  const { window, frozenUntil, freezesUntil, nextStep } = horizon;
   if (freezesUntil > frozenUntil) return stepMinuteOf(problem, window.from) + 1;
   return nextStep === null ? null : stepMinuteOf(problem, nextStep);
 }

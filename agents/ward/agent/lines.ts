@@ -1,4 +1,5 @@
 import type { Assignment, Post, Roster, RosterProblem } from '../model/index.ts';
+import { dutyName } from '../model/index.ts';
 
 export type Cell = { readonly shift: string; readonly skill?: string } | null;
 
@@ -20,10 +21,7 @@ export const isSameCell = (one: Cell | undefined, other: Cell | undefined): bool
 
 export const postKey = ({ day, shift, skill }: Post): string => JSON.stringify([day, shift, skill]);
 
-export const cellName = (cell: Cell): string =>
-  cell ? `${cell.shift}${cell.skill === undefined ? '' : ` (${cell.skill})`}` : 'off';
-
-export const postName = (post: Post): string => `shift ${cellName(post)} on day ${post.day}`;
+export const cellName = (cell: Cell): string => (cell ? dutyName(cell) : 'off');
 
 export const emptyLines = ({ staff }: RosterProblem): Lines => staff.map(() => ({}));
 
@@ -64,6 +62,8 @@ export function applyEdits(lines: Lines, edits: readonly Edit[]): void {
     else delete line?.[day];
   }
 }
+
+export const nursesIn = (edits: readonly Edit[]): number[] => edits.map(({ nurse }) => nurse);
 
 export const postsTouchedBy = (edits: readonly Edit[]): Post[] =>
   edits.flatMap(({ day, from, to }) => [from, to].flatMap((cell) => (cell ? [{ day, ...cell }] : [])));

@@ -2,10 +2,11 @@ import { type Appraisal, type AppraisalQuestion, withDeal } from '@parley/protoc
 import type { Post } from '../model/index.ts';
 import { burdenOf, netLent } from './balance.ts';
 import type { Edit } from './lines.ts';
+import { nursesIn } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
-import { type Reserved, resourcesOf } from './reserved.ts';
-import type { LoanDomain } from './state.ts';
+import { resourcesOf } from './reserved.ts';
+import type { Change, LoanDomain } from './state.ts';
 import { type WardJob, whatIfJob, workFor } from './what-if.ts';
 
 type Question = AppraisalQuestion<LoanDomain>;
@@ -27,39 +28,28 @@ function tradedPosts(picture: Picture, { bid }: Question): Post[] | null {
 /** A bid may meet only part of what a call supposed, so that part of the roster is planned again for it. */
 export function appraisalJob(
   picture: Picture,
-  reserved: Reserved,
   question: Question,
   supposed: readonly Edit[],
   seed: number,
 ): WardJob {
   const after = afterDeal(picture, question);
-  if (question.task.purpose === 'lighten') {
-    return whatIfJob(
-      after,
-      reserved,
-      { nurses: supposed.map(({ nurse }) => nurse), work: workFor(picture, 'nurse') },
-      seed,
-    );
-  }
+  if (question.task.purpose === 'lighten')
+    return whatIfJob(after, { nurses: nursesIn(supposed), work: workFor(picture, 'nurse') }, seed);
   const warmStart = after.withEdits(supposed) ? supposed : [];
-  return whatIfJob(after, reserved, { warmStart, work: workFor(picture, 'bid') }, seed);
+  return whatIfJob(after, { warmStart, work: workFor(picture, 'bid') }, seed);
 }
 
 /** The ward's own side of a definitive bid, priced against the roster as it is now. */
-export function appraise(
-  picture: Picture,
-  reserved: Reserved,
-  question: Question,
-  { edits, planVersion }: { readonly edits: readonly Edit[]; readonly planVersion: number },
-): Appraisal<LoanDomain> | null {
+export function appraise(picture: Picture, question: Question, change: Change): Appraisal<LoanDomain> | null {
+  const { edits } = change;
   const { negotiation, peer, bid, task } = question;
   const traded = tradedPosts(picture, question);
   const after = traded && afterDeal(picture, question).withEdits(edits);
   if (!traded || !after?.staffsAllLoans) return null;
-  const balance = picture.balance(reserved);
+  const { balance } = picture;
   const flow = netLent(after.loans) - netLent(picture.loans);
-  const upset = picture.changeCost * edits.length + burdenOf(balance, flow);
-  if (upset === Infinity) return null;
+  const changeCost = picture.changeCost * edits.length + burdenOf(balance, flow);
+  if (changeCost === Infinity) return null;
   const saving = picture.penalty - after.penalty;
   const summary = {
     negotiation,
@@ -71,10 +61,6 @@ export function appraise(
     ended: bid.ends.length,
     saving: saving - bid.price,
   };
-  return {
-    saving,
-    changeCost: upset,
-    change: { edits, planVersion, summary },
-    resources: resourcesOf(edits, traded, balance, flow),
-  };
+  const resources = resourcesOf(edits, traded, balance, flow);
+  return { saving, changeCost, change: { ...change, summary }, resources };
 }

@@ -1,5 +1,5 @@
-import type { Fairness } from '@parley/coordination';
 import type { Commitment } from '@parley/protocol';
+import { range, sum } from 'd3-array';
 import {
   dayAt,
   type Evaluation,
@@ -9,58 +9,24 @@ import {
   startMinuteOf,
 } from '../model/index.ts';
 import { type Balance, countLoans, netLent } from './balance.ts';
-import { type Horizon, stepMinuteOf } from './horizon.ts';
+import { stepMinuteOf } from './horizon.ts';
 import { applyEdits, type Edit, isSameCell, type Lines, postKey, rosterOf, shiftsOn } from './lines.ts';
 import { postFor, type Slot } from './loan-contract.ts';
-import type { Reserved } from './reserved.ts';
+import { Reserved } from './reserved.ts';
 import type { WardState } from './state.ts';
-import { coverPenalty, newTally, staffingOf, type Tally } from './tally.ts';
+import { coverPenalty, newTally, type Tally } from './tally.ts';
 import { changeCostOf, type Ward, wearinessOf } from './ward.ts';
 
 export type Loan = Commitment<Slot>;
 
-type Pictured = Pick<
-  WardState,
-  'archived' | 'lines' | 'absences' | 'pins' | 'demands' | 'horizon' | 'fairness'
-> & {
-  readonly dealings: { readonly commitments: readonly Loan[] };
-};
-
-interface Facts {
-  readonly ward: Ward;
-  /** The data file's problem with all events so far, and without the archived weeks. */
-  readonly problem: RosterProblem;
-  readonly archived: WardState['archived'];
-  readonly lines: Lines;
-  readonly loans: readonly Loan[];
-  readonly minute: number;
-  readonly horizon: Horizon;
-  readonly fairness: Fairness | null;
-  /** The real roster, whose shifts on frozen days stay. A shift that is only supposed is not frozen yet. */
-  readonly published: {
-    readonly lines: Lines;
-    readonly loans: readonly Loan[];
-    readonly pins: WardState['pins'];
-  };
-}
-
 /** The ward's roster and loans at one moment, real or supposed, and what they cost. */
 export class Picture {
-  readonly ward: Ward;
-  readonly problem: RosterProblem;
-  readonly archived: Facts['archived'];
-  readonly lines: Lines;
-  readonly loans: readonly Loan[];
-  readonly minute: number;
-  readonly horizon: Horizon;
-  readonly fairness: Fairness | null;
-  readonly published: Facts['published'];
   readonly #tallies = new Map<string, Tally>();
   #nurses: Evaluation | undefined;
 
   /** `state` must be a plain value, not a draft. */
-  static of(ward: Ward, state: Pictured, minute: number): Picture {
-    const { horizon, fairness, archived } = state;
+  static of(ward: Ward, state: WardState, minute: number, reserved = new Reserved([])): Picture {
+    const { archived } = state;
     const open = <Dated extends { readonly day: number }>(...lists: (readonly Dated[])[]) =>
       lists.flat().filter(({ day }) => day >= (archived?.past.days ?? 0));
     const rows = new Map(open(ward.problem.cover, state.demands).map((row) => [postKey(row), row]));
@@ -72,40 +38,20 @@ export class Picture {
       pins: open(ward.problem.pins),
       past: archived?.past,
     };
-    const published = { lines: state.lines, loans: state.dealings.commitments, pins: state.pins };
-    return new Picture({
-      ward,
-      problem,
-      archived,
-      lines: published.lines,
-      loans: published.loans,
-      minute,
-      horizon,
-      fairness,
-      published,
-    });
+    return new Picture(ward, problem, state, minute, reserved, state.lines, state.dealings.commitments);
   }
 
-  private constructor({
-    ward,
-    problem,
-    archived,
-    lines,
-    loans,
-    minute,
-    horizon,
-    fairness,
-    published,
-  }: Facts) {
-    this.ward = ward;
-    this.problem = problem;
-    this.archived = archived;
-    this.lines = lines;
-    this.loans = loans;
-    this.minute = minute;
-    this.horizon = horizon;
-    this.fairness = fairness;
-    this.published = published;
+  private constructor(
+    readonly ward: Ward,
+    /** The data file's problem with all events so far, and without the archived weeks. */
+    readonly problem: RosterProblem,
+    /** Holds the real roster, whose shifts on frozen days stay. A shift that is only supposed is not frozen yet. */
+    readonly state: WardState,
+    readonly minute: number,
+    readonly reserved: Reserved,
+    readonly lines: Lines,
+    readonly loans: readonly Loan[],
+  ) {
     for (const row of problem.cover) this.#tallies.set(postKey(row), newTally(row));
     const pinned = this.#homeboundCells();
     for (const [nurse, line] of lines.entries()) {
@@ -124,7 +70,7 @@ export class Picture {
   /** Pinned shifts, and frozen ones that are not lent already. */
   #homeboundCells(): Set<string> {
     const cells = new Set(this.frozenShifts.map(({ staff, day }) => `${day}:${staff}`));
-    for (const { role, item, detail } of this.published.loans) {
+    for (const { role, item, detail } of this.state.dealings.commitments) {
       if (role === 'provider') cells.delete(`${item.day}:${detail}`);
     }
     for (const { staff, day } of this.problem.pins) cells.add(`${day}:${staff}`);
@@ -134,15 +80,15 @@ export class Picture {
   /** From today on, with the cells that an event has pinned. */
   get frozenShifts(): { staff: string; day: number }[] {
     const today = Math.max(0, dayAt(this.problem, this.minute));
-    const days = Array.from({ length: this.horizon.frozenUntil - today }, (_, offset) => today + offset);
+    const days = range(today, this.state.horizon.frozenUntil);
     const frozen = this.problem.staff.flatMap(({ id: staff }, nurse) =>
-      days.flatMap((day) => (this.published.lines[nurse]?.[day] ? [{ staff, day }] : [])),
+      days.flatMap((day) => (this.state.lines[nurse]?.[day] ? [{ staff, day }] : [])),
     );
-    return [...frozen, ...this.published.pins];
+    return [...frozen, ...this.state.pins];
   }
 
   isFrozen(day: number): boolean {
-    return day < this.horizon.frozenUntil;
+    return day < this.state.horizon.frozenUntil;
   }
 
   tally(post: Post): Tally {
@@ -161,7 +107,7 @@ export class Picture {
 
   /** The window is being planned, so changing it troubles nobody. */
   get isDraft(): boolean {
-    return this.minute <= stepMinuteOf(this.problem, this.horizon.window.from);
+    return this.minute <= stepMinuteOf(this.problem, this.state.horizon.window.from);
   }
 
   get changeCost(): number {
@@ -170,7 +116,7 @@ export class Picture {
 
   /** The cost of change that any deal has, whatever its size. */
   dealCost(planVersion: number): number {
-    return this.isDraft ? wearinessOf(this.ward, planVersion - this.horizon.planVersion) : 0;
+    return this.isDraft ? wearinessOf(this.ward, planVersion - this.state.horizon.planVersion) : 0;
   }
 
   hasStarted(post: Post): boolean {
@@ -179,14 +125,18 @@ export class Picture {
 
   /** Rough weeks will be planned again, so their gaps and surpluses mean little. */
   isTradable(post: Post): boolean {
-    return !this.hasStarted(post) && post.day < this.horizon.window.until;
+    return !this.hasStarted(post) && post.day < this.state.horizon.window.until;
+  }
+
+  isOpen(post: Post): boolean {
+    return this.isTradable(post) && !this.reserved.hasPost(post);
   }
 
   /** Undefined unless it is capped or priced. */
-  balance({ hasBalance: isReserved }: Reserved): Balance | undefined {
-    const { fairness, loans } = this;
+  get balance(): Balance | undefined {
+    const { fairness, archived } = this.state;
     if (!fairness || (fairness.cap === undefined && fairness.price === 0)) return undefined;
-    return { ...fairness, shifts: netLent(loans, this.archived), isReserved };
+    return { ...fairness, shifts: netLent(this.loans, archived), isReserved: this.reserved.hasBalance };
   }
 
   /** The nurses' own rules and requests, which do not depend on where they work. */
@@ -200,10 +150,7 @@ export class Picture {
 
   /** Without the cost of loans, and with hard cover at its penalty. */
   get penalty(): number {
-    return this.tallies.reduce(
-      (sum, tally) => sum + coverPenalty(tally, staffingOf(tally)),
-      this.nurses.cost,
-    );
+    return sum([this.nurses.cost, ...this.tallies.map((tally) => coverPenalty(tally))]);
   }
 
   get cost(): number {
@@ -214,15 +161,15 @@ export class Picture {
     return this.tallies.every(({ movable, lent }) => lent.length <= movable.length);
   }
 
-  withLoans(loans: readonly Loan[]): Picture {
-    return new Picture({ ...this, loans });
+  withLoans(loans: readonly Loan[], lines = this.lines): Picture {
+    return new Picture(this.ward, this.problem, this.state, this.minute, this.reserved, lines, loans);
   }
 
   /** With the edits made, whether or not they may be. */
   supposing(edits: readonly Edit[]): Picture {
     const lines = this.lines.map((line) => ({ ...line }));
     applyEdits(lines, edits);
-    return new Picture({ ...this, lines });
+    return this.withLoans(this.loans, lines);
   }
 
   /** Null if the edits no longer fit this roster, move started or frozen work, or break a hard rule. */
@@ -230,8 +177,8 @@ export class Picture {
     if (edits.length === 0) return this;
     const fits = ({ nurse, day, from, to }: Edit) =>
       isSameCell(this.lines[nurse]?.[day], from) &&
-      !(this.isFrozen(day) && this.published.lines[nurse]?.[day]) &&
-      !this.published.pins.some((pin) => pin.day === day && pin.staff === this.problem.staff[nurse]?.id) &&
+      !(this.isFrozen(day) && this.state.lines[nurse]?.[day]) &&
+      !this.state.pins.some((pin) => pin.day === day && pin.staff === this.problem.staff[nurse]?.id) &&
       [from, to].every((cell) => !cell || !this.hasStarted({ day, ...cell }));
     if (!edits.every(fits)) return null;
     const edited = this.supposing(edits);

@@ -1,9 +1,9 @@
+import { group, sum } from 'd3-array';
 import type { CoverCurve } from '../solver/index.ts';
 import type { Edit } from './lines.ts';
 import { MOST_PER_SLOT, MOST_SLOTS, postFor, slotFor, type Task } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
-import type { Reserved } from './reserved.ts';
-import { coverPenalty, loanCurveOf, staffingOf, type Tally } from './tally.ts';
+import { coverPenalty, loanCurveOf, missingOn, staffingOf, type Tally } from './tally.ts';
 import { marginOf } from './ward.ts';
 import { type WardJob, whatIfJob, workFor } from './what-if.ts';
 
@@ -13,24 +13,23 @@ function steps(tally: Tally, direction: 1 | -1, count: number): number[] {
   return Array.from({ length: Math.min(count, MOST_PER_SLOT) }, (_, step) => at(step + 1) - at(step));
 }
 
-const tradable = (picture: Picture, reserved: Reserved): Tally[] =>
+const tradable = (picture: Picture): Tally[] =>
   picture.tallies
-    .filter(({ post }) => picture.isTradable(post) && !reserved.hasPost(post))
+    .filter(({ post }) => picture.isOpen(post))
     .sort((one, other) => one.post.day - other.post.day);
 
 /**
  * Gaps and surpluses, each with its worth. Posts with loans are listed too, so that a loan which no
  * longer pays can be undone unless it is frozen. Null if the ward has nothing to gain from anyone.
  */
-export function coverTask(picture: Picture, reserved: Reserved): Task | null {
+export function coverTask(picture: Picture): Task | null {
   const task: Task = { purpose: 'cover', wanted: [], spare: [] };
-  for (const tally of tradable(picture, reserved)) {
+  for (const tally of tradable(picture)) {
     const slot = slotFor(picture.problem, tally.post);
-    const missing = tally.row.required - staffingOf(tally);
+    const missing = missingOn(tally);
     const isFrozen = picture.isFrozen(tally.post.day);
-    const worths = steps(tally, 1, Math.max(0, missing, isFrozen ? 0 : tally.lent.length)).map(
-      (cost) => 0 - cost,
-    );
+    const wanted = Math.max(0, missing, isFrozen ? 0 : tally.lent.length);
+    const worths = steps(tally, 1, wanted).map((cost) => 0 - cost);
     const prices = isFrozen ? [] : steps(tally, -1, Math.max(-missing, tally.borrowed.length));
     const sendable = Math.max(0, Math.min(-missing, tally.movable.length - tally.lent.length));
     if (worths.length > 0 && task.wanted.length < MOST_SLOTS) task.wanted.push({ slot, worths });
@@ -40,10 +39,10 @@ export function coverTask(picture: Picture, reserved: Reserved): Task | null {
 }
 
 /** Only the gaps on these days. Null if there is none. */
-export function quickTask(picture: Picture, reserved: Reserved, days: readonly number[]): Task | null {
-  const wanted = coverTask(picture, reserved)?.wanted.filter(({ slot }) => {
+export function quickTask(picture: Picture, days: readonly number[]): Task | null {
+  const wanted = coverTask(picture)?.wanted.filter(({ slot }) => {
     const post = days.includes(slot.day) && postFor(picture.problem, slot);
-    return post && staffingOf(picture.tally(post)) < picture.tally(post).row.required;
+    return post && missingOn(picture.tally(post)) > 0;
   });
   return wanted?.length ? { purpose: 'cover', isQuick: true, wanted, spare: [] } : null;
 }
@@ -52,12 +51,12 @@ export function quickTask(picture: Picture, reserved: Reserved, days: readonly n
 const borrowingPrice = ({ ward, changeCost }: Picture): number =>
   ward.loans.cost + changeCost + marginOf(ward);
 
-const isJustCovered = (tally: Tally): boolean => staffingOf(tally) === tally.row.required;
+const isJustCovered = (tally: Tally): boolean => missingOn(tally) === 0;
 
 /** As if the last nurse on each covered post could be replaced by a borrowed one. */
-function borrowingCurves(picture: Picture, reserved: Reserved): CoverCurve[] {
+function borrowingCurves(picture: Picture): CoverCurve[] {
   const price = borrowingPrice(picture);
-  return tradable(picture, reserved)
+  return tradable(picture)
     .filter(isJustCovered)
     .map(loanCurveOf)
     .map((curve) => ({
@@ -71,20 +70,18 @@ function borrowingCurves(picture: Picture, reserved: Reserved): CoverCurve[] {
 const MOST_NURSES_EXAMINED = 12;
 
 /** Finds the line that each of the worst-off nurses would have with help. Null if none has a complaint. */
-export function reliefJob(picture: Picture, reserved: Reserved, seed: number): WardJob | null {
+export function reliefJob(picture: Picture, seed: number): WardJob | null {
   const { problem } = picture;
-  const burdens = new Map<string | undefined, number>();
-  for (const { staff, cost } of picture.nurses.penalties)
-    burdens.set(staff, (burdens.get(staff) ?? 0) + cost);
-  const burdenOf = (id: string) => burdens.get(id) ?? 0;
+  const penalties = group(picture.nurses.penalties, ({ staff }) => staff);
+  const penaltyOn = (id: string) => sum(penalties.get(id) ?? [], ({ cost }) => cost);
   const oneByOne = problem.staff
-    .filter(({ id }, nurse) => burdenOf(id) > borrowingPrice(picture) && !reserved.hasLine(nurse))
+    .filter(({ id }, nurse) => penaltyOn(id) > borrowingPrice(picture) && !picture.reserved.hasLine(nurse))
     .map(({ id }) => id)
-    .sort((one, other) => burdenOf(other) - burdenOf(one))
+    .sort((one, other) => penaltyOn(other) - penaltyOn(one))
     .slice(0, MOST_NURSES_EXAMINED);
   if (oneByOne.length === 0) return null;
-  const question = { curves: borrowingCurves(picture, reserved), work: workFor(picture, 'nurse') };
-  return { ...whatIfJob(picture, reserved, question, seed), oneByOne };
+  const question = { curves: borrowingCurves(picture), work: workFor(picture, 'nurse') };
+  return { ...whatIfJob(picture, question, seed), oneByOne };
 }
 
 export interface Relief {
@@ -101,10 +98,8 @@ function reliefFrom(picture: Picture, edits: readonly Edit[]): Relief | null {
   if (!relieved || left.length === 0) return null;
   const newGaps = left.reduce((sum, tally) => sum + coverPenalty(tally, tally.row.required - 1), 0);
   const saving = picture.penalty - relieved.penalty + newGaps;
-  const wanted = left.map(({ post }) => ({
-    slot: slotFor(picture.problem, post),
-    worths: [saving / left.length],
-  }));
+  const worth = saving / left.length;
+  const wanted = left.map(({ post }) => ({ slot: slotFor(picture.problem, post), worths: [worth] }));
   const gain = saving - left.length * borrowingPrice(picture);
   return gain < 0 ? null : { edits, task: { purpose: 'lighten', wanted, spare: [] }, gain };
 }

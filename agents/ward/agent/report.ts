@@ -1,11 +1,11 @@
 import type { RepairRecord } from '@parley/department';
 import type { Report, Violation } from '@parley/protocol';
-import { dayStartOf, type Gap, type Post, type Shift } from '../model/index.ts';
-import { postName, rosterOf } from './lines.ts';
+import { dayStartOf, type Gap, type Post, postName, type Shift } from '../model/index.ts';
+import { rosterOf } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import type { Picture } from './picture.ts';
 import type { DealSummary, WardPlan, WardState } from './state.ts';
-import { coverFaults, staffingOf, type Tally } from './tally.ts';
+import { coverFaults, missingOn, staffingOf, type Tally } from './tally.ts';
 
 export interface BorrowedShift extends Post {
   readonly from: string;
@@ -45,47 +45,44 @@ export function planOf({ ward, problem, lines, loans }: Picture): WardPlan {
 }
 
 function coverViolations(tally: Tally): WardReport['violations'] {
-  const broken = coverFaults(tally, staffingOf(tally)).findLast(({ weight }) => weight === 'hard');
+  const broken = coverFaults(tally).findLast(({ weight }) => weight === 'hard');
   if (!broken) return [];
   const message = `${postName(tally.post)} has ${staffingOf(tally)} staff, and must have ${broken.level}`;
   return [{ rule: 'cover', day: tally.post.day, message }];
 }
 
 /** The borrower bears the cost of a loan. */
-export function reportOf(
-  picture: Picture,
-  state: Pick<WardState, 'drafted' | 'initialPlan' | 'absences' | 'demands' | 'deals' | 'repairs'>,
-): WardReport {
-  const { ward, problem, loans, nurses } = picture;
+export function reportOf(picture: Picture): WardReport {
+  const { ward, problem, state, loans, nurses } = picture;
   const tallies = picture.tallies.sort((one, other) => one.post.day - other.post.day);
   const borrowed = loans.flatMap(({ role, item, peer, detail }): BorrowedShift[] => {
     const post = postFor(problem, item);
     return role === 'receiver' && post ? [{ ...post, from: peer, staff: detail }] : [];
   });
   const coverCost = tallies
-    .flatMap((tally) => coverFaults(tally, staffingOf(tally)))
+    .flatMap((tally) => coverFaults(tally))
     .reduce((sum, { nurses, weight }) => sum + (weight === 'hard' ? 0 : nurses * weight), 0);
   const plan = planOf(picture);
   return {
     id: ward.id,
     kind: 'ward',
     planned: state.drafted,
-    cost: (picture.archived?.cost ?? 0) + nurses.cost + coverCost + ward.loans.cost * borrowed.length,
+    cost: (state.archived?.cost ?? 0) + nurses.cost + coverCost + ward.loans.cost * borrowed.length,
     violations: state.drafted ? [...nurses.violations, ...tallies.flatMap(coverViolations)] : [],
     days: problem.days,
     firstWeekday: problem.firstWeekday,
     staff: problem.staff.map(({ id }) => id),
     shifts: problem.shifts,
-    pins: [...problem.pins, ...picture.published.pins].map(({ staff, day }) => ({ staff, day })),
+    pins: [...problem.pins, ...state.pins].map(({ staff, day }) => ({ staff, day })),
     gaps: tallies
-      .map((tally) => ({ ...tally.post, missing: tally.row.required - staffingOf(tally) }))
+      .map((tally) => ({ ...tally.post, missing: missingOn(tally) }))
       .filter(({ missing }) => missing > 0),
     borrowed: borrowed.sort((one, other) => one.day - other.day),
     absences: state.absences,
     demands: state.demands,
     deals: state.deals,
     repairs: state.repairs,
-    frozenUntil: dayStartOf(problem, picture.horizon.frozenUntil),
+    frozenUntil: dayStartOf(problem, state.horizon.frozenUntil),
     initialPlan: state.initialPlan ?? plan,
     plan,
   };

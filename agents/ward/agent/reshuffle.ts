@@ -1,8 +1,7 @@
 import type { CoverCurve } from '../solver/index.ts';
 import type { Picture } from './picture.ts';
-import type { Reserved } from './reserved.ts';
 import type { DealSummary } from './state.ts';
-import { loanCurveOf, staffingOf, type Tally } from './tally.ts';
+import { loanCurveOf, missingOn, type Tally } from './tally.ts';
 import { usualGapWeight, type Ward } from './ward.ts';
 import { type WardJob, whatIfJob, workFor } from './what-if.ts';
 
@@ -29,7 +28,7 @@ function nudgedCurve(tally: Tally, nudge: number, random: () => number): CoverCu
   const curve = loanCurveOf(tally);
   const noise = () => nudge * Math.floor(random() * NOISE_LEVELS);
   // Peers have turned the present gaps down, so these are the ones to move.
-  const bonus = noise() + (staffingOf(tally) < tally.row.required ? NOISE_LEVELS * nudge : 0);
+  const bonus = noise() + (missingOn(tally) > 0 ? NOISE_LEVELS * nudge : 0);
   const worths = curve.worths.map((worth) => worth + bonus);
   const spare = Math.min(curve.beyond + noise(), worths.at(-1) ?? Infinity);
   return { ...curve, worths: [...worths, spare] };
@@ -39,16 +38,11 @@ function nudgedCurve(tally: Tally, nudge: number, random: () => number): CoverCu
  * Finds another roster that is about as good, with its gaps and spare shifts elsewhere. Many savings need
  * both wards to move at once; calling with this roster's gaps finds some of them.
  */
-export function reshuffleJob(
-  picture: Picture,
-  reserved: Reserved,
-  random: () => number,
-  seed: number,
-): WardJob {
+export function reshuffleJob(picture: Picture, random: () => number, seed: number): WardJob {
   const { ward, tallies } = picture;
   const nudge = usualGapWeight(ward.problem) / NUDGES_PER_GAP;
   const curves = tallies
     .filter(({ row }) => row.overWeight !== 'hard')
     .map((tally) => nudgedCurve(tally, nudge, random));
-  return whatIfJob(picture, reserved, { curves, work: workFor(picture, 'bid') }, seed);
+  return whatIfJob(picture, { curves, work: workFor(picture, 'bid') }, seed);
 }

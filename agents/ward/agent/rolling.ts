@@ -4,7 +4,7 @@ import { wishForMarket } from './market/wishes.ts';
 import { reshufflesFor } from './reshuffle.ts';
 import type { WardOutcome } from './solve-job.ts';
 import type { WardContext } from './ward-context.ts';
-import { draftJob, whatIfJob, workFor } from './what-if.ts';
+import { draftJob, workFor } from './what-if.ts';
 
 export function askForHorizon({ ward, state, turn, coordinator, planVersion }: WardContext): void {
   const advice = coordinator.adviceOn(horizonTopic, { minute: turn.minute });
@@ -22,11 +22,8 @@ export function startDraft(context: WardContext): void {
   context.start({ type: 'draft' }, draftJob(context.ward, work, context.seed()));
 }
 
-export function startRoll(context: WardContext): void {
-  const picture = context.picture();
-  const question = { work: workFor(picture, 'draft') };
-  context.start({ type: 'roll' }, whatIfJob(picture, context.reserved(), question, context.seed()));
-}
+export const startRoll = (context: WardContext): void =>
+  context.startWhatIf({ type: 'roll' }, { work: workFor(context.picture(), 'draft') });
 
 function openWindow(context: WardContext): void {
   context.state.horizon.phase = 'open';

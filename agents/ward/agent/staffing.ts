@@ -1,17 +1,12 @@
 import type { Edit } from './lines.ts';
 import type { Picture } from './picture.ts';
 
-export interface Staffing {
-  /** By loan: the nurse who goes. */
-  readonly nurses: ReadonlyMap<string, string>;
-  readonly unstaffed: readonly string[];
-}
-
 /**
  * A loan promises a nurse, not a particular one, which leaves the lender free to re-roster. Whoever was
  * named keeps the loan while she can; otherwise it goes to a nurse whose day `edits` change anyway.
  */
-export function staffLoans(picture: Picture, edits: readonly Edit[]): Staffing {
+export function staffLoans(picture: Picture, edits: readonly Edit[]) {
+  /** By loan: the nurse who goes. */
   const nurses = new Map<string, string>();
   const unstaffed: string[] = [];
   const moved = new Set(edits.map(({ nurse, day }) => `${nurse}:${day}`));

@@ -2,6 +2,7 @@ import type { Fairness, Trouble } from '@parley/coordination';
 import type { DepartmentState, RepairRecord } from '@parley/department';
 import type { NegotiationState } from '@parley/protocol';
 import type { Absence, Assignment, Cover, Past } from '../model/index.ts';
+import type { LoanCounts } from './balance.ts';
 import type { Horizon } from './horizon.ts';
 import type { Edit, Lines } from './lines.ts';
 import type { Slot, Task } from './loan-contract.ts';
@@ -72,11 +73,9 @@ export interface RepairSearch {
 }
 
 /** What the archived weeks come to. */
-export interface Archived {
+export interface Archived extends LoanCounts {
   readonly past: Past;
   readonly cost: number;
-  readonly lent: number;
-  readonly borrowed: number;
 }
 
 export interface WardState extends DepartmentState {

@@ -1,7 +1,9 @@
 import type { ConsequenceOf } from '@parley/department';
 import { addTo, detach } from '@parley/protocol';
+import { postName } from '../model/index.ts';
+import type { EventOf } from './events.ts';
 import { coverAfter, daysOf, type WardEvent } from './events.ts';
-import { type Edit, postKey, postName } from './lines.ts';
+import { type Edit, nursesIn, postKey } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import { wishForMarket } from './market/wishes.ts';
 import { editsToStaff } from './reconcile.ts';
@@ -11,27 +13,26 @@ import type { Change, Disruption } from './state.ts';
 import type { WardContext, WardTypes } from './ward-context.ts';
 
 export function takeEvent(context: WardContext, event: WardEvent): void {
-  if (event.type === 'absence') {
-    takeAbsence(context, event);
-    return;
-  }
-  if (event.type === 'pin') {
-    const { staff, day } = event;
-    if (!context.state.pins.some((pin) => pin.staff === staff && pin.day === day))
-      context.state.pins.push({ staff, day });
-    context.planChanged();
-    return;
-  }
+  if (event.type === 'absence') takeAbsence(context, event);
+  else if (event.type === 'pin') takePin(context, event);
+  else takeDemand(context, event);
+}
+
+function takePin(context: WardContext, { staff, day }: EventOf<'pin'>): void {
+  const { pins } = context.state;
+  if (!pins.some((pin) => pin.staff === staff && pin.day === day)) pins.push({ staff, day });
+  context.planChanged();
+}
+
+function takeDemand(context: WardContext, event: EventOf<'demand'>): void {
+  const { state } = context;
   const before = context.picture();
   const row = coverAfter(context.ward.problem, event);
-  context.state.demands = [
-    ...context.state.demands.filter((earlier) => postKey(earlier) !== postKey(row)),
-    row,
-  ];
+  state.demands = [...state.demands.filter((earlier) => postKey(earlier) !== postKey(row)), row];
   noteTrouble(context, demandBetween(before, context.picture(), row));
 }
 
-function takeAbsence(context: WardContext, event: Extract<WardEvent, { type: 'absence' }>): void {
+function takeAbsence(context: WardContext, event: EventOf<'absence'>): void {
   const picture = context.picture();
   const { staff } = event;
   const nurse = picture.problem.staff.findIndex(({ id }) => id === staff);
@@ -65,11 +66,8 @@ function takeChange(context: WardContext, { edits, summary }: Change, deal: stri
   const fits = picture.withEdits(edits) !== null;
   context.edit(fits ? edits : []);
   if (!fits) {
-    const loss = {
-      cause: `${deal} no longer fits the roster`,
-      days: edits.map(({ day }) => day),
-      nurses: edits.map(({ nurse }) => nurse),
-    };
+    const days = edits.map(({ day }) => day);
+    const loss = { cause: `${deal} no longer fits the roster`, days, nurses: nursesIn(edits) };
     noteTrouble(context, lossBetween(picture.supposing(edits), context.picture(), loss));
   }
   if (summary) addTo(context.state.deals, summary);
@@ -93,19 +91,12 @@ export function takeReconciliation(
   if (days.length === 0) return;
   const earlier = picture.loans.filter(({ id }) => !added.some((loan) => loan.id === id));
   const before = picture.withLoans([...earlier, ...removed.map((loan) => detach(loan))]);
-  const loss = {
-    cause: `loans are reconciled with ${peer}`,
-    days,
-    nurses: edits.map(({ nurse }) => nurse),
-  };
+  const loss = { cause: `loans are reconciled with ${peer}`, days, nurses: nursesIn(edits) };
   noteTrouble(context, lossBetween(before, context.picture(), loss));
 }
 
-export function takeRelease(
-  context: WardContext,
-  { commitment }: ConsequenceOf<WardTypes, 'released'>,
-): void {
-  const loan = detach(commitment);
+export function takeRelease(context: WardContext, release: ConsequenceOf<WardTypes, 'released'>): void {
+  const loan = detach(release.commitment);
   const picture = context.picture();
   const post = postFor(picture.problem, loan.item);
   const cause = `${loan.peer} cannot staff ${post ? postName(post) : 'a shift'}`;

@@ -28,6 +28,9 @@ export const ownCountOf = (tally: Tally): number => tally.movable.length + tally
 export const staffingOf = (tally: Tally, own = ownCountOf(tally)): number =>
   own - tally.lent.length + tally.borrowed.length;
 
+/** Negative for a surplus. */
+export const missingOn = (tally: Tally): number => tally.row.required - staffingOf(tally);
+
 export interface CoverFault {
   /** The number of nurses that the post misses or exceeds. */
   readonly level: number;
@@ -36,7 +39,8 @@ export interface CoverFault {
 }
 
 /** A post below its minimum is short on both levels; the minimum comes first. */
-export function coverFaults({ row }: Tally, staffing: number): CoverFault[] {
+export function coverFaults(tally: Tally, staffing = staffingOf(tally)): CoverFault[] {
+  const { row } = tally;
   const { required, minimum } = row;
   if (staffing === required) return [];
   if (staffing > required) return [{ level: required, nurses: staffing - required, weight: row.overWeight }];
@@ -47,7 +51,7 @@ export function coverFaults({ row }: Tally, staffing: number): CoverFault[] {
     : [short];
 }
 
-export const coverPenalty = (tally: Tally, staffing: number): number =>
+export const coverPenalty = (tally: Tally, staffing = staffingOf(tally)): number =>
   coverFaults(tally, staffing).reduce((sum, { nurses, weight }) => sum + nurses * penaltyOf(weight), 0);
 
 /** Turns a cost for each count of own nurses into the falling worths that the solver steers by. */

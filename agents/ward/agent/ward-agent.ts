@@ -106,7 +106,7 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
     state.repairs,
     state.horizon.frozenUntil,
   ],
-  report: (ward, state) => reportOf(Picture.of(ward, state, 0), state),
+  report: (ward, state) => reportOf(Picture.of(ward, state, 0)),
 };
 
 export const createWardAgent = (ward: Ward) => createDepartment(wardKind, ward);

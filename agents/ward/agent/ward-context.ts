@@ -1,13 +1,15 @@
 import { DepartmentContext, type Trial } from '@parley/department';
-import { current } from 'immer';
+import { current, freeze } from 'immer';
 import type { WardEvent } from './events.ts';
 import { applyEdits, type Edit } from './lines.ts';
+import type { Bulletin } from './market/bulletins.ts';
 import { Picture } from './picture.ts';
 import { Reserved } from './reserved.ts';
 import { staffLoans } from './staffing.ts';
 import type { LoanDomain, WardState } from './state.ts';
 import type { Ward } from './ward.ts';
-import type { WardJob } from './what-if.ts';
+import type { WardJob, WhatIf } from './what-if.ts';
+import { whatIfJob } from './what-if.ts';
 
 export interface WardTypes {
   setup: Ward;
@@ -26,11 +28,24 @@ export class WardContext extends DepartmentContext<WardTypes> {
   readonly ward = this.setup;
 
   picture(): Picture {
-    return Picture.of(this.ward, current(this.state), this.turn.minute);
+    return Picture.of(
+      this.ward,
+      current(this.state),
+      this.turn.minute,
+      new Reserved(this.negotiator.holds()),
+    );
   }
 
-  reserved(): Reserved {
-    return new Reserved(this.negotiator.holds());
+  startWhatIf(purpose: WardTypes['purpose'], question: WhatIf): void {
+    this.start(purpose, whatIfJob(this.picture(), question, this.seed()));
+  }
+
+  /** To a member of the market, which may be this ward itself. */
+  send(to: string, bulletin: Bulletin): void {
+    // Frozen, its long lists are not walked again whenever the state is read or stored.
+    freeze(bulletin, true);
+    if (to === this.ward.id) this.state.market.notes.push(bulletin);
+    else this.negotiator.publish(to, bulletin);
   }
 
   /** Applies the edits, then names a nurse for every loan and releases those that have none. */

@@ -1,17 +1,12 @@
+import { range } from 'd3-array';
 import type { RosterProblem } from '../model/index.ts';
 import type { CoverCurve, SolveOptions } from '../solver/index.ts';
 import { type Edit, postKey, rosterOf } from './lines.ts';
 import type { Picture } from './picture.ts';
-import type { Reserved } from './reserved.ts';
-import { loanCurveOf } from './tally.ts';
+import { loanCurveOf, ownCountOf } from './tally.ts';
 import { changeCostOf, penaltyOf, type Ward } from './ward.ts';
 
-type Options = Pick<
-  SolveOptions,
-  'seed' | 'start' | 'region' | 'changeCost' | 'published' | 'curves' | 'oneSweep'
-> & {
-  readonly work: number;
-};
+type Options = Omit<SolveOptions, 'shouldStop' | 'onProgress'> & { readonly work: number };
 
 export interface WardJob {
   readonly problem: RosterProblem;
@@ -20,7 +15,7 @@ export interface WardJob {
   readonly oneByOne?: readonly string[];
 }
 
-export interface Question {
+export interface WhatIf {
   /** Replace the posts' own cover. */
   readonly curves?: readonly CoverCurve[];
   /** Only these nurses may change. */
@@ -49,8 +44,9 @@ const BUDGETS = {
 /** Nurses times the window's days times shifts. */
 const USUAL_SIZE = 1000;
 
-export function workFor({ ward, horizon: { window } }: Picture, task: keyof typeof BUDGETS): number {
+export function workFor({ ward, state }: Picture, task: keyof typeof BUDGETS): number {
   const { problem, settings } = ward;
+  const { window } = state.horizon;
   const { usual, most } = BUDGETS[task];
   const size = problem.staff.length * (window.until - window.from) * problem.shifts.length;
   return Math.ceil(Math.min(most, usual * Math.max(1, size / USUAL_SIZE)) * (settings.effort ?? 1));
@@ -71,37 +67,31 @@ export const draftJob = (ward: Ward, work: number, seed: number): WardJob => ({
   options: { seed, work, ...(ward.roster && { start: ward.roster, changeCost: changeCostOf(ward) }) },
 });
 
-function curvesFor(picture: Picture, reserved: Reserved, given: readonly CoverCurve[]): CoverCurve[] {
+function curvesFor(picture: Picture, given: readonly CoverCurve[]): CoverCurve[] {
   const curves = new Map<string, CoverCurve>();
   for (const tally of picture.tallies) {
     if (tally.lent.length + tally.borrowed.length > 0) curves.set(postKey(tally.post), loanCurveOf(tally));
   }
   for (const curve of given) curves.set(postKey(curve), curve);
-  for (const { post, movable, pinned } of picture.tallies.filter((tally) => reserved.hasPost(tally.post))) {
-    curves.set(postKey(post), {
-      ...post,
-      least: movable.length + pinned,
-      worths: [],
-      beyond: -penaltyOf('hard'),
-    });
+  for (const tally of picture.tallies) {
+    if (!picture.reserved.hasPost(tally.post)) continue;
+    const held = { least: ownCountOf(tally), worths: [], beyond: -penaltyOf('hard') };
+    curves.set(postKey(tally.post), { ...tally.post, ...held });
   }
   return [...curves.values()];
 }
 
 /** The what-if engine: the best roster within a region, keeping the past, frozen shifts, every loan and every reservation. */
-export function whatIfJob(picture: Picture, reserved: Reserved, question: Question, seed: number): WardJob {
-  const { problem, lines, minute, horizon } = picture;
+export function whatIfJob(picture: Picture, question: WhatIf, seed: number): WardJob {
+  const { problem, lines, minute, state } = picture;
   const { nurses, near, untilDay = Infinity, warmStart, changeCost = picture.changeCost, work } = question;
   const staff = problem.staff
-    .filter((_, nurse) => !reserved.hasLine(nurse) && (nurses?.includes(nurse) ?? true))
+    .filter((_, nurse) => !picture.reserved.hasLine(nurse) && (nurses?.includes(nurse) ?? true))
     .map(({ id }) => id);
-  const first = problem.past?.days ?? 0;
-  const length = Math.min(untilDay, horizon.window.until) - first;
-  const allDays = Array.from({ length }, (_, offset) => first + offset);
-  const days = near
-    ? allDays.filter((day) => near.days.some((other) => Math.abs(other - day) <= near.reach))
-    : allDays;
-  const curves = curvesFor(picture, reserved, question.curves ?? []);
+  const days = range(problem.past?.days ?? 0, Math.min(untilDay, state.horizon.window.until)).filter(
+    (day) => near?.days.some((other) => Math.abs(other - day) <= near.reach) ?? true,
+  );
+  const curves = curvesFor(picture, question.curves ?? []);
   const region = { staff, days, fromMinute: Math.max(0, minute), except: picture.frozenShifts };
   const roster = rosterOf(problem, lines);
   const starts = warmStart

@@ -1,20 +1,16 @@
 import type { Pattern, Post, Share } from './problem.ts';
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-export function hours(minutes: number): string {
-  return counted(Math.round((minutes / 60) * 100) / 100, 'hour');
-}
+export const hours = (minutes: number): string => counted(Math.round((minutes / 60) * 100) / 100, 'hour');
 
-export function shiftOrAny(shift: string | undefined): string {
-  return shift === undefined ? 'a shift' : `shift ${shift}`;
-}
+export const shiftOrAny = (shift?: string): string => (shift === undefined ? 'a shift' : `shift ${shift}`);
 
-export function postName({ day, shift, skill }: Post): string {
-  return `shift ${shift}${skill === undefined ? '' : ` (${skill})`} on day ${day}`;
-}
+/** Such as "N (senior)". */
+export const dutyName = ({ shift, skill }: Omit<Post, 'day'>): string =>
+  skill === undefined ? shift : `${shift} (${skill})`;
+
+export const postName = (post: Post): string => `shift ${dutyName(post)} on day ${post.day}`;
 
 /** As in "shift N on day 3". */
 export function dayName(day: number): string {

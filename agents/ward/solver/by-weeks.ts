@@ -1,7 +1,6 @@
-import { evaluate } from '../model/evaluate.ts';
-import { movedBy, pastOf, remainderOf } from '../model/past.ts';
-import type { Assignment, Contract, Cover, Limit, Roster, RosterProblem, Share } from '../model/problem.ts';
-import { DAYS_PER_WEEK, weekdayOn } from '../model/week.ts';
+import { max } from 'd3-array';
+import type { Assignment, Contract, Cover, Limit, Roster, RosterProblem, Share } from '../model/index.ts';
+import { DAYS_PER_WEEK, evaluate, movedBy, pastOf, remainderOf, weekdayOn } from '../model/index.ts';
 import type { Solution } from './solve-options.ts';
 
 const FORECAST_WEEKS = 3;
@@ -16,9 +15,9 @@ export type WeekSolver = (
 
 /** The weeks seen so far, repeated from the latest back. A guess must never outweigh a real hard rule. */
 function forecast(seen: readonly Cover[], from: number, until: number): Cover[] {
-  const dearest = seen.reduce(
-    (most, { underWeight }) => (underWeight === 'hard' ? most : Math.max(most, underWeight)),
+  const dearest = Math.max(
     1,
+    max(seen, ({ underWeight }) => (underWeight === 'hard' ? 0 : underWeight)) ?? 0,
   );
   const soft = (weight: Cover['underWeight']) => (weight === 'hard' ? FORECAST_URGENCY * dearest : weight);
   const weeksSeen = Math.ceil(from / DAYS_PER_WEEK);

@@ -1,49 +1,43 @@
-import type { Budget } from '@parley/anytime';
-import { evaluate } from '../model/evaluate.ts';
-import type { Roster, RosterProblem } from '../model/problem.ts';
-import type { Incumbent } from './search/incumbent.ts';
+import type { Roster, RosterProblem } from '../model/index.ts';
+import { evaluate } from '../model/index.ts';
+import type { Workshop } from './search/workshop.ts';
 import type { PostPrice, Solution, SolveOptions } from './solve-options.ts';
 
 const WORK_BETWEEN_REPORTS = 100;
 
 /** Turns the search's state into the caller's terms. */
 export class Reporter {
-  readonly #problem: RosterProblem;
-  readonly #options: SolveOptions;
-  readonly #incumbent: Incumbent;
-  readonly #budget: Budget;
   /** The search's cost is not the problem's own. */
   readonly #isSteered: boolean;
   #last = { work: -Infinity, cost: Infinity, lowerBound: null as number | null };
 
-  constructor(problem: RosterProblem, options: SolveOptions, incumbent: Incumbent, budget: Budget) {
-    this.#problem = problem;
-    this.#options = options;
-    this.#incumbent = incumbent;
-    this.#budget = budget;
+  constructor(
+    private readonly problem: RosterProblem,
+    private readonly options: SolveOptions,
+    private readonly workshop: Workshop,
+  ) {
     this.#isSteered = Boolean(options.region || options.curves?.length || options.changeCost);
   }
 
   /** Calls `onProgress` if there is news, but not too often. */
   progress(): void {
-    const { onProgress } = this.#options;
-    const work = this.#budget.workDone;
-    if (!onProgress || work < this.#last.work + WORK_BETWEEN_REPORTS || this.#budget.interrupted) return;
-    const news = { work, cost: this.#incumbent.cost, lowerBound: this.#lowerBound() };
+    const { onProgress } = this.options;
+    const { workDone: work, interrupted } = this.workshop.budget;
+    if (!onProgress || work < this.#last.work + WORK_BETWEEN_REPORTS || interrupted) return;
+    const news = { work, cost: this.workshop.incumbent.cost, lowerBound: this.#lowerBound() };
     if (news.cost >= this.#last.cost && news.lowerBound === this.#last.lowerBound) return;
     this.#last = news;
     const isPlain = !this.#isSteered && !this.#breaksHardRule();
     const { cost, feasible } = isPlain
       ? { cost: news.cost, feasible: true }
-      : evaluate(this.#problem, this.#plan());
+      : evaluate(this.problem, this.#plan());
     onProgress({ cost, feasible, lowerBound: news.lowerBound });
   }
 
-  /** `prices` are by post, as costs. */
-  solution(prices: Float64Array | undefined): Solution {
+  solution(): Solution {
     const plan = this.#plan();
-    const evaluation = evaluate(this.#problem, plan);
-    const optimal = this.#incumbent.isOptimal;
+    const evaluation = evaluate(this.problem, plan);
+    const { isOptimal: optimal, prices } = this.workshop.incumbent;
     const bound = this.#lowerBound();
     return {
       ...evaluation,
@@ -51,22 +45,22 @@ export class Reporter {
       lowerBound: optimal && bound !== null ? evaluation.cost : bound,
       optimal,
       prices: prices ? this.#worths(prices) : [],
-      workDone: Math.ceil(this.#budget.workDone),
+      workDone: Math.ceil(this.workshop.budget.workDone),
     };
   }
 
   #plan(): Roster {
-    const { model, lines } = this.#incumbent.draft;
+    const { model, lines } = this.workshop.incumbent.draft;
     return model.grid.toRoster(model.allLines(lines));
   }
 
   #breaksHardRule(): boolean {
-    return this.#incumbent.cost >= this.#incumbent.draft.model.tariff.hardCover / 2;
+    return this.workshop.incumbent.cost >= this.workshop.model.tariff.hardCover / 2;
   }
 
   /** Null where it would say nothing: beside an illegal roster, or when it is no more than zero. */
   #lowerBound(): number | null {
-    const incumbent = this.#incumbent;
+    const { incumbent } = this.workshop;
     if (this.#isSteered || this.#breaksHardRule()) return null;
     if (incumbent.isOptimal) return incumbent.cost;
     const bound = incumbent.roundUp(incumbent.bound);
@@ -74,8 +68,8 @@ export class Reporter {
   }
 
   #worths(prices: Float64Array): PostPrice[] {
-    const { grid } = this.#incumbent.draft.model;
-    const listed = [...this.#problem.cover, ...(this.#options.curves ?? [])];
+    const { grid } = this.workshop.model;
+    const listed = [...this.problem.cover, ...(this.options.curves ?? [])];
     const posts = new Set(listed.flatMap((post) => grid.indexOf(post) ?? []));
     return [...posts].map((post) => ({ ...grid.postAt(post), price: 0 - prices[post]! }));
   }

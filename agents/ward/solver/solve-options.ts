@@ -1,5 +1,4 @@
-import type { Evaluation } from '../model/evaluation.ts';
-import type { Post, Roster } from '../model/problem.ts';
+import type { Evaluation, Post, Roster } from '../model/index.ts';
 
 /** The cells that may change. A list that is left out means all. */
 interface Region {

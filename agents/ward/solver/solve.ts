@@ -1,17 +1,23 @@
 import { Budget, Random } from '@parley/anytime';
-import type { Breach } from '../model/evaluation.ts';
-import { evaluationAfter, movedBy, planMovedBy, remainderOf } from '../model/past.ts';
-import { MINUTES_PER_DAY, type Past, type RosterProblem } from '../model/problem.ts';
+import type { Breach } from '../model/index.ts';
+import {
+  evaluationAfter,
+  MINUTES_PER_DAY,
+  movedBy,
+  type Past,
+  planMovedBy,
+  type RosterProblem,
+  remainderOf,
+} from '../model/index.ts';
 import { clashOf } from './clash/find-clashes.ts';
 import { Model } from './compiled/model.ts';
 import { loadHighs } from './exact/load-highs.ts';
 import { Reporter } from './reporter.ts';
 import { Bargaining } from './search/bargain.ts';
 import { descend, sweep } from './search/descend.ts';
-import { Draft } from './search/draft.ts';
-import { Incumbent } from './search/incumbent.ts';
+import type { Draft } from './search/draft.ts';
 import { mend } from './search/mend.ts';
-import { proofShare, Search } from './search/search.ts';
+import { search } from './search/search.ts';
 import { tidy } from './search/tidy.ts';
 import { Workshop } from './search/workshop.ts';
 import type { Solution, SolveOptions } from './solve-options.ts';
@@ -26,8 +32,8 @@ export async function solve(problem: RosterProblem, options: SolveOptions): Prom
   const budget = new Budget(options);
   const model = new Model(problem, options);
   const workshop = new Workshop(model, budget, new Random(options.seed));
-  const incumbent = new Incumbent(new Draft(model, model.starts));
-  const reporter = new Reporter(problem, options, incumbent, budget);
+  const { incumbent } = workshop;
+  const reporter = new Reporter(problem, options, workshop);
   const team = options.team && new Team(options.team.board, problem);
   const isOver = () => {
     team?.exchange(incumbent);
@@ -38,30 +44,19 @@ export async function solve(problem: RosterProblem, options: SolveOptions): Prom
     for (const _ of steps) if (isOver()) return;
   };
 
-  const bargaining = budget.despiteStop(() => open(workshop, incumbent));
+  const bargaining = budget.despiteStop(() => open(workshop));
   const clashes = explainIllegalLines(problem, workshop, incumbent.draft);
-  let prices: Float64Array | undefined;
   if (workshop.days.length === 0) incumbent.raiseBound(Infinity);
-  else if (model.nurses.length === 1) settleLoneNurse(workshop, incumbent);
+  else if (model.nurses.length === 1) settleLoneNurse(workshop);
   else if (options.oneSweep) sweep(workshop, incumbent.draft);
   else if (options.start && !isOver()) drive(descend(workshop, incumbent.draft));
   if (model.nurses.length > 1 && !options.oneSweep && !isOver()) {
-    const search = new Search(
-      await loadHighs(),
-      workshop,
-      incumbent,
-      bargaining ?? new Bargaining(workshop, incumbent),
-    );
-    try {
-      drive(search.run(proofShare(options.team?.lane)));
-      prices = search.prices;
-    } finally {
-      search.dispose();
-    }
+    const highs = await loadHighs();
+    drive(search(highs, workshop, bargaining ?? new Bargaining(workshop), options.team?.lane));
   }
   if (options.start && !options.oneSweep) tidy(workshop, incumbent.draft);
   team?.exchange(incumbent);
-  const solution = reporter.solution(prices);
+  const solution = reporter.solution();
   return { ...solution, violations: [...clashes, ...solution.violations] };
 }
 
@@ -72,12 +67,13 @@ async function solveAfter(past: Past, problem: RosterProblem, options: SolveOpti
 }
 
 /** Makes every line legal: in a market if most have to be made, else with as little change as pays. */
-function open(workshop: Workshop, incumbent: Incumbent): Bargaining | undefined {
+function open(workshop: Workshop): Bargaining | undefined {
+  const { incumbent } = workshop;
   const { draft } = incumbent;
   const illegal = workshop.random.order(draft.lines.length).filter((nurse) => !draft.isLegal(nurse));
   incumbent.raiseBound(workshop.model.floor);
   if (illegal.length > Math.max(1, draft.lines.length / 2)) {
-    const bargaining = new Bargaining(workshop, incumbent);
+    const bargaining = new Bargaining(workshop);
     bargaining.open();
     return bargaining;
   }
@@ -93,10 +89,10 @@ function explainIllegalLines(problem: RosterProblem, { model, budget }: Workshop
 }
 
 /** With nobody to trade with, her best line is the best roster. */
-function settleLoneNurse(workshop: Workshop, incumbent: Incumbent): void {
-  const { draft } = incumbent;
+function settleLoneNurse(workshop: Workshop): void {
+  const { draft } = workshop.incumbent;
   const { value, bound } = workshop.respond(draft, 0, workshop.finder(draft, 0, workshop.days), 'thorough');
-  incumbent.raiseBound(draft.cost - Math.max(0, value - bound));
+  workshop.incumbent.raiseBound(draft.cost - Math.max(0, value - bound));
 }
 
 function optionsAfter(options: SolveOptions, { days }: Past): SolveOptions {

@@ -1,5 +1,5 @@
 import { withLock } from '@parley/anytime';
-import type { RosterProblem } from '../model/problem.ts';
+import type { RosterProblem } from '../model/index.ts';
 import type { Line } from './compiled/grid.ts';
 import type { Incumbent } from './search/incumbent.ts';
 

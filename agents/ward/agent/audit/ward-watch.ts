@@ -11,6 +11,8 @@ import type { WardEvent } from '../events.ts';
 import type { WardReport } from '../report.ts';
 import type { PlacedAssignment } from '../state.ts';
 
+type NurseDay = { readonly staff: string; readonly day: number };
+
 const describe = ({ staff, day, shift, ward }: PlacedAssignment): string =>
   `${staff} on day ${day}, shift ${shift} in ${ward}`;
 
@@ -47,13 +49,15 @@ export class WardWatch {
     const earlier = this.report;
     if (!this.report) this.#excused = new Set(report.violations.map(ruleOf));
     this.report = report as WardReport;
-    return [
-      ...this.#checkRules(),
-      ...this.#checkPins(),
-      ...this.#checkPinnedByEvent(),
-      ...(earlier ? this.#checkFrozen(earlier) : []),
-      ...this.#checkPast(before, this.#startedBy(minute)),
-    ];
+    const faults = {
+      'hard-rules-kept': this.#checkRules(),
+      'pinned-work-stays': [...this.#checkPins(), ...this.#checkPinnedByEvent()],
+      'frozen-work-stays': earlier ? this.#checkFrozen(earlier) : [],
+      'started-work-stays': this.#checkPast(before, this.#startedBy(minute)),
+    };
+    return Object.entries(faults).flatMap(([rule, found]) =>
+      found.map((fault) => ({ rule, message: `${this.id}: ${fault}` })),
+    );
   }
 
   #hasStarted({ day, shift }: Post, minute: number): boolean {
@@ -70,69 +74,58 @@ export class WardWatch {
       return;
     }
     if (event.type === 'pin') {
-      this.#pinned.push({ ...event, shift: this.#shiftOf(event) });
+      this.#pinned.push({ ...event, shift: this.#assignmentOf(event)?.shift });
       return;
     }
     const { staff, from, to = from } = event;
     for (let day = from; day <= to && day < this.problem.days; day++) {
-      const planned = this.assignments.find((each) => each.staff === staff && each.day === day);
-      const isKnown = this.absences.some((each) => each.staff === staff && each.day === day);
-      if (isKnown || (planned && this.#hasStarted(planned, minute))) continue;
+      const planned = this.#assignmentOf({ staff, day });
+      if (this.#isAbsent({ staff, day }) || (planned && this.#hasStarted(planned, minute))) continue;
       this.absences.push({ staff, day, missed: planned?.shift ?? null });
     }
   }
 
-  #checkRules(): Violation[] {
+  #checkRules(): string[] {
     return this.evaluateLines()
       .violations.filter((breach) => !this.#excused.has(ruleOf(breach)))
-      .map(({ message }) => ({ rule: 'hard-rules-kept', message: `${this.id}: ${message}` }));
+      .map(({ message }) => message);
   }
 
-  #checkPins(): Violation[] {
+  #checkPins(): string[] {
     const isPinned = (each: PlacedAssignment) =>
       this.problem.pins.some((pin) => pin.staff === each.staff && pin.day === each.day);
     return this.assignments
       .filter((each) => each.ward !== this.id && isPinned(each))
-      .map((each) => ({
-        rule: 'pinned-work-stays',
-        message: `${this.id}: a pinned shift was lent: ${describe(each)}`,
-      }));
+      .map((each) => `a pinned shift was lent: ${describe(each)}`);
   }
 
-  #shiftOf({ staff, day }: { staff: string; day: number }): string | undefined {
-    return this.assignments.find((each) => each.staff === staff && each.day === day)?.shift;
+  #assignmentOf({ staff, day }: NurseDay): PlacedAssignment | undefined {
+    return this.assignments.find((each) => each.staff === staff && each.day === day);
   }
 
-  #checkPinnedByEvent(): Violation[] {
+  #isAbsent({ staff, day }: NurseDay): boolean {
+    return this.absences.some((each) => each.staff === staff && each.day === day);
+  }
+
+  #checkPinnedByEvent(): string[] {
     return this.#pinned
-      .filter(
-        (pin) =>
-          this.#shiftOf(pin) !== pin.shift &&
-          !this.absences.some(({ staff, day }) => staff === pin.staff && day === pin.day),
-      )
-      .map(({ staff, day }) => ({
-        rule: 'pinned-work-stays',
-        message: `${this.id}: ${staff} was moved on day ${day}`,
-      }));
+      .filter((pin) => this.#assignmentOf(pin)?.shift !== pin.shift && !this.#isAbsent(pin))
+      .map(({ staff, day }) => `${staff} was moved on day ${day}`);
   }
 
-  #checkFrozen({ frozenUntil, plan }: WardReport): Violation[] {
+  #checkFrozen({ frozenUntil, plan }: WardReport): string[] {
     const keyOf = (each: PlacedAssignment) => `${describe(each)} ${each.skill}`;
     const isFrozen = ({ day }: PlacedAssignment) => dayStartOf(this.problem, day) < frozenUntil;
     const kept = new Set(this.assignments.filter(isFrozen).map(keyOf));
     const faults = plan.assignments
-      .filter((each) => isFrozen(each) && !kept.has(keyOf(each)))
-      .filter((each) => !this.absences.some(({ staff, day }) => staff === each.staff && day === each.day))
+      .filter((each) => isFrozen(each) && !kept.has(keyOf(each)) && !this.#isAbsent(each))
       .map((each) => `a frozen shift was moved: ${describe(each)}`);
     if ((this.report?.frozenUntil ?? 0) < frozenUntil) faults.push('frozen days were opened again');
-    return faults.map((fault) => ({ rule: 'frozen-work-stays', message: `${this.id}: ${fault}` }));
+    return faults;
   }
 
-  #checkPast(before: ReadonlySet<string>, after: ReadonlySet<string>): Violation[] {
+  #checkPast(before: ReadonlySet<string>, after: ReadonlySet<string>): string[] {
     const changed = [...before, ...after].filter((each) => !before.has(each) || !after.has(each));
-    return changed.map((each) => ({
-      rule: 'started-work-stays',
-      message: `${this.id}: the past was rewritten: ${each}`,
-    }));
+    return changed.map((each) => `the past was rewritten: ${each}`);
   }
 }

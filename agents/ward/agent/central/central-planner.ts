@@ -13,9 +13,12 @@ interface AddressedEvent {
   readonly event: WardEvent;
 }
 
-function mergedEvent(table: ShiftTable, { department, event }: AddressedEvent): WardEvent {
-  if (event.type !== 'demand') return { ...event, staff: nurseId(department, event.staff) };
-  return { ...event, ...table.post(department, event) };
+function mergedInput(table: ShiftTable, { department, event }: AddressedEvent) {
+  const merged =
+    event.type === 'demand'
+      ? { ...event, ...table.post(department, event) }
+      : { ...event, staff: nurseId(department, event.staff) };
+  return { type: 'event', event: merged } as const;
 }
 
 /** The yardstick for negotiation: one ward agent that is handed every ward's data, and has no peers. */
@@ -41,11 +44,7 @@ export function createCentralPlanner(
   return {
     ...planner,
     react: (draft, input, turn) =>
-      planner.react(
-        draft,
-        input.type === 'event' ? { type: 'event', event: mergedEvent(table, input.event) } : input,
-        turn,
-      ),
+      planner.react(draft, input.type === 'event' ? mergedInput(table, input.event) : input, turn),
     reports: rememberLast(
       (state: WardState) => [wholeReport(state)],
       (state) => splitReport(table, wards, state, wholeReport(state)),

@@ -1,3 +1,4 @@
+import { range } from 'd3-array';
 import type {
   Contract,
   Cover,
@@ -42,13 +43,10 @@ export class ShiftTable {
   #add(ward: string, shift: Shift): void {
     const fits = ({ byWard }: SharedShift) =>
       !byWard.has(ward) && [...byWard.values()].every((other) => isSameShift(shift, other));
-    const shared = this.#shared.find(fits);
-    if (shared) shared.byWard.set(ward, shift);
-    else
-      this.#shared.push({
-        shift: { ...shift, id: String(this.#shared.length) },
-        byWard: new Map([[ward, shift]]),
-      });
+    const fresh: SharedShift = { shift: { ...shift, id: String(this.#shared.length) }, byWard: new Map() };
+    const shared = this.#shared.find(fits) ?? fresh;
+    if (shared === fresh) this.#shared.push(fresh);
+    shared.byWard.set(ward, shift);
   }
 
   get shifts(): Shift[] {
@@ -73,7 +71,7 @@ function mergedContract(table: ShiftTable, ward: string, contract: Contract): Co
   const foreign = table.shifts.filter(({ id }) => table.own(ward, id) === undefined);
   const renamed = (limits: readonly ShiftLimit[] = []) =>
     limits.map((limit) => ({ ...limit, shift: shift(limit.shift) }));
-  const { nightShare, patterns = [] } = contract;
+  const { nightShare, successions, patterns = [] } = contract;
   return {
     ...contract,
     maxSameShift: renamed(contract.maxSameShift),
@@ -87,11 +85,7 @@ function mergedContract(table: ShiftTable, ward: string, contract: Contract): Co
       ...renamed(contract.maxShifts),
       ...foreign.map(({ id }) => ({ shift: id, value: 0, weight: 'hard' as const })),
     ],
-    successions: contract.successions.map((rule) => ({
-      ...rule,
-      first: shift(rule.first),
-      next: shift(rule.next),
-    })),
+    successions: successions.map((rule) => ({ ...rule, first: shift(rule.first), next: shift(rule.next) })),
   };
 }
 
@@ -113,10 +107,10 @@ function mergedNurse(table: ShiftTable, ward: Ward, nurse: Nurse): Nurse {
 /** Every shift gets a row that is open to all, since the merged problem allows no unlisted post. */
 function mergedCover(table: ShiftTable, { id, problem }: Ward): Cover[] {
   const weights = { underWeight: usualGapWeight(problem), overWeight: problem.unlistedWeight };
-  const open = Array.from({ length: problem.days }, (_, day) =>
+  const open = range(problem.days).flatMap((day) =>
     problem.shifts.map((shift) => ({ day, shift: shift.id, required: 0, ...weights })),
   );
-  const rows = new Map([...open.flat(), ...problem.cover].map((row) => [postKey(row), row]));
+  const rows = new Map([...open, ...problem.cover].map((row) => [postKey(row), row]));
   return [...rows.values()].map((row) => ({ ...row, ...table.post(id, row) }));
 }
 

@@ -58,7 +58,7 @@ export function quotePart(context: WardContext, part: ChainPart): Quote<LoanDoma
     .withEdits(edits);
   const isFrozen = ended.some(({ item }) => picture.isFrozen(item.day));
   if (!after?.staffsAllLoans || isFrozen || traded.length < part.made.length + part.ended.length) return null;
-  if (picture.balance(context.reserved())) return null;
+  if (picture.balance) return null;
   const slots = (side: string): Slot[] => made.flatMap(({ role, item }) => (role === side ? item : []));
   const bid = {
     gives: slots('provider'),
@@ -75,12 +75,10 @@ export function quotePart(context: WardContext, part: ChainPart): Quote<LoanDoma
 function appraiseOwnPart(context: WardContext, bids: readonly Bid<Slot>[]) {
   const { ward, state, turn } = context;
   const { id = '', chain } = state.dealings.joint ?? {};
-  const own = quotePart(
-    context,
-    partOf(clearingOf(detach(state.market.session?.members) ?? []), id, ward.id),
-  );
+  const members = detach(state.market.session?.members) ?? [];
+  const own = quotePart(context, partOf(clearingOf(members), id, ward.id));
   if (!own) return null;
-  const { gives, takes, ends, price, upset } = own.bid;
+  const { gives, takes, ends, price, upset: changeCost } = own.bid;
   const summary = {
     negotiation: id,
     minute: turn.minute,
@@ -92,7 +90,7 @@ function appraiseOwnPart(context: WardContext, bids: readonly Bid<Slot>[]) {
     saving: bids.reduce((rest, bid) => rest - bid.price, -price),
   } as const;
   const { change, resources, links } = own;
-  return { saving: -price, changeCost: upset, change: { ...change, summary }, resources, links };
+  return { saving: -price, changeCost, change: { ...change, summary }, resources, links };
 }
 
 /** True once the chain is decided, or if there is none. */

@@ -1,12 +1,12 @@
 import { pricesTopic, rounded } from '@parley/coordination';
 import { detach } from '@parley/protocol';
+import { sort } from 'd3-array';
 import type { WardContext } from '../ward-context.ts';
 import { allOf, type Bulletin } from './bulletins.ts';
 import { advanceChain, proposeChain } from './chain.ts';
 import { admit, curvesByGood } from './goods.ts';
 import { isLastRoundOver, scaleOf, softRoundsOf } from './rounds.ts';
 import type { Session } from './state.ts';
-import { tell } from './tell.ts';
 import { serves } from './wishes.ts';
 
 /** For a member's entry, and for its turn. */
@@ -34,12 +34,12 @@ function open(context: WardContext): void {
     round: 0,
     hasMoved: false,
   };
-  for (const id of invited) tell(context, id, { type: 'opening', market: market.opened, days });
+  for (const id of invited) context.send(id, { type: 'opening', market: market.opened, days });
 }
 
 function close(context: WardContext, session: Session): void {
   const { market } = context.state;
-  for (const id of session.invited) tell(context, id, { type: 'closing', market: market.opened });
+  for (const id of session.invited) context.send(id, { type: 'closing', market: market.opened });
   context.turn.note('market closed', { members: session.members.length, rounds: session.round });
   market.session = null;
 }
@@ -51,14 +51,12 @@ function startTurn(context: WardContext, session: Session): void {
     Object.assign(session, { phase: 'pricing', round: session.round + 1, untilMs: null });
     return;
   }
-  const others = curvesByGood(
-    members.filter((other) => other !== member),
-    goods.length,
-  );
+  const rest = members.filter((other) => other !== member);
+  const others = curvesByGood(rest, goods.length);
   // A stiffness that varies from slot to slot breaks ties.
   const varied = () => rounded((stiffness ?? 0) * (0.5 + context.turn.random()));
   session.untilMs = context.turn.nowMs + PATIENCE_MS;
-  tell(context, member.id, {
+  context.send(member.id, {
     type: 'turn',
     market: context.state.market.opened,
     members: members.map(({ id }) => id),
@@ -83,10 +81,7 @@ function startRound(context: WardContext, session: Session): void {
   }));
   const advice = coordinator.adviceOn(pricesTopic, { round, rounds, scale: scaleOf(ward, seen), goods });
   if (!advice) return;
-  const awaited = members
-    .map(({ id }) => ({ id, place: turn.random() }))
-    .sort((one, other) => one.place - other.place)
-    .map(({ id }) => id);
+  const awaited = sort(members, () => turn.random()).map(({ id }) => id);
   Object.assign(session, { ...advice, phase: 'planning', awaited, hasMoved: false });
   startTurn(context, session);
 }

@@ -4,17 +4,15 @@ import { isSameShift, type Slot } from '../loan-contract.ts';
 import type { Bulletin } from './bulletins.ts';
 import type { Member, Session } from './state.ts';
 
+const isSameSlot = (one: Slot, other: Slot): boolean =>
+  one.day === other.day && one.skill === other.skill && isSameShift(one.shift, other.shift);
+
 /** A good is a shift that members share, whatever each calls it. One that would bring too many stays out. */
 export function admit(session: Session, id: string, { slots, curves }: Bulletin<'entry'>): void {
   const known = [...detach(session.goods)];
   const taken = new Set<number>();
-  const isFree = (good: Slot, place: number, slot: Slot) =>
-    good.day === slot.day &&
-    good.skill === slot.skill &&
-    isSameShift(good.shift, slot.shift) &&
-    !taken.has(place);
   const goods = slots.map((slot) => {
-    const found = known.findIndex((good, place) => isFree(good, place, slot));
+    const found = known.findIndex((good, place) => isSameSlot(good, slot) && !taken.has(place));
     const place = found < 0 ? known.push(slot) - 1 : found;
     taken.add(place);
     return place;

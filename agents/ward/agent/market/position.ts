@@ -1,4 +1,5 @@
 import { type DemandCurve, demandCurveOf, rounded, softWorthAt, worthAt } from '@parley/coordination';
+import { range } from 'd3-array';
 import type { CoverCurve } from '../../solver/index.ts';
 import type { Loan, Picture } from '../picture.ts';
 import { coverPenalty, ownCountOf, type Tally } from '../tally.ts';
@@ -6,9 +7,6 @@ import { penaltyOf } from '../ward.ts';
 
 /** A curve tells of so many nurses beyond a gap or a surplus, and so not how many work the post. */
 const DEPTH = 3;
-
-const range = (from: number, until: number): number[] =>
-  Array.from({ length: Math.max(0, until - from) }, (_, offset) => from + offset);
 
 export const NO_TRADE: DemandCurve = { held: 0, levels: [] };
 
@@ -78,7 +76,7 @@ export class Position {
     return coverPenalty(this.#tally, staffing) - coverPenalty(this.#tally, staffing + 1);
   }
 
-  /** What raising the flow by one adds in loan costs, and in this ward's half of a changed loan's upset. */
+  /** What raising the flow by one adds in loan costs, and in this ward's half of a changed loan's cost of change. */
   #feeOfSending(flow: number): number {
     const { ward, changeCost } = this.#picture;
     return (flow < 0 ? -ward.loans.cost : 0) + (flow < this.#presentFlow ? -changeCost : changeCost) / 2;

@@ -1,16 +1,14 @@
 import { detach } from '@parley/protocol';
-import type { Post } from '../../model/index.ts';
+import { cross, range } from 'd3-array';
 import { type Edit, isSameCell } from '../lines.ts';
 import { MOST_SLOTS, postFor, type Slot, slotFor } from '../loan-contract.ts';
 import type { Picture } from '../picture.ts';
-import type { Reserved } from '../reserved.ts';
 import type { WardOutcome } from '../solve-job.ts';
 import type { WardContext } from '../ward-context.ts';
-import { whatIfJob, workFor } from '../what-if.ts';
+import { workFor } from '../what-if.ts';
 import type { Bulletin, Days } from './bulletins.ts';
 import { NO_TRADE, Position } from './position.ts';
 import type { Stall } from './state.ts';
-import { tell } from './tell.ts';
 import { chairOf, serves } from './wishes.ts';
 
 /** A member that hears nothing for this long takes the market to be over. */
@@ -22,33 +20,27 @@ const REACH_DAYS = 3;
 const isNear = (day: number, days: Days): boolean =>
   days?.some((other) => Math.abs(other - day) <= REACH_DAYS) ?? true;
 
-function slotsOf(picture: Picture, days: Days): Slot[] {
-  const { problem, horizon } = picture;
+function slotsOf(picture: Picture, trouble: Days): Slot[] {
+  const { problem, state } = picture;
   // Any nurse can be lent for a post that asks for no skill.
   const skills = new Set([
     undefined,
     ...problem.cover.map(({ skill }) => skill),
     ...problem.staff.flatMap((nurse) => nurse.skills.map(({ id }) => id)),
   ]);
-  const posts: Post[] = [];
-  for (let day = problem.past?.days ?? 0; day < horizon.window.until; day++) {
-    if (!isNear(day, days)) continue;
-    for (const { id: shift } of problem.shifts)
-      for (const skill of skills) posts.push({ day, shift, ...(skill !== undefined && { skill }) });
-  }
+  const days = range(problem.past?.days ?? 0, state.horizon.window.until).filter((day) =>
+    isNear(day, trouble),
+  );
+  const posts = cross(days, problem.shifts).flatMap(([day, { id: shift }]) =>
+    [...skills].map((skill) => ({ day, shift, skill })),
+  );
   return posts.filter((post) => picture.isTradable(post)).map((post) => slotFor(problem, post));
 }
 
-function positionsOf(
-  picture: Picture,
-  reserved: Reserved,
-  slots: readonly Slot[],
-  members: readonly string[],
-) {
+function positionsOf(picture: Picture, slots: readonly Slot[], members: readonly string[]) {
   return slots.map((slot) => {
     const post = postFor(picture.problem, slot);
-    const isOpen = post && picture.isTradable(post) && !reserved.hasPost(post);
-    return isOpen ? new Position(picture, picture.tally(post), members) : undefined;
+    return post && picture.isOpen(post) ? new Position(picture, picture.tally(post), members) : undefined;
   });
 }
 
@@ -66,23 +58,15 @@ export function takeFromChair(
   const { market } = context.state;
   const untilMs = context.turn.nowMs + MARKET_SILENCE_MS;
   if (bulletin.type === 'opening') {
-    const { days } = bulletin;
-    market.stall = {
-      market: bulletin.market,
-      days,
-      slots: null,
-      edits: [],
-      planVersion: 0,
-      turn: null,
-      untilMs,
-    };
+    const { market: id, days } = bulletin;
+    market.stall = { market: id, days, slots: null, edits: [], planVersion: 0, turn: null, untilMs };
     if (market.wish && serves(days, market.wish.days)) market.wish = null;
   } else if (bulletin.type === 'closing') {
     market.stall = null;
   } else if (market.stall?.market === bulletin.market) {
     Object.assign(market.stall, { turn: bulletin, untilMs });
   } else {
-    tell(context, chairOf(context.ward), { type: 'withdrawal', market: bulletin.market });
+    context.send(chairOf(context.ward), { type: 'withdrawal', market: bulletin.market });
   }
 }
 
@@ -93,19 +77,19 @@ function enter(context: WardContext, stall: Stall): void {
   const chair = chairOf(context.ward);
   if (slots.length > MOST_SLOTS) {
     context.state.market.stall = null;
-    tell(context, chair, { type: 'withdrawal', market });
+    context.send(chair, { type: 'withdrawal', market });
     return;
   }
   stall.slots = slots;
-  const curves = curvesOf(positionsOf(picture, context.reserved(), slots, context.ward.circle ?? []));
-  tell(context, chair, { type: 'entry', market, slots, curves });
+  const curves = curvesOf(positionsOf(picture, slots, context.ward.circle ?? []));
+  context.send(chair, { type: 'entry', market, slots, curves });
 }
 
 function startTurn(context: WardContext, stall: Stall, { members, curves, prices }: Bulletin<'turn'>): void {
-  const [picture, reserved] = [context.picture(), context.reserved()];
+  const picture = context.picture();
   const { days } = stall;
   const question = {
-    curves: positionsOf(picture, reserved, stall.slots ?? [], members).flatMap(
+    curves: positionsOf(picture, stall.slots ?? [], members).flatMap(
       (position, place) => position?.coverCurve(curves[place] ?? NO_TRADE, prices?.[place]) ?? [],
     ),
     near: days ? { days, reach: REACH_DAYS } : undefined,
@@ -113,10 +97,7 @@ function startTurn(context: WardContext, stall: Stall, { members, curves, prices
     oneSweep: prices !== null,
     work: workFor(picture, prices ? 'nurse' : 'bid'),
   };
-  context.start(
-    { type: 'turn', market: stall.market },
-    whatIfJob(picture, reserved, question, context.seed()),
-  );
+  context.startWhatIf({ type: 'turn', market: stall.market }, question);
 }
 
 /** For a ward whose solver is free. */
@@ -143,16 +124,11 @@ export function finishTurn(
   const { members, prices } = detach(stall.turn);
   const hasMoved = !isSame(editsOf(context, stall), edits);
   const supposed = context.picture().supposing(edits);
-  const positions = positionsOf(supposed, context.reserved(), detach(stall.slots) ?? [], members);
+  const positions = positionsOf(supposed, detach(stall.slots) ?? [], members);
   const lent = positions.flatMap(
     (position, place) => (!prices && position?.lent.map(({ id, peer }) => ({ id, peer, place }))) || [],
   );
   Object.assign(stall, { edits, planVersion: context.planVersion, turn: null });
-  tell(context, chairOf(context.ward), {
-    type: 'reply',
-    market,
-    curves: curvesOf(positions),
-    hasMoved,
-    lent,
-  });
+  const curves = curvesOf(positions);
+  context.send(chairOf(context.ward), { type: 'reply', market, curves, hasMoved, lent });
 }

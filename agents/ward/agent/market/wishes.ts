@@ -1,9 +1,8 @@
 import { detach } from '@parley/protocol';
-import { staffingOf } from '../tally.ts';
+import { missingOn } from '../tally.ts';
 import type { Ward } from '../ward.ts';
 import type { WardContext } from '../ward-context.ts';
 import { allOf, type Days } from './bulletins.ts';
-import { tell } from './tell.ts';
 
 /** A request may have to wait for an earlier market to end. */
 const REQUEST_PATIENCE_MS = 120_000;
@@ -48,15 +47,12 @@ export function askForMarket(context: WardContext): void {
   if (!isFarFromDone && negotiator.refusersOf('cover').every((id) => !reachable.includes(id))) return;
   const picture = context.picture();
   const hasGap = picture.tallies.some(
-    (tally) =>
-      staffingOf(tally) < tally.row.required &&
-      picture.isTradable(tally.post) &&
-      serves(days, [tally.post.day]),
+    (tally) => missingOn(tally) > 0 && picture.isTradable(tally.post) && serves(days, [tally.post.day]),
   );
   if (!hasGap || !hasMarkets(context) || (chair !== ward.id && !reachable.includes(chair))) {
     state.market.wish = null;
     return;
   }
   wish.untilMs = turn.nowMs + REQUEST_PATIENCE_MS;
-  tell(context, chair, { type: 'request', days });
+  context.send(chair, { type: 'request', days });
 }

@@ -1,27 +1,22 @@
+import { union } from 'd3-array';
 import type { Post } from '../../model/index.ts';
-import { postName } from '../lines.ts';
+import { postName } from '../../model/index.ts';
 import type { Picture } from '../picture.ts';
 import type { Disruption } from '../state.ts';
 import { penaltyOf } from '../ward.ts';
 
-const union = <Item>(one: readonly Item[], other: readonly Item[]): Item[] => [
-  ...new Set([...one, ...other]),
-];
-
 export const together = (earlier: Disruption | null, later: Disruption): Disruption => ({
-  causes: union(earlier?.causes ?? [], later.causes),
-  days: union(earlier?.days ?? [], later.days),
-  nurses: union(earlier?.nurses ?? [], later.nurses),
+  causes: [...union(earlier?.causes ?? [], later.causes)],
+  days: [...union(earlier?.days ?? [], later.days)],
+  nurses: [...union(earlier?.nurses ?? [], later.nurses)],
   plainCost: (earlier?.plainCost ?? 0) + later.plainCost,
   lowerBound: (earlier?.lowerBound ?? 0) + later.lowerBound,
 });
 
+type Loss = { cause: string; days: readonly number[]; nurses?: readonly number[] };
+
 /** For shifts that the ward counted on and has lost. */
-export function lossBetween(
-  before: Picture,
-  after: Picture,
-  { cause, days, nurses = [] }: { cause: string; days: readonly number[]; nurses?: readonly number[] },
-): Disruption {
+export function lossBetween(before: Picture, after: Picture, { cause, days, nurses = [] }: Loss): Disruption {
   const plainCost = after.cost - before.cost;
   return { causes: [cause], days, nurses, plainCost, lowerBound: Math.min(0, plainCost) };
 }

@@ -28,21 +28,15 @@ const DAYS_FOR_FULL_WORK = 14;
 /** A longer repair is slow, so a ward that has peers calls them before it looks further than this. */
 const DAYS_BEFORE_CALLING = 6;
 
-const DUST = 1e-6;
+const TOLERANCE = 1e-6;
 
 /** What was tried on an older plan proves nothing, so the search then begins again. */
 function searchFor(context: WardContext, disruption: Disruption): RepairSearch {
   const { state, planVersion, turn } = context;
   if (state.search?.planVersion !== planVersion || state.search.minute !== turn.minute) {
     const ranking = rankNurses(context.picture(), disruption);
-    state.search = {
-      planVersion,
-      minute: turn.minute,
-      ranking,
-      trials: [],
-      edits: [],
-      cost: disruption.plainCost,
-    };
+    const cost = disruption.plainCost;
+    state.search = { planVersion, minute: turn.minute, ranking, trials: [], edits: [], cost };
   }
   return detach(state.search);
 }
@@ -59,7 +53,6 @@ function reachOf(context: WardContext, { days, isSecondLook }: Disruption): numb
 
 function troubleOf(context: WardContext, disruption: Disruption): Trouble {
   const { minute, ranking, trials } = searchFor(context, disruption);
-  const { state } = context;
   const { problem } = context.ward;
   const { days, nurses, lowerBound, plainCost } = disruption;
   const widest = { resources: ranking.length, until: reachOf(context, disruption) };
@@ -68,15 +61,7 @@ function troubleOf(context: WardContext, disruption: Disruption): Trouble {
     resources: Math.min(widest.resources, nurses.length + FIRST_HELPERS),
     until: Math.min(widest.until, dayStartOf(problem, lastDay + 1)),
   };
-  return {
-    repair: state.repairsMade,
-    minute,
-    narrowest,
-    widest,
-    lowerBound,
-    plainCost,
-    trials,
-  };
+  return { repair: context.state.repairsMade, minute, narrowest, widest, lowerBound, plainCost, trials };
 }
 
 function workOf(picture: Picture, { resources, until }: Scope): number {
@@ -85,11 +70,7 @@ function workOf(picture: Picture, { resources, until }: Scope): number {
   return Math.max(workFor(picture, 'nurse'), Math.ceil(share * workFor(picture, 'repair')));
 }
 
-function termsOf(
-  context: WardContext,
-  picture: Picture,
-  attempt: Attempt,
-): { scope: Scope; changeCost: number } {
+function termsOf(context: WardContext, picture: Picture, attempt: Attempt) {
   if (attempt.action === 'replan')
     return { scope: { resources: picture.lines.length, until: windowEndOf(context) }, changeCost: 0 };
   return { scope: { resources: attempt.resources, until: attempt.until }, changeCost: picture.changeCost };
@@ -106,7 +87,7 @@ function jobFor(context: WardContext, disruption: Disruption, attempt: Attempt):
     changeCost,
     work: attempt.action === 'replan' ? workFor(picture, 'draft') : workOf(picture, scope),
   };
-  return whatIfJob(picture, context.reserved(), question, context.seed());
+  return whatIfJob(picture, question, context.seed());
 }
 
 /** With these reasons, a longer repair might have done better. */
@@ -137,9 +118,10 @@ function take(context: WardContext, [edits = []]: WardOutcome, { attempt }: Tria
   const { scope, changeCost } = termsOf(context, picture, attempt);
   const repaired = picture.withEdits(edits);
   const cost = repaired?.staffsAllLoans ? disruption.plainCost + repaired.cost - picture.cost : Infinity;
-  const upset = (each: readonly Edit[]) =>
+  const changeCostOf = (each: readonly Edit[]) =>
     changeCost * each.filter(({ from, to }) => from?.shift !== to?.shift).length;
-  if (cost + upset(edits) < search.cost + upset(search.edits) - DUST) Object.assign(search, { edits, cost });
+  if (cost + changeCostOf(edits) < search.cost + changeCostOf(search.edits) - TOLERANCE)
+    Object.assign(search, { edits, cost });
   search.trials.push({ ...scope, cost: search.cost });
 }
 

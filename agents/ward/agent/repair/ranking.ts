@@ -2,7 +2,7 @@ import { evaluate, type Post } from '../../model/index.ts';
 import { rosterOf } from '../lines.ts';
 import type { Picture } from '../picture.ts';
 import type { Disruption } from '../state.ts';
-import { coverPenalty, staffingOf } from '../tally.ts';
+import { coverPenalty, missingOn, staffingOf } from '../tally.ts';
 import { usualGapWeight } from '../ward.ts';
 
 const MOST_GAPS_EXAMINED = 7;
@@ -25,9 +25,7 @@ function obstacleOf(picture: Picture, nurse: number, gaps: readonly Post[], perB
     const { cost, violations } = evaluate(alone, rosterOf(alone, [{ ...line, [day]: cell }]));
     if (violations.some((breach) => breach.day === day && BARRING_RULES.includes(breach.rule)))
       return Infinity;
-    const leaving = left
-      ? coverPenalty(left, staffingOf(left) - 1) - coverPenalty(left, staffingOf(left))
-      : 0;
+    const leaving = left ? coverPenalty(left, staffingOf(left) - 1) - coverPenalty(left) : 0;
     return cost - now.cost + leaving + perBreach * (violations.length - now.violations.length);
   });
   return Math.min(Number.MAX_VALUE, ...obstacles);
@@ -36,7 +34,7 @@ function obstacleOf(picture: Picture, nurse: number, gaps: readonly Post[], perB
 /** All nurses: those concerned first, then those likeliest to help. */
 export function rankNurses(picture: Picture, { days, nurses: concerned }: Disruption): number[] {
   const gaps = picture.tallies
-    .filter((tally) => days.includes(tally.post.day) && staffingOf(tally) < tally.row.required)
+    .filter((tally) => days.includes(tally.post.day) && missingOn(tally) > 0)
     .map(({ post }) => post)
     .filter((post) => !picture.hasStarted(post))
     .slice(0, MOST_GAPS_EXAMINED);

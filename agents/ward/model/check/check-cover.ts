@@ -1,3 +1,4 @@
+import { group } from 'd3-array';
 import type { Gap } from '../evaluation.ts';
 import type { Post, RosterProblem } from '../problem.ts';
 import { counted, postName } from '../wording.ts';
@@ -6,12 +7,13 @@ import type { Timesheet } from './timesheet.ts';
 
 /** Charges every post for too few or too many nurses, and returns the posts with too few. */
 export function checkCover(problem: RosterProblem, sheets: Iterable<Timesheet>, ledger: Ledger): Gap[] {
-  const staffed = countPosts(sheets);
+  const worked = [...sheets].flatMap((sheet) => sheet.worked.filter((post) => post !== undefined));
+  const staffed = group(worked, postKey);
   const gaps: Gap[] = [];
   for (const row of problem.cover) {
     const { day, shift, skill, required, minimum } = row;
     const key = postKey(row);
-    const count = staffed.get(key)?.count ?? 0;
+    const count = staffed.get(key)?.length ?? 0;
     staffed.delete(key);
     const least = Math.min(required, minimum?.value ?? 0);
     if (minimum && count < least) {
@@ -27,25 +29,12 @@ export function checkCover(problem: RosterProblem, sheets: Iterable<Timesheet>, 
       gaps.push({ day, shift, ...(skill === undefined ? {} : { skill }), missing: required - count });
     }
   }
-  for (const { post, count } of staffed.values()) {
+  for (const posts of staffed.values()) {
+    const [post, count] = [posts[0]!, posts.length];
     const message = `There ${are(count)} on ${postName(post)}, for which no cover is listed.`;
     ledger.charge(problem.unlistedWeight, count, { rule: 'unlistedPost', day: post.day, message });
   }
   return gaps;
-}
-
-function countPosts(sheets: Iterable<Timesheet>): Map<string, { post: Post; count: number }> {
-  const staffed = new Map<string, { post: Post; count: number }>();
-  for (const { worked } of sheets) {
-    for (const post of worked) {
-      if (!post) continue;
-      const key = postKey(post);
-      const known = staffed.get(key);
-      if (known) known.count++;
-      else staffed.set(key, { post, count: 1 });
-    }
-  }
-  return staffed;
 }
 
 function postKey({ day, shift, skill }: Post): string {

@@ -1,4 +1,5 @@
-import type { PatternDay, Succession } from '../problem.ts';
+import { group } from 'd3-array';
+import type { PatternDay } from '../problem.ts';
 import { SUNDAY, weekdayOn } from '../week.ts';
 import { patternName } from '../wording.ts';
 import type { Diary, Entry } from './diary.ts';
@@ -11,12 +12,7 @@ export function checkSequences(diary: Diary, ledger: Ledger): void {
 }
 
 function checkSuccessions({ staff, contract, known }: Diary, ledger: Ledger): void {
-  const byFirst = new Map<string | undefined, Succession[]>();
-  for (const succession of contract.successions) {
-    const others = byFirst.get(succession.first);
-    if (others) others.push(succession);
-    else byFirst.set(succession.first, [succession]);
-  }
+  const byFirst = group(contract.successions, ({ first }): string | undefined => first);
   known.forEach(({ day, shift }, place) => {
     if (!shift || day < 0 || place === 0) return;
     for (const { first, next, weight } of byFirst.get(known[place - 1]?.shift?.id) ?? []) {

@@ -1,4 +1,4 @@
-import type { Nurse, RosterProblem } from '../../model/problem.ts';
+import type { Nurse, RosterProblem } from '../../model/index.ts';
 import { type Grid, OFF } from '../compiled/grid.ts';
 import type { Tariff } from '../compiled/tariff.ts';
 import { classify, MISSED_SHIFT, type Tracker } from './tracker.ts';

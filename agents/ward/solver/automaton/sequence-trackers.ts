@@ -1,5 +1,5 @@
-import type { Pattern, PatternDay, Succession } from '../../model/problem.ts';
-import { weekdayOn } from '../../model/week.ts';
+import type { Pattern, PatternDay, Succession } from '../../model/index.ts';
+import { weekdayOn } from '../../model/index.ts';
 import { type Grid, OFF } from '../compiled/grid.ts';
 import type { Quota } from '../compiled/quotas.ts';
 import { priceOf } from '../compiled/tariff.ts';

@@ -1,5 +1,5 @@
-import type { Contract, Limit, Pattern, RosterProblem } from '../../model/problem.ts';
-import { SATURDAY } from '../../model/week.ts';
+import type { Contract, Limit, Pattern, RosterProblem } from '../../model/index.ts';
+import { SATURDAY } from '../../model/index.ts';
 import { type Grid, OFF } from '../compiled/grid.ts';
 import type { Quota } from '../compiled/quotas.ts';
 import { priceOf, type Tariff } from '../compiled/tariff.ts';

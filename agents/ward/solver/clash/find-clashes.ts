@@ -1,8 +1,7 @@
 import { Budget, Random } from '@parley/anytime';
-import type { RosterProblem } from '../../model/problem.ts';
+import type { RosterProblem } from '../../model/index.ts';
 import { Model, nurseFiles } from '../compiled/model.ts';
 import type { NurseFile } from '../compiled/nurse-model.ts';
-import { Draft } from '../search/draft.ts';
 import { Workshop } from '../search/workshop.ts';
 import { type HardRule, listHardRules, withOnly } from './hard-rules.ts';
 
@@ -43,10 +42,10 @@ export function clashOf(problem: RosterProblem, file: NurseFile, budget: Budget)
 
 function admitsNoLine(problem: RosterProblem, { nurse, ...wishes }: NurseFile, budget: Budget): boolean {
   const model = new Model({ ...problem, ...wishes, staff: [nurse], cover: [], unlistedWeight: 0 }, {});
-  const draft = new Draft(model, model.starts);
+  const workshop = new Workshop(model, budget, new Random(0));
+  const { draft } = workshop.incumbent;
   budget.spend(100_000 + 100 * model.grid.posts);
   if (draft.isLegal(0)) return false;
-  const workshop = new Workshop(model, budget, new Random(0));
   const finder = workshop.finder(draft, 0, workshop.days, 'none');
   // Every legal line costs nothing here, so any bound above zero is a proof.
   const query = { prices: draft.prices, cutoff: 0.5 };

@@ -1,7 +1,7 @@
-import { type Finding, type Narrowed, narrowClash } from '@parley/anytime';
-import { trueMinutesOf } from '../../model/clock.ts';
-import type { Cover, RosterProblem } from '../../model/problem.ts';
-import { counted, hours, postName } from '../../model/wording.ts';
+import { type Finding, narrowClash } from '@parley/anytime';
+import { sum } from 'd3-array';
+import type { Cover, RosterProblem } from '../../model/index.ts';
+import { counted, hours, postName, trueMinutesOf } from '../../model/index.ts';
 import { nurseFiles } from '../compiled/model.ts';
 import { solve } from '../solve.ts';
 import { type HardRule, listHardRules, withOnly } from './hard-rules.ts';
@@ -51,10 +51,8 @@ function trialOf(problem: RosterProblem, rules: readonly WardRule[]): RosterProb
     return { ...level, underWeight: 0, minimum: { value: least, weight: 1 } };
   });
   const files = nurseFiles(problem).map((file) => {
-    const bare = withOnly(
-      file,
-      rules.filter(({ staff }) => staff === file.nurse.id),
-    );
+    const own = rules.filter(({ staff }) => staff === file.nurse.id);
+    const bare = withOnly(file, own);
     return { ...bare, nurse: { ...bare.nurse, skills: file.nurse.skills.map(({ id }) => ({ id })) } };
   });
   return {
@@ -85,16 +83,10 @@ async function judge(trial: RosterProblem, deadlineMs: number | undefined): Prom
 /** The commonest cause, which a long list of rules would hide. */
 function shortageOf(problem: RosterProblem): string | undefined {
   const shifts = new Map(problem.shifts.map((shift) => [shift.id, shift]));
-  const needed = problem.cover.reduce(
-    (sum, row) =>
-      sum + (rulesOfRow(row)[0]?.least ?? 0) * trueMinutesOf(problem, row.day, shifts.get(row.shift)!),
-    0,
-  );
-  const allowed = problem.staff.reduce(
-    (sum, { contract: { maxMinutes } }) =>
-      sum + (maxMinutes?.weight === 'hard' ? maxMinutes.value : Infinity),
-    0,
-  );
+  const minutesOf = (row: Cover) => trueMinutesOf(problem, row.day, shifts.get(row.shift)!);
+  const needed = sum(problem.cover, (row) => (rulesOfRow(row)[0]?.least ?? 0) * minutesOf(row));
+  const limits = problem.staff.map(({ contract }) => contract.maxMinutes);
+  const allowed = sum(limits, (limit) => (limit?.weight === 'hard' ? limit.value : Infinity));
   if (needed <= allowed) return undefined;
   return `Hard cover needs ${hours(needed)} in all. The staff may work at most ${hours(allowed)}.`;
 }
@@ -103,12 +95,7 @@ function shortageOf(problem: RosterProblem): string | undefined {
  * Hard cover and nurses' own hard rules that no roster was found to keep together. Staff, skills, absences and
  * history are facts. For a ward in which `findClashes` finds none. Null if a legal roster exists.
  */
-export async function findCoverClash(
-  problem: RosterProblem,
-  deadlineMs?: number,
-): Promise<
-  (Narrowed<Pick<WardRule, 'rule' | 'staff' | 'day' | 'text'>> & { readonly reason?: string }) | null
-> {
+export async function findCoverClash(problem: RosterProblem, deadlineMs?: number) {
   const ofCover = [
     ...(problem.unlistedWeight === 'hard' ? [UNLISTED] : []),
     ...problem.cover.flatMap(rulesOfRow),
@@ -116,14 +103,9 @@ export async function findCoverClash(
   const own = nurseFiles(problem).flatMap((file) =>
     listHardRules(file).map((rule) => ({ ...rule, staff: file.nurse.id })),
   );
-  const clash = await narrowClash<WardRule>(
-    [...ofCover, ...own],
-    (rules) => judge(trialOf(problem, rules), deadlineMs),
-    {
-      deadlineMs,
-      groupOf: ({ staff, rule, day }) => (staff === undefined ? day : rule),
-    },
-  );
+  const test = (rules: readonly WardRule[]) => judge(trialOf(problem, rules), deadlineMs);
+  const groupOf = ({ staff, rule, day }: WardRule) => (staff === undefined ? day : rule);
+  const clash = await narrowClash<WardRule>([...ofCover, ...own], test, { deadlineMs, groupOf });
   if (!clash) return null;
   const rules = clash.rules.map(({ rule, staff, day, text }) => ({ rule, staff, day, text }));
   return { ...clash, rules, reason: shortageOf(problem) };

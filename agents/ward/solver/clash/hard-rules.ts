@@ -1,5 +1,5 @@
-import type { Contract } from '../../model/problem.ts';
-import { counted, hours, patternName, shareRange, shiftOrAny } from '../../model/wording.ts';
+import type { Contract } from '../../model/index.ts';
+import { counted, hours, patternName, shareRange, shiftOrAny } from '../../model/index.ts';
 import type { NurseFile } from '../compiled/nurse-model.ts';
 
 /** One of a nurse's own hard rules. */
@@ -29,6 +29,12 @@ const LIMIT_TEXTS = {
 } as const;
 
 const LIMITS = Object.keys(LIMIT_TEXTS) as (keyof typeof LIMIT_TEXTS)[];
+
+const SHIFT_LIMITS = [
+  ['maxShifts', (value: number) => `at most ${counted(value, 'time')}`],
+  ['maxSameShift', (value: number) => `at most ${counted(value, 'day')} in a row`],
+  ['minSameShift', (value: number) => `at least ${counted(value, 'day')} in a row`],
+] as const;
 
 const isHard = ({ weight }: { readonly weight: unknown }) => weight === 'hard';
 
@@ -62,20 +68,8 @@ export function listHardRules({ nurse: { contract }, pins, requests }: NurseFile
       source,
     })),
     ...hardOnes('pattern', contract.patterns, (pattern) => `never ${patternName(pattern)}`),
-    ...hardOnes(
-      'maxShifts',
-      contract.maxShifts,
-      ({ shift, value }) => `shift ${shift} at most ${counted(value, 'time')}`,
-    ),
-    ...hardOnes(
-      'maxSameShift',
-      contract.maxSameShift,
-      ({ shift, value }) => `shift ${shift} at most ${counted(value, 'day')} in a row`,
-    ),
-    ...hardOnes(
-      'minSameShift',
-      contract.minSameShift,
-      ({ shift, value }) => `shift ${shift} at least ${counted(value, 'day')} in a row`,
+    ...SHIFT_LIMITS.flatMap(([rule, textOf]) =>
+      hardOnes(rule, contract[rule], ({ shift, value }) => `shift ${shift} ${textOf(value)}`),
     ),
     ...hardOnes('wholeWeekends', contract.wholeWeekends, () => 'whole weekends only'),
     ...hardOnes('nightShare', contract.nightShare, (share) => `a fair share of nights, ${shareRange(share)}`),

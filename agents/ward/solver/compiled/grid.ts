@@ -1,6 +1,6 @@
-import { trueMinutesOf } from '../../model/clock.ts';
-import type { Assignment, Post, Roster, RosterProblem } from '../../model/problem.ts';
-import { isWeekend } from '../../model/week.ts';
+import { range } from 'd3-array';
+import type { Post, Roster, RosterProblem } from '../../model/index.ts';
+import { isWeekend, trueMinutesOf } from '../../model/index.ts';
 import type { Steering } from './tariff.ts';
 
 /** One nurse's role on each day, or `OFF`. A line is never changed once it is made. */
@@ -61,11 +61,7 @@ export class Grid {
 
   /** The duties of the shifts, `OFF` included, that pass the test. */
   dutiesWhere(test: (shift: number) => boolean, onlyAtWeekends = false): number[] {
-    const duties: number[] = [];
-    for (let duty = 0; duty < this.duties; duty++) {
-      if (test((duty >> 1) - 1) && (duty % 2 === 1 || !onlyAtWeekends)) duties.push(duty);
-    }
-    return duties;
+    return range(this.duties).filter((duty) => test((duty >> 1) - 1) && (duty % 2 === 1 || !onlyAtWeekends));
   }
 
   shiftOf(role: number): number {
@@ -105,14 +101,11 @@ export class Grid {
   }
 
   toRoster(lines: readonly Line[]): Roster {
-    const assignments: Assignment[] = [];
-    this.#problem.staff.forEach(({ id: staff }, nurse) => {
-      lines[nurse]!.forEach((role, day) => {
-        if (role === OFF) return;
-        const { shift, skill } = this.postAt(day * this.roles + role);
-        assignments.push(skill === undefined ? { staff, day, shift } : { staff, day, shift, skill });
-      });
-    });
+    const assignments = this.#problem.staff.flatMap(({ id: staff }, nurse) =>
+      [...lines[nurse]!].flatMap((role, day) =>
+        role === OFF ? [] : { staff, ...this.postAt(day * this.roles + role) },
+      ),
+    );
     return { assignments };
   }
 }

@@ -1,4 +1,5 @@
-import type { Cover, RosterProblem } from '../../model/problem.ts';
+import { group } from 'd3-array';
+import type { Cover, RosterProblem } from '../../model/index.ts';
 import { sharedAutomata } from '../automaton/automaton.ts';
 import { Grid, type Line, OFF } from './grid.ts';
 import { type NurseFile, NurseModel } from './nurse-model.ts';
@@ -67,9 +68,10 @@ export class Model {
 }
 
 export function nurseFiles({ staff, requests, pins, absences }: RosterProblem): NurseFile[] {
-  const requestsOf = byStaff(requests);
-  const pinsOf = byStaff(pins);
-  const absencesOf = byStaff(absences);
+  const byStaff = (item: { readonly staff: string }) => item.staff;
+  const requestsOf = group(requests, byStaff);
+  const pinsOf = group(pins, byStaff);
+  const absencesOf = group(absences, byStaff);
   return staff.map((nurse) => ({
     nurse,
     requests: requestsOf.get(nurse.id) ?? [],
@@ -78,28 +80,14 @@ export function nurseFiles({ staff, requests, pins, absences }: RosterProblem): 
   }));
 }
 
-function byStaff<Item extends { readonly staff: string }>(items: readonly Item[]): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    if (!groups.has(item.staff)) groups.set(item.staff, []);
-    groups.get(item.staff)!.push(item);
-  }
-  return groups;
-}
-
 function costOfRow({ required, minimum, underWeight, overWeight }: Cover, hardCover: number): PostCost {
   const under = priceOf(underWeight, hardCover);
   const over = priceOf(overWeight, hardCover);
   if (!minimum?.value) return new PostCost(required, under, [], over);
   const wanted = Math.max(0, required - minimum.value);
   const shortage = under + priceOf(minimum.weight, hardCover);
-  return new PostCost(
-    required - wanted,
-    shortage,
-    new Array<number>(wanted).fill(-under),
-    over,
-    wanted * under,
-  );
+  const steps = new Array<number>(wanted).fill(-under);
+  return new PostCost(required - wanted, shortage, steps, over, wanted * under);
 }
 
 function compileCover(problem: RosterProblem, { curves = [] }: Steering, grid: Grid, { hardCover }: Tariff) {

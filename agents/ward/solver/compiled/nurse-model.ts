@@ -1,6 +1,5 @@
-import { dayStartOf, startMinuteOf } from '../../model/clock.ts';
-import type { Absence, Nurse, Pin, Request, RosterProblem } from '../../model/problem.ts';
-import { SATURDAY, SUNDAY } from '../../model/week.ts';
+import type { Absence, Nurse, Pin, Request, RosterProblem } from '../../model/index.ts';
+import { dayStartOf, SATURDAY, SUNDAY, startMinuteOf } from '../../model/index.ts';
 import { type Automata, type Automaton, MISSED, REST } from '../automaton/automaton.ts';
 import { type Grid, type Line, OFF } from './grid.ts';
 import {

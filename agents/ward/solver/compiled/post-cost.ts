@@ -1,26 +1,20 @@
 /** The convex cost of one post, by the number of nurses on it. */
 export class PostCost {
-  readonly anchor: number;
-  /** Per nurse short of the anchor. */
-  readonly shortage: number;
-  /** What the first, second, … nurse past the anchor adds; each one after those adds `beyond`. */
-  readonly steps: readonly number[];
-  readonly beyond: number;
-  readonly #atAnchor: number;
-
-  constructor(anchor: number, shortage: number, steps: readonly number[], beyond: number, atAnchor = 0) {
-    this.anchor = anchor;
-    this.shortage = shortage;
-    this.steps = steps;
-    this.beyond = beyond;
-    this.#atAnchor = atAnchor;
-  }
+  constructor(
+    readonly anchor: number,
+    /** Per nurse short of the anchor. */
+    readonly shortage: number,
+    /** What the first, second, … nurse past the anchor adds; each one after those adds `beyond`. */
+    readonly steps: readonly number[],
+    readonly beyond: number,
+    private readonly atAnchor = 0,
+  ) {}
 
   at(count: number): number {
     const past = count - this.anchor;
-    if (past <= 0) return this.#atAnchor - past * this.shortage;
+    if (past <= 0) return this.atAnchor - past * this.shortage;
     const listed = Math.min(past, this.steps.length);
-    let cost = this.#atAnchor + (past - listed) * this.beyond;
+    let cost = this.atAnchor + (past - listed) * this.beyond;
     for (let step = 0; step < listed; step++) cost += this.steps[step]!;
     return cost;
   }

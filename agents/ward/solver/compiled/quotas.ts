@@ -1,4 +1,4 @@
-import type { Contract, Limit, Share } from '../../model/problem.ts';
+import type { Contract, Limit, Share } from '../../model/index.ts';
 import { type Grid, OFF } from './grid.ts';
 import { priceOf } from './tariff.ts';
 

@@ -1,4 +1,5 @@
-import type { Contract, Nurse, RosterProblem, Weight } from '../../model/problem.ts';
+import { max } from 'd3-array';
+import type { Contract, Nurse, RosterProblem, Weight } from '../../model/index.ts';
 import type { SolveOptions } from '../solve-options.ts';
 
 /** Any other breach of a nurse's rules outweighs the hours of one shift, so hours give way first. */
@@ -42,17 +43,17 @@ export function makeTariff(problem: RosterProblem, staff: readonly Nurse[], stee
     weights.add(weight);
     return Math.abs(weight);
   };
-  let steepestCover = size(problem.unlistedWeight);
-  for (const row of problem.cover) {
-    steepestCover = Math.max(
-      steepestCover,
+  const slopes = [
+    size(problem.unlistedWeight),
+    ...problem.cover.flatMap((row) => [
       size(row.underWeight) + size(row.minimum?.weight),
       size(row.overWeight),
-    );
-  }
-  for (const { worths, beyond } of steering.curves ?? []) {
-    for (const worth of [...worths, beyond]) steepestCover = Math.max(steepestCover, size(-worth));
-  }
+    ]),
+    ...(steering.curves ?? []).flatMap(({ worths, beyond }) =>
+      [...worths, beyond].map((worth) => size(-worth)),
+    ),
+  ];
+  const steepestCover = max(slopes)!;
   let spread = 1;
   for (const request of problem.requests) spread += size(request.weight);
   for (const { skills, contract } of staff) {
@@ -76,11 +77,8 @@ export function makeTariff(problem: RosterProblem, staff: readonly Nurse[], stee
 function dailySwing(contract: Contract, days: number, size: (weight: Weight | undefined) => number): number {
   let swing = HOURS_PER_BREACH * (size(contract.maxMinutes?.weight) + size(contract.minMinutes?.weight));
   swing += size(contract.maxConsecutiveShifts?.weight) + size(contract.maxWeekends?.weight);
-  for (const limit of [
-    contract.minConsecutiveShifts,
-    contract.minConsecutiveDaysOff,
-    ...(contract.minSameShift ?? []),
-  ]) {
+  const { minConsecutiveShifts, minConsecutiveDaysOff, minSameShift = [] } = contract;
+  for (const limit of [minConsecutiveShifts, minConsecutiveDaysOff, ...minSameShift]) {
     if (limit) swing += size(limit.weight) * limit.value;
   }
   for (const limit of [contract.minRestMinutes, contract.maxWeeklyMinutes, contract.minWeeklyMinutes]) {

@@ -1,4 +1,5 @@
-import { type Contract, MINUTES_PER_DAY } from '../../model/problem.ts';
+import { sum } from 'd3-array';
+import { type Contract, MINUTES_PER_DAY } from '../../model/index.ts';
 import type { Grid } from './grid.ts';
 import { type MissedShifts, type Quota, quotaOf } from './quotas.ts';
 import type { Tariff } from './tariff.ts';
@@ -7,21 +8,15 @@ export const USUAL_SHIFT_MINUTES = 480;
 
 /** The total that the line search counts in its table, with its limits. */
 export class Workload {
-  /** By day, then shift. */
-  readonly minutes: Grid['minutes'];
-  /** The limits' prices are for each started unit of so many minutes. */
-  readonly unit: number;
-  /** Already lowered by the missed shifts. */
-  readonly least: Quota;
-  readonly most: Quota;
-
-  constructor(minutes: Grid['minutes'], unit: number, least: Quota, most: Quota, missed: MissedShifts) {
-    const credit = [...missed].reduce((sum, [day, shift]) => sum + (minutes[day]![shift] ?? 0), 0);
-    this.minutes = minutes;
-    this.unit = unit;
-    this.least = { value: least.value - credit, price: least.price };
-    this.most = most;
-  }
+  constructor(
+    /** By day, then shift. */
+    readonly minutes: Grid['minutes'],
+    /** The limits' prices are for each started unit of so many minutes. */
+    readonly unit: number,
+    /** Already lowered by the missed shifts. */
+    readonly least: Quota,
+    readonly most: Quota,
+  ) {}
 
   costOf(minutes: number): number {
     const { least, most, unit } = this;
@@ -43,26 +38,19 @@ export function workloadOf(
 ): { workload: Workload; others: Contract } {
   const { minTotalShifts, maxTotalShifts, ...others } = contract;
   const { minMinutes, maxMinutes } = contract;
+  const workload = (minutes: Grid['minutes'], unit: number, { value, price }: Quota, most: Quota) => {
+    const credit = sum(missed, ([day, shift]) => minutes[day]![shift]);
+    return new Workload(minutes, unit, { value: value - credit, price }, most);
+  };
   if (minMinutes?.weight || maxMinutes?.weight || !(minTotalShifts ?? maxTotalShifts)) {
     const most = quotaOf(maxMinutes, hardHour, grid.days * MINUTES_PER_DAY);
-    return {
-      workload: new Workload(grid.minutes, 60, quotaOf(minMinutes, hardHour, 0), most, missed),
-      others: contract,
-    };
+    return { workload: workload(grid.minutes, 60, quotaOf(minMinutes, hardHour, 0), most), others: contract };
   }
   // One more, for a missed shift that the ward does not have.
   const usual = new Array<number>(grid.shifts + 1).fill(USUAL_SHIFT_MINUTES);
   const inMinutes = ({ value, price }: Quota) => ({ value: value * USUAL_SHIFT_MINUTES, price });
   const least = inMinutes(quotaOf(minTotalShifts, hardRule, 0));
   const most = inMinutes(quotaOf(maxTotalShifts, hardRule, grid.days));
-  return {
-    workload: new Workload(
-      grid.minutes.map(() => usual),
-      USUAL_SHIFT_MINUTES,
-      least,
-      most,
-      missed,
-    ),
-    others,
-  };
+  const minutes = grid.minutes.map(() => usual);
+  return { workload: workload(minutes, USUAL_SHIFT_MINUTES, least, most), others };
 }

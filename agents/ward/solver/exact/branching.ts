@@ -1,4 +1,5 @@
 import type { Random } from '@parley/anytime';
+import { sort } from 'd3-array';
 import { OFF } from '../compiled/grid.ts';
 import type { Share } from './master.ts';
 import type { Cell, Decision } from './restrictions.ts';
@@ -64,13 +65,11 @@ export function roundUp(
 ): Decision[] {
   const split = cells.filter(isSplit);
   if (split.length === 0) return [];
-  const ranked = split
-    .map((cell) => ({ cell, score: cell.weight + 0.1 * random.fraction() }))
-    .sort((a, b) => b.score - a.score);
+  const ranked = sort(split, ({ weight }) => -(weight + 0.1 * random.fraction()));
   // Cells of one line at most for each member, so that she always has a line left.
   const witnesses = new Map<number, readonly Share[]>();
   const decisions: Decision[] = [];
-  for (const { cell } of ranked.slice(0, Math.ceil(STEP_SHARE * split.length))) {
+  for (const cell of ranked.slice(0, Math.ceil(STEP_SHARE * split.length))) {
     const { member, day, role } = cell;
     const agreeing = (witnesses.get(member) ?? shares).filter(
       ({ column }) => column.member === member && column.line[day] === role,

@@ -1,4 +1,5 @@
 import type { Budget } from '@parley/anytime';
+import { range, sort } from 'd3-array';
 import type { Highs, Model as HighsModel } from 'highs';
 import type { Column, Subproblem } from './subproblem.ts';
 
@@ -33,10 +34,10 @@ interface Variable {
 
 /** The linear programme that mixes known lines: a row for each post that bends, then one for each member. */
 export class Master {
-  readonly #highs: Highs;
   readonly #programme: HighsModel;
-  readonly #subproblem: Subproblem;
-  readonly #budget: Budget;
+  /** The rows of posts, and those with the members'. */
+  readonly #posts: number;
+  readonly #rows: number;
   /** By member: taken off her columns' costs, so that a breach that she cannot avoid costs no precision. */
   readonly #offsets: readonly number[];
   readonly #constant: number;
@@ -48,10 +49,14 @@ export class Master {
   #strategy = DUAL_SIMPLEX;
 
   /** `first` holds one column for each member. */
-  constructor(highs: Highs, subproblem: Subproblem, first: readonly Column[], budget: Budget) {
-    this.#highs = highs;
-    this.#subproblem = subproblem;
-    this.#budget = budget;
+  constructor(
+    private readonly highs: Highs,
+    subproblem: Subproblem,
+    first: readonly Column[],
+    private readonly budget: Budget,
+  ) {
+    this.#posts = subproblem.rows.length;
+    this.#rows = this.#posts + first.length;
     this.#offsets = first.map((column) => column.cost);
     const { targets, variables, constant } = describeCover(subproblem);
     this.#constant = this.#offsets.reduce((sum, offset) => sum + offset, subproblem.constant + constant);
@@ -85,14 +90,13 @@ export class Master {
   }
 
   add(columns: readonly Column[]): void {
-    const posts = this.#subproblem.rows.length;
     for (const column of columns) this.#present.add(column);
     this.#columns.push(...columns);
     this.#addVariables(
       columns.map(({ member, cost, rows }) => ({
         cost: cost - this.#offsets[member]!,
-        upper: this.#highs.infinity,
-        rows: [...rows, posts + member],
+        upper: this.highs.infinity,
+        rows: [...rows, this.#posts + member],
         coefficient: 1,
       })),
     );
@@ -101,15 +105,9 @@ export class Master {
   /** Holds every other column at zero. */
   allowOnly(isAllowed: (column: Column) => boolean): void {
     this.#isAllowed = isAllowed;
-    const upper = Float64Array.from(this.#columns, (column) =>
-      isAllowed(column) ? this.#highs.infinity : 0,
-    );
-    const range = {
-      kind: 'range',
-      from: this.#firstColumn,
-      to: this.#firstColumn + upper.length - 1,
-    } as const;
-    this.#programme.changeColsBounds(range, new Float64Array(upper.length), upper);
+    const upper = Float64Array.from(this.#columns, (column) => (isAllowed(column) ? this.highs.infinity : 0));
+    const [from, to] = [this.#firstColumn, this.#firstColumn + upper.length - 1];
+    this.#programme.changeColsBounds({ kind: 'range', from, to }, new Float64Array(upper.length), upper);
     this.#strategy = DUAL_SIMPLEX;
   }
 
@@ -118,7 +116,6 @@ export class Master {
     if (!this.#run()) return undefined;
     this.#strategy = PRIMAL_SIMPLEX;
     const { colValue, colDual, rowDual } = this.#programme.getSolution();
-    const posts = this.#subproblem.rows.length;
     const shares: Share[] = [];
     this.#columns.forEach((column, index) => {
       const weight = colValue[this.#firstColumn + index]!;
@@ -130,8 +127,8 @@ export class Master {
     return {
       value,
       shares,
-      rowPrices: rowDual.slice(0, posts).map((dual) => -dual),
-      memberPrices: this.#offsets.map((offset, member) => offset + rowDual[posts + member]!),
+      rowPrices: rowDual.slice(0, this.#posts).map((dual) => -dual),
+      memberPrices: this.#offsets.map((offset, member) => offset + rowDual[this.#posts + member]!),
     };
   }
 
@@ -141,16 +138,16 @@ export class Master {
 
   /** Runs in slices of counted pivots, so that it can be stopped without a clock. */
   #run(): boolean {
-    const { modelStatus } = this.#highs.constants;
-    const rows = this.#subproblem.rows.length + this.#offsets.length;
+    const { modelStatus } = this.highs.constants;
+    const rows = this.#rows;
     const entries = this.#columns.reduce((sum, column) => sum + column.rows.length + 1, 0);
     const pivotNanoseconds = 18_000 + 1.2 * entries + 0.4 * rows * rows;
     const pivots = Math.max(20, Math.ceil(NANOSECONDS_PER_RUN / pivotNanoseconds));
     this.#programme.options.set({ simplex_strategy: this.#strategy, simplex_iteration_limit: pivots });
-    for (let run = 0; run < MOST_RUNS && !this.#budget.exhausted; run++) {
+    for (let run = 0; run < MOST_RUNS && !this.budget.exhausted; run++) {
       const status = this.#programme.run().modelStatus;
       const made = Number(this.#programme.info.get('simplex_iteration_count'));
-      this.#budget.spend(500_000 + 40 * entries + (made + 10) * pivotNanoseconds);
+      this.budget.spend(500_000 + 40 * entries + (made + 10) * pivotNanoseconds);
       if (status !== modelStatus.iterationLimit) return status === modelStatus.optimal;
     }
     return false;
@@ -158,21 +155,16 @@ export class Master {
 
   /** Drops the least promising columns once there are many, since each one slows every pivot. */
   #thin(): void {
-    const rows = this.#subproblem.rows.length + this.#offsets.length;
+    const rows = this.#rows;
     if (this.#columns.length < 2 * rows + 40) return;
     const { colStatus } = this.#programme.getBasis();
-    const { basic } = this.#highs.constants.basisStatus;
-    const idle = this.#columns
-      .map((column, index) => ({
-        index,
-        cost: this.#isAllowed(column) ? this.#reducedCosts[index]! : Number.MAX_VALUE,
-      }))
-      .filter(({ index }) => colStatus[this.#firstColumn + index] !== basic)
-      .sort((a, b) => a.cost - b.cost);
-    const dropped = idle
-      .slice(Math.ceil(rows / 2) + 10)
-      .map(({ index }) => index)
-      .sort((a, b) => a - b);
+    const { basic } = this.highs.constants.basisStatus;
+    const costOf = (index: number) =>
+      this.#isAllowed(this.#columns[index]!) ? this.#reducedCosts[index]! : Number.MAX_VALUE;
+    const idle = range(this.#columns.length).filter(
+      (index) => colStatus[this.#firstColumn + index] !== basic,
+    );
+    const dropped = sort(sort(idle, costOf).slice(Math.ceil(rows / 2) + 10));
     if (dropped.length === 0) return;
     this.#programme.deleteCols({ kind: 'set', indices: dropped.map((index) => this.#firstColumn + index) });
     for (const index of dropped) this.#present.delete(this.#columns[index]!);
@@ -189,12 +181,11 @@ export class Master {
       indices.set(rows, starts[index]);
       values.fill(coefficient, starts[index], starts[index + 1]);
     });
-    const numRows = this.#subproblem.rows.length + this.#offsets.length;
     this.#programme.addCols({
       cost: Float64Array.from(variables, ({ cost }) => cost),
       lower: new Float64Array(variables.length),
       upper: Float64Array.from(variables, ({ upper }) => upper),
-      matrix: { format: 'csc', numRows, numCols: variables.length, starts, indices, values },
+      matrix: { format: 'csc', numRows: this.#rows, numCols: variables.length, starts, indices, values },
     });
   }
 }
@@ -213,12 +204,8 @@ function describeCover({ rows, model }: Subproblem) {
     for (let from = anchor, to = anchor + 1; to <= base + reach; to++) {
       const isLast = to === base + reach;
       if (!isLast && cost.slope(to) === cost.slope(from)) continue;
-      variables.push({
-        cost: cost.slope(from),
-        upper: isLast ? Infinity : to - from,
-        rows: [row],
-        coefficient: -1,
-      });
+      const upper = isLast ? Infinity : to - from;
+      variables.push({ cost: cost.slope(from), upper, rows: [row], coefficient: -1 });
       from = to;
     }
   });

@@ -126,12 +126,8 @@ export class Relaxation {
       this.#budget.spend(2000 + 60 * pool.length);
       if (allowed.some((column) => this.#master.has(column))) continue;
       if (allowed.length === 0) {
-        const { line, bound } = finder.find({
-          prices,
-          cutoff: Infinity,
-          bans: restrictions.bans[member],
-          care: 'thorough',
-        });
+        const bans = restrictions.bans[member];
+        const { line, bound } = finder.find({ prices, cutoff: Infinity, bans, care: 'thorough' });
         if (!line) return { bound: bound === Infinity ? Infinity : -Infinity };
         this.#remember(member, line);
       }
@@ -157,12 +153,8 @@ export class Relaxation {
       }
       this.#budget.spend(allowed.length * (20 + 2 * cheapest.rows.length));
       if (!this.#restrictions.isSettled(member)) {
-        const found = finder.find({
-          prices,
-          cutoff: value - tolerance(value),
-          bans: this.#restrictions.bans[member],
-          care,
-        });
+        const bans = this.#restrictions.bans[member];
+        const found = finder.find({ prices, cutoff: value - tolerance(value), bans, care });
         if (found.line) [cheapest, value] = [this.#remember(member, found.line), found.value];
         doubt += Math.max(0, value - found.bound);
       }

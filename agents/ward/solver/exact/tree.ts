@@ -1,6 +1,5 @@
 import type { Highs } from 'highs';
 import type { Line } from '../compiled/grid.ts';
-import type { Incumbent } from '../search/incumbent.ts';
 import type { Workshop } from '../search/workshop.ts';
 import { evenestCell, heaviestColumns, roundUp, weighCells } from './branching.ts';
 import type { MasterSolution } from './master.ts';
@@ -26,7 +25,6 @@ export class Tree {
   /** The relaxation before any branching, once it is solved. */
   root: MasterSolution | undefined;
   readonly #workshop: Workshop;
-  readonly #incumbent: Incumbent;
   readonly #lines: readonly Line[];
   readonly #open: Node[] = [{ decisions: [], bound: -Infinity }];
   /** The least bound of the nodes that could be neither closed nor split. */
@@ -34,10 +32,9 @@ export class Tree {
   #rounds = 0;
   #diveRounds = 0;
 
-  constructor(highs: Highs, workshop: Workshop, incumbent: Incumbent, members: readonly Member[]) {
-    const { draft } = incumbent;
+  constructor(highs: Highs, workshop: Workshop, members: readonly Member[]) {
+    const { draft } = workshop.incumbent;
     this.#workshop = workshop;
-    this.#incumbent = incumbent;
     this.#lines = [...draft.lines];
     this.subproblem = new Subproblem(draft, members);
     workshop.budget.spend(30 * draft.counts.length);
@@ -58,7 +55,7 @@ export class Tree {
       this.root ??= solution;
       if (solution && this.#diveRounds <= this.#rounds * DIVE_SHARE) yield* this.#dive(node, solution);
       this.#open.splice(this.#open.indexOf(node), 1);
-      if (!this.#incumbent.isBeatable(node.bound)) continue;
+      if (!this.#workshop.incumbent.isBeatable(node.bound)) continue;
       const cell =
         solution && evenestCell(weighCells(this.subproblem, solution.shares), this.#workshop.random);
       if (!cell) this.#abandoned = Math.min(this.#abandoned, node.bound);
@@ -77,7 +74,7 @@ export class Tree {
 
   /** Among equal bounds the newest, whose programme is nearest to the one just solved. */
   #bestNode(): Node | undefined {
-    const incumbent = this.#incumbent;
+    const { incumbent } = this.#workshop;
     let best: Node | undefined;
     for (const node of this.#open) {
       if (!best || incumbent.roundUp(node.bound) <= incumbent.roundUp(best.bound)) best = node;
@@ -89,7 +86,7 @@ export class Tree {
   }
 
   #nodeAim(node: Node, proving: boolean): Aim {
-    const incumbent = this.#incumbent;
+    const { incumbent } = this.#workshop;
     const { granule } = this.subproblem.model.tariff;
     return {
       bound: node.bound,
@@ -117,7 +114,7 @@ export class Tree {
       const columns = heaviestColumns(solution.shares);
       const lines = [...this.#lines];
       for (const { member, line } of columns) lines[this.subproblem.members[member]!.nurse] = line;
-      this.#incumbent.offer(lines, this.subproblem.costOf(columns));
+      this.#workshop.incumbent.offer(lines, this.subproblem.costOf(columns));
       budget.spend(150 * solution.shares.length * this.subproblem.members[0]!.finder.span.freeDays.length);
     }
     return step.value;
@@ -125,7 +122,7 @@ export class Tree {
 
   /** Rounds step by step. A step that closes the node is taken back and tried in a smaller form. */
   *#dive(node: Node, first: MasterSolution): Generator<void, void> {
-    const incumbent = this.#incumbent;
+    const { incumbent } = this.#workshop;
     const { granule } = this.subproblem.model.tariff;
     const roundsBefore = this.#rounds;
     let { decisions, bound } = node;

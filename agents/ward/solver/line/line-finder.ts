@@ -56,12 +56,7 @@ export class LineFinder {
     this.#priced = new PricedTable(this.#graph, resourcePrices);
     this.#resourcePrices = resourcePrices;
     this.#budget = budget;
-    budget.spend(
-      30_000 +
-        40 * span.line.length +
-        35 * this.#graph.arcCost.length +
-        40 * this.#graph.menu.slotCost.length,
-    );
+    budget.spend(30_000 + 40 * span.line.length + 35 * this.arcs + 40 * this.#graph.menu.slotCost.length);
   }
 
   /** Whether minutes and weekends are counted exactly, rather than priced. */
@@ -79,11 +74,8 @@ export class LineFinder {
     const { nurse, first, freeDays } = this.span;
     const posts: number[] = [];
     for (const day of freeDays) {
-      for (
-        let option = slotStart[(day - first) * kinds]!;
-        option < slotStart[(day - first + 1) * kinds]!;
-        option++
-      ) {
+      const end = slotStart[(day - first + 1) * kinds]!;
+      for (let option = slotStart[(day - first) * kinds]!; option < end; option++) {
         if (optionShift[option] === OFF) continue;
         const unskilled = day * nurse.grid.roles + optionShift[option]! * nurse.grid.skills;
         for (const skill of nurse.skills) posts.push(unskilled + skill);

@@ -10,12 +10,12 @@ export interface Ranges {
 const FAR = 1 << 29;
 
 /** Arcs are gathered here and then copied out, since their number is not known beforehand. */
-let draft = {
-  target: new Int32Array(0),
-  slot: new Int32Array(0),
-  cost: new Float64Array(0),
-  weekend: new Uint8Array(0),
-};
+let draft = arcsOf(0);
+
+function arcsOf(size: number) {
+  const [target, slot] = [new Int32Array(size), new Int32Array(size)];
+  return { target, slot, cost: new Float64Array(size), weekend: new Uint8Array(size) };
+}
 
 /**
  * A span unrolled over the nurse's automaton: a node for each day and state that can be reached, in order of
@@ -130,18 +130,9 @@ function unroll(menu: Menu, strict: boolean): { arcStart: number[]; firstEnd: nu
 
 function reserve(arcs: number): void {
   if (arcs <= draft.target.length) return;
-  const { target, slot, cost, weekend } = draft;
-  const size = 2 * arcs;
-  draft = {
-    target: new Int32Array(size),
-    slot: new Int32Array(size),
-    cost: new Float64Array(size),
-    weekend: new Uint8Array(size),
-  };
-  draft.target.set(target);
-  draft.slot.set(slot);
-  draft.cost.set(cost);
-  draft.weekend.set(weekend);
+  const grown = arcsOf(2 * arcs);
+  for (const column of ['target', 'slot', 'cost', 'weekend'] as const) grown[column].set(draft[column]);
+  draft = grown;
 }
 
 function emptyRanges(nodes: number): Ranges {

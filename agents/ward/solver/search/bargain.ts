@@ -1,7 +1,6 @@
 import type { Line } from '../compiled/grid.ts';
 import { descend } from './descend.ts';
 import { Draft } from './draft.ts';
-import type { Incumbent } from './incumbent.ts';
 import { Market } from './market.ts';
 import { mend } from './mend.ts';
 import { type Scales, scalesOf } from './scales.ts';
@@ -25,28 +24,24 @@ export class Bargaining {
   sweepWork = 0;
   /** The lines of the last few soft sweeps, which are near to what the relaxation will want. */
   readonly recent: Line[][] = [];
-  readonly #workshop: Workshop;
-  readonly #incumbent: Incumbent;
   readonly #scales: Scales;
 
-  constructor(workshop: Workshop, incumbent: Incumbent) {
-    this.#workshop = workshop;
-    this.#incumbent = incumbent;
+  constructor(private readonly workshop: Workshop) {
     this.#scales = scalesOf(workshop.model);
-    this.market = new Market(workshop.model, incumbent.draft.lines);
+    this.market = new Market(workshop.model, workshop.incumbent.draft.lines);
   }
 
   /** Gives every nurse a legal line, spread over the posts that need her most. */
   open(): void {
-    const { model, random } = this.#workshop;
+    const { model, random } = this.workshop;
     this.market.setStiffness(OPENING * this.#scales.cover, random);
-    for (const nurse of random.order(model.nurses.length)) mend(this.#workshop, this.market, nurse);
-    this.#incumbent.offer(this.market.lines, this.market.cost);
+    for (const nurse of random.order(model.nurses.length)) mend(this.workshop, this.market, nurse);
+    this.workshop.incumbent.offer(this.market.lines, this.market.cost);
   }
 
   /** Two stiff sweeps, after which `sweepWork` is known. */
   *warmUp(): Generator<void, void> {
-    this.market.setLines(this.#incumbent.draft.lines);
+    this.market.setLines(this.workshop.incumbent.draft.lines);
     yield* this.#sweep(0);
     yield* this.#sweep(0);
   }
@@ -57,16 +52,16 @@ export class Bargaining {
    */
   *cycle(sweeps: number, work: number): Generator<void, void> {
     const { market } = this;
-    const spent = this.#workshop.budget.meter();
-    market.setLines(this.#incumbent.draft.lines);
+    const spent = this.workshop.budget.meter();
+    market.setLines(this.workshop.incumbent.draft.lines);
     for (let sweep = 0, phase = 0; phase < 1; sweep++) {
       yield* this.#sweep(phase);
       if (phase <= SOFTENING && this.recent.push([...market.lines]) > RECENT_SWEEPS) this.recent.shift();
       phase = Math.max(sweep / sweeps, spent() / Math.max(1, work));
     }
     const settled = new Draft(market.model, market.lines);
-    for (const _ of descend(this.#workshop, settled)) {
-      this.#incumbent.offer(settled.lines, settled.cost);
+    for (const _ of descend(this.workshop, settled)) {
+      this.workshop.incumbent.offer(settled.lines, settled.cost);
       yield;
     }
   }
@@ -79,8 +74,7 @@ export class Bargaining {
   }
 
   *#sweep(phase: number): Generator<void, void> {
-    const { market } = this;
-    const workshop = this.#workshop;
+    const { market, workshop } = this;
     const { random, budget, days } = workshop;
     const workBefore = budget.workDone;
     market.setStiffness(this.#stiffness(phase), random);
@@ -90,7 +84,7 @@ export class Bargaining {
     }
     market.adjust(ADJUSTMENT_RATE);
     budget.spend(60 * market.counts.length);
-    this.#incumbent.offer(market.lines, market.cost);
+    this.workshop.incumbent.offer(market.lines, market.cost);
     this.sweepWork = budget.workDone - workBefore;
   }
 }

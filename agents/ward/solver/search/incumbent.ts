@@ -7,12 +7,11 @@ const BOUND_SLACK = 1e-5;
 
 /** The best roster so far, and the best bound on any roster. */
 export class Incumbent {
-  readonly draft: Draft;
   bound = -Infinity;
+  /** By post: what one more nurse costs in the relaxation, if that was solved. */
+  prices: Float64Array | undefined;
 
-  constructor(draft: Draft) {
-    this.draft = draft;
-  }
+  constructor(readonly draft: Draft) {}
 
   get cost(): number {
     return this.draft.cost;

@@ -1,7 +1,7 @@
+import { sort } from 'd3-array';
 import type { Highs } from 'highs';
 import { OFF } from '../compiled/grid.ts';
 import { Tree } from '../exact/tree.ts';
-import type { Incumbent } from './incumbent.ts';
 import type { Workshop } from './workshop.ts';
 
 const WINDOW_DAYS = [7, 10, 14, 21, 28];
@@ -10,20 +10,16 @@ const FEWEST_CELLS = 20;
 
 /** Large neighbourhood search: some nurses on some days are rostered afresh by branch and price. */
 export class Neighbourhoods {
-  readonly #highs: Highs;
-  readonly #workshop: Workshop;
-  readonly #incumbent: Incumbent;
   /** Nurses times days. It grows after a try that ends in time, and shrinks after one that does not. */
   #cells = 120;
 
-  constructor(highs: Highs, workshop: Workshop, incumbent: Incumbent) {
-    this.#highs = highs;
-    this.#workshop = workshop;
-    this.#incumbent = incumbent;
-  }
+  constructor(
+    private readonly highs: Highs,
+    private readonly workshop: Workshop,
+  ) {}
 
   *search(work: number): Generator<void, void> {
-    const { budget } = this.#workshop;
+    const { budget } = this.workshop;
     const spent = budget.meter();
     while (spent() < work) {
       yield* this.#try();
@@ -32,16 +28,13 @@ export class Neighbourhoods {
   }
 
   *#try(): Generator<void, void> {
-    const workshop = this.#workshop;
+    const { workshop } = this;
     const { random, budget, model } = workshop;
     const days = workshop.window(WINDOW_DAYS[random.below(WINDOW_DAYS.length)]!, random.below(4) === 0);
     const nurses = this.#relatedNurses(Math.max(2, Math.round(this.#cells / days.length)), days);
-    const members = nurses.map((nurse) => ({
-      nurse,
-      finder: workshop.finder(this.#incumbent.draft, nurse, days),
-    }));
+    const members = workshop.members(nurses, days);
     const end = budget.workDone + WORK_PER_TRY;
-    const tree = new Tree(this.#highs, workshop, this.#incumbent, members);
+    const tree = new Tree(this.highs, workshop, members);
     try {
       for (const _ of tree.explore(false)) {
         if (budget.workDone > end) break;
@@ -56,18 +49,14 @@ export class Neighbourhoods {
 
   /** A nurse, and by preference others who could take her posts on these days. */
   #relatedNurses(count: number, days: readonly number[]): number[] {
-    const { random, model } = this.#workshop;
+    const { random, model } = this.workshop;
     const first = random.below(model.nurses.length);
-    const line = this.#incumbent.draft.lines[first]!;
+    const line = this.workshop.incumbent.draft.lines[first]!;
     const worked = days.filter((day) => line[day] !== OFF);
-    const ranked = model.nurses.map((rules, nurse) => {
+    const ranks = model.nurses.map((rules, nurse) => {
       const shared = worked.filter((day) => !rules.breaksHardRule(rules.roleCost(day, line[day]!))).length;
-      return {
-        nurse,
-        rank: nurse === first ? 2 : random.fraction() * (0.2 + (0.8 * shared) / (worked.length || 1)),
-      };
+      return nurse === first ? 2 : random.fraction() * (0.2 + (0.8 * shared) / (worked.length || 1));
     });
-    ranked.sort((a, b) => b.rank - a.rank);
-    return ranked.slice(0, count).map(({ nurse }) => nurse);
+    return sort(ranks.keys(), (nurse) => -ranks[nurse]!).slice(0, count);
   }
 }

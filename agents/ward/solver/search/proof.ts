@@ -1,7 +1,7 @@
+import { range } from 'd3-array';
 import type { Highs } from 'highs';
 import { Tree } from '../exact/tree.ts';
 import type { Bargaining } from './bargain.ts';
-import type { Incumbent } from './incumbent.ts';
 import type { Workshop } from './workshop.ts';
 
 /** Branch and price over the whole region, in instalments. Dispose of it after use. */
@@ -9,17 +9,12 @@ export class Proof {
   readonly #tree: Tree;
   readonly #steps: Generator<void, void>;
   readonly #workshop: Workshop;
-  readonly #incumbent: Incumbent;
 
   /** Starts from the market's lines and prices, which saves the first and slowest rounds. */
-  constructor(highs: Highs, workshop: Workshop, incumbent: Incumbent, { market, recent }: Bargaining) {
-    const members = workshop.model.nurses.map((_, nurse) => ({
-      nurse,
-      finder: workshop.finder(incumbent.draft, nurse, workshop.days),
-    }));
+  constructor(highs: Highs, workshop: Workshop, { market, recent }: Bargaining) {
+    const members = workshop.members(range(workshop.model.nurses.length), workshop.days);
     this.#workshop = workshop;
-    this.#incumbent = incumbent;
-    this.#tree = new Tree(highs, workshop, incumbent, members);
+    this.#tree = new Tree(highs, workshop, members);
     const { relaxation, subproblem } = this.#tree;
     relaxation.centre = Float64Array.from(subproblem.rows, ({ post }) => market.basePrices[post]!);
     relaxation.suggest(members.map(({ nurse }) => [...new Set(recent.map((lines) => lines[nurse]!))]));
@@ -30,7 +25,7 @@ export class Proof {
   get prices(): Float64Array | undefined {
     const { root, subproblem } = this.#tree;
     if (!root) return undefined;
-    const prices = this.#incumbent.draft.prices.slice();
+    const prices = this.#workshop.incumbent.draft.prices.slice();
     for (const [row, { post }] of subproblem.rows.entries()) prices[post] = root.rowPrices[row]!;
     return prices;
   }
@@ -40,7 +35,7 @@ export class Proof {
     const spent = this.#workshop.budget.meter();
     for (let done = false; !done && spent() < work; ) {
       done = this.#steps.next().done ?? false;
-      this.#incumbent.raiseBound(this.#tree.bound);
+      this.#workshop.incumbent.raiseBound(this.#tree.bound);
       yield;
     }
   }

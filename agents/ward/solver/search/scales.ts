@@ -1,4 +1,4 @@
-import type { RosterProblem } from '../../model/problem.ts';
+import type { RosterProblem } from '../../model/index.ts';
 import { Model } from '../compiled/model.ts';
 
 /** The sizes of a problem's weights, from which prices take their steps. */
@@ -11,8 +11,7 @@ export interface Scales {
 
 export function scalesOf({ postCosts, tariff, files, changeCost }: Model): Scales {
   const weights = files.flatMap(({ requests, nurse: { skills, contract } }) => {
-    const { ...limits } = contract;
-    const rules = [...requests, ...Object.values(limits).flat()];
+    const rules = [...requests, ...Object.values({ ...contract }).flat()];
     return [...rules.map((rule) => rule?.weight), ...skills.map((skill) => skill.cost), changeCost];
   });
   const wish = median(weights.filter((weight) => typeof weight === 'number')) ?? (tariff.granule || 1);

@@ -1,6 +1,5 @@
 import type { Highs } from 'highs';
 import type { Bargaining } from './bargain.ts';
-import type { Incumbent } from './incumbent.ts';
 import { Neighbourhoods } from './neighbourhoods.ts';
 import { Proof } from './proof.ts';
 import type { Workshop } from './workshop.ts';
@@ -17,75 +16,49 @@ const RELAXATIONS_TO_FINISH = 12;
 const NEIGHBOURHOOD_SHARE = 0.2;
 
 /** Which share of its budget a search gives to branch and price, where that can finish. */
-export function proofShare(lane: number | undefined): number {
+function proofShare(lane: number | undefined): number {
   if (lane === undefined) return 0.6;
   return lane % 2 === 0 ? 0.85 : 0;
 }
 
-/** Divides the budget between the three methods, in ever longer rounds. Dispose of it after use. */
-export class Search {
-  readonly #highs: Highs;
-  readonly #workshop: Workshop;
-  readonly #incumbent: Incumbent;
-  readonly #bargaining: Bargaining;
-  #proof: Proof | undefined;
-
-  constructor(highs: Highs, workshop: Workshop, incumbent: Incumbent, bargaining: Bargaining) {
-    this.#highs = highs;
-    this.#workshop = workshop;
-    this.#incumbent = incumbent;
-    this.#bargaining = bargaining;
-  }
-
-  get prices(): Float64Array | undefined {
-    return this.#proof?.prices;
-  }
-
-  /** Never ends; yields after every small step, so that the caller can stop it. */
-  *run(shareOfProof: number): Generator<void, void> {
-    const { budget } = this.#workshop;
-    const neighbourhoods = new Neighbourhoods(this.#highs, this.#workshop, this.#incumbent);
-    const spent = budget.meter();
-    yield* this.#bargaining.warmUp();
-    const relaxationWork = this.#relaxationWork();
-    const relaxations = budget.remaining / relaxationWork;
-    const triesProof = shareOfProof > 0 && relaxations >= RELAXATIONS_TO_START;
-    const isHurried = !triesProof && budget.remaining < SWEEPS_FOR_TWO_CYCLES * this.#bargaining.sweepWork;
-    yield* this.#bargaining.cycle(
-      isHurried ? Infinity : FIRST_SWEEPS,
-      (1 - NEIGHBOURHOOD_SHARE) * budget.remaining,
-    );
-    if (triesProof) {
-      this.#proof = new Proof(this.#highs, this.#workshop, this.#incumbent, this.#bargaining);
-      yield* this.#proof.advance(1.5 * relaxationWork);
-    }
-    const share = relaxations >= RELAXATIONS_TO_FINISH ? shareOfProof : 0;
+/**
+ * Divides the budget between the three methods, in ever longer rounds. It never ends, but yields after every
+ * small step, so that the caller can stop it.
+ */
+export function* search(highs: Highs, workshop: Workshop, bargaining: Bargaining, lane?: number) {
+  const { budget, incumbent } = workshop;
+  const neighbourhoods = new Neighbourhoods(highs, workshop);
+  const spent = budget.meter();
+  yield* bargaining.warmUp();
+  const relaxationWork = relaxationWorkOf(workshop, bargaining.sweepWork);
+  const relaxations = budget.remaining / relaxationWork;
+  const triesProof = proofShare(lane) > 0 && relaxations >= RELAXATIONS_TO_START;
+  const isHurried = !triesProof && budget.remaining < SWEEPS_FOR_TWO_CYCLES * bargaining.sweepWork;
+  yield* bargaining.cycle(isHurried ? Infinity : FIRST_SWEEPS, (1 - NEIGHBOURHOOD_SHARE) * budget.remaining);
+  const proof = triesProof ? new Proof(highs, workshop, bargaining) : undefined;
+  try {
+    if (proof) yield* proof.advance(1.5 * relaxationWork);
+    const share = relaxations >= RELAXATIONS_TO_FINISH ? proofShare(lane) : 0;
     for (let round = GROWTH * Math.max(1, spent()); ; round *= GROWTH) {
       // One long cycle is worth more than two short ones, so the last round takes all that is left.
       const work = Math.max(1, budget.remaining < GROWTH * round ? budget.remaining : round);
       const spentInRound = budget.meter();
-      if (this.#proof) yield* this.#proof.advance(share * work);
+      if (proof) yield* proof.advance(share * work);
       const rest = work - spentInRound();
-      if (rest > (FIRST_SWEEPS / 2) * this.#bargaining.sweepWork) {
-        yield* this.#bargaining.cycle(Infinity, (1 - NEIGHBOURHOOD_SHARE) * rest);
-      }
+      if (rest > (FIRST_SWEEPS / 2) * bargaining.sweepWork)
+        yield* bargaining.cycle(Infinity, (1 - NEIGHBOURHOOD_SHARE) * rest);
       yield* neighbourhoods.search(Math.max(1, work - spentInRound()));
     }
+  } finally {
+    incumbent.prices = proof?.prices;
+    proof?.dispose();
   }
+}
 
-  dispose(): void {
-    this.#proof?.dispose();
-  }
-
-  /** Column generation takes about as many rounds as it has rows, each about as long as a sweep. */
-  #relaxationWork(): number {
-    const { model, days } = this.#workshop;
-    const { roles } = model.grid;
-    let rows = model.nurses.length;
-    for (const day of days) {
-      for (const cost of model.postCosts.slice(day * roles, (day + 1) * roles))
-        if (cost.slope(0) !== cost.beyond) rows++;
-    }
-    return rows * Math.max(this.#bargaining.sweepWork, (rows * rows) / 30_000);
-  }
+/** Column generation takes about as many rounds as it has rows, each about as long as a sweep. */
+function relaxationWorkOf({ model, days }: Workshop, sweepWork: number): number {
+  const { roles } = model.grid;
+  const costs = days.flatMap((day) => model.postCosts.slice(day * roles, (day + 1) * roles));
+  const rows = model.nurses.length + costs.filter((cost) => cost.slope(0) !== cost.beyond).length;
+  return rows * Math.max(sweepWork, (rows * rows) / 30_000);
 }

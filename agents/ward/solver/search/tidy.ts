@@ -17,10 +17,7 @@ export function tidy(workshop: Workshop, draft: Draft): void {
     );
   const revert = (nurses: readonly number[]) => {
     budget.spend(10 * draft.counts.length + 100 * nurses.length * model.grid.days);
-    return tryLines(
-      draft,
-      nurses.map((nurse) => [nurse, starts[nurse]!]),
-    );
+    return tryLines(draft, nurses, (nurse) => starts[nurse]!);
   };
   if (revert(changed())) return;
   const paired = changed().slice(0, MOST_PAIRED_NURSES);
@@ -29,15 +26,15 @@ export function tidy(workshop: Workshop, draft: Draft): void {
   }
   for (const nurse of changed()) {
     const line = budget.interrupted ? undefined : nearestEqual(workshop, draft, nurse);
-    if (line) tryLines(draft, [[nurse, line]]);
+    if (line) tryLines(draft, [nurse], () => line);
   }
 }
 
 /** Keeps the lines if the roster is no worse for them. */
-function tryLines(draft: Draft, lines: readonly (readonly [nurse: number, line: Line])[]): boolean {
+function tryLines(draft: Draft, nurses: readonly number[], lineOf: (nurse: number) => Line): boolean {
   const { cost } = draft;
   const before = [...draft.lines];
-  for (const [nurse, line] of lines) draft.setLine(nurse, line);
+  for (const nurse of nurses) draft.setLine(nurse, lineOf(nurse));
   if (draft.cost <= cost + tolerance(cost)) return true;
   draft.setLines(before);
   return false;
@@ -52,10 +49,7 @@ function nearestEqual(workshop: Workshop, draft: Draft, nurse: number): Line | u
       if (start[day] !== OFF) prices[day * grid.roles + start[day]!]! -= NUDGE;
       else for (let role = 0; role < grid.roles; role++) prices[day * grid.roles + role]! += NUDGE;
     }
-    return finder.find({
-      prices,
-      cutoff: finder.valueOf(draft.lines[nurse]!, prices) - NUDGE / 2,
-      care: 'fair',
-    }).line;
+    const cutoff = finder.valueOf(draft.lines[nurse]!, prices) - NUDGE / 2;
+    return finder.find({ prices, cutoff, care: 'fair' }).line;
   });
 }

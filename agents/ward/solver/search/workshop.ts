@@ -1,32 +1,34 @@
 import type { Budget, Random } from '@parley/anytime';
+import { range } from 'd3-array';
 import type { Model } from '../compiled/model.ts';
 import { tolerance } from '../compiled/tariff.ts';
+import type { Member } from '../exact/subproblem.ts';
 import type { Found } from '../line/beam.ts';
 import { type Care, type Leeway, LineFinder } from '../line/line-finder.ts';
 import { ResourcePrices } from '../line/priced-table.ts';
 import { Span } from '../line/span.ts';
-import type { Draft } from './draft.ts';
+import { Draft } from './draft.ts';
+import { Incumbent } from './incumbent.ts';
 
 /** About 450 MB. */
 const MOST_KEPT_ARCS = 24e6;
 
-/** What all moves share: the model, the budget, the random numbers and each nurse's line finder. */
+/** What all moves share: the model, the budget, the random numbers, the incumbent and each nurse's line finder. */
 export class Workshop {
-  readonly model: Model;
-  readonly budget: Budget;
-  readonly random: Random;
+  readonly incumbent: Incumbent;
   /** The days on which some cell is free. */
   readonly days: readonly number[];
   readonly #resourcePrices: readonly ResourcePrices[];
   readonly #kept = new Map<string, LineFinder>();
   #keptArcs = 0;
 
-  constructor(model: Model, budget: Budget, random: Random) {
-    this.model = model;
-    this.budget = budget;
-    this.random = random;
-    const days = Array.from({ length: model.grid.days }, (_, day) => day);
-    this.days = days.filter((day) => model.nurses.some((nurse) => !nurse.locked[day]));
+  constructor(
+    readonly model: Model,
+    readonly budget: Budget,
+    readonly random: Random,
+  ) {
+    this.incumbent = new Incumbent(new Draft(model, model.starts));
+    this.days = range(model.grid.days).filter((day) => model.nurses.some((nurse) => !nurse.locked[day]));
     this.#resourcePrices = model.nurses.map((nurse) => new ResourcePrices(nurse));
   }
 
@@ -43,6 +45,11 @@ export class Workshop {
       this.#keptArcs += finder.arcs;
     }
     return finder;
+  }
+
+  /** For a subproblem of the incumbent. */
+  members(nurses: readonly number[], days: readonly number[]): Member[] {
+    return nurses.map((nurse) => ({ nurse, finder: this.finder(this.incumbent.draft, nurse, days) }));
   }
 
   /** Gives a nurse her best line against the draft's prices, if it beats the one she has. */
