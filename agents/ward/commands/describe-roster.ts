@@ -1,8 +1,10 @@
 import { boundWords, listBreaches, sumOf, type Times, weekdayOf } from '@parley/kind';
 import { amount, counted, table } from '@parley/kind/text';
+import { group, range } from 'd3-array';
 import type { Gap, RosterProblem } from '../model/index.ts';
+import { dutyName } from '../model/index.ts';
 import type { Solution } from '../solver/index.ts';
-import { missingIn, postName } from './posts.ts';
+import { missingIn } from './gaps.ts';
 
 /** As many as fit the width of a console. */
 const DAYS_PER_GRID = 14;
@@ -14,12 +16,8 @@ function grids({ days, staff, firstWeekday }: RosterProblem, { plan }: Solution,
   if (days * staff.length > MOST_CELLS_SHOWN)
     return ['The roster is too large to show here; write it with --out or --json.'];
   const shifts = new Map(plan.assignments.map((each) => [`${each.day}:${each.staff}`, each.shift]));
-  return Array.from({ length: Math.ceil(days / DAYS_PER_GRID) }, (_, page) => {
-    const first = page * DAYS_PER_GRID;
-    const shown = Array.from(
-      { length: Math.min(DAYS_PER_GRID, days - first) },
-      (_, offset) => first + offset,
-    );
+  return range(0, days, DAYS_PER_GRID).map((first) => {
+    const shown = range(first, Math.min(days, first + DAYS_PER_GRID));
     const rows = staff.map(({ id }) => [id, ...shown.map((day) => shifts.get(`${day}:${id}`) ?? '.')]);
     const weekdays = ['', ...shown.map((day) => weekdayOf(firstWeekday, day))];
     return table(
@@ -34,10 +32,8 @@ function grids({ days, staff, firstWeekday }: RosterProblem, { plan }: Solution,
 }
 
 function costsByRule({ penalties }: Solution): string {
-  const rules = [...new Set(penalties.map(({ rule }) => rule))].map((rule) => {
-    const broken = penalties.filter((penalty) => penalty.rule === rule);
-    return [rule, broken.length, sumOf(broken, ({ cost }) => cost)];
-  });
+  const byRule = group(penalties, ({ rule }) => rule);
+  const rules = [...byRule].map(([rule, broken]) => [rule, broken.length, sumOf(broken, ({ cost }) => cost)]);
   return table('What the cost is made of', ['Rule', 'Times', 'Cost'], rules);
 }
 
@@ -51,7 +47,7 @@ export const describeGaps = ({ firstWeekday }: RosterProblem, gaps: readonly Gap
   table(
     'Uncovered',
     ['Day', 'Shift', 'Missing'],
-    gaps.map((gap) => [times.day(firstWeekday, gap.day), postName(gap), gap.missing]),
+    gaps.map((gap) => [times.day(firstWeekday, gap.day), dutyName(gap), gap.missing]),
   );
 
 export function describeRoster(problem: RosterProblem, solution: Solution, times: Times): string[] {

@@ -2,35 +2,50 @@ import { reportsOfKind, type Times } from '@parley/kind';
 import { amount, counted, table } from '@parley/kind/text';
 import type { Report } from '@parley/protocol';
 import type { RunResult } from '@parley/runtime';
+import { sort } from 'd3-array';
 import type { WardReport } from '../agent/report.ts';
-import { missingIn, postName } from './posts.ts';
+import { dutyName } from '../model/index.ts';
+import { missingIn } from './gaps.ts';
 
-const gapCount = (wards: readonly WardReport[]): number => missingIn(wards.flatMap(({ gaps }) => gaps));
+type Wards = readonly WardReport[];
 
-function overview(wards: readonly WardReport[], baseline: readonly WardReport[]): string {
-  const rows = wards.map(({ id, planned, staff, cost, gaps, borrowed, plan }) => {
-    const lent = plan.assignments.filter(({ ward }) => ward !== id).length;
-    const other = baseline.find((ward) => ward.id === id);
-    const figures = planned ? [missingIn(gaps), borrowed.length, lent, cost] : ['still planning'];
+const lentBy = ({ id, plan }: WardReport) => plan.assignments.filter(({ ward }) => ward !== id);
+
+const gapCount = (wards: Wards): number => missingIn(wards.flatMap(({ gaps }) => gaps));
+
+function overview(wards: Wards, baseline: Wards): string {
+  const rows = wards.map((ward) => {
+    const { id, planned, staff, cost, gaps, borrowed } = ward;
+    const other = baseline.find((each) => each.id === id);
+    const figures = planned
+      ? [missingIn(gaps), borrowed.length, lentBy(ward).length, cost]
+      : ['still planning'];
     return [id, staff.length, ...figures, ...(other ? [missingIn(other.gaps), other.cost] : [])];
   });
   const compared = baseline.length > 0 ? ['Baseline gaps', 'Baseline cost'] : [];
   return table('Wards', ['Ward', 'Staff', 'Gaps', 'Borrowed', 'Lent', 'Cost', ...compared], rows);
 }
 
-function loans(wards: readonly WardReport[], times: Times): string {
-  const lent = wards.flatMap(({ id, plan, firstWeekday }) =>
-    plan.assignments.filter(({ ward }) => ward !== id).map((shift) => ({ ...shift, from: id, firstWeekday })),
+/** The items of all wards in the order of days, each with its day in words and its ward. */
+function byDay<Item extends { day: number }>(
+  wards: Wards,
+  times: Times,
+  of: (ward: WardReport) => readonly Item[],
+) {
+  const items = wards.flatMap((ward) =>
+    of(ward).map((item) => ({ ...item, home: ward.id, when: times.day(ward.firstWeekday, item.day) })),
   );
-  const rows = lent
-    .sort((one, other) => one.day - other.day)
-    .map((loan) => [
-      times.day(loan.firstWeekday, loan.day),
-      postName(loan),
-      loan.staff,
-      loan.from,
-      loan.ward,
-    ]);
+  return sort(items, ({ day }) => day);
+}
+
+function loans(wards: Wards, times: Times): string {
+  const rows = byDay(wards, times, lentBy).map((loan) => [
+    loan.when,
+    dutyName(loan),
+    loan.staff,
+    loan.home,
+    loan.ward,
+  ]);
   return table('Who lent whom', ['Day', 'Shift', 'Nurse', 'From', 'To'], rows);
 }
 
@@ -41,7 +56,7 @@ const AIMS = {
   chain: 'plan together',
 };
 
-function deals(wards: readonly WardReport[], times: Times): string {
+function deals(wards: Wards, times: Times): string {
   const made = wards.flatMap(({ id, deals, firstWeekday }) =>
     deals.map((deal) => ({ ...deal, id, firstWeekday })),
   );
@@ -54,23 +69,16 @@ function deals(wards: readonly WardReport[], times: Times): string {
   return table('Deals', ['When', 'Asked by', 'To', 'Won by', 'Borrowed', 'Lent', 'Undone', 'Saved'], rows);
 }
 
-function absences(wards: readonly WardReport[], times: Times): string {
-  const rows = wards
-    .flatMap((ward) =>
-      ward.absences.flatMap(({ staff, day, missed }) =>
-        missed === null ? [] : [{ ward, staff, day, missed }],
-      ),
-    )
-    .sort((one, other) => one.day - other.day)
-    .map(({ ward, staff, day, missed }) => [times.day(ward.firstWeekday, day), missed, staff, ward.id]);
+function absences(wards: Wards, times: Times): string {
+  const rows = byDay(wards, times, (ward) => ward.absences).flatMap(({ when, missed, staff, home }) =>
+    missed === null ? [] : [[when, missed, staff, home]],
+  );
   return table('Shifts missed through absence', ['Day', 'Shift', 'Nurse', 'Ward'], rows);
 }
 
-function gaps(wards: readonly WardReport[], times: Times): string {
-  const rows = wards
-    .flatMap((ward) => (ward.planned ? ward.gaps.map((gap) => ({ ward, gap })) : []))
-    .sort((one, other) => one.gap.day - other.gap.day)
-    .map(({ ward, gap }) => [times.day(ward.firstWeekday, gap.day), postName(gap), ward.id, gap.missing]);
+function gaps(wards: Wards, times: Times): string {
+  const open = byDay(wards, times, (ward) => (ward.planned ? ward.gaps : []));
+  const rows = open.map((gap) => [gap.when, dutyName(gap), gap.home, gap.missing]);
   return table('Still uncovered', ['Day', 'Shift', 'Ward', 'Missing'], rows);
 }
 
@@ -84,8 +92,8 @@ function balances(all: RunResult['agents']): string {
 }
 
 export function describeWards(
-  wards: readonly WardReport[],
-  baseline: readonly WardReport[],
+  wards: Wards,
+  baseline: Wards,
   times: Times,
   all: RunResult['agents'],
 ): string[] {

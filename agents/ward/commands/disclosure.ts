@@ -2,14 +2,12 @@ import type { KindDisclosurePolicy } from '@parley/kind';
 import { counted, someOf } from '@parley/kind/text';
 import type { Slot, Task } from '../agent/loan-contract.ts';
 import type { WardReport } from '../agent/report.ts';
-import { missingIn } from './posts.ts';
+import { missingIn } from './gaps.ts';
 
-const named = (slots: readonly Slot[]): string =>
-  someOf(
-    slots.map(
-      ({ day, shift, skill }) => `${shift.id} on day ${day}${skill === undefined ? '' : ` (${skill})`}`,
-    ),
-  );
+const slotName = ({ day, shift, skill }: Slot): string =>
+  `${shift.id} on day ${day}${skill === undefined ? '' : ` (${skill})`}`;
+
+const named = (slots: readonly Slot[]): string => someOf(slots.map(slotName));
 
 const PURPOSES = {
   cover: 'Cover',

@@ -23,54 +23,32 @@ async function loadWard(scenario: Scenario & WardSections, entry: ScenarioAgent,
   if (scenario.dates && scenario.dates.firstWeekday !== problem.firstWeekday)
     throw entry.refuse(['data'], `this file starts on a Monday, and the scenario on ${scenario.dates.start}`);
   const { loans } = scenario;
-  return {
-    ...usualTermsOf(scenario, entry),
-    problem,
-    roster,
-    skills,
-    start: dates?.startMs,
-    settings,
-    loans,
-  };
+  const start = dates?.startMs;
+  return { ...usualTermsOf(scenario, entry), problem, roster, skills, start, settings, loans };
 }
 
-function refuseUnlike(entries: readonly ScenarioAgent[], traits: readonly unknown[], cause: string): void {
-  const odd = entries[traits.findIndex((trait) => trait !== traits[0])];
-  if (odd) throw odd.refuse(['data'], `"${odd.id}" and "${entries[0]?.id}" ${cause}`);
-}
+type LoadedWard = Awaited<ReturnType<typeof loadWard>>;
 
-function refuseUnmergeable(
-  scenario: Scenario,
-  entries: readonly ScenarioAgent[],
-  wards: readonly Ward[],
-): void {
-  const cannot = 'so the central strategy cannot merge them';
-  refuseUnlike(
-    entries,
-    wards.map(({ problem }) => problem.days),
-    `plan different numbers of days, ${cannot}`,
-  );
-  // A merged shift has one start, and the start decides what an event may still change.
-  if (scenario.events.length === 0) return;
-  const hasClockTimes = wards.map(({ problem }) => problem.shifts.some(({ start }) => start !== undefined));
-  refuseUnlike(entries, hasClockTimes, `do not both give clock times, ${cannot} for a run with events`);
-}
+const hasClockTimes = ({ problem }: Ward): boolean => problem.shifts.some(({ start }) => start !== undefined);
 
 export async function loadWards(
   scenario: Scenario & WardSections,
   entries: readonly ScenarioAgent[],
   read: ReadData,
 ): Promise<Loaded> {
-  const wards: Awaited<ReturnType<typeof loadWard>>[] = [];
+  const wards: LoadedWard[] = [];
   for (const entry of entries) wards.push(await loadWard(scenario, entry, read));
+  const refuseUnlike = (traitOf: (ward: LoadedWard) => unknown, cause: string) => {
+    const traits = wards.map(traitOf);
+    const odd = entries[traits.findIndex((trait) => trait !== traits[0])];
+    if (odd) throw odd.refuse(['data'], `"${odd.id}" and "${entries[0]?.id}" ${cause}`);
+  };
   refuseUnlike(
-    entries,
-    wards.map(({ problem }) => problem.firstWeekday),
+    ({ problem }) => problem.firstWeekday,
     'start on different weekdays, but day 0 is the same day for all',
   );
   refuseUnlike(
-    entries,
-    wards.map(({ start }) => start),
+    ({ start }) => start,
     'do not have the same "start" and "timeZone"; give those in the scenario',
   );
   const circles = circlesOf(scenario.agents.filter(({ kind }) => kind === entries[0]?.kind));
@@ -87,7 +65,11 @@ export async function loadWards(
       createAgent: (options) => createWardAgent({ ...ward, circle: circles.get(ward.id), ...options }),
     })),
     createCentralPlanner() {
-      refuseUnmergeable(scenario, entries, wards);
+      const cannot = 'so the central strategy cannot merge them';
+      refuseUnlike(({ problem }) => problem.days, `plan different numbers of days, ${cannot}`);
+      // A merged shift has one start, and the start decides what an event may still change.
+      if (scenario.events.length > 0)
+        refuseUnlike(hasClockTimes, `do not both give clock times, ${cannot} for a run with events`);
       return createCentralPlanner(wards as Ward[] as [Ward, ...Ward[]]);
     },
     createAuditor: () => createWardAuditor(problems, scenario.loans.cost),

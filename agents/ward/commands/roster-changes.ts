@@ -1,7 +1,7 @@
 import { changedEntries, type Times } from '@parley/kind';
 import type { WardPlan } from '../files/plans/ward-plan.ts';
 import type { Assignment, RosterProblem } from '../model/index.ts';
-import { postName } from './posts.ts';
+import { dutyName } from '../model/index.ts';
 
 type Entry = WardPlan['assignments'][number];
 type Duty = Omit<Entry, 'staff' | 'day'>;
@@ -18,7 +18,7 @@ const dutyOf = ({ staff: _, day: __, ...duty }: Entry): Duty => duty;
 const cellOf = ({ staff, day }: Pick<Entry, 'staff' | 'day'>): string => `${day}:${staff}`;
 
 const nameOf = (duty: Duty | null): string =>
-  duty ? `shift ${postName(duty)}${duty.lentTo === undefined ? '' : ` in ${duty.lentTo}`}` : '';
+  duty ? `shift ${dutyName(duty)}${duty.lentTo === undefined ? '' : ` in ${duty.lentTo}`}` : '';
 
 const entriesOf = ({ assignments, borrowed = [] }: WardPlan): Entry[] => [
   ...assignments,

@@ -3,8 +3,7 @@ import type { Planned, Scorer } from '@parley/kind/file-commands';
 import { list, table } from '@parley/kind/text';
 import type { WardPlan } from '../files/plans/ward-plan.ts';
 import type { WardFile } from '../files/yaml/parse-ward.ts';
-import { type Breach, type Evaluation, evaluate, type RosterProblem } from '../model/index.ts';
-import { counted } from '../model/wording.ts';
+import { type Breach, counted, type Evaluation, evaluate, type RosterProblem } from '../model/index.ts';
 import { describeGaps } from './describe-roster.ts';
 import { describeRosterChanges, rosterChanges } from './roster-changes.ts';
 

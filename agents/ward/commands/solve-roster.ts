@@ -6,7 +6,7 @@ import { changeCostOf } from '../agent/ward.ts';
 import type { WardPlan } from '../files/plans/ward-plan.ts';
 import type { WardFile } from '../files/yaml/parse-ward.ts';
 import type { RosterProblem } from '../model/index.ts';
-import { counted } from '../model/wording.ts';
+import { counted, isFixedDayOff } from '../model/index.ts';
 import { type Solution, solve, solveByWeeks } from '../solver/index.ts';
 import { describeRoster } from './describe-roster.ts';
 import { changedCells } from './roster-changes.ts';
@@ -45,18 +45,11 @@ async function solveWeekByWeek(problem: RosterProblem, search: Search): Promise<
 
 /** Leave that is marked in the starting grid holds as if the ward file listed it. */
 function withLeave(problem: RosterProblem, { leave = [] }: WardPlan): RosterProblem {
-  const fixed = problem.requests.filter(
-    ({ wanted, weight, shift }) => !wanted && weight === 'hard' && shift === undefined,
-  );
+  const fixed = problem.requests.filter(isFixedDayOff);
   const known = new Set(fixed.map(({ staff, day }) => `${day} ${staff}`));
   const fresh = leave.filter(({ staff, day }) => !known.has(`${day} ${staff}`));
-  return {
-    ...problem,
-    requests: [
-      ...problem.requests,
-      ...fresh.map((cell) => ({ ...cell, wanted: false, weight: 'hard' as const })),
-    ],
-  };
+  const daysOff = fresh.map((cell) => ({ ...cell, wanted: false, weight: 'hard' as const }));
+  return { ...problem, requests: [...problem.requests, ...daysOff] };
 }
 
 /** A ward that plans alone has no loans, so a lent shift starts as one at home. */

@@ -3,14 +3,14 @@ import { type Dates, InputError, planWorkbook, tableTab } from '@parley/document
 import { extensionOf, personalNames, prepareOutFolder, writeTables, writeWhole } from '@parley/kind';
 import type { PlanWriter } from '@parley/kind/file-commands';
 import { notify } from '@parley/kind/text';
+import { postKey } from '../agent/lines.ts';
 import type { WardReport } from '../agent/report.ts';
 import { gridTable, rosterLists } from '../files/export/roster-tables.ts';
 import type { RosterView } from '../files/export/roster-view.ts';
 import type { WardPlan } from '../files/plans/ward-plan.ts';
 import type { WardFile } from '../files/yaml/parse-ward.ts';
 import type { RosterProblem } from '../model/index.ts';
-import { counted } from '../model/wording.ts';
-import { postKey } from './posts.ts';
+import { counted } from '../model/index.ts';
 import { evaluateRoster, type PlannedWard } from './score-roster.ts';
 
 /** A grid has one cell for a nurse and a day, and must not drop a shift in silence. */

@@ -1,5 +1,7 @@
 import { ifAny, type Plain, type PlainRecord } from '@parley/documents/shape';
-import type { Contract, Cover, Limit, Request } from '../model/index.ts';
+import { group } from 'd3-array';
+import type { Contract, Cover, Limit } from '../model/index.ts';
+import { isFixedDayOff } from '../model/index.ts';
 import type { WardFile } from './yaml/parse-ward.ts';
 import { LIMIT_RULES, SHIFT_RULES } from './yaml/read-contract.ts';
 
@@ -7,10 +9,8 @@ const ruleOf = ({ value, weight }: Limit, scale = 1): Plain =>
   weight === 'hard' ? value / scale : { limit: value / scale, weight };
 
 function barredOf({ successions }: Contract): Plain[] {
-  return Array.from(new Set(successions.map(({ first }) => first)), (first) => ({
-    first,
-    next: successions.filter((pair) => pair.first === first).map(({ next }) => next),
-  }));
+  const byFirst = group(successions, ({ first }) => first);
+  return Array.from(byFirst, ([first, pairs]) => ({ first, next: pairs.map(({ next }) => next) }));
 }
 
 function rulesOf(contract: Contract): PlainRecord {
@@ -40,9 +40,6 @@ const sharedBy = (all: readonly PlainRecord[]): PlainRecord =>
 const beyond = (rules: PlainRecord, inherited: PlainRecord): PlainRecord =>
   Object.fromEntries(Object.entries(rules).filter(([key]) => !(key in inherited)));
 
-const isDayOff = ({ shift, wanted, weight }: Request): boolean =>
-  shift === undefined && !wanted && weight === 'hard';
-
 const coverEntry = ({ minimum, ...post }: Cover): PlainRecord => ({
   ...post,
   minimum: minimum && ruleOf(minimum),
@@ -63,7 +60,7 @@ export function wardDocument({ name, skills, contractNames, problem }: WardFile)
       sharedBy(staff.flatMap(({ contract, own }) => (contract === id ? [own] : []))),
     ]),
   );
-  const daysOff = requests.filter(isDayOff);
+  const daysOff = requests.filter(isFixedDayOff);
   return {
     kind: 'ward',
     name,
@@ -82,6 +79,6 @@ export function wardDocument({ name, skills, contractNames, problem }: WardFile)
     })),
     overWeight: unlistedWeight,
     cover: cover.map(coverEntry),
-    requests: requests.flatMap((request) => (isDayOff(request) ? [] : [{ ...request }])),
+    requests: requests.flatMap((request) => (isFixedDayOff(request) ? [] : [{ ...request }])),
   };
 }

@@ -1,3 +1,4 @@
+import { range } from 'd3-array';
 import type { Evaluation } from './evaluation.ts';
 import { MINUTES_PER_DAY, type Past, type Roster, type RosterProblem } from './problem.ts';
 import { contractAfter, nothingWorked, workedUntil } from './worked.ts';
@@ -13,8 +14,7 @@ export function pastOf(problem: RosterProblem, plan: Roster, untilDay: number): 
   );
   const from = problem.past?.days ?? 0;
   const staff = problem.staff.map((nurse, place) => {
-    const days = Array.from({ length: untilDay - from }, (_, offset) => {
-      const day = from + offset;
+    const days = range(from, untilDay).map((day) => {
       return { day, shift: worked.get(`${day}:${nurse.id}`), missed: missed.get(`${day}:${nurse.id}`) };
     });
     return workedUntil(problem, nurse.contract, problem.past?.staff[place] ?? nothingWorked(nurse), days);

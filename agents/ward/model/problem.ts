@@ -103,6 +103,9 @@ export interface Request {
   readonly weight: Weight;
 }
 
+export const isFixedDayOff = ({ shift, wanted, weight }: Request): boolean =>
+  shift === undefined && !wanted && weight === 'hard';
+
 /** A cell that the planner has fixed: a shift, or null for a day off. An absence overrides it. */
 export interface Pin {
   readonly staff: string;

@@ -1,6 +1,6 @@
+import { dutyName } from '../model/wording.ts';
 import type { Assignment, Cell } from './cells.ts';
 import type { SharedWardReport } from './report.ts';
-import { postName } from './wording.ts';
 
 const TINTS = 6;
 
@@ -10,7 +10,7 @@ export const shiftClass = ({ shifts }: SharedWardReport, shift: string): string 
 function formerly(was: Assignment | undefined, now: Assignment | undefined, agent: string): string {
   if (!was) return 'off';
   if (was.ward !== agent) return `${was.shift} → ${was.ward}`;
-  return was.shift === now?.shift && was.ward === now.ward ? postName(was) : was.shift;
+  return was.shift === now?.shift && was.ward === now.ward ? dutyName(was) : was.shift;
 }
 
 export function CellContent({
@@ -26,7 +26,7 @@ export function CellContent({
   return (
     <>
       {now && (
-        <span class={shiftClass(report, now.shift)} title={postName(now)}>
+        <span class={shiftClass(report, now.shift)} title={dutyName(now)}>
           {now.shift}
         </span>
       )}

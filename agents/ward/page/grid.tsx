@@ -1,9 +1,10 @@
 import { dayOf } from '@parley/monitor/page';
 import { group } from 'd3-array';
+import { dutyName } from '../model/wording.ts';
 import type { Row } from './cells.ts';
 import { CellContent, shiftClass } from './grid-cell.tsx';
 import type { SharedWardReport } from './report.ts';
-import { dayName, postName } from './wording.ts';
+import { dayName } from './wording.ts';
 
 interface Props {
   readonly agent: string;
@@ -46,7 +47,7 @@ function Gaps(props: Props) {
       {props.days.map((day) => (
         <td key={day} class={dayClass(props, day)}>
           {gaps.get(day)?.map((gap) => (
-            <span key={postName(gap)} class="mark gap" title={`${postName(gap)}: ${gap.missing} short`}>
+            <span key={dutyName(gap)} class="mark gap" title={`${dutyName(gap)}: ${gap.missing} short`}>
               <strong>
                 {gap.shift}: {gap.missing} short
               </strong>
@@ -77,7 +78,7 @@ function Borrowed(props: Props) {
               <span
                 key={place}
                 class={shiftClass(report, loan.shift)}
-                title={`${postName(loan)}, from ${loan.from}`}
+                title={`${dutyName(loan)}, from ${loan.from}`}
               >
                 {loan.shift}
               </span>

@@ -12,11 +12,12 @@ import {
 } from '@parley/monitor/page';
 import { range } from 'd3-array';
 import { useMemo } from 'preact/hooks';
+import { dutyName } from '../model/wording.ts';
 import { cellsOf, firstChangedDay } from './cells.ts';
 import { Grid } from './grid.tsx';
 import { shiftClass } from './grid-cell.tsx';
 import type { SharedWardReport } from './report.ts';
-import { dayName, postName } from './wording.ts';
+import { dayName } from './wording.ts';
 
 const WEEKS_SHOWN = 2;
 const NURSES_SHOWN = 50;
@@ -81,7 +82,7 @@ function loansOn({ plan, borrowed, firstWeekday }: SharedWardReport, agent: stri
   return [...lent, ...taken]
     .filter(({ day }) => days.includes(day))
     .sort((one, other) => one.day - other.day)
-    .map((each) => `${dayName(firstWeekday, each.day)}, ${postName(each)}: ${each.text}`);
+    .map((each) => `${dayName(firstWeekday, each.day)}, ${dutyName(each)}: ${each.text}`);
 }
 
 export function Roster({ agent, report, before, minute, settings }: PlanProps<SharedWardReport>) {

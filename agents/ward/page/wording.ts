@@ -4,6 +4,3 @@ const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 
 export const dayName = (firstWeekday: number, day: number): string =>
   `${WEEKDAYS[(firstWeekday + day) % 7]} ${dateOf(day) ?? day}`;
-
-export const postName = ({ shift, skill }: { shift: string; skill?: string }): string =>
-  skill === undefined ? shift : `${shift} (${skill})`;

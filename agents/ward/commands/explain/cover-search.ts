@@ -1,9 +1,10 @@
 import { groupBy } from '@parley/documents';
 import { compareViolations, rounded } from '@parley/kind';
+import { postKey } from '../../agent/lines.ts';
 import type { WardPlan } from '../../files/plans/ward-plan.ts';
 import type { Assignment, Breach, Cover, Evaluation, Gap, Post, RosterProblem } from '../../model/index.ts';
 import { findClashes, solve } from '../../solver/index.ts';
-import { missingIn, postKey } from '../posts.ts';
+import { missingIn } from '../gaps.ts';
 import { type RosterChange, rosterChanges } from '../roster-changes.ts';
 import { evaluateRoster, placeOf } from '../score-roster.ts';
 import { groupsIn } from './groups-in.ts';
@@ -82,12 +83,8 @@ export class CoverSearch {
   ): Promise<Suggestion | undefined> {
     const { problem, plan, post } = this;
     const near = [...Array(problem.days).keys()].filter((day) => Math.abs(day - post.day) <= DAYS_AROUND);
-    const pin = {
-      staff,
-      day: post.day,
-      shift: post.shift,
-      ...(post.skill !== undefined && { skills: [post.skill] }),
-    };
+    const skills = post.skill === undefined ? undefined : [post.skill];
+    const pin = { staff, day: post.day, shift: post.shift, skills };
     const weights = problem.cover.flatMap(({ underWeight }) => (underWeight === 'hard' ? [] : underWeight));
     const found = await solve(
       { ...problem, cover: this.#coverToKeep(), pins: [...problem.pins, pin] },
@@ -117,11 +114,8 @@ export class CoverSearch {
       const key = postKey(row);
       const isWanted = key === postKey(this.post);
       const staffed = row.required - (this.#missing.get(key) ?? 0) + Number(isWanted);
-      const own = (level: number) =>
-        Math.max(
-          0,
-          Math.min(level, staffed) + (lent.get(key)?.length ?? 0) - (borrowed.get(key)?.length ?? 0),
-        );
+      const netLent = (lent.get(key)?.length ?? 0) - (borrowed.get(key)?.length ?? 0);
+      const own = (level: number) => Math.max(0, Math.min(level, staffed) + netLent);
       const minimum = row.minimum && { ...row.minimum, value: own(row.minimum.value) };
       return { ...row, required: own(row.required), minimum, ...(isWanted && { underWeight: 'hard' }) };
     });

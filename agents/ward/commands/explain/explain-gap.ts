@@ -1,7 +1,8 @@
 import { type Answer, costWords, Times } from '@parley/kind';
 import { counted, list, printable, signed, someOf, table } from '@parley/kind/text';
 import type { Evaluation, Gap, Nurse, RosterProblem } from '../../model/index.ts';
-import { missingIn, postName } from '../posts.ts';
+import { dutyName } from '../../model/index.ts';
+import { missingIn } from '../gaps.ts';
 import { describeRosterChanges } from '../roster-changes.ts';
 import type { PlannedWard } from '../score-roster.ts';
 import { CoverSearch, type Suggestion } from './cover-search.ts';
@@ -11,7 +12,7 @@ import { listObstacles, obstacleFor, obstaclesIn } from './obstacles.ts';
 const MOST_IN_FULL = 3;
 
 function outcomeOf({ costChange, opens }: Suggestion, { firstWeekday }: RosterProblem, times: Times): string {
-  const posts = opens.map((post) => `shift ${postName(post)} on ${times.day(firstWeekday, post.day)}`);
+  const posts = opens.map((post) => `shift ${dutyName(post)} on ${times.day(firstWeekday, post.day)}`);
   return `${opens.length > 0 ? `Then ${someOf(posts)} ${opens.length > 1 ? 'are' : 'is'} short. ` : ''}The roster ${costWords(costChange)}.`;
 }
 
@@ -77,7 +78,7 @@ export async function explainGap(
   const times = new Times(dates);
   const { missing, ...post } = gap;
   const candidates = await findCandidates(new CoverSearch(problem, plan, before, post), staff, deadlineMs);
-  const heading = `Shift ${postName(post)} on ${times.day(problem.firstWeekday, post.day)} is ${counted(missing, 'nurse')} short.`;
+  const heading = `Shift ${dutyName(post)} on ${times.day(problem.firstWeekday, post.day)} is ${counted(missing, 'nurse')} short.`;
   const verdict =
     candidates.length === 0 && staff !== problem.staff
       ? `${staff[0]?.id} is on it already.`

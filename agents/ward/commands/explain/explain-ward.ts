@@ -6,7 +6,8 @@ import { Option } from 'commander';
 import type { WardPlan } from '../../files/plans/ward-plan.ts';
 import type { WardFile } from '../../files/yaml/parse-ward.ts';
 import type { Evaluation, Gap } from '../../model/index.ts';
-import { missingIn, postName } from '../posts.ts';
+import { dutyName } from '../../model/index.ts';
+import { missingIn } from '../gaps.ts';
 import { evaluateRoster, type PlannedWard } from '../score-roster.ts';
 import { describeRules, findWardClashes } from './clashes.ts';
 import { CoverSearch } from './cover-search.ts';
@@ -38,7 +39,7 @@ function overview(planned: PlannedWard, before: Evaluation, deadlineMs: number):
   };
   const rows = gaps.map((gap) => [
     times.day(problem.firstWeekday, gap.day),
-    postName(gap),
+    dutyName(gap),
     gap.missing,
     reasonFor(gap),
   ]);
@@ -86,7 +87,7 @@ function explainNurse({ problem, plan, dates }: PlannedWard, before: Evaluation,
         ['Day', 'Shift', 'The roster then'],
         takes.map((take) => [
           times.day(problem.firstWeekday, take.day),
-          postName(take),
+          dutyName(take),
           costWords(take.costChange),
         ]),
       ),
@@ -123,7 +124,7 @@ function askWard(
     }
     const when = new Times(dates).day(problem.firstWeekday, day);
     const covered = printable(
-      `Nobody is missing ${shift === undefined ? '' : `from shift ${postName({ shift, skill })} `}on ${when}.`,
+      `Nobody is missing ${shift === undefined ? '' : `from shift ${dutyName({ shift, skill })} `}on ${when}.`,
     );
     return {
       facts: { gaps: answers.map(({ facts }) => facts) },

@@ -1,5 +1,6 @@
+import { postKey } from '../../agent/lines.ts';
 import type { Nurse } from '../../model/index.ts';
-import { missingIn, postKey } from '../posts.ts';
+import { missingIn } from '../gaps.ts';
 import type { CoverSearch, Suggestion } from './cover-search.ts';
 
 /** What it would take for one nurse to work the post. */

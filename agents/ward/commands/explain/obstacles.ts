@@ -11,15 +11,12 @@ export function obstacleFor({ barredBy, direct }: Candidate): string {
 }
 
 /** What keeps nurses from simply taking a post, the commonest first. */
-export const obstaclesIn = (candidates: readonly Candidate[]) =>
-  [
-    ...groupBy(
-      candidates.filter(({ direct }) => !closesGap(direct)),
-      obstacleFor,
-    ),
-  ]
+export function obstaclesIn(candidates: readonly Candidate[]) {
+  const hindered = candidates.filter(({ direct }) => !closesGap(direct));
+  return [...groupBy(hindered, obstacleFor)]
     .map(([obstacle, same]) => ({ obstacle, staff: same.map(({ staff }) => staff) }))
     .sort((one, other) => other.staff.length - one.staff.length);
+}
 
 export const listObstacles = (obstacles: ReturnType<typeof obstaclesIn>): string =>
   obstacles.map(({ obstacle, staff }) => `${staff.length} ${obstacle}`).join(', ');

@@ -1,4 +1,5 @@
 import { groupBy } from '@parley/documents';
+import { isFixedDayOff } from '../../model/index.ts';
 import { chooseSkills, type Entry } from '../grid/choose-skills.ts';
 import { Codebook, skillsIn } from '../grid/codebook.ts';
 import { borrowedLabel } from '../grid/labels.ts';
@@ -47,9 +48,7 @@ function borrowedRows({ plan: { borrowed = [] } }: RosterView): [string, Entry[]
 
 function markDaysAway({ problem, absences }: RosterView, own: readonly Line[], codebook: Codebook): void {
   const lines = new Map(own.map((line) => [line.label, line.cells]));
-  const leave = (problem?.requests ?? []).filter(
-    ({ wanted, weight, shift }) => !wanted && weight === 'hard' && shift === undefined,
-  );
+  const leave = (problem?.requests ?? []).filter(isFixedDayOff);
   for (const [mark, days] of [
     ['absent', absences],
     ['leave', leave],
@@ -64,17 +63,12 @@ function markDaysAway({ problem, absences }: RosterView, own: readonly Line[], c
 
 export function rosterLines(view: RosterView): { own: Line[]; borrowed: Line[] } {
   const { staff, days, shifts, plan, problem } = view;
-  const codebook = new Codebook(
-    shifts.map(({ id }) => id),
-    problem ? skillsIn(problem) : [],
-  );
+  const codebook = new Codebook(shifts, problem ? skillsIn(problem) : []);
   const byNurse = groupBy<Entry, string>(plan.assignments, (entry) => entry.staff);
   const rows = [...staff.map((id): [string, Entry[]] => [id, byNurse.get(id) ?? []]), ...borrowedRows(view)];
   // In the order in which the reader meets them, since that decides between equal choices.
-  const brief = withFewSkills(
-    view,
-    rows.flatMap(([, entries]) => entries),
-  ).values();
+  const inOrder = rows.flatMap(([, entries]) => entries);
+  const brief = withFewSkills(view, inOrder).values();
   const lines = rows.map(([label, entries]) => {
     const cells = new Array<GridCell>(days).fill({ text: '' });
     for (const entry of entries) {

@@ -111,21 +111,16 @@ export function rosterTab(view: RosterView): Tab {
   ]);
   const above = [...headings(layout), ...people, [], ...(lines.length === 0 ? [[]] : [])];
   const cover = dayTotals(layout, lines, above.length + 1);
-  const dayWidth = widthFor(
-    view.shifts.map(({ id }) => id),
-    view.days > MOST_WIDE_DAYS ? 5 : 7.5,
-    14,
-  );
+  const shiftIds = view.shifts.map(({ id }) => id);
+  const labels = lines.map(({ label }) => label);
+  const dayWidth = widthFor(shiftIds, view.days > MOST_WIDE_DAYS ? 5 : 7.5, 14);
   return {
     sheet: 'Roster',
     rows: [...above, ...cover.rows, [], ...legend(view)],
     columns: [
-      widthFor(
-        lines.map(({ label }) => label),
-        17,
-      ),
+      widthFor(labels, 17),
       ...layout.days.map(() => dayWidth),
-      ...[...TOTALS, ...view.shifts.map(({ id }) => id)].map((title) => widthFor([title], 4)),
+      ...[...TOTALS, ...shiftIds].map((title) => widthFor([title], 4)),
     ],
     stickyRowsCount: HEADING_ROWS,
     stickyColumnsCount: 1,

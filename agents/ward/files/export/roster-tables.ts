@@ -1,4 +1,5 @@
 import { type PlanTable, plainValue, type Value, withoutEmpty } from '@parley/documents';
+import { sort } from 'd3-array';
 import type { Post } from '../../model/index.ts';
 import { NURSE } from '../grid/labels.ts';
 import { rosterLines } from './roster-lines.ts';
@@ -17,8 +18,7 @@ export function gridTable(view: RosterView): PlanTable {
 export function rosterLists(view: RosterView): PlanTable[] {
   const { gaps, plan, absences } = view;
   const post = ({ day, shift, skill = '' }: Post) => [dayValue(day, view), shift, skill];
-  const inOrder = <Item extends { day: number }>(items: readonly Item[]) =>
-    items.toSorted((one, other) => one.day - other.day);
+  const inOrder = <Item extends { day: number }>(items: readonly Item[]) => sort(items, ({ day }) => day);
   const loans = [
     ...plan.assignments.flatMap(({ lentTo, ...each }) =>
       lentTo === undefined ? [] : { ...each, way: 'lent to', ward: lentTo },

@@ -1,13 +1,13 @@
 import { ALARM, type Cell, groupBy, type Tab, text } from '@parley/documents';
+import { sum } from 'd3-array';
 import { trueMinutesOf } from '../../model/index.ts';
 import { neededLabel } from '../grid/labels.ts';
 import { BOX, CENTRED, type RosterLayout } from './roster-layout.ts';
 import type { Line } from './roster-lines.ts';
 import { clockIn } from './shift-times.ts';
 
+const BOLD = { fontWeight: 'bold' } as const;
 const SHORT = { textColor: ALARM, fontWeight: 'bold', backgroundColor: '#FFD9D9' } as const;
-
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** For each nurse's line: her shifts, her true hours, and how often she works each shift. */
 export function nurseTotals(layout: RosterLayout, lines: readonly Line[]): Cell[][] {
@@ -35,15 +35,14 @@ export function nurseTotals(layout: RosterLayout, lines: readonly Line[]): Cell[
     ];
     const minutes = sum(worked.flatMap((each, shift) => each.map((day) => lengths[shift]?.[day] ?? 0)));
     const shifts = `SUM(${layout.totalColumnOf(0)}${row}:${layout.totalColumnOf(counts.length - 1)}${row})`;
-    return [
-      { value: sum(counts.map(({ value }) => value)), formula: shifts, fontWeight: 'bold' as const },
-      {
-        value: Math.round(minutes / 0.6) / 100,
-        formula: `ROUND((${terms.join('+')})/60,2)`,
-        fontWeight: 'bold' as const,
-      },
-      ...counts,
-    ].map((cell) => ({ ...CENTRED, ...cell }));
+    const totals = [
+      { value: sum(counts, ({ value }) => value), formula: shifts },
+      { value: Math.round(minutes / 0.6) / 100, formula: `ROUND((${terms.join('+')})/60,2)` },
+    ];
+    return [...totals.map((cell) => ({ ...cell, ...BOLD })), ...counts].map((cell) => ({
+      ...CENTRED,
+      ...cell,
+    }));
   });
 }
 
@@ -76,7 +75,7 @@ export function dayTotals(layout: RosterLayout, lines: readonly Line[], firstRow
   }
   const missing = days.map((day) => sum((gaps.get(day) ?? []).map((gap) => gap.missing)));
   rows.push([
-    text('Gaps as planned', { ...BOX, fontWeight: 'bold' }),
+    text('Gaps as planned', { ...BOX, ...BOLD }),
     ...missing.map((value) => ({ ...CENTRED, ...(value > 0 && SHORT), value })),
   ]);
   return { rows, rules };

@@ -33,11 +33,11 @@ export class Codebook {
 
   /** Each of `codes` stands for a cell in that language. */
   constructor(
-    shifts: Iterable<string>,
+    shifts: readonly { readonly id: string }[],
     skills: Iterable<string>,
     private readonly codes: ReadonlyMap<string, string> = new Map(),
   ) {
-    this.shifts = new Names(shifts);
+    this.shifts = new Names(shifts.map(({ id }) => id));
     this.#skills = new Names(skills);
     this.#codes = new Names(codes.keys());
   }

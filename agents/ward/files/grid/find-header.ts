@@ -8,6 +8,7 @@ import {
   type Sheet,
   type SheetRow,
 } from '@parley/documents';
+import { greatest } from 'd3-array';
 import { type DayCell, type Reading, readingsFor } from './day-readings.ts';
 import { NURSE, TOTALS } from './labels.ts';
 
@@ -29,6 +30,10 @@ export interface Header {
   readonly strength: number;
 }
 
+/** About the grid as a whole, so on its header's line. */
+export const gridError = ({ sheet, row }: Header, cause: string): InputError =>
+  new InputError({ file: sheet.file, line: row.line, cause });
+
 function headerIn(sheet: Sheet, row: SheetRow, reading: Reading): Header {
   const totalsAt = row.cells.findIndex(
     (cell, column) => cell === TOTALS[0] && row.cells[column + 1] === TOTALS[1],
@@ -38,9 +43,7 @@ function headerIn(sheet: Sheet, row: SheetRow, reading: Reading): Header {
     const day = column === 0 || cell.length > LONGEST_DAY ? undefined : reading.read(cell);
     return day ? { ...day, column } : [];
   });
-  const [alike = []] = [...groupBy(found, ({ shape }) => shape).values()].sort(
-    (one, other) => other.length - one.length,
-  );
+  const alike = greatest(groupBy(found, ({ shape }) => shape).values(), ({ length }) => length) ?? [];
   const links = alike.flatMap(({ value }, place) =>
     reading.follows(alike[place - 1]?.value ?? NaN, value) ? place : [],
   );

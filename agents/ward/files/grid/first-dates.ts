@@ -1,4 +1,5 @@
-import { DAY_MS, groupBy } from '@parley/documents';
+import { DAY_MS } from '@parley/documents';
+import { max } from 'd3-array';
 import type { Header } from './find-header.ts';
 import type { Mentions } from './find-months.ts';
 
@@ -44,10 +45,8 @@ export function firstDates(header: Header, { months, years }: Mentions): number[
   const fits = (first: number, place: number) => dateOf(first + place).getUTCDate() === numbers[place];
   const possible = guesses.filter((first) => starts.every((place) => fits(first, place)));
   // "March to April" speaks twice for the same date. A last column past the month's end is common, but speaks against it.
-  const votes = [...groupBy(possible, (first) => first)].map(([first, { length }]) => ({
-    first,
-    count: 2 * length + Number(fits(first, numbers.length - 1)),
-  }));
-  const most = Math.max(...votes.map(({ count }) => count));
-  return votes.filter(({ count }) => count === most).map(({ first }) => first);
+  const votes = (first: number) =>
+    2 * possible.filter((other) => other === first).length + Number(fits(first, numbers.length - 1));
+  const most = max(possible, votes);
+  return [...new Set(possible)].filter((first) => votes(first) === most);
 }

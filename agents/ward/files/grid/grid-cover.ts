@@ -8,6 +8,7 @@ import {
   quote,
   unknownName,
 } from '@parley/documents';
+import { sort } from 'd3-array';
 import type { Work } from './codebook.ts';
 import type { Days } from './grid-lines.ts';
 import type { Codes } from './read-codes.ts';
@@ -84,15 +85,11 @@ export function coverFrom(
       `${grid.header.sheet.file}: no row is named under "demand", so each shift needs as many as work it in the grid`,
     );
   return [...needs.values()].flatMap(({ post: { shift, skill }, counts }) => {
-    const days = [...counts].filter(
+    const days = sort(counts, ([day]) => day).filter(
       ([day, count]) => day >= 0 && day < (request.days ?? Infinity) && count > 0,
     );
-    return [
-      ...groupBy(
-        days.sort(([one], [other]) => one - other),
-        ([, count]) => count,
-      ),
-    ].map(([required, same]) => ({
+    const byCount = groupBy(days, ([, count]) => count);
+    return [...byCount].map(([required, same]) => ({
       shift,
       skill: skill ?? undefined,
       day: same.map(([day]) => dayNameOf(grid, day)),

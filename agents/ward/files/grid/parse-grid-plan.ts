@@ -1,8 +1,9 @@
-import { InputError, Names, type PlanOptions, type Sheet, unknownName } from '@parley/documents';
+import { Names, type PlanOptions, type Sheet, unknownName } from '@parley/documents';
 import type { WardPlan } from '../plans/ward-plan.ts';
 import type { WardFile } from '../yaml/parse-ward.ts';
 import type { Entry } from './choose-skills.ts';
 import { Codebook, skillsIn } from './codebook.ts';
+import { gridError } from './find-header.ts';
 import { type Days, daysOf, linesOf, noteLateShifts, someNames } from './grid-lines.ts';
 import { readBorrowedLabel } from './labels.ts';
 import { overlapOf } from './place-days.ts';
@@ -17,22 +18,15 @@ function checkWhole(
   isStart = false,
 ): void {
   const { dates, days = 0, staff, notify } = request;
-  const {
-    sheet: { file },
-    row: { line },
-  } = grid.header;
-  if (!isStart && overlapOf(grid.header, grid.firstDay, request) < days) {
+  const { header, firstDay } = grid;
+  if (!isStart && overlapOf(header, firstDay, request) < days) {
     const whole = dates ? `${dates.dateOf(0)} to ${dates.dateOf(days - 1)}` : `days 0 to ${days - 1}`;
-    throw new InputError({
-      file,
-      line,
-      cause: `the grid shows ${spanOf(grid)}, but the ward plans ${whole}`,
-    });
+    throw gridError(header, `the grid shows ${spanOf(grid)}, but the ward plans ${whole}`);
   }
   const missing = staff.ids.filter((id) => !lines.has(id));
   if (missing.length > 0 && lines.size === 0)
-    throw new InputError({ file, line, cause: "none of the ward's nurses has a row under these days" });
-  if (missing.length > 0) notify(`${file}: no row, and so no shifts, for ${someNames(missing)}`);
+    throw gridError(header, "none of the ward's nurses has a row under these days");
+  if (missing.length > 0) notify(`${header.sheet.file}: no row, and so no shifts, for ${someNames(missing)}`);
 }
 
 /** Reads a person-by-day grid as a plan for `ward`. Throws `InputError`. */
@@ -44,11 +38,7 @@ export function parseGridPlan(
 ): WardPlan {
   const { problem, dates, grids: { codes, layout = {} } = {} } = ward;
   const staff = new Names(problem.staff.map(({ id }) => id));
-  const codebook = new Codebook(
-    problem.shifts.map(({ id }) => id),
-    skillsIn(problem),
-    codes,
-  );
+  const codebook = new Codebook(problem.shifts, skillsIn(problem), codes);
   const request = { use: 'plan', dates, days: problem.days, staff, codebook, layout, notify } as const;
   const grid = readGrid(path, sheets, request);
   const lines = linesOf(grid, request, (name) => unknownName('nurse', name, staff.ids));

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
-import { DAY_MS, type Dates, InputError, quote } from '@parley/documents';
+import { DAY_MS, type Dates, quote } from '@parley/documents';
 import type { Header } from './find-header.ts';
+import { gridError } from './find-header.ts';
 import { findMonths, type Mentions } from './find-months.ts';
 import { dateOf, daysBefore, firstDates, isoOf } from './first-dates.ts';
 
@@ -18,9 +19,6 @@ export interface Placing {
   /** That column's date in days since 1970, if it is known. */
   readonly firstDate?: number;
 }
-
-const refusal = ({ sheet, row }: Header, cause: string) =>
-  new InputError({ file: sheet.file, line: row.line, cause });
 
 /** How many of the days that are wanted lie in the grid. */
 export function overlapOf({ days }: Header, firstDay: number, period: Period): number {
@@ -64,7 +62,7 @@ function possibleDates(header: Header, period: Period, start: number | undefined
   if (isCounted || (start === undefined && period.use !== 'roster')) return [];
   const named = mentionsFor(header, period, month);
   if (month !== undefined && (named.months.length === 0 || named.years.length === 0))
-    throw refusal(header, `its "month" must be a month and a year such as 2026-03, not ${quote(month)}`);
+    throw gridError(header, `its "month" must be a month and a year such as 2026-03, not ${quote(month)}`);
   if (start !== undefined && month === undefined && isCounting(header, named, period, start)) return [];
   const near = start === undefined ? [] : [start, start - 31, start + 31].map(dateOf);
   const months = named.months.length > 0 ? named.months : near.map((date) => date.getUTCMonth());
@@ -74,10 +72,8 @@ function possibleDates(header: Header, period: Period, start: number | undefined
     named.months.length > 0 ? [{ months, years }] : months.map((each) => ({ months: [each], years }));
   const starts = guesses.flatMap((guess) => firstDates(header, guess));
   if (starts.length > 0 || months.length === 0 || years.length === 0) return starts;
-  throw refusal(
-    header,
-    'these days do not fit the lengths of the months; give the right "month" in the ward file',
-  );
+  const cause = 'these days do not fit the lengths of the months; give the right "month" in the ward file';
+  throw gridError(header, cause);
 }
 
 /** Which of the ward's days the columns are. `month` is the user's word, in place of the sheet's title. */
@@ -91,7 +87,7 @@ export function placeDays(header: Header, period: Period, month?: string): Placi
   }
   if (starts.length > 1) {
     const choices = starts.slice(0, 4).map(isoOf).join(' or ');
-    throw refusal(header, `the first of these days may be ${choices}; give the "month" in the ward file`);
+    throw gridError(header, `the first of these days may be ${choices}; give the "month" in the ward file`);
   }
   const { length } = header.days;
   const before =

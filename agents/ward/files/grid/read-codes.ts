@@ -72,7 +72,7 @@ export function readCodes(
   }
   field.throwIfRefused();
   const ids = all().map(({ id }) => id);
-  const bare = new Codebook(ids, skills);
+  const bare = new Codebook(all(), skills);
   for (const [code, meaning] of aliases) {
     if (bare.meaningOf(meaning) !== undefined) continue;
     const forms = 'times such as 07:00-15:00, a shift, shifts joined by +, leave or off';
@@ -80,5 +80,5 @@ export function readCodes(
     field.at(code).refuse(`${quote(meaning)} is none of: ${forms}${near}`);
   }
   field.throwIfRefused();
-  return { shifts, aliases, codebook: new Codebook(ids, skills, aliases) };
+  return { shifts, aliases, codebook: new Codebook(all(), skills, aliases) };
 }

@@ -1,5 +1,5 @@
 import { columnLetters, InputError, LIMITS, Names, quote, type Sheet, unknownName } from '@parley/documents';
-import { checkHeader, findHeader, type Header, strongest } from './find-header.ts';
+import { checkHeader, findHeader, gridError, type Header, strongest } from './find-header.ts';
 import { dateOf, isoOf, monthDaysOf } from './first-dates.ts';
 import { overlapOf, type Period, type Placing, placeDays } from './place-days.ts';
 import { type RowContext, type SortedRows, sortRows } from './sort-rows.ts';
@@ -71,7 +71,7 @@ function checkOverlap(grid: Grid, request: GridRequest): void {
   const day = request.use === 'history' ? -1 : 0;
   const wanted = request.use === 'history' ? 'a history must reach' : 'the ward starts on';
   const cause = `the grid shows ${spanOf(grid)}, but ${wanted} ${request.dates?.dateOf(day) ?? `day ${day}`}`;
-  throw new InputError({ file: header.sheet.file, line: header.row.line, cause });
+  throw gridError(header, cause);
 }
 
 /** A shift in a column without a heading would be lost in silence: a day has two columns, or its heading is gone. */
@@ -103,12 +103,8 @@ export function readGrid(path: string, sheets: readonly Sheet[], request: GridRe
   if (rows.length > 2 * LIMITS.staff)
     throw new InputError(`${file}: too large for a roster grid: more than ${2 * LIMITS.staff} rows`);
   const legends = sheets.filter((sheet) => sheet !== header.sheet);
-  const found = {
-    header,
-    legends,
-    ...placeDays(header, request, request.layout.month),
-    ...sortRows(header, request),
-  };
+  const placing = placeDays(header, request, request.layout.month);
+  const found = { header, legends, ...placing, ...sortRows(header, request) };
   checkNoStrays(found, request);
   const grid = withoutSpareColumns(found, request);
   checkOverlap(grid, request);

@@ -2,7 +2,6 @@ import {
   clockOf,
   Dates,
   type Field,
-  InputError,
   Names,
   readDates,
   readSheets,
@@ -19,6 +18,7 @@ import { readShifts } from '../yaml/read-shifts.ts';
 import { wardSchema } from '../yaml/schema.ts';
 import { WEEKDAY_NAMES } from './day-readings.ts';
 import { entriesOf, itemsOf, type Kept, treeFrom } from './edit-tree.ts';
+import { gridError } from './find-header.ts';
 import { isoOf } from './first-dates.ts';
 import { coverFrom } from './grid-cover.ts';
 import { type Days, daysOf, linesOf, someNames } from './grid-lines.ts';
@@ -67,7 +67,7 @@ async function readRoster(root: Field, source: GridSource, codes: Codes, context
   const lines = rosterPeople(grid, request);
   if (lines.size === 0) {
     const cause = 'no people found under these days; if their shifts are numbers, list those under "codes"';
-    throw new InputError({ file: grid.header.sheet.file, line: grid.header.row.line, cause });
+    throw gridError(grid.header, cause);
   }
   const demand = root.at('roster', 'demand');
   if (source.demand && root.has('cover')) throw demand.error('give either this or "cover", not both');

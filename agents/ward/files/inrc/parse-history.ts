@@ -30,11 +30,7 @@ function readDays(words: Words, id: string, shifts: ReadonlySet<string>): Nurse[
 }
 
 /** `week` is the first that is still to plan. The nurses' totals are what the weeks before it have left. */
-export function parseInrcHistory(
-  file: string,
-  text: string,
-  scenario: InrcScenario,
-): { week: number; staff: Nurse[] } {
+export function parseInrcHistory(file: string, text: string, scenario: InrcScenario) {
   const words = new Words(file, text, 'history');
   words.expect('HISTORY');
   const week = words.whole('week', scenario.weeks - 1);

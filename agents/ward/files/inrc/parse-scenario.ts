@@ -36,19 +36,17 @@ function readSuccessions(words: Words, shifts: ReadonlySet<string>): Succession[
   return successions;
 }
 
+type PairedRule = 'TotalShifts' | 'ConsecutiveShifts' | 'ConsecutiveDaysOff';
+
 function readLimits(words: Words, id: string): Partial<Contract> {
-  const limits = (what: string, weight: number) =>
-    words.range(`${id}, ${what}`, LIMITS.count).map((value) => ({ value, weight }));
-  const [minTotalShifts, maxTotalShifts] = limits('assignments', WEIGHTS.shifts);
-  const [minConsecutiveShifts, maxConsecutiveShifts] = limits('working days in a row', WEIGHTS.workRun);
-  const [minConsecutiveDaysOff, maxConsecutiveDaysOff] = limits('days off in a row', WEIGHTS.restRun);
+  const limits = (rule: PairedRule, what: string, weight: number) => {
+    const [least, most] = words.range(`${id}, ${what}`, LIMITS.count);
+    return { [`min${rule}`]: { value: least, weight }, [`max${rule}`]: { value: most, weight } };
+  };
   return {
-    minTotalShifts,
-    maxTotalShifts,
-    minConsecutiveShifts,
-    maxConsecutiveShifts,
-    minConsecutiveDaysOff,
-    maxConsecutiveDaysOff,
+    ...limits('TotalShifts', 'assignments', WEIGHTS.shifts),
+    ...limits('ConsecutiveShifts', 'working days in a row', WEIGHTS.workRun),
+    ...limits('ConsecutiveDaysOff', 'days off in a row', WEIGHTS.restRun),
     maxWeekends: { value: words.whole(`${id}, weekends`, LIMITS.count), weight: WEIGHTS.weekend },
     ...(words.whole(`${id}, complete weekends`, 1) === 1 && {
       wholeWeekends: { weight: WEIGHTS.halfWeekend },

@@ -17,15 +17,8 @@ function readRequirements(words: Words, { shifts, skills }: InrcScenario, monday
     const days = DAY_NAMES.map((name, weekday): Cover => {
       const [least, required] = words.range(`${post} on ${name}`, LIMITS.required);
       const minimum = { value: least, weight: 'hard' } as const;
-      return {
-        day: monday + weekday,
-        shift,
-        skill,
-        required,
-        minimum,
-        underWeight: WEIGHTS.cover,
-        overWeight: 0,
-      };
+      const day = monday + weekday;
+      return { day, shift, skill, required, minimum, underWeight: WEIGHTS.cover, overWeight: 0 };
     });
     rows.set(post, days);
   }
@@ -37,12 +30,7 @@ function readRequirements(words: Words, { shifts, skills }: InrcScenario, monday
 }
 
 /** `monday` is the day of the roster on which the week begins. */
-export function parseInrcWeek(
-  file: string,
-  text: string,
-  scenario: InrcScenario,
-  monday: number,
-): { cover: Cover[]; requests: Request[] } {
+export function parseInrcWeek(file: string, text: string, scenario: InrcScenario, monday: number) {
   const words = new Words(file, text, 'week');
   words.expect('WEEK_DATA');
   words.belongTo(scenario.name);

@@ -44,24 +44,18 @@ export function readContract(
       value: limit,
       weight,
     }));
-    if (own.length > 0) byShift[key] = overlay(inherited[key] ?? [], own, ({ shift }) => shift);
+    if (own.length > 0) byShift[key] = overlay(inherited[key], own, ({ shift }) => shift);
   }
-  const patterns = overlay(
-    inherited.patterns ?? [],
-    readPatterns(field.at('unwanted'), rules, declared),
-    ({ days, weekday }) => JSON.stringify([days, weekday]),
-  );
+  const unwanted = readPatterns(field.at('unwanted'), rules, declared);
+  const patterns = overlay(inherited.patterns, unwanted, (each) => JSON.stringify([each.days, each.weekday]));
+  const barred = readBarred(field.at('barred'), rules, declared);
   return {
     ...inherited,
     ...limits,
     ...byShift,
     ...(rules.wholeWeekends && { wholeWeekends: rules.wholeWeekends }),
     ...(patterns.length > 0 && { patterns }),
-    successions: overlay(
-      inherited.successions,
-      readBarred(field.at('barred'), rules, declared),
-      describePair,
-    ),
+    successions: overlay(inherited.successions, barred, describePair),
   };
 }
 
@@ -90,7 +84,7 @@ function describePair({ first, next }: Succession): string {
 }
 
 function overlay<Rule>(
-  inherited: readonly Rule[],
+  inherited: readonly Rule[] = [],
   own: readonly Rule[],
   keyOf: (rule: Rule) => string,
 ): readonly Rule[] {

@@ -8,10 +8,7 @@ import type { WardEntries } from './schema.ts';
 /** The roster that the ward has already, if its nurses list one. */
 export function readPlanned(root: Field, ward: WardEntries, problem: RosterProblem): Roster | undefined {
   if (ward.staff.every(({ planned }) => planned.length === 0)) return undefined;
-  const codebook = new Codebook(
-    ward.shifts.map(({ id }) => id),
-    ward.skills,
-  );
+  const codebook = new Codebook(ward.shifts, ward.skills);
   const entries = ward.staff.flatMap(({ id: staff, planned }, position) => {
     const field = root.at('staff', position, 'planned');
     if (planned.length > ward.days)

@@ -4,11 +4,7 @@ import { type Declared, readCell } from './declared.ts';
 import type { WardEntries } from './schema.ts';
 
 /** Days off, requests and pins: all that is said about one nurse on one day. */
-export function readWishes(
-  root: Field,
-  ward: WardEntries,
-  declared: Declared,
-): { requests: Request[]; pins: Pin[] } {
+export function readWishes(root: Field, ward: WardEntries, declared: Declared) {
   const requests: Request[] = [];
   const add = (field: Field, days: readonly string[], request: Omit<Request, 'day'>) => {
     requests.push(...declared.calendar.select(field, days).map((day) => ({ ...request, day })));
@@ -18,12 +14,8 @@ export function readWishes(
   for (const [position, { id, daysOff }] of ward.staff.entries()) {
     add(root.at('staff', position, 'daysOff'), daysOff, { staff: id, wanted: false, weight: 'hard' });
   }
-  const pins = readPins(
-    root,
-    ward,
-    declared,
-    new Set(requests.map(({ staff, day }) => describeCell(staff, day))),
-  );
+  const daysOff = new Set(requests.map(({ staff, day }) => describeCell(staff, day)));
+  const pins = readPins(root, ward, declared, daysOff);
   for (const [position, { day, ...request }] of ward.requests.entries()) {
     const field = root.at('requests', position);
     field.at('staff').reference('staff', request.staff, declared.staff);

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { startMinuteOf } from '../clock.ts';
 import { DAYS_PER_WEEK, weekdayOn } from '../week.ts';
 import { dayName, hours } from '../wording.ts';
@@ -5,10 +6,10 @@ import type { Diary, Entry } from './diary.ts';
 import type { Ledger } from './ledger.ts';
 
 const startedHours = (minutes: number): number => Math.max(0, Math.ceil(minutes / 60));
-const workedIn = (entries: readonly Entry[]): number =>
-  entries.reduce((sum, { minutes }) => sum + minutes, 0);
+const workedIn = (entries: readonly Entry[]): number => sum(entries, ({ minutes }) => minutes);
+
 const creditedIn = (entries: readonly Entry[]): number =>
-  entries.reduce((sum, { minutes, missedMinutes }) => sum + minutes + missedMinutes, 0);
+  sum(entries, (each) => each.minutes + each.missedMinutes);
 
 export function checkHours(diary: Diary, ledger: Ledger): void {
   const { problem, contract, known } = diary;

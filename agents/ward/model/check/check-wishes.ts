@@ -21,12 +21,8 @@ export function checkRequest(sheet: Timesheet, request: Request, ledger: Ledger)
 export function checkPin(sheet: Timesheet, { staff, day, shift, skills }: Pin, ledger: Ledger): void {
   const assignment = sheet.worked[day];
   if (assignment && skills && !skills.some((skill) => skill === assignment.skill)) {
-    ledger.forbid({
-      rule: 'pin',
-      staff,
-      day,
-      message: `${staff} works ${postName(assignment)}, but is pinned to another skill.`,
-    });
+    const message = `${staff} works ${postName(assignment)}, but is pinned to another skill.`;
+    ledger.forbid({ rule: 'pin', staff, day, message });
   }
   const worked = assignment?.shift;
   if ((worked ?? null) === shift || sheet.absences.has(day)) return;

@@ -38,9 +38,7 @@ export function diaryOf(problem: RosterProblem, sheet: Timesheet, shifts: Readon
       onDuty: typeof (workedId ?? missedId) === 'string',
     };
   };
-  const planned = sheet.worked.map((assignment, day) =>
-    entry(day, assignment?.shift, sheet.absences.get(day)),
-  );
+  const planned = sheet.worked.map((post, day) => entry(day, post?.shift, sheet.absences.get(day)));
   const before = history.map((id, place) => entry(place - history.length, id));
   return { problem, staff, contract, known: before.length > 0 ? before.concat(planned) : planned, planned };
 }

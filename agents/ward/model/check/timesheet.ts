@@ -25,16 +25,11 @@ export function fillTimesheets(
     const absences = sheets.get(staff)?.absences;
     absences?.set(day, missed ?? absences.get(day) ?? null);
   }
-  for (const assignment of plan.assignments) {
-    const { staff, day, shift } = assignment;
+  for (const given of plan.assignments) {
+    const { staff, day, shift } = given;
     const sheet = sheets.get(staff);
     const refuse = (rule: string, cause: string) =>
-      ledger.forbid({
-        rule,
-        staff,
-        day,
-        message: `${staff} is given ${postName(assignment)}, but ${cause}.`,
-      });
+      ledger.forbid({ rule, staff, day, message: `${staff} is given ${postName(given)}, but ${cause}.` });
     if (!sheet) refuse('unknownStaff', 'is not on the staff list');
     else if (!shifts.has(shift)) refuse('unknownShift', 'the ward has no such shift');
     else if (!Number.isInteger(day) || day < 0 || day >= problem.days) {
@@ -42,7 +37,7 @@ export function fillTimesheets(
     } else if (sheet.worked[day]) {
       refuse('oneShiftPerDay', `already works shift ${sheet.worked[day].shift} that day`);
     } else {
-      sheet.worked[day] = assignment;
+      sheet.worked[day] = given;
       if (sheet.absences.has(day)) refuse('absence', 'is absent that day');
     }
   }
