@@ -20,19 +20,19 @@ export const bidding: Bidding<WardTypes, WardContext, 'refit'> = {
     // A part binds the ward to others, so only the market's chair may ask for one.
     if (question.task.part)
       return question.peer === chairOf(context.ward) ? quotePart(context, question.task.part) : null;
-    const picture = context.picture();
-    const earlier = question.earlier && quoteFor(picture, question, question.earlier);
+    const view = context.view();
+    const earlier = question.earlier && quoteFor(view, question, question.earlier);
     if (!needsSolver(context, question)) return earlier;
     if (question.kind === 'reBid' && !(earlier && isWorthRebidding(question, meritOf(earlier.bid))))
       return null;
-    const job = bidJob(picture, question, context.seed());
+    const job = bidJob(view, question, context.seed());
     return job && { solve: job };
   },
   finish(context, question, [edits = []]: WardOutcome, { purpose, planVersion }) {
-    const picture = context.picture();
-    const refit = !purpose.memo && refitJob(picture, question, edits, () => context.seed());
+    const view = context.view();
+    const refit = !purpose.memo && refitJob(view, question, edits, () => context.seed());
     if (refit) return { solve: refit, memo: 'refit' };
-    const quote = quoteFor(picture, question, { edits, planVersion });
+    const quote = quoteFor(view, question, { edits, planVersion });
     // A definitive refusal should rest on the present roster.
     const isFirm = planVersion === context.planVersion || question.kind !== 'definitiveBid';
     return isFirm || (quote && meritOf(quote.bid) > 0) ? quote : undefined;
@@ -46,11 +46,11 @@ export const appraising: Appraising<WardTypes, WardContext> = {
   outlivesChanges: true,
   needsSolver: (_, { task }) => supposesEdits(task),
   start(context, question) {
-    const picture = context.picture();
+    const view = context.view();
     return supposesEdits(question.task)
-      ? { solve: appraisalJob(picture, question, detach(context.state.supposed), context.seed()) }
-      : appraise(picture, question, { edits: [], planVersion: context.planVersion });
+      ? { solve: appraisalJob(view, question, detach(context.state.supposed), context.seed()) }
+      : appraise(view, question, { edits: [], planVersion: context.planVersion });
   },
   finish: (context, question, [edits = []]: WardOutcome, { planVersion }) =>
-    appraise(context.picture(), question, { edits, planVersion }),
+    appraise(context.view(), question, { edits, planVersion }),
 };

@@ -14,7 +14,7 @@ export function archiveWeeks(context: WardContext): void {
   const isOver = ({ day }: { readonly day: number }) => day < untilDay;
   const open = <Dated extends { readonly day: number }>(list: readonly Dated[]) =>
     detach(list).filter((each) => !isOver(each));
-  const before = context.picture();
+  const before = context.view();
   const whole = reportOf(before);
   const ended = before.loans.filter(({ item }) => isOver(item));
   const loans = countLoans(ended, state.archived);
@@ -29,7 +29,7 @@ export function archiveWeeks(context: WardContext): void {
   state.pins = open(state.pins);
   state.demands = open(state.demands);
   state.archived = { past, ...loans, cost: 0 };
-  const rest = reportOf(context.picture());
+  const rest = reportOf(context.view());
   state.archived = { past, ...loans, cost: whole.cost - rest.cost };
 
   const keyOf = ({ rule, staff, day }: (typeof whole.violations)[number]) => `${rule}:${day}:${staff}`;

@@ -28,7 +28,7 @@ export function netLent(loans: readonly Commitment[], earlier?: LoanCounts | nul
 }
 
 /** What counts against lending `flow` more shifts, or borrowing them if negative. Infinite if it is barred. */
-export function burdenOf(balance: Balance | undefined, flow: number): number {
+export function balanceCostOf(balance: Balance | undefined, flow: number): number {
   if (!balance || flow === 0) return 0;
   const { shifts, cap = Infinity, price, isReserved } = balance;
   const [before, after] = [Math.abs(shifts), Math.abs(shifts + flow)];

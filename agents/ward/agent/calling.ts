@@ -11,7 +11,7 @@ import type { WardContext, WardTypes } from './ward-context.ts';
 const NEEDS = ['cover', 'lighten'] as const;
 
 function call(context: WardContext, task: Task, need: string = task.purpose): void {
-  const { balance } = context.picture();
+  const { balance } = context.view();
   context.negotiator.call(need, { ...task, ...(balance && { balance }) });
 }
 
@@ -22,7 +22,7 @@ function callQuickly(context: WardContext): boolean {
   const { state, negotiator } = context;
   if (state.troubledDays.length === 0) return false;
   if (negotiator.isCalling(QUICK)) return true;
-  const task = quickTask(context.picture(), state.troubledDays);
+  const task = quickTask(context.view(), state.troubledDays);
   if (task && negotiator.mayCall(QUICK)) {
     call(context, task, QUICK);
     return true;
@@ -34,14 +34,14 @@ function callQuickly(context: WardContext): boolean {
 }
 
 function callForCover(context: WardContext): void {
-  const task = coverTask(context.picture());
+  const task = coverTask(context.view());
   if (task) call(context, task);
   else context.negotiator.dismiss('cover');
   context.state.urgent = false;
 }
 
 function lookForRelief(context: WardContext): void {
-  const job = reliefJob(context.picture(), context.seed());
+  const job = reliefJob(context.view(), context.seed());
   if (job) context.start({ type: 'relief' }, job);
   else context.negotiator.dismiss('lighten');
 }
@@ -52,7 +52,7 @@ function lookForReshuffle(context: WardContext): void {
   if (state.reshufflesLeft === 0 || negotiator.isEngaged()) return;
   negotiator.renew('reshuffle');
   if (!negotiator.mayCall('reshuffle') || !(state.urgent || negotiator.isOurTurn())) return;
-  context.start({ type: 'reshuffle' }, reshuffleJob(context.picture(), turn.random, context.seed()));
+  context.start({ type: 'reshuffle' }, reshuffleJob(context.view(), turn.random, context.seed()));
 }
 
 /** Gaps come first, then nurses' complaints, and last the search for savings that need both wards to move. */
@@ -70,9 +70,9 @@ export const calling: Calling<WardTypes, WardContext> = {
 
 export function takeRelief(context: WardContext, proposals: WardOutcome): void {
   const { negotiator, state } = context;
-  const picture = context.picture();
-  const relief = bestRelief(picture, proposals);
-  if (!relief || relief.gain < picture.dealCost(context.planVersion)) {
+  const view = context.view();
+  const relief = bestRelief(view, proposals);
+  if (!relief || relief.gain < view.dealCost(context.planVersion)) {
     negotiator.dismiss('lighten');
   } else if (negotiator.mayCall('lighten')) {
     state.supposed = relief.edits;
@@ -83,7 +83,7 @@ export function takeRelief(context: WardContext, proposals: WardOutcome): void {
 export function takeReshuffle(context: WardContext, [edits = []]: WardOutcome): void {
   const { negotiator, state } = context;
   state.reshufflesLeft -= 1;
-  const supposed = edits.length > 0 ? context.picture().withEdits(edits) : null;
+  const supposed = edits.length > 0 ? context.view().withEdits(edits) : null;
   const task = supposed && coverTask(supposed);
   if (!task || !negotiator.mayCall('reshuffle')) return;
   state.supposed = edits;

@@ -2,7 +2,7 @@ import { group, sum } from 'd3-array';
 import type { CoverCurve } from '../solver/index.ts';
 import type { Edit } from './lines.ts';
 import { MOST_PER_SLOT, MOST_SLOTS, postFor, slotFor, type Task } from './loan-contract.ts';
-import type { Picture } from './picture.ts';
+import type { RosterView } from './roster-view.ts';
 import { coverPenalty, loanCurveOf, missingOn, staffingOf, type Tally } from './tally.ts';
 import { marginOf } from './ward.ts';
 import { type WardJob, whatIfJob, workFor } from './what-if.ts';
@@ -13,21 +13,19 @@ function steps(tally: Tally, direction: 1 | -1, count: number): number[] {
   return Array.from({ length: Math.min(count, MOST_PER_SLOT) }, (_, step) => at(step + 1) - at(step));
 }
 
-const tradable = (picture: Picture): Tally[] =>
-  picture.tallies
-    .filter(({ post }) => picture.isOpen(post))
-    .sort((one, other) => one.post.day - other.post.day);
+const tradable = (view: RosterView): Tally[] =>
+  view.tallies.filter(({ post }) => view.isOpen(post)).sort((one, other) => one.post.day - other.post.day);
 
 /**
  * Gaps and surpluses, each with its worth. Posts with loans are listed too, so that a loan which no
  * longer pays can be undone unless it is frozen. Null if the ward has nothing to gain from anyone.
  */
-export function coverTask(picture: Picture): Task | null {
+export function coverTask(view: RosterView): Task | null {
   const task: Task = { purpose: 'cover', wanted: [], spare: [] };
-  for (const tally of tradable(picture)) {
-    const slot = slotFor(picture.problem, tally.post);
+  for (const tally of tradable(view)) {
+    const slot = slotFor(view.problem, tally.post);
     const missing = missingOn(tally);
-    const isFrozen = picture.isFrozen(tally.post.day);
+    const isFrozen = view.isFrozen(tally.post.day);
     const wanted = Math.max(0, missing, isFrozen ? 0 : tally.lent.length);
     const worths = steps(tally, 1, wanted).map((cost) => 0 - cost);
     const prices = isFrozen ? [] : steps(tally, -1, Math.max(-missing, tally.borrowed.length));
@@ -39,24 +37,24 @@ export function coverTask(picture: Picture): Task | null {
 }
 
 /** Only the gaps on these days. Null if there is none. */
-export function quickTask(picture: Picture, days: readonly number[]): Task | null {
-  const wanted = coverTask(picture)?.wanted.filter(({ slot }) => {
-    const post = days.includes(slot.day) && postFor(picture.problem, slot);
-    return post && missingOn(picture.tally(post)) > 0;
+export function quickTask(view: RosterView, days: readonly number[]): Task | null {
+  const wanted = coverTask(view)?.wanted.filter(({ slot }) => {
+    const post = days.includes(slot.day) && postFor(view.problem, slot);
+    return post && missingOn(view.tally(post)) > 0;
   });
   return wanted?.length ? { purpose: 'cover', isQuick: true, wanted, spare: [] } : null;
 }
 
 /** The least that a borrowed shift is expected to cost all round. Relief must be worth more. */
-const borrowingPrice = ({ ward, changeCost }: Picture): number =>
+const borrowingPrice = ({ ward, changeCost }: RosterView): number =>
   ward.loans.cost + changeCost + marginOf(ward);
 
 const isJustCovered = (tally: Tally): boolean => missingOn(tally) === 0;
 
 /** As if the last nurse on each covered post could be replaced by a borrowed one. */
-function borrowingCurves(picture: Picture): CoverCurve[] {
-  const price = borrowingPrice(picture);
-  return tradable(picture)
+function borrowingCurves(view: RosterView): CoverCurve[] {
+  const price = borrowingPrice(view);
+  return tradable(view)
     .filter(isJustCovered)
     .map(loanCurveOf)
     .map((curve) => ({
@@ -70,18 +68,18 @@ function borrowingCurves(picture: Picture): CoverCurve[] {
 const MOST_NURSES_EXAMINED = 12;
 
 /** Finds the line that each of the worst-off nurses would have with help. Null if none has a complaint. */
-export function reliefJob(picture: Picture, seed: number): WardJob | null {
-  const { problem } = picture;
-  const penalties = group(picture.nurses.penalties, ({ staff }) => staff);
+export function reliefJob(view: RosterView, seed: number): WardJob | null {
+  const { problem } = view;
+  const penalties = group(view.nurses.penalties, ({ staff }) => staff);
   const penaltyOn = (id: string) => sum(penalties.get(id) ?? [], ({ cost }) => cost);
   const oneByOne = problem.staff
-    .filter(({ id }, nurse) => penaltyOn(id) > borrowingPrice(picture) && !picture.reserved.hasLine(nurse))
+    .filter(({ id }, nurse) => penaltyOn(id) > borrowingPrice(view) && !view.reserved.hasLine(nurse))
     .map(({ id }) => id)
     .sort((one, other) => penaltyOn(other) - penaltyOn(one))
     .slice(0, MOST_NURSES_EXAMINED);
   if (oneByOne.length === 0) return null;
-  const question = { curves: borrowingCurves(picture), work: workFor(picture, 'nurse') };
-  return { ...whatIfJob(picture, question, seed), oneByOne };
+  const question = { curves: borrowingCurves(view), work: workFor(view, 'nurse') };
+  return { ...whatIfJob(view, question, seed), oneByOne };
 }
 
 export interface Relief {
@@ -90,22 +88,22 @@ export interface Relief {
   readonly gain: number;
 }
 
-function reliefFrom(picture: Picture, edits: readonly Edit[]): Relief | null {
-  const relieved = picture.withEdits(edits);
+function reliefFrom(view: RosterView, edits: readonly Edit[]): Relief | null {
+  const relieved = view.withEdits(edits);
   const left = edits
-    .flatMap(({ day, from }) => (from ? [picture.tally({ day, ...from })] : []))
+    .flatMap(({ day, from }) => (from ? [view.tally({ day, ...from })] : []))
     .filter(isJustCovered);
   if (!relieved || left.length === 0) return null;
   const newGaps = left.reduce((sum, tally) => sum + coverPenalty(tally, tally.row.required - 1), 0);
-  const saving = picture.penalty - relieved.penalty + newGaps;
+  const saving = view.penalty - relieved.penalty + newGaps;
   const worth = saving / left.length;
-  const wanted = left.map(({ post }) => ({ slot: slotFor(picture.problem, post), worths: [worth] }));
-  const gain = saving - left.length * borrowingPrice(picture);
+  const wanted = left.map(({ post }) => ({ slot: slotFor(view.problem, post), worths: [worth] }));
+  const gain = saving - left.length * borrowingPrice(view);
   return gain < 0 ? null : { edits, task: { purpose: 'lighten', wanted, spare: [] }, gain };
 }
 
 /** The call that would help one nurse most: the shifts she would drop, with the saving shared among them. */
-export function bestRelief(picture: Picture, proposals: readonly (readonly Edit[])[]): Relief | null {
-  const reliefs = proposals.flatMap((edits) => reliefFrom(picture, edits) ?? []);
+export function bestRelief(view: RosterView, proposals: readonly (readonly Edit[])[]): Relief | null {
+  const reliefs = proposals.flatMap((edits) => reliefFrom(view, edits) ?? []);
   return reliefs.sort((one, other) => other.gain - one.gain)[0] ?? null;
 }

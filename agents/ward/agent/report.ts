@@ -3,7 +3,7 @@ import type { Report, Violation } from '@parley/protocol';
 import { dayStartOf, type Gap, type Post, postName, type Shift } from '../model/index.ts';
 import { rosterOf } from './lines.ts';
 import { postFor } from './loan-contract.ts';
-import type { Picture } from './picture.ts';
+import type { RosterView } from './roster-view.ts';
 import type { DealSummary, WardPlan, WardState } from './state.ts';
 import { coverFaults, missingOn, staffingOf, type Tally } from './tally.ts';
 
@@ -34,7 +34,7 @@ export interface WardReport extends Report {
   readonly frozenUntil: number;
 }
 
-export function planOf({ ward, problem, lines, loans }: Picture): WardPlan {
+export function planOf({ ward, problem, lines, loans }: RosterView): WardPlan {
   const lent = loans.filter(({ role }) => role === 'provider');
   const hosts = new Map(lent.map(({ item, detail, peer }) => [`${item.day}:${detail}`, peer]));
   const assignments = rosterOf(problem, lines).assignments.map((assignment) => ({
@@ -52,9 +52,9 @@ function coverViolations(tally: Tally): WardReport['violations'] {
 }
 
 /** The borrower bears the cost of a loan. */
-export function reportOf(picture: Picture): WardReport {
-  const { ward, problem, state, loans, nurses } = picture;
-  const tallies = picture.tallies.sort((one, other) => one.post.day - other.post.day);
+export function reportOf(view: RosterView): WardReport {
+  const { ward, problem, state, loans, nurses } = view;
+  const tallies = view.tallies.sort((one, other) => one.post.day - other.post.day);
   const borrowed = loans.flatMap(({ role, item, peer, detail }): BorrowedShift[] => {
     const post = postFor(problem, item);
     return role === 'receiver' && post ? [{ ...post, from: peer, staff: detail }] : [];
@@ -62,7 +62,7 @@ export function reportOf(picture: Picture): WardReport {
   const coverCost = tallies
     .flatMap((tally) => coverFaults(tally))
     .reduce((sum, { nurses, weight }) => sum + (weight === 'hard' ? 0 : nurses * weight), 0);
-  const plan = planOf(picture);
+  const plan = planOf(view);
   return {
     id: ward.id,
     kind: 'ward',

@@ -1,5 +1,5 @@
 import type { CoverCurve } from '../solver/index.ts';
-import type { Picture } from './picture.ts';
+import type { RosterView } from './roster-view.ts';
 import type { DealSummary } from './state.ts';
 import { loanCurveOf, missingOn, type Tally } from './tally.ts';
 import { usualGapWeight, type Ward } from './ward.ts';
@@ -13,10 +13,10 @@ const MOST_FRUITLESS = 5;
 const NUDGES_PER_GAP = 50;
 const NOISE_LEVELS = 4;
 
-export function reshufflesFor(picture: Picture): number {
-  const { ward } = picture;
+export function reshufflesFor(view: RosterView): number {
+  const { ward } = view;
   if (ward.peers.length === 0) return 0;
-  const workEach = (workFor(picture, 'bid') / (ward.settings.effort ?? 1)) * (ward.peers.length + 1);
+  const workEach = (workFor(view, 'bid') / (ward.settings.effort ?? 1)) * (ward.peers.length + 1);
   return Math.min(MOST_FRUITLESS, Math.floor(FRUITLESS_WORK / workEach));
 }
 
@@ -38,11 +38,11 @@ function nudgedCurve(tally: Tally, nudge: number, random: () => number): CoverCu
  * Finds another roster that is about as good, with its gaps and spare shifts elsewhere. Many savings need
  * both wards to move at once; calling with this roster's gaps finds some of them.
  */
-export function reshuffleJob(picture: Picture, random: () => number, seed: number): WardJob {
-  const { ward, tallies } = picture;
+export function reshuffleJob(view: RosterView, random: () => number, seed: number): WardJob {
+  const { ward, tallies } = view;
   const nudge = usualGapWeight(ward.problem) / NUDGES_PER_GAP;
   const curves = tallies
     .filter(({ row }) => row.overWeight !== 'hard')
     .map((tally) => nudgedCurve(tally, nudge, random));
-  return whatIfJob(picture, { curves, work: workFor(picture, 'bid') }, seed);
+  return whatIfJob(view, { curves, work: workFor(view, 'bid') }, seed);
 }

@@ -18,16 +18,16 @@ const isAllInWindow = ({ ward, state }: WardContext): boolean =>
 
 /** Limits on hours and weekends span the roster, so the rough weeks hold back their share from every window. */
 export function startDraft(context: WardContext): void {
-  const work = workFor(context.picture(), isAllInWindow(context) ? 'draft' : 'rough');
+  const work = workFor(context.view(), isAllInWindow(context) ? 'draft' : 'rough');
   context.start({ type: 'draft' }, draftJob(context.ward, work, context.seed()));
 }
 
 export const startRoll = (context: WardContext): void =>
-  context.startWhatIf({ type: 'roll' }, { work: workFor(context.picture(), 'draft') });
+  context.startWhatIf({ type: 'roll' }, { work: workFor(context.view(), 'draft') });
 
 function openWindow(context: WardContext): void {
   context.state.horizon.phase = 'open';
-  context.state.reshufflesLeft = reshufflesFor(context.picture());
+  context.state.reshufflesLeft = reshufflesFor(context.view());
   wishForMarket(context, null);
   // A ward that was away may have missed more than one step.
   takeNextStepIfDue(context.ward.problem, context.state.horizon, context.turn.minute);
@@ -41,7 +41,7 @@ export function takeDraft(context: WardContext, [edits = []]: WardOutcome): void
 }
 
 export function takeRoll(context: WardContext, [edits = []]: WardOutcome): void {
-  if (context.picture().withEdits(edits)?.staffsAllLoans) context.edit(edits);
+  if (context.view().withEdits(edits)?.staffsAllLoans) context.edit(edits);
   context.negotiator.planChanged();
   context.turn.note('horizon rolled', { ...context.state.horizon.window });
   openWindow(context);

@@ -94,7 +94,7 @@ export interface WardState extends DepartmentState {
   pins: { readonly staff: string; readonly day: number }[];
   /** Cover rows that events have set. They replace those of the data file. */
   demands: Cover[];
-  /** What the ward has not yet tried to mend itself. */
+  /** What the ward has not yet tried to repair itself. */
   disruption: Disruption | null;
   search: RepairSearch | null;
   repairs: RepairRecord[];

@@ -26,21 +26,21 @@ function takePin(context: WardContext, { staff, day }: EventOf<'pin'>): void {
 
 function takeDemand(context: WardContext, event: EventOf<'demand'>): void {
   const { state } = context;
-  const before = context.picture();
+  const before = context.view();
   const row = coverAfter(context.ward.problem, event);
   state.demands = [...state.demands.filter((earlier) => postKey(earlier) !== postKey(row)), row];
-  noteTrouble(context, demandBetween(before, context.picture(), row));
+  noteTrouble(context, demandBetween(before, context.view(), row));
 }
 
 function takeAbsence(context: WardContext, event: EventOf<'absence'>): void {
-  const picture = context.picture();
+  const view = context.view();
   const { staff } = event;
-  const nurse = picture.problem.staff.findIndex(({ id }) => id === staff);
+  const nurse = view.problem.staff.findIndex(({ id }) => id === staff);
   const edits: Edit[] = [];
-  for (const day of daysOf(picture.problem, event)) {
-    const cell = picture.lines[nurse]?.[day] ?? null;
-    if (picture.problem.absences.some((known) => known.staff === staff && known.day === day)) continue;
-    if (cell && picture.hasStarted({ day, ...cell })) {
+  for (const day of daysOf(view.problem, event)) {
+    const cell = view.lines[nurse]?.[day] ?? null;
+    if (view.problem.absences.some((known) => known.staff === staff && known.day === day)) continue;
+    if (cell && view.hasStarted({ day, ...cell })) {
       context.turn.note('absence reported after the shift began; it stays as worked', { day });
       continue;
     }
@@ -49,7 +49,7 @@ function takeAbsence(context: WardContext, event: EventOf<'absence'>): void {
   }
   const days = edits.map(({ day }) => day);
   // Sending a stand-in would only move the gap here. The borrower asks again, and we may bid.
-  for (const { id, role, detail, item } of picture.loans) {
+  for (const { id, role, detail, item } of view.loans) {
     if (role === 'provider' && detail === staff && days.includes(item.day)) {
       context.negotiator.release(id, 'the nurse is absent');
     }
@@ -57,18 +57,18 @@ function takeAbsence(context: WardContext, event: EventOf<'absence'>): void {
   context.edit(edits);
   const when = days.length === 1 ? `day ${days[0]}` : `days ${days[0]} to ${days.at(-1)}`;
   const loss = { cause: `${staff} is absent on ${when}`, days, nurses: [nurse] };
-  noteTrouble(context, lossBetween(picture, context.picture(), loss));
+  noteTrouble(context, lossBetween(view, context.view(), loss));
 }
 
 function takeChange(context: WardContext, { edits, summary }: Change, deal: string): void {
   // An event may have struck a held line while the accept was under way. The deal stands all the same.
-  const picture = context.picture();
-  const fits = picture.withEdits(edits) !== null;
+  const view = context.view();
+  const fits = view.withEdits(edits) !== null;
   context.edit(fits ? edits : []);
   if (!fits) {
     const days = edits.map(({ day }) => day);
     const loss = { cause: `${deal} no longer fits the roster`, days, nurses: nursesIn(edits) };
-    noteTrouble(context, lossBetween(picture.supposing(edits), context.picture(), loss));
+    noteTrouble(context, lossBetween(view.supposing(edits), context.view(), loss));
   }
   if (summary) addTo(context.state.deals, summary);
   if (summary && earnsReshuffle(context.ward, summary)) context.state.reshufflesLeft += 1;
@@ -84,24 +84,24 @@ export function takeReconciliation(
   context: WardContext,
   { peer, added, removed }: ConsequenceOf<WardTypes, 'reconciled'>,
 ): void {
-  const picture = context.picture();
-  const edits = editsToStaff(picture);
+  const view = context.view();
+  const edits = editsToStaff(view);
   context.edit(edits);
   const days = [...edits, ...[...added, ...removed].map(({ item }) => item)].map(({ day }) => day);
   if (days.length === 0) return;
-  const earlier = picture.loans.filter(({ id }) => !added.some((loan) => loan.id === id));
-  const before = picture.withLoans([...earlier, ...removed.map((loan) => detach(loan))]);
+  const earlier = view.loans.filter(({ id }) => !added.some((loan) => loan.id === id));
+  const before = view.withLoans([...earlier, ...removed.map((loan) => detach(loan))]);
   const loss = { cause: `loans are reconciled with ${peer}`, days, nurses: nursesIn(edits) };
-  noteTrouble(context, lossBetween(before, context.picture(), loss));
+  noteTrouble(context, lossBetween(before, context.view(), loss));
 }
 
 export function takeRelease(context: WardContext, release: ConsequenceOf<WardTypes, 'released'>): void {
   const loan = detach(release.commitment);
-  const picture = context.picture();
-  const post = postFor(picture.problem, loan.item);
+  const view = context.view();
+  const post = postFor(view.problem, loan.item);
   const cause = `${loan.peer} cannot staff ${post ? postName(post) : 'a shift'}`;
-  const before = picture.withLoans([...picture.loans, loan]);
-  noteTrouble(context, lossBetween(before, picture, { cause, days: post ? [post.day] : [] }));
+  const before = view.withLoans([...view.loans, loan]);
+  noteTrouble(context, lossBetween(before, view, { cause, days: post ? [post.day] : [] }));
 }
 
 /** Trouble in the rough weeks alone needs no repair: they are planned again when the horizon gets there. */

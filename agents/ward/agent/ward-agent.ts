@@ -7,14 +7,14 @@ import { moveClock, newHorizon, nextMinuteOf } from './horizon.ts';
 import { linesOf } from './lines.ts';
 import { slotSchema, taskSchema } from './loan-contract.ts';
 import { bulletinSchema } from './market/bulletins.ts';
+import { finishTurn } from './market/participation.ts';
 import { runMarket, takeBulletin } from './market/run-market.ts';
-import { finishTurn } from './market/stall.ts';
 import { isInMarket, marketDeadlinesMs, newMarketState } from './market/state.ts';
 import { hasPlanning, mayDeal, plan } from './own-planning.ts';
-import { Picture } from './picture.ts';
 import { matchUp } from './repair/match-up.ts';
 import { planOf, reportOf } from './report.ts';
 import { takeDraft, takeRoll } from './rolling.ts';
+import { RosterView } from './roster-view.ts';
 import { takeDeal, takeEvent, takePart, takeReconciliation, takeRelease } from './take-news.ts';
 import { friendBonusOf, isFriend, marginOf, type Ward } from './ward.ts';
 import { WardContext, type WardTypes } from './ward-context.ts';
@@ -56,7 +56,7 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
   negotiationsOf: ({ dealings }) => dealings,
 
   keepInitialPlan(context) {
-    context.state.initialPlan ??= planOf(context.picture());
+    context.state.initialPlan ??= planOf(context.view());
   },
   takeClock(context) {
     moveClock(context.ward.problem, context.state.horizon, context.turn.minute);
@@ -106,7 +106,7 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
     state.repairs,
     state.horizon.frozenUntil,
   ],
-  report: (ward, state) => reportOf(Picture.of(ward, state, 0)),
+  report: (ward, state) => reportOf(RosterView.of(ward, state, 0)),
 };
 
 export const createWardAgent = (ward: Ward) => createDepartment(wardKind, ward);

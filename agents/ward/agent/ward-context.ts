@@ -3,8 +3,8 @@ import { current, freeze } from 'immer';
 import type { WardEvent } from './events.ts';
 import { applyEdits, type Edit } from './lines.ts';
 import type { Bulletin } from './market/bulletins.ts';
-import { Picture } from './picture.ts';
 import { Reserved } from './reserved.ts';
+import { RosterView } from './roster-view.ts';
 import { staffLoans } from './staffing.ts';
 import type { LoanDomain, WardState } from './state.ts';
 import type { Ward } from './ward.ts';
@@ -27,8 +27,8 @@ export interface WardTypes {
 export class WardContext extends DepartmentContext<WardTypes> {
   readonly ward = this.setup;
 
-  picture(): Picture {
-    return Picture.of(
+  view(): RosterView {
+    return RosterView.of(
       this.ward,
       current(this.state),
       this.turn.minute,
@@ -37,7 +37,7 @@ export class WardContext extends DepartmentContext<WardTypes> {
   }
 
   startWhatIf(purpose: WardTypes['purpose'], question: WhatIf): void {
-    this.start(purpose, whatIfJob(this.picture(), question, this.seed()));
+    this.start(purpose, whatIfJob(this.view(), question, this.seed()));
   }
 
   /** To a member of the market, which may be this ward itself. */
@@ -50,7 +50,7 @@ export class WardContext extends DepartmentContext<WardTypes> {
 
   /** Applies the edits, then names a nurse for every loan and releases those that have none. */
   edit(edits: readonly Edit[]): void {
-    const { nurses, unstaffed } = staffLoans(this.picture().supposing(edits), edits);
+    const { nurses, unstaffed } = staffLoans(this.view().supposing(edits), edits);
     applyEdits(this.state.lines, edits);
     for (const loan of unstaffed) this.negotiator.release(loan, 'no nurse is free');
     if (unstaffed.length > 0) this.negotiator.planChanged();

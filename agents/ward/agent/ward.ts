@@ -55,17 +55,17 @@ export const marginOf = ({ loans, problem }: Ward): number =>
 export const changeCostOf = ({ settings, problem }: Pick<Ward, 'settings' | 'problem'>): number =>
   settings.changeCost ?? usualGapWeight(problem) / 10;
 
-const PLAN_VERSIONS_BEFORE_WEARINESS = 3;
-const WEARINESS_PER_VERSION = 0.02;
-const MOST_WEARINESS = 0.2;
+const VERSIONS_WITHOUT_MINIMUM_SAVING = 3;
+const MINIMUM_SAVING_PER_VERSION = 0.02;
+const HIGHEST_MINIMUM_SAVING = 0.2;
 
 /**
  * What a deal must save to be worth the bother, once a draft has been through several. Every deal makes all
  * peers price again, and without this most of the time goes on a long tail of tiny savings.
  */
-export function wearinessOf(ward: Ward, planVersion: number): number {
-  const share = Math.max(0, planVersion - PLAN_VERSIONS_BEFORE_WEARINESS) * WEARINESS_PER_VERSION;
-  return Math.min(MOST_WEARINESS, share) * usualGapWeight(ward.problem);
+export function minimumSavingOf(ward: Ward, planVersion: number): number {
+  const share = Math.max(0, planVersion - VERSIONS_WITHOUT_MINIMUM_SAVING) * MINIMUM_SAVING_PER_VERSION;
+  return Math.min(HIGHEST_MINIMUM_SAVING, share) * usualGapWeight(ward.problem);
 }
 
 export const isFriend = (ward: Ward, peer: string): boolean => ward.settings.friends?.includes(peer) ?? false;

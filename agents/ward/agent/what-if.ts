@@ -2,7 +2,7 @@ import { range } from 'd3-array';
 import type { RosterProblem } from '../model/index.ts';
 import type { CoverCurve, SolveOptions } from '../solver/index.ts';
 import { type Edit, postKey, rosterOf } from './lines.ts';
-import type { Picture } from './picture.ts';
+import type { RosterView } from './roster-view.ts';
 import { loanCurveOf, ownCountOf } from './tally.ts';
 import { changeCostOf, penaltyOf, type Ward } from './ward.ts';
 
@@ -44,7 +44,7 @@ const BUDGETS = {
 /** Nurses times the window's days times shifts. */
 const USUAL_SIZE = 1000;
 
-export function workFor({ ward, state }: Picture, task: keyof typeof BUDGETS): number {
+export function workFor({ ward, state }: RosterView, task: keyof typeof BUDGETS): number {
   const { problem, settings } = ward;
   const { window } = state.horizon;
   const { usual, most } = BUDGETS[task];
@@ -67,14 +67,14 @@ export const draftJob = (ward: Ward, work: number, seed: number): WardJob => ({
   options: { seed, work, ...(ward.roster && { start: ward.roster, changeCost: changeCostOf(ward) }) },
 });
 
-function curvesFor(picture: Picture, given: readonly CoverCurve[]): CoverCurve[] {
+function curvesFor(view: RosterView, given: readonly CoverCurve[]): CoverCurve[] {
   const curves = new Map<string, CoverCurve>();
-  for (const tally of picture.tallies) {
+  for (const tally of view.tallies) {
     if (tally.lent.length + tally.borrowed.length > 0) curves.set(postKey(tally.post), loanCurveOf(tally));
   }
   for (const curve of given) curves.set(postKey(curve), curve);
-  for (const tally of picture.tallies) {
-    if (!picture.reserved.hasPost(tally.post)) continue;
+  for (const tally of view.tallies) {
+    if (!view.reserved.hasPost(tally.post)) continue;
     const held = { least: ownCountOf(tally), worths: [], beyond: -penaltyOf('hard') };
     curves.set(postKey(tally.post), { ...tally.post, ...held });
   }
@@ -82,20 +82,20 @@ function curvesFor(picture: Picture, given: readonly CoverCurve[]): CoverCurve[]
 }
 
 /** The what-if engine: the best roster within a region, keeping the past, frozen shifts, every loan and every reservation. */
-export function whatIfJob(picture: Picture, question: WhatIf, seed: number): WardJob {
-  const { problem, lines, minute, state } = picture;
-  const { nurses, near, untilDay = Infinity, warmStart, changeCost = picture.changeCost, work } = question;
+export function whatIfJob(view: RosterView, question: WhatIf, seed: number): WardJob {
+  const { problem, lines, minute, state } = view;
+  const { nurses, near, untilDay = Infinity, warmStart, changeCost = view.changeCost, work } = question;
   const staff = problem.staff
-    .filter((_, nurse) => !picture.reserved.hasLine(nurse) && (nurses?.includes(nurse) ?? true))
+    .filter((_, nurse) => !view.reserved.hasLine(nurse) && (nurses?.includes(nurse) ?? true))
     .map(({ id }) => id);
   const days = range(problem.past?.days ?? 0, Math.min(untilDay, state.horizon.window.until)).filter(
     (day) => near?.days.some((other) => Math.abs(other - day) <= near.reach) ?? true,
   );
-  const curves = curvesFor(picture, question.curves ?? []);
-  const region = { staff, days, fromMinute: Math.max(0, minute), except: picture.frozenShifts };
+  const curves = curvesFor(view, question.curves ?? []);
+  const region = { staff, days, fromMinute: Math.max(0, minute), except: view.frozenShifts };
   const roster = rosterOf(problem, lines);
   const starts = warmStart
-    ? { start: rosterOf(problem, picture.supposing(warmStart).lines), published: roster }
+    ? { start: rosterOf(problem, view.supposing(warmStart).lines), published: roster }
     : { start: roster };
   return {
     problem: withWeightedCover(problem),

@@ -5,8 +5,8 @@ import type { PlanWriter } from '@parley/kind/file-commands';
 import { notify } from '@parley/kind/text';
 import { postKey } from '../agent/lines.ts';
 import type { WardReport } from '../agent/report.ts';
+import type { RosterExport } from '../files/export/roster-export.ts';
 import { gridTable, rosterLists } from '../files/export/roster-tables.ts';
-import type { RosterView } from '../files/export/roster-view.ts';
 import type { WardPlan } from '../files/plans/ward-plan.ts';
 import type { WardFile } from '../files/yaml/parse-ward.ts';
 import type { RosterProblem } from '../model/index.ts';
@@ -32,27 +32,27 @@ function checkFitsGrid(out: string, { problem, plan }: PlannedWard): void {
 const calendarPath = (path: string, nurse: string): string =>
   `${path.slice(0, -4)}.${nurse}${path.slice(-4)}`;
 
-async function writeCalendars(path: string, view: RosterView, dates: Dates): Promise<void> {
-  const calendars = (await import('../files/export/nurse-calendars.ts')).nurseCalendars(view, dates);
+async function writeCalendars(path: string, roster: RosterExport, dates: Dates): Promise<void> {
+  const calendars = (await import('../files/export/nurse-calendars.ts')).nurseCalendars(roster, dates);
   const names = personalNames([...calendars.keys()]);
   for (const [place, text] of [...calendars.values()].entries())
     await writeWhole(calendarPath(path, names[place] ?? ''), text);
 }
 
-async function writeGrid(path: string, view: RosterView): Promise<void> {
-  if (extensionOf(path) === '.csv') return writeTables(path, [gridTable(view)]);
+async function writeGrid(path: string, roster: RosterExport): Promise<void> {
+  if (extensionOf(path) === '.csv') return writeTables(path, [gridTable(roster)]);
   const { rosterTab } = await import('../files/export/roster-tab.ts');
-  await writeWhole(path, await planWorkbook([rosterTab(view), ...rosterLists(view).map(tableTab)]));
+  await writeWhole(path, await planWorkbook([rosterTab(roster), ...rosterLists(roster).map(tableTab)]));
 }
 
-function viewOfPlan({ problem, plan, dates, name = '' }: PlannedWard, title: string): RosterView {
+function exportOfPlan({ problem, plan, dates, name = '' }: PlannedWard, title: string): RosterExport {
   const staff = problem.staff.map(({ id }) => id);
   const { gaps } = evaluateRoster(problem, plan);
   // The file's name is no part of the key, since a copy of the file plans the same ward.
   return { ...problem, title, dates, key: name, staff, plan, gaps, problem, demand: problem.cover };
 }
 
-function viewOfReport(report: WardReport, dates?: Dates, problem?: RosterProblem): RosterView {
+function exportOfReport(report: WardReport, dates?: Dates, problem?: RosterProblem): RosterExport {
   const { id, demands } = report;
   const assignments = report.plan.assignments.map(({ ward, ...each }) =>
     ward === id ? each : { ...each, lentTo: ward },
@@ -83,8 +83,8 @@ export const wardWriter: PlanWriter<WardFile, WardPlan, WardReport> = {
       );
     return async (planned) => {
       checkFitsGrid(out, planned);
-      if (!isCalendar || !dates) return writeGrid(out, viewOfPlan(planned, title));
-      await writeCalendars(out, viewOfPlan(planned, title), dates);
+      if (!isCalendar || !dates) return writeGrid(out, exportOfPlan(planned, title));
+      await writeCalendars(out, exportOfPlan(planned, title), dates);
       const zone =
         dates.timeZone === 'UTC' ? '; their times are in UTC, unless the file gives a "timeZone"' : '';
       notify(`Wrote ${counted(problem.staff.length, 'calendar')} as ${calendarPath(out, 'NURSE')}${zone}`);
@@ -92,12 +92,12 @@ export const wardWriter: PlanWriter<WardFile, WardPlan, WardReport> = {
   },
   async writeReport(report, { folder, name, dates, readData }) {
     const file = await readData();
-    const view = viewOfReport(report, dates ?? file?.dates, file?.problem);
+    const roster = exportOfReport(report, dates ?? file?.dates, file?.problem);
     for (const extension of ['.xlsx', '.csv'])
-      await writeGrid(join(folder, `${name}.plan${extension}`), view);
-    if (!view.dates) return 'no calendar files were written, since they need "start": the date of day 0';
+      await writeGrid(join(folder, `${name}.plan${extension}`), roster);
+    if (!roster.dates) return 'no calendar files were written, since they need "start": the date of day 0';
     await prepareOutFolder(join(folder, 'calendars'));
-    await writeCalendars(join(folder, 'calendars', `${name}.ics`), view, view.dates);
+    await writeCalendars(join(folder, 'calendars', `${name}.ics`), roster, roster.dates);
     return undefined;
   },
 };

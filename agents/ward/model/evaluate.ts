@@ -1,11 +1,11 @@
+import { BreachList } from './check/breach-list.ts';
 import { checkCounts } from './check/check-counts.ts';
 import { checkCover } from './check/check-cover.ts';
 import { checkHours } from './check/check-hours.ts';
 import { checkRuns } from './check/check-runs.ts';
 import { checkSequences } from './check/check-sequences.ts';
 import { checkPin, checkRequest, checkSkills } from './check/check-wishes.ts';
-import { diaryOf } from './check/diary.ts';
-import { Ledger } from './check/ledger.ts';
+import { nurseDaysOf } from './check/nurse-days.ts';
 import { fillTimesheets } from './check/timesheet.ts';
 import type { Evaluation } from './evaluation.ts';
 import { evaluationAfter, planMovedBy, remainderOf } from './past.ts';
@@ -15,24 +15,24 @@ import type { Roster, RosterProblem } from './problem.ts';
 export function evaluate(problem: RosterProblem, plan: Roster): Evaluation {
   const { past } = problem;
   if (past) return evaluationAfter(evaluate(remainderOf(problem, past), planMovedBy(plan, -past.days)), past);
-  const ledger = new Ledger();
+  const breaches = new BreachList();
   const shifts = new Map(problem.shifts.map((shift) => [shift.id, shift]));
-  const sheets = fillTimesheets(problem, plan, shifts, ledger);
+  const sheets = fillTimesheets(problem, plan, shifts, breaches);
   for (const sheet of sheets.values()) {
-    const diary = diaryOf(problem, sheet, shifts);
-    for (const check of [checkHours, checkCounts, checkSequences, checkRuns]) check(diary, ledger);
-    checkSkills(sheet, ledger);
+    const nurse = nurseDaysOf(problem, sheet, shifts);
+    for (const check of [checkHours, checkCounts, checkSequences, checkRuns]) check(nurse, breaches);
+    checkSkills(sheet, breaches);
   }
   for (const request of problem.requests) {
     const sheet = sheets.get(request.staff);
-    if (sheet) checkRequest(sheet, request, ledger);
+    if (sheet) checkRequest(sheet, request, breaches);
   }
   for (const pin of problem.pins) {
     const sheet = sheets.get(pin.staff);
-    if (sheet) checkPin(sheet, pin, ledger);
+    if (sheet) checkPin(sheet, pin, breaches);
   }
-  const gaps = checkCover(problem, sheets.values(), ledger);
-  const { violations, penalties } = ledger;
+  const gaps = checkCover(problem, sheets.values(), breaches);
+  const { violations, penalties } = breaches;
   const cost = penalties.reduce((sum, penalty) => sum + penalty.cost, 0);
   return { feasible: violations.length === 0, cost, violations, penalties, gaps };
 }

@@ -1,6 +1,6 @@
 import type { Roster, RosterProblem } from '../model/index.ts';
 import { evaluate } from '../model/index.ts';
-import type { Workshop } from './search/workshop.ts';
+import type { SearchContext } from './search/search-context.ts';
 import type { PostPrice, Solution, SolveOptions } from './solve-options.ts';
 
 const WORK_BETWEEN_REPORTS = 100;
@@ -14,7 +14,7 @@ export class Reporter {
   constructor(
     private readonly problem: RosterProblem,
     private readonly options: SolveOptions,
-    private readonly workshop: Workshop,
+    private readonly context: SearchContext,
   ) {
     this.#isSteered = Boolean(options.region || options.curves?.length || options.changeCost);
   }
@@ -22,9 +22,9 @@ export class Reporter {
   /** Calls `onProgress` if there is news, but not too often. */
   progress(): void {
     const { onProgress } = this.options;
-    const { workDone: work, interrupted } = this.workshop.budget;
+    const { workDone: work, interrupted } = this.context.budget;
     if (!onProgress || work < this.#last.work + WORK_BETWEEN_REPORTS || interrupted) return;
-    const news = { work, cost: this.workshop.incumbent.cost, lowerBound: this.#lowerBound() };
+    const news = { work, cost: this.context.incumbent.cost, lowerBound: this.#lowerBound() };
     if (news.cost >= this.#last.cost && news.lowerBound === this.#last.lowerBound) return;
     this.#last = news;
     const isPlain = !this.#isSteered && !this.#breaksHardRule();
@@ -37,7 +37,7 @@ export class Reporter {
   solution(): Solution {
     const plan = this.#plan();
     const evaluation = evaluate(this.problem, plan);
-    const { isOptimal: optimal, prices } = this.workshop.incumbent;
+    const { isOptimal: optimal, prices } = this.context.incumbent;
     const bound = this.#lowerBound();
     return {
       ...evaluation,
@@ -45,22 +45,22 @@ export class Reporter {
       lowerBound: optimal && bound !== null ? evaluation.cost : bound,
       optimal,
       prices: prices ? this.#worths(prices) : [],
-      workDone: Math.ceil(this.workshop.budget.workDone),
+      workDone: Math.ceil(this.context.budget.workDone),
     };
   }
 
   #plan(): Roster {
-    const { model, lines } = this.workshop.incumbent.draft;
+    const { model, lines } = this.context.incumbent.draft;
     return model.grid.toRoster(model.allLines(lines));
   }
 
   #breaksHardRule(): boolean {
-    return this.workshop.incumbent.cost >= this.workshop.model.tariff.hardCover / 2;
+    return this.context.incumbent.cost >= this.context.model.weighting.hardCover / 2;
   }
 
   /** Null where it would say nothing: beside an illegal roster, or when it is no more than zero. */
   #lowerBound(): number | null {
-    const { incumbent } = this.workshop;
+    const { incumbent } = this.context;
     if (this.#isSteered || this.#breaksHardRule()) return null;
     if (incumbent.isOptimal) return incumbent.cost;
     const bound = incumbent.roundUp(incumbent.bound);
@@ -68,7 +68,7 @@ export class Reporter {
   }
 
   #worths(prices: Float64Array): PostPrice[] {
-    const { grid } = this.workshop.model;
+    const { grid } = this.context.model;
     const listed = [...this.problem.cover, ...(this.options.curves ?? [])];
     const posts = new Set(listed.flatMap((post) => grid.indexOf(post) ?? []));
     return [...posts].map((post) => ({ ...grid.postAt(post), price: 0 - prices[post]! }));

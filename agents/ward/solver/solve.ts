@@ -13,15 +13,15 @@ import { clashOf } from './clash/find-clashes.ts';
 import { Model } from './compiled/model.ts';
 import { loadHighs } from './exact/load-highs.ts';
 import { Reporter } from './reporter.ts';
-import { Bargaining } from './search/bargain.ts';
 import { descend, sweep } from './search/descend.ts';
 import type { Draft } from './search/draft.ts';
-import { mend } from './search/mend.ts';
+import { LagrangianSearch } from './search/lagrangian-search.ts';
+import { makeLegal } from './search/make-legal.ts';
+import { revertIdleChanges } from './search/revert-idle-changes.ts';
 import { search } from './search/search.ts';
-import { tidy } from './search/tidy.ts';
-import { Workshop } from './search/workshop.ts';
+import { SearchContext } from './search/search-context.ts';
+import { SharedIncumbent } from './shared-incumbent.ts';
 import type { Solution, SolveOptions } from './solve-options.ts';
-import { Team } from './team.ts';
 
 /**
  * The best roster that the budget allows. A legal line for each nurse comes first, even if that takes more
@@ -31,10 +31,10 @@ export async function solve(problem: RosterProblem, options: SolveOptions): Prom
   if (problem.past) return solveAfter(problem.past, problem, options);
   const budget = new Budget(options);
   const model = new Model(problem, options);
-  const workshop = new Workshop(model, budget, new Random(options.seed));
-  const { incumbent } = workshop;
-  const reporter = new Reporter(problem, options, workshop);
-  const team = options.team && new Team(options.team.board, problem);
+  const context = new SearchContext(model, budget, new Random(options.seed));
+  const { incumbent } = context;
+  const reporter = new Reporter(problem, options, context);
+  const team = options.team && new SharedIncumbent(options.team.board, problem);
   const isOver = () => {
     team?.exchange(incumbent);
     reporter.progress();
@@ -44,17 +44,17 @@ export async function solve(problem: RosterProblem, options: SolveOptions): Prom
     for (const _ of steps) if (isOver()) return;
   };
 
-  const bargaining = budget.despiteStop(() => open(workshop));
-  const clashes = explainIllegalLines(problem, workshop, incumbent.draft);
-  if (workshop.days.length === 0) incumbent.raiseBound(Infinity);
-  else if (model.nurses.length === 1) settleLoneNurse(workshop);
-  else if (options.oneSweep) sweep(workshop, incumbent.draft);
-  else if (options.start && !isOver()) drive(descend(workshop, incumbent.draft));
+  const lagrangian = budget.despiteStop(() => open(context));
+  const clashes = explainIllegalLines(problem, context, incumbent.draft);
+  if (context.days.length === 0) incumbent.raiseBound(Infinity);
+  else if (model.nurses.length === 1) settleLoneNurse(context);
+  else if (options.oneSweep) sweep(context, incumbent.draft);
+  else if (options.start && !isOver()) drive(descend(context, incumbent.draft));
   if (model.nurses.length > 1 && !options.oneSweep && !isOver()) {
     const highs = await loadHighs();
-    drive(search(highs, workshop, bargaining ?? new Bargaining(workshop), options.team?.lane));
+    drive(search(highs, context, lagrangian ?? new LagrangianSearch(context), options.team?.lane));
   }
-  if (options.start && !options.oneSweep) tidy(workshop, incumbent.draft);
+  if (options.start && !options.oneSweep) revertIdleChanges(context, incumbent.draft);
   team?.exchange(incumbent);
   const solution = reporter.solution();
   return { ...solution, violations: [...clashes, ...solution.violations] };
@@ -66,33 +66,37 @@ async function solveAfter(past: Past, problem: RosterProblem, options: SolveOpti
   return { ...rest, ...evaluationAfter(rest, past), plan, prices: movedBy(rest.prices, past.days) };
 }
 
-/** Makes every line legal: in a market if most have to be made, else with as little change as pays. */
-function open(workshop: Workshop): Bargaining | undefined {
-  const { incumbent } = workshop;
+/** Makes every line legal: at smoothed prices if most have to be made, else with as little change as pays. */
+function open(context: SearchContext): LagrangianSearch | undefined {
+  const { incumbent } = context;
   const { draft } = incumbent;
-  const illegal = workshop.random.order(draft.lines.length).filter((nurse) => !draft.isLegal(nurse));
-  incumbent.raiseBound(workshop.model.floor);
+  const illegal = context.random.order(draft.lines.length).filter((nurse) => !draft.isLegal(nurse));
+  incumbent.raiseBound(context.model.floor);
   if (illegal.length > Math.max(1, draft.lines.length / 2)) {
-    const bargaining = new Bargaining(workshop);
-    bargaining.open();
-    return bargaining;
+    const lagrangian = new LagrangianSearch(context);
+    lagrangian.open();
+    return lagrangian;
   }
-  for (const nurse of illegal) mend(workshop, draft, nurse);
+  for (const nurse of illegal) makeLegal(context, draft, nurse);
   return undefined;
 }
 
-function explainIllegalLines(problem: RosterProblem, { model, budget }: Workshop, draft: Draft): Breach[] {
-  return model.files.flatMap((file, nurse) => {
-    const clash = draft.isLegal(nurse) || budget.interrupted ? undefined : clashOf(problem, file, budget);
+function explainIllegalLines(
+  problem: RosterProblem,
+  { model, budget }: SearchContext,
+  draft: Draft,
+): Breach[] {
+  return model.nurseData.flatMap((data, nurse) => {
+    const clash = draft.isLegal(nurse) || budget.interrupted ? undefined : clashOf(problem, data, budget);
     return clash ? [{ rule: 'clash', staff: clash.staff, cost: 0, message: clash.message }] : [];
   });
 }
 
 /** With nobody to trade with, her best line is the best roster. */
-function settleLoneNurse(workshop: Workshop): void {
-  const { draft } = workshop.incumbent;
-  const { value, bound } = workshop.respond(draft, 0, workshop.finder(draft, 0, workshop.days), 'thorough');
-  workshop.incumbent.raiseBound(draft.cost - Math.max(0, value - bound));
+function settleLoneNurse(context: SearchContext): void {
+  const { draft } = context.incumbent;
+  const { value, bound } = context.respond(draft, 0, context.finder(draft, 0, context.days), 'thorough');
+  context.incumbent.raiseBound(draft.cost - Math.max(0, value - bound));
 }
 
 function optionsAfter(options: SolveOptions, { days }: Past): SolveOptions {

@@ -1,6 +1,6 @@
 import type { Violation } from '@parley/protocol';
 import type { Cover, Post, Weight } from '../../model/index.ts';
-import type { WardWatch } from './ward-watch.ts';
+import type { WardAudit } from './ward-audit.ts';
 
 const TOLERANCE = 1e-6;
 
@@ -9,7 +9,7 @@ const paid = (weight: Weight, units: number): number =>
   weight === 'hard' || units <= 0 ? 0 : weight * units;
 
 /** Null if an event opened a post for which the data has no weights. */
-function coverCost({ id, problem, demands, assignments, report }: WardWatch): number | null {
+function coverCost({ id, problem, demands, assignments, report }: WardAudit): number | null {
   const rows = new Map<string, Cover>(problem.cover.map((row) => [keyOf(row), row]));
   for (const demand of demands) {
     const row = rows.get(keyOf(demand));
@@ -29,7 +29,7 @@ function coverCost({ id, problem, demands, assignments, report }: WardWatch): nu
 }
 
 /** The reported cost is that of the reported plans under every event, so no event has been lost. */
-export function checkCosts(wards: readonly WardWatch[], loanCost: number): Violation[] {
+export function checkCosts(wards: readonly WardAudit[], loanCost: number): Violation[] {
   return wards.flatMap((ward) => {
     const { id, report } = ward;
     const cover = coverCost(ward);

@@ -1,8 +1,8 @@
 import type { Violation } from '@parley/protocol';
 import type { Shift } from '../../model/index.ts';
-import type { WardWatch } from './ward-watch.ts';
+import type { WardAudit } from './ward-audit.ts';
 
-const shiftIn = ({ problem }: WardWatch, id: string) => problem.shifts.find((shift) => shift.id === id);
+const shiftIn = ({ problem }: WardAudit, id: string) => problem.shifts.find((shift) => shift.id === id);
 
 function fits(lent: Shift | undefined, borrowed: Shift | undefined): boolean {
   if (!lent || lent.minutes !== borrowed?.minutes) return false;
@@ -10,7 +10,7 @@ function fits(lent: Shift | undefined, borrowed: Shift | undefined): boolean {
   return hasClockTimes ? lent.start === borrowed.start : lent.id === borrowed.id;
 }
 
-function checkPair(lender: WardWatch, borrower: WardWatch): Violation[] {
+function checkPair(lender: WardAudit, borrower: WardAudit): Violation[] {
   const sent = lender.assignments.filter(({ ward }) => ward === borrower.id);
   const expected = borrower.report?.borrowed.filter(({ from }) => from === lender.id) ?? [];
   const arrives = (post: (typeof expected)[number]) =>
@@ -28,7 +28,7 @@ function checkPair(lender: WardWatch, borrower: WardWatch): Violation[] {
 }
 
 /** Each borrowed shift is on its lender's roster, under the name that the borrower was given. */
-export function checkLoans(wards: ReadonlyMap<string, WardWatch>): Violation[] {
+export function checkLoans(wards: ReadonlyMap<string, WardAudit>): Violation[] {
   const pairs = [...wards.values()].flatMap(({ id, assignments, report }) => [
     ...assignments.filter(({ ward }) => ward !== id).map(({ ward }) => JSON.stringify([id, ward])),
     ...(report?.borrowed ?? []).map(({ from }) => JSON.stringify([from, id])),

@@ -1,8 +1,8 @@
 import { coverAfter } from '../events.ts';
 import { emptyLines } from '../lines.ts';
 import { slotFor } from '../loan-contract.ts';
-import { type Loan, Picture } from '../picture.ts';
 import { planOf, reportOf, type WardReport } from '../report.ts';
+import { type Loan, RosterView } from '../roster-view.ts';
 import type { WardPlan, WardState } from '../state.ts';
 import type { Ward } from '../ward.ts';
 import { type ShiftTable, splitId } from './merge.ts';
@@ -59,7 +59,11 @@ export function splitReport(
     const own = { ...state, ...eventsOf(table, ward, state), deals: [], repairs: [] };
     const viewOf = (plan: WardPlan, initialPlan: WardPlan | null) => {
       const { lines, commitments } = shareOf(table, ward, plan);
-      return Picture.of(ward, { ...own, lines, initialPlan, dealings: { ...own.dealings, commitments } }, 0);
+      return RosterView.of(
+        ward,
+        { ...own, lines, initialPlan, dealings: { ...own.dealings, commitments } },
+        0,
+      );
     };
     return reportOf(viewOf(whole.plan, planOf(viewOf(whole.initialPlan, null))));
   });

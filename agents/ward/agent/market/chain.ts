@@ -5,7 +5,7 @@ import type { LoanDomain } from '../state.ts';
 import { takePart } from '../take-news.ts';
 import type { WardContext } from '../ward-context.ts';
 import { type Clearing, clearingOf } from './clearing.ts';
-import { editsOf } from './stall.ts';
+import { editsOf } from './participation.ts';
 import type { Member } from './state.ts';
 
 /** Each ward is told of its own loans only. */
@@ -43,30 +43,30 @@ export function proposeChain({ ward, negotiator }: WardContext, members: readonl
 /** The ward's price for these loans, with the roster that it found in the market. Null if that no longer fits. */
 export function quotePart(context: WardContext, part: ChainPart): Quote<LoanDomain> | null {
   const { planVersion, state } = context;
-  const { stall } = state.market;
-  const picture = context.picture();
-  const edits = stall && !isEmpty(part) ? editsOf(context, stall) : [];
-  const ended = picture.loans.filter((loan) =>
+  const { stall: participation } = state.market;
+  const view = context.view();
+  const edits = participation && !isEmpty(part) ? editsOf(context, participation) : [];
+  const ended = view.loans.filter((loan) =>
     part.ended.some(({ id, peer }) => id === loan.id && peer === loan.peer),
   );
   const made = part.made.map((loan) => ({ ...loan, detail: null }));
   const traded = [...made, ...ended]
-    .flatMap(({ item }) => postFor(picture.problem, item) ?? [])
-    .filter((post) => picture.isTradable(post));
-  const after = picture
-    .withLoans([...picture.loans.filter((loan) => !ended.includes(loan)), ...made])
+    .flatMap(({ item }) => postFor(view.problem, item) ?? [])
+    .filter((post) => view.isTradable(post));
+  const after = view
+    .withLoans([...view.loans.filter((loan) => !ended.includes(loan)), ...made])
     .withEdits(edits);
-  const isFrozen = ended.some(({ item }) => picture.isFrozen(item.day));
+  const isFrozen = ended.some(({ item }) => view.isFrozen(item.day));
   if (!after?.staffsAllLoans || isFrozen || traded.length < part.made.length + part.ended.length) return null;
-  if (picture.balance) return null;
+  if (view.balance) return null;
   const slots = (side: string): Slot[] => made.flatMap(({ role, item }) => (role === side ? item : []));
   const bid = {
     gives: slots('provider'),
     takes: slots('receiver'),
     ends: ended.map(({ id }) => id),
-    price: after.cost - picture.cost,
+    price: after.cost - view.cost,
     worth: 0,
-    upset: picture.changeCost * (edits.length + traded.length / 2),
+    upset: view.changeCost * (edits.length + traded.length / 2),
   };
   const resources = resourcesOf(edits, traded, undefined, 0);
   return { bid, change: { edits, planVersion }, resources, links: { made, ended: part.ended } };

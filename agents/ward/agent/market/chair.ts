@@ -10,7 +10,7 @@ import type { Session } from './state.ts';
 import { serves } from './wishes.ts';
 
 /** For a member's entry, and for its turn. */
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 
 function open(context: WardContext): void {
   const { ward, state, negotiator, turn } = context;
@@ -26,7 +26,7 @@ function open(context: WardContext): void {
     invited,
     phase: 'entering',
     awaited: [...invited],
-    untilMs: turn.nowMs + PATIENCE_MS,
+    untilMs: turn.nowMs + TIMEOUT_MS,
     members: [],
     goods: [],
     prices: [],
@@ -55,7 +55,7 @@ function startTurn(context: WardContext, session: Session): void {
   const others = curvesByGood(rest, goods.length);
   // A stiffness that varies from slot to slot breaks ties.
   const varied = () => rounded((stiffness ?? 0) * (0.5 + context.turn.random()));
-  session.untilMs = context.turn.nowMs + PATIENCE_MS;
+  session.untilMs = context.turn.nowMs + TIMEOUT_MS;
   context.send(member.id, {
     type: 'turn',
     market: context.state.market.opened,

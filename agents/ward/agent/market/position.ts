@@ -1,7 +1,7 @@
 import { type DemandCurve, demandCurveOf, rounded, softWorthAt, worthAt } from '@parley/coordination';
 import { range } from 'd3-array';
 import type { CoverCurve } from '../../solver/index.ts';
-import type { Loan, Picture } from '../picture.ts';
+import type { Loan, RosterView } from '../roster-view.ts';
 import { coverPenalty, ownCountOf, type Tally } from '../tally.ts';
 import { penaltyOf } from '../ward.ts';
 
@@ -15,7 +15,7 @@ export const NO_TRADE: DemandCurve = { held: 0, levels: [] };
  * other members, or gets from them if negative.
  */
 export class Position {
-  readonly #picture: Picture;
+  readonly #view: RosterView;
   readonly #tally: Tally;
   readonly lent: readonly Loan[];
   /** Of the loans that stay. */
@@ -23,10 +23,10 @@ export class Position {
   readonly #in: number;
   readonly #presentFlow: number;
 
-  constructor(picture: Picture, tally: Tally, members: readonly string[]) {
-    const isOpen = ({ peer }: Loan) => members.includes(peer) && !picture.isFrozen(tally.post.day);
+  constructor(view: RosterView, tally: Tally, members: readonly string[]) {
+    const isOpen = ({ peer }: Loan) => members.includes(peer) && !view.isFrozen(tally.post.day);
     const borrowed = tally.borrowed.filter(isOpen);
-    this.#picture = picture;
+    this.#view = view;
     this.#tally = tally;
     this.lent = tally.lent.filter(isOpen);
     this.#out = tally.lent.length - this.lent.length;
@@ -54,7 +54,7 @@ export class Position {
       soft ? softWorthAt(others, others.held + flow + 0.5, ...soft) : worthAt(others, others.held + flow);
     const reach = row.required + DEPTH;
     const mostIn = soft ? reach : others.held;
-    const away = range(-mostIn, this.#picture.lines.length).map(
+    const away = range(-mostIn, this.#view.lines.length).map(
       (flow) => worthAway(flow) - this.#feeOfSending(flow),
     );
     const home = range(pinned, row.required).map((count) => this.#worthAtHome(count));
@@ -78,7 +78,7 @@ export class Position {
 
   /** What raising the flow by one adds in loan costs, and in this ward's half of a changed loan's cost of change. */
   #feeOfSending(flow: number): number {
-    const { ward, changeCost } = this.#picture;
+    const { ward, changeCost } = this.#view;
     return (flow < 0 ? -ward.loans.cost : 0) + (flow < this.#presentFlow ? -changeCost : changeCost) / 2;
   }
 }

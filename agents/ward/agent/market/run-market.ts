@@ -4,7 +4,7 @@ import { mayDeal } from '../own-planning.ts';
 import type { WardContext } from '../ward-context.ts';
 import type { Bulletin } from './bulletins.ts';
 import { chairMarket, takeFromMember } from './chair.ts';
-import { attendMarket, takeFromChair } from './stall.ts';
+import { attendMarket, takeFromChair } from './participation.ts';
 import { askForMarket, chairOf } from './wishes.ts';
 
 export function takeBulletin(context: WardContext, bulletin: Bulletin, from: string): void {

@@ -4,7 +4,7 @@ import type { Slot } from '../loan-contract.ts';
 import type { Bulletin, Days } from './bulletins.ts';
 
 /** A ward's part in a market. */
-export interface Stall {
+export interface MarketParticipation {
   readonly market: number;
   readonly days: Days;
   /** Null until it has entered. */
@@ -44,7 +44,7 @@ export interface Session {
 export interface MarketState {
   /** The ward will ask for a market if calls leave it with gaps. It has asked once `untilMs` is set. */
   wish: { days: Days; untilMs: number | null } | null;
-  stall: Stall | null;
+  stall: MarketParticipation | null;
   /** The rest is the chair's. */
   requests: { from: string[]; days: Days } | null;
   session: Session | null;

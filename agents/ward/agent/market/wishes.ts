@@ -5,7 +5,7 @@ import type { WardContext } from '../ward-context.ts';
 import { allOf, type Days } from './bulletins.ts';
 
 /** A request may have to wait for an earlier market to end. */
-const REQUEST_PATIENCE_MS = 120_000;
+const REQUEST_TIMEOUT_MS = 120_000;
 
 /** A draft that has changed so often is far from done, and a market gets there sooner than more calls. */
 const VERSIONS_BEFORE_MARKET = 3;
@@ -45,14 +45,14 @@ export function askForMarket(context: WardContext): void {
   const chair = chairOf(ward);
   const reachable = negotiator.reachablePeers().filter((id) => ward.circle?.includes(id));
   if (!isFarFromDone && negotiator.refusersOf('cover').every((id) => !reachable.includes(id))) return;
-  const picture = context.picture();
-  const hasGap = picture.tallies.some(
-    (tally) => missingOn(tally) > 0 && picture.isTradable(tally.post) && serves(days, [tally.post.day]),
+  const view = context.view();
+  const hasGap = view.tallies.some(
+    (tally) => missingOn(tally) > 0 && view.isTradable(tally.post) && serves(days, [tally.post.day]),
   );
   if (!hasGap || !hasMarkets(context) || (chair !== ward.id && !reachable.includes(chair))) {
     state.market.wish = null;
     return;
   }
-  wish.untilMs = turn.nowMs + REQUEST_PATIENCE_MS;
+  wish.untilMs = turn.nowMs + REQUEST_TIMEOUT_MS;
   context.send(chair, { type: 'request', days });
 }

@@ -1,7 +1,7 @@
 import { union } from 'd3-array';
 import type { Post } from '../../model/index.ts';
 import { postName } from '../../model/index.ts';
-import type { Picture } from '../picture.ts';
+import type { RosterView } from '../roster-view.ts';
 import type { Disruption } from '../state.ts';
 import { penaltyOf } from '../ward.ts';
 
@@ -16,13 +16,17 @@ export const together = (earlier: Disruption | null, later: Disruption): Disrupt
 type Loss = { cause: string; days: readonly number[]; nurses?: readonly number[] };
 
 /** For shifts that the ward counted on and has lost. */
-export function lossBetween(before: Picture, after: Picture, { cause, days, nurses = [] }: Loss): Disruption {
+export function lossBetween(
+  before: RosterView,
+  after: RosterView,
+  { cause, days, nurses = [] }: Loss,
+): Disruption {
   const plainCost = after.cost - before.cost;
   return { causes: [cause], days, nurses, plainCost, lowerBound: Math.min(0, plainCost) };
 }
 
 /** No roster gains more from a new demand than the weight of each gap or surplus that it takes away. */
-export function demandBetween(before: Picture, after: Picture, post: Post): Disruption {
+export function demandBetween(before: RosterView, after: RosterView, post: Post): Disruption {
   const { row, movable } = after.tally(post);
   const rise = row.required - before.tally(post).row.required;
   const gapWeight = penaltyOf(row.underWeight) + penaltyOf(row.minimum?.weight ?? 0);

@@ -9,7 +9,7 @@ import {
 import { addTo, detach } from '@parley/protocol';
 import { dayAt, dayStartOf, MINUTES_PER_DAY } from '../../model/index.ts';
 import type { Edit } from '../lines.ts';
-import type { Picture } from '../picture.ts';
+import type { RosterView } from '../roster-view.ts';
 import type { WardOutcome } from '../solve-job.ts';
 import type { Disruption, RepairSearch } from '../state.ts';
 import type { WardContext, WardTypes } from '../ward-context.ts';
@@ -34,7 +34,7 @@ const TOLERANCE = 1e-6;
 function searchFor(context: WardContext, disruption: Disruption): RepairSearch {
   const { state, planVersion, turn } = context;
   if (state.search?.planVersion !== planVersion || state.search.minute !== turn.minute) {
-    const ranking = rankNurses(context.picture(), disruption);
+    const ranking = rankNurses(context.view(), disruption);
     const cost = disruption.plainCost;
     state.search = { planVersion, minute: turn.minute, ranking, trials: [], edits: [], cost };
   }
@@ -64,30 +64,30 @@ function troubleOf(context: WardContext, disruption: Disruption): Trouble {
   return { repair: context.state.repairsMade, minute, narrowest, widest, lowerBound, plainCost, trials };
 }
 
-function workOf(picture: Picture, { resources, until }: Scope): number {
-  const days = (until - picture.minute) / MINUTES_PER_DAY;
-  const share = (resources / Math.max(1, picture.lines.length)) * Math.min(1, days / DAYS_FOR_FULL_WORK);
-  return Math.max(workFor(picture, 'nurse'), Math.ceil(share * workFor(picture, 'repair')));
+function workOf(view: RosterView, { resources, until }: Scope): number {
+  const days = (until - view.minute) / MINUTES_PER_DAY;
+  const share = (resources / Math.max(1, view.lines.length)) * Math.min(1, days / DAYS_FOR_FULL_WORK);
+  return Math.max(workFor(view, 'nurse'), Math.ceil(share * workFor(view, 'repair')));
 }
 
-function termsOf(context: WardContext, picture: Picture, attempt: Attempt) {
+function termsOf(context: WardContext, view: RosterView, attempt: Attempt) {
   if (attempt.action === 'replan')
-    return { scope: { resources: picture.lines.length, until: windowEndOf(context) }, changeCost: 0 };
-  return { scope: { resources: attempt.resources, until: attempt.until }, changeCost: picture.changeCost };
+    return { scope: { resources: view.lines.length, until: windowEndOf(context) }, changeCost: 0 };
+  return { scope: { resources: attempt.resources, until: attempt.until }, changeCost: view.changeCost };
 }
 
 function jobFor(context: WardContext, disruption: Disruption, attempt: Attempt): WardJob {
   const { ranking, edits } = searchFor(context, disruption);
-  const picture = context.picture();
-  const { scope, changeCost } = termsOf(context, picture, attempt);
+  const view = context.view();
+  const { scope, changeCost } = termsOf(context, view, attempt);
   const question = {
     nurses: ranking.slice(0, scope.resources),
-    untilDay: dayAt(picture.problem, scope.until),
+    untilDay: dayAt(view.problem, scope.until),
     warmStart: edits,
     changeCost,
-    work: attempt.action === 'replan' ? workFor(picture, 'draft') : workOf(picture, scope),
+    work: attempt.action === 'replan' ? workFor(view, 'draft') : workOf(view, scope),
   };
-  return whatIfJob(picture, question, context.seed());
+  return whatIfJob(view, question, context.seed());
 }
 
 /** With these reasons, a longer repair might have done better. */
@@ -99,7 +99,7 @@ function finish(context: WardContext, disruption: Disruption, reason: StopReason
   if (disruption.isSecondLook) state.repairs = withoutFirstLooks(detach(state.repairs), disruption);
   const isCutShort = reachOf(context, disruption) < windowEndOf(context) && WANTS_MORE.includes(reason);
   if (isCutShort) state.putOff = together(detach(state.putOff), { ...disruption, plainCost: search.cost });
-  const facts = factsOf(context.picture(), disruption, search);
+  const facts = factsOf(context.view(), disruption, search);
   addTo(state.repairs, repairRecordOf(facts, isCutShort ? 'peers-first' : reason, state.repairs.at(-1)));
   state.repairsMade += 1;
   state.disruption = null;
@@ -114,10 +114,10 @@ function finish(context: WardContext, disruption: Disruption, reason: StopReason
 function take(context: WardContext, [edits = []]: WardOutcome, { attempt }: Trial): void {
   const { search, disruption } = context.state;
   if (!search || !disruption) return;
-  const picture = context.picture();
-  const { scope, changeCost } = termsOf(context, picture, attempt);
-  const repaired = picture.withEdits(edits);
-  const cost = repaired?.staffsAllLoans ? disruption.plainCost + repaired.cost - picture.cost : Infinity;
+  const view = context.view();
+  const { scope, changeCost } = termsOf(context, view, attempt);
+  const repaired = view.withEdits(edits);
+  const cost = repaired?.staffsAllLoans ? disruption.plainCost + repaired.cost - view.cost : Infinity;
   const changeCostOf = (each: readonly Edit[]) =>
     changeCost * each.filter(({ from, to }) => from?.shift !== to?.shift).length;
   if (cost + changeCostOf(edits) < search.cost + changeCostOf(search.edits) - TOLERANCE)

@@ -1,6 +1,6 @@
 import { evaluate, type Post } from '../../model/index.ts';
 import { rosterOf } from '../lines.ts';
-import type { Picture } from '../picture.ts';
+import type { RosterView } from '../roster-view.ts';
 import type { Disruption } from '../state.ts';
 import { coverPenalty, missingOn, staffingOf } from '../tally.ts';
 import { usualGapWeight } from '../ward.ts';
@@ -10,9 +10,9 @@ const MOST_GAPS_EXAMINED = 7;
 /** No change on her other days gets round these rules. */
 const BARRING_RULES = ['absence', 'skill', 'pin', 'offRequest'];
 
-/** What her simply taking the likeliest of the gaps would cost, if each broken rule took a gap to mend. */
-function obstacleOf(picture: Picture, nurse: number, gaps: readonly Post[], perBreach: number): number {
-  const { problem, lines } = picture;
+/** What her simply taking the likeliest of the gaps would cost, if each broken rule took a gap to repair. */
+function obstacleOf(view: RosterView, nurse: number, gaps: readonly Post[], perBreach: number): number {
+  const { problem, lines } = view;
   const staff = problem.staff.slice(nurse, nurse + 1);
   const requests = problem.requests.filter((request) => request.staff === staff[0]?.id);
   const past = problem.past && { ...problem.past, staff: problem.past.staff.slice(nurse, nurse + 1) };
@@ -20,8 +20,8 @@ function obstacleOf(picture: Picture, nurse: number, gaps: readonly Post[], perB
   const line = lines[nurse] ?? {};
   const now = evaluate(alone, rosterOf(alone, [line]));
   const obstacles = gaps.map(({ day, ...cell }) => {
-    const left = line[day] && picture.tally({ day, ...line[day] });
-    if (left && (picture.isFrozen(day) || picture.hasStarted(left.post))) return Infinity;
+    const left = line[day] && view.tally({ day, ...line[day] });
+    if (left && (view.isFrozen(day) || view.hasStarted(left.post))) return Infinity;
     const { cost, violations } = evaluate(alone, rosterOf(alone, [{ ...line, [day]: cell }]));
     if (violations.some((breach) => breach.day === day && BARRING_RULES.includes(breach.rule)))
       return Infinity;
@@ -32,16 +32,16 @@ function obstacleOf(picture: Picture, nurse: number, gaps: readonly Post[], perB
 }
 
 /** All nurses: those concerned first, then those likeliest to help. */
-export function rankNurses(picture: Picture, { days, nurses: concerned }: Disruption): number[] {
-  const gaps = picture.tallies
+export function rankNurses(view: RosterView, { days, nurses: concerned }: Disruption): number[] {
+  const gaps = view.tallies
     .filter((tally) => days.includes(tally.post.day) && missingOn(tally) > 0)
     .map(({ post }) => post)
-    .filter((post) => !picture.hasStarted(post))
+    .filter((post) => !view.hasStarted(post))
     .slice(0, MOST_GAPS_EXAMINED);
-  const perBreach = usualGapWeight(picture.problem);
-  const others = [...picture.lines.keys()]
+  const perBreach = usualGapWeight(view.problem);
+  const others = [...view.lines.keys()]
     .filter((nurse) => !concerned.includes(nurse))
-    .map((nurse) => ({ nurse, obstacle: obstacleOf(picture, nurse, gaps, perBreach) }))
+    .map((nurse) => ({ nurse, obstacle: obstacleOf(view, nurse, gaps, perBreach) }))
     .sort((one, other) => one.obstacle - other.obstacle);
   return [...concerned, ...others.map(({ nurse }) => nurse)];
 }

@@ -1,11 +1,11 @@
 import type { RepairRecord } from '@parley/department';
 import { dayStartOf } from '../../model/index.ts';
 import { cellName } from '../lines.ts';
-import type { Picture } from '../picture.ts';
+import type { RosterView } from '../roster-view.ts';
 import type { Disruption, RepairSearch } from '../state.ts';
 
 export function factsOf(
-  { problem, minute }: Picture,
+  { problem, minute }: RosterView,
   { causes, days, plainCost, lowerBound }: Disruption,
   { edits, cost, trials }: RepairSearch,
 ) {

@@ -1,6 +1,6 @@
 import { columnLetters } from '@parley/documents';
 import type { CellObject } from 'write-excel-file/universal';
-import type { RosterView } from './roster-view.ts';
+import type { RosterExport } from './roster-export.ts';
 
 /** The title, the weekdays and the dates. */
 export const HEADING_ROWS = 3;
@@ -18,16 +18,16 @@ export class RosterLayout {
   readonly #mindsCase: boolean;
 
   constructor(
-    readonly view: RosterView,
+    readonly roster: RosterExport,
     lines: number,
   ) {
-    this.days = Array.from({ length: view.days }, (_, day) => day);
+    this.days = Array.from({ length: roster.days }, (_, day) => day);
     this.lastRow = HEADING_ROWS + Math.max(1, lines);
-    this.#mindsCase = new Set(view.shifts.map(({ id }) => id.toLowerCase())).size < view.shifts.length;
+    this.#mindsCase = new Set(roster.shifts.map(({ id }) => id.toLowerCase())).size < roster.shifts.length;
   }
 
   weekdayOf(day: number): number {
-    return (this.view.firstWeekday + day) % 7;
+    return (this.roster.firstWeekday + day) % 7;
   }
 
   isWeekend(day: number): boolean {
@@ -40,7 +40,7 @@ export class RosterLayout {
 
   /** Of a shift's total for each nurse, after her shifts and her hours. */
   totalColumnOf(shift: number): string {
-    return this.columnOf(this.view.days + 2 + shift);
+    return this.columnOf(this.roster.days + 2 + shift);
   }
 
   /** 1 for each of `cells` that holds the shift, else 0. Its id is taken from its total's heading. */

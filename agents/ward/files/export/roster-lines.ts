@@ -3,7 +3,7 @@ import { isFixedDayOff } from '../../model/index.ts';
 import { chooseSkills, type Entry } from '../grid/choose-skills.ts';
 import { Codebook, skillsIn } from '../grid/codebook.ts';
 import { borrowedLabel } from '../grid/labels.ts';
-import type { RosterView } from './roster-view.ts';
+import type { RosterExport } from './roster-export.ts';
 
 export interface GridCell {
   readonly text: string;
@@ -18,7 +18,7 @@ export interface Line {
 }
 
 /** Cells stay short: one names its skill only where the reader would choose another. */
-function withFewSkills({ problem }: RosterView, entries: readonly Entry[]): readonly Entry[] {
+function withFewSkills({ problem }: RosterExport, entries: readonly Entry[]): readonly Entry[] {
   if (!problem) return entries;
   const brief = entries.map((entry): Entry => ({ ...entry, skill: undefined }));
   for (let isSettled = false; !isSettled; ) {
@@ -34,7 +34,7 @@ function withFewSkills({ problem }: RosterView, entries: readonly Entry[]): read
 }
 
 /** Nurses whom the lender has not named yet share a label, and may need more than one row. */
-function borrowedRows({ plan: { borrowed = [] } }: RosterView): [string, Entry[]][] {
+function borrowedRows({ plan: { borrowed = [] } }: RosterExport): [string, Entry[]][] {
   const byNurse = groupBy(borrowed, ({ from, staff }) => borrowedLabel(from, staff));
   return [...byNurse].flatMap(([label, entries]) => {
     const byDay = [...groupBy(entries, ({ day }) => day).values()];
@@ -46,7 +46,7 @@ function borrowedRows({ plan: { borrowed = [] } }: RosterView): [string, Entry[]
   });
 }
 
-function markDaysAway({ problem, absences }: RosterView, own: readonly Line[], codebook: Codebook): void {
+function markDaysAway({ problem, absences }: RosterExport, own: readonly Line[], codebook: Codebook): void {
   const lines = new Map(own.map((line) => [line.label, line.cells]));
   const leave = (problem?.requests ?? []).filter(isFixedDayOff);
   for (const [mark, days] of [
@@ -61,14 +61,17 @@ function markDaysAway({ problem, absences }: RosterView, own: readonly Line[], c
   }
 }
 
-export function rosterLines(view: RosterView): { own: Line[]; borrowed: Line[] } {
-  const { staff, days, shifts, plan, problem } = view;
+export function rosterLines(roster: RosterExport): { own: Line[]; borrowed: Line[] } {
+  const { staff, days, shifts, plan, problem } = roster;
   const codebook = new Codebook(shifts, problem ? skillsIn(problem) : []);
   const byNurse = groupBy<Entry, string>(plan.assignments, (entry) => entry.staff);
-  const rows = [...staff.map((id): [string, Entry[]] => [id, byNurse.get(id) ?? []]), ...borrowedRows(view)];
+  const rows = [
+    ...staff.map((id): [string, Entry[]] => [id, byNurse.get(id) ?? []]),
+    ...borrowedRows(roster),
+  ];
   // In the order in which the reader meets them, since that decides between equal choices.
   const inOrder = rows.flatMap(([, entries]) => entries);
-  const brief = withFewSkills(view, inOrder).values();
+  const brief = withFewSkills(roster, inOrder).values();
   const lines = rows.map(([label, entries]) => {
     const cells = new Array<GridCell>(days).fill({ text: '' });
     for (const entry of entries) {
@@ -78,6 +81,6 @@ export function rosterLines(view: RosterView): { own: Line[]; borrowed: Line[] }
     return { label, cells };
   });
   const own = lines.slice(0, staff.length);
-  markDaysAway(view, own, codebook);
+  markDaysAway(roster, own, codebook);
   return { own, borrowed: lines.slice(staff.length) };
 }

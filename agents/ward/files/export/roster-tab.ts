@@ -1,10 +1,10 @@
 import { ALARM, type Cell, fillOf, HEADING, type Tab, text, WEEKDAYS, widthFor } from '@parley/documents';
 import type { CellObject } from 'write-excel-file/universal';
 import { LEGEND, NURSE, TOTALS } from '../grid/labels.ts';
+import type { RosterExport } from './roster-export.ts';
 import { BOX, CENTRED, HEADING_ROWS, RosterLayout, WEEKEND_FILL } from './roster-layout.ts';
 import { type GridCell, rosterLines } from './roster-lines.ts';
 import { dayTotals, nurseTotals } from './roster-totals.ts';
-import type { RosterView } from './roster-view.ts';
 import { timesOf } from './shift-times.ts';
 
 const DAYS_PER_PAGE = 42;
@@ -19,7 +19,7 @@ const MARKS: Readonly<Record<NonNullable<GridCell['mark']>, CellObject>> = {
 };
 
 function headings(layout: RosterLayout): Cell[][] {
-  const { title, dates, days, shifts } = layout.view;
+  const { title, dates, days, shifts } = layout.roster;
   const head = { ...CENTRED, ...HEADING };
   const styleOf = (day: number) => (layout.isWeekend(day) ? { ...head, backgroundColor: '#8A4B08' } : head);
   const weekdayOf = (day: number) =>
@@ -52,7 +52,7 @@ function headings(layout: RosterLayout): Cell[][] {
 function dayCell(layout: RosterLayout, { text: value, shift, mark }: GridCell, day: number): Cell {
   const blank = layout.isWeekend(day) ? WEEKEND_FILL : undefined;
   const backgroundColor =
-    shift === undefined ? blank : fillOf(layout.view.shifts.findIndex(({ id }) => id === shift));
+    shift === undefined ? blank : fillOf(layout.roster.shifts.findIndex(({ id }) => id === shift));
   const isLong = shift !== undefined && value !== shift;
   return text(value, {
     ...CENTRED,
@@ -63,7 +63,7 @@ function dayCell(layout: RosterLayout, { text: value, shift, mark }: GridCell, d
   });
 }
 
-function legend({ shifts }: RosterView): Cell[][] {
+function legend({ shifts }: RosterExport): Cell[][] {
   const example = shifts[0]?.id ?? '';
   const entries: [Cell, string][] = [
     ...shifts.map((shift, place): [Cell, string] => [
@@ -83,11 +83,11 @@ function legend({ shifts }: RosterView): Cell[][] {
 
 /** So that the colours follow an edit. */
 function colourRules(layout: RosterLayout): NonNullable<Tab['conditionalFormatting']> {
-  const { view, firstRow, lastRow } = layout;
-  const cellRange = { from: { row: firstRow, column: 2 }, to: { row: lastRow, column: view.days + 1 } };
+  const { roster, firstRow, lastRow } = layout;
+  const cellRange = { from: { row: firstRow, column: 2 }, to: { row: lastRow, column: roster.days + 1 } };
   const cell = `B${firstRow}`;
   const fills = [
-    ...view.shifts.map((_, shift) => [`${layout.holds(cell, shift, 'anywhere')}>0`, fillOf(shift)]),
+    ...roster.shifts.map((_, shift) => [`${layout.holds(cell, shift, 'anywhere')}>0`, fillOf(shift)]),
     [`AND(${cell}="",LEFT(B$2,1)="S")`, WEEKEND_FILL],
     [`${cell}=""`, '#FFFFFF'],
   ];
@@ -99,10 +99,10 @@ function colourRules(layout: RosterLayout): NonNullable<Tab['conditionalFormatti
 }
 
 /** The roster as people pin it to a wall. `readPlan` reads it back. */
-export function rosterTab(view: RosterView): Tab {
-  const { own, borrowed } = rosterLines(view);
+export function rosterTab(roster: RosterExport): Tab {
+  const { own, borrowed } = rosterLines(roster);
   const lines = [...own, ...borrowed];
-  const layout = new RosterLayout(view, lines.length);
+  const layout = new RosterLayout(roster, lines.length);
   const totals = nurseTotals(layout, lines);
   const people = lines.map(({ label, cells }, place) => [
     text(label, { ...BOX, ...(place >= own.length && { fontStyle: 'italic' }) }),
@@ -111,12 +111,12 @@ export function rosterTab(view: RosterView): Tab {
   ]);
   const above = [...headings(layout), ...people, [], ...(lines.length === 0 ? [[]] : [])];
   const cover = dayTotals(layout, lines, above.length + 1);
-  const shiftIds = view.shifts.map(({ id }) => id);
+  const shiftIds = roster.shifts.map(({ id }) => id);
   const labels = lines.map(({ label }) => label);
-  const dayWidth = widthFor(shiftIds, view.days > MOST_WIDE_DAYS ? 5 : 7.5, 14);
+  const dayWidth = widthFor(shiftIds, roster.days > MOST_WIDE_DAYS ? 5 : 7.5, 14);
   return {
     sheet: 'Roster',
-    rows: [...above, ...cover.rows, [], ...legend(view)],
+    rows: [...above, ...cover.rows, [], ...legend(roster)],
     columns: [
       widthFor(labels, 17),
       ...layout.days.map(() => dayWidth),
@@ -126,6 +126,6 @@ export function rosterTab(view: RosterView): Tab {
     stickyColumnsCount: 1,
     showGridLines: false,
     conditionalFormatting: [...colourRules(layout), ...cover.rules],
-    pagesWide: Math.ceil(view.days / DAYS_PER_PAGE),
+    pagesWide: Math.ceil(roster.days / DAYS_PER_PAGE),
   };
 }

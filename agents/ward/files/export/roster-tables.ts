@@ -2,22 +2,22 @@ import { type PlanTable, plainValue, type Value, withoutEmpty } from '@parley/do
 import { sort } from 'd3-array';
 import type { Post } from '../../model/index.ts';
 import { NURSE } from '../grid/labels.ts';
+import type { RosterExport } from './roster-export.ts';
 import { rosterLines } from './roster-lines.ts';
-import type { RosterView } from './roster-view.ts';
 
-const dayValue = (day: number, { dates }: RosterView): Value => (dates ? { time: dates.dateOf(day) } : day);
+const dayValue = (day: number, { dates }: RosterExport): Value => (dates ? { time: dates.dateOf(day) } : day);
 
-export function gridTable(view: RosterView): PlanTable {
-  const { own, borrowed } = rosterLines(view);
-  const days = Array.from({ length: view.days }, (_, day) => String(plainValue(dayValue(day, view))));
+export function gridTable(roster: RosterExport): PlanTable {
+  const { own, borrowed } = rosterLines(roster);
+  const days = Array.from({ length: roster.days }, (_, day) => String(plainValue(dayValue(day, roster))));
   const rows = [...own, ...borrowed].map(({ label, cells }) => [label, ...cells.map(({ text }) => text)]);
   return { name: 'Roster', head: [NURSE, ...days], rows };
 }
 
 /** What a manager has to follow up. A list without rows is left out. */
-export function rosterLists(view: RosterView): PlanTable[] {
-  const { gaps, plan, absences } = view;
-  const post = ({ day, shift, skill = '' }: Post) => [dayValue(day, view), shift, skill];
+export function rosterLists(roster: RosterExport): PlanTable[] {
+  const { gaps, plan, absences } = roster;
+  const post = ({ day, shift, skill = '' }: Post) => [dayValue(day, roster), shift, skill];
   const inOrder = <Item extends { day: number }>(items: readonly Item[]) => sort(items, ({ day }) => day);
   const loans = [
     ...plan.assignments.flatMap(({ lentTo, ...each }) =>
@@ -39,7 +39,7 @@ export function rosterLists(view: RosterView): PlanTable[] {
     {
       name: 'Absences',
       head: ['day', 'nurse', 'missed shift'],
-      rows: inOrder(absences).map(({ day, staff, missed }) => [dayValue(day, view), staff, missed ?? '']),
+      rows: inOrder(absences).map(({ day, staff, missed }) => [dayValue(day, roster), staff, missed ?? '']),
     },
   ];
   return tables.filter(({ rows }) => rows.length > 0).map((table) => withoutEmpty(table, ['skill']));

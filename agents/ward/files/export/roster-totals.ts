@@ -11,23 +11,23 @@ const SHORT = { textColor: ALARM, fontWeight: 'bold', backgroundColor: '#FFD9D9'
 
 /** For each nurse's line: her shifts, her true hours, and how often she works each shift. */
 export function nurseTotals(layout: RosterLayout, lines: readonly Line[]): Cell[][] {
-  const { view, days } = layout;
-  const clock = clockIn(view);
-  const lengths = view.shifts.map((shift) => days.map((day) => trueMinutesOf(clock, day, shift)));
-  const changed = view.shifts.flatMap(({ minutes }, shift) =>
+  const { roster, days } = layout;
+  const clock = clockIn(roster);
+  const lengths = roster.shifts.map((shift) => days.map((day) => trueMinutesOf(clock, day, shift)));
+  const changed = roster.shifts.flatMap(({ minutes }, shift) =>
     (lengths[shift] ?? []).flatMap((length, day) =>
       length === minutes ? [] : { shift, day, extra: length - minutes },
     ),
   );
   return lines.map(({ cells }, place) => {
     const row = layout.firstRow + place;
-    const worked = view.shifts.map(({ id }) => days.filter((day) => cells[day]?.shift === id));
+    const worked = roster.shifts.map(({ id }) => days.filter((day) => cells[day]?.shift === id));
     const counts = worked.map(({ length }, shift) => ({
       value: length,
-      formula: `SUMPRODUCT(${layout.holds(`B${row}:${layout.columnOf(view.days - 1)}${row}`, shift, 'anywhere')})`,
+      formula: `SUMPRODUCT(${layout.holds(`B${row}:${layout.columnOf(roster.days - 1)}${row}`, shift, 'anywhere')})`,
     }));
     const terms = [
-      ...view.shifts.map(({ minutes }, shift) => `${layout.totalColumnOf(shift)}${row}*${minutes}`),
+      ...roster.shifts.map(({ minutes }, shift) => `${layout.totalColumnOf(shift)}${row}*${minutes}`),
       ...changed.map(
         ({ shift, day, extra }) =>
           `${layout.holds(`${layout.columnOf(day)}${row}`, shift, 'anywhere')}*${extra}`,
@@ -48,12 +48,12 @@ export function nurseTotals(layout: RosterLayout, lines: readonly Line[]): Cell[
 
 /** From `firstRow` on: each shift's nurses against its demand, day by day, and the gaps, which count skills too. */
 export function dayTotals(layout: RosterLayout, lines: readonly Line[], firstRow: number) {
-  const { view, days } = layout;
-  const demand = groupBy(view.demand ?? [], ({ day, shift }) => `${day} ${shift}`);
-  const gaps = groupBy(view.gaps, ({ day }) => day);
+  const { roster, days } = layout;
+  const demand = groupBy(roster.demand ?? [], ({ day, shift }) => `${day} ${shift}`);
+  const gaps = groupBy(roster.gaps, ({ day }) => day);
   const rows: Cell[][] = [];
   const rules: NonNullable<Tab['conditionalFormatting']> = [];
-  for (const [shift, { id }] of view.shifts.entries()) {
+  for (const [shift, { id }] of roster.shifts.entries()) {
     const onDuty = days.map((day) => {
       const column = `${layout.columnOf(day)}${layout.firstRow}:${layout.columnOf(day)}${layout.lastRow}`;
       const value = lines.filter(
@@ -63,14 +63,14 @@ export function dayTotals(layout: RosterLayout, lines: readonly Line[], firstRow
     });
     const row = firstRow + rows.length;
     rows.push([text(`${id} on duty`, BOX), ...onDuty]);
-    if (!view.demand) continue;
+    if (!roster.demand) continue;
     const muted = { textColor: '#595959', fontStyle: 'italic' } as const;
     const needed = days.map((day) => sum((demand.get(`${day} ${id}`) ?? []).map(({ required }) => required)));
     rows.push([
       text(neededLabel(id), { ...BOX, ...muted }),
       ...needed.map((value) => ({ ...CENTRED, ...muted, value })),
     ]);
-    const cellRange = { from: { row, column: 2 }, to: { row, column: view.days + 1 } };
+    const cellRange = { from: { row, column: 2 }, to: { row, column: roster.days + 1 } };
     rules.push({ cellRange, condition: { formula: `B${row}<B${row + 1}` }, style: SHORT });
   }
   const missing = days.map((day) => sum((gaps.get(day) ?? []).map((gap) => gap.missing)));

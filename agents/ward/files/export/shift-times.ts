@@ -1,9 +1,9 @@
 import { clockOf } from '@parley/documents';
 import { MINUTES_PER_DAY, type Shift } from '../../model/index.ts';
-import type { RosterView } from './roster-view.ts';
+import type { RosterExport } from './roster-export.ts';
 
 /** The last night ends on the day after the roster. */
-export const clockIn = ({ dates, days, shifts }: RosterView) => ({
+export const clockIn = ({ dates, days, shifts }: RosterExport) => ({
   shifts,
   clockChanges: dates?.clockChanges(days + 1),
 });

@@ -2,11 +2,11 @@ import { group } from 'd3-array';
 import type { Gap } from '../evaluation.ts';
 import type { Post, RosterProblem } from '../problem.ts';
 import { counted, postName } from '../wording.ts';
-import type { Ledger } from './ledger.ts';
+import type { BreachList } from './breach-list.ts';
 import type { Timesheet } from './timesheet.ts';
 
 /** Charges every post for too few or too many nurses, and returns the posts with too few. */
-export function checkCover(problem: RosterProblem, sheets: Iterable<Timesheet>, ledger: Ledger): Gap[] {
+export function checkCover(problem: RosterProblem, sheets: Iterable<Timesheet>, breaches: BreachList): Gap[] {
   const worked = [...sheets].flatMap((sheet) => sheet.worked.filter((post) => post !== undefined));
   const staffed = group(worked, postKey);
   const gaps: Gap[] = [];
@@ -18,21 +18,21 @@ export function checkCover(problem: RosterProblem, sheets: Iterable<Timesheet>, 
     const least = Math.min(required, minimum?.value ?? 0);
     if (minimum && count < least) {
       const message = `There ${are(count)} on ${postName(row)}, whose minimum is ${least}.`;
-      ledger.charge(minimum.weight, least - count, { rule: 'minCover', day, message });
+      breaches.charge(minimum.weight, least - count, { rule: 'minCover', day, message });
     }
     if (count === required) continue;
     const message = `There ${are(count)} on ${postName(row)}, which ${minimum ? 'should have' : 'needs'} ${required}.`;
     if (count > required)
-      ledger.charge(row.overWeight, count - required, { rule: 'overCover', day, message });
+      breaches.charge(row.overWeight, count - required, { rule: 'overCover', day, message });
     else {
-      ledger.charge(row.underWeight, required - count, { rule: 'underCover', day, message });
+      breaches.charge(row.underWeight, required - count, { rule: 'underCover', day, message });
       gaps.push({ day, shift, ...(skill === undefined ? {} : { skill }), missing: required - count });
     }
   }
   for (const posts of staffed.values()) {
     const [post, count] = [posts[0]!, posts.length];
     const message = `There ${are(count)} on ${postName(post)}, for which no cover is listed.`;
-    ledger.charge(problem.unlistedWeight, count, { rule: 'unlistedPost', day: post.day, message });
+    breaches.charge(problem.unlistedWeight, count, { rule: 'unlistedPost', day: post.day, message });
   }
   return gaps;
 }

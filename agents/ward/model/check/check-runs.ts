@@ -1,7 +1,7 @@
 import type { Limit } from '../problem.ts';
 import { counted } from '../wording.ts';
-import type { Diary, Entry } from './diary.ts';
-import type { Ledger } from './ledger.ts';
+import type { BreachList } from './breach-list.ts';
+import type { Entry, NurseDays } from './nurse-days.ts';
 
 /** Days in a row. `first` is negative if the run began in the history. */
 interface Run {
@@ -27,14 +27,14 @@ const sameShift = (id: string): RunKind => ({
   excuses: ({ onDuty, shift }) => onDuty && !shift,
 });
 
-export function checkRuns({ staff, contract, known }: Diary, ledger: Ledger): void {
+export function checkRuns({ staff, contract, known }: NurseDays, breaches: BreachList): void {
   const checkLong = (rule: string, limit: Limit | undefined, kind: RunKind) => {
     if (!limit) return;
     for (const run of findRuns(known, kind)) {
       const day = Math.max(0, run.first + limit.value);
       if (day > run.last) continue;
       const message = `${staff} ${kind.verb} ${describe(run)}; the most allowed is ${limit.value}.`;
-      ledger.charge(limit.weight, run.last - day + 1, { rule, staff, day, message });
+      breaches.charge(limit.weight, run.last - day + 1, { rule, staff, day, message });
     }
   };
   const checkShort = (rule: string, limit: Limit | undefined, kind: RunKind) => {
@@ -44,7 +44,7 @@ export function checkRuns({ staff, contract, known }: Diary, ledger: Ledger): vo
       // A run that ends on the eve of day 0 is cut short by this plan, so it counts.
       if (missing <= 0 || !run.isEnclosed || run.last < -1) continue;
       const message = `${staff} ${kind.verb} ${describe(run)}; the least allowed is ${limit.value}.`;
-      ledger.charge(limit.weight, missing, { rule, staff, day: Math.max(0, run.first), message });
+      breaches.charge(limit.weight, missing, { rule, staff, day: Math.max(0, run.first), message });
     }
   };
   checkLong('maxConsecutiveShifts', contract.maxConsecutiveShifts, WORK);

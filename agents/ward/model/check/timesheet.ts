@@ -1,6 +1,6 @@
 import type { Assignment, Nurse, Roster, RosterProblem, Shift } from '../problem.ts';
 import { postName } from '../wording.ts';
-import type { Ledger } from './ledger.ts';
+import type { BreachList } from './breach-list.ts';
 
 /** One nurse's planned days. */
 export interface Timesheet {
@@ -15,7 +15,7 @@ export function fillTimesheets(
   problem: RosterProblem,
   plan: Roster,
   shifts: ReadonlyMap<string, Shift>,
-  ledger: Ledger,
+  breaches: BreachList,
 ): Map<string, Timesheet> {
   const sheets = new Map<string, Timesheet>();
   for (const nurse of problem.staff) {
@@ -29,7 +29,7 @@ export function fillTimesheets(
     const { staff, day, shift } = given;
     const sheet = sheets.get(staff);
     const refuse = (rule: string, cause: string) =>
-      ledger.forbid({ rule, staff, day, message: `${staff} is given ${postName(given)}, but ${cause}.` });
+      breaches.forbid({ rule, staff, day, message: `${staff} is given ${postName(given)}, but ${cause}.` });
     if (!sheet) refuse('unknownStaff', 'is not on the staff list');
     else if (!shifts.has(shift)) refuse('unknownShift', 'the ward has no such shift');
     else if (!Number.isInteger(day) || day < 0 || day >= problem.days) {

@@ -1,6 +1,6 @@
 import type { Nurse, RosterProblem } from '../../model/index.ts';
 import { type Grid, OFF } from '../compiled/grid.ts';
-import type { Tariff } from '../compiled/tariff.ts';
+import type { Weighting } from '../compiled/weighting.ts';
 import { classify, MISSED_SHIFT, type Tracker } from './tracker.ts';
 import { type DailyRules, trackersOf } from './trackers-of.ts';
 
@@ -95,7 +95,7 @@ export class Automaton {
 export type Automata = (nurse: Nurse, missed: DailyRules['missed']) => Automaton;
 
 /** Gives nurses with the same daily rules the same automaton. */
-export function sharedAutomata(problem: RosterProblem, grid: Grid, tariff: Tariff): Automata {
+export function sharedAutomata(problem: RosterProblem, grid: Grid, weighting: Weighting): Automata {
   const known = new Map<string, Automaton>();
   return ({ contract: whole, history }, missed) => {
     const { maxMinutes, minMinutes, maxWeekends, maxShifts, ...rest } = whole;
@@ -106,7 +106,7 @@ export function sharedAutomata(problem: RosterProblem, grid: Grid, tariff: Tarif
       missed: contract.minWeeklyMinutes ? missed : [],
     };
     const key = JSON.stringify(rules);
-    if (!known.has(key)) known.set(key, new Automaton(grid, trackersOf(problem, grid, tariff, rules)));
+    if (!known.has(key)) known.set(key, new Automaton(grid, trackersOf(problem, grid, weighting, rules)));
     return known.get(key)!;
   };
 }

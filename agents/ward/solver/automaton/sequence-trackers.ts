@@ -2,7 +2,7 @@ import type { Pattern, PatternDay, Succession } from '../../model/index.ts';
 import { weekdayOn } from '../../model/index.ts';
 import { type Grid, OFF } from '../compiled/grid.ts';
 import type { Quota } from '../compiled/quotas.ts';
-import { priceOf } from '../compiled/tariff.ts';
+import { priceOf } from '../compiled/weighting.ts';
 import { classify, MISSED_SHIFT, type Tracker } from './tracker.ts';
 
 export type Belongs = (shift: number) => boolean;

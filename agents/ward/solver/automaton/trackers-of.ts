@@ -2,7 +2,7 @@ import type { Contract, Limit, Pattern, RosterProblem } from '../../model/index.
 import { SATURDAY } from '../../model/index.ts';
 import { type Grid, OFF } from '../compiled/grid.ts';
 import type { Quota } from '../compiled/quotas.ts';
-import { priceOf, type Tariff } from '../compiled/tariff.ts';
+import { priceOf, type Weighting } from '../compiled/weighting.ts';
 import { leastWeeklyTracker, mostWeeklyTracker, restTracker } from './clock-trackers.ts';
 import {
   type Belongs,
@@ -61,9 +61,14 @@ function patternsOf({ patterns = [], wholeWeekends }: DailyRules['contract']): P
 }
 
 /** The first one follows successions. */
-export function trackersOf(problem: RosterProblem, grid: Grid, tariff: Tariff, rules: DailyRules): Tracker[] {
+export function trackersOf(
+  problem: RosterProblem,
+  grid: Grid,
+  weighting: Weighting,
+  rules: DailyRules,
+): Tracker[] {
   const { contract, missed } = rules;
-  const { hardRule, hardHour } = tariff;
+  const { hardRule, hardHour } = weighting;
   return [
     successionTracker(grid, contract.successions, hardRule),
     ...runTrackers(grid, rules, hardRule),

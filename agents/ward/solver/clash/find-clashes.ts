@@ -1,8 +1,8 @@
 import { Budget, Random } from '@parley/anytime';
 import type { RosterProblem } from '../../model/index.ts';
-import { Model, nurseFiles } from '../compiled/model.ts';
-import type { NurseFile } from '../compiled/nurse-model.ts';
-import { Workshop } from '../search/workshop.ts';
+import { Model, nurseDataOf } from '../compiled/model.ts';
+import type { NurseData } from '../compiled/nurse-model.ts';
+import { SearchContext } from '../search/search-context.ts';
 import { type HardRule, listHardRules, withOnly } from './hard-rules.ts';
 
 /** Hard rules of one nurse that no line can keep together. Without any one of them, some line can. */
@@ -16,13 +16,13 @@ export interface Clash {
 /** One clash for each nurse whose contract, pins and hard requests are proven to admit no line. */
 export function findClashes(problem: RosterProblem): Clash[] {
   const budget = new Budget({ work: Infinity });
-  return nurseFiles(problem).flatMap((file) => clashOf(problem, file, budget) ?? []);
+  return nurseDataOf(problem).flatMap((data) => clashOf(problem, data, budget) ?? []);
 }
 
 /** If the budget is interrupted, the rules still clash but may be more than are needed. */
-export function clashOf(problem: RosterProblem, file: NurseFile, budget: Budget): Clash | undefined {
-  const clashes = (rules: readonly HardRule[]) => admitsNoLine(problem, withOnly(file, rules), budget);
-  let rules = listHardRules(file);
+export function clashOf(problem: RosterProblem, data: NurseData, budget: Budget): Clash | undefined {
+  const clashes = (rules: readonly HardRule[]) => admitsNoLine(problem, withOnly(data, rules), budget);
+  let rules = listHardRules(data);
   if (!clashes(rules)) return undefined;
   // Dropping halves, then quarters and so on takes few tests where most rules play no part.
   for (let size = rules.length; size > 1; ) {
@@ -34,27 +34,27 @@ export function clashOf(problem: RosterProblem, file: NurseFile, budget: Budget)
     }
   }
   return {
-    staff: file.nurse.id,
+    staff: data.nurse.id,
     rules: rules.map(({ source: _, ...rule }) => rule),
-    message: describe(file, rules),
+    message: describe(data, rules),
   };
 }
 
-function admitsNoLine(problem: RosterProblem, { nurse, ...wishes }: NurseFile, budget: Budget): boolean {
+function admitsNoLine(problem: RosterProblem, { nurse, ...wishes }: NurseData, budget: Budget): boolean {
   const model = new Model({ ...problem, ...wishes, staff: [nurse], cover: [], unlistedWeight: 0 }, {});
-  const workshop = new Workshop(model, budget, new Random(0));
-  const { draft } = workshop.incumbent;
+  const context = new SearchContext(model, budget, new Random(0));
+  const { draft } = context.incumbent;
   budget.spend(100_000 + 100 * model.grid.posts);
   if (draft.isLegal(0)) return false;
-  const finder = workshop.finder(draft, 0, workshop.days, 'none');
+  const finder = context.finder(draft, 0, context.days, 'none');
   // Every legal line costs nothing here, so any bound above zero is a proof.
   const query = { prices: draft.prices, cutoff: 0.5 };
-  if (finder.find({ ...query, care: 'rough' }).line) return false;
-  const { line, bound } = finder.find({ ...query, care: 'thorough' });
+  if (finder.find({ ...query, precision: 'rough' }).line) return false;
+  const { line, bound } = finder.find({ ...query, precision: 'thorough' });
   return !line && bound >= query.cutoff;
 }
 
-function describe({ nurse, absences }: NurseFile, rules: readonly HardRule[]): string {
+function describe({ nurse, absences }: NurseData, rules: readonly HardRule[]): string {
   const facts = [
     ...(nurse.history.length > 0 ? ['the days before day 0'] : []),
     ...(absences.length > 0 ? ['the days of absence'] : []),

@@ -2,7 +2,7 @@ import { type Finding, narrowClash } from '@parley/anytime';
 import { sum } from 'd3-array';
 import type { Cover, RosterProblem } from '../../model/index.ts';
 import { counted, hours, postName, trueMinutesOf } from '../../model/index.ts';
-import { nurseFiles } from '../compiled/model.ts';
+import { nurseDataOf } from '../compiled/model.ts';
 import { solve } from '../solve.ts';
 import { type HardRule, listHardRules, withOnly } from './hard-rules.ts';
 
@@ -50,18 +50,18 @@ function trialOf(problem: RosterProblem, rules: readonly WardRule[]): RosterProb
     if (least === level.required) return { ...level, underWeight: 1 };
     return { ...level, underWeight: 0, minimum: { value: least, weight: 1 } };
   });
-  const files = nurseFiles(problem).map((file) => {
-    const own = rules.filter(({ staff }) => staff === file.nurse.id);
-    const bare = withOnly(file, own);
-    return { ...bare, nurse: { ...bare.nurse, skills: file.nurse.skills.map(({ id }) => ({ id })) } };
+  const nurseData = nurseDataOf(problem).map((data) => {
+    const own = rules.filter(({ staff }) => staff === data.nurse.id);
+    const bare = withOnly(data, own);
+    return { ...bare, nurse: { ...bare.nurse, skills: data.nurse.skills.map(({ id }) => ({ id })) } };
   });
   return {
     ...problem,
     cover,
     unlistedWeight: rules.includes(UNLISTED) ? 1 : 0,
-    staff: files.map(({ nurse }) => nurse),
-    requests: files.flatMap(({ requests }) => requests),
-    pins: files.flatMap(({ pins }) => pins),
+    staff: nurseData.map(({ nurse }) => nurse),
+    requests: nurseData.flatMap(({ requests }) => requests),
+    pins: nurseData.flatMap(({ pins }) => pins),
   };
 }
 
@@ -100,8 +100,8 @@ export async function findCoverClash(problem: RosterProblem, deadlineMs?: number
     ...(problem.unlistedWeight === 'hard' ? [UNLISTED] : []),
     ...problem.cover.flatMap(rulesOfRow),
   ];
-  const own = nurseFiles(problem).flatMap((file) =>
-    listHardRules(file).map((rule) => ({ ...rule, staff: file.nurse.id })),
+  const own = nurseDataOf(problem).flatMap((data) =>
+    listHardRules(data).map((rule) => ({ ...rule, staff: data.nurse.id })),
   );
   const test = (rules: readonly WardRule[]) => judge(trialOf(problem, rules), deadlineMs);
   const groupOf = ({ staff, rule, day }: WardRule) => (staff === undefined ? day : rule);

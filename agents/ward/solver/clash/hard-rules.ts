@@ -1,6 +1,6 @@
 import type { Contract } from '../../model/index.ts';
 import { counted, hours, patternName, shareRange, shiftOrAny } from '../../model/index.ts';
-import type { NurseFile } from '../compiled/nurse-model.ts';
+import type { NurseData } from '../compiled/nurse-model.ts';
 
 /** One of a nurse's own hard rules. */
 export interface HardRule {
@@ -48,7 +48,7 @@ function hardOnes<Source extends { readonly weight: unknown }>(
 }
 
 /** The many small rules come first: a clash is sought without them first, and so comes out short. */
-export function listHardRules({ nurse: { contract }, pins, requests }: NurseFile): HardRule[] {
+export function listHardRules({ nurse: { contract }, pins, requests }: NurseData): HardRule[] {
   return [
     ...hardOnes(
       'succession',
@@ -83,11 +83,11 @@ export function listHardRules({ nurse: { contract }, pins, requests }: NurseFile
 }
 
 /** The nurse with these rules and no others. Her history and absences are facts, and stay. */
-export function withOnly(file: NurseFile, rules: readonly HardRule[]): NurseFile {
+export function withOnly(data: NurseData, rules: readonly HardRule[]): NurseData {
   const sources = new Set(rules.map((rule) => rule.source));
   const names = new Set(rules.map((rule) => rule.rule));
   const isKept = (source: object) => sources.has(source);
-  const { contract } = file.nurse;
+  const { contract } = data.nurse;
   const kept: Contract = {
     ...Object.fromEntries(Object.entries(contract).filter(([name]) => names.has(name))),
     patterns: contract.patterns?.filter(isKept),
@@ -97,9 +97,9 @@ export function withOnly(file: NurseFile, rules: readonly HardRule[]): NurseFile
     successions: contract.successions.filter(isKept),
   };
   return {
-    nurse: { ...file.nurse, skills: [], contract: kept },
-    requests: file.requests.filter(isKept),
-    pins: file.pins.filter(isKept),
-    absences: file.absences,
+    nurse: { ...data.nurse, skills: [], contract: kept },
+    requests: data.requests.filter(isKept),
+    pins: data.pins.filter(isKept),
+    absences: data.absences,
   };
 }

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import type { Post, Roster, RosterProblem } from '../../model/index.ts';
 import { isWeekend, trueMinutesOf } from '../../model/index.ts';
-import type { Steering } from './tariff.ts';
+import type { Steering } from './weighting.ts';
 
 /** One nurse's role on each day, or `OFF`. A line is never changed once it is made. */
 export type Line = Int32Array;

@@ -2,17 +2,17 @@ import { group } from 'd3-array';
 import type { Cover, RosterProblem } from '../../model/index.ts';
 import { sharedAutomata } from '../automaton/automaton.ts';
 import { Grid, type Line, OFF } from './grid.ts';
-import { type NurseFile, NurseModel } from './nurse-model.ts';
+import { type NurseData, NurseModel } from './nurse-model.ts';
 import { PostCost } from './post-cost.ts';
-import { makeTariff, priceOf, type Steering, type Tariff } from './tariff.ts';
+import { priceOf, type Steering, type Weighting, weightingOf } from './weighting.ts';
 
 /** A problem as the search sees it: the region's nurses, and one cost that holds all rules and steering. */
 export class Model {
   readonly grid: Grid;
-  readonly tariff: Tariff;
+  readonly weighting: Weighting;
   /** The nurses of the region. The search knows them by their place in this list. */
   readonly nurses: readonly NurseModel[];
-  readonly files: readonly NurseFile[];
+  readonly nurseData: readonly NurseData[];
   readonly postCosts: readonly PostCost[];
   /** By post: the nurses outside the region who work it. */
   readonly outsideCounts: Int32Array;
@@ -29,15 +29,21 @@ export class Model {
     const chosen = steering.region?.staff && new Set(steering.region.staff);
     const indexes = problem.staff.flatMap(({ id }, index) => (!chosen || chosen.has(id) ? [index] : []));
     const staff = indexes.map((index) => problem.staff[index]!);
-    const tariff = makeTariff(problem, staff, steering);
+    const weighting = weightingOf(problem, staff, steering);
     const lines = grid.toLines(steering.start);
     const published = steering.published ? grid.toLines(steering.published) : lines;
-    const setting = { problem, grid, tariff, steering, automata: sharedAutomata(problem, grid, tariff) };
+    const setting = {
+      problem,
+      grid,
+      weighting,
+      steering,
+      automata: sharedAutomata(problem, grid, weighting),
+    };
     this.grid = grid;
-    this.tariff = tariff;
-    this.files = nurseFiles({ ...problem, staff });
-    this.nurses = this.files.map(
-      (file, nurse) => new NurseModel(setting, file, lines[indexes[nurse]!]!, published[indexes[nurse]!]!),
+    this.weighting = weighting;
+    this.nurseData = nurseDataOf({ ...problem, staff });
+    this.nurses = this.nurseData.map(
+      (data, nurse) => new NurseModel(setting, data, lines[indexes[nurse]!]!, published[indexes[nurse]!]!),
     );
     this.#staffLines = lines;
     this.#staffIndexes = indexes;
@@ -48,8 +54,13 @@ export class Model {
         if (role !== OFF) this.outsideCounts[day * grid.roles + role]!++;
       });
     });
-    ({ postCosts: this.postCosts, constant: this.constant } = compileCover(problem, steering, grid, tariff));
-    this.floor = tariff.hasRewards ? -Infinity : this.constant;
+    ({ postCosts: this.postCosts, constant: this.constant } = compileCover(
+      problem,
+      steering,
+      grid,
+      weighting,
+    ));
+    this.floor = weighting.hasRewards ? -Infinity : this.constant;
     this.changeCost = steering.changeCost ?? 0;
   }
 
@@ -67,7 +78,7 @@ export class Model {
   }
 }
 
-export function nurseFiles({ staff, requests, pins, absences }: RosterProblem): NurseFile[] {
+export function nurseDataOf({ staff, requests, pins, absences }: RosterProblem): NurseData[] {
   const byStaff = (item: { readonly staff: string }) => item.staff;
   const requestsOf = group(requests, byStaff);
   const pinsOf = group(pins, byStaff);
@@ -90,7 +101,12 @@ function costOfRow({ required, minimum, underWeight, overWeight }: Cover, hardCo
   return new PostCost(required - wanted, shortage, steps, over, wanted * under);
 }
 
-function compileCover(problem: RosterProblem, { curves = [] }: Steering, grid: Grid, { hardCover }: Tariff) {
+function compileCover(
+  problem: RosterProblem,
+  { curves = [] }: Steering,
+  grid: Grid,
+  { hardCover }: Weighting,
+) {
   const unlisted = new PostCost(0, 0, [], priceOf(problem.unlistedWeight, hardCover));
   const postCosts = new Array<PostCost>(grid.posts).fill(unlisted);
   let constant = 0;

@@ -11,11 +11,11 @@ import {
   quotaOf,
   usedOf,
 } from './quotas.ts';
-import { priceOf, type Steering, type Tariff } from './tariff.ts';
+import { priceOf, type Steering, type Weighting } from './weighting.ts';
 import { type Workload, workloadOf } from './workload.ts';
 
 /** What the problem says about one nurse. */
-export interface NurseFile {
+export interface NurseData {
   readonly nurse: Nurse;
   readonly requests: readonly Request[];
   readonly pins: readonly Pin[];
@@ -25,15 +25,15 @@ export interface NurseFile {
 export interface Setting {
   readonly problem: RosterProblem;
   readonly grid: Grid;
-  readonly tariff: Tariff;
+  readonly weighting: Weighting;
   readonly steering: Steering;
   readonly automata: Automata;
 }
 
-/** One nurse's rules as numbers, with hard rules priced by the tariff. */
+/** One nurse's rules as numbers, with hard rules priced by the weighting. */
 export class NurseModel {
   readonly grid: Grid;
-  readonly tariff: Tariff;
+  readonly weighting: Weighting;
   /** The starting line, less the shifts on days of absence that the region lets go. */
   readonly start: Line;
   /** By day: the cell can never change. */
@@ -52,32 +52,32 @@ export class NurseModel {
   /** By `day * (shifts + 1) + shift + 1`. Infinite where the region bars the shift. */
   readonly #cellCosts: Float64Array;
 
-  constructor(setting: Setting, file: NurseFile, start: Line, published = start) {
-    const { grid, tariff } = setting;
-    const { contract, skills } = file.nurse;
+  constructor(setting: Setting, data: NurseData, start: Line, published = start) {
+    const { grid, weighting } = setting;
+    const { contract, skills } = data.nurse;
     this.grid = grid;
-    this.tariff = tariff;
+    this.weighting = weighting;
     this.start = start.slice();
     this.locked = new Uint8Array(grid.days);
     this.#missed = new Uint8Array(grid.days);
     this.#cellCosts = new Float64Array(grid.days * (grid.shifts + 1));
-    this.skillCosts = new Array<number>(grid.skills).fill(tariff.hardRule).fill(0, 0, 1);
+    this.skillCosts = new Array<number>(grid.skills).fill(weighting.hardRule).fill(0, 0, 1);
     for (const { id, cost } of skills) {
       const skill = grid.skillIndex.get(id)!;
       if (this.skills.includes(skill)) continue;
       this.skills.push(skill);
       this.skillCosts[skill] = cost ?? 0;
     }
-    this.#addWishes(file);
-    this.#addSteering(setting, file.nurse, published);
-    const missed = this.#addAbsences(file.absences);
-    const { workload, others } = workloadOf(grid, contract, missed, tariff);
+    this.#addWishes(data);
+    this.#addSteering(setting, data.nurse, published);
+    const missed = this.#addAbsences(data.absences);
+    const { workload, others } = workloadOf(grid, contract, missed, weighting);
     this.workload = workload;
-    this.#addQuotas(dutyQuotasOf(grid, others, missed, tariff.hardRule));
-    this.maxWeekends = quotaOf(contract.maxWeekends, tariff.hardRule, grid.days);
+    this.#addQuotas(dutyQuotasOf(grid, others, missed, weighting.hardRule));
+    this.maxWeekends = quotaOf(contract.maxWeekends, weighting.hardRule, grid.days);
     const missedMinutes = [...missed].map(([day, shift]) => [day, grid.minutes[day]![shift] ?? 0] as const);
-    this.automaton = setting.automata(file.nurse, missedMinutes);
-    this.firstState = this.automaton.stateAfter(file.nurse.history);
+    this.automaton = setting.automata(data.nurse, missedMinutes);
+    this.firstState = this.automaton.stateAfter(data.nurse.history);
   }
 
   cellCost(day: number, shift: number): number {
@@ -94,7 +94,7 @@ export class NurseModel {
     const breaksPin = this.#pinnedSkills[day]?.includes(skill) === false;
     return (
       this.cellCost(day, this.grid.shiftOf(role)) +
-      (breaksPin ? this.tariff.hardRule : this.skillCosts[skill]!)
+      (breaksPin ? this.weighting.hardRule : this.skillCosts[skill]!)
     );
   }
 
@@ -132,7 +132,7 @@ export class NurseModel {
   }
 
   breaksHardRule(cost: number): boolean {
-    return cost >= this.tariff.hardHour / 2;
+    return cost >= this.weighting.hardHour / 2;
   }
 
   /** Adds `cost` to those of the day's choices, `OFF` included, that pass the test. */
@@ -144,14 +144,14 @@ export class NurseModel {
     }
   }
 
-  #addWishes({ requests, pins, absences }: NurseFile): void {
-    const { grid, tariff } = this;
+  #addWishes({ requests, pins, absences }: NurseData): void {
+    const { grid, weighting } = this;
     const absent = new Set(absences.map((absence) => absence.day));
     for (const { day, shift: id, wanted, weight } of requests) {
       if (wanted && weight === 'hard' && absent.has(day)) continue;
       const named = id === undefined ? undefined : grid.shiftIndex.get(id);
       const matches = (shift: number) => (id === undefined ? shift !== OFF : shift === named);
-      this.#charge(day, priceOf(weight, tariff.hardRule), (shift) => matches(shift) !== wanted);
+      this.#charge(day, priceOf(weight, weighting.hardRule), (shift) => matches(shift) !== wanted);
     }
     for (const { day, shift: id, skills } of pins) {
       if (skills)
@@ -159,7 +159,7 @@ export class NurseModel {
           skills.some((skill) => grid.skillIndex.get(skill) === held),
         );
       const pinned = id === null ? OFF : grid.shiftIndex.get(id);
-      if (!absent.has(day)) this.#charge(day, tariff.hardRule, (shift) => shift !== pinned);
+      if (!absent.has(day)) this.#charge(day, weighting.hardRule, (shift) => shift !== pinned);
     }
   }
 
@@ -191,7 +191,7 @@ export class NurseModel {
     for (const [day, missed] of missedByDay) {
       if (!this.locked[day]) this.start[day] = OFF;
       this.locked[day] = 1;
-      this.#charge(day, this.tariff.hardRule, (shift) => shift !== OFF);
+      this.#charge(day, this.weighting.hardRule, (shift) => shift !== OFF);
       if (missed === null || this.start[day] !== OFF) continue;
       this.#missed[day] = 1;
       shifts.set(day, this.grid.shiftIndex.get(missed) ?? this.grid.shifts);

@@ -1,6 +1,6 @@
 import type { Contract, Limit, Share } from '../../model/index.ts';
 import { type Grid, OFF } from './grid.ts';
-import { priceOf } from './tariff.ts';
+import { priceOf } from './weighting.ts';
 
 /** A limit with its price per unit. */
 export interface Quota {

@@ -2,7 +2,7 @@ import { sum } from 'd3-array';
 import { type Contract, MINUTES_PER_DAY } from '../../model/index.ts';
 import type { Grid } from './grid.ts';
 import { type MissedShifts, type Quota, quotaOf } from './quotas.ts';
-import type { Tariff } from './tariff.ts';
+import type { Weighting } from './weighting.ts';
 
 export const USUAL_SHIFT_MINUTES = 480;
 
@@ -34,7 +34,7 @@ export function workloadOf(
   grid: Grid,
   contract: Contract,
   missed: MissedShifts,
-  { hardHour, hardRule }: Tariff,
+  { hardHour, hardRule }: Weighting,
 ): { workload: Workload; others: Contract } {
   const { minTotalShifts, maxTotalShifts, ...others } = contract;
   const { minMinutes, maxMinutes } = contract;

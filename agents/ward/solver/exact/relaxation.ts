@@ -1,8 +1,8 @@
 import type { Budget } from '@parley/anytime';
 import type { Highs } from 'highs';
 import type { Line } from '../compiled/grid.ts';
-import { tolerance } from '../compiled/tariff.ts';
-import type { Care } from '../line/line-finder.ts';
+import { tolerance } from '../compiled/weighting.ts';
+import type { Precision } from '../line/line-finder.ts';
 import { Master, type MasterSolution } from './master.ts';
 import { type Decision, Restrictions } from './restrictions.ts';
 import type { Column, Subproblem } from './subproblem.ts';
@@ -73,13 +73,13 @@ export class Relaxation {
       const solution = this.#master.solve();
       if (!solution) return { bound };
       let columns: Column[] = [];
-      for (const [smoothing, care] of this.#attempts(aim)) {
+      for (const [smoothing, precision] of this.#attempts(aim)) {
         if (aim.isClose(bound, solution.value)) break;
         const { centre } = this;
         const prices = solution.rowPrices.map((price, row) =>
           centre ? price + smoothing * (centre[row]! - price) : price,
         );
-        const round = this.#price(prices, care);
+        const round = this.#price(prices, precision);
         if (!round) return { bound };
         if (round.estimate > centreBound) [centreBound, this.centre] = [round.estimate, prices];
         bound = Math.max(bound, aim.proving ? round.bound : Math.min(round.estimate, solution.value));
@@ -99,7 +99,7 @@ export class Relaxation {
   }
 
   /** Each is tried only if the one before found nothing. */
-  *#attempts(aim: Aim): Generator<[smoothing: number, care: Care]> {
+  *#attempts(aim: Aim): Generator<[smoothing: number, precision: Precision]> {
     if (this.centre) yield [SMOOTHING, 'rough'];
     yield [0, 'rough'];
     if (!aim.proving) return;
@@ -127,7 +127,7 @@ export class Relaxation {
       if (allowed.some((column) => this.#master.has(column))) continue;
       if (allowed.length === 0) {
         const bans = restrictions.bans[member];
-        const { line, bound } = finder.find({ prices, cutoff: Infinity, bans, care: 'thorough' });
+        const { line, bound } = finder.find({ prices, cutoff: Infinity, bans, precision: 'thorough' });
         if (!line) return { bound: bound === Infinity ? Infinity : -Infinity };
         this.#remember(member, line);
       }
@@ -137,7 +137,7 @@ export class Relaxation {
   }
 
   /** Finds each member's cheapest line at these prices. Undefined if the budget ends first. */
-  #price(rowPrices: Float64Array, care: Care): Round | undefined {
+  #price(rowPrices: Float64Array, precision: Precision): Round | undefined {
     const { members, prices } = this.#subproblem;
     const columns: Column[] = [];
     let estimate = this.#subproblem.setRowPrices(rowPrices);
@@ -154,7 +154,7 @@ export class Relaxation {
       this.#budget.spend(allowed.length * (20 + 2 * cheapest.rows.length));
       if (!this.#restrictions.isSettled(member)) {
         const bans = this.#restrictions.bans[member];
-        const found = finder.find({ prices, cutoff: value - tolerance(value), bans, care });
+        const found = finder.find({ prices, cutoff: value - tolerance(value), bans, precision });
         if (found.line) [cheapest, value] = [this.#remember(member, found.line), found.value];
         doubt += Math.max(0, value - found.bound);
       }

@@ -1,4 +1,4 @@
-import type { Bans } from '../line/menu.ts';
+import type { Bans } from '../line/choices.ts';
 import type { Column, Subproblem } from './subproblem.ts';
 
 /** One member's role, or `OFF`, on one day. */

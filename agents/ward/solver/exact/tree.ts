@@ -1,6 +1,6 @@
 import type { Highs } from 'highs';
 import type { Line } from '../compiled/grid.ts';
-import type { Workshop } from '../search/workshop.ts';
+import type { SearchContext } from '../search/search-context.ts';
 import { evenestCell, heaviestColumns, roundUp, weighCells } from './branching.ts';
 import type { MasterSolution } from './master.ts';
 import { type Aim, Relaxation } from './relaxation.ts';
@@ -24,7 +24,7 @@ export class Tree {
   readonly relaxation: Relaxation;
   /** The relaxation before any branching, once it is solved. */
   root: MasterSolution | undefined;
-  readonly #workshop: Workshop;
+  readonly #context: SearchContext;
   readonly #lines: readonly Line[];
   readonly #open: Node[] = [{ decisions: [], bound: -Infinity }];
   /** The least bound of the nodes that could be neither closed nor split. */
@@ -32,14 +32,14 @@ export class Tree {
   #rounds = 0;
   #diveRounds = 0;
 
-  constructor(highs: Highs, workshop: Workshop, members: readonly Member[]) {
-    const { draft } = workshop.incumbent;
-    this.#workshop = workshop;
+  constructor(highs: Highs, context: SearchContext, members: readonly Member[]) {
+    const { draft } = context.incumbent;
+    this.#context = context;
     this.#lines = [...draft.lines];
     this.subproblem = new Subproblem(draft, members);
-    workshop.budget.spend(30 * draft.counts.length);
+    context.budget.spend(30 * draft.counts.length);
     const first = members.map(({ nurse }, member) => this.subproblem.column(member, draft.lines[nurse]!));
-    this.relaxation = new Relaxation(highs, this.subproblem, first, workshop.budget);
+    this.relaxation = new Relaxation(highs, this.subproblem, first, context.budget);
   }
 
   /** No roster of the subproblem costs less than both this and the incumbent. */
@@ -55,9 +55,9 @@ export class Tree {
       this.root ??= solution;
       if (solution && this.#diveRounds <= this.#rounds * DIVE_SHARE) yield* this.#dive(node, solution);
       this.#open.splice(this.#open.indexOf(node), 1);
-      if (!this.#workshop.incumbent.isBeatable(node.bound)) continue;
+      if (!this.#context.incumbent.isBeatable(node.bound)) continue;
       const cell =
-        solution && evenestCell(weighCells(this.subproblem, solution.shares), this.#workshop.random);
+        solution && evenestCell(weighCells(this.subproblem, solution.shares), this.#context.random);
       if (!cell) this.#abandoned = Math.min(this.#abandoned, node.bound);
       else {
         for (const taken of [cell.weight < 0.5, cell.weight >= 0.5]) {
@@ -74,26 +74,26 @@ export class Tree {
 
   /** Among equal bounds the newest, whose programme is nearest to the one just solved. */
   #bestNode(): Node | undefined {
-    const { incumbent } = this.#workshop;
+    const { incumbent } = this.#context;
     let best: Node | undefined;
     for (const node of this.#open) {
       if (!best || incumbent.roundUp(node.bound) <= incumbent.roundUp(best.bound)) best = node;
     }
-    this.#workshop.budget.spend(30 * this.#open.length);
+    this.#context.budget.spend(30 * this.#open.length);
     if (best && incumbent.isBeatable(best.bound)) return best;
     this.#open.length = 0;
     return undefined;
   }
 
   #nodeAim(node: Node, proving: boolean): Aim {
-    const { incumbent } = this.#workshop;
-    const { granule } = this.subproblem.model.tariff;
+    const { incumbent } = this.#context;
+    const { costStep } = this.subproblem.model.weighting;
     return {
       bound: node.bound,
       proving,
       isOpen: (bound) => incumbent.isBeatable(bound),
       isClose: (bound, value) =>
-        incumbent.roundUp(bound) >= incumbent.roundUp(value) && value - bound < granule / 2,
+        incumbent.roundUp(bound) >= incumbent.roundUp(value) && value - bound < costStep / 2,
       onBound: (bound) => {
         node.bound = bound;
       },
@@ -102,7 +102,7 @@ export class Tree {
 
   /** Solves a relaxation, and tries its heaviest lines as a roster. */
   *#solve(decisions: readonly Decision[], aim: Aim) {
-    const { budget } = this.#workshop;
+    const { budget } = this.#context;
     const rounds = this.relaxation.solve(decisions, aim);
     let step = rounds.next();
     for (this.#rounds++; !step.done; step = rounds.next()) {
@@ -114,7 +114,7 @@ export class Tree {
       const columns = heaviestColumns(solution.shares);
       const lines = [...this.#lines];
       for (const { member, line } of columns) lines[this.subproblem.members[member]!.nurse] = line;
-      this.#workshop.incumbent.offer(lines, this.subproblem.costOf(columns));
+      this.#context.incumbent.offer(lines, this.subproblem.costOf(columns));
       budget.spend(150 * solution.shares.length * this.subproblem.members[0]!.finder.span.freeDays.length);
     }
     return step.value;
@@ -122,20 +122,20 @@ export class Tree {
 
   /** Rounds step by step. A step that closes the node is taken back and tried in a smaller form. */
   *#dive(node: Node, first: MasterSolution): Generator<void, void> {
-    const { incumbent } = this.#workshop;
-    const { granule } = this.subproblem.model.tariff;
+    const { incumbent } = this.#context;
+    const { costStep } = this.subproblem.model.weighting;
     const roundsBefore = this.#rounds;
     let { decisions, bound } = node;
     let solution = first;
     let setbacks = 0;
     let step = this.#roundUp(solution);
-    while (step.length > 0 && incumbent.isBeatable(bound) && !this.#workshop.budget.exhausted) {
+    while (step.length > 0 && incumbent.isBeatable(bound) && !this.#context.budget.exhausted) {
       const aim: Aim = {
         bound,
         proving: false,
         isOpen: (reached) => incumbent.isBeatable(reached),
         isClose: (reached, value) =>
-          value - reached < Math.max(DIVE_PRECISION * (incumbent.cost - reached), 0.3 * granule),
+          value - reached < Math.max(DIVE_PRECISION * (incumbent.cost - reached), 0.3 * costStep),
       };
       const relaxed = yield* this.#solve([...decisions, ...step], aim);
       if (relaxed.solution) {
@@ -152,6 +152,6 @@ export class Tree {
   }
 
   #roundUp({ shares }: MasterSolution): Decision[] {
-    return roundUp(weighCells(this.subproblem, shares), shares, this.#workshop.random);
+    return roundUp(weighCells(this.subproblem, shares), shares, this.#context.random);
   }
 }

@@ -1,5 +1,5 @@
 import type { Line } from '../compiled/grid.ts';
-import { tolerance } from '../compiled/tariff.ts';
+import { tolerance } from '../compiled/weighting.ts';
 import type { Completion } from './completion.ts';
 import { Labels } from './labels.ts';
 import type { LineGraph } from './line-graph.ts';
@@ -18,7 +18,7 @@ let tomorrow = new Labels();
 
 /**
  * Label setting, day by day, with every total counted exactly. It keeps the most promising labels of each
- * day; the best promise that it drops bounds what it may have missed.
+ * day; the best estimate that it drops bounds what it may have missed.
  */
 export class Beam {
   /** The labels tried so far. */
@@ -29,17 +29,17 @@ export class Beam {
   readonly #firstCost: number;
   #trailOption: number[] = [];
   #trailParent: number[] = [];
-  /** The best promises of the day so far, as a heap with the worst on top. */
+  /** The best estimates of the day so far, as a heap with the worst on top. */
   #heap: number[] = [];
   #width = 1;
   #cutoff = Infinity;
-  /** A label must promise less to be entered. */
+  /** A label's estimate must be lower to be entered. */
   #threshold = Infinity;
   #dropped = Infinity;
 
   /** The completion must have been filled at these prices for the span's counters. */
   constructor(graph: LineGraph, completion: Completion, counterPrices: readonly number[]) {
-    const { counters, fixedCost, weekendRoom } = graph.menu.span;
+    const { counters, fixedCost, weekendRoom } = graph.choices.span;
     this.#graph = graph;
     this.#completion = completion;
     this.#counterPrices = counterPrices;
@@ -49,8 +49,8 @@ export class Beam {
   }
 
   run(width: number, cutoff: number): Found {
-    const { weekends, menu } = this.#graph;
-    const { counters, length } = menu.span;
+    const { weekends, choices } = this.#graph;
+    const { counters, length } = choices.span;
     const floor = this.#firstCost + this.#completion.from(0, 0, weekends.low[0]!);
     if (floor >= cutoff) return { line: undefined, value: cutoff, bound: floor };
     this.#trailOption = [];
@@ -61,9 +61,10 @@ export class Beam {
     this.#dropped = Infinity;
     today.reset(1, counters.length);
     today.counts.fill(0, 0, counters.length);
-    today.promise[today.enter(0, 0, weekends.low[0]!, this.#firstCost)] = floor;
+    today.estimate[today.enter(0, 0, weekends.low[0]!, this.#firstCost)] = floor;
     for (let layer = 0; layer < length && today.size > 0; layer++) {
-      const options = menu.slotStart[(layer + 1) * menu.kinds]! - menu.slotStart[layer * menu.kinds]!;
+      const options =
+        choices.slotStart[(layer + 1) * choices.kinds]! - choices.slotStart[layer * choices.kinds]!;
       this.#advance(options);
     }
     return this.#finish();
@@ -72,24 +73,24 @@ export class Beam {
   #advance(options: number): void {
     const kept = this.#threshold;
     let ahead = 0;
-    for (let label = 0; label < today.size; label++) if (today.promise[label]! < kept) ahead++;
+    for (let label = 0; label < today.size; label++) if (today.estimate[label]! < kept) ahead++;
     let places = Math.min(today.size, this.#width) - ahead;
     tomorrow.reset((ahead + Math.max(0, places)) * options, this.#counterPrices.length);
     this.#threshold = this.#cutoff;
     this.#heap.length = 0;
     this.effort += 4;
     for (let label = 0; label < today.size; label++) {
-      const promise = today.promise[label]!;
-      if (promise < kept || (promise === kept && places-- > 0)) this.#extend(label);
-      else if (promise < this.#dropped) this.#dropped = promise;
+      const estimate = today.estimate[label]!;
+      if (estimate < kept || (estimate === kept && places-- > 0)) this.#extend(label);
+      else if (estimate < this.#dropped) this.#dropped = estimate;
     }
     [today, tomorrow] = [tomorrow, today];
   }
 
   #extend(label: number): void {
-    const { arcStart, arcTarget, arcSlot, arcCost, arcWeekend, weekends, menu } = this.#graph;
+    const { arcStart, arcTarget, arcSlot, arcCost, arcWeekend, weekends, choices } = this.#graph;
     const { stepPrice, weekendPrice } = this.#completion;
-    const room = menu.span.weekendRoom;
+    const room = choices.span.weekendRoom;
     const node = today.node[label]!;
     this.#trailOption.push(today.option[label]!);
     this.#trailParent.push(today.parent[label]!);
@@ -97,26 +98,28 @@ export class Beam {
     for (let arc = arcStart[node]!; arc < arcStart[node + 1]!; arc++) {
       const slot = arcSlot[arc]!;
       const target = arcTarget[arc]!;
-      const steps = today.steps[label]! + menu.slotSteps[slot]!;
+      const steps = today.steps[label]! + choices.slotSteps[slot]!;
       const reached = today.weekends[label]! + arcWeekend[arc]!;
       const worked = Math.min(room, Math.max(reached, weekends.low[target]!));
       const weekendCost =
-        reached > room ? menu.span.nurse.maxWeekends.price : (worked - today.weekends[label]!) * weekendPrice;
+        reached > room
+          ? choices.span.nurse.maxWeekends.price
+          : (worked - today.weekends[label]!) * weekendPrice;
       const cost = today.cost[label]! + arcCost[arc]! + weekendCost;
       const rest = this.#completion.from(target, steps, worked);
-      if (!this.#admits(cost + menu.slotCost[slot]! + rest)) continue;
-      for (let option = menu.slotStart[slot]!; option < menu.slotStart[slot + 1]!; option++) {
+      if (!this.#admits(cost + choices.slotCost[slot]! + rest)) continue;
+      for (let option = choices.slotStart[slot]!; option < choices.slotStart[slot + 1]!; option++) {
         const total =
           cost +
-          menu.optionCost[option]! +
-          stepPrice * menu.slotSteps[slot]! +
+          choices.optionCost[option]! +
+          stepPrice * choices.slotSteps[slot]! +
           this.#countCost(label, option);
         if (!this.#admits(total + rest)) continue;
         this.#writeCounts(label, option);
         const size = tomorrow.size;
         const place = tomorrow.enter(target, steps, worked, total);
         if (place < 0) continue;
-        tomorrow.promise[place] = total + rest;
+        tomorrow.estimate[place] = total + rest;
         tomorrow.option[place] = option;
         tomorrow.parent[place] = this.#trailOption.length - 1;
         if (place === size) this.#rank(total + rest);
@@ -124,14 +127,14 @@ export class Beam {
     }
   }
 
-  #admits(promise: number): boolean {
-    if (promise < this.#threshold) return true;
-    if (promise < this.#dropped) this.#dropped = promise;
+  #admits(estimate: number): boolean {
+    if (estimate < this.#threshold) return true;
+    if (estimate < this.#dropped) this.#dropped = estimate;
     return false;
   }
 
   #countCost(label: number, option: number): number {
-    const { countersOf, optionDuty, span } = this.#graph.menu;
+    const { countersOf, optionDuty, span } = this.#graph.choices;
     let cost = 0;
     for (const counter of countersOf[optionDuty[option]!]!) {
       const { value, price } = span.counters[counter]!;
@@ -142,7 +145,7 @@ export class Beam {
   }
 
   #writeCounts(label: number, option: number): void {
-    const { countersOf, optionDuty, span } = this.#graph.menu;
+    const { countersOf, optionDuty, span } = this.#graph.choices;
     const counters = span.counters.length;
     const place = tomorrow.size * counters;
     this.effort += 2 + counters / 4;
@@ -155,27 +158,27 @@ export class Beam {
     }
   }
 
-  /** Once the beam is full, its worst promise is the one to beat. */
-  #rank(promise: number): void {
+  /** Once the beam is full, its worst estimate is the one to beat. */
+  #rank(estimate: number): void {
     const heap = this.#heap;
     let place = 0;
     if (heap.length < this.#width) {
-      place = heap.push(promise) - 1;
-      for (; place > 0 && heap[(place - 1) >> 1]! < promise; place = (place - 1) >> 1)
+      place = heap.push(estimate) - 1;
+      for (; place > 0 && heap[(place - 1) >> 1]! < estimate; place = (place - 1) >> 1)
         heap[place] = heap[(place - 1) >> 1]!;
     } else {
       for (let child = 1; child < heap.length; place = child, child = 2 * child + 1) {
         if (child + 1 < heap.length && heap[child + 1]! > heap[child]!) child++;
-        if (heap[child]! <= promise) break;
+        if (heap[child]! <= estimate) break;
         heap[place] = heap[child]!;
       }
     }
-    heap[place] = promise;
+    heap[place] = estimate;
     if (heap.length === this.#width) this.#threshold = heap[0]!;
   }
 
   #finish(): Found {
-    const { span, stepMinutes } = this.#graph.menu;
+    const { span, stepMinutes } = this.#graph.choices;
     let value = this.#cutoff;
     let best = -1;
     for (let label = 0; label < today.size; label++) {
@@ -193,7 +196,7 @@ export class Beam {
   }
 
   #trace(label: number): Line {
-    const { span, optionRole } = this.#graph.menu;
+    const { span, optionRole } = this.#graph.choices;
     const line = span.line.slice();
     let option = today.option[label]!;
     let parent = today.parent[label]!;

@@ -23,7 +23,7 @@ export class FullTable implements Completion {
   /** A strict table keeps only the minutes from which the hard limits can still be met. */
   constructor(graph: LineGraph, strict: boolean) {
     const { nodes, stepsBefore, stepsAfter, weekends, arcStart } = graph;
-    const { span, stepMinutes } = graph.menu;
+    const { span, stepMinutes } = graph.choices;
     const { least: minMinutes, most: maxMinutes } = span.nurse.workload;
     const binds = (price: number) => strict && span.nurse.breaksHardRule(price);
     const steps = (minutes: number) => (minutes - span.fixedMinutes) / stepMinutes;
@@ -53,41 +53,41 @@ export class FullTable implements Completion {
     return cells[this.#offset[node]! + (weekends - this.#graph.weekends.low[node]!) * width + column]!;
   }
 
-  /** Works backwards from the last day, at the menu's present slot costs. */
+  /** Works backwards from the last day, at the choices' present slot costs. */
   fill(): void {
-    const { nodes, firstEnd, menu } = this.#graph;
+    const { nodes, firstEnd, choices } = this.#graph;
     if (cells.length < this.size) cells = new Float64Array(2 * this.size);
     cells.fill(Infinity, 0, this.size);
     for (let node = firstEnd; node < nodes; node++) {
       for (let column = 0; column < this.#width[node]!; column++) {
-        const minutes = menu.span.fixedMinutes + (this.#low[node]! + column) * menu.stepMinutes;
-        cells[this.#offset[node]! + column] = menu.span.nurse.workload.costOf(minutes);
+        const minutes = choices.span.fixedMinutes + (this.#low[node]! + column) * choices.stepMinutes;
+        cells[this.#offset[node]! + column] = choices.span.nurse.workload.costOf(minutes);
       }
     }
     for (let node = firstEnd - 1; node >= 0; node--) if (this.#width[node]! > 0) this.#fillNode(node, cells);
   }
 
   #fillNode(node: number, table: Float64Array): void {
-    const { arcStart, arcTarget, arcSlot, arcCost, arcWeekend, weekends, menu } = this.#graph;
-    const room = menu.span.weekendRoom;
+    const { arcStart, arcTarget, arcSlot, arcCost, arcWeekend, weekends, choices } = this.#graph;
+    const room = choices.span.weekendRoom;
     const low = this.#low[node]!;
     const width = this.#width[node]!;
     const fewest = weekends.low[node]!;
     const most = weekends.high[node]!;
     for (let arc = arcStart[node]!; arc < arcStart[node + 1]!; arc++) {
       const slot = arcSlot[arc]!;
-      const cost = arcCost[arc]! + menu.slotCost[slot]!;
+      const cost = arcCost[arc]! + choices.slotCost[slot]!;
       if (cost === Infinity) continue;
       const target = arcTarget[arc]!;
       const targetWidth = this.#width[target]!;
       const targetFewest = weekends.low[target]!;
-      const shift = low + menu.slotSteps[slot]! - this.#low[target]!;
+      const shift = low + choices.slotSteps[slot]! - this.#low[target]!;
       const begin = Math.max(0, -shift);
       const columns = Math.min(width, targetWidth - shift) - begin;
       if (columns <= 0) continue;
       for (let worked = fewest; worked <= most; worked++) {
         const after = worked + arcWeekend[arc]!;
-        const paid = after > room ? cost + menu.span.nurse.maxWeekends.price : cost;
+        const paid = after > room ? cost + choices.span.nurse.maxWeekends.price : cost;
         const row = Math.max(0, Math.min(after, room) - targetFewest);
         let to = this.#offset[node]! + (worked - fewest) * width + begin;
         let from = this.#offset[target]! + row * targetWidth + begin + shift;

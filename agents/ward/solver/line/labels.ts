@@ -8,7 +8,7 @@ export class Labels {
   weekends = new Int32Array(0);
   cost = new Float64Array(0);
   /** The cost so far plus the bound on the rest. */
-  promise = new Float64Array(0);
+  estimate = new Float64Array(0);
   /** The last option, and the place in the trail of the one before. */
   option = new Int32Array(0);
   parent = new Int32Array(0);
@@ -26,7 +26,7 @@ export class Labels {
       this.steps = new Int32Array(size);
       this.weekends = new Int32Array(size);
       this.cost = new Float64Array(size);
-      this.promise = new Float64Array(size);
+      this.estimate = new Float64Array(size);
       this.option = new Int32Array(size);
       this.parent = new Int32Array(size);
       this.#buckets = new Int32Array(4 * size);

@@ -1,9 +1,9 @@
 import type { Budget } from '@parley/anytime';
 import { type Line, OFF } from '../compiled/grid.ts';
 import { Beam, type Found } from './beam.ts';
+import { type Bans, Choices } from './choices.ts';
 import { FullTable } from './full-table.ts';
 import { LineGraph } from './line-graph.ts';
-import { type Bans, Menu } from './menu.ts';
 import { PacedTable } from './paced-table.ts';
 import { PricedTable, type ResourcePrices } from './priced-table.ts';
 import type { Span } from './span.ts';
@@ -20,14 +20,14 @@ const LONG_SPAN_DAYS = 100;
  * `rough` prices the totals unless counting them is cheap. `fair` counts minutes and weekends if the table
  * fits. `thorough` also widens the beam until the line is proven the best, or the proof grows too long.
  */
-export type Care = 'rough' | 'fair' | 'thorough';
+export type Precision = 'rough' | 'fair' | 'thorough';
 
 const TUNING_PASSES = { rough: 5, fair: 8, thorough: 20 };
 const NANOSECONDS_PER_LABEL = 40;
 const FIRST_WIDTH = 10;
 const PACED = { rough: { passes: 3, width: 3 }, fair: { passes: 12, width: 4 } };
 
-/** Which hard rules a line may break, at the tariff's price: none, those on totals, or any. */
+/** Which hard rules a line may break, at their weighted price: none, those on totals, or any. */
 export type Leeway = 'none' | 'totals' | 'any';
 
 export interface Query {
@@ -36,7 +36,7 @@ export interface Query {
   /** Only a line of lower value is wanted. */
   readonly cutoff: number;
   readonly bans?: Bans;
-  readonly care: Care;
+  readonly precision: Precision;
 }
 
 /** Finds one nurse's cheapest line over a span, again and again at changing prices. */
@@ -50,13 +50,13 @@ export class LineFinder {
 
   constructor(span: Span, leeway: Leeway, resourcePrices: ResourcePrices, budget: Budget) {
     this.span = span;
-    this.#graph = new LineGraph(new Menu(span, leeway !== 'any'), leeway !== 'any');
+    this.#graph = new LineGraph(new Choices(span, leeway !== 'any'), leeway !== 'any');
     const full = new FullTable(this.#graph, leeway === 'none');
     this.#full = full.effort <= MOST_TABLE_EFFORT ? full : undefined;
     this.#priced = new PricedTable(this.#graph, resourcePrices);
     this.#resourcePrices = resourcePrices;
     this.#budget = budget;
-    budget.spend(30_000 + 40 * span.line.length + 35 * this.arcs + 40 * this.#graph.menu.slotCost.length);
+    budget.spend(30_000 + 40 * span.line.length + 35 * this.arcs + 40 * this.#graph.choices.slotCost.length);
   }
 
   /** Whether minutes and weekends are counted exactly, rather than priced. */
@@ -70,7 +70,7 @@ export class LineFinder {
 
   /** Every post that a line found here could work on a free day. */
   reachablePosts(): number[] {
-    const { slotStart, optionShift, kinds } = this.#graph.menu;
+    const { slotStart, optionShift, kinds } = this.#graph.choices;
     const { nurse, first, freeDays } = this.span;
     const posts: number[] = [];
     for (const day of freeDays) {
@@ -93,35 +93,35 @@ export class LineFinder {
     return value;
   }
 
-  /** Whether `rough` care is as good as `fair`. */
+  /** Whether `rough` precision is as good as `fair`. */
   get isCheap(): boolean {
     return this.#full !== undefined && this.#full.effort <= CHEAP_TABLE_EFFORT * this.arcs;
   }
 
-  find({ prices, cutoff, bans, care }: Query): Found {
-    const { menu } = this.#graph;
-    menu.setPostPrices(prices, bans);
-    this.#budget.spend(6000 + menu.optionShift.length * (20 + 5 * this.span.nurse.skills.length));
-    const full = care !== 'rough' || this.isCheap ? this.#full : undefined;
-    if (!full && care !== 'thorough' && this.span.length >= LONG_SPAN_DAYS)
-      return this.#findPaced(care, cutoff);
+  find({ prices, cutoff, bans, precision }: Query): Found {
+    const { choices } = this.#graph;
+    choices.setPostPrices(prices, bans);
+    this.#budget.spend(6000 + choices.optionShift.length * (20 + 5 * this.span.nurse.skills.length));
+    const full = precision !== 'rough' || this.isCheap ? this.#full : undefined;
+    if (!full && precision !== 'thorough' && this.span.length >= LONG_SPAN_DAYS)
+      return this.#findPaced(precision, cutoff);
     let found: Found = { line: undefined, value: cutoff, bound: -Infinity };
     if (full && this.#counterPrices().every((price) => price === 0)) {
       found = this.#narrow(this.#prepare(full), 1, found);
       if (isProven(found)) return found;
     }
-    this.#spendPasses(this.#priced.tune(TUNING_PASSES[care]));
+    this.#spendPasses(this.#priced.tune(TUNING_PASSES[precision]));
     const beam = this.#prepare(full);
     if (full) found = this.#narrow(beam, 1, found);
     for (let width = FIRST_WIDTH; !isProven(found); width *= 4) {
       found = this.#narrow(beam, width, found);
-      if (care !== 'thorough' || beam.effort > MOST_BEAM_EFFORT || width > MOST_BEAM_EFFORT) break;
+      if (precision !== 'thorough' || beam.effort > MOST_BEAM_EFFORT || width > MOST_BEAM_EFFORT) break;
     }
     return found;
   }
 
-  #findPaced(care: keyof typeof PACED, cutoff: number): Found {
-    const { passes, width } = PACED[care];
+  #findPaced(precision: keyof typeof PACED, cutoff: number): Found {
+    const { passes, width } = PACED[precision];
     this.#priced.follow(passes);
     this.#spendPasses(passes + 1);
     const beam = new Beam(this.#graph, new PacedTable(this.#graph, this.#priced), this.#counterPrices());
@@ -135,15 +135,15 @@ export class LineFinder {
   }
 
   #spendPasses(passes: number): void {
-    this.#budget.spend(passes * (2500 + 4.5 * this.arcs + 10 * this.#graph.menu.slotCost.length));
+    this.#budget.spend(passes * (2500 + 4.5 * this.arcs + 10 * this.#graph.choices.slotCost.length));
   }
 
   #prepare(full: FullTable | undefined): Beam {
-    const { menu } = this.#graph;
+    const { choices } = this.#graph;
     if (full) {
-      menu.setResourcePrices(this.#priced.dutyPrices(), 0);
+      choices.setResourcePrices(this.#priced.dutyPrices(), 0);
       full.fill();
-      this.#budget.spend(2 * full.effort + 10 * menu.slotCost.length);
+      this.#budget.spend(2 * full.effort + 10 * choices.slotCost.length);
     } else {
       this.#priced.fill();
       this.#spendPasses(1);

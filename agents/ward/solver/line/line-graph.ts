@@ -1,5 +1,5 @@
 import { FIRST_SHIFT_KIND } from '../automaton/automaton.ts';
-import type { Menu } from './menu.ts';
+import type { Choices } from './choices.ts';
 
 /** The least and the most of a resource, by node. The least is the greater where no path exists. */
 export interface Ranges {
@@ -22,7 +22,7 @@ function arcsOf(size: number) {
  * day, and an arc for each slot that may follow. Every path from node 0 to the last day is a line.
  */
 export class LineGraph {
-  readonly menu: Menu;
+  readonly choices: Choices;
   readonly nodes: number;
   /** The nodes from here on end a line. */
   readonly firstEnd: number;
@@ -39,9 +39,9 @@ export class LineGraph {
   readonly weekends: Ranges;
 
   /** A strict graph leaves out the arcs that break a hard rule. */
-  constructor(menu: Menu, strict: boolean) {
-    this.menu = menu;
-    const { arcStart, firstEnd } = unroll(menu, strict);
+  constructor(choices: Choices, strict: boolean) {
+    this.choices = choices;
+    const { arcStart, firstEnd } = unroll(choices, strict);
     const arcs = arcStart.at(-1)!;
     this.nodes = arcStart.length - 1;
     this.firstEnd = firstEnd;
@@ -59,7 +59,7 @@ export class LineGraph {
 
   #measureForward(): void {
     const { arcStart, arcTarget, arcSlot, arcWeekend, stepsBefore, weekends } = this;
-    const { slotSteps } = this.menu;
+    const { slotSteps } = this.choices;
     widen(stepsBefore, 0, 0, 0);
     widen(weekends, 0, 0, 0);
     for (let node = 0; node < this.firstEnd; node++) {
@@ -74,7 +74,7 @@ export class LineGraph {
 
   #measureBackward(): void {
     const { arcStart, arcTarget, arcSlot, arcWeekend, stepsAfter, weekends } = this;
-    const { slotSteps, span } = this.menu;
+    const { slotSteps, span } = this.choices;
     const room = span.weekendRoom;
     const weekendsAfter = new Int32Array(this.nodes);
     for (let node = this.nodes - 1; node >= 0; node--) {
@@ -93,11 +93,11 @@ export class LineGraph {
   }
 }
 
-function unroll(menu: Menu, strict: boolean): { arcStart: number[]; firstEnd: number } {
-  const { nurse, first, length, firstState } = menu.span;
+function unroll(choices: Choices, strict: boolean): { arcStart: number[]; firstEnd: number } {
+  const { nurse, first, length, firstState } = choices.span;
   const { automaton } = nurse;
   const { kinds, next, cost, afterShift } = automaton;
-  const dearest = strict ? nurse.tariff.hardHour : Infinity;
+  const dearest = strict ? nurse.weighting.hardHour : Infinity;
   const states = [firstState];
   const latestNode = [-1];
   const arcStart = [0];
@@ -113,7 +113,7 @@ function unroll(menu: Menu, strict: boolean): { arcStart: number[]; firstEnd: nu
       for (let kind = 0; kind < kinds; kind++) {
         const slot = layer * kinds + kind;
         const move = moves + kind;
-        if (menu.slotStart[slot] === menu.slotStart[slot + 1] || cost[move]! >= dearest) continue;
+        if (choices.slotStart[slot] === choices.slotStart[slot + 1] || cost[move]! >= dearest) continue;
         const state = next[move]!;
         if (latestNode[state]! < layerEnd) latestNode[state] = states.push(state) - 1;
         draft.target[arcs] = latestNode[state]!;

@@ -3,7 +3,7 @@ import type { Completion } from './completion.ts';
 import type { LineGraph } from './line-graph.ts';
 import type { PricedTable } from './priced-table.ts';
 
-/** Of a shift's and a weekend's miss, in units of the menu's spread. */
+/** Of a shift's and a weekend's miss, in units of the choices' spread. */
 const STEP_WEIGHT = 0.3;
 const WEEKEND_WEIGHT = 2;
 
@@ -15,7 +15,7 @@ let ahead = new Int32Array(0);
 
 /**
  * A priced table plus a guess at what it costs to bring the totals back to their limits: the square of the
- * miss, over the days that are left to mend it. That is no bound, but it keeps a narrow beam from using up
+ * miss, over the days that are left to make it up. That is no bound, but it keeps a narrow beam from using up
  * its weekends early or leaving its hours too late.
  */
 export class PacedTable implements Completion {
@@ -31,25 +31,25 @@ export class PacedTable implements Completion {
 
   /** The table must be filled. */
   constructor(graph: LineGraph, table: PricedTable) {
-    const { arcTarget, arcSlot, arcWeekend, firstEnd, nodes, menu } = graph;
-    const { nurse, fixedMinutes, weekendRoom } = menu.span;
-    const least = Math.ceil((nurse.workload.least.value - fixedMinutes) / menu.stepMinutes);
-    const most = Math.floor((nurse.workload.most.value - fixedMinutes) / menu.stepMinutes);
-    const shiftsPerStep = menu.stepMinutes / USUAL_SHIFT_MINUTES;
+    const { arcTarget, arcSlot, arcWeekend, firstEnd, nodes, choices } = graph;
+    const { nurse, fixedMinutes, weekendRoom } = choices.span;
+    const least = Math.ceil((nurse.workload.least.value - fixedMinutes) / choices.stepMinutes);
+    const most = Math.floor((nurse.workload.most.value - fixedMinutes) / choices.stepMinutes);
+    const shiftsPerStep = choices.stepMinutes / USUAL_SHIFT_MINUTES;
     this.stepPrice = table.stepPrice;
     this.weekendPrice = table.weekendPrice;
     this.#table = table;
     this.#weekendRoom = weekendRoom;
     this.#least = table.stepPrice > 0 ? most : least;
     this.#most = table.stepPrice < 0 ? least : most;
-    this.#stepWeight = STEP_WEIGHT * menu.spread * shiftsPerStep * shiftsPerStep;
-    this.#weekendWeight = WEEKEND_WEIGHT * menu.spread;
+    this.#stepWeight = STEP_WEIGHT * choices.spread * shiftsPerStep * shiftsPerStep;
+    this.#weekendWeight = WEEKEND_WEIGHT * choices.spread;
     if (ahead.length < 3 * nodes) ahead = new Int32Array(6 * nodes);
     ahead.fill(0, 3 * firstEnd, 3 * nodes);
     for (let node = firstEnd - 1; node >= 0; node--) {
       const arc = table.bestArc[node]!;
       const target = 3 * arcTarget[arc]!;
-      ahead[3 * node] = ahead[target]! + menu.slotSteps[arcSlot[arc]!]!;
+      ahead[3 * node] = ahead[target]! + choices.slotSteps[arcSlot[arc]!]!;
       ahead[3 * node + 1] = ahead[target + 1]! + arcWeekend[arc]!;
       ahead[3 * node + 2] = ahead[target + 2]! + 1;
     }

@@ -11,7 +11,7 @@ const FIRST_QUOTA = 2;
 /** A nurse's Lagrangian prices for a minute, a weekend and each limit on duties, kept from search to search. */
 export class ResourcePrices {
   values: number[];
-  /** How far each price moves next, in units of the menu's spread. */
+  /** How far each price moves next, in units of the choices' spread. */
   readonly strides: number[];
 
   constructor(nurse: NurseModel) {
@@ -43,7 +43,7 @@ export class PricedTable implements Completion {
   }
 
   get stepPrice(): number {
-    return this.#prices.values[MINUTES]! * this.#graph.menu.stepMinutes;
+    return this.#prices.values[MINUTES]! * this.#graph.choices.stepMinutes;
   }
 
   get weekendPrice(): number {
@@ -51,10 +51,10 @@ export class PricedTable implements Completion {
   }
 
   from(node: number, steps: number): number {
-    const { stepsAfter, menu } = this.#graph;
-    const { nurse, fixedMinutes } = menu.span;
-    const low = fixedMinutes + (steps + stepsAfter.low[node]!) * menu.stepMinutes;
-    const high = fixedMinutes + (steps + stepsAfter.high[node]!) * menu.stepMinutes;
+    const { stepsAfter, choices } = this.#graph;
+    const { nurse, fixedMinutes } = choices.span;
+    const low = fixedMinutes + (steps + stepsAfter.low[node]!) * choices.stepMinutes;
+    const high = fixedMinutes + (steps + stepsAfter.high[node]!) * choices.stepMinutes;
     // The price lies between the slopes of the two limits, so the best total is as near to one as can be.
     const nearLeast = this.#netMinutesCost(Math.min(high, Math.max(low, nurse.workload.least.value)));
     const nearMost = this.#netMinutesCost(Math.min(high, Math.max(low, nurse.workload.most.value)));
@@ -63,7 +63,7 @@ export class PricedTable implements Completion {
 
   /** The prices of the span's counters, by duty. */
   dutyPrices(): number[] {
-    const { nurse, counters } = this.#graph.menu.span;
+    const { nurse, counters } = this.#graph.choices.span;
     const prices = new Array<number>(nurse.grid.duties + 1).fill(0);
     for (const { duties, quota } of counters)
       for (const duty of duties) prices[duty]! += this.#prices.ofQuota(quota);
@@ -71,11 +71,11 @@ export class PricedTable implements Completion {
   }
 
   fill(): void {
-    const { arcStart, arcTarget, arcSlot, arcCost, arcWeekend, firstEnd, menu } = this.#graph;
-    const { slotCost } = menu;
+    const { arcStart, arcTarget, arcSlot, arcCost, arcWeekend, firstEnd, choices } = this.#graph;
+    const { slotCost } = choices;
     const { weekendPrice } = this;
     const costs = this.#costs;
-    menu.setResourcePrices(this.dutyPrices(), this.stepPrice);
+    choices.setResourcePrices(this.dutyPrices(), this.stepPrice);
     for (let node = firstEnd - 1; node >= 0; node--) {
       let cheapest = Infinity;
       let best = 0;
@@ -142,7 +142,7 @@ export class PricedTable implements Completion {
 
   #move(resource: number, direction: number, directions: number[]): number {
     const { values, strides } = this.#prices;
-    const { span, spread } = this.#graph.menu;
+    const { span, spread } = this.#graph.choices;
     const { workload, maxWeekends, dutyQuotas } = span.nurse;
     const value = values[resource]!;
     if (direction === 0 || (resource !== MINUTES && direction < 0 && value === 0)) return value;
@@ -161,15 +161,15 @@ export class PricedTable implements Completion {
 
   /** By resource: how far the cheapest path overshoots what the price presumes. */
   #excesses(): number[] {
-    const { arcTarget, arcSlot, arcWeekend, firstEnd, menu } = this.#graph;
-    const { nurse, counters, fixedMinutes, weekendRoom } = menu.span;
+    const { arcTarget, arcSlot, arcWeekend, firstEnd, choices } = this.#graph;
+    const { nurse, counters, fixedMinutes, weekendRoom } = choices.span;
     const excesses = this.#prices.values.map(() => 0);
     const counts = new Array<number>(nurse.grid.duties + 1).fill(0);
     let minutes = fixedMinutes;
     for (let node = 0; node < firstEnd; node = arcTarget[this.bestArc[node]!]!) {
       const arc = this.bestArc[node]!;
-      counts[menu.optionDuty[menu.slotOption[arcSlot[arc]!]!]!]!++;
-      minutes += menu.slotSteps[arcSlot[arc]!]! * menu.stepMinutes;
+      counts[choices.optionDuty[choices.slotOption[arcSlot[arc]!]!]!]!++;
+      minutes += choices.slotSteps[arcSlot[arc]!]! * choices.stepMinutes;
       excesses[WEEKENDS]! += arcWeekend[arc]!;
     }
     excesses[WEEKENDS]! -= weekendRoom;
@@ -185,7 +185,7 @@ export class PricedTable implements Completion {
 
   /** What the limits on weekends and shifts allow, at their prices. */
   #allowance(): number {
-    const { counters, weekendRoom } = this.#graph.menu.span;
+    const { counters, weekendRoom } = this.#graph.choices.span;
     let allowance = weekendRoom * this.weekendPrice;
     for (const { quota, value } of counters) allowance += value * this.#prices.ofQuota(quota);
     return allowance;
@@ -193,7 +193,7 @@ export class PricedTable implements Completion {
 
   /** The cost of a total, not rounded up to hours, less what its minutes have paid as a price. */
   #netMinutesCost(minutes: number): number {
-    const { nurse, fixedMinutes } = this.#graph.menu.span;
+    const { nurse, fixedMinutes } = this.#graph.choices.span;
     const over = Math.max(0, minutes - nurse.workload.most.value) * nurse.workload.most.price;
     const under = Math.max(0, nurse.workload.least.value - minutes) * nurse.workload.least.price;
     return (over + under) / nurse.workload.unit - this.#prices.values[MINUTES]! * (minutes - fixedMinutes);

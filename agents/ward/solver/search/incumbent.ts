@@ -1,5 +1,5 @@
 import type { Line } from '../compiled/grid.ts';
-import { tolerance } from '../compiled/tariff.ts';
+import { tolerance } from '../compiled/weighting.ts';
 import type { Draft } from './draft.ts';
 
 /** Allows for the rounding in a bound, which is a sum over all nurses and posts. */
@@ -32,14 +32,14 @@ export class Incumbent {
 
   /** The least cost that a roster can have, given this bound. */
   roundUp(bound: number): number {
-    const { granule } = this.draft.model.tariff;
+    const { costStep } = this.draft.model.weighting;
     const safe = bound - BOUND_SLACK - tolerance(bound);
-    return granule > 0 ? Math.ceil(safe / granule) * granule : safe;
+    return costStep > 0 ? Math.ceil(safe / costStep) * costStep : safe;
   }
 
   isBeatable(bound: number): boolean {
     const { cost } = this;
-    const margin = this.draft.model.tariff.granule / 2 || 2 * BOUND_SLACK;
+    const margin = this.draft.model.weighting.costStep / 2 || 2 * BOUND_SLACK;
     return this.roundUp(bound) < cost - margin - 2 * tolerance(cost);
   }
 }

@@ -2,7 +2,7 @@ import { sort } from 'd3-array';
 import type { Highs } from 'highs';
 import { OFF } from '../compiled/grid.ts';
 import { Tree } from '../exact/tree.ts';
-import type { Workshop } from './workshop.ts';
+import type { SearchContext } from './search-context.ts';
 
 const WINDOW_DAYS = [7, 10, 14, 21, 28];
 const WORK_PER_TRY = 80;
@@ -15,11 +15,11 @@ export class Neighbourhoods {
 
   constructor(
     private readonly highs: Highs,
-    private readonly workshop: Workshop,
+    private readonly context: SearchContext,
   ) {}
 
   *search(work: number): Generator<void, void> {
-    const { budget } = this.workshop;
+    const { budget } = this.context;
     const spent = budget.meter();
     while (spent() < work) {
       yield* this.#try();
@@ -28,13 +28,13 @@ export class Neighbourhoods {
   }
 
   *#try(): Generator<void, void> {
-    const { workshop } = this;
-    const { random, budget, model } = workshop;
-    const days = workshop.window(WINDOW_DAYS[random.below(WINDOW_DAYS.length)]!, random.below(4) === 0);
+    const { context } = this;
+    const { random, budget, model } = context;
+    const days = context.window(WINDOW_DAYS[random.below(WINDOW_DAYS.length)]!, random.below(4) === 0);
     const nurses = this.#relatedNurses(Math.max(2, Math.round(this.#cells / days.length)), days);
-    const members = workshop.members(nurses, days);
+    const members = context.members(nurses, days);
     const end = budget.workDone + WORK_PER_TRY;
-    const tree = new Tree(this.highs, workshop, members);
+    const tree = new Tree(this.highs, context, members);
     try {
       for (const _ of tree.explore(false)) {
         if (budget.workDone > end) break;
@@ -44,14 +44,14 @@ export class Neighbourhoods {
       tree.dispose();
     }
     const cells = this.#cells * (budget.workDone > end ? 0.85 : 1.07);
-    this.#cells = Math.min(model.nurses.length * workshop.days.length, Math.max(FEWEST_CELLS, cells));
+    this.#cells = Math.min(model.nurses.length * context.days.length, Math.max(FEWEST_CELLS, cells));
   }
 
   /** A nurse, and by preference others who could take her posts on these days. */
   #relatedNurses(count: number, days: readonly number[]): number[] {
-    const { random, model } = this.workshop;
+    const { random, model } = this.context;
     const first = random.below(model.nurses.length);
-    const line = this.workshop.incumbent.draft.lines[first]!;
+    const line = this.context.incumbent.draft.lines[first]!;
     const worked = days.filter((day) => line[day] !== OFF);
     const ranks = model.nurses.map((rules, nurse) => {
       const shared = worked.filter((day) => !rules.breaksHardRule(rules.roleCost(day, line[day]!))).length;

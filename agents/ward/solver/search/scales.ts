@@ -9,13 +9,13 @@ export interface Scales {
   readonly wish: number;
 }
 
-export function scalesOf({ postCosts, tariff, files, changeCost }: Model): Scales {
-  const weights = files.flatMap(({ requests, nurse: { skills, contract } }) => {
+export function scalesOf({ postCosts, weighting, nurseData, changeCost }: Model): Scales {
+  const weights = nurseData.flatMap(({ requests, nurse: { skills, contract } }) => {
     const rules = [...requests, ...Object.values({ ...contract }).flat()];
     return [...rules.map((rule) => rule?.weight), ...skills.map((skill) => skill.cost), changeCost];
   });
-  const wish = median(weights.filter((weight) => typeof weight === 'number')) ?? (tariff.granule || 1);
-  const soft = (slope: number) => (Math.abs(slope) < tariff.hardCover ? Math.abs(slope) : 0);
+  const wish = median(weights.filter((weight) => typeof weight === 'number')) ?? (weighting.costStep || 1);
+  const soft = (slope: number) => (Math.abs(slope) < weighting.hardCover ? Math.abs(slope) : 0);
   const stakes = [...new Set(postCosts)].map((cost) => soft(cost.slope(0)) || soft(cost.slope(cost.anchor)));
   const cover = Math.max(median(stakes) ?? 0, 4 * wish);
   return { cover, wish: Math.max(wish, cover / 200) };

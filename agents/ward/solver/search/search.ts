@@ -1,8 +1,8 @@
 import type { Highs } from 'highs';
-import type { Bargaining } from './bargain.ts';
+import type { LagrangianSearch } from './lagrangian-search.ts';
 import { Neighbourhoods } from './neighbourhoods.ts';
 import { Proof } from './proof.ts';
-import type { Workshop } from './workshop.ts';
+import type { SearchContext } from './search-context.ts';
 
 const FIRST_SWEEPS = 40;
 /** A budget of fewer sweeps goes to a single cycle. */
@@ -25,17 +25,17 @@ function proofShare(lane: number | undefined): number {
  * Divides the budget between the three methods, in ever longer rounds. It never ends, but yields after every
  * small step, so that the caller can stop it.
  */
-export function* search(highs: Highs, workshop: Workshop, bargaining: Bargaining, lane?: number) {
-  const { budget, incumbent } = workshop;
-  const neighbourhoods = new Neighbourhoods(highs, workshop);
+export function* search(highs: Highs, context: SearchContext, lagrangian: LagrangianSearch, lane?: number) {
+  const { budget, incumbent } = context;
+  const neighbourhoods = new Neighbourhoods(highs, context);
   const spent = budget.meter();
-  yield* bargaining.warmUp();
-  const relaxationWork = relaxationWorkOf(workshop, bargaining.sweepWork);
+  yield* lagrangian.warmUp();
+  const relaxationWork = relaxationWorkOf(context, lagrangian.sweepWork);
   const relaxations = budget.remaining / relaxationWork;
   const triesProof = proofShare(lane) > 0 && relaxations >= RELAXATIONS_TO_START;
-  const isHurried = !triesProof && budget.remaining < SWEEPS_FOR_TWO_CYCLES * bargaining.sweepWork;
-  yield* bargaining.cycle(isHurried ? Infinity : FIRST_SWEEPS, (1 - NEIGHBOURHOOD_SHARE) * budget.remaining);
-  const proof = triesProof ? new Proof(highs, workshop, bargaining) : undefined;
+  const isHurried = !triesProof && budget.remaining < SWEEPS_FOR_TWO_CYCLES * lagrangian.sweepWork;
+  yield* lagrangian.cycle(isHurried ? Infinity : FIRST_SWEEPS, (1 - NEIGHBOURHOOD_SHARE) * budget.remaining);
+  const proof = triesProof ? new Proof(highs, context, lagrangian) : undefined;
   try {
     if (proof) yield* proof.advance(1.5 * relaxationWork);
     const share = relaxations >= RELAXATIONS_TO_FINISH ? proofShare(lane) : 0;
@@ -45,8 +45,8 @@ export function* search(highs: Highs, workshop: Workshop, bargaining: Bargaining
       const spentInRound = budget.meter();
       if (proof) yield* proof.advance(share * work);
       const rest = work - spentInRound();
-      if (rest > (FIRST_SWEEPS / 2) * bargaining.sweepWork)
-        yield* bargaining.cycle(Infinity, (1 - NEIGHBOURHOOD_SHARE) * rest);
+      if (rest > (FIRST_SWEEPS / 2) * lagrangian.sweepWork)
+        yield* lagrangian.cycle(Infinity, (1 - NEIGHBOURHOOD_SHARE) * rest);
       yield* neighbourhoods.search(Math.max(1, work - spentInRound()));
     }
   } finally {
@@ -56,7 +56,7 @@ export function* search(highs: Highs, workshop: Workshop, bargaining: Bargaining
 }
 
 /** Column generation takes about as many rounds as it has rows, each about as long as a sweep. */
-function relaxationWorkOf({ model, days }: Workshop, sweepWork: number): number {
+function relaxationWorkOf({ model, days }: SearchContext, sweepWork: number): number {
   const { roles } = model.grid;
   const costs = days.flatMap((day) => model.postCosts.slice(day * roles, (day + 1) * roles));
   const rows = model.nurses.length + costs.filter((cost) => cost.slope(0) !== cost.beyond).length;

@@ -8,7 +8,7 @@ const alone = ward({ staff: [ada], cover: needs(1) });
 const calm = ward({ staff: ['Bea'] });
 
 describe('an absence', () => {
-  it('is mended inside the ward where it can be', async () => {
+  it('is repaired inside the ward where it can be', async () => {
     const a = ward({ staff: [ada, 'Amy'], cover: needs(1) });
     const result = await settle({ wards: { a, calm }, events: [sick('a', 'Ada', 1)] });
     expect([daysOf(result.agents.a.initialPlan, 'Ada'), daysOf(result.agents.a.plan, 'Amy')]).toEqual([

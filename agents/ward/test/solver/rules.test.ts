@@ -68,7 +68,7 @@ describe.each(CASES)('%s', (rule, wardWith, line, units) => {
     });
   });
 
-  test('is mended at any price when hard, and only if that pays when weighted', async () => {
+  test('is repaired at any price when hard, and only if that pays when weighted', async () => {
     const options = { seed: 1, start, changeCost: 50 };
     expect((await solve(wardWith('hard'), options)).feasible).toBe(true);
     expect((await solve(wardWith(2.5), options)).plan).toEqual(start);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { evaluate } from '../../model/index.ts';
 import { Model } from '../../solver/compiled/model.ts';
 import { Draft } from '../../solver/search/draft.ts';
-import { Workshop } from '../../solver/search/workshop.ts';
+import { SearchContext } from '../../solver/search/search-context.ts';
 import { randomRoster, randomWard } from './support.ts';
 
 const forSeeds = (numRuns, check) =>
@@ -14,35 +14,37 @@ function setUp(seed, size) {
   const problem = randomWard(seed, size);
   const model = new Model(problem, { start: randomRoster(seed + 1, problem) });
   const random = new Random(seed);
-  const workshop = new Workshop(model, new Budget({ work: Infinity }), random);
-  return { problem, model, random, workshop, draft: new Draft(model, model.starts) };
+  const context = new SearchContext(model, new Budget({ work: Infinity }), random);
+  return { problem, model, random, context, draft: new Draft(model, model.starts) };
 }
 
 test('the cost that the search keeps agrees with evaluate after every move', () =>
   forSeeds(150, (seed) => {
-    const { problem, model, random, workshop, draft } = setUp(seed, { days: 16, nurses: 3, hardShare: 0.15 });
+    const { problem, model, random, context, draft } = setUp(seed, { days: 16, nurses: 3, hardShare: 0.15 });
     for (let move = 0; move < 8; move++) {
       const { feasible, cost } = evaluate(problem, model.grid.toRoster(draft.lines));
-      expect(draft.cost < model.tariff.hardCover / 2).toBe(feasible);
-      expect(draft.cost % model.tariff.hardCover).toBeCloseTo(cost, 4);
+      expect(draft.cost < model.weighting.hardCover / 2).toBe(feasible);
+      expect(draft.cost % model.weighting.hardCover).toBeCloseTo(cost, 4);
       const nurse = random.below(3);
-      const days = workshop.window(2 + random.below(16), move % 2 === 0);
-      workshop.respond(draft, nurse, workshop.finder(draft, nurse, days), 'fair');
+      const days = context.window(2 + random.below(16), move % 2 === 0);
+      context.respond(draft, nurse, context.finder(draft, nurse, days), 'fair');
     }
   }));
 
-test.each([20, 120])('at any care a line has the value claimed, and no bound exceeds it (%i days)', (days) =>
-  forSeeds(2400 / days, (seed) => {
-    const { random, workshop, draft } = setUp(seed, { days, nurses: 2, hardShare: 0.1 });
-    const finder = workshop.finder(draft, 0, workshop.window(Math.ceil(days / 2) + random.below(days), true));
-    const { prices } = draft;
-    const results = ['rough', 'fair', 'thorough'].map((care) =>
-      finder.find({ prices, cutoff: Infinity, care }),
-    );
-    const best = Math.min(...results.map(({ value }) => value));
-    for (const { line, value, bound } of results) {
-      if (line) expect(finder.valueOf(line, prices)).toBeCloseTo(value, 3);
-      expect(bound).toBeLessThanOrEqual(best + 1e-3);
-    }
-  }),
+test.each([20, 120])(
+  'at any precision a line has the value claimed, and no bound exceeds it (%i days)',
+  (days) =>
+    forSeeds(2400 / days, (seed) => {
+      const { random, context, draft } = setUp(seed, { days, nurses: 2, hardShare: 0.1 });
+      const finder = context.finder(draft, 0, context.window(Math.ceil(days / 2) + random.below(days), true));
+      const { prices } = draft;
+      const results = ['rough', 'fair', 'thorough'].map((precision) =>
+        finder.find({ prices, cutoff: Infinity, precision }),
+      );
+      const best = Math.min(...results.map(({ value }) => value));
+      for (const { line, value, bound } of results) {
+        if (line) expect(finder.valueOf(line, prices)).toBeCloseTo(value, 3);
+        expect(bound).toBeLessThanOrEqual(best + 1e-3);
+      }
+    }),
 );

@@ -115,7 +115,7 @@ describe('steering', () => {
     expect(lines(await solve(problem, { seed: 1, start, region: { days: [0] } }))).toEqual(['....', 'E..E']);
   });
 
-  test('keeps a breach that the region cannot mend as small as it can', async () => {
+  test('keeps a breach that the region cannot repair as small as it can', async () => {
     const problem = { ...pair, staff: [nurse('Ann', { maxConsecutiveShifts: hard(1) }), nurse('Bob')] };
     const solution = await solve(problem, {
       seed: 1,

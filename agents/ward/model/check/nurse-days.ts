@@ -16,7 +16,7 @@ export interface Entry {
 }
 
 /** One nurse's known days in order: her history, then the planned ones. */
-export interface Diary {
+export interface NurseDays {
   readonly problem: RosterProblem;
   readonly staff: string;
   readonly contract: Contract;
@@ -24,7 +24,11 @@ export interface Diary {
   readonly planned: readonly Entry[];
 }
 
-export function diaryOf(problem: RosterProblem, sheet: Timesheet, shifts: ReadonlyMap<string, Shift>): Diary {
+export function nurseDaysOf(
+  problem: RosterProblem,
+  sheet: Timesheet,
+  shifts: ReadonlyMap<string, Shift>,
+): NurseDays {
   const { id: staff, contract, history } = sheet.nurse;
   const entry = (day: number, workedId?: string | null, missedId?: string | null): Entry => {
     const shift = workedId ? shifts.get(workedId) : undefined;

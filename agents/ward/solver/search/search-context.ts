@@ -1,10 +1,10 @@
 import type { Budget, Random } from '@parley/anytime';
 import { range } from 'd3-array';
 import type { Model } from '../compiled/model.ts';
-import { tolerance } from '../compiled/tariff.ts';
+import { tolerance } from '../compiled/weighting.ts';
 import type { Member } from '../exact/subproblem.ts';
 import type { Found } from '../line/beam.ts';
-import { type Care, type Leeway, LineFinder } from '../line/line-finder.ts';
+import { type Leeway, LineFinder, type Precision } from '../line/line-finder.ts';
 import { ResourcePrices } from '../line/priced-table.ts';
 import { Span } from '../line/span.ts';
 import { Draft } from './draft.ts';
@@ -14,7 +14,7 @@ import { Incumbent } from './incumbent.ts';
 const MOST_KEPT_ARCS = 24e6;
 
 /** What all moves share: the model, the budget, the random numbers, the incumbent and each nurse's line finder. */
-export class Workshop {
+export class SearchContext {
   readonly incumbent: Incumbent;
   /** The days on which some cell is free. */
   readonly days: readonly number[];
@@ -53,10 +53,10 @@ export class Workshop {
   }
 
   /** Gives a nurse her best line against the draft's prices, if it beats the one she has. */
-  respond(draft: Draft, nurse: number, finder: LineFinder, care: Care): Found {
+  respond(draft: Draft, nurse: number, finder: LineFinder, precision: Precision): Found {
     const found = draft.without(nurse, finder.span.freeDays, (prices) => {
       const value = finder.valueOf(draft.lines[nurse]!, prices);
-      return finder.find({ prices, cutoff: value - tolerance(value), care });
+      return finder.find({ prices, cutoff: value - tolerance(value), precision });
     });
     if (found.line) draft.setLine(nurse, found.line);
     return found;

@@ -18,8 +18,8 @@ export function createBoard(problem: RosterProblem): SharedArrayBuffer {
   return board;
 }
 
-/** One lane's view of the board, which holds the team's best roster and best bound. */
-export class Team {
+/** One lane's view of the board, which holds all lanes' best roster and best bound. */
+export class SharedIncumbent {
   readonly #flags: Int32Array;
   readonly #figures: Float64Array;
   readonly #cells: Int32Array;

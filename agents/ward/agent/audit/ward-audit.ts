@@ -19,7 +19,7 @@ const describe = ({ staff, day, shift, ward }: PlacedAssignment): string =>
 const ruleOf = ({ rule, staff }: Violation & { staff?: string }): string => `${rule}:${staff}`;
 
 /** Follows one ward from report to report, and keeps its own record of the events. */
-export class WardWatch {
+export class WardAudit {
   readonly absences: Absence[] = [];
   readonly demands: Extract<WardEvent, { type: 'demand' }>[] = [];
   report: WardReport | undefined;

@@ -10,13 +10,13 @@ const FINEST_STEPS_PER_UNIT = 60_000;
  * Turns hard rules into costs. A unit of hard cover outweighs all weighted rules together, and a unit of a
  * nurse's own hard rules outweighs all the cover that she could give.
  */
-export interface Tariff {
+export interface Weighting {
   readonly hardCover: number;
   /** Per started hour beyond a hard limit on minutes: the cheapest breach of a nurse's rules. */
   readonly hardHour: number;
   readonly hardRule: number;
   /** Every roster's cost is a multiple of this; zero if the weights share no step. */
-  readonly granule: number;
+  readonly costStep: number;
   /** Some choice lowers the cost below zero. */
   readonly hasRewards: boolean;
 }
@@ -36,7 +36,7 @@ export function commonDivisor(first: number, second: number): number {
   return second === 0 ? first : commonDivisor(second, first % second);
 }
 
-export function makeTariff(problem: RosterProblem, staff: readonly Nurse[], steering: Steering): Tariff {
+export function weightingOf(problem: RosterProblem, staff: readonly Nurse[], steering: Steering): Weighting {
   const weights = new Set<number>();
   const size = (weight: Weight | undefined) => {
     if (weight === undefined || weight === 'hard') return 0;
@@ -67,10 +67,10 @@ export function makeTariff(problem: RosterProblem, staff: readonly Nurse[], stee
   // Doubled, so that half of it tells a hard cost from any sum of weights.
   spread *= 2;
   const hasRewards = [...weights].some((weight) => weight < 0);
-  const granule = commonStep(weights);
-  const hardCover = granule > 0 ? Math.ceil(spread / granule) * granule : Math.ceil(spread);
+  const costStep = commonStep(weights);
+  const hardCover = costStep > 0 ? Math.ceil(spread / costStep) * costStep : Math.ceil(spread);
   const hardHour = hardCover * (2 * problem.days + 1);
-  return { hardCover, hardHour, hardRule: hardHour * HOURS_PER_BREACH, granule, hasRewards };
+  return { hardCover, hardHour, hardRule: hardHour * HOURS_PER_BREACH, costStep, hasRewards };
 }
 
 /** At least what one day's choice can add to the cost of a contract's weighted rules. */

@@ -2,13 +2,13 @@ import { detach } from '@parley/protocol';
 import { cross, range } from 'd3-array';
 import { type Edit, isSameCell } from '../lines.ts';
 import { MOST_SLOTS, postFor, type Slot, slotFor } from '../loan-contract.ts';
-import type { Picture } from '../picture.ts';
+import type { RosterView } from '../roster-view.ts';
 import type { WardOutcome } from '../solve-job.ts';
 import type { WardContext } from '../ward-context.ts';
 import { workFor } from '../what-if.ts';
 import type { Bulletin, Days } from './bulletins.ts';
 import { NO_TRADE, Position } from './position.ts';
-import type { Stall } from './state.ts';
+import type { MarketParticipation } from './state.ts';
 import { chairOf, serves } from './wishes.ts';
 
 /** A member that hears nothing for this long takes the market to be over. */
@@ -20,8 +20,8 @@ const REACH_DAYS = 3;
 const isNear = (day: number, days: Days): boolean =>
   days?.some((other) => Math.abs(other - day) <= REACH_DAYS) ?? true;
 
-function slotsOf(picture: Picture, trouble: Days): Slot[] {
-  const { problem, state } = picture;
+function slotsOf(view: RosterView, trouble: Days): Slot[] {
+  const { problem, state } = view;
   // Any nurse can be lent for a post that asks for no skill.
   const skills = new Set([
     undefined,
@@ -34,13 +34,13 @@ function slotsOf(picture: Picture, trouble: Days): Slot[] {
   const posts = cross(days, problem.shifts).flatMap(([day, { id: shift }]) =>
     [...skills].map((skill) => ({ day, shift, skill })),
   );
-  return posts.filter((post) => picture.isTradable(post)).map((post) => slotFor(problem, post));
+  return posts.filter((post) => view.isTradable(post)).map((post) => slotFor(problem, post));
 }
 
-function positionsOf(picture: Picture, slots: readonly Slot[], members: readonly string[]) {
+function positionsOf(view: RosterView, slots: readonly Slot[], members: readonly string[]) {
   return slots.map((slot) => {
-    const post = postFor(picture.problem, slot);
-    return post && picture.isOpen(post) ? new Position(picture, picture.tally(post), members) : undefined;
+    const post = postFor(view.problem, slot);
+    return post && view.isOpen(post) ? new Position(view, view.tally(post), members) : undefined;
   });
 }
 
@@ -48,8 +48,8 @@ const curvesOf = (positions: readonly (Position | undefined)[]) =>
   positions.map((position) => position?.demandCurve() ?? NO_TRADE);
 
 /** After a change of plan, the ward starts again from its real roster. */
-export const editsOf = (context: WardContext, stall: Stall): readonly Edit[] =>
-  stall.planVersion === context.planVersion ? detach(stall.edits) : [];
+export const editsOf = (context: WardContext, participation: MarketParticipation): readonly Edit[] =>
+  participation.planVersion === context.planVersion ? detach(participation.edits) : [];
 
 export function takeFromChair(
   context: WardContext,
@@ -70,41 +70,45 @@ export function takeFromChair(
   }
 }
 
-function enter(context: WardContext, stall: Stall): void {
-  const picture = context.picture();
-  const { market } = stall;
-  const slots = slotsOf(picture, detach(stall.days));
+function enter(context: WardContext, participation: MarketParticipation): void {
+  const view = context.view();
+  const { market } = participation;
+  const slots = slotsOf(view, detach(participation.days));
   const chair = chairOf(context.ward);
   if (slots.length > MOST_SLOTS) {
     context.state.market.stall = null;
     context.send(chair, { type: 'withdrawal', market });
     return;
   }
-  stall.slots = slots;
-  const curves = curvesOf(positionsOf(picture, slots, context.ward.circle ?? []));
+  participation.slots = slots;
+  const curves = curvesOf(positionsOf(view, slots, context.ward.circle ?? []));
   context.send(chair, { type: 'entry', market, slots, curves });
 }
 
-function startTurn(context: WardContext, stall: Stall, { members, curves, prices }: Bulletin<'turn'>): void {
-  const picture = context.picture();
-  const { days } = stall;
+function startTurn(
+  context: WardContext,
+  participation: MarketParticipation,
+  { members, curves, prices }: Bulletin<'turn'>,
+): void {
+  const view = context.view();
+  const { days } = participation;
   const question = {
-    curves: positionsOf(picture, stall.slots ?? [], members).flatMap(
+    curves: positionsOf(view, participation.slots ?? [], members).flatMap(
       (position, place) => position?.coverCurve(curves[place] ?? NO_TRADE, prices?.[place]) ?? [],
     ),
     near: days ? { days, reach: REACH_DAYS } : undefined,
-    warmStart: editsOf(context, stall),
+    warmStart: editsOf(context, participation),
     oneSweep: prices !== null,
-    work: workFor(picture, prices ? 'nurse' : 'bid'),
+    work: workFor(view, prices ? 'nurse' : 'bid'),
   };
-  context.startWhatIf({ type: 'turn', market: stall.market }, question);
+  context.startWhatIf({ type: 'turn', market: participation.market }, question);
 }
 
 /** For a ward whose solver is free. */
 export function attendMarket(context: WardContext): void {
-  const { stall } = context.state.market;
-  if (stall && !stall.slots) enter(context, stall);
-  else if (stall?.turn) startTurn(context, detach(stall), detach(stall.turn));
+  const { stall: participation } = context.state.market;
+  if (participation && !participation.slots) enter(context, participation);
+  else if (participation?.turn) startTurn(context, detach(participation), detach(participation.turn));
 }
 
 const isSame = (one: readonly Edit[], other: readonly Edit[]): boolean =>
@@ -119,16 +123,16 @@ export function finishTurn(
   [edits = []]: WardOutcome,
   { market }: { market: number },
 ): void {
-  const { stall } = context.state.market;
-  if (stall?.market !== market || !stall.turn) return;
-  const { members, prices } = detach(stall.turn);
-  const hasMoved = !isSame(editsOf(context, stall), edits);
-  const supposed = context.picture().supposing(edits);
-  const positions = positionsOf(supposed, detach(stall.slots) ?? [], members);
+  const { stall: participation } = context.state.market;
+  if (participation?.market !== market || !participation.turn) return;
+  const { members, prices } = detach(participation.turn);
+  const hasMoved = !isSame(editsOf(context, participation), edits);
+  const supposed = context.view().supposing(edits);
+  const positions = positionsOf(supposed, detach(participation.slots) ?? [], members);
   const lent = positions.flatMap(
     (position, place) => (!prices && position?.lent.map(({ id, peer }) => ({ id, peer, place }))) || [],
   );
-  Object.assign(stall, { edits, planVersion: context.planVersion, turn: null });
+  Object.assign(participation, { edits, planVersion: context.planVersion, turn: null });
   const curves = curvesOf(positions);
   context.send(chairOf(context.ward), { type: 'reply', market, curves, hasMoved, lent });
 }

@@ -2,7 +2,7 @@ import type { Breach } from '../evaluation.ts';
 import type { Weight } from '../problem.ts';
 
 /** Collects broken rules: hard ones as violations, weighted ones as penalties. */
-export class Ledger {
+export class BreachList {
   readonly violations: Breach[] = [];
   readonly penalties: Breach[] = [];
 

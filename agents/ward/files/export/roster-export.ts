@@ -2,7 +2,7 @@ import type { PlanView } from '@parley/documents';
 import type { Absence, Cover, Gap, RosterProblem, Shift } from '../../model/index.ts';
 import type { WardPlan } from '../plans/ward-plan.ts';
 
-export interface RosterView extends PlanView {
+export interface RosterExport extends PlanView {
   /** Keeps the calendar entries of two wards apart. */
   readonly key: string;
   readonly days: number;

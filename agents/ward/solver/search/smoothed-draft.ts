@@ -10,7 +10,7 @@ const MOST_URGENCY = 100;
  * post has a base price that follows its shortage or surplus, so a nurse can leave a post that is just
  * covered, and another is drawn in.
  */
-export class Market extends Draft {
+export class SmoothedDraft extends Draft {
   readonly basePrices: Float64Array;
   /** By post: how much each further nurse raises the price. */
   readonly #stiffness: Float64Array;
@@ -41,7 +41,7 @@ export class Market extends Draft {
     const { basePrices, counts, model } = this;
     for (let post = 0; post < basePrices.length; post++) {
       basePrices[post]! += rate * (this.#smoothSlope(post, counts[post]!) - basePrices[post]!);
-      const isIllegal = model.postCosts[post]!.at(counts[post]!) >= model.tariff.hardCover / 2;
+      const isIllegal = model.postCosts[post]!.at(counts[post]!) >= model.weighting.hardCover / 2;
       this.#urgency[post] = Math.min(
         MOST_URGENCY,
         Math.max(1, this.#urgency[post]! * (isIllegal ? 1.3 : 0.95)),

@@ -15,17 +15,17 @@ import { postFor, type Slot } from './loan-contract.ts';
 import { Reserved } from './reserved.ts';
 import type { WardState } from './state.ts';
 import { coverPenalty, newTally, type Tally } from './tally.ts';
-import { changeCostOf, type Ward, wearinessOf } from './ward.ts';
+import { changeCostOf, minimumSavingOf, type Ward } from './ward.ts';
 
 export type Loan = Commitment<Slot>;
 
 /** The ward's roster and loans at one moment, real or supposed, and what they cost. */
-export class Picture {
+export class RosterView {
   readonly #tallies = new Map<string, Tally>();
   #nurses: Evaluation | undefined;
 
   /** `state` must be a plain value, not a draft. */
-  static of(ward: Ward, state: WardState, minute: number, reserved = new Reserved([])): Picture {
+  static of(ward: Ward, state: WardState, minute: number, reserved = new Reserved([])): RosterView {
     const { archived } = state;
     const open = <Dated extends { readonly day: number }>(...lists: (readonly Dated[])[]) =>
       lists.flat().filter(({ day }) => day >= (archived?.past.days ?? 0));
@@ -38,7 +38,7 @@ export class Picture {
       pins: open(ward.problem.pins),
       past: archived?.past,
     };
-    return new Picture(ward, problem, state, minute, reserved, state.lines, state.dealings.commitments);
+    return new RosterView(ward, problem, state, minute, reserved, state.lines, state.dealings.commitments);
   }
 
   private constructor(
@@ -53,7 +53,7 @@ export class Picture {
     readonly loans: readonly Loan[],
   ) {
     for (const row of problem.cover) this.#tallies.set(postKey(row), newTally(row));
-    const pinned = this.#homeboundCells();
+    const pinned = this.#unlendableCells();
     for (const [nurse, line] of lines.entries()) {
       for (const post of shiftsOn(line)) {
         const tally = this.tally(post);
@@ -68,7 +68,7 @@ export class Picture {
   }
 
   /** Pinned shifts, and frozen ones that are not lent already. */
-  #homeboundCells(): Set<string> {
+  #unlendableCells(): Set<string> {
     const cells = new Set(this.frozenShifts.map(({ staff, day }) => `${day}:${staff}`));
     for (const { role, item, detail } of this.state.dealings.commitments) {
       if (role === 'provider') cells.delete(`${item.day}:${detail}`);
@@ -116,7 +116,7 @@ export class Picture {
 
   /** The cost of change that any deal has, whatever its size. */
   dealCost(planVersion: number): number {
-    return this.isDraft ? wearinessOf(this.ward, planVersion - this.state.horizon.planVersion) : 0;
+    return this.isDraft ? minimumSavingOf(this.ward, planVersion - this.state.horizon.planVersion) : 0;
   }
 
   hasStarted(post: Post): boolean {
@@ -161,19 +161,19 @@ export class Picture {
     return this.tallies.every(({ movable, lent }) => lent.length <= movable.length);
   }
 
-  withLoans(loans: readonly Loan[], lines = this.lines): Picture {
-    return new Picture(this.ward, this.problem, this.state, this.minute, this.reserved, lines, loans);
+  withLoans(loans: readonly Loan[], lines = this.lines): RosterView {
+    return new RosterView(this.ward, this.problem, this.state, this.minute, this.reserved, lines, loans);
   }
 
   /** With the edits made, whether or not they may be. */
-  supposing(edits: readonly Edit[]): Picture {
+  supposing(edits: readonly Edit[]): RosterView {
     const lines = this.lines.map((line) => ({ ...line }));
     applyEdits(lines, edits);
     return this.withLoans(this.loans, lines);
   }
 
   /** Null if the edits no longer fit this roster, move started or frozen work, or break a hard rule. */
-  withEdits(edits: readonly Edit[]): Picture | null {
+  withEdits(edits: readonly Edit[]): RosterView | null {
     if (edits.length === 0) return this;
     const fits = ({ nurse, day, from, to }: Edit) =>
       isSameCell(this.lines[nurse]?.[day], from) &&
@@ -182,7 +182,8 @@ export class Picture {
       [from, to].every((cell) => !cell || !this.hasStarted({ day, ...cell }));
     if (!edits.every(fits)) return null;
     const edited = this.supposing(edits);
-    const breaches = ({ nurses }: Picture) => nurses.violations.map(({ staff, rule }) => `${rule}:${staff}`);
+    const breaches = ({ nurses }: RosterView) =>
+      nurses.violations.map(({ staff, rule }) => `${rule}:${staff}`);
     const known = new Set(breaches(this));
     return breaches(edited).every((breach) => known.has(breach)) ? edited : null;
   }

@@ -1,6 +1,6 @@
 import { FIRST_SHIFT_KIND } from '../automaton/automaton.ts';
 import { OFF } from '../compiled/grid.ts';
-import { commonDivisor } from '../compiled/tariff.ts';
+import { commonDivisor } from '../compiled/weighting.ts';
 import type { Span } from './span.ts';
 
 /** By `day * (roles + 1) + role + 1`: non-zero where a nurse may not take the role, or `OFF`. */
@@ -10,7 +10,7 @@ export type Bans = Uint8Array;
  * The choices on each day of a span. An option is one shift, or the day off, in its cheapest skill. A slot,
  * `layer * kinds + kind`, gathers a day's options of one kind, so that the graph needs one arc for them all.
  */
-export class Menu {
+export class Choices {
   readonly span: Span;
   readonly kinds: number;
   /** The minutes in one step: every free shift is a whole number of steps. */
@@ -82,7 +82,7 @@ export class Menu {
         this.optionCost[option] = cost + nurse.cellCost(day, shift);
         if (shift !== OFF && cost < cheapestShift) cheapestShift = cost;
       }
-      if (Math.abs(cheapestShift) < nurse.tariff.hardCover / 2) spread += Math.abs(cheapestShift);
+      if (Math.abs(cheapestShift) < nurse.weighting.hardCover / 2) spread += Math.abs(cheapestShift);
     }
     this.spread = spread > 0 ? spread / freeDays.length : 1;
   }
@@ -102,7 +102,7 @@ export class Menu {
     }
   }
 
-  /** Only a strict menu is given the duties that a hard limit leaves no room for. */
+  /** Only a strict set of choices is given the duties that a hard limit leaves no room for. */
   #addDay(layer: number, shiftsOf: readonly (readonly number[])[], isSpent: Uint8Array | false): void {
     const { nurse, first, line, isFree } = this.span;
     const day = first + layer;

@@ -1,15 +1,15 @@
 import { type Line, OFF } from '../compiled/grid.ts';
-import { tolerance } from '../compiled/tariff.ts';
+import { tolerance } from '../compiled/weighting.ts';
 import type { Draft } from './draft.ts';
-import type { Workshop } from './workshop.ts';
+import type { SearchContext } from './search-context.ts';
 
 /** Per cell: far below any real weight, far above rounding. */
 const NUDGE = 1e-5;
 const MOST_PAIRED_NURSES = 40;
 
 /** Takes back changes from the start that gain nothing: all of them, those of a pair, or those of one nurse. */
-export function tidy(workshop: Workshop, draft: Draft): void {
-  const { model, budget } = workshop;
+export function revertIdleChanges(context: SearchContext, draft: Draft): void {
+  const { model, budget } = context;
   const { starts } = model;
   const changed = () =>
     starts.flatMap((start, nurse) =>
@@ -25,7 +25,7 @@ export function tidy(workshop: Workshop, draft: Draft): void {
     for (const other of paired.slice(0, place)) if (!budget.interrupted) revert([nurse, other]);
   }
   for (const nurse of changed()) {
-    const line = budget.interrupted ? undefined : nearestEqual(workshop, draft, nurse);
+    const line = budget.interrupted ? undefined : nearestEqual(context, draft, nurse);
     if (line) tryLines(draft, [nurse], () => line);
   }
 }
@@ -40,9 +40,9 @@ function tryLines(draft: Draft, nurses: readonly number[], lineOf: (nurse: numbe
   return false;
 }
 
-function nearestEqual(workshop: Workshop, draft: Draft, nurse: number): Line | undefined {
-  const finder = workshop.finder(draft, nurse, workshop.days);
-  const { start, grid } = workshop.model.nurses[nurse]!;
+function nearestEqual(context: SearchContext, draft: Draft, nurse: number): Line | undefined {
+  const finder = context.finder(draft, nurse, context.days);
+  const { start, grid } = context.model.nurses[nurse]!;
   return draft.without(nurse, finder.span.freeDays, (truePrices) => {
     const prices = truePrices.slice();
     for (const day of finder.span.freeDays) {
@@ -50,6 +50,6 @@ function nearestEqual(workshop: Workshop, draft: Draft, nurse: number): Line | u
       else for (let role = 0; role < grid.roles; role++) prices[day * grid.roles + role]! += NUDGE;
     }
     const cutoff = finder.valueOf(draft.lines[nurse]!, prices) - NUDGE / 2;
-    return finder.find({ prices, cutoff, care: 'fair' }).line;
+    return finder.find({ prices, cutoff, precision: 'fair' }).line;
   });
 }
