@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Random } from '@parley/anytime';
 import { Simulation } from '@parley/simulator';
 import { expect, it } from 'vitest';
@@ -105,6 +106,20 @@ it('names the place of a failure in a solver thread', async () => {
   await expect(simulate(writeDesks([{ jobs: -1, room: 0 }]), { kinds: [threadedDesk] })).rejects.toThrow(
     /agent "d0": plan\(\) threw: fewer than no jobs, at .*desks\.mjs/,
   );
+});
+
+it.each([
+  ["throw new Error('no licence');", /plan\(\) cannot be loaded from its solverModule, .*: no licence/],
+  ['export default [];', /cannot be loaded .*: its default export does not hold the kind/],
+  [
+    "export default { name: 'desk', plan: async () => ({ plan: null, cost: 0 }) };",
+    /agent "d0": plan\(\) returned a wrong value: the value is not plain JSON/,
+  ],
+])('names the fault of a solver module that says: %s', async (source, message) => {
+  const path = join(testFolder(), 'solver.mjs');
+  writeFileSync(path, source);
+  const kinds = [{ ...desk, solverModule: pathToFileURL(path).href }];
+  await expect(simulate(writeDesks(pair), { kinds })).rejects.toThrow(message);
 });
 
 const otherLibrary = (validate) => ({ '~standard': { validate } });

@@ -4,13 +4,14 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 const originOf = (error: unknown): string | undefined =>
   error instanceof Error ? /^\s+(at .*(?:file:|[( ]\/|:\\).*)$/m.exec(error.stack ?? '')?.[1] : undefined;
 
-export type Attempted = { readonly answer: unknown } | { readonly thrown: string };
+/** `fault` follows the function's name in a message. */
+export type Attempted = { readonly answer: unknown } | { readonly fault: string };
 
 /** Calls someone's function. A failure becomes text, which can also leave a solver thread. */
 export function attempt(call: () => unknown): Attempted {
   try {
     return { answer: call() };
   } catch (error) {
-    return { thrown: [messageOf(error), originOf(error) ?? []].flat().join(', ') };
+    return { fault: `threw: ${[messageOf(error), originOf(error) ?? []].flat().join(', ')}` };
   }
 }

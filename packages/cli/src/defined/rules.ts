@@ -78,7 +78,7 @@ export class Rules {
 
   #checked<Value>(method: string, id: string, schema: z.ZodType<Value>, attempted: Attempted): Value {
     const place = `kind "${this.name}", agent "${id}": ${method}()`;
-    if ('thrown' in attempted) throw new InputError(`${place} threw: ${attempted.thrown}`);
+    if ('fault' in attempted) throw new InputError(`${place} ${attempted.fault}`);
     const checked = readArgument(`${place} returned a wrong value`, schema, attempted.answer);
     try {
       return frozenJson(checked);
