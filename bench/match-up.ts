@@ -40,13 +40,12 @@ function repair(
   const disruption = { before: plan, cost, penalty, causes: [], isRelief: false };
   const { book } = takeNews(site, before, machine, { downtime }, downtime.start);
   const settings = { ...USUAL_SETTINGS, repair: { policy, tolerance: 0 } };
-  for (let progress = openRepair(site, book, disruption, downtime.start, 1); ; ) {
+  for (let progress = openRepair({ site, book, disruption }, downtime.start, 1); ; ) {
     const attempt = repairTopic.advise(progress.trouble, settings, { asker: '', postings: {} });
-    if (attempt.action === 'stop')
-      return closeRepair(site, book, { disruption, repair: progress }, attempt.reason).record;
-    const trial = { disruption, repair: progress, attempt };
-    const replan = replanFor(site, book, trial, progress.trouble.trials.length);
-    progress = withTrial(site, book, trial, solve(replan.problem, replan.options).plan);
+    const input = { site, book, disruption, repair: progress };
+    if (attempt.action === 'stop') return closeRepair(input, attempt.reason).record;
+    const replan = replanFor(input, attempt, progress.trouble.trials.length);
+    progress = withTrial(input, attempt, solve(replan.problem, replan.options).plan);
   }
 }
 

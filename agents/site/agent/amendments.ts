@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Order } from '../model/index.ts';
 import type { HeldOrder, OrderBook } from './order-book.ts';
+import { mapOperations } from './order-book.ts';
 
 const MOST_MINUTES = 52_560_000;
 
@@ -72,26 +73,21 @@ export function amended(held: HeldOrder, amendment: Amendment, started: readonly
   };
 }
 
-function pinned(held: HeldOrder, operation: string, { plan }: OrderBook, minute: number): HeldOrder {
-  const slot = plan.operations.find((each) => each.order === held.order.id && each.operation === operation);
-  if (!slot || slot.start < minute) return held;
-  const operations = held.order.operations.map((each) =>
-    each.id === operation ? { ...each, pin: { machine: slot.machine, start: slot.start } } : each,
+function withPin(book: OrderBook, id: string, operation: string, minute: number): OrderBook {
+  const slot = book.plan.operations.find((each) => each.order === id && each.operation === operation);
+  if (!slot || slot.start < minute) return book;
+  const pin = { machine: slot.machine, start: slot.start };
+  return mapOperations(book, (each, order) =>
+    order.id === id && each.id === operation ? { ...each, pin } : each,
   );
-  return { ...held, order: { ...held.order, operations } };
 }
 
 /** The book with the order of this local id amended. Its plan still has to be made legal. */
 export function withAmendment(book: OrderBook, id: string, amendment: Amendment, minute: number): OrderBook {
+  if (amendment.type === 'pin') return withPin(book, id, amendment.operation, minute);
   const started = book.plan.operations
     .filter((each) => each.order === id && each.start < minute)
     .map(({ operation }) => operation);
-  const change = (held: HeldOrder) =>
-    amendment.type === 'pin'
-      ? pinned(held, amendment.operation, book, minute)
-      : amended(held, amendment, started);
-  return {
-    ...book,
-    orders: book.orders.map((held) => (held.order.id === id ? change(held) : held)),
-  };
+  const orders = book.orders.map((held) => (held.order.id === id ? amended(held, amendment, started) : held));
+  return { ...book, orders };
 }

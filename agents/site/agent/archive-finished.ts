@@ -1,5 +1,4 @@
-import { type PlannedOperation, setupsIn } from '../model/index.ts';
-import { keyOf } from './floor/works.ts';
+import { keyOf, type PlannedOperation, setupsIn } from '../model/index.ts';
 import type { HeldOrder, OrderBook } from './order-book.ts';
 import { assess, problemOf } from './planning.ts';
 import { outcomesOf, planOf } from './report.ts';
@@ -50,10 +49,8 @@ function withoutPastLimits(book: OrderBook, minute: number): OrderBook {
   const { operations } = book.plan;
   const waiting = new Set(operations.filter(({ start }) => start >= minute).map(keyOf));
   const hours = book.hours.map((each) => {
-    const since = operations.reduce(
-      (first, { machine, start }) => (machine === each.machine ? Math.min(first, start) : first),
-      minute,
-    );
+    const own = operations.filter(({ machine }) => machine === each.machine);
+    const since = own.reduce((first, { start }) => Math.min(first, start), minute);
     return { ...each, downtime: each.downtime.filter(({ end }) => end > since) };
   });
   return { ...book, hours, frozen: book.frozen.filter((each) => waiting.has(keyOf(each))) };
@@ -95,8 +92,5 @@ export function archiveFinished(context: SiteContext): void {
   });
   const cost =
     book.archived.cost + assess(site, book, turn.minute).cost - assess(site, rest, turn.minute).cost;
-  state.book = {
-    ...open,
-    archived: { orders: book.archived.orders + finished.size, cost },
-  };
+  state.book = { ...open, archived: { orders: book.archived.orders + finished.size, cost } };
 }

@@ -1,8 +1,8 @@
 import { addTo } from '@parley/protocol';
 import type { OrderRequest } from './events.ts';
 import type { OrderBook } from './order-book.ts';
-import { assess } from './planning.ts';
-import { objectionTo, quotationOf, type Records } from './records.ts';
+import { type Assessment, assess } from './planning.ts';
+import type { Records } from './records.ts';
 import type { Site } from './site.ts';
 
 interface Trial {
@@ -13,22 +13,29 @@ interface Trial {
   readonly after: OrderBook;
 }
 
+/** Why a new order cannot be taken: a hard rule that the plan breaks with it, and did not without. */
+function objectionTo(before: Assessment, after: Assessment): string | undefined {
+  if (after.violations.length <= before.violations.length) return undefined;
+  const known = new Set(before.violations.map(({ message }) => message));
+  return after.violations.find(({ message }) => !known.has(message))?.message;
+}
+
 /** The book that the site goes on with. A quote, and an order that is refused, change nothing in the plan. */
-export function concludeRequest(
-  site: Site,
-  records: Records,
-  { request, minute, before, after }: Trial,
-): OrderBook {
+export function concludeRequest(site: Site, records: Records, trial: Trial): OrderBook {
+  const { request, minute, before, after } = trial;
   const { order } = request;
   const [was, is] = [assess(site, before, minute), assess(site, after, minute)];
   const isRejected = after.plan.rejected?.includes(order.id) ?? false;
+  const objection = objectionTo(was, is);
   if (request.type === 'quote') {
-    addTo(records.quotations, quotationOf(order.id, minute, was, is, isRejected));
+    const cause = objection ?? (isRejected ? 'rejecting it costs less than making it' : undefined);
+    const end = is.orders.find((outcome) => outcome.order === order.id)?.end ?? minute;
+    const answer = cause === undefined ? { end, cost: is.cost - was.cost } : { end: null, cost: null, cause };
+    addTo(records.quotations, { order: order.id, minute, ...answer });
     return before;
   }
-  const cause = objectionTo(was, is);
-  if (cause !== undefined) {
-    records.refusals.push({ consignment: { home: site.id, order }, minute, cause });
+  if (objection !== undefined) {
+    records.refusals.push({ consignment: { home: site.id, order }, minute, cause: objection });
     return before;
   }
   if (!isRejected) return after;

@@ -3,9 +3,6 @@ import { detach } from '@parley/protocol';
 import type { Roll } from '../solver/index.ts';
 import { bookAsPlanned } from './floor/booking.ts';
 import type { SiteContext } from './site-context.ts';
-import type { Horizon } from './state.ts';
-
-const isDue = ({ nextAt }: Horizon, minute: number): boolean => nextAt !== null && nextAt <= minute;
 
 /** For a new order, or a new minute. */
 export function wakeHorizon({ state: { horizon }, turn }: SiteContext, hasNewOrder: boolean): void {
@@ -15,7 +12,7 @@ export function wakeHorizon({ state: { horizon }, turn }: SiteContext, hasNewOrd
 /** Whether the horizon is to roll now. Undefined while the coordinator's answer is awaited. */
 export function mustRoll({ state, turn, coordinator }: SiteContext): boolean | undefined {
   const { horizon } = state;
-  if (!isDue(horizon, turn.minute)) return false;
+  if ((horizon.nextAt ?? Infinity) > turn.minute) return false;
   const advice = coordinator.adviceOn(horizonTopic, { minute: turn.minute });
   if (!advice) return undefined;
   horizon.rolling = advice.rolling;
@@ -24,20 +21,11 @@ export function mustRoll({ state, turn, coordinator }: SiteContext): boolean | u
   return advice.rolling !== null;
 }
 
-export function startRoll(
-  context: SiteContext,
-  { lookahead, window, fix, orders: ordersInAll }: Rolling,
-): void {
+export function startRoll(context: SiteContext, { lookahead, window, fix, orders }: Rolling): void {
   const { book, state } = context;
   const { problem, options } = context.replan(book, 'replan', window);
-  const zones = {
-    lookahead,
-    window,
-    fix,
-    ordersInAll,
-    ordersGone: book.archived.orders,
-    carried: detach(state.horizon.carried),
-  };
+  const carried = detach(state.horizon.carried);
+  const zones = { lookahead, window, fix, ordersInAll: orders, ordersGone: book.archived.orders, carried };
   context.start({ type: 'roll' }, { type: 'roll', problem, options: { ...options, ...zones } });
 }
 

@@ -1,4 +1,4 @@
-import type { Calendar, Order, Period, ShopPlan } from '../model/index.ts';
+import type { Calendar, Operation, OperationRef, Order, Period, ShopPlan } from '../model/index.ts';
 import type { Site } from './site.ts';
 
 /** An order as its home site took it. This is what travels between sites. */
@@ -24,7 +24,7 @@ interface DeliveryPromise {
   readonly rate: number;
 }
 
-export interface MachineHours {
+interface MachineHours {
   readonly machine: string;
   readonly calendar?: Calendar;
   /** Breakdowns included. */
@@ -37,7 +37,7 @@ export interface OrderBook {
   readonly hours: readonly MachineHours[];
   readonly plan: ShopPlan;
   /** Operations that have not started, and that a rolling horizon has fixed. */
-  readonly frozen: readonly { readonly order: string; readonly operation: string }[];
+  readonly frozen: readonly OperationRef[];
   readonly promises: readonly DeliveryPromise[];
   /** When the parts come that other sites supply. */
   readonly arrivals: readonly { readonly supply: number; readonly minute: number }[];
@@ -89,24 +89,36 @@ export function withOrder(
   return { ...book, orders: [...book.orders, { consignment, order }] };
 }
 
-export const withoutOrder = (book: OrderBook, id: string): OrderBook => ({
-  ...book,
-  orders: book.orders.filter(({ order }) => order.id !== id),
-});
+/** An order in which `change` alters nothing stays the same object. */
+export function mapOperations(
+  book: OrderBook,
+  change: (each: Operation, order: Order) => Operation,
+): OrderBook {
+  const orders = book.orders.map((held) => {
+    const operations = held.order.operations.map((operation) => change(operation, held.order));
+    const isSame = operations.every((operation, place) => operation === held.order.operations[place]);
+    return isSame ? held : { ...held, order: { ...held.order, operations } };
+  });
+  return { ...book, orders };
+}
+
+/** The operations that are pinned to a start, and not only to a machine. */
+export const pinnedIn = ({ orders }: OrderBook): OperationRef[] =>
+  orders.flatMap(({ order }) =>
+    order.operations.flatMap(({ id, pin }) =>
+      pin?.start === undefined ? [] : { order: order.id, operation: id },
+    ),
+  );
 
 export interface Exchange {
   readonly gains: readonly Consignment[];
   readonly loses: readonly Consignment[];
 }
 
-export function afterExchange(
-  site: Site,
-  book: OrderBook,
-  { gains, loses }: Exchange,
-  minute: number,
-): OrderBook {
-  const kept = loses.reduce((rest, each) => withoutOrder(rest, localId(site.id, each)), book);
-  return gains.reduce((more, each) => withOrder(site, more, each, minute, true), kept);
+export function afterExchange(site: Site, book: OrderBook, exchange: Exchange, minute: number): OrderBook {
+  const lost = new Set(exchange.loses.map((each) => localId(site.id, each)));
+  const kept: OrderBook = { ...book, orders: book.orders.filter(({ order }) => !lost.has(order.id)) };
+  return exchange.gains.reduce((more, each) => withOrder(site, more, each, minute, true), kept);
 }
 
 /** A site can make an order if it has a machine for each operation, under one of the names listed. */

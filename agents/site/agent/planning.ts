@@ -1,4 +1,5 @@
-import { type Evaluation, evaluate, type Order, type ShopProblem } from '../model/index.ts';
+import { sum } from 'd3-array';
+import { type Evaluation, evaluate, lastOperationsOf, type Order, type ShopProblem } from '../model/index.ts';
 import { pushBack, type SolveOptions } from '../solver/index.ts';
 import { waitingUntil } from './amendments.ts';
 import type { OrderBook } from './order-book.ts';
@@ -33,13 +34,12 @@ function steeredProblemOf(site: Site, book: OrderBook): ShopProblem {
     const targets = book.promises
       .filter((promise) => promise.order === order.id)
       .map(({ end, rate }) => ({ at: end, earlinessCost: 0, tardinessCost: rate }));
-    const followed = new Set(
-      order.operations.flatMap(({ after }) => after.map(({ operation }) => operation)),
-    );
+    if (targets.length === 0) return order;
+    const last = lastOperationsOf(order);
     const operations = order.operations.map((each) =>
-      followed.has(each.id) ? each : { ...each, endTargets: [...each.endTargets, ...targets] },
+      last.includes(each) ? { ...each, endTargets: [...each.endTargets, ...targets] } : each,
     );
-    return targets.length > 0 ? { ...order, operations } : order;
+    return { ...order, operations };
   });
   return { ...problem, orders };
 }
@@ -57,10 +57,10 @@ export function assess(site: Site, book: OrderBook, minute: number): Assessment 
     ({ consignment, order }) => consignment.home !== site.id && !rejected.has(order.id),
   );
   const cost = book.archived.cost + evaluation.cost + site.transfers.cost * foreign.length;
-  const lateParts = book.promises.reduce(
-    (sum, { order, end, rate }) =>
-      sum + rate * Math.max(0, (evaluation.orders.find((each) => each.order === order)?.end ?? end) - end),
-    0,
+  const endOf = (order: string) => evaluation.orders.find((each) => each.order === order)?.end;
+  const lateParts = sum(
+    book.promises,
+    ({ order, end, rate }) => rate * Math.max(0, (endOf(order) ?? end) - end),
   );
   return { ...evaluation, cost, penalty: cost + lateParts + BREACH_PENALTY * evaluation.violations.length };
 }
@@ -91,13 +91,10 @@ export function replanOf(
   seed: number,
   mostOrders = Infinity,
 ): Replan {
-  const all = book.orders.reduce((sum, { order }) => sum + order.operations.length, 0);
+  const all = sum(book.orders, ({ order }) => order.operations.length);
   const finished = book.plan.operations.filter(({ end }) => end <= minute).length;
-  const work = workFor(
-    site,
-    budget,
-    Math.min(all - finished, (mostOrders * (all + 1)) / (book.orders.length + 1)),
-  );
+  const most = (mostOrders * (all + 1)) / (book.orders.length + 1);
+  const work = workFor(site, budget, Math.min(all - finished, most));
   return {
     problem: steeredProblemOf(site, book),
     options: { seed, work, fixed: book.frozen, ...situationOf(book, minute) },

@@ -1,6 +1,5 @@
 import type { RepairRecord } from '@parley/department';
 import type { Consignment, OrderBook } from './order-book.ts';
-import type { Assessment } from './planning.ts';
 
 export interface Quotation {
   readonly order: string;
@@ -12,7 +11,7 @@ export interface Quotation {
 }
 
 /** An order that came in and could not be made in time. Other sites are still asked. */
-export interface Refusal {
+interface Refusal {
   readonly consignment: Consignment;
   readonly minute: number;
   readonly cause: string;
@@ -57,24 +56,3 @@ export const newRecords = (): Records => ({
   windows: null,
   remarks: [],
 });
-
-/** Why a new order cannot be taken: a hard rule that the plan breaks with it, and did not without. */
-export function objectionTo(before: Assessment, after: Assessment): string | undefined {
-  if (after.violations.length <= before.violations.length) return undefined;
-  const known = new Set(before.violations.map(({ message }) => message));
-  return after.violations.find(({ message }) => !known.has(message))?.message;
-}
-
-export function quotationOf(
-  order: string,
-  minute: number,
-  before: Assessment,
-  after: Assessment,
-  isRejected: boolean,
-): Quotation {
-  const cause =
-    objectionTo(before, after) ?? (isRejected ? 'rejecting it costs less than making it' : undefined);
-  if (cause !== undefined) return { order, minute, end: null, cost: null, cause };
-  const end = after.orders.find((outcome) => outcome.order === order)?.end ?? minute;
-  return { order, minute, end, cost: after.cost - before.cost };
-}

@@ -2,13 +2,13 @@ import type { RepairRecord } from '@parley/department';
 import type { Report } from '@parley/protocol';
 import {
   type Breach,
+  keyOf,
   type Machine,
   type OrderOutcome,
   type Period,
   type PlannedOperation,
   setupsIn,
 } from '../model/index.ts';
-import { keyOf } from './floor/works.ts';
 import type { OrderBook } from './order-book.ts';
 import { assess, problemOf } from './planning.ts';
 import type { Quotation, Records, Transfer } from './records.ts';
@@ -69,27 +69,18 @@ export function planOf(site: Site, book: OrderBook): SitePlan {
   };
 }
 
-function concessionsIn(
-  { id, chain }: Site,
-  book: OrderBook,
-  outcomes: readonly OrderOutcome[],
-): SiteReport['concessions'] {
+function concessionsIn({ id, chain }: Site, book: OrderBook, outcomes: readonly OrderOutcome[]) {
   const supplied = new Set(chain?.supplies.filter(({ to }) => to.agent === id).map(({ to }) => to.order));
   return outcomes.flatMap(({ order, end }) => {
-    const deadline = supplied.has(order)
-      ? book.orders.find((held) => held.order.id === order)?.order.deadline
-      : undefined;
+    if (!supplied.has(order)) return [];
+    const deadline = book.orders.find((held) => held.order.id === order)?.order.deadline;
     return deadline !== undefined && end !== null && end > deadline
       ? [{ order, deadline, end, minutes: end - deadline }]
       : [];
   });
 }
 
-export function outcomesOf(
-  site: Site,
-  book: OrderBook,
-  outcomes: readonly OrderOutcome[],
-): SiteReport['orders'] {
+export function outcomesOf(site: Site, book: OrderBook, outcomes: readonly OrderOutcome[]) {
   const nameOf = namesIn(site, book);
   const held = new Map(book.orders.map((each) => [each.order.id, each]));
   const rejected = new Set(book.plan.rejected);
@@ -111,10 +102,8 @@ export interface Standing {
   readonly objectors: readonly string[];
 }
 
-export function reportOf(
-  site: Site,
-  { book, records, minute, drafted, awaitsMachines, objectors }: Standing,
-): SiteReport {
+export function reportOf(site: Site, standing: Standing): SiteReport {
+  const { book, records, minute, drafted, awaitsMachines, objectors } = standing;
   const { cost, violations, orders } = drafted
     ? assess(site, book, minute)
     : { cost: 0, violations: [], orders: [] };

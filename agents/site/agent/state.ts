@@ -1,7 +1,7 @@
 import type { Rolling } from '@parley/coordination';
 import type { DepartmentState } from '@parley/department';
 import type { NegotiationState } from '@parley/protocol';
-import type { PlannedOperation, ShopPlan } from '../model/index.ts';
+import type { OperationRef, PlannedOperation, ShopPlan } from '../model/index.ts';
 import type { AddressedAmendment } from './amendments.ts';
 import type { Baton, Delay } from './chain/chain-contract.ts';
 import type { OrderRequest } from './events.ts';
@@ -40,7 +40,7 @@ export interface Round {
   request: OrderRequest | null;
   stage: 'placing' | 'planning' | 'repairing' | 'rolling' | 'booking';
   /** The operations of each call for bids that is still to come. */
-  waves: { order: string; operation: string }[][];
+  waves: OperationRef[][];
   placed: PlannedOperation[];
   /** Calls that no machine has confirmed yet. */
   unconfirmed: number;
@@ -48,7 +48,7 @@ export interface Round {
   booking: ShopPlan | null;
 }
 
-export interface Horizon {
+interface Horizon {
   /** Null if only started work is frozen. */
   rolling: Rolling | null;
   /** The minute at which it is next due to roll. Null if that takes a new order. */
@@ -75,7 +75,7 @@ export interface Talks {
 }
 
 /** How much more often an order came to the site than left it, in deals that its book does not show yet. */
-export interface Discrepancy {
+interface Discrepancy {
   readonly consignment: Consignment;
   count: number;
 }

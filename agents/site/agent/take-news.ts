@@ -1,21 +1,14 @@
-import type { Operation, Order } from '../model/index.ts';
+import { keyOf } from '../model/index.ts';
 import type { News } from './floor/floor-reports.ts';
-import { keyOf } from './floor/works.ts';
 import type { OrderBook } from './order-book.ts';
+import { mapOperations } from './order-book.ts';
 import { changesBetween } from './repair/changes.ts';
 import { pushedAroundFirmWork } from './repair/keep-firm-work.ts';
 import type { Site } from './site.ts';
 
-function withOperations(
-  book: OrderBook,
-  change: (operation: Operation, order: Order) => Operation,
-): OrderBook {
-  const orders = book.orders.map((held) => {
-    const operations = held.order.operations.map((operation) => change(operation, held.order));
-    const isSame = operations.every((operation, place) => operation === held.order.operations[place]);
-    return isSame ? held : { ...held, order: { ...held.order, operations } };
-  });
-  return { ...book, orders };
+interface Legalised {
+  readonly book: OrderBook;
+  readonly remarks: string[];
 }
 
 /** The pin holds an operation that starts this very minute, which would otherwise count as not yet started. */
@@ -27,7 +20,7 @@ function withActual(book: OrderBook, machine: string, actual: NonNullable<News['
       ? { order: planned.order, operation: planned.operation, machine, start, end: start + minutes }
       : planned,
   );
-  return withOperations({ ...book, plan: { ...book.plan, operations } }, (operation, order) =>
+  return mapOperations({ ...book, plan: { ...book.plan, operations } }, (operation, order) =>
     isIt(order.id, operation.id)
       ? { ...operation, durations: [{ machine, minutes }], resumable: true, pin: { machine, start } }
       : operation,
@@ -37,7 +30,7 @@ function withActual(book: OrderBook, machine: string, actual: NonNullable<News['
 /** A pin that the news has made impossible gives up its time and keeps its machine. */
 function withPinsLifted(book: OrderBook, remarks: string[]): OrderBook {
   const starts = new Map(book.plan.operations.map((each) => [keyOf(each), each.start]));
-  return withOperations(book, (operation, order) => {
+  return mapOperations(book, (operation, order) => {
     const { pin } = operation;
     const start = starts.get(keyOf({ order: order.id, operation: operation.id }));
     if (pin?.start === undefined || start === undefined || start === pin.start) return operation;
@@ -49,11 +42,7 @@ function withPinsLifted(book: OrderBook, remarks: string[]): OrderBook {
 }
 
 /** The book with its plan pushed back until it is legal again, and what could not keep its promised start. */
-export function madeLegal(
-  site: Site,
-  informed: OrderBook,
-  minute: number,
-): { book: OrderBook; remarks: string[] } {
+export function madeLegal(site: Site, informed: OrderBook, minute: number): Legalised {
   const pushed = pushedAroundFirmWork(site, informed, minute);
   const frozen = new Set(informed.frozen.map(keyOf));
   const remarks = changesBetween(informed.plan, pushed.plan)
@@ -80,13 +69,13 @@ export function takeNews(
   machine: string,
   news: News,
   minute: number,
-): { book: OrderBook; remarks: string[] } {
+): Legalised {
   const { downtime, actual, remark } = news;
-  const remarks = remark === undefined ? [] : [remark];
+
   const hours = book.hours.map((each) =>
     each.machine === machine && downtime ? { ...each, downtime: [...each.downtime, downtime] } : each,
   );
   const informed = actual ? withActual({ ...book, hours }, machine, actual) : { ...book, hours };
   const legal = madeLegal(site, informed, minute);
-  return { ...legal, remarks: [...remarks, ...legal.remarks] };
+  return remark === undefined ? legal : { ...legal, remarks: [remark, ...legal.remarks] };
 }

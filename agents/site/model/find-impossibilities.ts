@@ -1,14 +1,18 @@
 import { inSequence } from './in-sequence.ts';
 import { WorkingTime } from './machine/working-time.ts';
+import { allowedDurations } from './operations.ts';
 import type { Operation, Order, ShopProblem } from './problem.ts';
 import { TransportTimes } from './transport.ts';
 
-export interface Impossibility {
+interface Fault {
+  readonly field: 'durations' | 'deadline' | 'pin';
+  readonly cause: string;
+}
+
+export interface Impossibility extends Fault {
   readonly order: string;
   /** Left out if it is the order's own deadline. */
   readonly operation?: string;
-  readonly field: 'durations' | 'deadline' | 'pin';
-  readonly cause: string;
 }
 
 interface Finish {
@@ -17,7 +21,7 @@ interface Finish {
   readonly end: number;
 }
 
-interface Plant {
+interface Shop {
   readonly places: ReadonlyMap<string, number>;
   readonly times: readonly WorkingTime[];
   readonly transport: TransportTimes;
@@ -26,23 +30,15 @@ interface Plant {
 const firstEndOf = (finishes: readonly Finish[]): number => Math.min(...finishes.map(({ end }) => end));
 
 /** The earliest that the operation can run on each machine that can hold it. */
-function finishesOf(
-  plant: Plant,
-  order: Order,
-  operation: Operation,
-  earlier: Map<string, Finish[]>,
-): Finish[] {
-  const { durations, pin, after, resumable } = operation;
-  return durations.flatMap(({ machine: id, minutes }) => {
-    const machine = plant.places.get(id)!;
-    const time = plant.times[machine]!;
-    if ((pin?.machine ?? id) !== id || (minutes > 0 && !time.canEverDo({ minutes, resumable }))) return [];
+function finishesOf(shop: Shop, order: Order, operation: Operation, earlier: Map<string, Finish[]>) {
+  const { pin, after, resumable } = operation;
+  return allowedDurations(operation).flatMap(({ machine: id, minutes }) => {
+    const machine = shop.places.get(id)!;
+    const time = shop.times[machine]!;
+    if (minutes > 0 && !time.canEverDo({ minutes, resumable })) return [];
+    const arrivalFrom = (finish: Finish) => finish.end + shop.transport.between(finish.machine, machine);
     const arrivals = after.map(
-      ({ operation: before, lag }) =>
-        lag +
-        Math.min(
-          ...earlier.get(before)!.map((each) => each.end + plant.transport.between(each.machine, machine)),
-        ),
+      (link) => link.lag + Math.min(...earlier.get(link.operation)!.map(arrivalFrom)),
     );
     const ready = Math.max(order.release, operation.release ?? 0, pin?.start ?? 0, ...arrivals);
     if (minutes === 0) return [{ machine, start: ready, end: ready }];
@@ -51,10 +47,7 @@ function finishesOf(
   });
 }
 
-function faultOf(
-  operation: Operation,
-  finishes: readonly Finish[],
-): Pick<Impossibility, 'field' | 'cause'> | null {
+function faultOf(operation: Operation, finishes: readonly Finish[]): Fault | null {
   const { id, pin, resumable, deadline = Infinity } = operation;
   const [first] = finishes;
   if (!first) {
@@ -73,11 +66,11 @@ function faultOf(
   return { field: 'deadline', cause };
 }
 
-function impossibilityOf(plant: Plant, order: Order): Impossibility[] {
+function impossibilityOf(shop: Shop, order: Order): Impossibility[] {
   const finishes = new Map<string, Finish[]>();
   let end = 0;
   for (const operation of inSequence(order)) {
-    const own = finishesOf(plant, order, operation, finishes);
+    const own = finishesOf(shop, order, operation, finishes);
     const fault = faultOf(operation, own);
     if (fault) return [{ order: order.id, operation: operation.id, ...fault }];
     finishes.set(operation.id, own);
@@ -90,12 +83,12 @@ function impossibilityOf(plant: Plant, order: Order): Impossibility[] {
 
 /** The orders that must be made, and could not be even in an empty shop, each with its first cause. */
 export function findImpossibilities(problem: ShopProblem): Impossibility[] {
-  const plant = {
+  const shop = {
     places: new Map(problem.machines.map(({ id }, place) => [id, place])),
     times: problem.machines.map((machine) => new WorkingTime(machine)),
     transport: new TransportTimes(problem),
   };
   return problem.orders.flatMap((order) =>
-    order.rejectionCost === undefined ? impossibilityOf(plant, order) : [],
+    order.rejectionCost === undefined ? impossibilityOf(shop, order) : [],
   );
 }

@@ -53,7 +53,7 @@ export const modelOrderSchema = z.strictObject({
   operations: z.array(operation),
 });
 
-type DeepReadonly<Value> = { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> };
+export type DeepReadonly<Value> = { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> };
 
 export type Duration = DeepReadonly<z.infer<typeof duration>>;
 export type Precedence = DeepReadonly<z.infer<typeof precedence>>;

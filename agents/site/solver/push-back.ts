@@ -1,31 +1,27 @@
 import type { Order, ShopPlan, ShopProblem } from '../model/problem.ts';
 import { followPlan } from './search/first-layouts.ts';
 import { Inserter } from './search/inserter.ts';
-import { openWorkshop } from './search/open-workshop.ts';
 import { planOf } from './search/plan-of.ts';
 import { Schedule } from './search/schedule.ts';
+import { openWorkshop } from './search/workshop.ts';
 import type { Situation } from './solve-options.ts';
 
-/** The lower an operation's rank, the sooner it may choose its place. */
-type Rank = (order: Order, operation: string) => number;
+/** The lower an order's rank, the sooner it may choose its place. */
+type Rank = (order: Order) => number;
 
 export function scheduleOf(problem: ShopProblem, situation: Situation, rank?: Rank) {
   const workshop = openWorkshop(problem, { ...situation, seed: 0 });
   const { steps } = workshop.model;
   const schedule = new Schedule(workshop.model);
-  const priority = rank && ((step: number) => rank(steps[step]!.order, steps[step]!.operation.id));
+  const priority = rank && ((step: number) => rank(steps[step]!.order));
   const tools = { schedule, inserter: new Inserter(workshop), priority };
   schedule.startEarliest(followPlan(workshop, tools, situation.start ?? { operations: [] }, true));
   return { workshop, schedule };
 }
 
-/** As `pushBack`, with what the plan lacks fitted in by rank. */
-export const fitIn = (problem: ShopProblem, situation: Situation, rank: Rank): ShopPlan =>
-  planOf(scheduleOf(problem, situation, rank).schedule);
-
 /**
  * The given plan with the same machines and sequences, and with work delayed as far as the problem now needs.
- * Nothing starts earlier. What the plan lacks goes into its gaps. Deadlines and pins may be missed.
+ * Nothing starts earlier. What the plan lacks goes into its gaps, by `rank` if given. Deadlines and pins may be missed.
  */
-export const pushBack = (problem: ShopProblem, situation: Situation): ShopPlan =>
-  planOf(scheduleOf(problem, situation).schedule);
+export const pushBack = (problem: ShopProblem, situation: Situation, rank?: Rank): ShopPlan =>
+  planOf(scheduleOf(problem, situation, rank).schedule);

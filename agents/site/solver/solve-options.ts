@@ -1,4 +1,5 @@
 import type { Evaluation } from '../model/evaluation.ts';
+import type { OperationRef } from '../model/index.ts';
 import type { ShopPlan } from '../model/problem.ts';
 
 interface Progress {
@@ -27,7 +28,7 @@ export interface SolveOptions extends Situation {
   /** As `Date.now()` counts. */
   readonly deadlineMs?: number;
   /** These keep the machine and start that they have in `start`. */
-  readonly fixed?: readonly { readonly order: string; readonly operation: string }[];
+  readonly fixed?: readonly OperationRef[];
   /** Only what `start` has on these machines, and starts before this minute, may change. It stays on them. */
   readonly scope?: { readonly machines: readonly string[]; readonly until: number };
   /** Of plans that cost the same, it looks for the one that moves the fewest operations from where this has them. */

@@ -9,10 +9,9 @@ import { sendHome } from './mending/send-home.ts';
 import { fillIn, followPlan, prioritiesOf } from './search/first-layouts.ts';
 import { DUST } from './search/incumbent.ts';
 import { Inserter } from './search/inserter.ts';
-import { openWorkshop } from './search/open-workshop.ts';
 import { planOf } from './search/plan-of.ts';
 import { Schedule } from './search/schedule.ts';
-import { isOver, type Workshop } from './search/workshop.ts';
+import { isOver, openWorkshop, type Workshop } from './search/workshop.ts';
 import type { Solution, SolveOptions } from './solve-options.ts';
 
 function search(workshop: Workshop, start: ShopPlan | undefined): ShopPlan {

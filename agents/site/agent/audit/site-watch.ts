@@ -107,21 +107,11 @@ export class SiteWatch {
       const minutes = this.#realMinutes.get(JSON.stringify([home, id, operation.id]));
       const pin = operation.pin && this.#hasLiftedPins() ? { machine: operation.pin.machine } : operation.pin;
       if (minutes === undefined) return { ...operation, pin };
-      return {
-        ...operation,
-        pin,
-        resumable: true,
-        durations: operation.durations.map(({ machine }) => ({ machine, minutes })),
-      };
+      const durations = operation.durations.map(({ machine }) => ({ machine, minutes }));
+      return { ...operation, pin, resumable: true, durations };
     });
-    return [
-      {
-        ...order,
-        id: orderKey(home, id),
-        operations,
-        release: order.release + (home === this.id ? 0 : this.transfers.minutes),
-      },
-    ];
+    const release = order.release + (home === this.id ? 0 : this.transfers.minutes);
+    return [{ ...order, id: orderKey(home, id), operations, release }];
   }
 
   #hasLiftedPins(): boolean {
@@ -165,12 +155,7 @@ export class SiteWatch {
       message: `${this.id}: ${message}`,
     }));
     if (Math.abs(cost - report.cost) <= 1e-6 * Math.max(1, cost)) return violations;
-    return [
-      ...violations,
-      {
-        rule: 'true-cost',
-        message: `${this.id} reports a cost of ${report.cost}, but its plan costs ${cost}`,
-      },
-    ];
+    const message = `${this.id} reports a cost of ${report.cost}, but its plan costs ${cost}`;
+    return [...violations, { rule: 'true-cost', message }];
   }
 }

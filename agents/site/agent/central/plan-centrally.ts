@@ -1,9 +1,11 @@
 import { nextRandom, randomStateFor } from '@parley/protocol';
+import { least } from 'd3-array';
 import { solve } from '../../solver/index.ts';
 import { concludeRequest } from '../conclude-request.ts';
 import type { OrderRequest } from '../events.ts';
 import {
   afterExchange,
+  type Consignment,
   canMake,
   type Exchange,
   movableOrders,
@@ -45,71 +47,56 @@ const TOLERANCE = 0.3;
 
 /** Plans every site, then moves and swaps orders between them, with all their data in view. */
 class CentralSearch {
-  readonly #job: CentralJob;
-  readonly #shouldStop: () => boolean;
   readonly #dice;
   #workDone = 0;
 
-  constructor(job: CentralJob, shouldStop: () => boolean) {
-    this.#job = job;
-    this.#shouldStop = shouldStop;
+  constructor(
+    private readonly job: CentralJob,
+    private readonly shouldStop: () => boolean,
+  ) {
     this.#dice = randomStateFor(job.seed, 'central');
   }
 
   plan(site: Site, book: OrderBook, budget: Budget): Planned {
-    const { minute } = this.#job;
-    const { problem, options } = replanOf(
-      site,
-      book,
-      minute,
-      budget,
-      Math.floor(nextRandom(this.#dice) * 2 ** 31),
-    );
-    const planned = { ...book, plan: solve(problem, { ...options, shouldStop: this.#shouldStop }).plan };
+    const { minute } = this.job;
+    const seed = Math.floor(nextRandom(this.#dice) * 2 ** 31);
+    const { problem, options } = replanOf(site, book, minute, budget, seed);
+    const planned = { ...book, plan: solve(problem, { ...options, shouldStop: this.shouldStop }).plan };
     this.#workDone += options.work;
     return { site, book: planned, penalty: assess(site, planned, minute).penalty };
   }
 
   /** An order that its home site cannot make in time goes to the site where it adds least, if there is one. */
   takeRequest(all: Planned[], home: Planned, request: OrderRequest, records: Records): Planned[] {
-    const { minute } = this.#job;
+    const { minute } = this.job;
     const consignment = { home: home.site.id, order: request.order };
-    const after = this.plan(
-      home.site,
-      withOrder(home.site, home.book, consignment, minute, false),
-      'replan',
-    ).book;
+    const withIt = withOrder(home.site, home.book, consignment, minute, false);
+    const after = this.plan(home.site, withIt, 'replan').book;
     const book = concludeRequest(home.site, records, { request, minute, before: home.book, after });
     if (request.type === 'quote' || book !== home.book) {
       return all.map((each) =>
         each === home ? { ...home, book, penalty: assess(home.site, book, minute).penalty } : each,
       );
     }
-    const [rescue] = all
+    const rescues = all
       .filter(
         (other) => home.site.peers.includes(other.site.id) && canMake(other.site, other.book, consignment),
       )
       .map((before) => ({ before, after: this.#exchange(before, { gains: [consignment], loses: [] }) }))
-      .filter(({ after }) => assess(after.site, after.book, minute).feasible)
-      .sort(
-        (one, other) => one.after.penalty - one.before.penalty - (other.after.penalty - other.before.penalty),
-      );
+      .filter(({ after }) => assess(after.site, after.book, minute).feasible);
+    const rescue = least(rescues, ({ before, after }) => after.penalty - before.penalty);
     if (rescue) records.refusals.pop();
     return all.map((each) => (each === rescue?.before ? rescue.after : each));
   }
 
   /** The sites of a chain as one shop. Their own plans before this take no account of parts. */
   joinChain(all: Planned[]): Planned[] {
-    const { minute, work, seed } = this.#job;
+    const { minute, work, seed } = this.job;
     const members = all.filter(({ site }) => site.chain);
     const chain = members[0]?.site.chain;
     if (!chain) return all;
-    const plans = planChain(members, chain, {
-      seed,
-      work,
-      fromMinute: Math.max(0, minute),
-      shouldStop: this.#shouldStop,
-    });
+    const fromMinute = Math.max(0, minute);
+    const plans = planChain(members, chain, { seed, work, fromMinute, shouldStop: this.shouldStop });
     return all.map((each) => {
       const plan = plans[members.indexOf(each)];
       return plan ? { ...each, book: { ...each.book, plan } } : each;
@@ -118,25 +105,14 @@ class CentralSearch {
 
   improve(start: Planned[]): Planned[] {
     // Moves are worth trying only if some order can move.
-    if (
-      start.every(
-        ({ site, book }) =>
-          !start.some(
-            (other) =>
-              other.site !== site &&
-              movableOrders(book, this.#job.minute).some(({ consignment }) =>
-                canMake(other.site, other.book, consignment),
-              ),
-          ),
-      )
-    )
-      return start;
+    const canMove = (from: Planned) => start.some((to) => to !== from && this.#movable(from, to).length > 0);
+    if (!start.some(canMove)) return start;
     const total = (all: readonly Planned[]) => all.reduce((sum, { penalty }) => sum + penalty, 0);
     let [current, best] = [start, start];
     this.#workDone = 0;
-    while (this.#workDone < this.#job.work && total(best) > 0 && !this.#shouldStop()) {
+    while (this.#workDone < this.job.work && total(best) > 0 && !this.shouldStop()) {
       const candidate = this.#neighbourOf(current);
-      const slack = TOLERANCE * total(best) * nextRandom(this.#dice) * (1 - this.#workDone / this.#job.work);
+      const slack = TOLERANCE * total(best) * nextRandom(this.#dice) * (1 - this.#workDone / this.job.work);
       if (total(candidate) <= Math.max(total(current), total(best) + slack)) current = candidate;
       if (total(current) < total(best)) best = current;
       this.#workDone += 1;
@@ -149,7 +125,12 @@ class CentralSearch {
   }
 
   #exchange({ site, book }: Planned, exchange: Exchange): Planned {
-    return this.plan(site, afterExchange(site, book, exchange, this.#job.minute), 'price');
+    return this.plan(site, afterExchange(site, book, exchange, this.job.minute), 'price');
+  }
+
+  #movable(giver: Planned, taker: Planned): Consignment[] {
+    const movable = movableOrders(giver.book, this.job.minute).map(({ consignment }) => consignment);
+    return movable.filter((each) => canMake(taker.site, taker.book, each));
   }
 
   #neighbourOf(all: Planned[]): Planned[] {
@@ -157,8 +138,7 @@ class CentralSearch {
     const to = this.#pick(all.filter(({ site }) => from?.site.peers.includes(site.id)));
     if (!from || !to) return all;
     const orderFor = (giver: Planned, taker: Planned) => {
-      const movable = movableOrders(giver.book, this.#job.minute).map(({ consignment }) => consignment);
-      const order = this.#pick(movable.filter((each) => canMake(taker.site, taker.book, each)));
+      const order = this.#pick(this.#movable(giver, taker));
       return order ? [order] : [];
     };
     const sent = orderFor(from, to);
@@ -185,11 +165,6 @@ export function planCentrally(job: CentralJob, shouldStop: () => boolean): Centr
   }
   const isOnlyQuoting =
     job.requests.length > 0 && job.requests.every(({ request }) => request.type === 'quote');
-  return {
-    books:
-      isOnlyQuoting && !job.hasNews
-        ? job.books
-        : search.joinChain(search.improve(all)).map(({ book }) => book),
-    records,
-  };
+  if (isOnlyQuoting && !job.hasNews) return { books: job.books, records };
+  return { books: search.joinChain(search.improve(all)).map(({ book }) => book), records };
 }

@@ -1,6 +1,8 @@
 import type { Operation, Order, ShopPlan, ShopProblem } from '../../model/index.ts';
+import { lastOperationsOf } from '../../model/index.ts';
 import { solve } from '../../solver/index.ts';
 import type { Chain } from '../chain/chain-contract.ts';
+import { needsPart } from '../chain/chain-contract.ts';
 import type { OrderBook } from '../order-book.ts';
 import { problemOf } from '../planning.ts';
 import type { Site } from '../site.ts';
@@ -17,16 +19,11 @@ const WORK_PER_OPERATION = 20;
 
 const named = (...parts: string[]): string => JSON.stringify(parts);
 
-const lastOf = ({ operations }: Order): Operation[] => {
-  const followed = new Set(operations.flatMap(({ after }) => after.map(({ operation }) => operation)));
-  return operations.filter(({ id }) => !followed.has(id));
-};
-
 /** An order's operations with its own terms moved onto them, so that several orders can become one. */
 function selfContained(order: Order): Operation[] {
   const { due, release, deadline = Infinity } = order;
   const stock = order.operations.reduce((sum, { inventoryCost }) => sum + inventoryCost, 0);
-  const last = lastOf(order);
+  const last = lastOperationsOf(order);
   const earlinessCost = due === undefined ? 0 : order.earlinessCost / last.length;
   const tardinessCost = (stock + (due === undefined ? 0 : order.tardinessCost)) / last.length;
   return order.operations.map((each) => {
@@ -64,15 +61,10 @@ function mergedOrders(members: readonly Member[], { supplies }: Chain): Order[] 
   }
   const partsFor = (site: string, order: Order, operation: Operation) =>
     supplies
-      .filter(
-        ({ to }) =>
-          to.agent === site &&
-          to.order === order.id &&
-          (to.operation === undefined ? operation.after.length === 0 : to.operation === operation.id),
-      )
+      .filter(({ to }) => to.agent === site && to.order === order.id && needsPart(to, operation))
       .flatMap(({ from, minutes }) => {
         const part = orders.get(named(from.agent, from.order))?.order;
-        return (part ? lastOf(part) : []).map(({ id }) => ({
+        return (part ? lastOperationsOf(part) : []).map(({ id }) => ({
           operation: named(from.agent, from.order, id),
           lag: minutes,
         }));
@@ -142,12 +134,8 @@ export function planChain(
   const operations = members.flatMap(({ site, book }) =>
     book.plan.operations.map((each) => {
       const operation = named(site.id, each.order, each.operation);
-      return {
-        ...each,
-        order: orderOf.get(operation) ?? '',
-        operation,
-        machine: named(site.id, each.machine),
-      };
+      const order = orderOf.get(operation) ?? '';
+      return { ...each, order, operation, machine: named(site.id, each.machine) };
     }),
   );
   const work = Math.min(options.work / 3, WORK_PER_OPERATION * orderOf.size);

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Operation } from '../../model/index.ts';
 import { roundSchema } from './windows-topic.ts';
 
 /** One site's order is a part of another's. Supplies go by their place in the scenario's list. */
@@ -78,3 +79,7 @@ export const firstBaton = ({ supplies }: Chain, negotiation: number, isFirst: bo
 /** The supplies that end at a site, or begin there, each with its number. */
 export const suppliesAt = ({ supplies }: Chain, end: 'from' | 'to', site: string) =>
   supplies.map((supply, number) => ({ ...supply, number })).filter((supply) => supply[end].agent === site);
+
+/** Unless a supply names an operation, all those wait for the part with which its order begins. */
+export const needsPart = (to: Supply['to'], { id, after }: Operation): boolean =>
+  to.operation === undefined ? after.length === 0 : to.operation === id;

@@ -106,26 +106,16 @@ function endRound(context: SiteContext, talks: Talks, baton: Baton): void {
     advice.best === baton.rounds.length ? { round: advice.best, arrivals: baton.arrivals } : baton.best;
   const pass = isFinal ? 'settle' : baton.direction === 1 ? 'backward' : 'forward';
   const direction = baton.direction === 1 ? -1 : 1;
-  talks.baton = {
-    ...baton,
-    pass,
-    direction,
-    rounds,
-    best,
-    tally: NO_TALLY,
-    cases: [...baton.cases, advice.case],
-  };
+  const cases = [...baton.cases, advice.case];
+  talks.baton = { ...baton, pass, direction, rounds, best, tally: NO_TALLY, cases };
   talks.isDone = false;
 }
 
 function settle(context: SiteContext, chain: Chain, talks: Talks, baton: Baton): void {
   const { state } = context;
   const { arrivals, round } = baton.best;
-  const agreed = {
-    ...baton,
-    windows: baton.windows.map((window, number) => ({ ...window, wanted: arrivals[number] ?? 0 })),
-  };
-  const book = withWindows(linkOf(context, chain), agreed, arrivals);
+  const windows = baton.windows.map((window, number) => ({ ...window, wanted: arrivals[number] ?? 0 }));
+  const book = withWindows(linkOf(context, chain), { ...baton, windows }, arrivals);
   state.records.windows = { minute: context.turn.minute, cases: baton.cases, round };
   state.windowsAgreed = baton.negotiation;
   handOn(context, chain, talks, baton);
@@ -168,12 +158,9 @@ function join({ state, negotiator }: SiteContext, talks: Talks): boolean {
 
 export function negotiateWindows(context: SiteContext, chain: Chain): void {
   const { state } = context;
-  for (
-    let talks = state.talks;
-    talks?.baton && !state.job && !state.round && join(context, talks);
-    talks = state.talks
-  ) {
-    const baton = detach(talks.baton);
+  while (state.talks?.baton && !state.job && !state.round && join(context, state.talks)) {
+    const { talks } = state;
+    const baton = detach(state.talks.baton);
     if (talks.last?.round === baton.best.round && talks.last.round < baton.rounds.length)
       talks.best = detach(talks.last.plan);
     if (talks.isDone) {
@@ -199,9 +186,7 @@ export function takePass(context: SiteContext, [plan]: readonly [ShopPlan]): voi
     talks.isDone = !handOn(context, chain, talks, tallied(link, baton, plan));
     return;
   }
-  const wished = {
-    ...baton,
-    windows: wishedBy(link, baton, { wished: plan, best: detach(talks.best) ?? plan }),
-  };
+  const windows = wishedBy(link, baton, { wished: plan, best: detach(talks.best) ?? plan });
+  const wished = { ...baton, windows };
   if (!handOn(context, chain, talks, wished)) talks.baton = { ...wished, pass: 'forward', direction: 1 };
 }

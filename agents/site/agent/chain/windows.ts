@@ -21,9 +21,8 @@ function endAlone(order: Order | undefined, link?: Link): number {
   const begun =
     link?.book.plan.operations.filter((each) => each.order === order.id && each.start < link.minute) ?? [];
   const ends = new Map(begun.map(({ operation, end }) => [operation, end]));
-  for (const { id, after, durations, release = 0 } of inSequence(order).filter(
-    (each) => !ends.has(each.id),
-  )) {
+  for (const { id, after, durations, release = 0 } of inSequence(order)) {
+    if (ends.has(id)) continue;
     const from = link ? Math.max(link.minute, order.release, release) : 0;
     const start = Math.max(from, ...after.map(({ operation, lag }) => (ends.get(operation) ?? 0) + lag));
     ends.set(id, start + Math.min(...durations.map(({ minutes }) => minutes)));
@@ -34,15 +33,15 @@ function endAlone(order: Order | undefined, link?: Link): number {
 export const windowOf = ({ windows }: Baton, number: number): Window =>
   windows[number] ?? { earliest: 0, work: 0, wanted: 0, rate: 0 };
 
-/** The book with its parts coming at these minutes, and its own deliveries steered by the baton's windows. */
+/** The book with its parts coming at these minutes, or else their earliest, and its deliveries steered by the windows. */
 export function withWindows(
   { site, chain, book }: Link,
   baton: Baton,
-  arrivals: readonly number[],
+  arrivals?: readonly number[],
 ): OrderBook {
   const own = suppliesAt(chain, 'to', site.id).map(({ number }) => ({
     supply: number,
-    minute: arrivals[number] ?? 0,
+    minute: arrivals ? (arrivals[number] ?? 0) : windowOf(baton, number).earliest,
   }));
   const promises = suppliesAt(chain, 'from', site.id).map(({ from, minutes, number }) => {
     const { wanted, rate } = windowOf(baton, number);
@@ -51,11 +50,9 @@ export function withWindows(
   return { ...book, arrivals: own, promises };
 }
 
-export const earliestOf = ({ windows }: Baton): number[] => windows.map(({ earliest }) => earliest);
-
 export function surveyed(link: Link, baton: Baton): Window[] {
   const { site, chain } = link;
-  const book = withWindows(link, baton, earliestOf(baton));
+  const book = withWindows(link, baton);
   const windows = [...baton.windows];
   for (const { from, minutes, number } of suppliesAt(chain, 'from', site.id)) {
     const parts = suppliesAt(chain, 'to', site.id).filter(({ to }) => to.order === from.order);
@@ -87,7 +84,7 @@ export function urgencyOf({ promises }: OrderBook, order: Order): { end: number;
 
 /** The first windows: an order's slack is shared between its supplier and itself, by their processing times. */
 export function sharedOut(link: Link, baton: Baton): Window[] {
-  const book = withWindows(link, baton, earliestOf(baton));
+  const book = withWindows(link, baton);
   const windows = [...baton.windows];
   for (const { to, number } of suppliesAt(link.chain, 'to', link.site.id)) {
     const order = orderIn(link.site, book, to.order);
@@ -127,11 +124,7 @@ export function tallied({ site, chain, book, minute }: Link, baton: Baton, plan:
   }
   const { cost } = assess(site, { ...book, plan }, minute);
   const overdue = book.orders.reduce((sum, { order }) => sum + overdueIn(plan, order), baton.tally.overdue);
-  const tally = {
-    cost: baton.tally.cost + cost,
-    clash,
-    overdue,
-    isOffTarget: baton.tally.isOffTarget || cost > 0,
-  };
+  const { tally: soFar } = baton;
+  const tally = { cost: soFar.cost + cost, clash, overdue, isOffTarget: soFar.isOffTarget || cost > 0 };
   return { ...baton, arrivals, starts, tally };
 }

@@ -1,17 +1,9 @@
-import type { Order, ShopPlan } from '../../model/index.ts';
+import type { ShopPlan } from '../../model/index.ts';
 import type { OrderBook } from '../order-book.ts';
-import { type Baton, suppliesAt, type Window } from './chain-contract.ts';
+import { mapOperations } from '../order-book.ts';
+import { type Baton, needsPart, suppliesAt, type Window } from './chain-contract.ts';
 import { FIRST_STANCE, stanceOf } from './stance.ts';
-import {
-  earliestOf,
-  type Link,
-  orderIn,
-  overdueIn,
-  startOf,
-  urgencyOf,
-  windowOf,
-  withWindows,
-} from './windows.ts';
+import { type Link, orderIn, overdueIn, startOf, urgencyOf, windowOf, withWindows } from './windows.ts';
 
 /** A customer that has missed a hard date values its parts this much more. */
 const OVERDUE_FACTOR = 100;
@@ -24,11 +16,6 @@ const RETREAT_FACTOR = 10;
 
 const notBefore = (at: number, earlinessCost: number) => ({ at, earlinessCost, tardinessCost: 0 });
 
-const withOrderChanged = (book: OrderBook, id: string, change: (order: Order) => Order): OrderBook => ({
-  ...book,
-  orders: book.orders.map((held) => (held.order.id === id ? { ...held, order: change(held.order) } : held)),
-});
-
 /** The orders that wait for parts here, and are no part of another. */
 function productsOf({ site, chain }: Link): string[] {
   const parts = new Set(suppliesAt(chain, 'from', site.id).map(({ from }) => from.order));
@@ -36,9 +23,6 @@ function productsOf({ site, chain }: Link): string[] {
     (order) => !parts.has(order),
   );
 }
-
-const needsPart = (to: { operation?: string }, { id, after }: Order['operations'][number]): boolean =>
-  to.operation === undefined ? after.length === 0 : to.operation === id;
 
 /**
  * The book to plan a pass with. Going against the chain, parts may come as early as they ever could, but a start
@@ -49,32 +33,29 @@ export function bookFor(link: Link, baton: Baton): OrderBook {
   const parts = suppliesAt(link.chain, 'to', link.site.id);
   const last = Math.max(...parts.map(({ number }) => baton.best.arrivals[number] ?? 0));
   const products = productsOf(link);
-  return parts.reduce(
-    (book, { to, number }) => {
-      const { wanted, rate, work } = windowOf(baton, number);
-      const expected = baton.pass === 'share' ? wanted : (baton.best.arrivals[number] ?? 0);
-      const { share, retreat } = baton.pass === 'share' ? FIRST_STANCE : stanceOf(baton, to.order, products);
-      const backTo = retreat === null ? 0 : Math.ceil(expected + retreat * (last - expected + work / 2));
-      return withOrderChanged(book, to.order, (order) => {
-        const { end, rate: own } = urgencyOf(book, order);
-        const targets = [
-          notBefore(expected, Math.min(rate * share, own)),
-          notBefore(end === Infinity ? expected : end, SHARE_FOR_WAITING * own),
-          notBefore(backTo, RETREAT_FACTOR * own),
-        ];
-        const operations = order.operations.map((each) =>
-          needsPart(to, each) ? { ...each, startTargets: [...each.startTargets, ...targets] } : each,
-        );
-        return { ...order, operations };
-      });
-    },
-    withWindows(link, baton, earliestOf(baton)),
-  );
+  let book = withWindows(link, baton);
+  for (const { to, number } of parts) {
+    const { wanted, rate, work } = windowOf(baton, number);
+    const expected = baton.pass === 'share' ? wanted : (baton.best.arrivals[number] ?? 0);
+    const { share, retreat } = baton.pass === 'share' ? FIRST_STANCE : stanceOf(baton, to.order, products);
+    const backTo = retreat === null ? 0 : Math.ceil(expected + retreat * (last - expected + work / 2));
+    book = mapOperations(book, (operation, order) => {
+      if (order.id !== to.order || !needsPart(to, operation)) return operation;
+      const { end, rate: own } = urgencyOf(book, order);
+      const targets = [
+        notBefore(expected, Math.min(rate * share, own)),
+        notBefore(end === Infinity ? expected : end, SHARE_FOR_WAITING * own),
+        notBefore(backTo, RETREAT_FACTOR * own),
+      ];
+      return { ...operation, startTargets: [...operation.startTargets, ...targets] };
+    });
+  }
+  return book;
 }
 
 /** After a backward pass: the customer wants each part when its plan would start on it. */
 export function wishedBy(link: Link, baton: Baton, plans: { wished: ShopPlan; best: ShopPlan }): Window[] {
-  const book = withWindows(link, baton, earliestOf(baton));
+  const book = withWindows(link, baton);
   const windows = [...baton.windows];
   for (const { to, number } of suppliesAt(link.chain, 'to', link.site.id)) {
     const order = orderIn(link.site, book, to.order);

@@ -1,4 +1,5 @@
 import { detach } from '@parley/protocol';
+import { group } from 'd3-array';
 import type { PlannedOperation, ShopPlan } from '../../model/index.ts';
 import type { OrderBook } from '../order-book.ts';
 import { problemOf } from '../planning.ts';
@@ -7,13 +8,8 @@ import type { Round } from '../state.ts';
 import { bookingsOf } from './works.ts';
 
 function queuesOf({ operations }: ShopPlan, minute: number): Map<string, PlannedOperation[]> {
-  const queues = new Map<string, PlannedOperation[]>();
-  for (const operation of operations.filter(({ end }) => end >= minute)) {
-    const queue = queues.get(operation.machine) ?? [];
-    queue.push(operation);
-    queues.set(operation.machine, queue);
-  }
-  return queues;
+  const open = operations.filter(({ end }) => end >= minute);
+  return group(open, ({ machine }) => machine);
 }
 
 const digestOf = (queue: readonly PlannedOperation[] = []): string =>
@@ -34,20 +30,15 @@ export function callToBook(context: SiteContext, round: Round): void {
   const machines = site.problem.machines
     .map(({ id }) => id)
     .filter((id) => touched.has(id) || digestOf(wanted.get(id)) !== digestOf(booked.get(id)));
-  const queues = bookingsOf(
-    problemOf(site, book),
-    book.plan,
-    machines.flatMap((id) => wanted.get(id) ?? []),
-  );
+  const changed = machines.flatMap((id) => wanted.get(id) ?? []);
+  const queues = bookingsOf(problemOf(site, book), book.plan, changed);
   Object.assign(round, { stage: 'booking', booking: book.plan, unconfirmed: machines.length });
   state.needsBooking = false;
   floor.renew('book');
-  for (const id of machines)
-    floor.callOn(
-      new Map([[context.agentOf(id), { type: 'book', queue: queues.get(id) ?? [] }]]),
-      'book',
-      true,
-    );
+  for (const id of machines) {
+    const task = { type: 'book', queue: queues.get(id) ?? [] } as const;
+    floor.callOn(new Map([[context.agentOf(id), task]]), 'book', true);
+  }
 }
 
 /** A machine that was silent or busy is asked again. One that refuses this very plan would only refuse again. */

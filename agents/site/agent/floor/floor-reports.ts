@@ -1,5 +1,6 @@
+import { sum } from 'd3-array';
 import * as z from 'zod';
-import type { Period } from '../../model/index.ts';
+import type { PlannedOperation } from '../../model/index.ts';
 
 /** A year. */
 const MOST_MINUTES = 525_600;
@@ -21,7 +22,7 @@ export const reportSchemas = [
 export const reportSchema = z.discriminatedUnion('type', reportSchemas);
 export type FloorReport = z.infer<typeof reportSchema>;
 
-const period = z.object({ start: z.int(), end: z.int() });
+export const period = z.object({ start: z.int(), end: z.int() });
 
 export const newsSchema = z.object({
   downtime: period.optional(),
@@ -36,18 +37,10 @@ export const newsSchema = z.object({
 /** What a report changes. */
 export type News = z.infer<typeof newsSchema>;
 
-interface Run extends Period {
-  readonly order: string;
-  readonly operation: string;
-  readonly pauses?: readonly Period[];
-}
+type Run = Omit<PlannedOperation, 'machine'>;
 
 function minutesWorked({ start, end, pauses = [] }: Run, until = end): number {
-  const paused = pauses.reduce(
-    (sum, pause) => sum + Math.max(0, Math.min(pause.end, until) - pause.start),
-    0,
-  );
-  return until - start - paused;
+  return until - start - sum(pauses, (pause) => Math.max(0, Math.min(pause.end, until) - pause.start));
 }
 
 /**

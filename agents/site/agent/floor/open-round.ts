@@ -25,9 +25,9 @@ function nextTask(context: SiteContext): Task | undefined {
 }
 
 export function openRound(context: SiteContext): void {
-  const { state, floor, negotiator } = context;
+  const { state, floor } = context;
   const task = nextTask(context);
-  if (task ? !negotiator.holds().every(({ unconfirmed }) => unconfirmed) : !state.needsBooking) return;
+  if (task ? !context.isFreeToPlan() : !state.needsBooking) return;
   const round: Round = {
     request: null,
     stage: 'booking',

@@ -1,11 +1,12 @@
 import { detach } from '@parley/protocol';
-import { inSequence, type Order, type PlannedOperation } from '../../model/index.ts';
+import { group } from 'd3-array';
+import { allowedDurations, inSequence, keyOf, type Order, type PlannedOperation } from '../../model/index.ts';
 import type { Work } from '../../solver/index.ts';
-import { type OrderBook, withOrder } from '../order-book.ts';
+import { type HeldOrder, type OrderBook, withOrder } from '../order-book.ts';
 import { problemOf } from '../planning.ts';
 import type { SiteContext } from '../site-context.ts';
 import type { Round } from '../state.ts';
-import { curvesOf, keyOf, workOf } from './works.ts';
+import { curvesOf, workOf } from './works.ts';
 
 /** A machine inserts them one by one while it answers, so a larger first plan is left to the solver. */
 const MOST_IN_FIRST_SCHEDULE = 300;
@@ -16,23 +17,11 @@ export const wavesFor = (order: Order): Round['waves'] =>
 
 /** Where each order is one operation on one machine, each machine builds its own first schedule. */
 export function firstWaves({ orders }: OrderBook): Round['waves'] {
-  const byMachine = new Map<string, Round['waves'][number]>();
-  for (const { order } of orders) {
-    const [operation, ...others] = order.operations;
-    const [only, ...alternatives] = operation?.durations ?? [];
-    if (
-      !operation ||
-      !only ||
-      others.length + alternatives.length > 0 ||
-      orders.length > MOST_IN_FIRST_SCHEDULE
-    )
-      return [];
-    byMachine.set(only.machine, [
-      ...(byMachine.get(only.machine) ?? []),
-      { order: order.id, operation: operation.id },
-    ]);
-  }
-  return [...byMachine.values()];
+  const isSingle = ({ order: { operations } }: HeldOrder) =>
+    operations.length === 1 && operations[0]?.durations.length === 1;
+  if (orders.length > MOST_IN_FIRST_SCHEDULE || !orders.every(isSingle)) return [];
+  const byMachine = group(orders, ({ order }) => order.operations[0]?.durations[0]?.machine);
+  return Array.from(byMachine.values(), (own) => own.flatMap(({ order }) => wavesFor(order).flat()));
 }
 
 /** The site's book with the round's order in it, and the slots that its machines have pledged so far. */
@@ -63,11 +52,8 @@ export function callForBids(context: SiteContext, round: Round, wave: Round['wav
       curves.fix(placed, { start, end });
     const curve = curves.curveOf(operation.id);
     if (!curve) return false;
-    for (const { machine } of operation.durations.filter(
-      ({ machine }) => (operation.pin?.machine ?? machine) === machine,
-    )) {
+    for (const { machine } of allowedDurations(operation))
       works.set(machine, [...(works.get(machine) ?? []), workOf(order, operation, machine, curve)]);
-    }
   }
   const tasks = [...works].map(
     ([machine, each]) => [context.agentOf(machine), { type: 'place', works: each }] as const,

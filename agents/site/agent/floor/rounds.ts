@@ -1,5 +1,6 @@
 import { detach, type Message } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
+import { lastEndOf } from '../../model/index.ts';
 import { takeDelays } from '../chain/take-delays.ts';
 import { concludeRequest } from '../conclude-request.ts';
 import { startRoll, wakeHorizon } from '../horizon.ts';
@@ -17,10 +18,7 @@ import { bookDuring, callForBids } from './placing.ts';
 
 /** Of the work that has begun on it. */
 const lastEndOn = (machine: string, { plan }: OrderBook, minute: number): number =>
-  plan.operations.reduce(
-    (last, each) => (each.machine === machine && each.start < minute ? Math.max(last, each.end) : last),
-    0,
-  );
+  lastEndOf(plan.operations.filter((each) => each.machine === machine && each.start < minute));
 
 export function takeFromFloor(context: SiteContext, message: Message): void {
   const { site, state, turn } = context;
@@ -34,11 +32,8 @@ export function takeFromFloor(context: SiteContext, message: Message): void {
   const machine = context.machineOf(consequence.peer);
   if (content.type === 'hours') {
     const { calendar, downtime } = content;
-    const hours = [
-      ...context.book.hours.filter((each) => each.machine !== machine),
-      { machine, calendar, downtime },
-    ];
-    state.book = { ...context.book, hours };
+    const others = context.book.hours.filter((each) => each.machine !== machine);
+    state.book = { ...context.book, hours: [...others, { machine, calendar, downtime }] };
   } else if (content.type === 'news') {
     const { book, remarks } = takeNews(site, context.book, machine, content.news, turn.minute);
     for (const text of remarks) context.remark(text);

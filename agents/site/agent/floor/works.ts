@@ -1,18 +1,9 @@
 import type { Operation, Order, PlannedOperation, ShopPlan, ShopProblem } from '../../model/index.ts';
+import { keyOf, lastEndOf } from '../../model/index.ts';
 import { type Booking, type CostCurve, costAt, OrderCurves, type Work } from '../../solver/index.ts';
 
-export const keyOf = ({ order, operation }: { order: string; operation: string }): string =>
-  `${order.length}:${order}${operation}`;
-
-export function curvesOf(
-  { objective }: ShopProblem,
-  plan: ShopPlan,
-  order: Order,
-  fromMinute?: number,
-): OrderCurves {
-  const makespan = plan.operations.reduce((latest, { end }) => Math.max(latest, end), 0);
-  return new OrderCurves(order, { objective, makespan, fromMinute });
-}
+export const curvesOf = ({ objective }: ShopProblem, plan: ShopPlan, order: Order, fromMinute?: number) =>
+  new OrderCurves(order, { objective, makespan: lastEndOf(plan.operations), fromMinute });
 
 export function workOf(order: Order, operation: Operation, machine: string, curve: CostCurve): Work {
   const { id, durations, family, resumable, interruptible } = operation;

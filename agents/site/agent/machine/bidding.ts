@@ -4,13 +4,12 @@ import {
   costAt,
   findQueueFault,
   insertAll,
+  type Moment,
   type Work,
   withInsertion,
 } from '../../solver/index.ts';
 import type { FloorTask, Slot } from '../floor/floor-contract.ts';
-import { isSameWork, type momentOf } from './timeline.ts';
-
-type Moment = ReturnType<typeof momentOf>;
+import { isSameWork } from './timeline.ts';
 
 export interface Offer {
   readonly queue: readonly Booking[];
@@ -18,7 +17,7 @@ export interface Offer {
   readonly price: number;
 }
 
-const slotOf = ({ order, operation, start, end, pauses }: Booking): Slot => ({
+export const slotOf = ({ order, operation, start, end, pauses }: Booking): Slot => ({
   order,
   operation,
   start,
@@ -45,13 +44,11 @@ function book(moment: Moment, wanted: readonly Booking[]): Offer | string {
   const { fromMinute } = moment;
   const hasStarted = ({ start }: Booking) => start < fromMinute;
   const finished = moment.queue.filter(({ end }) => end < fromMinute);
-  const [running, kept] = [moment.queue.filter(({ end }) => end >= fromMinute), wanted].map((queue) =>
-    queue.filter(hasStarted),
-  );
+  const running = moment.queue.filter((booking) => booking.end >= fromMinute && hasStarted(booking));
+  const kept = wanted.filter(hasStarted);
   const isKept = (booking: Booking) =>
-    kept?.some((other) => isSameWork(booking, other) && booking.start === other.start);
-  if (running?.length !== kept?.length || !running?.every(isKept))
-    return 'it would move work that has started';
+    kept.some((other) => isSameWork(booking, other) && booking.start === other.start);
+  if (running.length !== kept.length || !running.every(isKept)) return 'it would move work that has started';
   const queue = [...finished, ...wanted].sort((one, other) => one.start - other.start);
   return findQueueFault({ ...moment, queue }) ?? { queue, slots: [], price: 0 };
 }

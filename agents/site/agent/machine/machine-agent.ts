@@ -18,7 +18,7 @@ import type { Machine } from '../../model/index.ts';
 import type { Booking } from '../../solver/index.ts';
 import { type FloorTerms, floorSchemas, machineAgentId, WORTH_OF_A_PLACE } from '../floor/floor-contract.ts';
 import { newsOf } from '../floor/floor-reports.ts';
-import { offerFor } from './bidding.ts';
+import { offerFor, slotOf } from './bidding.ts';
 import { afterNews, EMPTY_TIMELINE, momentOf, type Timeline, withoutPast } from './timeline.ts';
 
 interface MachineDomain extends FloorTerms {
@@ -75,14 +75,8 @@ function answer({ machine, state, turn, negotiator }: Workday, question: BidQues
     negotiator.bid(question, null);
     return;
   }
-  const bid = {
-    gives: offer.slots,
-    takes: [],
-    ends: [],
-    price: offer.price,
-    worth: WORTH_OF_A_PLACE,
-    upset: 0,
-  };
+  const { slots, price } = offer;
+  const bid = { gives: slots, takes: [], ends: [], price, worth: WORTH_OF_A_PLACE, upset: 0 };
   negotiator.bid(question, { bid, change: offer.queue, resources: RESOURCES });
 }
 
@@ -102,14 +96,7 @@ function proceed(workday: Workday): void {
 }
 
 function reportOf(site: string, machine: Machine, { queue }: Timeline): Report {
-  const operations = queue.map(({ order, operation, start, end, pauses }) => ({
-    order,
-    operation,
-    start,
-    end,
-    pauses,
-  }));
-  const plan = { site, machine: machine.id, operations };
+  const plan = { site, machine: machine.id, operations: queue.map(slotOf) };
   const id = machineAgentId(site, machine.id);
   return {
     id,

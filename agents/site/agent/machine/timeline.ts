@@ -1,5 +1,6 @@
 import type { Machine, Period } from '../../model/index.ts';
-import { type Booking, pushQueueBack } from '../../solver/index.ts';
+import { lastEndOf, type OperationRef } from '../../model/index.ts';
+import { type Booking, type Moment, pushQueueBack } from '../../solver/index.ts';
 import type { News } from '../floor/floor-reports.ts';
 
 /** What the machine has done and promised. */
@@ -19,24 +20,17 @@ export const EMPTY_TIMELINE: Timeline = { queue: [], breakdowns: [], overrunMinu
 
 export function withoutPast(timeline: Timeline, minute: number): Timeline {
   const finished = timeline.queue.filter(({ start, end }) => start < end && end < minute);
-  const lastEnd = Math.max(0, ...finished.map(({ end }) => end));
+  const lastEnd = lastEndOf(finished);
   const queue = timeline.queue.filter(({ end }) => end >= lastEnd);
   if (queue.length === timeline.queue.length) return timeline;
   const breakdowns = timeline.breakdowns.filter(({ end }) => end > (queue[0]?.start ?? minute));
-  return {
-    ...timeline,
-    queue,
-    breakdowns,
-    forgotten: timeline.forgotten + timeline.queue.length - queue.length,
-  };
+  const forgotten = timeline.forgotten + timeline.queue.length - queue.length;
+  return { ...timeline, queue, breakdowns, forgotten };
 }
 
 /** New work is expected to run over as much as started work has on average. */
-export function momentOf(
-  machine: Machine,
-  { queue, breakdowns, overrunMinutes, forgotten }: Timeline,
-  minute: number,
-) {
+export function momentOf(machine: Machine, timeline: Timeline, minute: number): Moment {
+  const { queue, breakdowns, overrunMinutes, forgotten } = timeline;
   const started = forgotten + queue.filter(({ start }) => start < minute).length;
   return {
     machine: { ...machine, downtime: [...machine.downtime, ...breakdowns] },
@@ -46,18 +40,12 @@ export function momentOf(
   };
 }
 
-export const isSameWork = (
-  one: Pick<Booking, 'order' | 'operation'>,
-  other: Pick<Booking, 'order' | 'operation'>,
-): boolean => one.order === other.order && one.operation === other.operation;
+export const isSameWork = (one: OperationRef, other: OperationRef): boolean =>
+  one.order === other.order && one.operation === other.operation;
 
 /** The machine keeps its sequence and pushes it back. Its scheduler will book something better. */
-export function afterNews(
-  machine: Machine,
-  timeline: Timeline,
-  { downtime, actual }: News,
-  minute: number,
-): Timeline {
+export function afterNews(machine: Machine, timeline: Timeline, news: News, minute: number): Timeline {
+  const { downtime, actual } = news;
   const planned = actual && timeline.queue.find((booking) => isSameWork(booking, actual));
   const reported: Timeline = {
     ...timeline,

@@ -1,13 +1,13 @@
 import { type BidQuestion, detach } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
-import { afterExchange, canMake, movableOrders } from '../order-book.ts';
+import { canMake, movableOrders } from '../order-book.ts';
 import type { SiteContext } from '../site-context.ts';
 import type { TradeDomain } from '../state.ts';
-import { isSameOrder, priceOf } from '../trade/exchange.ts';
+import { isSameOrder, priceOf, replanAfter } from '../trade/exchange.ts';
 import { LEAST_SAVING } from '../trade/trade-contract.ts';
-import { type CapacityAdvice, type CapacityPrices, capacityTopic } from './capacity-topic.ts';
+import { type CapacityAdvice, capacityTopic } from './capacity-topic.ts';
 import { proposeRelay } from './chain.ts';
-import { costOfWork } from './shadow-prices.ts';
+import { costOfWork, type ShadowPrices } from './shadow-prices.ts';
 import type { Offer, Outlet } from './state.ts';
 
 /** Each try costs solves at three sites, so only the likeliest are made. */
@@ -103,9 +103,7 @@ export function lookForRelay(context: SiteContext): void {
     relays.offers.shift();
     relays.looks += 1;
     const outlets = outletsFor(context, offer, board);
-    const replans = outlets.map((outlet) =>
-      context.replan(afterExchange(site, book, exchangeOf(offer, outlet), turn.minute), 'price'),
-    );
+    const replans = outlets.map((outlet) => replanAfter(context, exchangeOf(offer, outlet)));
     if (outlets.length > 0) context.startReplans({ type: 'relay', offer, outlets }, replans);
     else lookForRelay(context);
   }
@@ -126,9 +124,6 @@ export function takeRoutes(
   });
 }
 
-export function takePrices(
-  { state, planVersion }: SiteContext,
-  { byMachine }: { byMachine: CapacityPrices },
-): void {
+export function takePrices({ state, planVersion }: SiteContext, { byMachine }: ShadowPrices): void {
   state.relays.prices = { planVersion, byMachine };
 }

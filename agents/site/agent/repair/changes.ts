@@ -1,5 +1,5 @@
 import type { PlannedOperation, ShopPlan } from '../../model/index.ts';
-import { keyOf } from '../floor/works.ts';
+import { keyOf } from '../../model/index.ts';
 
 export interface Change {
   readonly was: PlannedOperation;

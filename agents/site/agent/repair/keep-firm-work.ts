@@ -1,6 +1,8 @@
+import { least, sum } from 'd3-array';
 import type { ShopPlan } from '../../model/index.ts';
-import { keyOf } from '../floor/works.ts';
+import { keyOf } from '../../model/index.ts';
 import type { OrderBook } from '../order-book.ts';
+import { mapOperations, pinnedIn } from '../order-book.ts';
 import { pushedBack } from '../planning.ts';
 import type { Site } from '../site.ts';
 import { changesBetween } from './changes.ts';
@@ -8,24 +10,15 @@ import { changesBetween } from './changes.ts';
 /** The book with its frozen operations pinned to their machines, and to their starts or no earlier. */
 function withFrozenPinned(book: OrderBook, keepsStarts: boolean): OrderBook {
   const frozen = new Set(book.frozen.map(keyOf));
-  const slots = new Map(
-    book.plan.operations
-      .filter((each) => frozen.has(keyOf(each)))
-      .map(({ machine, start, ...each }) => [keyOf(each), { machine, start }]),
-  );
-  const orders = book.orders.map((held) => {
-    const operations = held.order.operations.map((each) => {
-      const slot = slots.get(keyOf({ order: held.order.id, operation: each.id }));
-      if (!slot || each.pin?.start !== undefined) return each;
-      return {
-        ...each,
-        release: Math.max(each.release ?? 0, slot.start),
-        pin: keepsStarts ? slot : { machine: slot.machine },
-      };
-    });
-    return { ...held, order: { ...held.order, operations } };
+  const slots = new Map(book.plan.operations.map((each) => [keyOf(each), each]));
+  return mapOperations(book, (each, order) => {
+    const key = keyOf({ order: order.id, operation: each.id });
+    const slot = slots.get(key);
+    if (!slot || !frozen.has(key) || each.pin?.start !== undefined) return each;
+    const { machine, start } = slot;
+    const pin = keepsStarts ? { machine, start } : { machine };
+    return { ...each, release: Math.max(each.release ?? 0, start), pin };
   });
-  return { ...book, orders };
 }
 
 /**
@@ -36,30 +29,19 @@ function withFrozenPinned(book: OrderBook, keepsStarts: boolean): OrderBook {
 export function pushedAroundFirmWork(site: Site, book: OrderBook, minute: number): OrderBook {
   const pushed = pushedBack(site, book, minute);
   const frozen = new Set(book.frozen.map(keyOf));
-  const pinned = new Set(
-    book.orders.flatMap(({ order }) =>
-      order.operations.flatMap(({ id, pin }) =>
-        pin?.start === undefined ? [] : keyOf({ order: order.id, operation: id }),
-      ),
-    ),
-  );
+  const pinned = new Set(pinnedIn(book).map(keyOf));
   if (frozen.size + pinned.size === 0) return pushed;
   const movedIn = (plan: ShopPlan) =>
     changesBetween(book.plan, plan)
       .filter(({ was, is }) => was.start >= minute && was.start !== is.start)
       .map(({ was }) => keyOf(was));
   const upsetOf = (plan: ShopPlan) =>
-    movedIn(plan).reduce(
-      (sum, key) => sum + (pinned.has(key) ? frozen.size + 1 : Number(frozen.has(key))),
-      0,
-    );
+    sum(movedIn(plan), (key) => (pinned.has(key) ? frozen.size + 1 : Number(frozen.has(key))));
   if (upsetOf(pushed.plan) === 0) return pushed;
   const lifted = new Set(movedIn(pushed.plan));
   const rest = { ...book.plan, operations: book.plan.operations.filter((each) => !lifted.has(keyOf(each))) };
-  const plan = [true, false]
-    .map(
-      (keepsStarts) => pushedBack(site, { ...withFrozenPinned(book, keepsStarts), plan: rest }, minute).plan,
-    )
-    .reduce((best, each) => (upsetOf(each) < upsetOf(best) ? each : best), pushed.plan);
-  return { ...book, plan };
+  const plans = [true, false].map(
+    (keepsStarts) => pushedBack(site, { ...withFrozenPinned(book, keepsStarts), plan: rest }, minute).plan,
+  );
+  return { ...book, plan: least([pushed.plan, ...plans], upsetOf) ?? pushed.plan };
 }

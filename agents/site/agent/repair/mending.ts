@@ -7,46 +7,41 @@ import type { OrderBook } from '../order-book.ts';
 import { assess } from '../planning.ts';
 import type { SiteContext, SiteTypes } from '../site-context.ts';
 import type { Round } from '../state.ts';
-import { closeRepair, type Disruption, openRepair, type Repair, replanFor, withTrial } from './repair.ts';
+import {
+  closeRepair,
+  type Disruption,
+  openRepair,
+  type RepairInput,
+  replanFor,
+  withTrial,
+} from './repair.ts';
 
 /** Takes a book that is legal again after some news, and leaves it to be repaired. News of one minute adds up. */
 export function disrupt(context: SiteContext, book: OrderBook, cause: string, isRelief: boolean): void {
   const { site, state, turn } = context;
   const { cost, penalty } = assess(site, context.book, turn.minute);
-  const earlier = detach(state.disruption) ?? {
-    before: context.book.plan,
-    cost,
-    penalty,
-    causes: [],
-    isRelief,
-  };
-  state.disruption = {
-    ...earlier,
-    causes: [...earlier.causes, cause],
-    isRelief: earlier.isRelief || isRelief,
-  };
+  const fresh = { before: context.book.plan, cost, penalty, causes: [], isRelief };
+  const earlier = detach(state.disruption) ?? fresh;
+  const causes = [...earlier.causes, cause];
+  state.disruption = { ...earlier, causes, isRelief: earlier.isRelief || isRelief };
   context.adopt(book);
 }
 
-export const matchUp: RepairMethod<
-  SiteTypes,
-  SiteContext,
-  { disruption: Disruption; repair: Repair; round: Round }
-> = {
+export const matchUp: RepairMethod<SiteTypes, SiteContext, RepairInput & { round: Round }> = {
   troubleOf: (_, { repair }) => repair.trouble,
   jobFor: (context, open, attempt) => ({
     type: 'replan',
-    replans: [replanFor(context.site, context.book, { ...open, attempt }, context.seed())],
+    replans: [replanFor(open, attempt, context.seed())],
   }),
   take({ site, state, book }, [plan]: readonly [ShopPlan], { attempt }) {
     const [disruption, repair] = [detach(state.disruption), detach(state.repair)];
     if (disruption && repair)
-      state.repair = { ...repair, ...withTrial(site, book, { disruption, repair, attempt }, plan) };
+      state.repair = { ...repair, ...withTrial({ site, book, disruption, repair }, attempt, plan) };
   },
-  finish(context, { disruption, repair, round }, reason) {
-    const { site, state, book } = context;
-    const earlier = detach(state.records.repairs.at(-1));
-    const { plan, record } = closeRepair(site, book, { disruption, repair, earlier }, reason);
+  finish(context, open, reason) {
+    const { state } = context;
+    const { book, repair, round } = open;
+    const { plan, record } = closeRepair(open, reason, detach(state.records.repairs.at(-1)));
     addTo(state.records.repairs, record);
     if (reason !== 'policy' && Math.min(repair.trouble.plainCost, repair.best?.cost ?? Infinity) > 0)
       askForNewWindows(context);
@@ -61,8 +56,8 @@ export function mend(context: SiteContext, round: Round, disruption: Disruption)
   // A deal that was under way may have changed the book, which makes the trials so far worthless.
   if (state.repair?.planVersion !== planVersion) {
     state.repairsOpened += 1;
-    const opened = openRepair(site, book, disruption, Math.max(0, turn.minute), state.repairsOpened);
+    const opened = openRepair({ site, book, disruption }, Math.max(0, turn.minute), state.repairsOpened);
     state.repair = { ...opened, planVersion };
   }
-  continueRepair(matchUp, context, { disruption, repair: detach(state.repair), round });
+  continueRepair(matchUp, context, { site, book, disruption, repair: detach(state.repair), round });
 }

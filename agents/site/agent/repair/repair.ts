@@ -7,10 +7,11 @@ import {
   type StopReason,
 } from '@parley/department';
 import type { ShopPlan } from '../../model/index.ts';
+import { keyOf, lastEndOf } from '../../model/index.ts';
 import { leastCostFrom } from '../../solver/index.ts';
-import { keyOf } from '../floor/works.ts';
 import type { OrderBook } from '../order-book.ts';
-import { assess, problemOf, type Replan, replanOf } from '../planning.ts';
+import { pinnedIn } from '../order-book.ts';
+import { assess, problemOf, replanOf } from '../planning.ts';
 import { type Site, workFor } from '../site.ts';
 import { changesBetween, describeChange } from './changes.ts';
 import { rankMachines } from './rank-machines.ts';
@@ -36,13 +37,15 @@ export interface Repair {
 const OPERATIONS_OF_LEEWAY = 2;
 const DUST = 1e-6;
 
-const lastEndOf = ({ operations }: ShopPlan): number =>
-  operations.reduce((last, { end }) => Math.max(last, end), 0);
+export interface RepairInput {
+  readonly site: Site;
+  readonly book: OrderBook;
+  readonly disruption: Disruption;
+  readonly repair: Repair;
+}
 
 export function openRepair(
-  site: Site,
-  book: OrderBook,
-  disruption: Disruption,
+  { site, book, disruption }: Omit<RepairInput, 'repair'>,
   minute: number,
   repair: number,
 ): Repair {
@@ -52,51 +55,31 @@ export function openRepair(
   const open = book.plan.operations.filter(({ end }) => end > minute);
   const usual = open.reduce((sum, { start, end }) => sum + end - start, 0) / Math.max(1, open.length);
   const struck = changes[0]?.is.end ?? minute;
-  const widest = { resources: problem.machines.length, until: Math.max(minute, lastEndOf(book.plan)) + 1 };
-  const until = Math.min(
-    widest.until,
-    Math.ceil(Math.max(minute, struck) + OPERATIONS_OF_LEEWAY * usual) + 1,
-  );
+  const widest = { resources: problem.machines.length, until: lastEndOf(book.plan.operations, minute) + 1 };
+  const leeway = OPERATIONS_OF_LEEWAY * usual;
+  const until = Math.min(widest.until, Math.ceil(Math.max(minute, struck) + leeway) + 1);
   const { ranking, disturbed } = rankMachines(problem, before, changes, { minute, until });
   const plainCost = assess(site, book, minute).penalty - disruption.penalty;
   const proven = leastCostFrom(problem, { start: book.plan, fromMinute: minute }) - disruption.cost;
   // Like the paper, this takes the old plan to have been the best, so that trouble cannot lower the cost.
   const lowerBound = Math.min(plainCost, isRelief ? proven : Math.max(0, proven));
   const narrowest = { resources: Math.min(widest.resources, Math.max(1, disturbed)), until };
-  const trouble: Trouble = {
-    repair,
-    minute,
-    narrowest,
-    widest,
-    lowerBound,
-    plainCost,
-    trials: [],
-  };
+  const trouble: Trouble = { repair, minute, narrowest, widest, lowerBound, plainCost, trials: [] };
   return { trouble, ranking, best: null };
 }
 
 /** The old plan, but for what the disruption has settled: started, frozen and pinned work is as pushed back. */
-function oldPlanNow({ plan, orders, frozen }: OrderBook, before: ShopPlan, minute: number): ShopPlan {
+function oldPlanNow(book: OrderBook, before: ShopPlan, minute: number): ShopPlan {
   const old = new Map(before.operations.map((each) => [keyOf(each), each]));
-  const pinned = orders.flatMap(({ order }) =>
-    order.operations.flatMap(({ id, pin }) =>
-      pin?.start === undefined ? [] : [{ order: order.id, operation: id }],
-    ),
-  );
-  for (const each of [...frozen, ...pinned]) old.delete(keyOf(each));
-  const operations = plan.operations.map((each) => {
+  for (const each of [...book.frozen, ...pinnedIn(book)]) old.delete(keyOf(each));
+  const operations = book.plan.operations.map((each) => {
     const was = old.get(keyOf(each));
     return was && was.start >= minute && each.start >= minute ? was : each;
   });
-  return { ...plan, operations };
+  return { ...book.plan, operations };
 }
 
-export function replanFor(
-  site: Site,
-  book: OrderBook,
-  { disruption, repair, attempt }: { disruption: Disruption; repair: Repair; attempt: Attempt },
-  seed: number,
-): Replan {
+export function replanFor({ site, book, disruption, repair }: RepairInput, attempt: Attempt, seed: number) {
   const { minute } = repair.trouble;
   const { problem, options } = replanOf(site, book, minute, 'replan', seed);
   if (attempt.action === 'replan') return { problem, options };
@@ -109,12 +92,7 @@ export function replanFor(
 }
 
 /** A plan that breaks more rules than pushing back, or any but a deadline, has not rejoined the old one. */
-export function withTrial(
-  site: Site,
-  book: OrderBook,
-  { disruption, repair, attempt }: { disruption: Disruption; repair: Repair; attempt: Attempt },
-  plan: ShopPlan,
-): Repair {
+export function withTrial({ site, book, disruption, repair }: RepairInput, attempt: Attempt, plan: ShopPlan) {
   const { trouble, best } = repair;
   const { penalty, violations } = assess(site, { ...book, plan }, trouble.minute);
   const isLegal = violations.every(({ rule }) => rule === 'deadline');
@@ -131,10 +109,9 @@ export function withTrial(
 
 /** The cheapest plan found, which is never dearer than pushing back, and what to report of it. */
 export function closeRepair(
-  site: Site,
-  book: OrderBook,
-  { disruption, repair, earlier }: { disruption: Disruption; repair: Repair; earlier?: RepairRecord },
+  { site, book, disruption, repair }: RepairInput,
   reason: StopReason,
+  earlier?: RepairRecord,
 ): { plan: ShopPlan; record: RepairRecord } {
   const { minute, plainCost, lowerBound, trials } = repair.trouble;
   const plan = repair.best && repair.best.cost <= plainCost + DUST ? repair.best.plan : book.plan;
@@ -142,7 +119,8 @@ export function closeRepair(
     Number((assess(site, { ...book, plan: each }, minute).cost - disruption.cost).toFixed(6));
   const changes = changesBetween(disruption.before, plan);
   const rejoined = changes.reduce((last, { was, is }) => Math.max(last, was.end, is.end), minute);
-  const matchUp = changes.length > 0 && lastEndOf(plan) > lastEndOf(disruption.before) ? null : rejoined;
+  const endsLater = lastEndOf(plan.operations) > lastEndOf(disruption.before.operations);
+  const matchUp = changes.length > 0 && endsLater ? null : rejoined;
   const facts = {
     minute,
     causes: disruption.causes,

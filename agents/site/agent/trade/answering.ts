@@ -2,19 +2,12 @@ import type { Appraising, Bidding } from '@parley/department';
 import { type AppraisalQuestion, type BidQuestion, detach, type Quote } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { type CostCurve, costAt } from '../../solver/index.ts';
-import {
-  afterExchange,
-  type Consignment,
-  canMake,
-  type Exchange,
-  localId,
-  movableOrders,
-} from '../order-book.ts';
+import { type Consignment, canMake, type Exchange, localId, movableOrders } from '../order-book.ts';
 import { keepOffer } from '../relay/finding.ts';
 import type { SiteContext, SiteTypes } from '../site-context.ts';
 import type { TradeChange, TradeDomain } from '../state.ts';
 import { SWAP_TRIALS } from './calling.ts';
-import { isRefused, isSameOrder, priceOf, RESOURCES, transferOf } from './exchange.ts';
+import { isRefused, isSameOrder, priceOf, RESOURCES, replanAfter, transferOf } from './exchange.ts';
 import { digestOf, type TradeTask } from './trade-contract.ts';
 
 type Asked = BidQuestion<TradeDomain>;
@@ -73,14 +66,9 @@ const isPossible = (context: SiteContext, { gains, loses }: Exchange): boolean =
   gains.every((each) => canMake(context.site, context.book, each)) &&
   loses.every((each) => isOursToGive(context, each));
 
-function quoteFor(
-  context: SiteContext,
-  { task, peer }: Asked,
-  exchange: Exchange,
-  plan: ShopPlan | undefined,
-): Quote<TradeDomain> | null {
-  const price = plan && priceOf(context, exchange, plan);
-  if (!plan || price === null || price === undefined) return null;
+function quoteFor(context: SiteContext, { task, peer }: Asked, exchange: Exchange, plan?: ShopPlan) {
+  const price = plan ? priceOf(context, exchange, plan) : null;
+  if (!plan || price === null) return null;
   const { gains, loses } = exchange;
   const bid = { gives: [...gains], takes: [...loses], ends: [], price, worth: task.worth, upset: 0 };
   const change = { gains, loses, plan, planVersion: context.planVersion, peer };
@@ -109,11 +97,8 @@ function bestQuote(
 
 /** Plans the site once for each exchange that is possible. Null if none is. */
 function solveFor(context: SiteContext, proposed: readonly Exchange[]) {
-  const { site, book, turn } = context;
   const exchanges = proposed.filter((exchange) => isPossible(context, exchange));
-  const replans = exchanges.map((exchange) =>
-    context.replan(afterExchange(site, book, exchange, turn.minute), 'price'),
-  );
+  const replans = exchanges.map((exchange) => replanAfter(context, exchange));
   return exchanges.length > 0 ? { solve: { type: 'replan', replans } as const, memo: exchanges } : null;
 }
 

@@ -2,13 +2,13 @@ import type { Calling } from '@parley/department';
 import { detach } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { curvesOf } from '../floor/works.ts';
-import { afterExchange, type Consignment, movableOrders } from '../order-book.ts';
+import { type Consignment, movableOrders } from '../order-book.ts';
 import { assess, BREACH_PENALTY } from '../planning.ts';
 import { lookForRelay } from '../relay/finding.ts';
 import { hasRelaysLeft } from '../relay/state.ts';
 import { workFor } from '../site.ts';
 import type { SiteContext, SiteTypes } from '../site-context.ts';
-import { isRefused, priceOf } from './exchange.ts';
+import { isRefused, priceOf, replanAfter } from './exchange.ts';
 import { LEAST_SAVING } from './trade-contract.ts';
 
 /** The site's costliest orders are offered one by one, and again whenever a plan changes. */
@@ -54,13 +54,8 @@ function candidatesOf({ site, state, book, turn }: SiteContext): Consignment[] {
 }
 
 function value(context: SiteContext, need: string, consignment: Consignment): void {
-  const book = afterExchange(
-    context.site,
-    context.book,
-    { gains: [], loses: [consignment] },
-    context.turn.minute,
-  );
-  context.startReplans({ type: 'valuing', need, consignment }, [context.replan(book, 'price')]);
+  const without = replanAfter(context, { gains: [], loses: [consignment] });
+  context.startReplans({ type: 'valuing', need, consignment }, [without]);
 }
 
 function lookForSwap(context: SiteContext): void {

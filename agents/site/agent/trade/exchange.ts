@@ -2,7 +2,7 @@ import { addTo } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { wakeHorizon } from '../horizon.ts';
 import { afterExchange, type Consignment, type Exchange, localId } from '../order-book.ts';
-import { assess, BREACH_PENALTY, pushedBack } from '../planning.ts';
+import { assess, BREACH_PENALTY, pushedBack, type Replan } from '../planning.ts';
 import type { Transfer } from '../records.ts';
 import type { SiteContext } from '../site-context.ts';
 import type { TradeChange } from '../state.ts';
@@ -13,14 +13,12 @@ export const RESOURCES = ['plan'];
 export const isSameOrder = (one: Consignment, other: Consignment): boolean =>
   one.home === other.home && one.order.id === other.order.id;
 
-const isAmong = (consignments: readonly Consignment[], wanted: Consignment): boolean =>
-  consignments.some((each) => isSameOrder(each, wanted));
-
 export const isRefused = ({ state }: SiteContext, consignment: Consignment): boolean =>
-  isAmong(
-    state.records.refusals.map((refusal) => refusal.consignment),
-    consignment,
-  );
+  state.records.refusals.some((refusal) => isSameOrder(refusal.consignment, consignment));
+
+/** The solve that an exchange is priced by. */
+export const replanAfter = (context: SiteContext, exchange: Exchange): Replan =>
+  context.replan(afterExchange(context.site, context.book, exchange, context.turn.minute), 'price');
 
 /** What the exchange would add to the site's cost, with this plan. Null if it would not make what it gains. */
 export function priceOf(context: SiteContext, exchange: Exchange, plan: ShopPlan): number | null {
@@ -48,7 +46,9 @@ export function transferOf(
 export function takeOwnership(context: SiteContext, { gains, loses }: Exchange): void {
   const { records } = context.state;
   wakeHorizon(context, gains.length > 0);
-  records.refusals = records.refusals.filter(({ consignment }) => !isAmong(loses, consignment));
+  records.refusals = records.refusals.filter(
+    ({ consignment }) => !loses.some((each) => isSameOrder(each, consignment)),
+  );
 }
 
 /** The deal stands even if the plan has moved on since it was priced; the site then plans again. */

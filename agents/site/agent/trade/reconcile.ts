@@ -32,9 +32,8 @@ export function takeReconciliation(context: SiteContext, reconciliation: Reconci
   const gained = state.discrepancies.filter(({ consignment, count }) => count > 0 && !holds(consignment));
   const lost = state.discrepancies.filter(({ consignment, count }) => count < 0 && holds(consignment));
   const gone = state.discrepancies.filter(({ count }) => count < 0).map(({ consignment }) => consignment);
-  const [gains = [], loses = []] = [gained, lost].map((each) =>
-    each.map(({ consignment }) => detach(consignment)),
-  );
+  const gains = gained.map(({ consignment }) => detach(consignment));
+  const loses = lost.map(({ consignment }) => detach(consignment));
   for (const each of gained) each.count -= 1;
   for (const each of lost) each.count += 1;
   if (!context.negotiator.isReconciling()) state.discrepancies = [];

@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { inSequence } from '../../model/index.ts';
-import { modelOrderSchema } from '../../model/order.ts';
-import type { CostCurve } from '../../solver/index.ts';
+import { type DeepReadonly, modelOrderSchema } from '../../model/order.ts';
 import { amendmentSchema } from '../amendments.ts';
 import { batonSchema, delaySchema, lostBatonSchema } from '../chain/chain-contract.ts';
 import { curveSchema } from '../floor/floor-contract.ts';
@@ -9,19 +8,6 @@ import type { Consignment } from '../order-book.ts';
 
 /** The margin of a deal between sites. */
 export const LEAST_SAVING = 0.01;
-
-/** One order at a time, so that no message shows an order book. */
-export interface TradeTask {
-  readonly consignment: Consignment;
-  /** What the calling site would save without it. */
-  readonly worth: number;
-  /** The cost curves of its first operations. They tell a site the least that the order can cost there. */
-  readonly curves: readonly CostCurve[];
-  /** The calling site would take an order in return. */
-  readonly swap: boolean;
-  /** In a relay: the commitment that the called site would make, as the order's maker or as its giver. */
-  readonly link?: { readonly id: string; readonly role: 'provider' | 'receiver' };
-}
 
 const order = modelOrderSchema.refine(
   (each) => inSequence(each).length === each.operations.length,
@@ -41,12 +27,20 @@ const bulletin = z.discriminatedUnion('type', [
 /** Equal for two copies of an order, whether or not they have crossed the wire. */
 export const digestOf = (each: Consignment): string => JSON.stringify(consignment.safeParse(each).data);
 
-const link = z.object({ id: z.string(), role: z.enum(['provider', 'receiver']) }).optional();
+/** One order at a time, so that no message shows an order book. */
+const task = z.object({
+  consignment,
+  /** What the calling site would save without it. */
+  worth: z.number(),
+  /** The cost curves of its first operations. They tell a site the least that the order can cost there. */
+  curves: z.array(curveSchema),
+  /** The calling site would take an order in return. */
+  swap: z.boolean(),
+  /** In a relay: the commitment that the called site would make, as the order's maker or as its giver. */
+  link: z.object({ id: z.string(), role: z.enum(['provider', 'receiver']) }).optional(),
+});
 
+export type TradeTask = DeepReadonly<z.infer<typeof task>>;
 export type TradeBulletin = z.infer<typeof bulletin>;
 
-export const tradeSchemas = {
-  bulletin,
-  task: z.object({ consignment, worth: z.number(), curves: z.array(curveSchema), swap: z.boolean(), link }),
-  item: consignment,
-};
+export const tradeSchemas = { bulletin, task, item: consignment };

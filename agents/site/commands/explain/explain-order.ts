@@ -1,6 +1,13 @@
 import { type Answer, costWords, rounded, Times } from '@parley/kind';
 import { amount, printable, signed, table } from '@parley/kind/text';
-import { type Evaluation, evaluate, type Order, type ShopPlan, type ShopProblem } from '../../model/index.ts';
+import {
+  type Evaluation,
+  evaluate,
+  type Order,
+  type OrderOutcome,
+  type ShopPlan,
+  type ShopProblem,
+} from '../../model/index.ts';
 import { cannotEndBy, planAlone, planFirst, planToEndBy, traceOrder } from '../../solver/index.ts';
 import type { PlannedShop } from '../score-shop.ts';
 import { causesIn, describeChain, listCauses } from './describe-chain.ts';
@@ -39,11 +46,7 @@ function describeWhatIf(title: string, found: ReturnType<typeof whatIf> | undefi
   return table(heading, ['Order', 'Ends now', 'Would end', 'Minutes late', 'Cost'], rows) || heading;
 }
 
-function standingOf(
-  { id, due }: Order,
-  { end, tardyMinutes, cost }: Evaluation['orders'][number],
-  times: Times,
-): string {
+function standingOf({ id, due }: Order, { end, tardyMinutes, cost }: OrderOutcome, times: Times): string {
   if (end === null) return `Order ${id} is not made. That costs ${amount(cost)}.`;
   const ends = `It ends at ${times.moment(end)}${due === undefined ? '' : ` and is due at ${times.moment(due)}`}.`;
   const state =
@@ -56,11 +59,8 @@ function standingOf(
 }
 
 /** Why an order of a legal plan ends when it does, and what an earlier end would cost. */
-export function explainOrder(
-  { problem, plan, dates }: PlannedShop,
-  order: Order,
-  deadlineMs: number,
-): Answer {
+export function explainOrder(shop: PlannedShop, order: Order, deadlineMs: number): Answer {
+  const { problem, plan, dates } = shop;
   const times = new Times(dates);
   const before = evaluate(problem, plan);
   const outcome = before.orders[problem.orders.indexOf(order)] ?? {
@@ -82,9 +82,9 @@ export function explainOrder(
   const scored = (other: ShopPlan | null) => whatIf(problem, before, order.id, other);
   const halfwayMs = (Date.now() + deadlineMs) / 2;
   const canGain = earliest !== null && earliest.end < end;
-  const first = canGain ? scored(planFirst(problem, plan, order, alone.plan, halfwayMs)) : undefined;
+  const first = canGain ? scored(planFirst(shop, order, alone.plan, halfwayMs)) : undefined;
   const canBeOnTime = canGain && earliest.end < due && due < end;
-  const justInTime = canBeOnTime ? scored(planToEndBy(problem, plan, order, due, deadlineMs)) : undefined;
+  const justInTime = canBeOnTime ? scored(planToEndBy(shop, order, due, deadlineMs)) : undefined;
   // Put first it is on time too, and that search may have had more luck.
   const onTime = canBeOnTime && first && first.cost < (justInTime?.cost ?? Infinity) ? first : justInTime;
   const lines = [

@@ -8,21 +8,15 @@ function checkWindow(order: Order, { planned, operation }: Entry, breaches: Brea
   const { machine, start, end } = planned;
   const { durations, pin, deadline = Infinity } = operation;
   const release = Math.max(order.release, operation.release ?? 0);
+  const breach = (rule: string, predicate: string) => breaches.push(breachBy(planned, rule, predicate));
   if (!durations.some((duration) => duration.machine === machine))
-    breaches.push(breachBy(planned, 'machine', `cannot be done on ${machine}`));
+    breach('machine', `cannot be done on ${machine}`);
   if (start < release)
-    breaches.push(
-      breachBy(planned, 'release', `starts at minute ${start}, before its release at minute ${release}`),
-    );
-  if (end > deadline)
-    breaches.push(
-      breachBy(planned, 'deadline', `ends at minute ${end}, after its deadline of minute ${deadline}`),
-    );
+    breach('release', `starts at minute ${start}, before its release at minute ${release}`);
+  if (end > deadline) breach('deadline', `ends at minute ${end}, after its deadline of minute ${deadline}`);
   if (pin && (pin.machine !== machine || (pin.start ?? start) !== start)) {
     const pinned = `${pin.machine}${pin.start === undefined ? '' : ` at minute ${pin.start}`}`;
-    breaches.push(
-      breachBy(planned, 'pin', `is pinned to ${pinned}, but planned on ${machine} at minute ${start}`),
-    );
+    breach('pin', `is pinned to ${pinned}, but planned on ${machine} at minute ${start}`);
   }
 }
 

@@ -1,3 +1,5 @@
+import { mean } from 'd3-array';
+import { lastEndOf } from '../../model/index.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
 import type { Machine, ShopProblem } from '../../model/problem.ts';
 import { TransportTimes } from '../../model/transport.ts';
@@ -9,8 +11,8 @@ import { type Progress, progressOf, type Settled, type Situation, type Step } fr
 import { Tariff } from './tariff.ts';
 import { pinnedStartOf, waysOf } from './ways.ts';
 
-const lastEndOf = (settled: Iterable<Settled>): number =>
-  [...settled].reduce((latest, { planned }) => Math.max(latest, planned.end), 0);
+const lastSettledEnd = (settled: Iterable<Settled>): number =>
+  lastEndOf(Array.from(settled, ({ planned }) => planned));
 
 /** A machine that never works is planned as if it always did, and the evaluation names the fault. */
 function workingTimeOf(machine: Machine): WorkingTime {
@@ -72,17 +74,12 @@ export class Model {
     this.tariff = new Tariff(objective, this.orders);
     ({ before: this.before, after: this.after } = precedencesOf(this.orders));
     this.firstStep = offsetsOf(this.orders.map(({ steps }) => steps));
-    this.settledEnd = Float64Array.from(this.orders, ({ settled }) => lastEndOf(settled.values()));
-    this.settledMakespan = lastEndOf(this.settled);
+    this.settledEnd = Float64Array.from(this.orders, ({ settled }) => lastSettledEnd(settled.values()));
+    this.settledMakespan = lastSettledEnd(this.settled);
     this.orderOf = Int32Array.from(this.orders.flatMap(({ steps }, order) => steps.map(() => order)));
 
-    const plant = {
-      placeOf,
-      timeOf,
-      transport: this.transport,
-      fromMinute,
-      inScope: scope && new Set(scope.machines),
-    };
+    const inScope = scope && new Set(scope.machines);
+    const plant = { placeOf, timeOf, transport: this.transport, fromMinute, inScope };
     const options = this.orders.flatMap((order) => order.steps.map((step) => waysOf(step, order, plant)));
     const ways = options.flatMap((each) => each.ways);
     this.firstWay = offsetsOf(options.map((each) => each.ways));
@@ -99,10 +96,7 @@ export class Model {
     );
     this.hasHardLimits =
       scope !== undefined || this.latestStart.some(Number.isFinite) || this.latestEnd.some(Number.isFinite);
-    this.usualMinutes = Math.max(
-      1,
-      this.wayMinutes.reduce((sum, each) => sum + each, 0) / Math.max(1, ways.length),
-    );
+    this.usualMinutes = Math.max(1, mean(this.wayMinutes) ?? 0);
   }
 
   isLast(step: number): boolean {

@@ -12,11 +12,9 @@ export class Outlook {
 
   constructor(model: Model) {
     const { steps, firstWay, wayMinutes, wayReady, before, after } = model;
-    const leastOf = (values: Float64Array) =>
-      Float64Array.from(steps, (_, step) =>
-        values.subarray(firstWay[step], firstWay[step + 1]).reduce((least, value) => Math.min(least, value)),
-      );
-    this.leastMinutes = leastOf(wayMinutes);
+    this.leastMinutes = Float64Array.from(steps, (_, step) =>
+      Math.min(...wayMinutes.subarray(firstWay[step], firstWay[step + 1])),
+    );
     this.earliestStart = new Float64Array(steps.length).fill(Infinity);
     this.earliestEnd = this.earliestStart.slice();
     this.minutesAfter = new Float64Array(steps.length);
@@ -32,10 +30,8 @@ export class Outlook {
         const start =
           minutes > 0 ? station.startFor(station.freeAt, 0, from, minutes, model.resumable[step]!) : from;
         earliestStart[step] = Math.min(earliestStart[step]!, start);
-        earliestEnd[step] = Math.min(
-          earliestEnd[step]!,
-          minutes > 0 ? station.endFor(start, minutes) : start,
-        );
+        const end = minutes > 0 ? station.endFor(start, minutes) : start;
+        earliestEnd[step] = Math.min(earliestEnd[step]!, end);
       }
     }
     for (let step = steps.length - 1; step >= 0; step--) {

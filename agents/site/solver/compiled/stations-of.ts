@@ -21,11 +21,8 @@ export function stationsOf(
     if (run.end > (lastRuns.get(machine)?.end ?? 0)) lastRuns.set(machine, run);
   };
   const closings = new Map<string, Closing>();
-  for (const {
-    planned,
-    operation: { family },
-    isAhead,
-  } of settled) {
+  for (const { planned, operation, isAhead } of settled) {
+    const { family } = operation;
     const { machine, start, end } = planned;
     if (end === start) continue;
     if (!isAhead) note(machine, { end, family });
@@ -40,12 +37,8 @@ export function stationsOf(
   }
   const families = familiesOf(steps);
   return machines.map((machine) => {
-    const present = {
-      fromMinute,
-      last: lastRuns.get(machine.id),
-      next: nexts.get(machine.id),
-      closing: closings.get(machine.id),
-    };
-    return new Station(machine, timeOf(machine.id), families, present);
+    const { id } = machine;
+    const present = { fromMinute, last: lastRuns.get(id), next: nexts.get(id), closing: closings.get(id) };
+    return new Station(machine, timeOf(id), families, present);
   });
 }

@@ -1,4 +1,5 @@
 import { inSequence } from '../../model/in-sequence.ts';
+import type { OperationRef } from '../../model/index.ts';
 import { minutesIn, runsBefore, runsOf, spanOf } from '../../model/machine/runs.ts';
 import type { WorkingTime } from '../../model/machine/working-time.ts';
 import type { Operation, Order, Period, PlannedOperation, ShopProblem } from '../../model/problem.ts';
@@ -32,7 +33,7 @@ export interface Progress {
 
 export type Situation = Pick<SolveOptions, 'start' | 'fromMinute' | 'fixed' | 'scope'>;
 
-export function byOrder<Item extends { order: string; operation: string }>(items: readonly Item[] = []) {
+export function byOrder<Item extends OperationRef>(items: readonly Item[] = []) {
   const orders = new Map<string, Map<string, Item>>();
   for (const item of items)
     orders.set(item.order, (orders.get(item.order) ?? new Map()).set(item.operation, item));
@@ -57,26 +58,19 @@ function afterStart(
 ): Step | Settled {
   const { machine, start } = planned;
   const { minutes } = operation.durations.find((each) => each.machine === machine)!;
+  const named = { order: order.id, operation: operation.id, machine };
   if (planned.end <= fromMinute && planned.end - start === minutes && !planned.pauses)
-    return {
-      operation,
-      planned: { order: order.id, operation: operation.id, machine, start, end: planned.end },
-    };
+    return { operation, planned: { ...named, start, end: planned.end } };
   const pastRuns = firstMinutesOf(runsBefore(planned, fromMinute), minutes);
   const left = minutes - minutesIn(pastRuns);
   if (left > 0 && operation.interruptible) {
     const resumes = runsOf(planned).find(({ end }) => end > fromMinute)?.start ?? fromMinute;
-    return {
-      order,
-      operation,
-      pastRuns,
-      isFixed: false,
-      planned: { machine, minute: Math.max(resumes, fromMinute) },
-    };
+    const minute = Math.max(resumes, fromMinute);
+    return { order, operation, pastRuns, isFixed: false, planned: { machine, minute } };
   }
   const runs = [...pastRuns, ...time.periods(time.tickAt(fromMinute), time.tickAt(fromMinute) + left)];
   const times = runs.length > 0 ? spanOf(runs) : { start, end: start };
-  return { operation, planned: { order: order.id, operation: operation.id, machine, ...times } };
+  return { operation, planned: { ...named, ...times } };
 }
 
 /** Parts each order into what is decided and what is still open. */
@@ -104,16 +98,11 @@ export function progressOf(
         continue;
       }
       const isFixed = planned !== undefined && (fixtures.get(order.id)?.has(operation.id) ?? false);
+      const given = planned && { machine: planned.machine, minute: planned.start };
       const standing =
         planned && planned.start < fromMinute
           ? afterStart(order, operation, planned, timeOf(planned.machine), fromMinute)
-          : {
-              order,
-              operation,
-              pastRuns: [],
-              isFixed,
-              planned: planned && { machine: planned.machine, minute: planned.start },
-            };
+          : { order, operation, pastRuns: [], isFixed, planned: given };
       if ('pastRuns' in standing) progress.steps.push(standing);
       else progress.settled.set(operation.id, standing);
     }

@@ -50,22 +50,19 @@ export function waysOf(step: Step, { settled }: Progress, plant: Plant): { ways:
           .map(({ lag }) => ({ planned: later.planned, lag }))
       : [],
   );
+  const awaited = operation.after.flatMap(({ operation: id, lag }) =>
+    settled.has(id) ? { planned: settled.get(id)!.planned, lag } : [],
+  );
+  const { placeOf, transport } = plant;
   const ways = (fitting.length > 0 ? fitting : allowed).map(({ machine: id, minutes }) => {
-    const machine = plant.placeOf.get(id)!;
-    const ready = operation.after.reduce((latest, { operation: earlier, lag }) => {
-      const done = settled.get(earlier)?.planned;
-      if (!done) return latest;
-      return Math.max(
-        latest,
-        done.end + lag + plant.transport.between(plant.placeOf.get(done.machine)!, machine),
-      );
-    }, release);
-    let latestEnd = deadline;
-    for (const { planned: later, lag } of awaiting)
-      latestEnd = Math.min(
-        latestEnd,
-        later.start - lag - plant.transport.between(machine, plant.placeOf.get(later.machine)!),
-      );
+    const machine = placeOf.get(id)!;
+    let [ready, latestEnd] = [release, deadline];
+    for (const { planned: done, lag } of awaited)
+      ready = Math.max(ready, done.end + lag + transport.between(placeOf.get(done.machine)!, machine));
+    for (const { planned: later, lag } of awaiting) {
+      const journey = transport.between(machine, placeOf.get(later.machine)!);
+      latestEnd = Math.min(latestEnd, later.start - lag - journey);
+    }
     return { machine, minutes: minutes - minutesIn(pastRuns), ready, latestEnd };
   });
   return { ways, fits: fitting.length > 0 };

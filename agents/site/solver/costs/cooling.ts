@@ -9,22 +9,11 @@ export interface Season {
   readonly share?: number;
 }
 
-/** The falling temperature of one round of annealing. */
-export class Cooling {
-  readonly #season: Season;
-  readonly #used: () => number;
-  readonly #allowed: number;
-
-  constructor(season: Season, budget: Budget) {
-    this.#season = season;
-    this.#used = budget.meter();
-    this.#allowed = (season.share ?? 1) * budget.remaining;
-  }
-
-  /** After so many trials. 0 once the round is over. */
-  temperatureAt(trials: number): number {
-    const { hottest, coldest, trials: most } = this.#season;
-    const progress = Math.max(trials / most, this.#used() / this.#allowed);
+/** The falling temperature of one round of annealing, after so many trials. 0 once the round is over. */
+export function coolingOf({ hottest, coldest, trials, share = 1 }: Season, budget: Budget) {
+  const [used, allowed] = [budget.meter(), share * budget.remaining];
+  return (done: number): number => {
+    const progress = Math.max(done / trials, used() / allowed);
     return progress < 1 ? hottest * (coldest / hottest) ** progress : 0;
-  }
+  };
 }

@@ -69,12 +69,8 @@ const mannerOf = (random: Random): Manner => ({
 });
 
 /** Takes steps out, and puts them back order by order in a random turn. */
-function rebuild(
-  { model, inserter, random }: Bench,
-  current: Schedule,
-  trial: Schedule,
-  steps: number[],
-): boolean {
+function rebuild(bench: Bench, current: Schedule, trial: Schedule, steps: number[]): boolean {
+  const { model, inserter, random } = bench;
   const turns = new Map(steps.map((step) => [model.orderOf[step]!, random.fraction()]));
   const turnOf = (step: number) => turns.get(model.orderOf[step]!)!;
   const sequence = [...new Set(steps)]
@@ -94,24 +90,16 @@ const rebuildOrders: Move = (bench, current, trial) => {
       model.orderOf[index === 0 && random.below(2) ? suspects.costlyStep() : suspects.criticalStep(false)]!,
     ),
   );
-  return rebuild(
-    bench,
-    current,
-    trial,
-    steps.flat().filter((step) => !current.layout.absent[step]),
-  );
+  const present = steps.flat().filter((step) => !current.layout.absent[step]);
+  return rebuild(bench, current, trial, present);
 };
 
 const rebuildPeriod: Move = (bench, current, trial) => {
   const { list, place, absent } = current.layout;
   const size = 1 + bench.random.below(MOST_STEPS_REMOVED);
   const from = Math.max(0, place[bench.suspects.criticalStep(false)]! - bench.random.below(size));
-  return rebuild(
-    bench,
-    current,
-    trial,
-    [...list.subarray(from, from + size)].filter((step) => !absent[step]),
-  );
+  const present = [...list.subarray(from, from + size)].filter((step) => !absent[step]);
+  return rebuild(bench, current, trial, present);
 };
 
 /** Rejects an order, takes a rejected one back, or both. */

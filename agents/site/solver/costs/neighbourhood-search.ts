@@ -2,7 +2,7 @@ import { DUST } from '../search/incumbent.ts';
 import type { Inserter } from '../search/inserter.ts';
 import { Schedule } from '../search/schedule.ts';
 import { inRounds, isOver, type Workshop } from '../search/workshop.ts';
-import { Cooling } from './cooling.ts';
+import { coolingOf } from './cooling.ts';
 import { type Bench, type Move, movesFor } from './moves.ts';
 import { Roulette } from './roulette.ts';
 import { Suspects } from './suspects.ts';
@@ -59,9 +59,12 @@ export class NeighbourhoodSearch {
     const affordable = budget.remaining / Math.max(used(), LEAST_TIME_PER_STEP * steps);
     const heat = Math.min(1, Math.sqrt(affordable / (TRIALS_PER_STEP_FOR_FULL_HEAT * steps)));
     const hottest = HOTTEST * unit * heat;
-    const cooling = new Cooling({ hottest, coldest: Math.min(COLDEST * unit, hottest / 2), trials }, budget);
+    const temperatureAt = coolingOf(
+      { hottest, coldest: Math.min(COLDEST * unit, hottest / 2), trials },
+      budget,
+    );
     for (let done = 0; !isOver(this.#bench); done += TRIALS_BETWEEN_POLLS) {
-      const temperature = cooling.temperatureAt(done);
+      const temperature = temperatureAt(done);
       if (temperature === 0) return;
       for (let trial = 0; trial < TRIALS_BETWEEN_POLLS && !budget.exhausted; trial++)
         this.#tryMove(temperature);

@@ -2,7 +2,7 @@ import type { Model } from '../compiled/model.ts';
 import { NONE } from '../compiled/station.ts';
 import { Layout } from '../search/layout.ts';
 import { inRounds, isOver, type Workshop } from '../search/workshop.ts';
-import { Cooling } from './cooling.ts';
+import { coolingOf } from './cooling.ts';
 import { PricedSequence } from './priced-sequence.ts';
 
 /** Temperatures are shares of what a usual change costs. */
@@ -42,15 +42,13 @@ export function suitsOneMachineSearch(model: Model): boolean {
 
 /** Anneals one machine's sequence by exchanging two runs of orders. */
 export class OneMachineSearch {
-  readonly #workshop: Workshop;
   readonly #layout: Layout;
   readonly #sequence: PricedSequence;
   readonly #setupAllowance: number;
   #usualAddedSetup = 0;
 
-  constructor(workshop: Workshop) {
+  constructor(private readonly workshop: Workshop) {
     const { model } = workshop;
-    this.#workshop = workshop;
     this.#layout = new Layout(model);
     this.#sequence = new PricedSequence(model);
     const setups = model.steps.map((_, step) => this.#sequence.station.setupMinutes(step - 1, step));
@@ -59,11 +57,11 @@ export class OneMachineSearch {
   }
 
   run(): void {
-    inRounds(this.#workshop, () => this.#anneal());
+    inRounds(this.workshop, () => this.#anneal());
   }
 
   #anneal(): void {
-    const { model, incumbent, budget } = this.#workshop;
+    const { model, incumbent, budget } = this.workshop;
     const { steps, station } = this.#sequence;
     steps.set(incumbent.layout.list);
     this.#sequence.retime(0);
@@ -74,9 +72,9 @@ export class OneMachineSearch {
       : 0;
     const heat = Math.max(4 * delayCost, setupCost);
     const trials = (station.hasSetups ? SWEEPS_PER_PAIR_OF_STEPS : 1) * steps.length ** 2;
-    const cooling = new Cooling({ hottest: HOTTEST * heat, coldest: COLDEST * heat, trials }, budget);
-    for (let done = 0; !isOver(this.#workshop); done += SWEEPS_BETWEEN_POLLS) {
-      const temperature = cooling.temperatureAt(done);
+    const temperatureAt = coolingOf({ hottest: HOTTEST * heat, coldest: COLDEST * heat, trials }, budget);
+    for (let done = 0; !isOver(this.workshop); done += SWEEPS_BETWEEN_POLLS) {
+      const temperature = temperatureAt(done);
       if (temperature === 0) return;
       for (let sweep = 0; sweep < SWEEPS_BETWEEN_POLLS; sweep++) this.#sweep(temperature);
     }
@@ -84,13 +82,13 @@ export class OneMachineSearch {
 
   /** Mostly 1, now and then up to `most`. */
   #lengthUpTo(most: number): number {
-    const draw = this.#workshop.random.fraction();
+    const draw = this.workshop.random.fraction();
     return 1 + Math.floor(draw * draw * most);
   }
 
   /** Tries one run of orders at each place in reach, alone or in exchange for another run, until one is taken. */
   #sweep(temperature: number): void {
-    const { random, budget } = this.#workshop;
+    const { random, budget } = this.workshop;
     const sequence = this.#sequence;
     const count = sequence.steps.length;
     const longest = sequence.station.hasSetups ? Math.min(count >> 1, LONGEST_RUN) : 1;
@@ -118,7 +116,7 @@ export class OneMachineSearch {
   }
 
   #tryExchange(from: number, headEnd: number, tailFrom: number, until: number, most: number): boolean {
-    const { incumbent } = this.#workshop;
+    const { incumbent } = this.workshop;
     const [sequence, layout] = [this.#sequence, this.#layout];
     const added = sequence.station.hasSetups ? sequence.addedSetup(from, headEnd, tailFrom, until) : 0;
     if (added > this.#usualAddedSetup + this.#setupAllowance) return false;

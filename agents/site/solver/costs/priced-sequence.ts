@@ -13,7 +13,6 @@ export class PricedSequence {
   readonly station: Station;
   /** Counts the steps priced. */
   effort = 0;
-  readonly #model: Model;
   readonly #trial: Int32Array;
   /** Before each place, and after the last: the minute, and the cost so far. */
   readonly #minuteAt: Float64Array;
@@ -21,9 +20,8 @@ export class PricedSequence {
   /** Two neighbours end at the same minute whichever goes first. */
   readonly #isInterchangeable: boolean;
 
-  constructor(model: Model) {
+  constructor(private readonly model: Model) {
     const count = model.steps.length;
-    this.#model = model;
     this.station = model.stations[model.wayMachine[0]!]!;
     this.steps = new Int32Array(count);
     this.#trial = new Int32Array(count);
@@ -66,7 +64,7 @@ export class PricedSequence {
   }
 
   retime(from: number): void {
-    const { wayMinutes, wayReady, tariff } = this.#model;
+    const { wayMinutes, wayReady, tariff } = this.model;
     const { steps } = this;
     const first = this.#isInterchangeable ? this.#sortPunctualByDue(from) : from;
     for (let place = first; place < steps.length; place++) {
@@ -81,7 +79,7 @@ export class PricedSequence {
 
   /** Costs nothing, and leaves the most room for a late order to come forward. Returns the first changed place. */
   #sortPunctualByDue(from: number): number {
-    const { wayMinutes, tariff } = this.#model;
+    const { wayMinutes, tariff } = this.model;
     const { steps } = this;
     let [first, end] = [from, this.#minuteAt[from]!];
     for (let place = from; place < steps.length; place++) {
@@ -111,7 +109,7 @@ export class PricedSequence {
 
   /** Exact only as far as is needed to compare it with `most`. */
   #costOfTrial(from: number, until: number, most: number): number {
-    const { wayMinutes, wayReady, tariff } = this.#model;
+    const { wayMinutes, wayReady, tariff } = this.model;
     const { due, lateRate } = tariff;
     const { steps, station } = this;
     let [minute, cost, place] = [this.#minuteAt[from]!, this.#costAt[from]!, from];

@@ -11,16 +11,14 @@ const MOVE_CHARGE = 1e-5;
 
 /** Gives a layout its best times, and so its cost. */
 export class Timekeeper {
-  readonly #workshop: Workshop;
   readonly #idleTime: IdleTime | null;
   readonly #nanoseconds: number;
 
-  constructor(workshop: Workshop) {
+  constructor(private readonly workshop: Workshop) {
     const { model } = workshop;
     const perStep = model.stations.some(({ hours }) => hours)
       ? NANOSECONDS_PER_STEP_WITH_BREAKS
       : NANOSECONDS_PER_STEP;
-    this.#workshop = workshop;
     this.#idleTime = model.tariff.isRegular ? null : new IdleTime(model);
     this.#nanoseconds = NANOSECONDS_PER_SCHEDULE + perStep * model.steps.length;
   }
@@ -29,12 +27,12 @@ export class Timekeeper {
   sketch(schedule: Schedule): void {
     schedule.startEarliest();
     schedule.price();
-    this.#workshop.budget.spend(this.#nanoseconds);
+    this.workshop.budget.spend(this.#nanoseconds);
   }
 
   /** Completes a sketch, and offers it as the best plan. */
   finish(schedule: Schedule): void {
-    const { budget, incumbent, home } = this.#workshop;
+    const { budget, incumbent, home } = this.workshop;
     this.#idleTime?.insert(schedule, budget);
     if (home) {
       schedule.moved = home.returnTo(schedule);

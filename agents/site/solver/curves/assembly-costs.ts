@@ -7,7 +7,6 @@ import { isEmpty, leastAfter, leastBefore, leastOf, type Polyline, polyline, sum
  * only what flows away from it, which is worked out again when a curve next needs it.
  */
 export class AssemblyCosts {
-  readonly #graph: OrderGraph;
   /** The least cost of a step and all before it, by its successor's start. */
   readonly #upstream: (Polyline | undefined)[];
   /** The least cost of all the rest, by the step's own start. */
@@ -17,14 +16,13 @@ export class AssemblyCosts {
     return steps.every((step) => step.after.length === (step === steps.at(-1) ? 0 : 1));
   }
 
-  constructor(graph: OrderGraph) {
-    this.#graph = graph;
+  constructor(private readonly graph: OrderGraph) {
     this.#upstream = new Array(graph.steps.length);
     this.#downstream = new Array(graph.steps.length);
   }
 
   changed(step: Step): void {
-    const kept = new Array<Polyline | undefined>(this.#graph.steps.length);
+    const kept = new Array<Polyline | undefined>(this.graph.steps.length);
     for (let later: Step | undefined = step; later; later = later.after[0]?.step) {
       this.#upstream[later.index] = undefined;
       // Its own earliest start bounds what a step receives.
@@ -41,12 +39,12 @@ export class AssemblyCosts {
   }
 
   leastCost(): number {
-    const [line] = this.linesOf(this.#graph.steps.at(-1)!);
+    const [line] = this.linesOf(this.graph.steps.at(-1)!);
     return line ? leastOf(line) : Infinity;
   }
 
   #passForward(): void {
-    for (const step of this.#graph.steps) {
+    for (const step of this.graph.steps) {
       const link = step.after[0];
       if (!link || this.#upstream[step.index]) continue;
       this.#upstream[step.index] = leastBefore(this.#costAround(step, link.step), step.minutes + link.lag);
@@ -69,7 +67,7 @@ export class AssemblyCosts {
   #costAround(step: Step, except?: Step): Polyline {
     const next = step.after[0]?.step;
     const own = [...targetCosts(step), inventoryCredit(step)];
-    if (!next) own.push(ofStart(this.#graph.endCost, step.minutes));
+    if (!next) own.push(ofStart(this.graph.endCost, step.minutes));
     const lines = [polyline(step.earliest, step.latest, own)];
     if (next && next !== except) lines.push(this.#downstream[step.index]!);
     for (const link of step.before) if (link.step !== except) lines.push(this.#upstream[link.step.index]!);

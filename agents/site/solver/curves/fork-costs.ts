@@ -16,13 +16,10 @@ interface Window {
  * longest paths alone. Other operations' targets count at the least that their windows allow.
  */
 export class ForkCosts {
-  readonly #graph: OrderGraph;
   /** Null if one of them is empty. */
   #windows: Window[] | null | undefined;
 
-  constructor(graph: OrderGraph) {
-    this.#graph = graph;
-  }
+  constructor(private readonly graph: OrderGraph) {}
 
   changed(): void {
     this.#windows = undefined;
@@ -31,7 +28,7 @@ export class ForkCosts {
   linesOf(step: Step): Polyline[] {
     const windows = this.#currentWindows();
     if (!windows) return [];
-    const { steps, endCost } = this.#graph;
+    const { steps, endCost } = this.graph;
     const { earliest, latest, tail, leastTargetCost } = windows[step.index]!;
     const end = this.#endApartFrom(windows, step);
     const otherTargets = windows.reduce((total, each) => total + each.leastTargetCost, -leastTargetCost);
@@ -57,15 +54,15 @@ export class ForkCosts {
     const windows = this.#currentWindows();
     if (!windows) return Infinity;
     const end = this.#endApartFrom(windows);
-    return this.#graph.steps.reduce(
+    return this.graph.steps.reduce(
       (total, { index, inventoryCost }) =>
         total + windows[index]!.leastTargetCost - inventoryCost * startFor(windows[index]!, end),
-      valueAt(this.#graph.endCost, end),
+      valueAt(this.graph.endCost, end),
     );
   }
 
   #currentWindows(): Window[] | null {
-    if (this.#windows === undefined) this.#windows = propagate(this.#graph.steps);
+    if (this.#windows === undefined) this.#windows = propagate(this.graph.steps);
     return this.#windows;
   }
 
@@ -73,13 +70,13 @@ export class ForkCosts {
   #endApartFrom(windows: readonly Window[], step?: Step): number {
     let earliestEnd = -Infinity;
     let latestEnd = -Infinity;
-    for (const other of this.#graph.steps) {
+    for (const other of this.graph.steps) {
       if (other.after.length > 0) continue;
       const { earliest, latest } = windows[other.index]!;
       earliestEnd = Math.max(earliestEnd, earliest + other.minutes);
       if (other !== step) latestEnd = Math.max(latestEnd, latest + other.minutes);
     }
-    return Math.max(earliestEnd, Math.min(this.#graph.bestEnd, latestEnd));
+    return Math.max(earliestEnd, Math.min(this.graph.bestEnd, latestEnd));
   }
 }
 

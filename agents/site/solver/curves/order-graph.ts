@@ -1,3 +1,4 @@
+import { allowedDurations, inSequence } from '../../model/index.ts';
 import type { Objective, Operation, Order, Target } from '../../model/problem.ts';
 import { type Formula, shifted } from './polyline.ts';
 
@@ -82,7 +83,7 @@ function endCostOf(order: Order, { objective, makespan = 0 }: CurveSetting): For
 
 function stepOf(order: Order, operation: Operation, { objective, fromMinute = 0 }: CurveSetting): Step {
   const { pin, release = -Infinity, deadline = Infinity } = operation;
-  const durations = operation.durations.filter(({ machine }) => !pin || pin.machine === machine);
+  const durations = allowedDurations(operation);
   if (durations.length === 0) {
     throw new RangeError(`Operation ${operation.id} of order ${order.id} has no machine that it may use.`);
   }
@@ -113,15 +114,8 @@ export function orderGraph(order: Order, setting: CurveSetting): OrderGraph {
       earlier.after.push({ step, lag });
     }
   }
-  const waiting = new Map([...byId.values()].map((step) => [step, step.before.length]));
-  const steps = [...byId.values()].filter((step) => step.before.length === 0);
-  for (const [index, step] of steps.entries()) {
-    step.index = index;
-    for (const { step: next } of step.after) {
-      waiting.set(next, waiting.get(next)! - 1);
-      if (waiting.get(next) === 0) steps.push(next);
-    }
-  }
+  const steps = inSequence(order).map(({ id }) => byId.get(id)!);
+  for (const [index, step] of steps.entries()) step.index = index;
   if (steps.length < byId.size) throw new RangeError(`The operations of order ${order.id} form a cycle.`);
   const bestEnd = setting.objective === 'cost' ? (order.due ?? -Infinity) : -Infinity;
   return { steps, endCost: endCostOf(order, setting), bestEnd };

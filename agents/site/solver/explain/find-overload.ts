@@ -1,6 +1,7 @@
 import { openMinutesOf } from '../../model/check/open-minutes.ts';
 import { inSequence } from '../../model/in-sequence.ts';
-import type { Duration, Operation, Order, Period, ShopProblem } from '../../model/problem.ts';
+import { allowedDurations } from '../../model/index.ts';
+import type { Operation, Order, Period, ShopProblem } from '../../model/problem.ts';
 
 /** Work that has to be done within a period, on machines that are not open for that long. */
 export interface Overload extends Period {
@@ -9,26 +10,19 @@ export interface Overload extends Period {
   readonly openMinutes: number;
 }
 
-export const waysOf = ({ durations, pin }: Operation): Duration[] =>
-  durations.filter(({ machine }) => (pin?.machine ?? machine) === machine);
-
 /** Each operation's earliest start and latest end, from its own order alone. */
 export function windowsOf(order: Order) {
   const windows = new Map<string, { operation: Operation; minutes: number; start: number; end: number }>();
   for (const operation of inSequence(order)) {
     const { id, after, release = 0, deadline = Infinity, pin, resumable, interruptible } = operation;
-    const minutes = Math.min(...waysOf(operation).map((way) => way.minutes));
+    const minutes = Math.min(...allowedDurations(operation).map((each) => each.minutes));
     const arrivals = after.map(
       (link) => windows.get(link.operation)!.start + windows.get(link.operation)!.minutes + link.lag,
     );
     const start = Math.max(order.release, release, pin?.start ?? 0, ...arrivals);
     const pinnedEnd = resumable || interruptible ? Infinity : (pin?.start ?? Infinity) + minutes;
-    windows.set(id, {
-      operation,
-      minutes,
-      start,
-      end: Math.min(order.deadline ?? Infinity, deadline, pinnedEnd),
-    });
+    const end = Math.min(order.deadline ?? Infinity, deadline, pinnedEnd);
+    windows.set(id, { operation, minutes, start, end });
   }
   for (const { operation, minutes, end } of [...windows.values()].reverse()) {
     const latestStart = Math.min(end - minutes, operation.pin?.start ?? Infinity);
@@ -48,7 +42,7 @@ export function findOverload({ machines, orders }: ShopProblem): Overload | unde
     .filter(({ end, minutes }) => end < Infinity && minutes > 0)
     .map((window) => ({
       ...window,
-      machines: waysOf(window.operation)
+      machines: allowedDurations(window.operation)
         .map(({ machine }) => machine)
         .sort(),
     }))

@@ -1,7 +1,8 @@
+import { allowedDurations } from '../../model/index.ts';
 import { setupMinutes } from '../../model/machine/setup-minutes.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
 import type { Machine, Order, ShopProblem } from '../../model/problem.ts';
-import { waysOf, windowsOf } from './find-overload.ts';
+import { windowsOf } from './find-overload.ts';
 
 const MOST_OPERATIONS = 14;
 const MOST_NODES = 50_000;
@@ -16,7 +17,7 @@ interface Lane {
 
 function laneOf(machine: Machine, orders: readonly Order[]): Lane {
   const operations = orders.flatMap((order) => order.operations);
-  const own = operations.filter(({ durations }) => durations.some((way) => way.machine === machine.id));
+  const own = operations.filter(({ durations }) => durations.some((each) => each.machine === machine.id));
   const families = [...new Set(own.map(({ family }) => family))];
   return { time: new WorkingTime(machine), setup: setupMinutes(machine), families, last: { end: 0 } };
 }
@@ -36,7 +37,9 @@ const leastSetup = ({ setup, families, last }: Lane, family: string | undefined)
 export function fitsNoSequence(problem: ShopProblem, orders: readonly Order[]): boolean {
   const tasks = orders.flatMap((order) => windowsOf(order).map((window) => ({ ...window, order })));
   if (tasks.length > MOST_OPERATIONS || tasks.some(({ operation }) => operation.interruptible)) return false;
-  const used = new Set(tasks.flatMap(({ operation }) => waysOf(operation).map(({ machine }) => machine)));
+  const used = new Set(
+    tasks.flatMap(({ operation }) => allowedDurations(operation).map(({ machine }) => machine)),
+  );
   const lanes = new Map(
     problem.machines.flatMap((each) => (used.has(each.id) ? [[each.id, laneOf(each, problem.orders)]] : [])),
   );
@@ -67,7 +70,7 @@ export function fitsNoSequence(problem: ShopProblem, orders: readonly Order[]): 
     if (rest.length === 0 || ++nodes > MOST_NODES) return true;
     if (rest.some(({ minutes, end }) => from + minutes > end)) return false;
     return rest.some((task) =>
-      waysOf(task.operation).some(({ machine, minutes }) => {
+      allowedDurations(task.operation).some(({ machine, minutes }) => {
         const slot = slotOn(task, machine, minutes);
         if (!slot || slot.start < from || slot.end > task.end) return false;
         if (slot.start > (task.operation.pin?.start ?? Infinity)) return false;

@@ -19,12 +19,9 @@ export function cannotEndBy(problem: ShopProblem, order: Order, deadline: number
   return findImpossibilities({ ...problem, orders }).length > 0 || fitsNoSequence(problem, orders);
 }
 
-function replanWith(
-  problem: ShopProblem,
-  plan: ShopPlan,
-  changed: Order,
-  deadlineMs?: number,
-): ShopPlan | null {
+type PlannedShop = { readonly problem: ShopProblem; readonly plan: ShopPlan };
+
+function replanWith({ problem, plan }: PlannedShop, changed: Order, deadlineMs?: number): ShopPlan | null {
   const orders = problem.orders.map((order) => (order.id === changed.id ? mustBeMade(changed) : order));
   const options = { seed: 0, work: WORK_AROUND, deadlineMs, start: plan, home: plan };
   const solution = solve({ ...problem, orders }, options);
@@ -32,25 +29,14 @@ function replanWith(
 }
 
 /** The cheapest legal plan found in which the order ends by `end`. Other work moves only where that pays. */
-export const planToEndBy = (
-  problem: ShopProblem,
-  plan: ShopPlan,
-  order: Order,
-  end: number,
-  deadlineMs?: number,
-) => replanWith(problem, plan, { ...order, deadline: Math.min(end, order.deadline ?? end) }, deadlineMs);
+export const planToEndBy = (shop: PlannedShop, order: Order, end: number, deadlineMs?: number) =>
+  replanWith(shop, { ...order, deadline: Math.min(end, order.deadline ?? end) }, deadlineMs);
 
 /** Likewise, with the order running just as it does `alone`. */
-export function planFirst(
-  problem: ShopProblem,
-  plan: ShopPlan,
-  order: Order,
-  alone: ShopPlan,
-  deadlineMs?: number,
-) {
+export function planFirst(shop: PlannedShop, order: Order, alone: ShopPlan, deadlineMs?: number) {
   const pins = new Map(
     alone.operations.map(({ operation, machine, start }) => [operation, { machine, start }]),
   );
   const operations = order.operations.map((operation) => ({ ...operation, pin: pins.get(operation.id) }));
-  return replanWith(problem, plan, { ...order, operations }, deadlineMs);
+  return replanWith(shop, { ...order, operations }, deadlineMs);
 }

@@ -1,6 +1,7 @@
 import { openMinutesOf } from '../../model/check/open-minutes.ts';
+import { runsOf } from '../../model/machine/runs.ts';
 import { setupMinutes } from '../../model/machine/setup-minutes.ts';
-import type { Machine, Order, Period, PlannedOperation, ShopPlan, ShopProblem } from '../../model/problem.ts';
+import type { Order, Period, PlannedOperation, ShopPlan, ShopProblem } from '../../model/problem.ts';
 
 /** A stretch of the time from minute 0 to an order's end. Each begins where the one before it ends. */
 export type Link = Period & { readonly operation: string; readonly machine: string } & (
@@ -17,20 +18,9 @@ export interface Use {
   readonly idleMinutes: number;
 }
 
-function spellsOf(planned: PlannedOperation) {
-  const { start, end, pauses = [] } = planned;
-  const starts = [start, ...pauses.map((pause) => pause.end)];
-  return starts.map((from, place) => ({ planned, start: from, end: pauses[place]?.start ?? end }));
-}
-
 /** A setup is taken to use the last open minutes before its operation. */
-function useOf(
-  problem: ShopProblem,
-  plan: ShopPlan,
-  machine: Machine,
-  own: PlannedOperation,
-  period: Period,
-): Use {
+function useOf(problem: ShopProblem, plan: ShopPlan, own: PlannedOperation, period: Period): Use {
+  const machine = problem.machines.find(({ id }) => id === own.machine)!;
   const [open, setupOf] = [openMinutesOf(machine), setupMinutes(machine)];
   const within = (start: number, end: number) =>
     open({ start: Math.max(start, period.start), end: Math.min(end, period.end) });
@@ -38,8 +28,8 @@ function useOf(
   const familyOf = (planned?: PlannedOperation) =>
     planned && orders.get(planned.order)?.operations.find(({ id }) => id === planned.operation)?.family;
   const spells = plan.operations
-    .flatMap((planned) => (planned.machine === machine.id ? spellsOf(planned) : []))
-    .filter(({ start, end }) => end > start)
+    .filter((planned) => planned.machine === machine.id)
+    .flatMap((planned) => runsOf(planned).map((run) => ({ planned, ...run })))
     .sort((one, other) => one.start - other.start);
   const ahead = new Map<string, number>();
   let [work, setup] = [0, 0];
@@ -87,15 +77,10 @@ export function traceOrder(problem: ShopProblem, plan: ShopPlan, order: Order): 
   let step = steps.toSorted((one, other) => other.end - one.end)[0];
   while (step) {
     const planned = step;
-    const { operation, start, end } = planned;
-    const machine = problem.machines.find(({ id }) => id === planned.machine)!;
+    const { operation, machine, start, end } = planned;
     const { before, ready, isPinned } = readinessOf(problem, order, steps, planned);
-    const place = { operation, machine: machine.id };
-    const used = (period: Period) => ({
-      ...place,
-      ...period,
-      ...useOf(problem, plan, machine, planned, period),
-    });
+    const place = { operation, machine };
+    const used = (period: Period) => ({ ...place, ...period, ...useOf(problem, plan, planned, period) });
     const wait = { start: ready, end: start };
     links.push(
       { kind: 'work', ...used({ start, end }) },

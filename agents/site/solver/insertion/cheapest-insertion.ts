@@ -1,5 +1,5 @@
 import { runsBefore } from '../../model/machine/runs.ts';
-import { bestMinute, costAt } from '../curves/cost-at.ts';
+import { bestMinute, costAt } from '../curves/cost-curve.ts';
 import { bookedFor } from './booked-for.ts';
 import { Line } from './line.ts';
 import { PlaceSearch } from './place-search.ts';

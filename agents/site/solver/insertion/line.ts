@@ -1,7 +1,7 @@
 import { minutesIn, runsBefore } from '../../model/machine/runs.ts';
 import { type SetupMinutes, setupMinutes } from '../../model/machine/setup-minutes.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
-import { costAt } from '../curves/cost-at.ts';
+import { costAt } from '../curves/cost-curve.ts';
 import type { Booking, Moment } from './queue.ts';
 
 /** A booking that can still be delayed, or what is left of the running one. Times are ticks. */

@@ -1,4 +1,4 @@
-import { bestMinute, costAt } from '../curves/cost-at.ts';
+import { bestMinute, costAt } from '../curves/cost-curve.ts';
 import { DelayBound } from './delay-bound.ts';
 import type { Line } from './line.ts';
 import { passDelays, type Trial } from './pass-delays.ts';
@@ -9,19 +9,17 @@ const MANY_TRIALS = 16;
 
 /** Finds the cheapest position and start for work of some length that the machine can do. */
 export class PlaceSearch {
-  readonly #line: Line;
-  readonly #work: Work;
-  readonly #overrunMinutes: number;
   /** The first start that its curve allows, and the best by that curve alone: it never pays to wait longer. */
   readonly #released: number;
   readonly #ideal: number;
   #best: Trial | undefined;
   #limit = Infinity;
 
-  constructor(line: Line, work: Work, overrunMinutes: number) {
-    this.#line = line;
-    this.#work = work;
-    this.#overrunMinutes = overrunMinutes;
+  constructor(
+    private readonly line: Line,
+    private readonly work: Work,
+    private readonly overrunMinutes: number,
+  ) {
     const { time } = line;
     this.#released = time.fitFrom(time.tickAt(work.curve.points[0]!.minute), work);
     const onTime = time.tickAt(bestMinute(work.curve) + work.minutes) - work.minutes;
@@ -32,11 +30,11 @@ export class PlaceSearch {
 
   /** At one price, holding goes before inserting, and inserting before interrupting. */
   cheapest(): Trial | undefined {
-    const { entries, interruptible } = this.#line;
+    const { entries, interruptible } = this.line;
     const trials: Trial[] = [];
     for (let position = interruptible ? 1 : 0; position <= entries.length; position++) {
       // Waiting this long already costs more than the best place so far, or misses the deadline.
-      const free = this.#line.freeAt(position);
+      const free = this.line.freeAt(position);
       if (free >= this.#ideal && this.#ownCost(free) >= this.#limit) break;
       this.#addTrials(position, trials);
     }
@@ -47,32 +45,32 @@ export class PlaceSearch {
   }
 
   #ownCost(start: number): number {
-    const { curve, minutes } = this.#work;
-    return costAt(curve, this.#line.time.endAt(start + minutes) - minutes);
+    const { curve, minutes } = this.work;
+    return costAt(curve, this.line.time.endAt(start + minutes) - minutes);
   }
 
   #earliestAt(position: number): number {
-    const ready = this.#line.freeAt(position) + this.#line.setupAt(position, this.#work.family);
-    return ready <= this.#released ? this.#released : this.#line.time.fitFrom(ready, this.#work);
+    const ready = this.line.freeAt(position) + this.line.setupAt(position, this.work.family);
+    return ready <= this.#released ? this.#released : this.line.time.fitFrom(ready, this.work);
   }
 
   /** From its start until the entry after it can start. */
   #spanAt(position: number): number {
-    return this.#work.minutes + this.#overrunMinutes + this.#line.gapAfter(position, this.#work.family);
+    return this.work.minutes + this.overrunMinutes + this.line.gapAfter(position, this.work.family);
   }
 
   /** The last start worth trying: once it could follow the next entry, going ahead of that gains nothing. */
   #latestAt(position: number, span: number): number {
-    const { entries, time } = this.#line;
+    const { entries, time } = this.line;
     const following = entries[position + 1];
     if (following && this.#spanAt(position + 1) > span + entries[position]!.minutes + following.gap) {
       return Infinity;
     }
-    return time.fitUpTo(this.#earliestAt(position + 1) - 1, this.#work);
+    return time.fitUpTo(this.#earliestAt(position + 1) - 1, this.work);
   }
 
   #addTrials(position: number, trials: Trial[]): Trial[] {
-    const { entries, time } = this.#line;
+    const { entries, time } = this.line;
     const entry = entries[position];
     const span = this.#spanAt(position);
     let first = this.#earliestAt(position);
@@ -82,14 +80,14 @@ export class PlaceSearch {
       return trials;
     }
     if (first + span <= entry.start) {
-      first = time.fitUpTo(entry.start - span, this.#work);
+      first = time.fitUpTo(entry.start - span, this.work);
       this.#hold(position, first);
-      first = time.fitFrom(first + 1, this.#work);
+      first = time.fitFrom(first + 1, this.work);
     }
     if (last > entry.start) last = Math.min(last, this.#latestAt(position, span));
     if (first > last) return trials;
     trials.push(this.#trial(position, first, first, span));
-    if (first < last) trials.push(this.#trial(position, time.fitFrom(first + 1, this.#work), last, span));
+    if (first < last) trials.push(this.#trial(position, time.fitFrom(first + 1, this.work), last, span));
     return trials;
   }
 
@@ -106,7 +104,7 @@ export class PlaceSearch {
 
   /** Prices the trial with the lowest bound, and returns those whose bounds are under the best price. */
   #promising(trials: readonly Trial[]): Trial[] {
-    const delays = new DelayBound(this.#line, Math.ceil(this.#work.minutes / 2));
+    const delays = new DelayBound(this.line, Math.ceil(this.work.minutes / 2));
     const bounds = trials.map(({ position, ready, cost }) => cost + delays.leastCost(position, ready));
     const lowest = bounds.reduce((best, bound, index) => (bound < bounds[best]! ? index : best), 0);
     this.#settle([{ ...trials[lowest]! }]);
@@ -116,7 +114,7 @@ export class PlaceSearch {
   /** Branch and bound on the start: each pass halves the ranges that it could not rule out. */
   #settle(firstTrials: Trial[]): void {
     for (let trials = firstTrials; trials.length > 0; ) {
-      const { best, limit, open } = passDelays(this.#line, trials, this.#limit);
+      const { best, limit, open } = passDelays(this.line, trials, this.#limit);
       this.#best = best ?? this.#best;
       this.#limit = limit;
       trials = open
@@ -127,14 +125,14 @@ export class PlaceSearch {
   }
 
   #split({ position, first, last }: Trial): Trial[] {
-    const { time } = this.#line;
+    const { time } = this.line;
     const span = this.#spanAt(position);
-    const middle = time.fitUpTo(Math.floor((first + last) / 2), this.#work);
+    const middle = time.fitUpTo(Math.floor((first + last) / 2), this.work);
     const parts = [
       this.#trial(position, middle, middle, span),
-      this.#trial(position, time.fitFrom(middle + 1, this.#work), last, span),
+      this.#trial(position, time.fitFrom(middle + 1, this.work), last, span),
     ];
-    if (first < middle) parts.push(this.#trial(position, first, time.fitUpTo(middle - 1, this.#work), span));
+    if (first < middle) parts.push(this.#trial(position, first, time.fitUpTo(middle - 1, this.work), span));
     return parts;
   }
 }

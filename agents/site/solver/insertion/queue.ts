@@ -1,10 +1,9 @@
+import type { OperationRef } from '../../model/index.ts';
 import type { Machine, Period } from '../../model/problem.ts';
 import type { CostCurve } from '../curves/cost-curve.ts';
 
 /** An operation as one machine sees it. */
-export interface Work {
-  readonly order: string;
-  readonly operation: string;
+export interface Work extends OperationRef {
   readonly minutes: number;
   readonly family?: string;
   readonly resumable: boolean;

@@ -91,13 +91,8 @@ export function searchMakespan(workshop: Workshop): void {
     // About as many generations as members make the best use of the budget.
     if (round === 0)
       size = Math.max(2, Math.min(MOST_MEMBERS, Math.round(Math.sqrt(allowed / (used() || 1)))));
+    const leastDistance = LEAST_SHARE_APART * model.steps.length * Math.max(0, 1 - used() / allowed);
     if (round < size || isFounding) members.push(member);
-    else
-      admit(
-        model,
-        members,
-        member,
-        LEAST_SHARE_APART * model.steps.length * Math.max(0, 1 - used() / allowed),
-      );
+    else admit(model, members, member, leastDistance);
   });
 }

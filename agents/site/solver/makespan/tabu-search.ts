@@ -17,7 +17,6 @@ const NANOSECONDS_PER_STEP = 23;
  */
 export class TabuSearch {
   readonly network: Network;
-  readonly #workshop: Workshop;
   readonly #taboos = new Taboos();
   /** The critical path, from its end back to its start. */
   readonly #path: Int32Array;
@@ -28,8 +27,7 @@ export class TabuSearch {
   #record = Infinity;
   #effort = 0;
 
-  constructor(workshop: Workshop) {
-    this.#workshop = workshop;
+  constructor(private readonly workshop: Workshop) {
     this.network = new Network(workshop.model);
     this.#path = new Int32Array(workshop.model.steps.length);
   }
@@ -37,7 +35,7 @@ export class TabuSearch {
   /** Improves `best` until so many iterations have brought nothing, and returns its makespan. */
   improve(best: Layout, patience: number): number {
     const { network } = this;
-    const { budget, incumbent, model } = this.#workshop;
+    const { budget, incumbent, model } = this.workshop;
     network.layout.copy(best);
     network.relink();
     this.#record = Infinity;
@@ -50,7 +48,7 @@ export class TabuSearch {
         fruitless = 0;
       }
       this.#effort = 0;
-      if (isOver(this.#workshop) || !this.#iterate()) break;
+      if (isOver(this.workshop) || !this.#iterate()) break;
       budget.spend(NANOSECONDS_PER_STEP * this.#effort);
     }
     return this.#record;
@@ -76,7 +74,7 @@ export class TabuSearch {
   }
 
   #tracePath(): number {
-    const { model, random } = this.#workshop;
+    const { model, random } = this.workshop;
     const { end, previous, setup, layout, lastSteps, makespan } = this.network;
     const { before, transport } = model;
     let [step, ties, length] = [NONE, 0, 0];
@@ -104,7 +102,7 @@ export class TabuSearch {
   /** `first` and `last` are places in the path, so `first` is the greater. */
   #tryBlock(first: number, last: number, opensPath: boolean): void {
     const { layout, orderHead, orderTail } = this.network;
-    const station = this.#workshop.model.stations[layout.machine[this.#path[first]!]!]!;
+    const station = this.workshop.model.stations[layout.machine[this.#path[first]!]!]!;
     // Without setups, nothing is gained at an end of the block that is also an end of the whole plan.
     const triesFront = station.hasSetups || !opensPath || orderHead[this.#path[first]!]! > station.freeAt;
     const triesBack = station.hasSetups || orderTail[this.#path[last]!]! > 0;
@@ -146,7 +144,7 @@ export class TabuSearch {
   #estimate(length: number, ahead: number, behind: number): number {
     const { layout, end, tail, orderHead, orderTail } = this.network;
     const [segment, heads] = [this.#segment, this.#heads];
-    const station = this.#workshop.model.stations[layout.machine[segment[0]!]!]!;
+    const station = this.workshop.model.stations[layout.machine[segment[0]!]!]!;
     let [free, neighbour] = [ahead === NONE ? station.freeAt : end[ahead]!, ahead];
     for (let index = 0; index < length; index++) {
       const step = segment[index]!;
@@ -169,7 +167,7 @@ export class TabuSearch {
 
   #tryOtherMachines(step: number): void {
     const { network } = this;
-    const { firstWay, wayMachine, wayMinutes, stations } = this.#workshop.model;
+    const { firstWay, wayMachine, wayMinutes, stations } = this.workshop.model;
     const { layout, end, tail, next } = network;
     if (layout.minutes[step] === 0) return;
     for (let way = firstWay[step]!; way < firstWay[step + 1]!; way++) {
@@ -201,7 +199,7 @@ export class TabuSearch {
     const rank = isForbidden && estimate >= this.#record ? Infinity : estimate;
     if (rank > choice.estimate) return;
     choice.ties = rank < choice.estimate ? 1 : choice.ties + 1;
-    if (choice.ties > 1 && this.#workshop.random.below(choice.ties) > 0) return;
+    if (choice.ties > 1 && this.workshop.random.below(choice.ties) > 0) return;
     choice.step = step;
     choice.way = way;
     choice.after = after;
@@ -212,7 +210,7 @@ export class TabuSearch {
   #forbidReturn(): void {
     const { layout, next, previous } = this.network;
     const { step, way, after } = this.#choice;
-    const tenure = LEAST_TENURE + this.#workshop.random.below(TENURE_SPREAD);
+    const tenure = LEAST_TENURE + this.workshop.random.below(TENURE_SPREAD);
     if (way !== layout.way[step]) {
       this.#taboos.forbid(step, ~layout.machine[step]!, MACHINE_TENURE * tenure);
     } else if (after !== NONE && layout.place[after]! > layout.place[step]!) {

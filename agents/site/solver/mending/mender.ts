@@ -17,26 +17,23 @@ const STEPS_PER_RIPPLE = 8;
 
 /** The moves of a draft. Each is false, and must be undone, if it is impossible or too dear. */
 export class Mender {
-  readonly #workshop: Workshop;
-  readonly #home: Home;
-  readonly #draft: Draft;
   readonly #gaps: GapFinder;
-  readonly #isTooDear: () => boolean;
   readonly #lifted: number[] = [];
   readonly #taste = { pressure: 0, homesickness: 0 };
 
-  constructor(workshop: Workshop, home: Home, draft: Draft, isTooDear: () => boolean) {
-    this.#workshop = workshop;
-    this.#home = home;
-    this.#draft = draft;
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly home: Home,
+    private readonly draft: Draft,
+    private readonly isTooDear: () => boolean,
+  ) {
     this.#gaps = new GapFinder(workshop, home, draft);
-    this.#isTooDear = isTooDear;
   }
 
   /** One step passes some neighbours, or goes to another machine at about the same time. */
   shift(step: number): boolean {
-    const { model, random } = this.#workshop;
-    const draft = this.#draft;
+    const { model, random } = this.workshop;
+    const draft = this.draft;
     const { layout, start, previous } = draft.schedule;
     const way = this.#anyWayOf(step);
     const machine = model.wayMachine[way]!;
@@ -49,13 +46,13 @@ export class Mender {
       for (; passes > 0 && draft.behind(machine, ahead) !== NONE; passes--)
         ahead = draft.behind(machine, ahead);
     if (this.#mayMakeCycle(step, ahead, draft.behind(machine, ahead))) return false;
-    draft.put(step, way, ahead, random.below(2) === 0 ? 0 : this.#home.start[step]!);
+    draft.put(step, way, ahead, random.below(2) === 0 ? 0 : this.home.start[step]!);
     return this.#settles();
   }
 
   /** Lifts the rest of a step's order, and of some orders that are in its way, and puts them back in that turn. */
   rebuild(first: number): boolean {
-    const { model, random } = this.#workshop;
+    const { model, random } = this.workshop;
     const lifted = this.#lifted;
     lifted.length = 0;
     this.#liftFrom(first);
@@ -63,7 +60,7 @@ export class Mender {
       const rival = this.#rivalOf(lifted[random.below(lifted.length)]!);
       if (rival !== NONE) this.#liftFrom(rival);
     }
-    this.#draft.ripple(Infinity);
+    this.draft.ripple(Infinity);
     let order = NONE;
     for (const step of lifted) {
       if (model.orderOf[step] !== order) {
@@ -78,13 +75,13 @@ export class Mender {
   }
 
   #anyWayOf(step: number): number {
-    const { model, random } = this.#workshop;
+    const { model, random } = this.workshop;
     return model.firstWay[step]! + random.below(model.wayCount(step));
   }
 
   /** No step waits for one that starts after it. */
   #mayMakeCycle(step: number, ahead: number, behind: number): boolean {
-    const { model, start } = this.#draft.schedule;
+    const { model, start } = this.draft.schedule;
     const { before, after } = model;
     for (let link = before.first[step]!; link < before.first[step + 1]!; link++)
       if (behind !== NONE && start[behind]! <= start[before.step[link]!]!) return true;
@@ -95,29 +92,28 @@ export class Mender {
 
   /** A step that has one of this step's machines at some time between its old start and its new one. */
   #rivalOf(step: number): number {
-    const { model, random } = this.#workshop;
+    const { model, random } = this.workshop;
     const way = this.#anyWayOf(step);
     const machine = model.wayMachine[way]!;
-    const start = this.#draft.schedule.start[step]!;
-    const from =
-      Math.min(start, Math.max(model.wayReady[way]!, this.#home.start[step]!)) - model.usualMinutes;
+    const start = this.draft.schedule.start[step]!;
+    const from = Math.min(start, Math.max(model.wayReady[way]!, this.home.start[step]!)) - model.usualMinutes;
     const minute = from + random.fraction() * (start + model.usualMinutes - from);
-    return this.#draft.behind(machine, this.#gaps.lastEndedBy(machine, minute));
+    return this.draft.behind(machine, this.#gaps.lastEndedBy(machine, minute));
   }
 
   /** An order is lifted once at most, so that each step is put back before all its successors. */
   #liftFrom(first: number): void {
-    const { firstStep, orderOf } = this.#workshop.model;
+    const { firstStep, orderOf } = this.workshop.model;
     const until = firstStep[orderOf[first]! + 1]!;
-    if (this.#draft.schedule.layout.absent[until - 1]) return;
+    if (this.draft.schedule.layout.absent[until - 1]) return;
     for (let step = first; step < until; step++) {
-      this.#draft.lift(step);
+      this.draft.lift(step);
       this.#lifted.push(step);
     }
   }
 
   #settles(): boolean {
-    while (!this.#draft.ripple(STEPS_PER_RIPPLE)) if (this.#isTooDear()) return false;
-    return !this.#isTooDear();
+    while (!this.draft.ripple(STEPS_PER_RIPPLE)) if (this.isTooDear()) return false;
+    return !this.isTooDear();
   }
 }

@@ -1,5 +1,5 @@
 import type { Model } from '../compiled/model.ts';
-import { Cooling } from '../costs/cooling.ts';
+import { coolingOf } from '../costs/cooling.ts';
 import { DUST } from '../search/incumbent.ts';
 import type { Schedule } from '../search/schedule.ts';
 import type { Workshop } from '../search/workshop.ts';
@@ -73,12 +73,12 @@ export class MendingSearch {
     const { model, budget } = this.#workshop;
     const trials = TRIALS_PER_PAIR_OF_STEPS * model.steps.length ** 2;
     const season = { hottest: HOTTEST * this.#unit, coldest: COLDEST * this.#unit, trials, share };
-    const cooling = new Cooling(season, budget);
+    const temperatureAt = coolingOf(season, budget);
     const used = budget.meter();
     const patience = model.settled.some(({ isAhead }) => isAhead) ? PATIENCE * budget.remaining : Infinity;
     let isHopeful = true;
     for (let done = 0; isHopeful && !budget.exhausted; done += TRIALS_BETWEEN_SURVEYS) {
-      const temperature = cooling.temperatureAt(done);
+      const temperature = temperatureAt(done);
       if (temperature === 0) break;
       this.#troubles.survey();
       this.#harden();

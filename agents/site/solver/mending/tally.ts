@@ -5,18 +5,17 @@ import { RunningSum } from './running-sum.ts';
 
 /** A schedule's cost, lateness and moves, so kept that a change is priced by the steps that it touches. */
 export class Tally {
-  readonly #schedule: Schedule;
-  readonly #home: Home;
   readonly #hasStepCosts: boolean;
   readonly #stepCosts: RunningSum;
   readonly #orderCosts: RunningSum;
   readonly #lateness: RunningSum;
   readonly #moves: RunningSum;
 
-  constructor(schedule: Schedule, home: Home) {
+  constructor(
+    private readonly schedule: Schedule,
+    private readonly home: Home,
+  ) {
     const { steps, orders, tariff, stations } = schedule.model;
-    this.#schedule = schedule;
-    this.#home = home;
     this.#hasStepCosts = tariff.hasStepCosts || stations.some(({ running }) => running !== NONE);
     this.#stepCosts = new RunningSum(steps.length);
     this.#orderCosts = new RunningSum(orders.length);
@@ -40,7 +39,7 @@ export class Tally {
 
   /** While hard limits are missed, only that counts. */
   isCostly(step: number): boolean {
-    const { model } = this.#schedule;
+    const { model } = this.schedule;
     if (this.lateness > 0) return this.#lateness.terms[step]! > 0;
     if (this.#stepCosts.terms[step]! > 0) return true;
     return model.isLast(step) && this.#orderCosts.terms[model.orderOf[step]!]! > 0;
@@ -51,11 +50,11 @@ export class Tally {
   }
 
   update(step: number): void {
-    const schedule = this.#schedule;
+    const schedule = this.schedule;
     const { model, layout } = schedule;
     const isThere = !layout.absent[step];
     this.#lateness.set(step, schedule.latenessOf(step));
-    this.#moves.set(step, isThere ? this.#home.movesOf(schedule, step) : 0);
+    this.#moves.set(step, isThere ? this.home.movesOf(schedule, step) : 0);
     if (this.#hasStepCosts) this.#stepCosts.set(step, isThere ? this.#costOf(step) : 0);
     if (model.isLast(step)) this.#updateOrder(model.orderOf[step]!);
   }
@@ -75,7 +74,7 @@ export class Tally {
   }
 
   #costOf(step: number): number {
-    const { model, layout, start, end, previous } = this.#schedule;
+    const { model, layout, start, end, previous } = this.schedule;
     const isInterrupted = model.stations[layout.machine[step]!]!.running === step && previous[step] !== NONE;
     return (
       model.tariff.ofStep(step, model.orderOf[step]!, start[step]!, end[step]!) +
@@ -84,7 +83,7 @@ export class Tally {
   }
 
   #updateOrder(order: number): void {
-    const { model, layout, end } = this.#schedule;
+    const { model, layout, end } = this.schedule;
     let ends = model.settledEnd[order]!;
     const until = model.firstStep[order + 1]!;
     for (let step = model.firstStep[order]!; step < until; step++)

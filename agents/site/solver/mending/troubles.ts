@@ -7,17 +7,14 @@ const ODDS_OF_GOING_BACK = 0.7;
 
 /** Picks the steps of a draft whose move is likeliest to pay: costly or moved ones, and those that hold them up. */
 export class Troubles {
-  readonly #draft: Draft;
   readonly #costly: number[] = [];
   readonly #away: number[] = [];
 
-  constructor(draft: Draft) {
-    this.#draft = draft;
-  }
+  constructor(private readonly draft: Draft) {}
 
   /** Looks at every step, so it is done only now and then. */
   survey(): void {
-    const { schedule, tally } = this.#draft;
+    const { schedule, tally } = this.draft;
     this.#costly.length = 0;
     this.#away.length = 0;
     for (let step = 0; step < schedule.start.length; step++) {
@@ -28,7 +25,7 @@ export class Troubles {
   }
 
   pick(random: Random): number {
-    const { blocker } = this.#draft.schedule;
+    const { blocker } = this.draft.schedule;
     const pool = this.#costly.length > 0 && random.fraction() < COSTLY_SHARE ? this.#costly : this.#away;
     if (pool.length === 0) return random.below(blocker.length);
     let step = pool[random.below(pool.length)]!;

@@ -1,3 +1,4 @@
+import { lastEndOf } from '../../model/index.ts';
 import type { Order, PlannedOperation, ShopProblem } from '../../model/problem.ts';
 import { pushBack } from '../push-back.ts';
 import type { Job } from './one-machine/job.ts';
@@ -8,13 +9,8 @@ import { type Outlined, partOf, type RollOptions, type Zones } from './zones.ts'
 function jobOf({ id, release, deadline, rejectionCost, operations }: Order, machine: string): Job | [] {
   const [operation, ...more] = operations;
   const [duration, ...others] = operation?.durations ?? [];
-  if (
-    !operation ||
-    duration?.machine !== machine ||
-    duration.minutes === 0 ||
-    more.length + others.length > 0
-  )
-    return [];
+  if (!operation || more.length + others.length > 0) return [];
+  if (duration?.machine !== machine || duration.minutes === 0) return [];
   if ((deadline ?? rejectionCost ?? operation.deadline ?? operation.pin?.start) !== undefined) return [];
   return { id, release: Math.max(release, operation.release ?? 0), minutes: duration.minutes };
 }
@@ -26,14 +22,10 @@ export function outlineOneMachine(problem: ShopProblem, zones: Zones, options: R
   const machine = problem.machines.find(({ id }) => id === open[0]?.operations[0]?.durations[0]?.machine);
   if (problem.objective !== 'completion' || !machine) return null;
   const jobs = open.flatMap((order) => jobOf(order, machine.id));
-  const firm = pushBack(
-    { ...problem, orders: decided },
-    { start: partOf(options.start, decided), fromMinute },
-  );
-  const freeAt = firm.operations.reduce(
-    (last, each) => (each.machine === machine.id ? Math.max(last, each.end) : last),
-    fromMinute,
-  );
+  const start = partOf(options.start, decided);
+  const firm = pushBack({ ...problem, orders: decided }, { start, fromMinute });
+  const ownWork = firm.operations.filter((each) => each.machine === machine.id);
+  const freeAt = lastEndOf(ownWork, fromMinute);
   const isPlain =
     !machine.calendar &&
     machine.setups.length + machine.otherSetupMinutes === 0 &&

@@ -22,10 +22,8 @@ export function outlineSite(problem: ShopProblem, { decided, open }: Zones, opti
   const inSight = { ...problem, orders: [...decided, ...open] };
   const planFrom = (start: ShopPlan, share: number, focus?: readonly string[]) =>
     solve(inSight, { seed, shouldStop, fromMinute, fixed, work: share * work, start, focus }).plan;
-  const preliminary = planFrom(
-    partOf(options.start, inSight.orders),
-    open.length > options.window ? PRELIMINARY_SHARE : 1,
-  );
+  const hasRoughZone = open.length > options.window;
+  const preliminary = planFrom(partOf(options.start, inSight.orders), hasRoughZone ? PRELIMINARY_SHARE : 1);
   const spans = spansOf(preliminary);
   const firm = new Set(fixed.map(({ order }) => order));
   const made = open
@@ -35,8 +33,7 @@ export function outlineSite(problem: ShopProblem, { decided, open }: Zones, opti
     ({ id }, place) => place < options.window || firm.has(id) || spans.get(id)!.start < fromMinute,
   );
   const focus = window.map(({ id }) => id);
-  const plan =
-    open.length > options.window ? planFrom(preliminary, 1 - PRELIMINARY_SHARE, focus) : preliminary;
+  const plan = hasRoughZone ? planFrom(preliminary, 1 - PRELIMINARY_SHARE, focus) : preliminary;
   const ends = spansOf(plan);
   const listed = window.flatMap(({ id }) => (ends.has(id) ? [{ order: id, end: ends.get(id)!.end }] : []));
   return { plan, window: listed.sort((one, other) => one.end - other.end) };

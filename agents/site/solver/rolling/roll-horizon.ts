@@ -1,8 +1,10 @@
+import { min } from 'd3-array';
+import { keyOf } from '../../model/index.ts';
 import type { ShopProblem } from '../../model/problem.ts';
-import { fitIn } from '../push-back.ts';
+import { pushBack } from '../push-back.ts';
 import { outlineOneMachine } from './outline-one-machine.ts';
 import { outlineSite } from './outline-site.ts';
-import { keyOf, type Roll, type RollOptions, zonesOf } from './zones.ts';
+import { type Roll, type RollOptions, zonesOf } from './zones.ts';
 
 /**
  * One step of Wang and Xi's two-level rolling horizon. Orders out of sight get a dummy schedule, first come first
@@ -13,7 +15,7 @@ export function rollHorizon(problem: ShopProblem, options: RollOptions): Roll {
   const zones = zonesOf(problem.orders, options);
   const exact = outlineOneMachine(problem, zones, options);
   const { plan: inSight, window } = exact ?? outlineSite(problem, zones, options);
-  const plan = fitIn(problem, { start: inSight, fromMinute }, ({ release }) => release);
+  const plan = pushBack(problem, { start: inSight, fromMinute }, ({ release }) => release);
   const lastFixed = window[Math.min(fix, window.length) - 1];
   // A site's orders overlap and may lie far ahead. Freezing beyond what is in sight would shut out the unseen ones.
   const until = Math.min(lastFixed?.end ?? fromMinute, exact ? Infinity : fromMinute + lookahead);
@@ -24,15 +26,11 @@ export function rollHorizon(problem: ShopProblem, options: RollOptions): Roll {
         each.start >= fromMinute && (each.start < until || each.end <= until || earlier.has(keyOf(each))),
     )
     .map(({ order, operation }) => ({ order, operation }));
-  const nextInSight = zones.unseen.reduce(
-    (first, { release }) => Math.min(first, release - lookahead),
-    Infinity,
-  );
-  const nextAt = lastFixed
-    ? until > fromMinute
-      ? until
-      : Math.max(lastFixed.end, fromMinute + 1)
-    : nextInSight;
   const carried = window.slice(fix).map(({ order }) => order);
-  return { plan, frozen, carried, nextAt: nextAt < Infinity ? nextAt : null };
+  if (!lastFixed) {
+    const nextInSight = min(zones.unseen, ({ release }) => release - lookahead);
+    return { plan, frozen, carried, nextAt: nextInSight ?? null };
+  }
+  const nextAt = until > fromMinute ? until : Math.max(lastFixed.end, fromMinute + 1);
+  return { plan, frozen, carried, nextAt };
 }

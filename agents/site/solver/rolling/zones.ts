@@ -1,3 +1,4 @@
+import { keyOf } from '../../model/index.ts';
 import type { Order, ShopPlan } from '../../model/problem.ts';
 import type { SolveOptions } from '../solve-options.ts';
 
@@ -41,9 +42,6 @@ export interface Outlined {
   readonly window: readonly { readonly order: string; readonly end: number }[];
 }
 
-export const keyOf = ({ order, operation }: { order: string; operation: string }): string =>
-  JSON.stringify([order, operation]);
-
 export function partOf({ operations, rejected = [] }: ShopPlan, orders: readonly Order[]): ShopPlan {
   const ids = new Set(orders.map(({ id }) => id));
   return {
@@ -57,10 +55,8 @@ const isPromised = ({ deadline, operations }: Order): boolean =>
   deadline !== undefined ||
   operations.some((each) => each.deadline !== undefined || each.pin?.start !== undefined);
 
-export function zonesOf(
-  orders: readonly Order[],
-  { start, fromMinute, fixed, lookahead }: RollOptions,
-): Zones {
+export function zonesOf(orders: readonly Order[], options: RollOptions): Zones {
+  const { start, fromMinute, fixed, lookahead } = options;
   const firm = new Set([...fixed, ...start.operations.filter((each) => each.start < fromMinute)].map(keyOf));
   const zones = { decided: [] as Order[], open: [] as Order[], unseen: [] as Order[] };
   for (const order of orders) {

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { ShopPlan } from '../../model/problem.ts';
 import type { Inserter, Manner } from './inserter.ts';
 import type { Schedule } from './schedule.ts';
@@ -12,11 +13,8 @@ export type Priority = (step: number) => number;
 export function prioritiesOf({ model, outlook }: Workshop): Priority[] {
   const { tariff, orderOf } = model;
   const { latestEnd, minutesAfter, leastMinutes } = outlook;
-  const sizes = model.orders.map((_, order) =>
-    model.stepsOf(order).reduce((sum, step) => sum + leastMinutes[step]!, 0),
-  );
-  const far =
-    sizes.reduce((sum, size) => sum + size, 0) + tariff.due.reduce((last, due) => Math.max(last, due), 0);
+  const sizes = model.orders.map((_, order) => sum(model.stepsOf(order), (step) => leastMinutes[step]));
+  const far = sum(sizes) + tariff.due.reduce((last, due) => Math.max(last, due), 0);
   const dueOf = (step: number) => (tariff.lateRate[orderOf[step]!]! > 0 ? tariff.due[orderOf[step]!]! : far);
   const wishedEnd = (step: number) =>
     tariff.endTargets[step]!.reduce(
@@ -83,13 +81,7 @@ export function followPlan(
   }
   // At one minute, work that goes on comes before work that starts.
   layout.arrange(starts.map((start, step) => start - (model.steps[step]!.pastRuns.length > 0 ? 0.5 : 0)));
-  if (lacking.length > 0)
-    fillIn(
-      schedule,
-      inserter,
-      lacking,
-      priority ?? prioritiesOf(workshop)[0]!,
-      keepsTimes ? starts : undefined,
-    );
+  const floors = keepsTimes ? starts : undefined;
+  if (lacking.length > 0) fillIn(schedule, inserter, lacking, priority ?? prioritiesOf(workshop)[0]!, floors);
   return starts;
 }

@@ -25,7 +25,6 @@ export interface Manner {
  * timed again in between, so a whole repair costs about as much as timing the schedule twice.
  */
 export class Inserter {
-  readonly #workshop: Workshop;
   /** By step: the last start that costs nothing more, and its rank in the list that is being made. */
   readonly #latest: Float64Array;
   readonly #rank: Float64Array;
@@ -33,10 +32,9 @@ export class Inserter {
   readonly #wishedEnd: Float64Array;
   readonly #best = { cost: 0, way: 0, previous: NONE, start: 0, rank: 0 };
 
-  constructor(workshop: Workshop) {
+  constructor(private readonly workshop: Workshop) {
     const { model, outlook } = workshop;
     const { tariff, orderOf } = model;
-    this.#workshop = workshop;
     this.#latest = new Float64Array(model.steps.length);
     this.#rank = new Float64Array(model.steps.length);
     this.#wishedEnd = Float64Array.from(model.steps, (_, step) => {
@@ -68,14 +66,14 @@ export class Inserter {
         : schedule.start[step]!;
     }
     for (const step of steps) {
-      const { firstWay } = this.#workshop.model;
+      const { firstWay } = this.workshop.model;
       this.#best.cost = Infinity;
       for (let way = firstWay[step]!; way < firstWay[step + 1]!; way++)
         this.#tryWay(schedule, step, way, manner);
       this.#take(schedule, step);
     }
     layout.arrange(manner.pressure === Infinity ? this.#startsOf(schedule) : rank);
-    this.#workshop.budget.spend(NANOSECONDS_PER_STEP * layout.list.length);
+    this.workshop.budget.spend(NANOSECONDS_PER_STEP * layout.list.length);
   }
 
   #startsOf({ start }: Schedule): Float64Array {
@@ -85,7 +83,7 @@ export class Inserter {
 
   /** The schedule's `orderEnd` and `makespan` are still those from before steps were taken out. */
   #freeEndOf({ orderEnd, makespan, end }: Schedule, step: number): number {
-    const { model, outlook } = this.#workshop;
+    const { model, outlook } = this.workshop;
     const order = model.orderOf[step]!;
     if (model.isMakespan) return makespan - outlook.minutesAfter[step]!;
     if (model.tariff.lateRate[order] === 0) return Infinity;
@@ -95,7 +93,7 @@ export class Inserter {
   }
 
   #tryWay(schedule: Schedule, step: number, way: number, manner: Manner): void {
-    const { model, budget } = this.#workshop;
+    const { model, budget } = this.workshop;
     const { layout, end, next } = schedule;
     const [machine, minutes] = [model.wayMachine[way]!, model.wayMinutes[way]!];
     const station = model.stations[machine]!;
@@ -149,7 +147,7 @@ export class Inserter {
   }
 
   #readinessOf({ layout, end }: Schedule, step: number, way: number): { ready: number; readyRank: number } {
-    const { before, transport, wayReady, wayMachine } = this.#workshop.model;
+    const { before, transport, wayReady, wayMachine } = this.workshop.model;
     let [ready, readyRank] = [wayReady[way]!, -1];
     for (let link = before.first[step]!; link < before.first[step + 1]!; link++) {
       const earlier = before.step[link]!;
@@ -162,7 +160,7 @@ export class Inserter {
   }
 
   #ownCost({ makespan }: Schedule, step: number, start: number, end: number, manner: Manner): number {
-    const { model, outlook } = this.#workshop;
+    const { model, outlook } = this.workshop;
     const { tariff } = model;
     const order = model.orderOf[step]!;
     const orderEnd = end + outlook.minutesAfter[step]!;

@@ -15,16 +15,14 @@ export class Layout {
   readonly place: Int32Array;
   readonly machine: Int32Array;
   readonly minutes: Float64Array;
-  readonly #model: Model;
   /** Scratch space: what moves along with a step, marked with the number of the move. */
   readonly #moving: Int32Array;
   readonly #stepMarks: Float64Array;
   readonly #machineMarks: Float64Array;
   #moves = 0;
 
-  constructor(model: Model) {
+  constructor(private readonly model: Model) {
     const count = model.steps.length;
-    this.#model = model;
     this.genes = new Int32Array(3 * count);
     this.list = this.genes.subarray(0, count);
     this.way = this.genes.subarray(count, 2 * count);
@@ -58,14 +56,14 @@ export class Layout {
 
   choose(step: number, way: number): void {
     this.way[step] = way;
-    this.machine[step] = this.#model.wayMachine[way]!;
-    this.minutes[step] = this.#model.wayMinutes[way]!;
+    this.machine[step] = this.model.wayMachine[way]!;
+    this.minutes[step] = this.model.wayMinutes[way]!;
   }
 
   /** Orders the list by rising key; ties keep their order. A key below a predecessor's is raised to it. */
   arrange(keys: Float64Array): void {
     const { list, place } = this;
-    const { first, step: earlier } = this.#model.before;
+    const { first, step: earlier } = this.model.before;
     let isSorted = true;
     for (let step = 0; step < list.length; step++)
       for (let link = first[step]!; link < first[step + 1]!; link++)
@@ -86,7 +84,7 @@ export class Layout {
     const [marks, machineMarks, moving] = [this.#stepMarks, this.#machineMarks, this.#moving];
     const from = this.place[step]!;
     const direction = toPlace > from ? 1 : -1;
-    const { first, step: linked } = toPlace > from ? this.#model.before : this.#model.after;
+    const { first, step: linked } = toPlace > from ? this.model.before : this.model.after;
     const mark = ++this.#moves;
     let movingCount = 1;
     let free = from;

@@ -1,6 +1,7 @@
+import { min, sum } from 'd3-array';
 import type { Model } from '../compiled/model.ts';
 import type { Outlook } from '../compiled/outlook.ts';
-import { earliestEnds } from './queue-bound.ts';
+import { preemptiveBound } from '../rolling/one-machine/preemptive-bound.ts';
 
 function makespanBound(model: Model, { earliestStart, leastMinutes, minutesAfter }: Outlook): number {
   const loads = model.stations.map(() => ({ head: Infinity, minutes: 0, tail: Infinity }));
@@ -53,15 +54,13 @@ function queueingOn(model: Model, outlook: Outlook, machine: number, steps: read
     return { release: hours?.tickAt(minute) ?? minute, minutes: leastMinutes[step]! };
   });
   const dues = Float64Array.from(steps, (step) => tariff.due[orderOf[step]!]! - minutesAfter[step]!).sort();
-  const late = earliestEnds(visits).reduce(
-    (sum, end, place) => sum + Math.max(0, (hours?.endAt(end) ?? end) - dues[place]!),
-    0,
-  );
-  const rate = steps.reduce(
-    (least, step) => Math.min(least, tariff.tardinessRate[orderOf[step]!]!),
-    Infinity,
-  );
-  const alone = steps.reduce((sum, step) => sum + lateAlone(model, outlook, orderOf[step]!), 0);
+  // No plan ends its k-th visit sooner than this relaxation does.
+  const ends: number[] = [];
+  visits.sort((one, other) => one.release - other.release);
+  preemptiveBound(visits, -Infinity, ends);
+  const late = sum(ends, (end, place) => Math.max(0, (hours?.endAt(end) ?? end) - dues[place]!));
+  const rate = min(steps, (step) => tariff.tardinessRate[orderOf[step]!])!;
+  const alone = sum(steps, (step) => lateAlone(model, outlook, orderOf[step]!));
   return rate * Math.max(0, late - alone);
 }
 
@@ -83,7 +82,7 @@ function queueingBound(model: Model, outlook: Outlook): number {
 export function lowerBoundOf(model: Model, outlook: Outlook): number {
   if (model.isMakespan) return makespanBound(model, outlook);
   return model.orders.reduce(
-    (sum, _, order) => sum + orderBound(model, outlook, order),
+    (total, _, order) => total + orderBound(model, outlook, order),
     queueingBound(model, outlook),
   );
 }

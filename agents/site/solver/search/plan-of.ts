@@ -7,17 +7,17 @@ function plannedOf({ model, layout, start, end }: Schedule, step: number): Plann
   const [machine, minutes] = [layout.machine[step]!, layout.minutes[step]!];
   const { hours } = model.stations[machine]!;
   const { id } = model.problem.machines[machine]!;
+  const period = { start: start[step]!, end: end[step]! };
   const whole = {
     order: order.id,
     operation: operation.id,
     machine: id,
-    start: start[step]!,
-    end: end[step]!,
+    start: period.start,
+    end: period.end,
   };
-  if (pastRuns.length === 0 && whole.end - whole.start === minutes) return whole;
-  const tick = hours?.tickAt(start[step]!) ?? 0;
-  const runs =
-    hours && minutes > 0 ? hours.periods(tick, tick + minutes) : [{ start: start[step]!, end: end[step]! }];
+  if (pastRuns.length === 0 && period.end - period.start === minutes) return whole;
+  const tick = hours?.tickAt(period.start) ?? 0;
+  const runs = hours && minutes > 0 ? hours.periods(tick, tick + minutes) : [period];
   return { ...whole, ...spanOf([...pastRuns, ...runs]) };
 }
 

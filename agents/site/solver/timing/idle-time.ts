@@ -13,16 +13,14 @@ const NANOSECONDS_PER_ARC = 12;
  * of the steps, and the end of each order that has several last steps.
  */
 export class IdleTime {
-  readonly #model: Model;
   readonly #tension: Tension;
   readonly #hasBreaks: boolean;
   /** By order: nothing but one step can end it. */
   readonly #hasOneEnd: boolean[];
 
-  constructor(model: Model) {
+  constructor(private readonly model: Model) {
     const { steps, orders, after, tariff } = model;
     const targets = [...tariff.startTargets, ...tariff.endTargets].flat().length;
-    this.#model = model;
     this.#tension = new Tension({
       events: steps.length + orders.length,
       arcs: after.step.length + 2 * steps.length,
@@ -43,8 +41,8 @@ export class IdleTime {
     if (this.#hasBreaks) this.#jumpBreaks(schedule);
     tension.clear();
     for (let order = 0; order < this.#hasOneEnd.length; order++) {
-      if (absent[this.#model.firstStep[order]!] || this.#hasOneEnd[order]) continue;
-      const { due, lateRate } = this.#model.tariff;
+      if (absent[this.model.firstStep[order]!] || this.#hasOneEnd[order]) continue;
+      const { due, lateRate } = this.model.tariff;
       tension.addEvent(list.length + order, schedule.orderEnd[order]!, Infinity, 0);
       tension.addTarget(list.length + order, due[order]!, 0, lateRate[order]!);
     }
@@ -69,7 +67,7 @@ export class IdleTime {
   /** Across a break costs are not convex, so work first goes as late as it can for free. */
   #jumpBreaks(schedule: Schedule): void {
     const { layout, start, end, orderEnd } = schedule;
-    const { tariff, orderOf, stations, steps } = this.#model;
+    const { tariff, orderOf, stations, steps } = this.model;
     for (let place = layout.list.length - 1; place >= 0; place--) {
       const step = layout.list[place]!;
       const order = orderOf[step]!;
@@ -87,7 +85,7 @@ export class IdleTime {
   }
 
   #addStep(schedule: Schedule, step: number): void {
-    const { tariff, orderOf, settledEnd } = this.#model;
+    const { tariff, orderOf, settledEnd } = this.model;
     const tension = this.#tension;
     const [start, order] = [schedule.start[step]!, orderOf[step]!];
     const length = schedule.end[step]! - start;
@@ -102,7 +100,7 @@ export class IdleTime {
   }
 
   #addArcs({ layout, start, end, next, setup }: Schedule, step: number): void {
-    const { after, transport, orderOf } = this.#model;
+    const { after, transport, orderOf } = this.model;
     const length = end[step]! - start[step]!;
     for (let link = after.first[step]!; link < after.first[step + 1]!; link++) {
       const later = after.step[link]!;
@@ -110,14 +108,14 @@ export class IdleTime {
       this.#tension.addArc(step, later, length + after.lag[link]! + journey);
     }
     if (next[step] !== NONE) this.#tension.addArc(step, next[step]!, length + setup[next[step]!]!);
-    if (!this.#hasOneEnd[orderOf[step]!] && this.#model.isLast(step))
+    if (!this.#hasOneEnd[orderOf[step]!] && this.model.isLast(step))
       this.#tension.addArc(step, start.length + orderOf[step]!, length);
   }
 
   /** A step keeps its deadline and its pin, and stays within its working period. */
   #mostWait(schedule: Schedule, step: number): number {
     const { layout, start, end, next, setup } = schedule;
-    const { latestStart, stations, steps } = this.#model;
+    const { latestStart, stations, steps } = this.model;
     const wait = Math.min(latestStart[step]! - start[step]!, schedule.latestEndOf(step) - end[step]!);
     const station = stations[layout.machine[step]!]!;
     const minutes = layout.minutes[step]!;
