@@ -13,11 +13,8 @@ function amendRefused({ state }: SiteContext, { home, amendment }: AddressedAmen
   if (!refusal) return false;
   const { consignment } = refusal;
   const held = amended({ consignment, order: consignment.order }, amendment, []);
-  refusals[place] = {
-    ...refusal,
-    consignment: held.consignment,
-    ...(held.isCancelled && { isCancelled: true }),
-  };
+  const cancellation = held.isCancelled && { isCancelled: true };
+  refusals[place] = { ...refusal, consignment: held.consignment, ...cancellation };
   return true;
 }
 

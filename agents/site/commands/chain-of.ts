@@ -33,19 +33,15 @@ export function chainOf(scenario: Scenario & SiteSections): Chain | null {
   while (waiting.size > 0) {
     const open = supplies.filter(({ from }) => waiting.has(from.agent));
     const next = [...waiting].find((site) => open.every(({ to }) => to.agent !== site));
-    if (next === undefined)
-      throw open
-        .at(-1)
-        ?.refuse(
-          [],
-          `parts would go round in a circle among ${[...waiting].join(', ')}; they must flow one way`,
-        );
+    if (next === undefined) {
+      const cause = `parts would go round in a circle among ${[...waiting].join(', ')}; they must flow one way`;
+      throw open.at(-1)?.refuse([], cause);
+    }
     sites.push(next);
     waiting.delete(next);
   }
-  return sites.length === 0
-    ? null
-    : { sites, supplies: supplies.map(({ from, to, minutes }) => ({ from, to, minutes })) };
+  if (sites.length === 0) return null;
+  return { sites, supplies: supplies.map(({ from, to, minutes }) => ({ from, to, minutes })) };
 }
 
 /** Checks one site's end of a supply against its data. */
@@ -55,25 +51,20 @@ export function checkSupply(supply: Supply, site: string, { objective, orders }:
   const id = supply[end].order;
   const order = orders.find((each) => each.id === id);
   const { operation } = supply.to;
+  const refuse = (key: string, cause: string) => supply.refuse([end, key], cause);
   if (objective !== 'cost')
-    throw supply.refuse(
-      [end, 'agent'],
+    throw refuse(
+      'agent',
       `a site in a supply chain needs the objective "cost", but "${site}" has "${objective}"`,
     );
   if (!order)
-    throw supply.refuse(
-      [end, 'order'],
-      `"${site}" has no order "${id}" in its data file${didYouMean(id, orders)}`,
-    );
+    throw refuse('order', `"${site}" has no order "${id}" in its data file${didYouMean(id, orders)}`);
   if (order.rejectionCost !== undefined)
-    throw supply.refuse([end, 'order'], `"${id}" is in a supply chain, so it cannot have a rejectionCost`);
+    throw refuse('order', `"${id}" is in a supply chain, so it cannot have a rejectionCost`);
   const operations = order.operations.map((each) => each.id);
-  if (operations.length === 0) throw supply.refuse([end, 'order'], `"${id}" has no operations`);
+  if (operations.length === 0) throw refuse('order', `"${id}" has no operations`);
   if (end === 'to' && operation !== undefined && !operations.includes(operation))
-    throw supply.refuse(
-      [end, 'operation'],
-      `"${id}" has no operation "${operation}"${didYouMean(operation, operations)}`,
-    );
+    throw refuse('operation', `"${id}" has no operation "${operation}"${didYouMean(operation, operations)}`);
 }
 
 /** A part may be cancelled only once all that waits for it has been. */

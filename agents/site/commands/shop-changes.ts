@@ -1,16 +1,11 @@
 import { changedEntries, type Times } from '@parley/kind';
-import type { PlannedOperation, ShopPlan } from '../model/index.ts';
+import type { OperationRef, PlannedOperation, ShopPlan } from '../model/index.ts';
 
-type Place = Omit<PlannedOperation, 'order' | 'operation'>;
+type Place = Omit<PlannedOperation, keyof OperationRef>;
 
 /** Null is not in the plan. */
 export type ShopChange =
-  | {
-      readonly order: string;
-      readonly operation: string;
-      readonly from: Place | null;
-      readonly to: Place | null;
-    }
+  | (OperationRef & { readonly from: Place | null; readonly to: Place | null })
   | { readonly order: string; readonly rejected: boolean };
 
 const placeOf = ({ order: _, operation: __, ...place }: PlannedOperation): Place => place;

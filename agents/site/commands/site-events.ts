@@ -80,22 +80,15 @@ function checked(
   );
 }
 
-function readScript(scenario: Scenario, site: Site): { at: number; event: SiteEvent }[] {
-  const orders = ordersIn(site);
-  return scenario.events
+export function siteEventsOf(scenario: Scenario, site: Site): Pick<Member, 'script' | 'readEvent'> {
+  const scripted = ordersIn(site);
+  const script = scenario.events
     .filter(({ agent }) => agent === site.id)
-    .map((entry) => ({ at: entry.at, event: checked(site, orders, entry) }));
-}
-
-function eventReaderFor(
-  site: Site,
-  script: ReturnType<typeof readScript>,
-  { dates }: Scenario,
-): Member['readEvent'] {
-  return ({ at, event }, { state, coming, lastReports }) => {
+    .map((entry) => ({ at: entry.at, event: checked(site, scripted, entry) }));
+  const readReported: Member['readEvent'] = ({ at, event }, { state, coming, lastReports }) => {
     const orders = ordersIn(site, [...script, ...lastReports(), ...coming]);
     addOrdersOf(site.id, state as SchedulerState, orders);
-    const entry = readEvent(site.id, at, event, siteEventSchema, dates);
+    const entry = readEvent(site.id, at, event, siteEventSchema, scenario.dates);
     const read = checked(site, orders, entry);
     const supply =
       read.type === 'cancel' &&
@@ -107,9 +100,5 @@ function eventReaderFor(
       );
     return read;
   };
-}
-
-export function siteEventsOf(scenario: Scenario, site: Site): Pick<Member, 'script' | 'readEvent'> {
-  const script = readScript(scenario, site);
-  return { script, readEvent: eventReaderFor(site, script, scenario) };
+  return { script, readEvent: readReported };
 }

@@ -1,5 +1,6 @@
 import type { Random } from '@parley/anytime';
 import type { DrawnEvent } from '@parley/kind';
+import { sum } from 'd3-array';
 import type { SiteReport } from '../agent/report.ts';
 import type { Site } from '../agent/site.ts';
 import type { Order } from '../model/index.ts';
@@ -33,7 +34,7 @@ export function drawSiteEvents({ id: agent, problem }: Site, random: Random, cou
   const lengths = orders.flatMap(({ operations }) =>
     operations.map(({ durations }) => Math.min(...durations.map(({ minutes }) => minutes))),
   );
-  const work = lengths.reduce((sum, minutes) => sum + minutes, 0);
+  const work = sum(lengths);
   const span = orders.reduce(
     (last, { release, due = release }) => Math.max(last, due),
     work / machines.length,

@@ -5,11 +5,6 @@ const TINTS = 6;
 
 export type Operation = SharedSiteReport['plan']['operations'][number];
 
-export interface Period {
-  readonly start: number;
-  readonly end: number;
-}
-
 export interface Bar extends Operation {
   readonly key: string;
   readonly orderName: string;
@@ -63,3 +58,6 @@ export function vacatedBy({ plan }: SharedSiteReport, before: SharedSiteReport['
   const present = byKey(plan.operations);
   return before.operations.filter((each) => !isInPlace(each, present.get(keyOf(each))));
 }
+
+export const marksOf = ({ isFrozen, isPinned, isChanged }: Bar): string[] =>
+  [isFrozen && 'frozen', isPinned && 'pinned', isChanged && 'changed'].filter((mark) => mark !== false);

@@ -1,6 +1,8 @@
 import { linkWith, moment, shortened } from '@parley/monitor/page';
 import { group } from 'd3-array';
-import type { Bar, Period } from './bars.ts';
+import type { Period } from '../model/index.ts';
+import type { Bar } from './bars.ts';
+import { marksOf } from './bars.ts';
 import type { SharedSiteReport } from './report.ts';
 import { boxOf, LANE, LEFT, offHoursIn, overlaps, pathOf, RIGHT, type Viewport } from './viewport.ts';
 
@@ -24,9 +26,11 @@ function lookOf({ tint, isChanged, orderName }: Bar, chosenOrder: string | undef
   return `bar tint-${tint} ${isChanged ? 'changed' : ''} ${emphasis}`;
 }
 
-function describe({ orderName, operation, start, end, isFrozen, isPinned, isChanged }: Bar): string {
-  const marks = [isFrozen && 'frozen', isPinned && 'pinned', isChanged && 'changed'].filter(Boolean);
-  return [`${orderName}, operation ${operation}: ${moment(start)} to ${moment(end)}`, ...marks].join('; ');
+function describe(bar: Bar): string {
+  const { orderName, operation, start, end } = bar;
+  return [`${orderName}, operation ${operation}: ${moment(start)} to ${moment(end)}`, ...marksOf(bar)].join(
+    '; ',
+  );
 }
 
 /** The longest that fits. Order numbers differ at their ends, so it is the start that gives way. */

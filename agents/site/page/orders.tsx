@@ -9,7 +9,7 @@ import {
   Paged,
   Table,
 } from '@parley/monitor/page';
-import { type Bar, orderNameOf } from './bars.ts';
+import { type Bar, marksOf, orderNameOf } from './bars.ts';
 import type { SharedSiteReport } from './report.ts';
 
 type Order = SharedSiteReport['orders'][number];
@@ -31,19 +31,15 @@ const ORDER_COLUMNS: readonly Column<Order>[] = [
   { title: 'Cost', isNumber: true, cell: ({ cost }) => amount(cost) },
 ];
 
-function marksOf({ isFrozen, isPinned, isChanged, pauses = [] }: Bar): string {
-  const paused = pauses.length > 0 && counted(pauses.length, 'pause');
-  return [isFrozen && 'frozen', isPinned && 'pinned', isChanged && 'changed', paused]
-    .filter(Boolean)
-    .join(', ');
-}
+const notesOn = (bar: Bar): string =>
+  [...marksOf(bar), ...(bar.pauses?.length ? [counted(bar.pauses.length, 'pause')] : [])].join(', ');
 
 const OPERATION_COLUMNS: readonly Column<Bar>[] = [
   { title: 'Operation', cell: ({ operation }) => operation },
   { title: 'Machine', cell: ({ machine }) => machine },
   { title: 'Starts', cell: ({ start }) => moment(start) },
   { title: 'Ends', cell: ({ end }) => moment(end) },
-  { title: 'Notes', cell: marksOf },
+  { title: 'Notes', cell: notesOn },
 ];
 
 function ChosenOrder({ name, bars }: { readonly name: string; readonly bars: readonly Bar[] }) {
@@ -72,15 +68,13 @@ const notesOf = ({ refused, remarks }: SharedSiteReport): string[] =>
     .sort((one, other) => other.minute - one.minute)
     .map(({ minute, text }) => `${moment(minute)}: ${text}`);
 
-export function Orders({
-  report,
-  bars,
-  chosen,
-}: {
-  report: SharedSiteReport;
-  bars: readonly Bar[];
-  chosen?: string;
-}) {
+interface Props {
+  readonly report: SharedSiteReport;
+  readonly bars: readonly Bar[];
+  readonly chosen?: string;
+}
+
+export function Orders({ report, bars, chosen }: Props) {
   const orders = report.orders.toSorted((one, other) => other.tardyMinutes - one.tardyMinutes);
   const notes = notesOf(report);
   return (

@@ -1,5 +1,6 @@
 import { range } from 'd3-array';
-import type { Period } from './bars.ts';
+import type { Period } from '../model/index.ts';
+import { runsOf } from '../model/machine/runs.ts';
 import type { SharedSiteReport } from './report.ts';
 
 export const [WIDTH, LEFT, RIGHT, TOP, LANE] = [1200, 110, 1190, 36, 46];
@@ -34,9 +35,7 @@ export function offHoursIn(view: Viewport, { calendar }: SharedSiteReport['machi
   if (!calendar || (view.end - view.start) / calendar.cycleMinutes > MOST_CYCLES) return [];
   const { cycleMinutes } = calendar;
   const working = calendar.working.toSorted((one, other) => one.start - other.start);
-  const breaks = [0, ...working.map(({ end }) => end)]
-    .map((start, place) => ({ start, end: working[place]?.start ?? cycleMinutes }))
-    .filter(({ start, end }) => start < end);
+  const breaks = runsOf({ start: 0, end: cycleMinutes, pauses: working });
   return range(Math.floor(view.start / cycleMinutes), Math.ceil(view.end / cycleMinutes)).flatMap((cycle) =>
     breaks.map(({ start, end }) => ({
       start: cycle * cycleMinutes + start,

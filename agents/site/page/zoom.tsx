@@ -1,6 +1,6 @@
 import { adjust, clamp, type Settings, wholeNumber } from '@parley/monitor/page';
 import { max, min } from 'd3-array';
-import type { Period } from './bars.ts';
+import type { Period } from '../model/index.ts';
 import type { Viewport } from './viewport.ts';
 
 const LEAST_SPAN_MINUTES = 10;

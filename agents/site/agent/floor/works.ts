@@ -8,15 +8,8 @@ export const curvesOf = ({ objective }: ShopProblem, plan: ShopPlan, order: Orde
 export function workOf(order: Order, operation: Operation, machine: string, curve: CostCurve): Work {
   const { id, durations, family, resumable, interruptible } = operation;
   const minutes = durations.find((duration) => duration.machine === machine)?.minutes ?? 0;
-  return {
-    order: order.id,
-    operation: id,
-    minutes,
-    resumable,
-    interruptible,
-    curve,
-    ...(family !== undefined && { family }),
-  };
+  const work = { order: order.id, operation: id, minutes, resumable, interruptible, curve };
+  return family === undefined ? work : { ...work, family };
 }
 
 /** For an operation whose order has missed its deadline already: any further delay counts as tardiness. */

@@ -1,4 +1,5 @@
 import { rounded } from '@parley/coordination';
+import { sum } from 'd3-array';
 import type { Order } from '../../model/index.ts';
 import { keyOf } from '../../model/index.ts';
 import type { OrderBook } from '../order-book.ts';
@@ -38,10 +39,7 @@ export function shadowPricesOf(site: Site, book: OrderBook, minute: number): Sha
 
 /** The order's work on the cheapest machines. Infinite if one of its operations has none. */
 export const costOfWork = ({ operations }: Order, prices: ReadonlyMap<string, number>): number =>
-  operations.reduce((sum, { durations }) => {
-    const costs = durations.map(({ machine, minutes }) => {
-      const price = prices.get(machine);
-      return price === undefined ? Infinity : price * minutes;
-    });
-    return sum + Math.min(...costs);
-  }, 0);
+  sum(operations, ({ durations }) => {
+    const priced = durations.filter(({ machine }) => prices.has(machine));
+    return Math.min(...priced.map(({ machine, minutes }) => (prices.get(machine) ?? 0) * minutes));
+  });

@@ -18,11 +18,10 @@ export function rankMachines(
     ({ was }) => operationsOf.get(was.order)?.find(({ id }) => id === was.operation)?.durations ?? [],
   );
   const loads = new Map<string, number>();
-  for (const { machine, start, end } of plan.operations)
-    loads.set(
-      machine,
-      (loads.get(machine) ?? 0) + Math.max(0, Math.min(end, until) - Math.max(start, minute)),
-    );
+  for (const { machine, start, end } of plan.operations) {
+    const busy = Math.max(0, Math.min(end, until) - Math.max(start, minute));
+    loads.set(machine, (loads.get(machine) ?? 0) + busy);
+  }
   const standIns = alternatives
     .map(({ machine }) => machine)
     .sort((one, other) => (loads.get(one) ?? 0) - (loads.get(other) ?? 0));

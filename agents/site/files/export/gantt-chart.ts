@@ -33,17 +33,8 @@ function axis(frame: GanttFrame, bottom: number): Markup[] {
 const legend = (y: number): Markup[] =>
   Object.entries(KEYS).flatMap(([look, name], place) => {
     const x = MARGIN + place * 140;
-    return [
-      element('rect', {
-        x,
-        y: y - 10,
-        width: 22,
-        height: 12,
-        fill: fillOf(2),
-        ...LOOKS[look as keyof typeof KEYS],
-      }),
-      element('text', { x: x + 28, y }, name),
-    ];
+    const box = { x, y: y - 10, width: 22, height: 12, fill: fillOf(2), ...LOOKS[look as keyof typeof KEYS] };
+    return [element('rect', box), element('text', { x: x + 28, y }, name)];
   });
 
 function summary({ operations, rejected = [], dates }: ShopView, late: number): string {

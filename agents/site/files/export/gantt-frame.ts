@@ -1,5 +1,6 @@
 import { ALARM } from '@parley/documents';
 import type { Period } from '../../model/index.ts';
+import { lastEndOf } from '../../model/index.ts';
 import type { ShopView } from './shop-view.ts';
 import { element, LETTER_WIDTH, type Markup } from './svg.ts';
 
@@ -33,7 +34,7 @@ export class GanttFrame {
 
   constructor(readonly view: ShopView) {
     const periods = [...view.operations, ...view.setups];
-    const end = periods.reduce((last, period) => Math.max(last, period.end), 1);
+    const end = lastEndOf(periods, 1);
     const start = periods.reduce((first, period) => Math.min(first, period.start), end - 1);
     // A short wait at the beginning is worth seeing; a long one would squeeze the work.
     this.span = { start: start < end / 10 ? Math.min(0, start) : start, end };
@@ -72,16 +73,9 @@ export class GanttFrame {
     hint?: string,
     fill?: string,
   ): Markup {
-    const box = {
-      x: this.x(start),
-      y: this.middleOf(row) - height / 2,
-      width: Math.max(1, this.x(end) - this.x(start)),
-      height,
-    };
-    return element(
-      'rect',
-      { class: look, ...box, fill, ...LOOKS[look] },
-      hint ? [element('title', {}, hint)] : [],
-    );
+    const x = this.x(start);
+    const box = { x, y: this.middleOf(row) - height / 2, width: Math.max(1, this.x(end) - x), height };
+    const title = hint ? [element('title', {}, hint)] : [];
+    return element('rect', { class: look, ...box, fill, ...LOOKS[look] }, title);
   }
 }

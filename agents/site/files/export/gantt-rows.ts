@@ -1,4 +1,5 @@
 import { ALARM, fillOf, groupBy } from '@parley/documents';
+import { greatest, range } from 'd3-array';
 import type { Calendar, Period } from '../../model/index.ts';
 import { BAR_HEIGHT, type GanttFrame, MARGIN, PLOT_WIDTH, ROW_HEIGHT, RULE, TOP } from './gantt-frame.ts';
 import { orderKey, type ShopView } from './shop-view.ts';
@@ -20,10 +21,10 @@ function outside(whole: Period, holes: readonly Period[]): Period[] {
 
 function closedIn(span: Period, { cycleMinutes, working }: Calendar): Period[] {
   const first = Math.floor(span.start / cycleMinutes);
-  const cycles = Math.ceil(span.end / cycleMinutes) - first;
-  if (cycles > MOST_BREAKS) return [];
-  const open = Array.from({ length: cycles }, (_, cycle) => (first + cycle) * cycleMinutes).flatMap(
-    (offset) => working.map(({ start, end }) => ({ start: offset + start, end: offset + end })),
+  const until = Math.ceil(span.end / cycleMinutes);
+  if (until - first > MOST_BREAKS) return [];
+  const open = range(first * cycleMinutes, until * cycleMinutes, cycleMinutes).flatMap((offset) =>
+    working.map(({ start, end }) => ({ start: offset + start, end: offset + end })),
   );
   const closed = outside(span, open);
   return closed.length > MOST_BREAKS ? [] : closed;
@@ -74,8 +75,7 @@ export function operationBars(frame: GanttFrame): Markup[] {
     const [row, name, pauses] = [rows.get(each.machine) ?? 0, frame.nameOf(each), each.pauses ?? []];
     const lateness = tardyMinutes > 0 ? `; the order is ${tardyMinutes} minutes late` : '';
     const pieces = outside(each, pauses);
-    const widest =
-      pieces.toSorted((one, other) => other.end - other.start - (one.end - one.start))[0] ?? each;
+    const widest = greatest(pieces, ({ start, end }) => end - start) ?? each;
     return element('g', {}, [
       element('title', {}, `${name}, operation ${each.operation}: ${frame.between(each)}${lateness}`),
       ...pauses.map((pause) => frame.bar('pause', row, pause, BAR_HEIGHT / 3)),

@@ -1,4 +1,5 @@
 import { type Dates, MINUTES_PER_DAY, minuteAt } from '@parley/documents';
+import { range } from 'd3-array';
 import type { Period } from '../../model/index.ts';
 
 const MOST_TICKS = 14;
@@ -17,10 +18,8 @@ function roundStep(least: number): number {
   return power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
 }
 
-function multiples(step: number, { start, end }: Period): number[] {
-  const first = Math.ceil(start / step);
-  return Array.from({ length: Math.floor(end / step) - first + 1 }, (_, count) => (first + count) * step);
-}
+const multiples = (step: number, { start, end }: Period): number[] =>
+  range(Math.ceil(start / step), Math.floor(end / step) + 1).map((count) => count * step);
 
 /** At round minutes, or with dates at round times of the wall clock. */
 export function ticksOf(span: Period, dates?: Dates): Tick[] {

@@ -85,10 +85,8 @@ function checkGraph(operations: readonly Operation[], complain: Refuse): void {
   const circle = [...listed, ...(cycle.length > listed.length ? ['…'] : []), listed[0]].join(' after ');
   // The first in the file cannot owe its predecessor to the default sequence.
   const members = new Set(cycle);
-  complain(
-    [operations.findIndex(({ id }) => members.has(id)), 'after'],
-    `its operations form a cycle: ${circle}`,
-  );
+  const first = operations.findIndex(({ id }) => members.has(id));
+  complain([first, 'after'], `its operations form a cycle: ${circle}`);
 }
 
 /** Tells `complain` of every fault. The order is of use only if there was none. */

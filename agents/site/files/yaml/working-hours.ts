@@ -9,7 +9,9 @@ import {
   weekdayOf,
   weekdaysIn,
 } from '@parley/documents';
+import { range } from 'd3-array';
 import type { Calendar, Period } from '../../model/index.ts';
+import { joined } from '../../model/machine/working-time.ts';
 
 const WEEK_DAYS = WEEKDAYS.length;
 
@@ -53,14 +55,7 @@ export function toCalendar(cycleMinutes: number, periods: readonly Period[]): Ca
     { start, end: Math.min(end, cycleMinutes) },
     { start: 0, end: end - cycleMinutes },
   ]);
-  const working: { start: number; end: number }[] = [];
-  for (const period of wrapped
-    .filter(({ start, end }) => end > start)
-    .sort((one, other) => one.start - other.start)) {
-    const last = working.at(-1);
-    if (last && period.start <= last.end) last.end = Math.max(last.end, period.end);
-    else working.push(period);
-  }
+  const working = joined(wrapped);
   return working[0]?.start === 0 && working[0].end === cycleMinutes ? undefined : { cycleMinutes, working };
 }
 
@@ -89,9 +84,8 @@ export function onWallClock(calendar: Calendar, clockChanges: readonly ClockChan
   const length = UNROLLED_DAYS * MINUTES_PER_DAY;
   const { cycleMinutes, working } = calendar;
   const at = (wall: number) => Math.max(0, Math.min(length, minuteAt(clockChanges, wall)));
-  const periods = Array.from(
-    { length: length / cycleMinutes + 1 },
-    (_, cycle) => cycle * cycleMinutes,
-  ).flatMap((base) => working.map(({ start, end }) => ({ start: at(base + start), end: at(base + end) })));
+  const periods = range(0, length + 1, cycleMinutes).flatMap((base) =>
+    working.map(({ start, end }) => ({ start: at(base + start), end: at(base + end) })),
+  );
   return toCalendar(length, periods);
 }

@@ -51,11 +51,8 @@ function bookingFault(booking: Booking, time: WorkingTime, fromMinute: number): 
   return null;
 }
 
-function sequenceFault(
-  runs: readonly Run[],
-  time: WorkingTime,
-  { machine, fromMinute }: Moment,
-): string | null {
+function sequenceFault(runs: readonly Run[], time: WorkingTime, moment: Moment): string | null {
+  const { machine, fromMinute } = moment;
   const setup = setupMinutes(machine);
   let previous: Run | undefined;
   for (const run of runs) {

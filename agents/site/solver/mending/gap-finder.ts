@@ -70,13 +70,8 @@ export class GapFinder {
     for (let ahead = this.lastEndedBy(machine, ready); ; ) {
       const behind = this.draft.behind(machine, ahead);
       const free = ahead === NONE ? station.freeAt : end[ahead]!;
-      const starts = station.startFor(
-        free,
-        station.setupMinutes(ahead, step),
-        ready,
-        minutes,
-        model.resumable[step]!,
-      );
+      const setup = station.setupMinutes(ahead, step);
+      const starts = station.startFor(free, setup, ready, minutes, model.resumable[step]!);
       const ends = station.endFor(starts, minutes);
       const room =
         behind === NONE

@@ -118,13 +118,8 @@ export class Inserter {
       const setupAfter = following === NONE ? 0 : station.setupMinutes(step, following);
       const room = following === NONE ? closes : station.lastEndBefore(this.#latest[following]!, setupAfter);
       const from = isFilling ? ready : Math.max(ready, Math.min(wishedStart, room - minutes));
-      const start = station.startFor(
-        previous === NONE ? station.freeAt : end[previous]!,
-        setup,
-        from,
-        minutes,
-        resumable,
-      );
+      const free = previous === NONE ? station.freeAt : end[previous]!;
+      const start = station.startFor(free, setup, from, minutes, resumable);
       const ends = station.endFor(start, minutes);
       if (isFilling && ends > room) continue;
       const spared = following === NONE ? 0 : station.setupMinutes(previous, following);
@@ -134,13 +129,8 @@ export class Inserter {
         manner.thrift * (minutes + setup + setupAfter - spared);
       const rank = Math.max(readyRank, previous === NONE ? -1 : this.#rank[previous]!);
       const ceiling = following === NONE ? layout.list.length + 1 : this.#rank[following]!;
-      this.#consider(
-        own + burden * model.tariff.usualRate,
-        way,
-        previous,
-        start,
-        rank + Math.min(1, ceiling - rank) / 2,
-      );
+      const between = rank + Math.min(1, ceiling - rank) / 2;
+      this.#consider(own + burden * model.tariff.usualRate, way, previous, start, between);
       if (following === NONE || (own >= this.#best.cost && start >= wishedStart)) break;
     }
     budget.spend(NANOSECONDS_PER_GAP * gaps);

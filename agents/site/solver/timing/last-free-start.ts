@@ -19,11 +19,8 @@ export function lastFreeStart(
   const station = model.stations[machine]!;
   const next = schedule.next[step]!;
   const latestStart = Math.min(model.latestStart[step]!, freeUntil(tariff.startTargets[step]!, start[step]!));
-  let latestEnd = Math.min(
-    orderEnd,
-    schedule.latestEndOf(step),
-    freeUntil(tariff.endTargets[step]!, end[step]!),
-  );
+  const freeEnd = freeUntil(tariff.endTargets[step]!, end[step]!);
+  let latestEnd = Math.min(orderEnd, schedule.latestEndOf(step), freeEnd);
   if (next !== NONE)
     latestEnd = Math.min(latestEnd, station.lastEndBefore(starts[next]!, schedule.setup[next]!));
   for (let link = after.first[step]!; link < after.first[step + 1]!; link++) {
@@ -34,8 +31,6 @@ export function lastFreeStart(
   }
   if (latestEnd <= end[step]! || latestStart <= start[step]!) return start[step]!;
   if (minutes === 0 || latestEnd === Infinity) return Math.min(latestStart, latestEnd);
-  return Math.max(
-    start[step]!,
-    station.lastStartFor(latestStart, latestEnd, minutes, model.resumable[step]!),
-  );
+  const last = station.lastStartFor(latestStart, latestEnd, minutes, model.resumable[step]!);
+  return Math.max(start[step]!, last);
 }
