@@ -82,9 +82,13 @@ function bidTimesMs(load: Load): number[] {
   const horizon = queue.at(-1)?.end ?? 0;
   return Array.from({ length: WARM_UP_BIDS + BIDS }, () => {
     const work = workDue('new', draw(1) * draw(horizon), draw);
-    const moment = { machine: { ...machine, setups: [...machine.setups] }, queue: [...queue], fromMinute: 5 };
+    const snapshot = {
+      machine: { ...machine, setups: [...machine.setups] },
+      queue: [...queue],
+      fromMinute: 5,
+    };
     const began = performance.now();
-    cheapestInsertion(moment, work);
+    cheapestInsertion(snapshot, work);
     return performance.now() - began;
   }).slice(WARM_UP_BIDS);
 }

@@ -29,7 +29,7 @@ function repair(
     peers: [],
     isNearRelays: false,
     transfers: { cost: 0, minutes: 0 },
-    chain: null,
+    supplyChain: null,
     coordinator: null,
     firstEventMinute: null,
   };

@@ -2,7 +2,6 @@ import type { Kind } from '@parley/kind';
 import type { SiteReport } from './agent/report.ts';
 import { SITE_TOPICS } from './agent/scheduler-agent.ts';
 import { solveSchedulerJob } from './agent/solve-job.ts';
-import { chainOf } from './commands/chain-of.ts';
 import { describeSites } from './commands/describe-sites.ts';
 import { siteDisclosure } from './commands/disclosure.ts';
 import { shopExplainer } from './commands/explain/explain-shop.ts';
@@ -11,6 +10,7 @@ import { shopScorer } from './commands/score-shop.ts';
 import { siteEventSchema } from './commands/site-events.ts';
 import { shopPlanner } from './commands/solve-shop.ts';
 import { STARTER_FILES } from './commands/starter.ts';
+import { supplyChainOf } from './commands/supply-chain.ts';
 import { countMovedOperations } from './commands/trials.ts';
 import { shopWriter } from './commands/write-plan.ts';
 import { type SiteSections, siteSections } from './files/sections.ts';
@@ -24,7 +24,7 @@ export const siteKind: Kind<SiteReport, SiteSections, ShopFile, ShopPlan> = {
   settings: siteSettingsSchema,
   events: siteEventSchema,
   sections: siteSections,
-  checkScenario: chainOf,
+  checkScenario: supplyChainOf,
   topics: SITE_TOPICS,
   load: loadSites,
   solveJob: solveSchedulerJob,

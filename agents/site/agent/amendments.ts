@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import type { Order } from '../model/index.ts';
-import type { HeldOrder, OrderBook } from './order-book.ts';
-import { mapOperations } from './order-book.ts';
+import { type Consignment, type HeldOrder, mapOperations, type OrderBook } from './order-book.ts';
 
 const MOST_MINUTES = 52_560_000;
 
@@ -30,6 +29,9 @@ export interface AddressedAmendment {
   readonly from?: string;
 }
 
+export const isAbout = ({ home, amendment }: AddressedAmendment, consignment: Consignment): boolean =>
+  consignment.home === home && consignment.order.id === amendment.order;
+
 export function causeOf(amendment: Amendment): string {
   if (amendment.type === 'pin')
     return `operation ${amendment.operation} of ${amendment.order} is to stay in its place`;
@@ -39,12 +41,7 @@ export function causeOf(amendment: Amendment): string {
 }
 
 /** Without an `operation`, all wait that are not among the `started`. */
-export function waitingUntil(
-  order: Order,
-  until: number,
-  operation?: string,
-  started: readonly string[] = [],
-): Order {
+export function waitingUntil(order: Order, until: number, operation?: string, started: string[] = []): Order {
   const operations = order.operations.map((each) =>
     (operation ?? each.id) === each.id && !started.includes(each.id)
       ? { ...each, release: Math.max(each.release ?? 0, until) }
@@ -54,14 +51,14 @@ export function waitingUntil(
 }
 
 /** Work that has started is finished. The order then has no dates to keep, and costs nothing more. */
-function cancelled({ id, release, operations }: Order, started: readonly string[]): Order {
+function cancelled({ id, release, operations }: Order, started: string[]): Order {
   const kept = operations
     .filter((each) => started.includes(each.id))
     .map(({ deadline: _, ...each }) => ({ ...each, startTargets: [], endTargets: [], inventoryCost: 0 }));
   return { id, release, tardinessCost: 0, earlinessCost: 0, operations: kept };
 }
 
-export function amended(held: HeldOrder, amendment: Amendment, started: readonly string[]): HeldOrder {
+export function amended(held: HeldOrder, amendment: Amendment, started: string[]): HeldOrder {
   if (amendment.type === 'cancel')
     return { ...held, order: cancelled(held.order, started), isCancelled: true };
   if (amendment.type === 'pin') return held;

@@ -48,8 +48,8 @@ export interface OrderBook {
 export const localId = (site: string, { home, order }: Consignment): string =>
   home === site ? order.id : `${home}/${order.id}`;
 
-export function firstBookOf({ id, problem, chain }: Site): OrderBook {
-  const ends = chain?.supplies.flatMap(({ from, to }) => [from, to]) ?? [];
+export function firstBookOf({ id, problem, supplyChain }: Site): OrderBook {
+  const ends = supplyChain?.supplies.flatMap(({ from, to }) => [from, to]) ?? [];
   const linked = new Set(ends.filter(({ agent }) => agent === id).map(({ order }) => order));
   return {
     orders: problem.orders.map((order) => ({

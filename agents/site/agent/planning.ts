@@ -9,21 +9,19 @@ import { type Budget, type Site, workFor } from './site.ts';
 export const BREACH_PENALTY = 1e9;
 
 /** The site's problem, within the hours that its machines have published and the dates of its suppliers. */
-export function problemOf({ problem, chain }: Site, { orders, hours, arrivals }: OrderBook): ShopProblem {
+export function problemOf({ problem, supplyChain }: Site, book: OrderBook): ShopProblem {
+  const { orders, hours, arrivals } = book;
   const machines = problem.machines.map((machine) => {
     const published = hours.find((each) => each.machine === machine.id);
     return published ? { ...machine, calendar: published.calendar, downtime: published.downtime } : machine;
   });
   const supplied = (order: Order) =>
     arrivals.reduce((waiting, { supply, minute }) => {
-      const to = chain?.supplies[supply]?.to;
+      const to = supplyChain?.supplies[supply]?.to;
       return to?.order === order.id ? waitingUntil(waiting, minute, to.operation) : waiting;
     }, order);
-  return {
-    ...problem,
-    machines,
-    orders: orders.map(({ order, isLinked }) => (isLinked ? supplied(order) : order)),
-  };
+  const waiting = orders.map(({ order, isLinked }) => (isLinked ? supplied(order) : order));
+  return { ...problem, machines, orders: waiting };
 }
 
 /** As the solver gets it: a part that is late for its customer costs what the customer has said. */
@@ -78,7 +76,7 @@ export const pushedBack = (site: Site, book: OrderBook, minute: number): OrderBo
 
 export interface Replan {
   readonly problem: ShopProblem;
-  readonly options: Pick<SolveOptions, 'scope' | 'home'> &
+  readonly options: Pick<SolveOptions, 'scope' | 'reference'> &
     Required<Pick<SolveOptions, 'seed' | 'start' | 'fromMinute' | 'fixed' | 'work'>>;
 }
 

@@ -41,7 +41,7 @@ export interface Records {
   /** Where the orders went that it has given away, so that news of them can follow. */
   sent: { home: string; order: string; peer: string }[];
   repairs: RepairRecord[];
-  /** How its chain's windows were last settled: the paper's case in each round, and the round that stands. */
+  /** How its supply chain's windows were last settled: the paper's case in each round, and the round that stands. */
   windows: { minute: number; cases: readonly number[]; round: number } | null;
   remarks: { minute: number; text: string }[];
 }

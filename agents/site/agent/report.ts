@@ -69,8 +69,9 @@ export function planOf(site: Site, book: OrderBook): SitePlan {
   };
 }
 
-function concessionsIn({ id, chain }: Site, book: OrderBook, outcomes: readonly OrderOutcome[]) {
-  const supplied = new Set(chain?.supplies.filter(({ to }) => to.agent === id).map(({ to }) => to.order));
+function concessionsIn({ id, supplyChain }: Site, book: OrderBook, outcomes: readonly OrderOutcome[]) {
+  const incoming = supplyChain?.supplies.filter(({ to }) => to.agent === id);
+  const supplied = new Set(incoming?.map(({ to }) => to.order));
   return outcomes.flatMap(({ order, end }) => {
     if (!supplied.has(order)) return [];
     const deadline = book.orders.find((held) => held.order.id === order)?.order.deadline;
@@ -93,7 +94,7 @@ export function outcomesOf(site: Site, book: OrderBook, outcomes: readonly Order
   }));
 }
 
-export interface Standing {
+export interface ReportInput {
   readonly book: OrderBook;
   readonly records: Records;
   readonly minute: number;
@@ -102,8 +103,8 @@ export interface Standing {
   readonly objectors: readonly string[];
 }
 
-export function reportOf(site: Site, standing: Standing): SiteReport {
-  const { book, records, minute, drafted, awaitsMachines, objectors } = standing;
+export function reportOf(site: Site, input: ReportInput): SiteReport {
+  const { book, records, minute, drafted, awaitsMachines, objectors } = input;
   const { cost, violations, orders } = drafted
     ? assess(site, book, minute)
     : { cost: 0, violations: [], orders: [] };

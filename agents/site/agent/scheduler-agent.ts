@@ -1,11 +1,8 @@
 import { createDepartment, type DepartmentKind } from '@parley/department';
 import { BEFORE_START, newNegotiationState } from '@parley/protocol';
 import { hasPlanning } from './agenda.ts';
-import { firstBaton } from './chain/chain-contract.ts';
-import { dropTalks, negotiateWindows, newTalks, takePass } from './chain/negotiating.ts';
-import { windowsTopic } from './chain/windows-topic.ts';
 import { machineAgentId } from './floor/floor-contract.ts';
-import { takeFromFloor, takePlan, workTheFloor } from './floor/rounds.ts';
+import { advanceFloor, takeFromFloor, takePlan } from './floor/rounds.ts';
 import { takeRoll } from './horizon.ts';
 import { firstBookOf } from './order-book.ts';
 import { newRecords } from './records.ts';
@@ -13,11 +10,13 @@ import { capacityTopic } from './relay/capacity-topic.ts';
 import { advanceRelay } from './relay/chain.ts';
 import { takePrices, takeRoutes } from './relay/finding.ts';
 import { newRelays } from './relay/state.ts';
-import { matchUp } from './repair/mending.ts';
+import { matchUp } from './repair/match-up.ts';
 import { reportOf } from './report.ts';
 import type { Site } from './site.ts';
 import { SiteContext, type SiteTypes } from './site-context.ts';
 import type { SchedulerState } from './state.ts';
+import { firstParticipation, leaveNegotiation, negotiateWindows, takePass } from './supply/negotiating.ts';
+import { windowsTopic } from './supply/windows-topic.ts';
 import { takeBulletin, takeClock, takeEvent } from './take-input.ts';
 import { appraising, bidding } from './trade/answering.ts';
 import { calling, takeValuation } from './trade/calling.ts';
@@ -36,8 +35,8 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
   name: 'scheduler',
   Context: SiteContext,
   policyOf: () => ({ margin: LEAST_SAVING, schemas: tradeSchemas }),
-  partnersOf: ({ id, peers, chain }) =>
-    [...new Set([...peers, ...(chain?.sites ?? [])])].filter((each) => each !== id),
+  partnersOf: ({ id, peers, supplyChain }) =>
+    [...new Set([...peers, ...(supplyChain?.sites ?? [])])].filter((each) => each !== id),
   topics: SITE_TOPICS,
   crew: {
     members: machinesOf,
@@ -62,7 +61,7 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
     repairsOpened: 0,
     needsReplan: false,
     horizon: { rolling: null, nextAt: BEFORE_START, carried: [], isIdle: true, isUnadvised: false },
-    talks: site.chain && newTalks(site.chain.sites[0] === site.id ? firstBaton(site.chain, 1, true) : null),
+    talks: firstParticipation(site),
     windowsAgreed: 0,
     windowsHeard: 0,
     delays: [],
@@ -82,7 +81,7 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
   },
   takeClock,
   takeEvent,
-  takeRestoration: dropTalks,
+  takeRestoration: leaveNegotiation,
   takeDeal,
   takePart: takeDeal,
   takeReconciliation,
@@ -91,12 +90,11 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
 
   hasPlanning,
   plan(context) {
-    const { site, state } = context;
     advanceRelay(context);
-    workTheFloor(context);
-    if (!site.chain || !state.talks) return;
-    negotiateWindows(context, site.chain);
-    workTheFloor(context);
+    advanceFloor(context);
+    if (!context.state.talks) return;
+    negotiateWindows(context);
+    advanceFloor(context);
   },
   bid: bidding,
   appraise: appraising,

@@ -1,14 +1,14 @@
 import { DepartmentContext, type Trial } from '@parley/department';
 import { addTo, detach, Negotiator } from '@parley/protocol';
-import { withDelaysAnnounced } from './chain/deliveries.ts';
 import type { SiteEvent } from './events.ts';
 import { floorSchemas, machineAgentId } from './floor/floor-contract.ts';
 import type { Consignment, OrderBook } from './order-book.ts';
 import { type Replan, replanOf } from './planning.ts';
-import type { Offer, Outlet } from './relay/state.ts';
+import type { Candidate, Offer } from './relay/state.ts';
 import type { Budget, Site } from './site.ts';
 import type { SiteJob } from './solve-job.ts';
 import type { FloorDomain, SchedulerState, TradeDomain } from './state.ts';
+import { withDelaysAnnounced } from './supply/deliveries.ts';
 
 export interface SiteTypes {
   setup: Site;
@@ -18,7 +18,7 @@ export interface SiteTypes {
   job: SiteJob;
   purpose:
     | { readonly type: 'round' | 'roll' | 'windows' | 'prices' }
-    | { readonly type: 'relay'; readonly offer: Offer; readonly outlets: readonly Outlet[] }
+    | { readonly type: 'relay'; readonly offer: Offer; readonly outlets: readonly Candidate[] }
     | Trial
     | { readonly type: 'valuing'; readonly need: string; readonly consignment: Consignment };
 }

@@ -1,6 +1,6 @@
 import type { DepartmentSetup } from '@parley/department';
 import type { ShopProblem } from '../model/index.ts';
-import type { Chain } from './chain/chain-contract.ts';
+import type { SupplyChain } from './supply/supply-contract.ts';
 
 export interface TransferTerms {
   /** Per order made at another site. */
@@ -16,7 +16,7 @@ export interface Site extends DepartmentSetup {
   readonly isNearRelays: boolean;
   readonly transfers: TransferTerms;
   /** If it supplies another site, or is supplied. */
-  readonly chain: Chain | null;
+  readonly supplyChain: SupplyChain | null;
   /** Multiplies the solver's work. */
   readonly effort: number;
 }

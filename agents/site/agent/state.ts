@@ -3,7 +3,6 @@ import type { DepartmentState } from '@parley/department';
 import type { NegotiationState } from '@parley/protocol';
 import type { OperationRef, PlannedOperation, ShopPlan } from '../model/index.ts';
 import type { AddressedAmendment } from './amendments.ts';
-import type { Baton, Delay } from './chain/chain-contract.ts';
 import type { OrderRequest } from './events.ts';
 import type { FloorTerms } from './floor/floor-contract.ts';
 import type { FloorReport } from './floor/floor-reports.ts';
@@ -11,6 +10,7 @@ import type { Consignment, Exchange, OrderBook } from './order-book.ts';
 import type { Records, Transfer } from './records.ts';
 import type { Relays } from './relay/state.ts';
 import type { Disruption, Repair } from './repair/repair.ts';
+import type { Delay, WindowRoundMessage } from './supply/supply-contract.ts';
 import type { TradeBulletin, TradeTask } from './trade/trade-contract.ts';
 
 export interface FloorDomain extends FloorTerms {
@@ -62,9 +62,9 @@ interface Horizon {
 }
 
 /** A site's part in the negotiation of windows. Its booked plan stays as it is until they are settled. */
-export interface Talks {
-  /** While it is this site's turn. With `isDone`, the site has ended a round and awaits the coordinator. */
-  baton: Baton | null;
+export interface Participation {
+  /** The round message, while it is this site's turn. With `isDone`, the site has ended a round and awaits the coordinator. */
+  baton: WindowRoundMessage | null;
   isDone: boolean;
   /** It has finished its own planning, which now waits until the windows are settled. */
   hasJoined: boolean;
@@ -101,9 +101,9 @@ export interface SchedulerState extends DepartmentState {
   /** A deal was made on a plan that had moved on. */
   needsReplan: boolean;
   horizon: Horizon;
-  /** While its chain negotiates windows. */
-  talks: Talks | null;
-  /** The numbers of its chain's last settled negotiation, and of the last that it has heard of. */
+  /** While its supply chain negotiates windows. */
+  talks: Participation | null;
+  /** The numbers of its supply chain's last settled negotiation, and of the last that it has heard of. */
   windowsAgreed: number;
   windowsHeard: number;
   delays: Delay[];

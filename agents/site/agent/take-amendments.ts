@@ -1,18 +1,16 @@
 import { detach } from '@parley/protocol';
-import { type AddressedAmendment, amended, causeOf, withAmendment } from './amendments.ts';
-import { disrupt } from './repair/mending.ts';
+import { type AddressedAmendment, amended, causeOf, isAbout, withAmendment } from './amendments.ts';
+import { disrupt } from './repair/match-up.ts';
 import type { SiteContext } from './site-context.ts';
 import { madeLegal } from './take-news.ts';
 
-function amendRefused({ state }: SiteContext, { home, amendment }: AddressedAmendment): boolean {
+function amendRefused({ state }: SiteContext, addressed: AddressedAmendment): boolean {
   const { refusals } = state.records;
-  const place = refusals.findIndex(
-    ({ consignment }) => consignment.home === home && consignment.order.id === amendment.order,
-  );
+  const place = refusals.findIndex(({ consignment }) => isAbout(addressed, consignment));
   const refusal = detach(refusals[place]);
   if (!refusal) return false;
   const { consignment } = refusal;
-  const held = amended({ consignment, order: consignment.order }, amendment, []);
+  const held = amended({ consignment, order: consignment.order }, addressed.amendment, []);
   const cancellation = held.isCancelled && { isCancelled: true };
   refusals[place] = { ...refusal, consignment: held.consignment, ...cancellation };
   return true;
@@ -21,13 +19,9 @@ function amendRefused({ state }: SiteContext, { home, amendment }: AddressedAmen
 function take(context: SiteContext, addressed: AddressedAmendment): void {
   const { site, state, turn, book, negotiator } = context;
   const { home, amendment, from = home } = addressed;
-  const isIt = (each: { home: string; order: string }) =>
-    each.home === home && each.order === amendment.order;
-  const held = book.orders.find(({ consignment }) =>
-    isIt({ home: consignment.home, order: consignment.order.id }),
-  );
-  const sent = state.records.sent.findLast(isIt);
-  if (from !== home && !negotiator.mayHaveDealt(from, (each) => isIt({ ...each, order: each.order.id }))) {
+  const held = book.orders.find(({ consignment }) => isAbout(addressed, consignment));
+  const sent = state.records.sent.findLast((each) => each.home === home && each.order === amendment.order);
+  if (from !== home && !negotiator.mayHaveDealt(from, (each) => isAbout(addressed, each))) {
     turn.note('amendment ignored: the peer has never had that order', { peer: from, order: amendment.order });
   } else if (held && amendment.type === 'pin') {
     context.adopt(withAmendment(book, held.order.id, amendment, turn.minute));

@@ -1,8 +1,8 @@
 import { archiveFinished } from './archive-finished.ts';
-import { reopenWindows, takeBaton } from './chain/negotiating.ts';
 import { isReport, isRequest, type SiteEvent } from './events.ts';
 import { wakeHorizon } from './horizon.ts';
 import type { SiteContext } from './site-context.ts';
+import { reopenWindows, takeRoundMessage } from './supply/negotiating.ts';
 import type { TradeBulletin } from './trade/trade-contract.ts';
 
 export function takeBulletin(context: SiteContext, content: TradeBulletin, peer: string): void {
@@ -10,10 +10,11 @@ export function takeBulletin(context: SiteContext, content: TradeBulletin, peer:
   if (content.type === 'amendment') {
     state.amendments.push({ home: content.home, amendment: content.amendment, from: peer });
   } else if (content.type === 'delay') {
-    if (site.chain?.supplies[content.delay.supply]?.from.agent === peer) state.delays.push(content.delay);
-  } else if (site.chain?.sites.includes(peer)) {
+    if (site.supplyChain?.supplies[content.delay.supply]?.from.agent === peer)
+      state.delays.push(content.delay);
+  } else if (site.supplyChain?.sites.includes(peer)) {
     if (content.type === 'reopen') reopenWindows(context);
-    else takeBaton(context, content.baton);
+    else takeRoundMessage(context, content.baton);
   }
 }
 

@@ -1,7 +1,6 @@
 import { keyOf } from '../model/index.ts';
 import type { News } from './floor/floor-reports.ts';
-import type { OrderBook } from './order-book.ts';
-import { mapOperations } from './order-book.ts';
+import { mapOperations, type OrderBook } from './order-book.ts';
 import { changesBetween } from './repair/changes.ts';
 import { pushedAroundFirmWork } from './repair/keep-firm-work.ts';
 import type { Site } from './site.ts';

@@ -9,8 +9,8 @@ import { createSchedulerAgent } from '../agent/scheduler-agent.ts';
 import type { Site } from '../agent/site.ts';
 import type { SiteSections } from '../files/sections.ts';
 import { shopFormat } from '../files/shop-format.ts';
-import { chainOf, checkCancellations, checkSupply } from './chain-of.ts';
 import { siteEventsOf } from './site-events.ts';
+import { checkCancellations, checkSupply, supplyChainOf } from './supply-chain.ts';
 import { drawSiteEvents } from './trials.ts';
 
 export const siteSettingsSchema = z.strictObject({ effort: z.number().min(0.01).max(100).optional() });
@@ -26,7 +26,7 @@ async function loadSite(
     problem.machines.some((machine) => machineAgentId(id, machine.id) === other.id),
   );
   if (taken) throw taken.refuse(['id'], `this is also the id of a machine agent of "${id}"`);
-  const chain = chainOf(scenario);
+  const supplyChain = supplyChainOf(scenario);
   for (const supply of scenario.supplies) checkSupply(supply, id, problem);
   const { effort = 1 } = entry.settings as z.infer<typeof siteSettingsSchema>;
   return {
@@ -36,7 +36,7 @@ async function loadSite(
       (other) => other.peers.length >= 2 && (other.id === id || peers.includes(other.id)),
     ),
     transfers: scenario.transfers,
-    chain: chain?.sites.includes(id) ? chain : null,
+    supplyChain: supplyChain?.sites.includes(id) ? supplyChain : null,
     effort,
   };
 }
@@ -53,7 +53,7 @@ export async function loadSites(
     departments: sites.map((site) => ({
       id: site.id,
       peers: site.peers,
-      basis: { data: site.problem, terms: { transfers: site.transfers, supplies: site.chain } },
+      basis: { data: site.problem, terms: { transfers: site.transfers, supplies: site.supplyChain } },
       drawEvents: (random, count) => drawSiteEvents(site, random, count),
       ...siteEventsOf(scenario, site),
       createAgent: (options) => createSchedulerAgent({ ...site, ...options }),

@@ -92,7 +92,7 @@ export function siteEventsOf(scenario: Scenario, site: Site): Pick<Member, 'scri
     const read = checked(site, orders, entry);
     const supply =
       read.type === 'cancel' &&
-      site.chain?.supplies.find(({ from }) => from.agent === site.id && from.order === read.order);
+      site.supplyChain?.supplies.find(({ from }) => from.agent === site.id && from.order === read.order);
     if (supply)
       throw entry.refuse(
         ['order'],

@@ -8,7 +8,7 @@ import { siteSolver } from './solver.ts';
 export const shopPlanner: Planner<ShopFile, ShopPlan> = {
   async solve({ problem, dates }, request) {
     const { start, changeCost } = request;
-    const options = start && { start, ...(changeCost !== 0 && { home: start }) };
+    const options = start && { start, ...(changeCost !== 0 && { reference: start }) };
     const solution = await solveInLanes(siteSolver, problem, request, { options });
     const describe = () => describeShop(problem, solution, new Times(dates));
     return { solution, details: { orders: solution.orders }, describe };

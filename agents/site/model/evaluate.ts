@@ -5,7 +5,7 @@ import { outcomeOf } from './check/outcome-of.ts';
 import type { Breach, Evaluation, OrderOutcome } from './evaluation.ts';
 import type { Order, ShopPlan, ShopProblem } from './problem.ts';
 
-/** Hides the dust that sums of decimal rates leave. */
+/** Hides the rounding errors that sums of decimal rates leave. */
 const tidy = (cost: number): number => (Number.isInteger(cost) ? cost + 0 : Number(cost.toPrecision(14)));
 
 function sortEntries({ orders, machines }: ShopProblem, plan: ShopPlan) {

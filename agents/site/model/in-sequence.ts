@@ -2,12 +2,12 @@ import type { Operation, Order } from './problem.ts';
 
 /** An order's operations, none before its predecessors. Those in a cycle, or after an unknown one, are left out. */
 export function inSequence({ operations }: Pick<Order, 'operations'>): Operation[] {
-  // A plain chain, the usual case, is in sequence as it stands.
-  const isChain = operations.every(
+  // A linear route, the usual case, is in sequence as it stands.
+  const isLinear = operations.every(
     ({ after }, place) =>
       after.length === Math.min(1, place) && after[0]?.operation === operations[place - 1]?.id,
   );
-  if (isChain) return [...operations];
+  if (isLinear) return [...operations];
   const waiting = new Map(operations.map((operation) => [operation, operation.after.length]));
   const followers = new Map(operations.map(({ id }): [string, Operation[]] => [id, []]));
   for (const operation of operations)

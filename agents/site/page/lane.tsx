@@ -1,8 +1,7 @@
 import { linkWith, moment, shortened } from '@parley/monitor/page';
 import { group } from 'd3-array';
 import type { Period } from '../model/index.ts';
-import type { Bar } from './bars.ts';
-import { marksOf } from './bars.ts';
+import { type Bar, marksOf } from './bars.ts';
 import type { SharedSiteReport } from './report.ts';
 import { boxOf, LANE, LEFT, offHoursIn, overlaps, pathOf, RIGHT, type Viewport } from './viewport.ts';
 

@@ -8,7 +8,7 @@ export { cheapestInsertion } from './insertion/cheapest-insertion.ts';
 export { findQueueFault } from './insertion/find-queue-fault.ts';
 export { insertAll } from './insertion/insert-all.ts';
 export { pushQueueBack } from './insertion/push-queue-back.ts';
-export type { Booking, Moment, Work } from './insertion/queue.ts';
+export type { Booking, Snapshot, Work } from './insertion/queue.ts';
 export { withInsertion } from './insertion/with-insertion.ts';
 export { leastCostFrom } from './least-cost-from.ts';
 export { pushBack } from './push-back.ts';

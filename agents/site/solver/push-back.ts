@@ -3,20 +3,20 @@ import { followPlan } from './search/first-layouts.ts';
 import { Inserter } from './search/inserter.ts';
 import { planOf } from './search/plan-of.ts';
 import { Schedule } from './search/schedule.ts';
-import { openWorkshop } from './search/workshop.ts';
+import { createContext } from './search/search-context.ts';
 import type { Situation } from './solve-options.ts';
 
 /** The lower an order's rank, the sooner it may choose its place. */
 type Rank = (order: Order) => number;
 
 export function scheduleOf(problem: ShopProblem, situation: Situation, rank?: Rank) {
-  const workshop = openWorkshop(problem, { ...situation, seed: 0 });
-  const { steps } = workshop.model;
-  const schedule = new Schedule(workshop.model);
+  const context = createContext(problem, { ...situation, seed: 0 });
+  const { steps } = context.model;
+  const schedule = new Schedule(context.model);
   const priority = rank && ((step: number) => rank(steps[step]!.order));
-  const tools = { schedule, inserter: new Inserter(workshop), priority };
-  schedule.startEarliest(followPlan(workshop, tools, situation.start ?? { operations: [] }, true));
-  return { workshop, schedule };
+  const tools = { schedule, inserter: new Inserter(context), priority };
+  schedule.startEarliest(followPlan(context, tools, situation.start ?? { operations: [] }, true));
+  return { context, schedule };
 }
 
 /**

@@ -1,6 +1,5 @@
 import type { Evaluation } from '../model/evaluation.ts';
-import type { OperationRef } from '../model/index.ts';
-import type { ShopPlan } from '../model/problem.ts';
+import type { OperationRef, ShopPlan } from '../model/index.ts';
 
 interface Progress {
   readonly cost: number;
@@ -32,7 +31,7 @@ export interface SolveOptions extends Situation {
   /** Only what `start` has on these machines, and starts before this minute, may change. It stays on them. */
   readonly scope?: { readonly machines: readonly string[]; readonly until: number };
   /** Of plans that cost the same, it looks for the one that moves the fewest operations from where this has them. */
-  readonly home?: ShopPlan;
+  readonly reference?: ShopPlan;
   /** The general search starts its moves from these orders. The others give way, and their cost counts too. */
   readonly focus?: readonly string[];
   /** For threads that search together: each has its own lane, and all have the same board. */

@@ -2,41 +2,41 @@ import { evaluate } from '../model/evaluate.ts';
 import type { ShopPlan, ShopProblem } from '../model/problem.ts';
 import { NeighbourhoodSearch } from './costs/neighbourhood-search.ts';
 import { OneMachineSearch, suitsOneMachineSearch } from './costs/one-machine-search.ts';
-import { Timekeeper } from './costs/timekeeper.ts';
+import { ScheduleTimer } from './costs/schedule-timer.ts';
 import { searchMakespan, suitsMakespanSearch } from './makespan/makespan-search.ts';
-import { mend } from './mending/mend.ts';
-import { sendHome } from './mending/send-home.ts';
+import { repair } from './repair/repair.ts';
+import { restoreSlots } from './repair/restore-slots.ts';
 import { fillIn, followPlan, prioritiesOf } from './search/first-layouts.ts';
-import { DUST } from './search/incumbent.ts';
+import { EPSILON } from './search/incumbent.ts';
 import { Inserter } from './search/inserter.ts';
 import { planOf } from './search/plan-of.ts';
 import { Schedule } from './search/schedule.ts';
-import { isOver, openWorkshop, type Workshop } from './search/workshop.ts';
+import { createContext, isOver, type SearchContext } from './search/search-context.ts';
 import type { Solution, SolveOptions } from './solve-options.ts';
 
-function search(workshop: Workshop, start: ShopPlan | undefined): ShopPlan {
-  const { model, incumbent, home } = workshop;
+function search(context: SearchContext, start: ShopPlan | undefined): ShopPlan {
+  const { model, incumbent, reference } = context;
   const schedule = new Schedule(model);
-  const inserter = new Inserter(workshop);
-  const timekeeper = new Timekeeper(workshop);
+  const inserter = new Inserter(context);
+  const timer = new ScheduleTimer(context);
   if (start) {
-    followPlan(workshop, { schedule, inserter }, start, false);
-    timekeeper.time(schedule);
+    followPlan(context, { schedule, inserter }, start, false);
+    timer.time(schedule);
   }
-  for (const priority of prioritiesOf(workshop)) {
-    if (incumbent.cost < Infinity && (home || isOver(workshop))) break;
+  for (const priority of prioritiesOf(context)) {
+    if (incumbent.cost < Infinity && (reference || isOver(context))) break;
     fillIn(schedule, inserter, [...model.steps.keys()], priority);
-    timekeeper.time(schedule);
+    timer.time(schedule);
   }
   if (model.steps.length === 0) return planOf(schedule);
-  if (home) mend(workshop, home, { schedule, inserter, timekeeper });
-  else if (suitsMakespanSearch(model)) searchMakespan(workshop);
-  else if (suitsOneMachineSearch(model)) new OneMachineSearch(workshop).run();
-  else new NeighbourhoodSearch(workshop, inserter, timekeeper).run();
+  if (reference) repair(context, reference, { schedule, inserter, timer });
+  else if (suitsMakespanSearch(model)) searchMakespan(context);
+  else if (suitsOneMachineSearch(model)) new OneMachineSearch(context).run();
+  else new NeighbourhoodSearch(context, inserter, timer).run();
   incumbent.exchange();
   schedule.layout.copy(incumbent.layout);
-  timekeeper.time(schedule);
-  return planOf(home ? sendHome(workshop, home, schedule) : schedule);
+  timer.time(schedule);
+  return planOf(reference ? restoreSlots(context, reference, schedule) : schedule);
 }
 
 /**
@@ -44,15 +44,15 @@ function search(workshop: Workshop, start: ShopPlan | undefined): ShopPlan {
  * it breaks. Throws a `RangeError` for an order whose operations form a cycle.
  */
 export function solve(problem: ShopProblem, options: SolveOptions): Solution {
-  const { start, fromMinute = 0, fixed = [], scope, home } = options;
-  const workshop = openWorkshop(problem, options);
+  const { start, fromMinute = 0, fixed = [], scope, reference } = options;
+  const context = createContext(problem, options);
   const judged = (plan: ShopPlan) => ({ ...evaluate(problem, plan, { startedBefore: fromMinute }), plan });
-  const found = judged(search(workshop, start));
+  const found = judged(search(context, start));
   // A legal plan stays as it is unless the search has beaten it, so that no work moves for nothing.
-  const given = start && !home ? judged(start) : undefined;
-  const best = given?.feasible && !(found.feasible && found.cost < given.cost - DUST) ? given : found;
+  const given = start && !reference ? judged(start) : undefined;
+  const best = given?.feasible && !(found.feasible && found.cost < given.cost - EPSILON) ? given : found;
   const isWhole = best.feasible && fromMinute <= 0 && fixed.length === 0 && !scope;
-  const { incumbent, budget } = workshop;
-  const lowerBound = best.cost <= incumbent.bound + DUST ? best.cost : incumbent.bound;
+  const { incumbent, budget } = context;
+  const lowerBound = best.cost <= incumbent.bound + EPSILON ? best.cost : incumbent.bound;
   return { ...best, lowerBound: isWhole ? lowerBound : null, workDone: budget.workDone };
 }

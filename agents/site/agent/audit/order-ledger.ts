@@ -1,8 +1,8 @@
 import type { Violation } from '@parley/protocol';
 import type { Order } from '../../model/index.ts';
-import type { Supply } from '../chain/chain-contract.ts';
 import type { SiteEvent } from '../events.ts';
 import type { SiteReport } from '../report.ts';
+import type { Supply } from '../supply/supply-contract.ts';
 
 export const orderKey = (home: string, order: string): string => JSON.stringify([home, order]);
 

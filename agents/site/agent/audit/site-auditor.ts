@@ -1,7 +1,7 @@
 import type { Auditor, Violation } from '@parley/protocol';
 import type { PlannedOperation, ShopProblem } from '../../model/index.ts';
-import type { Supply } from '../chain/chain-contract.ts';
 import type { TransferTerms } from '../site.ts';
+import type { Supply } from '../supply/supply-contract.ts';
 import { checkSupplies, OrderLedger, orderKey } from './order-ledger.ts';
 import { SiteWatch } from './site-watch.ts';
 

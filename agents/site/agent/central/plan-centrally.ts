@@ -15,7 +15,7 @@ import {
 import { assess, replanOf } from '../planning.ts';
 import { newRecords, type Records } from '../records.ts';
 import type { Budget, Site } from '../site.ts';
-import { planChain } from './plan-chain.ts';
+import { planSupplyChain } from './plan-supply-chain.ts';
 
 export interface CentralJob {
   readonly type: 'central';
@@ -47,19 +47,19 @@ const TOLERANCE = 0.3;
 
 /** Plans every site, then moves and swaps orders between them, with all their data in view. */
 class CentralSearch {
-  readonly #dice;
+  readonly #random;
   #workDone = 0;
 
   constructor(
     private readonly job: CentralJob,
     private readonly shouldStop: () => boolean,
   ) {
-    this.#dice = randomStateFor(job.seed, 'central');
+    this.#random = randomStateFor(job.seed, 'central');
   }
 
   plan(site: Site, book: OrderBook, budget: Budget): Planned {
     const { minute } = this.job;
-    const seed = Math.floor(nextRandom(this.#dice) * 2 ** 31);
+    const seed = Math.floor(nextRandom(this.#random) * 2 ** 31);
     const { problem, options } = replanOf(site, book, minute, budget, seed);
     const planned = { ...book, plan: solve(problem, { ...options, shouldStop: this.shouldStop }).plan };
     this.#workDone += options.work;
@@ -89,14 +89,14 @@ class CentralSearch {
     return all.map((each) => (each === rescue?.before ? rescue.after : each));
   }
 
-  /** The sites of a chain as one shop. Their own plans before this take no account of parts. */
-  joinChain(all: Planned[]): Planned[] {
+  /** The sites of a supply chain as one shop. Their own plans before this take no account of parts. */
+  planAsOneShop(all: Planned[]): Planned[] {
     const { minute, work, seed } = this.job;
-    const members = all.filter(({ site }) => site.chain);
-    const chain = members[0]?.site.chain;
-    if (!chain) return all;
-    const fromMinute = Math.max(0, minute);
-    const plans = planChain(members, chain, { seed, work, fromMinute, shouldStop: this.shouldStop });
+    const members = all.filter(({ site }) => site.supplyChain);
+    const supplyChain = members[0]?.site.supplyChain;
+    if (!supplyChain) return all;
+    const options = { seed, work, fromMinute: Math.max(0, minute), shouldStop: this.shouldStop };
+    const plans = planSupplyChain(members, supplyChain, options);
     return all.map((each) => {
       const plan = plans[members.indexOf(each)];
       return plan ? { ...each, book: { ...each.book, plan } } : each;
@@ -112,7 +112,7 @@ class CentralSearch {
     this.#workDone = 0;
     while (this.#workDone < this.job.work && total(best) > 0 && !this.shouldStop()) {
       const candidate = this.#neighbourOf(current);
-      const slack = TOLERANCE * total(best) * nextRandom(this.#dice) * (1 - this.#workDone / this.job.work);
+      const slack = TOLERANCE * total(best) * nextRandom(this.#random) * (1 - this.#workDone / this.job.work);
       if (total(candidate) <= Math.max(total(current), total(best) + slack)) current = candidate;
       if (total(current) < total(best)) best = current;
       this.#workDone += 1;
@@ -121,7 +121,7 @@ class CentralSearch {
   }
 
   #pick<Item>(items: readonly Item[]): Item | undefined {
-    return items[Math.floor(nextRandom(this.#dice) * items.length)];
+    return items[Math.floor(nextRandom(this.#random) * items.length)];
   }
 
   #exchange({ site, book }: Planned, exchange: Exchange): Planned {
@@ -142,7 +142,7 @@ class CentralSearch {
       return order ? [order] : [];
     };
     const sent = orderFor(from, to);
-    const returned = nextRandom(this.#dice) < 0.5 ? orderFor(to, from) : [];
+    const returned = nextRandom(this.#random) < 0.5 ? orderFor(to, from) : [];
     if (sent.length === 0) return all;
     const giver = this.#exchange(from, { gains: returned, loses: sent });
     const taker = this.#exchange(to, { gains: sent, loses: returned });
@@ -155,7 +155,7 @@ export function planCentrally(job: CentralJob, shouldStop: () => boolean): Centr
   const records = job.sites.map(newRecords);
   let all = job.sites.flatMap((site, place) => {
     const book = job.books[place];
-    if (book && site.chain && job.minute >= 0)
+    if (book && site.supplyChain && job.minute >= 0)
       return [{ site, book, penalty: assess(site, book, job.minute).penalty }];
     return book ? [search.plan(site, book, job.minute < 0 ? 'draft' : 'replan')] : [];
   });
@@ -166,5 +166,5 @@ export function planCentrally(job: CentralJob, shouldStop: () => boolean): Centr
   const isOnlyQuoting =
     job.requests.length > 0 && job.requests.every(({ request }) => request.type === 'quote');
   if (isOnlyQuoting && !job.hasNews) return { books: job.books, records };
-  return { books: search.joinChain(search.improve(all)).map(({ book }) => book), records };
+  return { books: search.planAsOneShop(search.improve(all)).map(({ book }) => book), records };
 }

@@ -11,7 +11,7 @@ type Task = Pick<Round, 'stage'> & Partial<Round>;
 function nextTask(context: SiteContext): Task | undefined {
   const { state } = context;
   if (!state.drafted) {
-    // A site in a chain has no horizon until its windows are settled.
+    // A site in a supply chain has no horizon until its windows are settled.
     const rolls = !state.talks && mustRoll(context);
     if (rolls === undefined) return undefined;
     return rolls ? { stage: 'rolling' } : { stage: 'placing', waves: firstWaves(context.book) };

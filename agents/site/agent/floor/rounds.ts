@@ -1,13 +1,12 @@
 import { detach, type Message } from '@parley/protocol';
-import type { ShopPlan } from '../../model/index.ts';
-import { lastEndOf } from '../../model/index.ts';
-import { takeDelays } from '../chain/take-delays.ts';
+import { lastEndOf, type ShopPlan } from '../../model/index.ts';
 import { concludeRequest } from '../conclude-request.ts';
 import { startRoll, wakeHorizon } from '../horizon.ts';
 import type { OrderBook } from '../order-book.ts';
-import { disrupt, mend } from '../repair/mending.ts';
+import { advanceRepair, disrupt } from '../repair/match-up.ts';
 import type { SiteContext } from '../site-context.ts';
 import type { Round } from '../state.ts';
+import { takeDelays } from '../supply/take-delays.ts';
 import { takeAmendments } from '../take-amendments.ts';
 import { causeIn, takeNews } from '../take-news.ts';
 import { swapsFor } from '../trade/calling.ts';
@@ -102,11 +101,12 @@ function advanceRound(context: SiteContext, round: Round): void {
   if (state.job) return;
   const rolling = detach(state.horizon.rolling);
   if (round.stage === 'rolling' && rolling) startRoll(context, rolling);
-  if (round.stage === 'repairing' && state.disruption) mend(context, round, detach(state.disruption));
+  if (round.stage === 'repairing' && state.disruption)
+    advanceRepair(context, round, detach(state.disruption));
 }
 
 /** One joint deal at a time. Reports wait for its end, so that no machine has news while it is pledged. */
-export function workTheFloor(context: SiteContext): void {
+export function advanceFloor(context: SiteContext): void {
   const { site, state, floor } = context;
   acceptBids(context);
   if (state.round && state.floor.calls.length === 0) advanceRound(context, state.round);
@@ -122,5 +122,5 @@ export function workTheFloor(context: SiteContext): void {
     takeDelays(context);
   }
   openRound(context);
-  if (state.round && state.floor.calls.length === 0) workTheFloor(context);
+  if (state.round && state.floor.calls.length === 0) advanceFloor(context);
 }

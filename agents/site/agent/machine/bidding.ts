@@ -4,7 +4,7 @@ import {
   costAt,
   findQueueFault,
   insertAll,
-  type Moment,
+  type Snapshot,
   type Work,
   withInsertion,
 } from '../../solver/index.ts';
@@ -25,37 +25,37 @@ export const slotOf = ({ order, operation, start, end, pauses }: Booking): Slot 
   ...(pauses && { pauses }),
 });
 
-function placeOne(moment: Moment, work: Work): Offer | string {
-  const insertion = cheapestInsertion(moment, work);
+function placeOne(snapshot: Snapshot, work: Work): Offer | string {
+  const insertion = cheapestInsertion(snapshot, work);
   if (!insertion) return `${work.order} cannot be fitted in before its deadline`;
   const slots = [insertion.booking, ...insertion.delayed].map(slotOf);
-  return { queue: withInsertion(moment.queue, insertion), slots, price: insertion.cost };
+  return { queue: withInsertion(snapshot.queue, insertion), slots, price: insertion.cost };
 }
 
-function placeAll(moment: Moment, works: readonly Work[]): Offer | string {
-  const queue = insertAll(moment, works);
+function placeAll(snapshot: Snapshot, works: readonly Work[]): Offer | string {
+  const queue = insertAll(snapshot, works);
   if (!queue) return 'the operations cannot all be fitted in before their deadlines';
   const costOf = (bookings: readonly Booking[]) =>
     bookings.reduce((sum, { curve, start }) => sum + costAt(curve, start), 0);
-  return { queue, slots: queue.map(slotOf), price: costOf(queue) - costOf(moment.queue) };
+  return { queue, slots: queue.map(slotOf), price: costOf(queue) - costOf(snapshot.queue) };
 }
 
-function book(moment: Moment, wanted: readonly Booking[]): Offer | string {
-  const { fromMinute } = moment;
+function book(snapshot: Snapshot, wanted: readonly Booking[]): Offer | string {
+  const { fromMinute } = snapshot;
   const hasStarted = ({ start }: Booking) => start < fromMinute;
-  const finished = moment.queue.filter(({ end }) => end < fromMinute);
-  const running = moment.queue.filter((booking) => booking.end >= fromMinute && hasStarted(booking));
+  const finished = snapshot.queue.filter(({ end }) => end < fromMinute);
+  const running = snapshot.queue.filter((booking) => booking.end >= fromMinute && hasStarted(booking));
   const kept = wanted.filter(hasStarted);
   const isKept = (booking: Booking) =>
     kept.some((other) => isSameWork(booking, other) && booking.start === other.start);
   if (running.length !== kept.length || !running.every(isKept)) return 'it would move work that has started';
   const queue = [...finished, ...wanted].sort((one, other) => one.start - other.start);
-  return findQueueFault({ ...moment, queue }) ?? { queue, slots: [], price: 0 };
+  return findQueueFault({ ...snapshot, queue }) ?? { queue, slots: [], price: 0 };
 }
 
 /** The machine's offer for a task, or why it refuses. */
-export function offerFor(moment: Moment, task: FloorTask): Offer | string {
-  if (task.type === 'book') return book(moment, task.queue);
+export function offerFor(snapshot: Snapshot, task: FloorTask): Offer | string {
+  if (task.type === 'book') return book(snapshot, task.queue);
   const [work, ...more] = task.works;
-  return work && more.length === 0 ? placeOne(moment, work) : placeAll(moment, task.works);
+  return work && more.length === 0 ? placeOne(snapshot, work) : placeAll(snapshot, task.works);
 }

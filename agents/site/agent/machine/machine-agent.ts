@@ -19,7 +19,7 @@ import type { Booking } from '../../solver/index.ts';
 import { type FloorTerms, floorSchemas, machineAgentId, WORTH_OF_A_PLACE } from '../floor/floor-contract.ts';
 import { newsOf } from '../floor/floor-reports.ts';
 import { offerFor, slotOf } from './bidding.ts';
-import { afterNews, EMPTY_TIMELINE, momentOf, type Timeline, withoutPast } from './timeline.ts';
+import { afterNews, EMPTY_TIMELINE, snapshotOf, type Timeline, withoutPast } from './timeline.ts';
 
 interface MachineDomain extends FloorTerms {
   /** The whole queue as it would be. */
@@ -32,7 +32,7 @@ interface MachineState {
   hasPublished: boolean;
 }
 
-interface Workday {
+interface MachineContext {
   readonly site: string;
   readonly machine: Machine;
   readonly state: MachineState;
@@ -44,7 +44,7 @@ interface Workday {
 const RESOURCES = ['timeline'];
 
 function takeConsequence(
-  { site, machine, state, turn, negotiator }: Workday,
+  { site, machine, state, turn, negotiator }: MachineContext,
   consequence: Consequence<MachineDomain>,
 ): void {
   const { timeline } = current(state);
@@ -61,14 +61,15 @@ function takeConsequence(
 }
 
 /** A bid builds on what the machine has pledged already, so two operations never get one slot. */
-function answer({ machine, state, turn, negotiator }: Workday, question: BidQuestion<MachineDomain>): void {
+function answer(context: MachineContext, question: BidQuestion<MachineDomain>): void {
+  const { machine, state, turn, negotiator } = context;
   const { timeline, dealings } = current(state);
   const queue = dealings.pledges.at(-1)?.changes.at(-1) ?? timeline.queue;
   const task = dealings.tenders.find(({ id }) => id === question.negotiation)?.task;
   // The first bid was the cheapest insertion, so there is no better one to make.
   const offer =
     task && question.kind !== 'reBid'
-      ? offerFor(momentOf(machine, { ...timeline, queue }, turn.minute), task)
+      ? offerFor(snapshotOf(machine, { ...timeline, queue }, turn.minute), task)
       : null;
   if (offer === null || typeof offer === 'string') {
     if (offer) turn.note('refused', { negotiation: question.negotiation, reason: offer });
@@ -80,17 +81,15 @@ function answer({ machine, state, turn, negotiator }: Workday, question: BidQues
   negotiator.bid(question, { bid, change: offer.queue, resources: RESOURCES });
 }
 
-function proceed(workday: Workday): void {
-  const { site, machine, state, negotiator } = workday;
+function proceed(context: MachineContext): void {
+  const { site, machine, state, negotiator } = context;
   if (!state.hasPublished)
     negotiator.publish(site, { type: 'hours', calendar: machine.calendar, downtime: machine.downtime });
   state.hasPublished = true;
-  for (
-    let [question] = negotiator.questions();
-    question && question.kind !== 'appraisal';
-    [question] = negotiator.questions()
-  ) {
-    answer(workday, question);
+  let [question] = negotiator.questions();
+  while (question && question.kind !== 'appraisal') {
+    answer(context, question);
+    [question] = negotiator.questions();
   }
   negotiator.finishTurn();
 }
@@ -131,14 +130,14 @@ export function createMachineAgent(site: string, machine: Machine): Agent<Machin
     }),
     react(state, input, turn) {
       const negotiator = new Negotiator({ state: state.dealings, policy, turn });
-      const workday = { site, machine, state, turn, negotiator };
+      const context = { site, machine, state, turn, negotiator };
       if (input.type === 'clock') {
         negotiator.withdrawDefinitiveBids();
         state.timeline = withoutPast(current(state).timeline, turn.minute);
       }
       const consequence = input.type === 'message' ? negotiator.receive(input.message) : null;
-      if (consequence) takeConsequence(workday, consequence);
-      proceed(workday);
+      if (consequence) takeConsequence(context, consequence);
+      proceed(context);
     },
     wakeAtMs: ({ dealings }) => nextDeadlineMs(dealings),
     // Its scheduler answers for it in settling, so it has no plan version for anyone to agree on.

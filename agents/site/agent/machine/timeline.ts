@@ -1,6 +1,5 @@
-import type { Machine, Period } from '../../model/index.ts';
-import { lastEndOf, type OperationRef } from '../../model/index.ts';
-import { type Booking, type Moment, pushQueueBack } from '../../solver/index.ts';
+import { lastEndOf, type Machine, type OperationRef, type Period } from '../../model/index.ts';
+import { type Booking, pushQueueBack, type Snapshot } from '../../solver/index.ts';
 import type { News } from '../floor/floor-reports.ts';
 
 /** What the machine has done and promised. */
@@ -29,7 +28,7 @@ export function withoutPast(timeline: Timeline, minute: number): Timeline {
 }
 
 /** New work is expected to run over as much as started work has on average. */
-export function momentOf(machine: Machine, timeline: Timeline, minute: number): Moment {
+export function snapshotOf(machine: Machine, timeline: Timeline, minute: number): Snapshot {
   const { queue, breakdowns, overrunMinutes, forgotten } = timeline;
   const started = forgotten + queue.filter(({ start }) => start < minute).length;
   return {
@@ -54,5 +53,5 @@ export function afterNews(machine: Machine, timeline: Timeline, news: News, minu
     ...(actual && { lastNews: { actual } }),
     overrunMinutes: timeline.overrunMinutes + (actual && planned ? actual.minutes - planned.minutes : 0),
   };
-  return { ...reported, queue: pushQueueBack(momentOf(machine, reported, minute)) };
+  return { ...reported, queue: pushQueueBack(snapshotOf(machine, reported, minute)) };
 }

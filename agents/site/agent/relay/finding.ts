@@ -8,11 +8,11 @@ import { LEAST_SAVING } from '../trade/trade-contract.ts';
 import { type CapacityAdvice, capacityTopic } from './capacity-topic.ts';
 import { proposeRelay } from './chain.ts';
 import { costOfWork, type ShadowPrices } from './shadow-prices.ts';
-import type { Offer, Outlet } from './state.ts';
+import type { Candidate, Offer } from './state.ts';
 
 /** Each try costs solves at three sites, so only the likeliest are made. */
 const MOST_OFFERS = 2;
-const MOST_OUTLETS = 2;
+const MOST_CANDIDATES = 2;
 const MOST_TAKERS = 2;
 
 /** For a call that the site has priced and found too dear. */
@@ -41,7 +41,7 @@ function pricesWith({ state }: SiteContext, { consignment: { order }, worth }: O
 }
 
 /** Of the orders in the offer's way, those whose work is dearest here against what it costs at a third site. */
-function outletsFor(context: SiteContext, offer: Offer, { sites }: CapacityAdvice): Outlet[] {
+function candidatesFor(context: SiteContext, offer: Offer, { sites }: CapacityAdvice): Candidate[] {
   const { site, book, negotiator, turn } = context;
   const { release, due = Infinity } = offer.consignment.order;
   const inTheWay = new Set(
@@ -50,7 +50,7 @@ function outletsFor(context: SiteContext, offer: Offer, { sites }: CapacityAdvic
   const here = pricesWith(context, offer);
   const posted = new Map(sites.map((each) => [each.site, new Map(each.prices)]));
   const thirds = negotiator.reachablePeers().filter((id) => id !== offer.giver && site.peers.includes(id));
-  const outlets = movableOrders(book, turn.minute)
+  const candidates = movableOrders(book, turn.minute)
     .filter(({ order }) => inTheWay.has(order.id))
     .flatMap(({ consignment }) => {
       const costHere = costOfWork(consignment.order, here);
@@ -62,13 +62,13 @@ function outletsFor(context: SiteContext, offer: Offer, { sites }: CapacityAdvic
       const [best] = takers;
       return best ? [{ consignment, takers: takers.map(({ id }) => id), gain: costHere - best.cost }] : [];
     });
-  return outlets
+  return candidates
     .sort((one, other) => other.gain - one.gain)
-    .slice(0, MOST_OUTLETS)
+    .slice(0, MOST_CANDIDATES)
     .map(({ consignment, takers }) => ({ consignment, takers }));
 }
 
-const exchangeOf = (offer: Offer, { consignment }: Outlet) => ({
+const exchangeOf = (offer: Offer, { consignment }: Candidate) => ({
   gains: [offer.consignment],
   loses: [consignment],
 });
@@ -79,7 +79,7 @@ export function lookForRelay(context: SiteContext): void {
   const { relays } = state;
   if (site.plain || !site.isNearRelays || state.trade.joint) return;
   // A site that works only for its supply chain has nothing to pass on, and keeps its machines to itself.
-  if (site.chain && movableOrders(book, turn.minute).length === 0) {
+  if (site.supplyChain && movableOrders(book, turn.minute).length === 0) {
     Object.assign(relays, { offers: [], routes: [] });
     return;
   }
@@ -96,31 +96,32 @@ export function lookForRelay(context: SiteContext): void {
   const [offer] = detach(relays.offers);
   const prices = detach(relays.prices.byMachine);
   const look = 2 * relays.looks + Number(offer !== undefined);
-  const board = coordinator.adviceOn(capacityTopic, { look, peers: [...site.peers], prices });
+  const advice = coordinator.adviceOn(capacityTopic, { look, peers: [...site.peers], prices });
   if (relays.routes.length > 0) {
     if (negotiator.isOurTurn()) proposeRelay(context);
-  } else if (offer && board) {
+  } else if (offer && advice) {
     relays.offers.shift();
     relays.looks += 1;
-    const outlets = outletsFor(context, offer, board);
-    const replans = outlets.map((outlet) => replanAfter(context, exchangeOf(offer, outlet)));
-    if (outlets.length > 0) context.startReplans({ type: 'relay', offer, outlets }, replans);
+    const candidates = candidatesFor(context, offer, advice);
+    const replans = candidates.map((each) => replanAfter(context, exchangeOf(offer, each)));
+    if (candidates.length > 0) context.startReplans({ type: 'relay', offer, outlets: candidates }, replans);
     else lookForRelay(context);
   }
 }
 
-/** `plans` are for `outlets`. A route is kept if the offer's worth leaves something for the taker. */
+/** `plans` are for `candidates`. A route is kept if the offer's worth leaves something for the taker. */
 export function takeRoutes(
   context: SiteContext,
   plans: readonly ShopPlan[],
-  { offer, outlets }: { offer: Offer; outlets: readonly Outlet[] },
+  { offer, outlets: candidates }: { offer: Offer; outlets: readonly Candidate[] },
 ): void {
   const { planVersion } = context;
-  context.state.relays.routes = outlets.flatMap((outlet, place) => {
+  context.state.relays.routes = candidates.flatMap((candidate, place) => {
     const plan = plans[place];
-    const price = plan && priceOf(context, exchangeOf(offer, outlet), plan);
+    const price = plan && priceOf(context, exchangeOf(offer, candidate), plan);
     if (!plan || offer.worth - (price ?? Infinity) < LEAST_SAVING) return [];
-    return outlet.takers.map((taker) => ({ offer, passed: outlet.consignment, taker, plan, planVersion }));
+    const { takers, consignment: passed } = candidate;
+    return takers.map((taker) => ({ offer, passed, taker, plan, planVersion }));
   });
 }
 

@@ -1,9 +1,7 @@
 import { rounded } from '@parley/coordination';
 import { sum } from 'd3-array';
-import type { Order } from '../../model/index.ts';
-import { keyOf } from '../../model/index.ts';
-import type { OrderBook } from '../order-book.ts';
-import { mapOperations } from '../order-book.ts';
+import { keyOf, type Order } from '../../model/index.ts';
+import { mapOperations, type OrderBook } from '../order-book.ts';
 import { assess, pushedBack } from '../planning.ts';
 import type { Site } from '../site.ts';
 import type { CapacityPrices } from './capacity-topic.ts';

@@ -12,7 +12,7 @@ export interface Offer {
 }
 
 /** One of the site's own orders that could make room, and who might take it. */
-export interface Outlet {
+export interface Candidate {
   readonly consignment: Consignment;
   readonly takers: readonly string[];
 }

@@ -1,5 +1,4 @@
-import type { PlannedOperation, ShopPlan } from '../../model/index.ts';
-import { keyOf } from '../../model/index.ts';
+import { keyOf, type PlannedOperation, type ShopPlan } from '../../model/index.ts';
 
 export interface Change {
   readonly was: PlannedOperation;

@@ -1,8 +1,6 @@
 import { least, sum } from 'd3-array';
-import type { ShopPlan } from '../../model/index.ts';
-import { keyOf } from '../../model/index.ts';
-import type { OrderBook } from '../order-book.ts';
-import { mapOperations, pinnedIn } from '../order-book.ts';
+import { keyOf, type ShopPlan } from '../../model/index.ts';
+import { mapOperations, type OrderBook, pinnedIn } from '../order-book.ts';
 import { pushedBack } from '../planning.ts';
 import type { Site } from '../site.ts';
 import { changesBetween } from './changes.ts';
@@ -35,13 +33,13 @@ export function pushedAroundFirmWork(site: Site, book: OrderBook, minute: number
     changesBetween(book.plan, plan)
       .filter(({ was, is }) => was.start >= minute && was.start !== is.start)
       .map(({ was }) => keyOf(was));
-  const upsetOf = (plan: ShopPlan) =>
+  const changeCostOf = (plan: ShopPlan) =>
     sum(movedIn(plan), (key) => (pinned.has(key) ? frozen.size + 1 : Number(frozen.has(key))));
-  if (upsetOf(pushed.plan) === 0) return pushed;
+  if (changeCostOf(pushed.plan) === 0) return pushed;
   const lifted = new Set(movedIn(pushed.plan));
   const rest = { ...book.plan, operations: book.plan.operations.filter((each) => !lifted.has(keyOf(each))) };
   const plans = [true, false].map(
     (keepsStarts) => pushedBack(site, { ...withFrozenPinned(book, keepsStarts), plan: rest }, minute).plan,
   );
-  return { ...book, plan: least([pushed.plan, ...plans], upsetOf) ?? pushed.plan };
+  return { ...book, plan: least([pushed.plan, ...plans], changeCostOf) ?? pushed.plan };
 }

@@ -6,11 +6,9 @@ import {
   repairRecordOf,
   type StopReason,
 } from '@parley/department';
-import type { ShopPlan } from '../../model/index.ts';
-import { keyOf, lastEndOf } from '../../model/index.ts';
+import { keyOf, lastEndOf, type ShopPlan } from '../../model/index.ts';
 import { leastCostFrom } from '../../solver/index.ts';
-import type { OrderBook } from '../order-book.ts';
-import { pinnedIn } from '../order-book.ts';
+import { type OrderBook, pinnedIn } from '../order-book.ts';
 import { assess, problemOf, replanOf } from '../planning.ts';
 import { type Site, workFor } from '../site.ts';
 import { changesBetween, describeChange } from './changes.ts';
@@ -35,7 +33,7 @@ export interface Repair {
 
 /** The first scope is this many usual operations longer than the disruption itself. */
 const OPERATIONS_OF_LEEWAY = 2;
-const DUST = 1e-6;
+const EPSILON = 1e-6;
 
 export interface RepairInput {
   readonly site: Site;
@@ -88,7 +86,7 @@ export function replanFor({ site, book, disruption, repair }: RepairInput, attem
   // Each scope goes on from the best plan so far and gains less than the last, so a whole repair's work is bounded.
   const rejoined = repair.trouble.trials.filter(({ cost }) => cost !== null).length;
   const work = Math.ceil(workFor(site, 'repair', 0) / 2 ** rejoined);
-  return { problem, options: { ...options, start, scope, home: disruption.before, work } };
+  return { problem, options: { ...options, start, scope, reference: disruption.before, work } };
 }
 
 /** A plan that breaks more rules than pushing back, or any but a deadline, has not rejoined the old one. */
@@ -99,7 +97,7 @@ export function withTrial({ site, book, disruption, repair }: RepairInput, attem
   const cost = isLegal ? penalty - disruption.penalty : null;
   const movedIn = (each: ShopPlan) => changesBetween(disruption.before, each).length;
   const isBetter = (added: number) =>
-    !best || (Math.abs(added - best.cost) > DUST ? added < best.cost : movedIn(plan) < movedIn(best.plan));
+    !best || (Math.abs(added - best.cost) > EPSILON ? added < best.cost : movedIn(plan) < movedIn(best.plan));
   return {
     ...repair,
     trouble: afterTrial(trouble, attempt, cost),
@@ -114,7 +112,7 @@ export function closeRepair(
   earlier?: RepairRecord,
 ): { plan: ShopPlan; record: RepairRecord } {
   const { minute, plainCost, lowerBound, trials } = repair.trouble;
-  const plan = repair.best && repair.best.cost <= plainCost + DUST ? repair.best.plan : book.plan;
+  const plan = repair.best && repair.best.cost <= plainCost + EPSILON ? repair.best.plan : book.plan;
   const addedBy = (each: ShopPlan) =>
     Number((assess(site, { ...book, plan: each }, minute).cost - disruption.cost).toFixed(6));
   const changes = changesBetween(disruption.before, plan);

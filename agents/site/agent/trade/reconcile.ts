@@ -1,9 +1,9 @@
 import type { ConsequenceOf } from '@parley/department';
 import { addTo, detach } from '@parley/protocol';
-import { restartTalks } from '../chain/negotiating.ts';
 import { afterExchange, type Consignment, localId } from '../order-book.ts';
 import { pushedBack } from '../planning.ts';
 import type { SiteContext, SiteTypes } from '../site-context.ts';
+import { restartNegotiation } from '../supply/negotiating.ts';
 import { isSameOrder, takeOwnership } from './exchange.ts';
 
 type Reconciliation = ConsequenceOf<SiteTypes, 'reconciled'>;
@@ -25,7 +25,7 @@ function tally({ state }: SiteContext, { peer, added, removed }: Reconciliation)
 
 export function takeReconciliation(context: SiteContext, reconciliation: Reconciliation): void {
   const { site, state, turn, book } = context;
-  if (site.chain?.sites.includes(reconciliation.peer)) restartTalks(context);
+  if (site.supplyChain?.sites.includes(reconciliation.peer)) restartNegotiation(context);
   tally(context, reconciliation);
   const holds = (consignment: Consignment) =>
     book.orders.some(({ order }) => order.id === localId(site.id, consignment));

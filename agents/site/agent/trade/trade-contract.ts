@@ -2,9 +2,9 @@ import * as z from 'zod';
 import { inSequence } from '../../model/index.ts';
 import { type DeepReadonly, modelOrderSchema } from '../../model/order.ts';
 import { amendmentSchema } from '../amendments.ts';
-import { batonSchema, delaySchema, lostBatonSchema } from '../chain/chain-contract.ts';
 import { curveSchema } from '../floor/floor-contract.ts';
 import type { Consignment } from '../order-book.ts';
+import { delaySchema, roundMessageSchema, unreadableRoundSchema } from '../supply/supply-contract.ts';
 
 /** The margin of a deal between sites. */
 export const LEAST_SAVING = 0.01;
@@ -18,9 +18,9 @@ const consignment = z.strictObject({ home: z.string(), order });
 
 const bulletin = z.discriminatedUnion('type', [
   z.object({ type: z.literal('amendment'), home: z.string(), amendment: amendmentSchema }),
-  z.object({ type: z.literal('baton'), baton: batonSchema.or(lostBatonSchema) }),
+  z.object({ type: z.literal('baton'), baton: roundMessageSchema.or(unreadableRoundSchema) }),
   z.object({ type: z.literal('delay'), delay: delaySchema }),
-  /** To the first site of a chain: the windows no longer suit the sender. */
+  /** To the first site of a supply chain: the windows no longer suit the sender. */
   z.object({ type: z.literal('reopen') }),
 ]);
 

@@ -6,14 +6,13 @@ import {
   type Order,
   type OrderOutcome,
   type ShopPlan,
-  type ShopProblem,
 } from '../../model/index.ts';
 import { cannotEndBy, planAlone, planFirst, planToEndBy, traceOrder } from '../../solver/index.ts';
 import type { PlannedShop } from '../score-shop.ts';
-import { causesIn, describeChain, listCauses } from './describe-chain.ts';
+import { causesIn, describeCriticalPath, listCauses } from './critical-path.ts';
 
 /** Another legal plan, as the evaluator scores it, with each order that ends or costs otherwise. */
-function whatIf(problem: ShopProblem, before: Evaluation, id: string, plan: ShopPlan | null) {
+function whatIf({ problem }: PlannedShop, before: Evaluation, id: string, plan: ShopPlan | null) {
   if (!plan) return null;
   const { cost, orders } = evaluate(problem, plan);
   const changed = orders.flatMap((now, place) => {
@@ -69,8 +68,8 @@ export function explainOrder(shop: PlannedShop, order: Order, deadlineMs: number
     tardyMinutes: 0,
     cost: 0,
   };
-  const chain = traceOrder(problem, plan, order);
-  const causes = causesIn(chain);
+  const path = traceOrder(problem, plan, order);
+  const causes = causesIn(path);
   const alone = planAlone(problem, order);
   const earliest =
     alone.feasible && alone.cost <= (outcome.end ?? Infinity)
@@ -79,7 +78,7 @@ export function explainOrder(shop: PlannedShop, order: Order, deadlineMs: number
   const { due = Infinity } = order;
   const end = outcome.end ?? Infinity;
   const lateInEveryPlan = due < end && cannotEndBy(problem, order, due);
-  const scored = (other: ShopPlan | null) => whatIf(problem, before, order.id, other);
+  const scored = (other: ShopPlan | null) => whatIf(shop, before, order.id, other);
   const halfwayMs = (Date.now() + deadlineMs) / 2;
   const canGain = earliest !== null && earliest.end < end;
   const first = canGain ? scored(planFirst(shop, order, alone.plan, halfwayMs)) : undefined;
@@ -101,14 +100,14 @@ export function explainOrder(shop: PlannedShop, order: Order, deadlineMs: number
       due: order.due ?? null,
       lateInEveryPlan,
       causes,
-      chain,
+      chain: path,
       alone: earliest,
       first,
       onTime,
     },
     sections: [
       lines.filter(Boolean).map(printable).join('\n'),
-      describeChain(chain, times),
+      describeCriticalPath(path, times),
       describeWhatIf('Put first', first, times),
       describeWhatIf('Made on time', onTime, times),
     ],

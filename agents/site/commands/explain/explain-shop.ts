@@ -6,7 +6,7 @@ import type { ShopFile } from '../../files/yaml/parse-shop.ts';
 import { evaluate, type ShopPlan } from '../../model/index.ts';
 import { cannotEndBy, findClash, traceOrder } from '../../solver/index.ts';
 import type { PlannedShop } from '../score-shop.ts';
-import { causesIn, listCauses } from './describe-chain.ts';
+import { causesIn, listCauses } from './critical-path.ts';
 import { explainOrder } from './explain-order.ts';
 
 const MOST_ORDERS_TRACED = 60;

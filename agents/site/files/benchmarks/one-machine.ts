@@ -1,7 +1,7 @@
 import { LIMITS } from '@parley/documents';
 import type { Setup, ShopProblem } from '../../model/index.ts';
 import type { Numbers } from './numbers.ts';
-import { chain, machineId, orderId, plainMachine } from './parts.ts';
+import { machineId, orderId, plainMachine, sequentialOrder } from './parts.ts';
 
 /** Both weighted-tardiness formats give these lists, in this order. */
 export interface JobLists {
@@ -26,7 +26,7 @@ export function oneMachine(
 ): ShopProblem {
   const machine = machineId(0);
   const orders = durations.map((minutes, job) => ({
-    ...chain(job, [{ durations: [{ machine, minutes }], ...(setups && { family: orderId(job) }) }]),
+    ...sequentialOrder(job, [{ durations: [{ machine, minutes }], ...(setups && { family: orderId(job) }) }]),
     due: dueDates[job] ?? 0,
     tardinessCost: weights[job] ?? 0,
   }));

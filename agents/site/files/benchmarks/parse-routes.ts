@@ -1,7 +1,7 @@
 import { LIMITS } from '@parley/documents';
 import type { Objective, ShopProblem, Target } from '../../model/index.ts';
 import { type NumberRow, Numbers } from './numbers.ts';
-import { chain, machineId, orderId, plainMachine } from './parts.ts';
+import { machineId, orderId, plainMachine, sequentialOrder } from './parts.ts';
 
 /** An operation whose machines are still numbered as in the file. */
 interface NumberedStep {
@@ -134,7 +134,7 @@ function toProblem(
   return {
     objective,
     machines: Array.from({ length: machines }, (_, position) => plainMachine(machineId(position))),
-    orders: routes.map((route, position) => chain(position, route.map(named))),
+    orders: routes.map((route, position) => sequentialOrder(position, route.map(named))),
     transport: [],
   };
 }

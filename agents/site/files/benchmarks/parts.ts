@@ -14,7 +14,7 @@ export const machineId = (position: number): string => `M${position + 1}`;
 export const plainMachine = (id: string): Machine => ({ id, downtime: [], setups: [], otherSetupMinutes: 0 });
 
 /** An order whose operations run one after the other. */
-export function chain(position: number, steps: readonly Step[]): Order {
+export function sequentialOrder(position: number, steps: readonly Step[]): Order {
   const operations = steps.map(
     (step, index): Operation => ({
       id: String(index + 1),

@@ -1,6 +1,5 @@
 import { ALARM } from '@parley/documents';
-import type { Period } from '../../model/index.ts';
-import { lastEndOf } from '../../model/index.ts';
+import { lastEndOf, type Period } from '../../model/index.ts';
 import type { ShopView } from './shop-view.ts';
 import { element, LETTER_WIDTH, type Markup } from './svg.ts';
 

@@ -111,11 +111,8 @@ export class OrderTree {
   }
 
   #durations(row: TableRow): Tree {
-    const [origin, text, { refuse }] = [
-      originOf(row),
-      textIn(row, 'machine') ?? '',
-      this.#place(row, 'machine'),
-    ];
+    const [origin, text] = [originOf(row), textIn(row, 'machine') ?? ''];
+    const { refuse } = this.#place(row, 'machine');
     const machines = this.#items(row, 'machine', { form: 'list', item: TEXT }).map(idOf);
     if (machines.length === 0) refuse('missing');
     else if (!row.cells.has('duration')) this.#place(row, 'duration').refuse('missing');

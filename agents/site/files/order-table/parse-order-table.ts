@@ -22,12 +22,10 @@ import { OPERATION_HEADINGS, spellColumn } from './columns.ts';
 import { ordersTree } from './orders-tree.ts';
 
 /** It names two of the required columns; the lack of the third gets its own message. */
-const isHeader = (cells: readonly string[]): boolean =>
-  new Set(
-    OPERATION_HEADINGS.match(cells).filter((column) =>
-      OPERATION_HEADINGS.required.includes(column?.name ?? ''),
-    ),
-  ).size >= 2;
+function isHeader(cells: readonly string[]): boolean {
+  const names = OPERATION_HEADINGS.match(cells).map((column) => column?.name);
+  return OPERATION_HEADINGS.required.filter((name) => names.includes(name)).length >= 2;
+}
 
 /** That of the header, if `text` is a table of orders. */
 export function orderDelimiterOf(text: string): string | undefined {
@@ -71,12 +69,8 @@ export function parseOrderTable(
     const cause = `not a CSV of orders: expected a header with the columns ${OPERATION_HEADINGS.required.join(', ')}`;
     throw new InputError({ file, line: 1, cause });
   }
-  checkUnread(
-    file,
-    sheets.filter((sheet) => sheet !== operations && sheet !== orders),
-    [],
-    notify,
-  );
+  const unread = sheets.filter((sheet) => sheet !== operations && sheet !== orders);
+  checkUnread(file, unread, [], notify);
   const faults = new Faults();
   const root = mapping({ line: 1 }, [
     ['orders', ordersTree(operations, { faults, notify }, orders)],

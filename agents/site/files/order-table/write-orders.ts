@@ -32,17 +32,12 @@ function operationRows(order: PlainRecord): Row[] {
   const isGraph = isUnsorted || operations.some(({ after }) => after !== undefined);
   return operations.map(({ id: _, durations, after, ...terms }, position) => {
     const minutes = Object.entries(isRecord(durations) ? durations : {});
+    const lengths = minutes.map(([, length]) => length ?? 0);
     return new Map([
       ['order', String(order.id)],
       ['operation', ids[position] ?? ''],
       ['machine', listCell(minutes.map(([machine]) => machine))],
-      [
-        'duration',
-        listCell(
-          minutes.map(([, length]) => length ?? 0),
-          NUMBER,
-        ),
-      ],
+      ['duration', listCell(lengths, NUMBER)],
       ...(isGraph ? predecessorCells(listOf(after ?? ids.slice(Math.max(0, position - 1), position))) : []),
       ...Object.entries(terms).flatMap(([key, value]) =>
         cellsOf(words(operationKey(key)), value, OPERATION_TERMS.fields.get(key)),

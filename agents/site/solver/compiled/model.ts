@@ -1,15 +1,14 @@
 import { mean } from 'd3-array';
-import { lastEndOf } from '../../model/index.ts';
+import { lastEndOf, type Machine, type ShopProblem } from '../../model/index.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
-import type { Machine, ShopProblem } from '../../model/problem.ts';
 import { TransportTimes } from '../../model/transport.ts';
+import { CostModel } from './cost-model.ts';
 import { type Links, precedencesOf } from './links.ts';
+import { modesOf, pinnedStartOf } from './modes.ts';
 import { offsetsOf } from './ragged.ts';
-import type { Station } from './station.ts';
-import { stationsOf } from './stations-of.ts';
+import type { Resource } from './resource.ts';
+import { resourcesOf } from './resources-of.ts';
 import { type Progress, progressOf, type Settled, type Situation, type Step } from './steps.ts';
-import { Tariff } from './tariff.ts';
-import { pinnedStartOf, waysOf } from './ways.ts';
 
 const lastSettledEnd = (settled: Iterable<Settled>): number =>
   lastEndOf(Array.from(settled, ({ planned }) => planned));
@@ -24,7 +23,7 @@ function workingTimeOf(machine: Machine): WorkingTime {
 
 /**
  * What is left to plan, in flat arrays. Steps are numbered order by order, predecessors first. A step's
- * alternative machines are its ways, numbered from `firstWay[step]` up to `firstWay[step + 1]`.
+ * alternative machines are its modes, numbered from `firstMode[step]` up to `firstMode[step + 1]`.
  */
 export class Model {
   readonly isMakespan: boolean;
@@ -32,9 +31,9 @@ export class Model {
   readonly orders: readonly Progress[];
   readonly steps: readonly Step[];
   readonly settled: readonly Settled[];
-  readonly stations: readonly Station[];
+  readonly resources: readonly Resource[];
   readonly transport: TransportTimes;
-  readonly tariff: Tariff;
+  readonly costs: CostModel;
   readonly before: Links;
   readonly after: Links;
   /** By order. */
@@ -46,12 +45,12 @@ export class Model {
   readonly resumable: boolean[];
   readonly latestStart: Float64Array;
   readonly latestEnd: Float64Array;
-  readonly firstWay: Int32Array;
-  /** By way. */
-  readonly wayMachine: Int32Array;
-  readonly wayMinutes: Float64Array;
-  readonly wayReady: Float64Array;
-  readonly wayLatestEnd: Float64Array;
+  readonly firstMode: Int32Array;
+  /** By mode. */
+  readonly modeMachine: Int32Array;
+  readonly modeMinutes: Float64Array;
+  readonly modeReady: Float64Array;
+  readonly modeLatestEnd: Float64Array;
   readonly hasHardLimits: boolean;
   readonly usualMinutes: number;
 
@@ -69,9 +68,9 @@ export class Model {
     this.orders = all.filter(({ steps }) => steps.length > 0);
     this.steps = this.orders.flatMap(({ steps }) => steps);
     this.settled = all.flatMap(({ settled }) => [...settled.values()]);
-    this.stations = stationsOf(machines, timeOf, { steps: this.steps, settled: this.settled, fromMinute });
+    this.resources = resourcesOf(machines, timeOf, { steps: this.steps, settled: this.settled, fromMinute });
     this.transport = new TransportTimes(problem);
-    this.tariff = new Tariff(objective, this.orders);
+    this.costs = new CostModel(objective, this.orders);
     ({ before: this.before, after: this.after } = precedencesOf(this.orders));
     this.firstStep = offsetsOf(this.orders.map(({ steps }) => steps));
     this.settledEnd = Float64Array.from(this.orders, ({ settled }) => lastSettledEnd(settled.values()));
@@ -79,32 +78,32 @@ export class Model {
     this.orderOf = Int32Array.from(this.orders.flatMap(({ steps }, order) => steps.map(() => order)));
 
     const inScope = scope && new Set(scope.machines);
-    const plant = { placeOf, timeOf, transport: this.transport, fromMinute, inScope };
-    const options = this.orders.flatMap((order) => order.steps.map((step) => waysOf(step, order, plant)));
-    const ways = options.flatMap((each) => each.ways);
-    this.firstWay = offsetsOf(options.map((each) => each.ways));
-    this.wayMachine = Int32Array.from(ways, ({ machine }) => machine);
-    this.wayMinutes = Float64Array.from(ways, ({ minutes }) => minutes);
-    this.wayReady = Float64Array.from(ways, ({ ready }) => ready);
+    const shop = { placeOf, timeOf, transport: this.transport, fromMinute, inScope };
+    const options = this.orders.flatMap((order) => order.steps.map((step) => modesOf(step, order, shop)));
+    const modes = options.flatMap((each) => each.modes);
+    this.firstMode = offsetsOf(options.map((each) => each.modes));
+    this.modeMachine = Int32Array.from(modes, ({ machine }) => machine);
+    this.modeMinutes = Float64Array.from(modes, ({ minutes }) => minutes);
+    this.modeReady = Float64Array.from(modes, ({ ready }) => ready);
     this.resumable = this.steps.map(
       ({ operation, pastRuns }, step) => operation.resumable || pastRuns.length > 0 || !options[step]!.fits,
     );
     this.latestStart = Float64Array.from(this.steps, (step) => pinnedStartOf(step) ?? Infinity);
-    this.wayLatestEnd = Float64Array.from(ways, ({ latestEnd }) => latestEnd);
+    this.modeLatestEnd = Float64Array.from(modes, ({ latestEnd }) => latestEnd);
     this.latestEnd = Float64Array.from(options, (each) =>
-      Math.max(...each.ways.map(({ latestEnd }) => latestEnd)),
+      Math.max(...each.modes.map(({ latestEnd }) => latestEnd)),
     );
     this.hasHardLimits =
       scope !== undefined || this.latestStart.some(Number.isFinite) || this.latestEnd.some(Number.isFinite);
-    this.usualMinutes = Math.max(1, mean(this.wayMinutes) ?? 0);
+    this.usualMinutes = Math.max(1, mean(this.modeMinutes) ?? 0);
   }
 
   isLast(step: number): boolean {
     return this.after.first[step] === this.after.first[step + 1];
   }
 
-  wayCount(step: number): number {
-    return this.firstWay[step + 1]! - this.firstWay[step]!;
+  modeCount(step: number): number {
+    return this.firstMode[step + 1]! - this.firstMode[step]!;
   }
 
   stepsOf(order: number): number[] {

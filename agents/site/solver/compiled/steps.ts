@@ -1,7 +1,7 @@
 import { inSequence } from '../../model/in-sequence.ts';
-import type { OperationRef } from '../../model/index.ts';
 import { minutesIn, runsBefore, runsOf, spanOf } from '../../model/machine/runs.ts';
 import type { WorkingTime } from '../../model/machine/working-time.ts';
+import type { OperationRef } from '../../model/operations.ts';
 import type { Operation, Order, Period, PlannedOperation, ShopProblem } from '../../model/problem.ts';
 import type { SolveOptions } from '../solve-options.ts';
 

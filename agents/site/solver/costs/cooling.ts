@@ -1,6 +1,6 @@
 import type { Budget } from '@parley/anytime';
 
-export interface Season {
+export interface CoolingSchedule {
   readonly hottest: number;
   readonly coldest: number;
   /** It is shortened to fit the budget that is left. */
@@ -10,7 +10,7 @@ export interface Season {
 }
 
 /** The falling temperature of one round of annealing, after so many trials. 0 once the round is over. */
-export function coolingOf({ hottest, coldest, trials, share = 1 }: Season, budget: Budget) {
+export function coolingOf({ hottest, coldest, trials, share = 1 }: CoolingSchedule, budget: Budget) {
   const [used, allowed] = [budget.meter(), share * budget.remaining];
   return (done: number): number => {
     const progress = Math.max(done / trials, used() / allowed);

@@ -1,18 +1,18 @@
-import { DUST } from '../search/incumbent.ts';
+import { EPSILON } from '../search/incumbent.ts';
 import type { Inserter } from '../search/inserter.ts';
 import { Schedule } from '../search/schedule.ts';
-import { inRounds, isOver, type Workshop } from '../search/workshop.ts';
+import { inRounds, isOver, type SearchContext } from '../search/search-context.ts';
 import { coolingOf } from './cooling.ts';
-import { type Bench, type Move, movesFor } from './moves.ts';
+import { type Move, type MoveContext, movesFor } from './moves.ts';
 import { Roulette } from './roulette.ts';
-import { Suspects } from './suspects.ts';
-import type { Timekeeper } from './timekeeper.ts';
+import type { ScheduleTimer } from './schedule-timer.ts';
+import { StepPicker } from './step-picker.ts';
 
 /** Temperatures are shares of what it usually costs to delay an order by one operation. */
 const HOTTEST = 0.5;
 const COLDEST = 0.01;
 /** Likewise: what the search, but not the choice of the best plan, counts for each operation that has moved. */
-const HOMESICKNESS = 0.1;
+const MOVE_PENALTY = 0.1;
 const TRIALS_PER_PAIR_OF_STEPS = 10;
 const LEAST_TRIALS = 300;
 const TRIALS_PER_STEP_FOR_FULL_HEAT = 300;
@@ -23,38 +23,38 @@ const NANOSECONDS_PER_MOVE = 800;
 
 /** Adaptive large neighbourhood search: moves are drawn by their recent success, and accepted as in annealing. */
 export class NeighbourhoodSearch {
-  readonly #bench: Bench;
-  readonly #timekeeper: Timekeeper;
+  readonly #context: MoveContext;
+  readonly #timer: ScheduleTimer;
   readonly #moves: readonly Move[];
   readonly #roulette: Roulette;
   readonly #keys: Float64Array;
   #current: Schedule;
   #trial: Schedule;
 
-  constructor(workshop: Workshop, inserter: Inserter, timekeeper: Timekeeper) {
-    const { model, random } = workshop;
+  constructor(context: SearchContext, inserter: Inserter, timer: ScheduleTimer) {
+    const { model, random } = context;
     this.#current = new Schedule(model);
     this.#trial = new Schedule(model);
-    this.#bench = { ...workshop, inserter, suspects: new Suspects(this.#current, random, workshop.focus) };
-    this.#timekeeper = timekeeper;
-    this.#moves = movesFor(workshop);
+    this.#context = { ...context, inserter, picker: new StepPicker(this.#current, random, context.focus) };
+    this.#timer = timer;
+    this.#moves = movesFor(context);
     this.#roulette = new Roulette(this.#moves.length);
     this.#keys = new Float64Array(model.steps.length);
   }
 
   run(): void {
-    inRounds(this.#bench, () => this.#anneal());
+    inRounds(this.#context, () => this.#anneal());
   }
 
   #anneal(): void {
-    const { model, budget, incumbent } = this.#bench;
+    const { model, budget, incumbent } = this.#context;
     const used = budget.meter();
     this.#trial.layout.copy(incumbent.layout);
-    this.#timekeeper.time(this.#trial);
+    this.#timer.time(this.#trial);
     this.#accept();
     const steps = model.steps.length;
     const trials = LEAST_TRIALS + TRIALS_PER_PAIR_OF_STEPS * steps * steps;
-    const unit = model.tariff.usualRate * model.usualMinutes;
+    const unit = model.costs.usualRate * model.usualMinutes;
     // A round too short to cool from the top would only spoil the plan that it starts from.
     const affordable = budget.remaining / Math.max(used(), LEAST_TIME_PER_STEP * steps);
     const heat = Math.min(1, Math.sqrt(affordable / (TRIALS_PER_STEP_FOR_FULL_HEAT * steps)));
@@ -63,7 +63,7 @@ export class NeighbourhoodSearch {
       { hottest, coldest: Math.min(COLDEST * unit, hottest / 2), trials },
       budget,
     );
-    for (let done = 0; !isOver(this.#bench); done += TRIALS_BETWEEN_POLLS) {
+    for (let done = 0; !isOver(this.#context); done += TRIALS_BETWEEN_POLLS) {
       const temperature = temperatureAt(done);
       if (temperature === 0) return;
       for (let trial = 0; trial < TRIALS_BETWEEN_POLLS && !budget.exhausted; trial++)
@@ -72,17 +72,19 @@ export class NeighbourhoodSearch {
   }
 
   #tryMove(temperature: number): void {
-    const { budget, random } = this.#bench;
+    const { budget, random } = this.#context;
     const [current, trial] = [this.#current, this.#trial];
     const choice = this.#roulette.spin(random);
     const workBefore = budget.workDone;
     budget.spend(NANOSECONDS_PER_MOVE);
     trial.layout.copy(current.layout);
     const tolerance = -temperature * Math.log(1 - random.fraction());
-    const isTaken = this.#moves[choice]!(this.#bench, current, trial) && this.#isAcceptable(tolerance);
+    const isTaken = this.#moves[choice]!(this.#context, current, trial) && this.#isAcceptable(tolerance);
     const isBetter =
       isTaken &&
-      (trial.lateness < current.lateness || trial.cost < current.cost - DUST || trial.moved < current.moved);
+      (trial.lateness < current.lateness ||
+        trial.cost < current.cost - EPSILON ||
+        trial.moved < current.moved);
     this.#roulette.record(choice, Number(isBetter), budget.workDone - workBefore);
     if (isTaken) this.#accept();
   }
@@ -90,15 +92,15 @@ export class NeighbourhoodSearch {
   /** While hard limits are missed, the search anneals the minutes by which they are. */
   #isAcceptable(tolerance: number): boolean {
     const [current, trial] = [this.#current, this.#trial];
-    this.#timekeeper.sketch(trial);
+    this.#timer.sketch(trial);
     const rise = trial.lateness - current.lateness;
-    if (rise > (current.lateness > 0 ? tolerance / trial.model.tariff.usualRate : 0)) return false;
-    const { tariff, usualMinutes } = trial.model;
-    const moveCost = HOMESICKNESS * tariff.usualRate * usualMinutes;
+    if (rise > (current.lateness > 0 ? tolerance / trial.model.costs.usualRate : 0)) return false;
+    const { costs, usualMinutes } = trial.model;
+    const moveCost = MOVE_PENALTY * costs.usualRate * usualMinutes;
     const most = current.cost + moveCost * current.moved + tolerance;
-    const leastMoved = this.#bench.home?.leastMoved(trial) ?? 0;
+    const leastMoved = this.#context.reference?.leastMoved(trial) ?? 0;
     if (rise === 0 && trial.leastCost + moveCost * leastMoved > most) return false;
-    this.#timekeeper.finish(trial);
+    this.#timer.finish(trial);
     return rise !== 0 || trial.cost + moveCost * trial.moved <= most;
   }
 
@@ -107,7 +109,7 @@ export class NeighbourhoodSearch {
     [this.#current, this.#trial] = [this.#trial, this.#current];
     this.#keys.set(this.#current.start);
     this.#current.layout.arrange(this.#keys);
-    this.#bench.suspects.watch(this.#current);
-    this.#bench.budget.spend(15 * this.#keys.length);
+    this.#context.picker.watch(this.#current);
+    this.#context.budget.spend(15 * this.#keys.length);
   }
 }

@@ -1,7 +1,7 @@
 import type { Model } from '../compiled/model.ts';
-import { NONE } from '../compiled/station.ts';
+import { NONE } from '../compiled/resource.ts';
 import { Layout } from '../search/layout.ts';
-import { inRounds, isOver, type Workshop } from '../search/workshop.ts';
+import { inRounds, isOver, type SearchContext } from '../search/search-context.ts';
 import { coolingOf } from './cooling.ts';
 import { PricedSequence } from './priced-sequence.ts';
 
@@ -25,17 +25,17 @@ const LEAST_STEPS = 8;
 
 /** Single operations on one machine that always works, which cost nothing but their tardiness. */
 export function suitsOneMachineSearch(model: Model): boolean {
-  const { steps, orders, wayMachine, tariff } = model;
-  const station = model.stations[wayMachine[0] ?? 0];
+  const { steps, orders, modeMachine, costs } = model;
+  const resource = model.resources[modeMachine[0] ?? 0];
   return (
     steps.length >= LEAST_STEPS &&
-    wayMachine.length === orders.length &&
-    wayMachine.every((machine, way) => machine === wayMachine[0] && model.wayMinutes[way]! > 0) &&
-    station?.hours === null &&
-    station.running === NONE &&
-    !(model.isMakespan || model.hasHardLimits || tariff.hasStepCosts) &&
-    tariff.isRegular &&
-    !tariff.rejection.some(Number.isFinite) &&
+    modeMachine.length === orders.length &&
+    modeMachine.every((machine, mode) => machine === modeMachine[0] && model.modeMinutes[mode]! > 0) &&
+    resource?.hours === null &&
+    resource.running === NONE &&
+    !(model.isMakespan || model.hasHardLimits || costs.hasStepCosts) &&
+    costs.isRegular &&
+    !costs.rejection.some(Number.isFinite) &&
     model.settledEnd.every((end) => end === 0)
   );
 }
@@ -47,33 +47,33 @@ export class OneMachineSearch {
   readonly #setupAllowance: number;
   #usualAddedSetup = 0;
 
-  constructor(private readonly workshop: Workshop) {
-    const { model } = workshop;
+  constructor(private readonly context: SearchContext) {
+    const { model } = context;
     this.#layout = new Layout(model);
     this.#sequence = new PricedSequence(model);
-    const setups = model.steps.map((_, step) => this.#sequence.station.setupMinutes(step - 1, step));
+    const setups = model.steps.map((_, step) => this.#sequence.resource.setupMinutes(step - 1, step));
     this.#setupAllowance =
       1 + (SETUP_ALLOWANCE * setups.reduce((sum, minutes) => sum + minutes, 0)) / setups.length;
   }
 
   run(): void {
-    inRounds(this.workshop, () => this.#anneal());
+    inRounds(this.context, () => this.#anneal());
   }
 
   #anneal(): void {
-    const { model, incumbent, budget } = this.workshop;
-    const { steps, station } = this.#sequence;
+    const { model, incumbent, budget } = this.context;
+    const { steps, resource } = this.#sequence;
     steps.set(incumbent.layout.list);
     this.#sequence.retime(0);
-    const delayCost = model.tariff.usualRate * model.usualMinutes;
+    const delayCost = model.costs.usualRate * model.usualMinutes;
     // A longer setup delays all later orders, so the more is late, the more heat it takes to change one.
-    const setupCost = station.hasSetups
+    const setupCost = resource.hasSetups
       ? Math.sqrt(Math.max(0, incumbent.cost - incumbent.bound) * delayCost)
       : 0;
     const heat = Math.max(4 * delayCost, setupCost);
-    const trials = (station.hasSetups ? SWEEPS_PER_PAIR_OF_STEPS : 1) * steps.length ** 2;
+    const trials = (resource.hasSetups ? SWEEPS_PER_PAIR_OF_STEPS : 1) * steps.length ** 2;
     const temperatureAt = coolingOf({ hottest: HOTTEST * heat, coldest: COLDEST * heat, trials }, budget);
-    for (let done = 0; !isOver(this.workshop); done += SWEEPS_BETWEEN_POLLS) {
+    for (let done = 0; !isOver(this.context); done += SWEEPS_BETWEEN_POLLS) {
       const temperature = temperatureAt(done);
       if (temperature === 0) return;
       for (let sweep = 0; sweep < SWEEPS_BETWEEN_POLLS; sweep++) this.#sweep(temperature);
@@ -82,16 +82,16 @@ export class OneMachineSearch {
 
   /** Mostly 1, now and then up to `most`. */
   #lengthUpTo(most: number): number {
-    const draw = this.workshop.random.fraction();
+    const draw = this.context.random.fraction();
     return 1 + Math.floor(draw * draw * most);
   }
 
   /** Tries one run of orders at each place in reach, alone or in exchange for another run, until one is taken. */
   #sweep(temperature: number): void {
-    const { random, budget } = this.workshop;
+    const { random, budget } = this.context;
     const sequence = this.#sequence;
     const count = sequence.steps.length;
-    const longest = sequence.station.hasSetups ? Math.min(count >> 1, LONGEST_RUN) : 1;
+    const longest = sequence.resource.hasSetups ? Math.min(count >> 1, LONGEST_RUN) : 1;
     const length = this.#lengthUpTo(longest);
     const otherLength = random.below(3) === 0 ? this.#lengthUpTo(longest >> 1) : 0;
     const leastBetween = otherLength > 0 ? 0 : 1;
@@ -116,16 +116,16 @@ export class OneMachineSearch {
   }
 
   #tryExchange(from: number, headEnd: number, tailFrom: number, until: number, most: number): boolean {
-    const { incumbent } = this.workshop;
+    const { incumbent } = this.context;
     const [sequence, layout] = [this.#sequence, this.#layout];
-    const added = sequence.station.hasSetups ? sequence.addedSetup(from, headEnd, tailFrom, until) : 0;
+    const added = sequence.resource.hasSetups ? sequence.addedSetup(from, headEnd, tailFrom, until) : 0;
     if (added > this.#usualAddedSetup + this.#setupAllowance) return false;
     if (!sequence.tryExchange(from, headEnd, tailFrom, until, most)) return false;
     const pull = added > this.#usualAddedSetup ? QUANTILE : QUANTILE - 1;
     this.#usualAddedSetup += LEARNING_RATE * this.#setupAllowance * pull;
     if (incumbent.isBeatenBy(sequence.cost)) {
       layout.list.set(sequence.steps);
-      layout.load(layout.genes);
+      layout.load(layout.encoding);
       incumbent.offer(layout, sequence.cost);
     }
     return true;

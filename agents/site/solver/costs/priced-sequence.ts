@@ -1,5 +1,5 @@
 import type { Model } from '../compiled/model.ts';
-import { NONE, type Station } from '../compiled/station.ts';
+import { NONE, type Resource } from '../compiled/resource.ts';
 
 /**
  * One machine's orders, of one step each, with running totals. An exchange is priced from the first place that
@@ -10,7 +10,7 @@ import { NONE, type Station } from '../compiled/station.ts';
  */
 export class PricedSequence {
   readonly steps: Int32Array;
-  readonly station: Station;
+  readonly resource: Resource;
   /** Counts the steps priced. */
   effort = 0;
   readonly #trial: Int32Array;
@@ -22,13 +22,13 @@ export class PricedSequence {
 
   constructor(private readonly model: Model) {
     const count = model.steps.length;
-    this.station = model.stations[model.wayMachine[0]!]!;
+    this.resource = model.resources[model.modeMachine[0]!]!;
     this.steps = new Int32Array(count);
     this.#trial = new Int32Array(count);
-    this.#minuteAt = new Float64Array(count + 1).fill(this.station.freeAt);
+    this.#minuteAt = new Float64Array(count + 1).fill(this.resource.freeAt);
     this.#costAt = new Float64Array(count + 1);
     this.#isInterchangeable =
-      !this.station.hasSetups && model.wayReady.every((ready) => ready <= this.station.freeAt);
+      !this.resource.hasSetups && model.modeReady.every((ready) => ready <= this.resource.freeAt);
   }
 
   get cost(): number {
@@ -64,33 +64,33 @@ export class PricedSequence {
   }
 
   retime(from: number): void {
-    const { wayMinutes, wayReady, tariff } = this.model;
+    const { modeMinutes, modeReady, costs } = this.model;
     const { steps } = this;
     const first = this.#isInterchangeable ? this.#sortPunctualByDue(from) : from;
     for (let place = first; place < steps.length; place++) {
       const step = steps[place]!;
-      const setup = this.station.setupMinutes(place === 0 ? NONE : steps[place - 1]!, step);
-      const end = Math.max(this.#minuteAt[place]! + setup, wayReady[step]!) + wayMinutes[step]!;
+      const setup = this.resource.setupMinutes(place === 0 ? NONE : steps[place - 1]!, step);
+      const end = Math.max(this.#minuteAt[place]! + setup, modeReady[step]!) + modeMinutes[step]!;
       this.#minuteAt[place + 1] = end;
-      this.#costAt[place + 1] = this.#costAt[place]! + tariff.ofOrder(step, end);
+      this.#costAt[place + 1] = this.#costAt[place]! + costs.ofOrder(step, end);
     }
     this.effort += 2 * (steps.length - first);
   }
 
   /** Costs nothing, and leaves the most room for a late order to come forward. Returns the first changed place. */
   #sortPunctualByDue(from: number): number {
-    const { wayMinutes, tariff } = this.model;
+    const { modeMinutes, costs } = this.model;
     const { steps } = this;
     let [first, end] = [from, this.#minuteAt[from]!];
     for (let place = from; place < steps.length; place++) {
       const step = steps[place]!;
-      end += wayMinutes[step]!;
+      end += modeMinutes[step]!;
       let [to, endThere] = [place, end];
       for (; to > 0; to--) {
-        const due = tariff.due[steps[to - 1]!]!;
-        if (due <= tariff.due[step]! || due < endThere) break;
+        const due = costs.due[steps[to - 1]!]!;
+        if (due <= costs.due[step]! || due < endThere) break;
         steps[to] = steps[to - 1]!;
-        endThere -= wayMinutes[steps[to]!]!;
+        endThere -= modeMinutes[steps[to]!]!;
       }
       steps[to] = step;
       first = Math.min(first, to);
@@ -100,18 +100,18 @@ export class PricedSequence {
 
   /** The setups at the ends of a run, if it stood between these two steps. */
   #setupsAround(before: number, from: number, until: number, after: number): number {
-    const { steps, station } = this;
-    const ahead = until > from ? station.setupMinutes(before, steps[from]!) : 0;
+    const { steps, resource } = this;
+    const ahead = until > from ? resource.setupMinutes(before, steps[from]!) : 0;
     return after === NONE
       ? ahead
-      : ahead + station.setupMinutes(until > from ? steps[until - 1]! : before, after);
+      : ahead + resource.setupMinutes(until > from ? steps[until - 1]! : before, after);
   }
 
   /** Exact only as far as is needed to compare it with `most`. */
   #costOfTrial(from: number, until: number, most: number): number {
-    const { wayMinutes, wayReady, tariff } = this.model;
-    const { due, lateRate } = tariff;
-    const { steps, station } = this;
+    const { modeMinutes, modeReady, costs } = this.model;
+    const { due, lateRate } = costs;
+    const { steps, resource } = this;
     let [minute, cost, place] = [this.#minuteAt[from]!, this.#costAt[from]!, from];
     let previous = from === 0 ? NONE : steps[from - 1]!;
     for (; place < steps.length && cost <= most; place++) {
@@ -124,7 +124,8 @@ export class PricedSequence {
         }
       }
       const step = place < until ? this.#trial[place]! : steps[place]!;
-      minute = Math.max(minute + station.setupMinutes(previous, step), wayReady[step]!) + wayMinutes[step]!;
+      minute =
+        Math.max(minute + resource.setupMinutes(previous, step), modeReady[step]!) + modeMinutes[step]!;
       if (minute > due[step]!) cost += lateRate[step]! * (minute - due[step]!);
       previous = step;
     }

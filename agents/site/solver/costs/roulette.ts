@@ -1,6 +1,6 @@
 import type { Random } from '@parley/anytime';
 
-const SPINS_PER_SEASON = 500;
+const SPINS_PER_SEGMENT = 500;
 const MEMORY = 0.8;
 /** No choice gets less than this share of what the best one gets, so each can prove itself again. */
 const LEAST_SHARE = 0.1;
@@ -21,7 +21,7 @@ export class Roulette {
   }
 
   spin(random: Random): number {
-    if (++this.#spins % SPINS_PER_SEASON === 0) this.#reweigh();
+    if (++this.#spins % SPINS_PER_SEGMENT === 0) this.#reweigh();
     let left = random.fraction() * this.#total;
     let choice = 0;
     for (; choice < this.#weights.length - 1 && left >= this.#weights[choice]!; choice++)

@@ -1,5 +1,5 @@
+import type { Objective, Operation, Order, Target } from '../../model/index.ts';
 import { allowedDurations, inSequence } from '../../model/index.ts';
-import type { Objective, Operation, Order, Target } from '../../model/problem.ts';
 import { type Formula, shifted } from './polyline.ts';
 
 export interface CurveSetting {

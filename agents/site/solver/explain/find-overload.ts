@@ -1,7 +1,6 @@
 import { openMinutesOf } from '../../model/check/open-minutes.ts';
-import { inSequence } from '../../model/in-sequence.ts';
-import { allowedDurations } from '../../model/index.ts';
-import type { Operation, Order, Period, ShopProblem } from '../../model/problem.ts';
+import type { Operation, Order, Period, ShopProblem } from '../../model/index.ts';
+import { allowedDurations, inSequence } from '../../model/index.ts';
 
 /** Work that has to be done within a period, on machines that are not open for that long. */
 export interface Overload extends Period {

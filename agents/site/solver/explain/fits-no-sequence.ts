@@ -1,13 +1,12 @@
-import { allowedDurations } from '../../model/index.ts';
+import { allowedDurations, type Machine, type Order, type ShopProblem } from '../../model/index.ts';
 import { setupMinutes } from '../../model/machine/setup-minutes.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
-import type { Machine, Order, ShopProblem } from '../../model/problem.ts';
 import { windowsOf } from './find-overload.ts';
 
 const MOST_OPERATIONS = 14;
 const MOST_NODES = 50_000;
 
-interface Lane {
+interface MachineState {
   readonly time: WorkingTime;
   readonly setup: ReturnType<typeof setupMinutes>;
   /** Of all the shop's operations that it can do. */
@@ -15,7 +14,7 @@ interface Lane {
   last: { readonly end: number; readonly family?: string };
 }
 
-function laneOf(machine: Machine, orders: readonly Order[]): Lane {
+function stateOf(machine: Machine, orders: readonly Order[]): MachineState {
   const operations = orders.flatMap((order) => order.operations);
   const own = operations.filter(({ durations }) => durations.some((each) => each.machine === machine.id));
   const families = [...new Set(own.map(({ family }) => family))];
@@ -23,7 +22,7 @@ function laneOf(machine: Machine, orders: readonly Order[]): Lane {
 }
 
 /** Work of other orders may come in between and shorten the setup, so the least from any family is taken. */
-const leastSetup = ({ setup, families, last }: Lane, family: string | undefined): number =>
+const leastSetup = ({ setup, families, last }: MachineState, family: string | undefined): number =>
   last.family === family
     ? 0
     : Math.min(
@@ -40,8 +39,8 @@ export function fitsNoSequence(problem: ShopProblem, orders: readonly Order[]): 
   const used = new Set(
     tasks.flatMap(({ operation }) => allowedDurations(operation).map(({ machine }) => machine)),
   );
-  const lanes = new Map(
-    problem.machines.flatMap((each) => (used.has(each.id) ? [[each.id, laneOf(each, problem.orders)]] : [])),
+  const states = new Map(
+    problem.machines.flatMap((each) => (used.has(each.id) ? [[each.id, stateOf(each, problem.orders)]] : [])),
   );
   const placed = new Map<(typeof tasks)[number], { machine: string; end: number }>();
   let nodes = 0;
@@ -57,12 +56,13 @@ export function fitsNoSequence(problem: ShopProblem, orders: readonly Order[]): 
 
   const slotOn = (task: (typeof tasks)[number], machine: string, minutes: number) => {
     const { family, resumable } = task.operation;
-    const [lane, ready] = [lanes.get(machine)!, readyOn(task, machine)];
-    if (ready === Infinity || (minutes > 0 && !lane.time.canEverDo({ minutes, resumable }))) return undefined;
+    const [state, ready] = [states.get(machine)!, readyOn(task, machine)];
+    if (ready === Infinity || (minutes > 0 && !state.time.canEverDo({ minutes, resumable })))
+      return undefined;
     if (minutes === 0) return { start: ready, end: ready };
-    const free = lane.time.tickAt(lane.last.end) + leastSetup(lane, family);
-    const tick = lane.time.fitFrom(Math.max(lane.time.tickAt(ready), free), { minutes, resumable });
-    return { start: lane.time.minuteAt(tick), end: lane.time.endAt(tick + minutes) };
+    const free = state.time.tickAt(state.last.end) + leastSetup(state, family);
+    const tick = state.time.fitFrom(Math.max(state.time.tickAt(ready), free), { minutes, resumable });
+    return { start: state.time.minuteAt(tick), end: state.time.endAt(tick + minutes) };
   };
 
   const mayFit = (from: number): boolean => {
@@ -74,13 +74,13 @@ export function fitsNoSequence(problem: ShopProblem, orders: readonly Order[]): 
         const slot = slotOn(task, machine, minutes);
         if (!slot || slot.start < from || slot.end > task.end) return false;
         if (slot.start > (task.operation.pin?.start ?? Infinity)) return false;
-        const lane = lanes.get(machine)!;
-        const { last } = lane;
-        if (minutes > 0) lane.last = { end: slot.end, family: task.operation.family };
+        const state = states.get(machine)!;
+        const { last } = state;
+        if (minutes > 0) state.last = { end: slot.end, family: task.operation.family };
         placed.set(task, { machine, end: slot.end });
         const fits = mayFit(slot.start);
         placed.delete(task);
-        lane.last = last;
+        state.last = last;
         return fits;
       }),
     );

@@ -23,7 +23,7 @@ type PlannedShop = { readonly problem: ShopProblem; readonly plan: ShopPlan };
 
 function replanWith({ problem, plan }: PlannedShop, changed: Order, deadlineMs?: number): ShopPlan | null {
   const orders = problem.orders.map((order) => (order.id === changed.id ? mustBeMade(changed) : order));
-  const options = { seed: 0, work: WORK_AROUND, deadlineMs, start: plan, home: plan };
+  const options = { seed: 0, work: WORK_AROUND, deadlineMs, start: plan, reference: plan };
   const solution = solve({ ...problem, orders }, options);
   return solution.feasible ? solution.plan : null;
 }

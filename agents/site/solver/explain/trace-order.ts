@@ -70,7 +70,7 @@ function readinessOf(
   return { ...last, isPinned: pin?.start !== undefined };
 }
 
-/** The chain that decides an order's end in a legal plan, the earliest link first. */
+/** The critical path that decides an order's end in a legal plan, the earliest link first. */
 export function traceOrder(problem: ShopProblem, plan: ShopPlan, order: Order): Link[] {
   const steps = plan.operations.filter((planned) => planned.order === order.id);
   const links: Link[] = [];

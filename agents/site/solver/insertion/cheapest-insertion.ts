@@ -1,39 +1,44 @@
 import { runsBefore } from '../../model/machine/runs.ts';
 import { bestMinute, costAt } from '../curves/cost-curve.ts';
 import { bookedFor } from './booked-for.ts';
-import { Line } from './line.ts';
+import { OpenQueue } from './open-queue.ts';
 import { PlaceSearch } from './place-search.ts';
-import type { Booking, Insertion, Moment, Work } from './queue.ts';
+import type { Booking, Insertion, Snapshot, Work } from './queue.ts';
 
 /**
  * The cheapest place for new work in a legal queue, by perturbation analysis after Thierer and Kiencke; null
  * if there is none. Work that pauses is priced as if it started later and ended at the same time, which
  * keeps its deadline. `idleMinutes` of working time stay free on either side of it.
  */
-export function cheapestInsertion(moment: Moment, work: Work, idleMinutes = 0): Insertion | null {
-  if (work.minutes === 0) return instantInsertion(moment, work);
-  const line = new Line(moment, idleMinutes);
-  if (!line.time.canEverDo(work)) return null;
-  const place = new PlaceSearch(line, work, Math.max(0, moment.overrunMinutes ?? 0)).cheapest();
+export function cheapestInsertion(snapshot: Snapshot, work: Work, idleMinutes = 0): Insertion | null {
+  if (work.minutes === 0) return instantInsertion(snapshot, work);
+  const queue = new OpenQueue(snapshot, idleMinutes);
+  if (!queue.time.canEverDo(work)) return null;
+  const place = new PlaceSearch(queue, work, Math.max(0, snapshot.overrunMinutes ?? 0)).cheapest();
   if (!place) return null;
   const { position, first: start, cost } = place;
   const end = start + work.minutes;
-  const booking = bookedFor(work, line.time.periods(start, end));
-  const delayed = delayedBookings(line, position, end + line.gapAfter(position, work.family), moment);
-  if (line.interruptible && position === 0) return { way: 'interrupt', booking, delayed, cost };
-  return { way: delayed.length > 0 ? 'insert' : 'hold', booking, delayed, cost };
+  const booking = bookedFor(work, queue.time.periods(start, end));
+  const delayed = delayedBookings(
+    queue,
+    position,
+    end + queue.gapAfter(position, work.family),
+    snapshot.fromMinute,
+  );
+  if (queue.interruptible && position === 0) return { kind: 'interrupt', booking, delayed, cost };
+  return { kind: delayed.length > 0 ? 'insert' : 'hold', booking, delayed, cost };
 }
 
-function instantInsertion({ fromMinute }: Moment, work: Work): Insertion | null {
+function instantInsertion({ fromMinute }: Snapshot, work: Work): Insertion | null {
   const start = Math.max(fromMinute, bestMinute(work.curve));
   const cost = costAt(work.curve, start);
   return cost === Infinity
     ? null
-    : { way: 'hold', booking: { ...work, start, end: start }, delayed: [], cost };
+    : { kind: 'hold', booking: { ...work, start, end: start }, delayed: [], cost };
 }
 
-function delayedBookings(line: Line, position: number, firstReady: number, moment: Moment): Booking[] {
-  const { entries, time } = line;
+function delayedBookings(queue: OpenQueue, position: number, firstReady: number, fromMinute: number) {
+  const { entries, time } = queue;
   const delayed: Booking[] = [];
   let ready = firstReady;
   for (let index = position; index < entries.length && ready > entries[index]!.start; index++) {
@@ -41,7 +46,7 @@ function delayedBookings(line: Line, position: number, firstReady: number, momen
     const { booking, minutes } = entry;
     const start = time.fitFrom(ready, entry);
     const runs = time.periods(start, start + minutes);
-    if (minutes < booking.minutes) runs.unshift(...runsBefore(booking, moment.fromMinute));
+    if (minutes < booking.minutes) runs.unshift(...runsBefore(booking, fromMinute));
     delayed.push(bookedFor(booking, runs));
     ready = start + minutes + (entries[index + 1]?.gap ?? 0);
   }

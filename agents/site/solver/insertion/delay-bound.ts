@@ -1,22 +1,22 @@
 import { countUpTo } from '../../model/machine/count-up-to.ts';
-import { addedCost, type Line } from './line.ts';
+import { addedCost, type OpenQueue } from './open-queue.ts';
 
 /**
- * A lower bound on what a delay costs on its way down the line, without following it. Curves are convex, so
+ * A lower bound on what a delay costs on its way down the queue, without following it. Curves are convex, so
  * none lies below its tangent at a typical delay, and breaks only add to a delay. With such constant rates
  * the cost follows from running totals, as in Thierer and Kiencke's equation 16.
  */
 export class DelayBound {
-  readonly #line: Line;
+  readonly #queue: OpenQueue;
   /** The idle ticks from the first entry up to each one. */
   readonly #idle: Float64Array;
   /** Over the entries before each: their tangents' rates, and the cost that idle time and slack spare them. */
   readonly #rates: Float64Array;
   readonly #spared: Float64Array;
 
-  constructor(line: Line, typicalMinutes: number) {
-    const { entries } = line;
-    this.#line = line;
+  constructor(queue: OpenQueue, typicalMinutes: number) {
+    const { entries } = queue;
+    this.#queue = queue;
     this.#idle = new Float64Array(entries.length);
     this.#rates = new Float64Array(entries.length + 1);
     this.#spared = new Float64Array(entries.length + 1);
@@ -37,7 +37,7 @@ export class DelayBound {
 
   /** If the entry at `position` cannot start before the tick `ready`, which is after its start. */
   leastCost(position: number, ready: number): number {
-    const reach = this.#idle[position]! + ready - this.#line.entries[position]!.start;
+    const reach = this.#idle[position]! + ready - this.#queue.entries[position]!.start;
     const end = countUpTo(this.#idle, reach);
     const rates = this.#rates[end]! - this.#rates[position]!;
     return reach * rates - (this.#spared[end]! - this.#spared[position]!);

@@ -2,7 +2,7 @@ import { minutesIn, runsOf } from '../../model/machine/runs.ts';
 import { setupMinutes } from '../../model/machine/setup-minutes.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
 import type { Period } from '../../model/problem.ts';
-import type { Booking, Moment } from './queue.ts';
+import type { Booking, Snapshot } from './queue.ts';
 
 interface Run extends Period {
   readonly booking: Booking;
@@ -14,16 +14,16 @@ const nameOf = ({ operation, order }: Booking): string => `${operation} of order
  * Why the queue is not legal on the machine, or null if it is. What happened before `fromMinute` is taken
  * as fact. Curves are the scheduler's concern, and are not checked.
  */
-export function findQueueFault(moment: Moment): string | null {
-  const time = new WorkingTime(moment.machine);
-  const bookings = moment.queue.filter(({ minutes }) => minutes > 0);
+export function findQueueFault(snapshot: Snapshot): string | null {
+  const time = new WorkingTime(snapshot.machine);
+  const bookings = snapshot.queue.filter(({ minutes }) => minutes > 0);
   for (const booking of bookings) {
-    const fault = bookingFault(booking, time, moment.fromMinute);
+    const fault = bookingFault(booking, time, snapshot.fromMinute);
     if (fault) return `Operation ${nameOf(booking)} ${fault}.`;
   }
   const runs = bookings.flatMap((booking) => runsOf(booking).map((run) => ({ ...run, booking })));
   runs.sort((a, b) => a.start - b.start);
-  return sequenceFault(runs, time, moment);
+  return sequenceFault(runs, time, snapshot);
 }
 
 function bookingFault(booking: Booking, time: WorkingTime, fromMinute: number): string | null {
@@ -51,8 +51,8 @@ function bookingFault(booking: Booking, time: WorkingTime, fromMinute: number): 
   return null;
 }
 
-function sequenceFault(runs: readonly Run[], time: WorkingTime, moment: Moment): string | null {
-  const { machine, fromMinute } = moment;
+function sequenceFault(runs: readonly Run[], time: WorkingTime, snapshot: Snapshot): string | null {
+  const { machine, fromMinute } = snapshot;
   const setup = setupMinutes(machine);
   let previous: Run | undefined;
   for (const run of runs) {

@@ -1,4 +1,4 @@
-import type { Line } from './line.ts';
+import type { OpenQueue } from './open-queue.ts';
 
 /**
  * New work at one position, starting at a tick from `first` to `last`. Over that range its own cost only
@@ -26,18 +26,18 @@ export interface Outcome {
 const isExact = (trial: Trial): boolean => trial.first === trial.last;
 
 /**
- * Passes the delays of all trials, given by position, down the line together. A trial is dropped once an
+ * Passes the delays of all trials, given by position, down the queue together. A trial is dropped once an
  * exact one reaches the same entry no later and no dearer, since it can never catch up. Few survive side by
  * side, so a packed queue costs about one pass and not one for each position.
  */
-export function passDelays(line: Line, trials: readonly Trial[], limit: number): Outcome {
+export function passDelays(queue: OpenQueue, trials: readonly Trial[], limit: number): Outcome {
   const outcome: Outcome = { best: undefined, limit, open: [] };
   const front: Trial[] = [];
   let next = 0;
   for (let index = 0; front.length > 0 || next < trials.length; index++) {
     if (front.length === 0) index = trials[next]!.position;
     while (next < trials.length && trials[next]!.position === index) join(front, trials[next++]!);
-    passEntry(line, index, front, outcome);
+    passEntry(queue, index, front, outcome);
   }
   return outcome;
 }
@@ -49,17 +49,17 @@ function join(front: Trial[], trial: Trial): void {
   front[place] = trial;
 }
 
-function passEntry(line: Line, index: number, front: Trial[], outcome: Outcome): void {
-  const entry = line.entries[index];
-  const gap = line.entries[index + 1]?.gap ?? 0;
+function passEntry(queue: OpenQueue, index: number, front: Trial[], outcome: Outcome): void {
+  const entry = queue.entries[index];
+  const gap = queue.entries[index + 1]?.gap ?? 0;
   let toBeat = outcome.limit;
   let kept = 0;
   for (const trial of front) {
     if (trial.cost >= toBeat) continue;
     if (entry && trial.ready > entry.start) {
-      if (!line.time.canEverDo(entry)) continue;
-      const start = line.time.fitFrom(trial.ready, entry);
-      trial.cost += line.delayCost(entry, start);
+      if (!queue.time.canEverDo(entry)) continue;
+      const start = queue.time.fitFrom(trial.ready, entry);
+      trial.cost += queue.delayCost(entry, start);
       trial.ready = start + entry.minutes + gap;
       if (trial.cost >= toBeat) continue;
       while (isExact(trial) && kept > 0 && outdoes(trial, front[kept - 1]!)) kept--;

@@ -1,6 +1,6 @@
 import { bestMinute, costAt } from '../curves/cost-curve.ts';
 import { DelayBound } from './delay-bound.ts';
-import type { Line } from './line.ts';
+import type { OpenQueue } from './open-queue.ts';
 import { passDelays, type Trial } from './pass-delays.ts';
 import type { Work } from './queue.ts';
 
@@ -16,11 +16,11 @@ export class PlaceSearch {
   #limit = Infinity;
 
   constructor(
-    private readonly line: Line,
+    private readonly queue: OpenQueue,
     private readonly work: Work,
     private readonly overrunMinutes: number,
   ) {
-    const { time } = line;
+    const { time } = queue;
     this.#released = time.fitFrom(time.tickAt(work.curve.points[0]!.minute), work);
     const onTime = time.tickAt(bestMinute(work.curve) + work.minutes) - work.minutes;
     const early = Math.max(this.#released, time.fitUpTo(onTime, work));
@@ -30,11 +30,11 @@ export class PlaceSearch {
 
   /** At one price, holding goes before inserting, and inserting before interrupting. */
   cheapest(): Trial | undefined {
-    const { entries, interruptible } = this.line;
+    const { entries, interruptible } = this.queue;
     const trials: Trial[] = [];
     for (let position = interruptible ? 1 : 0; position <= entries.length; position++) {
       // Waiting this long already costs more than the best place so far, or misses the deadline.
-      const free = this.line.freeAt(position);
+      const free = this.queue.freeAt(position);
       if (free >= this.#ideal && this.#ownCost(free) >= this.#limit) break;
       this.#addTrials(position, trials);
     }
@@ -46,22 +46,22 @@ export class PlaceSearch {
 
   #ownCost(start: number): number {
     const { curve, minutes } = this.work;
-    return costAt(curve, this.line.time.endAt(start + minutes) - minutes);
+    return costAt(curve, this.queue.time.endAt(start + minutes) - minutes);
   }
 
   #earliestAt(position: number): number {
-    const ready = this.line.freeAt(position) + this.line.setupAt(position, this.work.family);
-    return ready <= this.#released ? this.#released : this.line.time.fitFrom(ready, this.work);
+    const ready = this.queue.freeAt(position) + this.queue.setupAt(position, this.work.family);
+    return ready <= this.#released ? this.#released : this.queue.time.fitFrom(ready, this.work);
   }
 
   /** From its start until the entry after it can start. */
   #spanAt(position: number): number {
-    return this.work.minutes + this.overrunMinutes + this.line.gapAfter(position, this.work.family);
+    return this.work.minutes + this.overrunMinutes + this.queue.gapAfter(position, this.work.family);
   }
 
   /** The last start worth trying: once it could follow the next entry, going ahead of that gains nothing. */
   #latestAt(position: number, span: number): number {
-    const { entries, time } = this.line;
+    const { entries, time } = this.queue;
     const following = entries[position + 1];
     if (following && this.#spanAt(position + 1) > span + entries[position]!.minutes + following.gap) {
       return Infinity;
@@ -70,7 +70,7 @@ export class PlaceSearch {
   }
 
   #addTrials(position: number, trials: Trial[]): Trial[] {
-    const { entries, time } = this.line;
+    const { entries, time } = this.queue;
     const entry = entries[position];
     const span = this.#spanAt(position);
     let first = this.#earliestAt(position);
@@ -104,7 +104,7 @@ export class PlaceSearch {
 
   /** Prices the trial with the lowest bound, and returns those whose bounds are under the best price. */
   #promising(trials: readonly Trial[]): Trial[] {
-    const delays = new DelayBound(this.line, Math.ceil(this.work.minutes / 2));
+    const delays = new DelayBound(this.queue, Math.ceil(this.work.minutes / 2));
     const bounds = trials.map(({ position, ready, cost }) => cost + delays.leastCost(position, ready));
     const lowest = bounds.reduce((best, bound, index) => (bound < bounds[best]! ? index : best), 0);
     this.#settle([{ ...trials[lowest]! }]);
@@ -114,7 +114,7 @@ export class PlaceSearch {
   /** Branch and bound on the start: each pass halves the ranges that it could not rule out. */
   #settle(firstTrials: Trial[]): void {
     for (let trials = firstTrials; trials.length > 0; ) {
-      const { best, limit, open } = passDelays(this.line, trials, this.#limit);
+      const { best, limit, open } = passDelays(this.queue, trials, this.#limit);
       this.#best = best ?? this.#best;
       this.#limit = limit;
       trials = open
@@ -125,7 +125,7 @@ export class PlaceSearch {
   }
 
   #split({ position, first, last }: Trial): Trial[] {
-    const { time } = this.line;
+    const { time } = this.queue;
     const span = this.#spanAt(position);
     const middle = time.fitUpTo(Math.floor((first + last) / 2), this.work);
     const parts = [

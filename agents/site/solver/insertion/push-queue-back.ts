@@ -3,15 +3,15 @@ import { type SetupMinutes, setupMinutes } from '../../model/machine/setup-minut
 import { WorkingTime } from '../../model/machine/working-time.ts';
 import type { Period } from '../../model/problem.ts';
 import { bookedFor } from './booked-for.ts';
-import type { Booking, Moment } from './queue.ts';
+import type { Booking, Snapshot } from './queue.ts';
 
 /**
  * The same sequence, made legal after a change of downtime or of a booking's `minutes` or `start`. Nothing
  * starts earlier, and curves are ignored. Running work pauses and resumes even if it is not resumable.
  * Throws if the calendar has no room at all for a booking.
  */
-export function pushQueueBack(moment: Moment): Booking[] {
-  return new Replay(moment).all();
+export function pushQueueBack(snapshot: Snapshot): Booking[] {
+  return new Replay(snapshot).all();
 }
 
 class Replay {
@@ -24,25 +24,25 @@ class Replay {
   #last: Booking | undefined;
   #free = 0;
 
-  constructor(private readonly moment: Moment) {
-    this.#time = new WorkingTime(moment.machine);
-    this.#setup = setupMinutes(moment.machine);
+  constructor(private readonly snapshot: Snapshot) {
+    this.#time = new WorkingTime(snapshot.machine);
+    this.#setup = setupMinutes(snapshot.machine);
   }
 
   all(): Booking[] {
-    while (this.#next < this.moment.queue.length) this.#layNext();
+    while (this.#next < this.snapshot.queue.length) this.#layNext();
     return this.#result.sort((a, b) => a.start - b.start);
   }
 
   #layNext(): void {
     const index = this.#next++;
-    const booking = this.moment.queue[index]!;
+    const booking = this.snapshot.queue[index]!;
     if (booking.minutes === 0) {
       this.#result[index] = { ...booking, end: booking.start };
       return;
     }
     // A booking that would overlap the one before it cannot have begun, whatever the plan said.
-    const begun = booking.start < this.moment.fromMinute && booking.start >= this.#free;
+    const begun = booking.start < this.snapshot.fromMinute && booking.start >= this.#free;
     this.#result[index] = bookedFor(booking, begun ? this.#layBegun(booking) : this.#layWaiting(booking));
   }
 
@@ -54,7 +54,7 @@ class Replay {
 
   /** Its past pauses stay, and so do the interruptions that are booked into it. */
   #layBegun(booking: Booking): Period[] {
-    const { fromMinute, queue } = this.moment;
+    const { fromMinute, queue } = this.snapshot;
     const asBooked = runsOf(booking);
     const finished = booking.end <= fromMinute && minutesIn(asBooked) === booking.minutes;
     const isNextBefore = (minute: number): boolean => (queue[this.#next]?.start ?? Infinity) < minute;
@@ -85,7 +85,7 @@ class Replay {
 
   /** The first tick from `minute` on by which the machine can be set up; setup time already spent counts. */
   #readyFor(booking: Booking, minute: number): number {
-    const { fromMinute } = this.moment;
+    const { fromMinute } = this.snapshot;
     const setup = this.#last === booking ? 0 : this.#setup(this.#last?.family, booking.family);
     return Math.max(this.#time.tickAt(this.#free) + setup, this.#time.tickAt(Math.max(minute, fromMinute)));
   }
@@ -99,7 +99,7 @@ class Replay {
   }
 
   #noRoomFor({ operation, order }: Booking): RangeError {
-    const { id } = this.moment.machine;
+    const { id } = this.snapshot.machine;
     return new RangeError(
       `No working period of machine ${id} can hold operation ${operation} of order ${order}.`,
     );

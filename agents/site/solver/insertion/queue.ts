@@ -1,5 +1,4 @@
-import type { OperationRef } from '../../model/index.ts';
-import type { Machine, Period } from '../../model/problem.ts';
+import type { Machine, OperationRef, Period } from '../../model/index.ts';
 import type { CostCurve } from '../curves/cost-curve.ts';
 
 /** An operation as one machine sees it. */
@@ -18,7 +17,7 @@ export interface Booking extends Work, Period {
 
 export interface Insertion {
   /** `hold` delays nothing, `insert` pushes later work back, and `interrupt` pauses the running operation. */
-  readonly way: 'hold' | 'insert' | 'interrupt';
+  readonly kind: 'hold' | 'insert' | 'interrupt';
   readonly booking: Booking;
   /** The bookings that it delays, as they would be. */
   readonly delayed: readonly Booking[];
@@ -27,7 +26,7 @@ export interface Insertion {
 }
 
 /** One machine at one time. */
-export interface Moment {
+export interface Snapshot {
   readonly machine: Machine;
   /** In start order. It may begin with finished bookings, and may hold earlier interruptions. */
   readonly queue: readonly Booking[];

@@ -1,7 +1,7 @@
 import type { Model } from '../compiled/model.ts';
-import { NONE } from '../compiled/station.ts';
+import { NONE } from '../compiled/resource.ts';
 import { Layout } from '../search/layout.ts';
-import { inRounds, type Workshop } from '../search/workshop.ts';
+import { inRounds, type SearchContext } from '../search/search-context.ts';
 import { TabuSearch } from './tabu-search.ts';
 
 const PATIENCE_PER_STEP = 50;
@@ -20,21 +20,21 @@ interface Member {
 export const suitsMakespanSearch = (model: Model): boolean =>
   model.isMakespan &&
   !model.hasHardLimits &&
-  !model.tariff.rejection.some(Number.isFinite) &&
-  model.stations.every(({ hours, running }) => hours === null && running === NONE);
+  !model.costs.rejection.some(Number.isFinite) &&
+  model.resources.every(({ hours, running }) => hours === null && running === NONE);
 
 /** A layout partway between two: the weighted mean of each step's places keeps every order that both agree on. */
-function between({ model, random }: Workshop, one: Layout, other: Layout, share: number): Layout {
+function between({ model, random }: SearchContext, one: Layout, other: Layout, share: number): Layout {
   const child = new Layout(model);
   child.copy(one);
-  for (let step = 0; step < child.way.length; step++)
-    if (random.fraction() < share) child.choose(step, other.way[step]!);
+  for (let step = 0; step < child.mode.length; step++)
+    if (random.fraction() < share) child.choose(step, other.mode[step]!);
   child.arrange(Float64Array.from(one.place, (place, step) => place + share * (other.place[step]! - place)));
   return child;
 }
 
 /** The orders interleaved at random. */
-function shuffled({ model, random }: Workshop, like: Layout): Layout {
+function shuffled({ model, random }: SearchContext, like: Layout): Layout {
   const layout = new Layout(model);
   const keys = model.orders.flatMap(({ steps }) =>
     steps.map(() => random.fraction()).sort((one, other) => one - other),
@@ -47,7 +47,7 @@ function shuffled({ model, random }: Workshop, like: Layout): Layout {
 /** The steps that have another machine, or another step ahead of them on it. */
 function distance(model: Model, one: Layout, other: Layout): number {
   const [ones, others] = [one, other].map(({ list, machine }) => {
-    const lastOn = model.stations.map((_, station) => ~station);
+    const lastOn = model.resources.map((_, resource) => ~resource);
     const ahead = new Int32Array(list.length);
     for (const step of list) {
       ahead[step] = lastOn[machine[step]!]!;
@@ -69,23 +69,22 @@ function admit(model: Model, members: Member[], newcomer: Member, leastDistance:
 }
 
 /** Tabu search from several starts, then again and again from layouts between two of the results. */
-export function searchMakespan(workshop: Workshop): void {
-  const { model, budget, incumbent, random } = workshop;
-  const tabuSearch = new TabuSearch(workshop);
+export function searchMakespan(context: SearchContext): void {
+  const { model, budget, incumbent, random } = context;
+  const tabuSearch = new TabuSearch(context);
   const members: Member[] = [];
   const [used, allowed] = [budget.meter(), budget.remaining];
   let size = MOST_MEMBERS;
-  inRounds(workshop, (round) => {
+  inRounds(context, (round) => {
     const isFounding = members.length < size;
     const [one, other] = random.order(members.length).map((index) => members[index]!.layout);
     const isTeamAhead = members.every(({ makespan }) => makespan > incumbent.cost);
     let layout: Layout;
-    if (round === 0) layout = between(workshop, incumbent.layout, incumbent.layout, 0);
-    else if (round < size) layout = shuffled(workshop, incumbent.layout);
-    else if (isFounding || !other)
-      layout = between(workshop, one!, shuffled(workshop, one!), SHARE_OF_CHANCE);
+    if (round === 0) layout = between(context, incumbent.layout, incumbent.layout, 0);
+    else if (round < size) layout = shuffled(context, incumbent.layout);
+    else if (isFounding || !other) layout = between(context, one!, shuffled(context, one!), SHARE_OF_CHANCE);
     else
-      layout = between(workshop, isTeamAhead ? incumbent.layout : one!, other, 0.3 + 0.4 * random.fraction());
+      layout = between(context, isTeamAhead ? incumbent.layout : one!, other, 0.3 + 0.4 * random.fraction());
     const member = { layout, makespan: tabuSearch.improve(layout, PATIENCE_PER_STEP * model.steps.length) };
     budget.spend(1000 * model.steps.length);
     // About as many generations as members make the best use of the budget.

@@ -1,5 +1,5 @@
 import type { Model } from '../compiled/model.ts';
-import { NONE } from '../compiled/station.ts';
+import { NONE } from '../compiled/resource.ts';
 import { Layout } from '../search/layout.ts';
 
 /** A layout as a graph of orders' and machines' arcs, with the longest path to and from each step. */
@@ -25,7 +25,7 @@ export class Network {
     this.previous = new Int32Array(count);
     this.next = new Int32Array(count);
     this.setup = new Float64Array(count);
-    this.firstOn = new Int32Array(model.stations.length);
+    this.firstOn = new Int32Array(model.resources.length);
     this.end = new Float64Array(count);
     this.tail = new Float64Array(count);
     this.orderHead = new Float64Array(count);
@@ -73,13 +73,13 @@ export class Network {
     return true;
   }
 
-  headOn(step: number, way: number): number {
-    const { before, transport, wayReady, wayMachine } = this.model;
-    let head = wayReady[way]!;
+  headOn(step: number, mode: number): number {
+    const { before, transport, modeReady, modeMachine } = this.model;
+    let head = modeReady[mode]!;
     for (let link = before.first[step]!; link < before.first[step + 1]!; link++) {
       const earlier = before.step[link]!;
       let arrival = this.end[earlier]! + before.lag[link]!;
-      if (transport.exist) arrival += transport.between(this.layout.machine[earlier]!, wayMachine[way]!);
+      if (transport.exist) arrival += transport.between(this.layout.machine[earlier]!, modeMachine[mode]!);
       if (arrival > head) head = arrival;
     }
     return head;
@@ -97,13 +97,13 @@ export class Network {
     return tail;
   }
 
-  /** Puts a step behind `after` on the machine of `way`, or first. Returns the number of steps measured again. */
-  move(step: number, way: number, after: number): number {
+  /** Puts a step behind `after` on the machine of `mode`, or first. Returns the number of steps measured again. */
+  move(step: number, mode: number, after: number): number {
     const { layout, previous, next } = this;
     const { place } = layout;
     const [leftBefore, leftAfter, from] = [previous[step]!, next[step]!, place[step]!];
     this.#join(layout.machine[step]!, leftBefore, leftAfter);
-    layout.choose(step, way);
+    layout.choose(step, mode);
     const machine = layout.machine[step]!;
     const before = after === NONE ? this.firstOn[machine]! : next[after]!;
     this.#join(machine, after, step);
@@ -122,21 +122,21 @@ export class Network {
     else this.next[first] = second;
     if (second === NONE) return;
     this.previous[second] = first;
-    this.setup[second] = this.model.stations[machine]!.setupMinutes(first, second);
+    this.setup[second] = this.model.resources[machine]!.setupMinutes(first, second);
   }
 
   /** Only ends from `firstPlace` on, and tails up to `lastPlace`, can have changed. */
   #measure(firstPlace: number, lastPlace: number): void {
     const { previous, next, setup, end, tail, orderHead, orderTail, lastSteps } = this;
-    const { list, minutes, machine, way } = this.layout;
-    const { stations } = this.model;
+    const { list, minutes, machine, mode } = this.layout;
+    const { resources } = this.model;
     for (let place = firstPlace; place < list.length; place++) {
       const step = list[place]!;
-      const head = this.headOn(step, way[step]!);
+      const head = this.headOn(step, mode[step]!);
       const ahead = previous[step]!;
       let free = 0;
       if (ahead !== NONE) free = end[ahead]! + setup[step]!;
-      else if (minutes[step]! > 0) free = stations[machine[step]!]!.freeAt + setup[step]!;
+      else if (minutes[step]! > 0) free = resources[machine[step]!]!.freeAt + setup[step]!;
       orderHead[step] = head;
       end[step] = Math.max(head, free) + minutes[step]!;
     }

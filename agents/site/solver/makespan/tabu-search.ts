@@ -1,8 +1,8 @@
-import { NONE } from '../compiled/station.ts';
+import { NONE } from '../compiled/resource.ts';
 import type { Layout } from '../search/layout.ts';
-import { isOver, type Workshop } from '../search/workshop.ts';
+import { isOver, type SearchContext } from '../search/search-context.ts';
 import { Network } from './network.ts';
-import { Taboos } from './taboos.ts';
+import { TabuList } from './tabu-list.ts';
 
 const LEAST_TENURE = 3;
 const TENURE_SPREAD = 6;
@@ -17,29 +17,29 @@ const NANOSECONDS_PER_STEP = 23;
  */
 export class TabuSearch {
   readonly network: Network;
-  readonly #taboos = new Taboos();
+  readonly #tabuList = new TabuList();
   /** The critical path, from its end back to its start. */
   readonly #path: Int32Array;
   readonly #segment = new Int32Array(MOST_PASSED + 1);
   readonly #heads = new Float64Array(MOST_PASSED + 1);
   /** The best allowed move so far; while there is none, a forbidden one drawn at random. */
-  readonly #choice = { step: NONE, way: 0, after: NONE, estimate: 0, ties: 0 };
+  readonly #choice = { step: NONE, mode: 0, after: NONE, estimate: 0, ties: 0 };
   #record = Infinity;
   #effort = 0;
 
-  constructor(private readonly workshop: Workshop) {
-    this.network = new Network(workshop.model);
-    this.#path = new Int32Array(workshop.model.steps.length);
+  constructor(private readonly context: SearchContext) {
+    this.network = new Network(context.model);
+    this.#path = new Int32Array(context.model.steps.length);
   }
 
   /** Improves `best` until so many iterations have brought nothing, and returns its makespan. */
   improve(best: Layout, patience: number): number {
     const { network } = this;
-    const { budget, incumbent, model } = this.workshop;
+    const { budget, incumbent, model } = this.context;
     network.layout.copy(best);
     network.relink();
     this.#record = Infinity;
-    this.#taboos.now += 1000;
+    this.#tabuList.now += 1000;
     for (let fruitless = 0; fruitless < patience; fruitless++) {
       if (network.makespan < this.#record) {
         this.#record = network.makespan;
@@ -48,7 +48,7 @@ export class TabuSearch {
         fruitless = 0;
       }
       this.#effort = 0;
-      if (isOver(this.workshop) || !this.#iterate()) break;
+      if (isOver(this.context) || !this.#iterate()) break;
       budget.spend(NANOSECONDS_PER_STEP * this.#effort);
     }
     return this.#record;
@@ -61,7 +61,7 @@ export class TabuSearch {
     choice.step = NONE;
     choice.estimate = Infinity;
     choice.ties = 0;
-    this.#taboos.now += 1;
+    this.#tabuList.now += 1;
     for (let last = 0, first = 0; last < length; last = ++first) {
       while (first + 1 < length && previous[path[first]!] === path[first + 1]) first++;
       if (first > last) this.#tryBlock(first, last, first === length - 1);
@@ -69,12 +69,12 @@ export class TabuSearch {
     for (let index = 0; index < length; index++) this.#tryOtherMachines(path[index]!);
     if (choice.step === NONE) return false;
     this.#forbidReturn();
-    this.#effort += 30 + this.network.move(choice.step, choice.way, choice.after);
+    this.#effort += 30 + this.network.move(choice.step, choice.mode, choice.after);
     return true;
   }
 
   #tracePath(): number {
-    const { model, random } = this.workshop;
+    const { model, random } = this.context;
     const { end, previous, setup, layout, lastSteps, makespan } = this.network;
     const { before, transport } = model;
     let [step, ties, length] = [NONE, 0, 0];
@@ -102,10 +102,10 @@ export class TabuSearch {
   /** `first` and `last` are places in the path, so `first` is the greater. */
   #tryBlock(first: number, last: number, opensPath: boolean): void {
     const { layout, orderHead, orderTail } = this.network;
-    const station = this.workshop.model.stations[layout.machine[this.#path[first]!]!]!;
+    const resource = this.context.model.resources[layout.machine[this.#path[first]!]!]!;
     // Without setups, nothing is gained at an end of the block that is also an end of the whole plan.
-    const triesFront = station.hasSetups || !opensPath || orderHead[this.#path[first]!]! > station.freeAt;
-    const triesBack = station.hasSetups || orderTail[this.#path[last]!]! > 0;
+    const triesFront = resource.hasSetups || !opensPath || orderHead[this.#path[first]!]! > resource.freeAt;
+    const triesBack = resource.hasSetups || orderTail[this.#path[last]!]! > 0;
     const reach = Math.min(first - last, MOST_PASSED);
     for (let passed = 1; passed <= reach; passed++) {
       if (triesFront) {
@@ -132,23 +132,23 @@ export class TabuSearch {
     for (let index = 0; index < passed; index++) {
       const other = path[isLater ? from - 1 - index : to - index]!;
       segment[isLater ? index : index + 1] = other;
-      isForbidden ||= isLater ? this.#taboos.forbids(other, step) : this.#taboos.forbids(step, other);
+      isForbidden ||= isLater ? this.#tabuList.forbids(other, step) : this.#tabuList.forbids(step, other);
     }
     const ahead = network.previous[isLater ? step : target]!;
     const behind = network.next[isLater ? target : step]!;
     const estimate = this.#estimate(passed + 1, ahead, behind);
-    this.#consider(step, network.layout.way[step]!, isLater ? target : ahead, estimate, isForbidden);
+    this.#consider(step, network.layout.mode[step]!, isLater ? target : ahead, estimate, isForbidden);
   }
 
   /** The longest path through the segment, if it stood between these two steps. */
   #estimate(length: number, ahead: number, behind: number): number {
     const { layout, end, tail, orderHead, orderTail } = this.network;
     const [segment, heads] = [this.#segment, this.#heads];
-    const station = this.workshop.model.stations[layout.machine[segment[0]!]!]!;
-    let [free, neighbour] = [ahead === NONE ? station.freeAt : end[ahead]!, ahead];
+    const resource = this.context.model.resources[layout.machine[segment[0]!]!]!;
+    let [free, neighbour] = [ahead === NONE ? resource.freeAt : end[ahead]!, ahead];
     for (let index = 0; index < length; index++) {
       const step = segment[index]!;
-      heads[index] = Math.max(orderHead[step]!, free + station.setupMinutes(neighbour, step));
+      heads[index] = Math.max(orderHead[step]!, free + resource.setupMinutes(neighbour, step));
       free = heads[index]! + layout.minutes[step]!;
       neighbour = step;
     }
@@ -156,7 +156,7 @@ export class TabuSearch {
     neighbour = behind;
     for (let index = length - 1; index >= 0; index--) {
       const step = segment[index]!;
-      const queue = neighbour === NONE ? 0 : rest + station.setupMinutes(step, neighbour);
+      const queue = neighbour === NONE ? 0 : rest + resource.setupMinutes(step, neighbour);
       rest = Math.max(orderTail[step]!, queue) + layout.minutes[step]!;
       longest = Math.max(longest, heads[index]! + rest);
       neighbour = step;
@@ -167,20 +167,20 @@ export class TabuSearch {
 
   #tryOtherMachines(step: number): void {
     const { network } = this;
-    const { firstWay, wayMachine, wayMinutes, stations } = this.workshop.model;
+    const { firstMode, modeMachine, modeMinutes, resources } = this.context.model;
     const { layout, end, tail, next } = network;
     if (layout.minutes[step] === 0) return;
-    for (let way = firstWay[step]!; way < firstWay[step + 1]!; way++) {
-      const minutes = wayMinutes[way]!;
-      if (way === layout.way[step] || minutes === 0) continue;
-      const machine = wayMachine[way]!;
-      const station = stations[machine]!;
-      const [head, rest] = [network.headOn(step, way), network.tailOn(step, machine)];
+    for (let mode = firstMode[step]!; mode < firstMode[step + 1]!; mode++) {
+      const minutes = modeMinutes[mode]!;
+      if (mode === layout.mode[step] || minutes === 0) continue;
+      const machine = modeMachine[mode]!;
+      const resource = resources[machine]!;
+      const [head, rest] = [network.headOn(step, mode), network.tailOn(step, machine)];
       if (head + minutes + rest > this.#choice.estimate) continue;
       let [least, bestAhead] = [Infinity, NONE];
       for (let ahead = NONE, behind = network.firstOn[machine]!; ; ahead = behind, behind = next[behind]!) {
-        const free = (ahead === NONE ? station.freeAt : end[ahead]!) + station.setupMinutes(ahead, step);
-        const queue = behind === NONE ? 0 : station.setupMinutes(step, behind) + tail[behind]!;
+        const free = (ahead === NONE ? resource.freeAt : end[ahead]!) + resource.setupMinutes(ahead, step);
+        const queue = behind === NONE ? 0 : resource.setupMinutes(step, behind) + tail[behind]!;
         const estimate = Math.max(head, free) + minutes + Math.max(rest, queue);
         this.#effort += 1;
         if (estimate < least && (behind === NONE || network.canPrecede(step, behind))) {
@@ -190,18 +190,19 @@ export class TabuSearch {
         }
         if (behind === NONE || (queue <= rest && least < Infinity)) break;
       }
-      if (least < Infinity) this.#consider(step, way, bestAhead, least, this.#taboos.forbids(step, ~machine));
+      if (least < Infinity)
+        this.#consider(step, mode, bestAhead, least, this.#tabuList.forbids(step, ~machine));
     }
   }
 
-  #consider(step: number, way: number, after: number, estimate: number, isForbidden: boolean): void {
+  #consider(step: number, mode: number, after: number, estimate: number, isForbidden: boolean): void {
     const choice = this.#choice;
     const rank = isForbidden && estimate >= this.#record ? Infinity : estimate;
     if (rank > choice.estimate) return;
     choice.ties = rank < choice.estimate ? 1 : choice.ties + 1;
-    if (choice.ties > 1 && this.workshop.random.below(choice.ties) > 0) return;
+    if (choice.ties > 1 && this.context.random.below(choice.ties) > 0) return;
     choice.step = step;
-    choice.way = way;
+    choice.mode = mode;
     choice.after = after;
     choice.estimate = rank;
   }
@@ -209,16 +210,16 @@ export class TabuSearch {
   /** Forbids the old machine, or the old order of the step and each that it is about to pass. */
   #forbidReturn(): void {
     const { layout, next, previous } = this.network;
-    const { step, way, after } = this.#choice;
-    const tenure = LEAST_TENURE + this.workshop.random.below(TENURE_SPREAD);
-    if (way !== layout.way[step]) {
-      this.#taboos.forbid(step, ~layout.machine[step]!, MACHINE_TENURE * tenure);
+    const { step, mode, after } = this.#choice;
+    const tenure = LEAST_TENURE + this.context.random.below(TENURE_SPREAD);
+    if (mode !== layout.mode[step]) {
+      this.#tabuList.forbid(step, ~layout.machine[step]!, MACHINE_TENURE * tenure);
     } else if (after !== NONE && layout.place[after]! > layout.place[step]!) {
       for (let other = next[step]!; other !== next[after]; other = next[other]!)
-        this.#taboos.forbid(step, other, tenure);
+        this.#tabuList.forbid(step, other, tenure);
     } else {
       for (let other = previous[step]!; other !== after; other = previous[other]!)
-        this.#taboos.forbid(other, step, tenure);
+        this.#tabuList.forbid(other, step, tenure);
     }
   }
 }

@@ -1,5 +1,4 @@
-import { lastEndOf } from '../../model/index.ts';
-import type { Order, PlannedOperation, ShopProblem } from '../../model/problem.ts';
+import { lastEndOf, type Order, type PlannedOperation, type ShopProblem } from '../../model/index.ts';
 import { pushBack } from '../push-back.ts';
 import type { Job } from './one-machine/job.ts';
 import { estimateUnseen, rollOneMachine } from './one-machine/roll-one-machine.ts';

@@ -1,6 +1,5 @@
 import { min } from 'd3-array';
-import { keyOf } from '../../model/index.ts';
-import type { ShopProblem } from '../../model/problem.ts';
+import { keyOf, type ShopProblem } from '../../model/index.ts';
 import { pushBack } from '../push-back.ts';
 import { outlineOneMachine } from './outline-one-machine.ts';
 import { outlineSite } from './outline-site.ts';

@@ -1,5 +1,4 @@
-import { keyOf } from '../../model/index.ts';
-import type { Order, ShopPlan } from '../../model/problem.ts';
+import { keyOf, type Order, type ShopPlan } from '../../model/index.ts';
 import type { SolveOptions } from '../solve-options.ts';
 
 export interface RollOptions extends Pick<SolveOptions, 'seed' | 'shouldStop'> {

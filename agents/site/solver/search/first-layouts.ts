@@ -1,30 +1,27 @@
 import { sum } from 'd3-array';
 import type { ShopPlan } from '../../model/problem.ts';
-import type { Inserter, Manner } from './inserter.ts';
+import type { Inserter, InsertionWeights } from './inserter.ts';
 import type { Schedule } from './schedule.ts';
-import type { Workshop } from './workshop.ts';
+import type { SearchContext } from './search-context.ts';
 
-const FILLING: Manner = { pressure: Infinity, haste: 1, thrift: 0.5 };
+const FILLING: InsertionWeights = { pushRate: Infinity, endRate: 1, loadRate: 0.5 };
 
 /** The lower a step's number, the sooner it may choose its place. */
 export type Priority = (step: number) => number;
 
 /** Rules of thumb for a first layout, the most general first. */
-export function prioritiesOf({ model, outlook }: Workshop): Priority[] {
-  const { tariff, orderOf } = model;
-  const { latestEnd, minutesAfter, leastMinutes } = outlook;
+export function prioritiesOf({ model, bounds }: SearchContext): Priority[] {
+  const { costs, orderOf } = model;
+  const { latestEnd, minutesAfter, leastMinutes } = bounds;
   const sizes = model.orders.map((_, order) => sum(model.stepsOf(order), (step) => leastMinutes[step]));
-  const far = sum(sizes) + tariff.due.reduce((last, due) => Math.max(last, due), 0);
-  const dueOf = (step: number) => (tariff.lateRate[orderOf[step]!]! > 0 ? tariff.due[orderOf[step]!]! : far);
+  const far = sum(sizes) + costs.due.reduce((last, due) => Math.max(last, due), 0);
+  const dueOf = (step: number) => (costs.lateRate[orderOf[step]!]! > 0 ? costs.due[orderOf[step]!]! : far);
   const wishedEnd = (step: number) =>
-    tariff.endTargets[step]!.reduce(
-      (first, { at }) => Math.min(first, at),
-      dueOf(step) - minutesAfter[step]!,
-    );
+    costs.endTargets[step]!.reduce((first, { at }) => Math.min(first, at), dueOf(step) - minutesAfter[step]!);
   const bySlack: Priority = (step) => Math.min(latestEnd[step]!, wishedEnd(step)) - leastMinutes[step]!;
   const byDeadline: Priority = (step) =>
     latestEnd[step]! < Infinity ? latestEnd[step]! - 2 * far : dueOf(step);
-  const byWorth: Priority = (step) => sizes[orderOf[step]!]! / (tariff.lateRate[orderOf[step]!]! || 1e-9);
+  const byWorth: Priority = (step) => sizes[orderOf[step]!]! / (costs.lateRate[orderOf[step]!]! || 1e-9);
   return model.isMakespan && !model.hasHardLimits ? [bySlack] : [bySlack, byDeadline, byWorth];
 }
 
@@ -59,29 +56,29 @@ export function fillIn(
  * planned starts. With `keepsTimes`, what is fitted in goes around them.
  */
 export function followPlan(
-  workshop: Workshop,
+  context: SearchContext,
   { schedule, inserter, priority }: { schedule: Schedule; inserter: Inserter; priority?: Priority },
   { rejected = [] }: ShopPlan,
   keepsTimes: boolean,
 ): Float64Array {
-  const { model } = workshop;
+  const { model } = context;
   const { layout } = schedule;
   const unwanted = new Set(rejected);
   const starts = new Float64Array(model.steps.length);
   const lacking: number[] = [];
   for (const [step, { order, planned }] of model.steps.entries()) {
-    const ways = model.wayMachine.subarray(model.firstWay[step], model.firstWay[step + 1]);
-    const way = ways.findIndex((machine) => model.problem.machines[machine]!.id === planned?.machine);
-    const isRejected = unwanted.has(order.id) && model.tariff.rejection[model.orderOf[step]!]! < Infinity;
+    const modes = model.modeMachine.subarray(model.firstMode[step], model.firstMode[step + 1]);
+    const mode = modes.findIndex((machine) => model.problem.machines[machine]!.id === planned?.machine);
+    const isRejected = unwanted.has(order.id) && model.costs.rejection[model.orderOf[step]!]! < Infinity;
     layout.absent[step] = Number(isRejected);
-    if (planned && way >= 0) {
-      layout.choose(step, model.firstWay[step]! + way);
+    if (planned && mode >= 0) {
+      layout.choose(step, model.firstMode[step]! + mode);
       starts[step] = planned.minute;
     } else if (!isRejected) lacking.push(step);
   }
   // At one minute, work that goes on comes before work that starts.
   layout.arrange(starts.map((start, step) => start - (model.steps[step]!.pastRuns.length > 0 ? 0.5 : 0)));
   const floors = keepsTimes ? starts : undefined;
-  if (lacking.length > 0) fillIn(schedule, inserter, lacking, priority ?? prioritiesOf(workshop)[0]!, floors);
+  if (lacking.length > 0) fillIn(schedule, inserter, lacking, priority ?? prioritiesOf(context)[0]!, floors);
   return starts;
 }

@@ -5,16 +5,16 @@ import type { SolveOptions } from '../solve-options.ts';
 import { Layout } from './layout.ts';
 
 /** Costs that differ by less are the same but for rounding. */
-export const DUST = 1e-6;
+export const EPSILON = 1e-6;
 
 const [LATENESS, COST] = [0, 1];
 const FIGURES_OFFSET = 8;
-const GENES_OFFSET = 24;
+const ENCODING_OFFSET = 24;
 
 /** Shared memory through which threads that solve one problem hand each other their best layout. */
 export function createBoard({ orders }: ShopProblem): SharedArrayBuffer {
   const steps = orders.reduce((sum, { operations }) => sum + operations.length, 0);
-  const board = new SharedArrayBuffer(GENES_OFFSET + 3 * steps * Int32Array.BYTES_PER_ELEMENT);
+  const board = new SharedArrayBuffer(ENCODING_OFFSET + 3 * steps * Int32Array.BYTES_PER_ELEMENT);
   new Float64Array(board, FIGURES_OFFSET, 2).fill(Infinity);
   return board;
 }
@@ -25,7 +25,7 @@ export class Incumbent {
   lateness = Infinity;
   cost = Infinity;
   readonly #onProgress: SolveOptions['onProgress'];
-  readonly #board?: { lock: Int32Array; figures: Float64Array; genes: Int32Array };
+  readonly #board?: { lock: Int32Array; figures: Float64Array; encoding: Int32Array };
 
   constructor(
     model: Model,
@@ -37,19 +37,19 @@ export class Incumbent {
     this.#board = team && {
       lock: new Int32Array(team.board, 0, 1),
       figures: new Float64Array(team.board, FIGURES_OFFSET, 2),
-      genes: new Int32Array(team.board, GENES_OFFSET, this.layout.genes.length),
+      encoding: new Int32Array(team.board, ENCODING_OFFSET, this.layout.encoding.length),
     };
   }
 
   /** This lane, or another, has a plan that none can beat. */
   get isProven(): boolean {
     const figures = this.#board?.figures;
-    if (figures?.[LATENESS] === 0 && figures[COST]! <= this.bound + DUST) this.exchange();
-    return this.lateness === 0 && this.cost <= this.bound + DUST;
+    if (figures?.[LATENESS] === 0 && figures[COST]! <= this.bound + EPSILON) this.exchange();
+    return this.lateness === 0 && this.cost <= this.bound + EPSILON;
   }
 
   isBeatenBy(cost: number, lateness = 0): boolean {
-    return lateness === this.lateness ? cost < this.cost - DUST : lateness < this.lateness;
+    return lateness === this.lateness ? cost < this.cost - EPSILON : lateness < this.lateness;
   }
 
   offer(layout: Layout, cost: number, lateness = 0): void {
@@ -62,13 +62,13 @@ export class Incumbent {
   /** Leaves this lane and the team's board each with the better of their layouts. */
   exchange(): void {
     if (!this.#board) return;
-    const { lock, figures, genes } = this.#board;
+    const { lock, figures, encoding } = this.#board;
     withLock(lock, () => {
       if (this.isBeatenBy(figures[COST]!, figures[LATENESS]!)) {
-        this.layout.load(genes);
+        this.layout.load(encoding);
         this.#note(figures[COST]!, figures[LATENESS]!);
       } else {
-        genes.set(this.layout.genes);
+        encoding.set(this.layout.encoding);
         figures.set([this.lateness, this.cost]);
       }
     });

@@ -1,15 +1,15 @@
 import type { Model } from '../compiled/model.ts';
 
 /**
- * The decisions of a plan, without its times: each step's way, which orders are made, and one list of all
+ * The decisions of a plan, without its times: each step's mode, which orders are made, and one list of all
  * steps in which none stands before its predecessors. A machine does its steps in the order of the list, so
  * no layout can hold a cycle.
  */
 export class Layout {
-  /** `list`, `way` and `absent`: all that is needed to make the layout again. */
-  readonly genes: Int32Array;
+  /** `list`, `mode` and `absent`: all that is needed to make the layout again. */
+  readonly encoding: Int32Array;
   readonly list: Int32Array;
-  readonly way: Int32Array;
+  readonly mode: Int32Array;
   /** 1 for the steps of a rejected order, and for those that a move has taken out for the moment. */
   readonly absent: Int32Array;
   readonly place: Int32Array;
@@ -23,41 +23,41 @@ export class Layout {
 
   constructor(private readonly model: Model) {
     const count = model.steps.length;
-    this.genes = new Int32Array(3 * count);
-    this.list = this.genes.subarray(0, count);
-    this.way = this.genes.subarray(count, 2 * count);
-    this.absent = this.genes.subarray(2 * count);
+    this.encoding = new Int32Array(3 * count);
+    this.list = this.encoding.subarray(0, count);
+    this.mode = this.encoding.subarray(count, 2 * count);
+    this.absent = this.encoding.subarray(2 * count);
     this.place = new Int32Array(count);
     this.machine = new Int32Array(count);
     this.minutes = new Float64Array(count);
     this.#moving = new Int32Array(count);
     this.#stepMarks = new Float64Array(count);
-    this.#machineMarks = new Float64Array(model.stations.length);
+    this.#machineMarks = new Float64Array(model.resources.length);
     for (let step = 0; step < count; step++) {
       this.#put(step, step);
-      this.choose(step, model.firstWay[step]!);
+      this.choose(step, model.firstMode[step]!);
     }
   }
 
   copy(other: Layout): void {
-    this.genes.set(other.genes);
+    this.encoding.set(other.encoding);
     this.place.set(other.place);
     this.machine.set(other.machine);
     this.minutes.set(other.minutes);
   }
 
-  load(genes: Int32Array): void {
-    this.genes.set(genes);
+  load(encoding: Int32Array): void {
+    this.encoding.set(encoding);
     for (let index = 0; index < this.list.length; index++) {
       this.place[this.list[index]!] = index;
-      this.choose(index, this.way[index]!);
+      this.choose(index, this.mode[index]!);
     }
   }
 
-  choose(step: number, way: number): void {
-    this.way[step] = way;
-    this.machine[step] = this.model.wayMachine[way]!;
-    this.minutes[step] = this.model.wayMinutes[way]!;
+  choose(step: number, mode: number): void {
+    this.mode[step] = mode;
+    this.machine[step] = this.model.modeMachine[mode]!;
+    this.minutes[step] = this.model.modeMinutes[mode]!;
   }
 
   /** Orders the list by rising key; ties keep their order. A key below a predecessor's is raised to it. */

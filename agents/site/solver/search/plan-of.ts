@@ -5,7 +5,7 @@ import type { Schedule } from './schedule.ts';
 function plannedOf({ model, layout, start, end }: Schedule, step: number): PlannedOperation {
   const { order, operation, pastRuns } = model.steps[step]!;
   const [machine, minutes] = [layout.machine[step]!, layout.minutes[step]!];
-  const { hours } = model.stations[machine]!;
+  const { hours } = model.resources[machine]!;
   const { id } = model.problem.machines[machine]!;
   const period = { start: start[step]!, end: end[step]! };
   const whole = {

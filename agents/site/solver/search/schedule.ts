@@ -1,5 +1,5 @@
 import type { Model } from '../compiled/model.ts';
-import { NONE } from '../compiled/station.ts';
+import { NONE } from '../compiled/resource.ts';
 import { Layout } from './layout.ts';
 
 /** Of two plans that cost the same, the one that leaves running work alone is better. */
@@ -27,12 +27,12 @@ export class Schedule {
   /** What no idle time can take off the cost. */
   leastCost = 0;
   cost = 0;
-  /** How far it is from the home plan, if there is one. */
+  /** How far it is from the reference plan, if there is one. */
   moved = 0;
   readonly #lastOn: Int32Array;
 
   constructor(readonly model: Model) {
-    const [steps, machines, orders] = [model.steps.length, model.stations.length, model.orders.length];
+    const [steps, machines, orders] = [model.steps.length, model.resources.length, model.orders.length];
     this.layout = new Layout(model);
     this.start = new Float64Array(steps);
     this.end = new Float64Array(steps);
@@ -68,12 +68,12 @@ export class Schedule {
     }
   }
 
-  /** When its order lets a step start on one of its ways. */
-  readyFor(step: number, way: number): number {
-    const { before, wayReady } = this.model;
-    let ready = wayReady[way]!;
+  /** When its order lets a step start in one of its modes. */
+  readyFor(step: number, mode: number): number {
+    const { before, modeReady } = this.model;
+    let ready = modeReady[mode]!;
     for (let link = before.first[step]!; link < before.first[step + 1]!; link++)
-      ready = Math.max(ready, this.#arrivalBy(link, this.model.wayMachine[way]!));
+      ready = Math.max(ready, this.#arrivalBy(link, this.model.modeMachine[mode]!));
     return ready;
   }
 
@@ -83,7 +83,7 @@ export class Schedule {
     const { before } = model;
     const machine = layout.machine[step]!;
     const minutes = layout.minutes[step]!;
-    let ready = Math.max(floor, model.wayReady[layout.way[step]!]!);
+    let ready = Math.max(floor, model.modeReady[layout.mode[step]!]!);
     this.blocker[step] = NONE;
     for (let link = before.first[step]!; link < before.first[step + 1]!; link++) {
       const arrival = this.#arrivalBy(link, machine);
@@ -99,28 +99,28 @@ export class Schedule {
   /** Works out the cost of the present times. */
   price(): void {
     const { model, start, end, orderEnd, lastStep } = this;
-    const { tariff, firstStep } = model;
+    const { costs, firstStep } = model;
     let [cost, leastCost, makespan] = [0, 0, model.settledMakespan];
     for (let order = 0; order < orderEnd.length; order++) {
       const until = firstStep[order + 1]!;
       let last = firstStep[order]!;
       if (this.layout.absent[last]) {
-        cost += tariff.rejection[order]!;
-        leastCost += tariff.rejection[order]!;
+        cost += costs.rejection[order]!;
+        leastCost += costs.rejection[order]!;
         continue;
       }
       for (let step = last; step < until; step++) {
         if (end[step]! >= end[last]!) last = step;
-        if (!tariff.hasStepCosts) continue;
-        cost += tariff.ofStep(step, order, start[step]!, end[step]!);
-        leastCost += tariff.tardinessOfStep(step, start[step]!, end[step]!);
+        if (!costs.hasStepCosts) continue;
+        cost += costs.ofStep(step, order, start[step]!, end[step]!);
+        leastCost += costs.tardinessOfStep(step, start[step]!, end[step]!);
       }
       const ends = Math.max(end[last]!, model.settledEnd[order]!);
       lastStep[order] = last;
       orderEnd[order] = ends;
       makespan = Math.max(makespan, ends);
-      cost += tariff.ofOrder(order, ends);
-      leastCost += tariff.tardinessRate[order]! * Math.max(0, ends - tariff.due[order]!);
+      cost += costs.ofOrder(order, ends);
+      leastCost += costs.tardinessRate[order]! * Math.max(0, ends - costs.due[order]!);
     }
     const shared = (model.isMakespan ? makespan : 0) + INTERRUPTION_CHARGE * this.#interruptions();
     this.makespan = makespan;
@@ -138,10 +138,10 @@ export class Schedule {
   }
 
   latestEndOf(step: number): number {
-    const { way, machine, minutes } = this.layout;
-    const own = this.model.wayLatestEnd[way[step]!]!;
+    const { mode, machine, minutes } = this.layout;
+    const own = this.model.modeLatestEnd[mode[step]!]!;
     if (this.next[step] !== NONE || minutes[step] === 0) return own;
-    return Math.min(own, this.model.stations[machine[step]!]!.closesFor(step));
+    return Math.min(own, this.model.resources[machine[step]!]!.closesFor(step));
   }
 
   #arrivalBy(link: number, machine: number): number {
@@ -153,22 +153,22 @@ export class Schedule {
 
   #queue(step: number, ready: number): void {
     const minutes = this.layout.minutes[step]!;
-    const station = this.model.stations[this.layout.machine[step]!]!;
+    const resource = this.model.resources[this.layout.machine[step]!]!;
     const last = this.previous[step]!;
-    const free = last === NONE ? station.freeAt : this.end[last]!;
-    const setup = station.setupMinutes(last, step);
-    const start = station.startFor(free, setup, ready, minutes, this.model.resumable[step]!);
+    const free = last === NONE ? resource.freeAt : this.end[last]!;
+    const setup = resource.setupMinutes(last, step);
+    const start = resource.startFor(free, setup, ready, minutes, this.model.resumable[step]!);
     if (start > ready && last !== NONE) this.blocker[step] = last;
     this.setup[step] = setup;
     this.start[step] = start;
-    this.end[step] = station.endFor(start, minutes);
+    this.end[step] = resource.endFor(start, minutes);
   }
 
   #interruptions(): number {
-    const { stations } = this.model;
+    const { resources } = this.model;
     let count = 0;
-    for (let machine = 0; machine < stations.length; machine++) {
-      const { running } = stations[machine]!;
+    for (let machine = 0; machine < resources.length; machine++) {
+      const { running } = resources[machine]!;
       if (running !== NONE && running !== this.firstOn[machine]) count += 1;
     }
     return count;

@@ -1,9 +1,9 @@
 import type { Budget } from '@parley/anytime';
 import type { Model } from '../compiled/model.ts';
-import { NONE } from '../compiled/station.ts';
+import { NONE } from '../compiled/resource.ts';
 import type { Schedule } from '../search/schedule.ts';
+import { ConvexTiming } from './convex-timing.ts';
 import { lastFreeStart } from './last-free-start.ts';
-import { Tension } from './tension.ts';
 
 const NANOSECONDS_PER_STEP = 150;
 const NANOSECONDS_PER_ARC = 12;
@@ -13,20 +13,20 @@ const NANOSECONDS_PER_ARC = 12;
  * of the steps, and the end of each order that has several last steps.
  */
 export class IdleTime {
-  readonly #tension: Tension;
+  readonly #timing: ConvexTiming;
   readonly #hasBreaks: boolean;
   /** By order: nothing but one step can end it. */
   readonly #hasOneEnd: boolean[];
 
   constructor(private readonly model: Model) {
-    const { steps, orders, after, tariff } = model;
-    const targets = [...tariff.startTargets, ...tariff.endTargets].flat().length;
-    this.#tension = new Tension({
+    const { steps, orders, after, costs } = model;
+    const targets = [...costs.startTargets, ...costs.endTargets].flat().length;
+    this.#timing = new ConvexTiming({
       events: steps.length + orders.length,
       arcs: after.step.length + 2 * steps.length,
       bends: targets + 2 * orders.length,
     });
-    this.#hasBreaks = model.stations.some(({ hours }) => hours !== null);
+    this.#hasBreaks = model.resources.some(({ hours }) => hours !== null);
     this.#hasOneEnd = orders.map(
       (_, order) =>
         model.settledEnd[order] === 0 &&
@@ -37,66 +37,64 @@ export class IdleTime {
   /** The schedule must be priced, and is priced again. */
   insert(schedule: Schedule, budget: Budget): void {
     const { list, absent } = schedule.layout;
-    const tension = this.#tension;
+    const timing = this.#timing;
     if (this.#hasBreaks) this.#jumpBreaks(schedule);
-    tension.clear();
+    timing.clear();
     for (let order = 0; order < this.#hasOneEnd.length; order++) {
       if (absent[this.model.firstStep[order]!] || this.#hasOneEnd[order]) continue;
-      const { due, lateRate } = this.model.tariff;
-      tension.addEvent(list.length + order, schedule.orderEnd[order]!, Infinity, 0);
-      tension.addTarget(list.length + order, due[order]!, 0, lateRate[order]!);
+      const { due, lateRate } = this.model.costs;
+      timing.addEvent(list.length + order, schedule.orderEnd[order]!, Infinity, 0);
+      timing.addTarget(list.length + order, due[order]!, 0, lateRate[order]!);
     }
     for (let place = list.length - 1; place >= 0; place--) {
       const step = list[place]!;
       if (absent[step]) continue;
       this.#addStep(schedule, step);
       this.#addArcs(schedule, step);
-      tension.settle(step);
+      timing.settle(step);
     }
     for (let step = 0; step < list.length; step++) {
       if (absent[step]) continue;
-      schedule.end[step]! += tension.time[step]! - schedule.start[step]!;
-      schedule.start[step] = tension.time[step]!;
+      schedule.end[step]! += timing.time[step]! - schedule.start[step]!;
+      schedule.start[step] = timing.time[step]!;
     }
     schedule.price();
     budget.spend(
-      NANOSECONDS_PER_STEP * list.length * (this.#hasBreaks ? 3 : 1) + NANOSECONDS_PER_ARC * tension.effort,
+      NANOSECONDS_PER_STEP * list.length * (this.#hasBreaks ? 3 : 1) + NANOSECONDS_PER_ARC * timing.effort,
     );
   }
 
   /** Across a break costs are not convex, so work first goes as late as it can for free. */
   #jumpBreaks(schedule: Schedule): void {
     const { layout, start, end, orderEnd } = schedule;
-    const { tariff, orderOf, stations, steps } = this.model;
+    const { costs, orderOf, resources, steps } = this.model;
     for (let place = layout.list.length - 1; place >= 0; place--) {
       const step = layout.list[place]!;
       const order = orderOf[step]!;
-      if (layout.absent[step] || !tariff.paysToWait[order] || steps[step]!.pastRuns.length > 0) continue;
-      const wished = tariff.endTargets[step]!.reduce(
-        (last, { at }) => Math.max(last, at),
-        tariff.due[order]!,
-      );
-      const freeEnd = Math.max(orderEnd[order]!, tariff.lateRate[order]! > 0 ? tariff.due[order]! : wished);
+      if (layout.absent[step] || !costs.paysToWait[order] || steps[step]!.pastRuns.length > 0) continue;
+      const wished = costs.endTargets[step]!.reduce((last, { at }) => Math.max(last, at), costs.due[order]!);
+      const freeEnd = Math.max(orderEnd[order]!, costs.lateRate[order]! > 0 ? costs.due[order]! : wished);
       const minutes = layout.minutes[step]!;
       start[step] = lastFreeStart(schedule, step, start, freeEnd);
-      end[step] = minutes > 0 ? stations[layout.machine[step]!]!.endFor(start[step]!, minutes) : start[step]!;
+      end[step] =
+        minutes > 0 ? resources[layout.machine[step]!]!.endFor(start[step]!, minutes) : start[step]!;
     }
     schedule.price();
   }
 
   #addStep(schedule: Schedule, step: number): void {
-    const { tariff, orderOf, settledEnd } = this.model;
-    const tension = this.#tension;
+    const { costs, orderOf, settledEnd } = this.model;
+    const timing = this.#timing;
     const [start, order] = [schedule.start[step]!, orderOf[step]!];
     const length = schedule.end[step]! - start;
-    tension.addEvent(step, start, start + this.#mostWait(schedule, step), -tariff.inventoryRate[step]!);
-    for (const { at, earlinessCost, tardinessCost } of tariff.startTargets[step]!)
-      tension.addTarget(step, at, earlinessCost, tardinessCost);
-    for (const { at, earlinessCost, tardinessCost } of tariff.endTargets[step]!)
-      tension.addTarget(step, at - length, earlinessCost, tardinessCost);
+    timing.addEvent(step, start, start + this.#mostWait(schedule, step), -costs.inventoryRate[step]!);
+    for (const { at, earlinessCost, tardinessCost } of costs.startTargets[step]!)
+      timing.addTarget(step, at, earlinessCost, tardinessCost);
+    for (const { at, earlinessCost, tardinessCost } of costs.endTargets[step]!)
+      timing.addTarget(step, at - length, earlinessCost, tardinessCost);
     if (step !== schedule.lastStep[order] || schedule.end[step]! < settledEnd[order]!) return;
-    const lateRate = this.#hasOneEnd[order] ? tariff.lateRate[order]! : 0;
-    tension.addTarget(step, tariff.due[order]! - length, tariff.earlyRate[order]!, lateRate);
+    const lateRate = this.#hasOneEnd[order] ? costs.lateRate[order]! : 0;
+    timing.addTarget(step, costs.due[order]! - length, costs.earlyRate[order]!, lateRate);
   }
 
   #addArcs({ layout, start, end, next, setup }: Schedule, step: number): void {
@@ -105,26 +103,26 @@ export class IdleTime {
     for (let link = after.first[step]!; link < after.first[step + 1]!; link++) {
       const later = after.step[link]!;
       const journey = transport.between(layout.machine[step]!, layout.machine[later]!);
-      this.#tension.addArc(step, later, length + after.lag[link]! + journey);
+      this.#timing.addArc(step, later, length + after.lag[link]! + journey);
     }
-    if (next[step] !== NONE) this.#tension.addArc(step, next[step]!, length + setup[next[step]!]!);
+    if (next[step] !== NONE) this.#timing.addArc(step, next[step]!, length + setup[next[step]!]!);
     if (!this.#hasOneEnd[orderOf[step]!] && this.model.isLast(step))
-      this.#tension.addArc(step, start.length + orderOf[step]!, length);
+      this.#timing.addArc(step, start.length + orderOf[step]!, length);
   }
 
   /** A step keeps its deadline and its pin, and stays within its working period. */
   #mostWait(schedule: Schedule, step: number): number {
     const { layout, start, end, next, setup } = schedule;
-    const { latestStart, stations, steps } = this.model;
+    const { latestStart, resources, steps } = this.model;
     const wait = Math.min(latestStart[step]! - start[step]!, schedule.latestEndOf(step) - end[step]!);
-    const station = stations[layout.machine[step]!]!;
+    const resource = resources[layout.machine[step]!]!;
     const minutes = layout.minutes[step]!;
     if (end[step]! - start[step]! > minutes || steps[step]!.pastRuns.length > 0) return 0;
-    if (!station.hours || minutes === 0) return wait;
-    const breakAt = station.hours.breakAfter(start[step]!);
+    if (!resource.hours || minutes === 0) return wait;
+    const breakAt = resource.hours.breakAfter(start[step]!);
     const following = next[step]!;
     const isAcrossBreak = following !== NONE && start[following]! >= breakAt;
-    const setupAt = isAcrossBreak ? station.lastEndBefore(start[following]!, setup[following]!) : Infinity;
+    const setupAt = isAcrossBreak ? resource.lastEndBefore(start[following]!, setup[following]!) : Infinity;
     return Math.min(wait, breakAt - end[step]!, setupAt - end[step]!);
   }
 }

@@ -1,5 +1,5 @@
-import { NONE } from '../compiled/station.ts';
-import { freeUntil } from '../compiled/tariff.ts';
+import { freeUntil } from '../compiled/cost-model.ts';
+import { NONE } from '../compiled/resource.ts';
 import type { Schedule } from '../search/schedule.ts';
 
 /**
@@ -13,16 +13,16 @@ export function lastFreeStart(
   orderEnd: number,
 ): number {
   const { model, layout, start, end } = schedule;
-  const { after, tariff, transport } = model;
+  const { after, costs, transport } = model;
   const machine = layout.machine[step]!;
   const minutes = layout.minutes[step]!;
-  const station = model.stations[machine]!;
+  const resource = model.resources[machine]!;
   const next = schedule.next[step]!;
-  const latestStart = Math.min(model.latestStart[step]!, freeUntil(tariff.startTargets[step]!, start[step]!));
-  const freeEnd = freeUntil(tariff.endTargets[step]!, end[step]!);
+  const latestStart = Math.min(model.latestStart[step]!, freeUntil(costs.startTargets[step]!, start[step]!));
+  const freeEnd = freeUntil(costs.endTargets[step]!, end[step]!);
   let latestEnd = Math.min(orderEnd, schedule.latestEndOf(step), freeEnd);
   if (next !== NONE)
-    latestEnd = Math.min(latestEnd, station.lastEndBefore(starts[next]!, schedule.setup[next]!));
+    latestEnd = Math.min(latestEnd, resource.lastEndBefore(starts[next]!, schedule.setup[next]!));
   for (let link = after.first[step]!; link < after.first[step + 1]!; link++) {
     const later = after.step[link]!;
     if (layout.absent[later]) continue;
@@ -31,6 +31,6 @@ export function lastFreeStart(
   }
   if (latestEnd <= end[step]! || latestStart <= start[step]!) return start[step]!;
   if (minutes === 0 || latestEnd === Infinity) return Math.min(latestStart, latestEnd);
-  const last = station.lastStartFor(latestStart, latestEnd, minutes, model.resumable[step]!);
+  const last = resource.lastStartFor(latestStart, latestEnd, minutes, model.resumable[step]!);
   return Math.max(start[step]!, last);
 }

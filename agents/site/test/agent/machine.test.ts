@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { offerFor } from '../../agent/machine/bidding.ts';
-import { afterNews, EMPTY_TIMELINE, momentOf } from '../../agent/machine/timeline.ts';
+import { afterNews, EMPTY_TIMELINE, snapshotOf } from '../../agent/machine/timeline.ts';
 
 const machine = { id: 'M1', downtime: [{ start: 50, end: 60 }], setups: [], otherSetupMinutes: 0 };
 const curve = (minute) => ({ points: [{ minute, cost: 0 }], slopeAfter: 1 });
@@ -23,11 +23,11 @@ describe('a machine', () => {
     ['started work dropped', [booking('J2', 20, 30)]],
     ['new work in the past', [booking('J1', 0, 10), booking('J3', 4, 4)]],
   ])('refuses to book %s', (_, queue) => {
-    expect(offerFor(momentOf(machine, timeline, 5), { type: 'book', queue })).toEqual(expect.any(String));
+    expect(offerFor(snapshotOf(machine, timeline, 5), { type: 'book', queue })).toEqual(expect.any(String));
   });
 
   it('keeps finished work when it books a new queue', () => {
-    const { queue } = offerFor(momentOf(machine, timeline, 15), {
+    const { queue } = offerFor(snapshotOf(machine, timeline, 15), {
       type: 'book',
       queue: [booking('J3', 15, 18)],
     });
@@ -42,7 +42,7 @@ describe('a machine', () => {
       9,
     );
     const priceOn = (known) =>
-      offerFor(momentOf(machine, known, 9), { type: 'place', works: [work('J3', 6, 14)] }).price;
+      offerFor(snapshotOf(machine, known, 9), { type: 'place', works: [work('J3', 6, 14)] }).price;
     expect([priceOn(timeline), priceOn(overran)]).toEqual([0, 4]);
   });
 });

@@ -6,40 +6,40 @@ import {
   forAll,
   frozen,
   machineWith,
-  moments,
+  snapshots,
   upTo,
   workLists,
 } from './insertion-support.ts';
 
 /** A legal queue that may hold interruptions, a little later. */
-function busier(moment, list, minutes) {
-  const queue = insertAll(moment, list) ?? moment.queue;
-  return frozen({ ...moment, queue, fromMinute: moment.fromMinute + minutes });
+function busier(snapshot, list, minutes) {
+  const queue = insertAll(snapshot, list) ?? snapshot.queue;
+  return frozen({ ...snapshot, queue, fromMinute: snapshot.fromMinute + minutes });
 }
 
 describe('pushQueueBack', () => {
   it('leaves a legal queue as it is', () => {
-    forAll([moments, workLists, upTo(9)], (first, list, minutes) => {
-      const moment = busier(first, list, minutes);
-      expect(pushQueueBack(moment)).toEqual(moment.queue);
+    forAll([snapshots, workLists, upTo(9)], (first, list, minutes) => {
+      const snapshot = busier(first, list, minutes);
+      expect(pushQueueBack(snapshot)).toEqual(snapshot.queue);
     });
   });
 
   it('makes the same sequence legal after a breakdown and an overrun, with nothing earlier', () => {
-    forAll([moments, workLists, upTo(9), downtimes, upTo(5)], (first, list, minutes, down, overrun) => {
+    forAll([snapshots, workLists, upTo(9), downtimes, upTo(5)], (first, list, minutes, down, overrun) => {
       const { machine, queue, fromMinute } = busier(first, list, minutes);
       const longer = (booking) =>
         booking.start < fromMinute && booking.end >= fromMinute
           ? { ...booking, minutes: booking.minutes + overrun }
           : booking;
       const breakdown = { start: fromMinute + (down.start % 10), end: fromMinute + (down.start % 10) + 5 };
-      const moment = frozen({
+      const snapshot = frozen({
         machine: { ...machine, downtime: [...machine.downtime, breakdown] },
         queue: queue.map(longer),
         fromMinute,
       });
-      const pushed = pushQueueBack(moment);
-      expect(findQueueFault({ ...moment, queue: pushed })).toBeNull();
+      const pushed = pushQueueBack(snapshot);
+      expect(findQueueFault({ ...snapshot, queue: pushed })).toBeNull();
       expect(pushed.map(({ order }) => order)).toEqual(queue.map(({ order }) => order));
       for (const [index, { start }] of queue.entries()) {
         if (start < fromMinute) expect(pushed[index].start).toBe(start);

@@ -129,7 +129,7 @@ export function clockOf({ calendar, downtime, setups, otherSetupMinutes }) {
   return { isOpen, pass, fits, setUp, place };
 }
 
-export const momentsOf = (lengths, idleMinutes) =>
+export const snapshotsOf = (lengths, idleMinutes) =>
   fc
     .record({
       machine: machines,
@@ -149,7 +149,7 @@ export const momentsOf = (lengths, idleMinutes) =>
       return frozen({ machine, queue, fromMinute });
     });
 
-export const moments = momentsOf({ maxLength: 7 }, fc.constantFrom(0, 0, 0, 1, 3, 8));
+export const snapshots = snapshotsOf({ maxLength: 7 }, fc.constantFrom(0, 0, 0, 1, 3, 8));
 
 export const priceOf = ({ curve, minutes }, end) => costAt(curve, end - minutes);
 

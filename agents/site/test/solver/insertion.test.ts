@@ -9,9 +9,9 @@ import {
   frozen,
   lateAfter,
   machineWith,
-  moments,
-  momentsOf,
   priceOf,
+  snapshots,
+  snapshotsOf,
   upTo,
   workLists,
   workOf,
@@ -73,65 +73,65 @@ const timesOf = (queue) => queue.map(({ order, start, end }) => `${order} ${star
 
 describe('cheapestInsertion', () => {
   it('finds the price of trying every position and start', () => {
-    const ways = new Set();
+    const kinds = new Set();
     forAll(
-      [moments, works, fc.constantFrom(0, 0, 2)],
+      [snapshots, works, fc.constantFrom(0, 0, 2)],
       (plain, work, overrunMinutes) => {
-        const moment = { ...plain, overrunMinutes };
-        const insertion = cheapestInsertion(moment, frozen(work));
-        ways.add(insertion?.way);
-        expect(insertion?.cost ?? Infinity).toBeCloseTo(cheapestByTrying(moment, work), 6);
+        const snapshot = { ...plain, overrunMinutes };
+        const insertion = cheapestInsertion(snapshot, frozen(work));
+        kinds.add(insertion?.kind);
+        expect(insertion?.cost ?? Infinity).toBeCloseTo(cheapestByTrying(snapshot, work), 6);
       },
       1000,
     );
-    expect(ways).toEqual(new Set(['hold', 'insert', 'interrupt', undefined]));
+    expect(kinds).toEqual(new Set(['hold', 'insert', 'interrupt', undefined]));
   });
 
   it('finds it in long, packed queues too, where most places are ruled out by a bound', () => {
     const endless = (work) => ({ ...work, curve: { ...work.curve, slopeAfter: work.curve.slopeAfter ?? 6 } });
     forAll(
-      [momentsOf({ minLength: 24, maxLength: 30 }, fc.constantFrom(0, 0, 1)), works.map(endless)],
+      [snapshotsOf({ minLength: 24, maxLength: 30 }, fc.constantFrom(0, 0, 1)), works.map(endless)],
       (given, work) => {
-        const moment = { ...given, queue: given.queue.map(endless), overrunMinutes: 0 };
-        expect(cheapestInsertion(moment, work).cost).toBeCloseTo(cheapestByTrying(moment, work), 6);
+        const snapshot = { ...given, queue: given.queue.map(endless), overrunMinutes: 0 };
+        expect(cheapestInsertion(snapshot, work).cost).toBeCloseTo(cheapestByTrying(snapshot, work), 6);
       },
       60,
     );
   });
 
   it('books what it priced, legally, while time goes on and interruptions pile up', () => {
-    forAll([moments, workLists, upTo(4)], (first, list, step) => {
-      let moment = first;
+    forAll([snapshots, workLists, upTo(4)], (first, list, step) => {
+      let snapshot = first;
       for (const work of list) {
-        const insertion = cheapestInsertion(moment, work);
+        const insertion = cheapestInsertion(snapshot, work);
         if (!insertion) continue;
-        const queue = frozen(withInsertion(moment.queue, insertion));
+        const queue = frozen(withInsertion(snapshot.queue, insertion));
         let cost = priceOf(work, insertion.booking.end);
-        for (const old of moment.queue) {
+        for (const old of snapshot.queue) {
           const now = queue.find(({ order }) => order === old.order);
-          if (old.start < moment.fromMinute) expect(now.start).toBe(old.start);
+          if (old.start < snapshot.fromMinute) expect(now.start).toBe(old.start);
           expect(now.start).toBeGreaterThanOrEqual(old.start);
           if (now !== old) cost += delayPrice(old, now.end);
         }
         expect(insertion.cost).toBeCloseTo(cost, 6);
-        expect(insertion.booking.start).toBeGreaterThanOrEqual(moment.fromMinute);
-        expect(findQueueFault({ ...moment, queue })).toBeNull();
-        moment = { ...moment, queue, fromMinute: moment.fromMinute + step };
+        expect(insertion.booking.start).toBeGreaterThanOrEqual(snapshot.fromMinute);
+        expect(findQueueFault({ ...snapshot, queue })).toBeNull();
+        snapshot = { ...snapshot, queue, fromMinute: snapshot.fromMinute + step };
       }
     });
   });
 
   it('gives a price that does not depend on the unit of time', () => {
-    forAll([moments, works], (given, work) => {
+    forAll([snapshots, works], (given, work) => {
       // Next to a break, a finer unit has starts that the coarser one lacks.
       const machine = { ...given.machine, calendar: undefined, downtime: [] };
       const queue = insertAll(
         { machine, queue: [], fromMinute: 0 },
         given.queue.map(({ pauses, ...each }) => each),
       );
-      const moment = { ...given, machine, queue: queue ?? [] };
-      const fine = cheapestInsertion(inUnits(moment, 60), inUnits(work, 60));
-      expect(fine?.cost ?? Infinity).toBeCloseTo(cheapestInsertion(moment, work)?.cost ?? Infinity, 6);
+      const snapshot = { ...given, machine, queue: queue ?? [] };
+      const fine = cheapestInsertion(inUnits(snapshot, 60), inUnits(work, 60));
+      expect(fine?.cost ?? Infinity).toBeCloseTo(cheapestInsertion(snapshot, work)?.cost ?? Infinity, 6);
     });
   });
 
@@ -141,17 +141,17 @@ describe('cheapestInsertion', () => {
     bookingOf('C', 23, 10),
     bookingOf('D', 40, 10),
   ];
-  const moment = { machine: machineWith(), queue, fromMinute: 2 };
+  const snapshot = { machine: machineWith(), queue, fromMinute: 2 };
 
   it('passes a delay on until idle time absorbs it', () => {
-    const insertion = cheapestInsertion(moment, workOf('rush', 5, lateAfter(10, 9)));
-    expect(insertion).toMatchObject({ way: 'insert', cost: 5 + 2, booking: { start: 10 } });
+    const insertion = cheapestInsertion(snapshot, workOf('rush', 5, lateAfter(10, 9)));
+    expect(insertion).toMatchObject({ kind: 'insert', cost: 5 + 2, booking: { start: 10 } });
     expect(timesOf(insertion.delayed)).toEqual(['B 15-25', 'C 25-35']);
   });
 
   it('prices an overrun but does not book it', () => {
     const insertion = cheapestInsertion(
-      { ...moment, overrunMinutes: 2 },
+      { ...snapshot, overrunMinutes: 2 },
       workOf('rush', 5, lateAfter(10, 9)),
     );
     expect(insertion.cost).toBe(7 + 4);
@@ -159,16 +159,16 @@ describe('cheapestInsertion', () => {
   });
 
   it('holds at the first free place when nothing is cheaper, and declines a deadline it cannot meet', () => {
-    const insertion = cheapestInsertion(moment, workOf('calm', 5, lateAfter(99, 1)));
-    expect(insertion).toMatchObject({ way: 'hold', cost: 0, booking: { start: 33 } });
-    expect(cheapestInsertion(moment, workOf('rush', 5, lateAfter(9, null)))).toBeNull();
+    const insertion = cheapestInsertion(snapshot, workOf('calm', 5, lateAfter(99, 1)));
+    expect(insertion).toMatchObject({ kind: 'hold', cost: 0, booking: { start: 33 } });
+    expect(cheapestInsertion(snapshot, workOf('rush', 5, lateAfter(9, null)))).toBeNull();
   });
 
   it('interrupts running work, which resumes after a second setup', () => {
     const running = bookingOf('long', 3, 100, lateAfter(3, 1), { family: 'steel', interruptible: true });
     const busy = { machine: machineWith({ otherSetupMinutes: 3 }), queue: [running], fromMinute: 20 };
     expect(cheapestInsertion(busy, workOf('rush', 10, lateAfter(23, 5), { family: 'brass' }))).toMatchObject({
-      way: 'interrupt',
+      kind: 'interrupt',
       cost: 16,
       booking: { start: 23, end: 33 },
       delayed: [{ start: 3, end: 119, pauses: [{ start: 20, end: 36 }] }],
@@ -191,9 +191,9 @@ describe('cheapestInsertion', () => {
   });
 
   it('gives work of length 0 no machine time', () => {
-    const insertion = cheapestInsertion(moment, workOf('check', 0, lateAfter(0, 1)));
-    expect(insertion).toMatchObject({ way: 'hold', cost: 2, booking: { start: 2, end: 2 } });
-    const later = { ...moment, queue: withInsertion(queue, insertion) };
+    const insertion = cheapestInsertion(snapshot, workOf('check', 0, lateAfter(0, 1)));
+    expect(insertion).toMatchObject({ kind: 'hold', cost: 2, booking: { start: 2, end: 2 } });
+    const later = { ...snapshot, queue: withInsertion(queue, insertion) };
     expect(findQueueFault(later)).toBeNull();
     expect(cheapestInsertion(later, workOf('rush', 5, lateAfter(10, 9))).cost).toBe(7);
   });
@@ -219,12 +219,12 @@ describe('insertAll', () => {
   });
 
   it('places every work legally and within its curve', () => {
-    forAll([moments, workLists, upTo(3)], (moment, list, idleMinutes) => {
-      const queue = insertAll(moment, list, idleMinutes);
+    forAll([snapshots, workLists, upTo(3)], (snapshot, list, idleMinutes) => {
+      const queue = insertAll(snapshot, list, idleMinutes);
       if (!queue) return;
-      expect(queue).toHaveLength(moment.queue.length + list.length);
-      expect(findQueueFault({ ...moment, queue })).toBeNull();
-      for (const booking of queue.filter((each) => !moment.queue.includes(each))) {
+      expect(queue).toHaveLength(snapshot.queue.length + list.length);
+      expect(findQueueFault({ ...snapshot, queue })).toBeNull();
+      for (const booking of queue.filter((each) => !snapshot.queue.includes(each))) {
         expect(priceOf(booking, booking.end)).toBeLessThan(Infinity);
       }
     });
