@@ -26,11 +26,7 @@ export const isWorthRebidding = ({ toBeat, task }: Question, merit: number): boo
   !task.isQuick && merit >= (toBeat ?? 0) * SHARE_OF_LEAD_FOR_REBID;
 
 /** What to ask the solver about these trades. */
-function whatIfFor(
-  view: RosterView,
-  { kind, peer, task }: Question,
-  options: readonly TradeOption[],
-): WhatIf {
+function whatIfFor(view: RosterView, { kind, peer, task }: Question, options: TradeOption[]): WhatIf {
   const effort = kind === 'reBid' || isFriend(view.ward, peer) ? 2 : 1;
   const days = [...new Set(options.map(({ slot }) => slot.day))];
   const curves = options.map((option) => tradeCurveOf(view, option));

@@ -51,15 +51,10 @@ export function moveClock(problem: RosterProblem, horizon: Horizon, minute: numb
   takeNextStepIfDue(problem, horizon, minute);
 }
 
-interface Step {
-  readonly days: number;
-  readonly planVersion: number;
-  readonly weeks: Rolling['weeks'] | undefined;
-  /** The coordinator did not answer, so it is asked again next week. */
-  readonly isGuess: boolean;
-}
+type Advice = { readonly weeks: Rolling['weeks'] | undefined; readonly isGuess: boolean };
 
-export function takeStep(horizon: Horizon, { days, planVersion, weeks, isGuess }: Step): void {
+/** With `isGuess` the coordinator did not answer, so it is asked again next week. */
+export function takeStep(horizon: Horizon, days: number, planVersion: number, { weeks, isGuess }: Advice) {
   const from = horizon.nextStep ?? 0;
   const after = (count: number) => Math.min(days, from + count * DAYS_PER_WEEK);
   const next = weeks || isGuess ? after(Math.max(1, weeks?.fix ?? 1)) : days;

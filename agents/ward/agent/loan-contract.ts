@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Post, RosterProblem, Shift } from '../model/index.ts';
+import type { Post, RosterProblem } from '../model/index.ts';
 import { balanceSchema } from './balance.ts';
 
 /** Of each list in a call. It keeps a message well under the broker's limit. */
@@ -61,17 +61,10 @@ export function postFor({ shifts, days }: RosterProblem, { day, shift, skill }: 
   return match && day < days ? { day, shift: match.id, ...(skill !== undefined && { skill }) } : undefined;
 }
 
-export function shiftOf({ shifts }: RosterProblem, id: string): Shift {
-  const shift = shifts.find((candidate) => candidate.id === id);
-  if (!shift) throw new Error(`unknown shift "${id}"`);
-  return shift;
-}
-
-export function slotFor(problem: RosterProblem, { day, shift, skill }: Post): Slot {
-  const { id, minutes, start } = shiftOf(problem, shift);
-  return {
-    day,
-    shift: { id, minutes, ...(start !== undefined && { start }) },
-    ...(skill !== undefined && { skill }),
-  };
+export function slotFor({ shifts }: RosterProblem, { day, shift: id, skill }: Post): Slot {
+  const found = shifts.find((candidate) => candidate.id === id);
+  if (!found) throw new Error(`unknown shift "${id}"`);
+  const { minutes, start } = found;
+  const shift = { id, minutes, ...(start !== undefined && { start }) };
+  return { day, shift, ...(skill !== undefined && { skill }) };
 }

@@ -10,7 +10,7 @@ export function askForHorizon({ ward, state, turn, coordinator, planVersion }: W
   const advice = coordinator.adviceOn(horizonTopic, { minute: turn.minute });
   if (!advice) return;
   const weeks = advice.rolling?.weeks;
-  takeStep(state.horizon, { days: ward.problem.days, planVersion, weeks, isGuess: state.counsel.isAway });
+  takeStep(state.horizon, ward.problem.days, planVersion, { weeks, isGuess: state.counsel.isAway });
 }
 
 const isAllInWindow = ({ ward, state }: WardContext): boolean =>

@@ -1,4 +1,6 @@
-import { MINUTES_PER_DAY, type Post, type RosterProblem, type Shift } from './problem.ts';
+import type { Post, RosterProblem, Shift } from './problem.ts';
+
+export const MINUTES_PER_DAY = 1440;
 
 type Clocked = Pick<RosterProblem, 'clockChanges'>;
 
@@ -18,10 +20,7 @@ export function dayAt(problem: Clocked, minute: number): number {
   return minute < dayStartOf(problem, guess + 1) ? guess : guess + 1;
 }
 
-export function startMinuteOf(
-  problem: Pick<RosterProblem, 'clockChanges' | 'shifts'>,
-  { day, shift }: Post,
-): number {
+export function startMinuteOf(problem: Clocked & { shifts: readonly Shift[] }, { day, shift }: Post): number {
   const start = problem.shifts.find(({ id }) => id === shift)?.start ?? 0;
   return minuteAt(problem, day * MINUTES_PER_DAY + start);
 }

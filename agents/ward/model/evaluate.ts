@@ -19,8 +19,8 @@ export function evaluate(problem: RosterProblem, plan: Roster): Evaluation {
   const shifts = new Map(problem.shifts.map((shift) => [shift.id, shift]));
   const sheets = fillTimesheets(problem, plan, shifts, breaches);
   for (const sheet of sheets.values()) {
-    const nurse = nurseDaysOf(problem, sheet, shifts);
-    for (const check of [checkHours, checkCounts, checkSequences, checkRuns]) check(nurse, breaches);
+    const nurse = nurseDaysOf(problem, sheet, shifts, breaches);
+    for (const check of [checkHours, checkCounts, checkSequences, checkRuns]) check(nurse);
     checkSkills(sheet, breaches);
   }
   for (const request of problem.requests) {

@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
+import { MINUTES_PER_DAY } from './clock.ts';
 import type { Evaluation } from './evaluation.ts';
-import { MINUTES_PER_DAY, type Past, type Roster, type RosterProblem } from './problem.ts';
+import type { Past, Roster, RosterProblem } from './problem.ts';
 import { contractAfter, nothingWorked, workedUntil } from './worked.ts';
 
 /**
@@ -37,6 +38,7 @@ export const planMovedBy = ({ assignments }: Roster, days: number): Roster => ({
 
 /** The days after the past as a problem of their own, which begins at day 0. */
 export function remainderOf({ past: _, ...problem }: RosterProblem, { days, staff }: Past): RosterProblem {
+  const minutes = days * MINUTES_PER_DAY;
   return {
     ...problem,
     days: problem.days - days,
@@ -46,10 +48,7 @@ export function remainderOf({ past: _, ...problem }: RosterProblem, { days, staf
       return { ...nurse, history: worked.history, contract: contractAfter(nurse.contract, worked) };
     }),
     // Those that are over stay, so that every minute of the scenario moves by the same whole days.
-    clockChanges: problem.clockChanges?.map((change) => ({
-      ...change,
-      at: change.at - days * MINUTES_PER_DAY,
-    })),
+    clockChanges: problem.clockChanges?.map((change) => ({ ...change, at: change.at - minutes })),
     cover: movedBy(problem.cover, -days),
     requests: movedBy(problem.requests, -days),
     pins: movedBy(problem.pins, -days),
@@ -59,11 +58,9 @@ export function remainderOf({ past: _, ...problem }: RosterProblem, { days, staf
 
 /** Puts a remainder's evaluation back on the whole roster's days. */
 export function evaluationAfter(evaluation: Evaluation, { days }: Past): Evaluation {
+  const note = `Counted from day ${days}`;
   const redated = (breaches: Evaluation['violations']) =>
-    movedBy(breaches, days).map((each) => ({
-      ...each,
-      message: `Counted from day ${days}: ${each.message}`,
-    }));
+    movedBy(breaches, days).map((each) => ({ ...each, message: `${note}: ${each.message}` }));
   return {
     ...evaluation,
     violations: redated(evaluation.violations),

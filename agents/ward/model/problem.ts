@@ -1,5 +1,3 @@
-export const MINUTES_PER_DAY = 1440;
-
 /** What one unit of breaking a rule costs. A roster that breaks a `hard` rule is illegal. */
 export type Weight = number | 'hard';
 

@@ -1,13 +1,5 @@
-import { trueMinutesOf } from './clock.ts';
-import {
-  type Contract,
-  type Limit,
-  MINUTES_PER_DAY,
-  type Nurse,
-  type RosterProblem,
-  type Share,
-  type Worked,
-} from './problem.ts';
+import { MINUTES_PER_DAY, trueMinutesOf } from './clock.ts';
+import type { Contract, Limit, Nurse, RosterProblem, Share, Worked } from './problem.ts';
 import { DAYS_PER_WEEK, isWeekend, weekdayOn } from './week.ts';
 
 /** In a history: a working day in runs, which is no shift of the ward's and so bars none after it. */

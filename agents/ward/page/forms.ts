@@ -7,6 +7,10 @@ import { dayName } from './wording.ts';
 const skillsIn = ({ plan, gaps }: SharedWardReport): string[] =>
   distinct([...plan.assignments, ...gaps].flatMap(({ skill }) => skill ?? []));
 
+function oneOf(name: string, label: string, ids: readonly string[] | undefined): Field {
+  return { name, label, type: 'text', options: ids && named(ids) };
+}
+
 export function wardForms(report: SharedWardReport | undefined, minute: number): Form[] {
   const today = dayOf(minute);
   const days =
@@ -24,12 +28,9 @@ export function wardForms(report: SharedWardReport | undefined, minute: number):
     options: days,
     hint: `Today is day ${today}`,
   });
-  const staff: Field = {
-    name: 'staff',
-    label: 'Nurse',
-    type: 'text',
-    options: report && named(report.staff),
-  };
+  const staff = oneOf('staff', 'Nurse', report?.staff);
+  const shifts = report?.shifts.map(({ id }) => id);
+  const suggestions = report && skillsIn(report);
   return [
     {
       type: 'absence',
@@ -43,19 +44,8 @@ export function wardForms(report: SharedWardReport | undefined, minute: number):
       purpose: 'A shift needs more nurses, or fewer.',
       fields: [
         day('day', 'Day'),
-        {
-          name: 'shift',
-          label: 'Shift',
-          type: 'text',
-          options: report && named(report.shifts.map(({ id }) => id)),
-        },
-        {
-          name: 'skill',
-          label: 'Skill',
-          type: 'text',
-          isOptional: true,
-          suggestions: report && skillsIn(report),
-        },
+        oneOf('shift', 'Shift', shifts),
+        { name: 'skill', label: 'Skill', type: 'text', isOptional: true, suggestions },
         { name: 'required', label: 'Nurses needed in all', type: 'whole' },
       ],
     },

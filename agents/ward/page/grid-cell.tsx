@@ -13,15 +13,9 @@ function formerly(was: Assignment | undefined, now: Assignment | undefined, agen
   return was.shift === now?.shift && was.ward === now.ward ? dutyName(was) : was.shift;
 }
 
-export function CellContent({
-  agent,
-  report,
-  cell,
-}: {
-  agent: string;
-  report: SharedWardReport;
-  cell: Cell;
-}) {
+type Props = { agent: string; report: SharedWardReport; cell: Cell };
+
+export function CellContent({ agent, report, cell }: Props) {
   const { now, was, isAbsent, isPinned, isChanged } = cell;
   return (
     <>

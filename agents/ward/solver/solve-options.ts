@@ -21,12 +21,6 @@ export interface CoverCurve extends Post {
   readonly beyond: number;
 }
 
-interface Progress {
-  readonly cost: number;
-  readonly feasible: boolean;
-  readonly lowerBound: number | null;
-}
-
 export interface SolveOptions {
   readonly seed: number;
   /** Counted steps, each about a millisecond's worth. With the seed it fixes the result on any machine. */
@@ -49,7 +43,7 @@ export interface SolveOptions {
    */
   readonly team?: { readonly lane: number; readonly board: SharedArrayBuffer };
   readonly shouldStop?: () => boolean;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (progress: Pick<Solution, 'cost' | 'feasible' | 'lowerBound'>) => void;
 }
 
 export interface PostPrice extends Post {

@@ -1,20 +1,12 @@
 import { Budget, Random } from '@parley/anytime';
 import type { Breach } from '../model/index.ts';
-import {
-  evaluationAfter,
-  MINUTES_PER_DAY,
-  movedBy,
-  type Past,
-  planMovedBy,
-  type RosterProblem,
-  remainderOf,
-} from '../model/index.ts';
+import { MINUTES_PER_DAY, type Past, type RosterProblem } from '../model/index.ts';
+import { evaluationAfter, movedBy, planMovedBy, remainderOf } from '../model/past.ts';
 import { clashOf } from './clash/find-clashes.ts';
 import { Model } from './compiled/model.ts';
 import { loadHighs } from './exact/load-highs.ts';
 import { Reporter } from './reporter.ts';
 import { descend, sweep } from './search/descend.ts';
-import type { Draft } from './search/draft.ts';
 import { LagrangianSearch } from './search/lagrangian-search.ts';
 import { makeLegal } from './search/make-legal.ts';
 import { revertIdleChanges } from './search/revert-idle-changes.ts';
@@ -45,7 +37,7 @@ export async function solve(problem: RosterProblem, options: SolveOptions): Prom
   };
 
   const lagrangian = budget.despiteStop(() => open(context));
-  const clashes = explainIllegalLines(problem, context, incumbent.draft);
+  const clashes = explainIllegalLines(problem, context);
   if (context.days.length === 0) incumbent.raiseBound(Infinity);
   else if (model.nurses.length === 1) settleLoneNurse(context);
   else if (options.oneSweep) sweep(context, incumbent.draft);
@@ -81,11 +73,9 @@ function open(context: SearchContext): LagrangianSearch | undefined {
   return undefined;
 }
 
-function explainIllegalLines(
-  problem: RosterProblem,
-  { model, budget }: SearchContext,
-  draft: Draft,
-): Breach[] {
+function explainIllegalLines(problem: RosterProblem, context: SearchContext): Breach[] {
+  const { model, budget } = context;
+  const { draft } = context.incumbent;
   return model.nurseData.flatMap((data, nurse) => {
     const clash = draft.isLegal(nurse) || budget.interrupted ? undefined : clashOf(problem, data, budget);
     return clash ? [{ rule: 'clash', staff: clash.staff, cost: 0, message: clash.message }] : [];

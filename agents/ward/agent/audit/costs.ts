@@ -1,4 +1,5 @@
 import type { Violation } from '@parley/protocol';
+import { group } from 'd3-array';
 import type { Cover, Post, Weight } from '../../model/index.ts';
 import type { WardAudit } from './ward-audit.ts';
 
@@ -17,11 +18,10 @@ function coverCost({ id, problem, demands, assignments, report }: WardAudit): nu
     rows.set(keyOf(demand), { ...row, required: demand.required });
   }
   const present = [...assignments.filter(({ ward }) => ward === id), ...(report?.borrowed ?? [])].map(keyOf);
-  const counts = new Map<string, number>();
-  for (const key of present) counts.set(key, (counts.get(key) ?? 0) + 1);
+  const byPost = group(present, (key) => key);
   let cost = paid(problem.unlistedWeight, present.filter((key) => !rows.has(key)).length);
   for (const [key, { required, minimum, underWeight, overWeight }] of rows) {
-    const count = counts.get(key) ?? 0;
+    const count = byPost.get(key)?.length ?? 0;
     cost += paid(underWeight, required - count) + paid(overWeight, count - required);
     if (minimum) cost += paid(minimum.weight, Math.min(required, minimum.value) - count);
   }
@@ -36,8 +36,7 @@ export function checkCosts(wards: readonly WardAudit[], loanCost: number): Viola
     if (!report || cover === null) return [];
     const cost = ward.evaluateLines().cost + cover + loanCost * report.borrowed.length;
     if (Math.abs(cost - report.cost) <= TOLERANCE * Math.max(1, cost)) return [];
-    return [
-      { rule: 'true-cost', message: `${id} reports a cost of ${report.cost}, but its plan costs ${cost}` },
-    ];
+    const message = `${id} reports a cost of ${report.cost}, but its plan costs ${cost}`;
+    return [{ rule: 'true-cost', message }];
   });
 }

@@ -85,11 +85,8 @@ function enter(context: WardContext, participation: MarketParticipation): void {
   context.send(chair, { type: 'entry', market, slots, curves });
 }
 
-function startTurn(
-  context: WardContext,
-  participation: MarketParticipation,
-  { members, curves, prices }: Bulletin<'turn'>,
-): void {
+function startTurn(context: WardContext, participation: MarketParticipation, turn: Bulletin<'turn'>): void {
+  const { members, curves, prices } = turn;
   const view = context.view();
   const { days } = participation;
   const question = {
@@ -118,11 +115,8 @@ const isSame = (one: readonly Edit[], other: readonly Edit[]): boolean =>
     return edit?.nurse === nurse && edit.day === day && isSameCell(edit.to, to);
   });
 
-export function finishTurn(
-  context: WardContext,
-  [edits = []]: WardOutcome,
-  { market }: { market: number },
-): void {
+export function finishTurn(context: WardContext, [edits = []]: WardOutcome, turn: { market: number }): void {
+  const { market } = turn;
   const { stall: participation } = context.state.market;
   if (participation?.market !== market || !participation.turn) return;
   const { members, prices } = detach(participation.turn);

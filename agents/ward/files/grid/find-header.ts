@@ -34,6 +34,9 @@ export interface Header {
 export const gridError = ({ sheet, row }: Header, cause: string): InputError =>
   new InputError({ file: sheet.file, line: row.line, cause });
 
+export const cellError = ({ sheet }: Header, line: number, column: number, cause: string): InputError =>
+  new InputError({ file: sheet.file, line, field: `column ${columnLetters(column)}`, cause });
+
 function headerIn(sheet: Sheet, row: SheetRow, reading: Reading): Header {
   const totalsAt = row.cells.findIndex(
     (cell, column) => cell === TOTALS[0] && row.cells[column + 1] === TOTALS[1],
@@ -72,12 +75,13 @@ export function findHeader(sheet: Sheet, order?: DateOrder): Header | undefined 
   return strongest(isShort ? labelled : all.filter(({ strength }) => strength > 0))[0];
 }
 
-export function checkHeader({ sheet: { file }, row, reading, days }: Header): void {
+export function checkHeader(header: Header): void {
+  const { row, reading, days } = header;
   for (const [place, { value, column }] of days.entries()) {
     const before = days[place - 1];
     if (!before || reading.follows(before.value, value)) continue;
     const [day, last] = [column, before.column].map((each) => quote(row.cells[each] ?? ''));
     const cause = `${day} follows ${last}; a grid needs one column for each day, in order`;
-    throw new InputError({ file, line: row.line, field: `column ${columnLetters(column)}`, cause });
+    throw cellError(header, row.line, column, cause);
   }
 }

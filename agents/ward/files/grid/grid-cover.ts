@@ -1,18 +1,10 @@
-import {
-  columnLetters,
-  type Field,
-  groupBy,
-  InputError,
-  LIMITS,
-  Names,
-  quote,
-  unknownName,
-} from '@parley/documents';
+import { type Field, groupBy, LIMITS, Names, quote, unknownName } from '@parley/documents';
 import { sort } from 'd3-array';
 import type { Work } from './codebook.ts';
+import { cellError } from './find-header.ts';
 import type { Days } from './grid-lines.ts';
 import type { Codes } from './read-codes.ts';
-import { dayNameOf, type Grid, type GridRequest } from './read-grid.ts';
+import { dayNameOf, type Grid } from './read-grid.ts';
 import type { GridRow } from './sort-rows.ts';
 
 const DEMAND_WORD = /^(?:needed|required|demand)\b:?\s*|[\s:]+(?:needed|required|demand)$/i;
@@ -28,7 +20,7 @@ interface Need {
 const keyOf = ({ shift, skill }: Work): string => JSON.stringify([shift, skill ?? null]);
 
 /** The rows that the user names under `demand`, and those labelled like `E needed`. */
-function demandRows(field: Field, { tallies }: Grid, { codebook, layout }: GridRequest): [GridRow, Work][] {
+function demandRows(field: Field, { tallies, codebook, layout }: Grid): [GridRow, Work][] {
   const labels = new Names(tallies.map(({ label }) => label));
   const stated = new Map<string | undefined, string>();
   for (const [label, shift] of layout.demand ?? []) {
@@ -51,7 +43,7 @@ function countsIn({ header, firstDay }: Grid, { line, cells }: GridRow): [number
     const cell = (cells[place] ?? '').replace(/^-$|[.,]0+$/, '');
     if (/^\d*$/.test(cell) && Number(cell) <= LIMITS.required) return [firstDay + place, Number(cell)];
     const cause = `demand must be a whole number up to ${LIMITS.required}, not ${quote(cell)}`;
-    throw new InputError({ file: header.sheet.file, line, field: `column ${columnLetters(column)}`, cause });
+    throw cellError(header, line, column, cause);
   });
 }
 
@@ -61,14 +53,8 @@ function add(needs: Map<string, Need>, post: Work, day: number, count: number): 
 }
 
 /** Cover rows for a ward file: from the grid's demand rows, and for other shifts as many as work them in the grid. */
-export function coverFrom(
-  field: Field,
-  grid: Grid,
-  lines: readonly Days[],
-  request: GridRequest,
-  { shifts }: Codes,
-) {
-  const rows = demandRows(field, grid, request);
+export function coverFrom(field: Field, grid: Grid, lines: readonly Days[], { shifts }: Codes) {
+  const rows = demandRows(field, grid);
   const asked = new Set(rows.map(([, { shift }]) => shift));
   const needs = new Map<string, Need>();
   for (const [row, post] of rows)
@@ -81,12 +67,12 @@ export function coverFrom(
       if (asked.has(shift)) add(needs, { ...meaning, shift }, day, -1);
   }
   if (asked.size === 0)
-    request.notify(
+    grid.notify(
       `${grid.header.sheet.file}: no row is named under "demand", so each shift needs as many as work it in the grid`,
     );
   return [...needs.values()].flatMap(({ post: { shift, skill }, counts }) => {
     const days = sort(counts, ([day]) => day).filter(
-      ([day, count]) => day >= 0 && day < (request.days ?? Infinity) && count > 0,
+      ([day, count]) => day >= 0 && day < (grid.days ?? Infinity) && count > 0,
     );
     const byCount = groupBy(days, ([, count]) => count);
     return [...byCount].map(([required, same]) => ({

@@ -1,12 +1,12 @@
 import { Faults, folded, idFault, quote } from '@parley/documents';
-import type { Codebook, Meaning } from './codebook.ts';
-import type { Grid, GridRequest } from './read-grid.ts';
+import type { Meaning } from './codebook.ts';
+import type { Grid } from './read-grid.ts';
 import type { GridRow } from './sort-rows.ts';
 import { refuseUnknownCodes } from './unknown-codes.ts';
 
 export type Days = readonly { readonly day: number; readonly meaning: Meaning }[];
 
-export const daysOf = ({ header, firstDay }: Grid, { cells }: GridRow, codebook: Codebook): Days =>
+export const daysOf = ({ header, firstDay, codebook }: Grid, { cells }: GridRow): Days =>
   header.days.map((_, place) => ({
     day: firstDay + place,
     meaning: codebook.meaningOf(cells[place] ?? '') ?? 'off',
@@ -16,12 +16,8 @@ export const daysOf = ({ header, firstDay }: Grid, { cells }: GridRow, codebook:
  * Each person's days, under her id if she is on the staff list and else under her name. `strangerFault` may
  * refuse one who is not. Throws `InputError`.
  */
-export function linesOf(
-  grid: Grid,
-  { codebook, staff }: GridRequest,
-  strangerFault: (name: string) => string | undefined,
-): Map<string, Days> {
-  const { header, people, borrowed, legends } = grid;
+export function linesOf(grid: Grid, strangerFault: (name: string) => string | undefined): Map<string, Days> {
+  const { header, people, borrowed, staff } = grid;
   const faults = new Faults();
   const firstLines = new Map<string, number>();
   const lines = new Map<string, Days>();
@@ -38,24 +34,19 @@ export function linesOf(
           : id === undefined && ((idFault(label) && `the name ${idFault(label)}`) ?? strangerFault(label));
     if (cause) faults.add({ file: header.sheet.file, line, cause });
     firstLines.set(key, first ?? line);
-    lines.set(id ?? label, daysOf(grid, row, codebook));
+    lines.set(id ?? label, daysOf(grid, row));
   }
   faults.throwIfAny();
-  refuseUnknownCodes(header, [...people, ...borrowed], { codebook, legends });
+  refuseUnknownCodes(header, [...people, ...borrowed], grid);
   return lines;
 }
 
 export const someNames = (names: readonly string[]): string =>
   names.slice(0, 8).map(quote).join(', ') + (names.length > 8 ? ` and ${names.length - 8} more` : '');
 
-export function noteLateShifts(
-  grid: Grid,
-  lines: ReadonlyMap<string, Days>,
-  { days = Infinity, notify }: GridRequest,
-): void {
+export function noteLateShifts({ header, days = Infinity, notify }: Grid, lines: Map<string, Days>): void {
   const { length } = [...lines.values()]
     .flat()
     .filter(({ day, meaning }) => day >= days && typeof meaning === 'object');
-  if (length > 0)
-    notify(`${grid.header.sheet.file}: left out the shifts after the ward's last day (${length})`);
+  if (length > 0) notify(`${header.sheet.file}: left out the shifts after the ward's last day (${length})`);
 }

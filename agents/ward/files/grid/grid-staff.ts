@@ -4,7 +4,7 @@ import type { Codebook } from './codebook.ts';
 import { entriesOf, itemsOf, Kept, treeFrom } from './edit-tree.ts';
 import { type Days, linesOf, noteLateShifts, someNames } from './grid-lines.ts';
 import type { Placing } from './place-days.ts';
-import { dayNameOf, type Grid, type GridRequest } from './read-grid.ts';
+import { dayNameOf, type Grid } from './read-grid.ts';
 import { type GridRow, TALLY_LABEL } from './sort-rows.ts';
 
 /** A name with no shifts is a person if it stands right beside people. Further off it is a heading or a note. */
@@ -18,21 +18,21 @@ function idlePeople({ people, blanks }: Grid): GridRow[] {
 }
 
 /** The people of a ward's own roster. Those who are not on its staff list join it, unless that looks like a slip. */
-export function rosterPeople(grid: Grid, request: GridRequest): Map<string, Days> {
-  const { staff, notify } = request;
+export function rosterPeople(grid: Grid): Map<string, Days> {
+  const { staff, notify, layout } = grid;
   const { file } = grid.header.sheet;
   const idle = idlePeople(grid);
   const people = [...grid.people, ...idle].sort((one, other) => one.line - other.line);
   const listed = new Set(people.map(({ label }) => staff.find(label)));
   const missing = staff.ids.filter((id) => !listed.has(id));
-  const lines = linesOf({ ...grid, people }, request, (name) => {
+  const lines = linesOf({ ...grid, people }, (name) => {
     const near = suggest(name, missing);
     return (
       near && `${quote(name)} is not under "staff", but ${quote(near)} is and has no row; spell them alike`
     );
   });
   const labels = (rows: readonly GridRow[]) => rows.map(({ label }) => label).filter(Boolean);
-  const demand = new Names(request.layout.demand?.keys() ?? []);
+  const demand = new Names(layout.demand?.keys() ?? []);
   const notes = [
     ['taken for people without shifts, unless listed under "ignore"', labels(idle)],
     [
@@ -46,7 +46,7 @@ export function rosterPeople(grid: Grid, request: GridRequest): Map<string, Days
     ['no row, and so no shifts, for', missing],
   ] as const;
   for (const [note, names] of notes) if (names.length > 0) notify(`${file}: ${note}: ${someNames(names)}`);
-  noteLateShifts(grid, lines, request);
+  noteLateShifts(grid, lines);
   return lines;
 }
 

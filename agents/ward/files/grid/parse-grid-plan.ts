@@ -11,15 +11,9 @@ import { type Grid, type GridRequest, readGrid, spanOf } from './read-grid.ts';
 import { toWardPlan } from './to-ward-plan.ts';
 
 /** Days or people that are left out would score as if nobody worked. */
-function checkWhole(
-  grid: Grid,
-  lines: ReadonlyMap<string, Days>,
-  request: GridRequest,
-  isStart = false,
-): void {
-  const { dates, days = 0, staff, notify } = request;
-  const { header, firstDay } = grid;
-  if (!isStart && overlapOf(header, firstDay, request) < days) {
+function checkWhole(grid: Grid, lines: ReadonlyMap<string, Days>, isStart = false): void {
+  const { header, firstDay, dates, days = 0, staff, notify } = grid;
+  if (!isStart && overlapOf(header, firstDay, grid) < days) {
     const whole = dates ? `${dates.dateOf(0)} to ${dates.dateOf(days - 1)}` : `days 0 to ${days - 1}`;
     throw gridError(header, `the grid shows ${spanOf(grid)}, but the ward plans ${whole}`);
   }
@@ -41,14 +35,14 @@ export function parseGridPlan(
   const codebook = new Codebook(problem.shifts, skillsIn(problem), codes);
   const request = { use: 'plan', dates, days: problem.days, staff, codebook, layout, notify } as const;
   const grid = readGrid(path, sheets, request);
-  const lines = linesOf(grid, request, (name) => unknownName('nurse', name, staff.ids));
-  checkWhole(grid, lines, request, isStart);
-  noteLateShifts(grid, lines, request);
+  const lines = linesOf(grid, (name) => unknownName('nurse', name, staff.ids));
+  checkWhole(grid, lines, isStart);
+  noteLateShifts(grid, lines);
   const rows = [
     ...[...lines].map(([id, days]) => ({ who: { staff: id }, days })),
     ...grid.borrowed.map((row) => ({
       who: { staff: '', ...readBorrowedLabel(row.label) },
-      days: daysOf(grid, row, codebook),
+      days: daysOf(grid, row),
     })),
   ];
   const cells = rows.flatMap(({ who, days }) =>

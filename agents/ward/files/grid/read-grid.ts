@@ -1,10 +1,11 @@
-import { columnLetters, InputError, LIMITS, Names, quote, type Sheet, unknownName } from '@parley/documents';
-import { checkHeader, findHeader, gridError, type Header, strongest } from './find-header.ts';
+import { InputError, LIMITS, Names, quote, type Sheet, unknownName } from '@parley/documents';
+import { cellError, checkHeader, findHeader, gridError, type Header, strongest } from './find-header.ts';
 import { dateOf, isoOf, monthDaysOf } from './first-dates.ts';
 import { overlapOf, type Period, type Placing, placeDays } from './place-days.ts';
 import { type RowContext, type SortedRows, sortRows } from './sort-rows.ts';
 
-export interface Grid extends SortedRows, Placing {
+/** A grid as it was found, with the request that it was read for. */
+export interface Grid extends SortedRows, Placing, GridRequest {
   readonly header: Header;
   /** The workbook's other sheets, which may explain its codes. */
   readonly legends: readonly Sheet[];
@@ -41,8 +42,8 @@ function chooseHeader(path: string, sheets: readonly Sheet[], request: GridReque
 }
 
 /** A form with 31 columns is often used for a shorter month. */
-function withoutSpareColumns(grid: Grid, { notify }: GridRequest): Grid {
-  const { header, firstDate, people } = grid;
+function withoutSpareColumns(grid: Grid): Grid {
+  const { header, firstDate, people, notify } = grid;
   if (firstDate === undefined) return grid;
   const real = monthDaysOf(header).findIndex(
     (number, place) => dateOf(firstDate + place).getUTCDate() !== number,
@@ -65,17 +66,17 @@ export const spanOf = ({ header: { days }, firstDay, firstDate }: Grid): string 
     ? `days ${firstDay} to ${firstDay + days.length - 1}`
     : `${isoOf(firstDate)} to ${isoOf(firstDate + days.length - 1)}`;
 
-function checkOverlap(grid: Grid, request: GridRequest): void {
-  const { header, firstDay } = grid;
-  if (overlapOf(header, firstDay, request) > 0) return;
-  const day = request.use === 'history' ? -1 : 0;
-  const wanted = request.use === 'history' ? 'a history must reach' : 'the ward starts on';
-  const cause = `the grid shows ${spanOf(grid)}, but ${wanted} ${request.dates?.dateOf(day) ?? `day ${day}`}`;
+function checkOverlap(grid: Grid): void {
+  const { header, firstDay, use, dates } = grid;
+  if (overlapOf(header, firstDay, grid) > 0) return;
+  const day = use === 'history' ? -1 : 0;
+  const wanted = use === 'history' ? 'a history must reach' : 'the ward starts on';
+  const cause = `the grid shows ${spanOf(grid)}, but ${wanted} ${dates?.dateOf(day) ?? `day ${day}`}`;
   throw gridError(header, cause);
 }
 
 /** A shift in a column without a heading would be lost in silence: a day has two columns, or its heading is gone. */
-function checkNoStrays({ header, people }: Grid, { codebook }: GridRequest): void {
+function checkNoStrays({ header, people, codebook }: Grid): void {
   const { sheet, row, days } = header;
   const [first, last] = [(days[0]?.column ?? 0) - 1, (days.at(-1)?.column ?? 0) + 1];
   const labels = new Map(people.map(({ line, label }) => [line, label]));
@@ -91,7 +92,7 @@ function checkNoStrays({ header, people }: Grid, { codebook }: GridRequest): voi
     );
     if (column < 0) continue;
     const cause = `${quote(cells[column] ?? '')} stands under no day; a grid needs one column for each day`;
-    throw new InputError({ file: sheet.file, line, field: `column ${columnLetters(column)}`, cause });
+    throw cellError(header, line, column, cause);
   }
 }
 
@@ -104,9 +105,9 @@ export function readGrid(path: string, sheets: readonly Sheet[], request: GridRe
     throw new InputError(`${file}: too large for a roster grid: more than ${2 * LIMITS.staff} rows`);
   const legends = sheets.filter((sheet) => sheet !== header.sheet);
   const placing = placeDays(header, request, request.layout.month);
-  const found = { header, legends, ...placing, ...sortRows(header, request) };
-  checkNoStrays(found, request);
-  const grid = withoutSpareColumns(found, request);
-  checkOverlap(grid, request);
+  const found = { ...request, header, legends, ...placing, ...sortRows(header, request) };
+  checkNoStrays(found);
+  const grid = withoutSpareColumns(found);
+  checkOverlap(grid);
   return grid;
 }

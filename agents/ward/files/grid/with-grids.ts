@@ -40,13 +40,12 @@ type Context = Omit<GridRequest, 'use' | 'layout'> & { readonly path: string; re
 
 async function open({ file, ...layout }: GridSource, use: GridRequest['use'], context: Context) {
   const path = resolveFrom(context.path, file);
-  const request = { ...context, use, layout };
-  return { request, grid: readGrid(path, await readSheets(path, context), request) };
+  return readGrid(path, await readSheets(path, context), { ...context, use, layout });
 }
 
 /** The ward file's keys that say when day 0 is, as far as the grid shows it. */
-function datesOf(grid: Grid, { notify }: GridRequest): { start?: string; firstWeekday?: string } {
-  const { header, firstDate, firstDay } = grid;
+function datesOf(grid: Grid): { start?: string; firstWeekday?: string } {
+  const { header, firstDate, firstDay, notify } = grid;
   if (firstDate !== undefined) {
     if (header.reading.form !== 'dates') notify(`${header.sheet.file}: the days are read as ${spanOf(grid)}`);
     return { start: isoOf(firstDate - firstDay) };
@@ -63,29 +62,29 @@ function datesOf(grid: Grid, { notify }: GridRequest): { start?: string; firstWe
 }
 
 async function readRoster(root: Field, source: GridSource, codes: Codes, context: Context) {
-  const { grid, request } = await open(source, 'roster', context);
-  const lines = rosterPeople(grid, request);
+  const grid = await open(source, 'roster', context);
+  const lines = rosterPeople(grid);
   if (lines.size === 0) {
     const cause = 'no people found under these days; if their shifts are numbers, list those under "codes"';
     throw gridError(grid.header, cause);
   }
   const demand = root.at('roster', 'demand');
   if (source.demand && root.has('cover')) throw demand.error('give either this or "cover", not both');
-  const crew = [...lines.values(), ...grid.borrowed.map((row) => daysOf(grid, row, codes.codebook))];
+  const crew = [...lines.values(), ...grid.borrowed.map((row) => daysOf(grid, row))];
   const found = {
-    ...(context.dates ? {} : datesOf(grid, request)),
+    ...(context.dates ? {} : datesOf(grid)),
     days: grid.firstDay + grid.header.days.length,
-    cover: root.has('cover') ? undefined : coverFrom(demand, grid, crew, request, codes),
+    cover: root.has('cover') ? undefined : coverFrom(demand, grid, crew, codes),
   };
   return { lines, found, placing: grid };
 }
 
 /** Those who have left since are passed over. */
 async function readHistory(source: GridSource, context: Context): Promise<Map<string, Days>> {
-  const { grid, request } = await open(source, 'history', context);
-  const { staff, notify } = request;
+  const grid = await open(source, 'history', context);
+  const { staff, notify } = grid;
   const people = grid.people.filter(({ label }) => staff.find(label) !== undefined);
-  const lines = linesOf({ ...grid, people, borrowed: [] }, request, () => undefined);
+  const lines = linesOf({ ...grid, people, borrowed: [] }, () => undefined);
   const missing = staff.ids.filter((each) => !lines.has(each));
   if (missing.length > 0)
     notify(`${grid.header.sheet.file}: no row, and so no history, for ${someNames(missing)}`);

@@ -28,13 +28,8 @@ export function parseBareGrid(file: string, text: string, { staff, shifts }: Ros
   const assignments = staff.flatMap(({ id }, row) =>
     cellsOf(rows[row] ?? '').flatMap((shift, day) => {
       if (shift === '') return [];
-      if (!known.has(shift))
-        faults.add({
-          file,
-          line: row + 1,
-          field: `column ${day + 1}`,
-          cause: unknownName('shift', shift, known),
-        });
+      const place = { file, line: row + 1, field: `column ${day + 1}` };
+      if (!known.has(shift)) faults.add({ ...place, cause: unknownName('shift', shift, known) });
       return { staff: id, day, shift };
     }),
   );

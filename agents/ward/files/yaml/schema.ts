@@ -10,6 +10,8 @@ const weight = z.union(
   WEIGHT_CAUSE,
 );
 
+const ruleWeight = weight.default('hard');
+
 const clockTime = z
   .string()
   .regex(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)(:00)?$/, 'must be a 24-hour clock time such as "07:00"')
@@ -25,8 +27,7 @@ const someDays = daySelection.refine((days) => days.length > 0, 'must name at le
 /** A shift id, or a day off. */
 const cell = z.string().nullable();
 
-const rule = (limit: z.ZodNumber) =>
-  shortFor('limit', z.strictObject({ limit, weight: weight.default('hard') }));
+const rule = (limit: z.ZodNumber) => shortFor('limit', z.strictObject({ limit, weight: ruleWeight }));
 const countRule = rule(whole(0, LIMITS.count));
 const hoursRule = rule(z.number().min(0).max(LIMITS.count));
 
@@ -35,7 +36,7 @@ const switchRule = <Shape extends z.ZodRawShape>(shape: Shape) =>
   z.preprocess(
     (value) => (typeof value === 'object' ? value : (SWITCHES.get(String(value).toLowerCase()) ?? value)),
     z.strictObject(
-      { weight: weight.default('hard'), ...shape },
+      { weight: ruleWeight, ...shape },
       {
         error: ({ code }) => (code === 'invalid_type' ? 'must be true, false or { weight: 10 }' : undefined),
       },
@@ -52,6 +53,7 @@ const evenness = {
   share: z.number().min(0).max(LIMITS.days).optional(),
 };
 const MOST_PATTERN_DAYS = 14;
+const pattern = z.array(someShifts.nullable()).min(1).max(MOST_PATTERN_DAYS);
 const HOURS_PER_WEEK = 168;
 const weekHoursRule = rule(z.number().min(0).max(HOURS_PER_WEEK));
 
@@ -74,24 +76,8 @@ const rules = z.strictObject({
   wholeWeekends: switchRule({}).optional(),
   evenNights: switchRule({ ...evenness, shifts: someShifts.optional() }).optional(),
   evenWeekends: switchRule(evenness).optional(),
-  unwanted: z
-    .array(
-      z.strictObject({
-        pattern: z.array(someShifts.nullable()).min(1).max(MOST_PATTERN_DAYS),
-        from: z.string().optional(),
-        weight: weight.default('hard'),
-      }),
-    )
-    .optional(),
-  barred: z
-    .array(
-      z.strictObject({
-        first: id,
-        next: someShifts,
-        weight: weight.default('hard'),
-      }),
-    )
-    .optional(),
+  unwanted: z.array(z.strictObject({ pattern, from: z.string().optional(), weight: ruleWeight })).optional(),
+  barred: z.array(z.strictObject({ first: id, next: someShifts, weight: ruleWeight })).optional(),
 });
 
 const shift = z.strictObject({

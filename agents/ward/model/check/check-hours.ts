@@ -2,7 +2,6 @@ import { sum } from 'd3-array';
 import { startMinuteOf } from '../clock.ts';
 import { DAYS_PER_WEEK, weekdayOn } from '../week.ts';
 import { dayName, hours } from '../wording.ts';
-import type { BreachList } from './breach-list.ts';
 import type { Entry, NurseDays } from './nurse-days.ts';
 
 const startedHours = (minutes: number): number => Math.max(0, Math.ceil(minutes / 60));
@@ -11,42 +10,34 @@ const workedIn = (entries: readonly Entry[]): number => sum(entries, ({ minutes 
 const creditedIn = (entries: readonly Entry[]): number =>
   sum(entries, (each) => each.minutes + each.missedMinutes);
 
-export function checkHours(nurse: NurseDays, breaches: BreachList): void {
+export function checkHours(nurse: NurseDays): void {
   const { problem, contract, known } = nurse;
-  checkTotal(nurse, breaches);
-  checkRest(nurse, breaches);
+  checkTotal(nurse);
+  checkRest(nurse);
   if (!contract.maxWeeklyMinutes && !contract.minWeeklyMinutes) return;
   const firstKnown = known[0]?.day ?? 0;
   for (let monday = 0 - weekdayOn(problem, 0); monday < problem.days; monday += DAYS_PER_WEEK) {
     const week = known.slice(Math.max(0, monday - firstKnown), monday + DAYS_PER_WEEK - firstKnown);
-    checkWeek(nurse, week, Math.max(0, monday), breaches);
+    checkWeek(nurse, week, Math.max(0, monday));
   }
 }
 
-function checkTotal(
-  { staff, contract: { maxMinutes, minMinutes }, planned }: NurseDays,
-  breaches: BreachList,
-): void {
+function checkTotal({ staff, contract: { maxMinutes, minMinutes }, planned, charge }: NurseDays): void {
   const worked = workedIn(planned);
   if (maxMinutes && worked > maxMinutes.value) {
     const message = `${staff} works ${hours(worked)}; the most allowed is ${hours(maxMinutes.value)}.`;
     const units = startedHours(worked - maxMinutes.value);
-    breaches.charge(maxMinutes.weight, units, { rule: 'maxMinutes', staff, message });
+    charge(maxMinutes.weight, units, { rule: 'maxMinutes', message });
   }
   const credited = creditedIn(planned);
   if (minMinutes && credited < minMinutes.value) {
     const message = `${staff} has ${hours(credited)}; the least allowed is ${hours(minMinutes.value)}.`;
     const units = startedHours(minMinutes.value - credited);
-    breaches.charge(minMinutes.weight, units, { rule: 'minMinutes', staff, message });
+    charge(minMinutes.weight, units, { rule: 'minMinutes', message });
   }
 }
 
-function checkWeek(
-  { staff, contract }: NurseDays,
-  week: readonly Entry[],
-  day: number,
-  breaches: BreachList,
-): void {
+function checkWeek({ staff, contract, charge }: NurseDays, week: readonly Entry[], day: number): void {
   const { maxWeeklyMinutes: most, minWeeklyMinutes: least } = contract;
   const when = `in the week of day ${day}`;
   if (most) {
@@ -54,20 +45,17 @@ function checkWeek(
     const inHistory = workedIn(week.filter((entry) => entry.day < 0));
     const units = startedHours(worked - most.value) - startedHours(inHistory - most.value);
     const message = `${staff} works ${hours(worked)} ${when}; the most allowed is ${hours(most.value)}.`;
-    if (units > 0) breaches.charge(most.weight, units, { rule: 'maxWeeklyMinutes', staff, day, message });
+    if (units > 0) charge(most.weight, units, { rule: 'maxWeeklyMinutes', day, message });
   }
   const credited = creditedIn(week);
   if (least && week.length === DAYS_PER_WEEK && credited < least.value) {
     const message = `${staff} has ${hours(credited)} ${when}; the least allowed is ${hours(least.value)}.`;
     const units = startedHours(least.value - credited);
-    breaches.charge(least.weight, units, { rule: 'minWeeklyMinutes', staff, day, message });
+    charge(least.weight, units, { rule: 'minWeeklyMinutes', day, message });
   }
 }
 
-function checkRest(
-  { problem, staff, contract: { minRestMinutes: least }, known }: NurseDays,
-  breaches: BreachList,
-): void {
+function checkRest({ problem, staff, contract: { minRestMinutes: least }, known, charge }: NurseDays): void {
   if (!least) return;
   let last: { readonly name: string; readonly end: number } | undefined;
   for (const { day, shift, minutes } of known) {
@@ -79,7 +67,7 @@ function checkRest(
       const between = `${rest > 0 ? hours(rest) : 'no time'} to rest between ${last.name} and ${name}`;
       const message = `${staff} has ${between}; the least allowed is ${hours(least.value)}.`;
       const units = startedHours(least.value - rest);
-      breaches.charge(least.weight, units, { rule: 'minRestMinutes', staff, day, message });
+      charge(least.weight, units, { rule: 'minRestMinutes', day, message });
     }
     last = { name, end: start + minutes };
   }

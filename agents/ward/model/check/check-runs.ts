@@ -1,6 +1,5 @@
 import type { Limit } from '../problem.ts';
 import { counted } from '../wording.ts';
-import type { BreachList } from './breach-list.ts';
 import type { Entry, NurseDays } from './nurse-days.ts';
 
 /** Days in a row. `first` is negative if the run began in the history. */
@@ -27,14 +26,14 @@ const sameShift = (id: string): RunKind => ({
   excuses: ({ onDuty, shift }) => onDuty && !shift,
 });
 
-export function checkRuns({ staff, contract, known }: NurseDays, breaches: BreachList): void {
+export function checkRuns({ staff, contract, known, charge }: NurseDays): void {
   const checkLong = (rule: string, limit: Limit | undefined, kind: RunKind) => {
     if (!limit) return;
     for (const run of findRuns(known, kind)) {
       const day = Math.max(0, run.first + limit.value);
       if (day > run.last) continue;
       const message = `${staff} ${kind.verb} ${describe(run)}; the most allowed is ${limit.value}.`;
-      breaches.charge(limit.weight, run.last - day + 1, { rule, staff, day, message });
+      charge(limit.weight, run.last - day + 1, { rule, day, message });
     }
   };
   const checkShort = (rule: string, limit: Limit | undefined, kind: RunKind) => {
@@ -44,7 +43,7 @@ export function checkRuns({ staff, contract, known }: NurseDays, breaches: Breac
       // A run that ends on the eve of day 0 is cut short by this plan, so it counts.
       if (missing <= 0 || !run.isEnclosed || run.last < -1) continue;
       const message = `${staff} ${kind.verb} ${describe(run)}; the least allowed is ${limit.value}.`;
-      breaches.charge(limit.weight, missing, { rule, staff, day: Math.max(0, run.first), message });
+      charge(limit.weight, missing, { rule, day: Math.max(0, run.first), message });
     }
   };
   checkLong('maxConsecutiveShifts', contract.maxConsecutiveShifts, WORK);

@@ -1,5 +1,7 @@
 import { trueMinutesOf } from '../clock.ts';
-import type { Contract, RosterProblem, Shift } from '../problem.ts';
+import type { Breach } from '../evaluation.ts';
+import type { Contract, RosterProblem, Shift, Weight } from '../problem.ts';
+import type { BreachList } from './breach-list.ts';
 import type { Timesheet } from './timesheet.ts';
 
 export interface Entry {
@@ -22,12 +24,15 @@ export interface NurseDays {
   readonly contract: Contract;
   readonly known: readonly Entry[];
   readonly planned: readonly Entry[];
+  /** Records a breach of hers. */
+  readonly charge: (weight: Weight, units: number, breach: Pick<Breach, 'rule' | 'day' | 'message'>) => void;
 }
 
 export function nurseDaysOf(
   problem: RosterProblem,
   sheet: Timesheet,
   shifts: ReadonlyMap<string, Shift>,
+  breaches: BreachList,
 ): NurseDays {
   const { id: staff, contract, history } = sheet.nurse;
   const entry = (day: number, workedId?: string | null, missedId?: string | null): Entry => {
@@ -44,5 +49,7 @@ export function nurseDaysOf(
   };
   const planned = sheet.worked.map((post, day) => entry(day, post?.shift, sheet.absences.get(day)));
   const before = history.map((id, place) => entry(place - history.length, id));
-  return { problem, staff, contract, known: before.length > 0 ? before.concat(planned) : planned, planned };
+  const charge: NurseDays['charge'] = (weight, units, { rule, ...rest }) =>
+    breaches.charge(weight, units, { rule, staff, ...rest });
+  return { problem, staff, contract, known: before.concat(planned), planned, charge };
 }

@@ -1,4 +1,4 @@
-import type { Nurse, RosterProblem } from '../../model/index.ts';
+import type { Nurse } from '../../model/index.ts';
 import { type Grid, OFF } from '../compiled/grid.ts';
 import type { Weighting } from '../compiled/weighting.ts';
 import { classify, MISSED_SHIFT, type Tracker } from './tracker.ts';
@@ -95,18 +95,18 @@ export class Automaton {
 export type Automata = (nurse: Nurse, missed: DailyRules['missed']) => Automaton;
 
 /** Gives nurses with the same daily rules the same automaton. */
-export function sharedAutomata(problem: RosterProblem, grid: Grid, weighting: Weighting): Automata {
+export function sharedAutomata(grid: Grid, weighting: Weighting): Automata {
   const known = new Map<string, Automaton>();
   return ({ contract: whole, history }, missed) => {
     const { maxMinutes, minMinutes, maxWeekends, maxShifts, ...rest } = whole;
     const { maxTotalShifts, minTotalShifts, nightShare, weekendShare, ...contract } = rest;
     const rules = {
       contract,
-      knownDays: problem.days + history.length,
+      knownDays: grid.days + history.length,
       missed: contract.minWeeklyMinutes ? missed : [],
     };
     const key = JSON.stringify(rules);
-    if (!known.has(key)) known.set(key, new Automaton(grid, trackersOf(problem, grid, weighting, rules)));
+    if (!known.has(key)) known.set(key, new Automaton(grid, trackersOf(grid, weighting, rules)));
     return known.get(key)!;
   };
 }

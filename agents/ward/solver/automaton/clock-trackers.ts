@@ -1,13 +1,6 @@
-import {
-  DAYS_PER_WEEK,
-  dayStartOf,
-  MINUTES_PER_DAY,
-  minuteAt,
-  type RosterProblem,
-  SUNDAY,
-  trueMinutesOf,
-  weekdayOn,
-} from '../../model/index.ts';
+import { dayStartOf, MINUTES_PER_DAY, minuteAt, trueMinutesOf } from '../../model/clock.ts';
+import type { RosterProblem } from '../../model/problem.ts';
+import { DAYS_PER_WEEK, SUNDAY, weekdayOn } from '../../model/week.ts';
 import type { Quota } from '../compiled/quotas.ts';
 import type { Tracker } from './tracker.ts';
 

@@ -3,9 +3,8 @@ import { weekdayOn } from '../../model/index.ts';
 import { type Grid, OFF } from '../compiled/grid.ts';
 import type { Quota } from '../compiled/quotas.ts';
 import { priceOf } from '../compiled/weighting.ts';
-import { classify, MISSED_SHIFT, type Tracker } from './tracker.ts';
-
-export type Belongs = (shift: number) => boolean;
+import type { Belongs } from './tracker.ts';
+import { classify, type Tracker } from './tracker.ts';
 
 /** The state is the run's length, counted up to the limit. */
 export const longestRun = ({ value, price }: Quota, belongs: Belongs): Tracker => ({
@@ -71,5 +70,3 @@ export function patternTracker(grid: Grid, { days, weekday }: Pattern, price: nu
     },
   };
 }
-
-export const isMissed: Belongs = (shift) => shift === MISSED_SHIFT;

@@ -3,6 +3,8 @@ import { OFF } from '../compiled/grid.ts';
 /** In place of a shift: a working day on which an absence kept her from working. */
 export const MISSED_SHIFT = OFF - 1;
 
+export type Belongs = (shift: number) => boolean;
+
 /** Follows one rule along a line, remembering no more than a number. */
 export interface Tracker {
   /** The state before the first known day. */

@@ -1,18 +1,12 @@
-import type { Contract, Limit, Pattern, RosterProblem } from '../../model/index.ts';
+import type { Contract, Limit, Pattern } from '../../model/index.ts';
 import { SATURDAY } from '../../model/index.ts';
 import { type Grid, OFF } from '../compiled/grid.ts';
 import type { Quota } from '../compiled/quotas.ts';
 import { priceOf, type Weighting } from '../compiled/weighting.ts';
 import { leastWeeklyTracker, mostWeeklyTracker, restTracker } from './clock-trackers.ts';
-import {
-  type Belongs,
-  isMissed,
-  longestRun,
-  patternTracker,
-  shortestRun,
-  successionTracker,
-} from './sequence-trackers.ts';
-import type { Tracker } from './tracker.ts';
+import { longestRun, patternTracker, shortestRun, successionTracker } from './sequence-trackers.ts';
+import type { Belongs, Tracker } from './tracker.ts';
+import { MISSED_SHIFT } from './tracker.ts';
 
 /** All that a nurse's automaton depends on. Nurses who agree in it share one. */
 export interface DailyRules {
@@ -24,6 +18,7 @@ export interface DailyRules {
 
 const works: Belongs = (shift) => shift !== OFF;
 const rests: Belongs = (shift) => shift === OFF;
+const isMissed: Belongs = (shift) => shift === MISSED_SHIFT;
 
 function runTrackers(grid: Grid, { contract, knownDays }: DailyRules, hardRule: number): Tracker[] {
   const only = (id: string): Belongs => {
@@ -61,14 +56,9 @@ function patternsOf({ patterns = [], wholeWeekends }: DailyRules['contract']): P
 }
 
 /** The first one follows successions. */
-export function trackersOf(
-  problem: RosterProblem,
-  grid: Grid,
-  weighting: Weighting,
-  rules: DailyRules,
-): Tracker[] {
+export function trackersOf(grid: Grid, { hardRule, hardHour }: Weighting, rules: DailyRules): Tracker[] {
+  const { problem } = grid;
   const { contract, missed } = rules;
-  const { hardRule, hardHour } = weighting;
   return [
     successionTracker(grid, contract.successions, hardRule),
     ...runTrackers(grid, rules, hardRule),

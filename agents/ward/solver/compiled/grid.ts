@@ -28,14 +28,14 @@ export class Grid {
   readonly lengthTraits: readonly string[];
   readonly shiftIndex: ReadonlyMap<string, number>;
   readonly skillIndex: ReadonlyMap<string | undefined, number>;
-  readonly #problem: RosterProblem;
+  readonly problem: RosterProblem;
   readonly #skillIds: readonly (string | undefined)[];
 
   constructor(problem: RosterProblem, { start }: Steering) {
     const skillIds = new Set<string | undefined>([undefined]);
     for (const nurse of problem.staff) for (const skill of nurse.skills) skillIds.add(skill.id);
     for (const { skill } of start?.assignments ?? []) skillIds.add(skill);
-    this.#problem = problem;
+    this.problem = problem;
     this.#skillIds = [...skillIds];
     this.skillIndex = new Map(this.#skillIds.map((id, index) => [id, index]));
     this.shiftIndex = new Map(problem.shifts.map((shift, index) => [shift.id, index]));
@@ -83,14 +83,14 @@ export class Grid {
   postAt(index: number): Post {
     const role = index % this.roles;
     const day = (index - role) / this.roles;
-    const shift = this.#problem.shifts[this.shiftOf(role)]!.id;
+    const shift = this.problem.shifts[this.shiftOf(role)]!.id;
     const skill = this.#skillIds[role % this.skills];
     return skill === undefined ? { day, shift } : { day, shift, skill };
   }
 
   /** One line for each of the staff. Assignments that fit no free cell are dropped. */
   toLines(plan: Roster | undefined): Line[] {
-    const { staff } = this.#problem;
+    const { staff } = this.problem;
     const lines = new Map(staff.map(({ id }) => [id, new Int32Array(this.days).fill(OFF)]));
     for (const assignment of plan?.assignments ?? []) {
       const line = lines.get(assignment.staff);
@@ -101,7 +101,7 @@ export class Grid {
   }
 
   toRoster(lines: readonly Line[]): Roster {
-    const assignments = this.#problem.staff.flatMap(({ id: staff }, nurse) =>
+    const assignments = this.problem.staff.flatMap(({ id: staff }, nurse) =>
       [...lines[nurse]!].flatMap((role, day) =>
         role === OFF ? [] : { staff, ...this.postAt(day * this.roles + role) },
       ),

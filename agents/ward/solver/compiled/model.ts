@@ -32,13 +32,7 @@ export class Model {
     const weighting = weightingOf(problem, staff, steering);
     const lines = grid.toLines(steering.start);
     const published = steering.published ? grid.toLines(steering.published) : lines;
-    const setting = {
-      problem,
-      grid,
-      weighting,
-      steering,
-      automata: sharedAutomata(problem, grid, weighting),
-    };
+    const setting = { grid, weighting, steering, automata: sharedAutomata(grid, weighting) };
     this.grid = grid;
     this.weighting = weighting;
     this.nurseData = nurseDataOf({ ...problem, staff });
@@ -54,12 +48,7 @@ export class Model {
         if (role !== OFF) this.outsideCounts[day * grid.roles + role]!++;
       });
     });
-    ({ postCosts: this.postCosts, constant: this.constant } = compileCover(
-      problem,
-      steering,
-      grid,
-      weighting,
-    ));
+    ({ postCosts: this.postCosts, constant: this.constant } = compileCover(grid, steering, weighting));
     this.floor = weighting.hasRewards ? -Infinity : this.constant;
     this.changeCost = steering.changeCost ?? 0;
   }
@@ -101,12 +90,8 @@ function costOfRow({ required, minimum, underWeight, overWeight }: Cover, hardCo
   return new PostCost(required - wanted, shortage, steps, over, wanted * under);
 }
 
-function compileCover(
-  problem: RosterProblem,
-  { curves = [] }: Steering,
-  grid: Grid,
-  { hardCover }: Weighting,
-) {
+function compileCover(grid: Grid, { curves = [] }: Steering, { hardCover }: Weighting) {
+  const { problem } = grid;
   const unlisted = new PostCost(0, 0, [], priceOf(problem.unlistedWeight, hardCover));
   const postCosts = new Array<PostCost>(grid.posts).fill(unlisted);
   let constant = 0;

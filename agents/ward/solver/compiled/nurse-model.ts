@@ -1,16 +1,8 @@
-import type { Absence, Nurse, Pin, Request, RosterProblem } from '../../model/index.ts';
+import type { Absence, Nurse, Pin, Request } from '../../model/index.ts';
 import { dayStartOf, SATURDAY, SUNDAY, startMinuteOf } from '../../model/index.ts';
 import { type Automata, type Automaton, MISSED, REST } from '../automaton/automaton.ts';
 import { type Grid, type Line, OFF } from './grid.ts';
-import {
-  type DutyQuota,
-  dutyQuotasOf,
-  excessCost,
-  type MissedShifts,
-  type Quota,
-  quotaOf,
-  usedOf,
-} from './quotas.ts';
+import { type DutyQuota, dutyQuotasOf, excessCost, type Quota, quotaOf, usedOf } from './quotas.ts';
 import { priceOf, type Steering, type Weighting } from './weighting.ts';
 import { type Workload, workloadOf } from './workload.ts';
 
@@ -23,7 +15,6 @@ export interface NurseData {
 }
 
 export interface Setting {
-  readonly problem: RosterProblem;
   readonly grid: Grid;
   readonly weighting: Weighting;
   readonly steering: Steering;
@@ -69,7 +60,7 @@ export class NurseModel {
       this.skillCosts[skill] = cost ?? 0;
     }
     this.#addWishes(data);
-    this.#addSteering(setting, data.nurse, published);
+    this.#addSteering(setting.steering, data.nurse, published);
     const missed = this.#addAbsences(data.absences);
     const { workload, others } = workloadOf(grid, contract, missed, weighting);
     this.workload = workload;
@@ -163,7 +154,8 @@ export class NurseModel {
     }
   }
 
-  #addSteering({ problem, steering: { region, changeCost } }: Setting, { id }: Nurse, published: Line): void {
+  #addSteering({ region, changeCost }: Steering, { id }: Nurse, published: Line): void {
+    const { problem } = this.grid;
     if (region?.days) {
       this.locked.fill(1);
       for (const day of region.days) if (this.grid.hasDay(day)) this.locked[day] = 0;
@@ -182,7 +174,7 @@ export class NurseModel {
     }
   }
 
-  #addAbsences(absences: readonly Absence[]): MissedShifts {
+  #addAbsences(absences: readonly Absence[]) {
     const missedByDay = new Map<number, string | null>();
     for (const { day, missed } of absences) {
       if (this.grid.hasDay(day)) missedByDay.set(day, missed ?? missedByDay.get(day) ?? null);

@@ -30,12 +30,8 @@ export class Workload {
  * Her hours; or, if they are not limited, her number of shifts, each taken to be of the usual length. The
  * table is exact and quick, while `others`, the rules that are left, are only priced in it.
  */
-export function workloadOf(
-  grid: Grid,
-  contract: Contract,
-  missed: MissedShifts,
-  { hardHour, hardRule }: Weighting,
-): { workload: Workload; others: Contract } {
+export function workloadOf(grid: Grid, contract: Contract, missed: MissedShifts, weighting: Weighting) {
+  const { hardHour, hardRule } = weighting;
   const { minTotalShifts, maxTotalShifts, ...others } = contract;
   const { minMinutes, maxMinutes } = contract;
   const workload = (minutes: Grid['minutes'], unit: number, { value, price }: Quota, most: Quota) => {
