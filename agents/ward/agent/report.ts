@@ -7,7 +7,7 @@ import type { RosterView } from './roster-view.ts';
 import type { DealSummary, WardPlan, WardState } from './state.ts';
 import { coverFaults, missingOn, staffingOf, type Tally } from './tally.ts';
 
-export interface BorrowedShift extends Post {
+interface BorrowedShift extends Post {
   readonly from: string;
   /** Null until the lender has named her. */
   readonly staff: string | null;

@@ -73,7 +73,7 @@ export interface RepairSearch {
 }
 
 /** What the archived weeks come to. */
-export interface Archived extends LoanCounts {
+interface Archived extends LoanCounts {
   readonly past: Past;
   readonly cost: number;
 }

@@ -10,7 +10,7 @@ export const wardSettingsSchema = z.strictObject({
 
 export type WardSettings = z.infer<typeof wardSettingsSchema>;
 
-export interface LoanTerms {
+interface LoanTerms {
   /** Per shift worked in another ward. */
   readonly cost: number;
   readonly margin?: number;
