@@ -1,4 +1,4 @@
-import { type ProblemFormat, resolveFrom, toStandardError } from '@parley/documents';
+import { type ProblemFormat, toStandardError } from '@parley/documents';
 import { isRecord, listOf, plainOf } from '@parley/documents/shape';
 import type { ShopPlan } from '../model/index.ts';
 import { BENCHMARK_FORMATS, looksLikeBenchmark, parseBenchmark } from './benchmarks/parse-benchmark.ts';
@@ -36,10 +36,8 @@ export const shopFormat: ProblemFormat<ShopFile, ShopPlan> = {
         : undefined,
     write: ({ orders }) => loneOrderTable(listOf(orders).filter(isRecord)),
   },
-  inputsOf({ root }, path) {
-    const ordersFile = root?.at('ordersFile').text;
-    return ordersFile ? [resolveFrom(path, ordersFile)] : [];
-  },
+  inputsOf: ({ ordersPath }) => (ordersPath ? [ordersPath] : []),
+  comparable: () => ({ ordersPath: undefined }),
   async documentOf({ file, root }, stated, move) {
     if (!root || !stated) return shopDocument(file.problem);
     const { ordersFile, ...rest } = stated;

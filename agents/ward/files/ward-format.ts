@@ -37,7 +37,7 @@ export const wardFormat: ProblemFormat<WardFile, WardPlan> = {
     target: { name: 'Curtois', extension: '.txt', write: writeCurtois },
   },
   loneTable: { read: refuseBareGrid },
-  inputsOf: ({ file }) => file.grids?.paths ?? [],
+  inputsOf: ({ grids }) => grids?.paths ?? [],
   documentOf: async ({ file }, stated) => stated ?? wardDocument(file),
   comparable: () => ({ contractNames: undefined, grids: undefined }),
   unordered: {

@@ -57,7 +57,7 @@ export {
 export { type Cells, csvText, spreadsheetCsv } from './sheets/csv-text.ts';
 export { rowsAcross } from './sheets/merged-cells.ts';
 export { parseCsv } from './sheets/parse-csv.ts';
-export { readSheets, readSheetsOrText } from './sheets/read-sheets.ts';
+export { readSheets, readSheetsOrText, tableFilesIn } from './sheets/read-sheets.ts';
 export { columnLetters, positionOf, type Sheet, type SheetRow } from './sheets/sheet.ts';
 export { firstSpellings, Spellings, spellerOf } from './spellings.ts';
 export { didYouMean, hint, suggest, unknownName } from './suggest.ts';

@@ -17,6 +17,7 @@ import { shopSchema } from './schema.ts';
 
 export interface ShopFile extends ProblemFile {
   readonly problem: ShopProblem;
+  readonly ordersPath?: string;
 }
 
 /** Reads Parley's own shop file, in YAML or JSON, and the CSV of orders that it may name. */
@@ -37,7 +38,8 @@ export async function parseShop(file: string, document: Field, options: ReadOpti
   }
   if (orders) root.at('ordersFile').refuse('give "orders" or "ordersFile", not both');
   root.throwIfRefused();
-  return { ...named, problem: withOrders(plant, await readOrdersFile(file, root, options, dates)) };
+  const problem = withOrders(plant, await readOrdersFile(file, root, options, dates));
+  return { ...named, problem, ordersPath: resolveFrom(file, ordersFile) };
 }
 
 /** The orders in the table that the shop at `file` names. */

@@ -1,4 +1,4 @@
-import { anyOf, InputError } from '@parley/documents';
+import { anyOf, InputError, tableFilesIn } from '@parley/documents';
 import { extensionOf, prepareFile, writeJson } from '@parley/kind';
 import type { Planned } from '@parley/kind/file-commands';
 import { commandsFor, type KnownFile, stemOf } from '../problem-files.ts';
@@ -20,7 +20,12 @@ export async function prepareOut(
       `${out}: a ${file.kind}'s plan is written under a name that ends in ${anyOf(choices)}`,
     );
   const title = file.name ?? stemOf(path);
-  const inputs = [path, ...otherInputs, ...(format.inputsOf?.({ file }, path) ?? [])];
+  const inputs = [
+    path,
+    ...otherInputs,
+    ...((await tableFilesIn(path)) ?? []),
+    ...(format.inputsOf?.(file) ?? []),
+  ];
   const write = extension === '.json' ? undefined : await writer.prepare(out, file, { path, title, inputs });
   await prepareFile(out, inputs);
   return write ?? (({ plan }) => writeJson(out, writer.asJson?.(plan, title) ?? plan));

@@ -92,7 +92,7 @@ export async function conversionOf(
   const plain = source.root && plainOf(source.root.tree, format.layout.shape);
   const stated = isRecord(plain) ? { kind: format.kind, ...plain } : undefined;
   return {
-    inputs: [path, ...((await tableFilesIn(path)) ?? []), ...(format.inputsOf?.(source, path) ?? [])],
+    inputs: [path, ...((await tableFilesIn(path)) ?? []), ...(format.inputsOf?.(source.file) ?? [])],
     drafts: foreign
       ? [foreign]
       : await draftsOf(await format.documentOf(source, stated, move), format, out, target),

@@ -67,7 +67,7 @@ export interface ProblemFormat<File extends ProblemFile = ProblemFile, Plan = ob
     write?(document: PlainRecord): Table;
   };
   /** The further files that it was read from. */
-  inputsOf?(source: Source<File>, path: string): readonly string[];
+  inputsOf?(file: File): readonly string[];
   /** What `convert` writes at `out`. `stated` is the content of the source's own document, if it has one. */
   documentOf(
     source: Source<File>,
