@@ -122,6 +122,19 @@ it.each([
   await expect(simulate(writeDesks(pair), { kinds })).rejects.toThrow(message);
 });
 
+it.each([
+  ['a bid', [pair[0], { jobs: 0, room: 60 }], [], UNDONE_COST],
+  ['its own plan after an event', pair, [{ at: 5, agent: 'd1', room: 60 }], 1],
+])('goes on, and says so, when a solver thread fails on %s', async (_, desks, events, cost) => {
+  expect(await simulate(writeDesks(desks, events), { kinds: [threadedDesk] })).toMatchObject({
+    settled: true,
+    cost,
+    violations: [
+      { agent: 'd1', rule: 'plan-failed', message: expect.stringContaining('too large to share') },
+    ],
+  });
+});
+
 const otherLibrary = (validate) => ({ '~standard': { validate } });
 
 it.each([

@@ -19,7 +19,7 @@ async function settleWith(scenario, rewrite, { isAudited = true } = {}) {
     },
   });
   const opened = await openScenario(writeScenario(scenario));
-  const unaudited = { createAuditor: () => ({ inspect: () => [], conclude: () => [] }) };
+  const unaudited = { createAuditor: undefined };
   const groups = (await loadDepartments(opened)).map((group) => ({ ...group, ...(!isAudited && unaudited) }));
   const causes = new Set();
   const options = {

@@ -1,7 +1,6 @@
 import type { Kind } from '@parley/kind';
 import type { SiteReport } from './agent/report.ts';
 import { SITE_TOPICS } from './agent/scheduler-agent.ts';
-import { solveSchedulerJob } from './agent/solve-job.ts';
 import { describeSites } from './commands/describe-sites.ts';
 import { siteDisclosure } from './commands/disclosure.ts';
 import { shopExplainer } from './commands/explain/explain-shop.ts';
@@ -27,7 +26,6 @@ export const siteKind: Kind<SiteReport, SiteSections, ShopFile, ShopPlan> = {
   checkScenario: supplyChainOf,
   topics: SITE_TOPICS,
   load: loadSites,
-  solveJob: solveSchedulerJob,
   disclosure: siteDisclosure,
   describe: describeSites,
   countMoved: countMovedOperations,

@@ -1,7 +1,6 @@
 import type { Kind } from '@parley/kind';
 import { terminalEventSchema } from './agent/events.ts';
 import type { TerminalReport } from './agent/report.ts';
-import { solveTerminalJob } from './agent/solve-job.ts';
 import { terminalSettingsSchema } from './agent/terminal.ts';
 import { checkLinks, linkedTo } from './commands/check-links.ts';
 import { describeTerminals } from './commands/describe-terminals.ts';
@@ -28,7 +27,6 @@ export const terminalKind: Kind<TerminalReport, TerminalSections, TerminalFile, 
   checkScenario: checkLinks,
   partnersOf: linkedTo,
   load: loadTerminals,
-  solveJob: solveTerminalJob,
   disclosure: terminalDisclosure,
   describe: describeTerminals,
   countMoved: countMovedDepartures,

@@ -1,7 +1,6 @@
 import type { Kind } from '@parley/kind';
 import { wardEventSchema } from './agent/events.ts';
 import type { WardReport } from './agent/report.ts';
-import { solveWardJob } from './agent/solve-job.ts';
 import { wardSettingsSchema } from './agent/ward.ts';
 import { describeWards } from './commands/describe-wards.ts';
 import { wardDisclosure } from './commands/disclosure.ts';
@@ -25,7 +24,6 @@ export const wardKind: Kind<WardReport, WardSections, WardFile, WardPlan> = {
   events: wardEventSchema,
   sections: wardSections,
   load: loadWards,
-  solveJob: solveWardJob,
   disclosure: wardDisclosure,
   describe: describeWards,
   countMoved: countChangedCells,

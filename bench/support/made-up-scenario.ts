@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SimulationOptions } from '@parley/simulator';
 import { coordinatorOf } from '../../packages/cli/src/coordination/coordinator-of.ts';
-import { KINDS } from '../../packages/cli/src/kinds.ts';
+import { SOLVERS } from '../../packages/cli/src/kinds.ts';
 import { loadDepartments, openScenario } from '../../packages/cli/src/scenario.ts';
 
 type Keys = Record<string, unknown>;
@@ -32,6 +32,6 @@ export async function optionsFor(path: string): Promise<SimulationOptions> {
     coordinator: coordinatorOf(scenario),
     strategy: 'ecnp',
     seed: 1,
-    solver: async ({ kind, job }) => KINDS[kind]?.solveJob(job, () => false),
+    solver: async ({ kind, job }) => SOLVERS.find((each) => each.kind === kind)?.solveJob(job, () => false),
   };
 }

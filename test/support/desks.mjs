@@ -26,6 +26,7 @@ export default {
   solverModule: import.meta.url,
   plan(department) {
     if (department.data.jobs < 0) throw new Error('fewer than no jobs');
+    if (department.takenOn.length > 0 && department.data.room > 50) throw new Error('too large to share');
     const { plan, cost } = desk.plan(department);
     return { plan: { ...plan, isMainThread }, cost };
   },

@@ -5,7 +5,7 @@ import { simulate } from '@parley/simulator';
 import { expect, onTestFinished } from 'vitest';
 import { parse } from 'yaml';
 import { coordinatorOf } from '../../packages/cli/src/coordination/coordinator-of.ts';
-import { KINDS } from '../../packages/cli/src/kinds.ts';
+import { SOLVERS } from '../../packages/cli/src/kinds.ts';
 import { loadDepartments, openScenario } from '../../packages/cli/src/scenario.ts';
 
 /** A concurrent test hands in its own `onTestFinished`. */
@@ -46,7 +46,8 @@ export function quickExample(name) {
   return path;
 }
 
-export const solver = async ({ kind, job }) => KINDS[kind].solveJob(job, () => false);
+export const solver = async ({ kind, job }) =>
+  SOLVERS.find((each) => each.kind === kind)?.solveJob(job, () => false);
 
 export const groupsOf = async (scenario) => loadDepartments(await openScenario(writeScenario(scenario)));
 

@@ -59,7 +59,6 @@ export interface Kind<
   readonly topics?: readonly Topic[];
   /** Reads the data of `entries` alone, and checks their events against it. */
   load(scenario: Scenario & Sections, entries: readonly ScenarioAgent[], read: ReadData): Promise<Loaded>;
-  solveJob(job: unknown, shouldStop: () => boolean): unknown;
   readonly disclosure: KindDisclosurePolicy<Own>;
   /** Sections of text about its departments in a run, which has the reports of `all` agents. */
   describe(

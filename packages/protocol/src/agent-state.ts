@@ -1,7 +1,11 @@
 import { current, isDraft } from 'immer';
 
 /** Jobs and messages outlive the turn, so nothing in them may point into the state's draft. */
-export const detach = <Value>(value: Value): Value => (isDraft(value) ? current(value) : value);
+export function detach<Value>(value: Value): Value {
+  if (isDraft(value)) return current(value);
+  // A list that was made in this turn is no draft, though its items may be.
+  return Array.isArray(value) && value.some(isDraft) ? (value.map(detach) as Value) : value;
+}
 
 /** Older entries drop off, so that the state stays bounded. */
 const MOST_LISTED = 500;

@@ -23,7 +23,8 @@ export interface LoadedDepartments<Each extends Department = Department> {
   readonly departments: readonly Each[];
   /** One agent that sees all their data. Its events are `{ department, event }`, and it reports for each. */
   createCentralPlanner(): Agent;
-  createAuditor(): Auditor;
+  /** Without one, only the protocol's invariants are checked. */
+  createAuditor?(): Auditor;
 }
 
 function centralMember(group: LoadedDepartments, seed: number): Member {

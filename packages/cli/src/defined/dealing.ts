@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Appraising, Bidding, Calling } from '@parley/department';
 import { type Deal, detach, withDeal } from '@parley/protocol';
-import type { Attempted } from './attempt.ts';
+import { type Attempted, messageOf } from './attempt.ts';
 import type { AnyDepartment, PlanOutcome } from './plan-job.ts';
 import {
   type DefinedContext,
@@ -29,10 +29,27 @@ function after(context: DefinedContext, deal: Deal<unknown>): AnyDepartment | nu
   return context.setup.rules.findUntenable(department) ? null : department;
 }
 
+/**
+ * In the agent's own thread, a failure undoes the step that caused it. From a solver thread it comes after that step
+ * is stored, so it is reported and the department goes on.
+ */
+export function assessmentIn({ setup, state, turn }: DefinedContext, planned: Attempted, isOwnPlan: boolean) {
+  try {
+    return setup.rules.assessmentIn(setup.id, planned);
+  } catch (error) {
+    if (!setup.rules.solverModule || state.assessedVersion === 0) throw error;
+    state.failure = { cause: messageOf(error), isOwnPlan };
+    turn.note(state.failure.cause);
+    return null;
+  }
+}
+
 /** Every price is a difference of two of the department's costs. Null if the deal is out of the question. */
-function addedCost({ setup, state }: DefinedContext, planned: Attempted | null | undefined): number | null {
-  if (!planned) return null;
-  const { cost, violations } = setup.rules.assessmentIn(setup.id, planned);
+function addedCost(context: DefinedContext, planned: Attempted | null | undefined): number | null {
+  const { state } = context;
+  const assessment = planned && !state.failure?.isOwnPlan && assessmentIn(context, planned, false);
+  if (!assessment) return null;
+  const { cost, violations } = assessment;
   return violations.length > state.assessment.violations.length ? null : cost - state.assessment.cost;
 }
 

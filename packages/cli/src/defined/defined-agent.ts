@@ -2,7 +2,7 @@ import { createDepartment, DepartmentContext, type DepartmentKind } from '@parle
 import { addTo, detach, type Report } from '@parley/protocol';
 import * as z from 'zod';
 import type { Attempted } from './attempt.ts';
-import { appraising, bidding, calling, LEAST_SAVING, takeWorths } from './dealing.ts';
+import { appraising, assessmentIn, bidding, calling, LEAST_SAVING, takeWorths } from './dealing.ts';
 import {
   type DefinedContext,
   type DefinedState,
@@ -42,7 +42,8 @@ function takePlan(context: DefinedContext, [planned]: readonly [Attempted]): voi
   const refused = Object.values(state.dealings.peers).flatMap(({ refusals }) => Object.keys(refusals));
   for (const need of new Set(refused)) if (!needs.has(need)) negotiator.renew(need);
   state.needs = [...needs];
-  state.assessment = setup.rules.assessmentIn(setup.id, planned);
+  delete state.failure;
+  state.assessment = assessmentIn(context, planned, true) ?? state.assessment;
   state.assessedVersion = context.planVersion;
 }
 
@@ -56,7 +57,7 @@ function takeEvent(context: DefinedContext, event: unknown): void {
 }
 
 function reportOf({ id, rules }: DefinedTypes['setup'], state: DefinedState): DefinedReport {
-  const { assessment, assessedVersion, initial, dealings, refusedEvents } = state;
+  const { assessment, assessedVersion, initial, dealings, refusedEvents, failure } = state;
   const as = (role: string) =>
     dealings.commitments.filter((each) => each.role === role).map(({ peer, item }) => ({ peer, task: item }));
   return {
@@ -64,6 +65,9 @@ function reportOf({ id, rules }: DefinedTypes['setup'], state: DefinedState): De
     kind: rules.name,
     planned: assessedVersion > 0,
     ...assessment,
+    ...(failure && {
+      violations: [...assessment.violations, { rule: 'plan-failed', message: failure.cause }],
+    }),
     initialPlan: (initial ?? assessment).plan,
     handedOver: as('receiver'),
     takenOn: as('provider'),
@@ -105,7 +109,7 @@ const definedKind: Omit<DepartmentKind<DefinedTypes, DefinedContext>, 'name'> = 
   appraise: appraising,
   calling,
 
-  jobs: { plan: { take: takePlan }, call: { take: takeWorths } },
+  jobs: { plan: { take: takePlan }, call: { take: takeWorths, fallback: [] } },
   workOf: ({ departments }) => WORK_PER_PLAN * departments.length,
   solveAtOnce: (job, { rules }) => (rules.solverModule ? undefined : rules.planEach(job)),
 
@@ -114,6 +118,7 @@ const definedKind: Omit<DepartmentKind<DefinedTypes, DefinedContext>, 'name'> = 
     state.initial,
     state.dealings.commitments,
     state.refusedEvents,
+    state.failure,
   ],
   report: reportOf,
 };

@@ -6,7 +6,6 @@ import * as z from 'zod';
 import { messageOf } from './attempt.ts';
 import { createDefinedAgent, type DefinedReport } from './defined-agent.ts';
 import { frozenJson } from './frozen-json.ts';
-import { solvePlanJob } from './plan-job.ts';
 import type { Rules } from './rules.ts';
 import type { DefinedState } from './state.ts';
 
@@ -69,8 +68,6 @@ async function load(rules: Rules, scenario: Scenario, entries: readonly Entry[])
     createCentralPlanner() {
       throw new InputError(`${scenario.path}: kind "${rules.name}" has no central planner`);
     },
-    // Only the kind knows its hard rules, and reports them with its plans. The protocol's checkers run as ever.
-    createAuditor: () => ({ inspect: () => [], conclude: () => [] }),
   };
 }
 
@@ -110,7 +107,6 @@ export function definedKind(rules: Rules): Kind<DefinedReport> {
       withoutSecrets: (report) => ({ ...report, handedOver: [], takenOn: [], repairs: [] }),
     },
     load: (scenario, entries) => load(rules, scenario, entries),
-    solveJob: solvePlanJob,
     describe: (reports) => describe(name, reports),
     // Such a plan has no parts that Parley could count.
     countMoved: (reports) =>

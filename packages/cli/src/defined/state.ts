@@ -24,6 +24,8 @@ export interface DefinedState extends DepartmentState {
   needs: string[];
   /** Null until the clock reaches the first event. */
   initial: { plan: unknown } | null;
+  /** How `plan` has failed in a solver thread since it last gave the department's own plan. */
+  failure?: { cause: string; isOwnPlan: boolean };
   refusedEvents: { minute: number; cause: string }[];
 }
 

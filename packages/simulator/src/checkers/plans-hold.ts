@@ -4,7 +4,8 @@ import type { Checker } from './checker.ts';
 
 /** Shows each step's reports to the kind's own auditor, with the events that were due or reported. */
 export function plansHold(group: LoadedDepartments, coordinator: Agent | undefined): Checker {
-  const auditor = group.createAuditor();
+  const auditor = group.createAuditor?.();
+  if (!auditor) return {};
   const departments = new Map(
     group.departments.map(({ id, script }) => [id, { script, minute: BEFORE_START }]),
   );
