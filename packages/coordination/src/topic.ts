@@ -2,7 +2,7 @@ import type * as z from 'zod';
 import type { CoordinatorSettings } from './settings.ts';
 
 /** What departments have posted with the coordinator, by their ids, and who is looking at it. */
-export interface Board<Posting> {
+interface Board<Posting> {
   readonly asker: string;
   readonly postings: Readonly<Record<string, Posting>>;
 }

@@ -25,7 +25,7 @@ export interface JobRule<Context, Purpose> extends Staleness {
 }
 
 /** A solve to run before answering. `memo` comes back with its outcome. */
-export interface Solve<Job, Memo> {
+interface Solve<Job, Memo> {
   readonly solve: Job;
   readonly memo?: Memo;
 }

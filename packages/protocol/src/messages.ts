@@ -106,7 +106,7 @@ const address = z.object({
 });
 
 type Bodies = typeof bodies;
-export type MessageType = keyof Bodies;
+type MessageType = keyof Bodies;
 
 export type Body<Type extends MessageType = MessageType> = {
   [Each in Type]: { type: Each } & { [Field in keyof Bodies[Each]]: z.infer<Bodies[Each][Field]> };

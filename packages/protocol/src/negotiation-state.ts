@@ -42,7 +42,7 @@ export interface Bidder<D extends Domain = Domain> {
   basis: number | null;
 }
 
-export interface Award<D extends Domain = Domain> extends Backing<D> {
+interface Award<D extends Domain = Domain> extends Backing<D> {
   peer: string;
   saving: number;
   acceptedAtMs: number;

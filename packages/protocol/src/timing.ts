@@ -5,7 +5,7 @@ export const RESEND_MS = 1_000;
 export const PENDING_RESEND_MS = 3_000;
 
 /** Repeats to a peer that stays away slow down to this, so that its inbox stays small. */
-export const LONGEST_RESEND_MS = 30_000;
+const LONGEST_RESEND_MS = 30_000;
 
 /** A peer that says nothing for this long is no longer waited for. */
 export const SILENCE_MS = 6_000;
