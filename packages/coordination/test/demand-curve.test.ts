@@ -1,6 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { advise, clear, demandCurveOf, pooled, softWorthAt, USUAL_SETTINGS, worthAt } from '../src/index.ts';
+import {
+  clear,
+  demandCurveOf,
+  pooled,
+  pricesTopic,
+  softWorthAt,
+  USUAL_SETTINGS,
+  worthAt,
+} from '../src/index.ts';
 
 const SEEDED = { seed: 1, numRuns: 100 };
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -45,7 +53,7 @@ describe('shadow prices', () => {
     let prices = [50, 50];
     for (let round = 0; round < market.rounds; round++) {
       const goods = curves.map((curve, good) => ({ curve, price: prices[good] }));
-      ({ prices } = advise({ ...market, round, goods }, USUAL_SETTINGS));
+      ({ prices } = pricesTopic.advise({ ...market, round, goods }, USUAL_SETTINGS));
     }
     expect(prices.map(Math.round)).toEqual([100, -1]);
   });
