@@ -71,6 +71,7 @@ export const SHOP_LAYOUT: Layout = {
       rowOf: calendarRowOf,
     },
     ofMachine('downtime', ['Downtime', 'Maintenance']),
+    ofMachine('overtime', ['Overtime', 'Extra shifts']),
     ofMachine('setups', ['Setups', 'Changeovers']),
     { key: 'transport', names: ['Transport'], headings: new Headings(recordAt(shape, 'transport'), ALIASES) },
   ],

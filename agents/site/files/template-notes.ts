@@ -26,6 +26,7 @@ export const TEMPLATE_NOTES = {
     end: 'It may be on the next day',
   },
   Downtime: { machine: 'One from Machines', start: TIME_NOTE, end: TIME_NOTE },
+  Overtime: { machine: 'One from Machines', start: TIME_NOTE, end: TIME_NOTE },
   Setups: {
     machine: 'One from Machines',
     from: 'A family. Blank: the first job.',

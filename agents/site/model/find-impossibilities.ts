@@ -35,7 +35,6 @@ function finishesOf(shop: Shop, order: Order, operation: Operation, earlier: Map
   return allowedDurations(operation).flatMap(({ machine: id, minutes }) => {
     const machine = shop.places.get(id)!;
     const time = shop.times[machine]!;
-    if (minutes > 0 && !time.canEverDo({ minutes, resumable })) return [];
     const arrivalFrom = (finish: Finish) => finish.end + shop.transport.between(finish.machine, machine);
     const arrivals = after.map(
       (link) => link.lag + Math.min(...earlier.get(link.operation)!.map(arrivalFrom)),
@@ -43,6 +42,7 @@ function finishesOf(shop: Shop, order: Order, operation: Operation, earlier: Map
     const ready = Math.max(order.release, operation.release ?? 0, pin?.start ?? 0, ...arrivals);
     if (minutes === 0) return [{ machine, start: ready, end: ready }];
     const tick = time.fitFrom(time.tickAt(ready), { minutes, resumable });
+    if (tick === Infinity) return [];
     return [{ machine, start: time.minuteAt(tick), end: time.endAt(tick + minutes) }];
   });
 }

@@ -31,6 +31,8 @@ export interface Machine {
   readonly calendar?: Calendar;
   /** In any order; they may overlap. */
   readonly downtime: readonly Period[];
+  /** Working time beyond the calendar, likewise. Downtime takes it away too. */
+  readonly overtime?: readonly Period[];
   /** Between families of operations. */
   readonly setups: readonly Setup[];
   /** Before an operation that has a family, from any other family or none, where `setups` has no entry. */

@@ -1,6 +1,7 @@
 import { ALARM, fillOf, groupBy } from '@parley/documents';
 import { greatest, range } from 'd3-array';
 import type { Calendar, Period } from '../../model/index.ts';
+import { joined } from '../../model/machine/joined.ts';
 import { BAR_HEIGHT, type GanttFrame, MARGIN, PLOT_WIDTH, ROW_HEIGHT, RULE, TOP } from './gantt-frame.ts';
 import { orderKey, type ShopView } from './shop-view.ts';
 import { element, FONT_SIZE, fitted, type Markup } from './svg.ts';
@@ -19,14 +20,14 @@ function outside(whole: Period, holes: readonly Period[]): Period[] {
     .filter(({ start, end }) => end > start);
 }
 
-function closedIn(span: Period, { cycleMinutes, working }: Calendar): Period[] {
+function closedIn(span: Period, { cycleMinutes, working }: Calendar, overtime: readonly Period[]): Period[] {
   const first = Math.floor(span.start / cycleMinutes);
   const until = Math.ceil(span.end / cycleMinutes);
   if (until - first > MOST_BREAKS) return [];
   const open = range(first * cycleMinutes, until * cycleMinutes, cycleMinutes).flatMap((offset) =>
     working.map(({ start, end }) => ({ start: offset + start, end: offset + end })),
   );
-  const closed = outside(span, open);
+  const closed = outside(span, joined([...open, ...overtime]));
   return closed.length > MOST_BREAKS ? [] : closed;
 }
 
@@ -41,8 +42,8 @@ function rowLabel(frame: GanttFrame, row: number, name: string, fill?: string): 
 export function machineRows(frame: GanttFrame): Markup[] {
   const { view, span } = frame;
   const setups = groupBy(view.setups, ({ machine }) => machine);
-  return view.machines.flatMap(({ id, calendar, downtime }, row) => [
-    ...(calendar ? closedIn(span, calendar) : []).map((period) =>
+  return view.machines.flatMap(({ id, calendar, downtime, overtime = [] }, row) => [
+    ...(calendar ? closedIn(span, calendar, overtime) : []).map((period) =>
       frame.bar('closed', row, period, ROW_HEIGHT),
     ),
     ...downtime

@@ -7,7 +7,7 @@ interface FromSite {
 }
 
 export interface ShopView extends PlanView {
-  readonly machines: readonly Pick<Machine, 'id' | 'calendar' | 'downtime'>[];
+  readonly machines: readonly Pick<Machine, 'id' | 'calendar' | 'downtime' | 'overtime'>[];
   readonly operations: readonly (PlannedOperation & FromSite)[];
   readonly rejected?: readonly string[];
   readonly setups: readonly (Period & { readonly machine: string })[];

@@ -36,11 +36,18 @@ export function readMachines(root: Field, shop: ShopEntries): Machine[] {
   root.at('machines').index(shop.machines);
   return shop.machines.map((entry, position) => {
     const field = root.at('machines', position);
-    const { id, downtime, setups, setupMinutes } = entry;
+    const { id, downtime, overtime, setups, setupMinutes } = entry;
     const plain = readCalendar(field, entry, firstWeekday);
     const calendar = plain && entry.hours ? onWallClock(plain, clockChanges) : plain;
     refuseRepeatedPairs(field.at('setups'), setups);
-    return { id, ...(calendar && { calendar }), downtime, setups, otherSetupMinutes: setupMinutes };
+    return {
+      id,
+      ...(calendar && { calendar }),
+      downtime,
+      ...(overtime.length > 0 && { overtime }),
+      setups,
+      otherSetupMinutes: setupMinutes,
+    };
   });
 }
 

@@ -14,6 +14,7 @@ const machine = z.strictObject({
     .optional(),
   cycle: z.strictObject({ minutes: whole(1, LIMITS.minutes), working: z.array(period).min(1) }).optional(),
   downtime: z.array(period).default([]),
+  overtime: z.array(period).default([]),
   setupMinutes: minutes.default(0),
   setups: z.array(z.strictObject({ from: id.nullable().default(null), to: id, minutes })).default([]),
 });

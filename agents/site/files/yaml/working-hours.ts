@@ -11,7 +11,7 @@ import {
 } from '@parley/documents';
 import { range } from 'd3-array';
 import type { Calendar, Period } from '../../model/index.ts';
-import { joined } from '../../model/machine/working-time.ts';
+import { joined } from '../../model/machine/joined.ts';
 
 const WEEK_DAYS = WEEKDAYS.length;
 

@@ -1,5 +1,5 @@
 import type { Period } from '../problem.ts';
-import { joined } from './working-time.ts';
+import { joined } from './joined.ts';
 
 type Paused = Period & { readonly pauses?: readonly Period[] };
 

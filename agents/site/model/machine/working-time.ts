@@ -1,12 +1,8 @@
-import type { Calendar, Machine, Period } from '../problem.ts';
+import type { Machine, Period } from '../problem.ts';
 import { countUpTo } from './count-up-to.ts';
-
-/** Unbroken working time from tick `first` up to tick `end`. A tick plus `offset` is its minute. */
-interface Stretch {
-  readonly first: number;
-  readonly end: number;
-  readonly offset: number;
-}
+import { joined } from './joined.ts';
+import { LongerShifts } from './longer-shifts.ts';
+import { Shifts, type Stretch } from './shifts.ts';
 
 /** Work that takes `minutes` ticks, in one stretch unless it is resumable. */
 interface Length {
@@ -14,70 +10,18 @@ interface Length {
   readonly resumable: boolean;
 }
 
-const ALWAYS: Stretch = { first: -Infinity, end: Infinity, offset: 0 };
-const NEVER: Stretch = { first: -Infinity, end: Infinity, offset: Infinity };
-
-/** In order, with those that overlap or touch made one and empty ones left out. */
-export function joined(periods: readonly Period[]): Period[] {
-  const result: Period[] = [];
-  for (const { start, end } of periods.toSorted((a, b) => a.start - b.start)) {
-    if (end <= start) continue;
-    const last = result.at(-1);
-    if (last && start <= last.end) result[result.length - 1] = { ...last, end: Math.max(last.end, end) };
-    else result.push({ start, end });
-  }
-  return result;
-}
-
-/** A calendar's working minutes, numbered in sequence. */
-class Shifts {
-  readonly longest: number;
-  readonly #cycleMinutes: number;
-  readonly #starts: number[];
-  /** The ticks in a cycle before each period, and in the whole cycle. */
-  readonly #ticks = [0];
-
-  constructor({ cycleMinutes, working }: Calendar) {
-    const periods = joined(working);
-    if (periods.length > 1 && periods[0]!.start === 0 && periods.at(-1)!.end === cycleMinutes) {
-      // A shift across the end of the cycle is one period.
-      periods[0] = { end: periods[0]!.end, start: periods.pop()!.start - cycleMinutes };
-    }
-    const lengths = periods.map(({ start, end }) => end - start);
-    for (const length of lengths) this.#ticks.push(this.#ticks.at(-1)! + length);
-    this.#cycleMinutes = cycleMinutes;
-    this.#starts = periods.map(({ start }) => start);
-    this.longest = lengths[0] === cycleMinutes ? Infinity : Math.max(0, ...lengths);
-  }
-
-  tickAt(minute: number): number {
-    if (this.longest === Infinity) return minute;
-    if (this.longest === 0) return 0;
-    const cycles = Math.floor((minute - this.#starts[0]!) / this.#cycleMinutes);
-    const inCycle = minute - cycles * this.#cycleMinutes;
-    const index = countUpTo(this.#starts, inCycle) - 1;
-    const ticks = Math.min(this.#ticks[index]! + inCycle - this.#starts[index]!, this.#ticks[index + 1]!);
-    return cycles * this.#ticks.at(-1)! + ticks;
-  }
-
-  stretchAt(tick: number): Stretch {
-    if (this.longest === Infinity) return ALWAYS;
-    if (this.longest === 0) return NEVER;
-    const cycles = Math.floor(tick / this.#ticks.at(-1)!);
-    const passed = cycles * this.#ticks.at(-1)!;
-    const index = countUpTo(this.#ticks, tick - passed) - 1;
-    const first = passed + this.#ticks[index]!;
-    const offset = cycles * this.#cycleMinutes + this.#starts[index]! - first;
-    return { first, end: passed + this.#ticks[index + 1]!, offset };
-  }
-}
+const ALL_HOURS = { cycleMinutes: 1, working: [{ start: 0, end: 1 }] };
 
 /**
  * A machine's working minutes, numbered in sequence as ticks. Breaks and downtime take no ticks, so
  * setups, durations and idle time simply add up.
  */
 export class WorkingTime {
-  readonly #shifts: Shifts;
+  readonly #shifts: Shifts | LongerShifts;
+  /** The longest shift of the calendar. Work that is longer needs overtime, and that comes to an end. */
+  readonly #longest: number;
+  /** The shifts that overtime has added or lengthened. */
+  readonly #extended: Period[];
   /** For each downtime that costs working time: where it starts in the calendar's ticks and in ours. */
   readonly #downInShifts: number[] = [];
   readonly #downTicks: number[] = [];
@@ -86,9 +30,17 @@ export class WorkingTime {
   /** Neighbouring look-ups mostly fall in the same stretch. */
   #recent: Stretch = { first: Infinity, end: -Infinity, offset: 0 };
 
-  constructor({ calendar = { cycleMinutes: 1, working: [{ start: 0, end: 1 }] }, downtime }: Machine) {
-    const shifts = new Shifts(calendar);
+  constructor({ calendar = ALL_HOURS, downtime, overtime = [] }: Machine) {
+    const usual = new Shifts(calendar);
+    const hasBreaks = usual.longest > 0 && usual.longest < Infinity;
+    const longer = hasBreaks && overtime.length > 0 ? new LongerShifts(usual, overtime) : undefined;
+    const shifts = longer ?? usual;
     this.#shifts = shifts;
+    this.#longest = usual.longest;
+    this.#extended = (longer?.extended ?? []).map(({ first, end, offset }) => ({
+      start: first + offset,
+      end: end + offset,
+    }));
     const down = downtime.map(({ start, end }) => ({ start: shifts.tickAt(start), end: shifts.tickAt(end) }));
     for (const { start, end } of joined(down)) {
       this.#downInShifts.push(start);
@@ -119,19 +71,38 @@ export class WorkingTime {
     return end + offset;
   }
 
-  canEverDo({ minutes, resumable }: Length): boolean {
-    return this.#shifts.longest >= (resumable ? 1 : minutes);
+  /** Whether the calendar or overtime has room for it, were there no downtime. */
+  canEverDo(length: Length): boolean {
+    return (
+      this.#fitsCalendar(length) || this.#extended.some(({ start, end }) => end - start >= length.minutes)
+    );
   }
 
-  /** The first start from `tick` on, for work that the machine can ever do. */
-  fitFrom(tick: number, { minutes, resumable }: Length): number {
+  /** The minute by which work must end that only overtime has room for. Infinity if the calendar has room. */
+  lastEndFor(length: Length): number {
+    if (this.#fitsCalendar(length)) return Infinity;
+    return this.#roomsFor(length).at(-1)?.end ?? -Infinity;
+  }
+
+  /** The first start from `tick` on. Infinity if there is none. */
+  fitFrom(tick: number, length: Length): number {
+    const { minutes, resumable } = length;
+    if (!this.#fitsCalendar(length)) {
+      const room = this.#roomsFor(length).find(({ end }) => this.tickAt(end) >= tick + minutes);
+      return room ? Math.max(tick, this.tickAt(room.start)) : Infinity;
+    }
     let start = tick;
     while (!resumable && start + minutes > this.#stretchAt(start).end) start = this.#recent.end;
     return start;
   }
 
-  /** The last start up to `tick`, likewise. */
-  fitUpTo(tick: number, { minutes, resumable }: Length): number {
+  /** The last start up to `tick`. Minus infinity if there is none. */
+  fitUpTo(tick: number, length: Length): number {
+    const { minutes, resumable } = length;
+    if (!this.#fitsCalendar(length)) {
+      const room = this.#roomsFor(length).findLast(({ start }) => this.tickAt(start) <= tick);
+      return room ? Math.min(tick, this.tickAt(room.end) - minutes) : -Infinity;
+    }
     let start = tick;
     while (!resumable && start + minutes > this.#stretchAt(start).end) start = this.#recent.end - minutes;
     return start;
@@ -145,6 +116,17 @@ export class WorkingTime {
       periods.push({ start: tick + stretch.offset, end: Math.min(end, stretch.end) + stretch.offset });
     }
     return periods;
+  }
+
+  #fitsCalendar({ minutes, resumable }: Length): boolean {
+    return this.#longest >= (resumable ? 1 : minutes);
+  }
+
+  /** What downtime leaves of the extended shifts, where that is long enough. */
+  #roomsFor({ minutes }: Length): Period[] {
+    return this.#extended
+      .flatMap(({ start, end }) => this.periods(this.tickAt(start), this.tickAt(end)))
+      .filter(({ start, end }) => end - start >= minutes);
   }
 
   #stretchAt(tick: number): Stretch {

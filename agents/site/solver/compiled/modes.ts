@@ -9,7 +9,7 @@ export interface Mode {
   readonly minutes: number;
   /** By its releases, its pin and the predecessors that are settled. */
   readonly ready: number;
-  /** By its deadlines and the successors that are settled. */
+  /** By its deadlines, the end of any overtime that it needs, and the successors that are settled. */
   readonly latestEnd: number;
 }
 
@@ -36,10 +36,10 @@ export function modesOf(step: Step, { settled }: Progress, shop: Shop): { modes:
   const inScope = possible.filter(({ machine }) => shop.inScope?.has(machine) ?? true);
   const allowed = inScope.length > 0 ? inScope : possible;
   const resumable = operation.resumable || hasBegun;
-  const fitting = allowed.filter(
-    ({ machine, minutes }) => minutes === 0 || shop.timeOf(machine).canEverDo({ minutes, resumable }),
-  );
   const release = Math.max(shop.fromMinute, order.release, operation.release ?? 0, pinnedStartOf(step) ?? 0);
+  const lastEndOn = (machine: string, minutes: number) =>
+    minutes === 0 ? Infinity : shop.timeOf(machine).lastEndFor({ minutes, resumable });
+  const fitting = allowed.filter(({ machine, minutes }) => lastEndOn(machine, minutes) >= release + minutes);
   // A step that fits nowhere is always too late, which makes the search reject its order if it may.
   const isHopeless = fitting.length === 0 && order.rejectionCost !== undefined;
   const deadline = isHopeless ? 0 : Math.min(order.deadline ?? Infinity, operation.deadline ?? Infinity);
@@ -57,6 +57,7 @@ export function modesOf(step: Step, { settled }: Progress, shop: Shop): { modes:
   const modes = (fitting.length > 0 ? fitting : allowed).map(({ machine: id, minutes }) => {
     const machine = placeOf.get(id)!;
     let [ready, latestEnd] = [release, deadline];
+    if (fitting.length > 0) latestEnd = Math.min(latestEnd, lastEndOn(id, minutes));
     for (const { planned: done, lag } of awaited)
       ready = Math.max(ready, done.end + lag + transport.between(placeOf.get(done.machine)!, machine));
     for (const { planned: later, lag } of awaiting) {

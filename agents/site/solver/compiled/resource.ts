@@ -97,7 +97,9 @@ export class Resource {
     const { hours } = this;
     if (!hours) return Math.max(free + setupMinutes, ready);
     const tick = Math.max(hours.tickAt(free) + setupMinutes, hours.tickAt(ready));
-    return hours.minuteAt(hours.fitFrom(tick, { minutes, resumable }));
+    const fit = hours.fitFrom(tick, { minutes, resumable });
+    // Work that has missed its last overtime runs with pauses, and counts as past its latest end.
+    return hours.minuteAt(fit === Infinity ? tick : fit);
   }
 
   endFor(start: number, minutes: number): number {
@@ -110,7 +112,8 @@ export class Resource {
     if (!hours) return Math.min(latestStart, latestEnd - minutes);
     const byStart = latestStart === Infinity ? Infinity : hours.tickAt(latestStart + 1) - 1;
     const tick = Math.min(byStart, hours.tickAt(latestEnd) - minutes);
-    return hours.minuteAt(hours.fitUpTo(tick, { minutes, resumable }));
+    const fit = hours.fitUpTo(tick, { minutes, resumable });
+    return hours.minuteAt(fit === -Infinity ? tick : fit);
   }
 
   /** The minute by which a step must end if it is the last in scope. */

@@ -57,11 +57,11 @@ export function fitsNoSequence(problem: ShopProblem, orders: readonly Order[]): 
   const slotOn = (task: (typeof tasks)[number], machine: string, minutes: number) => {
     const { family, resumable } = task.operation;
     const [state, ready] = [states.get(machine)!, readyOn(task, machine)];
-    if (ready === Infinity || (minutes > 0 && !state.time.canEverDo({ minutes, resumable })))
-      return undefined;
+    if (ready === Infinity) return undefined;
     if (minutes === 0) return { start: ready, end: ready };
     const free = state.time.tickAt(state.last.end) + leastSetup(state, family);
     const tick = state.time.fitFrom(Math.max(state.time.tickAt(ready), free), { minutes, resumable });
+    if (tick === Infinity) return undefined;
     return { start: state.time.minuteAt(tick), end: state.time.endAt(tick + minutes) };
   };
 

@@ -57,8 +57,8 @@ function passEntry(queue: OpenQueue, index: number, front: Trial[], outcome: Out
   for (const trial of front) {
     if (trial.cost >= toBeat) continue;
     if (entry && trial.ready > entry.start) {
-      if (!queue.time.canEverDo(entry)) continue;
       const start = queue.time.fitFrom(trial.ready, entry);
+      if (start === Infinity) continue;
       trial.cost += queue.delayCost(entry, start);
       trial.ready = start + entry.minutes + gap;
       if (trial.cost >= toBeat) continue;

@@ -45,6 +45,7 @@ export class PlaceSearch {
   }
 
   #ownCost(start: number): number {
+    if (start === Infinity) return Infinity;
     const { curve, minutes } = this.work;
     return costAt(curve, this.queue.time.endAt(start + minutes) - minutes);
   }

@@ -48,7 +48,10 @@ class Replay {
 
   #layWaiting(booking: Booking): Period[] {
     if (!this.#time.canEverDo(booking)) throw this.#noRoomFor(booking);
-    const start = this.#time.fitFrom(this.#readyFor(booking, booking.start), booking);
+    const ready = this.#readyFor(booking, booking.start);
+    const fit = this.#time.fitFrom(ready, booking);
+    // Work that has missed the overtime that it needs keeps its turn, with pauses, until the site moves it.
+    const start = fit === Infinity ? ready : fit;
     return this.#work(booking, this.#time.periods(start, start + booking.minutes));
   }
 

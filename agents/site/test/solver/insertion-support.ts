@@ -61,6 +61,7 @@ export const machines = fc
   .record({
     calendar: fc.constantFrom(...CALENDARS),
     downtime: fc.array(downtimes, { maxLength: 3 }),
+    overtime: fc.array(downtimes, { maxLength: 3 }),
     // Long ones break the triangle inequality.
     setups: fc.uniqueArray(
       fc.record({ from: fc.constantFrom('a', 'b', null), to: fc.constantFrom('a', 'b'), minutes: upTo(9) }),
@@ -99,10 +100,11 @@ export const workLists = fc
   .map((list) => list.map((work, index) => ({ ...work, order: `new ${index}` })));
 
 /** The oracle: a machine stepped through minute by minute. */
-export function clockOf({ calendar, downtime, setups, otherSetupMinutes }) {
+export function clockOf({ calendar, downtime, overtime = [], setups, otherSetupMinutes }) {
   const within = (periods, minute) => periods.some(({ start, end }) => start <= minute && minute < end);
   const isOpen = (minute) =>
-    !within(downtime, minute) && (!calendar || within(calendar.working, minute % calendar.cycleMinutes));
+    !within(downtime, minute) &&
+    (!calendar || within(overtime, minute) || within(calendar.working, minute % calendar.cycleMinutes));
   const pass = (from, minutes) => {
     let minute = from;
     for (let left = minutes; left > 0; minute++) if (isOpen(minute)) left--;
