@@ -7,7 +7,8 @@ import { expect, it } from 'vitest';
 import * as z from 'zod';
 import { simulate, solve } from '../dist/index.js';
 import { kindsFrom } from '../packages/cli/src/defined/kinds-from.ts';
-import { loadDepartments, openScenario } from '../packages/cli/src/scenario.ts';
+import { loadDepartments } from '../packages/cli/src/loading/load-departments.ts';
+import { openScenario } from '../packages/cli/src/scenario.ts';
 import threadedDesk, { desk, UNDONE_COST } from './support/desks.mjs';
 import { testFolder } from './support/scenario.ts';
 
@@ -166,7 +167,7 @@ it('refuses an event that the events before it have made impossible', async () =
 it('checks a reported event against the present data and the events to come, however many went before', async () => {
   const kinds = kindsFrom('test', [desk]);
   const scenario = await openScenario(writeDesks([{ jobs: 0, room: 0 }]), kinds);
-  const groups = await loadDepartments(scenario, undefined, kinds);
+  const groups = await loadDepartments(scenario, { kinds });
   const simulation = new Simulation({ groups, strategy: 'ecnp', seed: 1 });
   let reports = 0;
   const change = (room, at) => simulation.report('d0', { id: String(reports++), at, event: { room } });

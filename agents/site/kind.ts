@@ -1,10 +1,11 @@
 import type { Kind } from '@parley/kind';
 import type { SiteReport } from './agent/report.ts';
 import { SITE_TOPICS } from './agent/scheduler-agent.ts';
+import type { SiteData } from './agent/site.ts';
 import { describeSites } from './commands/describe-sites.ts';
 import { siteDisclosure } from './commands/disclosure.ts';
 import { shopExplainer } from './commands/explain/explain-shop.ts';
-import { loadSites, siteSettingsSchema } from './commands/load.ts';
+import { loadSites, readSiteData, siteSettingsSchema } from './commands/load.ts';
 import { shopScorer } from './commands/score-shop.ts';
 import { siteEventSchema } from './commands/site-events.ts';
 import { shopPlanner } from './commands/solve-shop.ts';
@@ -19,12 +20,13 @@ import type { ShopPlan } from './model/index.ts';
 
 export { siteSolver } from './commands/solver.ts';
 
-export const siteKind: Kind<SiteReport, SiteSections, ShopFile, ShopPlan> = {
+export const siteKind: Kind<SiteReport, SiteSections, ShopFile, ShopPlan, SiteData> = {
   settings: siteSettingsSchema,
   events: siteEventSchema,
   sections: siteSections,
   checkScenario: supplyChainOf,
   topics: SITE_TOPICS,
+  readData: readSiteData,
   load: loadSites,
   disclosure: siteDisclosure,
   describe: describeSites,

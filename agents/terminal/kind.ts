@@ -1,6 +1,7 @@
 import type { Kind } from '@parley/kind';
 import { terminalEventSchema } from './agent/events.ts';
 import type { TerminalReport } from './agent/report.ts';
+import type { TerminalData } from './agent/terminal.ts';
 import { terminalSettingsSchema } from './agent/terminal.ts';
 import { checkLinks, linkedTo } from './commands/check-links.ts';
 import { describeTerminals } from './commands/describe-terminals.ts';
@@ -8,7 +9,7 @@ import { terminalDisclosure } from './commands/disclosure.ts';
 import { terminalExplainer } from './commands/explain/explain-terminal.ts';
 import { terminalWriter } from './commands/export-departures.ts';
 import { addGtfsImport } from './commands/import-command.ts';
-import { loadTerminals } from './commands/load.ts';
+import { loadTerminals, readTerminalData } from './commands/load.ts';
 import { terminalScorer } from './commands/score-timetable.ts';
 import { terminalPlanner } from './commands/solve-timetable.ts';
 import { STARTER_FILES } from './commands/starter.ts';
@@ -20,23 +21,25 @@ import type { TerminalPlan } from './model/index.ts';
 
 export { terminalSolver } from './commands/solver.ts';
 
-export const terminalKind: Kind<TerminalReport, TerminalSections, TerminalFile, TerminalPlan> = {
-  settings: terminalSettingsSchema,
-  events: terminalEventSchema,
-  sections: terminalSections,
-  checkScenario: checkLinks,
-  partnersOf: linkedTo,
-  load: loadTerminals,
-  disclosure: terminalDisclosure,
-  describe: describeTerminals,
-  countMoved: countMovedDepartures,
-  commands: {
-    format: terminalFormat,
-    starter: { name: 'terminals', files: STARTER_FILES },
-    planner: terminalPlanner,
-    scorer: terminalScorer,
-    explainer: terminalExplainer,
-    writer: terminalWriter,
-    addImports: addGtfsImport,
-  },
-};
+export const terminalKind: Kind<TerminalReport, TerminalSections, TerminalFile, TerminalPlan, TerminalData> =
+  {
+    settings: terminalSettingsSchema,
+    events: terminalEventSchema,
+    sections: terminalSections,
+    checkScenario: checkLinks,
+    partnersOf: linkedTo,
+    readData: readTerminalData,
+    load: loadTerminals,
+    disclosure: terminalDisclosure,
+    describe: describeTerminals,
+    countMoved: countMovedDepartures,
+    commands: {
+      format: terminalFormat,
+      starter: { name: 'terminals', files: STARTER_FILES },
+      planner: terminalPlanner,
+      scorer: terminalScorer,
+      explainer: terminalExplainer,
+      writer: terminalWriter,
+      addImports: addGtfsImport,
+    },
+  };

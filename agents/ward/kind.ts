@@ -1,12 +1,13 @@
 import type { Kind } from '@parley/kind';
 import { wardEventSchema } from './agent/events.ts';
 import type { WardReport } from './agent/report.ts';
+import type { WardData } from './agent/ward.ts';
 import { wardSettingsSchema } from './agent/ward.ts';
 import { describeWards } from './commands/describe-wards.ts';
 import { wardDisclosure } from './commands/disclosure.ts';
 import { wardExplainer } from './commands/explain/explain-ward.ts';
 import { INRC_OPTIONS } from './commands/inrc-options.ts';
-import { loadWards } from './commands/load.ts';
+import { loadWards, readWardData } from './commands/load.ts';
 import { wardScorer } from './commands/score-roster.ts';
 import { wardPlanner } from './commands/solve-roster.ts';
 import { STARTER_FILES } from './commands/starter.ts';
@@ -19,10 +20,11 @@ import type { WardFile } from './files/yaml/parse-ward.ts';
 
 export { wardSolver } from './commands/solver.ts';
 
-export const wardKind: Kind<WardReport, WardSections, WardFile, WardPlan> = {
+export const wardKind: Kind<WardReport, WardSections, WardFile, WardPlan, WardData> = {
   settings: wardSettingsSchema,
   events: wardEventSchema,
   sections: wardSections,
+  readData: readWardData,
   load: loadWards,
   disclosure: wardDisclosure,
   describe: describeWards,

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import type { SimulationOptions } from '@parley/simulator';
 import { coordinatorOf } from '../../packages/cli/src/coordination/coordinator-of.ts';
 import { SOLVERS } from '../../packages/cli/src/kinds.ts';
-import { loadDepartments, openScenario } from '../../packages/cli/src/scenario.ts';
+import { loadDepartments } from '../../packages/cli/src/loading/load-departments.ts';
+import { openScenario } from '../../packages/cli/src/scenario.ts';
 
 type Keys = Record<string, unknown>;
 

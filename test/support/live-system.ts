@@ -1,7 +1,7 @@
 import { InProcessBus, readResult, restoreBackup, takeBackup } from '@parley/runtime';
 import { pino } from 'pino';
 import { vi } from 'vitest';
-import { openHosts, runHosts } from '../../packages/cli/src/live/hosts.ts';
+import { Hosts } from '../../packages/cli/src/live/hosts.ts';
 import { loadMembers } from '../../packages/cli/src/live/members.ts';
 import { openScenario } from '../../packages/cli/src/scenario.ts';
 import { solver } from './scenario.ts';
@@ -21,10 +21,10 @@ export class LiveSystem {
     const log = pino({}, { write: (line) => this.logs.push(JSON.parse(line)) });
     for (const only of ids) {
       const members = await loadMembers(scenario, { seed: 1, only });
-      const hosts = await openHosts(scenario, members, { bus: this.bus, log, solve: solver, ...options });
+      const hosts = await Hosts.open(scenario, members, { bus: this.bus, log, solve: solver, ...options });
       const stopping = new AbortController();
-      this.#running.set(only, { stopping, ended: runHosts(hosts, stopping.signal) });
-      await vi.waitUntil(() => hosts.every((host) => host.status()), { timeout: 60_000, interval: 1 });
+      this.#running.set(only, { stopping, ended: hosts.run(stopping.signal) });
+      await vi.waitUntil(() => hosts.all.every((host) => host.status()), { timeout: 60_000, interval: 1 });
     }
   }
 

@@ -6,7 +6,8 @@ import { expect, onTestFinished } from 'vitest';
 import { parse } from 'yaml';
 import { coordinatorOf } from '../../packages/cli/src/coordination/coordinator-of.ts';
 import { SOLVERS } from '../../packages/cli/src/kinds.ts';
-import { loadDepartments, openScenario } from '../../packages/cli/src/scenario.ts';
+import { loadDepartments } from '../../packages/cli/src/loading/load-departments.ts';
+import { openScenario } from '../../packages/cli/src/scenario.ts';
 
 /** A concurrent test hands in its own `onTestFinished`. */
 export function testFolder(whenFinished = onTestFinished) {

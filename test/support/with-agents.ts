@@ -6,7 +6,7 @@ export const withAgents = (options, wrap, wrapCrew = wrap) => ({
     departments: group.departments.map((each) => ({
       ...each,
       createAgent: (terms) => wrap(each.createAgent(terms)),
-      createCrew: () => each.createCrew?.().map(wrapCrew),
+      createCrewMember: (id, state) => wrapCrew(each.createCrewMember(id, state)),
     })),
   })),
 });

@@ -80,7 +80,17 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
     state.records.initial ??= book;
   },
   takeClock,
-  takeEvent,
+  changes: {
+    take(context, { event }) {
+      takeEvent(context, event);
+      return { did: [`The ${event.type} is noted`] };
+    },
+    undo: () => ({ refused: 'this kind cannot undo it yet' }),
+    faultIn: () => 'this kind takes no edited data yet',
+    revise: () => ({ did: [] }),
+    describeMove: (_, { key }) => key,
+    describeDeal: (_, { id }) => id,
+  },
   takeRestoration: leaveNegotiation,
   takeDeal,
   takePart: takeDeal,
@@ -121,4 +131,5 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
 };
 
 /** Plans one site, books the plan with its machines, and trades whole orders with other sites. */
-export const createSchedulerAgent = (site: Site) => createDepartment(siteKind, site);
+export const createSchedulerAgent = ({ problem, ...site }: Site) =>
+  createDepartment(siteKind, site, { problem });

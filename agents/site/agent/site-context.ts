@@ -5,13 +5,15 @@ import { floorSchemas, machineAgentId } from './floor/floor-contract.ts';
 import type { Consignment, OrderBook } from './order-book.ts';
 import { type Replan, replanOf } from './planning.ts';
 import type { Candidate, Offer } from './relay/state.ts';
-import type { Budget, Site } from './site.ts';
+import type { Budget, Site, SiteData } from './site.ts';
 import type { SiteJob } from './solve-job.ts';
 import type { FloorDomain, SchedulerState, TradeDomain } from './state.ts';
 import { withDelaysAnnounced } from './supply/deliveries.ts';
 
 export interface SiteTypes {
   setup: Site;
+  data: SiteData;
+  slot: unknown;
   state: SchedulerState;
   event: SiteEvent;
   domain: TradeDomain;
@@ -24,13 +26,16 @@ export interface SiteTypes {
 }
 
 export class SiteContext extends DepartmentContext<SiteTypes> {
-  readonly site = this.setup;
   /** With the site's own machines. */
   readonly floor = new Negotiator<FloorDomain>({
     state: this.state.floor,
     policy: { ...this.policy, schemas: floorSchemas },
     turn: this.turn,
   });
+
+  get site(): Site {
+    return this.setup;
+  }
 
   get book(): OrderBook {
     return detach(this.state.book);

@@ -9,9 +9,12 @@ export interface TransferTerms {
   readonly minutes: number;
 }
 
-/** All that a scheduler agent is given at the start. It never changes. */
-export interface Site extends DepartmentSetup {
+/** What a site's file comes to. */
+export interface SiteData {
   readonly problem: ShopProblem;
+}
+
+export interface Site extends DepartmentSetup, SiteData {
   /** It or one of its peers deals with two sites, as the middle of a relay must. */
   readonly isNearRelays: boolean;
   readonly transfers: TransferTerms;

@@ -1,27 +1,30 @@
 import type { Scenario, ScenarioAgent } from '@parley/documents';
-import { type Loaded, type ReadData, usualTermsOf } from '@parley/kind';
+import { type DepartmentEntry, type Loaded, type ReadData, usualTermsOf } from '@parley/kind';
 import * as z from 'zod';
 import { createSiteAuditor } from '../agent/audit/site-auditor.ts';
 import { createCentralPlanner } from '../agent/central/central-planner.ts';
 import { machineAgentId } from '../agent/floor/floor-contract.ts';
 import { createMachineAgent } from '../agent/machine/machine-agent.ts';
 import { createSchedulerAgent } from '../agent/scheduler-agent.ts';
-import type { Site } from '../agent/site.ts';
+import type { Site, SiteData } from '../agent/site.ts';
+import type { SchedulerState } from '../agent/state.ts';
 import type { SiteSections } from '../files/sections.ts';
 import { shopFormat } from '../files/shop-format.ts';
+import type { Machine } from '../model/problem.ts';
 import { siteEventsOf } from './site-events.ts';
 import { checkCancellations, checkSupply, supplyChainOf } from './supply-chain.ts';
 import { drawSiteEvents } from './trials.ts';
 
 export const siteSettingsSchema = z.strictObject({ effort: z.number().min(0.01).max(100).optional() });
 
-async function loadSite(
-  scenario: Scenario & SiteSections,
-  entry: ScenarioAgent,
-  read: ReadData,
-): Promise<Site> {
+export async function readSiteData(_: Scenario, __: ScenarioAgent, read: ReadData): Promise<SiteData> {
+  const { problem } = await read(shopFormat);
+  return { problem };
+}
+
+function siteOf(scenario: Scenario & SiteSections, entry: DepartmentEntry<SiteData>): Site {
   const { id, peers } = entry;
-  const { problem } = await read(shopFormat, entry);
+  const { problem } = entry.data;
   const taken = scenario.agents.find((other) =>
     problem.machines.some((machine) => machineAgentId(id, machine.id) === other.id),
   );
@@ -41,23 +44,27 @@ async function loadSite(
   };
 }
 
-export async function loadSites(
+export function loadSites(
   scenario: Scenario & SiteSections,
-  entries: readonly ScenarioAgent[],
-  read: ReadData,
-): Promise<Loaded> {
+  entries: readonly DepartmentEntry<SiteData>[],
+): Loaded<SiteData> {
   checkCancellations(scenario);
-  const sites: Site[] = [];
-  for (const entry of entries) sites.push(await loadSite(scenario, entry, read));
+  const sites = entries.map((entry) => siteOf(scenario, entry));
   return {
     departments: sites.map((site) => ({
       id: site.id,
       peers: site.peers,
-      basis: { data: site.problem, terms: { transfers: site.transfers, supplies: site.supplyChain } },
+      terms: { transfers: site.transfers, supplies: site.supplyChain },
       drawEvents: (random, count) => drawSiteEvents(site, random, count),
-      ...siteEventsOf(scenario, site),
+      ...siteEventsOf(site),
       createAgent: (options) => createSchedulerAgent({ ...site, ...options }),
-      createCrew: () => site.problem.machines.map((machine) => createMachineAgent(site.id, machine)),
+      createCrewMember(id, state) {
+        const { machines } = ((state as SchedulerState).data as SiteData).problem;
+        return createMachineAgent(
+          site.id,
+          machines.find((each) => machineAgentId(site.id, each.id) === id) as Machine,
+        );
+      },
     })),
     createCentralPlanner: () => createCentralPlanner(sites),
     createAuditor: () =>

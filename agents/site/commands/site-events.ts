@@ -1,10 +1,10 @@
-import { didYouMean, readEvent, type Scenario } from '@parley/documents';
-import type { Member, ScriptedEvent } from '@parley/runtime';
+import { didYouMean } from '@parley/documents';
+import type { LoadedDepartment, OwnEvent } from '@parley/kind';
 import * as z from 'zod';
 import { amendmentSchemas } from '../agent/amendments.ts';
 import type { SiteEvent } from '../agent/events.ts';
 import { reportSchemas } from '../agent/floor/floor-reports.ts';
-import type { Site } from '../agent/site.ts';
+import type { Site, SiteData } from '../agent/site.ts';
 import type { SchedulerState } from '../agent/state.ts';
 import { orderSchema } from '../files/yaml/order-schema.ts';
 import { readOrder } from '../files/yaml/read-order.ts';
@@ -29,11 +29,11 @@ function addOrder(orders: Orders, { id, operations }: OrderOutline, at = 0): voi
   orders.set(String(id), { at, operations: operations?.map((each, place) => String(each.id ?? place + 1)) });
 }
 
-function ordersIn({ problem }: Site, events: readonly ScriptedEvent[] = []): Orders {
+function ordersIn({ problem }: Site, events: readonly { at: number; event?: unknown }[] = []): Orders {
   const orders: Orders = new Map();
   for (const order of problem.orders) addOrder(orders, order);
   for (const { at, event } of events) {
-    const { type, order } = event as { type?: string; order: OrderOutline };
+    const { type, order } = Object(event) as { type?: string; order: OrderOutline };
     if (type === 'order') addOrder(orders, order, at);
   }
   return orders;
@@ -49,11 +49,7 @@ function addOrdersOf(site: string, { requests, book, records }: SchedulerState, 
 }
 
 /** Adds a new order to `orders`. */
-function checked(
-  { id, problem }: Site,
-  orders: Orders,
-  { at, event: parsed, refuse }: Scenario['events'][number],
-): SiteEvent {
+function checked({ id, problem }: Site, orders: Orders, { at, event: parsed, refuse }: OwnEvent): SiteEvent {
   const machines = problem.machines.map((machine) => machine.id);
   const event = parsed as z.infer<typeof siteEventSchema>;
   if ('machine' in event) {
@@ -80,25 +76,26 @@ function checked(
   );
 }
 
-export function siteEventsOf(scenario: Scenario, site: Site): Pick<Member, 'script' | 'readEvent'> {
+export function siteEventsOf(site: Site): Pick<LoadedDepartment<SiteData>, 'readEvent'> {
   const scripted = ordersIn(site);
-  const script = scenario.events
-    .filter(({ agent }) => agent === site.id)
-    .map((entry) => ({ at: entry.at, event: checked(site, scripted, entry) }));
-  const readReported: Member['readEvent'] = ({ at, event }, { state, coming, lastReports }) => {
-    const orders = ordersIn(site, [...script, ...lastReports(), ...coming]);
-    addOrdersOf(site.id, state as SchedulerState, orders);
-    const entry = readEvent(site.id, at, event, siteEventSchema, scenario.dates);
-    const read = checked(site, orders, entry);
-    const supply =
-      read.type === 'cancel' &&
-      site.supplyChain?.supplies.find(({ from }) => from.agent === site.id && from.order === read.order);
-    if (supply)
-      throw entry.refuse(
-        ['order'],
-        `it is a part of "${supply.to.order}" at "${supply.to.agent}", so only the scenario file can cancel it`,
-      );
-    return read;
+  return {
+    readEvent(entry, _data, reported) {
+      if (!reported) return checked(site, scripted, entry);
+      const orders = new Map([
+        ...scripted,
+        ...ordersIn(site, [...reported.lastReports(), ...reported.coming]),
+      ]);
+      addOrdersOf(site.id, reported.state as SchedulerState, orders);
+      const read = checked(site, orders, entry);
+      const supply =
+        read.type === 'cancel' &&
+        site.supplyChain?.supplies.find(({ from }) => from.agent === site.id && from.order === read.order);
+      if (supply)
+        throw entry.refuse(
+          ['order'],
+          `it is a part of "${supply.to.order}" at "${supply.to.agent}", so only the scenario file can cancel it`,
+        );
+      return read;
+    },
   };
-  return { script, readEvent: readReported };
 }

@@ -69,8 +69,8 @@ export function checkSupply(supply: Supply, site: string, { objective, orders }:
 
 /** A part may be cancelled only once all that waits for it has been. */
 export function checkCancellations({ supplies, events }: Scenario & SiteSections): void {
-  const cancellations = events.flatMap(({ at, agent, event, refuse }) => {
-    const { type, order } = event as { type: string; order?: string };
+  const cancellations = events.flatMap(({ at, agent, refuse, ...content }) => {
+    const { type, order } = ('event' in content ? content.event : {}) as { type?: string; order?: string };
     return type === 'cancel' ? [{ at, agent, order, refuse }] : [];
   });
   const cancelOf = (end: Supply['from']) =>

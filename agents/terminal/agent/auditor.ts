@@ -20,7 +20,8 @@ class TerminalAudit {
     this.#pins = [...terminal.problem.pins];
   }
 
-  inspect({ report, minute, events }: Observation): Violation[] {
+  inspect({ report, minute, changes }: Observation): Violation[] {
+    const events = changes.flatMap((each) => ('event' in each ? [each.event] : []));
     for (const event of events) this.#take(event as TerminalEvent, minute);
     if (!report.planned || report === this.report) return [];
     const [was, is] = [this.report, report as TerminalReport];

@@ -56,10 +56,19 @@ const terminalKind: DepartmentKind<TerminalTypes, TerminalContext> = {
     negotiator.forget(() => true);
     rollHorizon(context);
   },
-  takeEvent({ terminal, state, negotiator, turn }, event) {
-    state.news.push({ event });
-    state.callsLeft = allowanceOf(terminal, turn.minute);
-    negotiator.withdrawDefinitiveBids();
+  changes: {
+    take(context, { event }) {
+      const { terminal, state, negotiator, turn } = context;
+      state.news.push({ event });
+      state.callsLeft = allowanceOf(terminal, turn.minute);
+      negotiator.withdrawDefinitiveBids();
+      return { did: [`The ${event.type} is noted`] };
+    },
+    undo: () => ({ refused: 'this kind cannot undo it yet' }),
+    faultIn: () => 'this kind takes no edited data yet',
+    revise: () => ({ did: [] }),
+    describeMove: (_, { key }) => key,
+    describeDeal: (_, { id }) => id,
   },
   takeDeal,
   takeReconciliation,
@@ -87,4 +96,5 @@ const terminalKind: DepartmentKind<TerminalTypes, TerminalContext> = {
 };
 
 /** Times one terminal's departures, and negotiates connections and vehicle loans with other terminals. */
-export const createTerminalAgent = (terminal: Terminal) => createDepartment(terminalKind, terminal);
+export const createTerminalAgent = ({ problem, assumption, ...terminal }: Terminal) =>
+  createDepartment(terminalKind, terminal, { problem, ...(assumption !== undefined && { assumption }) });

@@ -4,10 +4,12 @@ import type { Book, View } from './book.ts';
 import type { TerminalEvent } from './events.ts';
 import type { TerminalJob } from './solve-job.ts';
 import type { Need, TerminalDomain, TerminalState } from './state.ts';
-import type { Terminal } from './terminal.ts';
+import type { Terminal, TerminalData } from './terminal.ts';
 
 export interface TerminalTypes {
   setup: Terminal;
+  data: TerminalData;
+  slot: unknown;
   state: TerminalState;
   event: TerminalEvent;
   domain: TerminalDomain;
@@ -16,9 +18,12 @@ export interface TerminalTypes {
 }
 
 export class TerminalContext extends DepartmentContext<TerminalTypes> {
-  readonly terminal = this.setup;
   /** Its neighbours must be told before the turn ends. */
   hasNewBook = false;
+
+  get terminal(): Terminal {
+    return this.setup;
+  }
 
   /** News that the book does not show yet raises the plan version, and spoils no job. */
   override get revision(): number {

@@ -7,11 +7,14 @@ export const terminalSettingsSchema = z.strictObject({
   effort: z.number().min(0.01).max(100).optional(),
 });
 
-/** All that a terminal agent is given at the start. It never changes. */
-export interface Terminal extends DepartmentSetup {
+/** What a terminal's file comes to. */
+export interface TerminalData {
   readonly problem: TerminalProblem;
   /** What its passenger counts rest on. */
   readonly assumption?: string;
+}
+
+export interface Terminal extends DepartmentSetup, TerminalData {
   readonly settings: z.infer<typeof terminalSettingsSchema>;
   /** Those that start or end here. Vehicles come by them whether or not the other end is a peer. */
   readonly links: readonly Link[];

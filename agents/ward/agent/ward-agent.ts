@@ -62,7 +62,17 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
     moveClock(context.ward.problem, context.state.horizon, context.turn.minute);
     archiveWeeks(context);
   },
-  takeEvent,
+  changes: {
+    take(context, { event }) {
+      takeEvent(context, event);
+      return { did: [`The ${event.type} is noted`] };
+    },
+    undo: () => ({ refused: 'this kind cannot undo it yet' }),
+    faultIn: () => 'this kind takes no edited data yet',
+    revise: () => ({ did: [] }),
+    describeMove: (_, { key }) => key,
+    describeDeal: (_, { id }) => id,
+  },
   takeDeal,
   takePart,
   takeRelease,
@@ -109,4 +119,10 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
   report: (ward, state) => reportOf(RosterView.of(ward, state, 0)),
 };
 
-export const createWardAgent = (ward: Ward) => createDepartment(wardKind, ward);
+export const createWardAgent = ({ problem, skills, startMs, roster, ...ward }: Ward) =>
+  createDepartment(wardKind, ward, {
+    problem,
+    skills,
+    ...(startMs !== undefined && { startMs }),
+    ...(roster && { roster }),
+  });

@@ -7,12 +7,14 @@ import { Reserved } from './reserved.ts';
 import { RosterView } from './roster-view.ts';
 import { staffLoans } from './staffing.ts';
 import type { LoanDomain, WardState } from './state.ts';
-import type { Ward } from './ward.ts';
+import type { Ward, WardData } from './ward.ts';
 import type { WardJob, WhatIf } from './what-if.ts';
 import { whatIfJob } from './what-if.ts';
 
 export interface WardTypes {
   setup: Ward;
+  data: WardData;
+  slot: unknown;
   state: WardState;
   event: WardEvent;
   domain: LoanDomain;
@@ -25,7 +27,9 @@ export interface WardTypes {
 
 /** One ward during one turn. Every change to its roster goes through here. */
 export class WardContext extends DepartmentContext<WardTypes> {
-  readonly ward = this.setup;
+  get ward(): Ward {
+    return this.setup;
+  }
 
   view(): RosterView {
     return RosterView.of(

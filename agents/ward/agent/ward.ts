@@ -18,11 +18,18 @@ interface LoanTerms {
   readonly marketRounds?: number;
 }
 
-/** All that a ward agent is given at the start. It never changes. */
-export interface Ward extends DepartmentSetup {
+/** What a ward's file comes to. */
+export interface WardData {
   readonly problem: RosterProblem;
+  /** All that the file names, whether or not anyone has them. */
+  readonly skills: readonly string[];
+  /** Of minute 0, if the file has dates. */
+  readonly startMs?: number;
   /** The roster that the staff know already. The first draft starts from it, and every change to it has its cost. */
   readonly roster?: Roster;
+}
+
+export interface Ward extends DepartmentSetup, WardData {
   /** The wards that it holds markets with, itself among them and the chair first. */
   readonly circle?: readonly string[];
   readonly settings: WardSettings;

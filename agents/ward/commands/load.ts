@@ -1,16 +1,27 @@
 import { didYouMean, type Scenario, type ScenarioAgent } from '@parley/documents';
-import { eventsOf, type Loaded, type ReadData, usualTermsOf } from '@parley/kind';
+import { checkedEvent, type DepartmentEntry, type Loaded, type ReadData, usualTermsOf } from '@parley/kind';
 import { createWardAuditor } from '../agent/audit/ward-auditor.ts';
 import { createCentralPlanner } from '../agent/central/central-planner.ts';
-import { findEventFault, wardEventSchema } from '../agent/events.ts';
+import { findEventFault, type WardEvent } from '../agent/events.ts';
 import { circlesOf } from '../agent/market/circles.ts';
-import type { Ward, WardSettings } from '../agent/ward.ts';
+import type { Ward, WardData, WardSettings } from '../agent/ward.ts';
 import { createWardAgent } from '../agent/ward-agent.ts';
 import type { WardSections } from '../files/sections.ts';
 import { wardFormat } from '../files/ward-format.ts';
 import { drawAbsences } from './trials.ts';
 
-async function loadWard(scenario: Scenario & WardSections, entry: ScenarioAgent, read: ReadData) {
+export async function readWardData(
+  scenario: Scenario,
+  entry: ScenarioAgent,
+  read: ReadData,
+): Promise<WardData> {
+  const { problem, roster, skills = [], dates } = await read(wardFormat);
+  if (scenario.dates && scenario.dates.firstWeekday !== problem.firstWeekday)
+    throw entry.refuse(['data'], `this file starts on a Monday, and the scenario on ${scenario.dates.start}`);
+  return { problem, skills, startMs: dates?.startMs, roster };
+}
+
+function wardOf(scenario: Scenario & WardSections, entry: DepartmentEntry<WardData>): Ward {
   const settings = entry.settings as WardSettings;
   for (const [place, friend] of (settings.friends ?? []).entries()) {
     if (entry.peers.includes(friend)) continue;
@@ -19,26 +30,17 @@ async function loadWard(scenario: Scenario & WardSections, entry: ScenarioAgent,
       `"${friend}" is not a ward that this one deals with${didYouMean(friend, entry.peers)}`,
     );
   }
-  const { problem, roster, skills = [], dates } = await read(wardFormat, entry);
-  if (scenario.dates && scenario.dates.firstWeekday !== problem.firstWeekday)
-    throw entry.refuse(['data'], `this file starts on a Monday, and the scenario on ${scenario.dates.start}`);
-  const { loans } = scenario;
-  const start = dates?.startMs;
-  return { ...usualTermsOf(scenario, entry), problem, roster, skills, start, settings, loans };
+  return { ...usualTermsOf(scenario, entry), ...entry.data, settings, loans: scenario.loans };
 }
-
-type LoadedWard = Awaited<ReturnType<typeof loadWard>>;
 
 const hasClockTimes = ({ problem }: Ward): boolean => problem.shifts.some(({ start }) => start !== undefined);
 
-export async function loadWards(
+export function loadWards(
   scenario: Scenario & WardSections,
-  entries: readonly ScenarioAgent[],
-  read: ReadData,
-): Promise<Loaded> {
-  const wards: LoadedWard[] = [];
-  for (const entry of entries) wards.push(await loadWard(scenario, entry, read));
-  const refuseUnlike = (traitOf: (ward: LoadedWard) => unknown, cause: string) => {
+  entries: readonly DepartmentEntry<WardData>[],
+): Loaded<WardData> {
+  const wards = entries.map((entry) => wardOf(scenario, entry));
+  const refuseUnlike = (traitOf: (ward: Ward) => unknown, cause: string) => {
     const traits = wards.map(traitOf);
     const odd = entries[traits.findIndex((trait) => trait !== traits[0])];
     if (odd) throw odd.refuse(['data'], `"${odd.id}" and "${entries[0]?.id}" ${cause}`);
@@ -48,7 +50,7 @@ export async function loadWards(
     'start on different weekdays, but day 0 is the same day for all',
   );
   refuseUnlike(
-    ({ start }) => start,
+    ({ startMs }) => startMs,
     'do not have the same "start" and "timeZone"; give those in the scenario',
   );
   const circles = circlesOf(scenario.agents.filter(({ kind }) => kind === entries[0]?.kind));
@@ -57,11 +59,10 @@ export async function loadWards(
     departments: wards.map((ward) => ({
       id: ward.id,
       peers: ward.peers,
-      basis: { data: ward.problem, terms: { 'loans.cost': scenario.loans.cost } },
+      terms: { 'loans.cost': scenario.loans.cost },
       drawEvents: (random, count) => drawAbsences(ward, random, count),
-      ...eventsOf(scenario, ward.id, wardEventSchema, (event, at) =>
-        findEventFault(ward.problem, ward.skills, event, at),
-      ),
+      readEvent: (entry, { problem, skills }) =>
+        checkedEvent(entry, findEventFault(problem, skills, entry.event as WardEvent, entry.at)),
       createAgent: (options) => createWardAgent({ ...ward, circle: circles.get(ward.id), ...options }),
     })),
     createCentralPlanner() {
@@ -70,7 +71,7 @@ export async function loadWards(
       // A merged shift has one start, and the start decides what an event may still change.
       if (scenario.events.length > 0)
         refuseUnlike(hasClockTimes, `do not both give clock times, ${cannot} for a run with events`);
-      return createCentralPlanner(wards as Ward[] as [Ward, ...Ward[]]);
+      return createCentralPlanner(wards as [Ward, ...Ward[]]);
     },
     createAuditor: () => createWardAuditor(problems, scenario.loans.cost),
   };

@@ -6,11 +6,12 @@ import { type SimulationOptions, STRATEGIES, type Strategy, simulate, USUAL_FAUL
 import { Command, Option } from 'commander';
 import { coordinatorOf } from './coordination/coordinator-of.ts';
 import { interruption } from './interrupt.ts';
+import { loadDepartments } from './loading/load-departments.ts';
 import { addMonitorOptions, portOption } from './monitor/run-monitor.ts';
 import { WatchedSimulation, type WatchFlags } from './monitor/watch-simulation.ts';
 import { type Baseline, presentLaterResult, presentRun, progressLine } from './present-run.ts';
 import { withReplayHint } from './replay-hint.ts';
-import { loadDepartments, openScenario } from './scenario.ts';
+import { openScenario } from './scenario.ts';
 
 interface Flags extends WatchFlags {
   readonly strategy: Strategy;

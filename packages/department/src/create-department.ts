@@ -1,6 +1,8 @@
 import { COMMON_TOPICS, consultationDeadlineMs, newConsultations } from '@parley/coordination';
 import {
   type Agent,
+  detach,
+  type Input,
   isPrelude,
   type NegotiationSummary,
   newNegotiationState,
@@ -8,12 +10,14 @@ import {
   rememberLast,
   standingOf,
   summariseNegotiations,
+  type Turn,
 } from '@parley/protocol';
 import { followAgenda } from './agenda.ts';
+import { addToSequel, movesBetween } from './changes/sequel.ts';
 import type { DepartmentContext, Types } from './department-context.ts';
-import type { AnyKind, DepartmentKind } from './department-kind.ts';
+import type { AnyContext, AnyKind, DepartmentKind } from './department-kind.ts';
 import { takeOutcome } from './jobs.ts';
-import { partnersOf, takeInput } from './take-input.ts';
+import { endSequel, partnersOf, takeInput } from './take-input.ts';
 
 /** A crew's negotiations count as its department's. What they hold is the crew's own. */
 const joined = (own: NegotiationSummary, crew: NegotiationSummary): NegotiationSummary => ({
@@ -27,12 +31,22 @@ const joined = (own: NegotiationSummary, crew: NegotiationSummary): NegotiationS
 /** The agent of one department. Every kind runs on this one loop. */
 export function createDepartment<T extends Types, Context extends DepartmentContext<T>>(
   typed: DepartmentKind<T, Context>,
-  setup: T['setup'],
+  fixed: Omit<T['setup'], keyof T['data']>,
+  data: T['data'],
 ): Agent<T['state'], T['event'], T['job']> {
   const kind = typed as unknown as AnyKind;
+  const setup = { ...fixed, ...data } as unknown as T['setup'];
   const { id, plain, coordinator } = setup;
   const { crew, calling } = kind;
-  const policy = { self: id, plain, favour: () => 0, ...kind.policyOf(setup) };
+  // Kinds cache by the identity of their setup, so it stays the same object while the data does.
+  const setupFor = rememberLast(
+    (state: T['state']) => [detach(state.data)],
+    (state): T['setup'] => ({ ...setup, ...(detach(state.data) as object) }),
+  );
+  const policyFor = rememberLast(
+    (present: T['setup']) => [present],
+    (present) => ({ self: id, plain, favour: () => 0, ...kind.policyOf(present) }),
+  );
   const topics = [...COMMON_TOPICS, ...(kind.topics ?? [])];
   const partners = partnersOf(kind, setup);
   const isWorking = (state: T['state']): boolean =>
@@ -40,59 +54,86 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
     kind.hasPlanning(state) ||
     (kind.isBusy?.(state) ?? false) ||
     (crew !== undefined && !standingOf(crew.negotiationsOf(state), [], false).idle);
+  const standing = (state: T['state']) =>
+    standingOf(
+      kind.negotiationsOf(state),
+      calling.needs(state),
+      isWorking(state),
+      calling.hasCallsLeft?.(state),
+    );
+
+  function react(context: AnyContext, input: Input<unknown, unknown>, turn: Turn<unknown>): void {
+    const { state } = context;
+    takeInput(kind, context, input);
+    if (isPrelude(input)) return;
+    followAgenda(kind, context);
+    while (state.job && context.newJob !== undefined) {
+      const job = context.newJob;
+      context.newJob = undefined;
+      const outcome = kind.solveAtOnce?.(job, context.setup);
+      if (outcome === undefined) {
+        turn.solve(state.job.id, job, kind.workOf(job));
+        break;
+      }
+      takeOutcome(kind, context, { type: 'solved', job: state.job.id, outcome });
+      followAgenda(kind, context);
+    }
+    context.negotiator.finishTurn(kind.defersNews?.(state));
+    crew?.finishTurn(context);
+  }
+
   return {
     id,
     kind: kind.name,
-    peers: [...partners, ...(crew?.members(setup) ?? []), ...(coordinator === null ? [] : [coordinator])],
+    peers: [...partners, ...(coordinator === null ? [] : [coordinator])],
+    ...(crew && { crewOf: (state) => crew.members(setupFor(state), state) }),
+    dataOf: (state) => state.data,
+    migrate: (older, from) => ({
+      ...(from === 1 && { data, changes: [], sequel: null, counsel: newConsultations(), jobsStarted: 0 }),
+      ...(kind.migrate?.(older, from, setup) ?? (older as object)),
+    }),
     initialState: () =>
       kind.initialState(setup, {
         dealings: newNegotiationState(partners),
         counsel: newConsultations(),
         job: null,
         jobsStarted: 0,
+        data,
+        changes: [],
+        sequel: null,
       }),
     react(state, input, turn) {
-      // In format 1, a department that has neither may lack these.
-      state.counsel ??= newConsultations();
-      state.jobsStarted ??= 0;
-      const context = new kind.Context(setup, state, turn, kind.negotiationsOf(state), policy, topics);
-      takeInput(kind, context, input);
-      if (isPrelude(input)) return;
-      followAgenda(kind, context);
-      while (state.job && context.newJob !== undefined) {
-        const job = context.newJob;
-        context.newJob = undefined;
-        const outcome = kind.solveAtOnce?.(job, setup);
-        if (outcome === undefined) {
-          turn.solve(state.job.id, job, kind.workOf(job));
-          break;
-        }
-        takeOutcome(kind, context, { type: 'solved', job: state.job.id, outcome });
-        followAgenda(kind, context);
-      }
-      context.negotiator.finishTurn(kind.defersNews?.(state));
-      crew?.finishTurn(context);
+      const dealings = kind.negotiationsOf(state);
+      const context = new kind.Context(setupFor, state, turn, dealings, policyFor(setupFor(state)), topics);
+      const ledger = detach(dealings.commitments);
+      react(context, input, turn);
+      // As the clock moves, commitments that have been kept leave the ledger. That is no deal.
+      if (input.type !== 'clock')
+        addToSequel(
+          state,
+          turn.minute,
+          'deals',
+          movesBetween(ledger, detach(dealings.commitments), ({ id }) => id),
+        );
+      if (state.sequel && !isPrelude(input) && standing(state).idle) endSequel(kind, context);
     },
     wakeAtMs(state) {
       const deadlines = [
         nextDeadlineMs(kind.negotiationsOf(state), ...(crew ? [crew.negotiationsOf(state)] : [])),
-        state.counsel ? consultationDeadlineMs(state.counsel) : null,
+        consultationDeadlineMs(state.counsel),
         ...(kind.deadlinesMs?.(state) ?? []),
       ].filter((deadline) => deadline !== null);
       return deadlines.length > 0 ? Math.min(...deadlines) : null;
     },
-    nextMinute: (state) => kind.nextMinute?.(state, setup) ?? null,
-    standing: (state) =>
-      standingOf(
-        kind.negotiationsOf(state),
-        calling.needs(state),
-        isWorking(state),
-        calling.hasCallsLeft?.(state),
-      ),
+    nextMinute: (state) => kind.nextMinute?.(state, setupFor(state)) ?? null,
+    standing,
     negotiations(state) {
       const own = summariseNegotiations(kind.negotiationsOf(state));
       return crew ? joined(own, summariseNegotiations(crew.negotiationsOf(state))) : own;
     },
-    reports: rememberLast(kind.reportedParts, (state) => [kind.report(setup, state)]),
+    reports: rememberLast(
+      (state) => [state.data, ...kind.reportedParts(state)],
+      (state) => [kind.report(setupFor(state), state)],
+    ),
   };
 }

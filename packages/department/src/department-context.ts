@@ -1,5 +1,7 @@
 import { type Consultations, CoordinatorClient, type Topic } from '@parley/coordination';
 import { type Domain, type NegotiationState, Negotiator, type Policy, type Turn } from '@parley/protocol';
+import type { Move } from './changes/change-method.ts';
+import { addToSequel, type SequelState } from './changes/sequel.ts';
 
 /** What every department is started with. */
 export interface DepartmentSetup {
@@ -11,6 +13,8 @@ export interface DepartmentSetup {
   readonly coordinator: string | null;
   /** Of the scenario's first event. It only tells the report which plan is the initial one. */
   readonly firstEventMinute: number | null;
+  /** Where the clock really stood at its first start, if that was after minute 0. Its first plan leaves that past alone. */
+  readonly firstMinute?: number;
 }
 
 export interface RunningJob<Purpose = { readonly type: string }> {
@@ -23,7 +27,7 @@ export interface RunningJob<Purpose = { readonly type: string }> {
 }
 
 /** The core's part of a department's state. */
-export interface DepartmentState {
+export interface DepartmentState extends SequelState {
   counsel: Consultations;
   job: RunningJob | null;
   jobsStarted: number;
@@ -32,6 +36,10 @@ export interface DepartmentState {
 /** The types of one kind of department. All but `setup` are plain JSON. */
 export interface Types {
   setup: DepartmentSetup;
+  /** The fields of `setup` that come from the data file. They live in the state, and may be revised. */
+  data: object;
+  /** One place in its plan, as moves give it. */
+  slot: unknown;
   state: DepartmentState;
   event: unknown;
   domain: Domain;
@@ -49,7 +57,7 @@ export class DepartmentContext<T extends Types> {
   newJob: T['job'] | undefined;
 
   constructor(
-    readonly setup: T['setup'],
+    private readonly setupFor: (state: T['state']) => T['setup'],
     readonly state: T['state'],
     readonly turn: Omit<Turn, 'solve'>,
     private readonly dealings: NegotiationState<T['domain']>,
@@ -57,7 +65,12 @@ export class DepartmentContext<T extends Types> {
     topics: readonly Topic[],
   ) {
     this.negotiator = new Negotiator({ state: dealings, policy, turn });
-    this.coordinator = new CoordinatorClient(setup.coordinator, topics, state.counsel, turn);
+    this.coordinator = new CoordinatorClient(this.setup.coordinator, topics, state.counsel, turn);
+  }
+
+  /** With the department's present data. */
+  get setup(): T['setup'] {
+    return this.setupFor(this.state);
   }
 
   get planVersion(): number {
@@ -73,6 +86,11 @@ export class DepartmentContext<T extends Types> {
   planChanged(): void {
     this.negotiator.withdrawDefinitiveBids();
     this.negotiator.planChanged();
+  }
+
+  /** For every change of plan. The history tells of them, and an undo can go back on them. */
+  noteMoves(moves: readonly Move<T['slot']>[]): void {
+    addToSequel(this.state, this.turn.minute, 'moves', moves);
   }
 
   /** No price that rests on the present plan is binding. An unconfirmed award may last, so it is planned around. */

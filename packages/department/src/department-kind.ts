@@ -10,6 +10,8 @@ import type {
   Quote,
   Report,
 } from '@parley/protocol';
+import type { ChangeMethod } from './changes/change-method.ts';
+import type { SequelWording } from './changes/sequel.ts';
 import type { DepartmentContext, DepartmentState, RunningJob, Types } from './department-context.ts';
 
 interface Staleness {
@@ -80,7 +82,8 @@ export interface Calling<T extends Types, Context> {
 
 /** A department's own agents, with which it has dealings apart from those with its peers. */
 interface Crew<T extends Types, Context> {
-  members(setup: T['setup']): readonly string[];
+  /** It is asked after every step, so it must be quick. */
+  members(setup: T['setup'], state: T['state']): readonly string[];
   negotiationsOf(state: T['state']): NegotiationState;
   receive(context: Context, message: Message): void;
   finishTurn(context: Context): void;
@@ -103,12 +106,15 @@ export interface DepartmentKind<T extends Types, Context extends DepartmentConte
     setup: T['setup'],
     core: DepartmentState & { dealings: NegotiationState<T['domain']> },
   ): T['state'];
+  /** Given its own part of a state in an older format. The core adds `data`, unless this knows better. */
+  migrate?(older: unknown, from: number, setup: T['setup']): object;
   negotiationsOf(state: T['state']): NegotiationState<T['domain']>;
 
   /** Called at each minute from the first event's on, before that minute's events. */
   keepInitialPlan(context: Context): void;
   takeClock(context: Context): void;
-  takeEvent(context: Context, event: T['event']): void;
+  readonly changes: ChangeMethod<Context, T['data'], T['event']> &
+    SequelWording<Context, T['slot'], T['domain']['item']>;
   takeRestoration?(context: Context): void;
   /** The ledger shows the deal already. It stands even if the plan has moved on since it was priced. */
   takeDeal?(context: Context, change: T['domain']['change'], peer: string): void;

@@ -1,3 +1,14 @@
+export type { ChangeMethod, Effect, Move, Revision, Sequel, TakenEvent } from './changes/change-method.ts';
+export { ChangeTrail } from './changes/change-trail.ts';
+export {
+  type Difference,
+  describeDifference,
+  differencesBetween,
+  type KeyOf,
+  withDifferences,
+} from './changes/differences.ts';
+export { movesBetween } from './changes/sequel.ts';
+export { type ChangeState, takeChange } from './changes/take-change.ts';
 export { createDepartment } from './create-department.ts';
 export { DepartmentContext, type DepartmentSetup, type DepartmentState } from './department-context.ts';
 export type { Appraising, Bidding, Calling, ConsequenceOf, DepartmentKind } from './department-kind.ts';

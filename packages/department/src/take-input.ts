@@ -1,4 +1,6 @@
-import { type Consequence, detach, type Input, type Message } from '@parley/protocol';
+import { type Change, type Consequence, detach, type Input, type Message } from '@parley/protocol';
+import { closeSequel } from './changes/sequel.ts';
+import { type ChangeState, takeChange } from './changes/take-change.ts';
 import type { DepartmentSetup } from './department-context.ts';
 import type { AnyContext, AnyKind } from './department-kind.ts';
 import { takeOutcome } from './jobs.ts';
@@ -27,6 +29,19 @@ function takeMessage(kind: AnyKind, context: AnyContext, message: Message): void
   }
 }
 
+export function endSequel(kind: AnyKind, context: AnyContext): void {
+  closeSequel(kind.changes, context, context.state, context.setup.id, context.turn);
+}
+
+function takeOwnChange(kind: AnyKind, context: AnyContext, change: Change): void {
+  const { state, turn } = context;
+  const last = state.changes.at(-1);
+  if (last && last.number === state.sequel?.number) last.sharesSequel = true;
+  endSequel(kind, context);
+  state.sequel = { number: change.number, minute: turn.minute, moves: {}, deals: {} };
+  takeChange(kind.changes, context, state as ChangeState<object>, change, turn);
+}
+
 /** Brings the state up to date with one input. What follows from it is for the agenda to decide. */
 export function takeInput(kind: AnyKind, context: AnyContext, input: Input<unknown, unknown>): void {
   const { setup, negotiator, turn } = context;
@@ -38,8 +53,9 @@ export function takeInput(kind: AnyKind, context: AnyContext, input: Input<unkno
   takeConsequence(kind, context, negotiator.takeControl(input, partnersOf(kind, setup)));
   if (input.type === 'message') takeMessage(kind, context, input.message);
   if (input.type === 'solved' || input.type === 'solveFailed') takeOutcome(kind, context, input);
-  if (input.type === 'event') kind.takeEvent(context, input.event);
+  if (input.type === 'event') takeOwnChange(kind, context, input);
   if (input.type === 'clock') {
+    endSequel(kind, context);
     if (turn.minute >= (setup.firstEventMinute ?? Infinity)) kind.keepInitialPlan(context);
     negotiator.withdrawDefinitiveBids();
     kind.takeClock(context);

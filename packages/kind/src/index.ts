@@ -2,14 +2,17 @@ export { changedEntries, compareViolations, pairOff } from './compare.ts';
 export { EXIT_BAD_INPUT, EXIT_ILLEGAL } from './exit-status.ts';
 export { fileNameOf, personalNames } from './file-names.ts';
 export {
+  type DepartmentEntry,
   type DrawnEvent,
   type Kind,
   type KindDisclosurePolicy,
   type Loaded,
+  type LoadedDepartment,
+  type OwnEvent,
   type ReadData,
   reportsOfKind,
 } from './kind.ts';
-export { coordinatorSettingsOf, eventsOf, firstEventMinuteOf, usualTermsOf } from './loading.ts';
+export { checkedEvent, coordinatorSettingsOf, firstEventMinuteOf, usualTermsOf } from './loading.ts';
 export {
   extensionOf,
   isAmong,

@@ -1,14 +1,17 @@
 import type { Random } from '@parley/anytime';
 import type { Topic } from '@parley/coordination';
+import type { KeyOf } from '@parley/department';
 import type {
   AgentKindSchemas,
+  Located,
   ProblemFile,
   ProblemFormat,
   Scenario,
   ScenarioAgent,
+  ScenarioEvent,
 } from '@parley/documents';
 import type { Message, Report } from '@parley/protocol';
-import type { RunResult } from '@parley/runtime';
+import type { EventContext, RunResult, ScriptedEvent } from '@parley/runtime';
 import type { Department, LoadedDepartments } from '@parley/simulator';
 import type { FileCommands } from './file-commands.ts';
 import type { Times } from './times.ts';
@@ -19,20 +22,34 @@ export interface DrawnEvent extends Record<string, unknown> {
   readonly agent: string;
 }
 
-interface LoadedDepartment extends Department {
-  /** What its stored state depends on in its data file and in the scenario, each part under its name. */
-  readonly basis: { readonly data: object; readonly terms: object };
+/** A department's entry in the scenario, with its data. */
+export interface DepartmentEntry<Data> extends ScenarioAgent {
+  readonly data: Data;
+  /** It has run before, so its data may have moved on from what the scenario's other sections say. */
+  readonly isResumed?: boolean;
+}
+
+/** One of the kind's own events, as it was typed. */
+export type OwnEvent = Extract<ScenarioEvent, { event: unknown }>;
+
+export interface LoadedDepartment<Data = unknown>
+  extends Pick<Department, 'id' | 'peers' | 'createAgent' | 'createCrewMember'> {
+  /** What its stored state depends on in the scenario, each part under its name. */
+  readonly terms: object;
+  /** Checks an event against the data of its minute, and returns it as the agent takes it. Throws to refuse it. */
+  readEvent(entry: OwnEvent, data: Data, reported?: EventContext): unknown;
+  /** For faults that only the events before one reveal. It gets them as `readEvent` has returned them. */
+  checkScript?(script: readonly (ScriptedEvent & Located)[]): void;
   /** So many made-up disruptions. */
   drawEvents?(random: Random, count: number): DrawnEvent[];
 }
 
-export type Loaded = LoadedDepartments<LoadedDepartment>;
+export interface Loaded<Data = unknown> extends Omit<LoadedDepartments, 'departments'> {
+  readonly departments: readonly LoadedDepartment<Data>[];
+}
 
 /** Reads a department's data file, and refuses that of another kind. */
-export type ReadData = <File extends ProblemFile>(
-  format: ProblemFormat<File>,
-  entry: ScenarioAgent,
-) => Promise<File>;
+export type ReadData = <File extends ProblemFile>(format: ProblemFormat<File>) => Promise<File>;
 
 /** What a monitor is told of one kind of agent. */
 export interface KindDisclosurePolicy<Own extends Report = Report> {
@@ -50,6 +67,7 @@ export interface Kind<
   Sections = object,
   File extends ProblemFile = ProblemFile,
   Plan = object,
+  Data = unknown,
 > extends AgentKindSchemas<Sections> {
   /** Checks its sections without any data file, also where the scenario has no department of this kind. */
   checkScenario?(scenario: Scenario & Sections): void;
@@ -57,8 +75,11 @@ export interface Kind<
   partnersOf?(scenario: Scenario & Sections, id: string): string[];
   /** What its departments ask the coordinator, besides what every kind may. */
   readonly topics?: readonly Topic[];
-  /** Reads the data of `entries` alone, and checks their events against it. */
-  load(scenario: Scenario & Sections, entries: readonly ScenarioAgent[], read: ReadData): Promise<Loaded>;
+  /** What a department's file comes to, as plain JSON. It is stored with the department, and sent in a revision. */
+  readData(scenario: Scenario & Sections, entry: ScenarioAgent, read: ReadData): Promise<Data>;
+  /** As its agent's `ChangeMethod` has it. */
+  readonly keyOf?: KeyOf;
+  load(scenario: Scenario & Sections, entries: readonly DepartmentEntry<Data>[]): Loaded<Data>;
   readonly disclosure: KindDisclosurePolicy<Own>;
   /** Sections of text about its departments in a run, which has the reports of `all` agents. */
   describe(

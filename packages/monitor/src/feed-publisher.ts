@@ -76,7 +76,7 @@ export class FeedPublisher {
     this.#publishLog(step, atMs);
     if (!this.hasHeartbeat) return;
     const [status, last] = [statusOf(this.member, step.record), this.#heartbeat];
-    const isNewTurn = step.reported.length > 0 || status.minute !== last.minute;
+    const isNewTurn = step.taken.length > 0 || status.minute !== last.minute;
     if (isNewTurn) for (const history of this.#plans.values()) history.atTurn = history.published.plan;
     const text = JSON.stringify(status);
     const leastPauseMs = status.idle || last.isIdle ? 0 : LEAST_MS_BETWEEN_BUSY_HEARTBEATS;

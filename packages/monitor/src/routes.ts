@@ -23,7 +23,7 @@ export interface Answer {
 
 export const failure = (status: number, error: string): Answer => ({ status, body: { error } });
 
-const addressed = eventReportSchema.omit({ event: true }).extend({ agent: z.string() }).loose();
+const addressed = eventReportSchema.pick({ id: true, at: true }).extend({ agent: z.string() }).loose();
 
 /** An event as a scenario lists it, with an `id`, parted into its agent and its report. Text says what is wrong. */
 export function splitReport(body: unknown): { agent: string; report: EventReport } | string {
@@ -46,12 +46,18 @@ async function readBody(request: IncomingMessage): Promise<Buffer | null> {
   return Buffer.concat(chunks);
 }
 
+/** As programs get it, from the route and from `parley send`. */
+export const receiptBody = ({ outcome: _, ...receipt }: Extract<Receipt, { outcome: 'stored' }>) => ({
+  stored: true,
+  ...receipt,
+});
+
 async function postEvent(body: unknown, commands: Commands): Promise<Answer> {
   const parts = splitReport(body);
   if (typeof parts === 'string') return failure(400, parts);
   const receipt = await commands.report(parts.agent, parts.report);
   if (receipt.outcome !== 'stored') return failure(receipt.outcome === 'refused' ? 422 : 503, receipt.cause);
-  return { status: 200, body: { stored: true, minute: receipt.minute, isRepeat: receipt.isRepeat } };
+  return { status: 200, body: receiptBody(receipt) };
 }
 
 function postControl(body: unknown, commands: Commands): Answer {

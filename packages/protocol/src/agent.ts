@@ -1,3 +1,4 @@
+import type { Change, ChangeRecord, LogEntry, OtherDeals } from './change.ts';
 import type { Hold } from './holds.ts';
 import type { Message, Outgoing } from './messages.ts';
 import type { Commitment, Peer } from './negotiation-state.ts';
@@ -28,7 +29,7 @@ export type Input<Event, Outcome> =
   /** The scenario's clock has moved on. That minute's events follow in the same step, then a timer. */
   | { readonly type: 'clock' }
   | { readonly type: 'message'; readonly message: Message }
-  | { readonly type: 'event'; readonly event: Event }
+  | ({ readonly type: 'event' } & Change<Event>)
   | { readonly type: 'solved'; readonly job: number; readonly outcome: Outcome }
   | { readonly type: 'solveFailed'; readonly job: number; readonly cause: string };
 
@@ -42,6 +43,7 @@ export interface ArchiveEntry {
   readonly report: string;
   /** By dotted path, such as `plan.operations`: items that go after those archived earlier, and before the report's own. */
   readonly lists: Readonly<Record<string, readonly unknown[]>>;
+  readonly log?: readonly LogEntry[];
 }
 
 /** All that an agent sees of the world, and all it can do to it. Effects are collected, not performed. */
@@ -56,6 +58,8 @@ export interface Turn<Job = never> {
   solve(id: number, job: Job, work: number): void;
   /** Stored with this turn's change of state, so the agent must drop the items in the same turn. */
   archive(entry: ArchiveEntry): void;
+  /** Says what has become of a change. The host puts days and minutes into dates. */
+  log(entry: LogEntry): void;
   note(text: string, fields?: Record<string, string | number>): void;
 }
 
@@ -89,6 +93,9 @@ export interface Report {
   readonly violations: readonly Violation[];
   readonly initialPlan: unknown;
   readonly plan: unknown;
+  /** Oldest first. Hosts add these two from the archive. */
+  readonly changes?: readonly ChangeRecord[];
+  readonly otherDeals?: readonly OtherDeals[];
 }
 
 /**
@@ -99,8 +106,12 @@ export interface Agent<State = unknown, Event = unknown, Job = unknown, Outcome 
   readonly id: string;
   /** Names the solver for its jobs. */
   readonly kind: string;
-  /** Messages from anyone else are set aside. */
+  /** Messages from anyone but these and its crew are set aside. */
   readonly peers: readonly string[];
+  /** The further agents that it needs now, such as its machines. Hosts start each that is new. */
+  crewOf?(state: State): readonly string[];
+  /** Its data file, as it was last taken in. */
+  dataOf?(state: State): unknown;
   initialState(): State;
   /**
    * Given its state in stored format `from`, returns it in the next; undefined if it needs no change. The data that
@@ -123,8 +134,8 @@ export interface Agent<State = unknown, Event = unknown, Job = unknown, Outcome 
 export interface Observation {
   readonly report: Report;
   readonly minute: number;
-  /** The events that the department was handed in this step. */
-  readonly events: readonly unknown[];
+  /** Those that the department was handed in this step. */
+  readonly changes: readonly (Change & Pick<ChangeRecord, 'ignored'>)[];
 }
 
 /** A kind's own invariants. It judges by data files, events and reports, never by an agent's state. */

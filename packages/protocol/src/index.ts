@@ -13,6 +13,7 @@ export {
 } from './agent.ts';
 export { addTo, detach } from './agent-state.ts';
 export type { Appraisal } from './awarding.ts';
+export type { Alteration, Change, ChangeRecord, LogEntry, OtherDeals } from './change.ts';
 export type { Quote } from './contractor.ts';
 export { type EventFault, nameFault } from './event-fault.ts';
 export { type Deal, withDeal } from './ledger.ts';

@@ -1,4 +1,4 @@
-import type { ArchiveEntry, Report } from '@parley/protocol';
+import type { ArchiveEntry, LogEntry, Report } from '@parley/protocol';
 
 /** One place in a report: a list with archived items, or an object on the way to one. */
 interface Shelf {
@@ -25,13 +25,16 @@ function merge(shelf: Shelf, own: unknown): unknown {
 /** What one agent has archived, ready to be put back into its reports. It needs none of the agent's code. */
 export class Archive {
   readonly #root = newShelf();
+  /** By number: where a change's record lies. */
+  readonly #changes = new Map<number, { department: string; place: number }>();
 
   constructor(entries: readonly ArchiveEntry[] = []) {
     this.add(entries);
   }
 
   add(entries: readonly ArchiveEntry[]): void {
-    for (const { report, lists } of entries) {
+    for (const { report, lists, log = [] } of entries) {
+      for (const entry of log) this.#log(entry);
       for (const [path, items] of Object.entries(lists)) {
         const shelf = this.#open([report, ...path.split('.')]);
         for (const item of items) shelf.items.push(item);
@@ -45,6 +48,15 @@ export class Archive {
       const shelf = this.#root.below.get(report.id);
       return shelf ? (merge(shelf, report) as Report) : report;
     });
+  }
+
+  #log({ number, department: named = '', isRefused: _, ...fields }: LogEntry): void {
+    const known = this.#changes.get(number);
+    const department = known?.department ?? named;
+    const { items } = this.#open([department, 'changes']);
+    const place = known?.place ?? items.length;
+    items[place] = { ...(items[place] as object | undefined), ...fields };
+    this.#changes.set(number, { department, place });
   }
 
   #open(keys: readonly string[]): Shelf {

@@ -1,6 +1,7 @@
 import type { ArchiveEntry } from '@parley/protocol';
 import type { Bundle, Snapshot } from './live/bus.ts';
 import { StoredStateError } from './live/errors.ts';
+import { toFormat2 } from './live/format-1.ts';
 
 /**
  * From one format to the next. It also runs where no data file is, as in `status` and `restore`, so it leaves
@@ -50,6 +51,6 @@ export class StoredFormat {
 }
 
 /** Once a format has been released, a change of shape needs a migration here, and fixtures in `test/stored/`. */
-export const STORED_FORMAT = new StoredFormat([]);
+export const STORED_FORMAT = new StoredFormat([{ snapshot: toFormat2 }]);
 
 export const FORMAT_VERSION = STORED_FORMAT.version;

@@ -1,5 +1,6 @@
 import {
   type Agent,
+  type Alteration,
   BEFORE_START,
   type RandomState,
   type Restoration,
@@ -10,18 +11,30 @@ import type { Clock } from './clock.ts';
 import type { RecordedOverride } from './overrides.ts';
 import type { Receipts } from './receipts.ts';
 
-export interface ScriptedEvent {
+/** A change with its minute, from the scenario or from a report. */
+export type ScriptedEvent = Alteration & {
   readonly at: number;
-  readonly event: unknown;
-}
+  readonly id?: string;
+  readonly by?: string;
+  readonly reason?: string;
+  /** For an agent that plans for several. */
+  readonly department?: string;
+  /** Of a scripted event, as the scenario gives it. It does not depend on the department's data. */
+  readonly digest?: string;
+  /** Of a report: where the scenario's clock and the real one stood when it came. */
+  readonly reportedMinute?: number;
+  readonly reportedAt?: string;
+};
 
 /** What a reported event is checked against. */
-interface EventContext {
+export interface EventContext {
   readonly state: unknown;
+  /** As it will be at the event's minute, if a revision is still to come. */
+  readonly data: unknown;
   /** Scripted and reported events that the agent has yet to take. */
   readonly coming: readonly ScriptedEvent[];
   /** Only the last reports, as they were typed. They can tell of finished work that has left the state. */
-  lastReports(): ScriptedEvent[];
+  lastReports(): { at: number; event: unknown }[];
 }
 
 /** An agent with all that a host needs to run it. */
@@ -31,7 +44,19 @@ export interface Member {
   readonly script: readonly ScriptedEvent[];
   readonly seed: number;
   /** Checks a reported event, and returns it as the agent takes it. Throws to refuse it. */
-  readEvent?(reported: ScriptedEvent, context: EventContext): unknown;
+  readEvent?(reported: { at: number; event: unknown }, context: EventContext): ScriptedEvent;
+  /** Puts the days and minutes of a sentence into dates. */
+  dated?(sentence: string): string;
+  /** For an id that `agent.crewOf` gives in this state. */
+  createCrewMember?(id: string, state: unknown): Agent;
+}
+
+/** The members of its crew that are not `known` yet. */
+export function newCrewOf(member: Member, state: unknown, known: (id: string) => boolean): Member[] {
+  return (member.agent.crewOf?.(state) ?? []).flatMap((id) => {
+    const agent = !known(id) && member.createCrewMember?.(id, state);
+    return agent ? { agent, script: [], seed: member.seed } : [];
+  });
 }
 
 /** Everything that must outlive the process. Plain JSON. */
@@ -50,8 +75,14 @@ export interface AgentRecord {
   eventsTaken: number;
   eventsDigest: string;
   /** The last events that were reported to it, and those whose minute has not come. */
-  reports: { readonly id: string; readonly minute: number; readonly content: string }[];
+  reports: { readonly id: string; readonly minute: number; readonly content: string; ignored?: string }[];
   pending: ScriptedEvent[];
+  /** How many changes its log has. */
+  changesLogged: number;
+  /** Those that it took in a format without a log. Its next step logs them. */
+  unlogged?: ScriptedEvent[];
+  /** Its own data file: the digest of the version last taken in, and the stamp of the one it last started with. */
+  file: { digest: string; stamp: string } | null;
   /** How many entries it has archived. */
   archived: number;
   /** By peer: the serial of the last message sent to it. */
@@ -74,6 +105,8 @@ export function newRecord({ agent, seed }: Member): AgentRecord {
     eventsDigest: '',
     reports: [],
     pending: [],
+    changesLogged: 0,
+    file: null,
     archived: 0,
     sent: {},
     leastSerial: 1,

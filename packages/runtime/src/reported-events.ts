@@ -1,7 +1,8 @@
 import { BEFORE_START } from '@parley/protocol';
 import * as z from 'zod';
+import { digestOf } from './basis.ts';
 import { minuteOn } from './clock.ts';
-import type { AgentRecord, Member } from './record.ts';
+import type { AgentRecord, Member, ScriptedEvent } from './record.ts';
 
 /** An agent tells a retry from a new report for this many reports. */
 export const MOST_REPORTS_REMEMBERED = 1000;
@@ -14,12 +15,30 @@ export const eventReportSchema = z.object({
   id: z.string().min(1).max(128),
   at: z.int().min(0).max(MOST_MINUTES).optional(),
   event: z.record(z.string(), z.unknown()),
+  /** Its author, unless the event names one. */
+  sender: z.string().max(200).optional(),
 });
 
-export type EventReport = z.infer<typeof eventReportSchema>;
+/** A `revise` event, with the data that its sender has read. `fileDigest` is of the department's own file. */
+export const revisionReportSchema = eventReportSchema.extend({
+  revision: z.object({ data: z.record(z.string(), z.unknown()), fileDigest: z.string().optional() }),
+});
+
+export interface EventReport extends z.infer<typeof eventReportSchema> {
+  readonly revision?: { readonly data: unknown; readonly fileDigest?: string };
+}
 
 export const receiptSchema = z.discriminatedUnion('outcome', [
-  z.object({ outcome: z.literal('stored'), minute: z.int(), isRepeat: z.boolean() }),
+  z.object({
+    outcome: z.literal('stored'),
+    minute: z.int(),
+    isRepeat: z.boolean(),
+    /** What the change did, or why it did nothing. */
+    effect: z.array(z.string()).optional(),
+    ignored: z.string().optional(),
+    /** Its minute has not come, so that is what it would do as things stand. */
+    isForecast: z.boolean().optional(),
+  }),
   /** `unreachable` may or may not have been stored; a retry under the same id is safe. */
   z.object({ outcome: z.enum(['refused', 'unreachable']), cause: z.string() }),
 ]);
@@ -40,7 +59,8 @@ function normalised(_key: string, value: unknown): unknown {
 }
 
 /** The same whatever the order of the keys, and whether numbers come as text, as they do from a command line. */
-export const contentOf = ({ at, event }: EventReport): string => JSON.stringify({ at, event }, normalised);
+export const contentOf = ({ at, event, revision }: EventReport): string =>
+  JSON.stringify({ at, event, data: revision && digestOf(JSON.stringify(revision.data)) }, normalised);
 
 /** The event as the agent takes it, or the answer to a report that changes nothing. Throws what the member's check throws. */
 export function admit(
@@ -48,14 +68,15 @@ export function admit(
   record: AgentRecord,
   report: EventReport,
   nowMs: number,
-): { at: number; event: unknown } | Receipt {
+): ScriptedEvent | Receipt {
   const earlier = record.reports.find(({ id }) => id === report.id);
-  if (earlier)
-    return earlier.content === contentOf(report)
-      ? { outcome: 'stored', minute: earlier.minute, isRepeat: true }
-      : refusal(`The id "${report.id}" has been used for another event.`);
+  if (earlier?.content === contentOf(report))
+    return { outcome: 'stored', minute: earlier.minute, isRepeat: true, ignored: earlier.ignored };
+  if (earlier || member.script.some(({ id }) => id === report.id))
+    return refusal(`The id "${report.id}" has been used for another event.`);
   const now = Math.max(record.minute, BEFORE_START + 1);
-  const { at = Math.max(now, record.clock ? Math.floor(minuteOn(record.clock, nowMs)) : now) } = report;
+  const reportedMinute = Math.max(now, record.clock ? Math.floor(minuteOn(record.clock, nowMs)) : now);
+  const { at = reportedMinute, id, event, revision, sender } = report;
   if (!member.readEvent) return refusal(`Agent "${member.agent.id}" takes no events.`);
   if (record.isBehind && record.minute > BEFORE_START && report.at === undefined)
     return {
@@ -65,14 +86,24 @@ export function admit(
   if (at < now) return refusal(`Minute ${at} is past: the clock stands at minute ${now}.`);
   if (record.pending.length >= MOST_PENDING)
     return refusal(`${MOST_PENDING} reported events are still to come; that is the most.`);
-  const event = member.readEvent(
-    { at, event: report.event },
+  const coming = [...member.script.slice(record.eventsTaken), ...record.pending];
+  const revised = coming.filter((each) => each.at <= at).flatMap((each) => ('revise' in each ? each : []));
+  const read = member.readEvent(
+    { at, event },
     {
       state: record.state,
-      coming: [...member.script.slice(record.eventsTaken), ...record.pending],
+      data:
+        revised.toSorted((one, other) => one.at - other.at).at(-1)?.revise.data ??
+        member.agent.dataOf?.(record.state),
+      coming,
       lastReports: () =>
         record.reports.map(({ content, minute }) => ({ at: minute, event: JSON.parse(content).event })),
     },
   );
-  return { at, event };
+  if ('revise' in read !== (revision !== undefined))
+    return refusal(
+      'A department is given other data by parley apply, or by a revise event from parley send.',
+    );
+  const revise = 'revise' in read && { revise: { ...read.revise, data: revision?.data } };
+  return { ...read, ...revise, id, by: read.by ?? sender, reportedMinute };
 }

@@ -1,7 +1,15 @@
-import { type NegotiationSummary, paceOf, type Report, type Status, type Violation } from '@parley/protocol';
+import {
+  type ChangeRecord,
+  type NegotiationSummary,
+  paceOf,
+  type Report,
+  type Status,
+  type Violation,
+} from '@parley/protocol';
+import type { Step } from './apply-input.ts';
 import type { Archive } from './archive.ts';
+import { asReported, recordOf } from './change-log.ts';
 import { type AgentRecord, type Member, statusOf } from './record.ts';
-import type { Step } from './step.ts';
 
 /** What one agent adds to the result. It holds the plan, so it is for the agent's own operator only. */
 export interface Account {
@@ -13,11 +21,13 @@ export interface Account {
   readonly unconfirmed: NegotiationSummary['unconfirmed'];
   readonly reconciled: NegotiationSummary['reconciled'];
   readonly overrides: AgentRecord['overrides'];
+  /** Reports whose minute has not come. Format 1 lacks them. */
+  readonly pending?: readonly ChangeRecord[];
 }
 
 /** Follows one agent's stored steps. An account costs an evaluation, so it is made only when asked for. */
 export type Observer = (
-  step: Pick<Step, 'record' | 'messages' | 'notes' | 'reported'>,
+  step: Pick<Step, 'record' | 'messages' | 'notes' | 'taken'>,
   account: () => Account,
   nowMs: number,
 ) => void;
@@ -57,7 +67,10 @@ export function accountOf(member: Member, record: AgentRecord, archive?: Archive
   const reports = archive?.mergedInto(own) ?? own;
   const { messagesSent: messages, overrides } = record;
   const status = statusOf(member, record);
-  return { status, reports, messages, opened, awarded, unconfirmed, reconciled, overrides };
+  const pending = record.pending.map(
+    (each): ChangeRecord => ({ ...recordOf(each, each.id ?? ''), effect: asReported(each), pending: true }),
+  );
+  return { status, reports, messages, opened, awarded, unconfirmed, reconciled, overrides, pending };
 }
 
 /** `statuses` may cover more agents than `accounts`, as a department sees others' statuses but not their plans. */
@@ -66,7 +79,9 @@ export function resultOf(
   accounts: readonly Account[],
   statuses: readonly Status[] = accounts.map(({ status }) => status),
 ): RunResult {
-  const reports = accounts.flatMap((account) => account.reports);
+  const reports = accounts.flatMap(({ reports, pending = [] }) =>
+    reports.map((report) => ({ ...report, changes: [...(report.changes ?? []), ...pending] })),
+  );
   const present = new Set(accounts.map(({ status }) => status.agent));
   return {
     settled: paceOf(declared, statuses).settled,

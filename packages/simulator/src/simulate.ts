@@ -4,6 +4,7 @@ import {
   accountOf,
   type EventReport,
   type Member,
+  newCrewOf,
   type Observer,
   type Receipt,
   type RunResult,
@@ -14,6 +15,7 @@ import {
   unreachable,
 } from '@parley/runtime';
 import { awardedOnce } from './checkers/awarded-once.ts';
+import { changesKept } from './checkers/changes-kept.ts';
 import type { Checker } from './checkers/checker.ts';
 import { dealsAgree } from './checkers/deals-agree.ts';
 import { heldOnce } from './checkers/held-once.ts';
@@ -59,12 +61,16 @@ export class Simulation {
   readonly #options: SimulationOptions;
   readonly #timeline = new Timeline();
   readonly #network: Network;
-  readonly #hosts: Map<string, SimulatedHost>;
+  readonly #world: World;
+  readonly #hosts = new Map<string, SimulatedHost>();
+  /** The same, as a list. */
+  readonly #all: SimulatedHost[] = [];
   readonly #checkers: readonly Checker[];
   readonly #broken: Violation[] = [];
   readonly #planVersions = new Map<string, number>();
   readonly #stragglers = new Stragglers();
-  readonly #observers: Map<Member, Observer | undefined>;
+  readonly #observers = new Map<Member, Observer | undefined>();
+  readonly #changesKept = changesKept();
   #fruitlessSteps = 0;
   #messages = 0;
   #hasStarted = false;
@@ -72,7 +78,7 @@ export class Simulation {
   constructor(options: SimulationOptions) {
     const { groups, strategy, seed, solver, faults, coordinator } = options;
     this.#network = new Network(seed, faults, options.latencyMs);
-    const world: World = {
+    this.#world = {
       timeline: this.#timeline,
       network: this.#network,
       solver,
@@ -84,20 +90,31 @@ export class Simulation {
       },
       send: (message) => this.#carry(message),
     };
-    const hosts = membersFor(groups, strategy, seed, coordinator).map(
-      (member) => new SimulatedHost(member, world),
-    );
     this.#options = options;
-    this.#stragglers.expect(hosts, BEFORE_START);
-    this.#hosts = new Map(hosts.map((host) => [host.member.agent.id, host]));
-    this.#observers = new Map(hosts.map(({ member }) => [member, options.observerOf?.(member)]));
+    for (const member of membersFor(groups, strategy, seed, coordinator))
+      this.#hostCrewOf(this.#host(member));
+    this.#stragglers.expect(this.#all, BEFORE_START);
     this.#checkers = [
       heldOnce(),
       awardedOnce(),
       dealsAgree(),
       nothingLost(options.onSetAside),
+      this.#changesKept,
       ...groups.map((group) => plansHold(group, coordinator)),
     ];
+  }
+
+  #host(member: Member): SimulatedHost {
+    const host = new SimulatedHost(member, this.#world);
+    this.#hosts.set(member.agent.id, host);
+    this.#all.push(host);
+    this.#observers.set(member, this.#options.observerOf?.(member));
+    return host;
+  }
+
+  /** Gives those that are new. */
+  #hostCrewOf({ member, record }: SimulatedHost): SimulatedHost[] {
+    return newCrewOf(member, record.state, (id) => this.#hosts.has(id)).map((each) => this.#host(each));
   }
 
   /** It may come at any moment. Once the run has ended, `run` takes it further. */
@@ -105,14 +122,17 @@ export class Simulation {
     const host = this.#hosts.get(agent);
     if (!host) return refusal(`Under this strategy, "${agent}" has no agent of its own.`);
     if (this.#broken.length > 0) return refusal('The simulation has stopped at a broken invariant.');
-    return (host.isDown ? undefined : host.take({ type: 'report', report })?.receipt) ?? unreachable(agent);
+    const receipt =
+      (host.isDown ? undefined : host.take({ type: 'report', report })?.receipt) ?? unreachable(agent);
+    if (receipt.outcome === 'stored') this.#changesKept.acknowledged(agent, report.id);
+    return receipt;
   }
 
   /** Until the system settles or an invariant breaks. */
   async run(): Promise<RunResult> {
-    const hosts = [...this.#hosts.values()];
+    const hosts = this.#all;
     this.#network.startFaults(this.#timeline.nowMs);
-    if (!this.#hasStarted) for (const host of hosts) host.take({ type: 'start' });
+    if (!this.#hasStarted) for (const host of [...hosts]) host.take({ type: 'start' });
     this.#hasStarted = true;
     for (let steps = 1; this.#broken.length === 0 && !this.#isStopped(hosts); steps++) {
       if (this.#pace(hosts)) {
@@ -152,7 +172,8 @@ export class Simulation {
     return settled && areAllUp;
   }
 
-  #afterStep({ member, archive }: SimulatedHost, step: Step): void {
+  #afterStep(host: SimulatedHost, step: Step): void {
+    const { member, archive } = host;
     this.#broken.push(
       ...this.#checkers.flatMap((checker) => checker.afterStep?.(member, step, archive) ?? []),
     );
@@ -160,6 +181,11 @@ export class Simulation {
     this.#observers.get(member)?.(step, () => accountOf(member, step.record, archive), this.#timeline.nowMs);
     this.#messages += step.messages.length;
     this.#fruitlessSteps += 1;
+    for (const newcomer of this.#hostCrewOf(host)) {
+      this.#stragglers.hear(newcomer);
+      newcomer.take({ type: 'start' });
+      newcomer.take({ type: 'advance', minute: step.record.minute });
+    }
   }
 
   #afterStatus(host: SimulatedHost): void {
@@ -181,9 +207,7 @@ export class Simulation {
   }
 
   #result(): RunResult {
-    const accounts = [...this.#hosts.values()].map(({ member, record, archive }) =>
-      accountOf(member, record, archive),
-    );
+    const accounts = this.#all.map(({ member, record, archive }) => accountOf(member, record, archive));
     const result = resultOf([...this.#hosts.keys()], accounts);
     return { ...result, violations: [...this.#broken, ...result.violations] };
   }

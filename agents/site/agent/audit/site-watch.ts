@@ -28,7 +28,8 @@ export class SiteWatch {
     return this.report?.plan.operations ?? [];
   }
 
-  inspect({ report, minute, events }: Observation): Violation[] {
+  inspect({ report, minute, changes }: Observation): Violation[] {
+    const events = changes.flatMap((each) => ('event' in each ? [each.event] : []));
     if (!report.planned || (report === this.report && events.length === 0)) return [];
     this.minute = minute;
     for (const event of events) this.#take(event as SiteEvent, minute);

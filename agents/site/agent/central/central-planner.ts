@@ -19,11 +19,6 @@ import type { Site } from '../site.ts';
 import { madeLegal, takeNews } from '../take-news.ts';
 import type { CentralJob, CentralOutcome } from './plan-centrally.ts';
 
-interface AddressedEvent {
-  readonly department: string;
-  readonly event: SiteEvent;
-}
-
 interface CentralState {
   sites: { book: OrderBook; records: Records; begun?: News[] }[];
   requests: CentralJob['requests'][number][];
@@ -93,7 +88,7 @@ function takeOutcome(state: CentralState, { books, records }: CentralOutcome): v
 function take(
   sites: readonly Site[],
   state: CentralState,
-  input: Input<AddressedEvent, CentralOutcome>,
+  input: Input<SiteEvent, CentralOutcome>,
   minute: number,
 ): void {
   if (input.type === 'start') state.isSolving = false;
@@ -104,8 +99,8 @@ function take(
   }
   if (input.type === 'solveFailed') throw new Error(`the sites could not be planned: ${input.cause}`);
   if (input.type === 'clock') for (const own of state.sites) own.records.initial ??= detach(own.book);
-  if (input.type !== 'event') return;
-  const { department, event } = input.event;
+  if (!('event' in input)) return;
+  const { department, event } = input;
   const place = sites.findIndex(({ id }) => id === department);
   const [site, own] = [sites[place], state.sites[place]];
   if (isRequest(event)) state.requests.push({ site: place, request: event });
@@ -140,7 +135,7 @@ function startJob(sites: readonly Site[], state: CentralState, turn: Turn<Centra
 /** The yardstick for negotiation: one planner with every site's orders and machines, and no machine agents. */
 export function createCentralPlanner(
   sites: readonly Site[],
-): Agent<CentralState, AddressedEvent, CentralJob, CentralOutcome> {
+): Agent<CentralState, SiteEvent, CentralJob, CentralOutcome> {
   const hoursOf = ({ problem }: Site) =>
     problem.machines.map(({ id, calendar, downtime }) => ({ machine: id, calendar, downtime }));
   return {

@@ -26,7 +26,7 @@ const NOMINAL_WORK = 1000;
 /** One agent that sees every terminal's data, to measure negotiation against. */
 export function createCentralPlanner(
   terminals: readonly Terminal[],
-): Agent<CentralState, CentralState['events'][number], CentralJob, Book[]> {
+): Agent<CentralState, TerminalEvent, CentralJob, Book[]> {
   const isDone = ({ planVersion, events }: CentralState) => planVersion > 0 && events.length === 0;
   const booksWithEvents = ({ books, events }: CentralState, minute: number): Book[] =>
     terminals.map((terminal, place) =>
@@ -53,7 +53,7 @@ export function createCentralPlanner(
           isSolving: false,
           planVersion: state.planVersion + 1,
         });
-      if (input.type === 'event') state.events.push(input.event);
+      if ('event' in input) state.events.push({ department: input.department, event: input.event });
       if (input.type === 'clock' && minute >= (terminals[0]?.firstEventMinute ?? Infinity))
         state.initialPlans ??= detach(state.books).map(({ plan }) => plan);
       if (input.type === 'clock' || input.type === 'event' || state.isSolving || isDone(state)) return;

@@ -42,7 +42,8 @@ export class WardAudit {
     return evaluate({ ...problem, cover: [], unlistedWeight: 0, absences }, { assignments });
   }
 
-  inspect({ report, minute, events }: Observation): Violation[] {
+  inspect({ report, minute, changes }: Observation): Violation[] {
+    const events = changes.flatMap((each) => ('event' in each ? [each.event] : []));
     if (!report.planned || (report === this.report && events.length === 0)) return [];
     for (const event of events) this.#take(event as WardEvent, minute);
     const before = this.#startedBy(minute);

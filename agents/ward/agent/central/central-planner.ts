@@ -1,3 +1,4 @@
+import type { Input } from '@parley/protocol';
 import { type Agent, rememberLast } from '@parley/protocol';
 import type { WardEvent } from '../events.ts';
 import type { WardReport } from '../report.ts';
@@ -8,23 +9,19 @@ import type { WardJob } from '../what-if.ts';
 import { mergeRosters, mergeWards, nurseId, ShiftTable } from './merge.ts';
 import { splitReport } from './split.ts';
 
-interface AddressedEvent {
-  readonly department: string;
-  readonly event: WardEvent;
-}
-
-function mergedInput(table: ShiftTable, { department, event }: AddressedEvent) {
+function mergedInput(table: ShiftTable, input: Extract<Input<WardEvent, unknown>, { event: unknown }>) {
+  const { department, event } = input;
   const merged =
     event.type === 'demand'
       ? { ...event, ...table.post(department, event) }
       : { ...event, staff: nurseId(department, event.staff) };
-  return { type: 'event', event: merged } as const;
+  return { ...input, event: merged };
 }
 
 /** The yardstick for negotiation: one ward agent that is handed every ward's data, and has no peers. */
 export function createCentralPlanner(
   wards: readonly [Ward, ...Ward[]],
-): Agent<WardState, AddressedEvent, WardJob> {
+): Agent<WardState, WardEvent, WardJob> {
   const table = new ShiftTable(wards);
   const settings = {
     changeCost: Math.min(...wards.map(changeCostOf)),
@@ -44,7 +41,7 @@ export function createCentralPlanner(
   return {
     ...planner,
     react: (draft, input, turn) =>
-      planner.react(draft, input.type === 'event' ? mergedInput(table, input.event) : input, turn),
+      planner.react(draft, 'event' in input ? mergedInput(table, input) : input, turn),
     reports: rememberLast(
       (state: WardState) => [wholeReport(state)],
       (state) => splitReport(table, wards, state, wholeReport(state)),

@@ -110,8 +110,8 @@ describe('a frozen week', () => {
     const report = { ...(await settle(scenario)).agents.a, id: 'a', planned: true, violations: [] };
     const auditor = (await groupsOf(scenario))[0].createAuditor();
     const moved = { ...report, plan: { assignments: report.plan.assignments.slice(0, -1) } };
-    expect(auditor.inspect({ report, minute: 0, events: [] })).toEqual([]);
-    expect(auditor.inspect({ report: moved, minute: 0, events: [] })).toMatchObject([
+    expect(auditor.inspect({ report, minute: 0, changes: [] })).toEqual([]);
+    expect(auditor.inspect({ report: moved, minute: 0, changes: [] })).toMatchObject([
       { rule: 'frozen-work-stays' },
     ]);
   });

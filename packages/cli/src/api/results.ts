@@ -48,6 +48,23 @@ export type Solution = {
   | { readonly kind: 'terminal'; readonly plan: TerminalPlan }
 );
 
+/** One entry in a department's history. */
+export interface ChangeRecord {
+  readonly id: string;
+  readonly type: string;
+  /** From when it holds. */
+  readonly minute: number;
+  readonly by?: string;
+  readonly reason?: string;
+  readonly undone: boolean;
+  /** Why it altered nothing. */
+  readonly ignored?: string;
+  /** Sentences for people: what it did at once, and what followed. */
+  readonly effect: readonly string[];
+  readonly deals: readonly string[];
+  readonly moves: readonly string[];
+}
+
 export interface DepartmentResult {
   readonly kind: string;
   readonly cost: number;
@@ -55,6 +72,8 @@ export interface DepartmentResult {
   /** As it stood before the first event. */
   readonly initialPlan: unknown;
   readonly plan: unknown;
+  /** Oldest first. Every result has them. */
+  readonly changes?: readonly ChangeRecord[];
 }
 
 export interface SimulationResult {

@@ -4,8 +4,9 @@ import * as z from 'zod';
 import { coordinatorOf } from '../coordination/coordinator-of.ts';
 import { kindsFrom } from '../defined/kinds-from.ts';
 import { KINDS } from '../kinds.ts';
+import { loadDepartments } from '../loading/load-departments.ts';
 import { readArgument, runOptions } from '../read-argument.ts';
-import { loadDepartments, openScenario } from '../scenario.ts';
+import { openScenario } from '../scenario.ts';
 import type { KindDefinition } from './define-kind.ts';
 import type { SimulationResult } from './results.ts';
 
@@ -35,7 +36,7 @@ export async function simulate(path: string, options: SimulateOptions = {}): Pro
   const { strategy, seed, signal, threads } = given;
   const kinds = { ...KINDS, ...kindsFrom('simulate: options.kinds', given.kinds) };
   const scenario = await openScenario(path, kinds);
-  const groups = await loadDepartments(scenario, undefined, kinds);
+  const groups = await loadDepartments(scenario, { kinds });
   const coordinator = coordinatorOf(scenario);
   const faults = given.faults ? USUAL_FAULTS : undefined;
   const solvers = startSolvers({ threads, signal });

@@ -7,7 +7,7 @@ import type { RunResult, Solver } from '@parley/runtime';
 import { STRATEGIES, type Strategy, simulate } from '@parley/simulator';
 import { coordinatorOf } from '../coordination/coordinator-of.ts';
 import { KINDS } from '../kinds.ts';
-import { loadDepartments } from '../scenario.ts';
+import { loadDepartments } from '../loading/load-departments.ts';
 
 export interface Variant {
   readonly strategy: Strategy;

@@ -1,7 +1,8 @@
 import { createDepartment, DepartmentContext, type DepartmentKind } from '@parley/department';
-import { addTo, detach, type Report } from '@parley/protocol';
+import { detach, type Report } from '@parley/protocol';
 import * as z from 'zod';
 import type { Attempted } from './attempt.ts';
+import { definedChanges } from './changes.ts';
 import { appraising, assessmentIn, bidding, calling, LEAST_SAVING, takeWorths } from './dealing.ts';
 import {
   type DefinedContext,
@@ -10,6 +11,7 @@ import {
   departmentOf,
   jobFor,
   needOf,
+  trackOf,
 } from './state.ts';
 
 export interface DefinedReport extends Report {
@@ -47,15 +49,6 @@ function takePlan(context: DefinedContext, [planned]: readonly [Attempted]): voi
   state.assessedVersion = context.planVersion;
 }
 
-function takeEvent(context: DefinedContext, event: unknown): void {
-  const { setup, state, turn } = context;
-  const outcome = setup.rules.afterEvent(detach(state.data), event, turn.minute);
-  // It was checked when it came, but one reported since for an earlier minute may have spoilt it.
-  if ('cause' in outcome) addTo(state.refusedEvents, { minute: turn.minute, cause: outcome.cause });
-  else state.data = outcome.data;
-  context.planChanged();
-}
-
 function reportOf({ id, rules }: DefinedTypes['setup'], state: DefinedState): DefinedReport {
   const { assessment, assessedVersion, initial, dealings, refusedEvents, failure } = state;
   const as = (role: string) =>
@@ -84,22 +77,31 @@ const definedKind: Omit<DepartmentKind<DefinedTypes, DefinedContext>, 'name'> = 
     margin: LEAST_SAVING,
     schemas: { task: z.object({ task, more: z.array(task).optional(), worth: z.number() }), item: task },
   }),
-  initialState: ({ data }, core) => ({
+  initialState: ({ content }, core) => ({
     ...core,
-    data,
+    ...trackOf(content),
     assessedVersion: 0,
     assessment: { plan: null, cost: 0, violations: [] },
     needs: [],
     initial: null,
-    refusedEvents: [],
   }),
+  migrate(older) {
+    const { data, ...rest } = older as DefinedState;
+    return { ...trackOf(data), ...rest };
+  },
   negotiationsOf: ({ dealings }) => dealings,
 
   keepInitialPlan({ state }) {
     state.initial ??= { plan: detach(state.assessment).plan };
   },
   takeClock: (context) => context.planChanged(),
-  takeEvent,
+  changes: {
+    ...definedChanges,
+    // Such a plan has no parts that Parley could name, so no move is ever noted.
+    describeMove: () => '',
+    describeDeal: (_, { role, peer, item }) =>
+      `${JSON.stringify(item)} is ${role === 'provider' ? 'taken on for' : 'handed over to'} ${peer}`,
+  },
   takeRelease: ({ negotiator }) => negotiator.withdrawDefinitiveBids(),
   replansAfter: 'Release',
 
@@ -124,5 +126,5 @@ const definedKind: Omit<DepartmentKind<DefinedTypes, DefinedContext>, 'name'> = 
 };
 
 /** Runs a kind that someone has defined through the API. */
-export const createDefinedAgent = (setup: DefinedTypes['setup']) =>
-  createDepartment({ ...definedKind, name: setup.rules.name }, setup);
+export const createDefinedAgent = ({ content, ...setup }: DefinedTypes['setup']) =>
+  createDepartment({ ...definedKind, name: setup.rules.name }, setup, { content });

@@ -1,69 +1,55 @@
-import { InputError, readDocument, readEvent, type Scenario } from '@parley/documents';
-import { firstEventMinuteOf, type Kind, type Loaded } from '@parley/kind';
+import { takeChange } from '@parley/department';
+import { InputError, type Located, type ProblemFile, readDocument, type Scenario } from '@parley/documents';
+import { type DepartmentEntry, firstEventMinuteOf, type Kind, type Loaded } from '@parley/kind';
 import { table } from '@parley/kind/text';
-import type { Member, ScriptedEvent } from '@parley/runtime';
+import type { ScriptedEvent } from '@parley/runtime';
 import * as z from 'zod';
 import { messageOf } from './attempt.ts';
+import { definedChanges } from './changes.ts';
 import { createDefinedAgent, type DefinedReport } from './defined-agent.ts';
 import { frozenJson } from './frozen-json.ts';
 import type { Rules } from './rules.ts';
-import type { DefinedState } from './state.ts';
+import { type DefinedData, trackOf } from './state.ts';
 
-type Entry = Scenario['agents'][number];
-
-async function readData(rules: Rules, path: string): Promise<unknown> {
+async function readData(rules: Rules, path: string): Promise<DefinedData> {
   const data = await readDocument(path, rules.data);
   try {
-    return frozenJson(data);
+    return { content: frozenJson(data) };
   } catch (error) {
     throw new InputError(`${path}: as kind "${rules.name}" reads it, ${messageOf(error)}`);
   }
 }
 
-/** Plays `events` through in time order. One that is refused changes nothing, and throws if it has `refuse`. */
+/** Plays the scenario's events through, and throws for the first that the kind refuses. */
 function rehearse(
   rules: Rules,
-  initial: unknown,
-  events: readonly (ScriptedEvent & Partial<Pick<Entry, 'refuse'>>)[],
+  { id: department, data }: DepartmentEntry<DefinedData>,
+  script: readonly (ScriptedEvent & Located)[],
 ): void {
-  let data = initial;
-  for (const { at, event, refuse } of events.toSorted((one, other) => one.at - other.at)) {
-    const outcome = rules.afterEvent(data, event, at);
-    if ('data' in outcome) data = outcome.data;
-    else if (refuse) throw refuse([], outcome.cause);
+  const context = { setup: { rules }, state: trackOf(frozenJson(data.content)), planChanged() {} };
+  const state = { data, changes: [] };
+  for (const [place, each] of script.entries()) {
+    const change = { ...each, number: place + 1, id: each.id ?? `change-${place + 1}`, department };
+    const effect = takeChange(definedChanges, context, state, change, { minute: each.at, log() {} });
+    if ('refused' in effect) throw each.refuse([], effect.refused);
   }
 }
 
-function checkedEvents(
+function load(
   rules: Rules,
   scenario: Scenario,
-  id: string,
-  data: unknown,
-): Pick<Member, 'script' | 'readEvent'> {
-  const listed = scenario.events.filter(({ agent }) => agent === id);
-  rehearse(rules, data, listed);
-  return {
-    script: listed.map(({ at, event }) => ({ at, event })),
-    readEvent({ at, event }, { state, coming }) {
-      const entry = readEvent(id, at, event, rules.event, scenario.dates);
-      rehearse(rules, (state as DefinedState).data, [...coming, entry]);
-      return entry.event;
-    },
-  };
-}
-
-async function load(rules: Rules, scenario: Scenario, entries: readonly Entry[]): Promise<Loaded> {
-  const data = new Map<string, unknown>();
-  for (const { id, dataPath } of entries) data.set(id, await readData(rules, dataPath));
+  entries: readonly DepartmentEntry<DefinedData>[],
+): Loaded<DefinedData> {
   const firstEventMinute = firstEventMinuteOf(scenario);
   return {
-    departments: entries.map(({ id, peers }) => ({
-      id,
-      peers,
-      basis: { data: { content: data.get(id) }, terms: {} },
-      ...checkedEvents(rules, scenario, id, data.get(id)),
+    departments: entries.map((entry) => ({
+      id: entry.id,
+      peers: entry.peers,
+      terms: {},
+      readEvent: ({ event }) => event,
+      checkScript: (script) => rehearse(rules, entry, script),
       createAgent: (options) =>
-        createDefinedAgent({ ...options, id, rules, data: data.get(id), firstEventMinute }),
+        createDefinedAgent({ ...options, ...frozenJson(entry.data), id: entry.id, rules, firstEventMinute }),
     })),
     createCentralPlanner() {
       throw new InputError(`${scenario.path}: kind "${rules.name}" has no central planner`);
@@ -95,11 +81,13 @@ function describe(name: string, reports: readonly DefinedReport[]): string[] {
   ];
 }
 
-export function definedKind(rules: Rules): Kind<DefinedReport> {
+export function definedKind(rules: Rules): Kind<DefinedReport, object, ProblemFile, object, DefinedData> {
   const { name } = rules;
   return {
     settings: z.object({}),
     events: rules.event,
+    hasForeignEvents: true,
+    readData: (_, { dataPath }) => readData(rules, dataPath),
     disclosure: {
       about: () => undefined,
       problemsOf: () => [],

@@ -1,4 +1,4 @@
-import type { DepartmentContext, DepartmentSetup, DepartmentState } from '@parley/department';
+import type { DepartmentContext, DepartmentSetup, DepartmentState, TakenEvent } from '@parley/department';
 import { type Commitment, detach, type NegotiationState } from '@parley/protocol';
 import type { Assessment } from '../api/define-kind.ts';
 import { frozenJson } from './frozen-json.ts';
@@ -14,9 +14,28 @@ export interface DefinedDomain {
   bulletin: never;
 }
 
-export interface DefinedState extends DepartmentState {
+export interface DefinedData {
+  /** Of the data file. */
+  readonly content: unknown;
+}
+
+/** The data as events have changed it: `present` is `base` after `events`. */
+export interface EventTrack {
+  base: unknown;
+  events: TakenEvent<unknown>[];
+  present: unknown;
+  refusedEvents: { minute: number; cause: string }[];
+}
+
+export const trackOf = (content: unknown): EventTrack => ({
+  base: content,
+  events: [],
+  present: content,
+  refusedEvents: [],
+});
+
+export interface DefinedState extends DepartmentState, EventTrack {
   dealings: NegotiationState<DefinedDomain>;
-  data: unknown;
   /** The plan version that `assessment` and `needs` are for. */
   assessedVersion: number;
   assessment: Required<Assessment>;
@@ -26,11 +45,12 @@ export interface DefinedState extends DepartmentState {
   initial: { plan: unknown } | null;
   /** How `plan` has failed in a solver thread since it last gave the department's own plan. */
   failure?: { cause: string; isOwnPlan: boolean };
-  refusedEvents: { minute: number; cause: string }[];
 }
 
 export interface DefinedTypes {
-  setup: DepartmentSetup & { readonly rules: Rules; readonly data: unknown };
+  setup: DepartmentSetup & DefinedData & { readonly rules: Rules };
+  data: DefinedData;
+  slot: never;
   state: DefinedState;
   event: unknown;
   domain: DefinedDomain;
@@ -69,7 +89,7 @@ export function departmentOf(
   return {
     id: setup.id,
     minute: Math.max(0, turn.minute),
-    data: detach(state.data),
+    data: detach(state.present),
     handedOver: as('receiver'),
     takenOn: as('provider'),
   };

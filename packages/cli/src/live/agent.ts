@@ -1,12 +1,14 @@
 import { startSolvers } from '@parley/kind';
 import { seedOption } from '@parley/kind/options';
+import { BrokerError } from '@parley/runtime';
 import { agentHealthCheck } from '../deploy/agent-health.ts';
 import { runService, type ServiceFlags, serviceCommand } from '../deploy/service.ts';
 import { interruption } from '../interrupt.ts';
+import { keepInputError } from '../loading/load-departments.ts';
 import { openScenario } from '../scenario.ts';
-import { openHosts, runHosts } from './hosts.ts';
-import { loadMembers } from './members.ts';
-import { clockOption, idOption } from './shared.ts';
+import { Hosts } from './hosts.ts';
+import { loadMembers, resumeMembers } from './members.ts';
+import { clockOption, idOption, withBus } from './shared.ts';
 
 interface Flags extends ServiceFlags {
   readonly id: string;
@@ -17,19 +19,27 @@ interface Flags extends ServiceFlags {
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
   const scenario = await openScenario(path);
-  const members = await loadMembers(scenario, { seed: flags.seed, only: flags.id });
+  const starting = { ...flags, only: flags.id };
+  const members = await loadMembers(scenario, starting).catch(async (error: unknown) => {
+    const fault = keepInputError(error);
+    return withBus(scenario, flags, (bus) => resumeMembers(scenario, starting, bus, fault)).catch(
+      (cause: unknown) => {
+        throw cause instanceof BrokerError ? fault : cause;
+      },
+    );
+  });
   await runService('agent', scenario, flags, signal, async ({ bus, log, setHealthCheck }) => {
     // Solves are not hurried at a stop: they begin again at the next start, so none is stored half done.
     const solvers = startSolvers();
     try {
-      const hosts = await openHosts(scenario, members, {
+      const hosts = await Hosts.open(scenario, members, {
         bus,
         log,
         solve: solvers.solve,
         speed: flags.clock,
       });
-      setHealthCheck(agentHealthCheck(hosts));
-      await runHosts(hosts, signal);
+      setHealthCheck(agentHealthCheck(hosts.all));
+      await hosts.run(signal);
     } finally {
       await solvers.close();
     }

@@ -1,25 +1,16 @@
-import { userInfo } from 'node:os';
 import { InputError } from '@parley/documents';
 import { jsonOption } from '@parley/kind/options';
 import { present, printable } from '@parley/kind/text';
 import { type Override, overrideSchema } from '@parley/runtime';
 import { Argument } from 'commander';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';
+import { loginName } from './sender.ts';
 import { type BrokerFlags, brokerCommand, nonEmpty, withBus } from './shared.ts';
 
 interface Flags extends BrokerFlags, Pick<Override, 'reason'> {
   readonly by?: string;
   readonly party?: string;
   readonly json?: boolean;
-}
-
-/** A container's user may have no name. */
-function loginName(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    return 'unknown';
-  }
 }
 
 async function run(path: string, id: string, choice: string, flags: Flags): Promise<void> {

@@ -1,18 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Scenario } from '@parley/documents';
+import { InputError, type Scenario } from '@parley/documents';
 import { prepareOutFolder, startSolvers, withProgress } from '@parley/kind';
 import { jsonOption, outFolderOption, seedOption } from '@parley/kind/options';
 import { paceOf } from '@parley/protocol';
 import { type LiveHost, type RunResult, resultOf } from '@parley/runtime';
 import { Command, Option } from 'commander';
 import { interruption, whenAborted } from '../interrupt.ts';
+import { keepInputError } from '../loading/load-departments.ts';
 import { addMonitorOptions, type MonitorFlags, portOption } from '../monitor/run-monitor.ts';
 import { type LiveMonitor, watchLive } from '../monitor/watch-live.ts';
 import { presentLaterResult, presentRun, progressLine } from '../present-run.ts';
 import { openScenario } from '../scenario.ts';
 import { chooseBus } from './choose-bus.ts';
-import { openHosts, runHosts } from './hosts.ts';
-import { loadMembers } from './members.ts';
+import { Hosts } from './hosts.ts';
+import { loadMembers, resumeMembers } from './members.ts';
 import {
   clockOption,
   connect,
@@ -41,7 +42,7 @@ interface Flags extends MonitorFlags {
 
 interface System {
   readonly scenario: Scenario;
-  readonly hosts: readonly LiveHost[];
+  readonly hosts: Hosts;
   readonly monitor: LiveMonitor | undefined;
   readonly lost: Promise<never>;
   /** Makes running and later solves return the best that they have. */
@@ -50,7 +51,7 @@ interface System {
 
 const hasPlan = (host: LiveHost): boolean => host.account().reports.every(({ planned }) => planned);
 
-const statusesOf = ({ hosts }: System) => hosts.flatMap((host) => host.status() ?? []);
+const statusesOf = ({ hosts }: System) => hosts.all.flatMap((host) => host.status() ?? []);
 
 function isSettled(system: System): boolean {
   const [declared, statuses] = [declaredIn(system.scenario), statusesOf(system)];
@@ -59,13 +60,13 @@ function isSettled(system: System): boolean {
 }
 
 function resultSoFar(system: System): RunResult {
-  const accounts = system.hosts.map((host) => host.account());
+  const accounts = system.hosts.all.map((host) => host.account());
   return resultOf(declaredIn(system.scenario), accounts, statusesOf(system));
 }
 
 /** Only first plans are hurried. A hurried bid or repair would be stored as if it were the best. */
 function stopThoseWithPlans({ hosts }: System): void {
-  for (const host of hosts) if (hasPlan(host)) host.stop();
+  for (const host of hosts.all) if (hasPlan(host)) host.stop();
 }
 
 async function writeReport({ monitor }: System, { out }: Flags): Promise<void> {
@@ -78,7 +79,7 @@ async function supervise(system: System, flags: Flags, interrupted: AbortSignal)
   const presentation = { ...flags, scenario: system.scenario };
   const settled = new AbortController();
   const stopping = new AbortController();
-  const hosting = runHosts(system.hosts, stopping.signal, () => {
+  const hosting = system.hosts.run(stopping.signal, () => {
     if (interrupted.aborted) stopThoseWithPlans(system);
     else if (isSettled(system)) settled.abort();
   });
@@ -110,20 +111,28 @@ async function supervise(system: System, flags: Flags, interrupted: AbortSignal)
 async function run(path: string, flags: Flags): Promise<void> {
   const interrupted = interruption();
   const scenario = await openScenario(path);
-  const members = await loadMembers(scenario, { seed: flags.seed });
+  const loaded = await loadMembers(scenario, flags).catch(keepInputError);
+  if (loaded instanceof InputError && (flags.nats ?? flags.store) === undefined) throw loaded;
   if (flags.out !== undefined) await prepareOutFolder(flags.out);
   const log = logToStandardError('warn');
-  const { bus, lost, close } = await chooseBus(flags, (nats) => connect(scenario, { ...flags, nats }, log));
+  const { bus, lost, close } = await chooseBus(flags, (nats) =>
+    connect(scenario, { ...flags, nats }, log),
+  ).catch((error: unknown) => {
+    throw loaded instanceof InputError ? loaded : error;
+  });
   const hurrying = new AbortController();
   const solvers = startSolvers({ signal: hurrying.signal });
   let monitor: LiveMonitor | undefined;
   try {
+    const members = loaded instanceof InputError ? await resumeMembers(scenario, flags, bus, loaded) : loaded;
     if (flags.monitor !== undefined || flags.out !== undefined)
       monitor = await watchLive(scenario, bus, flags);
     const hosting = { bus, log, solve: solvers.solve, speed: flags.clock, recallsArchive: true };
-    const hosts = await openHosts(scenario, members, hosting);
+    const hosts = await Hosts.open(scenario, members, hosting);
     const system = { scenario, hosts, lost, hurry: () => hurrying.abort(), monitor };
     await supervise(system, flags, interrupted);
+    // The departments have run on, and whoever started them must still learn of it.
+    if (hosts.fileFaults().length > 0) throw new InputError(hosts.fileFaults().join('\n'));
   } finally {
     await monitor?.close();
     await Promise.all([solvers.close(), close()]);

@@ -17,7 +17,8 @@ export function disclosurePolicyOf(scenario: Scenario, agent: string): Disclosur
       ...(report.violations.length > 0 ? [counted(report.violations.length, 'broken hard rule')] : []),
       ...(KINDS[report.kind]?.disclosure.problemsOf(report) ?? []),
     ],
-    shared: (report) =>
+    // The history has people's reasons, which are no part of the plan.
+    shared: ({ changes: _, otherDeals: __, ...report }) =>
       sharers.has(report.id)
         ? (KINDS[report.kind]?.disclosure.withoutSecrets?.(report, sharers) ?? report)
         : undefined,

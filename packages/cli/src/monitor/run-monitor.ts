@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { didYouMean, InputError, type Scenario } from '@parley/documents';
 import { writeWhole } from '@parley/kind';
 import { wholeNumber } from '@parley/kind/options';
@@ -7,6 +7,8 @@ import type { Commands, FrameBody, Hello } from '@parley/monitor';
 import { documentOf, FrameBuilder, findAccessFault, History, MonitorServer } from '@parley/monitor';
 import { refusal } from '@parley/runtime';
 import { type Command, Option } from 'commander';
+import { keepInputError } from '../loading/load-departments.ts';
+import { withRevision } from '../loading/with-revision.ts';
 
 export interface MonitorFlags {
   /** The port to serve the page on, if any. */
@@ -108,7 +110,13 @@ export class RunMonitor {
       );
     const report: Commands['report'] = async (agent, event) => {
       const cause = unknownDepartment(this.scenario, agent);
-      return cause === undefined ? commands.report(agent, event) : refusal(cause);
+      if (cause !== undefined) return refusal(cause);
+      // A viewer must not have this process read just any file.
+      const path = event.event.type === 'revise' ? String(event.event.data) : '';
+      if (isAbsolute(path) || path.split(/[\\/]/).includes('..'))
+        return refusal("data: name a file in the scenario's folder");
+      const whole = await withRevision(this.scenario, agent, event).catch(keepInputError);
+      return whole instanceof InputError ? refusal(whole.message) : commands.report(agent, whole);
     };
     const server = new MonitorServer({
       ...access,

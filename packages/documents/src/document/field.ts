@@ -126,6 +126,11 @@ export class Field {
     return result.data;
   }
 
+  /** Like `read`, with no fault recorded. */
+  attempt<Value>(schema: z.ZodType<Value>, keysReadElsewhere: readonly string[] = []): Value | undefined {
+    return new Field({ ...this.document, faults: new Faults() }, this.path).read(schema, keysReadElsewhere);
+  }
+
   /** Like `read`, where nothing more can be checked without the value. */
   require<Value>(schema: z.ZodType<Value>): Value {
     const value = this.read(schema);

@@ -1,10 +1,10 @@
 import { parse } from 'yaml';
-import type { z } from 'zod';
 import type { Dates } from '../dates/dates.ts';
 import { Field } from '../document/field.ts';
 import { isMapping } from '../document/values.ts';
 import { InputError } from '../input-error.ts';
-import type { ScenarioEvent } from './scenario.ts';
+import { readEventContent } from './event-content.ts';
+import type { AgentKindSchemas, ScenarioEvent } from './scenario.ts';
 
 const SOURCE = 'event';
 
@@ -13,19 +13,16 @@ export function readEvent(
   agent: string,
   at: number,
   event: unknown,
-  schema: z.ZodType,
+  kind: AgentKindSchemas,
   dates: Dates | undefined,
 ): ScenarioEvent {
   const field = Field.root(SOURCE, JSON.stringify(event)).dated(dates);
   // It has no lines for a message to name.
   const withoutLine = ({ message }: Error) => new InputError(message.replaceAll(`${SOURCE}:1: `, ''));
   try {
-    return {
-      at,
-      agent,
-      event: field.require(schema),
-      refuse: (steps, cause) => withoutLine(field.at(...steps).error(cause)),
-    };
+    const content = readEventContent(field, kind, []);
+    field.throwIfRefused();
+    return { at, agent, ...content, refuse: (steps, cause) => withoutLine(field.at(...steps).error(cause)) };
   } catch (error) {
     throw error instanceof InputError ? withoutLine(error) : error;
   }

@@ -4,6 +4,7 @@ import { readDates } from '../dates/read-dates.ts';
 import { Field } from '../document/field.ts';
 import { quote } from '../input-error.ts';
 import { readBytes, textOf } from '../read-text.ts';
+import { readEventContent } from './event-content.ts';
 import {
   type AgentKindSchemas,
   locatedAt,
@@ -38,9 +39,9 @@ export async function readScenario(
   const shape = Object.fromEntries(sections.flatMap((each) => Object.entries(each.shape)));
   const { name, encoding, ...entries } = root.require(scenarioSchema(shape));
   const schemas = new Map(
-    Object.entries(kinds).map(([kind, { settings, events }]) => [
-      kind,
-      { settings: settings.extend({ data: z.string().min(1) }).strict(), events },
+    Object.entries(kinds).map(([name, kind]) => [
+      name,
+      { ...kind, settings: kind.settings.extend({ data: z.string().min(1) }).strict() },
     ]),
   );
   const heads = root.at('agents').index(entries.agents);
@@ -74,8 +75,8 @@ export async function readScenario(
     const kind = head && schemas.get(head.kind);
     if (head?.kind === COORDINATOR)
       field.at('agent').refuse(`${quote(agent)} is a coordinator, and takes no events`);
-    const event = kind && field.read(kind.events, Object.keys(eventHead.shape));
-    return { at, agent, event, ...locatedAt(field) };
+    const content = kind ? readEventContent(field, kind, Object.keys(eventHead.shape)) : { event: null };
+    return { at, agent, ...content, ...locatedAt(field) };
   });
   const own = sections.map((each) => each.read(entries, root, heads));
   root.throwIfRefused();

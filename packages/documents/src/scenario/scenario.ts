@@ -9,6 +9,8 @@ export interface AgentKindSchemas<Sections = object> {
   readonly settings: z.ZodObject;
   /** An event without its `at` and `agent`: strict objects, discriminated by `type`. */
   readonly events: z.ZodType;
+  /** Its events are someone else's design, and may use any key or type. They come before the common ones. */
+  readonly hasForeignEvents?: boolean;
   readonly sections?: ScenarioSections<Sections>;
 }
 
@@ -36,11 +38,18 @@ export interface ScenarioAgent extends Located {
   readonly settings: unknown;
 }
 
-export interface ScenarioEvent extends Located {
-  readonly at: number;
-  readonly agent: string;
-  readonly event: unknown;
-}
+/** One of the kind's own events, or one of the two that every kind takes. `revise` names a file, as it was typed. */
+export type EventContent = (
+  | { readonly event: unknown }
+  | { readonly undo: string }
+  | { readonly revise: string }
+) & {
+  readonly id?: string;
+  readonly by?: string;
+  readonly reason?: string;
+};
+
+export type ScenarioEvent = Located & EventContent & { readonly at: number; readonly agent: string };
 
 export interface Scenario {
   readonly path: string;

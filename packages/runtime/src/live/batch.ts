@@ -1,12 +1,13 @@
+import type { Step } from '../apply-input.ts';
 import type { AgentRecord, Member } from '../record.ts';
 import type { Receipt } from '../reported-events.ts';
-import { type Step, type Stimulus, step } from '../step.ts';
+import { type Stimulus, step } from '../step.ts';
 import type { Delivery } from './bus.ts';
 
 export type Work =
-  | Exclude<Stimulus, { type: 'delivery' | 'report' }>
+  | Exclude<Stimulus, { type: 'delivery' | 'report' | 'file' }>
   | ({ readonly type: 'delivery' } & Delivery)
-  | (Extract<Stimulus, { type: 'report' }> & { answer(receipt: Receipt): void });
+  | (Extract<Stimulus, { type: 'report' | 'file' }> & { answer(receipt: Receipt): void });
 
 /** Several steps as one, so that they share a write. */
 export interface Batch extends Omit<Step, 'setAside' | 'receipt'> {
@@ -40,7 +41,7 @@ export function runBatch(member: Member, before: AgentRecord, works: readonly Wo
       record = taken.record;
       reason = taken.setAside;
       const { receipt } = taken;
-      if (work.type === 'report' && receipt) answers.push(() => work.answer(receipt));
+      if ('answer' in work && receipt) answers.push(() => work.answer(receipt));
     }
     if (reason !== null && work.type === 'delivery') setAside.push({ delivery: work, reason });
   }
@@ -51,7 +52,7 @@ export function runBatch(member: Member, before: AgentRecord, works: readonly Wo
     archive: steps.flatMap(({ archive }) => archive),
     solves: steps.flatMap(({ solves }) => solves),
     notes: steps.flatMap(({ notes }) => notes),
-    reported: steps.flatMap(({ reported }) => reported),
+    taken: steps.flatMap(({ taken }) => taken),
     answers,
     setAside,
   };

@@ -79,6 +79,8 @@ export interface Link {
   readonly journal: Journal;
   /** Unacknowledged deliveries come again, at the latest to the agent's next link. */
   listen(listener: Listener): Promise<void>;
+  /** From now on it also knows these as senders. */
+  expect(agents: readonly string[]): void;
   /** One attempt. After any error but `UnsendableError` another may succeed. */
   send(message: Message): Promise<void>;
   /** Stores the bundle if the archive ends just before it, so a repeat is dropped. Gives the archive's length. */

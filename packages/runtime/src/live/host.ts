@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Status } from '@parley/protocol';
 import type { Logger } from 'pino';
+import type { SolveRequest } from '../apply-input.ts';
 import { Archive } from '../archive.ts';
-import type { Basis } from '../basis.ts';
-import { type AgentRecord, type Member, statusOf } from '../record.ts';
+import { type AgentRecord, type Member, newCrewOf, statusOf } from '../record.ts';
+import type { Receipt } from '../reported-events.ts';
 import { type Account, accountOf, type Observer } from '../result.ts';
 import type { Solver } from '../solver.ts';
-import type { SolveRequest } from '../step.ts';
 import { type Batch, runBatch, type Work } from './batch.ts';
 import { type Bundle, type Bus, endOf, type Link } from './bus.ts';
 import { causeOf, mismatchedArchive } from './errors.ts';
@@ -15,7 +15,7 @@ import { Outbox } from './outbox.ts';
 import { Pacer } from './pacer.ts';
 import { readArchiveEntries } from './read-archive.ts';
 import { Recorder } from './recorder.ts';
-import { type Recovered, recover } from './recover.ts';
+import { type Origin, type Recovered, recover } from './recover.ts';
 
 const MOST_STEPS_PER_WRITE = 64;
 /** Further deliveries are left unacknowledged, so they come again. */
@@ -24,12 +24,7 @@ const UPKEEP_INTERVAL_MS = 2_000;
 /** How long a stop waits for a write under way. Abandoning one is as safe as a crash. */
 const STOP_GRACE_MS = 2_000;
 
-export interface HostOptions {
-  readonly member: Member;
-  /** State stored on another is refused. */
-  readonly basis: Basis;
-  /** The further agents of its department, which a backup takes with it. */
-  readonly crew?: readonly string[];
+export interface HostOptions extends Origin {
   /** Sets the system's clock running, at so many scenario minutes in a real one. */
   readonly speed?: number;
   /** When minute 0 really is, if the scenario says. The wall clock then counts from there. */
@@ -55,14 +50,16 @@ export class LiveHost {
   /** Always one that has been stored, or a new one. */
   private record: AgentRecord;
   private wake = () => {};
+  /** Why the department has not taken in its edited data file. It runs on with the data that it had. */
+  fileRefusal: string | undefined;
   private readonly stopping = new AbortController();
 
   /** Reads and checks the stored state. Nothing is written to it before `run`. */
   static async open(options: HostOptions): Promise<LiveHost> {
-    const { member, declared, bus, basis } = options;
+    const { member, declared, bus } = options;
     const others = [...new Set([...declared, ...member.agent.peers])].filter((id) => id !== member.agent.id);
     const link = await bus.open(member.agent.id, others);
-    const recovered = recover(member, basis, await link.journal.read(), declared.includes(member.agent.id));
+    const recovered = recover(options, await link.journal.read(), declared.includes(member.agent.id));
     const archive = options.recallsArchive
       ? new Archive(await readArchiveEntries(bus, member.agent.id, recovered.bundle))
       : undefined;
@@ -77,8 +74,8 @@ export class LiveHost {
   ) {
     this.log = options.log.child({ agent: options.member.agent.id });
     this.outbox = new Outbox(link, this.log);
-    const { member, basis, crew = [], declared, speed, startMs } = options;
-    this.recorder = new Recorder(member, { basis, crew }, link.journal, this.outbox);
+    const { member, basis, declared, speed, startMs } = options;
+    this.recorder = new Recorder(member, basis, link.journal, this.outbox);
     this.pacer = new Pacer(member, declared, link, speed, startMs);
     this.record = recovered.record;
   }
@@ -86,6 +83,13 @@ export class LiveHost {
   /** Null until this run has stored and published one. */
   status(): Status | null {
     return this.pacer.own;
+  }
+
+  /** The members of its crew that are not `known` yet. It takes their messages from now on. */
+  newCrew(known: (id: string) => boolean): Member[] {
+    const crew = newCrewOf(this.options.member, this.record.state, known);
+    this.link.expect(crew.map(({ agent }) => agent.id));
+    return crew;
   }
 
   account(): Account {
@@ -140,7 +144,10 @@ export class LiveHost {
     // So that nothing in the new format is ever stored beside a journal in the old one.
     if (isMigrated) await this.recorder.store({ record: this.record, changes: [], messages: unsent }, bundle);
     await this.moveToArchive(bundle);
-    const first = runBatch(this.options.member, this.record, [{ type: 'start' }]);
+    const first = runBatch(this.options.member, this.record, [
+      { type: 'start' },
+      ...(this.record.isBehind ? [] : this.ownFile()),
+    ]);
     await this.commit({ ...first, messages: [...unsent, ...first.messages] });
     this.log.info({ resumed, resent: unsent.length }, 'agent started');
     await this.link.listen({
@@ -148,7 +155,8 @@ export class LiveHost {
         if (this.waiting.length < MOST_WAITING_WORK) this.add({ type: 'delivery', ...delivery });
       },
       onReport: (report, answer) => {
-        if (this.waiting.length < MOST_WAITING_WORK) this.add({ type: 'report', report, answer });
+        if (this.waiting.length < MOST_WAITING_WORK)
+          this.add({ type: 'report', report, time: new Date().toISOString(), answer });
       },
       onStatus: (agent, status) => {
         if (!status) this.log.warn({ peer: agent }, 'unreadable status ignored');
@@ -156,6 +164,18 @@ export class LiveHost {
         this.wake();
       },
     });
+  }
+
+  /** One that is behind takes it in once it has caught up, so that an edit holds from the present. */
+  private ownFile(): Work[] {
+    const { file } = this.options;
+    const answer = (receipt: Receipt) => {
+      this.fileRefusal = receipt.outcome === 'stored' ? undefined : `${file?.source}: ${receipt.cause}`;
+      if (receipt.outcome === 'stored')
+        this.log.info({ effect: receipt.effect }, 'edited data file taken in');
+      else this.log.error({ reason: this.fileRefusal }, 'data file refused; going on with the stored data');
+    };
+    return file ? [{ type: 'file', file, time: new Date().toISOString(), answer }] : [];
   }
 
   private add(work: Work): void {
@@ -172,7 +192,7 @@ export class LiveHost {
     const move = this.pacer.nextMove(this.record, Date.now());
     const timer: Work[] = this.timerAtMs() <= Date.now() ? [{ type: 'timer' }] : [];
     return [
-      ...(typeof move === 'number' ? [] : [move]),
+      ...(typeof move === 'number' ? [] : [move, ...(move.type === 'caughtUp' ? this.ownFile() : [])]),
       ...this.waiting.splice(0, MOST_STEPS_PER_WRITE),
       ...timer,
     ];

@@ -73,6 +73,8 @@ export class InProcessBus implements Bus {
         }
         for (const lane of place.inbox.values()) for (const delivery of lane) listener.onDelivery(delivery);
       },
+      // Every sender is known here.
+      expect() {},
       send: async (message) => deliver(this.placeOf(message.to), agent, JSON.stringify(message)),
       extendArchive: async ({ first, entries }) => {
         if (place.archive.length === first) for (const entry of entries) place.archive.push(entry);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Member, statusOf } from '../record.ts';
 import { accountOf } from '../result.ts';
 import type { Batch } from './batch.ts';
@@ -15,10 +16,11 @@ export class Recorder {
   private changesSinceSnapshot = Infinity;
   private accountAtMs = -Infinity;
   private accountIsBehind = false;
+  private crew: readonly string[] = [];
 
   constructor(
     private readonly member: Member,
-    private readonly origin: Pick<Snapshot, 'basis' | 'crew'>,
+    private readonly basis: Snapshot['basis'],
     private readonly journal: Journal,
     private readonly outbox: Outbox,
   ) {}
@@ -28,8 +30,11 @@ export class Recorder {
     { record, changes, messages }: Pick<Batch, 'record' | 'changes' | 'messages'>,
     bundle: Bundle,
   ): Promise<void> {
-    const { member, origin, outbox } = this;
-    const isSnapshot = this.changesSinceSnapshot >= CHANGES_PER_SNAPSHOT;
+    const { member, basis, outbox } = this;
+    const crew = member.agent.crewOf?.(record.state) ?? [];
+    // Only a snapshot names the crew, and a backup must find all of it.
+    const isSnapshot =
+      this.changesSinceSnapshot >= CHANGES_PER_SNAPSHOT || !isDeepStrictEqual(crew, this.crew);
     const accountIsDue = performance.now() - this.accountAtMs >= ACCOUNT_INTERVAL_MS;
     const isNew = changes.length > 0 || messages.length > 0 || (this.accountIsBehind && accountIsDue);
     if (!isNew && !isSnapshot) return;
@@ -40,7 +45,8 @@ export class Recorder {
       isSnapshot
         ? {
             type: 'snapshot',
-            ...origin,
+            basis,
+            crew,
             record,
             messages: [...outbox.unsent(), ...messages],
             bundle,
@@ -49,6 +55,7 @@ export class Recorder {
         : { type: 'change', changes, unsentFrom: outbox.unsentFrom(), messages, bundle, account },
     );
     this.changesSinceSnapshot = isSnapshot ? 0 : this.changesSinceSnapshot + 1;
+    this.crew = crew;
     this.accountIsBehind = !wantsAccount;
     if (wantsAccount) this.accountAtMs = performance.now();
   }

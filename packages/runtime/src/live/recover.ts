@@ -1,8 +1,10 @@
 import { applyPatches } from 'immer';
 import { type Basis, refuseChanges } from '../basis.ts';
 import { type Member, newRecord } from '../record.ts';
+import type { DataFile } from '../take-report.ts';
 import type { Entry, Snapshot } from './bus.ts';
 import { StoredStateError } from './errors.ts';
+import { type FirstBasis, withFilesOfFormat1 } from './format-1.ts';
 
 /** `messages` may not have left, and `bundle` may not have reached the archive. */
 export interface Recovered extends Pick<Snapshot, 'record' | 'messages' | 'bundle'> {
@@ -38,15 +40,29 @@ export function latestOf(agent: string, entries: readonly Entry[]): Snapshot | u
   };
 }
 
+/** What an agent is started from. */
+export interface Origin {
+  readonly member: Member;
+  /** State stored on another is refused. */
+  readonly basis: Basis;
+  /** Of a department whose file could be read. */
+  readonly file?: DataFile & { readonly asInFormat1?: FirstBasis };
+}
+
 export function recover(
-  member: Member,
-  basis: Basis,
+  { member, basis, file }: Origin,
   entries: readonly Entry[],
   isDepartment: boolean,
 ): Recovered {
   const stored = latestOf(member.agent.id, entries);
-  if (stored) refuseChanges(member, stored.basis, basis, stored.record);
-  const record = stored?.record ?? { ...newRecord(member), isBehind: true };
+  const record = stored
+    ? withFilesOfFormat1(member, stored, file?.asInFormat1)
+    : {
+        ...newRecord(member),
+        isBehind: true,
+        file: file ? { digest: file.digest, stamp: file.stamp } : null,
+      };
+  if (stored) refuseChanges(member, stored.basis, basis, record);
   const migrationsDue = stored?.stateMigrationsDue ?? [];
   return {
     // Peers drop serials that they have had, and may have had some from state that has since been lost.

@@ -64,6 +64,11 @@ export class Names {
     return `${this.root}.overrides.${tokenOf(agent)}`;
   }
 
+  /** Likewise, for a department's data. It is compressed, and may be larger than an event. */
+  revisions(agent: string): string {
+    return `${this.root}.revisions.${tokenOf(agent)}`;
+  }
+
   /** Without `department`, the subject covers all that its stream takes. */
   feed(topic: FeedTopic, department?: string): Address {
     const purpose = topic === 'log' ? 'log' : 'view';

@@ -3,7 +3,6 @@ import type { Logger } from 'pino';
 import type { StoredFormat } from '../format.ts';
 import type { Bus } from '../live/bus.ts';
 import { BrokerError, causeOf, LiveError } from '../live/errors.ts';
-import { receiptSchema, unreachable } from '../reported-events.ts';
 import { type Credentials, openConnection } from './connection.ts';
 import { Names } from './names.ts';
 import { readArchiveStream } from './nats-archive.ts';
@@ -11,13 +10,13 @@ import { publishToFeed, watchFeed } from './nats-feed.ts';
 import { NatsLink } from './nats-link.ts';
 import { patiently } from './patiently.ts';
 import { readEntries } from './read-entries.ts';
+import { sendReport } from './send-report.ts';
 import { StatusBoard } from './status-board.ts';
 import { parseStatus } from './statuses.ts';
 import { ensureFeedStreams, ensureStreams, lastMessageAt } from './streams.ts';
 
 /** How long closing waits for the last acknowledgements to leave. */
 const FLUSH_GRACE_MS = 1_000;
-const REPORT_TIMEOUT_MS = 10_000;
 
 export interface NatsBusOptions {
   /** `nats://[USER:PASSWORD@]HOST[:PORT]` or `tls://…`; several are separated by commas. */
@@ -78,13 +77,7 @@ export async function connectNatsBus({
         const stored = await lastMessageAt(connection, names.status(agent));
         return stored && parseStatus(agent, stored.string());
       }),
-    report: (agent, report) =>
-      connection.core
-        .request('event' in report ? names.events(agent) : names.overrides(agent), JSON.stringify(report), {
-          timeout: REPORT_TIMEOUT_MS,
-        })
-        .then((answer) => receiptSchema.parse(answer.json()))
-        .catch(() => unreachable(agent)),
+    report: (agent, report) => sendReport(connection, names, agent, report),
     tell: (agent, topic, content) => publishToFeed(connection, names.feed(topic, agent).subject, content),
     watch: (departments, onFeed) =>
       explained('open the feed for monitors', () => watchFeed(connection, names, departments, onFeed)),

@@ -3,13 +3,20 @@ import type { Message, Status } from '@parley/protocol';
 import type { Bundle, Delivery, Entry, Journal, Link, Listener } from '../live/bus.ts';
 import { UnsendableError } from '../live/errors.ts';
 import { overrideSchema } from '../overrides.ts';
-import { eventReportSchema, MOST_REPORT_BYTES, type Receipt, refusal } from '../reported-events.ts';
+import {
+  eventReportSchema,
+  MOST_REPORT_BYTES,
+  type Receipt,
+  refusal,
+  revisionReportSchema,
+} from '../reported-events.ts';
 import type { Connection } from './connection.ts';
 import { type Names, tokenOf } from './names.ts';
 import { extendArchive } from './nats-archive.ts';
 import { NatsJournal } from './nats-journal.ts';
 import { persist } from './persist.ts';
 import type { JournalPlace } from './read-journal.ts';
+import { unpackRevision } from './send-report.ts';
 import type { StatusBoard } from './status-board.ts';
 import { INBOX_CONSUMER } from './streams.ts';
 
@@ -26,6 +33,8 @@ export class NatsLink implements Link {
   private readonly connection: Connection;
   private readonly agent: string;
   private readonly closing = new AbortController();
+  /** By subject. */
+  private readonly senders = new Map<string, string>();
   private deliveries: ConsumerMessages | undefined;
 
   constructor(
@@ -38,12 +47,17 @@ export class NatsLink implements Link {
     this.connection = place.connection;
     this.agent = place.agent;
     this.journal = new NatsJournal(place, stored.entries, stored.lastSequence, this.closing.signal);
+    this.expect(others);
+  }
+
+  expect(agents: readonly string[]): void {
+    for (const other of agents) this.senders.set(this.names.inbox(this.agent, other).subject, other);
   }
 
   async listen({ onDelivery, onStatus, onReport }: Listener): Promise<void> {
-    const { connection, names, agent, others } = this;
+    const { connection, names, agent, others, senders } = this;
     const { signal } = this.closing;
-    const senders = new Map(others.map((other) => [names.inbox(agent, other).subject, other]));
+
     const consumer = await persist(connection, signal, () =>
       connection.client.consumers.get(names.inbox(agent).stream, INBOX_CONSUMER),
     );
@@ -59,12 +73,13 @@ export class NatsLink implements Link {
     });
     this.listenForReports(names.events(agent), eventReportSchema, onReport);
     this.listenForReports(names.overrides(agent), overrideSchema, onReport);
+    this.listenForReports(names.revisions(agent), revisionReportSchema, onReport);
     await this.statuses.follow(others, onStatus, signal);
   }
 
   private listenForReports(
     subject: string,
-    schema: typeof eventReportSchema | typeof overrideSchema,
+    schema: typeof eventReportSchema | typeof overrideSchema | typeof revisionReportSchema,
     onReport: Listener['onReport'],
   ): void {
     const { core } = this.connection;
@@ -74,7 +89,8 @@ export class NatsLink implements Link {
           void (core.isClosed() || request.respond(JSON.stringify(receipt)));
         if (error) return;
         try {
-          if (request.data.length > MOST_REPORT_BYTES)
+          if (schema === revisionReportSchema) onReport(schema.parse(unpackRevision(request.data)), answer);
+          else if (request.data.length > MOST_REPORT_BYTES)
             answer(refusal(`The event has more than ${MOST_REPORT_BYTES} bytes.`));
           else onReport(schema.parse(request.json()), answer);
         } catch {

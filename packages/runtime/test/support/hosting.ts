@@ -18,7 +18,7 @@ export async function host(bus, member, options = {}) {
   const live = await LiveHost.open({
     member,
     bus,
-    basis: { file: 'a', data: { staff: 'a' }, terms: {} },
+    basis: { terms: { loans: 'a' } },
     declared: [id, ...peers],
     solve: async () => null,
     log: pino({}, { write: (line) => logs.push(JSON.parse(line)) }),

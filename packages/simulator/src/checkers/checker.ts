@@ -4,6 +4,7 @@ import type { AgentRecord, Archive, Member, Step } from '@parley/runtime';
 interface Hosted {
   readonly member: Member;
   readonly record: AgentRecord;
+  readonly archive: Archive;
 }
 
 /** Watches one invariant, from messages, ledgers and reports alone. */
