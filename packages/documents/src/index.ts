@@ -1,4 +1,5 @@
 export { conversionOf, type Draft, FOLDER, targetsOf } from './convert/conversion.ts';
+export { revisionOf } from './convert/revision.ts';
 export { csvFiles, workbookOf } from './convert/table-files.ts';
 export { DATE_NOTES, NAME_NOTE, TIME_NOTE, templateTables } from './convert/template.ts';
 export { Dates } from './dates/dates.ts';

@@ -1,4 +1,5 @@
 import type { Dates, ProblemFile, ProblemFormat } from '@parley/documents';
+import type { PlainRecord } from '@parley/documents/shape';
 import type { Report } from '@parley/protocol';
 import type { Command, Option } from 'commander';
 import type { Answer, Clash } from './question.ts';
@@ -32,6 +33,24 @@ export interface FileCommands<
   readonly writer: PlanWriter<File, Plan, Own>;
   /** Adds its commands below `import`. */
   addImports?(parent: Command): void;
+  /**
+   * For `next`. `document` is the file at `path` as `convert` would write it at `out`. Without `days`, one
+   * period is added. Throws `InputError`.
+   */
+  nextPeriod?(
+    file: File,
+    document: PlainRecord,
+    request: { readonly path: string; readonly out: string; readonly days?: number },
+  ): NextPeriod | Promise<NextPeriod>;
+}
+
+export interface NextPeriod {
+  /** The whole file, longer, with day 0 where it was. */
+  readonly document: PlainRecord;
+  /** A sentence on what was added. */
+  readonly summary: string;
+  /** What was assumed, for the planner to check. */
+  readonly notices: readonly string[];
 }
 
 export interface SolveRequest<Plan = object> extends Search {

@@ -1,7 +1,7 @@
 import { isRecord, type PlainRecord, plainOf } from '../document/shape.ts';
 import { anyOf, InputError } from '../input-error.ts';
 import { LIMITS } from '../limits.ts';
-import type { Formats, ProblemFile, ProblemFormat, ReadOptions } from '../problems/problem-format.ts';
+import type { Formats, ProblemFile, ProblemFormat, ReadOptions, Source } from '../problems/problem-format.ts';
 import { readSource } from '../problems/read-problem.ts';
 import { spreadsheetCsv } from '../sheets/csv-text.ts';
 import { tableFilesIn } from '../sheets/read-sheets.ts';
@@ -49,7 +49,7 @@ function meaningOf(format: ProblemFormat, file: ProblemFile, path: string): obje
   };
 }
 
-async function draftsOf(
+export async function draftsOf(
   document: PlainRecord,
   { layout, loneTable }: ProblemFormat,
   out: string,
@@ -75,11 +75,25 @@ async function draftsOf(
   throw new InputError({ file: out, cause });
 }
 
+export type Move = ReadOptions & { readonly path: string; readonly out: string; readonly formats: Formats };
+
+export function documentOf(
+  format: ProblemFormat,
+  source: Source<ProblemFile>,
+  move: Move,
+): Promise<PlainRecord> {
+  const plain = source.root && plainOf(source.root.tree, format.layout.shape);
+  return format.documentOf(source, isRecord(plain) ? { kind: format.kind, ...plain } : undefined, move);
+}
+
+export const inputsOf = async (format: ProblemFormat, file: ProblemFile, path: string): Promise<string[]> => [
+  path,
+  ...((await tableFilesIn(path)) ?? []),
+  ...(format.inputsOf?.(file) ?? []),
+];
+
 /** Reads the problem at `path`, to be written at `out` as `target`: an extension, or `FOLDER`. Throws `InputError`. */
-export async function conversionOf(
-  move: ReadOptions & { path: string; out: string; formats: Formats },
-  target: string,
-): Promise<Conversion> {
+export async function conversionOf(move: Move, target: string): Promise<Conversion> {
   const { path, out, formats } = move;
   const { format, ...source } = await readSource(path, formats, move);
   const refuse = (cause: string) => new InputError(`${out}: not written, since ${cause}`);
@@ -89,13 +103,9 @@ export async function conversionOf(
       `${target} is the ${owner.foreign?.target?.name} format for ${owner.kind}s, and the whole ${format.kind} would be lost; use ${anyOf(OWN_TARGETS)}`,
     );
   const [foreign, expected = source.file] = owner?.foreign?.target?.write(source.file, refuse) ?? [];
-  const plain = source.root && plainOf(source.root.tree, format.layout.shape);
-  const stated = isRecord(plain) ? { kind: format.kind, ...plain } : undefined;
   return {
-    inputs: [path, ...((await tableFilesIn(path)) ?? []), ...(format.inputsOf?.(source.file) ?? [])],
-    drafts: foreign
-      ? [foreign]
-      : await draftsOf(await format.documentOf(source, stated, move), format, out, target),
+    inputs: await inputsOf(format, source.file, path),
+    drafts: foreign ? [foreign] : await draftsOf(await documentOf(format, source, move), format, out, target),
     async lostIn(saved) {
       try {
         const copy = await readSource(saved, formats, { notify() {} });

@@ -7,9 +7,9 @@ const inOneLine = (value: Plain): string =>
 const MOST_WIDTH = 110;
 
 /** Inside brackets, a value is quoted as it needs to be anywhere. */
-const inline = (value: Plain): string => inOneLine([value]).slice(1, -1);
+export const inline = (value: Plain): string => inOneLine([value]).slice(1, -1);
 
-function linesOf(value: Plain, isTop = false): string[] {
+export function linesOf(value: Plain, isTop = false): string[] {
   const isTable = Array.isArray(value) && value.some(isRecord);
   const short = isTop || isTable ? undefined : inline(value);
   if (short !== undefined && (short.length <= MOST_WIDTH || !isRecord(value))) return [short];
