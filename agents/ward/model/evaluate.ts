@@ -1,12 +1,13 @@
 import { BreachList } from './check/breach-list.ts';
 import { checkCounts } from './check/check-counts.ts';
 import { checkCover } from './check/check-cover.ts';
-import { checkHours } from './check/check-hours.ts';
+import { checkHours, checkTotalHours } from './check/check-hours.ts';
 import { checkRuns } from './check/check-runs.ts';
 import { checkSequences } from './check/check-sequences.ts';
 import { checkPin, checkRequest, checkSkills } from './check/check-wishes.ts';
-import { nurseDaysOf } from './check/nurse-days.ts';
+import { inPeriods, nurseDaysOf } from './check/nurse-days.ts';
 import { fillTimesheets } from './check/timesheet.ts';
+import { isEmployed } from './employment.ts';
 import type { Evaluation } from './evaluation.ts';
 import { evaluationAfter, planMovedBy, remainderOf } from './past.ts';
 import type { Roster, RosterProblem } from './problem.ts';
@@ -20,16 +21,21 @@ export function evaluate(problem: RosterProblem, plan: Roster): Evaluation {
   const sheets = fillTimesheets(problem, plan, shifts, breaches);
   for (const sheet of sheets.values()) {
     const nurse = nurseDaysOf(problem, sheet, shifts, breaches);
-    for (const check of [checkHours, checkCounts, checkSequences, checkRuns]) check(nurse);
+    const periods = inPeriods(nurse);
+    periods.forEach(checkTotalHours);
+    checkHours(nurse);
+    periods.forEach(checkCounts);
+    checkSequences(nurse);
+    checkRuns(nurse);
     checkSkills(sheet, breaches);
   }
   for (const request of problem.requests) {
     const sheet = sheets.get(request.staff);
-    if (sheet) checkRequest(sheet, request, breaches);
+    if (sheet && isEmployed(sheet.nurse, request.day)) checkRequest(sheet, request, breaches);
   }
   for (const pin of problem.pins) {
     const sheet = sheets.get(pin.staff);
-    if (sheet) checkPin(sheet, pin, breaches);
+    if (sheet && isEmployed(sheet.nurse, pin.day)) checkPin(sheet, pin, breaches);
   }
   const gaps = checkCover(problem, sheets.values(), breaches);
   const { violations, penalties } = breaches;

@@ -1,7 +1,8 @@
 import { range } from 'd3-array';
 import { MINUTES_PER_DAY } from './clock.ts';
 import type { Evaluation } from './evaluation.ts';
-import type { Past, Roster, RosterProblem } from './problem.ts';
+import { contractIn, joinContracts, periodAt, periodsOf } from './periods.ts';
+import type { Nurse, Past, Roster, RosterProblem, Worked } from './problem.ts';
 import { contractAfter, nothingWorked, workedUntil } from './worked.ts';
 
 /**
@@ -14,11 +15,17 @@ export function pastOf(problem: RosterProblem, plan: Roster, untilDay: number): 
     problem.absences.flatMap((each) => (each.missed ? [[`${each.day}:${each.staff}`, each.missed]] : [])),
   );
   const from = problem.past?.days ?? 0;
+  const border = problem.periodStarts?.findLast((day) => day >= from && day <= untilDay);
   const staff = problem.staff.map((nurse, place) => {
-    const days = range(from, untilDay).map((day) => {
-      return { day, shift: worked.get(`${day}:${nurse.id}`), missed: missed.get(`${day}:${nurse.id}`) };
-    });
-    return workedUntil(problem, nurse.contract, problem.past?.staff[place] ?? nothingWorked(nurse), days);
+    const add = (before: Worked, first: number, until: number) => {
+      const days = range(first, until).map((day) => {
+        return { day, shift: worked.get(`${day}:${nurse.id}`), missed: missed.get(`${day}:${nurse.id}`) };
+      });
+      return workedUntil(problem, nurse.contract, before, days);
+    };
+    const before = problem.past?.staff[place] ?? nothingWorked(nurse);
+    if (border === undefined) return add(before, from, untilDay);
+    return add(nothingWorked(add(before, from, border)), border, untilDay);
   });
   return { days: untilDay, staff };
 }
@@ -36,6 +43,23 @@ export const planMovedBy = ({ assignments }: Roster, days: number): Roster => ({
   assignments: movedBy(assignments, days),
 });
 
+function nurseAfter(problem: RosterProblem, nurse: Nurse, worked: Worked, days: number): Nurse {
+  const { contract, from, until } = nurse;
+  const [open = contract, ...later] = range(periodAt(problem, days), periodsOf(problem).length).map(
+    (period) => contractIn(contract, period),
+  );
+  // The border may have been drawn since the past was summed up.
+  const isFresh = days < problem.days && problem.periodStarts?.includes(days);
+  const left = contractAfter(open, isFresh ? nothingWorked(worked) : worked);
+  return {
+    ...nurse,
+    history: worked.history,
+    contract: later.length === 0 ? left : joinContracts(contract, [left, ...later]),
+    ...(from !== undefined && { from: from - days }),
+    ...(until !== undefined && { until: until - days }),
+  };
+}
+
 /** The days after the past as a problem of their own, which begins at day 0. */
 export function remainderOf({ past: _, ...problem }: RosterProblem, { days, staff }: Past): RosterProblem {
   const minutes = days * MINUTES_PER_DAY;
@@ -43,10 +67,10 @@ export function remainderOf({ past: _, ...problem }: RosterProblem, { days, staf
     ...problem,
     days: problem.days - days,
     firstWeekday: (problem.firstWeekday + days) % 7,
-    staff: problem.staff.map((nurse, place) => {
-      const worked = staff[place] ?? nothingWorked(nurse);
-      return { ...nurse, history: worked.history, contract: contractAfter(nurse.contract, worked) };
-    }),
+    staff: problem.staff.map((nurse, place) =>
+      nurseAfter(problem, nurse, staff[place] ?? nothingWorked(nurse), days),
+    ),
+    periodStarts: problem.periodStarts?.flatMap((day) => (day > days ? day - days : [])),
     // Those that are over stay, so that every minute of the scenario moves by the same whole days.
     clockChanges: problem.clockChanges?.map((change) => ({ ...change, at: change.at - minutes })),
     cover: movedBy(problem.cover, -days),

@@ -6,6 +6,9 @@ export interface Limit {
   readonly weight: Weight;
 }
 
+/** A total may be another in some periods. Where the list has no entry, the total itself holds. */
+export type Total<Terms> = Terms & { readonly byPeriod?: readonly (Terms | null)[] };
+
 export interface Shift {
   readonly id: string;
   readonly minutes: number;
@@ -43,26 +46,26 @@ export interface Share {
 }
 
 /**
- * One nurse's rules. Limits are inclusive, and totals cover the planned days only.
+ * One nurse's rules. Limits are inclusive, and totals hold in each period, for its planned days only.
  * Weights count per day, shift or weekend beyond the limit; for minutes, per started hour.
  * A run that touches the last day, or the first known day, is exempt from its minimum.
  */
 export interface Contract {
-  readonly maxMinutes?: Limit;
-  readonly minMinutes?: Limit;
+  readonly maxMinutes?: Total<Limit>;
+  readonly minMinutes?: Total<Limit>;
   readonly maxConsecutiveShifts?: Limit;
   readonly minConsecutiveShifts?: Limit;
   readonly minConsecutiveDaysOff?: Limit;
-  readonly maxWeekends?: Limit;
-  readonly maxShifts: readonly ShiftLimit[];
+  readonly maxWeekends?: Total<Limit>;
+  readonly maxShifts: readonly (ShiftLimit & Total<Limit>)[];
   readonly successions: readonly Succession[];
   /** From the end of a shift to the start of her next. */
   readonly minRestMinutes?: Limit;
   /** In the shifts that start from Monday to Sunday, history included. The minimum needs all seven days known. */
   readonly maxWeeklyMinutes?: Limit;
   readonly minWeeklyMinutes?: Limit;
-  readonly maxTotalShifts?: Limit;
-  readonly minTotalShifts?: Limit;
+  readonly maxTotalShifts?: Total<Limit>;
+  readonly minTotalShifts?: Total<Limit>;
   readonly maxConsecutiveDaysOff?: Limit;
   /** Runs of one shift. A run beside a missed shift is exempt from its minimum too. */
   readonly maxSameShift?: readonly ShiftLimit[];
@@ -70,9 +73,9 @@ export interface Contract {
   /** Per weekend of which she works just one day. */
   readonly wholeWeekends?: { readonly weight: Weight };
   readonly patterns?: readonly Pattern[];
-  readonly nightShare?: Share & { readonly shifts: readonly string[] };
+  readonly nightShare?: Total<Share> & { readonly shifts: readonly string[] };
   /** Of shifts that start on a Saturday or a Sunday. */
-  readonly weekendShare?: Share;
+  readonly weekendShare?: Total<Share>;
 }
 
 interface Skill {
@@ -90,6 +93,12 @@ export interface Nurse {
    * continue from them, but what was already broken there is not charged again.
    */
   readonly history: readonly (string | null)[];
+  /**
+   * Her first and her last day on the staff. She works no other, and her rules, wishes and pins know of no
+   * other. Set them with `withEmployment`, which also scales her totals.
+   */
+  readonly from?: number;
+  readonly until?: number;
 }
 
 /** A wish to work or not to work. Without `shift` it means any shift; a fixed day off is a hard one. */
@@ -138,7 +147,7 @@ export interface Cover extends Post {
   readonly minimum?: Limit;
 }
 
-/** All that one nurse's rules need to know of the days that are over. */
+/** All that one nurse's rules need to know of the days that are over. The totals are of the open period. */
 export interface Worked {
   readonly history: Nurse['history'];
   readonly minutes: number;
@@ -169,6 +178,8 @@ export interface RosterProblem {
   readonly days: number;
   /** Of day 0: Monday is 0 and Sunday 6. */
   readonly firstWeekday: number;
+  /** The first day of each period after the first, in order. Totals start again there; all other rules run on. */
+  readonly periodStarts?: readonly number[];
   readonly shifts: readonly Shift[];
   readonly staff: readonly Nurse[];
   /** At most one row for each post. */

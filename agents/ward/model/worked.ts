@@ -11,7 +11,7 @@ interface Day {
   readonly missed: string | undefined;
 }
 
-export const nothingWorked = ({ history }: Nurse): Worked => ({
+export const nothingWorked = ({ history }: Pick<Nurse, 'history'>): Worked => ({
   history,
   minutes: 0,
   missedMinutes: 0,
@@ -96,7 +96,7 @@ const shareLeft = <Each extends Share>(share: Each, worked: number, missed: numb
 const countOf = (shifts: Worked['shifts'], ids?: readonly string[]): number =>
   Object.entries(shifts).reduce((sum, [id, count]) => (!ids || ids.includes(id) ? sum + count : sum), 0);
 
-/** With what the past has left of each total. */
+/** With what the past has left of each total of one period. */
 export function contractAfter(contract: Contract, worked: Worked): Contract {
   const { maxMinutes, minMinutes, maxWeekends, maxTotalShifts, minTotalShifts, nightShare, weekendShare } =
     contract;

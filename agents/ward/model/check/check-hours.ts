@@ -12,17 +12,22 @@ const creditedIn = (entries: readonly Entry[]): number =>
 
 export function checkHours(nurse: NurseDays): void {
   const { problem, contract, known } = nurse;
-  checkTotal(nurse);
   checkRest(nurse);
   if (!contract.maxWeeklyMinutes && !contract.minWeeklyMinutes) return;
   const firstKnown = known[0]?.day ?? 0;
   for (let monday = 0 - weekdayOn(problem, 0); monday < problem.days; monday += DAYS_PER_WEEK) {
-    const week = known.slice(Math.max(0, monday - firstKnown), monday + DAYS_PER_WEEK - firstKnown);
+    const [from, until] = [monday, monday + DAYS_PER_WEEK].map((day) => Math.max(0, day - firstKnown));
+    const week = known.slice(from, until);
     checkWeek(nurse, week, Math.max(0, monday));
   }
 }
 
-function checkTotal({ staff, contract: { maxMinutes, minMinutes }, planned, charge }: NurseDays): void {
+export function checkTotalHours({
+  staff,
+  contract: { maxMinutes, minMinutes },
+  planned,
+  charge,
+}: NurseDays): void {
   const worked = workedIn(planned);
   if (maxMinutes && worked > maxMinutes.value) {
     const message = `${staff} works ${hours(worked)}; the most allowed is ${hours(maxMinutes.value)}.`;

@@ -1,5 +1,7 @@
 import { trueMinutesOf } from '../clock.ts';
+import { isEmployed } from '../employment.ts';
 import type { Breach } from '../evaluation.ts';
+import { contractIn, periodsOf } from '../periods.ts';
 import type { Contract, RosterProblem, Shift, Weight } from '../problem.ts';
 import type { BreachList } from './breach-list.ts';
 import type { Timesheet } from './timesheet.ts';
@@ -17,7 +19,7 @@ export interface Entry {
   readonly onDuty: boolean;
 }
 
-/** One nurse's known days in order: her history, then the planned ones. */
+/** One nurse's known days in order: her history, then the planned ones, as far as she is on the staff. */
 export interface NurseDays {
   readonly problem: RosterProblem;
   readonly staff: string;
@@ -51,5 +53,24 @@ export function nurseDaysOf(
   const before = history.map((id, place) => entry(place - history.length, id));
   const charge: NurseDays['charge'] = (weight, units, { rule, ...rest }) =>
     breaches.charge(weight, units, { rule, staff, ...rest });
-  return { problem, staff, contract, known: before.concat(planned), planned, charge };
+  const known = before.concat(planned).filter(({ day }) => isEmployed(sheet.nurse, day));
+  return { problem, staff, contract, known, planned, charge };
+}
+
+/** Her days and her totals in each period. Where there are several, a breach says which it is of. */
+export function inPeriods(nurse: NurseDays): NurseDays[] {
+  const periods = periodsOf(nurse.problem);
+  return periods.map(({ from, until }, place) => {
+    const charge: NurseDays['charge'] = (weight, units, { rule, message }) => {
+      const when = until - from === 1 ? `day ${from}` : `days ${from} to ${until - 1}`;
+      const dated = message.replace(/;(?=[^;]*$)/, ` in the period of ${when};`);
+      nurse.charge(weight, units, { rule, day: from, message: dated });
+    };
+    return {
+      ...nurse,
+      contract: contractIn(nurse.contract, place),
+      planned: nurse.planned.slice(from, until),
+      ...(periods.length > 1 && { charge }),
+    };
+  });
 }

@@ -1,3 +1,4 @@
+import { isEmployed } from '../employment.ts';
 import type { Assignment, Nurse, Roster, RosterProblem, Shift } from '../problem.ts';
 import { postName } from '../wording.ts';
 import type { BreachList } from './breach-list.ts';
@@ -39,6 +40,7 @@ export function fillTimesheets(
     } else {
       sheet.worked[day] = given;
       if (sheet.absences.has(day)) refuse('absence', 'is absent that day');
+      else if (!isEmployed(sheet.nurse, day)) refuse('employment', 'is not on the staff that day');
     }
   }
   return sheets;
