@@ -11,6 +11,7 @@ const WITH_LONG_CASES = [
   'test/printouts.test.ts',
   'test/stored-midway.test.ts',
   'test/promises/*.test.ts',
+  'agents/site/test/solver/keep-pins.test.ts',
 ];
 
 /** Tests that hold output to a file exactly. `npm run record` writes those files anew. */

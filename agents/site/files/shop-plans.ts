@@ -14,7 +14,10 @@ import { leaf, list, type Mapping, mapping, type Tree } from '@parley/documents/
 import { id } from '@parley/documents/values';
 import * as z from 'zod';
 import type { ShopPlan } from '../model/index.ts';
+import { carryOver } from './carry-over.ts';
 import type { ShopFile } from './yaml/parse-shop.ts';
+
+const MINUTE_MS = 60_000;
 
 const period = { start: planMinute, end: planMinute };
 
@@ -32,8 +35,15 @@ const shopPlan = z.object({
 });
 
 /** In a run a site takes on orders that its file lacks. They are no slips, and the evaluator lists them. */
-function readShopPlan(field: Field, { problem }: ShopFile, { isOfRun }: PlanOrigin): ShopPlan {
-  const plan = field.require(shopPlan);
+function readShopPlan(field: Field, { problem, dates }: ShopFile, origin: PlanOrigin): ShopPlan {
+  const { isOfRun, isStart, path, notify, ownDates } = origin;
+  const plan = (isStart ? field.dated(ownDates ?? dates) : field).require(shopPlan);
+  if (isStart) {
+    const offset = ownDates && dates ? (ownDates.startMs - dates.startMs) / MINUTE_MS : 0;
+    const carried = carryOver(problem, plan, offset);
+    for (const notice of carried.notices) notify(`${path}: ${notice}`);
+    return carried.plan;
+  }
   const machines = new Set(problem.machines.map((machine) => machine.id));
   const orders = new Map(
     problem.orders.map((order) => [order.id, new Set(order.operations.map((each) => each.id))]),

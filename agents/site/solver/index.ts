@@ -10,6 +10,7 @@ export { insertAll } from './insertion/insert-all.ts';
 export { pushQueueBack } from './insertion/push-queue-back.ts';
 export type { Booking, Snapshot, Work } from './insertion/queue.ts';
 export { withInsertion } from './insertion/with-insertion.ts';
+export { keepPins } from './keep-pins.ts';
 export { leastCostFrom } from './least-cost-from.ts';
 export { pushBack } from './push-back.ts';
 export { rollHorizon } from './rolling/roll-horizon.ts';

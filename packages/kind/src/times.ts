@@ -46,7 +46,7 @@ export class Times {
     const { dates } = this;
     if (!dates) return sentence;
     return sentence.replace(
-      /(?<=^|[ (])(day|minute)s? (\d{1,8})(?: (to|and) (\d{1,8}))?(?=$|[ ,.;:)])/g,
+      /(?<=^|[ (])(day|minute)s? (-?\d{1,8})(?: (to|and) (-?\d{1,8}))?(?=$|[ ,.;:)])/g,
       (_, unit: string, first: string, link?: string, last?: string) => {
         const name = (value: string) => (unit === 'day' ? dates.dateOf(+value) : dates.timeAt(+value));
         return last === undefined ? name(first) : `${name(first)} ${link} ${name(last)}`;

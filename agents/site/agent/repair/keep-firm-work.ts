@@ -1,7 +1,8 @@
 import { least, sum } from 'd3-array';
 import { keyOf, type ShopPlan } from '../../model/index.ts';
+import { keepPins } from '../../solver/index.ts';
 import { mapOperations, type OrderBook, pinnedIn } from '../order-book.ts';
-import { pushedBack } from '../planning.ts';
+import { problemOf, pushedBack } from '../planning.ts';
 import type { Site } from '../site.ts';
 import { changesBetween } from './changes.ts';
 
@@ -24,7 +25,7 @@ function withFrozenPinned(book: OrderBook, keepsStarts: boolean): OrderBook {
  * even where the machine is free. Then those are placed first, and the rest that has to move goes around them.
  * Frozen work that overlaps other frozen work pushes it back, but gives way to a pin.
  */
-export function pushedAroundFirmWork(site: Site, book: OrderBook, minute: number): OrderBook {
+function firmWorkFirst(site: Site, book: OrderBook, minute: number): OrderBook {
   const pushed = pushedBack(site, book, minute);
   const frozen = new Set(book.frozen.map(keyOf));
   const pinned = new Set(pinnedIn(book).map(keyOf));
@@ -42,4 +43,11 @@ export function pushedAroundFirmWork(site: Site, book: OrderBook, minute: number
     (keepsStarts) => pushedBack(site, { ...withFrozenPinned(book, keepsStarts), plan: rest }, minute).plan,
   );
   return { ...book, plan: least([pushed.plan, ...plans], changeCostOf) ?? pushed.plan };
+}
+
+/** As above. Where a pin is still missed, since the work that leads up to it is late, that work gets other turns. */
+export function pushedAroundFirmWork(site: Site, book: OrderBook, minute: number): OrderBook {
+  const { plan } = firmWorkFirst(site, book, minute);
+  const pushed = { problem: problemOf(site, book), plan, fromMinute: Math.max(0, minute) };
+  return { ...book, plan: keepPins(pushed, book.frozen) };
 }

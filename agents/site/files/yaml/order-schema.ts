@@ -1,10 +1,10 @@
 import { LIMITS } from '@parley/documents';
-import { byId, cost, id, minutes, oneOrMore, shortFor, time } from '@parley/documents/values';
+import { anyTime, byId, cost, id, minutes, oneOrMore, shortFor, time } from '@parley/documents/values';
 import * as z from 'zod';
 
 const window = z.strictObject({
-  from: time.optional(),
-  to: time.optional(),
+  from: anyTime.optional(),
+  to: anyTime.optional(),
   earlinessCost: cost.optional(),
   tardinessCost: cost.optional(),
 });
@@ -18,7 +18,7 @@ const operation = z.strictObject({
   family: id.optional(),
   resumable: z.boolean().default(false),
   interruptible: z.boolean().default(false),
-  release: time.optional(),
+  release: anyTime.optional(),
   deadline: time.optional(),
   startWindows: z.array(window).optional(),
   endWindows: z.array(window).optional(),
@@ -29,8 +29,8 @@ const operation = z.strictObject({
 /** One order as a shop file or a scenario's event gives it. `readOrder` makes the model's order of it. */
 export const orderSchema = z.strictObject({
   id,
-  release: time.default(0),
-  due: time.optional(),
+  release: anyTime.default(0),
+  due: anyTime.optional(),
   deadline: time.optional(),
   tardinessCost: cost.default(1),
   earlinessCost: cost.default(0),

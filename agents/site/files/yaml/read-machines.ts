@@ -1,5 +1,5 @@
 import { type Field, readFirstWeekday } from '@parley/documents';
-import type { Calendar, Machine, Transport } from '../../model/index.ts';
+import type { Calendar, Machine, Period, Transport } from '../../model/index.ts';
 import type { MachineEntry, ShopEntries } from './schema.ts';
 import { onWallClock, readHours, toCalendar, UNROLLED_DAYS } from './working-hours.ts';
 
@@ -30,13 +30,18 @@ function readCalendar(
   return cycle && toCalendar(cycle.minutes, cycle.working);
 }
 
+/** A file whose start has moved on still lists last week's shutdown. */
+const fromStart = (periods: readonly Period[]): Period[] =>
+  periods.flatMap(({ start, end }) => (end > 0 ? { start: Math.max(0, start), end } : []));
+
 export function readMachines(root: Field, shop: ShopEntries): Machine[] {
   const firstWeekday = readFirstWeekday(root, shop.firstWeekday);
   const clockChanges = root.dates?.clockChanges(UNROLLED_DAYS) ?? [];
   root.at('machines').index(shop.machines);
   return shop.machines.map((entry, position) => {
     const field = root.at('machines', position);
-    const { id, downtime, overtime, setups, setupMinutes } = entry;
+    const { id, setups, setupMinutes } = entry;
+    const [downtime, overtime] = [fromStart(entry.downtime), fromStart(entry.overtime)];
     const plain = readCalendar(field, entry, firstWeekday);
     const calendar = plain && entry.hours ? onWallClock(plain, clockChanges) : plain;
     refuseRepeatedPairs(field.at('setups'), setups);

@@ -52,7 +52,7 @@ function readOperation(entry: OperationEntry, id: string, after: Precedence[], c
     ...(family !== undefined && { family }),
     resumable,
     interruptible,
-    ...(release !== undefined && { release }),
+    ...(release !== undefined && { release: Math.max(0, release) }),
     ...(deadline !== undefined && { deadline }),
     startTargets: readWindows(entry.startWindows, below(complain, 'startWindows')),
     endTargets: readWindows(entry.endWindows, below(complain, 'endWindows')),
@@ -105,7 +105,8 @@ export function buildOrder(entry: OrderEntry, machines: ReadonlySet<string>, com
     operation === first
       ? { ...operation, inventoryCost: operation.inventoryCost + inventoryCost }
       : operation;
-  return { ...terms, operations: operations.map(charged) };
+  // Backlog was released before the start. Its due date stays, so that it shows as late as it is.
+  return { ...terms, release: Math.max(0, terms.release), operations: operations.map(charged) };
 }
 
 /**

@@ -1,20 +1,23 @@
 import { datesSchema, headingOf, LIMITS } from '@parley/documents';
-import { id, minutes, oneOrMore, shortFor, time, title, whole } from '@parley/documents/values';
+import { anyTime, id, minutes, oneOrMore, shortFor, time, title, whole } from '@parley/documents/values';
 import * as z from 'zod';
 import { orderSchema } from './order-schema.ts';
 
-const period = z
-  .strictObject({ start: time, end: time })
-  .refine(({ start, end }) => end > start, { path: ['end'], error: 'must be later than "start"' });
+const periodOf = (edge: typeof time) =>
+  z
+    .strictObject({ start: edge, end: edge })
+    .refine(({ start, end }) => end > start, { path: ['end'], error: 'must be later than "start"' });
 
 const machine = z.strictObject({
   id,
   hours: oneOrMore(z.string())
     .refine((hours) => hours.length > 0, 'must not be empty; leave it out if the machine always works')
     .optional(),
-  cycle: z.strictObject({ minutes: whole(1, LIMITS.minutes), working: z.array(period).min(1) }).optional(),
-  downtime: z.array(period).default([]),
-  overtime: z.array(period).default([]),
+  cycle: z
+    .strictObject({ minutes: whole(1, LIMITS.minutes), working: z.array(periodOf(time)).min(1) })
+    .optional(),
+  downtime: z.array(periodOf(anyTime)).default([]),
+  overtime: z.array(periodOf(anyTime)).default([]),
   setupMinutes: minutes.default(0),
   setups: z.array(z.strictObject({ from: id.nullable().default(null), to: id, minutes })).default([]),
 });

@@ -56,7 +56,7 @@ const cases = (shapes, someTargets) =>
       shape: fc.constant(shape),
       objective: fc.constantFrom('cost', 'cost', 'cost', 'makespan', 'completion'),
       terms: fc.record({
-        due: maybe(upTo(14), 5),
+        due: maybe(upTo(14, -3), 5),
         release: upTo(2),
         tardinessCost: upTo(5),
         earlinessCost: upTo(3),

@@ -64,7 +64,7 @@ const ordersOf = (mostOperations) =>
   fc.record({
     steps: fc.array(operations, { minLength: 1, maxLength: mostOperations }),
     release: upTo(4),
-    due: sometimes(upTo(14)),
+    due: sometimes(upTo(14, -4)),
     tardinessCost: upTo(3),
     earlinessCost: rarely(upTo(3), 0),
     rejectionCost: rarely(upTo(30), undefined),

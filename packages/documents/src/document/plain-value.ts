@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Dates } from '../dates/dates.ts';
-import { readTime } from '../dates/read-time.ts';
+import { beforeStart, readAnyTime } from '../dates/read-time.ts';
 import { choicesOf, pathOf, UNIT_MESSAGES } from './issue-explainer.ts';
 import { type Leaf, locate, type Path, type Tree } from './tree.ts';
 
@@ -55,7 +55,10 @@ export class PlainValue {
 
   #readTime(message: string, { text }: Leaf, key: string): number | undefined {
     const unit = (['day', 'minute'] as const).find((each) => UNIT_MESSAGES[each] === message);
-    const value = unit && readTime(text, unit, this.dates);
+    const value = unit && readAnyTime(text, unit, this.dates);
+    // The schema decides whether a time may lie before the start. If not, this is the cause.
+    if (this.dates && typeof value === 'number' && value < 0)
+      this.#timeFaults.set(key, beforeStart(text, this.dates));
     if (typeof value !== 'string') return value;
     this.#timeFaults.set(key, value);
     return undefined;

@@ -26,6 +26,9 @@ export const minutes = whole(0, LIMITS.minutes);
 /** A point on the scenario's clock, as opposed to a length of time. */
 export const time = whole(0, LIMITS.minutes).meta({ unit: 'minute' });
 
+/** Likewise, where it may lie before the start, as the due date of backlog does. */
+export const anyTime = whole(-LIMITS.minutes, LIMITS.minutes).meta({ unit: 'minute' });
+
 export const version = z.number().superRefine((found, context) => {
   if (found === 1) return;
   const newer = `this file is version ${found}, but this Parley reads only version 1; update Parley`;

@@ -1,3 +1,4 @@
+import type { Dates } from '../dates/dates.ts';
 import type { Field } from '../document/field.ts';
 import type { Mapping, Tree } from '../document/tree.ts';
 import type { Notify } from '../encoding.ts';
@@ -12,7 +13,7 @@ export interface PlanOptions {
   readonly likelyAgent?: string;
   /** Of a run's result, the plan as it stood before the first event. */
   readonly initial?: boolean;
-  /** It is only to start from, so a grid may leave out days. */
+  /** It is only to start from, so it may be out of date, and a grid may leave out days. */
   readonly isStart?: boolean;
   /** By default, notices go to standard error. */
   readonly notify?: (notice: string) => void;
@@ -24,6 +25,8 @@ export interface PlanOrigin extends PlanOptions {
   readonly notify: Notify;
   /** It may then hold work that the department's file lacks. */
   readonly isOfRun: boolean;
+  /** Of a plan to start from: what its minutes count from, if it says. */
+  readonly ownDates?: Dates;
   /** Within the result of a whole run: whose it is, and all the plans of its kind by department. */
   readonly run?: { readonly agent: string; readonly plans: ReadonlyMap<string, Field> };
 }

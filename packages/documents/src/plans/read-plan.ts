@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { readDates } from '../dates/read-dates.ts';
 import { Field } from '../document/field.ts';
 import { list, mapping } from '../document/tree.ts';
 import { byId } from '../document/values.ts';
@@ -47,19 +48,20 @@ function choose(root: Field, plans: ReadonlyMap<string, Field>, kind: string, ag
 function parseDocument(root: Field, request: Request): object {
   const { path, file, format, agent, likelyAgent = '', initial, notify = toStandardError } = request;
   const key = initial ? 'initialPlan' : 'plan';
+  const ownDates = request.isStart && root.has('start') ? readDates(root) : undefined;
   if (!root.has('agents')) {
     if (initial && !root.has(key)) throw root.error('only the result of a run has an initial plan');
     const plan = root.has(key) ? root.at(key) : root;
     checkKind(plan, request);
     const isOfRun = root.has('initialPlan') || path.endsWith('.plan.json');
-    return format.plans.read(plan, file, { ...request, notify, isOfRun });
+    return format.plans.read(plan, file, { ...request, notify, ownDates, isOfRun });
   }
   const all = [...root.require(runSchema).agents.keys()].map(
     (id) => [id, root.at('agents', id, key)] as const,
   );
   const plans = new Map(all.filter(([, plan]) => plan.has(format.plans.list)));
   const id = choose(root, plans, format.kind, agent ?? (plans.has(likelyAgent) ? likelyAgent : undefined));
-  const origin = { ...request, notify, isOfRun: true, run: { agent: id, plans } };
+  const origin = { ...request, notify, ownDates, isOfRun: true, run: { agent: id, plans } };
   const plan = format.plans.read(root.at('agents', id, key), file, origin);
   notify(`${path}: ${format.plans.leftOut}`);
   return plan;
