@@ -1,8 +1,8 @@
 import type { ReadOptions } from '@parley/documents';
-import { wholeNumber } from '@parley/kind/options';
+import { encodingOption, wholeNumber } from '@parley/kind/options';
 import { list, printable, printSections } from '@parley/kind/text';
 import { Option } from 'commander';
-import { addReadOptions, fileCommand } from '../file-options.ts';
+import { fileCommand } from '../file-options.ts';
 import { writeNext } from './write-next.ts';
 
 const MOST_WEEKS = 200;
@@ -28,7 +28,7 @@ async function run(path: string, out: string, { weeks, days, ...options }: Flags
   ]);
 }
 
-export const nextCommand = addReadOptions(fileCommand('next'))
+export const nextCommand = fileCommand('next')
   .description("write a department's file with its next period added, to edit")
   .argument('<out>', 'a new .yaml, .json, .xlsx or .csv file, or a folder for CSV files')
   .addOption(
@@ -39,4 +39,5 @@ export const nextCommand = addReadOptions(fileCommand('next'))
   .addOption(
     new Option('--days <n>', 'or how many days').argParser(wholeNumber(1, MOST_WEEKS * DAYS_PER_WEEK)),
   )
+  .addOption(encodingOption())
   .action(run);
