@@ -12,6 +12,8 @@ export interface Sequel {
   readonly moves: readonly Move[];
   /** Of commitments, by id. */
   readonly deals: readonly Move[];
+  /** In an undo: no other change in force came after it, or had a part in these moves. */
+  readonly isAlone?: boolean;
 }
 
 /** Sentences are for the person who reported the change. They say "day 3" and "minute 90", which become dates. */

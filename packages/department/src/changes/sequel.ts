@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Commitment, detach, type Turn } from '@parley/protocol';
-import type { Move } from './change-method.ts';
+import type { Move, Sequel } from './change-method.ts';
 import { type ChangeState, shortened } from './take-change.ts';
 
 /** Undoing an older change still repairs the plan, but no longer knows how it was. */
@@ -17,6 +17,8 @@ export interface OpenSequel {
 
 export interface SequelState extends ChangeState {
   sequel: OpenSequel | null;
+  /** The last few that peers set off, for a kind that goes back on them when a peer undoes a change. */
+  otherSequels?: (Sequel & { readonly minute: number })[];
 }
 
 /** How a kind tells of what followed a change. Like an effect, each is a sentence for a person. */
@@ -81,6 +83,8 @@ export function closeSequel<Context>(
     moves: shortened(sequel.moves.map((move) => wording.describeMove(context, move))),
   };
   if (number === null) {
+    if ((state.otherSequels?.push({ minute, ...sequel }) ?? 0) > MOST_SEQUELS_KEPT)
+      state.otherSequels?.shift();
     turn.archive({ report, lists: { otherDeals: [{ minute, ...told }] } });
     return;
   }

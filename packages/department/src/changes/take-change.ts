@@ -52,6 +52,14 @@ function sequelOf([change, ...later]: readonly OpenChange[]): Sequel {
   return { moves: joined(moves, next.moves), deals: joined(deals, next.deals) };
 }
 
+const isInForce = (change: OpenChange): boolean =>
+  !(change.isUndone || 'isIgnored' in change || 'undid' in change);
+
+function isAlone(changes: readonly OpenChange[], place: number): boolean {
+  const first = changes.slice(0, place).findLastIndex(({ sharesSequel }) => !sharesSequel) + 1;
+  return !changes.some((change, other) => other >= first && other !== place && isInForce(change));
+}
+
 /** Takes one department's changes, and keeps what undoing them needs. One for each change. */
 class ChangeTaker<Context, Data, Event> {
   constructor(
@@ -77,7 +85,8 @@ class ChangeTaker<Context, Data, Event> {
       const refused = `event: no change has the id "${change.undo}", or it has been over for more than two weeks`;
       return [{ refused }, { isIgnored: true }];
     }
-    const sequel = sequelOf(detach(state.changes).slice(place));
+    const known = detach(state.changes);
+    const sequel = { ...sequelOf(known.slice(place)), isAlone: isAlone(known, place) };
     return [this.#setUndone(target, true, sequel), { undid: target.number }];
   }
 
