@@ -9,18 +9,9 @@ import { simulate, solve } from '../dist/index.js';
 import { kindsFrom } from '../packages/cli/src/defined/kinds-from.ts';
 import { loadDepartments } from '../packages/cli/src/loading/load-departments.ts';
 import { openScenario } from '../packages/cli/src/scenario.ts';
+import { writeDesks } from './support/desk-scenario.ts';
 import threadedDesk, { desk, UNDONE_COST } from './support/desks.mjs';
 import { testFolder } from './support/scenario.ts';
-
-function writeDesks(desks, events = []) {
-  const folder = testFolder();
-  const agents = desks.map((data, place) => {
-    writeFileSync(join(folder, `d${place}.json`), JSON.stringify(data, null, 1));
-    return { id: `d${place}`, kind: 'desk', data: `d${place}.json` };
-  });
-  writeFileSync(join(folder, 'desks.json'), JSON.stringify({ version: 1, agents, events }));
-  return join(folder, 'desks.json');
-}
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const pair = [

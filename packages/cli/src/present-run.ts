@@ -4,6 +4,8 @@ import { amount, counted, list, present, printable, printSections } from '@parle
 import type { RunResult } from '@parley/runtime';
 import { describeRepairs } from './coordination/describe-repairs.ts';
 import { writeRun } from './export/write-run.ts';
+import { describeIgnored } from './history/describe-history.ts';
+import { historyOf } from './history/history.ts';
 import { KINDS } from './kinds.ts';
 
 export interface Baseline {
@@ -62,6 +64,7 @@ function describeRun(result: RunResult, { scenario }: Presentation, baseline?: B
     ...Object.entries(KINDS).flatMap(([name, kind]) =>
       kind.describe(reportsOfKind(name, agents), reportsOfKind(name, others), times, agents),
     ),
+    describeIgnored(historyOf(agents), times),
     list('Unconfirmed', waiting),
     list('Overridden', overrides),
     list('Reconciled', result.negotiations.reconciliations.map(reconciliation)),

@@ -18,9 +18,12 @@ const kind = {
   negotiationsOf: ({ dealings }) => dealings,
   keepInitialPlan() {},
   takeClock() {},
-  takeEvent(context) {
-    context.state.isDue = true;
-    context.planChanged();
+  changes: {
+    take(context) {
+      context.state.isDue = true;
+      context.planChanged();
+      return { did: [] };
+    },
   },
   hasPlanning: ({ isDue }) => isDue,
   plan(context) {
@@ -57,7 +60,7 @@ class Driver {
 
   constructor(changes = {}) {
     const setup = { id: 'us', peers: ['them'], plain: false, coordinator: null, firstEventMinute: null };
-    this.agent = createDepartment({ ...kind, ...changes }, setup);
+    this.agent = createDepartment({ ...kind, ...changes }, setup, {});
     this.state = this.agent.initialState();
     this.take({ type: 'start' });
   }
@@ -68,6 +71,7 @@ class Driver {
       minute: this.minute,
       random: () => 0.5,
       note() {},
+      log() {},
       send: (message) => this.sent.push(JSON.parse(JSON.stringify(message))),
       solve: (_, job) => this.jobs.push(job),
     };
@@ -85,7 +89,7 @@ class Driver {
   }
 
   changed() {
-    return this.take({ type: 'event' }, { type: 'timer' });
+    return this.take({ type: 'event', number: 1, id: 'news', event: {} }, { type: 'timer' });
   }
 
   ticked() {

@@ -57,7 +57,7 @@ async function postEvent(body: unknown, commands: Commands): Promise<Answer> {
   if (typeof parts === 'string') return failure(400, parts);
   const receipt = await commands.report(parts.agent, parts.report);
   if (receipt.outcome !== 'stored') return failure(receipt.outcome === 'refused' ? 422 : 503, receipt.cause);
-  return { status: 200, body: receiptBody(receipt) };
+  return { status: 200, body: { id: parts.report.id, ...receiptBody(receipt) } };
 }
 
 function postControl(body: unknown, commands: Commands): Answer {

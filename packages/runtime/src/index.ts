@@ -1,10 +1,11 @@
 export type { SolveRequest, Step } from './apply-input.ts';
 export { Archive } from './archive.ts';
 export { type Digests, digestOf } from './basis.ts';
+export { minuteOn } from './clock.ts';
 export { FORMAT_VERSION, STORED_FORMAT } from './format.ts';
-export { type Backup, migrateBackup, restoreBackup, takeBackup } from './live/backup.ts';
+export { type Backup, migrateBackup, readTogether, restoreBackup, takeBackup } from './live/backup.ts';
 export type { Bus, FeedTopic } from './live/bus.ts';
-export { BrokerError, FencedError, LiveError } from './live/errors.ts';
+export { BrokerError, FencedError, LiveError, StoredStateError } from './live/errors.ts';
 export { LiveHost } from './live/host.ts';
 export { InProcessBus } from './live/in-process-bus.ts';
 export { readResult } from './live/read-result.ts';

@@ -69,18 +69,19 @@ function busTests(newBus) {
         const extend = link.extendArchive.bind(link);
         return {
           async extendArchive(bundle) {
-            if (bundle.first < 2) return extend(bundle);
+            // Each event also adds an entry to the log.
+            if (bundle.first < 4) return extend(bundle);
             if (when === 'after') await extend(bundle);
             throw new Error('crash');
           },
         };
       });
       expect((await (await host(dying, archivist(kept))).ended).message).toBe('crash');
-      expect(await bus.readArchive('a')).toHaveLength(when === 'after' ? 3 : 2);
+      expect(await bus.readArchive('a')).toHaveLength(when === 'after' ? 6 : 4);
       expect(keptIn(await readResult(bus, ['a']))).toEqual(kept.slice(0, 3));
       await host(bus, archivist(kept));
       expect(keptIn(await settled(bus, ['a']))).toEqual(kept);
-      expect(await bus.readArchive('a')).toHaveLength(4);
+      expect(await bus.readArchive('a')).toHaveLength(9);
     },
   );
 

@@ -167,11 +167,11 @@ function hostTests(newBus) {
     expect((await readResult(bus, ['a'])).settled).toBe(false);
   });
 
-  test('state made from other data is refused, with the way out', async () => {
+  test('state made under other terms is refused, with the way out', async () => {
     const bus = await newBus();
     await (await host(bus, clerk('a'))).stop();
-    const basis = { file: 'b', data: { staff: 'b' }, terms: {} };
-    await expect(host(bus, clerk('a'), { basis })).rejects.toThrow(/changed in: staff.*--system/);
+    const basis = { terms: { loans: 'b' } };
+    await expect(host(bus, clerk('a'), { basis })).rejects.toThrow(/changed in: loans.*--system/);
   });
 }
 

@@ -16,7 +16,7 @@ const marking = (mark) => ({
   }),
   archiveEntry: (older) => ({
     ...older,
-    lists: { 'plan.kept': older.lists['plan.kept'].map((text) => `${text}${mark}`) },
+    lists: { 'plan.kept': (older.lists['plan.kept'] ?? []).map((text) => `${text}${mark}`) },
   }),
 });
 const [FIRST, SECOND, THIRD] = [[], [marking(1)], [marking(1), marking(2)]].map(
@@ -99,9 +99,9 @@ describe.skipIf(!hasBroker)('state in an earlier format', () => {
     await expect(host(first, laterClerk())).rejects.toThrow(/format version 3, .*up to version 1/);
   });
 
-  test('is not migrated from a data file that has changed', async () => {
+  test('is not migrated under terms that have changed', async () => {
     const { system, first, journal } = await storedInFirstFormat();
-    const basis = { file: 'b', data: { staff: 'b' }, terms: {} };
+    const basis = { terms: { loans: 'b' } };
     await expect(host(await busOf(system, SECOND), laterClerk(), { basis })).rejects.toThrow(/has changed/);
     expect(await first.readLatest('a', 'snapshot')).toEqual(journal);
   });

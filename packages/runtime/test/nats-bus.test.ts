@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { pino } from 'pino';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { hasBroker, startBroker } from '../../../test/support/broker.ts';
+import { FORMAT_VERSION } from '../src/format.ts';
 import { readResult } from '../src/index.ts';
 import { openConnection } from '../src/nats/connection.ts';
 import { Names } from '../src/nats/names.ts';
@@ -75,14 +76,14 @@ describe.skipIf(!hasBroker)('the NATS bus', () => {
   });
 
   test('a newer stored format is refused', async () => {
-    const version = '2';
+    const version = String(FORMAT_VERSION + 1);
     const { bus, names, connection } = await newSystem();
     await bus.open('a', []);
     const [{ data, headers }] = splitEntry({}, 100);
     headers.set('Parley-Format', version);
     await connection.client.publish(names.state('a').subject, data, { headers });
     await expect(host(bus, clerk('a'))).rejects.toThrow(
-      new RegExp(`format version ${version}.*reads up to version 1`),
+      new RegExp(`format version ${version}.*reads up to version ${FORMAT_VERSION}`),
     );
     await expect(readResult(bus, ['a'])).rejects.toThrow(`format version ${version}`);
   });

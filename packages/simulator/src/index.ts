@@ -1,4 +1,5 @@
 export { type Faults, USUAL_FAULTS } from './network.ts';
+export { Rehearsal } from './rehearsal.ts';
 export { Simulation, type SimulationOptions, simulate } from './simulate.ts';
 export {
   type Department,

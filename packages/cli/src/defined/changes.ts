@@ -1,8 +1,11 @@
 import {
   type ChangeMethod,
+  type Difference,
   describeDifference,
   differencesBetween,
   type Effect,
+  type Revision,
+  type Sequel,
   type TakenEvent,
   withDifferences,
 } from '@parley/department';
@@ -22,8 +25,9 @@ export interface Changing {
 }
 
 /** An event that no longer fits is left out. */
-function after(rules: Rules, data: unknown, { event, minute }: TakenEvent<unknown>): unknown {
-  const outcome = rules.afterEvent(frozenJson(data), event, minute);
+function after(rules: Rules, data: unknown, step: EventTrack['events'][number]): unknown {
+  if ('edit' in step) return withDifferences(data, step.edit);
+  const outcome = rules.afterEvent(frozenJson(data), step.event, step.minute);
   return 'data' in outcome ? outcome.data : data;
 }
 
@@ -34,12 +38,26 @@ function adopt(context: Changing, present: unknown): string[] {
   return differences.map(describeDifference);
 }
 
-function replay(context: Changing): string[] {
-  const { base, events } = detach(context.state);
-  return adopt(
-    context,
-    events.reduce((data, each) => after(context.setup.rules, data, each), base),
-  );
+function replayed({ setup, state }: Changing): unknown {
+  return detach(state.events).reduce((data, each) => after(setup.rules, data, each), detach(state.base));
+}
+
+const overlaps = (one: Difference, other: Difference): boolean =>
+  one.path.every((step, depth) => (other.path[depth] ?? step) === step);
+
+/** Events are played over the edited file. Where one would hide the edit, as by setting the same value, the edit wins. */
+function revise(context: Changing, { before, after: edited }: Revision<DefinedData>, sequel?: Sequel) {
+  const { state } = context;
+  const differences = differencesBetween(before.content, edited.content);
+  const isReplaced = (earlier: Difference) => differences.some((each) => overlaps(each, earlier));
+  state.base = withDifferences(detach(state.base), differences);
+  state.events = detach(state.events)
+    .map((step) => ('edit' in step ? { edit: step.edit.filter((each) => !isReplaced(each)) } : step))
+    .filter((step) => !('edit' in step) || step.edit.length > 0);
+  const shown = differencesBetween(detach(state.present), replayed(context));
+  const hidden = differences.filter((each) => !sequel && !shown.some((other) => overlaps(each, other)));
+  if (hidden.length > 0) state.events.push({ edit: hidden });
+  return { did: adopt(context, replayed(context)) };
 }
 
 function take(context: Changing, taken: TakenEvent<unknown>): Effect {
@@ -60,16 +78,13 @@ function take(context: Changing, taken: TakenEvent<unknown>): Effect {
 export const definedChanges: ChangeMethod<Changing, DefinedData, unknown> = {
   take,
   undo(context, { id }) {
-    const place = detach(context.state.events).findLastIndex((each) => each.id === id);
+    const place = detach(context.state.events).findLastIndex((each) => 'id' in each && each.id === id);
     if (place < 0)
       return {
         refused: `event: ${MOST_REPLAYED} events have come since ${id}, so it can no longer be undone`,
       };
     context.state.events.splice(place, 1);
-    return { did: replay(context) };
+    return { did: adopt(context, replayed(context)) };
   },
-  revise(context, { differences }) {
-    context.state.base = withDifferences({ content: detach(context.state.base) }, differences).content;
-    return { did: replay(context) };
-  },
+  revise,
 };

@@ -1,4 +1,10 @@
-import type { DepartmentContext, DepartmentSetup, DepartmentState, TakenEvent } from '@parley/department';
+import type {
+  DepartmentContext,
+  DepartmentSetup,
+  DepartmentState,
+  Difference,
+  TakenEvent,
+} from '@parley/department';
 import { type Commitment, detach, type NegotiationState } from '@parley/protocol';
 import type { Assessment } from '../api/define-kind.ts';
 import { frozenJson } from './frozen-json.ts';
@@ -19,10 +25,10 @@ export interface DefinedData {
   readonly content: unknown;
 }
 
-/** The data as events have changed it: `present` is `base` after `events`. */
+/** The data as events have changed it: `present` is `base` after `events`. An edit among them overrules those before it. */
 export interface EventTrack {
   base: unknown;
-  events: TakenEvent<unknown>[];
+  events: (TakenEvent<unknown> | { readonly edit: readonly Difference[] })[];
   present: unknown;
   refusedEvents: { minute: number; cause: string }[];
 }

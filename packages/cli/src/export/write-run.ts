@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import { InputError, type Scenario } from '@parley/documents';
-import { fileNameOf, prepareOutFolder, writeJson } from '@parley/kind';
+import { fileNameOf, prepareOutFolder, writeJson, writeTables } from '@parley/kind';
 import { notify } from '@parley/kind/text';
 import type { RunResult } from '@parley/runtime';
+import { historyOf } from '../history/history.ts';
+import { historyTables } from '../history/history-tables.ts';
 import { KINDS } from '../kinds.ts';
 import { readAs } from '../problem-files.ts';
 
@@ -11,6 +13,10 @@ export async function writeRun(folder: string, result: RunResult, scenario: Scen
   const { agents, dates, encoding } = scenario;
   await prepareOutFolder(folder);
   await writeJson(join(folder, 'result.json'), result);
+  const history = historyOf(result.agents);
+  // No department's workbook can have this name, since an id's dots are escaped.
+  if (history.changes.length > 0)
+    await writeTables(join(folder, 'result.history.xlsx'), historyTables(history, dates));
   const notices = new Set<string>();
   for (const [id, report] of Object.entries(result.agents)) {
     const name = fileNameOf(id);

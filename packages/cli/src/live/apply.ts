@@ -3,6 +3,7 @@ import { jsonOption } from '@parley/kind/options';
 import { KINDS } from '../kinds.ts';
 import { readDataFile } from '../loading/read-data.ts';
 import { openScenario, refuseUnknownAgent } from '../scenario.ts';
+import { dryRun, dryRunOption } from '../what-if/dry-run.ts';
 import { presentReceipt } from './receipt.ts';
 import { loginName, newChangeId } from './sender.ts';
 import { type BrokerFlags, brokerCommand, idOption, nonEmpty, withBus } from './shared.ts';
@@ -11,6 +12,7 @@ interface Flags extends BrokerFlags {
   readonly id: string;
   readonly by?: string;
   readonly reason?: string;
+  readonly dryRun?: boolean;
   readonly json?: boolean;
 }
 
@@ -28,6 +30,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     sender: loginName(),
     revision: { data, fileDigest: digest },
   };
+  if (flags.dryRun) return dryRun(scenario, flags, agent, report);
   const receipt = await withBus(scenario, flags, (bus) => bus.report(agent, report));
   if (receipt.outcome === 'refused')
     throw new InputError(`${entry.dataPath}: not taken in: ${receipt.cause}`);
@@ -43,5 +46,6 @@ export const applyCommand = brokerCommand('apply', "only this department's data 
   .addOption(idOption('the department'))
   .option('--by <name>', 'for the record (default: your login name)', nonEmpty)
   .option('--reason <text>', 'for the record', nonEmpty)
+  .addOption(dryRunOption())
   .addOption(jsonOption())
   .action(run);

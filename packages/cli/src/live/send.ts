@@ -6,12 +6,14 @@ import { splitReport } from '@parley/monitor';
 import { withRevision } from '../loading/with-revision.ts';
 import { unknownDepartment } from '../monitor/run-monitor.ts';
 import { openScenario } from '../scenario.ts';
+import { dryRun, dryRunOption } from '../what-if/dry-run.ts';
 import { presentReceipt } from './receipt.ts';
 import { loginName, newChangeId } from './sender.ts';
 import { type BrokerFlags, brokerCommand, nonEmpty, withBus } from './shared.ts';
 
 interface Flags extends BrokerFlags {
   readonly id?: string;
+  readonly dryRun?: boolean;
   readonly json?: boolean;
 }
 
@@ -28,6 +30,7 @@ async function run(path: string, typed: string, flags: Flags): Promise<void> {
   if (unknown !== undefined) throw new InputError(unknown);
   const { agent } = parts;
   const report = await withRevision(scenario, agent, { ...parts.report, sender: loginName() });
+  if (flags.dryRun) return dryRun(scenario, flags, agent, report);
   const receipt = await withBus(scenario, flags, (bus) => bus.report(agent, report));
   presentReceipt(scenario, flags, { agent, id: report.id, what: 'the event' }, receipt);
 }
@@ -39,5 +42,6 @@ export const sendCommand = brokerCommand('send')
     'as in a scenario file, such as "{agent: icu, type: absence, staff: Ada, from: 3}"; - reads standard input',
   )
   .option('--id <id>', 'makes a retry count once (default: a new one)', nonEmpty)
+  .addOption(dryRunOption())
   .addOption(jsonOption())
   .action(run);

@@ -30,7 +30,7 @@ async function readSnapshot(bus: Bus, id: string): Promise<{ id: string; snapsho
 }
 
 /** Two readings that agree were true at one moment, so a department and its machines fit each other. */
-async function readTogether(bus: Bus, department: string) {
+export async function readTogether(bus: Bus, department: string) {
   const { crew } = (await readSnapshot(bus, department)).snapshot;
   const readAll = () => Promise.all([department, ...crew].map((id) => readSnapshot(bus, id)));
   for (let reading = 0; reading < MOST_READINGS; reading++) {

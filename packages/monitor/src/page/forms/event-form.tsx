@@ -1,35 +1,16 @@
 import { useState } from 'preact/hooks';
 import { momentAndMinute } from '../model/wording.ts';
 import type { Department } from '../parts/department-choice.tsx';
-import { linkTo } from '../shell/route.ts';
 import { FieldInput } from './field-input.tsx';
 import { type Field, type Form, keysOf, summaryOf, type Values } from './form.ts';
-import { type Outcome, useSending } from './use-sending.ts';
+import { ReceiptNotice } from './receipt-notice.tsx';
+import { useSending } from './use-sending.ts';
 
 interface Props {
   readonly department: Department;
   /** What a field offers may depend on what another holds. */
   readonly formFor: (values: Values) => Form;
   readonly minute: number;
-}
-
-function Receipt({ outcome, to, summary }: { outcome: Outcome; to: Department; summary: string }) {
-  if (outcome === null) return null;
-  if (outcome === 'sending') return <p class="notice">Sending…</p>;
-  if ('error' in outcome) return <p class="notice bad">✕ {outcome.error}</p>;
-  const { id: agent, sharesPlan } = to;
-  return (
-    <p class="notice good">
-      ✓ {outcome.body.isRepeat ? 'Already stored' : 'Stored'} for {momentAndMinute(outcome.body.minute)}.{' '}
-      {sharesPlan ? (
-        <a href={linkTo('plans', { agent, changes: 'on' })}>See the plan</a>
-      ) : (
-        <a href={linkTo('negotiations', { agent })}>See the negotiations</a>
-      )}
-      <br />
-      <span class="small">{summary}</span>
-    </p>
-  );
 }
 
 const timeField = (minute: number): Field => ({
@@ -71,7 +52,7 @@ export function EventForm({ department, formFor, minute }: Props) {
         Send to {department.id}
       </button>
       <div role="status">
-        <Receipt outcome={outcome} to={department} summary={summary} />
+        <ReceiptNotice outcome={outcome} to={department} summary={summary} />
       </div>
     </form>
   );

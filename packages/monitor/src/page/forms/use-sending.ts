@@ -1,7 +1,16 @@
 import { useRef, useState } from 'preact/hooks';
 import { type Answer, post } from '../feeds/post.ts';
 
-export type Outcome = Answer<{ readonly minute: number; readonly isRepeat: boolean }> | 'sending' | null;
+export interface Receipt {
+  readonly id: string;
+  readonly minute: number;
+  readonly isRepeat: boolean;
+  readonly effect?: readonly string[];
+  readonly ignored?: string;
+  readonly isForecast?: boolean;
+}
+
+export type Outcome = Answer<Receipt> | 'sending' | null;
 
 /** `randomUUID` is missing from a page that is served over plain HTTP. */
 const newId = (): string =>
