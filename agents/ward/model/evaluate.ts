@@ -16,6 +16,14 @@ import type { Roster, RosterProblem } from './problem.ts';
 export function evaluate(problem: RosterProblem, plan: Roster): Evaluation {
   const { past } = problem;
   if (past) return evaluationAfter(evaluate(remainderOf(problem, past), planMovedBy(plan, -past.days)), past);
+  const { breaches, gaps } = breachesOf(problem, plan);
+  const { violations, penalties } = breaches;
+  const cost = penalties.reduce((sum, penalty) => sum + penalty.cost, 0);
+  return { feasible: violations.length === 0, cost, violations, penalties, gaps };
+}
+
+/** For a problem without a past. */
+export function breachesOf(problem: RosterProblem, plan: Roster) {
   const breaches = new BreachList();
   const shifts = new Map(problem.shifts.map((shift) => [shift.id, shift]));
   const sheets = fillTimesheets(problem, plan, shifts, breaches);
@@ -38,7 +46,5 @@ export function evaluate(problem: RosterProblem, plan: Roster): Evaluation {
     if (sheet && isEmployed(sheet.nurse, pin.day)) checkPin(sheet, pin, breaches);
   }
   const gaps = checkCover(problem, sheets.values(), breaches);
-  const { violations, penalties } = breaches;
-  const cost = penalties.reduce((sum, penalty) => sum + penalty.cost, 0);
-  return { feasible: violations.length === 0, cost, violations, penalties, gaps };
+  return { breaches, gaps };
 }

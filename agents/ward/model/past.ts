@@ -83,8 +83,12 @@ export function remainderOf({ past: _, ...problem }: RosterProblem, { days, staf
 /** Puts a remainder's evaluation back on the whole roster's days. */
 export function evaluationAfter(evaluation: Evaluation, { days }: Past): Evaluation {
   const note = `Counted from day ${days}`;
+  const moved = (message: string) =>
+    message.replace(/(?<= )day \d+|(?<= )days \d+ to \d+/g, (when) =>
+      when.replace(/\d+/g, (day) => String(Number(day) + days)),
+    );
   const redated = (breaches: Evaluation['violations']) =>
-    movedBy(breaches, days).map((each) => ({ ...each, message: `${note}: ${each.message}` }));
+    movedBy(breaches, days).map((each) => ({ ...each, message: `${note}: ${moved(each.message)}` }));
   return {
     ...evaluation,
     violations: redated(evaluation.violations),

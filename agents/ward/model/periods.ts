@@ -17,7 +17,7 @@ export function periodsOf({ days, periodStarts = [] }: Periodic): Period[] {
 export const periodAt = (problem: Periodic, day: number): number =>
   periodsOf(problem).findLastIndex(({ from }) => from <= Math.max(0, day));
 
-const TOTALS = [
+export const TOTALS = [
   'maxMinutes',
   'minMinutes',
   'maxWeekends',
@@ -28,10 +28,10 @@ const TOTALS = [
   'weekendShare',
 ] as const;
 
-type AnyTotal = Total<Limit> | Total<Share>;
+export type AnyTotal = Total<Limit> | Total<Share>;
 
 /** Replaces each total that the contract has. `place` is that within `maxShifts`. */
-function mapTotals(
+export function mapTotals(
   contract: Contract,
   change: (total: AnyTotal, key: (typeof TOTALS)[number], place: number) => object,
 ): Contract {

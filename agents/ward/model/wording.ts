@@ -1,3 +1,4 @@
+import type { Period } from './periods.ts';
 import type { Pattern, Post, Share } from './problem.ts';
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -11,6 +12,9 @@ export const dutyName = ({ shift, skill }: Omit<Post, 'day'>): string =>
   skill === undefined ? shift : `${shift} (${skill})`;
 
 export const postName = (post: Post): string => `shift ${dutyName(post)} on day ${post.day}`;
+
+export const daysName = ({ from, until }: Period): string =>
+  until - from === 1 ? `day ${from}` : `days ${from} to ${until - 1}`;
 
 /** As in "shift N on day 3". */
 export function dayName(day: number): string {

@@ -23,7 +23,7 @@ export const nothingWorked = ({ history }: Pick<Nurse, 'history'>): Worked => ({
 });
 
 /** No rule looks further back than this many days. */
-function memoryOf(contract: Contract): number {
+export function memoryOf(contract: Contract): number {
   const { minRestMinutes, maxSameShift = [], minSameShift = [], patterns = [] } = contract;
   const runs = [
     contract.maxConsecutiveShifts,

@@ -1,6 +1,17 @@
 import { max } from 'd3-array';
 import type { Assignment, Contract, Cover, Limit, Roster, RosterProblem, Share } from '../model/index.ts';
-import { DAYS_PER_WEEK, evaluate, movedBy, pastOf, remainderOf, weekdayOn } from '../model/index.ts';
+import {
+  contractIn,
+  DAYS_PER_WEEK,
+  evaluate,
+  joinContracts,
+  movedBy,
+  pastOf,
+  periodAt,
+  periodsOf,
+  remainderOf,
+  weekdayOn,
+} from '../model/index.ts';
 import type { Solution } from './solve-options.ts';
 
 const FORECAST_WEEKS = 3;
@@ -72,11 +83,14 @@ function outlook(problem: RosterProblem, plan: Roster, from: number, until: numb
     absences: inView(problem.absences),
   };
   const rest = from === 0 ? known : remainderOf(known, pastOf(problem, plan, from));
-  const part = (days - from) / (problem.days - from);
-  return {
-    ...rest,
-    staff: rest.staff.map((nurse) => ({ ...nurse, contract: budgeted(nurse.contract, part) })),
+  const last = periodsOf(problem)[periodAt(problem, days - 1)]!;
+  const first = Math.max(from, last.from);
+  const part = (days - first) / (last.until - first);
+  const inPart = (contract: Contract) => {
+    const contracts = periodsOf(rest).map((_, place) => contractIn(contract, place));
+    return joinContracts(contract, contracts.with(-1, budgeted(contracts.at(-1)!, part)));
   };
+  return { ...rest, staff: rest.staff.map((nurse) => ({ ...nurse, contract: inPart(nurse.contract) })) };
 }
 
 /**

@@ -30,7 +30,7 @@ export interface SolveOptions {
   /** The search starts here and never returns anything worse. Cells outside `region` stay as they are. */
   readonly start?: Roster;
   readonly region?: Region;
-  /** Steers the search: charged for each nurse and day whose shift differs from `published`. */
+  /** Steers the search: charged for each nurse and day whose shift differs from `published`, unless its period is empty there. */
   readonly changeCost?: number;
   /** The roster that the staff know, if it is not `start`. */
   readonly published?: Roster;

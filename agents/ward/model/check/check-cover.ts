@@ -37,7 +37,7 @@ export function checkCover(problem: RosterProblem, sheets: Iterable<Timesheet>, 
   return gaps;
 }
 
-function postKey({ day, shift, skill }: Post): string {
+export function postKey({ day, shift, skill }: Post): string {
   return skill === undefined ? `${day}\0${shift}` : `${day}\0${shift}\0${skill}`;
 }
 

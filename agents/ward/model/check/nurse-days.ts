@@ -3,6 +3,7 @@ import { isEmployed } from '../employment.ts';
 import type { Breach } from '../evaluation.ts';
 import { contractIn, periodsOf } from '../periods.ts';
 import type { Contract, RosterProblem, Shift, Weight } from '../problem.ts';
+import { daysName } from '../wording.ts';
 import type { BreachList } from './breach-list.ts';
 import type { Timesheet } from './timesheet.ts';
 
@@ -62,8 +63,7 @@ export function inPeriods(nurse: NurseDays): NurseDays[] {
   const periods = periodsOf(nurse.problem);
   return periods.map(({ from, until }, place) => {
     const charge: NurseDays['charge'] = (weight, units, { rule, message }) => {
-      const when = until - from === 1 ? `day ${from}` : `days ${from} to ${until - 1}`;
-      const dated = message.replace(/;(?=[^;]*$)/, ` in the period of ${when};`);
+      const dated = message.replace(/;(?=[^;]*$)/, ` in the period of ${daysName({ from, until })};`);
       nurse.charge(weight, units, { rule, day: from, message: dated });
     };
     return {

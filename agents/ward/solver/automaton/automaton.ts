@@ -97,11 +97,12 @@ export type Automata = (nurse: Nurse, missed: DailyRules['missed']) => Automaton
 /** Gives nurses with the same daily rules the same automaton. */
 export function sharedAutomata(grid: Grid, weighting: Weighting): Automata {
   const known = new Map<string, Automaton>();
-  return ({ contract: whole, history }, missed) => {
+  return ({ contract: whole, history, from, until }, missed) => {
     const { maxMinutes, minMinutes, maxWeekends, maxShifts, ...rest } = whole;
     const { maxTotalShifts, minTotalShifts, nightShare, weekendShare, ...contract } = rest;
     const rules = {
       contract,
+      employment: { from, until },
       knownDays: grid.days + history.length,
       missed: contract.minWeeklyMinutes ? missed : [],
     };

@@ -1,3 +1,4 @@
+import { type Employment, isEmployed } from '../../model/employment.ts';
 import type { Contract, Limit, Pattern } from '../../model/index.ts';
 import { SATURDAY } from '../../model/index.ts';
 import { type Grid, OFF } from '../compiled/grid.ts';
@@ -11,6 +12,7 @@ import { MISSED_SHIFT } from './tracker.ts';
 /** All that a nurse's automaton depends on. Nurses who agree in it share one. */
 export interface DailyRules {
   readonly contract: Omit<Contract, 'maxShifts'>;
+  readonly employment: Employment;
   readonly knownDays: number;
   /** The days and minutes of missed shifts. */
   readonly missed: readonly (readonly [day: number, minutes: number])[];
@@ -55,6 +57,17 @@ function patternsOf({ patterns = [], wholeWeekends }: DailyRules['contract']): P
   );
 }
 
+/** Her rules know of no day on which she is not on the staff. */
+function whileEmployed(employment: Employment, tracker: Tracker): Tracker {
+  if (employment.from === undefined && employment.until === undefined) return tracker;
+  return {
+    ...tracker,
+    phaseOf: (day) => (isEmployed(employment, day) ? tracker.phaseOf?.(day) : 'away'),
+    step: (state, day, shift) =>
+      isEmployed(employment, day) ? tracker.step(state, day, shift) : [tracker.start, 0],
+  };
+}
+
 /** The first one follows successions. */
 export function trackersOf(grid: Grid, { hardRule, hardHour }: Weighting, rules: DailyRules): Tracker[] {
   const { problem } = grid;
@@ -70,5 +83,5 @@ export function trackersOf(grid: Grid, { hardRule, hardHour }: Weighting, rules:
     ...priced(contract.minWeeklyMinutes, hardHour).map((quota) =>
       leastWeeklyTracker(problem, quota, new Map(missed)),
     ),
-  ];
+  ].map((tracker) => whileEmployed(rules.employment, tracker));
 }

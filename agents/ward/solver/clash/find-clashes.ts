@@ -1,7 +1,16 @@
 import { Budget, Random } from '@parley/anytime';
-import type { RosterProblem } from '../../model/index.ts';
+import {
+  type Breach,
+  contractIn,
+  DAYS_PER_WEEK,
+  daysName,
+  periodsOf,
+  type RosterProblem,
+  TOTALS,
+} from '../../model/index.ts';
 import { Model, nurseDataOf } from '../compiled/model.ts';
 import type { NurseData } from '../compiled/nurse-model.ts';
+import { type Window, windowOf } from '../periods/window.ts';
 import { SearchContext } from '../search/search-context.ts';
 import { type HardRule, listHardRules, withOnly } from './hard-rules.ts';
 
@@ -19,10 +28,48 @@ export function findClashes(problem: RosterProblem): Clash[] {
   return nurseDataOf(problem).flatMap((data) => clashOf(problem, data, budget) ?? []);
 }
 
+/** The clashes of these nurses, as broken rules. */
+export function clashesAmong(problem: RosterProblem, ids: readonly string[], budget: Budget): Breach[] {
+  const staff = problem.staff.filter(({ id }) => ids.includes(id));
+  return nurseDataOf({ ...problem, staff }).flatMap((data) => {
+    const clash = budget.interrupted ? undefined : clashOf(problem, data, budget);
+    return clash ? [{ rule: 'clash', staff: clash.staff, cost: 0, message: clash.message }] : [];
+  });
+}
+
+/** Each period is tried with the week on either side, but without the totals of the others. */
+function clashOf(problem: RosterProblem, data: NurseData, budget: Budget): Clash | undefined {
+  const periods = periodsOf(problem);
+  for (const [place, period] of periods.entries()) {
+    const days = {
+      from: Math.max(0, period.from - DAYS_PER_WEEK),
+      until: Math.min(problem.days, period.until + DAYS_PER_WEEK),
+    };
+    const own = { ...data, nurse: { ...data.nurse, contract: contractIn(data.nurse.contract, place) } };
+    const rules = listHardRules(own).map((each) =>
+      periods.length > 1 && TOTALS.some((key) => key === each.rule)
+        ? { ...each, text: `${each.text} in the period of ${daysName(period)}` }
+        : each,
+    );
+    const admitsNone = (kept: readonly HardRule[]) => {
+      const { nurse, ...wishes } = withOnly(own, kept);
+      const alone = { ...problem, ...wishes, staff: [nurse], cover: [], unlistedWeight: 0 };
+      return admitsNoLine(windowOf(alone, place, days), budget);
+    };
+    const clash = narrowed(data, rules, admitsNone, budget);
+    if (clash) return clash;
+  }
+  return undefined;
+}
+
 /** If the budget is interrupted, the rules still clash but may be more than are needed. */
-export function clashOf(problem: RosterProblem, data: NurseData, budget: Budget): Clash | undefined {
-  const clashes = (rules: readonly HardRule[]) => admitsNoLine(problem, withOnly(data, rules), budget);
-  let rules = listHardRules(data);
+function narrowed(
+  data: NurseData,
+  all: readonly HardRule[],
+  clashes: (rules: readonly HardRule[]) => boolean,
+  budget: Budget,
+): Clash | undefined {
+  let rules = all;
   if (!clashes(rules)) return undefined;
   // Dropping halves, then quarters and so on takes few tests where most rules play no part.
   for (let size = rules.length; size > 1; ) {
@@ -40,8 +87,8 @@ export function clashOf(problem: RosterProblem, data: NurseData, budget: Budget)
   };
 }
 
-function admitsNoLine(problem: RosterProblem, { nurse, ...wishes }: NurseData, budget: Budget): boolean {
-  const model = new Model({ ...problem, ...wishes, staff: [nurse], cover: [], unlistedWeight: 0 }, {});
+function admitsNoLine({ problem, counted }: Window, budget: Budget): boolean {
+  const model = new Model(problem, { counted });
   const context = new SearchContext(model, budget, new Random(0));
   const { draft } = context.incumbent;
   budget.spend(100_000 + 100 * model.grid.posts);

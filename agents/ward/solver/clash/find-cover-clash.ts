@@ -1,8 +1,17 @@
 import { type Finding, narrowClash } from '@parley/anytime';
 import { sum } from 'd3-array';
 import type { Cover, RosterProblem } from '../../model/index.ts';
-import { counted, hours, postName, trueMinutesOf } from '../../model/index.ts';
+import {
+  contractIn,
+  counted,
+  daysName,
+  hours,
+  periodsOf,
+  postName,
+  trueMinutesOf,
+} from '../../model/index.ts';
 import { nurseDataOf } from '../compiled/model.ts';
+import { windowOf, within } from '../periods/window.ts';
 import { solve } from '../solve.ts';
 import { type HardRule, listHardRules, withOnly } from './hard-rules.ts';
 
@@ -65,7 +74,17 @@ function trialOf(problem: RosterProblem, rules: readonly WardRule[]): RosterProb
   };
 }
 
+/** A period that is impossible by itself proves that the whole is. */
 async function judge(trial: RosterProblem, deadlineMs: number | undefined): Promise<Finding> {
+  const periods = periodsOf(trial);
+  for (const [place, period] of periods.length > 1 ? periods.entries() : []) {
+    const finding = await judgeWhole(windowOf(trial, place, period).problem, deadlineMs);
+    if (finding === 'impossible') return finding;
+  }
+  return judgeWhole(trial, deadlineMs);
+}
+
+async function judgeWhole(trial: RosterProblem, deadlineMs: number | undefined): Promise<Finding> {
   let isProven = false;
   const { feasible, cost, lowerBound } = await solve(trial, {
     seed: 0,
@@ -84,11 +103,19 @@ async function judge(trial: RosterProblem, deadlineMs: number | undefined): Prom
 function shortageOf(problem: RosterProblem): string | undefined {
   const shifts = new Map(problem.shifts.map((shift) => [shift.id, shift]));
   const minutesOf = (row: Cover) => trueMinutesOf(problem, row.day, shifts.get(row.shift)!);
-  const needed = sum(problem.cover, (row) => (rulesOfRow(row)[0]?.least ?? 0) * minutesOf(row));
-  const limits = problem.staff.map(({ contract }) => contract.maxMinutes);
-  const allowed = sum(limits, (limit) => (limit?.weight === 'hard' ? limit.value : Infinity));
-  if (needed <= allowed) return undefined;
-  return `Hard cover needs ${hours(needed)} in all. The staff may work at most ${hours(allowed)}.`;
+  const periods = periodsOf(problem);
+  for (const [place, period] of periods.entries()) {
+    const needed = sum(
+      within(period, problem.cover),
+      (row) => (rulesOfRow(row)[0]?.least ?? 0) * minutesOf(row),
+    );
+    const limits = problem.staff.map(({ contract }) => contractIn(contract, place).maxMinutes);
+    const allowed = sum(limits, (limit) => (limit?.weight === 'hard' ? limit.value : Infinity));
+    const when = periods.length > 1 ? `in the period of ${daysName(period)}` : 'in all';
+    if (needed > allowed)
+      return `Hard cover needs ${hours(needed)} ${when}. The staff may work at most ${hours(allowed)}.`;
+  }
+  return undefined;
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Contract } from '../../model/index.ts';
 import { counted, hours, patternName, shareRange, shiftOrAny } from '../../model/index.ts';
+import { type AnyTotal, mapTotals } from '../../model/periods.ts';
 import type { NurseData } from '../compiled/nurse-model.ts';
 
 /** One of a nurse's own hard rules. */
@@ -82,6 +83,12 @@ export function listHardRules({ nurse: { contract }, pins, requests }: NurseData
   ];
 }
 
+/** A hard total may have a price in some periods. */
+const hardOnly = ({ byPeriod, ...total }: AnyTotal): object => ({
+  ...total,
+  byPeriod: byPeriod?.map((terms) => (terms && !isHard(terms) ? { ...terms, weight: 0 } : terms)),
+});
+
 /** The nurse with these rules and no others. Her history and absences are facts, and stay. */
 export function withOnly(data: NurseData, rules: readonly HardRule[]): NurseData {
   const sources = new Set(rules.map((rule) => rule.source));
@@ -97,7 +104,7 @@ export function withOnly(data: NurseData, rules: readonly HardRule[]): NurseData
     successions: contract.successions.filter(isKept),
   };
   return {
-    nurse: { ...data.nurse, skills: [], contract: kept },
+    nurse: { ...data.nurse, skills: [], contract: mapTotals(kept, hardOnly) },
     requests: data.requests.filter(isKept),
     pins: data.pins.filter(isKept),
     absences: data.absences,

@@ -1,5 +1,5 @@
 import { range } from 'd3-array';
-import type { Post, Roster, RosterProblem } from '../../model/index.ts';
+import type { Period, Post, Roster, RosterProblem } from '../../model/index.ts';
 import { isWeekend, trueMinutesOf } from '../../model/index.ts';
 import type { Steering } from './weighting.ts';
 
@@ -21,6 +21,8 @@ export class Grid {
   readonly firstWeekday: number;
   /** By day. */
   readonly isWeekend: Uint8Array;
+  /** The days that count towards totals, and how many of them lie at weekends. */
+  readonly counted: Period;
   readonly weekendDays: number;
   /** By day, then shift: its true length. */
   readonly minutes: readonly (readonly number[])[];
@@ -31,7 +33,7 @@ export class Grid {
   readonly problem: RosterProblem;
   readonly #skillIds: readonly (string | undefined)[];
 
-  constructor(problem: RosterProblem, { start }: Steering) {
+  constructor(problem: RosterProblem, { start, counted = { from: 0, until: problem.days } }: Steering) {
     const skillIds = new Set<string | undefined>([undefined]);
     for (const nurse of problem.staff) for (const skill of nurse.skills) skillIds.add(skill.id);
     for (const { skill } of start?.assignments ?? []) skillIds.add(skill);
@@ -47,7 +49,10 @@ export class Grid {
     this.duties = 2 * (this.shifts + 1);
     this.firstWeekday = problem.firstWeekday;
     this.isWeekend = new Uint8Array(this.days).map((_, day) => Number(isWeekend(problem, day)));
-    this.weekendDays = this.isWeekend.reduce((sum, flag) => sum + flag, 0);
+    this.counted = counted;
+    this.weekendDays = this.isWeekend
+      .subarray(counted.from, counted.until)
+      .reduce((sum, flag) => sum + flag, 0);
     this.minutes = minutesByDay(problem);
     const distinct = [...new Set(this.minutes)];
     this.lengthTraits = problem.shifts.map(({ minutes }, shift) =>
@@ -55,8 +60,13 @@ export class Grid {
     );
   }
 
+  counts(day: number): boolean {
+    return day >= this.counted.from && day < this.counted.until;
+  }
+
+  /** On a day that does not count it is one past the duties, which no quota has. */
   dutyOf(day: number, shift: number): number {
-    return 2 * (shift + 1) + this.isWeekend[day]!;
+    return this.counts(day) ? 2 * (shift + 1) + this.isWeekend[day]! : this.duties;
   }
 
   /** The duties of the shifts, `OFF` included, that pass the test. */

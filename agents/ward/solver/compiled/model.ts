@@ -1,4 +1,5 @@
-import { group } from 'd3-array';
+import { group, range } from 'd3-array';
+import { isEmployed } from '../../model/employment.ts';
 import type { Cover, RosterProblem } from '../../model/index.ts';
 import { sharedAutomata } from '../automaton/automaton.ts';
 import { Grid, type Line, OFF } from './grid.ts';
@@ -67,17 +68,24 @@ export class Model {
   }
 }
 
-export function nurseDataOf({ staff, requests, pins, absences }: RosterProblem): NurseData[] {
+/** The days on which a nurse is not on the staff are absences here. */
+export function nurseDataOf({ days, staff, requests, pins, absences }: RosterProblem): NurseData[] {
   const byStaff = (item: { readonly staff: string }) => item.staff;
   const requestsOf = group(requests, byStaff);
   const pinsOf = group(pins, byStaff);
   const absencesOf = group(absences, byStaff);
-  return staff.map((nurse) => ({
-    nurse,
-    requests: requestsOf.get(nurse.id) ?? [],
-    pins: pinsOf.get(nurse.id) ?? [],
-    absences: absencesOf.get(nurse.id) ?? [],
-  }));
+  return staff.map((nurse) => {
+    const isHers = ({ day }: { readonly day: number }) => isEmployed(nurse, day);
+    const away = range(days).flatMap((day) =>
+      isEmployed(nurse, day) ? [] : { staff: nurse.id, day, missed: null },
+    );
+    return {
+      nurse,
+      requests: requestsOf.get(nurse.id)?.filter(isHers) ?? [],
+      pins: pinsOf.get(nurse.id)?.filter(isHers) ?? [],
+      absences: [...(absencesOf.get(nurse.id) ?? []), ...away],
+    };
+  });
 }
 
 function costOfRow({ required, minimum, underWeight, overWeight }: Cover, hardCover: number): PostCost {

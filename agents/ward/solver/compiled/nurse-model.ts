@@ -1,5 +1,5 @@
 import type { Absence, Nurse, Pin, Request } from '../../model/index.ts';
-import { dayStartOf, SATURDAY, SUNDAY, startMinuteOf } from '../../model/index.ts';
+import { dayStartOf, SATURDAY, startMinuteOf } from '../../model/index.ts';
 import { type Automata, type Automaton, MISSED, REST } from '../automaton/automaton.ts';
 import { type Grid, type Line, OFF } from './grid.ts';
 import { type DutyQuota, dutyQuotasOf, excessCost, type Quota, quotaOf, usedOf } from './quotas.ts';
@@ -97,12 +97,13 @@ export class NurseModel {
   /** Whether a shift on this day, from this state of the automaton, makes one more worked weekend. */
   opensWeekend(day: number, state: number): boolean {
     const weekday = (day + this.grid.firstWeekday) % 7;
-    return weekday === SATURDAY || (weekday === SUNDAY && (day === 0 || !this.automaton.afterShift[state]));
+    if (weekday < SATURDAY || !this.grid.counts(day)) return false;
+    return weekday === SATURDAY || day === this.grid.counted.from || !this.automaton.afterShift[state];
   }
 
   lineCost(line: Line): number {
     const { automaton, grid, workload } = this;
-    const counts = new Array<number>(grid.duties).fill(0);
+    const counts = new Array<number>(grid.duties + 1).fill(0);
     let state = this.firstState;
     let cost = 0;
     let minutes = 0;
@@ -196,7 +197,7 @@ export class NurseModel {
     for (const quota of quotas) {
       if (quota.value !== 0) this.dutyQuotas.push(quota);
       // A limit of zero needs no counting: every such duty pays.
-      for (let day = 0; quota.value === 0 && day < grid.days; day++) {
+      for (let day = grid.counted.from; quota.value === 0 && day < grid.counted.until; day++) {
         for (const duty of quota.duties) {
           if (duty % 2 === grid.isWeekend[day])
             this.#cellCosts[day * (grid.shifts + 1) + (duty >> 1)]! += quota.price;

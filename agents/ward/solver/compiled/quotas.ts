@@ -43,7 +43,8 @@ export function dutyQuotasOf(
   missed: MissedShifts,
   hardRule: number,
 ): DutyQuota[] {
-  const daysOf = ({ atWeekends }: Scope) => (atWeekends ? grid.weekendDays : grid.days);
+  const daysOf = ({ atWeekends }: Scope) =>
+    atWeekends ? grid.weekendDays : grid.counted.until - grid.counted.from;
   const most = (limit: Limit | undefined, scope: Scope): DutyQuota[] => {
     if (!limit?.weight || limit.value >= daysOf(scope)) return [];
     return [{ ...quotaOf(limit, hardRule, 0), duties: grid.dutiesWhere(scope.has, scope.atWeekends) }];
@@ -51,7 +52,7 @@ export function dutyQuotasOf(
   const least = (limit: Limit | undefined, scope: Scope) => {
     if (!limit) return [];
     const credits = [...missed].filter(
-      ([day, shift]) => scope.has(shift) && (!scope.atWeekends || grid.isWeekend[day]),
+      ([day, shift]) => grid.counts(day) && scope.has(shift) && (!scope.atWeekends || grid.isWeekend[day]),
     );
     const value = daysOf(scope) - limit.value + credits.length;
     return most({ ...limit, value }, { ...scope, has: (shift) => !scope.has(shift) });

@@ -1,5 +1,5 @@
 import { max } from 'd3-array';
-import type { Contract, Nurse, RosterProblem, Weight } from '../../model/index.ts';
+import type { Contract, Nurse, Period, RosterProblem, Weight } from '../../model/index.ts';
 import type { SolveOptions } from '../solve-options.ts';
 
 /** Any other breach of a nurse's rules outweighs the hours of one shift, so hours give way first. */
@@ -21,7 +21,10 @@ export interface Weighting {
   readonly hasRewards: boolean;
 }
 
-export type Steering = Pick<SolveOptions, 'start' | 'region' | 'curves' | 'changeCost' | 'published'>;
+export type Steering = Pick<SolveOptions, 'start' | 'region' | 'curves' | 'changeCost' | 'published'> & {
+  /** The days that count towards totals, if not all do. */
+  readonly counted?: Period;
+};
 
 export function priceOf(weight: Weight, hard: number): number {
   return weight === 'hard' ? hard : weight;

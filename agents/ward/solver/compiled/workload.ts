@@ -34,7 +34,8 @@ export function workloadOf(grid: Grid, contract: Contract, missed: MissedShifts,
   const { hardHour, hardRule } = weighting;
   const { minTotalShifts, maxTotalShifts, ...others } = contract;
   const { minMinutes, maxMinutes } = contract;
-  const workload = (minutes: Grid['minutes'], unit: number, { value, price }: Quota, most: Quota) => {
+  const workload = (lengths: Grid['minutes'], unit: number, { value, price }: Quota, most: Quota) => {
+    const minutes = lengths.map((shifts, day) => (grid.counts(day) ? shifts : shifts.map(() => 0)));
     const credit = sum(missed, ([day, shift]) => minutes[day]![shift]);
     return new Workload(minutes, unit, { value: value - credit, price }, most);
   };

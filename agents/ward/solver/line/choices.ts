@@ -38,7 +38,7 @@ export class Choices {
     this.span = span;
     this.kinds = kinds;
     const countersOf = Array.from({ length: nurse.grid.duties + 1 }, (): number[] => []);
-    const isSpent = new Uint8Array(nurse.grid.duties);
+    const isSpent = new Uint8Array(nurse.grid.duties + 1);
     for (const [place, { duties, value, price }] of span.counters.entries()) {
       for (const duty of duties) {
         countersOf[duty]!.push(place);

@@ -41,7 +41,7 @@ export class Span {
     this.isFree = new Uint8Array(this.length);
     for (const day of this.freeDays) this.isFree[day - this.first] = 1;
 
-    const counts = new Array<number>(grid.duties).fill(0);
+    const counts = new Array<number>(grid.duties + 1).fill(0);
     let weekends = 0;
     let state = nurse.firstState;
     for (let day = 0; day < grid.days; day++) {

@@ -1,5 +1,5 @@
 import { Random } from '@parley/anytime';
-import { evaluate, startMinuteOf } from '../../model/index.ts';
+import { evaluate, startMinuteOf, withEmployment } from '../../model/index.ts';
 
 export const hard = (value) => ({ value, weight: 'hard' });
 
@@ -156,6 +156,15 @@ export function randomWard(seed, { days, nurses, skills = true, hardShare = 0.3 
     pins: some(cells, hardShare / 6).map((cell) => ({ ...cell, shift: pick([null, ...ids]) })),
     absences: some(cells, 0.08).map((cell) => ({ ...cell, missed: pick([null, ...ids]) })),
   });
+}
+
+/** The ward cut into periods, where some nurses join or leave. */
+export function inPeriods(seed, ward, periodStarts) {
+  const { below, chance } = dice(seed);
+  const problem = { ...ward, periodStarts };
+  const day = () => (chance(0.25) ? below(ward.days) : undefined);
+  const staff = ward.staff.map((one) => withEmployment(problem, one, { from: day(), until: day() }));
+  return { ...problem, staff };
 }
 
 function choices({ shifts }, { id: staff, skills }, day) {
