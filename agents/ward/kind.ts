@@ -8,6 +8,7 @@ import { wardDisclosure } from './commands/disclosure.ts';
 import { wardExplainer } from './commands/explain/explain-ward.ts';
 import { INRC_OPTIONS } from './commands/inrc-options.ts';
 import { loadWards, readWardData } from './commands/load.ts';
+import { nextWardPeriod } from './commands/next-period.ts';
 import { wardScorer } from './commands/score-roster.ts';
 import { wardPlanner } from './commands/solve-roster.ts';
 import { STARTER_FILES } from './commands/starter.ts';
@@ -36,6 +37,7 @@ export const wardKind: Kind<WardReport, WardSections, WardFile, WardPlan, WardDa
     scorer: wardScorer,
     explainer: wardExplainer,
     writer: wardWriter,
+    nextPeriod: nextWardPeriod,
     readOptions: INRC_OPTIONS,
   },
 };

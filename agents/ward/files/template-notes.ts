@@ -4,8 +4,8 @@ const DAYS = 'Day numbers from 0, weekdays or dates: 3, sat, mon-fri, 3..9. Put 
 const WEIGHT = 'What breaking it once costs, or "hard"';
 
 const RULES = {
-  'max hours': 'In the whole roster',
-  'min hours': 'In the whole roster',
+  'max hours': 'In each period',
+  'min hours': 'In each period',
   'max weekly hours': 'From Monday to Sunday',
   'min rest hours': 'Between two shifts',
   'max consecutive shifts': 'Working days in a row',
@@ -18,6 +18,7 @@ export const TEMPLATE_NOTES = {
   Settings: {
     name: NAME_NOTE,
     days: 'The length of the roster',
+    'period days': 'Hours and other totals start again after so many days. Blank: the roster is one period.',
     ...DATE_NOTES,
     'first weekday': 'Of day 0. Leave it blank if there is a start.',
     'under weight': 'What each empty post costs',
@@ -27,6 +28,8 @@ export const TEMPLATE_NOTES = {
     id: 'A name or a number, different for each',
     contract: 'One from Contracts. A column for any rule overrides it for that person.',
     skills: 'Put | between several',
+    from: "A hire's first day, as a number or a date",
+    until: "A leaver's last day",
     'days off': DAYS,
     history: 'The days just before day 0, oldest first, such as L|L|off',
   },

@@ -71,6 +71,8 @@ export const WARD_LAYOUT: Layout = {
     table('staff', ['Staff', 'Nurses', 'People', 'Employees'], {
       id: ['staff', 'staff id', 'nurse', 'person', 'employee', 'name'],
       skills: ['skill'],
+      from: ['first day'],
+      until: ['last day'],
       daysOff: ['day off'],
     }),
     table('shifts', ['Shifts', 'Shift types'], { id: ['shift', 'shift id', 'code', 'name'] }),

@@ -9,7 +9,7 @@ export const LIMITS = {
   nesting: 32,
   idLength: 64,
   agents: 1000,
-  days: 1000,
+  days: 4000,
   shifts: 100,
   skills: 100,
   staff: 2000,

@@ -1,5 +1,6 @@
 import { postKey } from '../../agent/lines.ts';
 import type { Nurse } from '../../model/index.ts';
+import { isEmployed } from '../../model/index.ts';
 import { missingIn } from '../gaps.ts';
 import type { CoverSearch, Suggestion } from './cover-search.ts';
 
@@ -30,7 +31,9 @@ export const bestWayOf = ({ direct, ownLine, withColleagues }: Candidate): Sugge
     .filter((way): way is Suggestion => way?.breaks.length === 0)
     .sort(byMerit)[0];
 
-function factAgainst({ problem, plan, post }: CoverSearch, { id, skills }: Nurse): string | undefined {
+function factAgainst({ problem, plan, post }: CoverSearch, nurse: Nurse): string | undefined {
+  const { id, skills } = nurse;
+  if (!isEmployed(nurse, post.day)) return 'not on the staff that day';
   const isHers = ({ staff, day }: { staff: string; day: number }) => staff === id && day === post.day;
   if (problem.absences.some(isHers)) return 'absent that day';
   if (post.skill !== undefined && !skills.some((skill) => skill.id === post.skill))

@@ -1,9 +1,11 @@
-import { type PlanTable, plainValue, type Value, withoutEmpty } from '@parley/documents';
-import { sort } from 'd3-array';
+import { groupBy, type PlanTable, plainValue, type Value, withoutEmpty } from '@parley/documents';
+import { sort, sum } from 'd3-array';
 import type { Post } from '../../model/index.ts';
+import { periodsOf, trueMinutesOf } from '../../model/index.ts';
 import { NURSE } from '../grid/labels.ts';
 import type { RosterExport } from './roster-export.ts';
 import { rosterLines } from './roster-lines.ts';
+import { clockIn, hoursOf } from './shift-times.ts';
 
 const dayValue = (day: number, { dates }: RosterExport): Value => (dates ? { time: dates.dateOf(day) } : day);
 
@@ -12,6 +14,32 @@ export function gridTable(roster: RosterExport): PlanTable {
   const days = Array.from({ length: roster.days }, (_, day) => String(plainValue(dayValue(day, roster))));
   const rows = [...own, ...borrowed].map(({ label, cells }) => [label, ...cells.map(({ text }) => text)]);
   return { name: 'Roster', head: [NURSE, ...days], rows };
+}
+
+/** The grid's totals are of all days, but limits hold in each period. */
+function periodTotals(roster: RosterExport): PlanTable {
+  const { days, problem, periodStarts = problem?.periodStarts } = roster;
+  const periods = periodsOf({ days, periodStarts });
+  const clock = clockIn(roster);
+  const lines = groupBy(roster.plan.assignments, ({ staff }) => staff);
+  const rows = (periods.length > 1 ? periods : []).flatMap(({ from, until }) =>
+    roster.staff.map((nurse) => {
+      const worked = (lines.get(nurse) ?? []).filter(({ day }) => day >= from && day < until);
+      const byShift = roster.shifts.map((shift) =>
+        worked.flatMap((each) => (each.shift === shift.id ? trueMinutesOf(clock, each.day, shift) : [])),
+      );
+      const span = [from, until - 1].map((day) => dayValue(day, roster));
+      return [
+        ...span,
+        nurse,
+        worked.length,
+        hoursOf(sum(byShift.flat())),
+        ...byShift.map(({ length }) => length),
+      ];
+    }),
+  );
+  const head = ['from', 'to', 'nurse', 'shifts', 'hours', ...roster.shifts.map(({ id }) => `${id} shifts`)];
+  return { name: 'Periods', head, rows };
 }
 
 /** What a manager has to follow up. A list without rows is left out. */
@@ -41,6 +69,7 @@ export function rosterLists(roster: RosterExport): PlanTable[] {
       head: ['day', 'nurse', 'missed shift'],
       rows: inOrder(absences).map(({ day, staff, missed }) => [dayValue(day, roster), staff, missed ?? '']),
     },
+    periodTotals(roster),
   ];
   return tables.filter(({ rows }) => rows.length > 0).map((table) => withoutEmpty(table, ['skill']));
 }

@@ -1,4 +1,5 @@
 import type { Field } from '@parley/documents';
+import type { Weight } from '../../model/index.ts';
 import {
   type Contract,
   type Cover,
@@ -47,8 +48,8 @@ function sizesOf({ staff, days }: Ward): number[] {
 }
 
 /** By nurse: her part of these rows, each split among those who may work it, in proportion to their sizes. */
-function split(ward: Ward, rows: readonly Cover[]): number[] {
-  const sizes = sizesOf(ward);
+function split(ward: Ward, rows: readonly Cover[], presence: readonly number[]): number[] {
+  const sizes = sizesOf(ward).map((size, place) => size * (presence[place] ?? 1));
   const alike = new Map<string, Cover>();
   for (const row of rows) {
     const key = JSON.stringify([row.shift, row.skill, isWeekend(ward, row.day)]);
@@ -64,11 +65,12 @@ function split(ward: Ward, rows: readonly Cover[]): number[] {
   return shares;
 }
 
-function around(computed: number, rule: NonNullable<RuleEntries['evenWeekends']>): Share {
-  const { share = computed, tolerance, weight } = rule;
+function around(computed: readonly number[], rule: NonNullable<RuleEntries['evenWeekends']>): Share {
+  const { share, tolerance, weight } = rule;
+  const shares = share === undefined ? computed : [share];
   return {
-    least: Math.max(0, Math.floor(share + ROUNDING) - tolerance),
-    most: Math.max(0, Math.ceil(share - ROUNDING)) + tolerance,
+    least: Math.max(0, Math.floor(Math.min(...shares) + ROUNDING) - tolerance),
+    most: Math.max(0, Math.ceil(Math.max(...shares) - ROUNDING)) + tolerance,
     weight,
   };
 }
@@ -81,14 +83,33 @@ function nightsOf(field: Field, named: readonly string[] | undefined, { shifts }
   return nights;
 }
 
-/** Gives each nurse who is to have an even share of nights or weekends her own least and most. */
-export function withFairShares(ward: Ward, sources: readonly RuleSources[]): Nurse[] {
-  const known = new Map<string, number[]>();
-  const shareOf = (place: number, nights?: readonly string[]) => {
+interface Parts {
+  /** By nurse: the part of the ward's days on which she is on the staff. */
+  readonly presence: readonly number[];
+  /** The part of the period that the ward's demand is of. */
+  readonly partInRoster: number;
+}
+
+/** By nurse: her contract for a whole period, with her own least and most if she is to have even shares. */
+export function withFairShares(
+  ward: Ward,
+  sources: readonly RuleSources[],
+  { presence, partInRoster }: Parts,
+): Contract[] {
+  const known = new Map<string, number[][]>();
+  // A hard share allows for all that a colleague who joins or leaves may work, from nothing to her full share.
+  const guesses = [presence, presence.map(Math.ceil), presence.map(Math.floor)];
+  const sharesOf = (place: number, weight: Weight, nights?: readonly string[]) => {
     const key = JSON.stringify(nights ?? null);
     const counts = ({ day, shift }: Cover) => (nights ? nights.includes(shift) : isWeekend(ward, day));
-    if (!known.has(key)) known.set(key, split(ward, ward.cover.filter(counts)));
-    return known.get(key)?.[place] ?? 0;
+    if (!known.has(key))
+      known.set(
+        key,
+        guesses.map((guess) => split(ward, ward.cover.filter(counts), guess)),
+      );
+    const part = (presence[place] ?? 1) * partInRoster;
+    const used = known.get(key)?.slice(0, weight === 'hard' && part === 1 ? guesses.length : 1) ?? [];
+    return used.map((shares) => part && (shares[place] ?? 0) / part);
   };
   return ward.staff.map((nurse, place) => {
     let contract: Contract = nurse.contract;
@@ -96,10 +117,11 @@ export function withFairShares(ward: Ward, sources: readonly RuleSources[]): Nur
     const nightRule = source?.rules.evenNights;
     if (source && nightRule?.weight) {
       const shifts = nightsOf(source.field.at('evenNights'), nightRule.shifts, ward);
-      contract = { ...contract, nightShare: { ...around(shareOf(place, shifts), nightRule), shifts } };
+      const share = around(sharesOf(place, nightRule.weight, shifts), nightRule);
+      contract = { ...contract, nightShare: { ...share, shifts } };
     }
     const weekendRule = sources[place]?.find(({ rules }) => rules.evenWeekends)?.rules.evenWeekends;
-    if (weekendRule?.weight) contract = { ...contract, weekendShare: around(shareOf(place), weekendRule) };
-    return { ...nurse, contract };
+    if (!weekendRule?.weight) return contract;
+    return { ...contract, weekendShare: around(sharesOf(place, weekendRule.weight), weekendRule) };
   });
 }

@@ -2,8 +2,9 @@ import { type Dates, type Field, openFile, type ProblemFile } from '@parley/docu
 import type { Roster, RosterProblem } from '../../model/index.ts';
 import type { GridNotes } from '../grid/schema.ts';
 import { declare } from './declared.ts';
-import { withFairShares } from './fair-shares.ts';
+import { withPeriodTotals } from './period-totals.ts';
 import { readCover } from './read-cover.ts';
+import { readPeriods } from './read-periods.ts';
 import { readPlanned } from './read-planned.ts';
 import { readShifts } from './read-shifts.ts';
 import { readStaff, ruleSources } from './read-staff.ts';
@@ -29,9 +30,11 @@ export function parseWard(document: Field, inherited?: Dates): WardFile {
   // The last night ends on the day after the roster.
   const clockChanges = dates?.clockChanges(ward.days + 1) ?? [];
   const declared = declare(root, ward);
+  const periods = readPeriods(root, ward, declared.calendar);
   const problem: RosterProblem = {
     days: ward.days,
     firstWeekday: declared.calendar.firstWeekday,
+    ...(periods.length > 1 && { periodStarts: periods.slice(1).map(({ from }) => from) }),
     shifts: readShifts(root, ward),
     staff: readStaff(root, ward, declared),
     cover: readCover(root, ward, declared),
@@ -40,7 +43,7 @@ export function parseWard(document: Field, inherited?: Dates): WardFile {
     absences: [],
     ...(clockChanges.length > 0 && { clockChanges }),
   };
-  const staff = withFairShares(problem, ruleSources(root, ward));
+  const staff = withPeriodTotals(problem, periods, ruleSources(root, ward));
   const roster = readPlanned(root, ward, problem);
   root.throwIfRefused();
   return {

@@ -3,6 +3,7 @@ import type { Nurse } from '../../model/index.ts';
 import { type Declared, readCell } from './declared.ts';
 import type { RuleSources } from './fair-shares.ts';
 import { NO_RULES, readContract } from './read-contract.ts';
+import { readEmployment } from './read-periods.ts';
 import type { WardEntries } from './schema.ts';
 
 /** By nurse. */
@@ -40,6 +41,7 @@ export function readStaff(root: Field, ward: WardEntries, declared: Declared): N
       skills: [...field.at('skills').index(entry.skills).values()],
       contract: readContract(field, entry, named?.rules ?? wardRules, declared),
       history: entry.history.map((cell, index) => readCell(field.at('history', index), cell, declared)),
+      ...readEmployment(field, entry),
     };
   });
 }

@@ -45,7 +45,7 @@ it.each([
   ['E=2|N=0', 'E=2|N', '9: SECTION_STAFF max shifts: expected shift=number, not "N"'],
   ['Bob,1', 'Bob,2', '11: SECTION_DAYS_OFF day: must be a whole number from 0 to 1, not "2"'],
   ['E,480', 'E,-480', '5: SECTION_SHIFTS minutes: must be a whole number from 1 to 1440, not "-480"'],
-  ['\n2\n', '\n99999999\n', '3: SECTION_HORIZON days: must be a whole number from 1 to 1000, not "99999999"'],
+  ['\n2\n', '\n99999999\n', '3: SECTION_HORIZON days: must be a whole number from 1 to 4000, not "99999999"'],
   [
     '1,N,1,90',
     '1,E,1,90',

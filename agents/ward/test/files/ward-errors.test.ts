@@ -47,7 +47,7 @@ it.each([
   ['day: 3', 'day: -1', '18: requests[0].day: day -1 is out of range; days run from 0 to 6'],
   ['required: 2', 'required: -2', '16: cover[1].required: must be at least 0, not -2'],
   ['required: 2', 'required: 1.5', '16: cover[1].required: must be a whole number, not 1.5'],
-  ['days: 7', 'days: 1e9', '2: days: must be at most 1000, not 1e9'],
+  ['days: 7', 'days: 1e9', '2: days: must be at most 4000, not 1e9'],
   ['37.5', '.inf', '8: contracts[0].maxHours: must be a number, not .inf'],
   [
     '37.5',
