@@ -12,6 +12,7 @@ const WITH_LONG_CASES = [
   'test/stored-midway.test.ts',
   'test/promises/*.test.ts',
   'agents/site/test/solver/keep-pins.test.ts',
+  'packages/cli/test/live-check.test.ts',
 ];
 
 /** Tests that hold output to a file exactly. `npm run record` writes those files anew. */

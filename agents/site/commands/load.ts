@@ -11,6 +11,7 @@ import type { SchedulerState } from '../agent/state.ts';
 import type { SiteSections } from '../files/sections.ts';
 import { shopFormat } from '../files/shop-format.ts';
 import type { Machine } from '../model/problem.ts';
+import { liveSite } from './live-site.ts';
 import { siteEventsOf } from './site-events.ts';
 import { checkCancellations, checkSupply, supplyChainOf } from './supply-chain.ts';
 import { drawSiteEvents } from './trials.ts';
@@ -57,6 +58,7 @@ export function loadSites(
       terms: { transfers: site.transfers, supplies: site.supplyChain },
       drawEvents: (random, count) => drawSiteEvents(site, random, count),
       ...siteEventsOf(site),
+      viewLive: (stored) => liveSite(site, stored),
       createAgent: (options) => createSchedulerAgent({ ...site, ...options }),
       createCrewMember(id, state) {
         const { machines } = ((state as SchedulerState).data as SiteData).problem;

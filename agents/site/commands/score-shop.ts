@@ -1,10 +1,38 @@
 import type { Charge, Score } from '@parley/kind';
 import type { Planned, Scorer } from '@parley/kind/file-commands';
+import type { SiteReport } from '../agent/report.ts';
 import type { ShopFile } from '../files/yaml/parse-shop.ts';
-import { type Breach, evaluate, type Order, type ShopPlan } from '../model/index.ts';
+import {
+  type Breach,
+  type Evaluation,
+  evaluate,
+  type OperationRef,
+  type Order,
+  type ShopPlan,
+} from '../model/index.ts';
 import { describeShopChange, shopChanges } from './shop-changes.ts';
 
-export type PlannedShop = Planned<ShopFile, ShopPlan>;
+export type PlannedShop = Planned<ShopFile, ShopPlan> & {
+  /** Of a running site, whose plan also has the orders that its problem no longer holds. */
+  readonly floor?: {
+    openPartOf(plan: ShopPlan): ShopPlan;
+    readonly frozen: readonly OperationRef[];
+    readonly report: SiteReport;
+  };
+};
+
+/** The problem with the part of the plan that is for it, and the present. */
+export const situationOf = ({ problem, plan, floor, live }: PlannedShop) => ({
+  problem,
+  plan: floor?.openPartOf(plan) ?? plan,
+  fromMinute: Math.max(0, live?.minute ?? 0),
+  fixed: floor?.frozen,
+});
+
+export function evaluateShop(shop: PlannedShop): Evaluation {
+  const { problem, plan, fromMinute } = situationOf(shop);
+  return evaluate(problem, plan, { startedBefore: fromMinute });
+}
 
 const RATES = ['tardiness', 'earliness', 'inventory', 'targets'] as const;
 
@@ -20,8 +48,9 @@ const chargedOnlyFor = (rate: (typeof RATES)[number], order: Order): Order => ({
   })),
 });
 
-function scoreShop({ problem, plan }: PlannedShop): Score {
-  const { orders, ...verdict } = evaluate(problem, plan);
+function scoreShop(shop: PlannedShop): Score {
+  const { problem, plan } = situationOf(shop);
+  const { orders, ...verdict } = evaluateShop(shop);
   const rejected = new Set(plan.rejected);
   const chargesOf = (rule: string, outcomes: typeof orders, ofRejected = false): Charge[] =>
     outcomes.flatMap(({ order, cost }) =>

@@ -21,22 +21,27 @@ const MINUTE_MS = 60_000;
 
 const period = { start: planMinute, end: planMinute };
 
-const shopPlan = z.object({
-  operations: z.array(
-    z.object({
-      order: id,
-      operation: id,
-      machine: id,
-      ...period,
-      pauses: z.array(z.object(period)).optional(),
-    }),
-  ),
-  rejected: z.array(id).optional(),
+const row = z.object({
+  order: id,
+  operation: id,
+  machine: id,
+  ...period,
+  pauses: z.array(z.object(period)).optional(),
 });
+
+const shopPlan = z.object({ operations: z.array(row), rejected: z.array(id).optional() });
+
+/** A running site's orders come and go, so its plans are taken whole, for the evaluator to judge. */
+const livePlan = shopPlan.extend({ operations: z.array(row.extend({ home: id.optional() })) });
+
+/** What a site calls an order: its id, after its home if that is another site. */
+export const guestId = ({ order, home }: { readonly order: string; readonly home?: string }): string =>
+  home === undefined ? order : `${home}/${order}`;
 
 /** In a run a site takes on orders that its file lacks. They are no slips, and the evaluator lists them. */
 function readShopPlan(field: Field, { problem, dates }: ShopFile, origin: PlanOrigin): ShopPlan {
-  const { isOfRun, isStart, path, notify, ownDates } = origin;
+  const { isOfRun, isLive, isStart, path, notify, ownDates } = origin;
+  if (isLive) return field.require(livePlan);
   const plan = (isStart ? field.dated(ownDates ?? dates) : field).require(shopPlan);
   if (isStart) {
     const offset = ownDates && dates ? (ownDates.startMs - dates.startMs) / MINUTE_MS : 0;

@@ -4,6 +4,7 @@ export { OrderCurves } from './curves/order-curves.ts';
 export { findClash } from './explain/find-clash.ts';
 export { cannotEndBy, planAlone, planFirst, planToEndBy } from './explain/hurry-order.ts';
 export { type Link, traceOrder, type Use } from './explain/trace-order.ts';
+export { restOf } from './explain/under-way.ts';
 export { cheapestInsertion } from './insertion/cheapest-insertion.ts';
 export { findQueueFault } from './insertion/find-queue-fault.ts';
 export { insertAll } from './insertion/insert-all.ts';

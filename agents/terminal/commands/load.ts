@@ -8,6 +8,7 @@ import { createTerminalAgent } from '../agent/terminal-agent.ts';
 import type { TerminalSections } from '../files/sections.ts';
 import { terminalFormat } from '../files/terminal-format.ts';
 import { checkLinkAt } from './check-links.ts';
+import { liveTerminal } from './live-terminal.ts';
 import { drawTerminalEvents } from './trials.ts';
 
 export async function readTerminalData(
@@ -46,6 +47,7 @@ export function loadTerminals(
       drawEvents: (random, count) => drawTerminalEvents(terminal, random, count),
       readEvent: (entry, data) =>
         checkedEvent(entry, findEventFault({ ...terminal, ...data }, entry.event as TerminalEvent, entry.at)),
+      viewLive: (stored) => liveTerminal(terminal, stored),
       createAgent: (options) => createTerminalAgent({ ...terminal, ...options }),
     })),
     createCentralPlanner: () => createCentralPlanner(terminals),

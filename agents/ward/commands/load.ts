@@ -8,6 +8,7 @@ import type { Ward, WardData, WardSettings } from '../agent/ward.ts';
 import { createWardAgent } from '../agent/ward-agent.ts';
 import type { WardSections } from '../files/sections.ts';
 import { wardFormat } from '../files/ward-format.ts';
+import { liveWard } from './live-ward.ts';
 import { drawAbsences } from './trials.ts';
 
 export async function readWardData(
@@ -63,6 +64,7 @@ export function loadWards(
       drawEvents: (random, count) => drawAbsences(ward, random, count),
       readEvent: (entry, { problem, skills }) =>
         checkedEvent(entry, findEventFault(problem, skills, entry.event as WardEvent, entry.at)),
+      viewLive: (stored) => liveWard(ward, stored),
       createAgent: (options) => createWardAgent({ ...ward, circle: circles.get(ward.id), ...options }),
     })),
     createCentralPlanner() {

@@ -3,11 +3,23 @@ import type { Planned, Scorer } from '@parley/kind/file-commands';
 import { list, table } from '@parley/kind/text';
 import type { WardPlan } from '../files/plans/ward-plan.ts';
 import type { WardFile } from '../files/yaml/parse-ward.ts';
-import { type Breach, counted, type Evaluation, evaluate, type RosterProblem } from '../model/index.ts';
+import {
+  type Breach,
+  counted,
+  type Evaluation,
+  evaluate,
+  type Gap,
+  type RosterProblem,
+} from '../model/index.ts';
 import { describeGaps } from './describe-roster.ts';
 import { describeRosterChanges, rosterChanges } from './roster-changes.ts';
 
-export type PlannedWard = Planned<WardFile, WardPlan>;
+export type PlannedWard = Planned<WardFile, WardPlan> & {
+  /** Of a running ward: the cells that are frozen, or pinned by an event. */
+  readonly frozen?: readonly { readonly staff: string; readonly day: number }[];
+  /** Likewise: the gaps of the weeks that its problem no longer holds. */
+  readonly archivedGaps?: readonly Gap[];
+};
 
 const isOfCover = ({ staff, day }: Breach): boolean => staff === undefined && day !== undefined;
 
@@ -19,7 +31,12 @@ export function evaluateRoster(problem: RosterProblem, plan: WardPlan): Evaluati
   const [anyNurse] = problem.staff;
   if (!anyNurse || (atHome.length === assignments.length && borrowed.length === 0)) return own;
   const visits = borrowed.map((visit) => ({ ...visit, staff: `${visit.from}\0${visit.staff}` }));
-  const guests = [...new Set(visits.map(({ staff }) => staff))].map((id) => ({ ...anyNurse, id }));
+  const guests = [...new Set(visits.map(({ staff }) => staff))].map((id) => ({
+    ...anyNurse,
+    id,
+    from: undefined,
+    until: undefined,
+  }));
   const here = evaluate(
     { ...problem, staff: [...problem.staff, ...guests] },
     { assignments: [...atHome, ...visits] },

@@ -80,15 +80,18 @@ export function remainderOf({ past: _, ...problem }: RosterProblem, { days, staf
   };
 }
 
+/** A sentence about a remainder, with the days that it names counted from the roster's own day 0. */
+export const wordsMovedBy = (text: string, days: number): string =>
+  text.replace(/(?<=\bdays? (?:-?\d+ (?:to|and) )?)-?\d+\b/gi, (day) => String(Number(day) + days));
+
 /** Puts a remainder's evaluation back on the whole roster's days. */
 export function evaluationAfter(evaluation: Evaluation, { days }: Past): Evaluation {
   const note = `Counted from day ${days}`;
-  const moved = (message: string) =>
-    message.replace(/(?<= )day \d+|(?<= )days \d+ to \d+/g, (when) =>
-      when.replace(/\d+/g, (day) => String(Number(day) + days)),
-    );
   const redated = (breaches: Evaluation['violations']) =>
-    movedBy(breaches, days).map((each) => ({ ...each, message: `${note}: ${moved(each.message)}` }));
+    movedBy(breaches, days).map((each) => ({
+      ...each,
+      message: `${note}: ${wordsMovedBy(each.message, days)}`,
+    }));
   return {
     ...evaluation,
     violations: redated(evaluation.violations),

@@ -2,6 +2,7 @@ import type { Dates, ProblemFile, ProblemFormat } from '@parley/documents';
 import type { PlainRecord } from '@parley/documents/shape';
 import type { Report } from '@parley/protocol';
 import type { Command, Option } from 'commander';
+import type { Live } from './live-view.ts';
 import type { Answer, Clash } from './question.ts';
 import type { Place, Score, Violation } from './score.ts';
 import type { Outcome } from './solving/lane.ts';
@@ -9,7 +10,10 @@ import type { Search } from './solving/solve-in-lanes.ts';
 import type { Times } from './times.ts';
 
 /** A problem with a plan of its own kind. */
-export type Planned<File = ProblemFile, Plan = object> = File & { readonly plan: Plan };
+export type Planned<File = ProblemFile, Plan = object> = File & {
+  readonly plan: Plan;
+  readonly live?: Live<Plan>;
+};
 
 /** Typed as a method is, so that a registry can hold the functions of different kinds. */
 type WithPlan<File, Plan, Result, More extends unknown[] = []> = {
@@ -108,7 +112,7 @@ export interface Explainer<File, Plan> {
   /** Whether a question can be answered about a plan that breaks this rule. */
   tolerates(violation: Violation): boolean;
   /** The hard rules that no plan keeps together. */
-  findClashes(file: File, deadlineMs: number): Promise<Clash[] | Clash | null>;
+  findClashes(planned: Planned<File, Plan>, deadlineMs: number): Promise<Clash[] | Clash | null>;
   /** A sentence on what that search does not question. */
   readonly given: string;
   /** Without it, each rule of a clash gets a line. */

@@ -12,6 +12,7 @@ export {
   type ReadData,
   reportsOfKind,
 } from './kind.ts';
+export { furtherCharges, furtherCost, type LiveView, type StoredDepartment } from './live-view.ts';
 export { checkedEvent, coordinatorSettingsOf, firstEventMinuteOf, usualTermsOf } from './loading.ts';
 export {
   extensionOf,

@@ -14,6 +14,7 @@ import type { Message, Report } from '@parley/protocol';
 import type { EventContext, RunResult, ScriptedEvent } from '@parley/runtime';
 import type { Department, LoadedDepartments } from '@parley/simulator';
 import type { FileCommands } from './file-commands.ts';
+import type { LiveView, StoredDepartment } from './live-view.ts';
 import type { Times } from './times.ts';
 
 /** An event as a scenario file would list it. */
@@ -40,6 +41,8 @@ export interface LoadedDepartment<Data = unknown>
   readEvent(entry: OwnEvent, data: Data, reported?: EventContext): unknown;
   /** For faults that only the events before one reveal. It gets them as `readEvent` has returned them. */
   checkScript?(script: readonly (ScriptedEvent & Located)[]): void;
+  /** For `check`, `diff` and `explain`, if its kind has `commands`. It was loaded with the data in that state. */
+  viewLive?(stored: StoredDepartment): LiveView<ProblemFile>;
   /** So many made-up disruptions. */
   drawEvents?(random: Random, count: number): DrawnEvent[];
 }

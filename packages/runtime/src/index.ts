@@ -8,6 +8,7 @@ export type { Bus, FeedTopic } from './live/bus.ts';
 export { BrokerError, FencedError, LiveError, StoredStateError } from './live/errors.ts';
 export { LiveHost } from './live/host.ts';
 export { InProcessBus } from './live/in-process-bus.ts';
+export { readArchiveEntries } from './live/read-archive.ts';
 export { readResult } from './live/read-result.ts';
 export { latestOf, type Origin } from './live/recover.ts';
 export { accountsFor, MONITOR_ACCOUNT, type Party } from './nats/accounts.ts';

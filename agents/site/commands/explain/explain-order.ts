@@ -1,20 +1,15 @@
-import { type Answer, costWords, rounded, Times } from '@parley/kind';
+import { type Answer, costWords, furtherCost, rounded, Times } from '@parley/kind';
 import { amount, printable, signed, table } from '@parley/kind/text';
-import {
-  type Evaluation,
-  evaluate,
-  type Order,
-  type OrderOutcome,
-  type ShopPlan,
-} from '../../model/index.ts';
-import { cannotEndBy, planAlone, planFirst, planToEndBy, traceOrder } from '../../solver/index.ts';
-import type { PlannedShop } from '../score-shop.ts';
+import type { Evaluation, Order, OrderOutcome, ShopPlan } from '../../model/index.ts';
+import { cannotEndBy, planAlone, planFirst, planToEndBy, restOf, traceOrder } from '../../solver/index.ts';
+import { evaluateShop, type PlannedShop, situationOf } from '../score-shop.ts';
 import { causesIn, describeCriticalPath, listCauses } from './critical-path.ts';
 
 /** Another legal plan, as the evaluator scores it, with each order that ends or costs otherwise. */
-function whatIf({ problem }: PlannedShop, before: Evaluation, id: string, plan: ShopPlan | null) {
+function whatIf(shop: PlannedShop, before: Evaluation, id: string, plan: ShopPlan | null) {
   if (!plan) return null;
-  const { cost, orders } = evaluate(problem, plan);
+  const { cost, orders } = evaluateShop({ ...shop, plan });
+  const further = furtherCost({ ...shop, plan });
   const changed = orders.flatMap((now, place) => {
     const was = before.orders[place] ?? now;
     return now.end === was.end && now.cost === was.cost
@@ -23,10 +18,10 @@ function whatIf({ problem }: PlannedShop, before: Evaluation, id: string, plan: 
   });
   return {
     end: orders.find(({ order }) => order === id)?.end ?? 0,
-    cost,
-    costChange: rounded(cost - before.cost),
+    cost: further === 0 ? cost : rounded(cost + further),
+    costChange: rounded(cost + further - before.cost - furtherCost(shop)),
     orders: changed.sort((one, other) => other.costChange - one.costChange),
-    plan,
+    plan: shop.live?.asJson(plan) ?? plan,
   };
 }
 
@@ -61,29 +56,31 @@ function standingOf({ id, due }: Order, { end, tardyMinutes, cost }: OrderOutcom
 export function explainOrder(shop: PlannedShop, order: Order, deadlineMs: number): Answer {
   const { problem, plan, dates } = shop;
   const times = new Times(dates);
-  const before = evaluate(problem, plan);
+  const before = evaluateShop(shop);
+  const situation = situationOf(shop);
+  const rest = restOf(situation);
   const outcome = before.orders[problem.orders.indexOf(order)] ?? {
     order: order.id,
     end: null,
     tardyMinutes: 0,
     cost: 0,
   };
-  const path = traceOrder(problem, plan, order);
+  const path = traceOrder(problem, situation.plan, order, plan);
   const causes = causesIn(path);
-  const alone = planAlone(problem, order);
+  const alone = planAlone(situation, order);
   const earliest =
     alone.feasible && alone.cost <= (outcome.end ?? Infinity)
-      ? { end: alone.cost, proven: cannotEndBy(problem, order, alone.cost - 1) }
+      ? { end: alone.cost, proven: cannotEndBy(rest, order.id, alone.cost - 1) }
       : null;
   const { due = Infinity } = order;
   const end = outcome.end ?? Infinity;
-  const lateInEveryPlan = due < end && cannotEndBy(problem, order, due);
+  const lateInEveryPlan = due < end && cannotEndBy(rest, order.id, due);
   const scored = (other: ShopPlan | null) => whatIf(shop, before, order.id, other);
   const halfwayMs = (Date.now() + deadlineMs) / 2;
   const canGain = earliest !== null && earliest.end < end;
-  const first = canGain ? scored(planFirst(shop, order, alone.plan, halfwayMs)) : undefined;
+  const first = canGain ? scored(planFirst(situation, order, alone.plan, halfwayMs)) : undefined;
   const canBeOnTime = canGain && earliest.end < due && due < end;
-  const justInTime = canBeOnTime ? scored(planToEndBy(shop, order, due, deadlineMs)) : undefined;
+  const justInTime = canBeOnTime ? scored(planToEndBy(situation, order, due, deadlineMs)) : undefined;
   // Put first it is on time too, and that search may have had more luck.
   const onTime = canBeOnTime && first && first.cost < (justInTime?.cost ?? Infinity) ? first : justInTime;
   const lines = [

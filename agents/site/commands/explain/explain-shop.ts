@@ -1,21 +1,25 @@
-import { type Answer, named, Times } from '@parley/kind';
+import { type Answer, Times } from '@parley/kind';
 import type { Explainer } from '@parley/kind/file-commands';
 import { counted, printable, table } from '@parley/kind/text';
 import { Option } from 'commander';
 import type { ShopFile } from '../../files/yaml/parse-shop.ts';
-import { evaluate, type ShopPlan } from '../../model/index.ts';
-import { cannotEndBy, findClash, traceOrder } from '../../solver/index.ts';
-import type { PlannedShop } from '../score-shop.ts';
+import type { ShopPlan } from '../../model/index.ts';
+import { cannotEndBy, findClash, restOf, traceOrder } from '../../solver/index.ts';
+import { evaluateShop, type PlannedShop, situationOf } from '../score-shop.ts';
 import { causesIn, listCauses } from './critical-path.ts';
 import { explainOrder } from './explain-order.ts';
+import { findOrder } from './find-order.ts';
 
 const MOST_ORDERS_TRACED = 60;
 
 /** The late orders, the dearest first. If none is late, the one that ends last. */
-function overview({ problem, plan, dates }: PlannedShop): Answer {
+function overview(shop: PlannedShop): Answer {
+  const { problem, plan, dates } = shop;
+  const situation = situationOf(shop);
+  const rest = restOf(situation);
   const times = new Times(dates);
   const byId = new Map(problem.orders.map((order) => [order.id, order]));
-  const outcomes = [...evaluate(problem, plan).orders];
+  const outcomes = [...evaluateShop(shop).orders];
   const late = outcomes
     .filter(({ tardyMinutes }) => tardyMinutes > 0)
     .sort((one, other) => other.cost - one.cost || other.tardyMinutes - one.tardyMinutes);
@@ -23,8 +27,12 @@ function overview({ problem, plan, dates }: PlannedShop): Answer {
   const orders = (late.length > 0 ? late : last).map((outcome, place) => {
     const order = byId.get(outcome.order);
     if (!order || place >= MOST_ORDERS_TRACED) return { ...outcome, causes: [] };
-    const lateInEveryPlan = order.due !== undefined && cannotEndBy(problem, order, order.due);
-    return { ...outcome, lateInEveryPlan, causes: causesIn(traceOrder(problem, plan, order)) };
+    const lateInEveryPlan = order.due !== undefined && cannotEndBy(rest, order.id, order.due);
+    return {
+      ...outcome,
+      lateInEveryPlan,
+      causes: causesIn(traceOrder(problem, situation.plan, order, plan)),
+    };
   });
   const rows = orders.map((each) => [
     each.order,
@@ -47,9 +55,9 @@ function overview({ problem, plan, dates }: PlannedShop): Answer {
   };
 }
 
-function askShop({ problem }: ShopFile, question: { readonly order?: string }) {
-  const order =
-    question.order === undefined ? undefined : named('order', 'order', question.order, problem.orders);
+function askShop(shop: Omit<PlannedShop, 'plan'>, question: { readonly order?: string }) {
+  const order = question.order === undefined ? undefined : findOrder(shop, question.order);
+  if (order && 'facts' in order) return () => order;
   return (planned: PlannedShop, deadlineMs: number): Answer => {
     if (!order) return overview(planned);
     const { facts, sections } = explainOrder(planned, order, deadlineMs);
@@ -63,6 +71,6 @@ export const shopExplainer: Explainer<ShopFile, ShopPlan> = {
   ask: askShop,
   // A delay can be traced only in a plan that could be carried out.
   tolerates: ({ rule }) => rule === 'deadline',
-  findClashes: ({ problem }, deadlineMs) => findClash(problem, deadlineMs),
+  findClashes: (shop, deadlineMs) => findClash(restOf(situationOf(shop)), deadlineMs),
   given: 'Releases, durations, setups and opening hours are taken as they are.',
 };

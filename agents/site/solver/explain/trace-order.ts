@@ -70,8 +70,8 @@ function readinessOf(
   return { ...last, isPinned: pin?.start !== undefined };
 }
 
-/** The critical path that decides an order's end in a legal plan, the earliest link first. */
-export function traceOrder(problem: ShopProblem, plan: ShopPlan, order: Order): Link[] {
+/** The critical path that decides an order's end in a legal plan, the earliest link first. `whole` has archived work too. */
+export function traceOrder(problem: ShopProblem, plan: ShopPlan, order: Order, whole = plan): Link[] {
   const steps = plan.operations.filter((planned) => planned.order === order.id);
   const links: Link[] = [];
   let step = steps.toSorted((one, other) => other.end - one.end)[0];
@@ -80,7 +80,7 @@ export function traceOrder(problem: ShopProblem, plan: ShopPlan, order: Order): 
     const { operation, machine, start, end } = planned;
     const { before, ready, isPinned } = readinessOf(problem, order, steps, planned);
     const place = { operation, machine };
-    const used = (period: Period) => ({ ...place, ...period, ...useOf(problem, plan, planned, period) });
+    const used = (period: Period) => ({ ...place, ...period, ...useOf(problem, whole, planned, period) });
     const wait = { start: ready, end: start };
     links.push(
       { kind: 'work', ...used({ start, end }) },

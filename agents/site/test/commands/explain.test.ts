@@ -87,7 +87,8 @@ describe('a shop', () => {
       }));
       if (!evaluateShop({ ...made, orders }, plan).feasible) continue;
       expect((await findClashShop({ ...made, orders }))?.proven ?? false).toBe(false);
-      for (const order of orders) expect(cannotEndBy({ ...made, orders }, order, order.deadline)).toBe(false);
+      for (const order of orders)
+        expect(cannotEndBy({ ...made, orders }, order.id, order.deadline)).toBe(false);
     }
   });
 });

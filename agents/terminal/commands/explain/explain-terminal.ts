@@ -1,5 +1,5 @@
 import { InputError } from '@parley/documents';
-import { type Answer, costWords, named, sumOf, Times, timeFlag } from '@parley/kind';
+import { type Answer, costWords, furtherCost, named, sumOf, Times, timeFlag } from '@parley/kind';
 import type { Explainer } from '@parley/kind/file-commands';
 import { amount, counted, list, printable, someOf, table } from '@parley/kind/text';
 import { Option } from 'commander';
@@ -72,8 +72,8 @@ async function explainLine(
     ({ arrival, departure }) => at === undefined || (arrival <= at && at <= departure),
   );
   const waits = asked.toSorted((one, other) => lengthOf(other) - lengthOf(one));
-  const extra = extraDeparture(problem, plan, destination, asked);
-  const timetables = await bestTimetables(problem, plan, destination, deadlineMs);
+  const extra = extraDeparture(planned, destination, asked);
+  const timetables = await bestTimetables(planned, destination, deadlineMs);
   const mean = (minutes: number) => perHead(minutes, summary.passengers);
   const rows = timetables.map(({ without, cost, proven, waitingMinutes }) => [
     without ? `without ${without}` : 'with all limits',
@@ -93,7 +93,7 @@ async function explainLine(
         waits.slice(0, 5).map((wait) => storyOf(wait, times)),
       ),
       table(
-        `Planned afresh, against ${amount(evaluate(problem, plan).cost)} now`,
+        `Planned afresh, against ${amount(evaluate(problem, plan).cost + furtherCost(planned))} now`,
         ['', 'Mean wait', 'Cost', ''],
         rows,
       ),

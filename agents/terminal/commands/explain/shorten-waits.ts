@@ -1,8 +1,8 @@
 import { groupBy } from '@parley/documents';
-import { compareViolations, rounded, sumOf } from '@parley/kind';
+import { compareViolations, furtherCost, rounded, sumOf } from '@parley/kind';
 import { evaluate, type TerminalPlan, type TerminalProblem } from '../../model/index.ts';
 import { Draft, limitsOf, solve, type Wait } from '../../solver/index.ts';
-import { placeOf } from '../score-timetable.ts';
+import { type PlannedTerminal, placeOf } from '../score-timetable.ts';
 
 const MOST_MINUTES_TRIED = 40;
 const WORK_PER_SEARCH = 400;
@@ -14,12 +14,9 @@ function outcomeOf(problem: TerminalProblem, plan: TerminalPlan, destination: st
 }
 
 /** The best of one more departure, tried at the minutes at which it would spare the most waiting. A legal one comes first. */
-export function extraDeparture(
-  problem: TerminalProblem,
-  plan: TerminalPlan,
-  destination: string,
-  waits: readonly Wait[],
-) {
+export function extraDeparture(planned: PlannedTerminal, destination: string, waits: readonly Wait[]) {
+  const { problem, plan, live } = planned;
+  const fromMinute = live?.minute ?? 0;
   const before = outcomeOf(problem, plan, destination);
   const taken = new Set(
     plan.departures.flatMap((each) => (each.destination === destination ? each.time : [])),
@@ -30,7 +27,7 @@ export function extraDeparture(
       readyAt(wait) <= time ? wait.passengers * Math.max(0, wait.departure - time) : 0,
     );
   const minutes = [...groupBy(waits, readyAt).keys()].map((ready) => {
-    let time = ready;
+    let time = Math.max(ready, fromMinute);
     while (taken.has(time)) time += 1;
     return time;
   });
@@ -40,14 +37,18 @@ export function extraDeparture(
     .sort((one, other) => other.worth - one.worth)
     .slice(0, MOST_MINUTES_TRIED)
     .map(({ time }) => {
-      const trial = new Draft(problem, {
-        departures: [...plan.departures, { destination, time, passengers: 0 }],
-      }).plan();
+      const trial = new Draft(
+        problem,
+        {
+          departures: [...plan.departures, { destination, time, passengers: 0 }],
+        },
+        { fromMinute },
+      ).plan();
       const { cost, violations, waitingMinutes } = outcomeOf(problem, trial, destination);
       const minutesSaved = before.waitingMinutes - waitingMinutes;
       return {
         time,
-        cost,
+        cost: cost + furtherCost(planned),
         costChange: rounded(cost - before.cost),
         minutesSaved,
         breaks: compareViolations(before.violations, violations, placeOf).broken,
@@ -59,22 +60,30 @@ export function extraDeparture(
 }
 
 /** The best timetable found under all the limits, and then without each that could keep these passengers waiting. */
-export async function bestTimetables(
-  problem: TerminalProblem,
-  start: TerminalPlan,
-  destination: string,
-  deadlineMs: number,
-) {
+export async function bestTimetables(planned: PlannedTerminal, destination: string, deadlineMs: number) {
+  const { problem, plan: start, live } = planned;
   const limits = limitsOf(problem).filter(
     (limit) => limit.rule !== 'longest-wait' && (limit.destination ?? destination) === destination,
   );
   const found = [];
   for (const limit of [undefined, ...limits]) {
     const eased = limit?.lift(problem) ?? problem;
-    const { plan, lowerBound } = await solve(eased, { seed: 0, work: WORK_PER_SEARCH, deadlineMs, start });
+    const { plan, lowerBound } = await solve(eased, {
+      seed: 0,
+      work: WORK_PER_SEARCH,
+      deadlineMs,
+      start,
+      fromMinute: live?.minute,
+    });
     const { cost, violations, waitingMinutes } = outcomeOf(eased, plan, destination);
     if (violations.length === 0)
-      found.push({ without: limit?.text ?? null, cost, proven: lowerBound === cost, waitingMinutes, plan });
+      found.push({
+        without: limit?.text ?? null,
+        cost: cost + furtherCost(planned),
+        proven: lowerBound === cost,
+        waitingMinutes,
+        plan,
+      });
   }
   return found;
 }

@@ -1,12 +1,13 @@
 import { groupBy } from '@parley/documents';
-import { compareViolations, rounded } from '@parley/kind';
+import { compareViolations, furtherCost, rounded } from '@parley/kind';
 import { postKey } from '../../agent/lines.ts';
 import type { WardPlan } from '../../files/plans/ward-plan.ts';
 import type { Assignment, Breach, Cover, Evaluation, Gap, Post, RosterProblem } from '../../model/index.ts';
-import { findClashes, solve } from '../../solver/index.ts';
+import { solve } from '../../solver/index.ts';
 import { missingIn } from '../gaps.ts';
 import { type RosterChange, rosterChanges } from '../roster-changes.ts';
-import { evaluateRoster, placeOf } from '../score-roster.ts';
+import { evaluateRoster, type PlannedWard, placeOf } from '../score-roster.ts';
+import { nurseClashes } from './clashes.ts';
 import { groupsIn } from './groups-in.ts';
 
 /** A change to the roster, as the evaluator scores it. */
@@ -41,15 +42,19 @@ const withChanges = (
 
 /** Looks for ways to put one more nurse on one post. */
 export class CoverSearch {
+  readonly problem: RosterProblem;
+  readonly plan: WardPlan;
   readonly #missing: ReadonlyMap<string, number>;
   readonly #lent: readonly Assignment[];
 
   constructor(
-    readonly problem: RosterProblem,
-    readonly plan: WardPlan,
+    readonly planned: PlannedWard,
     readonly before: Evaluation,
     readonly post: Post,
   ) {
+    const { problem, plan } = planned;
+    this.problem = problem;
+    this.plan = plan;
     this.#missing = new Map(before.gaps.map((gap) => [postKey(gap), gap.missing]));
     this.#lent = plan.assignments.filter(({ lentTo }) => lentTo !== undefined);
   }
@@ -67,9 +72,8 @@ export class CoverSearch {
   barsTo(staff: string): string[] | undefined {
     const { problem } = this;
     const { day, shift } = this.post;
-    const hers = { ...problem, staff: problem.staff.filter(({ id }) => id === staff) };
     const requests = [...problem.requests, { staff, day, shift, wanted: true, weight: 'hard' as const }];
-    const [clash] = findClashes({ ...hers, requests });
+    const [clash] = nurseClashes({ ...problem, requests }, staff);
     return clash?.rules
       .filter((rule) => rule.day !== day || !rule.text.startsWith(`shift ${shift} on`))
       .map(({ text }) => text);
@@ -82,6 +86,7 @@ export class CoverSearch {
     deadlineMs: number,
   ): Promise<Suggestion | undefined> {
     const { problem, plan, post } = this;
+    const { live, frozen = [] } = this.planned;
     const near = [...Array(problem.days).keys()].filter((day) => Math.abs(day - post.day) <= DAYS_AROUND);
     const skills = post.skill === undefined ? undefined : [post.skill];
     const pin = { staff, day: post.day, shift: post.shift, skills };
@@ -95,10 +100,15 @@ export class CoverSearch {
         start: withChanges(plan, this.direct(staff).changes),
         published: plan,
         changeCost: Math.ceil(weights.reduce((most, weight) => Math.max(most, weight), 1) / CHANGES_PER_GAP),
-        region: { ...(withColleagues ? { days: near } : { staff: [staff] }), except: this.#lent },
+        region: {
+          ...(withColleagues ? { days: near } : { staff: [staff] }),
+          fromMinute: live?.minute,
+          except: [...this.#lent, ...frozen],
+        },
       },
     );
-    const asSolved = { assignments: plan.assignments.map(({ lentTo: _, ...assignment }) => assignment) };
+    const open = plan.assignments.filter(({ day }) => day >= (problem.past?.days ?? 0));
+    const asSolved = { assignments: open.map(({ lentTo: _, ...assignment }) => assignment) };
     const changes = rosterChanges(asSolved, found.plan);
     const taking = changes.find(
       (each) => each.staff === staff && each.to && postKey({ day: each.day, ...each.to }) === postKey(post),
@@ -150,7 +160,7 @@ export class CoverSearch {
     const worse = altered.filter(({ staff }) => staff !== undefined || opens.length > 0);
     return {
       changes,
-      cost,
+      cost: rounded(cost + furtherCost(this.planned)),
       costChange: rounded(cost - this.before.cost),
       breaks: [...broken, ...worse],
       opens,

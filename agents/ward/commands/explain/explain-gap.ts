@@ -8,6 +8,7 @@ import type { PlannedWard } from '../score-roster.ts';
 import { CoverSearch, type Suggestion } from './cover-search.ts';
 import { bestWayOf, type Candidate, closesGap, findCandidates } from './find-candidates.ts';
 import { listObstacles, obstacleFor, obstaclesIn } from './obstacles.ts';
+import { isOver } from './shift-times.ts';
 
 const MOST_IN_FULL = 3;
 
@@ -67,17 +68,27 @@ function verdictOf(candidates: readonly Candidate[], gap: Gap, isEveryone: boole
   return `${first.staff} can take it${others}. The roster then ${costWords(best.costChange)}.${few}`;
 }
 
+function pastGap(gap: Gap, { firstWeekday }: RosterProblem, times: Times): Answer {
+  const short = `${times.day(firstWeekday, gap.day)} was ${counted(gap.missing, 'nurse')} short`;
+  return {
+    facts: { ...gap, over: true, obstacles: [], candidates: [] },
+    sections: [printable(`Shift ${dutyName(gap)} on ${short}. It is over, so nobody can take it now.`)],
+  };
+}
+
 /** Why a post is short, and what each of `staff` would need to take it. */
 export async function explainGap(
-  { problem, plan, dates }: PlannedWard,
+  planned: PlannedWard,
   before: Evaluation,
   gap: Gap,
   staff: readonly Nurse[],
   deadlineMs: number,
 ): Promise<Answer> {
+  const { problem, dates } = planned;
   const times = new Times(dates);
   const { missing, ...post } = gap;
-  const candidates = await findCandidates(new CoverSearch(problem, plan, before, post), staff, deadlineMs);
+  if (isOver(planned, post)) return pastGap(gap, problem, times);
+  const candidates = await findCandidates(new CoverSearch(planned, before, post), staff, deadlineMs);
   const heading = `Shift ${dutyName(post)} on ${times.day(problem.firstWeekday, post.day)} is ${counted(missing, 'nurse')} short.`;
   const verdict =
     candidates.length === 0 && staff !== problem.staff

@@ -14,12 +14,13 @@ import { CoverSearch } from './cover-search.ts';
 import { explainGap } from './explain-gap.ts';
 import { closesGap, directCandidates, ranked } from './find-candidates.ts';
 import { listObstacles, obstaclesIn } from './obstacles.ts';
+import { isOver } from './shift-times.ts';
 
 const MOST_GAPS_SURVEYED = 60;
 
-function surveyGap({ problem, plan }: PlannedWard, before: Evaluation, gap: Gap) {
+function surveyGap(planned: PlannedWard, before: Evaluation, gap: Gap) {
   const { missing: _, ...post } = gap;
-  const candidates = ranked(directCandidates(new CoverSearch(problem, plan, before, post), problem.staff));
+  const candidates = ranked(directCandidates(new CoverSearch(planned, before, post), planned.problem.staff));
   const takers = candidates.filter(({ direct }) => closesGap(direct));
   return { ...gap, takers, obstacles: obstaclesIn(candidates) };
 }
@@ -27,9 +28,13 @@ function surveyGap({ problem, plan }: PlannedWard, before: Evaluation, gap: Gap)
 function overview(planned: PlannedWard, before: Evaluation, deadlineMs: number): Answer {
   const { problem, dates } = planned;
   const times = new Times(dates);
-  const gaps = before.gaps.map((gap, place) =>
+  const ahead = before.gaps.filter((gap) => !isOver(planned, gap));
+  const surveyed = ahead.map((gap, place) =>
     place < MOST_GAPS_SURVEYED && Date.now() < deadlineMs ? surveyGap(planned, before, gap) : gap,
   );
+  const past = [...(planned.archivedGaps ?? []), ...before.gaps.filter((gap) => isOver(planned, gap))];
+  const gaps = [...past.map((gap) => ({ ...gap, over: true })), ...surveyed];
+  const bygone = past.length > 0 ? `${counted(missingIn(past), 'shift')} went uncovered in the past.` : '';
   const reasonFor = (gap: Gap | ReturnType<typeof surveyGap>) => {
     if (!('takers' in gap)) return 'not looked at';
     const [taker] = gap.takers;
@@ -37,45 +42,50 @@ function overview(planned: PlannedWard, before: Evaluation, deadlineMs: number):
       return `${taker.staff} is free to take it; the roster then ${costWords(taker.direct.costChange)}`;
     return listObstacles(gap.obstacles) || 'all nurses are on it';
   };
-  const rows = gaps.map((gap) => [
+  const rows = surveyed.map((gap) => [
     times.day(problem.firstWeekday, gap.day),
     dutyName(gap),
     gap.missing,
     reasonFor(gap),
   ]);
-  const [first] = gaps;
-  if (!first) return { facts: { gaps }, sections: ['Every shift is covered.'] };
+  const [first] = surveyed;
+  if (!first) return { facts: { gaps }, sections: [`Every shift${bygone && ' ahead'} is covered.`, bygone] };
   const flags = `--day ${dates?.dateOf(first.day) ?? first.day} --shift ${first.shift}`;
   return {
     facts: { gaps },
     sections: [
       table(
-        `${counted(missingIn(gaps), 'shift')} uncovered`,
+        `${counted(missingIn(surveyed), 'shift')} uncovered`,
         ['Day', 'Shift', 'Missing', 'Why, as the roster stands'],
         rows,
       ),
+      bygone,
       printable(`To see who could take one if other shifts moved, add for example: ${flags}`),
     ],
   };
 }
 
-function explainNurse({ problem, plan, dates }: PlannedWard, before: Evaluation, staff: string): Answer {
+function explainNurse(planned: PlannedWard, before: Evaluation, staff: string): Answer {
+  const { problem, plan, dates } = planned;
   const times = new Times(dates);
   const [penalties = [], violations = []] = [before.penalties, before.violations].map((all) =>
     all.filter((each) => each.staff === staff),
   );
   const cost = sumOf(penalties, (penalty) => penalty.cost);
-  const shifts = plan.assignments.filter((each) => each.staff === staff).length;
+  const firstDay = problem.past?.days ?? 0;
+  const shifts = plan.assignments.filter((each) => each.staff === staff && each.day >= firstDay).length;
+  const since = firstDay > 0 ? ` from ${times.day(problem.firstWeekday, firstDay)} on` : '';
   const her = problem.staff.filter(({ id }) => id === staff);
   const takes = before.gaps.flatMap(({ missing: _, ...post }) => {
     const isFree = !plan.assignments.some((each) => each.day === post.day && each.staff === staff);
-    const [candidate] = isFree ? directCandidates(new CoverSearch(problem, plan, before, post), her) : [];
+    const [candidate] =
+      isFree && !isOver(planned, post) ? directCandidates(new CoverSearch(planned, before, post), her) : [];
     return candidate?.direct && closesGap(candidate.direct) ? { ...post, ...candidate.direct } : [];
   });
   return {
     facts: { nurse: { staff, shifts, cost, penalties, violations, couldTake: takes } },
     sections: [
-      printable(`${staff} works ${counted(shifts, 'shift')}, which add ${amount(cost)} to the cost.`),
+      printable(`${staff} works ${counted(shifts, 'shift')}${since}, which add ${amount(cost)} to the cost.`),
       listBreaches('Broken hard rules', violations, times),
       table(
         'Wishes and soft rules not kept',
@@ -114,7 +124,7 @@ function askWard(
     const before = evaluateRoster(problem, planned.plan);
     if (day === undefined)
       return nurse ? explainNurse(planned, before, nurse.id) : overview(planned, before, deadlineMs);
-    const gaps = before.gaps.filter(
+    const gaps = [...(planned.archivedGaps ?? []), ...before.gaps].filter(
       (gap) => gap.day === day && (shift ?? gap.shift) === gap.shift && (skill ?? gap.skill) === gap.skill,
     );
     const answers: Answer[] = [];

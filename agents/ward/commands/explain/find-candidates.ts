@@ -1,8 +1,8 @@
 import { postKey } from '../../agent/lines.ts';
-import type { Nurse } from '../../model/index.ts';
-import { isEmployed } from '../../model/index.ts';
+import { isEmployed, type Nurse } from '../../model/index.ts';
 import { missingIn } from '../gaps.ts';
 import type { CoverSearch, Suggestion } from './cover-search.ts';
+import { hasBegun } from './shift-times.ts';
 
 /** What it would take for one nurse to work the post. */
 export interface Candidate {
@@ -31,15 +31,17 @@ export const bestWayOf = ({ direct, ownLine, withColleagues }: Candidate): Sugge
     .filter((way): way is Suggestion => way?.breaks.length === 0)
     .sort(byMerit)[0];
 
-function factAgainst({ problem, plan, post }: CoverSearch, nurse: Nurse): string | undefined {
+function factAgainst({ planned, problem, plan, post }: CoverSearch, nurse: Nurse): string | undefined {
   const { id, skills } = nurse;
-  if (!isEmployed(nurse, post.day)) return 'not on the staff that day';
   const isHers = ({ staff, day }: { staff: string; day: number }) => staff === id && day === post.day;
+  if (!isEmployed(nurse, post.day)) return 'not on the staff that day';
   if (problem.absences.some(isHers)) return 'absent that day';
   if (post.skill !== undefined && !skills.some((skill) => skill.id === post.skill))
     return `without the skill ${post.skill}`;
-  const host = plan.assignments.find(isHers)?.lentTo;
-  return host === undefined ? undefined : `lent to ${host} that day`;
+  const hers = plan.assignments.find(isHers);
+  if (hers?.lentTo !== undefined) return `lent to ${hers.lentTo} that day`;
+  if (hers && hasBegun(planned, hers)) return 'on a shift that has begun';
+  return planned.frozen?.some(isHers) ? 'pinned or frozen that day' : undefined;
 }
 
 /** All who are not on the post yet, each with her direct way. */

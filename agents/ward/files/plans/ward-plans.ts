@@ -50,11 +50,11 @@ function homeOf(path: string, wards: readonly string[], likely: string | undefin
 function readWardPlan(
   plan: Field,
   { problem }: WardFile,
-  { path, run, agent, likelyAgent, notify }: PlanOrigin,
+  { path, run, agent, likelyAgent, notify, isLive }: PlanOrigin,
 ): WardPlan {
   const entries = entriesOf(plan);
   const wards = entries.flatMap(({ ward }) => ward ?? []);
-  if (!run && wards.length > 0)
+  if (!run && !isLive && wards.length > 0)
     notify(`${path}: ${LEFT_OUT}, and so are borrowed shifts, which only its result.json has`);
   const home = run?.agent ?? agent ?? homeOf(path, wards, likelyAgent);
   const nurses = new Set(problem.staff.map((nurse) => nurse.id));
@@ -65,7 +65,9 @@ function readWardPlan(
     return ward === home ? assignment : { ...assignment, lentTo: ward };
   });
   plan.throwIfRefused();
-  return run ? { assignments, borrowed: readBorrowed(run.plans, run.agent) } : { assignments };
+  // A status that was taken with one ward's credentials has no lender's plan.
+  if (!run || (isLive && run.plans.size === 1)) return { assignments };
+  return { assignments, borrowed: readBorrowed(run.plans, run.agent) };
 }
 
 function readBorrowed(plans: ReadonlyMap<string, Field>, home: string): WardPlan['borrowed'] {

@@ -1,7 +1,7 @@
 import type { Score } from '@parley/kind';
 import type { Planned } from '@parley/kind/file-commands';
 import type { KnownFile } from '../problem-files.ts';
-import { rulesIn, sharesByOwner, sharesByRule, wordsFor } from './score-plan.ts';
+import { planAsJson, rulesIn, sharesByOwner, sharesByRule, wordsFor } from './score-plan.ts';
 
 /** What `check --json` prints. Scoring one plan proves no bound. */
 export function checkResult(planned: Planned<KnownFile>, score: Score) {
@@ -21,6 +21,6 @@ export function checkResult(planned: Planned<KnownFile>, score: Score) {
       rules: rulesIn(share).map(({ name, cost }) => ({ rule: name, cost })),
     })),
     ...details,
-    plan: planned.plan,
+    plan: planAsJson(planned),
   };
 }

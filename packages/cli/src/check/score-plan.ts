@@ -1,9 +1,24 @@
 import { groupBy } from '@parley/documents';
-import { type Charge, type Score, sumOf } from '@parley/kind';
+import { type Charge, furtherCharges, furtherCost, rounded, type Score, sumOf } from '@parley/kind';
 import type { Planned } from '@parley/kind/file-commands';
 import { commandsFor, type KnownFile } from '../problem-files.ts';
 
-export const scorePlan = (planned: Planned<KnownFile>): Score => commandsFor(planned).scorer.score(planned);
+/** Of a running department, with its fees and its archived work. */
+export function scorePlan(planned: Planned<KnownFile>): Score {
+  const score = commandsFor(planned).scorer.score(planned);
+  if (!planned.live) return score;
+  const violations = [...planned.live.archived.violations, ...score.violations];
+  const cost = rounded(score.cost + furtherCost(planned));
+  return {
+    ...score,
+    feasible: violations.length === 0,
+    cost,
+    violations,
+    charges: [...score.charges, ...furtherCharges(planned)],
+  };
+}
+
+export const planAsJson = ({ plan, live }: Planned<KnownFile>): object => live?.asJson(plan) ?? plan;
 
 export function wordsFor(file: KnownFile) {
   return { ...commandsFor(file).scorer.words, shared: `(the ${file.kind})` };

@@ -1,18 +1,45 @@
 import { present } from '@parley/kind/text';
-import { addPlanOptions, fileCommand, type PlanFlags } from '../file-options.ts';
+import type { Command } from 'commander';
+import type { LiveDepartment } from '../check/live-department.ts';
+import { addLiveOptions, type LiveFlags, livePlanned, openLive, required } from '../check/live-options.ts';
+import { addPlanOptions, fileCommand } from '../file-options.ts';
 import { readPlanned, readProblem } from '../problem-files.ts';
 import { comparePlans } from './compare-plans.ts';
 
-async function run(path: string, oldPath: string, newPath: string, flags: PlanFlags): Promise<void> {
+type Path = string | undefined;
+
+async function compareFiles(path: string, oldPath: string, newPath: string, flags: LiveFlags) {
   const file = await readProblem(path, { ...flags, planPath: oldPath });
   const before = await readPlanned(file, path, oldPath, flags);
-  const after = await readPlanned(file, path, newPath, { ...flags, initial: false });
-  const { result, sections } = comparePlans(before, after);
-  present(flags, result, () => sections, result.new.feasible);
+  return comparePlans(before, await readPlanned(file, path, newPath, { ...flags, initial: false }));
 }
 
-export const diffCommand = addPlanOptions(fileCommand('diff'))
+async function compareLive(live: LiveDepartment, oldPath: Path, newPath: Path, flags: LiveFlags) {
+  const before = oldPath === undefined ? live.initial : await live.read(oldPath, flags);
+  return comparePlans(before, await livePlanned(live, newPath, { ...flags, initial: false }));
+}
+
+async function run(
+  path: string,
+  oldPath: Path,
+  newPath: Path,
+  flags: LiveFlags,
+  command: Command,
+): Promise<void> {
+  const live = await openLive(path, flags);
+  const { result, sections } = await (live
+    ? compareLive(live, oldPath, newPath, flags)
+    : compareFiles(path, required(command, 'old', oldPath), required(command, 'new', newPath), flags));
+  present(
+    flags,
+    { ...live?.heading, ...result },
+    () => [live?.title ?? '', ...sections],
+    result.new.feasible,
+  );
+}
+
+export const diffCommand = addLiveOptions(addPlanOptions(fileCommand('diff')))
   .description('show what changed between two plans, and what it costs')
-  .argument('<old>', 'the earlier plan')
-  .argument('<new>', 'the later plan')
+  .argument('[old]', "the earlier plan; with --id, by default the department's initial one")
+  .argument('[new]', 'the later plan; with --id, by default its present one')
   .action(run);

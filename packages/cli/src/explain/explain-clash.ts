@@ -4,6 +4,8 @@ import { list, printable } from '@parley/kind/text';
 import { wordsFor } from '../check/score-plan.ts';
 import { commandsFor, type KnownFile } from '../problem-files.ts';
 
+const MAY_BE_TOO_LATE = ' in themselves. What has already happened may still keep them from being met.';
+
 function describeClash(
   { rules, proven, minimal, reason }: Clash,
   { describeRules }: FileCommands['explainer'],
@@ -38,7 +40,7 @@ export async function explainClash(
     legalPlanExists === null
       ? `No legal ${plan} was found. One may still exist: nothing proves otherwise.`
       : legalPlanExists
-        ? `The hard rules do not clash: a legal ${plan} exists. This one needs mending.`
+        ? `The hard rules do not clash${planned.live ? MAY_BE_TOO_LATE : `: a legal ${plan} exists. This one needs mending.`}`
         : `No legal ${plan} exists. This is proven.\n${explainer.given}`;
   return {
     facts: { legalPlanExists, clashes },

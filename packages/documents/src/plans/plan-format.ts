@@ -15,6 +15,10 @@ export interface PlanOptions {
   readonly initial?: boolean;
   /** It is only to start from, so it may be out of date, and a grid may leave out days. */
   readonly isStart?: boolean;
+  /** The problem is a running department's present one, so it lacks nothing that a run has. */
+  readonly isLive?: boolean;
+  /** Gets the department's id, and its cost in the run's result that the plan is taken from. */
+  readonly onRunCost?: (agent: string, cost: number) => void;
   /** By default, notices go to standard error. */
   readonly notify?: (notice: string) => void;
 }

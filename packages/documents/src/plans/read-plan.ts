@@ -63,7 +63,9 @@ function parseDocument(root: Field, request: Request): object {
   const id = choose(root, plans, format.kind, agent ?? (plans.has(likelyAgent) ? likelyAgent : undefined));
   const origin = { ...request, notify, ownDates, isOfRun: true, run: { agent: id, plans } };
   const plan = format.plans.read(root.at('agents', id, key), file, origin);
-  notify(`${path}: ${format.plans.leftOut}`);
+  if (!request.isLive) notify(`${path}: ${format.plans.leftOut}`);
+  const cost = Number(root.at('agents', id, 'cost').text);
+  if (!initial && Number.isFinite(cost)) request.onRunCost?.(id, cost);
   return plan;
 }
 
