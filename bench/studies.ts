@@ -6,6 +6,9 @@ import { insertionSpeed } from './insertion.ts';
 import { largeShops } from './large-shops.ts';
 import { liveHospitals } from './live.ts';
 import { liveScale, liveScaleApart } from './live-scale.ts';
+import { edits } from './lived/edits.ts';
+import { hospitalYear } from './lived/hospital-year.ts';
+import { siteQuarter } from './lived/site-quarter.ts';
 import { largeRepair, matchUp } from './match-up.ts';
 import { hospitals, repeatability, splits, strategies } from './negotiation.ts';
 import { networks } from './networks.ts';
@@ -65,4 +68,7 @@ export const STUDIES: Readonly<Record<string, Study>> = {
   page: { title: 'Time to open a large report', minutes: 1, run: pageSpeed },
   scale: { title: 'Up to 1,000 simulated agents', minutes: 3, run: scale },
   year: { title: 'State over a simulated year', minutes: 3, run: year },
+  'hospital-year': { title: 'A year of six wards over NATS', minutes: 14, run: hospitalYear },
+  'site-quarter': { title: 'A quarter of two sites over NATS', minutes: 7, run: siteQuarter },
+  edits: { title: 'Time to apply an edited file', minutes: 2, run: edits },
 };
