@@ -27,7 +27,7 @@ async function backUp(path: string, flags: Flags & { id: string; out: string }):
   const backup = await withBus(scenario, flags, (bus) => takeBackup(bus, flags.id));
   const system = systemNameOf(scenario, flags.system);
   await writeWhole(flags.out, packBackup({ system, ...backup }), OWNER_ONLY);
-  presentBackup(backup, flags, (what) => `${flags.out} holds ${what}. Keep its data file with it.`);
+  presentBackup(backup, flags, (what) => `${flags.out} holds ${what}.`);
 }
 
 async function restore(path: string, file: string, flags: Flags & { replace?: boolean }): Promise<void> {
