@@ -14,6 +14,12 @@ interface Splice {
 
 type Entry = Pair<ParsedNode, ParsedNode | null>;
 
+const spelt = (value?: Plain): string =>
+  JSON.stringify(value, (_, each) => (typeof each === 'number' ? String(each) : each));
+
+/** A day that was read as text is the same as its number. */
+const isAlike = (one?: Plain, other?: Plain): boolean => spelt(one) === spelt(other);
+
 const lineStart = (text: string, at: number): number => text.lastIndexOf('\n', at - 1) + 1;
 
 /** Just after the line on which a node ends. A block ends with its last item, before any comments. */
@@ -38,7 +44,7 @@ function contentOf(text: string, shape: Shape): PlainRecord | undefined {
 function editItems(text: string, nodes: readonly ParsedNode[], old: Plain[], items: Plain[]): Splice[] {
   const dashOf = (node: ParsedNode) => text.lastIndexOf('-', node.range[0] - 1);
   return items.flatMap((item, place) => {
-    if (isDeepStrictEqual(item, old[place])) return [];
+    if (isAlike(item, old[place])) return [];
     const node = nodes[Math.min(place, nodes.length - 1)] as ParsedNode;
     const [start, to] = [lineStart(text, dashOf(node)), lineEnd(text, node)];
     const indent = ' '.repeat(dashOf(node) - start);
@@ -48,7 +54,7 @@ function editItems(text: string, nodes: readonly ParsedNode[], old: Plain[], ite
 }
 
 function editEntry(text: string, { key, value: node }: Entry, old?: Plain, value?: Plain): Splice[] {
-  if (isDeepStrictEqual(old, value)) return [];
+  if (isAlike(old, value)) return [];
   if (isSeq(node) && !node.flow && Array.isArray(old) && Array.isArray(value) && value.length >= old.length)
     return editItems(text, node.items, old, value);
   if (isScalar(node) && node.source && value !== undefined && typeof value !== 'object')
@@ -67,18 +73,19 @@ export function editedYaml(source: string, document: PlainRecord, shape: Shape):
   const root = old && parseDocument(text, { uniqueKeys: false }).contents;
   if (!old || !isMap(root) || root.flow) return undefined;
 
-  const wanted: PlainRecord = JSON.parse(JSON.stringify(document));
   const entries = new Map(root.items.map((entry) => [String(entry.key), entry]));
-  const splices = [...entries].flatMap(([key, entry]) => editEntry(text, entry, old[key], wanted[key]));
+  const splices = [...entries].flatMap(([key, entry]) => editEntry(text, entry, old[key], document[key]));
   // A new key follows the one before it in the document.
   let end = text.length;
-  for (const [key, value] of Object.entries(wanted)) {
+  for (const [key, value] of Object.entries(document)) {
     const entry = entries.get(key);
     if (entry) end = lineEnd(text, entry.value ?? entry.key);
-    else splices.push({ from: end, to: end, text: yamlText({ [key]: value }) });
+    else if (value !== undefined) splices.push({ from: end, to: end, text: yamlText({ [key]: value }) });
   }
   const edited = splices
     .sort((one, other) => one.from - other.from || one.to - other.to)
     .reduceRight((sofar, splice) => sofar.slice(0, splice.from) + splice.text + sofar.slice(splice.to), text);
-  return isDeepStrictEqual(contentOf(edited, shape), wanted) ? edited : undefined;
+  return isDeepStrictEqual(contentOf(edited, shape), contentOf(JSON.stringify(document), shape))
+    ? edited
+    : undefined;
 }
