@@ -124,7 +124,7 @@ export interface DepartmentKind<T extends Types, Context extends DepartmentConte
   takeReconciliation?(context: Context, reconciliation: ConsequenceOf<T, 'reconciled'>): void;
   takeBulletin?(context: Context, bulletin: T['domain']['bulletin'], peer: string): void;
   /** The acknowledgement of such a notice shows a new plan version, so that its sender waits for what follows. */
-  readonly replansAfter?: 'Bulletin' | 'Release';
+  readonly replansAfter?: 'Bulletin' | 'Release' | readonly ('Bulletin' | 'Release')[];
 
   /** It has a draft, a repair or the like to see to. It calls nobody meanwhile. */
   hasPlanning(state: T['state']): boolean;

@@ -24,7 +24,7 @@ function takeMessage(kind: AnyKind, context: AnyContext, message: Message): void
   } else if (kind.crew && !Object.hasOwn(kind.negotiationsOf(context.state).peers, message.from)) {
     kind.crew.receive(context, message);
   } else {
-    if (message.type === kind.replansAfter) negotiator.planChanged();
+    if ([kind.replansAfter].flat().some((type) => type === message.type)) negotiator.planChanged();
     takeConsequence(kind, context, negotiator.receive(message));
   }
 }

@@ -38,6 +38,9 @@ export interface TakenEvent<Event> {
 }
 
 export interface Revision<Data> {
+  /** Of the change that brought the data, which is now taken or else taken back. */
+  readonly id: string;
+  readonly isUndone: boolean;
   readonly before: Data;
   readonly after: Data;
   readonly differences: readonly Difference[];

@@ -76,7 +76,7 @@ class ChangeTaker<Context, Data, Event> {
       return [method.take(context, { id, event, minute: turn.minute }), { event }];
     }
     if ('revise' in change) {
-      const [effect, differences] = this.#revise(change.revise.data as Data);
+      const [effect, differences] = this.#revise(change.revise.data as Data, change.id, false);
       return [effect, { differences }];
     }
     const place = detach(state.changes).findLastIndex(({ id }) => id === change.undo);
@@ -90,13 +90,13 @@ class ChangeTaker<Context, Data, Event> {
     return [this.#setUndone(target, true, sequel), { undid: target.number }];
   }
 
-  #revise(data: Data, sequel?: Sequel): [Effect, Difference[]] {
+  #revise(data: Data, id: string, isUndone: boolean, sequel?: Sequel): [Effect, Difference[]] {
     const { method, context, state } = this;
     const open = (each: Data) => method.openPartOf?.(context, each) ?? each;
     const [before, after] = [open(detach(state.data)), open(data)];
     const differences = differencesBetween(before, after, method.keyOf);
     if (differences.length === 0) return [{ ignored: 'the department has this data already' }, []];
-    const revision = { before, after, differences };
+    const revision = { id, isUndone, before, after, differences };
     const refused = method.faultIn?.(context, revision);
     if (refused) return [{ refused }, []];
     state.data = after;
@@ -126,7 +126,7 @@ class ChangeTaker<Context, Data, Event> {
     if ('differences' in seen) {
       const differences = seen.isUndone ? seen.differences : reversed(seen.differences);
       const data = withDifferences(detach(state.data), differences, { keyOf: method.keyOf, yields: true });
-      const [effect] = this.#revise(data, sequel);
+      const [effect] = this.#revise(data, seen.id, !seen.isUndone, sequel);
       return 'ignored' in effect
         ? { ignored: `later edits have replaced all that ${seen.id} changed` }
         : effect;
