@@ -92,3 +92,21 @@ it('says what to do next, and overwrites nothing', async () => {
   await expect(writeNext(path, out, 7)).rejects.toThrow('this exists already');
   await expect(writeNext(path, path, 7)).rejects.toThrow('this is the input');
 });
+
+it('gives the central strategy periods and leavers too', async () => {
+  const folder = testFolder();
+  const text = ward('days: 4\nperiodDays: 2\nrules: { maxHours: 8 }').replace(
+    '{ id: Ann }',
+    '$&, { id: Bob, until: 0 }',
+  );
+  writeFileSync(join(folder, 'a.yaml'), text);
+  writeFileSync(join(folder, 'all.yaml'), 'version: 1\nagents: [{ id: a, kind: ward, data: a.yaml }]\n');
+  const { stdout } = await runCommand(
+    'simulate',
+    join(folder, 'all.yaml'),
+    '--strategy',
+    'central',
+    '--json',
+  );
+  expect(JSON.parse(stdout).agents.a).toMatchObject({ cost: 100, violations: [] });
+});

@@ -70,6 +70,7 @@ export function loadWards(
     createCentralPlanner() {
       const cannot = 'so the central strategy cannot merge them';
       refuseUnlike(({ problem }) => problem.days, `plan different numbers of days, ${cannot}`);
+      refuseUnlike(({ problem }) => problem.periodStarts?.join(), `have different periods, ${cannot}`);
       // A merged shift has one start, and the start decides what an event may still change.
       if (scenario.events.length > 0)
         refuseUnlike(hasClockTimes, `do not both give clock times, ${cannot} for a run with events`);

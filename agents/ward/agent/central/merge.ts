@@ -97,6 +97,7 @@ function mergedNurse(table: ShiftTable, ward: Ward, nurse: Nurse): Nurse {
     })),
   );
   return {
+    ...nurse,
     id: nurseId(ward.id, nurse.id),
     skills,
     contract: mergedContract(table, ward.id, nurse.contract),
@@ -120,9 +121,9 @@ function homeSkills({ id, problem }: Ward): string[] {
   return [undefined, ...held].map((skill) => placeId(id, skill));
 }
 
-/** One roster problem for the whole hospital. The wards must plan the same days. */
+/** One roster problem for the whole hospital. The wards must plan the same days and periods. */
 export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]]): RosterProblem {
-  const { days, firstWeekday, clockChanges } = wards[0].problem;
+  const { days, firstWeekday, periodStarts, clockChanges } = wards[0].problem;
   const shiftIn = (ward: Ward, shift: string | null) =>
     shift === null ? null : table.merged(ward.id, shift);
   const named = <Row extends { staff: string }>(ward: Ward, row: Row) => ({
@@ -132,6 +133,7 @@ export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]])
   return {
     days,
     firstWeekday,
+    ...(periodStarts && { periodStarts }),
     ...(clockChanges && { clockChanges }),
     shifts: table.shifts,
     staff: wards.flatMap((ward) => ward.problem.staff.map((nurse) => mergedNurse(table, ward, nurse))),
