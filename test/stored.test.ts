@@ -50,6 +50,19 @@ it('every format version has stored files', () => {
 });
 
 describe.skipIf(!hasBroker)('what was stored', () => {
+  it('can be checked once a start has brought it to the present format', async () => {
+    const { parley, json } = await open('1');
+    expect(await parley('check', '--id', 'icu')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Start it once'),
+    });
+    const { agents } = await json('up', '--until-settled');
+    expect(await json('check', '--id', 'icu')).toMatchObject({
+      cost: agents.icu.cost,
+      plan: agents.icu.plan,
+    });
+  });
+
   it.each(VERSIONS)('in format %s opens whole, and goes on after a restore', async (version) => {
     const { folder, scenario, result, json } = await open(version);
     expect(await json('status')).toMatchObject(result);
