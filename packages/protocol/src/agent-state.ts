@@ -14,3 +14,15 @@ export function addTo<Entry>(list: Entry[], ...entries: Entry[]): void {
   list.push(...entries);
   if (list.length > MOST_LISTED) list.splice(0, list.length - MOST_LISTED);
 }
+
+/** As they would be once stored: the order of keys plays no part, and nor does one that holds `undefined`. */
+export function isSameJson(one: unknown, other: unknown): boolean {
+  if (one === other) return true;
+  if (typeof one !== 'object' || typeof other !== 'object' || !one || !other) return false;
+  if (Array.isArray(one) !== Array.isArray(other)) return false;
+  const [ones, others] = [one as Record<string, unknown>, other as Record<string, unknown>];
+  return (
+    Object.keys(ones).every((key) => isSameJson(ones[key], others[key])) &&
+    Object.keys(others).every((key) => others[key] === undefined || Object.hasOwn(ones, key))
+  );
+}

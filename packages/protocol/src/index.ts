@@ -11,7 +11,7 @@ export {
   type Turn,
   type Violation,
 } from './agent.ts';
-export { addTo, detach } from './agent-state.ts';
+export { addTo, detach, isSameJson } from './agent-state.ts';
 export type { Appraisal } from './awarding.ts';
 export type { Alteration, Change, ChangeRecord, LogEntry, OtherDeals } from './change.ts';
 export type { Quote } from './contractor.ts';

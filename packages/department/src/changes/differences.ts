@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import { isSameJson } from '@parley/protocol';
 
 /** What tells an item from the others of the list under this name. A list in which one has none is a single value. */
 export type KeyOf = (list: string, item: Record<string, unknown>) => unknown;
@@ -13,7 +13,7 @@ export interface Difference {
   readonly place?: number;
 }
 
-export const BY_ID: KeyOf = (_, { id }) => id;
+const BY_ID: KeyOf = (_, { id }) => id;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -36,7 +36,7 @@ export function differencesBetween(
   keyOf = BY_ID,
   path: string[] = [],
 ): Difference[] {
-  if (isDeepStrictEqual(before, after)) return [];
+  if (isSameJson(before, after)) return [];
   const [olds, news] = [before, after].map((each) => partsOf(each, path.at(-1) ?? '', keyOf));
   if (!olds || !news || Array.isArray(before) !== Array.isArray(after))
     return [{ path, was: before, is: after }];
@@ -67,8 +67,7 @@ function merged(
 ): unknown {
   const [first] = differences;
   if (!first) return value;
-  if (first.path.length === depth)
-    return merging.yields && !isDeepStrictEqual(value, first.was) ? value : first.is;
+  if (first.path.length === depth) return merging.yields && !isSameJson(value, first.was) ? value : first.is;
   const parts = partsOf(value, first.path[depth - 1] ?? '', merging.keyOf ?? BY_ID);
   if (!parts) return value;
   const byKey = new Map<string, Difference[]>();

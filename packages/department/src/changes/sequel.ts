@@ -1,5 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
-import { type Commitment, detach, type Turn } from '@parley/protocol';
+import { type Commitment, detach, isSameJson, type Turn } from '@parley/protocol';
 import type { Move, Sequel } from './change-method.ts';
 import { type ChangeState, shortened } from './take-change.ts';
 
@@ -7,7 +6,7 @@ import { type ChangeState, shortened } from './take-change.ts';
 const MOST_SEQUELS_KEPT = 20;
 
 /** What has moved since the department was last at rest, by key. */
-export interface OpenSequel {
+interface OpenSequel {
   /** Of the change that it follows. Null if a peer or the clock has set it off. */
   readonly number: number | null;
   readonly minute: number;
@@ -38,7 +37,7 @@ export function movesBetween<Slot>(
   const news = new Map(after.map((slot) => [keyOf(slot), slot]));
   return [...new Set([...olds.keys(), ...news.keys()])]
     .map((key) => ({ key, from: olds.get(key) ?? null, to: news.get(key) ?? null }))
-    .filter(({ from, to }) => !isDeepStrictEqual(from, to));
+    .filter(({ from, to }) => !isSameJson(from, to));
 }
 
 /** First plans follow from no change. A slot that moves twice counts once, and one that moves back not at all. */
@@ -55,7 +54,7 @@ export function addToSequel(
     // No text of a user's may become a key such as `__proto__`.
     const key = `:${move.key}`;
     const { from } = detach(known[key]) ?? move;
-    if (isDeepStrictEqual(from, move.to)) delete known[key];
+    if (isSameJson(from, move.to)) delete known[key];
     else known[key] = { ...move, from };
   }
 }

@@ -15,7 +15,7 @@ type Subject<Event> =
   | { readonly isIgnored: true };
 
 /** A change that can still be undone. The whole log is in the archive. */
-export type OpenChange<Event = unknown> = Subject<Event> & {
+type OpenChange<Event = unknown> = Subject<Event> & {
   readonly number: number;
   readonly id: string;
   readonly minute: number;
