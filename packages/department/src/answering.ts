@@ -58,7 +58,8 @@ export function answerQuestions(kind: AnyKind, context: AnyContext): void {
     const open = context.negotiator.questions().filter((each) => !mustWait(each));
     const question = open.find(({ task }) => kind.isUrgent?.(task)) ?? open[0];
     if (!question) return;
-    follow(context, question, pricingOf(kind, question).start(context, detached(question)));
+    const isApart = context.negotiator.isApartFrom(question.peer);
+    follow(context, question, isApart ? null : pricingOf(kind, question).start(context, detached(question)));
   }
 }
 
@@ -73,7 +74,7 @@ export function takeAnswer(
   const question = context.negotiator.questions().find((each) => isSameQuestion(each, job.purpose.question));
   if (!question || !mayDeal(kind, context)) return;
   const result =
-    outcome === undefined
+    outcome === undefined || context.negotiator.isApartFrom(question.peer)
       ? null
       : pricingOf(kind, question).finish(context, detached(question), outcome, job);
   follow(context, question, result, basis);

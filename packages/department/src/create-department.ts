@@ -17,7 +17,8 @@ import { addToSequel, movesBetween } from './changes/sequel.ts';
 import type { DepartmentContext, Types } from './department-context.ts';
 import type { AnyContext, AnyKind, DepartmentKind } from './department-kind.ts';
 import { takeOutcome } from './jobs.ts';
-import { endSequel, partnersOf, takeInput } from './take-input.ts';
+import { keepApart } from './presence.ts';
+import { endSequel, takeInput } from './take-input.ts';
 
 /** A crew's negotiations count as its department's. What they hold is the crew's own. */
 const joined = (own: NegotiationSummary, crew: NegotiationSummary): NegotiationSummary => ({
@@ -38,17 +39,26 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
   const setup = { ...fixed, ...data } as unknown as T['setup'];
   const { id, plain, coordinator } = setup;
   const { crew, calling } = kind;
-  // Kinds cache by the identity of their setup, so it stays the same object while the data does.
+  // Kinds cache by the identity of their setup, so it stays the same object while the data and the peers do.
   const setupFor = rememberLast(
-    (state: T['state']) => [detach(state.data)],
-    (state): T['setup'] => ({ ...setup, ...(detach(state.data) as object) }),
+    (state: T['state']) => {
+      const { presence, away } = kind.negotiationsOf(state);
+      return [detach(state.data), presence?.isAway, detach(away), state.firstMinute];
+    },
+    (state): T['setup'] => {
+      const { presence, away = [] } = kind.negotiationsOf(state);
+      const peers = presence?.isAway ? [] : setup.peers.filter((peer) => !away.includes(peer));
+      const { firstMinute = setup.firstMinute } = state;
+      const present = { ...setup, ...(detach(state.data) as object), peers, firstMinute };
+      return kind.among?.(present, state) ?? present;
+    },
   );
   const policyFor = rememberLast(
     (present: T['setup']) => [present],
     (present) => ({ self: id, plain, favour: () => 0, ...kind.policyOf(present) }),
   );
   const topics = [...COMMON_TOPICS, ...(kind.topics ?? [])];
-  const partners = partnersOf(kind, setup);
+  const partners = kind.partnersOf?.(setup) ?? setup.peers;
   const isWorking = (state: T['state']): boolean =>
     Boolean(state.job) ||
     kind.hasPlanning(state) ||
@@ -64,8 +74,9 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
 
   function react(context: AnyContext, input: Input<unknown, unknown>, turn: Turn<unknown>): void {
     const { state } = context;
-    takeInput(kind, context, input);
+    takeInput(kind, context, input, partners);
     if (isPrelude(input)) return;
+    keepApart(kind, context);
     followAgenda(kind, context);
     while (state.job && context.newJob !== undefined) {
       const job = context.newJob;
@@ -94,7 +105,11 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
     }),
     initialState: () =>
       kind.initialState(setup, {
-        dealings: newNegotiationState(partners),
+        dealings: {
+          ...newNegotiationState(partners),
+          ...(setup.startsAway && { presence: { isAway: true, since: 0 } }),
+        },
+        ...(setup.firstMinute !== undefined && { firstMinute: setup.firstMinute }),
         counsel: newConsultations(),
         job: null,
         jobsStarted: 0,
@@ -126,6 +141,7 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
       return deadlines.length > 0 ? Math.min(...deadlines) : null;
     },
     nextMinute: (state) => kind.nextMinute?.(state, setupFor(state)) ?? null,
+    planEnd: (state) => kind.planEnd?.(setupFor(state)),
     standing,
     negotiations(state) {
       const own = summariseNegotiations(kind.negotiationsOf(state));

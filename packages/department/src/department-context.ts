@@ -6,7 +6,7 @@ import { addToSequel, type SequelState } from './changes/sequel.ts';
 /** What every department is started with. */
 export interface DepartmentSetup {
   readonly id: string;
-  /** Those that it deals with. */
+  /** Those that it deals with. Within a turn, that is nobody who is away, and nobody while it is away itself. */
   readonly peers: readonly string[];
   /** Negotiates by the plain contract net. */
   readonly plain: boolean;
@@ -15,6 +15,8 @@ export interface DepartmentSetup {
   readonly firstEventMinute: number | null;
   /** Where the clock really stood at its first start, if that was after minute 0. Its first plan leaves that past alone. */
   readonly firstMinute?: number;
+  /** It deals with nobody until it joins. */
+  readonly startsAway?: boolean;
 }
 
 export interface RunningJob<Purpose = { readonly type: string }> {
@@ -31,6 +33,10 @@ export interface DepartmentState extends SequelState {
   counsel: Consultations;
   job: RunningJob | null;
   jobsStarted: number;
+  /** As it was at the first start. */
+  firstMinute?: number;
+  /** How it began, then its joins and leaves that are in force. The last one holds. */
+  presences?: { readonly id: string | null; readonly minute: number; readonly isAway: boolean }[];
 }
 
 /** The types of one kind of department. All but `setup` are plain JSON. */

@@ -89,6 +89,13 @@ interface Crew<T extends Types, Context> {
   finishTurn(context: Context): void;
 }
 
+export interface Parting {
+  /** Those that the scenario no longer names, and all others if the department has left. */
+  readonly dropped: readonly string[];
+  /** Those that have left it. They end what they can themselves. */
+  readonly leavers: readonly string[];
+}
+
 export type ConsequenceOf<T extends Types, Type> = Extract<Consequence<T['domain']>, { type: Type }>;
 
 /** All that differs between kinds. Every function is deterministic and does no I/O. */
@@ -99,6 +106,10 @@ export interface DepartmentKind<T extends Types, Context extends DepartmentConte
   policyOf(setup: T['setup']): Pick<Policy<T['domain']>, 'margin' | 'schemas'> & Partial<Policy<T['domain']>>;
   /** All that it exchanges messages with, if those are more than its peers. */
   partnersOf?(setup: T['setup']): readonly string[];
+  /** The setup as far as it follows from who takes part. `peers` has lost those who are away. */
+  among?(setup: T['setup'], state: T['state']): T['setup'];
+  /** The minute at which its plan ends, if that is fixed. No report may move the clock past it. */
+  planEnd?(setup: T['setup']): number;
   /** What it asks the coordinator, besides what every kind may. */
   readonly topics?: readonly Topic[];
   readonly crew?: Crew<T, Context>;
@@ -116,6 +127,13 @@ export interface DepartmentKind<T extends Types, Context extends DepartmentConte
   readonly changes: ChangeMethod<Context, T['data'], T['event']> &
     SequelWording<Context, T['slot'], T['domain']['item']>;
   takeRestoration?(context: Context): void;
+  /** At each start. `struck` are those that the scenario has ceased to name as its partners since the last. */
+  takePartners?(context: Context, struck: readonly string[]): void;
+  /**
+   * Ends what is agreed with them for the future, and says what that was. A deal may be confirmed late, so it is called
+   * in every turn while they are apart.
+   */
+  partWith?(context: Context, parting: Parting): string[];
   /** The ledger shows the deal already. It stands even if the plan has moved on since it was priced. */
   takeDeal?(context: Context, change: T['domain']['change'], peer: string): void;
   /** The same for its part in a deal among several. */

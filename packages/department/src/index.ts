@@ -11,7 +11,14 @@ export { movesBetween } from './changes/sequel.ts';
 export { type ChangeState, takeChange } from './changes/take-change.ts';
 export { createDepartment } from './create-department.ts';
 export { DepartmentContext, type DepartmentSetup, type DepartmentState } from './department-context.ts';
-export type { Appraising, Bidding, Calling, ConsequenceOf, DepartmentKind } from './department-kind.ts';
+export type {
+  Appraising,
+  Bidding,
+  Calling,
+  ConsequenceOf,
+  DepartmentKind,
+  Parting,
+} from './department-kind.ts';
 export {
   type Attempt,
   afterTrial,

@@ -1,12 +1,9 @@
 import { type Change, type Consequence, detach, type Input, type Message } from '@parley/protocol';
 import { closeSequel } from './changes/sequel.ts';
 import { type ChangeState, takeChange } from './changes/take-change.ts';
-import type { DepartmentSetup } from './department-context.ts';
 import type { AnyContext, AnyKind } from './department-kind.ts';
 import { takeOutcome } from './jobs.ts';
-
-export const partnersOf = (kind: AnyKind, setup: DepartmentSetup): readonly string[] =>
-  kind.partnersOf?.(setup) ?? setup.peers;
+import { presenceChanges } from './presence.ts';
 
 function takeConsequence(kind: AnyKind, context: AnyContext, consequence: Consequence | null): void {
   if (consequence?.type === 'deal') kind.takeDeal?.(context, detach(consequence.change), consequence.peer);
@@ -39,18 +36,40 @@ function takeOwnChange(kind: AnyKind, context: AnyContext, change: Change): void
   if (last && last.number === state.sequel?.number) last.sharesSequel = true;
   endSequel(kind, context);
   state.sequel = { number: change.number, minute: turn.minute, moves: {}, deals: {} };
-  takeChange(kind.changes, context, state as ChangeState<object>, change, turn);
+  const presence = change.department === context.setup.id ? presenceChanges(kind) : undefined;
+  takeChange({ ...kind.changes, presence }, context, state as ChangeState<object>, change, turn);
+}
+
+function takeControl(
+  kind: AnyKind,
+  context: AnyContext,
+  input: Input<unknown, unknown>,
+  partners: readonly string[],
+): void {
+  const known =
+    input.type === 'start' ? Object.entries(detach(kind.negotiationsOf(context.state).peers)) : [];
+  takeConsequence(kind, context, context.negotiator.takeControl(input, partners));
+  if (input.type === 'start')
+    kind.takePartners?.(
+      context,
+      known.flatMap(([id, { hasLeft }]) => (hasLeft || partners.includes(id) ? [] : id)),
+    );
 }
 
 /** Brings the state up to date with one input. What follows from it is for the agenda to decide. */
-export function takeInput(kind: AnyKind, context: AnyContext, input: Input<unknown, unknown>): void {
+export function takeInput(
+  kind: AnyKind,
+  context: AnyContext,
+  input: Input<unknown, unknown>,
+  partners: readonly string[],
+): void {
   const { setup, negotiator, turn } = context;
   if (input.type === 'start') context.cancelJob();
   if (input.type === 'restored') {
     context.coordinator.numberFrom(input.epoch);
     kind.takeRestoration?.(context);
   }
-  takeConsequence(kind, context, negotiator.takeControl(input, partnersOf(kind, setup)));
+  takeControl(kind, context, input, partners);
   if (input.type === 'message') takeMessage(kind, context, input.message);
   if (input.type === 'solved' || input.type === 'solveFailed') takeOutcome(kind, context, input);
   if (input.type === 'event') takeOwnChange(kind, context, input);

@@ -19,6 +19,8 @@ export const feedSchemas = {
       peerVersions: z.record(z.string(), z.int()),
       minute: z.int(),
       nextEventAt: z.int().nullable(),
+      awaits: z.array(z.string()).nullish(),
+      isAway: z.boolean().optional(),
     }),
     unconfirmed: z.array(z.object({ negotiation: name, peer: name })),
     /** One for each department that the agent plans. */

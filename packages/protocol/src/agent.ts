@@ -124,6 +124,8 @@ export interface Agent<State = unknown, Event = unknown, Job = unknown, Outcome 
   wakeAtMs(state: State): number | null;
   /** A later minute of the scenario at which it has work of its own, such as rolling its horizon. */
   nextMinute?(state: State): number | null;
+  /** The minute at which its plan ends, if that is fixed. */
+  planEnd?(state: State): number | undefined;
   standing(state: State): Standing;
   negotiations(state: State): NegotiationSummary;
   /** One for each department that the agent plans. Hosts add the archived items, but no cost for them. */

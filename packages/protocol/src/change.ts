@@ -1,7 +1,11 @@
-/** What a person asks of a department: one of its kind's events, the undoing of a change, or other data. */
+/** A department takes up dealing with the others, or gives it up. */
+export type Presence = 'join' | 'leave';
+
+/** What a person asks of a department: one of its kind's events, or one of those that every kind takes. */
 export type Alteration<Event = unknown> =
   | { readonly event: Event }
   | { readonly undo: string }
+  | { readonly presence: Presence }
   | { readonly revise: { readonly source: string; readonly data: unknown } };
 
 /** An alteration whose minute has come. */

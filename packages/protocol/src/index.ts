@@ -13,7 +13,7 @@ export {
 } from './agent.ts';
 export { addTo, detach, isSameJson } from './agent-state.ts';
 export type { Appraisal } from './awarding.ts';
-export type { Alteration, Change, ChangeRecord, LogEntry, OtherDeals } from './change.ts';
+export type { Alteration, Change, ChangeRecord, LogEntry, OtherDeals, Presence } from './change.ts';
 export type { Quote } from './contractor.ts';
 export { type EventFault, nameFault } from './event-fault.ts';
 export { type Deal, withDeal } from './ledger.ts';
@@ -46,5 +46,5 @@ export {
 } from './questions.ts';
 export { nextRandom, type RandomState, randomStateFor } from './random.ts';
 export { rememberLast } from './remember-last.ts';
-export { type Pace, paceOf, type Standing, type Status } from './settlement.ts';
+export { type Pace, paceOf, paceWithout, type Standing, type Status } from './settlement.ts';
 export { nextDeadlineMs, standingOf, summariseNegotiations } from './summary.ts';

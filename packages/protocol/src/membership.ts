@@ -8,7 +8,7 @@ import { newPeer } from './negotiation-state.ts';
 import { post } from './notices.ts';
 import { doubtLedger } from './reconciling.ts';
 
-/** Commitments with a peer that has left still stand, and its record stays in case it comes back. */
+/** The record of a peer that is no longer named stays, with the notices for it, in case it comes back. */
 export function meetPeers(context: NegotiationContext, declared: readonly string[]): void {
   const { state, turn } = context;
   for (const id of declared.filter((each) => !Object.hasOwn(state.peers, each)))
@@ -20,6 +20,12 @@ export function meetPeers(context: NegotiationContext, declared: readonly string
     if (hasLeft) breakOffWith(context, id);
     turn.note(hasLeft ? 'peer has left' : 'peer has joined', { peer: id });
   }
+}
+
+/** Peers hear of it with the new plan version. */
+export function setAway({ state }: NegotiationContext, isAway: boolean): void {
+  state.planVersion += 1;
+  state.presence = { isAway, since: state.planVersion };
 }
 
 /** The operator answers in a silent peer's place. If that one comes back, it must adopt our ledger. */

@@ -103,6 +103,8 @@ const address = z.object({
   heard: count,
   /** The sender's calls with lower numbers are closed to the receiver, who may forget them. */
   oldestOpen: count,
+  /** At that plan version the sender has left, or has yet to join. */
+  isAway: z.boolean().optional(),
 });
 
 type Bodies = typeof bodies;

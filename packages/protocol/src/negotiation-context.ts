@@ -54,6 +54,7 @@ export function send({ state, turn }: NegotiationContext, to: string, body: Body
     to,
     planVersion: state.planVersion,
     heard: peer.planVersion,
+    ...(state.presence?.isAway && { isAway: true }),
     oldestOpen: oldest ? splitNegotiationId(oldest.id).serial : state.serialBase + state.opened + 1,
   });
 }

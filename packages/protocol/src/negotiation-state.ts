@@ -153,6 +153,10 @@ export interface NegotiationState<D extends Domain = Domain> {
   series: string;
   planVersion: number;
   peers: Record<string, Peer>;
+  /** Its own, from the plan version `since` on. Missing if it has always taken part. */
+  presence?: { isAway: boolean; since: number };
+  /** The peers that say that they are away. They still take notices, and are asked for nothing. */
+  away?: readonly string[];
   calls: Call<D>[];
   tenders: Tender<D>[];
   commitments: Commitment<D['item']>[];
@@ -225,6 +229,10 @@ export function peerOf(state: NegotiationState, id: string): Peer {
 
 export const presentPeers = (state: NegotiationState): [id: string, peer: Peer][] =>
   Object.entries(state.peers).filter(([, peer]) => !peer.hasLeft);
+
+/** One of the two is away, so they make no deal. */
+export const isApartFrom = ({ presence, away }: NegotiationState, id: string): boolean =>
+  presence?.isAway === true || away?.includes(id) === true;
 
 export const isLive = (tender: Tender): boolean => tender.phase !== 'confirmed' && tender.phase !== 'over';
 

@@ -7,7 +7,7 @@ import { type Hold, holdsOf } from './holds.ts';
 import { decideJoint, markOverduePledges, openJoint } from './joint.ts';
 import { forget, ledgerWith, release, shareDetails } from './ledger.ts';
 import { advanceCall, openCall } from './manager.ts';
-import { meetPeers, overrideAward } from './membership.ts';
+import { meetPeers, overrideAward, setAway } from './membership.ts';
 import { type Bid, isHandshake, type Message } from './messages.ts';
 import type { Consequence, Final, NegotiationContext } from './negotiation-context.ts';
 import { type Commitment, type Domain, isEngaged, peerOf, presentPeers } from './negotiation-state.ts';
@@ -57,6 +57,15 @@ export class Negotiator<D extends Domain> {
     if (input.type === 'start') meetPeers(this.#context, peers);
     if (input.type === 'restored') takeRestoration(this.#context, input);
     return input.type === 'override' ? overrideAward(this.#context, input) : null;
+  }
+
+  /** While it is away, the agent has nobody to call. */
+  setAway(isAway: boolean): void {
+    setAway(this.#context, isAway);
+  }
+
+  isApartFrom(peer: string): boolean {
+    return isApartFrom(this.#context.state, peer);
   }
 
   /** Past work may yet change, so it is not to be archived. */
@@ -180,7 +189,7 @@ export class Negotiator<D extends Domain> {
   /** Those who answered when they were last spoken to. */
   reachablePeers(): string[] {
     return presentPeers(this.#context.state).flatMap(([id, { silent, doubt, reminders }]) =>
-      silent || doubt || reminders > 1 ? [] : id,
+      silent || doubt || reminders > 1 || this.isApartFrom(id) ? [] : id,
     );
   }
 

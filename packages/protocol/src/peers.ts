@@ -1,12 +1,19 @@
 import { askToReconcile } from './ledger.ts';
 import type { Message } from './messages.ts';
 import { type NegotiationContext, send } from './negotiation-context.ts';
-import { type NegotiationState, type Peer, peerOf, presentPeers } from './negotiation-state.ts';
+import { isApartFrom, type NegotiationState, type Peer, peerOf, presentPeers } from './negotiation-state.ts';
 import { backOffMs, FAN_OUT, RESEND_MS } from './timing.ts';
+
+export function hearPresence(state: NegotiationState, { from, isAway = false }: Message): void {
+  const { away = [] } = state;
+  if (away.includes(from) !== isAway)
+    state.away = isAway ? [...away, from] : away.filter((id) => id !== from);
+}
 
 /** Every message says where its sender stands. Messages overtake each other, so the highest counts. */
 export function hear({ state, turn }: NegotiationContext, message: Message): void {
   const peer = peerOf(state, message.from);
+  if (message.planVersion >= peer.planVersion) hearPresence(state, message);
   peer.planVersion = Math.max(peer.planVersion, message.planVersion);
   peer.heard = Math.max(peer.heard, message.heard);
   peer.oldestOpen = Math.max(peer.oldestOpen, message.oldestOpen);
@@ -15,8 +22,12 @@ export function hear({ state, turn }: NegotiationContext, message: Message): voi
   if (peer.remindAtMs !== null) peer.remindAtMs = Math.min(peer.remindAtMs, turn.nowMs + RESEND_MS);
 }
 
-export const isOwedWord = (state: NegotiationState, peer: Peer): boolean =>
-  peer.silent || peer.doubt !== null || peer.heard < state.planVersion || peer.unnoted.length > 0;
+export function isOwedWord(state: NegotiationState, id: string, peer: Peer): boolean {
+  if (peer.doubt !== null || peer.unnoted.length > 0) return true;
+  if (!state.away?.includes(id)) return peer.silent || peer.heard < state.planVersion;
+  // Two that each took the other to be away would never speak again.
+  return state.presence?.isAway === false && peer.heard < state.presence.since;
+}
 
 function remind(context: NegotiationContext, id: string, peer: Peer, defersNews: boolean): void {
   const { state, turn } = context;
@@ -43,7 +54,7 @@ function remind(context: NegotiationContext, id: string, peer: Peer, defersNews:
 /** Repeats our plan version and our notices until each peer has acknowledged them. */
 export function remindPeers(context: NegotiationContext, defersNews: boolean): void {
   for (const [id, peer] of Object.entries(context.state.peers)) {
-    if (!peer.hasLeft && isOwedWord(context.state, peer)) remind(context, id, peer, defersNews);
+    if (!peer.hasLeft && isOwedWord(context.state, id, peer)) remind(context, id, peer, defersNews);
     else peer.remindAtMs = null;
   }
 }
@@ -70,7 +81,12 @@ const chanceOfBid = (peer: Peer): number => (peer.bids + 1) / (peer.asked + 2);
 export function peersToAsk({ state, policy }: NegotiationContext, need: string): string[] {
   return presentPeers(state)
     .filter(
-      ([, peer]) => peer.planVersion > 0 && !peer.silent && !peer.doubt && !hasRefused(state, peer, need),
+      ([id, peer]) =>
+        !isApartFrom(state, id) &&
+        peer.planVersion > 0 &&
+        !peer.silent &&
+        !peer.doubt &&
+        !hasRefused(state, peer, need),
     )
     .sort(
       ([oneId, one], [otherId, other]) =>

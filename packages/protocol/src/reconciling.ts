@@ -4,8 +4,9 @@ import { breakOffWith } from './closing.ts';
 import { ledgerWith } from './ledger.ts';
 import { type Body, isJointId, type Message, splitNegotiationId } from './messages.ts';
 import { type Consequence, type NegotiationContext, send } from './negotiation-context.ts';
-import { type Commitment, type Peer, peerOf } from './negotiation-state.ts';
+import { type Commitment, type NegotiationState, type Peer, peerOf } from './negotiation-state.ts';
 import { post } from './notices.ts';
+import { hearPresence } from './peers.ts';
 
 /*
  * An agent that can no longer trust its ledger, after a restore or an override, deals no more with the peer until
@@ -40,7 +41,9 @@ function mustDefer(self: string, { doubt }: Peer, { from, trustedMs }: Handshake
 }
 
 /** The peer's plan versions have gone back, so what we had heard of them says nothing. */
-function startOver(peer: Peer, { serial, planVersion, oldestOpen }: Message): void {
+function startOver(state: NegotiationState, peer: Peer, message: Message): void {
+  const { serial, planVersion, oldestOpen } = message;
+  hearPresence(state, message);
   const fresh = { heard: 0, pinged: 0, refusals: {}, silent: false, reminders: 0, remindAtMs: null };
   Object.assign(peer, { ...fresh, firstSerial: serial, planVersion, oldestOpen });
 }
@@ -65,7 +68,7 @@ export function takeReconcile(
   }
   if (isNew) {
     peer.epoch = epoch;
-    startOver(peer, request);
+    startOver(state, peer, request);
     breakOffWith(context, from);
     state.planVersion += 1;
   }
@@ -139,7 +142,7 @@ export function takeReconciled(
   if (doubt?.epoch !== answer.epoch) return null;
   const { added, refused, removed, isWhole } = adoptLedger(context, answer, doubt.minute);
   renumberNotices(peer, doubt.noticesSent, answer);
-  startOver(peer, answer);
+  startOver(state, peer, answer);
   peer.doubt = null;
   const counts = { added: added.length, removed: removed.length };
   peer.reconciled = { minute: turn.minute, ...counts, isWhole: isWhole && refused.length === 0 };

@@ -7,6 +7,8 @@ export interface Standing {
   readonly planVersion: number;
   /** The version of each peer's plan that `idle` is true for. */
   readonly peerVersions: Readonly<Record<string, number>>;
+  /** It has left, or has yet to join. */
+  readonly isAway?: boolean;
 }
 
 export interface Status extends Standing {
@@ -14,6 +16,8 @@ export interface Status extends Standing {
   readonly minute: number;
   /** The minute of the agent's next scripted event, or of the next work that it has set itself. */
   readonly nextEventAt: number | null;
+  /** The minute at which its plan ends, if that is fixed. */
+  readonly planEndsAt?: number;
 }
 
 export interface Pace {
@@ -36,13 +40,26 @@ function isAtRest(statuses: readonly Status[]): boolean {
   );
 }
 
+/** The status as if those for whom `isGone` holds were no peers. */
+const without = (status: Status, isGone: (id: string) => boolean): Status => ({
+  ...status,
+  idle: status.idle || (status.awaits?.every(isGone) ?? false),
+  peerVersions: Object.fromEntries(Object.entries(status.peerVersions).filter(([id]) => !isGone(id))),
+});
+
 /**
  * Decides, with no coordinator, whether the declared agents have settled or may go on to the next
  * scripted event. An agent that has sent no status keeps everyone waiting: silence is not agreement.
  */
-export function paceOf(declared: readonly string[], known: readonly Status[]): Pace {
-  const wanted = new Set(declared);
-  const statuses = known.filter((status) => wanted.has(status.agent));
+export function paceWithout(
+  excused: readonly string[],
+  declared: readonly string[],
+  known: readonly Status[],
+): Pace {
+  const wanted = new Set(declared.filter((id) => !excused.includes(id)));
+  const statuses = known
+    .filter((status) => wanted.has(status.agent))
+    .map((status) => (excused.length === 0 ? status : without(status, (id) => !wanted.has(id))));
   if (statuses.length === 0) return { minute: null, settled: false };
   // A clock moves only when all were at rest, so the one furthest ahead speaks for everyone.
   const minute = Math.max(...statuses.map((status) => status.minute));
@@ -50,4 +67,15 @@ export function paceOf(declared: readonly string[], known: readonly Status[]): P
   if (!together || !isAtRest(statuses)) return { minute, settled: false };
   const coming = statuses.flatMap((status) => status.nextEventAt ?? []);
   return coming.length === 0 ? { minute, settled: true } : { minute: Math.min(...coming), settled: false };
+}
+
+/** For those who cannot tell who is still running: one that has left is not waited for once it is at rest. */
+export function paceOf(declared: readonly string[], known: readonly Status[]): Pace {
+  const minute = Math.max(
+    ...known.flatMap((status) => (declared.includes(status.agent) ? status.minute : [])),
+  );
+  const hasLeft = (status: Status) =>
+    status.isAway && status.idle && (status.minute < minute || status.nextEventAt === null);
+  const excused = known.filter(hasLeft).map(({ agent }) => agent);
+  return paceWithout(declared.every((id) => excused.includes(id)) ? [] : excused, declared, known);
 }

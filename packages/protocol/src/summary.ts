@@ -1,6 +1,13 @@
 import type { NegotiationSummary } from './agent.ts';
 import { holdsOf } from './holds.ts';
-import { isEngaged, isLive, type NegotiationState, type Peer, presentPeers } from './negotiation-state.ts';
+import {
+  isApartFrom,
+  isEngaged,
+  isLive,
+  type NegotiationState,
+  type Peer,
+  presentPeers,
+} from './negotiation-state.ts';
 import { hasRefused, isOwedWord } from './peers.ts';
 import type { Standing } from './settlement.ts';
 
@@ -43,17 +50,26 @@ export function standingOf(
   hasCallsLeft = false,
 ): Standing {
   const peers = presentPeers(state);
-  const isDoneWith = (peer: Peer) =>
-    !hasCallsLeft && !isOwedWord(state, peer) && needs.every((need) => hasRefused(state, peer, need));
+  const isDoneWith = (id: string, peer: Peer) =>
+    !isOwedWord(state, id, peer) &&
+    (isApartFrom(state, id) || (!hasCallsLeft && needs.every((need) => hasRefused(state, peer, need))));
   function awaited(): string[] {
     const silent = unconfirmedOf(state).map(({ peer }) => peer);
-    return silent.length > 0 ? silent : peers.flatMap(([id, peer]) => (isDoneWith(peer) ? [] : id));
+    return silent.length > 0 ? silent : peers.flatMap(([id, peer]) => (isDoneWith(id, peer) ? [] : id));
   }
   const isPledged = state.pledges.some(({ overdueAtMs }) => overdueAtMs !== null);
   const isBusy = working || isEngaged(state) || state.joint !== null || isPledged;
   const awaits = isBusy ? null : awaited();
-  const peerVersions = Object.fromEntries(peers.map(([id, peer]) => [id, peer.planVersion]));
-  return { idle: awaits?.length === 0, awaits, planVersion: state.planVersion, peerVersions };
+  const peerVersions = Object.fromEntries(
+    peers.flatMap(([id, peer]) => (state.away?.includes(id) ? [] : [[id, peer.planVersion]])),
+  );
+  return {
+    idle: awaits?.length === 0,
+    awaits,
+    planVersion: state.planVersion,
+    peerVersions,
+    ...(state.presence?.isAway && { isAway: true }),
+  };
 }
 
 export function nextDeadlineMs(...all: readonly NegotiationState[]): number | null {

@@ -127,6 +127,7 @@ class Transition {
     this.#write({ ...recordOf(scripted, id), number, department, ...fields });
     const head = { number, id, department };
     if ('event' in scripted) return { ...head, event: scripted.event };
+    if ('presence' in scripted) return { ...head, presence: scripted.presence };
     return 'undo' in scripted ? { ...head, undo: scripted.undo } : { ...head, revise: scripted.revise };
   }
 

@@ -4,6 +4,7 @@ import type { Member, ScriptedEvent } from './record.ts';
 const MOST_CHARACTERS_QUOTED = 200;
 
 export function typeOf(scripted: ScriptedEvent): string {
+  if ('presence' in scripted) return scripted.presence;
   if (!('event' in scripted)) return 'undo' in scripted ? 'undo' : 'revise';
   const { type } = Object(scripted.event);
   return typeof type === 'string' ? type : 'event';
@@ -31,6 +32,7 @@ export function recordOf(scripted: ScriptedEvent, id: string): ChangeRecord {
 /** For a change that no agent has put into words: one still to come, withdrawn, or older than the log. */
 export function asReported(scripted: ScriptedEvent): string[] {
   if ('undo' in scripted) return [`As reported: undo ${scripted.undo}`];
+  if ('presence' in scripted) return [`As reported: ${scripted.presence}`];
   if ('revise' in scripted) return [`As reported: the data of ${scripted.revise.source}`];
   const fields = Object.entries(Object(scripted.event))
     .filter(([key]) => key !== 'type')

@@ -121,6 +121,7 @@ export interface LiveStatus extends Status {
 
 export function statusOf({ agent, script }: Member, record: AgentRecord): LiveStatus {
   const own = agent.nextMinute?.(record.state) ?? Infinity;
+  const planEndsAt = agent.planEnd?.(record.state);
   const next = Math.min(
     script[record.eventsTaken]?.at ?? Infinity,
     record.pending[0]?.at ?? Infinity,
@@ -130,6 +131,7 @@ export function statusOf({ agent, script }: Member, record: AgentRecord): LiveSt
     ...agent.standing(record.state),
     ...(record.isBehind && { idle: false, awaits: null }),
     ...(record.clock && { clock: record.clock }),
+    ...(planEndsAt !== undefined && { planEndsAt }),
     agent: agent.id,
     minute: record.minute,
     nextEventAt: next < Infinity ? next : null,

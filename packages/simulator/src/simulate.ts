@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { type Agent, BEFORE_START, type Message, paceOf, type Violation } from '@parley/protocol';
+import { type Agent, BEFORE_START, type Message, paceWithout, type Violation } from '@parley/protocol';
 import {
   accountOf,
   type EventReport,
@@ -158,7 +158,7 @@ export class Simulation {
   #pace(hosts: readonly SimulatedHost[]): boolean {
     if (this.#stragglers.areAnyBusy) return false;
     const statuses = hosts.map(({ status }) => status);
-    const { minute, settled } = paceOf([...this.#hosts.keys()], statuses);
+    const { minute, settled } = paceWithout([], [...this.#hosts.keys()], statuses);
     const movesOn = minute !== null && minute > this.#stragglers.minute;
     // One that is down may have stored more than its status says, and could take no report after the run.
     const areAllUp = !this.#stragglers.areAnyDown;

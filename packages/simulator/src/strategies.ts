@@ -14,6 +14,8 @@ export interface Department extends Pick<Member, 'script' | 'readEvent' | 'dated
     readonly coordinator: string | null;
     /** Where the clock really stands as a new department starts, if that is after minute 0. */
     readonly firstMinute?: number;
+    /** It deals with nobody until it joins. */
+    readonly startsAway?: boolean;
   }): Agent;
 }
 

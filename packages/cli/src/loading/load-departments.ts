@@ -36,10 +36,16 @@ const reportReader =
     const entry = readEvent(department.id, at, event, kind, dates);
     const head = { at, by: entry.by, reason: entry.reason };
     if ('undo' in entry) return { ...head, undo: entry.undo };
+    if ('presence' in entry) return { ...head, presence: entry.presence };
     // Its sender has read the file.
     if ('revise' in entry) return { ...head, revise: { source: entry.revise, data: null } };
     return { ...head, event: department.readEvent(entry, context.data, context) };
   };
+
+function joinsLater({ events }: Scenario, id: string): boolean {
+  const [first] = events.flatMap((each) => (each.agent === id && 'presence' in each ? each.presence : []));
+  return first === 'join';
+}
 
 async function loadGroup(
   scenario: Scenario,
@@ -67,6 +73,8 @@ async function loadGroup(
     const edited = file && 'data' in file ? { ...entry, data: file.data } : entry;
     departments.push({
       ...department,
+      createAgent: (options) =>
+        department.createAgent({ ...options, ...(joinsLater(scenario, entry.id) && { startsAway: true }) }),
       file,
       script: await readScript(scenario, kind, edited, department, stored.get(department.id)),
       readEvent: reportReader(scenario, kind, department),

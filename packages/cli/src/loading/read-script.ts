@@ -48,6 +48,7 @@ export async function readScript(
     // It has been taken, and need not fit today's data.
     if (stored && each.at <= stored.minute) return { ...head, event: null };
     if ('undo' in each) return { ...head, undo: each.undo };
+    if ('presence' in each) return { ...head, presence: each.presence };
     if ('revise' in each) return { ...head, revise: await readRevision(scenario, kind, entry, each) };
     try {
       return { ...head, event: department.readEvent(each, trail.data) };

@@ -1,3 +1,4 @@
+import type { Presence } from '@parley/protocol';
 import type { Difference, KeyOf } from './differences.ts';
 
 /** One place in a plan or a ledger, before and after. Null stands for nothing there. */
@@ -53,6 +54,8 @@ export interface ChangeMethod<Context, Data, Event> {
   take(context: Context, taken: TakenEvent<Event>): Effect;
   /** Later changes stay in force. The plan goes back towards what it was before the `sequel`. */
   undo(context: Context, taken: TakenEvent<Event> & { readonly memo?: unknown }, sequel: Sequel): Effect;
+  /** The core adds it for a department. A planner for several has none, and ignores them. */
+  readonly presence?: Pick<ChangeMethod<Context, Data, Presence>, 'take' | 'undo'>;
   /** The data less what is over and done with, so that the state does not grow with the file. */
   openPartOf?(context: Context, data: Data): Data;
   /** Why the department cannot go on with this data. It may be an earlier revision undone beneath a later one. */

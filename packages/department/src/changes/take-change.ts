@@ -1,4 +1,4 @@
-import { type Change, detach, type Turn } from '@parley/protocol';
+import { type Change, detach, type Presence, type Turn } from '@parley/protocol';
 import type { ChangeMethod, Effect, Sequel } from './change-method.ts';
 import { type Difference, differencesBetween, reversed, withDifferences } from './differences.ts';
 
@@ -9,6 +9,7 @@ const MOST_SENTENCES = 200;
 
 type Subject<Event> =
   | { readonly event: Event }
+  | { readonly presence: Presence }
   | { differences: readonly Difference[] }
   /** The number of the change that it took back. */
   | { readonly undid: number }
@@ -75,6 +76,14 @@ class ChangeTaker<Context, Data, Event> {
       const { id, event } = change;
       return [method.take(context, { id, event, minute: turn.minute }), { event }];
     }
+    if ('presence' in change) {
+      const { id, presence } = change;
+      const effect = method.presence?.take(context, { id, event: presence, minute: turn.minute });
+      return [
+        effect ?? { ignored: 'one planner plans for every department, from start to end' },
+        { presence },
+      ];
+    }
     if ('revise' in change) {
       const [effect, differences] = this.#revise(change.revise.data as Data, change.id, false);
       return [effect, { differences }];
@@ -130,6 +139,13 @@ class ChangeTaker<Context, Data, Event> {
       return 'ignored' in effect
         ? { ignored: `later edits have replaced all that ${seen.id} changed` }
         : effect;
+    }
+    if ('presence' in seen) {
+      const taken = { id: seen.id, event: seen.presence, minute: seen.minute };
+      const effect = seen.isUndone
+        ? method.presence?.take(context, taken)
+        : method.presence?.undo(context, taken, sequel);
+      return effect ?? { did: [] };
     }
     const { id, event, minute, memo } = seen;
     if (!seen.isUndone) return method.undo(context, { id, event, minute, memo }, sequel);

@@ -12,9 +12,12 @@ const ATTRIBUTION = Object.keys(attributionSchema.shape);
 const commonSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('revise'), data: z.string().min(1) }),
   z.strictObject({ type: z.literal('undo'), event: z.string().min(1) }),
+  z.strictObject({ type: z.literal('join') }),
+  z.strictObject({ type: z.literal('leave') }),
 ]);
 
-const isCommon = (field: Field): boolean => ['revise', 'undo'].includes(field.at('type').text ?? '');
+const isCommon = (field: Field): boolean =>
+  ['revise', 'undo', 'join', 'leave'].includes(field.at('type').text ?? '');
 
 const withCommon = new WeakMap<z.ZodType, z.ZodType>();
 
@@ -52,6 +55,7 @@ export function readEventContent(
   const elsewhere = [...head, ...ATTRIBUTION];
   if (!isCommon(field)) return { ...attribution, event: field.read(schemaOf(kind), elsewhere) };
   const common = field.read(commonSchema, elsewhere);
+  if (common?.type === 'join' || common?.type === 'leave') return { ...attribution, presence: common.type };
   return {
     ...attribution,
     ...(common?.type === 'revise' ? { revise: common.data } : { undo: common?.event ?? '' }),

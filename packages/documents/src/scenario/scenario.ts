@@ -38,10 +38,11 @@ export interface ScenarioAgent extends Located {
   readonly settings: unknown;
 }
 
-/** One of the kind's own events, or one of the two that every kind takes. `revise` names a file, as it was typed. */
+/** One of the kind's own events, or one of those that every kind takes. `revise` names a file, as it was typed. */
 export type EventContent = (
   | { readonly event: unknown }
   | { readonly undo: string }
+  | { readonly presence: 'join' | 'leave' }
   | { readonly revise: string }
 ) & {
   readonly id?: string;

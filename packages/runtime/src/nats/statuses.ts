@@ -19,6 +19,8 @@ const statusSchema = z.object({
   peerVersions: z.record(z.string(), version),
   minute,
   nextEventAt: minute.nullable(),
+  planEndsAt: minute.optional(),
+  isAway: z.boolean().optional(),
 });
 
 /** Null unless the text is a status of the agent on whose subject it came. */
