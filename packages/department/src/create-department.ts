@@ -48,7 +48,7 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
     (state): T['setup'] => {
       const { presence, away = [] } = kind.negotiationsOf(state);
       const peers = presence?.isAway ? [] : setup.peers.filter((peer) => !away.includes(peer));
-      const { firstMinute = setup.firstMinute } = state;
+      const { firstMinute } = state;
       const present = { ...setup, ...(detach(state.data) as object), peers, firstMinute };
       return kind.among?.(present, state) ?? present;
     },
@@ -103,20 +103,23 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
       ...(from === 1 && { data, changes: [], sequel: null, counsel: newConsultations(), jobsStarted: 0 }),
       ...(kind.migrate?.(older, from, setup) ?? (older as object)),
     }),
-    initialState: () =>
-      kind.initialState(setup, {
-        dealings: {
-          ...newNegotiationState(partners),
-          ...(setup.startsAway && { presence: { isAway: true, since: 0 } }),
+    initialState: (firstMinute = setup.firstMinute) =>
+      kind.initialState(
+        { ...setup, firstMinute },
+        {
+          dealings: {
+            ...newNegotiationState(partners),
+            ...(setup.startsAway && { presence: { isAway: true, since: 0 } }),
+          },
+          ...(firstMinute !== undefined && { firstMinute }),
+          counsel: newConsultations(),
+          job: null,
+          jobsStarted: 0,
+          data,
+          changes: [],
+          sequel: null,
         },
-        ...(setup.firstMinute !== undefined && { firstMinute: setup.firstMinute }),
-        counsel: newConsultations(),
-        job: null,
-        jobsStarted: 0,
-        data,
-        changes: [],
-        sequel: null,
-      }),
+      ),
     react(state, input, turn) {
       const dealings = kind.negotiationsOf(state);
       const context = new kind.Context(setupFor, state, turn, dealings, policyFor(setupFor(state)), topics);

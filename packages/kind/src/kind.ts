@@ -37,6 +37,8 @@ export interface LoadedDepartment<Data = unknown>
   extends Pick<Department, 'id' | 'peers' | 'createAgent' | 'createCrewMember'> {
   /** What its stored state depends on in the scenario, each part under its name. */
   readonly terms: object;
+  /** Likewise, but each may come and go with the department at its other end. */
+  readonly ties?: object;
   /** Checks an event against the data of its minute, and returns it as the agent takes it. Throws to refuse it. */
   readEvent(entry: OwnEvent, data: Data, reported?: EventContext): unknown;
   /** For faults that only the events before one reveal. It gets them as `readEvent` has returned them. */

@@ -19,7 +19,7 @@ export const feedSchemas = {
       peerVersions: z.record(z.string(), z.int()),
       minute: z.int(),
       nextEventAt: z.int().nullable(),
-      awaits: z.array(z.string()).nullish(),
+      awaits: z.array(z.string()).readonly().nullish(),
       isAway: z.boolean().optional(),
     }),
     unconfirmed: z.array(z.object({ negotiation: name, peer: name })),

@@ -15,12 +15,19 @@ export class FrameBuilder {
 
   /** `departments` are those whose costs add up to the total. `planners` are the agents that must be at rest for all to have settled. */
   constructor(
-    private readonly system: {
+    private system: {
       readonly departments: readonly string[];
       readonly planners: readonly string[];
     },
     private readonly emit: (frame: FrameBody, atMs: number) => void,
   ) {}
+
+  /** For a live system whose scenario has been edited. All but the `speakers` are forgotten. */
+  setDepartments(departments: readonly string[], speakers: readonly string[]): void {
+    this.system = { departments, planners: departments };
+    for (const known of [this.#statuses, this.#summaries, this.#heardAtMs])
+      for (const id of known.keys()) if (!speakers.includes(id)) known.delete(id);
+  }
 
   /** Feeds from the broker are checked, and speak for their own department alone. Throws if one is malformed. */
   takeUnchecked(agent: string, topic: FeedTopic, content: unknown, nowMs: number): void {

@@ -44,7 +44,7 @@ export class MonitorServer {
   readonly #http = createServer({ requestTimeout: REQUEST_TIMEOUT_MS, headersTimeout: REQUEST_TIMEOUT_MS });
   #flushTimer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly options: MonitorOptions) {
+  constructor(private options: MonitorOptions) {
     this.#access = new AccessControl(options);
     this.#http.maxConnections = 5 * MOST_VIEWERS;
     this.#http.on(
@@ -62,6 +62,13 @@ export class MonitorServer {
       for (const viewer of this.#viewers) viewer.flush(performance.now());
     }, FLUSH_INTERVAL_MS);
     return `http://${host.includes(':') ? `[${host}]` : host}:${(this.#http.address() as AddressInfo).port}/`;
+  }
+
+  /** Viewers are greeted anew: their pages connect again, and go on from their last frame. */
+  introduce(system: MonitorOptions['system']): void {
+    if (JSON.stringify(system) === JSON.stringify(this.options.system)) return;
+    this.options = { ...this.options, system };
+    for (const socket of this.#sockets.clients) socket.close(CLOSE_GOING_AWAY);
   }
 
   /** Viewers first get a moment to catch up. */

@@ -112,7 +112,8 @@ export interface Agent<State = unknown, Event = unknown, Job = unknown, Outcome 
   crewOf?(state: State): readonly string[];
   /** Its data file, as it was last taken in. */
   dataOf?(state: State): unknown;
-  initialState(): State;
+  /** `firstMinute` is where the others stand, if it joins a system that is under way. */
+  initialState(firstMinute?: number): State;
   /**
    * Given its state in stored format `from`, returns it in the next; undefined if it needs no change. The data that
    * the agent was made from has been checked by then to be what the state was stored with.

@@ -10,7 +10,14 @@ import { advanceCall, openCall } from './manager.ts';
 import { meetPeers, overrideAward, setAway } from './membership.ts';
 import { type Bid, isHandshake, type Message } from './messages.ts';
 import type { Consequence, Final, NegotiationContext } from './negotiation-context.ts';
-import { type Commitment, type Domain, isEngaged, peerOf, presentPeers } from './negotiation-state.ts';
+import {
+  type Commitment,
+  type Domain,
+  isApartFrom,
+  isEngaged,
+  peerOf,
+  presentPeers,
+} from './negotiation-state.ts';
 import { post } from './notices.ts';
 import { hasRefused, hear, peersToAsk, recordRefusal, remindPeers } from './peers.ts';
 import { type AppraisalQuestion, type BidQuestion, type Question, questionsOf } from './questions.ts';

@@ -43,7 +43,7 @@ function isAtRest(statuses: readonly Status[]): boolean {
 /** The status as if those for whom `isGone` holds were no peers. */
 const without = (status: Status, isGone: (id: string) => boolean): Status => ({
   ...status,
-  idle: status.idle || (status.awaits?.every(isGone) ?? false),
+  idle: status.idle || (Boolean(status.awaits?.some(isGone)) && Boolean(status.awaits?.every(isGone))),
   peerVersions: Object.fromEntries(Object.entries(status.peerVersions).filter(([id]) => !isGone(id))),
 });
 
@@ -57,9 +57,10 @@ export function paceWithout(
   known: readonly Status[],
 ): Pace {
   const wanted = new Set(declared.filter((id) => !excused.includes(id)));
+  const isPlain = (status: Status) => status.idle && excused.length === 0;
   const statuses = known
     .filter((status) => wanted.has(status.agent))
-    .map((status) => (excused.length === 0 ? status : without(status, (id) => !wanted.has(id))));
+    .map((status) => (isPlain(status) ? status : without(status, (id) => !wanted.has(id))));
   if (statuses.length === 0) return { minute: null, settled: false };
   // A clock moves only when all were at rest, so the one furthest ahead speaks for everyone.
   const minute = Math.max(...statuses.map((status) => status.minute));

@@ -61,7 +61,7 @@ export function standingOf(
   const isBusy = working || isEngaged(state) || state.joint !== null || isPledged;
   const awaits = isBusy ? null : awaited();
   const peerVersions = Object.fromEntries(
-    peers.flatMap(([id, peer]) => (state.away?.includes(id) ? [] : [[id, peer.planVersion]])),
+    peers.flatMap(([id, peer]) => (isApartFrom(state, id) ? [] : [[id, peer.planVersion]])),
   );
   return {
     idle: awaits?.length === 0,

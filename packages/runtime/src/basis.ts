@@ -9,6 +9,8 @@ export type Digests = Readonly<Record<string, string>>;
 export interface Basis {
   /** Of the scenario. */
   readonly terms: Digests;
+  /** With other departments. One may come or go with its department, but not change. */
+  readonly ties?: Digests;
 }
 
 export const digestOf = (content: string | Uint8Array): string =>
@@ -28,6 +30,8 @@ export function refuseChanges(member: Member, stored: Basis, present: Basis, rec
   const terms = Object.keys({ ...stored.terms, ...present.terms }).filter(
     (part) => stored.terms[part] !== present.terms[part],
   );
+  for (const [tie, digest] of Object.entries(present.ties ?? {}))
+    if ((stored.ties?.[tie] ?? digest) !== digest) terms.push(tie);
   if (terms.length > 0)
     throw cannotResume(member, `the scenario has changed in: ${terms.join(', ')}. Put that back`);
   const past = member.script.filter(({ at }) => at <= record.minute);

@@ -92,9 +92,9 @@ export interface AgentRecord {
   receipts: Record<string, Receipts>;
 }
 
-export function newRecord({ agent, seed }: Member): AgentRecord {
+export function newRecord({ agent, seed }: Member, firstMinute?: number): AgentRecord {
   return {
-    state: agent.initialState(),
+    state: agent.initialState(firstMinute),
     minute: BEFORE_START,
     clock: null,
     isBehind: false,
@@ -117,6 +117,8 @@ export function newRecord({ agent, seed }: Member): AgentRecord {
 
 export interface LiveStatus extends Status {
   readonly clock?: Clock;
+  /** It is catching up, so its minute says nothing of where the system stands. */
+  readonly isBehind?: boolean;
 }
 
 export function statusOf({ agent, script }: Member, record: AgentRecord): LiveStatus {
@@ -129,7 +131,7 @@ export function statusOf({ agent, script }: Member, record: AgentRecord): LiveSt
   );
   return {
     ...agent.standing(record.state),
-    ...(record.isBehind && { idle: false, awaits: null }),
+    ...(record.isBehind && { idle: false, awaits: null, isBehind: true }),
     ...(record.clock && { clock: record.clock }),
     ...(planEndsAt !== undefined && { planEndsAt }),
     agent: agent.id,

@@ -8,6 +8,7 @@ import {
 import { admitOverride } from './admit-override.ts';
 import { applyInput, type Step, unchanged } from './apply-input.ts';
 import type { Clock } from './clock.ts';
+import type { Outlook } from './clock-limit.ts';
 import { causeOf } from './live/errors.ts';
 import { MOST_OVERRIDES_LISTED, type Override } from './overrides.ts';
 import { hasReceipt } from './receipts.ts';
@@ -22,8 +23,13 @@ export type Stimulus =
   | Extract<Input<never, unknown>, { type: 'start' | 'timer' | 'solved' | 'solveFailed' }>
   /** Text from the wire, not yet checked. */
   | { readonly type: 'delivery'; readonly text: string }
-  /** A live host adds the real time, in ISO 8601. */
-  | { readonly type: 'report'; readonly report: EventReport | Override; readonly time?: string }
+  /** A live host adds the real time, in ISO 8601. Without an `outlook`, a report may be for any later minute. */
+  | {
+      readonly type: 'report';
+      readonly report: EventReport | Override;
+      readonly time?: string;
+      readonly outlook?: Outlook;
+    }
   /** The department's own data file, as its host found it at the start. */
   | { readonly type: 'file'; readonly file: DataFile; readonly time: string }
   | { readonly type: 'setClock'; readonly clock: Clock }
@@ -89,7 +95,7 @@ export function step(member: Member, record: AgentRecord, stimulus: Stimulus, no
       return deliver(member, record, stimulus.text, nowMs);
     case 'report':
       return 'event' in stimulus.report
-        ? takeReport(member, record, stimulus.report, nowMs, stimulus.time)
+        ? takeReport(member, record, stimulus.report, nowMs, stimulus.time, stimulus.outlook)
         : takeOverride(member, record, stimulus.report, nowMs);
     case 'file':
       return takeFile(member, record, stimulus.file, nowMs, stimulus.time);

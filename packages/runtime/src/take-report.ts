@@ -1,5 +1,6 @@
 import { produceWithPatches } from 'immer';
 import { applyInput, copyOf, type Step, unchanged } from './apply-input.ts';
+import { farReportFault, type Outlook } from './clock-limit.ts';
 import { causeOf } from './live/errors.ts';
 import type { AgentRecord, Member } from './record.ts';
 import { admit, contentOf, type EventReport, MOST_REPORTS_REMEMBERED, refusal } from './reported-events.ts';
@@ -20,7 +21,18 @@ function withAmendment(step: Step, amend: (draft: AgentRecord) => void): Step {
   return { ...step, record, changes: [...step.changes, ...changes] };
 }
 
-function store(member: Member, record: AgentRecord, report: EventReport, nowMs: number, time?: string): Step {
+function store(
+  member: Member,
+  record: AgentRecord,
+  report: EventReport,
+  nowMs: number,
+  time?: string,
+  outlook?: Outlook,
+): Step {
+  // A revision is judged by the end that it gives the plan, and a retry was judged when it first came.
+  const isJudgedLater = report.revision || record.reports.some(({ id }) => id === report.id);
+  const tooFar = !isJudgedLater && farReportFault(member, record, { at: report.at ?? 0 }, outlook);
+  if (tooFar) return { ...unchanged(record), receipt: refusal(tooFar) };
   const admitted = admit(member, record, report, nowMs);
   if ('outcome' in admitted) return { ...unchanged(record), receipt: admitted };
   const { id, revision } = report;
@@ -33,9 +45,12 @@ function store(member: Member, record: AgentRecord, report: EventReport, nowMs: 
   });
   // A report for later is tried out on a copy, so that its receipt can say what it will do.
   const isForecast = minute > record.minute;
-  const { taken } = isForecast ? applyInput(member, stored.record, nowMs, { minute }) : stored;
+  const { taken, record: after } = isForecast ? applyInput(member, stored.record, nowMs, { minute }) : stored;
   const { effect = [], ignored, isRefused } = taken.findLast((change) => change.id === id) ?? {};
   if (isRefused) return { ...unchanged(record), receipt: refusal(ignored ?? '') };
+  const endsPlan =
+    revision && isForecast && farReportFault(member, record, { at: minute, after: after.state }, outlook);
+  if (endsPlan) return { ...unchanged(record), receipt: refusal(endsPlan) };
   const verdict = ignored === undefined ? {} : { ignored };
   return {
     ...withAmendment(stored, ({ reports, file }) => {

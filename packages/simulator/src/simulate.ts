@@ -122,8 +122,13 @@ export class Simulation {
     const host = this.#hosts.get(agent);
     if (!host) return refusal(`Under this strategy, "${agent}" has no agent of its own.`);
     if (this.#broken.length > 0) return refusal('The simulation has stopped at a broken invariant.');
+    const outlook = {
+      statuses: this.#all.map(({ status }) => status),
+      lastEventAt: Math.max(...this.#all.map(({ member }) => member.script.at(-1)?.at ?? 0)),
+    };
     const receipt =
-      (host.isDown ? undefined : host.take({ type: 'report', report })?.receipt) ?? unreachable(agent);
+      (host.isDown ? undefined : host.take({ type: 'report', report, outlook })?.receipt) ??
+      unreachable(agent);
     if (receipt.outcome === 'stored') this.#changesKept.acknowledged(agent, report.id);
     return receipt;
   }

@@ -27,7 +27,7 @@ function metricsOf(accounts: readonly Account[]): string[] {
   ];
 }
 
-export const agentHealthCheck = (hosts: readonly LiveHost[]): HealthCheck => ({
-  isReady: () => hosts.every((host) => host.status() !== null),
-  metrics: () => metricsOf(hosts.map((host) => host.account())),
+export const agentHealthCheck = (hosts: () => readonly LiveHost[]): HealthCheck => ({
+  isReady: () => hosts().every((host) => host.status() !== null),
+  metrics: () => metricsOf(hosts().map((host) => host.account())),
 });

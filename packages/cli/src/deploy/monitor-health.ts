@@ -5,13 +5,13 @@ import { gauge } from './metrics.ts';
 /** The names differ from an agent's, so that a sum over all that is scraped counts nothing twice. */
 export const monitorHealthCheck = (
   frameBuilder: FrameBuilder,
-  departments: readonly string[],
+  departments: () => readonly string[],
 ): HealthCheck => ({
   isReady: () => true,
   metrics() {
     const { settled, summaries } = frameBuilder.overview();
     const heard = new Set(summaries.filter(({ isAlive }) => isAlive).map(({ id }) => id));
-    const alive = departments.map((id) => [id, Number(heard.has(id))] as const);
+    const alive = departments().map((id) => [id, Number(heard.has(id))] as const);
     const costs = summaries.filter(({ hasPlan }) => hasPlan).map(({ id, cost }) => [id, cost] as const);
     return [
       gauge('parley_monitor_settled', '1 while the whole system has settled.', Number(settled)),

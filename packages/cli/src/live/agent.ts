@@ -5,7 +5,7 @@ import { agentHealthCheck } from '../deploy/agent-health.ts';
 import { runService, type ServiceFlags, serviceCommand } from '../deploy/service.ts';
 import { interruption } from '../interrupt.ts';
 import { keepInputError } from '../loading/load-departments.ts';
-import { openScenario } from '../scenario.ts';
+import { FollowedScenario } from './follow-scenario.ts';
 import { Hosts } from './hosts.ts';
 import { loadMembers, resumeMembers } from './members.ts';
 import { clockOption, idOption, withBus } from './shared.ts';
@@ -18,7 +18,8 @@ interface Flags extends ServiceFlags {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
-  const scenario = await openScenario(path);
+  const followed = await FollowedScenario.open(path);
+  const { scenario } = followed;
   const starting = { ...flags, only: flags.id };
   const members = await loadMembers(scenario, starting).catch(async (error: unknown) => {
     const fault = keepInputError(error);
@@ -37,9 +38,14 @@ async function run(path: string, flags: Flags): Promise<void> {
         log,
         solve: solvers.solve,
         speed: flags.clock,
+        hasOwnAccount: flags.credentials !== undefined,
       });
-      setHealthCheck(agentHealthCheck(hosts.all));
-      await hosts.run(signal);
+      setHealthCheck(agentHealthCheck(() => hosts.all));
+      const ownLog = log.child({ agent: flags.id });
+      await followed.followDuring(hosts.run(signal), ownLog, async (edited) => {
+        await hosts.adopt(edited, starting);
+        if (hosts.all.length === 0) ownLog.warn('the scenario no longer names this agent, so it stops');
+      });
     } finally {
       await solvers.close();
     }

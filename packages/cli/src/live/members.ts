@@ -54,9 +54,12 @@ export async function loadMembers(
   );
   return Promise.all(
     members.map(async (member): Promise<LiveMember> => {
-      const { file, terms } = departments.get(member.agent.id) ?? {};
+      const { file, terms, ties } = departments.get(member.agent.id) ?? {};
       // The coordinator depends on no data, and takes new settings in.
-      const basis = { terms: terms ? digestsOf({ ...terms, ...scenario.dates?.heading }) : {} };
+      const basis = {
+        terms: terms ? digestsOf({ ...terms, ...scenario.dates?.heading }) : {},
+        ...(ties && { ties: digestsOf(ties) }),
+      };
       if (file instanceof InputError) return { member, basis, fileFault: file.message };
       const path = scenario.agents.find(({ id }) => id === member.agent.id)?.dataPath ?? '';
       return { member, basis, file: file && (await withFirstBasis(file, path)) };

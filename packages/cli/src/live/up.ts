@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, type Scenario } from '@parley/documents';
+import { InputError, printable } from '@parley/documents';
 import { prepareOutFolder, startSolvers, withProgress } from '@parley/kind';
 import { jsonOption, outFolderOption, seedOption } from '@parley/kind/options';
-import { paceOf } from '@parley/protocol';
+import { paceWithout } from '@parley/protocol';
 import { type LiveHost, type RunResult, resultOf } from '@parley/runtime';
 import { Command, Option } from 'commander';
 import { interruption, whenAborted } from '../interrupt.ts';
@@ -10,8 +10,8 @@ import { keepInputError } from '../loading/load-departments.ts';
 import { addMonitorOptions, type MonitorFlags, portOption } from '../monitor/run-monitor.ts';
 import { type LiveMonitor, watchLive } from '../monitor/watch-live.ts';
 import { presentLaterResult, presentRun, progressLine } from '../present-run.ts';
-import { openScenario } from '../scenario.ts';
 import { chooseBus } from './choose-bus.ts';
+import { FollowedScenario } from './follow-scenario.ts';
 import { Hosts } from './hosts.ts';
 import { loadMembers, resumeMembers } from './members.ts';
 import {
@@ -41,7 +41,6 @@ interface Flags extends MonitorFlags {
 }
 
 interface System {
-  readonly scenario: Scenario;
   readonly hosts: Hosts;
   readonly monitor: LiveMonitor | undefined;
   readonly lost: Promise<never>;
@@ -54,14 +53,14 @@ const hasPlan = (host: LiveHost): boolean => host.account().reports.every(({ pla
 const statusesOf = ({ hosts }: System) => hosts.all.flatMap((host) => host.status() ?? []);
 
 function isSettled(system: System): boolean {
-  const [declared, statuses] = [declaredIn(system.scenario), statusesOf(system)];
+  const [declared, statuses] = [declaredIn(system.hosts.scenario), statusesOf(system)];
   const isBusy = statuses.some(({ agent, idle }) => !idle && declared.includes(agent));
-  return !isBusy && paceOf(declared, statuses).settled;
+  return !isBusy && paceWithout([], declared, statuses).settled;
 }
 
 function resultSoFar(system: System): RunResult {
   const accounts = system.hosts.all.map((host) => host.account());
-  return resultOf(declaredIn(system.scenario), accounts, statusesOf(system));
+  return resultOf(declaredIn(system.hosts.scenario), accounts, statusesOf(system));
 }
 
 /** Only first plans are hurried. A hurried bid or repair would be stored as if it were the best. */
@@ -76,7 +75,7 @@ async function writeReport({ monitor }: System, { out }: Flags): Promise<void> {
 }
 
 async function supervise(system: System, flags: Flags, interrupted: AbortSignal): Promise<void> {
-  const presentation = { ...flags, scenario: system.scenario };
+  const presentation = () => ({ ...flags, scenario: system.hosts.scenario });
   const settled = new AbortController();
   const stopping = new AbortController();
   const hosting = system.hosts.run(stopping.signal, () => {
@@ -93,14 +92,14 @@ async function supervise(system: System, flags: Flags, interrupted: AbortSignal)
     const outcome = Promise.race([ended, whenAborted(settled.signal)]);
     await withProgress(() => progressLine(resultSoFar(system)), outcome);
     const first = resultSoFar(system);
-    await presentRun(first, presentation);
+    await presentRun(first, presentation());
     await writeReport(system, flags);
     if (flags.untilSettled || interrupted.aborted) return;
     process.stderr.write('The agents keep running. Press Ctrl-C to stop them.\n');
     await ended;
     const last = resultSoFar(system);
     if (JSON.stringify(last.agents) !== JSON.stringify(first.agents))
-      await presentLaterResult(last, presentation);
+      await presentLaterResult(last, presentation());
     await writeReport(system, flags);
   } finally {
     stopping.abort();
@@ -110,7 +109,8 @@ async function supervise(system: System, flags: Flags, interrupted: AbortSignal)
 
 async function run(path: string, flags: Flags): Promise<void> {
   const interrupted = interruption();
-  const scenario = await openScenario(path);
+  const followed = await FollowedScenario.open(path);
+  const { scenario } = followed;
   const loaded = await loadMembers(scenario, flags).catch(keepInputError);
   if (loaded instanceof InputError && (flags.nats ?? flags.store) === undefined) throw loaded;
   if (flags.out !== undefined) await prepareOutFolder(flags.out);
@@ -129,8 +129,14 @@ async function run(path: string, flags: Flags): Promise<void> {
       monitor = await watchLive(scenario, bus, flags);
     const hosting = { bus, log, solve: solvers.solve, speed: flags.clock, recallsArchive: true };
     const hosts = await Hosts.open(scenario, members, hosting);
-    const system = { scenario, hosts, lost, hurry: () => hurrying.abort(), monitor };
-    await supervise(system, flags, interrupted);
+    const system = { hosts, lost, hurry: () => hurrying.abort(), monitor };
+    await followed.followDuring(supervise(system, flags, interrupted), log, async (edited) => {
+      await hosts.adopt(edited, flags);
+      await monitor?.adopt(edited);
+      process.stderr.write(
+        `The edited scenario is taken in. Its departments: ${printable(declaredIn(edited).join(', '))}.\n`,
+      );
+    });
     // The departments have run on, and whoever started them must still learn of it.
     if (hosts.fileFaults().length > 0) throw new InputError(hosts.fileFaults().join('\n'));
   } finally {

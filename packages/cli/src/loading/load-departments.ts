@@ -7,7 +7,7 @@ import { refuseUnknownAgent } from '../scenario.ts';
 import { readDataFile } from './read-data.ts';
 import { readScript, type Stored } from './read-script.ts';
 
-interface ReadyDepartment extends Department, Pick<LoadedDepartment, 'terms' | 'drawEvents'> {
+interface ReadyDepartment extends Department, Pick<LoadedDepartment, 'terms' | 'ties' | 'drawEvents'> {
   /** An error if it cannot be used, and the department has its stored data instead. Neither if none was read. */
   readonly file: DataFile | InputError | undefined;
 }

@@ -1,8 +1,8 @@
 import { monitorHealthCheck } from '../deploy/monitor-health.ts';
 import { runService, type ServiceFlags, serviceCommand } from '../deploy/service.ts';
 import { interruption, whenAborted } from '../interrupt.ts';
+import { FollowedScenario } from '../live/follow-scenario.ts';
 import { declaredIn } from '../live/shared.ts';
-import { openScenario } from '../scenario.ts';
 import { addMonitorOptions, type MonitorFlags, portOption } from './run-monitor.ts';
 import { watchLive } from './watch-live.ts';
 
@@ -12,16 +12,16 @@ interface Flags extends ServiceFlags, MonitorFlags {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const signal = interruption();
-  const scenario = await openScenario(path);
+  const followed = await FollowedScenario.open(path);
+  const { scenario } = followed;
   await runService('monitor', scenario, flags, signal, async ({ bus, log, setHealthCheck }) => {
     const monitor = await watchLive(scenario, bus, {
       ...flags,
       monitor: flags.port,
       announce: (line) => log.info(line),
     });
-    setHealthCheck(monitorHealthCheck(monitor.frameBuilder, declaredIn(scenario)));
-    await whenAborted(signal);
-    await monitor.close();
+    setHealthCheck(monitorHealthCheck(monitor.frameBuilder, () => declaredIn(followed.scenario)));
+    await followed.followDuring(whenAborted(signal), log, monitor.adopt).finally(monitor.close);
   });
 }
 

@@ -57,34 +57,55 @@ const LISTEN_CAUSES: Readonly<Record<string, string>> = {
   EADDRNOTAVAIL: 'this machine has no such address',
 };
 
+function systemOf(
+  scenario: Scenario,
+  source: Hello['source'],
+): Pick<Hello, 'name' | 'source' | 'agents' | 'dates'> {
+  const { name = 'parley', agents, coordinator, dates } = scenario;
+  const coordinators = coordinator ? [{ id: coordinator.id, kind: 'coordinator', sharesPlan: false }] : [];
+  return {
+    name,
+    ...(dates && { dates: { startMs: dates.startMs, timeZone: dates.timeZone } }),
+    source,
+    agents: [...agents.map(({ id, kind, sharesPlan }) => ({ id, kind, sharesPlan })), ...coordinators],
+  };
+}
+
 /** Follows one run of a scenario, for a monitor's viewers and for the report. */
 export class RunMonitor {
   readonly frameBuilder: FrameBuilder;
   readonly #live = new History();
   readonly #trace: History | undefined;
-  readonly #system: Pick<Hello, 'name' | 'source' | 'agents' | 'dates'>;
+  #system: ReturnType<typeof systemOf>;
   #server: MonitorServer | undefined;
 
   constructor(
-    private readonly scenario: Scenario,
+    private scenario: Scenario,
     private readonly flags: MonitorFlags,
     source: Hello['source'],
-    planners: readonly string[],
+    planners?: readonly string[],
   ) {
-    const { name = 'parley', agents, coordinator, dates } = scenario;
-    const coordinators = coordinator ? [{ id: coordinator.id, kind: 'coordinator', sharesPlan: false }] : [];
-    this.#system = {
-      name,
-      ...(dates && { dates: { startMs: dates.startMs, timeZone: dates.timeZone } }),
-      source,
-      agents: [...agents.map(({ id, kind, sharesPlan }) => ({ id, kind, sharesPlan })), ...coordinators],
-    };
+    this.#system = systemOf(scenario, source);
     this.#trace = flags.out === undefined ? undefined : new History(true);
-    const departments = agents.map(({ id }) => id);
-    this.frameBuilder = new FrameBuilder({ departments, planners }, (frame, atMs) => {
-      this.show(frame, atMs);
-      this.#trace?.add(frame, atMs);
-    });
+    const departments = scenario.agents.map(({ id }) => id);
+    this.frameBuilder = new FrameBuilder(
+      { departments, planners: planners ?? departments },
+      (frame, atMs) => {
+        this.show(frame, atMs);
+        this.#trace?.add(frame, atMs);
+      },
+    );
+  }
+
+  /** For a live system, whose planners are its departments. */
+  adopt(scenario: Scenario): void {
+    this.scenario = scenario;
+    this.#system = systemOf(scenario, this.#system.source);
+    this.frameBuilder.setDepartments(
+      scenario.agents.map(({ id }) => id),
+      this.#system.agents.map(({ id }) => id),
+    );
+    this.#server?.introduce(this.#system);
   }
 
   /** To viewers alone. */

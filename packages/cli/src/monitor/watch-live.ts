@@ -19,29 +19,47 @@ export function feedPublisherFor(scenario: Scenario, bus: Bus, member: Member): 
   ).observe;
 }
 
-export type LiveMonitor = Pick<RunMonitor, 'frameBuilder' | 'writeReport' | 'close'>;
+export interface LiveMonitor extends Pick<RunMonitor, 'frameBuilder' | 'writeReport' | 'close'> {
+  /** Takes in an edited scenario. */
+  adopt(scenario: Scenario): Promise<void>;
+}
 
 /** Follows a live system from the oldest news that its bus has kept. */
 export async function watchLive(scenario: Scenario, bus: Bus, flags: MonitorFlags): Promise<LiveMonitor> {
-  const departments = scenario.agents.map(({ id }) => id);
-  const monitor = new RunMonitor(scenario, flags, 'live', departments);
+  const monitor = new RunMonitor(scenario, flags, 'live');
   const { frameBuilder } = monitor;
+  const watched = new Set<string>();
+  const stops: (() => void)[] = [];
+  let speakers: readonly string[] = [];
+  async function watch({ agents, coordinator }: Scenario): Promise<void> {
+    speakers = [...agents, ...(coordinator ? [coordinator] : [])].map(({ id }) => id);
+    const unwatched = speakers.filter((id) => !watched.has(id));
+    if (unwatched.length === 0) return;
+    stops.push(
+      await bus.watch(unwatched, (agent, topic, content) => {
+        if (speakers.includes(agent) && unwatched.includes(agent))
+          frameBuilder.takeUnchecked(agent, topic, content, Date.now());
+      }),
+    );
+    for (const id of unwatched) watched.add(id);
+  }
   await monitor.serve({ report: (agent, report) => bus.report(agent, report) });
-  const speakers = [...departments, ...(scenario.coordinator ? [scenario.coordinator.id] : [])];
-  const stop = await bus
-    .watch(speakers, (agent, topic, content) => frameBuilder.takeUnchecked(agent, topic, content, Date.now()))
-    .catch(async (error: unknown) => {
-      await monitor.close();
-      throw error;
-    });
+  await watch(scenario).catch(async (error: unknown) => {
+    await monitor.close();
+    throw error;
+  });
   const timer = setInterval(() => frameBuilder.markSilent(Date.now()), SILENCE_CHECK_MS);
   return {
     frameBuilder,
     writeReport: () => monitor.writeReport(),
+    async adopt(edited) {
+      monitor.adopt(edited);
+      await watch(edited);
+    },
     async close() {
       clearInterval(timer);
       await monitor.close();
-      stop();
+      for (const stop of stops) stop();
     },
   };
 }

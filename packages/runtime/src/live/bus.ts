@@ -81,6 +81,8 @@ export interface Link {
   listen(listener: Listener): Promise<void>;
   /** From now on it also knows these as senders. */
   expect(agents: readonly string[]): void;
+  /** Likewise, and its listener hears their statuses. */
+  meet(departments: readonly string[]): Promise<void>;
   /** One attempt. After any error but `UnsendableError` another may succeed. */
   send(message: Message): Promise<void>;
   /** Stores the bundle if the archive ends just before it, so a repeat is dropped. Gives the archive's length. */

@@ -23,7 +23,13 @@ export function toFormat2({ record, ...snapshot }: Snapshot): Snapshot {
   const pending = record.pending.map((each, place) =>
     forgotten === 0 ? { ...each, id: coming[place]?.id } : each,
   );
-  return { ...snapshot, record: { ...record, pending, changesLogged: 0, file: null } };
+  // They are ties now.
+  const { links: _, ...terms } = snapshot.basis.terms;
+  return {
+    ...snapshot,
+    basis: { ...snapshot.basis, terms },
+    record: { ...record, pending, changesLogged: 0, file: null },
+  };
 }
 
 /** The part that needs the files, and so waits for the agent's start. `present` is missing where there is no file. */

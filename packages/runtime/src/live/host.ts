@@ -4,6 +4,7 @@ import type { Status } from '@parley/protocol';
 import type { Logger } from 'pino';
 import type { SolveRequest } from '../apply-input.ts';
 import { Archive } from '../archive.ts';
+import { refuseChanges } from '../basis.ts';
 import { type AgentRecord, type Member, newCrewOf, statusOf } from '../record.ts';
 import type { Receipt } from '../reported-events.ts';
 import { type Account, accountOf, type Observer } from '../result.ts';
@@ -16,6 +17,7 @@ import { Pacer } from './pacer.ts';
 import { readArchiveEntries } from './read-archive.ts';
 import { Recorder } from './recorder.ts';
 import { type Origin, type Recovered, recover } from './recover.ts';
+import type { Membership } from './roll-call.ts';
 
 const MOST_STEPS_PER_WRITE = 64;
 /** Further deliveries are left unacknowledged, so they come again. */
@@ -24,13 +26,11 @@ const UPKEEP_INTERVAL_MS = 2_000;
 /** How long a stop waits for a write under way. Abandoning one is as safe as a crash. */
 const STOP_GRACE_MS = 2_000;
 
-export interface HostOptions extends Origin {
+export interface HostOptions extends Origin, Membership {
   /** Sets the system's clock running, at so many scenario minutes in a real one. */
   readonly speed?: number;
-  /** When minute 0 really is, if the scenario says. The wall clock then counts from there. */
-  readonly startMs?: number;
-  /** The departments of the system. */
-  readonly declared: readonly string[];
+  /** Where the system stands, if it is under way. Only a department without stored state asks. */
+  findFirstMinute?(): Promise<number | undefined>;
   readonly bus: Bus;
   readonly solve: Solver;
   readonly log: Logger;
@@ -39,6 +39,12 @@ export interface HostOptions extends Origin {
   /** Called after each write, and every two seconds without one. */
   readonly observer?: Observer;
 }
+
+/** What follows from the scenario, which may be edited while the agent runs. */
+export type Footing = Pick<HostOptions, 'member' | 'basis' | 'observer' | keyof Membership>;
+
+const othersOf = ({ member: { agent }, declared }: Footing): string[] =>
+  [...new Set([...declared, ...agent.peers])].filter((id) => id !== agent.id);
 
 /** Runs one agent on the real clock: store, then send, then acknowledge. */
 export class LiveHost {
@@ -49,6 +55,10 @@ export class LiveHost {
   private readonly waiting: Work[] = [];
   /** Always one that has been stored, or a new one. */
   private record: AgentRecord;
+  /** Ahead of `record` while a write is under way. */
+  private newest: AgentRecord;
+  /** The agent has yet to meet the peers of a new footing. */
+  private isUprooted = false;
   private wake = () => {};
   /** Why the department has not taken in its edited data file. It runs on with the data that it had. */
   fileRefusal: string | undefined;
@@ -57,9 +67,10 @@ export class LiveHost {
   /** Reads and checks the stored state. Nothing is written to it before `run`. */
   static async open(options: HostOptions): Promise<LiveHost> {
     const { member, declared, bus } = options;
-    const others = [...new Set([...declared, ...member.agent.peers])].filter((id) => id !== member.agent.id);
-    const link = await bus.open(member.agent.id, others);
-    const recovered = recover(options, await link.journal.read(), declared.includes(member.agent.id));
+    const link = await bus.open(member.agent.id, othersOf(options));
+    const [entries, isDepartment] = [await link.journal.read(), declared.includes(member.agent.id)];
+    const firstMinute = isDepartment && entries.length === 0 ? await options.findFirstMinute?.() : undefined;
+    const recovered = recover(options, entries, isDepartment, firstMinute);
     const archive = options.recallsArchive
       ? new Archive(await readArchiveEntries(bus, member.agent.id, recovered.bundle))
       : undefined;
@@ -67,17 +78,18 @@ export class LiveHost {
   }
 
   private constructor(
-    private readonly options: HostOptions,
+    private options: HostOptions,
     private readonly link: Link,
     private readonly recovered: Recovered,
     private readonly archive: Archive | undefined,
   ) {
     this.log = options.log.child({ agent: options.member.agent.id });
     this.outbox = new Outbox(link, this.log);
-    const { member, basis, declared, speed, startMs } = options;
+    const { member, basis, speed } = options;
     this.recorder = new Recorder(member, basis, link.journal, this.outbox);
-    this.pacer = new Pacer(member, declared, link, speed, startMs);
+    this.pacer = new Pacer(member, options, link, speed);
     this.record = recovered.record;
+    this.newest = recovered.record;
   }
 
   /** Null until this run has stored and published one. */
@@ -94,6 +106,28 @@ export class LiveHost {
 
   account(): Account {
     return accountOf(this.options.member, this.record, this.archive);
+  }
+
+  /** Its data and its minute. */
+  stored(): { data: unknown; minute: number } {
+    const { state, minute } = this.newest;
+    return { data: this.options.member.agent.dataOf?.(state), minute };
+  }
+
+  /** Throws `StoredStateError` if a start would refuse the footing. */
+  check({ member, basis }: Footing): void {
+    refuseChanges(member, this.options.basis, basis, this.newest);
+  }
+
+  /** Goes on as after a restart with that scenario, but is never out of reach. Check it first, with no wait between. */
+  async adopt(footing: Footing): Promise<void> {
+    const known = othersOf(this.options);
+    this.options = { ...this.options, ...footing };
+    this.recorder.adopt(footing.member, footing.basis);
+    this.pacer.adopt(footing.member, footing);
+    this.isUprooted = true;
+    this.wake();
+    await this.link.meet(othersOf(footing).filter((id) => !known.includes(id)));
   }
 
   /** Runs until `stop`, once only. Rejects if the agent cannot go on, as when it is fenced off. */
@@ -125,14 +159,14 @@ export class LiveHost {
     let wasSettled = false;
     while (!this.isStopping()) {
       await this.take(this.dueWork());
-      const { settled } = this.pacer.pace();
+      const { settled } = this.pacer.pace(this.record, Date.now());
       if (settled && !wasSettled) this.log.info('the system has settled');
       wasSettled = settled;
       onProgress();
       if (performance.now() >= upkeepAtMs) {
         // Checked first, so that a copy which has been replaced does not repeat an old status.
         await this.link.journal.confirmOwner();
-        await this.pacer.repeatForLatecomers();
+        await this.pacer.repeatForLatecomers(this.record);
         upkeepAtMs = performance.now() + UPKEEP_INTERVAL_MS;
       }
       await this.rest(upkeepAtMs - performance.now());
@@ -189,6 +223,10 @@ export class LiveHost {
 
   /** The move comes first, since it was worked out from the record as it is now. */
   private dueWork(): Work[] {
+    if (this.isUprooted) {
+      this.isUprooted = false;
+      return [{ type: 'start' }];
+    }
     const move = this.pacer.nextMove(this.record, Date.now());
     const timer: Work[] = this.timerAtMs() <= Date.now() ? [{ type: 'timer' }] : [];
     return [
@@ -201,7 +239,7 @@ export class LiveHost {
   private async rest(longestMs: number): Promise<void> {
     const move = this.pacer.nextMove(this.record, Date.now());
     const dueInMs = typeof move === 'number' ? Math.min(move, this.timerAtMs()) - Date.now() : 0;
-    if (!this.isStopping() && this.waiting.length === 0 && dueInMs > 0) {
+    if (!this.isStopping() && !this.isUprooted && this.waiting.length === 0 && dueInMs > 0) {
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
         this.wake = resolve;
@@ -214,13 +252,16 @@ export class LiveHost {
   }
 
   private async take(works: readonly Work[]): Promise<void> {
-    await this.commit(runBatch(this.options.member, this.record, works));
+    await this.commit(
+      runBatch(this.options.member, this.record, works, this.pacer.limits(this.record, Date.now())),
+    );
     for (const work of works) if (work.type === 'delivery') work.acknowledge();
   }
 
   private async commit(batch: Batch): Promise<void> {
     const { record, messages, archive: entries, solves, notes, setAside } = batch;
     const bundle = { first: this.record.archived, entries };
+    this.newest = record;
     await this.recorder.store(batch, bundle);
     this.record = record;
     this.archive?.add(entries);

@@ -24,7 +24,7 @@ interface Place {
   readonly inbox: Map<string, Set<Delivery>>;
   readonly aside: { text: string; reason: string }[];
   status: Status | null;
-  listening: { listener: Listener; others: ReadonlySet<string> } | null;
+  listening: { listener: Listener; others: Set<string> } | null;
 }
 
 function journalOf(agent: string, place: Place): Journal {
@@ -62,19 +62,27 @@ export class InProcessBus implements Bus {
   async open(agent: string, others: readonly string[]): Promise<Link> {
     const place = this.placeOf(agent);
     let listening: Place['listening'] = null;
+    const known = new Set(others);
+    const tellOf = (agents: Iterable<string>) => {
+      for (const other of agents) {
+        const { status } = this.placeOf(other);
+        if (status) listening?.listener.onStatus(other, status);
+      }
+    };
     return {
       journal: journalOf(agent, place),
       listen: async (listener) => {
-        listening = { listener, others: new Set(others) };
+        listening = { listener, others: known };
         place.listening = listening;
-        for (const other of others) {
-          const { status } = this.placeOf(other);
-          if (status) listener.onStatus(other, status);
-        }
+        tellOf(known);
         for (const lane of place.inbox.values()) for (const delivery of lane) listener.onDelivery(delivery);
       },
       // Every sender is known here.
       expect() {},
+      async meet(departments) {
+        for (const each of departments) known.add(each);
+        tellOf(departments);
+      },
       send: async (message) => deliver(this.placeOf(message.to), agent, JSON.stringify(message)),
       extendArchive: async ({ first, entries }) => {
         if (place.archive.length === first) for (const entry of entries) place.archive.push(entry);

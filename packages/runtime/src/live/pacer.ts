@@ -1,11 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
-import { BEFORE_START, type Pace, paceOf, type Standing } from '@parley/protocol';
+import { type Pace, paceWithout, type Standing } from '@parley/protocol';
 import { type Clock, minuteOn, whenShowing } from '../clock.ts';
+import { limitOf } from '../clock-limit.ts';
 import type { AgentRecord, LiveStatus, Member } from '../record.ts';
 import type { Stimulus } from '../step.ts';
+import type { Limits } from './batch.ts';
 import type { Link } from './bus.ts';
+import { type Membership, RollCall } from './roll-call.ts';
 
-/** On a running clock, a department whose status has not come for this long is not waited for. */
+/** A department whose status has not come for this long is not waited for, if the clock runs or it has left. */
 const ABSENCE_MS = 8_000;
 /** Running departments repeat their status sooner than this. */
 const ROLL_CALL_MS = 3_000;
@@ -16,21 +19,16 @@ type Move = Extract<Stimulus, { type: 'advance' | 'caughtUp' | 'setClock' }>;
 
 const awaitedBy = ({ idle, awaits }: Standing) => (idle ? [] : (awaits ?? null));
 
-const isNewer = (one: Clock | undefined, other: Clock | null | undefined): boolean =>
-  one !== undefined && one.setAtMs > (other?.setAtMs ?? -Infinity);
-
 /** All that the others go by. Each status reaches every agent, so a busy one does not tell each step. */
 const gistOf = (status: LiveStatus) =>
-  awaitedBy(status) === null ? { minute: status.minute, clock: status.clock } : status;
+  awaitedBy(status) === null
+    ? [status.minute, status.clock, status.isBehind, status.isAway, status.planEndsAt]
+    : status;
 
 /** Tells the others where this agent stands, and works out from their statuses where the clock should be. */
 export class Pacer {
-  private readonly others = new Map<string, { status: LiveStatus; heardAtMs: number }>();
-  /** Kept up as statuses come, so that a turn costs nothing for each department while any is busy. */
-  private readonly busy = new Set<string>();
-  private leadMinute = BEFORE_START;
-  private newestClock: Clock | undefined;
-  private readonly startedAtMs = Date.now();
+  private readonly others: RollCall;
+  private readonly startMs?: number;
   private heardNews = false;
   private movedAtMs = -Infinity;
   /** Null until this run has published one: a status from before a restart says nothing of the present. */
@@ -38,42 +36,59 @@ export class Pacer {
 
   /** With `wantedSpeed`, this agent sets the system's clock running at that speed, once. */
   constructor(
-    private readonly member: Member,
-    private readonly declared: readonly string[],
+    private member: Member,
+    membership: Membership,
     private readonly link: Link,
     private wantedSpeed?: number,
-    private readonly startMs?: number,
-  ) {}
+  ) {
+    this.others = new RollCall(membership);
+    this.startMs = membership.startMs;
+  }
 
-  pace(): Pace {
-    const mayRest = this.own?.idle && this.busy.size === 0;
-    return this.own && mayRest
-      ? paceOf(this.declared, [this.own, ...this.heard()])
-      : { minute: null, settled: false };
+  adopt(member: Member, membership: Membership): void {
+    this.member = member;
+    this.others.adopt(membership);
+  }
+
+  /** One that has left is waited for only while it is heard from. */
+  pace(record: AgentRecord, nowMs: number): Pace {
+    const { own, others } = this;
+    if (!own || awaitedBy(own) === null || others.isAnyBusy) return { minute: null, settled: false };
+    return this.paceWithoutSilent(record, own, nowMs, (status) => status?.isAway === true);
+  }
+
+  /** What a department's reports and messages are held to. Machines and the coordinator move nobody's clock. */
+  limits(record: AgentRecord, nowMs: number): Limits {
+    const own = this.ownAsDepartment();
+    if (!own) return {};
+    const jumps = !record.clock && this.wantedSpeed === undefined;
+    return {
+      reach: () => this.others.reach(record, own, nowMs),
+      outlook: jumps ? () => this.others.outlookWith(own) : undefined,
+    };
   }
 
   /** What is due now, or the time at which to look again. Machines and the coordinator only follow their messages. */
   nextMove(record: AgentRecord, nowMs: number): Move | number {
-    if (!this.own || !this.declared.includes(this.own.agent)) return Infinity;
-    const clock = this.newerClock(record.clock, nowMs);
+    const own = this.ownAsDepartment();
+    if (!own) return Infinity;
+    const clock = this.others.newerClock(record, own, nowMs) ?? this.atWantedSpeed(record.clock, nowMs);
     if (clock) return { type: 'setClock', clock };
-    const lead = Math.max(record.minute, this.leadMinute);
-    if (record.isBehind) return this.catchUp(record, this.own, lead, nowMs);
+    const lead = this.others.lead(record, own, nowMs);
+    if (record.isBehind) return this.catchUp(record, own, lead, nowMs);
     if (lead > record.minute) return { type: 'advance', minute: lead };
-    if (record.clock || this.wantedSpeed !== undefined) return this.keepTime(record, this.own, nowMs);
-    const { minute } = this.pace();
-    return minute !== null && minute > record.minute ? { type: 'advance', minute } : Infinity;
+    if (record.clock || this.wantedSpeed !== undefined) return this.keepTime(record, own, nowMs);
+    const { minute } = this.pace(record, nowMs);
+    if (minute === null || minute <= record.minute) return Infinity;
+    // The others would not follow a longer jump.
+    return {
+      type: 'advance',
+      minute: Math.min(minute, limitOf(this.others.outlookWith(own), record.minute).minute),
+    };
   }
 
   hear(agent: string, status: LiveStatus | null): void {
-    if (!this.declared.includes(agent)) return;
-    this.heardNews ||= !isDeepStrictEqual(status, this.others.get(agent)?.status);
-    if (status) this.others.set(agent, { status, heardAtMs: Date.now() });
-    else this.others.delete(agent);
-    if (status?.idle) this.busy.delete(agent);
-    else this.busy.add(agent);
-    this.leadMinute = Math.max(this.leadMinute, status?.minute ?? BEFORE_START);
-    if (isNewer(status?.clock, this.newestClock)) this.newestClock = status?.clock;
+    if (this.others.hear(agent, status)) this.heardNews = true;
   }
 
   /** For a status that is stored already. */
@@ -86,23 +101,22 @@ export class Pacer {
   }
 
   /**
-   * A department in an account of its own has no record of statuses from before its first start. On a running clock
-   * the repeats also show that this one is still there.
+   * A department in an account of its own has no record of statuses from before its first start. On a running clock,
+   * and once it has left, the repeats also show that this one is still there.
    */
-  async repeatForLatecomers(): Promise<void> {
-    const { own, declared } = this;
-    const mayBeMissed =
-      this.heardNews || !this.pace().settled || own?.clock || this.wantedSpeed !== undefined;
+  async repeatForLatecomers(record: AgentRecord): Promise<void> {
+    const own = this.ownAsDepartment();
+    const showsLife = own?.clock || own?.isAway || this.wantedSpeed !== undefined;
+    const mayBeMissed = this.heardNews || !this.pace(record, Date.now()).settled;
     this.heardNews = false;
-    if (own && mayBeMissed && declared.includes(own.agent)) await this.link.publishStatus(own);
+    if (own && (showsLife || mayBeMissed)) await this.link.publishStatus(own);
   }
 
-  private heard(): LiveStatus[] {
-    return [...this.others.values()].map(({ status }) => status);
+  private ownAsDepartment(): LiveStatus | null {
+    return this.own && this.others.declared.includes(this.own.agent) ? this.own : null;
   }
 
-  private newerClock(own: Clock | null, nowMs: number): Clock | undefined {
-    if (isNewer(this.newestClock, own)) return this.newestClock;
+  private atWantedSpeed(own: Clock | null, nowMs: number): Clock | undefined {
     if (!own) return undefined;
     if (own.speed === this.wantedSpeed) this.wantedSpeed = undefined;
     if (this.wantedSpeed === undefined) return undefined;
@@ -119,30 +133,25 @@ export class Pacer {
   ): Move | number {
     if (awaitedBy(this.member.agent.standing(record.state)) === null) return Infinity;
     if (lead > record.minute) return { type: 'advance', minute: Math.min(lead, nextEventAt ?? lead) };
-    const rollCallEndsMs = this.startedAtMs + ROLL_CALL_MS;
-    const hasHeardAll = this.others.size === this.declared.length - 1;
-    return hasHeardAll || nowMs >= rollCallEndsMs ? { type: 'caughtUp' } : rollCallEndsMs;
+    const rollCallEndsMs = this.others.startedAtMs + ROLL_CALL_MS;
+    return this.others.hasHeardAll || nowMs >= rollCallEndsMs ? { type: 'caughtUp' } : rollCallEndsMs;
   }
 
-  /** The pace of those who are there, who need not wait for those who are not. */
-  private paceOfPresent(own: LiveStatus, nowMs: number): Pace {
-    const present = this.declared.filter(
-      (id) => id === own.agent || nowMs - (this.others.get(id)?.heardAtMs ?? this.startedAtMs) < ABSENCE_MS,
-    );
-    const isPresent = new Set(present);
-    const statuses = [own, ...this.heard()].map((status) => ({
-      ...status,
-      idle: awaitedBy(status)?.every((peer) => !isPresent.has(peer)) ?? false,
-      peerVersions: Object.fromEntries(
-        Object.entries(status.peerVersions).filter(([id]) => isPresent.has(id)),
-      ),
-    }));
-    return paceOf(present, statuses);
+  private paceWithoutSilent(
+    record: AgentRecord,
+    own: LiveStatus,
+    nowMs: number,
+    isExcused: (last?: LiveStatus) => boolean,
+  ): Pace {
+    const { others } = this;
+    const silent = others.silentFor(ABSENCE_MS, own.agent, nowMs);
+    const excused = silent.flatMap(({ id, status }) => (isExcused(status) ? id : []));
+    return paceWithout(excused, others.declared, [own, ...others.believed(record, own, nowMs)]);
   }
 
   /** The scenario's clock never passes the running one, and falls behind it only while agents negotiate. */
   private keepTime(record: AgentRecord, own: LiveStatus, nowMs: number): Move | number {
-    const { minute, settled } = this.paceOfPresent(own, nowMs);
+    const { minute, settled } = this.paceWithoutSilent(record, own, nowMs, () => true);
     const next = settled ? Infinity : (minute ?? record.minute);
     if (next <= record.minute) return Infinity;
     const { clock } = record;

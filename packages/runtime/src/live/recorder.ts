@@ -19,11 +19,17 @@ export class Recorder {
   private crew: readonly string[] = [];
 
   constructor(
-    private readonly member: Member,
-    private readonly basis: Snapshot['basis'],
+    private member: Member,
+    private basis: Snapshot['basis'],
     private readonly journal: Journal,
     private readonly outbox: Outbox,
   ) {}
+
+  adopt(member: Member, basis: Snapshot['basis']): void {
+    this.member = member;
+    this.basis = basis;
+    this.changesSinceSnapshot = Infinity;
+  }
 
   /** Writes nothing if there is nothing new. */
   async store(

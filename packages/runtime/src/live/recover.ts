@@ -53,12 +53,13 @@ export function recover(
   { member, basis, file }: Origin,
   entries: readonly Entry[],
   isDepartment: boolean,
+  firstMinute?: number,
 ): Recovered {
   const stored = latestOf(member.agent.id, entries);
   const record = stored
     ? withFilesOfFormat1(member, stored, file?.asInFormat1)
     : {
-        ...newRecord(member),
+        ...newRecord(member, firstMinute),
         isBehind: true,
         file: file ? { digest: file.digest, stamp: file.stamp } : null,
       };

@@ -35,13 +35,14 @@ export class NatsLink implements Link {
   private readonly closing = new AbortController();
   /** By subject. */
   private readonly senders = new Map<string, string>();
+  private onStatus: Listener['onStatus'] | undefined;
   private deliveries: ConsumerMessages | undefined;
 
   constructor(
     place: JournalPlace,
     stored: { entries: Entry[]; lastSequence: number },
     private readonly names: Names,
-    private readonly others: readonly string[],
+    private others: readonly string[],
     private readonly statuses: StatusBoard,
   ) {
     this.connection = place.connection;
@@ -54,8 +55,14 @@ export class NatsLink implements Link {
     for (const other of agents) this.senders.set(this.names.inbox(this.agent, other).subject, other);
   }
 
+  async meet(departments: readonly string[]): Promise<void> {
+    this.expect(departments);
+    this.others = [...new Set([...this.others, ...departments])];
+    if (this.onStatus) await this.statuses.follow(departments, this.onStatus, this.closing.signal);
+  }
+
   async listen({ onDelivery, onStatus, onReport }: Listener): Promise<void> {
-    const { connection, names, agent, others, senders } = this;
+    const { connection, names, agent, senders } = this;
     const { signal } = this.closing;
 
     const consumer = await persist(connection, signal, () =>
@@ -74,7 +81,8 @@ export class NatsLink implements Link {
     this.listenForReports(names.events(agent), eventReportSchema, onReport);
     this.listenForReports(names.overrides(agent), overrideSchema, onReport);
     this.listenForReports(names.revisions(agent), revisionReportSchema, onReport);
-    await this.statuses.follow(others, onStatus, signal);
+    this.onStatus = onStatus;
+    await this.statuses.follow(this.others, onStatus, signal);
   }
 
   private listenForReports(

@@ -20,6 +20,7 @@ const statusSchema = z.object({
   minute,
   nextEventAt: minute.nullable(),
   planEndsAt: minute.optional(),
+  isBehind: z.boolean().optional(),
   isAway: z.boolean().optional(),
 });
 

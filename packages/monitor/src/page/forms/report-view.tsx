@@ -5,13 +5,31 @@ import { type Department, DepartmentChoice, departmentFor } from '../parts/depar
 import { linkTo, type Settings } from '../shell/route.ts';
 import { TokenForm } from '../shell/token-form.tsx';
 import { EventForm } from './event-form.tsx';
-import type { Values } from './form.ts';
+import type { Form, Values } from './form.ts';
+
+const PRESENCE_FORMS: readonly Form[] = [
+  {
+    type: 'leave',
+    title: 'Stop dealing',
+    purpose:
+      'The department leaves the system. What it has agreed with the others for the future ends, and it plans alone.',
+    fields: [],
+  },
+  {
+    type: 'join',
+    title: 'Start dealing',
+    purpose: 'The department deals with the others from now on.',
+    fields: [],
+  },
+];
 
 function Forms({ run, department, type }: { run: Run; department: Department; type: string | undefined }) {
   const page = useKindPages().get(department.kind);
   const report = run.plans.get(department.id)?.report;
-  const formsFor = (values: Values) =>
-    page?.forms(report?.kind === department.kind ? report : undefined, minuteOf(run), values) ?? [];
+  const formsFor = (values: Values) => [
+    ...(page?.forms(report?.kind === department.kind ? report : undefined, minuteOf(run), values) ?? []),
+    ...(page ? PRESENCE_FORMS : []),
+  ];
   const forms = formsFor({});
   const chosen = forms.find((form) => form.type === type) ?? forms[0];
   if (!chosen) return <p>This page has no forms for a {department.kind}.</p>;
