@@ -3,6 +3,7 @@ import type { MadeUpScenario } from '../support/made-up-scenario.ts';
 import { Draw } from './draw.ts';
 import { someChain, someFactories, someLoneSite, someRelay } from './factories.ts';
 import { someHospital, someLongHospital, someMarket } from './hospitals.ts';
+import { somePresences } from './presences.ts';
 import { someNetwork } from './terminals.ts';
 
 interface Family {
@@ -68,6 +69,10 @@ export function caseOf(seed: number): Case {
     agents: [...drawn.flatMap(({ agents }) => agents), coordinator],
     events: drawn.flatMap(({ events }) => events),
   };
+  // With dice of their own, so that the rest of a case is the same with and without them.
+  const dice = new Draw(seed + 1);
+  const ids = drawn.flatMap(({ agents }) => agents.map(({ id }) => id));
+  if (dice.below(3) === 0) scenario.events.push(...somePresences(dice, ids, scenario.events));
   const yardstick = draw.oneOf('isolated', 'central');
   return {
     family: name,

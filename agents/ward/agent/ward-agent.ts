@@ -1,5 +1,6 @@
 import { consultationDeadlineMs } from '@parley/coordination';
 import { createDepartment, type DepartmentKind } from '@parley/department';
+import { dayStartOf } from '../model/index.ts';
 import { appraising, bidding } from './answering.ts';
 import { archiveWeeks } from './archive-weeks.ts';
 import { calling, takeRelief, takeReshuffle } from './calling.ts';
@@ -11,6 +12,7 @@ import { finishTurn } from './market/participation.ts';
 import { runMarket, takeBulletin } from './market/run-market.ts';
 import { isInMarket, marketDeadlinesMs, newMarketState } from './market/state.ts';
 import { hasPlanning, mayDeal, plan } from './own-planning.ts';
+import { amongPresent, endLoans } from './parting.ts';
 import { matchUp } from './repair/match-up.ts';
 import { planOf, reportOf } from './report.ts';
 import { takeDraft, takeRoll } from './rolling.ts';
@@ -78,6 +80,9 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
   takeRelease,
   takeReconciliation,
   takeBulletin,
+  among: amongPresent,
+  partWith: endLoans,
+  planEnd: ({ problem }) => dayStartOf(problem, problem.days),
 
   hasPlanning,
   plan,

@@ -89,6 +89,12 @@ interface Crew<T extends Types, Context> {
   finishTurn(context: Context): void;
 }
 
+export interface PartnerNews {
+  readonly joined: readonly string[];
+  /** The scenario has ceased to name them. */
+  readonly struck: readonly string[];
+}
+
 export interface Parting {
   /** Those that the scenario no longer names, and all others if the department has left. */
   readonly dropped: readonly string[];
@@ -127,8 +133,8 @@ export interface DepartmentKind<T extends Types, Context extends DepartmentConte
   readonly changes: ChangeMethod<Context, T['data'], T['event']> &
     SequelWording<Context, T['slot'], T['domain']['item']>;
   takeRestoration?(context: Context): void;
-  /** At each start. `struck` are those that the scenario has ceased to name as its partners since the last. */
-  takePartners?(context: Context, struck: readonly string[]): void;
+  /** At each start, and whenever it gains a peer to deal with. */
+  takePartners?(context: Context, news: PartnerNews): void;
   /**
    * Ends what is agreed with them for the future, and says what that was. A deal may be confirmed late, so it is called
    * in every turn while they are apart.

@@ -18,6 +18,7 @@ export type {
   ConsequenceOf,
   DepartmentKind,
   Parting,
+  PartnerNews,
 } from './department-kind.ts';
 export {
   type Attempt,

@@ -5,6 +5,11 @@ import type { AnyContext, AnyKind } from './department-kind.ts';
 /** Older joins and leaves can no longer take effect again when later ones are undone. */
 const MOST_PRESENCES = 50;
 
+export const presentPartnersOf = (kind: AnyKind, { state }: AnyContext): string[] =>
+  Object.entries(detach(kind.negotiationsOf(state).peers)).flatMap(([id, { hasLeft }]) =>
+    hasLeft ? [] : id,
+  );
+
 /** Lets the kind end what still binds it to those with whom it no longer deals. */
 export function keepApart(kind: AnyKind, context: AnyContext): string[] {
   const dealings = kind.negotiationsOf(context.state);

@@ -3,7 +3,7 @@ import { closeSequel } from './changes/sequel.ts';
 import { type ChangeState, takeChange } from './changes/take-change.ts';
 import type { AnyContext, AnyKind } from './department-kind.ts';
 import { takeOutcome } from './jobs.ts';
-import { presenceChanges } from './presence.ts';
+import { presenceChanges, presentPartnersOf } from './presence.ts';
 
 function takeConsequence(kind: AnyKind, context: AnyContext, consequence: Consequence | null): void {
   if (consequence?.type === 'deal') kind.takeDeal?.(context, detach(consequence.change), consequence.peer);
@@ -40,22 +40,6 @@ function takeOwnChange(kind: AnyKind, context: AnyContext, change: Change): void
   takeChange({ ...kind.changes, presence }, context, state as ChangeState<object>, change, turn);
 }
 
-function takeControl(
-  kind: AnyKind,
-  context: AnyContext,
-  input: Input<unknown, unknown>,
-  partners: readonly string[],
-): void {
-  const known =
-    input.type === 'start' ? Object.entries(detach(kind.negotiationsOf(context.state).peers)) : [];
-  takeConsequence(kind, context, context.negotiator.takeControl(input, partners));
-  if (input.type === 'start')
-    kind.takePartners?.(
-      context,
-      known.flatMap(([id, { hasLeft }]) => (hasLeft || partners.includes(id) ? [] : id)),
-    );
-}
-
 /** Brings the state up to date with one input. What follows from it is for the agenda to decide. */
 export function takeInput(
   kind: AnyKind,
@@ -69,7 +53,8 @@ export function takeInput(
     context.coordinator.numberFrom(input.epoch);
     kind.takeRestoration?.(context);
   }
-  takeControl(kind, context, input, partners);
+  const known = input.type === 'start' ? presentPartnersOf(kind, context) : undefined;
+  takeConsequence(kind, context, negotiator.takeControl(input, partners));
   if (input.type === 'message') takeMessage(kind, context, input.message);
   if (input.type === 'solved' || input.type === 'solveFailed') takeOutcome(kind, context, input);
   if (input.type === 'event') takeOwnChange(kind, context, input);
@@ -79,4 +64,9 @@ export function takeInput(
     negotiator.withdrawDefinitiveBids();
     kind.takeClock(context);
   }
+  const { peers } = context.setup;
+  const joined =
+    known || peers !== setup.peers ? peers.filter((id) => !(known ?? setup.peers).includes(id)) : [];
+  const struck = known?.filter((id) => !partners.includes(id)) ?? [];
+  if (known || joined.length > 0) kind.takePartners?.(context, { joined, struck });
 }

@@ -103,6 +103,16 @@ const definedKind: Omit<DepartmentKind<DefinedTypes, DefinedContext>, 'name'> = 
       `${JSON.stringify(item)} is ${role === 'provider' ? 'taken on for' : 'handed over to'} ${peer}`,
   },
   takeRelease: ({ negotiator }) => negotiator.withdrawDefinitiveBids(),
+  partWith(context, { dropped }) {
+    const ended = detach(context.state.dealings.commitments).filter(({ peer }) => dropped.includes(peer));
+    if (ended.length === 0) return [];
+    for (const { id } of ended) context.negotiator.release(id, 'the departments no longer deal');
+    context.planChanged();
+    return ended.map(
+      ({ role, peer, item }) =>
+        `${JSON.stringify(item)} ${role === 'provider' ? 'goes back to' : 'comes back from'} ${peer}`,
+    );
+  },
   replansAfter: 'Release',
 
   hasPlanning,

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, printable } from '@parley/documents';
+import { InputError } from '@parley/documents';
 import { prepareOutFolder, startSolvers, withProgress } from '@parley/kind';
 import { jsonOption, outFolderOption, seedOption } from '@parley/kind/options';
+import { printable } from '@parley/kind/text';
 import { paceWithout } from '@parley/protocol';
 import { type LiveHost, type RunResult, resultOf } from '@parley/runtime';
 import { Command, Option } from 'commander';

@@ -56,6 +56,8 @@ export const startRun = (hello: Hello): Run => ({
 export function resumeRun(run: Run | null, hello: Hello): Run {
   if (run?.hello.run !== hello.run) return startRun(hello);
   run.hello = { ...hello, hasGap: hello.hasGap || run.hello.hasGap };
+  for (const id of run.agents.keys())
+    if (!hello.agents.some((agent) => agent.id === id)) run.agents.delete(id);
   return run;
 }
 

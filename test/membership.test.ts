@@ -1,0 +1,49 @@
+import { describe, expect, it } from 'vitest';
+import { loansIn, needs, sick, ward } from './support/hospital.ts';
+import { settle } from './support/scenario.ts';
+
+const wards = {
+  icu: ward({ staff: ['Ada'], cover: needs(2) }),
+  pool: ward({ staff: ['Cy'] }),
+};
+const hospital = (events, more = {}) => ({ wards: { ...wards, ...more }, loans: { cost: 1 }, events });
+const leaves = (agent, at, id = 'bye') => ({ at, agent, type: 'leave', id });
+const undoes = (agent, at, event, id) => ({ at, agent, type: 'undo', event, id });
+const ALL_LOANS = ['Cy 0E icu', 'Cy 1E icu', 'Cy 2E icu'];
+
+describe('a ward that leaves', () => {
+  it.for(['pool', 'icu'])('keeps the loan that has begun, and ends the later ones: %s', async (id) => {
+    const result = await settle(hospital([leaves(id, 500), sick('icu', 'Ada', 2)]));
+    expect(loansIn(result)).toEqual(['Cy 0E icu']);
+    expect(result.agents.icu.borrowed).toHaveLength(1);
+    expect(result.agents[id].changes[0]).toMatchObject({ type: 'leave', effect: { length: 3 } });
+  });
+
+  it('deals again once that is undone, unless it has left again since', async () => {
+    const undone = [leaves('pool', 500), undoes('pool', 500, 'bye', 'oops')];
+    expect(loansIn(await settle(hospital(undone)))).toEqual(ALL_LOANS);
+    expect(loansIn(await settle(hospital([...undone, undoes('pool', 600, 'oops')])))).toHaveLength(1);
+    const twice = [
+      leaves('pool', 500),
+      { at: 510, agent: 'pool', type: 'join' },
+      leaves('pool', 520, 'again'),
+    ];
+    expect(loansIn(await settle(hospital([...twice, undoes('pool', 530, 'bye')])))).toHaveLength(1);
+  });
+
+  it('is replaced by one that deals with nobody until it joins', async () => {
+    const events = [
+      leaves('pool', 500),
+      leaves('pool', 501, 'twice'),
+      { at: 2000, agent: 'bank', type: 'join' },
+    ];
+    const result = await settle(hospital(events, { bank: ward({ staff: ['Di'] }) }));
+    expect(loansIn(result)).toEqual(['Cy 0E icu', 'Di 2E icu']);
+    expect(result.agents.pool.changes[1].ignored).toBe('pool is away already');
+  });
+
+  it('is told that a central planner does not let it go', async () => {
+    const result = await settle(hospital([leaves('pool', 500)]), { strategy: 'central' });
+    expect(result.agents.pool.changes[0].ignored).toMatch(/one planner plans for every department/);
+  });
+});
