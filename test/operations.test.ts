@@ -210,7 +210,7 @@ describe.concurrent('an operator', () => {
     );
     await system.start(['icu']);
     const left = await system.until();
-    expect(left.agents.icu).toMatchObject({ borrowed: [{ day: 1 }], gaps: [{ day: 2 }] });
+    expect(left.agents.icu).toMatchObject({ borrowed: [], gaps: [{ day: 1 }, { day: 2 }] });
   });
 
   it('starts a department whose state is lost, which learns its loans from its peers', async (test) => {
