@@ -110,6 +110,7 @@ describe.skipIf(!hasBroker)('what was stored in the middle of things', () => {
     });
     const { provided, received } = ledgersIn(resumed);
     expect(provided).toEqual(received);
-    expect(provided.length > 0, 'the ledgers were found').toBe(ledgersIn(tape).provided.length > 0);
+    // The first release forgot a vehicle loan at once, so there may now be more.
+    if (ledgersIn(tape).provided.length > 0) expect(provided, 'the ledgers were found').not.toEqual([]);
   });
 });

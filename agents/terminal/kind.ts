@@ -1,4 +1,5 @@
 import type { Kind } from '@parley/kind';
+import { terminalKeyOf } from './agent/amend/data-parts.ts';
 import { terminalEventSchema } from './agent/events.ts';
 import type { TerminalReport } from './agent/report.ts';
 import type { TerminalData } from './agent/terminal.ts';
@@ -10,6 +11,7 @@ import { terminalExplainer } from './commands/explain/explain-terminal.ts';
 import { terminalWriter } from './commands/export-departures.ts';
 import { addGtfsImport } from './commands/import-command.ts';
 import { loadTerminals, readTerminalData } from './commands/load.ts';
+import { nextServiceDay } from './commands/next-day.ts';
 import { terminalScorer } from './commands/score-timetable.ts';
 import { terminalPlanner } from './commands/solve-timetable.ts';
 import { STARTER_FILES } from './commands/starter.ts';
@@ -29,6 +31,7 @@ export const terminalKind: Kind<TerminalReport, TerminalSections, TerminalFile, 
     checkScenario: checkLinks,
     partnersOf: linkedTo,
     readData: readTerminalData,
+    keyOf: terminalKeyOf,
     load: loadTerminals,
     disclosure: terminalDisclosure,
     describe: describeTerminals,
@@ -41,5 +44,6 @@ export const terminalKind: Kind<TerminalReport, TerminalSections, TerminalFile, 
       explainer: terminalExplainer,
       writer: terminalWriter,
       addImports: addGtfsImport,
+      nextPeriod: nextServiceDay,
     },
   };

@@ -14,14 +14,19 @@ export interface MadeUpScenario extends Keys {
   readonly events: readonly object[];
 }
 
-export function writeMadeUp({ agents, ...scenario }: MadeUpScenario, folder: string): string {
+export function writeMadeUp({ agents, events, ...scenario }: MadeUpScenario, folder: string): string {
   const entries = agents.map(({ data, ...agent }) => {
     if (!data) return agent;
     writeFileSync(join(folder, `${agent.id}.json`), JSON.stringify(data));
     return { ...agent, data: `${agent.id}.json` };
   });
+  const script = events.map((event, place) => {
+    if (!('data' in event) || typeof event.data !== 'object') return event;
+    writeFileSync(join(folder, `revision-${place}.json`), JSON.stringify(event.data));
+    return { ...event, data: `revision-${place}.json` };
+  });
   const path = join(folder, 'scenario.json');
-  writeFileSync(path, JSON.stringify({ version: 1, agents: entries, ...scenario }));
+  writeFileSync(path, JSON.stringify({ version: 1, agents: entries, events: script, ...scenario }));
   return path;
 }
 

@@ -1,6 +1,18 @@
-import type { Arrival, Link, Slot, TerminalPlan, TerminalProblem } from '../model/index.ts';
-import { Draft, replan, type SearchBias, type SolveOptions } from '../solver/index.ts';
-import { changeCostOf, inboundOf, outboundOf, type Terminal } from './terminal.ts';
+import type {
+  Arrival,
+  ByMinute,
+  Destination,
+  LineOutcome,
+  Link,
+  Night,
+  Slot,
+  TerminalPlan,
+  TerminalProblem,
+} from '../model/index.ts';
+import type { Fact } from './facts.ts';
+import type { Terminal } from './terminal.ts';
+
+export const DAY_MINUTES = 1440;
 
 /** One departure on a link. */
 export interface Vehicle {
@@ -16,34 +28,64 @@ export interface Loan {
   readonly end: number;
 }
 
+/** What earlier versions of the data file have left behind, since the past stays as it was. */
+interface Superseded {
+  /** They had come when the file stopped listing them. */
+  readonly arrivals: readonly Arrival[];
+  /** They have left, although the file now has fewer come by then. */
+  readonly implied: readonly Arrival[];
+  /** No longer listed, but still in the timetable, or with passengers or pins. */
+  readonly destinations: readonly Destination[];
+  readonly terms: NonNullable<TerminalProblem['earlierTerms']>;
+  /** Where a horizon ended, in a file that states no night there. */
+  readonly nights: readonly Night[];
+}
+
+/** What is left in the state of the days that have gone to the archive. */
+interface Archived {
+  /** The first minute that is still open. */
+  readonly until: number;
+  /** Passengers who were due before it, and had not left. */
+  readonly waiting: readonly Arrival[];
+  /** By terminal: the passengers that it has sent here. */
+  readonly fed: Readonly<Record<string, number>>;
+  readonly destinations: readonly LineOutcome[];
+  readonly vehiclesBorrowed: number;
+}
+
 /** What a terminal knows beyond its data file, and its plan. Stored as `book`, and replaced whole. */
 export interface Book {
   readonly plan: TerminalPlan;
-  /** By place in the data file's arrivals: the minute at which they now come. */
-  readonly late: Readonly<Record<number, number>>;
-  readonly surges: readonly Arrival[];
-  /** What would arrive from a terminal between `start` and `end` arrives at `end`. */
-  readonly blockages: readonly { readonly from: string; readonly start: number; readonly end: number }[];
-  readonly pins: readonly Slot[];
+  /** In the order in which they were reported. */
+  readonly facts: readonly Fact[];
   /** Departures that a rolling horizon has fixed. */
   readonly frozen: readonly Slot[];
   readonly loans: readonly Loan[];
-  /** By terminal: the vehicles that it sends here. */
+  /** By terminal: the vehicles that it sends here, and the minutes at which its service days begin after the first. */
   readonly feeds: Readonly<Record<string, readonly Vehicle[]>>;
+  readonly feedDays: Readonly<Record<string, readonly number[]>>;
   /** By terminal: what each passenger whom we send there costs it, by the minute of departure. */
-  readonly tariffs: Readonly<Record<string, readonly number[]>>;
+  readonly tariffs: Readonly<Record<string, ByMinute>>;
+  /** Of the latest change that a person made. */
+  readonly amendedAt: number;
+  /** Counts the times that departures which had left were corrected. */
+  readonly corrections: number;
+  readonly superseded: Superseded;
+  readonly archived: Archived;
 }
 
 export const EMPTY_BOOK: Book = {
   plan: { departures: [] },
-  late: {},
-  surges: [],
-  blockages: [],
-  pins: [],
+  facts: [],
   frozen: [],
   loans: [],
   feeds: {},
+  feedDays: {},
   tariffs: {},
+  amendedAt: 0,
+  corrections: 0,
+  superseded: { arrivals: [], implied: [], destinations: [], terms: [], nights: [] },
+  archived: { until: 0, waiting: [], fed: {}, destinations: [], vehiclesBorrowed: 0 },
 };
 
 /** One terminal at one minute: all that a price depends on. */
@@ -53,80 +95,14 @@ export interface View {
   readonly minute: number;
 }
 
-export const arrivalOf = ({ blockages }: Book, link: Link, departure: number): number =>
-  blockages.reduce(
-    (time, { from, start, end }) => (from === link.from && time >= start && time < end ? end : time),
-    departure + link.minutes,
-  );
+export const nightsOf = ({ problem }: Terminal, { superseded, archived }: Book): Night[] =>
+  [...(problem.nights ?? []), ...superseded.nights]
+    .filter(({ end }) => end >= archived.until)
+    .sort((one, other) => one.start - other.start);
 
-/** Shares are rounded on the running total, so that however the vehicles are loaded, the same people travel on. */
-function travellingOn({ onward }: Link, boarded: number): number[] {
-  let [left, shareLeft] = [boarded, 1];
-  return onward.map(({ share }) => {
-    const count = Math.min(left, Math.floor((left * share) / Math.max(shareLeft, 1e-12) + 1e-9));
-    left -= count;
-    shareLeft -= share;
-    return count;
-  });
-}
-
-export function arrivalsFrom(
-  book: Book,
-  link: Link,
-  vehicles: readonly Vehicle[] = book.feeds[link.from] ?? [],
-): Arrival[] {
-  let [boarded, before] = [0, travellingOn(link, 0)];
-  return vehicles.flatMap(({ time, passengers }) => {
-    boarded += passengers;
-    const counts = travellingOn(link, boarded);
-    const arrivals = link.onward.map(({ destination }, place) => ({
-      time: arrivalOf(book, link, time),
-      destination,
-      passengers: (counts[place] ?? 0) - (before[place] ?? 0),
-    }));
-    before = counts;
-    return arrivals;
-  });
-}
-
-export function problemOf(terminal: Terminal, book: Book): TerminalProblem {
-  const { problem, vehicleLoans } = terminal;
-  const own = problem.arrivals.map((arrival, place) =>
-    place in book.late ? { ...arrival, time: book.late[place] ?? 0 } : arrival,
-  );
-  const fleetChanges = book.loans.map(({ role, start, end }) =>
-    role === 'borrower'
-      ? { start, end, vehicles: 1 }
-      : { start: start - vehicleLoans.minutes, end: end + vehicleLoans.minutes, vehicles: -1 },
-  );
-  return {
-    ...problem,
-    arrivals: [...own, ...book.surges, ...inboundOf(terminal).flatMap((link) => arrivalsFrom(book, link))],
-    pins: [...problem.pins, ...book.pins, ...book.frozen],
-    fleetChanges,
-  };
-}
-
-/** Counts what the next terminals have said of their costs and, once the timetable is in use, the cost of change. */
-export const biasOf = ({ terminal, book, minute }: View): SearchBias => ({
-  fromMinute: minute,
-  ...(minute >= 0 && { home: book.plan, changeCost: changeCostOf(terminal) }),
-  fares: outboundOf(terminal).flatMap(({ to, destination }) => {
-    const perPassenger = book.tariffs[to];
-    return perPassenger ? { destination, perPassenger } : [];
-  }),
-});
-
-/** The plan that a search from the present one finds. */
-export const replanned = (view: View, options: SolveOptions): TerminalPlan =>
-  replan(problemOf(view.terminal, view.book), {
-    ...biasOf(view),
-    start: view.book.plan,
-    ...options,
-  });
-
-export const draftOf = (view: View, plan = view.book.plan): Draft =>
-  new Draft(problemOf(view.terminal, view.book), plan, biasOf(view));
+/** With the times at which they were due. */
+export const listedArrivalsOf = ({ problem }: Terminal, { superseded, archived }: Book): Arrival[] =>
+  [...problem.arrivals, ...superseded.arrivals].filter(({ time }) => time >= archived.until);
 
 export const vehiclesOn = ({ departures }: TerminalPlan, link: Link): Vehicle[] =>
   departures

@@ -1,4 +1,6 @@
-import type { Slot, TerminalPlan } from '../model/index.ts';
+import type { Move } from '@parley/department';
+import type { Departure, Slot, TerminalPlan, TerminalProblem } from '../model/index.ts';
+import { isClosedBy, slotKeyOf } from './facts.ts';
 
 /** `time` is the later of the two minutes of a departure that has moved. */
 interface TimetableChange extends Slot {
@@ -6,8 +8,8 @@ interface TimetableChange extends Slot {
 }
 
 function lacking(one: TerminalPlan, other: TerminalPlan): Slot[] {
-  const kept = new Set(other.departures.map(({ destination, time }) => `${time} ${destination}`));
-  return one.departures.filter(({ destination, time }) => !kept.has(`${time} ${destination}`));
+  const kept = new Set(other.departures.map(slotKeyOf));
+  return one.departures.filter((slot) => !kept.has(slotKeyOf(slot)));
 }
 
 /** A departure that is dropped counts as moved to the nearest one that is added on its line. */
@@ -35,4 +37,30 @@ export function changesBetween(before: TerminalPlan, after: TerminalPlan): Timet
     ...[...dropped].map((slot) => change(slot, 'dropped')),
     ...[...added].map((slot) => change(slot, 'added')),
   ].sort((one, other) => one.time - other.time);
+}
+
+export function describeMove({ from, to }: Move<Departure>, minute: number): string {
+  const { destination, time } = (to ?? from) as Departure;
+  const [which, hasLeft] = [`departure to ${destination} at minute ${time}`, time < minute];
+  if (!to) return `The ${which} ${hasLeft ? 'did not run' : 'is dropped'}`;
+  const load = `${hasLeft ? 'took' : 'takes'} ${to.passengers} passenger${to.passengers === 1 ? '' : 's'}`;
+  return from
+    ? `The ${which} ${load}, not ${from.passengers}`
+    : `${hasLeft ? 'The' : 'A new'} ${which} ${load}`;
+}
+
+/** Those of the departures that the problem has a place for, in the order in which the solver lists them. */
+export function withDepartures(problem: TerminalProblem, wanted: readonly Departure[]): TerminalPlan {
+  const { since = 0, horizon, destinations, closures = [] } = problem;
+  const places = new Map(destinations.map(({ id }, place) => [id, place]));
+  const placeOf = ({ destination }: Slot) => places.get(destination) ?? -1;
+  const mayRun = (slot: Slot) =>
+    placeOf(slot) >= 0 &&
+    slot.time >= since &&
+    slot.time < horizon &&
+    !closures.some((each) => isClosedBy(each, slot));
+  const departures = [...new Map(wanted.map((each) => [slotKeyOf(each), each])).values()].filter(mayRun);
+  return {
+    departures: departures.sort((one, other) => one.time - other.time || placeOf(one) - placeOf(other)),
+  };
 }

@@ -1,36 +1,21 @@
 import type { Appraising, Bidding, Calling, ConsequenceOf } from '@parley/department';
-import { type Appraisal, addTo, detach, type Question, type Quote } from '@parley/protocol';
-import type { Loan } from './book.ts';
+import { type Appraisal, addTo, type Commitment, detach, type Question, type Quote } from '@parley/protocol';
+import { addCheckpoint, bookAtGoal } from './amend/going-back.ts';
+import { describeLoan, loansIn } from './loans.ts';
 import { exchangeWith } from './neighbours.ts';
-import { withDeal } from './own-planning.ts';
 import type { Tasks } from './solve-job.ts';
 import type { Change, Need, TerminalDomain } from './state.ts';
-import { outboundOf, type Terminal } from './terminal.ts';
+import { markOf, withDeal } from './take-news.ts';
 import type { TerminalContext, TerminalTypes } from './terminal-context.ts';
 
 const NEEDS: readonly Need[] = ['vehicles', 'connections'];
 
-const CALLS_FOR_FIRST_PLANS = 24;
-const CALLS_LATER = 4;
-const RETRIES = 4;
-
-/** Each call draws other moves, so one that is turned down is worth repeating while the first plans are made. */
-export const retriesOf = (terminal: Terminal): number =>
-  allowanceOf(terminal, -1).connections > 0 ? Math.ceil(RETRIES * (terminal.settings.effort ?? 1)) : 0;
-
-export function allowanceOf(terminal: Terminal, minute: number): Record<Need, number> {
-  const calls = minute < 0 ? CALLS_FOR_FIRST_PLANS : CALLS_LATER;
-  const links = outboundOf(terminal).filter(({ to }) => terminal.peers.includes(to));
-  return {
-    connections: calls * links.length,
-    vehicles: terminal.problem.fleet === undefined || terminal.peers.length === 0 ? 0 : calls / 2,
-  };
-}
-
-/** Moves start from one revision of a link's timetable, which both sides must still have. */
+/** Nothing is priced on a plan that awaits its repair. Moves start from one revision of a link's timetable, which both sides must still have. */
 function isPointless(context: TerminalContext, { kind, peer, task }: Question<TerminalDomain>): boolean {
-  if (!context.terminal.peers.includes(peer)) return true;
+  const { terminal, state } = context;
+  if (!terminal.peers.includes(peer) || state.upset) return true;
   if (task.purpose !== 'connections') return false;
+  if (state.goal) return true;
   const { sent, heard } = exchangeWith(context, peer);
   return task.revision !== (kind === 'appraisal' ? sent.revision : heard);
 }
@@ -73,6 +58,7 @@ export const calling: Calling<TerminalTypes, TerminalContext> = {
       state.retriesLeft -= 1;
       negotiator.renew('connections');
     }
+    if (state.goal) state.callsLeft.connections = 0;
     for (const need of NEEDS) if (state.callsLeft[need] === 0) negotiator.dismiss(need);
     return true;
   },
@@ -111,9 +97,23 @@ export function takeDeal(context: TerminalContext, change: Change, peer: string)
   if (change.summary) addTo(state.records.deals, change.summary);
   // Whatever comes of it, the peer hears what will really leave.
   if (change.summary?.purpose === 'connections') exchangeWith(context, peer).sent.vehicles = null;
-  const isCurrent = change.bookVersion === state.bookVersion && !state.repair && !state.draft;
-  if (isCurrent) context.adopt({ ...withDeal(view.book, peer, change), plan: change.plan });
-  else state.news.push({ peer, staleDeal: change });
+  if (change.bookVersion !== state.bookVersion || state.upset) {
+    state.news.push({ peer, staleDeal: change });
+    return;
+  }
+  const isUnmarked = view.minute >= 0 && !state.goal && state.checkpoints.at(-1)?.minute !== view.minute;
+  if (change.loan?.role === 'lender' && isUnmarked) addCheckpoint(context, { mark: markOf(change.loan) });
+  context.adopt({ ...withDeal(view.book, peer, change), plan: change.plan });
+  // The timetable from before an undone change may have lacked only this vehicle.
+  const atGoal = change.loan && bookAtGoal(context);
+  if (atGoal) context.adopt(atGoal);
+}
+
+export function takeRelease(
+  { state }: TerminalContext,
+  { commitment }: ConsequenceOf<TerminalTypes, 'released'>,
+): void {
+  for (const released of loansIn([detach(commitment)])) state.news.push({ released });
 }
 
 /** Moved departures need no ledger: each side hears the other's timetable and tariff again. */
@@ -121,15 +121,22 @@ export function takeReconciliation(
   context: TerminalContext,
   { peer, added, removed }: ConsequenceOf<TerminalTypes, 'reconciled'>,
 ): void {
-  const [made = [], undone = []] = [added, removed].map((commitments) =>
-    commitments.flatMap(({ item, role }): Loan[] =>
-      item.type === 'vehicle'
-        ? [{ peer, role: role === 'provider' ? 'lender' : 'borrower', start: item.start, end: item.end }]
-        : [],
-    ),
-  );
+  const [made, undone] = [loansIn(added), loansIn(removed)];
   const exchange = exchangeWith(context, peer);
   exchange.sent.vehicles = null;
   exchange.tariffSent = null;
   context.state.news.push({ peer, loans: { made, undone } });
+}
+
+export function describeDeal(commitment: Commitment<TerminalDomain['item']>): string {
+  const { peer, role, item } = commitment;
+  if (item.type === 'vehicle')
+    return loansIn([commitment])
+      .map((loan) => `A ${describeLoan(loan)}`)
+      .join();
+  const times = item.vehicles.map(({ time }) => `minute ${time}`).join(', ');
+  const which = role === 'provider' ? `to ${peer}` : `from ${peer}`;
+  return times === ''
+    ? `For a better connection, no vehicle ${which} leaves at minute ${item.from}`
+    : `For a better connection, vehicles ${which} leave at ${times}`;
 }

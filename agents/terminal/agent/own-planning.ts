@@ -1,113 +1,60 @@
 import { continueRepair, type RepairMethod } from '@parley/department';
 import { addTo, detach } from '@parley/protocol';
 import type { TerminalPlan } from '../model/index.ts';
-import { arrivalOf, type Book, biasOf, isSame, problemOf, type Vehicle } from './book.ts';
-import { withEvent } from './events.ts';
+import { bookAtGoal } from './amend/going-back.ts';
+import type { Book } from './book.ts';
+import { disturb } from './disturb.ts';
 import { askForHorizon } from './horizon.ts';
-import { exchangeWith, tellNeighbours } from './neighbours.ts';
-import { closeRepair, openRepair, optionsFor, type Repair, touchedBy, withTrial } from './repair.ts';
-import type { Change, News, TerminalState } from './state.ts';
-import { inboundOf, workFor } from './terminal.ts';
+import { describeLoan, endLoans, missedLoan, spareLoans } from './loans.ts';
+import { tellNeighbours } from './neighbours.ts';
+import { biasOf, draftOf, problemOf } from './problem-of.ts';
+import { followLinks } from './relink.ts';
+import { closeRepair, openRepair, optionsFor, type Repair, withTrial } from './repair.ts';
+import type { TerminalState } from './state.ts';
+import { takeInNews } from './take-news.ts';
+import { workFor } from './terminal.ts';
 import type { TerminalContext, TerminalTypes } from './terminal-context.ts';
+import { baselineOf, type Upset } from './upset.ts';
 
-export const withDeal = (book: Book, peer: string, { feed, loan }: Change): Book => ({
-  ...book,
-  ...(feed && { feeds: { ...book.feeds, [peer]: feed } }),
-  ...(loan && { loans: [...book.loans, loan] }),
-});
-
-/** After an outage or a restore, a timetable may differ in vehicles that have come already. Those stay as they were. */
-function stillToCome(
-  { terminal, turn }: TerminalContext,
-  book: Book,
-  peer: string,
-  heard: readonly Vehicle[],
-): Vehicle[] {
-  const link = inboundOf(terminal).find(({ from }) => from === peer);
-  const hasCome = ({ time }: Vehicle) => link !== undefined && arrivalOf(book, link, time) < turn.minute;
-  return [...(book.feeds[peer] ?? []).filter(hasCome), ...heard.filter((vehicle) => !hasCome(vehicle))];
-}
-
-function withNews(context: TerminalContext, book: Book, news: News): { book: Book; cause?: string } {
-  if ('event' in news) {
-    const after = withEvent({ ...context.view, book }, news.event);
-    if (isSame(after.book.late, book.late) && news.event.type === 'delay')
-      context.turn.note('delay reported after the arrival; nothing changes');
-    return after;
-  }
-  if ('staleDeal' in news)
-    return {
-      book: withDeal(book, news.peer, news.staleDeal),
-      cause: `a deal with ${news.peer} was confirmed late`,
-    };
-  if ('loans' in news) {
-    const loans = [...book.loans, ...news.loans.made];
-    for (const loan of news.loans.undone) {
-      const place = loans.findIndex((each) => isSame(each, loan));
-      if (place >= 0) loans.splice(place, 1);
-    }
-    return { book: { ...book, loans }, cause: `loans are reconciled with ${news.peer}` };
-  }
-  const { peer, bulletin } = news;
-  exchangeWith(context, peer)[bulletin.type === 'tariff' ? 'answered' : 'heard'] = bulletin.revision;
-  if (bulletin.type === 'tariff')
-    return { book: { ...book, tariffs: { ...book.tariffs, [peer]: bulletin.perPassenger } } };
-  const vehicles = stillToCome(context, book, peer, bulletin.vehicles);
-  if (isSame(book.feeds[peer], vehicles)) return { book };
-  return {
-    book: { ...book, feeds: { ...book.feeds, [peer]: vehicles } },
-    cause: `other vehicles come from ${peer}`,
-  };
-}
-
-/**
- * A link's first timetable has all lines planned anew. Later ones change only the lines that they feed, and
- * passengers never travel in a circle, so the news dies out.
- */
-function startDraft(context: TerminalContext, book: Book): void {
+/** Plans with no regard for the present timetable: before it is in use, or for days that it does not reach. */
+function startDraft(context: TerminalContext, upset: Upset | null): void {
   const { terminal, state, view } = context;
-  const isWhole = !state.drafted || Object.keys(book.feeds).length > Object.keys(view.book.feeds).length;
-  const scope = isWhole
-    ? undefined
-    : { destinations: [...touchedBy(view, book).keys()], until: terminal.problem.horizon };
+  const problem = problemOf(terminal, view.book);
+  const from = state.drafted && upset ? upset.freshFrom : 0;
+  const isFirst = !state.drafted || view.minute < 0;
+  const touched = from === null ? upset?.touched.map(([id]) => id) : undefined;
+  const destinations = touched ?? problem.destinations.map(({ id }) => id);
   const options = {
-    ...biasOf({ ...view, book, minute: -1 }),
+    ...biasOf({ ...view, minute: -1 }),
+    ...(!isFirst && { fromMinute: view.minute }),
     seed: context.seed(),
-    start: book.plan,
-    scope,
-    work: workFor(terminal, isWhole ? 'draft' : 'replan'),
+    start: view.book.plan,
+    scope: isFirst && !touched ? undefined : { destinations, from: from ?? 0, until: problem.horizon },
+    work: workFor(terminal, view.book.archived.until, touched ? 'replan' : 'draft'),
   };
-  state.draft = book;
-  context.start({ type: 'draft' }, { type: 'replan', problem: problemOf(terminal, book), options });
+  context.start({ type: 'draft' }, { type: 'replan', problem, options });
 }
 
-function takeInNews(context: TerminalContext): void {
-  const { state, view } = context;
-  const causes = new Set<string>();
-  let { book } = view;
-  for (const news of detach(state.news)) {
-    const next = withNews(context, book, news);
-    book = next.book;
-    if (next.cause) causes.add(next.cause);
-  }
-  state.news = [];
-  if (state.drafted && (causes.size === 0 || touchedBy(view, book).size === 0)) {
-    context.adopt(book);
-  } else if (!state.drafted || view.minute < 0) {
-    startDraft(context, book);
-  } else {
-    state.repairsOpened += 1;
-    // New tariffs are no part of the trouble, so the plan from before is priced by them too.
-    state.book = { ...view.book, tariffs: book.tariffs };
-    state.repair = openRepair(context.view, book, [...causes], state.repairsOpened);
-  }
+/** Ends the upset. Loans that the new plan has no use for, or cannot keep, are released. */
+function settleOn(context: TerminalContext, planned: Book): void {
+  const { state } = context;
+  const mayRecall = state.upset?.mayRecall;
+  Object.assign(state, { upset: null, repair: null, drafted: true });
+  const spare = context.turn.minute < 0 ? [] : spareLoans({ ...context.view, book: planned });
+  const { frozen } = planned;
+  context.adopt({ ...endLoans(context, planned, spare, 'it is no longer needed'), frozen });
+  const { view } = context;
+  const missed = mayRecall ? missedLoan(view) : undefined;
+  const book = missed && endLoans(context, view.book, [missed], 'the lender cannot do without it');
+  if (missed && book && book !== view.book)
+    disturb(context, view, book, { cause: `the ${describeLoan(missed)} is called back`, mayRecall });
 }
 
 export const matchUp: RepairMethod<TerminalTypes, TerminalContext, Repair> = {
   troubleOf: (_, { trouble }) => trouble,
   jobFor: (context, repair, attempt) => ({
     type: 'replan',
-    problem: problemOf(context.terminal, repair.book),
+    problem: problemOf(context.terminal, context.view.book),
     options: optionsFor(context.view, repair, attempt, context.seed()),
   }),
   take({ state, view }, plan: TerminalPlan, { attempt }) {
@@ -115,38 +62,61 @@ export const matchUp: RepairMethod<TerminalTypes, TerminalContext, Repair> = {
   },
   finish(context, repair, reason) {
     const { state, view } = context;
-    const { book, record } = closeRepair(view, repair, reason, detach(state.records.repairs).at(-1));
+    const upset = detach(state.upset) as Upset;
+    const { plan, record } = closeRepair(view, upset, repair, reason, detach(state.records.repairs).at(-1));
     addTo(state.records.repairs, record);
-    state.repair = null;
-    context.adopt(book);
+    settleOn(context, { ...view.book, plan });
   },
 };
 
-/** News waits while a price that rests on the present book is binding. */
-function planAlone(context: TerminalContext): void {
-  const { state } = context;
-  while (!state.job) {
-    if (state.draft) startDraft(context, detach(state.draft));
-    else if (state.repair) continueRepair(matchUp, context, detach(state.repair));
-    const isFree = !state.job && !state.repair && context.isFreeToPlan();
-    if (!isFree || (state.drafted && state.news.length === 0)) return;
-    takeInNews(context);
+function seeToUpset(context: TerminalContext, upset: Upset): void {
+  const { state, view } = context;
+  const atGoal = bookAtGoal(context);
+  if (atGoal) {
+    // The calls that were left when the change came would only lead away again.
+    state.callsLeft = { connections: 0, vehicles: 0 };
+    settleOn(context, atGoal);
+  } else if (upset.freshFrom === null && upset.touched.length === 0) {
+    settleOn(context, { ...view.book, plan: draftOf(view).plan() });
+  } else if (upset.freshFrom !== null || view.minute < 0) {
+    startDraft(context, upset);
+  } else {
+    state.repairsOpened += 1;
+    state.repair = openRepair(view, upset, state.repairsOpened);
   }
 }
 
-export const isReplanning = ({ drafted, draft, repair, horizon }: TerminalState): boolean =>
-  !drafted || draft !== null || repair !== null || horizon.askingAt !== null;
+/** News and repairs wait while a price that rests on the present book is binding. */
+function planAlone(context: TerminalContext): void {
+  const { state } = context;
+  while (!state.job) {
+    if (state.repair) continueRepair(matchUp, context, detach(state.repair));
+    if (state.job || state.repair || !context.isFreeToPlan()) return;
+    if (state.news.length > 0) takeInNews(context);
+    if (!state.drafted) startDraft(context, null);
+    else if (state.upset) seeToUpset(context, detach(state.upset));
+    else return;
+  }
+}
+
+export const isReplanning = ({ drafted, job, repair, horizon }: TerminalState): boolean =>
+  !drafted || job?.purpose.type === 'draft' || repair !== null || horizon.askingAt !== null;
 
 export function plan(context: TerminalContext): void {
+  const { state } = context;
+  followLinks(context);
   if (askForHorizon(context)) planAlone(context);
-  if (context.hasNewBook && !isReplanning(context.state)) tellNeighbours(context);
-  context.hasNewBook = false;
+  if (!state.isUntold || state.upset || isReplanning(state)) return;
+  state.isUntold = false;
+  tellNeighbours(context);
 }
 
 export function takeDraft(context: TerminalContext, plan: TerminalPlan): void {
-  const { state } = context;
-  const book = detach(state.draft);
-  if (!book) return;
-  Object.assign(state, { draft: null, drafted: true });
-  context.adopt({ ...book, plan });
+  const { state, view } = context;
+  const [upset, book] = [detach(state.upset), { ...view.book, plan }];
+  if (upset && state.drafted && view.minute >= 0) {
+    // The days that had a timetable may still need their repair.
+    state.upset = { ...upset, freshFrom: null, baseline: baselineOf({ ...view, book }) };
+    context.adopt(book);
+  } else settleOn(context, book);
 }

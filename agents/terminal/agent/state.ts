@@ -1,11 +1,13 @@
 import type { Rolling } from '@parley/coordination';
 import type { DepartmentState, RepairRecord } from '@parley/department';
 import type { NegotiationState, Quote } from '@parley/protocol';
-import type { TerminalPlan } from '../model/index.ts';
+import type { Link, TerminalPlan } from '../model/index.ts';
+import type { Checkpoint, Goal } from './amend/checkpoint.ts';
 import type { Book, Loan, Vehicle } from './book.ts';
-import type { Bulletin, Move, Period, Task } from './deals/contract.ts';
+import type { Bulletin, Move, Period, Signal, Task } from './deals/contract.ts';
 import type { TerminalEvent } from './events.ts';
 import type { Repair } from './repair.ts';
+import type { Upset } from './upset.ts';
 
 /** A deal that this terminal called for. */
 export interface DealSummary {
@@ -38,31 +40,45 @@ export type Need = Task['purpose'];
 
 /** What a terminal and one at the other end of a link have told each other. Each timetable has a revision. */
 export interface Exchange {
-  sent: { revision: number; vehicles: Vehicle[] | null };
+  sent: { revision: number; vehicles: Vehicle[] | null; days?: number[] };
   /** The revision of ours that its latest tariff allows for. */
   answered: number;
   /** The revision of its timetable that our book holds. */
   heard: number;
   tariffSent: { revision: number; perPassenger: readonly number[] } | null;
+  /** How often it had corrected its past by then. */
+  corrections?: number;
+  /** They go with our next bulletin. */
+  signals?: Signal[];
 }
+
+export type LoanNews = Readonly<Record<'made' | 'undone', readonly Loan[]>>;
 
 /** What the terminal has heard, and its book does not show yet. */
 export type News =
+  /** Only from format 1. */
   | { readonly event: TerminalEvent }
+  | { readonly released: Loan }
   | { readonly peer: string; readonly bulletin: Bulletin }
   | { readonly peer: string; readonly staleDeal: Change }
-  | { readonly peer: string; readonly loans: Readonly<Record<'made' | 'undone', readonly Loan[]>> };
+  | { readonly peer: string; readonly loans: LoanNews };
 
 export interface TerminalState extends DepartmentState {
   dealings: NegotiationState<TerminalDomain>;
   book: Book;
+  /** Those that the book allows for. */
+  links: Link[];
   /** Counts changes of the book. The plan version also counts news. */
   bookVersion: number;
   drafted: boolean;
-  /** Before the first minute: the book that is being planned for. */
-  draft: Book | null;
   news: News[];
+  upset: Upset | null;
   repair: Repair | null;
+  /** The neighbours have not heard of the present book. */
+  isUntold: boolean;
+  /** Oldest first. */
+  checkpoints: Checkpoint[];
+  goal: Goal | null;
   exchanges: Record<string, Exchange>;
   tariffsAwaitedUntilMs: number | null;
   /** By terminal: our latest bid to it. */

@@ -1,16 +1,18 @@
 import type { Link } from '../model/index.ts';
 import type { Draft } from '../solver/index.ts';
-import { arrivalOf, type Book } from './book.ts';
+import type { Book } from './book.ts';
+import { arrivalOf } from './feeds.ts';
 
-/** By minute of arrival: what one more passenger would cost a line, on its next departure or on an extra one. */
+/** By minute of arrival, from the model's first: what one more passenger would cost a line, on its next departure or on an extra one. */
 function costsOfArriving(draft: Draft, place: number): number[] {
-  const { waiting, problem } = draft.model;
-  const { horizon, transferMinutes, longestWait = Infinity } = problem;
-  const [{ charge, fare }, { times }] = [draft.line(place), draft.service(place)];
+  const { since, waiting, problem } = draft.model;
+  const { transferMinutes, longestWait = Infinity } = problem;
+  const { charge, fare } = draft.line(place);
+  const times = draft.service(place).times.map((time) => time - since);
   const waitingCosts = [0];
   for (const rate of waiting) waitingCosts.push((waitingCosts.at(-1) ?? 0) + rate);
   let next = 0;
-  return Array.from({ length: horizon - transferMinutes }, (_, minute) => {
+  return Array.from({ length: waiting.length - transferMinutes }, (_, minute) => {
     const ready = minute + transferMinutes;
     while ((times[next] ?? Infinity) < ready) next += 1;
     const leavingAt = (time: number) =>
@@ -23,16 +25,16 @@ function costsOfArriving(draft: Draft, place: number): number[] {
 
 /**
  * What a passenger on a link costs this terminal and those after it, by the minute of leaving the one before, if no
- * departure moves. The last value holds for all later minutes, when the passenger would be stranded.
+ * departure moves. It begins at the model's first minute. The last value holds for all later minutes, when the passenger would be stranded.
  */
 export function tariffFor(draft: Draft, book: Book, link: Link): number[] {
-  const { problem, penalty } = draft.model;
+  const { since, waiting, penalty } = draft.model;
   const lines = link.onward.map(({ destination, share }) => ({
     share,
     costs: costsOfArriving(draft, draft.placeOf(destination)),
   }));
-  return Array.from({ length: problem.horizon + 1 }, (_, departure) => {
-    const arrival = arrivalOf(book, link, departure);
+  return Array.from({ length: waiting.length + 1 }, (_, place) => {
+    const arrival = arrivalOf(book, link, since + place) - since;
     const cost = lines.reduce((sum, { share, costs }) => sum + share * (costs[arrival] ?? penalty), 0);
     return Number(cost.toPrecision(4));
   });

@@ -1,20 +1,28 @@
 import { createDepartment, type DepartmentKind } from '@parley/department';
 import { BEFORE_START, detach } from '@parley/protocol';
+import { allowanceOf, retriesOf } from './allowance.ts';
+import { terminalChanges } from './amend/change-method.ts';
+import { planForChange } from './amend/plan-for-change.ts';
+import { archiveDaysOver } from './archive.ts';
 import { EMPTY_BOOK } from './book.ts';
+import { describeMove } from './changes.ts';
 import {
-  allowanceOf,
   appraise,
   bid,
   calling,
-  retriesOf,
+  describeDeal,
   takeDeal,
   takeReconciliation,
+  takeRelease,
   takeTasks,
 } from './dealing.ts';
 import { contractSchemas } from './deals/contract.ts';
 import { rollHorizon } from './horizon.ts';
+import { hasBegun } from './loans.ts';
+import { migrateTerminal } from './migrate.ts';
 import { awaitsTariffs } from './neighbours.ts';
 import { isReplanning, matchUp, plan, takeDraft } from './own-planning.ts';
+import { followLinks } from './relink.ts';
 import { reportOf } from './report.ts';
 import { marginOf, type Terminal, workFor } from './terminal.ts';
 import { TerminalContext, type TerminalTypes } from './terminal-context.ts';
@@ -29,11 +37,15 @@ const terminalKind: DepartmentKind<TerminalTypes, TerminalContext> = {
   initialState: (terminal, core) => ({
     ...core,
     book: EMPTY_BOOK,
+    links: [...terminal.links],
     bookVersion: 0,
     drafted: false,
-    draft: null,
     news: [],
+    upset: null,
     repair: null,
+    isUntold: false,
+    checkpoints: [],
+    goal: null,
     exchanges: {},
     tariffsAwaitedUntilMs: null,
     quotes: {},
@@ -43,39 +55,36 @@ const terminalKind: DepartmentKind<TerminalTypes, TerminalContext> = {
     repairsOpened: 0,
     records: { initialPlan: null, repairs: [], deals: [] },
   }),
+  migrate: migrateTerminal,
   negotiationsOf: ({ dealings }) => dealings,
 
   keepInitialPlan({ state }) {
     state.records.initialPlan ??= detach(state.book).plan;
   },
   takeClock(context) {
-    const { terminal, state, negotiator, turn } = context;
+    followLinks(context);
+    const { terminal, state, negotiator, turn, view } = context;
     state.bookVersion += 1;
     state.callsLeft = allowanceOf(terminal, turn.minute);
-    // A deal is in both terminals' books once it is confirmed, and is never released.
-    negotiator.forget(() => true);
+    // A repair that is under way would move departures that have now left.
+    Object.assign(state, { repair: null, goal: null });
+    // Moved departures are in both terminals' books once they are confirmed, and are never released.
+    negotiator.forget(({ item }) => item.type === 'move' || hasBegun(view, item));
+    archiveDaysOver(context);
     rollHorizon(context);
   },
   changes: {
-    take(context, { event }) {
-      const { terminal, state, negotiator, turn } = context;
-      state.news.push({ event });
-      state.callsLeft = allowanceOf(terminal, turn.minute);
-      negotiator.withdrawDefinitiveBids();
-      return { did: [`The ${event.type} is noted`] };
-    },
-    undo: () => ({ refused: 'this kind cannot undo it yet' }),
-    faultIn: () => 'this kind takes no edited data yet',
-    revise: () => ({ did: [] }),
-    describeMove: (_, { key }) => key,
-    describeDeal: (_, { id }) => id,
+    ...terminalChanges(planForChange),
+    describeMove: ({ turn }, move) => describeMove(move, turn.minute),
+    describeDeal: (_, commitment) => describeDeal(commitment),
   },
+  takeRelease,
   takeDeal,
   takeReconciliation,
   takeBulletin: ({ state }, bulletin, peer) => state.news.push({ peer, bulletin }),
-  replansAfter: 'Bulletin',
+  replansAfter: ['Bulletin', 'Release'],
 
-  hasPlanning: (state) => isReplanning(state) || state.news.length > 0,
+  hasPlanning: (state) => isReplanning(state) || state.upset !== null || state.news.length > 0,
   plan,
   // News waits for open holds to end, so their questions must still be answered.
   mayDeal: (context) => !awaitsTariffs(context) && !isReplanning(context.state),
@@ -87,7 +96,7 @@ const terminalKind: DepartmentKind<TerminalTypes, TerminalContext> = {
   workOf: (job) =>
     job.type === 'replan'
       ? (job.options.work ?? 0)
-      : (job.type === 'call' ? 2 : 5) * workFor(job.view.terminal, 'price'),
+      : (job.type === 'call' ? 2 : 5) * workFor(job.view.terminal, job.view.book.archived.until, 'price'),
 
   deadlinesMs: ({ tariffsAwaitedUntilMs }) => [tariffsAwaitedUntilMs],
   nextMinute: ({ horizon }) => horizon.nextAt,

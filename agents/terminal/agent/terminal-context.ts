@@ -1,7 +1,10 @@
-import { DepartmentContext, type Trial } from '@parley/department';
+import { DepartmentContext, movesBetween, type Trial } from '@parley/department';
 import { detach } from '@parley/protocol';
+import type { Departure } from '../model/index.ts';
+import { withMoves } from './amend/checkpoint.ts';
 import type { Book, View } from './book.ts';
 import type { TerminalEvent } from './events.ts';
+import { slotKeyOf } from './facts.ts';
 import type { TerminalJob } from './solve-job.ts';
 import type { Need, TerminalDomain, TerminalState } from './state.ts';
 import type { Terminal, TerminalData } from './terminal.ts';
@@ -9,7 +12,7 @@ import type { Terminal, TerminalData } from './terminal.ts';
 export interface TerminalTypes {
   setup: Terminal;
   data: TerminalData;
-  slot: unknown;
+  slot: Departure;
   state: TerminalState;
   event: TerminalEvent;
   domain: TerminalDomain;
@@ -18,9 +21,6 @@ export interface TerminalTypes {
 }
 
 export class TerminalContext extends DepartmentContext<TerminalTypes> {
-  /** Its neighbours must be told before the turn ends. */
-  hasNewBook = false;
-
   get terminal(): Terminal {
     return this.setup;
   }
@@ -35,9 +35,13 @@ export class TerminalContext extends DepartmentContext<TerminalTypes> {
   }
 
   adopt(book: Book): void {
+    const moves = movesBetween(this.view.book.plan.departures, book.plan.departures, slotKeyOf);
+    const last = this.state.checkpoints.at(-1);
+    if (last && moves.length > 0) last.moves = withMoves(detach(last.moves), moves);
+    this.noteMoves(moves);
     this.state.book = book;
     this.state.bookVersion += 1;
-    this.hasNewBook = true;
+    this.state.isUntold = true;
     this.planChanged();
   }
 }

@@ -45,9 +45,14 @@ const BUDGETS = {
   price: { each: 8, most: 100 },
 } as const;
 
-export function workFor({ problem, settings }: Terminal, budget: keyof typeof BUDGETS): number {
+export function workFor(
+  { problem, settings }: Terminal,
+  since: number,
+  budget: keyof typeof BUDGETS,
+): number {
   const { each, most } = BUDGETS[budget];
   return Math.ceil(
-    (settings.effort ?? 1) * Math.min(most, (each * problem.horizon * problem.destinations.length) / 1000),
+    (settings.effort ?? 1) *
+      Math.min(most, (each * (problem.horizon - since) * problem.destinations.length) / 1000),
   );
 }

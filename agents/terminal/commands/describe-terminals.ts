@@ -1,5 +1,5 @@
 import { sumOf, type Times } from '@parley/kind';
-import { list, table } from '@parley/kind/text';
+import { counted, list, table } from '@parley/kind/text';
 import type { TerminalReport } from '../agent/report.ts';
 import { perHead } from './describe-timetable.ts';
 
@@ -45,6 +45,15 @@ export function describeTerminals(
   return [
     deals(terminals, times),
     table('Terminals', ['Terminal', 'Departures', 'Passengers', 'Mean wait', 'Cost', ...compared], rows),
+    list(
+      'Not planned yet',
+      terminals.flatMap(({ id, unplanned = [] }) =>
+        unplanned.map(
+          ({ from, since, passengers }) =>
+            `${id}: its data does not reach the day on which ${from} sends ${counted(passengers, 'passenger')}, from ${times.moment(since)}`,
+        ),
+      ),
+    ),
     list(
       'Assumed',
       terminals.flatMap(({ id, assumption }) => (assumption === undefined ? [] : `${id}: ${assumption}`)),

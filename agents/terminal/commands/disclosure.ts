@@ -23,8 +23,11 @@ export const terminalDisclosure: KindDisclosurePolicy<TerminalReport> = {
       ? `Lend a vehicle: ${someOf(task.options.map(spanOf))}`
       : `Improve the connection, by any of ${counted(task.options.length, 'move')}`;
   },
-  problemsOf({ destinations }) {
+  problemsOf({ destinations, unplanned = [] }) {
     const stranded = sumOf(destinations, (line) => line.stranded);
-    return stranded === 0 ? [] : [`${counted(stranded, 'passenger')} left behind`];
+    return [
+      ...(stranded === 0 ? [] : [`${counted(stranded, 'passenger')} left behind`]),
+      ...unplanned.map(({ from }) => `${from} has a service day more`),
+    ];
   },
 };

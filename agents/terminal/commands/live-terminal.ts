@@ -1,5 +1,5 @@
-import type { LiveView, StoredDepartment } from '@parley/kind';
-import { problemOf } from '../agent/book.ts';
+import { type LiveView, type StoredDepartment, sumOf } from '@parley/kind';
+import { problemOf } from '../agent/problem-of.ts';
 import type { TerminalReport } from '../agent/report.ts';
 import type { TerminalState } from '../agent/state.ts';
 import type { Terminal } from '../agent/terminal.ts';
@@ -12,11 +12,16 @@ export function liveTerminal(
 ): LiveView<TerminalFile, TerminalPlan> {
   const [{ book }, { plan, initialPlan }] = [stored.state as TerminalState, stored.report as TerminalReport];
   const borrowed = book.loans.filter(({ role }) => role === 'borrower');
+  const { until, destinations, vehiclesBorrowed } = book.archived;
+  const openPartOf = ({ departures }: TerminalPlan) => ({
+    departures: departures.filter(({ time }) => time < 0 || time >= until),
+  });
   return {
     file: { problem: problemOf(terminal, book), assumption: terminal.assumption },
-    plan,
-    initialPlan,
-    archivedCost: 0,
+    plan: openPartOf(plan),
+    initialPlan: openPartOf(initialPlan),
+    completed: openPartOf,
+    archivedCost: sumOf(destinations, ({ cost }) => cost) + terminal.vehicleLoans.cost * vehiclesBorrowed,
     feesOf: () => [{ rule: 'loans', cost: terminal.vehicleLoans.cost * borrowed.length }],
     asJson: (given) => given,
   };

@@ -1,6 +1,6 @@
 import type { Scenario, ScenarioAgent } from '@parley/documents';
 import { checkedEvent, type DepartmentEntry, type Loaded, type ReadData, usualTermsOf } from '@parley/kind';
-import { createTerminalAuditor } from '../agent/auditor.ts';
+import { createTerminalAuditor } from '../agent/audit/auditor.ts';
 import { createCentralPlanner } from '../agent/central/central-planner.ts';
 import { findEventFault, type TerminalEvent } from '../agent/events.ts';
 import type { Terminal, TerminalData } from '../agent/terminal.ts';
@@ -43,7 +43,10 @@ export function loadTerminals(
     departments: terminals.map((terminal) => ({
       id: terminal.id,
       peers: terminal.peers,
-      terms: { links: terminal.links, vehicleLoans: terminal.vehicleLoans },
+      terms: { vehicleLoans: terminal.vehicleLoans },
+      ties: Object.fromEntries(
+        terminal.links.map((link) => [`the link from ${link.from} to ${link.to}`, link]),
+      ),
       drawEvents: (random, count) => drawTerminalEvents(terminal, random, count),
       readEvent: (entry, data) =>
         checkedEvent(entry, findEventFault({ ...terminal, ...data }, entry.event as TerminalEvent, entry.at)),

@@ -83,6 +83,16 @@ function checkSlots(root: Field, entries: TerminalEntries, destinations: readonl
   }
 }
 
+function checkNights(root: Field, { nights = [], horizon }: TerminalEntries): void {
+  for (const [position, { start, end }] of nights.entries()) {
+    const [field, earliest] = [root.at('nights', position), nights[position - 1]?.end ?? 0];
+    if (start <= earliest)
+      field.at('start').refuse(`must be after minute ${earliest}, when its service day begins`);
+    if (end < start) field.at('end').refuse('must not be before "start"');
+    if (end >= horizon) field.at('end').refuse(`no service day follows minute ${end}; raise "horizon"`);
+  }
+}
+
 /** Reads Parley's own terminal file, in YAML or JSON. */
 export function parseTerminal(document: Field, inherited?: Dates): TerminalFile {
   if (!document.isMapping)
@@ -90,9 +100,10 @@ export function parseTerminal(document: Field, inherited?: Dates): TerminalFile 
   document.require(headingOf('terminal'));
   const root = document.dated(readDates(document, inherited));
   const entries = root.require(terminalSchema);
-  const { horizon, transferMinutes, longestWait, fleet, arrivals, pins } = entries;
+  const { horizon, transferMinutes, longestWait, fleet, arrivals, pins, nights } = entries;
   const destinations = readDestinations(root, entries);
   checkSlots(root, entries, destinations);
+  checkNights(root, entries);
   if ((longestWait ?? Infinity) < transferMinutes)
     root.at('longestWait').refuse('must not be less than "transferMinutes"');
   const problem: TerminalProblem = {
@@ -106,6 +117,7 @@ export function parseTerminal(document: Field, inherited?: Dates): TerminalFile 
     destinations,
     arrivals,
     pins,
+    ...(nights && { nights }),
   };
   root.throwIfRefused();
   for (const { message } of findImpossibilities(problem))

@@ -1,4 +1,4 @@
-import { datesSchema, headingOf, LIMITS } from '@parley/documents';
+import { datesSchema, headingOf, LIMITS, MINUTES_PER_DAY } from '@parley/documents';
 import { cost, id, minutes, shortFor, time, title, whole } from '@parley/documents/values';
 import * as z from 'zod';
 
@@ -28,7 +28,8 @@ export const terminalSchema = z.strictObject({
       encoding: z.string().optional(),
     })
     .optional(),
-  horizon: whole(1, LIMITS.horizon),
+  horizon: whole(1, LIMITS.days * MINUTES_PER_DAY),
+  nights: z.array(z.strictObject({ start: time, end: time })).optional(),
   waitingCost: byMinute(cost).default([1]),
   ...lineTerms,
   terminalCapacity: byMinute(headcount).optional(),

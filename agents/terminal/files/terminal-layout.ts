@@ -27,6 +27,7 @@ export const TERMINAL_LAYOUT: Layout = {
     table('destinations', 'Destinations', 'Lines'),
     table('pins', 'Pins', 'Fixed'),
     table('published', 'Published', 'Timetable'),
+    table('nights', 'Nights'),
   ],
   references: [{ declared: 'destinations', uses: /\.destination$/ }],
 };

@@ -1,5 +1,5 @@
 import type { Arrival, Departure, Destination, TerminalPlan, TerminalProblem } from './problem.ts';
-import { atMinute } from './problem.ts';
+import { atMinute, closingAfter, lineAt, termsAt } from './problem.ts';
 
 export interface Breach {
   readonly rule:
@@ -8,6 +8,7 @@ export interface Breach {
     | 'terminal-capacity'
     | 'passengers'
     | 'longest-wait'
+    | 'night'
     | 'stranded'
     | 'fleet'
     | 'pin';
@@ -15,7 +16,7 @@ export interface Breach {
   readonly destination?: string;
 }
 
-interface LineOutcome {
+export interface LineOutcome {
   readonly destination: string;
   readonly departures: number;
   /** Carried, and left behind after the last departure. */
@@ -34,6 +35,13 @@ export interface Evaluation {
   readonly destinations: readonly LineOutcome[];
 }
 
+/** Passengers who came at one minute and leave at another. */
+interface Ride {
+  readonly time: number;
+  readonly passengers: number;
+  readonly leaves: number;
+}
+
 const byTime = (one: { time: number }, other: { time: number }): number => one.time - other.time;
 
 function minutesOf(groups: readonly { time: number }[]): string {
@@ -47,105 +55,153 @@ const countOf = (groups: readonly { passengers: number }[]): number =>
 /** Follows every group of passengers to its vehicle. It shares nothing with the search. */
 class Inspection {
   readonly violations: Breach[] = [];
-  /** What one passenger's wait from minute 0 would have cost by each minute. */
+  readonly #since: number;
+  /** What one passenger's wait from the first minute would have cost by each later one. */
   readonly #waitingCosts = [0];
 
   constructor(readonly problem: TerminalProblem) {
-    for (let minute = 0; minute < problem.horizon - 1; minute++)
-      this.#waitingCosts.push(this.#waitingCosts[minute]! + atMinute(problem.waitingCost, minute));
+    this.#since = problem.since ?? 0;
+    for (let minute = this.#since; minute < problem.horizon - 1; minute++)
+      this.#waitingCosts.push(
+        this.#waitingCosts.at(-1)! + atMinute(termsAt(problem, minute).waitingCost, minute),
+      );
   }
 
   refuse(rule: Breach['rule'], message: string, destination?: string): void {
     this.violations.push({ rule, message, ...(destination !== undefined && { destination }) });
   }
 
-  line(
-    { id, departureCost, vehicleCapacity }: Destination,
-    arrivals: readonly Arrival[],
-    departures: readonly Departure[],
-  ): LineOutcome {
-    const { transferMinutes, longestWait: mostWait = Infinity, horizon } = this.problem;
+  line(line: Destination, arrivals: readonly Arrival[], departures: readonly Departure[]): LineOutcome {
+    const { id } = line;
+    const last = this.problem.horizon - 1;
     const queue = arrivals
       .filter(({ passengers }) => passengers > 0)
       .map((group) => ({ ...group }))
       .sort(byTime);
-    const refuse = (rule: Breach['rule'], message: string) => this.refuse(rule, message, id);
-    const overdue: Arrival[] = [];
-    let [next, cost, waitingMinutes, longestWait] = [0, 0, 0, 0];
-    for (const [place, { time, passengers }] of departures.entries()) {
+    const rides: Ride[] = [];
+    let [next, cost] = [0, 0];
+    for (const [place, departure] of departures.entries()) {
+      const { time, passengers } = departure;
       const which = `the departure to ${id} at minute ${time}`;
-      const room = atMinute(vehicleCapacity, time);
-      if (departures[place - 1]?.time === time) refuse('timetable', `${which} is listed twice`);
-      if (passengers > room)
-        refuse('vehicle-capacity', `${which} takes ${passengers} passengers, and has room for ${room}`);
-      cost += atMinute(departureCost, time);
+      if (departures[place - 1]?.time === time) this.refuse('timetable', `${which} is listed twice`, id);
+      cost += this.#vehicle(lineAt(this.problem, line, time), departure, which);
+      const latest = time - termsAt(this.problem, time).transferMinutes;
       let seats = passengers;
-      for (
-        let group = queue[next];
-        group && seats > 0 && group.time + transferMinutes <= time;
-        group = queue[next]
-      ) {
+      for (let group = queue[next]; group && seats > 0 && group.time <= latest; group = queue[next]) {
         const boarding = Math.min(seats, group.passengers);
         seats -= boarding;
         group.passengers -= boarding;
-        cost += boarding * (this.#waitingCosts[time]! - this.#waitingCosts[group.time]!);
-        waitingMinutes += boarding * (time - group.time);
-        longestWait = Math.max(longestWait, time - group.time);
-        if (time - group.time > mostWait) overdue.push({ ...group, passengers: boarding });
+        cost += boarding * this.#costOfWaiting(group.time, time);
+        rides.push({ time: group.time, passengers: boarding, leaves: time });
         if (group.passengers === 0) next += 1;
       }
-      if (seats > 0)
-        refuse(
-          'passengers',
-          `${which} takes ${passengers} passengers, but only ${passengers - seats} are ready`,
-        );
+      if (seats > 0) {
+        const message = `${which} takes ${passengers} passengers, but only ${passengers - seats} are ready`;
+        this.refuse('passengers', message, id);
+      }
     }
     const left = queue.slice(next);
     for (const { time, passengers } of left)
-      cost +=
-        passengers * (this.#waitingCosts[horizon - 1]! - this.#waitingCosts[Math.min(time, horizon - 1)]!);
-    const those = (groups: readonly Arrival[]) =>
-      `${countOf(groups)} of the passengers for ${id} who arrive ${minutesOf(groups)}`;
-    if (overdue.length > 0) refuse('longest-wait', `${those(overdue)} wait more than ${mostWait} minutes`);
-    if (left.length > 0) refuse('stranded', `${those(left)} have not left by minute ${horizon - 1}`);
+      cost += passengers * this.#costOfWaiting(Math.min(time, last), last);
+    this.#waits(id, rides, left);
     const stranded = countOf(left);
     return {
       destination: id,
       departures: departures.length,
       passengers: countOf(arrivals) - stranded,
       stranded,
-      waitingMinutes,
-      longestWait,
+      waitingMinutes: rides.reduce(
+        (sum, { time, passengers, leaves }) => sum + passengers * (leaves - time),
+        0,
+      ),
+      longestWait: rides.reduce((most, { time, leaves }) => Math.max(most, leaves - time), 0),
       cost,
     };
   }
 
   sharedLimits(departures: readonly Departure[]): void {
-    const { horizon, terminalCapacity, fleet, fleetChanges, destinations } = this.problem;
-    const trips = new Map(destinations.map(({ id, roundTripMinutes }) => [id, roundTripMinutes]));
-    const leaving = new Array<number>(horizon).fill(0);
-    const taken = new Array<number>(horizon + 1).fill(0);
+    const { problem } = this;
+    const [since, { horizon, fleetChanges }] = [this.#since, problem];
+    const lines = new Map(problem.destinations.map((line) => [line.id, line]));
+    const leaving = new Array<number>(horizon - since).fill(0);
+    const taken = new Array<number>(horizon - since + 1).fill(0);
     const take = (start: number, end: number, vehicles: number) => {
-      taken[Math.min(horizon, Math.max(0, start))]! += vehicles;
-      taken[Math.min(horizon, end)]! -= vehicles;
+      taken[Math.max(0, Math.min(horizon, start) - since)]! += vehicles;
+      taken[Math.max(0, Math.min(horizon, end) - since)]! -= vehicles;
     };
     for (const { start, end, vehicles } of fleetChanges) take(start, end, -vehicles);
     for (const { destination, time, passengers } of departures) {
-      leaving[time]! += passengers;
-      take(time, time + trips.get(destination)!, 1);
+      const line = lines.get(destination)!;
+      leaving[time - since]! += passengers;
+      // A vehicle that was out at a revision is back after the shorter of its two round trips.
+      take(time, time + Math.min(line.roundTripMinutes, lineAt(problem, line, time).roundTripMinutes), 1);
     }
-    let free = fleet ?? Infinity;
-    for (const [minute, passengers] of leaving.entries()) {
+    let out = 0;
+    for (const [place, passengers] of leaving.entries()) {
+      const minute = since + place;
+      const { terminalCapacity, fleet = Infinity } = termsAt(problem, minute);
       const room = atMinute(terminalCapacity, minute);
       if (passengers > room)
         this.refuse(
           'terminal-capacity',
           `${passengers} passengers leave at minute ${minute}, and the terminal takes ${room}`,
         );
-      free -= taken[minute]!;
-      if (free < 0 && taken[minute]! > 0)
-        this.refuse('fleet', `at minute ${minute} the fleet is short by ${-free}`);
+      out += taken[place]!;
+      if (out > fleet && taken[place]! > 0)
+        this.refuse('fleet', `at minute ${minute} the fleet is short by ${out - fleet}`);
     }
+  }
+
+  #costOfWaiting(from: number, until: number): number {
+    return this.#waitingCosts[until - this.#since]! - this.#waitingCosts[Math.max(0, from - this.#since)]!;
+  }
+
+  /** Returns its cost. */
+  #vehicle(
+    { id, departureCost, vehicleCapacity }: Destination,
+    { time, passengers }: Departure,
+    which: string,
+  ): number {
+    const room = atMinute(vehicleCapacity, time);
+    if (passengers > room)
+      this.refuse(
+        'vehicle-capacity',
+        `${which} takes ${passengers} passengers, and has room for ${room}`,
+        id,
+      );
+    if (
+      this.problem.closures?.some(
+        ({ destination, start, end }) => destination === id && start <= time && time < end,
+      )
+    )
+      this.refuse('timetable', `${which} is cancelled`, id);
+    return atMinute(departureCost, time);
+  }
+
+  #waits(id: string, rides: readonly Ride[], left: readonly Arrival[]): void {
+    const { problem } = this;
+    const nights = problem.nights?.filter(({ isAssumed }) => !isAssumed) ?? [];
+    const refuse = (rule: Breach['rule'], groups: readonly Omit<Arrival, 'destination'>[], what: string) => {
+      if (groups.length > 0)
+        this.refuse(
+          rule,
+          `${countOf(groups)} of the passengers for ${id} who arrive ${minutesOf(groups)} ${what}`,
+          id,
+        );
+    };
+    const mostWait = ({ leaves }: Ride) => termsAt(problem, leaves).longestWait ?? Infinity;
+    const overdue = rides.filter((ride) => ride.leaves - ride.time > mostWait(ride));
+    if (overdue[0]) refuse('longest-wait', overdue, `wait more than ${mostWait(overdue[0])} minutes`);
+    const closing = ({ time, leaves }: Ride) =>
+      closingAfter(nights, time + termsAt(problem, leaves).transferMinutes);
+    const benighted = rides.filter((ride) => ride.leaves >= closing(ride));
+    if (benighted[0])
+      refuse(
+        'night',
+        benighted,
+        `have not left by minute ${closing(benighted[0]) - 1}, the last of their service day`,
+      );
+    refuse('stranded', left, `have not left by minute ${problem.horizon - 1}`);
   }
 }
 
@@ -165,7 +221,7 @@ export function evaluate(problem: TerminalProblem, plan: TerminalPlan): Evaluati
     const isSound =
       known.has(destination) &&
       Number.isInteger(time) &&
-      time >= 0 &&
+      time >= (problem.since ?? 0) &&
       time < problem.horizon &&
       passengers >= 0;
     if (!isSound)

@@ -1,2 +1,2 @@
-export { type Evaluation, evaluate } from './evaluate.ts';
+export { type Evaluation, evaluate, type LineOutcome } from './evaluate.ts';
 export * from './problem.ts';

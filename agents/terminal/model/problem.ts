@@ -1,5 +1,6 @@
-/** One value for all minutes, or one for each. */
-export type ByMinute = number | readonly number[];
+/** One value for all minutes, or one for each: from minute 0, or from a later one. */
+export type ByMinute =
+  number | readonly number[] | { readonly since: number; readonly values: readonly number[] };
 
 export interface Destination {
   readonly id: string;
@@ -28,9 +29,23 @@ interface FleetChange {
   readonly vehicles: number;
 }
 
-/** Departures are at whole minutes before `horizon`, at most one for each destination and minute. */
-export interface TerminalProblem {
-  readonly horizon: number;
+/** Between two service days. Nobody waits into it, or out of it. */
+export interface Night {
+  readonly start: number;
+  readonly end: number;
+  /** No file states it, so it steers the search and is no hard rule. */
+  readonly isAssumed?: boolean;
+}
+
+/** Nothing leaves for the destination from `start` until just before `end`. */
+export interface Closure {
+  readonly destination: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The costs and limits that a departure is judged by. */
+export interface Terms {
   /** For one passenger, from that minute to the next. */
   readonly waitingCost: ByMinute;
   /** Passengers who can leave in one minute, for all destinations together. */
@@ -39,8 +54,20 @@ export interface TerminalProblem {
   readonly transferMinutes: number;
   readonly longestWait?: number;
   readonly fleet?: number;
-  readonly fleetChanges: readonly FleetChange[];
   readonly destinations: readonly Destination[];
+}
+
+/** Departures are at whole minutes before `horizon`, at most one for each destination and minute. */
+export interface TerminalProblem extends Terms {
+  /** The first minute, if earlier ones are over and accounted for. Passengers may have come before it. */
+  readonly since?: number;
+  readonly horizon: number;
+  /** In time order. */
+  readonly nights?: readonly Night[];
+  /** Those that held before a revision, oldest first. */
+  readonly earlierTerms?: readonly (Terms & { readonly until: number })[];
+  readonly closures?: readonly Closure[];
+  readonly fleetChanges: readonly FleetChange[];
   readonly arrivals: readonly Arrival[];
   /** These leave, even if empty. */
   readonly pins: readonly Slot[];
@@ -64,8 +91,27 @@ export interface Link {
 }
 
 /** Without a value there is no limit. */
-export const atMinute = (value: ByMinute | undefined, minute: number): number =>
-  typeof value === 'object' ? (value[minute] ?? value.at(-1) ?? 0) : (value ?? Infinity);
+export function atMinute(value: ByMinute | undefined, minute: number): number {
+  if (typeof value !== 'object') return value ?? Infinity;
+  if ('since' in value) return atMinute(value.values, Math.max(0, minute - value.since));
+  return value[minute] ?? value.at(-1) ?? 0;
+}
+
+export const termsAt = (problem: TerminalProblem, minute: number): Terms =>
+  problem.earlierTerms?.find(({ until }) => minute < until) ?? problem;
+
+/** A line that has been added since has only ever had its present terms. */
+export function lineAt(problem: TerminalProblem, line: Destination, minute: number): Destination {
+  const terms = termsAt(problem, minute);
+  return terms === problem ? line : (terms.destinations.find(({ id }) => id === line.id) ?? line);
+}
+
+/** Passengers who are ready at that minute leave before this one: the next at which a night starts or ends. */
+export function closingAfter(nights: readonly Night[], ready: number): number {
+  const night = nights.find(({ end }) => end > ready);
+  if (!night) return Infinity;
+  return night.start > ready ? night.start : night.end;
+}
 
 /** Otherwise each destination is a problem of its own, which is solved exactly and at once. */
 export const sharesLimits = ({ terminalCapacity, fleet }: TerminalProblem): boolean =>

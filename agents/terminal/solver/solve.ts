@@ -19,8 +19,12 @@ export interface SolveOptions extends SearchBias {
   readonly lanes?: number;
   /** It stays unless the search beats it. */
   readonly start?: TerminalPlan;
-  /** Only these destinations' departures before `until` may move. */
-  readonly scope?: { readonly destinations: readonly string[]; readonly until: number };
+  /** Only these destinations' departures between `from` and `until` may move. */
+  readonly scope?: {
+    readonly destinations: readonly string[];
+    readonly from?: number;
+    readonly until: number;
+  };
 }
 
 export interface Solution extends Evaluation {
@@ -33,8 +37,8 @@ export interface Solution extends Evaluation {
 const MOST_SLOTS_FOR_PROGRAMME = 600;
 const WORK_PER_SLOT_BEFORE_PROGRAMME = 1;
 
-const isWhole = ({ fromMinute = 0, home, fares, scope }: SolveOptions): boolean =>
-  fromMinute <= 0 && !home && !fares?.length && !scope;
+const isWhole = ({ fromMinute }: Draft, { home, fares, scope }: SolveOptions): boolean =>
+  fromMinute === 0 && !home && !fares?.length && !scope;
 
 /** Of several threads, the first goes for the bound and the others for the timetable. */
 const shareForPrices = ({ lane = 0, lanes = 1 }: SolveOptions): number =>
@@ -47,7 +51,7 @@ function startSearch(problem: TerminalProblem, options: SolveOptions): SearchCon
     scope?.destinations.includes(id) === false ? [] : place,
   );
   const until = Math.min(problem.horizon, scope?.until ?? Infinity);
-  const region = { from: draft.fromMinute, until, places };
+  const region = { from: Math.max(draft.fromMinute, scope?.from ?? 0), until, places };
   return { draft, region, budget: new Budget(options), random: new Random(seed) };
 }
 
@@ -73,9 +77,9 @@ function search(context: SearchContext, options: SolveOptions, mostWork: number)
   let bound = costApart(context, options);
   const tell = () => options.onProgress?.(solutionOf(draft, bound, options));
   const [allowance, used] = [Math.min(mostWork, budget.remaining), budget.meter()];
-  improve(context, { allowance: (isWhole(options) ? 0.03 : 1) * allowance, bound });
+  improve(context, { allowance: (isWhole(draft, options) ? 0.03 : 1) * allowance, bound });
   tell();
-  if (!isWhole(options) || draft.cost <= bound + EPSILON) return bound;
+  if (!isWhole(draft, options) || draft.cost <= bound + EPSILON) return bound;
   const ascent = new Ascent(context);
   const pricing = shareForPrices(options) * allowance;
   while (used() < pricing && !budget.exhausted && bound < draft.cost - EPSILON) {
@@ -99,7 +103,7 @@ function solutionOf(draft: Draft, bound: number, options: SolveOptions): Solutio
   const evaluation = evaluate(draft.model.problem, plan);
   const { feasible, cost } = evaluation;
   const lowerBound = bound >= cost - EPSILON * (1 + cost / 1000) ? cost : Math.floor(100 * bound) / 100;
-  return { ...evaluation, plan, lowerBound: feasible && isWhole(options) ? lowerBound : null };
+  return { ...evaluation, plan, lowerBound: feasible && isWhole(draft, options) ? lowerBound : null };
 }
 
 /** The best timetable found within the budget. If it finds no legal one, it returns the nearest with the rules that it breaks. */
@@ -107,7 +111,7 @@ export async function solve(problem: TerminalProblem, options: SolveOptions): Pr
   const context = startSearch(problem, options);
   const { draft, budget } = context;
   const slots = problem.horizon * problem.destinations.length;
-  const isSmall = isWhole(options) && slots <= MOST_SLOTS_FOR_PROGRAMME;
+  const isSmall = isWhole(draft, options) && slots <= MOST_SLOTS_FOR_PROGRAMME;
   const mostWork = isSmall
     ? Math.min(budget.remaining / 2, WORK_PER_SLOT_BEFORE_PROGRAMME * slots)
     : Infinity;

@@ -16,7 +16,7 @@ export const LIMITS = {
   machines: 10_000,
   operations: 200_000,
   horizon: 20_160,
-  slots: 1_000_000,
+  slots: 5_000_000,
   passengers: 1_000_000,
   posts: 200_000,
   requests: 200_000,

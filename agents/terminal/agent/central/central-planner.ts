@@ -1,79 +1,116 @@
+import { type ChangeState, takeChange } from '@parley/department';
 import {
   type Agent,
+  type Change,
   detach,
   newNegotiationState,
   rememberLast,
   summariseNegotiations,
+  type Turn,
 } from '@parley/protocol';
 import type { TerminalPlan } from '../../model/index.ts';
-import { type Book, EMPTY_BOOK } from '../book.ts';
-import { type TerminalEvent, withEvent } from '../events.ts';
+import { terminalChanges } from '../amend/change-method.ts';
+import { type Book, EMPTY_BOOK, type View } from '../book.ts';
+import type { TerminalEvent } from '../events.ts';
 import { reportOf } from '../report.ts';
-import type { Terminal } from '../terminal.ts';
+import type { Terminal, TerminalData } from '../terminal.ts';
+import { booksAfter, type CentralBooks, withFeeds } from './central-books.ts';
 import type { CentralJob } from './plan-centrally.ts';
 
 interface CentralState {
-  books: readonly Book[];
+  /** By the place of each terminal. */
+  departments: ChangeState<TerminalData, TerminalEvent>[];
+  known: CentralBooks;
   initialPlans: readonly TerminalPlan[] | null;
-  /** Not yet planned for. */
-  events: { readonly department: string; readonly event: TerminalEvent }[];
   planVersion: number;
+  hasPlans: boolean;
   isSolving: boolean;
 }
 
 const NOMINAL_WORK = 1000;
 
-/** One agent that sees every terminal's data, to measure negotiation against. */
+const presentOf = (terminals: readonly Terminal[], state: CentralState): Terminal[] =>
+  terminals.map((terminal, place) => ({ ...terminal, ...detach(state.departments[place]?.data) }));
+
+function takeCentrally(
+  terminals: readonly Terminal[],
+  state: CentralState,
+  change: Change<TerminalEvent>,
+  turn: Turn<CentralJob>,
+) {
+  const place = terminals.findIndex(({ id }) => id === change.department);
+  const context = {
+    get view(): View {
+      const book = detach(state.known).books[place] ?? EMPTY_BOOK;
+      return { terminal: presentOf(terminals, state)[place] as Terminal, book, minute: turn.minute };
+    },
+  };
+  const method = terminalChanges((_, amendment) => {
+    state.known = booksAfter(presentOf(terminals, state), detach(state.known), amendment);
+    state.planVersion += 1;
+    state.isSolving = false;
+  });
+  const department = state.departments[place];
+  if (department) takeChange(method, context, department, change, turn);
+}
+
+/** One agent that sees every terminal's data, to measure negotiation against. It archives nothing. */
 export function createCentralPlanner(
   terminals: readonly Terminal[],
 ): Agent<CentralState, TerminalEvent, CentralJob, Book[]> {
-  const isDone = ({ planVersion, events }: CentralState) => planVersion > 0 && events.length === 0;
-  const booksWithEvents = ({ books, events }: CentralState, minute: number): Book[] =>
-    terminals.map((terminal, place) =>
-      events
-        .filter(({ department }) => department === terminal.id)
-        .reduce(
-          (book, { event }) => withEvent({ terminal, book, minute }, event).book,
-          books[place] ?? EMPTY_BOOK,
-        ),
-    );
   return {
     id: 'central/terminals',
     kind: 'terminal',
     peers: [],
-    initialState: () => ({ books: [], initialPlans: null, events: [], planVersion: 0, isSolving: false }),
+    initialState: () => ({
+      departments: terminals.map(({ problem, assumption }) => ({
+        data: { problem, assumption },
+        changes: [],
+      })),
+      known: {
+        books: withFeeds(
+          terminals,
+          terminals.map(() => EMPTY_BOOK),
+          -1,
+        ),
+        isPlanned: false,
+        earlier: [],
+      },
+      initialPlans: null,
+      planVersion: 0,
+      hasPlans: false,
+      isSolving: false,
+    }),
     react(state, input, turn) {
       const { minute } = turn;
       if (input.type === 'solveFailed') throw new Error(`the terminals could not be planned: ${input.cause}`);
       if (input.type === 'start') state.isSolving = false;
-      if (input.type === 'solved')
-        Object.assign(state, {
-          books: input.outcome,
-          events: [],
-          isSolving: false,
-          planVersion: state.planVersion + 1,
-        });
-      if ('event' in input) state.events.push({ department: input.department, event: input.event });
+      if (input.type === 'solved' && input.job === state.planVersion) {
+        state.known = { ...detach(state.known), books: input.outcome, isPlanned: true };
+        Object.assign(state, { hasPlans: true, isSolving: false, planVersion: state.planVersion + 1 });
+      }
+      if (input.type === 'event') takeCentrally(terminals, state, input, turn);
+      const { books, isPlanned } = detach(state.known);
       if (input.type === 'clock' && minute >= (terminals[0]?.firstEventMinute ?? Infinity))
-        state.initialPlans ??= detach(state.books).map(({ plan }) => plan);
-      if (input.type === 'clock' || input.type === 'event' || state.isSolving || isDone(state)) return;
+        state.initialPlans ??= books.map(({ plan }) => plan);
+      if (input.type === 'clock' || input.type === 'event' || state.isSolving || isPlanned) return;
       state.isSolving = true;
       const seed = Math.floor(turn.random() * 2 ** 31);
       turn.solve(
         state.planVersion,
-        { type: 'central', terminals, books: booksWithEvents(detach(state), minute), minute, seed },
+        { type: 'central', terminals: presentOf(terminals, state), books, minute, seed },
         NOMINAL_WORK,
       );
     },
     wakeAtMs: () => null,
-    standing: (state) => ({ idle: isDone(state), planVersion: state.planVersion, peerVersions: {} }),
+    standing: ({ known, planVersion }) => ({ idle: known.isPlanned, planVersion, peerVersions: {} }),
     negotiations: () => summariseNegotiations(newNegotiationState([])),
     reports: rememberLast(
-      (state: CentralState) => [state.books, state.initialPlans],
-      ({ books, initialPlans }) =>
-        terminals.map((terminal, place) =>
-          reportOf(terminal, books[place] ?? EMPTY_BOOK, books.length > 0, {
-            initialPlan: initialPlans?.[place] ?? null,
+      (state: CentralState) => [state.known, state.initialPlans],
+      (state) =>
+        presentOf(terminals, state).map((terminal, place) =>
+          reportOf(terminal, state.known.books[place] ?? EMPTY_BOOK, state.hasPlans, {
+            initialPlan: state.initialPlans?.[place] ?? null,
             repairs: [],
             deals: [],
           }),

@@ -1,8 +1,10 @@
 import { group } from 'd3-array';
 import type { Arrival, Link } from '../../model/index.ts';
 import { Draft } from '../../solver/index.ts';
-import { arrivalsFrom, type Book, problemOf, type Vehicle } from '../book.ts';
+import type { Book, Vehicle } from '../book.ts';
 import { moveBetween, retimeForArrivals, vehiclesOf } from '../deals/moves.ts';
+import { arrivalsFrom } from '../feeds.ts';
+import { problemOf } from '../problem-of.ts';
 import { tariffFor } from '../tariff.ts';
 import { inboundOf, outboundOf, type Terminal } from '../terminal.ts';
 
@@ -84,7 +86,9 @@ export class Network {
     const move = moveBetween(this.#feeds.get(keyOf(link)) ?? [], vehicles);
     if (!move) return;
     this.#feeds = new Map(this.#feeds).set(keyOf(link), vehicles);
-    const fed = inboundOf(terminal).flatMap((each) => arrivalsFrom(book, each, this.#feeds.get(keyOf(each))));
+    const fed = inboundOf(terminal).flatMap((each) =>
+      arrivalsFrom({ terminal, book }, each, this.#feeds.get(keyOf(each))),
+    );
     for (const { destination } of link.onward) {
       const place = draft.placeOf(destination);
       draft.setArrivals(place, [

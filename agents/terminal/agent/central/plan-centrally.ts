@@ -1,7 +1,8 @@
 import { nextRandom, randomStateFor } from '@parley/protocol';
-import { type Book, replanned, type View } from '../book.ts';
+import type { Book, View } from '../book.ts';
 import { around, disturb } from '../deals/moves.ts';
 import { chooseLoan, planWithLoan, requestVehicles, withLoan } from '../deals/vehicles.ts';
+import { replanned } from '../problem-of.ts';
 import { marginOf, type Terminal, usualDepartureCost, workFor } from '../terminal.ts';
 import { Network } from './network.ts';
 
@@ -34,7 +35,7 @@ const viewsOf = ({ terminals, minute }: CentralJob, books: readonly Book[]): Vie
 
 function replanAll(job: CentralJob, books: readonly Book[], shouldStop: () => boolean): Network {
   const planned = viewsOf(job, books).map((view) => {
-    const options = { seed: job.seed, work: workFor(view.terminal, 'draft'), shouldStop };
+    const options = { seed: job.seed, work: workFor(view.terminal, 0, 'draft'), shouldStop };
     return { ...view.book, plan: replanned(view, options) };
   });
   return new Network(job.terminals, planned, job.minute);

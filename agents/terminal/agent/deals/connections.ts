@@ -1,6 +1,8 @@
 import type { Link, TerminalPlan } from '../../model/index.ts';
 import type { Draft, Window } from '../../solver/index.ts';
-import { arrivalsFrom, draftOf, problemOf, type Vehicle, type View, vehiclesOn } from '../book.ts';
+import { type Vehicle, type View, vehiclesOn } from '../book.ts';
+import { arrivalsFrom } from '../feeds.ts';
+import { draftOf, problemOf } from '../problem-of.ts';
 import { marginOf } from '../terminal.ts';
 import { MOST_OPTIONS, type Move, type TaskFor } from './contract.ts';
 import { disturb, moveBetween, retimeForArrivals, vehiclesOf, withMove } from './moves.ts';
@@ -23,7 +25,7 @@ export function proposeMoves(view: View, link: Link, until: number, random: () =
   const [guided, own] = [draftOf(view), draftOf(withoutTariff(view, link))];
   const place = own.placeOf(link.destination);
   const [present, cost] = [vehiclesOf(own, place), own.cost];
-  const firstReady = own.line(place).ready.findIndex((count) => count > 0);
+  const firstReady = own.model.since + own.line(place).ready.findIndex((count) => count > 0);
   const first = Math.max(own.fromMinute, firstReady);
   const span = Math.min(until, (present.at(-1)?.time ?? 0) + LONGEST_LAST_HOLD) - first;
   const tries = Math.min(
@@ -68,7 +70,7 @@ function receiverFor({ terminal, book }: View, link: Link, draft: Draft) {
     own: arrivals.filter((each) => each.destination === destination),
   }));
   return (vehicles: readonly Vehicle[], changed: Window) => {
-    const fed = arrivalsFrom(book, link, vehicles);
+    const fed = arrivalsFrom({ terminal, book }, link, vehicles);
     for (const { destination, place, own } of lines) {
       draft.setArrivals(place, [...own, ...fed.filter((each) => each.destination === destination)]);
       retimeForArrivals(draft, place, book, link, changed);

@@ -26,13 +26,27 @@ const task = z.discriminatedUnion('purpose', [
   }),
 ]);
 
+/** A person has made a change, or undone it. `via` are the terminals that it has passed, its own first. */
+const signal = z.object({ mark: z.string(), isUndone: z.boolean(), via: z.array(z.string()) });
+
+/** `since` is the first minute that a bulletin covers. */
+const heading = { revision: z.int(), since: minute.optional(), signals: z.array(signal).optional() };
+
 const bulletin = z.discriminatedUnion('type', [
   /** Down a link: all that leaves on it. */
-  z.object({ type: z.literal('timetable'), revision: z.int(), vehicles }),
+  z.object({
+    type: z.literal('timetable'),
+    ...heading,
+    vehicles,
+    /** The minutes at which its service days begin, after the first. */
+    days: z.array(minute).optional(),
+    /** Counts the corrections of departures that had left. */
+    corrections: z.int().optional(),
+  }),
   /** Up a link: what a passenger costs, by minute of departure, now that it has planned for that revision. */
   z.object({
     type: z.literal('tariff'),
-    revision: z.int(),
+    ...heading,
     perPassenger: z.array(z.number().nonnegative()).min(1),
   }),
 ]);
@@ -43,4 +57,5 @@ export type Move = z.infer<typeof move>;
 export type Period = z.infer<typeof period>;
 export type Task = z.infer<typeof task>;
 export type TaskFor<Purpose> = Extract<Task, { purpose: Purpose }>;
+export type Signal = z.infer<typeof signal>;
 export type Bulletin = z.infer<typeof bulletin>;

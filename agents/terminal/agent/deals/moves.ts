@@ -1,7 +1,7 @@
 import type { Link } from '../../model/index.ts';
 import type { Draft, Window } from '../../solver/index.ts';
-import { arrivalOf, type Book, type Vehicle } from '../book.ts';
-
+import type { Book, Vehicle } from '../book.ts';
+import { arrivalOf } from '../feeds.ts';
 import type { Move } from './contract.ts';
 
 export function vehiclesOf(draft: Draft, place: number): Vehicle[] {

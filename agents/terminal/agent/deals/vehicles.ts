@@ -1,5 +1,6 @@
 import type { TerminalPlan } from '../../model/index.ts';
-import { draftOf, type Loan, replanned, type View } from '../book.ts';
+import type { Loan, View } from '../book.ts';
+import { draftOf, replanned } from '../problem-of.ts';
 import { marginOf, workFor } from '../terminal.ts';
 import type { Period, TaskFor } from './contract.ts';
 
@@ -16,7 +17,10 @@ export const withLoan = (view: View, loan: Loan): View => ({
 /** The terminal's plan with one more loan, and the rise in its cost. */
 export function planWithLoan(view: View, loan: Loan): { plan: TerminalPlan; rise: number } {
   const after = withLoan(view, loan);
-  const plan = replanned(after, { seed: SEED, work: workFor(after.terminal, 'price') });
+  const plan = replanned(after, {
+    seed: SEED,
+    work: workFor(after.terminal, after.book.archived.until, 'price'),
+  });
   return { plan, rise: draftOf(after, plan).cost - draftOf(view).cost };
 }
 
@@ -29,7 +33,8 @@ function periodsOfNeed(view: View, until: number): Period[] {
   const { plan } = planWithLoan(view, borrowed(start, Math.max(start, problem.horizon)));
   const longestTrip = Math.max(...problem.destinations.map(({ roundTripMinutes }) => roundTripMinutes));
   const spells: Period[] = [];
-  for (const [minute, free] of draftOf(view, plan).usage.vehicles.entries()) {
+  for (const [place, free] of draftOf(view, plan).usage.vehicles.entries()) {
+    const minute = view.book.archived.until + place;
     if (free >= 0 || minute < start) continue;
     const last = spells.at(-1);
     if (last && minute <= last.end + 2 * vehicleLoans.minutes + longestTrip / 2) last.end = minute + 1;

@@ -19,6 +19,7 @@ export interface Prices {
   readonly vehicleTotals: Float64Array;
 }
 
+/** Its minutes count from the model's first. */
 export interface Subproblem {
   readonly line: Line;
   readonly window: Window;
@@ -121,7 +122,8 @@ export function bestTimes({ waiting, penalty }: CostModel, subproblem: Subproble
     const isBooked = stays || (minute < until && isPinned[minute] === 1);
     const must = isBooked || (minute < until && minute === force);
     const isBanned = minute >= until || (ban !== undefined && minute >= ban.from && minute < ban.until);
-    const here = ready[minute]!;
+    // After a revision, more may have left than the present terms make ready.
+    const here = Math.max(served, ready[minute]!);
     const places = Math.max(0, Math.min(seats[minute]!, room[minute]!));
     if (must || (!isBanned && scanFleet(vehicles, minute, least))) {
       const fixed = charge[minute]! + (prices ? vehiclePrice(prices, minute, roundTrip) : 0);

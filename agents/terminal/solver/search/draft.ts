@@ -1,7 +1,7 @@
-import type { Arrival, TerminalPlan, TerminalProblem } from '../../model/problem.ts';
+import type { Arrival, ByMinute, TerminalPlan, TerminalProblem } from '../../model/problem.ts';
 import { bestTimes, type Prices, type Window } from './best-times.ts';
 import type { CostModel, Line, SearchBias, Service } from './line.ts';
-import { costModelOf, costOf, demandOf, lineOf, spread } from './line.ts';
+import { costModelOf, costOf, demandOf, faresOf, lineOf } from './line.ts';
 import { Usage } from './usage.ts';
 
 const NANOSECONDS_PER_STEP = 35;
@@ -26,6 +26,13 @@ const joined = (one: Service, next: Service, last: Service): Service => ({
   loads: one.loads.concat(next.loads, last.loads),
 });
 
+const shifted = ({ from, until, force, ban }: Window, by: number): Window => ({
+  from: from + by,
+  until: until + by,
+  force: force === undefined ? undefined : force + by,
+  ban: ban && { from: ban.from + by, until: ban.until + by },
+});
+
 /** A timetable that is being worked on, line by line. Lines go by their place among the problem's destinations. */
 export class Draft {
   readonly model: CostModel;
@@ -39,7 +46,7 @@ export class Draft {
   constructor(problem: TerminalProblem, start: TerminalPlan = { departures: [] }, bias: SearchBias = {}) {
     this.model = costModelOf(problem);
     this.usage = new Usage(problem);
-    this.fromMinute = Math.max(0, bias.fromMinute ?? 0);
+    this.fromMinute = Math.max(this.model.since, bias.fromMinute ?? 0);
     this.#entries = problem.destinations.map((each) => ({
       line: lineOf(this.model, each, bias),
       service: NO_SERVICE,
@@ -99,8 +106,8 @@ export class Draft {
     this.#board(place, line, this.service(place).times, this.fromMinute);
   }
 
-  setFares(place: number, perPassenger: readonly number[] | 0): void {
-    const line = { ...this.line(place), fare: spread(perPassenger, this.model.problem.horizon) };
+  setFares(place: number, perPassenger: ByMinute): void {
+    const line = { ...this.line(place), fare: faresOf(this.model, perPassenger) };
     this.#put(place, line, this.service(place));
   }
 
@@ -127,16 +134,19 @@ export class Draft {
     const { from, until, earlier, pinned, later } = this.#split(place, window);
     const line = this.line(place);
     const { usage } = this;
-    const open = { from, until, force: window.force, ban: window.ban };
+    const { since } = this.model;
+    const open = shifted({ ...window, from, until }, -since);
+    const staying = later.times.map((time) => time - since);
     const outside = joined(earlier, emptyAt(pinned), emptyAt(later.times));
     const served = earlier.loads.reduce((sum, load) => sum + load, 0);
     for (const tracksFleet of [false, true]) {
       this.#enter(place, { line, service: outside, cost: 0 });
       const { excess } = usage;
-      const subproblem = { line, window: open, served, later: later.times, usage, prices, tracksFleet };
+      const subproblem = { line, window: open, served, later: staying, usage, prices, tracksFleet };
       const { times, steps } = bestTimes(this.model, subproblem);
       this.nanoseconds += NANOSECONDS_PER_STEP * steps;
-      this.#board(place, line, [...earlier.times, ...times, ...later.times], from);
+      const found = times.map((time) => time + since);
+      this.#board(place, line, [...earlier.times, ...found, ...later.times], from);
       if (usage.excess <= excess) return;
     }
   }
@@ -153,7 +163,7 @@ export class Draft {
       from,
       until,
       pinned: service.times.filter(
-        (time) => time >= from && time < until && this.line(place).isPinned[time] === 1,
+        (time) => time >= from && time < until && this.line(place).isPinned[time - this.model.since] === 1,
       ),
       earlier: part(0, countBefore(service, from)),
       later: part(countBefore(service, until)),
@@ -167,8 +177,9 @@ export class Draft {
     const loads = times.map((time) => {
       while (old < was.times.length && was.times[old]! < time) old += 1;
       const had = old < was.times.length && was.times[old] === time ? was.loads[old]! : 0;
-      const places = Math.min(line.seats[time]!, this.usage.room[time]! + had);
-      const load = time < from ? had : Math.max(0, Math.min(line.ready[time]! - served, places));
+      const minute = time - this.model.since;
+      const places = Math.min(line.seats[minute]!, this.usage.room[minute]! + had);
+      const load = time < from ? had : Math.max(0, Math.min(line.ready[minute]! - served, places));
       served += load;
       return load;
     });

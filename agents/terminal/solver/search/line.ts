@@ -1,5 +1,5 @@
 import type { Arrival, ByMinute, Destination, TerminalPlan, TerminalProblem } from '../../model/problem.ts';
-import { atMinute } from '../../model/problem.ts';
+import { atMinute, closingAfter } from '../../model/problem.ts';
 
 /** What steers a search, and is no part of any real cost. */
 export interface SearchBias {
@@ -9,12 +9,14 @@ export interface SearchBias {
   readonly home?: TerminalPlan;
   readonly changeCost?: number;
   /** By destination: what one passenger leaving at each minute costs further on. */
-  readonly fares?: readonly { readonly destination: string; readonly perPassenger: readonly number[] }[];
+  readonly fares?: readonly { readonly destination: string; readonly perPassenger: ByMinute }[];
 }
 
 /** What all lines of a terminal share. */
 export interface CostModel {
   readonly problem: TerminalProblem;
+  /** Every array by minute begins at this one, so that days which are over cost nothing. */
+  readonly since: number;
   readonly waiting: Float64Array;
   /** For one passenger, from that minute to the end. */
   readonly waitingLeft: Float64Array;
@@ -52,47 +54,59 @@ export interface Service {
   readonly loads: readonly number[];
 }
 
-export function spread(value: ByMinute | undefined, horizon: number): Float64Array {
-  const values = new Float64Array(horizon);
+export function spread(value: ByMinute | undefined, { since = 0, horizon }: TerminalProblem): Float64Array {
+  const values = new Float64Array(horizon - since);
   if (typeof value !== 'object') return values.fill(value ?? Infinity);
-  for (let minute = 0; minute < horizon; minute++) values[minute] = atMinute(value, minute);
+  for (let minute = since; minute < horizon; minute++) values[minute - since] = atMinute(value, minute);
   return values;
 }
 
-const greatest = (value: ByMinute): number =>
-  typeof value === 'number' ? value : value.reduce((most, each) => Math.max(most, each), 0);
+function greatest(value: ByMinute): number {
+  if (typeof value === 'number') return value;
+  return 'since' in value ? greatest(value.values) : value.reduce((most, each) => Math.max(most, each), 0);
+}
+
+/** No fare makes it worth leaving a passenger behind, not even that of a terminal which cannot take her on yet. */
+export function faresOf({ problem, penalty }: CostModel, perPassenger: ByMinute): Float64Array {
+  const fares = spread(perPassenger, problem);
+  return perPassenger === 0 ? fares : fares.map((fare) => Math.min(fare, 0.9 * penalty));
+}
 
 export function costModelOf(problem: TerminalProblem): CostModel {
-  const { horizon, waitingCost, destinations } = problem;
-  const waiting = spread(waitingCost, horizon);
+  const { since = 0, waitingCost, destinations } = problem;
+  const waiting = spread(waitingCost, problem);
   const waitingLeft = waiting.slice();
-  for (let minute = horizon - 2; minute >= 0; minute--) waitingLeft[minute]! += waitingLeft[minute + 1]!;
+  for (let minute = waiting.length - 2; minute >= 0; minute--)
+    waitingLeft[minute]! += waitingLeft[minute + 1]!;
   const dearest = greatest(destinations.map(({ departureCost }) => greatest(departureCost)));
-  const penalty = 1000 * Math.ceil(1 + dearest + horizon * greatest(waitingCost));
-  return { problem, waiting, waitingLeft, penalty };
+  const penalty = 1000 * Math.ceil(1 + dearest + waiting.length * greatest(waitingCost));
+  return { problem, since, waiting, waitingLeft, penalty };
 }
 
 export function demandOf(
-  { problem, waiting, waitingLeft, penalty }: CostModel,
+  { problem, since, waiting, waitingLeft, penalty }: CostModel,
   arrivals: readonly Omit<Arrival, 'destination'>[],
 ): Demand {
-  const { horizon, transferMinutes, longestWait = Infinity } = problem;
-  const ready = new Float64Array(horizon);
-  const due = new Float64Array(horizon);
+  const { transferMinutes, longestWait = Infinity, nights = [] } = problem;
+  const span = waiting.length;
+  const ready = new Float64Array(span);
+  const due = new Float64Array(span);
   let constant = 0;
   let unserved = 0;
   for (const { time, passengers } of arrivals) {
-    if (time + transferMinutes >= horizon) {
+    const first = Math.max(0, time + transferMinutes - since);
+    if (first >= span) {
       constant += penalty * passengers;
       continue;
     }
-    ready[time + transferMinutes]! += passengers;
-    unserved += passengers * waitingLeft[time + transferMinutes]!;
-    due[Math.min(horizon - 1, time + Math.max(transferMinutes, longestWait))]! += passengers;
-    for (let minute = time; minute < time + transferMinutes; minute++)
+    const last = Math.min(time + longestWait, closingAfter(nights, time + transferMinutes) - 1) - since;
+    ready[first]! += passengers;
+    unserved += passengers * waitingLeft[first]!;
+    due[Math.min(span - 1, Math.max(first, last))]! += passengers;
+    for (let minute = Math.max(0, time - since); minute < first; minute++)
       constant += passengers * waiting[minute]!;
   }
-  for (let minute = 1; minute < horizon; minute++) {
+  for (let minute = 1; minute < span; minute++) {
     ready[minute]! += ready[minute - 1]!;
     due[minute]! += due[minute - 1]!;
   }
@@ -104,39 +118,49 @@ export function lineOf(
   { id, departureCost, vehicleCapacity, roundTripMinutes }: Destination,
   { home, changeCost = 0, fares }: SearchBias,
 ): Line {
-  const { horizon, arrivals, pins, fleet } = model.problem;
+  const { problem, since, penalty } = model;
   const own = <Item extends { destination: string }>(items: readonly Item[] = []) =>
     items.filter(({ destination }) => destination === id);
-  const charge = spread(departureCost, horizon).map((cost) => cost + (home ? changeCost : 0));
+  const charge = spread(departureCost, problem).map((cost) => cost + (home ? changeCost : 0));
   const planned = own(home?.departures);
-  for (const { time } of planned) charge[time]! -= 2 * changeCost;
-  const isPinned = new Uint8Array(horizon);
-  for (const { time } of own(pins)) isPinned[time] = 1;
+  for (const { time } of planned) charge[time - since]! -= 2 * changeCost;
+  const isPinned = new Uint8Array(charge.length);
+  for (const { time } of own(problem.pins)) isPinned[time - since] = 1;
+  const seats = spread(vehicleCapacity, problem);
+  for (const { start, end } of own(problem.closures)) {
+    const closed = [start, end].map((minute) => Math.max(0, minute - since));
+    seats.fill(0, ...closed);
+    charge.fill(penalty, ...closed);
+  }
   return {
     id,
-    ...demandOf(model, own(arrivals)),
+    ...demandOf(model, own(problem.arrivals)),
     charge,
-    fare: spread(own(fares)[0]?.perPassenger ?? 0, horizon),
-    seats: spread(vehicleCapacity, horizon),
+    fare: faresOf(model, own(fares)[0]?.perPassenger ?? 0),
+    seats,
     isPinned,
-    roundTrip: fleet === undefined ? 0 : roundTripMinutes,
+    roundTrip: problem.fleet === undefined ? 0 : roundTripMinutes,
     dropCost: changeCost * planned.length,
   };
 }
 
-export function costOf({ waitingLeft, penalty }: CostModel, line: Line, { times, loads }: Service): number {
+export function costOf(
+  { since, waitingLeft, penalty }: CostModel,
+  line: Line,
+  { times, loads }: Service,
+): number {
   const { due, charge, fare } = line;
   let cost = line.constant + line.dropCost + line.unserved;
   let served = 0;
-  let since = 0;
+  let previous = 0;
   for (let next = 0; next <= times.length; next++) {
-    const time = next < times.length ? times[next]! : due.length;
-    for (let minute = time - 1; minute >= since && due[minute]! > served; minute--)
+    const time = next < times.length ? times[next]! - since : due.length;
+    for (let minute = time - 1; minute >= previous && due[minute]! > served; minute--)
       cost += penalty * (due[minute]! - served);
     if (next === times.length) break;
     cost += charge[time]! + loads[next]! * (fare[time]! - waitingLeft[time]!);
     served += loads[next]!;
-    since = time;
+    previous = time;
   }
   return cost;
 }

@@ -65,8 +65,11 @@ export function improve(
 ): void {
   const { draft, region, budget, random } = context;
   const used = budget.meter();
+  // A cancelled minute's charge is a penalty, and no measure of a departure.
+  const isUsual = (charge: number, minute: number) =>
+    minute >= region.from - draft.model.since && charge < draft.model.penalty;
   const unit =
-    region.places.reduce((sum, place) => sum + draft.line(place).charge[region.from]!, 0) /
+    region.places.reduce((sum, place) => sum + (draft.line(place).charge.find(isUsual) ?? 0), 0) /
     region.places.length;
   let best = { cost: draft.cost, restore: draft.save() };
   while (!budget.exhausted && used() < allowance && best.cost > bound + EPSILON) {

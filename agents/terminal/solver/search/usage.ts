@@ -8,12 +8,14 @@ export class Usage {
   readonly vehicles: Float64Array;
   /** Vehicle-minutes beyond the fleet, and passengers beyond the terminal's capacity. */
   excess = 0;
+  readonly #since: number;
 
-  constructor({ horizon, terminalCapacity, fleet, fleetChanges }: TerminalProblem) {
-    this.room = spread(terminalCapacity, horizon);
-    this.vehicles = spread(fleet, horizon);
-    for (const { start, end, vehicles } of fleetChanges)
-      this.#take(this.vehicles, Math.max(0, start), end, -vehicles);
+  constructor(problem: TerminalProblem) {
+    this.#since = problem.since ?? 0;
+    this.room = spread(problem.terminalCapacity, problem);
+    this.vehicles = spread(problem.fleet, problem);
+    for (const { start, end, vehicles } of problem.fleetChanges)
+      this.#take(this.vehicles, start, end, -vehicles);
   }
 
   /** Only the departures in which the two differ are touched. */
@@ -29,7 +31,8 @@ export class Usage {
   }
 
   #take(left: Float64Array, start: number, end: number, amount: number): void {
-    for (let minute = start; minute < Math.min(end, left.length); minute++) {
+    const until = Math.min(end - this.#since, left.length);
+    for (let minute = Math.max(0, start - this.#since); minute < until; minute++) {
       const before = left[minute]!;
       left[minute] = before - amount;
       this.excess += Math.max(0, amount - before) - Math.max(0, -before);

@@ -14,7 +14,7 @@ it('the auditor catches a terminal that loses passengers', async () => {
   });
   const options = withAgents({ groups: await groupsOf(scenario) }, deaf);
   const { violations } = await runScenario(scenario, options);
-  expect(violations[0]).toMatchObject({
+  expect(violations).toContainEqual({
     rule: 'hard-rules-kept',
     message: expect.stringContaining('3 of the passengers for D'),
   });

@@ -1,63 +1,51 @@
-import type { Auditor, Observation, Violation } from '@parley/protocol';
-import { type Arrival, evaluate, type Link, type Slot } from '../model/index.ts';
-import type { TerminalEvent } from './events.ts';
-import type { TerminalReport } from './report.ts';
-import type { Terminal } from './terminal.ts';
+import type { Auditor, Violation } from '@parley/protocol';
+import { type Arrival, evaluate, type Link, type Slot } from '../../model/index.ts';
+import type { TerminalReport } from '../report.ts';
+import type { Terminal } from '../terminal.ts';
+import { KnownDemand } from './known-demand.ts';
 
 const breach = (isBroken: boolean, rule: string, message: string): Violation[] =>
   isBroken ? [{ rule, message }] : [];
 
-/** Follows one terminal from report to report, with its own record of the events. */
+/** Follows one terminal from report to report, with its own record of the changes. */
 class TerminalAudit {
   report: TerminalReport | undefined;
-  readonly #own: Arrival[];
-  readonly #pins: Slot[];
-  #pinnedAt: number | undefined;
-  readonly #blockages: { from: string; start: number; end: number }[] = [];
+  readonly known: KnownDemand;
 
   constructor(readonly terminal: Terminal) {
-    this.#own = [...terminal.problem.arrivals];
-    this.#pins = [...terminal.problem.pins];
+    this.known = new KnownDemand(terminal);
   }
 
-  inspect({ report, minute, changes }: Observation): Violation[] {
-    const events = changes.flatMap((each) => ('event' in each ? [each.event] : []));
-    for (const event of events) this.#take(event as TerminalEvent, minute);
-    if (!report.planned || report === this.report) return [];
-    const [was, is] = [this.report, report as TerminalReport];
+  /** `isCorrected` if a person has corrected the record at this minute, here or up the line. */
+  inspect(is: TerminalReport, minute: number, isCorrected: boolean): Violation[] {
+    const was = this.report;
+    if (!is.planned || is === was) return [];
     this.report = is;
+    if (!was) return [];
+    // Up the line, a correction alters only who was on board here.
+    const keepsTimes = this.known.correctedAt !== minute;
     const gone = ({ plan }: TerminalReport) =>
       plan.departures
         .filter(({ time }) => time < minute)
-        .map((each) => JSON.stringify(each))
+        .map(({ destination, time, passengers }) =>
+          JSON.stringify([destination, time, isCorrected || passengers]),
+        )
         .sort()
         .join();
     const isKept = (slot: Slot) =>
       is.plan.departures.some(
         ({ destination, time }) => destination === slot.destination && time === slot.time,
       );
-    const staysGone = !was || gone(was) === gone(is);
-    const staysFrozen = !was || this.#pinnedAt === minute || was.frozen.every(isKept);
+    const lacksVehicle = was.loans.length > is.loans.length;
+    const staysFrozen = this.known.unfrozenAt === minute || lacksVehicle || was.frozen.every(isKept);
     return [
-      ...breach(!staysGone, 'started-work-stays', `${is.id} changed a departure before minute ${minute}`),
+      ...breach(
+        keepsTimes && gone(was) !== gone(is),
+        'started-work-stays',
+        `${is.id} changed a departure before minute ${minute}`,
+      ),
       ...breach(!staysFrozen, 'frozen-work-stays', `${is.id} moved a frozen departure`),
     ];
-  }
-
-  #take(event: TerminalEvent, minute: number): void {
-    if (event.type === 'blockage')
-      this.#blockages.push({ from: event.from, start: minute, end: minute + event.minutes });
-    if (event.type === 'pin') this.#pins.push(event);
-    if (event.type === 'pin') this.#pinnedAt = minute;
-    if (event.type === 'surge') this.#own.push({ time: minute, ...event });
-    if (event.type !== 'delay') return;
-    for (const [place, { vehicle, time }] of this.terminal.problem.arrivals.entries()) {
-      const now = this.#own[place];
-      const isNamed =
-        (event.vehicle === undefined || event.vehicle === vehicle) &&
-        (event.time === undefined || event.time === time);
-      if (now && isNamed && now.time >= minute) this.#own[place] = { ...now, time: now.time + event.minutes };
-    }
   }
 
   /** Passenger by passenger: each goes on to the first destination that is owed a whole one. */
@@ -68,12 +56,13 @@ class TerminalAudit {
       rest -= share;
       return { destination, chance, seen: 0, taken: 0 };
     });
+    // Days that this terminal's file does not reach are not planned for, and it must say so.
+    const unplanned = this.report?.unplanned.find(({ from }) => from === link.from)?.since;
+    const until = sender?.nights.find(({ end }) => end === unplanned)?.end ?? Infinity;
     return (sender?.plan.departures ?? [])
-      .filter(({ destination }) => destination === link.destination)
+      .filter(({ destination, time }) => destination === link.destination && time < until)
       .flatMap(({ time: left, passengers }) => {
-        let time = left + link.minutes;
-        for (const { from, start, end } of this.#blockages)
-          if (from === link.from && start <= time && time < end) time = end;
+        const time = this.known.pastBlockages(link.from, left + link.minutes);
         let passing = passengers;
         return tallies.map((tally) => {
           tally.seen += passing;
@@ -89,9 +78,11 @@ class TerminalAudit {
   conclude(reportOf: (id: string) => TerminalReport | undefined): Violation[] {
     const { report, terminal } = this;
     if (!report) return [];
-    const { id, problem, links, vehicleLoans } = terminal;
+    const [{ id, links, vehicleLoans }, problem] = [terminal, this.known.problem()];
     const arrivals = [
-      ...this.#own,
+      ...problem.arrivals,
+      // Only a revision leaves passengers on record whom the file does not list.
+      ...(this.known.revisedAt < 0 ? [] : report.unlisted),
       ...links.filter(({ to }) => to === id).flatMap((link) => this.#comingBy(link, reportOf(link.from))),
     ];
     const borrowed = report.loans.filter(({ role }) => role === 'borrower');
@@ -99,10 +90,16 @@ class TerminalAudit {
       const way = role === 'lender' ? vehicleLoans.minutes : 0;
       return { start: start - way, end: end + way, vehicles: role === 'lender' ? -1 : 1 };
     });
-    const found = evaluate({ ...problem, arrivals, pins: this.#pins, fleetChanges }, report.plan);
+    const horizon = report.plan.departures.reduce(
+      (most, { time }) => Math.max(most, time + 1),
+      problem.horizon,
+    );
+    const found = evaluate({ ...problem, horizon, arrivals, fleetChanges }, report.plan);
     const cost = found.cost + vehicleLoans.cost * borrowed.length;
     const isMisstated = Math.abs(cost - report.cost) > 1e-6 * Math.max(1, cost);
-    const admitted = new Set(report.violations.map(({ message }) => message));
+    // Archived days have each their own message for a rule.
+    const wordsOf = ({ rule, message }: Violation) => (report.openFrom > 0 ? rule : message);
+    const admitted = new Set(report.violations.map(wordsOf));
     const withPeer = (each: TerminalReport | undefined, peer: string, role: string) =>
       each?.loans
         .filter((loan) => loan.peer === peer && loan.role === role)
@@ -111,7 +108,7 @@ class TerminalAudit {
         .join();
     return [
       ...found.violations
-        .filter(({ message }) => !admitted.has(message))
+        .filter((each) => !admitted.has(wordsOf(each)))
         .map(({ message }) => ({ rule: 'hard-rules-kept', message: `${id}: ${message}` })),
       ...breach(
         isMisstated,
@@ -131,8 +128,22 @@ class TerminalAudit {
 
 export function createTerminalAuditor(terminals: readonly Terminal[]): Auditor {
   const audits = new Map(terminals.map((terminal) => [terminal.id, new TerminalAudit(terminal)]));
+  const isCorrected = (id: string, minute: number, passed: readonly string[] = []): boolean => {
+    const audit = audits.get(id);
+    const senders = audit?.terminal.links.filter(({ from, to }) => to === id && !passed.includes(from)) ?? [];
+    return (
+      audit?.known.correctedAt === minute ||
+      senders.some(({ from }) => isCorrected(from, minute, [...passed, id]))
+    );
+  };
   return {
-    inspect: (observation) => audits.get(observation.report.id)?.inspect(observation) ?? [],
+    inspect(observation) {
+      const { minute } = observation;
+      const report = observation.report as TerminalReport;
+      const audit = audits.get(report.id);
+      audit?.known.follow(observation, report);
+      return audit?.inspect(report, minute, isCorrected(report.id, minute)) ?? [];
+    },
     conclude: () => [...audits.values()].flatMap((audit) => audit.conclude((id) => audits.get(id)?.report)),
   };
 }
