@@ -3,7 +3,12 @@ import { defineConfig } from 'vitest/config';
 const ALL = ['packages/*/test/**/*.test.ts', 'agents/*/test/**/*.test.ts', 'test/**/*.test.ts'];
 
 /** They would take `npm test` past five minutes on a slow machine, so `npm run test:failures` runs them. */
-const FAILURES = ['test/live-failures.test.ts', 'test/faulty-runs.test.ts', 'test/live-changes.test.ts'];
+const FAILURES = [
+  'test/live-failures.test.ts',
+  'test/live-membership.test.ts',
+  'test/faulty-runs.test.ts',
+  'test/live-changes.test.ts',
+];
 
 /** `npm test` runs their short cases, and `npm run test:failures` all of them. */
 const WITH_LONG_CASES = [

@@ -93,6 +93,7 @@ export const brokerConfigCommand = new Command('broker-config')
       .argParser((node, nodes: string[] = []) => [...nodes, node])
       .conflicts('listen'),
   )
+  .option('--store <dir>', "the broker's store, on its own host; named here, it lets the broker reload")
   .option('--sync', 'acknowledge a write only once it is on disk; slower, and needs nats-server 2.10')
   .option('--tls-cert <file>', "the broker's certificate")
   .option('--tls-key <file>', 'its key')

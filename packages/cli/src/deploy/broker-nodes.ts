@@ -10,6 +10,7 @@ const LEAST_NODES = 3;
 export interface NodeFlags {
   readonly listen: string;
   readonly node?: readonly string[];
+  readonly store?: string;
   readonly sync?: boolean;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
@@ -53,11 +54,20 @@ export function nodesOf({ listen, node: texts }: NodeFlags): BrokerNode[] {
 export function settingsOf(
   node: BrokerNode,
   nodes: readonly BrokerNode[],
-  { sync, tlsCert, tlsKey, tlsCa }: NodeFlags,
+  { store, sync, tlsCert, tlsKey, tlsCa }: NodeFlags,
   routeLogin: Credentials | null,
 ): object {
   const tls = tlsCert && tlsKey ? { cert_file: resolve(tlsCert), key_file: resolve(tlsKey) } : undefined;
-  const alone = { listen: node.clients, jetstream: sync ? { sync_interval: 'always' } : 'enabled', tls };
+  // A server refuses to reload if it was given its store on the command line.
+  const storage = {
+    ...(store !== undefined && { store_dir: store }),
+    ...(sync && { sync_interval: 'always' }),
+  };
+  const alone = {
+    listen: node.clients,
+    jetstream: Object.keys(storage).length > 0 ? storage : 'enabled',
+    tls,
+  };
   if (!routeLogin) return alone;
   const { user, password } = routeLogin;
   return {
