@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loansIn, needs, sick, ward } from './support/hospital.ts';
 import { settle } from './support/scenario.ts';
+import { terminal } from './support/transit.ts';
 
 const wards = {
   icu: ward({ staff: ['Ada'], cover: needs(2) }),
@@ -47,3 +48,30 @@ describe('a ward that leaves', () => {
     expect(result.agents.pool.changes[0].ignored).toMatch(/one planner plans for every department/);
   });
 });
+
+it.for(['busy', 'quiet'])(
+  'a terminal that leaves ends its vehicle loans, and one that joins makes them: %s',
+  async (id) => {
+    const fleet = { fleet: 1, roundTripMinutes: 20 };
+    const terminals = {
+      busy: terminal(
+        [
+          [20, 'N', 50],
+          [30, 'N', 50],
+        ],
+        fleet,
+      ),
+      quiet: terminal([[55, 'E', 5]], fleet),
+    };
+    const loansAfter = async (type) => {
+      const { agents } = await settle({
+        terminals,
+        vehicleLoans: { cost: 30, minutes: 5 },
+        events: [{ at: 1, agent: id, type }],
+      });
+      return [agents.busy.loans.length, agents.quiet.loans.length];
+    };
+    expect(await loansAfter('leave')).toEqual([0, 0]);
+    expect(await loansAfter('join')).toEqual([1, 1]);
+  },
+);

@@ -22,6 +22,7 @@ import { hasBegun } from './loans.ts';
 import { migrateTerminal } from './migrate.ts';
 import { awaitsTariffs } from './neighbours.ts';
 import { isReplanning, matchUp, plan, takeDraft } from './own-planning.ts';
+import { endLoansWith, takePartners } from './parting.ts';
 import { followLinks } from './relink.ts';
 import { reportOf } from './report.ts';
 import { marginOf, type Terminal, workFor } from './terminal.ts';
@@ -78,6 +79,9 @@ const terminalKind: DepartmentKind<TerminalTypes, TerminalContext> = {
     describeMove: ({ turn }, move) => describeMove(move, turn.minute),
     describeDeal: (_, commitment) => describeDeal(commitment),
   },
+  partWith: endLoansWith,
+  takePartners,
+  planEnd: ({ problem }) => problem.horizon,
   takeRelease,
   takeDeal,
   takeReconciliation,
