@@ -1,10 +1,10 @@
 import { REPAIR_POLICIES, repairTopic, USUAL_SETTINGS } from '@parley/coordination';
 import type { RepairRecord } from '@parley/department';
+import { madeLegal } from '../agents/site/agent/made-legal.ts';
 import { firstBookOf } from '../agents/site/agent/order-book.ts';
 import { assess } from '../agents/site/agent/planning.ts';
 import { closeRepair, openRepair, replanFor, withTrial } from '../agents/site/agent/repair/repair.ts';
 import type { Site } from '../agents/site/agent/site.ts';
-import { takeNews } from '../agents/site/agent/take-news.ts';
 import type { ShopPlan, ShopProblem } from '../agents/site/model/index.ts';
 import { solve } from '../agents/site/solver/index.ts';
 import { mean, percent, printHead, printRow, sum } from './support/figures.ts';
@@ -34,11 +34,14 @@ function repair(
     firstEventMinute: null,
   };
   const site: Site = { id: 'site', problem, effort: 1, plain: false, ...terms };
-  const hours = problem.machines.map(({ id }) => ({ machine: id, downtime: [] }));
-  const before = { ...firstBookOf(site), hours, plan };
+  const before = { ...firstBookOf(site), plan };
   const { cost, penalty } = assess(site, before, downtime.start);
   const disruption = { before: plan, cost, penalty, causes: [], isRelief: false };
-  const { book } = takeNews(site, before, machine, { downtime }, downtime.start);
+  const machines = problem.machines.map((each) => ({
+    ...each,
+    downtime: each.id === machine ? [downtime] : [],
+  }));
+  const { book } = madeLegal(site, { ...before, machines }, downtime.start);
   const settings = { ...USUAL_SETTINGS, repair: { policy, tolerance: 0 } };
   for (let progress = openRepair({ site, book, disruption }, downtime.start, 1); ; ) {
     const attempt = repairTopic.advise(progress.trouble, settings, { asker: '', postings: {} });

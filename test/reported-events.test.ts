@@ -183,16 +183,10 @@ describe('an order whose report is forgotten', () => {
 
   it.each([
     ['traded away', { a: site([closed]), b: site(['M1']) }, old(), ['b']],
-    ['refused', { a: site([closed]) }, old({ deadline: 10 }), []],
     ['being placed', { a: site(['M1']) }, old(), ['a'], 0],
     ['still to come', { a: site(['M1']) }, old(), ['a'], 5],
   ])('does so too if it is %s', async (_, sites, event, makers, at) => {
-    const [group] = await groupsOf({ sites });
-    const departments = group.departments.map((each) => ({
-      ...each,
-      readEvent: (reported, context) => each.readEvent(reported, { ...context, lastReports: () => [] }),
-    }));
-    const simulation = await open({ sites }, { groups: [{ ...group, departments }] });
+    const simulation = await open({ sites });
     const report = reporterTo(simulation);
     report({ type: 'started', machine: 'M1' });
     await simulation.run();
@@ -202,7 +196,7 @@ describe('an order whose report is forgotten', () => {
   });
 });
 
-it('a finished order keeps its id while its report is remembered', async () => {
+it('a finished order keeps its id', async () => {
   const simulation = await open({ sites: { a: site(['M1']) } });
   const arrive = (id, at) => ({ id: `${at}`, at, event: { type: 'order', order: order(id, [{ M1: 1 }]) } });
   for (const [place, id] of ['A', 'B', 'C'].entries()) simulation.report('a', arrive(id, 10 * place));

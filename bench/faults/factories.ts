@@ -1,5 +1,6 @@
 import type { MadeUpScenario } from '../support/made-up-scenario.ts';
 import type { Draw } from './draw.ts';
+import { SiteChanges } from './site-changes.ts';
 
 const IDS = ['north', 'south', 'east'] as const;
 
@@ -37,28 +38,6 @@ const someSite = (draw: Draw, machines: readonly string[], leastOrders: number, 
 
 type Site = ReturnType<typeof someSite>;
 
-function someEvent(draw: Draw, { machines, orders }: Site, place: number): object {
-  const ids = machines.map(({ id }) => id);
-  const machine = draw.oneOf(...ids);
-  const placed = { ...someOrder(draw, `N${place}`, ids), deadline: draw.sometimes(draw.below(41)) };
-  const general = [
-    { type: 'order', order: placed },
-    { type: draw.oneOf('order', 'quote'), order: placed },
-    { type: 'breakdown', machine, duration: draw.between(1, 9) },
-    { type: 'overrun', machine, minutes: draw.between(1, 9) },
-    { type: draw.oneOf('started', 'finished'), machine },
-  ];
-  const order = orders.at(-1)?.id;
-  if (order === undefined) return draw.oneOf(...general);
-  return draw.oneOf(
-    ...general,
-    // The first order may be a part in a chain, which cannot be cancelled.
-    ...(orders.length > 1 ? [{ type: 'cancel', order }] : []),
-    { type: 'pin', order, operation: '1' },
-    { type: 'material', order, until: draw.below(31) },
-  );
-}
-
 function factoriesOf(draw: Draw, sites: readonly Site[]): MadeUpScenario {
   const agents = sites.map((data, place) => ({
     id: IDS[place] ?? '',
@@ -66,11 +45,20 @@ function factoriesOf(draw: Draw, sites: readonly Site[]): MadeUpScenario {
     effort: 0.01,
     data,
   }));
-  const minutes = [draw.oneOf(0, 3), draw.oneOf(3, 7, 12)];
-  const events = draw.few(1, 4, (place) => {
-    const { id, data } = draw.oneOf(...agents);
-    return { at: draw.oneOf(...minutes), agent: id, ...someEvent(draw, data, place) };
-  });
+  const minutes = [draw.oneOf(0, 3), draw.oneOf(3, 7, 12), draw.oneOf(7, 13, 20)];
+  const changes = sites.map(
+    (site) => new SiteChanges(draw, site, (id, machines) => someOrder(draw, id, machines)),
+  );
+  const events = draw
+    .few(2, 8, () => draw.oneOf(...minutes))
+    .sort((one, other) => one - other)
+    .map((at, place) => {
+      const site = draw.oneOf(0, draw.below(sites.length));
+      const guests = sites.flatMap(({ orders }, other) =>
+        other === site ? [] : orders.map(({ id }) => `${IDS[other]}/${id}`),
+      );
+      return { agent: IDS[site], ...changes[site]?.next(at, `c${place}`, guests) };
+    });
   return { agents, events, transfers: { cost: draw.below(4), minutes: draw.below(4) } };
 }
 

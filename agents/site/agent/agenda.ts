@@ -4,7 +4,7 @@ export const hasOwnPlanning = (state: SchedulerState): boolean =>
   !state.drafted ||
   state.needsReplan ||
   state.disruption !== null ||
-  state.requests.length + state.reports.length + state.amendments.length + state.newsAwaited > 0;
+  state.requests.length + state.amendments.length > 0;
 
 /** The site's plan is about to change, so any price that it gave now would be stale. */
 export const hasPlanning = (state: SchedulerState): boolean =>

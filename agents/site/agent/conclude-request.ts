@@ -1,4 +1,5 @@
 import { addTo } from '@parley/protocol';
+import { lastEndOf } from '../model/index.ts';
 import type { OrderRequest } from './events.ts';
 import type { OrderBook } from './order-book.ts';
 import { type Assessment, assess } from './planning.ts';
@@ -18,6 +19,23 @@ function objectionTo(before: Assessment, after: Assessment): string | undefined 
   if (after.violations.length <= before.violations.length) return undefined;
   const known = new Set(before.violations.map(({ message }) => message));
   return after.violations.find(({ message }) => !known.has(message))?.message;
+}
+
+/** What came of a request that has just been concluded. */
+export function answerTo(
+  { type, order: { id } }: OrderRequest,
+  { plan }: OrderBook,
+  records: Records,
+): string {
+  const quotation = records.quotations.at(-1);
+  if (type === 'quote' && quotation)
+    return quotation.cause === undefined
+      ? `${id} would be done at minute ${quotation.end}, and add ${Number(quotation.cost?.toFixed(2))} to the cost`
+      : `${id} cannot be made: ${quotation.cause}`;
+  const refusal = records.refusals.findLast(({ consignment }) => consignment.order.id === id);
+  if (refusal) return `${id} is refused here, and offered to other sites: ${refusal.cause}`;
+  if (plan.rejected?.includes(id)) return `${id} is rejected, which costs less than making it`;
+  return `${id} is planned, to be done at minute ${lastEndOf(plan.operations.filter(({ order }) => order === id))}`;
 }
 
 /** The book that the site goes on with. A quote, and an order that is refused, change nothing in the plan. */

@@ -1,4 +1,6 @@
-import type { Calendar, Operation, OperationRef, Order, Period, ShopPlan } from '../model/index.ts';
+import type { Machine, Operation, OperationRef, Order, PlannedOperation, ShopPlan } from '../model/index.ts';
+import { asPlanned } from './as-planned.ts';
+import { type MachineFact, type OrderFact, progressOf } from './facts.ts';
 import type { Site } from './site.ts';
 
 /** An order as its home site took it. This is what travels between sites. */
@@ -7,10 +9,20 @@ export interface Consignment {
   readonly order: Order;
 }
 
+/** An order is withdrawn when it leaves its site's data, or the event that placed it is undone. */
+export type Closing = 'cancelled' | 'withdrawn';
+
 export interface HeldOrder {
   readonly consignment: Consignment;
-  /** As this site plans it: under an id that is unique here, with its real release and reported times. */
+  /** As this site plans it, under an id that is unique here. `refreshed` works it out from the other fields. */
   readonly order: Order;
+  /** When it came here, and the minutes that it then spent on the way. */
+  readonly arrival?: { readonly minute: number; readonly travel: number };
+  /** What has been reported of its work, oldest first. */
+  readonly facts?: readonly OrderFact[];
+  readonly closed?: { readonly how: Closing; readonly minute: number };
+  /** Of another site's order: when its home site wrote the terms that it has. */
+  readonly termsAtMs?: number;
   /** It supplies another site or is supplied by one, and so stays here. */
   readonly isLinked?: boolean;
   readonly isCancelled?: boolean;
@@ -24,23 +36,27 @@ interface DeliveryPromise {
   readonly rate: number;
 }
 
-interface MachineHours {
-  readonly machine: string;
-  readonly calendar?: Calendar;
-  /** Breakdowns included. */
-  readonly downtime: readonly Period[];
+interface Arrival {
+  readonly supply: number;
+  readonly minute: number;
+  /** The customer's operations that had begun when it was announced, and so cannot wait for it. */
+  readonly begun?: readonly string[];
 }
 
 /** What a site has to make, when its machines can work, and its plan. A plain value, replaced whole. */
 export interface OrderBook {
   readonly orders: readonly HeldOrder[];
-  readonly hours: readonly MachineHours[];
+  /** With what has been reported of them. One that has left the data stays while it has work in the plan. */
+  readonly machines: readonly Machine[];
+  readonly machineFacts: readonly MachineFact[];
+  /** Nothing is planned before the minute at which the site was first started. */
+  readonly firstMinute: number;
   readonly plan: ShopPlan;
   /** Operations that have not started, and that a rolling horizon has fixed. */
   readonly frozen: readonly OperationRef[];
   readonly promises: readonly DeliveryPromise[];
   /** When the parts come that other sites supply. */
-  readonly arrivals: readonly { readonly supply: number; readonly minute: number }[];
+  readonly arrivals: readonly Arrival[];
   /** The orders that are finished and have left the book, and what they cost. */
   readonly archived: { readonly orders: number; readonly cost: number };
 }
@@ -48,16 +64,75 @@ export interface OrderBook {
 export const localId = (site: string, { home, order }: Consignment): string =>
   home === site ? order.id : `${home}/${order.id}`;
 
-export function firstBookOf({ id, problem, supplyChain }: Site): OrderBook {
-  const ends = supplyChain?.supplies.flatMap(({ from, to }) => [from, to]) ?? [];
-  const linked = new Set(ends.filter(({ agent }) => agent === id).map(({ order }) => order));
+export const heldIn = ({ orders }: OrderBook, home: string, id: string): HeldOrder | undefined =>
+  orders.find(({ consignment }) => consignment.home === home && consignment.order.id === id);
+
+/** Nothing of it was ever begun, so no report shows it. It is kept for a while, in case it comes back. */
+export const isVoid = ({ closed, order }: HeldOrder): boolean =>
+  closed?.how === 'withdrawn' && order.operations.length === 0;
+
+export const slotsOf = ({ plan }: OrderBook, { order }: HeldOrder): PlannedOperation[] =>
+  plan.operations.filter((each) => each.order === order.id);
+
+/** Work that starts this very minute has begun only if that was reported. */
+export const hasBegun = (
+  { facts }: HeldOrder,
+  { operation, start }: PlannedOperation,
+  minute: number,
+): boolean => start < minute || (start === minute && progressOf(facts, operation)?.start !== undefined);
+
+export const begunOf = (book: OrderBook, held: HeldOrder, minute: number): PlannedOperation[] =>
+  slotsOf(book, held).filter((slot) => hasBegun(held, slot, minute));
+
+export const withHeld = (book: OrderBook, held: HeldOrder): OrderBook => ({
+  ...book,
+  orders: book.orders.map((each) => (each.order.id === held.order.id ? held : each)),
+});
+
+export function withFacts(book: OrderBook, id: string, facts: readonly OrderFact[]): OrderBook {
+  const held = book.orders.find(({ order }) => order.id === id);
+  return held ? withHeld(book, { ...held, facts: [...(held.facts ?? []), ...facts] }) : book;
+}
+
+/** With its `order` brought up to date. `begun` is its work that has begun. */
+export function refreshed(
+  site: Site,
+  held: Omit<HeldOrder, 'order'>,
+  begun: readonly PlannedOperation[],
+): HeldOrder {
+  const { isCancelled: _, ...sources } = held;
+  const { consignment, facts, closed, arrival = { minute: 0, travel: 0 } } = held;
+  const { order, isCancelled } = asPlanned(
+    site.problem,
+    {
+      terms: { ...consignment.order, id: localId(site.id, consignment) },
+      facts,
+      begun: new Map(begun.map((slot) => [slot.operation, slot])),
+      release: Math.max(consignment.order.release, arrival.minute) + arrival.travel,
+      isClosed: closed !== undefined,
+    },
+    closed?.how === 'cancelled',
+  );
+  return { ...sources, order, ...(isCancelled && { isCancelled }) };
+}
+
+function newlyHeld(site: Site, consignment: Consignment, minute: number, travel: number): HeldOrder {
+  const isLinked =
+    consignment.home === site.id &&
+    site.supplyChain?.supplies.some(({ from, to }) =>
+      [from, to].some(({ agent, order }) => agent === site.id && order === consignment.order.id),
+    );
+  const arrival = minute + travel > 0 && { arrival: { minute, travel } };
+  return refreshed(site, { consignment, ...arrival, ...(isLinked && { isLinked }) }, []);
+}
+
+export function firstBookOf(site: Site): OrderBook {
+  const { id, problem, firstMinute = 0 } = site;
   return {
-    orders: problem.orders.map((order) => ({
-      consignment: { home: id, order },
-      order,
-      ...(linked.has(order.id) && { isLinked: true }),
-    })),
-    hours: [],
+    orders: problem.orders.map((order) => newlyHeld(site, { home: id, order }, firstMinute, 0)),
+    machines: problem.machines,
+    machineFacts: [],
+    firstMinute,
     plan: { operations: [] },
     frozen: [],
     promises: [],
@@ -67,11 +142,6 @@ export function firstBookOf({ id, problem, supplyChain }: Site): OrderBook {
 }
 
 /** An order that comes from another site can start only after the transfer, unless it never really left. */
-function releaseOf(site: Site, { home, order }: Consignment, minute: number, isTransferred: boolean): number {
-  const travels = isTransferred && (home !== site.id || minute >= 0);
-  return Math.max(order.release, minute, 0) + (travels ? site.transfers.minutes : 0);
-}
-
 export function withOrder(
   site: Site,
   book: OrderBook,
@@ -79,14 +149,10 @@ export function withOrder(
   minute: number,
   isTransferred: boolean,
 ): OrderBook {
-  const release = releaseOf(site, consignment, minute, isTransferred);
-  const machines = new Set(site.problem.machines.map(({ id }) => id));
-  const operations = consignment.order.operations.map((operation) => ({
-    ...operation,
-    durations: operation.durations.filter(({ machine }) => machines.has(machine)),
-  }));
-  const order = { ...consignment.order, id: localId(site.id, consignment), release, operations };
-  return { ...book, orders: [...book.orders, { consignment, order }] };
+  const travels = isTransferred && (consignment.home !== site.id || minute >= 0);
+  const since = Math.max(minute, book.firstMinute);
+  const held = newlyHeld(site, consignment, since, travels ? site.transfers.minutes : 0);
+  return { ...book, orders: [...book.orders, held] };
 }
 
 /** An order in which `change` alters nothing stays the same object. */
@@ -113,12 +179,17 @@ export const pinnedIn = ({ orders }: OrderBook): OperationRef[] =>
 export interface Exchange {
   readonly gains: readonly Consignment[];
   readonly loses: readonly Consignment[];
+  /** What it gains is the site's own order, and has not set out on its way. */
+  readonly hasNotLeft?: boolean;
 }
 
 export function afterExchange(site: Site, book: OrderBook, exchange: Exchange, minute: number): OrderBook {
   const lost = new Set(exchange.loses.map((each) => localId(site.id, each)));
   const kept: OrderBook = { ...book, orders: book.orders.filter(({ order }) => !lost.has(order.id)) };
-  return exchange.gains.reduce((more, each) => withOrder(site, more, each, minute, true), kept);
+  return exchange.gains.reduce(
+    (more, each) => withOrder(site, more, each, minute, !exchange.hasNotLeft),
+    kept,
+  );
 }
 
 /** A site can make an order if it has a machine for each operation, under one of the names listed. */
@@ -139,10 +210,10 @@ export function movableOrders({ orders, plan, frozen }: OrderBook, minute: numbe
     [...plan.operations.filter(({ start }) => start < minute), ...frozen].map(({ order }) => order),
   );
   return orders.filter(
-    ({ order, isLinked }) =>
+    ({ consignment, order, isLinked }) =>
       !isLinked &&
       !firm.has(order.id) &&
       order.operations.length > 0 &&
-      order.operations.every(({ pin }) => !pin),
+      [...order.operations, ...consignment.order.operations].every(({ pin }) => !pin),
   );
 }

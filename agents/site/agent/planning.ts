@@ -1,24 +1,29 @@
 import { sum } from 'd3-array';
 import { type Evaluation, evaluate, lastOperationsOf, type Order, type ShopProblem } from '../model/index.ts';
 import { pushBack, type SolveOptions } from '../solver/index.ts';
-import { waitingUntil } from './amendments.ts';
 import type { OrderBook } from './order-book.ts';
 import { type Budget, type Site, workFor } from './site.ts';
 
 /** A broken hard rule, or an order that nobody makes, counts at this much when plans are compared. */
 export const BREACH_PENALTY = 1e9;
 
-/** The site's problem, within the hours that its machines have published and the dates of its suppliers. */
+/** Without an `operation`, all wait that are not among the `begun`. */
+function waitingUntil(order: Order, until: number, operation?: string, begun: readonly string[] = []): Order {
+  const operations = order.operations.map((each) =>
+    (operation ?? each.id) === each.id && !begun.includes(each.id)
+      ? { ...each, release: Math.max(each.release ?? 0, until) }
+      : each,
+  );
+  return { ...order, operations };
+}
+
+/** The site's problem as it stands, within the dates of its suppliers. */
 export function problemOf({ problem, supplyChain }: Site, book: OrderBook): ShopProblem {
-  const { orders, hours, arrivals } = book;
-  const machines = problem.machines.map((machine) => {
-    const published = hours.find((each) => each.machine === machine.id);
-    return published ? { ...machine, calendar: published.calendar, downtime: published.downtime } : machine;
-  });
+  const { orders, machines, arrivals } = book;
   const supplied = (order: Order) =>
-    arrivals.reduce((waiting, { supply, minute }) => {
+    arrivals.reduce((waiting, { supply, minute, begun }) => {
       const to = supplyChain?.supplies[supply]?.to;
-      return to?.order === order.id ? waitingUntil(waiting, minute, to.operation) : waiting;
+      return to?.order === order.id ? waitingUntil(waiting, minute, to.operation, begun) : waiting;
     }, order);
   const waiting = orders.map(({ order, isLinked }) => (isLinked ? supplied(order) : order));
   return { ...problem, machines, orders: waiting };
@@ -63,9 +68,9 @@ export function assess(site: Site, book: OrderBook, minute: number): Assessment 
   return { ...evaluation, cost, penalty: cost + lateParts + BREACH_PENALTY * evaluation.violations.length };
 }
 
-const situationOf = ({ plan }: OrderBook, minute: number) => ({
+const situationOf = ({ plan, firstMinute }: OrderBook, minute: number) => ({
   start: plan,
-  fromMinute: Math.max(0, minute),
+  fromMinute: Math.max(firstMinute, minute),
 });
 
 /** The same sequences, made legal for the book's present orders and hours. */

@@ -1,4 +1,5 @@
 import type { RepairRecord } from '@parley/department';
+import type { Order } from '../model/index.ts';
 import type { Consignment, OrderBook } from './order-book.ts';
 
 export interface Quotation {
@@ -16,6 +17,8 @@ interface Refusal {
   readonly minute: number;
   readonly cause: string;
   readonly isCancelled?: boolean;
+  /** The site had taken it, and has lost the means to make it. */
+  readonly isStranded?: boolean;
 }
 
 /** A transfer that this site called for. */
@@ -39,12 +42,22 @@ export interface Records {
   quotations: Quotation[];
   transfers: Transfer[];
   /** Where the orders went that it has given away, so that news of them can follow. */
-  sent: { home: string; order: string; peer: string }[];
+  sent: { home: string; order: string; peer: string; minute?: number; until?: number }[];
   repairs: RepairRecord[];
   /** How its supply chain's windows were last settled: the paper's case in each round, and the round that stands. */
   windows: { minute: number; cases: readonly number[]; round: number } | null;
   remarks: { minute: number; text: string }[];
 }
+
+/** An order that is no longer wanted is kept for as long as that can be undone. */
+export const KEPT_MINUTES = 14 * 1440;
+
+/** Until when a site remembers where an order went that its data does not list. Its maker keeps a withdrawn one as long. */
+export const keptUntil = (minute: number, order: Order | undefined): number =>
+  order ? Math.max(minute, order.release, order.due ?? 0) + 2 * KEPT_MINUTES : minute + KEPT_MINUTES;
+
+export const makerIn = ({ sent }: Records, home: string, order: string): string | undefined =>
+  sent.findLast((each) => each.home === home && each.order === order)?.peer;
 
 export const newRecords = (): Records => ({
   initial: null,

@@ -4,14 +4,16 @@ import {
   type Breach,
   keyOf,
   type Machine,
+  type Operation,
   type OrderOutcome,
   type Period,
   type PlannedOperation,
   setupsIn,
 } from '../model/index.ts';
-import type { OrderBook } from './order-book.ts';
+import { type HeldOrder, isVoid, type OrderBook } from './order-book.ts';
 import { assess, problemOf } from './planning.ts';
 import type { Quotation, Records, Transfer } from './records.ts';
+import { pinnedOf } from './route.ts';
 import type { Site } from './site.ts';
 
 /** An order goes by the id that its home site gave it. `home` is there if that is another site. */
@@ -28,7 +30,7 @@ export interface SitePlan {
 export interface SiteReport extends Report {
   readonly initialPlan: SitePlan;
   readonly plan: SitePlan;
-  /** The site has passed on a report, and its plan does not show the machine's answer yet. */
+  /** Always false: a report shows in the plan at once. */
   readonly awaitsMachines: boolean;
   readonly orders: readonly (OrderOutcome &
     Named & { readonly due?: number; readonly rejected: boolean; readonly cancelled?: boolean })[];
@@ -37,14 +39,15 @@ export interface SiteReport extends Report {
   readonly pins: readonly (Named & { readonly operation: string })[];
   /** Downtime moves from `machines` to `pastDowntime` when the work around it is archived. */
   readonly pastDowntime?: readonly (Period & { readonly machine: string })[];
-  readonly machines: readonly Pick<Machine, 'id' | 'calendar' | 'downtime'>[];
+  readonly pastOvertime?: SiteReport['pastDowntime'];
+  readonly machines: readonly Pick<Machine, 'id' | 'calendar' | 'downtime' | 'overtime'>[];
   readonly setups: readonly (Period & { readonly machine: string })[];
   readonly repairs: readonly RepairRecord[];
   readonly windows: Records['windows'];
   readonly arrivals: OrderBook['arrivals'];
   /** Customers' hard dates that had to give way, because parts could not come in time. */
   readonly concessions: readonly { order: string; deadline: number; end: number; minutes: number }[];
-  readonly refused: readonly { readonly order: string; readonly minute: number; readonly cause: string }[];
+  readonly refused: readonly (Named & { readonly minute: number; readonly cause: string })[];
   readonly quotes: readonly Quotation[];
   readonly transfers: readonly Transfer[];
   readonly remarks: Records['remarks'];
@@ -85,7 +88,8 @@ export function outcomesOf(site: Site, book: OrderBook, outcomes: readonly Order
   const nameOf = namesIn(site, book);
   const held = new Map(book.orders.map((each) => [each.order.id, each]));
   const rejected = new Set(book.plan.rejected);
-  return outcomes.map((each) => ({
+  const isShown = ({ order }: OrderOutcome) => !held.has(order) || !isVoid(held.get(order) as HeldOrder);
+  return outcomes.filter(isShown).map((each) => ({
     ...each,
     ...nameOf(each.order),
     due: held.get(each.order)?.order.due,
@@ -94,17 +98,36 @@ export function outcomesOf(site: Site, book: OrderBook, outcomes: readonly Order
   }));
 }
 
+export const refusedOf = (site: Site, refusals: Records['refusals']): SiteReport['refused'] =>
+  refusals.map(({ consignment: { home, order }, minute, cause }) => ({
+    order: order.id,
+    ...(home !== site.id && { home }),
+    minute,
+    cause,
+  }));
+
+/** The pins that people have set, and that the plan keeps. */
+function pinsOf({ consignment, order, facts }: HeldOrder): string[] {
+  if (order.operations.every(({ pin }) => !pin)) return [];
+  const isKept = ({ id, pin }: Operation) => {
+    const kept = order.operations.find((each) => each.id === id)?.pin;
+    return kept !== undefined && kept.machine === pin?.machine && (pin.start ?? kept.start) === kept.start;
+  };
+  return pinnedOf(consignment.order, facts)
+    .filter(isKept)
+    .map(({ id }) => id);
+}
+
 export interface ReportInput {
   readonly book: OrderBook;
   readonly records: Records;
   readonly minute: number;
   readonly drafted: boolean;
-  readonly awaitsMachines: boolean;
   readonly objectors: readonly string[];
 }
 
 export function reportOf(site: Site, input: ReportInput): SiteReport {
-  const { book, records, minute, drafted, awaitsMachines, objectors } = input;
+  const { book, records, minute, drafted, objectors } = input;
   const { cost, violations, orders } = drafted
     ? assess(site, book, minute)
     : { cost: 0, violations: [], orders: [] };
@@ -124,25 +147,26 @@ export function reportOf(site: Site, input: ReportInput): SiteReport {
     id: site.id,
     kind: 'scheduler',
     planned: drafted,
-    awaitsMachines,
+    awaitsMachines: false,
     cost,
     violations: [...violations.filter((each) => !isConceded(each)), ...objections],
     orders: outcomesOf(site, book, orders),
     frozen: planOf(site, { ...book, plan: { operations: frozen } }).operations,
-    pins: book.orders.flatMap(({ order }) =>
-      order.operations.flatMap(({ id, pin }) => (pin ? { ...nameOf(order.id), operation: id } : [])),
+    pins: book.orders.flatMap((held) =>
+      pinsOf(held).map((operation) => ({ ...nameOf(held.order.id), operation })),
     ),
-    machines: problem.machines.map(({ id, calendar, downtime }) => ({ id, calendar, downtime })),
+    machines: problem.machines.map(({ id, calendar, downtime, overtime }) => ({
+      id,
+      calendar,
+      downtime,
+      ...(overtime && { overtime }),
+    })),
     setups: setupsIn(problem, book.plan),
     repairs: records.repairs,
     windows: records.windows,
-    arrivals: book.arrivals,
+    arrivals: book.arrivals.map(({ supply, minute }) => ({ supply, minute })),
     concessions,
-    refused: records.refusals.map(({ consignment, minute, cause }) => ({
-      order: consignment.order.id,
-      minute,
-      cause,
-    })),
+    refused: refusedOf(site, records.refusals),
     quotes: records.quotations,
     transfers: records.transfers,
     remarks: records.remarks,

@@ -1,10 +1,14 @@
 import { createDepartment, type DepartmentKind } from '@parley/department';
 import { BEFORE_START, newNegotiationState } from '@parley/protocol';
 import { hasPlanning } from './agenda.ts';
+import { EMPTY_REGISTER } from './changes/register.ts';
+import { describeDeal, describeMove } from './changes/wording.ts';
 import { machineAgentId } from './floor/floor-contract.ts';
 import { advanceFloor, takeFromFloor, takePlan } from './floor/rounds.ts';
 import { takeRoll } from './horizon.ts';
+import { migrateSite } from './migrate.ts';
 import { firstBookOf } from './order-book.ts';
+import { schedulerChanges } from './pass-news.ts';
 import { newRecords } from './records.ts';
 import { capacityTopic } from './relay/capacity-topic.ts';
 import { advanceRelay } from './relay/chain.ts';
@@ -14,10 +18,9 @@ import { matchUp } from './repair/match-up.ts';
 import { reportOf } from './report.ts';
 import type { Site } from './site.ts';
 import { SiteContext, type SiteTypes } from './site-context.ts';
-import type { SchedulerState } from './state.ts';
 import { firstParticipation, leaveNegotiation, negotiateWindows, takePass } from './supply/negotiating.ts';
 import { windowsTopic } from './supply/windows-topic.ts';
-import { takeBulletin, takeClock, takeEvent } from './take-input.ts';
+import { takeBulletin, takeClock } from './take-input.ts';
 import { appraising, bidding } from './trade/answering.ts';
 import { calling, takeValuation } from './trade/calling.ts';
 import { takeDeal } from './trade/exchange.ts';
@@ -26,8 +29,6 @@ import { LEAST_SAVING, tradeSchemas } from './trade/trade-contract.ts';
 
 const machinesOf = ({ id, problem }: Site): string[] =>
   problem.machines.map((machine) => machineAgentId(id, machine.id));
-
-const awaitsMachines = (state: SchedulerState): boolean => state.reports.length + state.newsAwaited > 0;
 
 export const SITE_TOPICS = [windowsTopic, capacityTopic];
 
@@ -39,7 +40,7 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
     [...new Set([...peers, ...(supplyChain?.sites ?? [])])].filter((each) => each !== id),
   topics: SITE_TOPICS,
   crew: {
-    members: machinesOf,
+    members: (_, { floor }) => Object.keys(floor.peers),
     negotiationsOf: ({ floor }) => floor,
     receive: takeFromFloor,
     finishTurn: ({ floor }) => floor.finishTurn(),
@@ -53,8 +54,7 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
     minute: BEFORE_START,
     drafted: false,
     requests: [],
-    reports: [],
-    newsAwaited: 0,
+    register: EMPTY_REGISTER,
     amendments: [],
     disruption: null,
     repair: null,
@@ -73,7 +73,11 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
     objectors: [],
     swapsLeft: 0,
     relays: newRelays(),
+    otherSequels: [],
+    returns: [],
+    wished: null,
   }),
+  migrate: migrateSite,
   negotiationsOf: ({ trade }) => trade,
 
   keepInitialPlan({ state, book }) {
@@ -81,15 +85,9 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
   },
   takeClock,
   changes: {
-    take(context, { event }) {
-      takeEvent(context, event);
-      return { did: [`The ${event.type} is noted`] };
-    },
-    undo: () => ({ refused: 'this kind cannot undo it yet' }),
-    faultIn: () => 'this kind takes no edited data yet',
-    revise: () => ({ did: [] }),
-    describeMove: (_, { key }) => key,
-    describeDeal: (_, { id }) => id,
+    ...schedulerChanges,
+    describeMove: (_, move) => describeMove(move),
+    describeDeal: ({ site }, commitment) => describeDeal(site.id, commitment),
   },
   takeRestoration: leaveNegotiation,
   takeDeal,
@@ -126,8 +124,8 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
 
   isBusy: ({ needsBooking }) => needsBooking,
   nextMinute: ({ horizon }) => horizon.nextAt,
-  reportedParts: (state) => [state.book, state.records, state.minute, state.objectors, awaitsMachines(state)],
-  report: (site, state) => reportOf(site, { ...state, awaitsMachines: awaitsMachines(state) }),
+  reportedParts: (state) => [state.book, state.records, state.minute, state.objectors],
+  report: reportOf,
 };
 
 /** Plans one site, books the plan with its machines, and trades whole orders with other sites. */

@@ -1,5 +1,6 @@
-import { DepartmentContext, type Trial } from '@parley/department';
+import { DepartmentContext, movesBetween, type Trial } from '@parley/department';
 import { addTo, detach, Negotiator } from '@parley/protocol';
+import { keyOf, type PlannedOperation } from '../model/index.ts';
 import type { SiteEvent } from './events.ts';
 import { floorSchemas, machineAgentId } from './floor/floor-contract.ts';
 import type { Consignment, OrderBook } from './order-book.ts';
@@ -13,7 +14,7 @@ import { withDelaysAnnounced } from './supply/deliveries.ts';
 export interface SiteTypes {
   setup: Site;
   data: SiteData;
-  slot: unknown;
+  slot: PlannedOperation;
   state: SchedulerState;
   event: SiteEvent;
   domain: TradeDomain;
@@ -54,6 +55,8 @@ export class SiteContext extends DepartmentContext<SiteTypes> {
     const known = new Set(this.book.plan.rejected);
     for (const order of book.plan.rejected ?? [])
       if (!known.has(order)) this.remark(`${order} is rejected, at its price`);
+    if (this.turn.minute >= 0)
+      this.noteMoves(movesBetween(this.book.plan.operations, book.plan.operations, keyOf));
     this.state.book = withDelaysAnnounced(this, book);
     this.state.needsBooking = true;
     this.state.objectors = [];
@@ -63,6 +66,12 @@ export class SiteContext extends DepartmentContext<SiteTypes> {
   remark(text: string): void {
     addTo(this.state.records.remarks, { minute: this.turn.minute, text });
     this.turn.note(text);
+  }
+
+  /** For what a change comes to only after its receipt. */
+  tell(change: string | undefined, effect: readonly string[]): void {
+    const number = detach(this.state.changes).findLast(({ id }) => id === change)?.number;
+    if (number !== undefined) this.turn.log({ number, effect });
   }
 
   replan(book: OrderBook, budget: Budget, mostOrders?: number): Replan {

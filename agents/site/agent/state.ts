@@ -2,16 +2,16 @@ import type { Rolling } from '@parley/coordination';
 import type { DepartmentState } from '@parley/department';
 import type { NegotiationState } from '@parley/protocol';
 import type { OperationRef, PlannedOperation, ShopPlan } from '../model/index.ts';
-import type { AddressedAmendment } from './amendments.ts';
-import type { OrderRequest } from './events.ts';
+import type { ChangedState } from './changes/change-context.ts';
+import type { OrderNews } from './changes/order-news.ts';
+import type { OrderRequest, SiteEvent } from './events.ts';
 import type { FloorTerms } from './floor/floor-contract.ts';
-import type { FloorReport } from './floor/floor-reports.ts';
-import type { Consignment, Exchange, OrderBook } from './order-book.ts';
-import type { Records, Transfer } from './records.ts';
+import type { Consignment, Exchange } from './order-book.ts';
+import type { Transfer } from './records.ts';
 import type { Relays } from './relay/state.ts';
 import type { Disruption, Repair } from './repair/repair.ts';
 import type { Delay, WindowRoundMessage } from './supply/supply-contract.ts';
-import type { TradeBulletin, TradeTask } from './trade/trade-contract.ts';
+import type { FirstAmendment, Return, TradeBulletin, TradeTask } from './trade/trade-contract.ts';
 
 export interface FloorDomain extends FloorTerms {
   /** The times that the winning machine has pledged. */
@@ -25,6 +25,7 @@ export interface TradeChange extends Exchange {
   /** The site that gets what this one loses. */
   readonly peer: string;
   readonly transfer?: Transfer;
+  readonly returned?: Return;
 }
 
 export interface TradeDomain {
@@ -42,6 +43,8 @@ export interface Round {
   /** The operations of each call for bids that is still to come. */
   waves: OperationRef[][];
   placed: PlannedOperation[];
+  /** The site has changed since its machines began to bid. */
+  isOutdated?: boolean;
   /** Calls that no machine has confirmed yet. */
   unconfirmed: number;
   /** The plan that is being booked. */
@@ -68,6 +71,8 @@ export interface Participation {
   isDone: boolean;
   /** It has finished its own planning, which now waits until the windows are settled. */
   hasJoined: boolean;
+  /** The site has changed since it joined. */
+  isOutdated?: boolean;
   /** Its plans: of the last pass, of the last round, and of the best round. */
   latest: ShopPlan | null;
   last: { round: number; plan: ShopPlan } | null;
@@ -80,21 +85,26 @@ interface Discrepancy {
   count: number;
 }
 
-export interface SchedulerState extends DepartmentState {
+/** News that follows an order from site to site, while it waits here. */
+export interface QueuedNews {
+  readonly home: string;
+  readonly news?: OrderNews;
+  /** The site that was told of it, and the one that passed it on. Without them, the order's home site. */
+  readonly reporter?: string;
+  readonly from?: string;
+  /** In place of `news`: what a site of the first release has sent, or what this one had yet to take in that release. */
+  readonly amendment?: FirstAmendment;
+  readonly event?: SiteEvent;
+}
+
+export interface SchedulerState extends DepartmentState, ChangedState {
   /** With other sites. Its plan version is the site's. */
   trade: NegotiationState<TradeDomain>;
   /** With the site's own machines. */
   floor: NegotiationState<FloorDomain>;
-  book: OrderBook;
-  records: Records;
   minute: number;
   drafted: boolean;
-  /** Orders and quotes that have come in and are not yet dealt with. */
-  requests: OrderRequest[];
-  /** Reports not yet passed to their machine, and how many passed ones are unanswered. */
-  reports: FloorReport[];
-  newsAwaited: number;
-  amendments: AddressedAmendment[];
+  amendments: QueuedNews[];
   disruption: Disruption | null;
   repair: (Repair & { readonly planVersion: number }) | null;
   repairsOpened: number;
@@ -109,7 +119,7 @@ export interface SchedulerState extends DepartmentState {
   delays: Delay[];
   discrepancies: Discrepancy[];
   round: Round | null;
-  /** What the machines have confirmed, and those that have changed their queue since. */
+  /** What the machines have confirmed, and those whose hours or begun work have changed since. */
   booked: ShopPlan;
   outOfStep: string[];
   needsBooking: boolean;
@@ -117,4 +127,7 @@ export interface SchedulerState extends DepartmentState {
   objectors: string[];
   swapsLeft: number;
   relays: Relays;
+  /** In this minute, after an undo: the orders to offer back, and the plan to have once all are back. */
+  returns: (Return & { readonly home: string; readonly order: string; readonly peer: string })[];
+  wished: ShopPlan | null;
 }

@@ -3,14 +3,13 @@ import { type DepartmentEntry, type Loaded, type ReadData, usualTermsOf } from '
 import * as z from 'zod';
 import { createSiteAuditor } from '../agent/audit/site-auditor.ts';
 import { createCentralPlanner } from '../agent/central/central-planner.ts';
-import { machineAgentId } from '../agent/floor/floor-contract.ts';
+import { bareMachine, machineAgentId } from '../agent/floor/floor-contract.ts';
 import { createMachineAgent } from '../agent/machine/machine-agent.ts';
 import { createSchedulerAgent } from '../agent/scheduler-agent.ts';
 import type { Site, SiteData } from '../agent/site.ts';
 import type { SchedulerState } from '../agent/state.ts';
 import type { SiteSections } from '../files/sections.ts';
 import { shopFormat } from '../files/shop-format.ts';
-import type { Machine } from '../model/problem.ts';
 import { liveSite } from './live-site.ts';
 import { siteEventsOf } from './site-events.ts';
 import { checkCancellations, checkSupply, supplyChainOf } from './supply-chain.ts';
@@ -31,7 +30,8 @@ function siteOf(scenario: Scenario & SiteSections, entry: DepartmentEntry<SiteDa
   );
   if (taken) throw taken.refuse(['id'], `this is also the id of a machine agent of "${id}"`);
   const supplyChain = supplyChainOf(scenario);
-  for (const supply of scenario.supplies) checkSupply(supply, id, problem);
+  // Orders that have shipped leave the data, and their supplies stay in the scenario.
+  if (!entry.isResumed) for (const supply of scenario.supplies) checkSupply(supply, id, problem);
   const { effort = 1 } = entry.settings as z.infer<typeof siteSettingsSchema>;
   return {
     ...usualTermsOf(scenario, entry),
@@ -57,15 +57,13 @@ export function loadSites(
       peers: site.peers,
       terms: { transfers: site.transfers, supplies: site.supplyChain },
       drawEvents: (random, count) => drawSiteEvents(site, random, count),
-      ...siteEventsOf(site),
+      ...siteEventsOf(site, sites, scenario),
       viewLive: (stored) => liveSite(site, stored),
       createAgent: (options) => createSchedulerAgent({ ...site, ...options }),
       createCrewMember(id, state) {
-        const { machines } = ((state as SchedulerState).data as SiteData).problem;
-        return createMachineAgent(
-          site.id,
-          machines.find((each) => machineAgentId(site.id, each.id) === id) as Machine,
-        );
+        const name = id.slice(machineAgentId(site.id, '').length);
+        const machine = (state as SchedulerState).book.machines.find((each) => each.id === name);
+        return createMachineAgent(site.id, machine ?? bareMachine(name));
       },
     })),
     createCentralPlanner: () => createCentralPlanner(sites),

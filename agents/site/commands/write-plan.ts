@@ -21,10 +21,11 @@ function viewOfPlan({ problem, plan, dates }: PlannedShop, title: string): ShopV
 }
 
 function viewOfReport(report: SiteReport, dates?: Dates): ShopView {
-  const { id: title, plan, setups, orders, pastDowntime = [] } = report;
+  const { id: title, plan, setups, orders, pastDowntime = [], pastOvertime = [] } = report;
   const machines = report.machines.map((each) => ({
     ...each,
     downtime: [...pastDowntime.filter(({ machine }) => machine === each.id), ...each.downtime],
+    overtime: [...pastOvertime.filter(({ machine }) => machine === each.id), ...(each.overtime ?? [])],
   }));
   return { ...plan, title, dates, machines, setups, orders };
 }

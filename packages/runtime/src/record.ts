@@ -33,8 +33,6 @@ export interface EventContext {
   readonly data: unknown;
   /** Scripted and reported events that the agent has yet to take. */
   readonly coming: readonly ScriptedEvent[];
-  /** Only the last reports, as they were typed. They can tell of finished work that has left the state. */
-  lastReports(): { at: number; event: unknown }[];
 }
 
 /** An agent with all that a host needs to run it. */

@@ -96,8 +96,6 @@ export function admit(
         revised.toSorted((one, other) => one.at - other.at).at(-1)?.revise.data ??
         member.agent.dataOf?.(record.state),
       coming,
-      lastReports: () =>
-        record.reports.map(({ content, minute }) => ({ at: minute, event: JSON.parse(content).event })),
     },
   );
   if ('revise' in read !== (revision !== undefined))

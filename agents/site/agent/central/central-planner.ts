@@ -1,7 +1,9 @@
+import { type ChangeState, takeChange } from '@parley/department';
 import {
   type Agent,
   addTo,
   BEFORE_START,
+  type Change,
   detach,
   type Input,
   newNegotiationState,
@@ -9,177 +11,236 @@ import {
   summariseNegotiations,
   type Turn,
 } from '@parley/protocol';
-import { type AddressedAmendment, withAmendment } from '../amendments.ts';
-import { isReport, isRequest, type SiteEvent } from '../events.ts';
-import { type FloorReport, type News, newsOf } from '../floor/floor-reports.ts';
-import { firstBookOf, type OrderBook } from '../order-book.ts';
-import { newRecords, type Records } from '../records.ts';
+import type { ChangeContext, ChangedState } from '../changes/change-context.ts';
+import { conclude } from '../changes/commit.ts';
+import type { OrderNews } from '../changes/order-news.ts';
+import { EMPTY_REGISTER } from '../changes/register.ts';
+import { siteChanges } from '../changes/site-changes.ts';
+import { tagOf, withNewsHere } from '../changes/take-news.ts';
+import type { SiteEvent } from '../events.ts';
+import { firstBookOf, heldIn, type OrderBook } from '../order-book.ts';
+import { newRecords } from '../records.ts';
 import { reportOf } from '../report.ts';
-import type { Site } from '../site.ts';
-import { madeLegal, takeNews } from '../take-news.ts';
+import type { Site, SiteData } from '../site.ts';
 import type { CentralJob, CentralOutcome } from './plan-centrally.ts';
 
+interface SiteState extends ChangedState, ChangeState<SiteData, SiteEvent> {}
+
 interface CentralState {
-  sites: { book: OrderBook; records: Records; begun?: News[] }[];
-  requests: CentralJob['requests'][number][];
-  /** For orders that are among the requests. */
-  amendments: AddressedAmendment[];
+  sites: SiteState[];
+  /** News of the work on orders that are still among the requests. */
+  waiting: OrderNews[];
+  /** All books as they were before the last change, for if that is undone at once. */
+  before: { department: string; change: string; books: OrderBook[]; hadNews: boolean } | null;
   hasNews: boolean;
   minute: number;
   /** Counts the plans made. */
   planVersion: number;
-  isSolving: boolean;
+  /** Counts the changes, so that a plan made before one is not taken. */
+  changesTaken: number;
+  /** What `changesTaken` was when the running solve began. */
+  solving: number | null;
 }
 
 /** Work for moving orders between sites: for the first plans, and after each event. */
 const DRAFT_WORK = 20_000;
 const EVENT_WORK = 2000;
 
-function takeReport(
-  site: Site,
-  own: CentralState['sites'][number],
-  report: FloorReport,
-  minute: number,
-): void {
-  const queue = detach(own.book).plan.operations.filter(({ machine }) => machine === report.machine);
-  const news = newsOf(
-    report,
-    queue.toSorted((one, other) => one.start - other.start),
-    minute,
-    own.begun,
-  );
-  own.begun = [...detach(own.begun ?? []), news].filter(({ actual }) => actual?.start === minute);
-  const { book, remarks } = takeNews(site, detach(own.book), report.machine, news, minute);
-  own.book = book;
-  addTo(own.records.remarks, ...remarks.map((text) => ({ minute, text })));
-}
+const presentSite = (site: Site, own: SiteState): Site => ({ ...site, ...detach(own.data) });
 
-/** The order may be at any site by now. */
-function takeAmendment(
-  sites: readonly Site[],
-  state: CentralState,
-  { home, amendment }: AddressedAmendment,
-  minute: number,
-): void {
-  for (const [place, own] of state.sites.entries()) {
-    const [site, book] = [sites[place], detach(own.book)];
-    const held = book.orders.find(
-      ({ consignment }) => consignment.home === home && consignment.order.id === amendment.order,
+/** All sites during one turn. */
+class Planner {
+  constructor(
+    private readonly sites: readonly Site[],
+    private readonly state: CentralState,
+    private readonly turn: Turn<CentralJob>,
+  ) {}
+
+  take(input: Input<SiteEvent, CentralOutcome>): void {
+    const { state } = this;
+    if (input.type === 'start') state.solving = null;
+    if (input.type === 'solved') this.#takeOutcome(input.outcome);
+    if (input.type === 'solveFailed') throw new Error(`the sites could not be planned: ${input.cause}`);
+    if (input.type === 'clock') for (const own of state.sites) own.records.initial ??= detach(own.book);
+    if (input.type === 'event') this.#takeChange(input);
+  }
+
+  #placeOf(home: string, order: string): number {
+    return this.state.sites.findIndex(
+      ({ book, records }) =>
+        heldIn(detach(book), home, order) ||
+        records.refusals.some(
+          ({ consignment }) => consignment.home === home && consignment.order.id === order,
+        ),
     );
-    if (site && held)
-      own.book = madeLegal(site, withAmendment(book, held.order.id, amendment, minute), minute).book;
+  }
+
+  #contextOf(place: number): ChangeContext {
+    const { sites, state, turn } = this;
+    const own = state.sites[place] as SiteState;
+    const makerOf = (home: string, order: string) => {
+      const maker = this.#placeOf(home, order);
+      return maker === place ? undefined : sites[maker]?.id;
+    };
+    return {
+      site: presentSite(sites[place] as Site, own),
+      minute: Math.max(0, turn.minute),
+      nowMs: turn.nowMs,
+      state: own,
+      hasPlan: state.planVersion > 0,
+      makerOf,
+      passOn: (news) => {
+        if (makerOf(news.home, news.order) !== undefined) return this.#deliver(news);
+        if (news.type === 'terms' || own.requests.every(({ order }) => order.id !== news.order))
+          return undefined;
+        state.waiting.push(news);
+        return { did: [`${news.order} is just being placed, and this follows it there`] };
+      },
+      adopt(book, need) {
+        own.book = book;
+        state.hasNews ||= need !== undefined;
+      },
+      unwind() {},
+      remark: (text) => addTo(own.records.remarks, { minute: turn.minute, text }),
+    };
+  }
+
+  /** To the site that has the order. */
+  #deliver(news: OrderNews) {
+    const home = this.sites.findIndex(({ id }) => id === news.home);
+    const maker = this.#placeOf(news.home, news.order);
+    const context = this.#contextOf(maker < 0 ? home : maker);
+    const verdict = withNewsHere(context, detach(context.state.book), news, news.home);
+    return conclude(context, verdict, { change: tagOf(context, news, news.home) });
+  }
+
+  #takeChange(change: Change<SiteEvent>): void {
+    const { sites, state, turn } = this;
+    const { department, id } = change;
+    const place = sites.findIndex((site) => site.id === department);
+    const [earlier, books] = [detach(state.before), state.sites.map(({ book }) => detach(book))];
+    const before = { department, change: id, books, hadNews: state.hasNews };
+    const method = siteChanges(() => this.#contextOf(place));
+    if (!('did' in takeChange(method, null, state.sites[place] as SiteState, change, turn))) return;
+    state.changesTaken += 1;
+    state.before = before;
+    if ('undo' in change && earlier?.department === department && earlier.change === change.undo)
+      this.#goBack(earlier);
+    else state.hasNews ||= 'undo' in change;
+  }
+
+  /** Every site has its book back, unless other work has begun than in those, or an order has been refused. */
+  #goBack({ books, hadNews }: NonNullable<CentralState['before']>): void {
+    const { state, turn } = this;
+    const present = state.sites.map(({ book }) => detach(book));
+    const begunIn = (all: readonly OrderBook[]) =>
+      all.map(({ plan }) =>
+        plan.operations
+          .flatMap(({ order, operation, machine, start }) =>
+            start < turn.minute ? JSON.stringify([order, operation, machine, start]) : [],
+          )
+          .sort(),
+      );
+    const ordersIn = (all: readonly OrderBook[]) =>
+      all
+        .flatMap(({ orders }) =>
+          orders.flatMap(({ consignment, closed }) =>
+            closed ? [] : JSON.stringify([consignment.home, consignment.order.id]),
+          ),
+        )
+        .sort();
+    const digestOf = (all: readonly OrderBook[]) => JSON.stringify([begunIn(all), ordersIn(all)]);
+    const isPossible =
+      digestOf(books) === digestOf(present) && state.sites.every(({ requests }) => requests.length === 0);
+    state.hasNews = hadNews || !isPossible;
+    if (isPossible) for (const [place, own] of state.sites.entries()) own.book = books[place] as OrderBook;
+  }
+
+  #takeOutcome({ books, records }: CentralOutcome): void {
+    const { state } = this;
+    const isStale = state.solving !== state.changesTaken;
+    state.solving = null;
+    if (isStale) return;
+    for (const [place, own] of state.sites.entries()) {
+      own.book = books[place] ?? own.book;
+      own.requests = [];
+      own.records.refusals.push(...(records[place]?.refusals ?? []));
+      addTo(own.records.quotations, ...(records[place]?.quotations ?? []));
+    }
+    state.hasNews = false;
+    state.planVersion += 1;
+    for (const news of detach(state.waiting.splice(0))) this.#deliver(news);
+  }
+
+  startJob(): void {
+    const { state, turn } = this;
+    const { minute } = turn;
+    const { hasNews, planVersion, sites: own } = detach(state);
+    const sites = this.sites.map((site, place) => presentSite(site, own[place] as SiteState));
+    const work =
+      sites.length < 2
+        ? 0
+        : Math.max(...sites.map(({ effort }) => effort)) * (minute < 0 ? DRAFT_WORK : EVENT_WORK);
+    const requests = own.flatMap((each, site) => each.requests.map((request) => ({ site, request })));
+    const seed = Math.floor(turn.random() * 2 ** 31);
+    state.solving = state.changesTaken;
+    turn.solve(
+      planVersion,
+      { type: 'central', sites, books: own.map(({ book }) => book), requests, hasNews, minute, seed, work },
+      work,
+    );
   }
 }
 
-function takeOutcome(state: CentralState, { books, records }: CentralOutcome): void {
-  for (const [place, own] of state.sites.entries()) {
-    own.book = books[place] ?? own.book;
-    own.records.refusals.push(...(records[place]?.refusals ?? []));
-    addTo(own.records.quotations, ...(records[place]?.quotations ?? []));
-  }
-  Object.assign(state, {
-    requests: [],
-    hasNews: false,
-    isSolving: false,
-    planVersion: state.planVersion + 1,
-  });
-}
-
-function take(
-  sites: readonly Site[],
-  state: CentralState,
-  input: Input<SiteEvent, CentralOutcome>,
-  minute: number,
-): void {
-  if (input.type === 'start') state.isSolving = false;
-  if (input.type === 'solved') {
-    takeOutcome(state, input.outcome);
-    state.hasNews = state.amendments.length > 0;
-    for (const each of state.amendments.splice(0)) takeAmendment(sites, state, detach(each), minute);
-  }
-  if (input.type === 'solveFailed') throw new Error(`the sites could not be planned: ${input.cause}`);
-  if (input.type === 'clock') for (const own of state.sites) own.records.initial ??= detach(own.book);
-  if (!('event' in input)) return;
-  const { department, event } = input;
-  const place = sites.findIndex(({ id }) => id === department);
-  const [site, own] = [sites[place], state.sites[place]];
-  if (isRequest(event)) state.requests.push({ site: place, request: event });
-  else if (!isReport(event)) {
-    const addressed = { home: department, amendment: event };
-    if (state.requests.some(({ request }) => request.order.id === event.order))
-      state.amendments.push(addressed);
-    else takeAmendment(sites, state, addressed, minute);
-  } else if (site && own) takeReport(site, own, event, minute);
-  state.hasNews ||= !isRequest(event);
-}
-
-const hasWork = (state: CentralState): boolean =>
-  state.planVersion === 0 || state.hasNews || state.requests.length > 0;
-
-function startJob(sites: readonly Site[], state: CentralState, turn: Turn<CentralJob>): void {
-  const { minute } = turn;
-  const { requests, hasNews, planVersion, sites: own } = detach(state);
-  const work =
-    sites.length < 2
-      ? 0
-      : Math.max(...sites.map(({ effort }) => effort)) * (minute < 0 ? DRAFT_WORK : EVENT_WORK);
-  const seed = Math.floor(turn.random() * 2 ** 31);
-  state.isSolving = true;
-  turn.solve(
-    planVersion,
-    { type: 'central', sites, books: own.map(({ book }) => book), requests, hasNews, minute, seed, work },
-    work,
-  );
-}
+const hasWork = ({ planVersion, hasNews, waiting, sites }: CentralState): boolean =>
+  planVersion === 0 || hasNews || waiting.length > 0 || sites.some(({ requests }) => requests.length > 0);
 
 /** The yardstick for negotiation: one planner with every site's orders and machines, and no machine agents. */
 export function createCentralPlanner(
   sites: readonly Site[],
 ): Agent<CentralState, SiteEvent, CentralJob, CentralOutcome> {
-  const hoursOf = ({ problem }: Site) =>
-    problem.machines.map(({ id, calendar, downtime }) => ({ machine: id, calendar, downtime }));
   return {
     id: 'central site planner',
     kind: 'scheduler',
     peers: [],
     initialState: () => ({
       sites: sites.map((site) => ({
-        book: { ...firstBookOf(site), hours: hoursOf(site) },
+        data: { problem: site.problem },
+        changes: [],
+        book: firstBookOf(site),
+        register: EMPTY_REGISTER,
         records: newRecords(),
+        requests: [],
       })),
-      requests: [],
-      amendments: [],
+      waiting: [],
+      before: null,
       hasNews: false,
       minute: BEFORE_START,
       planVersion: 0,
-      isSolving: false,
+      changesTaken: 0,
+      solving: null,
     }),
     react(state, input, turn) {
+      const planner = new Planner(sites, state, turn);
       state.minute = turn.minute;
-      take(sites, state, input, turn.minute);
-      if (input.type !== 'clock' && input.type !== 'event' && hasWork(state) && !state.isSolving)
-        startJob(sites, state, turn);
+      planner.take(input);
+      if (input.type !== 'clock' && input.type !== 'event' && hasWork(state) && state.solving === null)
+        planner.startJob();
     },
     wakeAtMs: () => null,
     standing: (state) => ({ idle: !hasWork(state), planVersion: state.planVersion, peerVersions: {} }),
     negotiations: () => summariseNegotiations(newNegotiationState([])),
     reports: rememberLast(
       (state: CentralState) => [state],
-      ({ sites: own, minute, planVersion }) =>
-        sites.flatMap((site, place) => {
-          const standing = own[place];
-          return standing
-            ? [
-                reportOf(site, {
-                  ...standing,
-                  minute,
-                  drafted: planVersion > 0,
-                  awaitsMachines: false,
-                  objectors: [],
-                }),
-              ]
-            : [];
-        }),
+      ({ sites: all, minute, planVersion }) =>
+        all.map((own, place) =>
+          reportOf(presentSite(sites[place] as Site, own), {
+            ...own,
+            minute,
+            drafted: planVersion > 0,
+            objectors: [],
+          }),
+        ),
     ),
   };
 }

@@ -1,10 +1,11 @@
 import { detach } from '@parley/protocol';
-import { group } from 'd3-array';
+import { greatest, group } from 'd3-array';
 import type { PlannedOperation, ShopPlan } from '../../model/index.ts';
 import type { OrderBook } from '../order-book.ts';
 import { problemOf } from '../planning.ts';
 import type { SiteContext } from '../site-context.ts';
 import type { Round } from '../state.ts';
+import { bareMachine } from './floor-contract.ts';
 import { bookingsOf } from './works.ts';
 
 function queuesOf({ operations }: ShopPlan, minute: number): Map<string, PlannedOperation[]> {
@@ -18,6 +19,14 @@ const digestOf = (queue: readonly PlannedOperation[] = []): string =>
     .sort()
     .join();
 
+const lastFinishedOn = (machine: string, { operations }: ShopPlan, minute: number): PlannedOperation[] =>
+  [
+    greatest(
+      operations.filter((each) => each.machine === machine && each.start < each.end && each.end < minute),
+      ({ end }) => end,
+    ) ?? [],
+  ].flat();
+
 /** Asks each machine whose queue would change to take the new one. All of them must, or none does. */
 export function callToBook(context: SiteContext, round: Round): void {
   const { site, state, book, turn, floor } = context;
@@ -27,16 +36,25 @@ export function callToBook(context: SiteContext, round: Round): void {
     ...state.outOfStep,
     ...(state.floor.joint?.parties ?? []).map((agent) => context.machineOf(agent)),
   ]);
-  const machines = site.problem.machines
-    .map(({ id }) => id)
-    .filter((id) => touched.has(id) || digestOf(wanted.get(id)) !== digestOf(booked.get(id)));
-  const changed = machines.flatMap((id) => wanted.get(id) ?? []);
+  const machines = [...new Set([...book.machines.map(({ id }) => id), ...booked.keys(), ...touched])].filter(
+    (id) => touched.has(id) || digestOf(wanted.get(id)) !== digestOf(booked.get(id)),
+  );
+  const corrected = machines.filter((id) => state.outOfStep.includes(id));
+  const changed = [
+    ...machines.flatMap((id) => wanted.get(id) ?? []),
+    ...corrected.flatMap((id) => lastFinishedOn(id, book.plan, turn.minute)),
+  ];
   const queues = bookingsOf(problemOf(site, book), book.plan, changed);
   Object.assign(round, { stage: 'booking', booking: book.plan, unconfirmed: machines.length });
   state.needsBooking = false;
   floor.renew('book');
   for (const id of machines) {
-    const task = { type: 'book', queue: queues.get(id) ?? [] } as const;
+    const listed = book.machines.find((each) => each.id === id) ?? bareMachine(id);
+    const task = {
+      type: 'book',
+      queue: queues.get(id) ?? [],
+      ...(corrected.includes(id) && { machine: listed }),
+    } as const;
     floor.callOn(new Map([[context.agentOf(id), task]]), 'book', true);
   }
 }
@@ -48,7 +66,7 @@ export function decideBooking(context: SiteContext, round: Round): void {
   floor.decideJoint(isWhole ? 'final' : 'void');
   if (isWhole && round.booking) {
     state.booked = detach(round.booking);
-    state.outOfStep = [];
+    if (!state.needsBooking) state.outOfStep = [];
   } else if (!state.needsBooking) {
     state.objectors = floor.refusersOf('book').map((agent) => context.machineOf(agent));
     state.needsBooking = state.objectors.length === 0;

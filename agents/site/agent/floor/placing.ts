@@ -32,7 +32,7 @@ export function bookDuring({ site, book, turn }: SiteContext, round: Round): Ord
     : book;
   // A machine may have bid to delay frozen work. The solver then places the order by itself.
   const frozen = new Set(book.frozen.map(keyOf));
-  const usable = placed.some((each) => frozen.has(keyOf(each))) ? [] : placed;
+  const usable = round.isOutdated || placed.some((each) => frozen.has(keyOf(each))) ? [] : placed;
   const operations = new Map([...book.plan.operations, ...usable].map((each) => [keyOf(each), each]));
   return { ...held, plan: { ...book.plan, operations: [...operations.values()] } };
 }

@@ -1,26 +1,21 @@
 import { detach, type Message } from '@parley/protocol';
-import { lastEndOf, type ShopPlan } from '../../model/index.ts';
-import { concludeRequest } from '../conclude-request.ts';
+import type { ShopPlan } from '../../model/index.ts';
+import { answerTo, concludeRequest } from '../conclude-request.ts';
 import { startRoll, wakeHorizon } from '../horizon.ts';
-import type { OrderBook } from '../order-book.ts';
-import { advanceRepair, disrupt } from '../repair/match-up.ts';
+import { eventsIn } from '../migrate.ts';
+import { takeQueuedNews } from '../pass-news.ts';
+import { advanceRepair } from '../repair/match-up.ts';
 import type { SiteContext } from '../site-context.ts';
 import type { Round } from '../state.ts';
 import { takeDelays } from '../supply/take-delays.ts';
-import { takeAmendments } from '../take-amendments.ts';
-import { causeIn, takeNews } from '../take-news.ts';
 import { swapsFor } from '../trade/calling.ts';
 import { bookAsPlanned, decideBooking } from './booking.ts';
 import { WORTH_OF_A_PLACE } from './floor-contract.ts';
 import { openRound } from './open-round.ts';
 import { bookDuring, callForBids } from './placing.ts';
 
-/** Of the work that has begun on it. */
-const lastEndOn = (machine: string, { plan }: OrderBook, minute: number): number =>
-  lastEndOf(plan.operations.filter((each) => each.machine === machine && each.start < minute));
-
 export function takeFromFloor(context: SiteContext, message: Message): void {
-  const { site, state, turn } = context;
+  const { site, state } = context;
   const consequence = context.floor.receive(message);
   if (consequence?.type === 'pledged' && state.round) {
     state.round.placed.push(...consequence.change);
@@ -29,20 +24,13 @@ export function takeFromFloor(context: SiteContext, message: Message): void {
   if (consequence?.type !== 'bulletin') return;
   const { content } = consequence;
   const machine = context.machineOf(consequence.peer);
-  if (content.type === 'hours') {
-    const { calendar, downtime } = content;
-    const others = context.book.hours.filter((each) => each.machine !== machine);
-    state.book = { ...context.book, hours: [...others, { machine, calendar, downtime }] };
-  } else if (content.type === 'news') {
-    const { book, remarks } = takeNews(site, context.book, machine, content.news, turn.minute);
-    for (const text of remarks) context.remark(text);
-    const cause = causeIn(machine, content.news);
-    const isRelief = lastEndOn(machine, book, turn.minute) < lastEndOn(machine, context.book, turn.minute);
-    if (cause === undefined) context.adopt(book);
-    else disrupt(context, book, cause, isRelief);
-    state.newsAwaited -= 1;
-    state.outOfStep.push(machine);
-  }
+  const events =
+    content.type === 'news'
+      ? eventsIn(content.news, machine, context.book)
+      : 'report' in content
+        ? [content.report]
+        : [];
+  for (const event of events) state.amendments.push({ home: site.id, event });
 }
 
 /** The scheduler gives its machines nothing, so any definitive bid that leads is accepted. */
@@ -75,7 +63,10 @@ export function takePlan(context: SiteContext, [plan]: readonly [ShopPlan]): voi
   const book = request
     ? concludeRequest(site, state.records, { request, minute: turn.minute, before, after })
     : after;
-  if (request) state.requests.shift();
+  if (request) {
+    state.requests.shift();
+    context.tell(request.change, [answerTo(request, book, state.records)]);
+  }
   state.needsReplan = false;
   if (book !== before) {
     bookAsPlanned(context, round, book);
@@ -105,20 +96,15 @@ function advanceRound(context: SiteContext, round: Round): void {
     advanceRepair(context, round, detach(state.disruption));
 }
 
-/** One joint deal at a time. Reports wait for its end, so that no machine has news while it is pledged. */
+/** One joint deal at a time. */
 export function advanceFloor(context: SiteContext): void {
-  const { site, state, floor } = context;
+  const { state, floor } = context;
   acceptBids(context);
   if (state.round && state.floor.calls.length === 0) advanceRound(context, state.round);
   if (state.round) return;
-  for (const report of state.reports.splice(0)) {
-    floor.publish(context.agentOf(report.machine), { type: 'report', report: detach(report) });
-    state.newsAwaited += 1;
-  }
-  if (state.book.hours.length < site.problem.machines.length || state.newsAwaited > 0 || !floor.isClear())
-    return;
+  if (!floor.isClear()) return;
   if (state.drafted && !state.talks?.hasJoined) {
-    takeAmendments(context);
+    takeQueuedNews(context);
     takeDelays(context);
   }
   openRound(context);

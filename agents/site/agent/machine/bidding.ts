@@ -9,9 +9,9 @@ import {
   withInsertion,
 } from '../../solver/index.ts';
 import type { FloorTask, Slot } from '../floor/floor-contract.ts';
-import { isSameWork } from './timeline.ts';
+import { corrected, isSameWork, snapshotOf, type Timeline } from './timeline.ts';
 
-export interface Offer {
+interface Offer {
   readonly queue: readonly Booking[];
   readonly slots: Slot[];
   readonly price: number;
@@ -53,9 +53,25 @@ function book(snapshot: Snapshot, wanted: readonly Booking[]): Offer | string {
   return findQueueFault({ ...snapshot, queue }) ?? { queue, slots: [], price: 0 };
 }
 
-/** The machine's offer for a task, or why it refuses. */
-export function offerFor(snapshot: Snapshot, task: FloorTask): Offer | string {
-  if (task.type === 'book') return book(snapshot, task.queue);
-  const [work, ...more] = task.works;
-  return work && more.length === 0 ? placeOne(snapshot, work) : placeAll(snapshot, task.works);
+function queueFor(snapshot: Snapshot, task: FloorTask): Offer | string {
+  if (task.type === 'place') {
+    const [work, ...more] = task.works;
+    return work && more.length === 0 ? placeOne(snapshot, work) : placeAll(snapshot, task.works);
+  }
+  if (!task.machine) return book(snapshot, task.queue);
+  const queue = task.queue.toSorted((one, other) => one.start - other.start);
+  return findQueueFault({ ...snapshot, machine: task.machine, queue }) ?? { queue, slots: [], price: 0 };
+}
+
+/** The machine's offer for a task, with its timeline as it would be, or why it refuses. */
+export function offerFor(timeline: Timeline, task: FloorTask, minute: number) {
+  const offer = queueFor(snapshotOf(timeline, minute), task);
+  if (typeof offer === 'string') return offer;
+  const { queue, slots, price } = offer;
+  const machine = task.type === 'book' && task.machine;
+  return {
+    slots,
+    price,
+    timeline: machine ? corrected(timeline, machine, queue, minute) : { ...timeline, queue },
+  };
 }

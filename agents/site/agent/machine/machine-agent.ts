@@ -17,24 +17,21 @@ import { current } from 'immer';
 import type { Machine } from '../../model/index.ts';
 import type { Booking } from '../../solver/index.ts';
 import { type FloorTerms, floorSchemas, machineAgentId, WORTH_OF_A_PLACE } from '../floor/floor-contract.ts';
-import { newsOf } from '../floor/floor-reports.ts';
 import { offerFor, slotOf } from './bidding.ts';
-import { afterNews, EMPTY_TIMELINE, snapshotOf, type Timeline, withoutPast } from './timeline.ts';
+import { newTimeline, type Timeline, withoutPast } from './timeline.ts';
 
 interface MachineDomain extends FloorTerms {
-  /** The whole queue as it would be. */
-  change: readonly Booking[];
+  /** The timeline as it would be. */
+  change: Timeline;
 }
 
 interface MachineState {
   dealings: NegotiationState<MachineDomain>;
   timeline: Timeline;
-  hasPublished: boolean;
 }
 
 interface MachineContext {
   readonly site: string;
-  readonly machine: Machine;
   readonly state: MachineState;
   readonly turn: Turn;
   readonly negotiator: Negotiator<MachineDomain>;
@@ -44,33 +41,36 @@ interface MachineContext {
 const RESOURCES = ['timeline'];
 
 function takeConsequence(
-  { site, machine, state, turn, negotiator }: MachineContext,
+  { site, state, negotiator }: MachineContext,
   consequence: Consequence<MachineDomain>,
 ): void {
-  const { timeline } = current(state);
-  if (consequence.type === 'deal') {
-    state.timeline = { ...timeline, queue: consequence.change };
-  } else if (consequence.type === 'final') {
-    state.timeline = { ...timeline, queue: consequence.changes.at(-1) ?? timeline.queue };
-  } else if (consequence.type === 'bulletin' && consequence.content.type === 'report') {
-    const news = newsOf(consequence.content.report, timeline.queue, turn.minute, [timeline.lastNews ?? {}]);
-    state.timeline = afterNews(machine, timeline, news, turn.minute);
-    negotiator.withdrawDefinitiveBids();
-    negotiator.publish(site, { type: 'news', news });
-  }
+  if (consequence.type === 'deal') state.timeline = consequence.change;
+  if (consequence.type === 'final') state.timeline = consequence.changes.at(-1) ?? state.timeline;
+  // Its scheduler has taken such reports over.
+  if (consequence.type === 'bulletin') negotiator.publish(site, consequence.content);
+}
+
+/** In format 1, the machine's hours were not in its state, and a bid rested on a bare queue. */
+function migrated(older: unknown, machine: Machine): MachineState {
+  const { dealings, timeline } = older as MachineState;
+  const { overrunMinutes, forgotten } = timeline;
+  const timelineOf = (queue: unknown) => ({ machine, queue: queue as Booking[], overrunMinutes, forgotten });
+  const pledges = dealings.pledges.map((each) => ({ ...each, changes: each.changes.map(timelineOf) }));
+  const tenders = dealings.tenders.map(({ backing, ...each }) => ({
+    ...each,
+    backing: backing && { ...backing, change: timelineOf(backing.change) },
+  }));
+  return { dealings: { ...dealings, pledges, tenders }, timeline: timelineOf(timeline.queue) };
 }
 
 /** A bid builds on what the machine has pledged already, so two operations never get one slot. */
 function answer(context: MachineContext, question: BidQuestion<MachineDomain>): void {
-  const { machine, state, turn, negotiator } = context;
+  const { state, turn, negotiator } = context;
   const { timeline, dealings } = current(state);
-  const queue = dealings.pledges.at(-1)?.changes.at(-1) ?? timeline.queue;
+  const pledged = dealings.pledges.at(-1)?.changes.at(-1) ?? timeline;
   const task = dealings.tenders.find(({ id }) => id === question.negotiation)?.task;
   // The first bid was the cheapest insertion, so there is no better one to make.
-  const offer =
-    task && question.kind !== 'reBid'
-      ? offerFor(snapshotOf(machine, { ...timeline, queue }, turn.minute), task)
-      : null;
+  const offer = task && question.kind !== 'reBid' ? offerFor(pledged, task, turn.minute) : null;
   if (offer === null || typeof offer === 'string') {
     if (offer) turn.note('refused', { negotiation: question.negotiation, reason: offer });
     negotiator.bid(question, null);
@@ -78,14 +78,11 @@ function answer(context: MachineContext, question: BidQuestion<MachineDomain>): 
   }
   const { slots, price } = offer;
   const bid = { gives: slots, takes: [], ends: [], price, worth: WORTH_OF_A_PLACE, upset: 0 };
-  negotiator.bid(question, { bid, change: offer.queue, resources: RESOURCES });
+  negotiator.bid(question, { bid, change: offer.timeline, resources: RESOURCES });
 }
 
 function proceed(context: MachineContext): void {
-  const { site, machine, state, negotiator } = context;
-  if (!state.hasPublished)
-    negotiator.publish(site, { type: 'hours', calendar: machine.calendar, downtime: machine.downtime });
-  state.hasPublished = true;
+  const { negotiator } = context;
   let [question] = negotiator.questions();
   while (question && question.kind !== 'appraisal') {
     answer(context, question);
@@ -123,14 +120,11 @@ export function createMachineAgent(site: string, machine: Machine): Agent<Machin
     id,
     kind: 'machine',
     peers: [site],
-    initialState: () => ({
-      dealings: newNegotiationState([site]),
-      timeline: EMPTY_TIMELINE,
-      hasPublished: false,
-    }),
+    initialState: () => ({ dealings: newNegotiationState([site]), timeline: newTimeline(machine) }),
+    migrate: (older) => migrated(older, machine),
     react(state, input, turn) {
       const negotiator = new Negotiator({ state: state.dealings, policy, turn });
-      const context = { site, machine, state, turn, negotiator };
+      const context = { site, state, turn, negotiator };
       if (input.type === 'clock') {
         negotiator.withdrawDefinitiveBids();
         state.timeline = withoutPast(current(state).timeline, turn.minute);
@@ -141,8 +135,8 @@ export function createMachineAgent(site: string, machine: Machine): Agent<Machin
     },
     wakeAtMs: ({ dealings }) => nextDeadlineMs(dealings),
     // Its scheduler answers for it in settling, so it has no plan version for anyone to agree on.
-    standing: ({ dealings, hasPublished }) => ({
-      ...standingOf(dealings, [], !hasPublished),
+    standing: ({ dealings }) => ({
+      ...standingOf(dealings, [], false),
       planVersion: 1,
       peerVersions: {},
     }),

@@ -1,7 +1,10 @@
-import { continueRepair, type RepairMethod } from '@parley/department';
+import { isDeepStrictEqual } from 'node:util';
+import { continueRepair, movesBetween, type RepairMethod } from '@parley/department';
 import { addTo, detach } from '@parley/protocol';
-import type { ShopPlan } from '../../model/index.ts';
+import { keyOf, type ShopPlan } from '../../model/index.ts';
+import type { RepairNeed } from '../changes/change-context.ts';
 import { bookAsPlanned, decideBooking } from '../floor/booking.ts';
+import { wakeHorizon } from '../horizon.ts';
 import type { OrderBook } from '../order-book.ts';
 import { assess } from '../planning.ts';
 import type { SiteContext, SiteTypes } from '../site-context.ts';
@@ -17,14 +20,57 @@ import {
 } from './repair.ts';
 
 /** Takes a book that is legal again after some news, and leaves it to be repaired. News of one minute adds up. */
-export function disrupt(context: SiteContext, book: OrderBook, cause: string, isRelief: boolean): void {
+export function disrupt(context: SiteContext, book: OrderBook, need: RepairNeed): void {
   const { site, state, turn } = context;
   const { cost, penalty } = assess(site, context.book, turn.minute);
-  const fresh = { before: context.book.plan, cost, penalty, causes: [], isRelief };
-  const earlier = detach(state.disruption) ?? fresh;
-  const causes = [...earlier.causes, cause];
-  state.disruption = { ...earlier, causes, isRelief: earlier.isRelief || isRelief };
+  const earlier: Disruption = detach(state.disruption) ?? {
+    before: context.book.plan,
+    cost,
+    penalty,
+    causes: [],
+    isRelief: false,
+  };
+  state.disruption = {
+    ...earlier,
+    causes: [...earlier.causes, need.cause],
+    isRelief: earlier.isRelief || need.isRelief === true,
+    ...(need.isWide && { isWide: true }),
+    ...(need.isRestored && { before: book.plan }),
+  };
   context.adopt(book);
+}
+
+/** The machines whose hours, or whose work that has begun, differ. */
+function machinesCorrected(was: OrderBook, is: OrderBook, minute: number): string[] {
+  const begun = ({ plan }: OrderBook) => plan.operations.filter(({ start }) => start < minute);
+  const slots = movesBetween(begun(was), begun(is), keyOf).flatMap(({ from, to }) =>
+    [from ?? [], to ?? []].flat(),
+  );
+  const machines = is.machines.filter(
+    (each) =>
+      !isDeepStrictEqual(
+        each,
+        was.machines.find(({ id }) => id === each.id),
+      ),
+  );
+  return [...slots.map(({ machine }) => machine), ...machines.map(({ id }) => id)];
+}
+
+/** A change takes effect at once, whatever the site is in the middle of. That is then done with the change in view. */
+export function adoptChange(context: SiteContext, book: OrderBook, need?: RepairNeed): void {
+  const { state, turn, floor } = context;
+  const { round, talks } = state;
+  state.outOfStep = [...new Set([...state.outOfStep, ...machinesCorrected(context.book, book, turn.minute)])];
+  floor.takeControl({ type: 'start' }, [
+    ...new Set([...Object.keys(state.floor.peers), ...book.machines.map(({ id }) => context.agentOf(id))]),
+  ]);
+  if (round?.stage === 'placing' || round?.stage === 'planning')
+    Object.assign(round, { isOutdated: true, waves: [] });
+  if (round?.request && round.request.order.id !== state.requests[0]?.order.id) round.request = null;
+  if (talks?.hasJoined) talks.isOutdated = true;
+  wakeHorizon(context, book.orders.length > context.book.orders.length || need?.isWide === true);
+  if (need) disrupt(context, book, need);
+  else context.adopt(book);
 }
 
 export const matchUp: RepairMethod<SiteTypes, SiteContext, RepairInput & { round: Round }> = {

@@ -22,6 +22,8 @@ export interface Disruption {
   readonly causes: readonly string[];
   /** It has freed machine time, so the new plan may cost less than the old. */
   readonly isRelief: boolean;
+  /** It may bear on any part of the plan, so the whole is searched at once. */
+  readonly isWide?: boolean;
 }
 
 /** A repair under way. The site's book holds the plan pushed back meanwhile. */
@@ -61,7 +63,9 @@ export function openRepair(
   const proven = leastCostFrom(problem, { start: book.plan, fromMinute: minute }) - disruption.cost;
   // Like the paper, this takes the old plan to have been the best, so that trouble cannot lower the cost.
   const lowerBound = Math.min(plainCost, isRelief ? proven : Math.max(0, proven));
-  const narrowest = { resources: Math.min(widest.resources, Math.max(1, disturbed)), until };
+  const narrowest = disruption.isWide
+    ? widest
+    : { resources: Math.min(widest.resources, Math.max(1, disturbed)), until };
   const trouble: Trouble = { repair, minute, narrowest, widest, lowerBound, plainCost, trials: [] };
   return { trouble, ranking, best: null };
 }
@@ -82,6 +86,7 @@ export function replanFor({ site, book, disruption, repair }: RepairInput, attem
   const { problem, options } = replanOf(site, book, minute, 'replan', seed);
   if (attempt.action === 'replan') return { problem, options };
   const start = repair.best?.plan ?? oldPlanNow(book, disruption.before, minute);
+  if (disruption.isWide) return { problem, options: { ...options, start, reference: disruption.before } };
   const scope = { machines: repair.ranking.slice(0, attempt.resources), until: attempt.until };
   // Each scope goes on from the best plan so far and gains less than the last, so a whole repair's work is bounded.
   const rejoined = repair.trouble.trials.filter(({ cost }) => cost !== null).length;

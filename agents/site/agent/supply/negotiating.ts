@@ -1,6 +1,7 @@
 import { detach } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { hasOwnPlanning } from '../agenda.ts';
+import { madeLegal } from '../made-legal.ts';
 import type { Site } from '../site.ts';
 import type { SiteContext } from '../site-context.ts';
 import type { Participation } from '../state.ts';
@@ -125,7 +126,10 @@ function settle(context: SiteContext, participation: Participation, message: Win
   state.records.windows = { minute: context.turn.minute, cases: message.cases, round };
   state.windowsAgreed = message.negotiation;
   handOn(context, participation, message);
-  context.adopt({ ...book, plan: detach(participation.best) ?? book.plan });
+  // A change that came meanwhile has made the plans of the rounds out of date.
+  const legal = participation.isOutdated && madeLegal(context.site, book, context.turn.minute);
+  for (const text of legal ? legal.remarks : []) context.remark(text);
+  context.adopt(legal ? legal.book : { ...book, plan: detach(participation.best) ?? book.plan });
   state.talks = null;
 }
 
@@ -133,7 +137,8 @@ function startPass(context: SiteContext, participation: Participation, given: Wi
   const member = memberOf(context);
   const message = given.pass === 'share' ? { ...given, windows: sharedOut(member, given) } : given;
   const book = bookFor(member, message);
-  const plan = detach(message.pass === 'backward' ? participation.best : participation.latest) ?? book.plan;
+  const earlier = detach(message.pass === 'backward' ? participation.best : participation.latest);
+  const plan = (!participation.isOutdated && earlier) || book.plan;
   participation.baton = message;
   const { problem, options } = context.replan({ ...book, plan }, 'windows');
   const isUnderWay = context.turn.minute >= 0 && message.pass === 'forward';

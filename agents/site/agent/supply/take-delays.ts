@@ -1,8 +1,8 @@
 import { detach } from '@parley/protocol';
+import { madeLegal, withArrivalsRefreshed } from '../made-legal.ts';
 import { changesBetween } from '../repair/changes.ts';
 import { disrupt } from '../repair/match-up.ts';
 import type { SiteContext } from '../site-context.ts';
-import { madeLegal } from '../take-news.ts';
 
 /** A delay from before the last negotiation is part of its outcome. One from after it waits until that one has ended here. */
 export function takeDelays(context: SiteContext): void {
@@ -16,10 +16,14 @@ export function takeDelays(context: SiteContext): void {
     const arrivals = context.book.arrivals.map((each) =>
       each.supply === supply ? { supply, minute } : each,
     );
-    const { book, remarks } = madeLegal(site, { ...context.book, arrivals }, turn.minute);
+    const { book, remarks } = madeLegal(
+      site,
+      withArrivalsRefreshed(site, { ...context.book, arrivals }, turn.minute),
+      turn.minute,
+    );
     for (const text of remarks) context.remark(text);
     const cause = `${site.supplyChain?.supplies[supply]?.from.order} comes at minute ${minute}`;
     if (changesBetween(context.book.plan, book.plan).length === 0) context.adopt(book);
-    else disrupt(context, book, cause, false);
+    else disrupt(context, book, { cause });
   }
 }

@@ -1,4 +1,5 @@
 import { inSequence, type Order, type ShopPlan } from '../../model/index.ts';
+import { withArrivalsRefreshed } from '../made-legal.ts';
 import type { OrderBook } from '../order-book.ts';
 import { assess, problemOf } from '../planning.ts';
 import type { Site } from '../site.ts';
@@ -46,7 +47,7 @@ export function withWindows(member: Member, message: WindowRoundMessage, arrival
     const { wanted, rate } = windowOf(message, number);
     return { supply: number, order: from.order, end: wanted - minutes, rate };
   });
-  return { ...member.book, arrivals: own, promises };
+  return withArrivalsRefreshed(member.site, { ...member.book, arrivals: own, promises }, member.minute);
 }
 
 export function surveyed(member: Member, message: WindowRoundMessage): Window[] {

@@ -8,7 +8,8 @@ import type { SiteContext, SiteTypes } from '../site-context.ts';
 import type { TradeChange, TradeDomain } from '../state.ts';
 import { SWAP_TRIALS } from './calling.ts';
 import { isRefused, isSameOrder, priceOf, RESOURCES, replanAfter, transferOf } from './exchange.ts';
-import { digestOf, type TradeTask } from './trade-contract.ts';
+import { digestOf, type TradeTask, worthOfReturn } from './trade-contract.ts';
+import { hasNotLeft } from './unwind.ts';
 
 type Asked = BidQuestion<TradeDomain>;
 
@@ -27,7 +28,7 @@ function isHopeless({ site, turn }: SiteContext, { consignment, curves, worth }:
   return site.transfers.cost + Math.max(0, ...curves.map((curve) => leastFrom(curve, arrival))) >= worth;
 }
 
-/** The order may have been amended since the relay's manager saw it. */
+/** The order may have been amended since it was offered. */
 function isAsOffered({ book, state }: SiteContext, offered: Consignment): boolean {
   return [...book.orders, ...detach(state.records.refusals)].some(
     ({ consignment, isCancelled }) =>
@@ -39,7 +40,8 @@ function exchangesForBid(context: SiteContext, { task, kind, toBeat, earlier }: 
   const { site, book, turn } = context;
   const gains = [task.consignment];
   if (task.link?.role === 'provider') return [{ gains, loses: [] }];
-  if (task.link) return isAsOffered(context, task.consignment) ? [{ gains: [], loses: gains }] : [];
+  if (task.link) return [{ gains: [], loses: gains }];
+  if (task.returned) return [{ gains, loses: [], hasNotLeft: hasNotLeft(context, task.consignment) }];
   if (!canMake(site, book, task.consignment) || isHopeless(context, task)) return [];
   if (earlier) {
     const merit = task.worth - (priceOf(context, earlier, earlier.plan) ?? Infinity);
@@ -64,14 +66,22 @@ function isOursToGive(context: SiteContext, consignment: Consignment): boolean {
 
 const isPossible = (context: SiteContext, { gains, loses }: Exchange): boolean =>
   gains.every((each) => canMake(context.site, context.book, each)) &&
-  loses.every((each) => isOursToGive(context, each));
+  loses.every((each) => isOursToGive(context, each) && isAsOffered(context, each));
 
 function quoteFor(context: SiteContext, { task, peer }: Asked, exchange: Exchange, plan?: ShopPlan) {
   const price = plan ? priceOf(context, exchange, plan) : null;
   if (!plan || price === null) return null;
   const { gains, loses } = exchange;
   const bid = { gives: [...gains], takes: [...loses], ends: [], price, worth: task.worth, upset: 0 };
-  const change = { gains, loses, plan, planVersion: context.planVersion, peer };
+  const { returned } = task;
+  const change = {
+    gains,
+    loses,
+    plan,
+    planVersion: context.planVersion,
+    peer,
+    ...(returned && { returned, hasNotLeft: exchange.hasNotLeft }),
+  };
   const { link, consignment: item } = task;
   const links = link && { made: [{ ...link, peer, item, detail: null }], ended: [] };
   return { bid, change, resources: RESOURCES, links };
@@ -91,7 +101,7 @@ function bestQuote(
   const [best] = quotes
     .filter(({ bid, links }) => links || bid.price < bid.worth)
     .sort((one, other) => other.bid.price - one.bid.price);
-  if (question.kind === 'preBid' && !best) keepOffer(context, question);
+  if (question.kind === 'preBid' && !best && !question.task.returned) keepOffer(context, question);
   return best ?? null;
 }
 
@@ -131,7 +141,15 @@ export const appraising: Appraising<SiteTypes, SiteContext, readonly Exchange[]>
     if (price === null) return null;
     const { negotiation, peer, bid } = question;
     const transfer = transferOf(context, negotiation, peer, exchange, -price - bid.price);
-    const change = { ...exchange, plan, planVersion: context.planVersion, peer, transfer };
-    return { saving: -price, changeCost: 0, change, resources: RESOURCES };
+    const { returned } = question.task;
+    const change = {
+      ...exchange,
+      plan,
+      planVersion: context.planVersion,
+      peer,
+      transfer,
+      ...(returned && { returned }),
+    };
+    return { saving: worthOfReturn(returned) - price, changeCost: 0, change, resources: RESOURCES };
   },
 };

@@ -2,17 +2,21 @@ import type { Calling } from '@parley/department';
 import { detach } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { curvesOf } from '../floor/works.ts';
-import { type Consignment, movableOrders } from '../order-book.ts';
+import { type Consignment, heldIn, movableOrders } from '../order-book.ts';
 import { assess, BREACH_PENALTY } from '../planning.ts';
 import { lookForRelay } from '../relay/finding.ts';
 import { hasRelaysLeft } from '../relay/state.ts';
 import { workFor } from '../site.ts';
 import type { SiteContext, SiteTypes } from '../site-context.ts';
 import { isRefused, priceOf, replanAfter } from './exchange.ts';
-import { LEAST_SAVING } from './trade-contract.ts';
+import { LEAST_SAVING, worthOfReturn } from './trade-contract.ts';
 
 /** The site's costliest orders are offered one by one, and again whenever a plan changes. */
 const NEEDS = Array.from({ length: 6 }, (_, rank) => `offer-${rank}`);
+const needToReturn = ({ home, order }: { home: string; order: string }): string =>
+  `return ${JSON.stringify([home, order])}`;
+const returnFor = ({ state }: SiteContext, need: string) =>
+  detach(state.returns.find((each) => needToReturn(each) === need));
 const SWAP = 'swap';
 
 /** A search finds a little more each time it runs. An order is offered only if it saves more than that. */
@@ -70,13 +74,24 @@ function lookForSwap(context: SiteContext): void {
 
 /** Before each call the site plans without the order, to learn what it is worth to be rid of. */
 export const calling: Calling<SiteTypes, SiteContext> = {
-  needs: () => NEEDS,
+  needs: ({ returns }) => (returns.length > 0 ? [...returns.map(needToReturn), ...NEEDS] : NEEDS),
   prepare({ site, state, negotiator }) {
     // A site that only negotiates windows has others in its dealings, but offers them nothing.
     if (site.peers.length === 0) for (const need of NEEDS) negotiator.dismiss(need);
     return !state.job && !negotiator.isEngaged() && negotiator.holds().length === 0;
   },
   call(context, need) {
+    const back = returnFor(context, need);
+    if (back) {
+      const held = heldIn(context.book, back.home, back.order);
+      if (
+        held &&
+        movableOrders(context.book, context.turn.minute).some(({ order }) => order.id === held.order.id)
+      )
+        value(context, need, held.consignment);
+      else context.negotiator.dismiss(need);
+      return;
+    }
     const rank = NEEDS.indexOf(need);
     const consignment = candidatesOf(context)[rank];
     if (consignment) value(context, need, consignment);
@@ -97,6 +112,14 @@ export function takeValuation(
 ): void {
   const { site, book, negotiator, turn } = context;
   const worth = -((plan && priceOf(context, { gains: [], loses: [consignment] }, plan)) ?? 0);
+  const back = returnFor(context, need);
+  if (back) {
+    const returned = { isFirm: back.isFirm };
+    const task = { consignment, worth: worth + worthOfReturn(returned), curves: [], swap: false, returned };
+    if (negotiator.mayCall(need))
+      negotiator.callEach(need, (peer) => (peer === back.peer ? task : undefined));
+    return;
+  }
   const least = isRefused(context, consignment)
     ? 0
     : LEAST_SHARE_OF_COST * assess(site, book, turn.minute).cost;

@@ -1,11 +1,12 @@
-import { addTo } from '@parley/protocol';
+import { addTo, detach } from '@parley/protocol';
 import type { ShopPlan } from '../../model/index.ts';
 import { wakeHorizon } from '../horizon.ts';
 import { afterExchange, type Consignment, type Exchange, localId } from '../order-book.ts';
 import { assess, BREACH_PENALTY, pushedBack, type Replan } from '../planning.ts';
-import type { Transfer } from '../records.ts';
+import { keptUntil, type Transfer } from '../records.ts';
 import type { SiteContext } from '../site-context.ts';
 import type { TradeChange } from '../state.ts';
+import { asItWas } from './unwind.ts';
 
 /** Any order's price depends on all the others, so a deal holds the whole plan. */
 export const RESOURCES = ['plan'];
@@ -43,9 +44,20 @@ export function transferOf(
   return { negotiation, minute: turn.minute, peer, gave: names(loses), took: names(gains), saving };
 }
 
+export function noteSent({ state, turn }: SiteContext, { home, order }: Consignment, peer: string): void {
+  const { minute } = turn;
+  addTo(state.records.sent, { home, order: order.id, peer, minute, until: keptUntil(minute, order) });
+}
+
 export function takeOwnership(context: SiteContext, { gains, loses }: Exchange): void {
-  const { records } = context.state;
+  const { state } = context;
+  const { records } = state;
   wakeHorizon(context, gains.length > 0);
+  const isAmong = (all: readonly Consignment[]) => (entry: { home: string; order: string }) =>
+    all.some(({ home, order }) => home === entry.home && order.id === entry.order);
+  if (records.sent.some(isAmong(gains)))
+    records.sent = detach(records.sent).filter((each) => !isAmong(gains)(each));
+  if (state.returns.length > 0) state.returns = detach(state.returns).filter((each) => !isAmong(loses)(each));
   records.refusals = records.refusals.filter(
     ({ consignment }) => !loses.some((each) => isSameOrder(each, consignment)),
   );
@@ -57,10 +69,11 @@ export function takeDeal(context: SiteContext, change: TradeChange): void {
   const { site, state, book, turn } = context;
   const isCurrent = change.planVersion + 1 === context.planVersion;
   const exchanged = afterExchange(site, book, change, turn.minute);
-  context.adopt(pushedBack(site, isCurrent ? { ...exchanged, plan: change.plan } : exchanged, turn.minute));
+  const priced = pushedBack(site, isCurrent ? { ...exchanged, plan: change.plan } : exchanged, turn.minute);
+  context.adopt(change.returned ? asItWas(context, priced, change.returned) : priced);
   state.needsReplan ||= !isCurrent;
-  addTo(state.records.sent, ...change.loses.map(({ home, order }) => ({ home, order: order.id, peer })));
   takeOwnership(context, change);
+  for (const each of change.loses) noteSent(context, each, peer);
   if (!change.transfer) return;
   addTo(state.records.transfers, change.transfer);
   // A swap that worked does not count against the site's allowance.

@@ -1,15 +1,16 @@
 import type { ConsequenceOf } from '@parley/department';
-import { addTo, detach } from '@parley/protocol';
+import { detach } from '@parley/protocol';
 import { afterExchange, type Consignment, localId } from '../order-book.ts';
 import { pushedBack } from '../planning.ts';
 import type { SiteContext, SiteTypes } from '../site-context.ts';
 import { restartNegotiation } from '../supply/negotiating.ts';
-import { isSameOrder, takeOwnership } from './exchange.ts';
+import { isSameOrder, noteSent, takeOwnership } from './exchange.ts';
 
 type Reconciliation = ConsequenceOf<SiteTypes, 'reconciled'>;
 
 /** An order may have come from one peer and gone to another, and their answers come in any order. */
-function tally({ state }: SiteContext, { peer, added, removed }: Reconciliation): void {
+function tally(context: SiteContext, { peer, added, removed }: Reconciliation): void {
+  const { state } = context;
   const moves = [
     ...added.map((each) => ({ ...each, sign: 1 })),
     ...removed.map((each) => ({ ...each, sign: -1 })),
@@ -19,7 +20,7 @@ function tally({ state }: SiteContext, { peer, added, removed }: Reconciliation)
     const earlier = state.discrepancies.find((each) => isSameOrder(each.consignment, consignment));
     if (earlier) earlier.count += count;
     else state.discrepancies.push({ consignment, count });
-    if (count < 0) addTo(state.records.sent, { home: consignment.home, order: consignment.order.id, peer });
+    if (count < 0) noteSent(context, consignment, peer);
   }
 }
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { inSequence } from '../../model/index.ts';
-import { type DeepReadonly, modelOrderSchema } from '../../model/order.ts';
-import { amendmentSchema } from '../amendments.ts';
+import type { DeepReadonly } from '../../model/order.ts';
+import { orderNewsSchema, tradedOrderSchema } from '../changes/order-news.ts';
+import { cancelSchema, materialSchema } from '../events.ts';
 import { curveSchema } from '../floor/floor-contract.ts';
 import type { Consignment } from '../order-book.ts';
 import { delaySchema, roundMessageSchema, unreadableRoundSchema } from '../supply/supply-contract.ts';
@@ -9,15 +9,46 @@ import { delaySchema, roundMessageSchema, unreadableRoundSchema } from '../suppl
 /** The margin of a deal between sites. */
 export const LEAST_SAVING = 0.01;
 
-const order = modelOrderSchema.refine(
-  (each) => inSequence(each).length === each.operations.length,
-  'its operations cannot be put in order',
-);
+/** What it is worth to a site to hand an order back, beyond what it saves: enough to break a tie, or any loss short of a broken rule. */
+export const worthOfReturn = (returned: Return | undefined): number =>
+  returned ? (returned.isFirm ? 1e8 : 4 * LEAST_SAVING) : 0;
 
-const consignment = z.strictObject({ home: z.string(), order });
+const consignment = z.strictObject({ home: z.string(), order: tradedOrderSchema });
+
+/** The news of an order that sites of the first release send and read. */
+const firstAmendment = z.discriminatedUnion('type', [
+  cancelSchema,
+  materialSchema,
+  z.strictObject({ type: z.literal('pin'), order: z.string(), operation: z.string() }),
+]);
+
+/** What an order's maker did with news of it, or why nothing. */
+const answer = z.object({
+  change: z.string(),
+  order: z.string(),
+  isUndo: z.boolean(),
+  did: z.array(z.string()),
+  ignored: z.string().optional(),
+});
+
+/** An order goes back after an undo. If that `isFirm`, all can be as it was, and the deal need not pay by itself. */
+const returned = z.object({ isFirm: z.boolean() });
+
+export type FirstAmendment = z.infer<typeof firstAmendment>;
+export type Answer = z.infer<typeof answer>;
+export type Return = z.infer<typeof returned>;
 
 const bulletin = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('amendment'), home: z.string(), amendment: amendmentSchema }),
+  z.object({
+    type: z.literal('amendment'),
+    home: z.string(),
+    amendment: firstAmendment.optional(),
+    news: orderNewsSchema.optional(),
+    reporter: z.string().optional(),
+  }),
+  z.object({ type: z.literal('answer'), answer }),
+  /** The sender would have this order back. */
+  returned.extend({ type: z.literal('recall'), home: z.string(), order: z.string() }),
   z.object({ type: z.literal('baton'), baton: roundMessageSchema.or(unreadableRoundSchema) }),
   z.object({ type: z.literal('delay'), delay: delaySchema }),
   /** To the first site of a supply chain: the windows no longer suit the sender. */
@@ -36,11 +67,14 @@ const task = z.object({
   curves: z.array(curveSchema),
   /** The calling site would take an order in return. */
   swap: z.boolean(),
+  returned: returned.optional(),
   /** In a relay: the commitment that the called site would make, as the order's maker or as its giver. */
   link: z.object({ id: z.string(), role: z.enum(['provider', 'receiver']) }).optional(),
 });
 
 export type TradeTask = DeepReadonly<z.infer<typeof task>>;
-export type TradeBulletin = z.infer<typeof bulletin>;
+type Bulletin = z.infer<typeof bulletin>;
+type Passed = Extract<Bulletin, { type: 'amendment' }>;
+export type TradeBulletin = Exclude<Bulletin, Passed> | DeepReadonly<Passed>;
 
 export const tradeSchemas = { bulletin, task, item: consignment };

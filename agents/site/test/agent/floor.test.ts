@@ -14,7 +14,6 @@ describe('a site and its machines', () => {
     const { wire, agents } = await run(line, []);
     expect(Object.keys(agents)).toEqual(['a']);
     expect(lines(wire).filter((each) => each.includes('M1'))).toEqual([
-      'a/M1 -> a Bulletin',
       'a -> a/M1 Announce',
       'a/M1 -> a DefinitiveBid',
       'a -> a/M1 DefinitiveAccept',
