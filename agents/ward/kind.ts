@@ -1,4 +1,5 @@
 import type { Kind } from '@parley/kind';
+import { wardKeyOf } from './agent/changes/data-file.ts';
 import { wardEventSchema } from './agent/events.ts';
 import type { WardReport } from './agent/report.ts';
 import type { WardData } from './agent/ward.ts';
@@ -26,6 +27,7 @@ export const wardKind: Kind<WardReport, WardSections, WardFile, WardPlan, WardDa
   events: wardEventSchema,
   sections: wardSections,
   readData: readWardData,
+  keyOf: wardKeyOf,
   load: loadWards,
   disclosure: wardDisclosure,
   describe: describeWards,

@@ -31,8 +31,13 @@ export function writeScenario({ wards, sites, terminals, settings = {}, hq, ...s
     };
   });
   if (hq) agents.push({ id: 'hq', kind: 'coordinator', ...hq });
+  const events = scenario.events?.map((event, place) => {
+    if (typeof event.data !== 'object') return event;
+    writeFileSync(join(folder, `revision-${place}.json`), JSON.stringify(event.data, null, 1));
+    return { ...event, data: `revision-${place}.json` };
+  });
   const path = join(folder, 'scenario.json');
-  writeFileSync(path, JSON.stringify({ version: 1, agents, ...scenario }, null, 1));
+  writeFileSync(path, JSON.stringify({ version: 1, agents, ...scenario, events }, null, 1));
   return path;
 }
 

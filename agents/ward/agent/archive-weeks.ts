@@ -1,9 +1,32 @@
 import { detach } from '@parley/protocol';
-import { pastOf } from '../model/index.ts';
+import { pastOf, periodAt } from '../model/index.ts';
 import { countLoans } from './balance.ts';
+import { excuse } from './changes/excuses.ts';
 import { archivedUntil } from './horizon.ts';
+import { linesOf } from './lines.ts';
+import { lastDayOf } from './present/facts.ts';
+import type { Earlier } from './present/present-problem.ts';
 import { reportOf } from './report.ts';
+import { type RosterView, ruleKey } from './roster-view.ts';
 import type { WardContext } from './ward-context.ts';
+
+function earlierAfter({ problem, state }: RosterView, day: number): Earlier {
+  const { leavers, joiners, shifts, begun, periods } = state.earlier;
+  const open = <Dated extends { readonly day: number }>(list: readonly Dated[]) =>
+    list.filter((each) => each.day >= day);
+  return {
+    leavers: leavers.filter(({ until = 0 }) => until >= day),
+    joiners: joiners.filter(({ from }) => periodAt(problem, from) >= periodAt(problem, day)),
+    shifts: shifts.filter(({ until }) => until > day),
+    begun: begun && {
+      ...begun,
+      cover: open(begun.cover),
+      requests: open(begun.requests),
+      pins: open(begun.pins),
+    },
+    periods,
+  };
+}
 
 /** Hands the weeks that are over to the host, and keeps only what the nurses' limits still need of them. */
 export function archiveWeeks(context: WardContext): void {
@@ -21,16 +44,27 @@ export function archiveWeeks(context: WardContext): void {
   const past = pastOf(before.problem, whole.plan, untilDay);
 
   negotiator.forget(({ item }) => isOver(item));
-  state.lines = before.lines.map((line) =>
-    Object.fromEntries(Object.entries(line).filter(([day]) => Number(day) >= untilDay)),
-  );
+  const { earlier } = before.state;
+  const left = earlierAfter(before, untilDay);
+  const gone = earlier.leavers.filter((nurse) => !left.leavers.includes(nurse)).map(({ id }) => id);
+  const staff = before.problem.staff.map(({ id }) => id);
+  state.lines = linesOf({ assignments: open(whole.plan.assignments) });
   state.initialPlan &&= { assignments: open(state.initialPlan.assignments) };
-  state.absences = open(state.absences);
-  state.pins = open(state.pins);
-  state.demands = open(state.demands);
-  state.archived = { past, ...loans, cost: 0 };
+  state.absences = open(state.absences).filter((each) => staff.includes(each.staff));
+  state.facts = before.state.facts.filter(
+    (fact) => lastDayOf(fact) >= untilDay && (fact.type === 'demand' || staff.includes(fact.staff)),
+  );
+  state.earlier = left;
+  state.archived = { past, staff, ...loans, cost: 0 };
+  // A breach that began in those weeks now counts from the first open day.
+  const excused = new Set(before.state.excused.map(ruleKey));
+  excuse(context, (breach) => excused.has(ruleKey(breach)));
   const rest = reportOf(context.view());
-  state.archived = { past, ...loans, cost: whole.cost - rest.cost };
+  state.archived = { past, staff, ...loans, cost: whole.cost - rest.cost };
+  const retired = whole.shifts.filter(({ id }) => !rest.shifts.some((shift) => shift.id === id));
+  const bygone = (whole.excused ?? []).filter(
+    (each) => !rest.excused?.some((other) => ruleKey(other) === ruleKey(each)),
+  );
 
   const keyOf = ({ rule, staff, day }: (typeof whole.violations)[number]) => `${rule}:${day}:${staff}`;
   const stillBroken = new Set(rest.violations.map(keyOf));
@@ -45,6 +79,12 @@ export function archiveWeeks(context: WardContext): void {
       absences: whole.absences.filter(isOver),
       demands: whole.demands.filter(isOver),
       violations: whole.violations.filter((each) => !stillBroken.has(keyOf(each))),
+      ...(gone.length > 0 && {
+        staff: gone,
+        leavers: whole.leavers?.filter((each) => gone.includes(each.staff)) ?? [],
+      }),
+      ...(retired.length > 0 && { shifts: retired }),
+      ...(bygone.length > 0 && { excused: bygone }),
     },
   });
 }

@@ -1,16 +1,21 @@
+import type { TakenEvent } from '@parley/department';
 import { type EventFault, nameFault } from '@parley/protocol';
-import { range } from 'd3-array';
+
 import * as z from 'zod';
-import type { Cover, RosterProblem } from '../model/index.ts';
+import type { RosterProblem } from '../model/index.ts';
 import { archivedUntil } from './horizon.ts';
-import { postKey } from './lines.ts';
-import { usualGapWeight } from './ward.ts';
 
 const id = z.string();
 const day = z.int().nonnegative().meta({ unit: 'day' });
 
 export const wardEventSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('absence'), staff: id, from: day, to: day.optional() }),
+  /** She is fit again from that day. */
+  z.strictObject({ type: z.literal('return'), staff: id, from: day }),
+  /** `shift` may be `off`. The cell is then pinned. */
+  z.strictObject({ type: z.literal('assign'), staff: id, day, shift: id, skill: id.optional() }),
+  z.strictObject({ type: z.literal('swap'), staff: id, with: id, day }),
+  z.strictObject({ type: z.literal('unpin'), staff: id, day }),
   /** The nurse's shift or day off stays as it is planned now. */
   z.strictObject({ type: z.literal('pin'), staff: id, day }),
   z.strictObject({
@@ -24,7 +29,9 @@ export const wardEventSchema = z.discriminatedUnion('type', [
 
 export type WardEvent = z.infer<typeof wardEventSchema>;
 
-export type EventOf<Type> = Extract<WardEvent, { type: Type }>;
+type EventOf<Type> = Extract<WardEvent, { type: Type }>;
+
+export type Taken<Type> = TakenEvent<EventOf<Type>>;
 
 function pastTheEnd({ days }: RosterProblem, field: string, value: number): EventFault | null {
   return value < days ? null : { field, cause: `day ${value} is past the roster's last day, ${days - 1}` };
@@ -45,6 +52,23 @@ function skillFault({ cover }: RosterProblem, skills: readonly string[], event: 
   return { field: 'shift', cause: `this shift's cover is set by skill; add "skill" with one of ${choices}` };
 }
 
+const OFF = 'off';
+
+const ids = (named: readonly { id: string }[]) => named.map((each) => each.id);
+
+function orderFault(problem: RosterProblem, skills: readonly string[], event: WardEvent): EventFault | null {
+  if (event.type === 'swap') {
+    if (event.with === event.staff)
+      return { field: 'with', cause: `${event.staff} cannot swap with herself` };
+    return nameFault('with', event.with, ids(problem.staff), 'unknown staff');
+  }
+  if (event.type !== 'assign') return null;
+  const shiftFault = nameFault('shift', event.shift, [...ids(problem.shifts), OFF]);
+  if (shiftFault || event.skill === undefined) return shiftFault;
+  if (!ids(problem.shifts).includes(event.shift)) return { field: 'skill', cause: 'a day off has no skill' };
+  return nameFault('skill', event.skill, skills);
+}
+
 /** Why an event at minute `at` does not fit the ward's data, if it does not. */
 export function findEventFault(
   problem: RosterProblem,
@@ -52,7 +76,6 @@ export function findEventFault(
   event: WardEvent,
   at: number,
 ): EventFault | null {
-  const ids = (named: readonly { id: string }[]) => named.map((each) => each.id);
   if (event.type === 'demand') {
     return (
       nameFault('shift', event.shift, ids(problem.shifts)) ??
@@ -62,20 +85,12 @@ export function findEventFault(
     );
   }
   const staffFault = nameFault('staff', event.staff, ids(problem.staff));
-  if (event.type === 'pin') return staffFault ?? pastTheEnd(problem, 'day', event.day);
+  // An absence may well go on beyond the roster's end.
+  if (staffFault || event.type === 'return') return staffFault;
+  if (event.type !== 'absence')
+    return pastTheEnd(problem, 'day', event.day) ?? orderFault(problem, skills, event);
   const { from, to = from } = event;
   if (to < from)
     return { field: 'to', cause: `the absence ends on day ${to}, before it starts on day ${from}` };
-  return staffFault ?? pastTheEnd(problem, 'from', from);
-}
-
-/** The days of an absence that lie within the roster's open weeks. It may well go on beyond them. */
-export const daysOf = ({ past, days }: RosterProblem, { from, to = from }: EventOf<'absence'>): number[] =>
-  range(Math.max(from, past?.days ?? 0), Math.min(to + 1, days));
-
-/** The post keeps its weights; a new one gets the ward's usual ones. */
-export function coverAfter(problem: RosterProblem, event: EventOf<'demand'>): Cover {
-  const { type: _, ...demand } = event;
-  const row = problem.cover.find((candidate) => postKey(candidate) === postKey(demand));
-  return { underWeight: usualGapWeight(problem), overWeight: problem.unlistedWeight, ...row, ...demand };
+  return pastTheEnd(problem, 'from', from);
 }

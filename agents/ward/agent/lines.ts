@@ -3,67 +3,91 @@ import { dutyName } from '../model/index.ts';
 
 export type Cell = { readonly shift: string; readonly skill?: string } | null;
 
-/**
- * What each nurse works, by her place in the staff list and by working day. Where she works it is no part of
- * her line: a lent shift stays on it, so that her rest rules and hours hold across wards.
- */
-export type Lines = Record<number, NonNullable<Cell>>[];
+/** By working day. */
+type Line = Record<number, NonNullable<Cell>>;
 
-export interface Edit {
-  readonly nurse: number;
+/**
+ * What each nurse works. Where she works it is no part of her line: a lent shift stays on it, so that her rest
+ * rules and hours hold across wards.
+ */
+export type Lines = Record<string, Line>;
+
+export interface NurseDay {
+  readonly staff: string;
   readonly day: number;
+}
+
+export interface Edit extends NurseDay {
   readonly from: Cell;
   readonly to: Cell;
 }
 
+/** No id may become a key such as `__proto__`. */
+export const lineKey = (staff: string): string => `:${staff}`;
+
+export const cellKey = ({ staff, day }: NurseDay): string => `${day}:${staff}`;
+
+export const cellAt = (lines: Lines, { staff, day }: NurseDay): Cell => lines[lineKey(staff)]?.[day] ?? null;
+
+export const cellOf = ({ shift, skill }: NonNullable<Cell>): NonNullable<Cell> =>
+  skill === undefined ? { shift } : { shift, skill };
+
 export const isSameCell = (one: Cell | undefined, other: Cell | undefined): boolean =>
   one?.shift === other?.shift && one?.skill === other?.skill;
+
+export const isSameNurseDay = (one: NurseDay, other: NurseDay): boolean =>
+  one.day === other.day && one.staff === other.staff;
 
 export const postKey = ({ day, shift, skill }: Post): string => JSON.stringify([day, shift, skill]);
 
 export const cellName = (cell: Cell): string => (cell ? dutyName(cell) : 'off');
 
-export const emptyLines = ({ staff }: RosterProblem): Lines => staff.map(() => ({}));
+export const shiftsOf = (lines: Lines, staff: string): Assignment[] =>
+  Object.entries(lines[lineKey(staff)] ?? {}).map(([day, cell]) => ({ staff, day: Number(day), ...cell }));
 
-export const shiftsOn = (line: Lines[number] = {}): Post[] =>
-  Object.entries(line).map(([day, cell]) => ({ day: Number(day), ...cell }));
+export const rosterOf = ({ staff }: Pick<RosterProblem, 'staff'>, lines: Lines): Roster => ({
+  assignments: staff.flatMap(({ id }) => shiftsOf(lines, id)),
+});
 
-export function rosterOf({ staff }: RosterProblem, lines: Lines): Roster {
-  const assignments = staff.flatMap(({ id }, nurse) =>
-    shiftsOn(lines[nurse]).map((post): Assignment => ({ staff: id, ...post })),
-  );
-  return { assignments };
+export function applyEdits(lines: Lines, edits: readonly Omit<Edit, 'from'>[]): void {
+  for (const { staff, day, to } of edits) {
+    const line = lines[lineKey(staff)];
+    if (!to) delete line?.[day];
+    else if (line) line[day] = to;
+    else lines[lineKey(staff)] = { [day]: to };
+  }
 }
 
-export function linesOf(problem: RosterProblem, roster: Roster): Lines {
-  const lines = emptyLines(problem);
-  const byNurse = new Map(problem.staff.map(({ id }, nurse) => [id, lines[nurse]]));
-  for (const { staff, day, shift, skill } of roster.assignments) {
-    const line = byNurse.get(staff);
-    if (line) line[day] = skill === undefined ? { shift } : { shift, skill };
-  }
+export function linesOf({ assignments }: Roster): Lines {
+  const lines: Lines = {};
+  applyEdits(
+    lines,
+    assignments.map((each) => ({ ...each, to: cellOf(each) })),
+  );
   return lines;
 }
 
-export function editsBetween(problem: RosterProblem, before: Roster, after: Roster): Edit[] {
-  const old = linesOf(problem, before);
-  return linesOf(problem, after).flatMap((line, nurse) =>
-    shiftsOn({ ...old[nurse], ...line }).flatMap(({ day }) => {
-      const [from, to] = [old[nurse]?.[day] ?? null, line[day] ?? null];
-      return isSameCell(from, to) ? [] : [{ nurse, day, from, to }];
+/** What it takes to put a cell there: one edit, or none. */
+export function editTo(lines: Lines, { staff, day }: NurseDay, to: Cell): Edit[] {
+  const from = cellAt(lines, { staff, day });
+  return isSameCell(from, to) ? [] : [{ staff, day, from, to }];
+}
+
+export function editsBetween({ staff }: Pick<RosterProblem, 'staff'>, before: Lines, after: Lines): Edit[] {
+  return staff.flatMap(({ id }) =>
+    Object.keys({ ...before[lineKey(id)], ...after[lineKey(id)] }).flatMap((day) => {
+      const place = { staff: id, day: Number(day) };
+      return editTo(before, place, cellAt(after, place));
     }),
   );
 }
 
-export function applyEdits(lines: Lines, edits: readonly Edit[]): void {
-  for (const { nurse, day, to } of edits) {
-    const line = lines[nurse];
-    if (line && to) line[day] = to;
-    else delete line?.[day];
-  }
-}
+export const nursesIn = (edits: readonly NurseDay[]): string[] => [
+  ...new Set(edits.map(({ staff }) => staff)),
+];
 
-export const nursesIn = (edits: readonly Edit[]): number[] => edits.map(({ nurse }) => nurse);
+export const daysIn = (dated: readonly { readonly day: number }[]): number[] =>
+  [...new Set(dated.map(({ day }) => day))].sort((one, other) => one - other);
 
 export const postsTouchedBy = (edits: readonly Edit[]): Post[] =>
   edits.flatMap(({ day, from, to }) => [from, to].flatMap((cell) => (cell ? [{ day, ...cell }] : [])));

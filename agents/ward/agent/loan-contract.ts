@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Post, RosterProblem } from '../model/index.ts';
+import { type Post, type RosterProblem, type Shift, shiftOn } from '../model/index.ts';
 import { balanceSchema } from './balance.ts';
 
 /** Of each list in a call. It keeps a message well under the broker's limit. */
@@ -24,6 +24,19 @@ const chainPartSchema = z.object({
   ended: z.array(z.object(loan)),
 });
 
+/** The loans with the called ward that a change has led to, now that it is undone. `was` is a loan's id at that time. */
+const unwindingSchema = z.object({
+  ends: z.array(z.object({ id: z.string(), was: z.string() })).max(MOST_SLOTS),
+  /** `role` is the called ward's. */
+  remakes: z
+    .array(z.object({ was: z.string(), role: z.enum(['provider', 'receiver']), item: slotSchema }))
+    .max(MOST_SLOTS),
+  /** Nothing has happened in the calling ward since, so all is to be as it was. */
+  isExact: z.boolean(),
+  /** What it saves the calling ward. */
+  worth: z.number(),
+});
+
 export const taskSchema = z.object({
   purpose: z.enum(['cover', 'lighten', 'reshuffle', 'chain']),
   /** What the first, second, … extra nurse on the slot would save the calling ward. */
@@ -41,10 +54,14 @@ export const taskSchema = z.object({
   balance: balanceSchema.optional(),
   /** In a chain: the called ward's loans, to be priced as they stand. */
   part: chainPartSchema.optional(),
+  /** The wanted shifts have begun, and a nurse would work what is left of them. */
+  isUnderWay: z.boolean().optional(),
+  unwinding: unwindingSchema.optional(),
 });
 
 export type Slot = z.infer<typeof slotSchema>;
 export type ChainPart = z.infer<typeof chainPartSchema>;
+export type Unwinding = z.infer<typeof unwindingSchema>;
 export type Task = z.infer<typeof taskSchema>;
 
 /** By clock time, or by id and length where either ward has no clock times. */
@@ -55,8 +72,18 @@ export function isSameShift(one: Slot['shift'], other: Slot['shift']): boolean {
     : one.start === other.start;
 }
 
+export const isSameSlot = (one: Slot, other: Slot): boolean =>
+  one.day === other.day && one.skill === other.skill && isSameShift(one.shift, other.shift);
+
+export interface WardShift extends Shift {
+  /** The first day without it, if the data file no longer has it. */
+  readonly removedFrom?: number;
+}
+
+export const isWorkedOn = ({ removedFrom = Infinity }: WardShift, day: number): boolean => day < removedFrom;
+
 export function postFor({ shifts, days }: RosterProblem, { day, shift, skill }: Slot): Post | undefined {
-  const matches = shifts.filter((own) => isSameShift(own, shift));
+  const matches = shifts.filter((own) => isWorkedOn(own, day) && isSameShift(shiftOn(own, day), shift));
   const match = matches.find(({ id }) => id === shift.id) ?? matches[0];
   return match && day < days ? { day, shift: match.id, ...(skill !== undefined && { skill }) } : undefined;
 }
@@ -64,7 +91,7 @@ export function postFor({ shifts, days }: RosterProblem, { day, shift, skill }: 
 export function slotFor({ shifts }: RosterProblem, { day, shift: id, skill }: Post): Slot {
   const found = shifts.find((candidate) => candidate.id === id);
   if (!found) throw new Error(`unknown shift "${id}"`);
-  const { minutes, start } = found;
+  const { minutes, start } = shiftOn(found, day);
   const shift = { id, minutes, ...(start !== undefined && { start }) };
   return { day, shift, ...(skill !== undefined && { skill }) };
 }

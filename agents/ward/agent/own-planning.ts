@@ -3,7 +3,7 @@ import { continueRepair } from '@parley/department';
 import { detach } from '@parley/protocol';
 import { countLoans } from './balance.ts';
 import { matchUp } from './repair/match-up.ts';
-import { askForHorizon, startDraft, startRoll } from './rolling.ts';
+import { askForHorizon, startDraft, startNewDays, startRoll } from './rolling.ts';
 import type { WardState } from './state.ts';
 import type { WardContext } from './ward-context.ts';
 
@@ -21,7 +21,7 @@ function reportLoans(context: WardContext): void {
 }
 
 export const hasPlanning = ({ horizon, disruption }: WardState): boolean =>
-  horizon.phase !== 'open' || disruption !== null;
+  horizon.phase !== 'open' || disruption !== null || horizon.newDays?.isPlanned === false;
 
 export function plan(context: WardContext): void {
   const { state } = context;
@@ -29,6 +29,10 @@ export function plan(context: WardContext): void {
   if (!hasPlanning(state)) return;
   if (state.horizon.phase === 'asking') askForHorizon(context);
   if (state.horizon.phase === 'asking' || state.job || !context.isFreeToPlan()) return;
+  if (state.drafted && state.horizon.newDays?.isPlanned === false) {
+    startNewDays(context);
+    return;
+  }
   if (state.drafted && state.disruption) continueRepair(matchUp, context, detach(state.disruption));
   if (!state.drafted) startDraft(context);
   else if (!state.disruption && state.horizon.phase === 'optimising') startRoll(context);

@@ -20,9 +20,9 @@ const tradable = (view: RosterView): Tally[] =>
  * Gaps and surpluses, each with its worth. Posts with loans are listed too, so that a loan which no
  * longer pays can be undone unless it is frozen. Null if the ward has nothing to gain from anyone.
  */
-export function coverTask(view: RosterView): Task | null {
+export function coverTask(view: RosterView, untilDay = Infinity): Task | null {
   const task: Task = { purpose: 'cover', wanted: [], spare: [] };
-  for (const tally of tradable(view)) {
+  for (const tally of tradable(view).filter(({ post }) => post.day < untilDay)) {
     const slot = slotFor(view.problem, tally.post);
     const missing = missingOn(tally);
     const isFrozen = view.isFrozen(tally.post.day);
@@ -73,7 +73,7 @@ export function reliefJob(view: RosterView, seed: number): WardJob | null {
   const penalties = group(view.nurses.penalties, ({ staff }) => staff);
   const penaltyOn = (id: string) => sum(penalties.get(id) ?? [], ({ cost }) => cost);
   const oneByOne = problem.staff
-    .filter(({ id }, nurse) => penaltyOn(id) > borrowingPrice(view) && !view.reserved.hasLine(nurse))
+    .filter(({ id }) => penaltyOn(id) > borrowingPrice(view) && !view.reserved.hasLine(id))
     .map(({ id }) => id)
     .sort((one, other) => penaltyOn(other) - penaltyOn(one))
     .slice(0, MOST_NURSES_EXAMINED);

@@ -1,24 +1,23 @@
-import { type Edit, isSameCell } from './lines.ts';
+import { cellAt, type Edit, isSameCell } from './lines.ts';
 import { postFor } from './loan-contract.ts';
 import type { Loan, RosterView } from './roster-view.ts';
 
 /** A shift that has begun was worked by the nurse whom the borrower names. A later one takes whoever may work it. */
 function editToStaff(view: RosterView, { item, detail }: Loan): Edit | undefined {
   const post = postFor(view.problem, item);
-  if (!post || post.day < (view.problem.past?.days ?? 0)) return undefined;
+  if (!post || post.day < view.firstDay) return undefined;
   const { day, ...to } = post;
-  const { staff } = view.problem;
-  const isLent = (id: string) =>
-    view.loans.some((loan) => loan.role === 'provider' && loan.item.day === day && loan.detail === id);
-  const editOf = (nurse: number): Edit => ({ nurse, day, from: view.lines[nurse]?.[day] ?? null, to });
-  const named = staff.findIndex(({ id }) => id === detail);
-  if (named >= 0 && isSameCell(editOf(named).from, to)) return undefined;
-  if (view.hasStarted(post)) return named < 0 ? undefined : editOf(named);
-  if (named >= 0 && view.withEdits([editOf(named)])) return editOf(named);
+  const ids = view.problem.staff.map(({ id }) => id);
+  const editOf = (staff: string): Edit => ({ staff, day, from: cellAt(view.lines, { staff, day }), to });
+  const named = detail !== null && ids.includes(detail) ? editOf(detail) : undefined;
+  if (named && isSameCell(named.from, to)) return undefined;
+  if (view.hasStarted(post)) return named && !view.isAbsent(named) ? named : undefined;
+  if (named && view.withEdits([named])) return named;
   const { lent, movable } = view.tally(post);
   if (lent.length <= movable.length) return undefined;
-  return staff
-    .flatMap(({ id }, nurse) => (isLent(id) || movable.includes(nurse) ? [] : [editOf(nurse)]))
+  return ids
+    .filter((staff) => !view.loanOf({ staff, day }) && !movable.includes(staff))
+    .map(editOf)
     .find((edit) => view.withEdits([edit]));
 }
 

@@ -2,7 +2,7 @@ import type { Post } from '../model/index.ts';
 import type { Balance } from './balance.ts';
 import { type Edit, postKey, postsTouchedBy } from './lines.ts';
 
-const lineResource = (nurse: number): string => `line ${nurse}`;
+export const lineResource = (staff: string): string => `nurse ${staff}`;
 const postResource = (post: Post): string => `post ${postKey(post)}`;
 
 const BALANCE_RESOURCE = 'balance';
@@ -17,7 +17,7 @@ export function resourcesOf(
   balance: Balance | undefined,
   flow: number,
 ): string[] {
-  const lines = edits.map(({ nurse }) => lineResource(nurse));
+  const lines = edits.map(({ staff }) => lineResource(staff));
   const capped = balance?.cap !== undefined && flow !== 0 ? [BALANCE_RESOURCE] : [];
   return [...new Set([...capped, ...lines, ...[...postsTouchedBy(edits), ...traded].map(postResource)])];
 }
@@ -34,8 +34,8 @@ export class Reserved {
     return this.#resources.has(BALANCE_RESOURCE);
   }
 
-  hasLine(nurse: number): boolean {
-    return this.#resources.has(lineResource(nurse));
+  hasLine(staff: string): boolean {
+    return this.#resources.has(lineResource(staff));
   }
 
   hasPost(post: Post): boolean {

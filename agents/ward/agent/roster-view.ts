@@ -1,17 +1,33 @@
 import type { Commitment } from '@parley/protocol';
 import { range, sum } from 'd3-array';
 import {
+  type Breach,
   dayAt,
   type Evaluation,
+  endMinuteOf,
   evaluate,
   type Post,
-  type RosterProblem,
   startMinuteOf,
 } from '../model/index.ts';
 import { type Balance, countLoans, netLent } from './balance.ts';
 import { stepMinuteOf } from './horizon.ts';
-import { applyEdits, type Edit, isSameCell, type Lines, postKey, rosterOf, shiftsOn } from './lines.ts';
+import {
+  applyEdits,
+  cellAt,
+  cellKey,
+  type Edit,
+  isSameCell,
+  isSameNurseDay,
+  type Lines,
+  lineKey,
+  type NurseDay,
+  nursesIn,
+  postKey,
+  postsTouchedBy,
+  rosterOf,
+} from './lines.ts';
 import { postFor, type Slot } from './loan-contract.ts';
+import { type Present, presentOf } from './present/present-problem.ts';
 import { Reserved } from './reserved.ts';
 import type { WardState } from './state.ts';
 import { coverPenalty, newTally, type Tally } from './tally.ts';
@@ -19,76 +35,120 @@ import { changeCostOf, minimumSavingOf, type Ward } from './ward.ts';
 
 export type Loan = Commitment<Slot>;
 
+/** What a question is about, where that is not simply the roster's coming shifts. */
+interface Focus {
+  /** Only the days that were just added, which nobody knows yet. */
+  readonly isOnNewDays?: boolean;
+  /** These count as not begun, since a nurse is sought for what is left of them. */
+  readonly underWay?: readonly Post[];
+}
+
+interface Setting {
+  readonly ward: Ward;
+  readonly state: WardState;
+  readonly minute: number;
+  readonly reserved: Reserved;
+  readonly present: Present;
+  readonly focus: Focus;
+}
+
+export const ruleKey = ({ rule, staff }: Pick<Breach, 'rule' | 'staff'>): string => `${rule}:${staff}`;
+
 /** The ward's roster and loans at one moment, real or supposed, and what they cost. */
 export class RosterView {
+  readonly ward: Ward;
+  /** Holds the real roster, whose shifts on frozen days stay. A shift that is only supposed is not frozen yet. */
+  readonly state: WardState;
+  readonly minute: number;
+  readonly reserved: Reserved;
+  readonly problem: Present['problem'];
+  readonly pins: Present['pins'];
+  readonly demands: Present['demands'];
+  readonly #setting: Setting;
   readonly #tallies = new Map<string, Tally>();
   #nurses: Evaluation | undefined;
 
   /** `state` must be a plain value, not a draft. */
   static of(ward: Ward, state: WardState, minute: number, reserved = new Reserved([])): RosterView {
-    const { archived } = state;
-    const open = <Dated extends { readonly day: number }>(...lists: (readonly Dated[])[]) =>
-      lists.flat().filter(({ day }) => day >= (archived?.past.days ?? 0));
-    const rows = new Map(open(ward.problem.cover, state.demands).map((row) => [postKey(row), row]));
-    const problem = {
-      ...ward.problem,
-      cover: [...rows.values()],
-      absences: open(ward.problem.absences, state.absences),
-      requests: open(ward.problem.requests),
-      pins: open(ward.problem.pins),
-      past: archived?.past,
-    };
-    return new RosterView(ward, problem, state, minute, reserved, state.lines, state.dealings.commitments);
+    const setting = { ward, state, minute, reserved, present: presentOf(ward.problem, state), focus: {} };
+    return new RosterView(setting, state.lines, state.dealings.commitments);
   }
 
   private constructor(
-    readonly ward: Ward,
-    /** The data file's problem with all events so far, and without the archived weeks. */
-    readonly problem: RosterProblem,
-    /** Holds the real roster, whose shifts on frozen days stay. A shift that is only supposed is not frozen yet. */
-    readonly state: WardState,
-    readonly minute: number,
-    readonly reserved: Reserved,
+    setting: Setting,
     readonly lines: Lines,
     readonly loans: readonly Loan[],
   ) {
-    for (const row of problem.cover) this.#tallies.set(postKey(row), newTally(row));
+    this.#setting = setting;
+    ({ ward: this.ward, state: this.state, minute: this.minute, reserved: this.reserved } = setting);
+    ({ problem: this.problem, pins: this.pins, demands: this.demands } = setting.present);
+    for (const row of this.problem.cover) this.#tallies.set(postKey(row), newTally(row));
     const pinned = this.#unlendableCells();
-    for (const [nurse, line] of lines.entries()) {
-      for (const post of shiftsOn(line)) {
-        const tally = this.tally(post);
-        if (pinned.has(`${post.day}:${problem.staff[nurse]?.id}`)) tally.pinned += 1;
-        else tally.movable.push(nurse);
-      }
+    for (const { staff, ...post } of rosterOf(this.problem, lines).assignments) {
+      const tally = this.tally(post);
+      if (pinned.has(cellKey({ staff, day: post.day }))) tally.pinned += 1;
+      else tally.movable.push(staff);
     }
     for (const loan of loans) {
-      const post = postFor(problem, loan.item);
+      const post = postFor(this.problem, loan.item);
       if (post) this.tally(post)[loan.role === 'provider' ? 'lent' : 'borrowed'].push(loan);
     }
   }
 
   /** Pinned shifts, and frozen ones that are not lent already. */
   #unlendableCells(): Set<string> {
-    const cells = new Set(this.frozenShifts.map(({ staff, day }) => `${day}:${staff}`));
-    for (const { role, item, detail } of this.state.dealings.commitments) {
-      if (role === 'provider') cells.delete(`${item.day}:${detail}`);
+    const { commitments } = this.state.dealings;
+    const cells = new Set([...this.frozenShifts, ...this.pins].map(cellKey));
+    for (const { role, item, detail } of [...commitments, ...this.loans]) {
+      if (role === 'provider' && detail !== null) cells.delete(cellKey({ staff: detail, day: item.day }));
     }
-    for (const { staff, day } of this.problem.pins) cells.add(`${day}:${staff}`);
+    for (const pin of this.problem.pins) {
+      const cell = cellAt(this.lines, pin);
+      // A pin that an edit has added comes too late for a lent shift that has begun.
+      if (!cell || !this.loanOf(pin) || !this.hasStarted({ day: pin.day, ...cell })) cells.add(cellKey(pin));
+    }
     return cells;
   }
 
-  /** From today on, with the cells that an event has pinned. */
-  get frozenShifts(): { staff: string; day: number }[] {
-    const today = Math.max(0, dayAt(this.problem, this.minute));
-    const days = range(today, this.state.horizon.frozenUntil);
-    const frozen = this.problem.staff.flatMap(({ id: staff }, nurse) =>
-      days.flatMap((day) => (this.state.lines[nurse]?.[day] ? [{ staff, day }] : [])),
+  /** What has begun by this minute is past. A ward that starts mid-roster plans first, and its clock then catches up. */
+  get now(): number {
+    return Math.max(this.minute, this.state.firstMinute ?? this.minute);
+  }
+
+  get today(): number {
+    return Math.max(0, dayAt(this.problem, this.now));
+  }
+
+  /** The first day that is not archived. */
+  get firstDay(): number {
+    return this.problem.past?.days ?? 0;
+  }
+
+  /** From today on. */
+  get frozenShifts(): NurseDay[] {
+    const days = range(this.today, this.state.horizon.frozenUntil);
+    return this.problem.staff.flatMap(({ id: staff }) =>
+      days.map((day) => ({ staff, day })).filter((place) => cellAt(this.state.lines, place)),
     );
-    return [...frozen, ...this.state.pins];
   }
 
   isFrozen(day: number): boolean {
     return day < this.state.horizon.frozenUntil;
+  }
+
+  /** By an event or by the file. */
+  isPinned(place: NurseDay): boolean {
+    return [this.pins, this.problem.pins].some((pins) => pins.some((pin) => isSameNurseDay(pin, place)));
+  }
+
+  isAbsent(place: NurseDay): boolean {
+    return this.problem.absences.some((absence) => isSameNurseDay(absence, place));
+  }
+
+  loanOf({ staff, day }: NurseDay): Loan | undefined {
+    return this.loans.find(
+      ({ role, item, detail }) => role === 'provider' && item.day === day && detail === staff,
+    );
   }
 
   tally(post: Post): Tally {
@@ -105,13 +165,22 @@ export class RosterView {
     return [...this.#tallies.values()];
   }
 
-  /** The window is being planned, so changing it troubles nobody. */
+  /** The first day that the question is about. */
+  get fromDay(): number {
+    const { newDays } = this.state.horizon;
+    return Math.max(this.firstDay, this.#setting.focus.isOnNewDays ? (newDays?.from ?? 0) : 0);
+  }
+
+  /** The days are being planned, so changing them troubles nobody. */
   get isDraft(): boolean {
-    return this.minute <= stepMinuteOf(this.problem, this.state.horizon.window.from);
+    const isStep = this.minute <= stepMinuteOf(this.problem, this.state.horizon.window.from);
+    return isStep || this.#setting.focus.isOnNewDays === true;
   }
 
   get changeCost(): number {
-    return this.isDraft && !this.ward.roster ? 0 : changeCostOf(this.ward);
+    const first = Math.max(this.fromDay, this.state.horizon.window.from);
+    const isKnown = this.ward.roster?.assignments.some(({ day }) => day >= first);
+    return this.isDraft && !isKnown ? 0 : changeCostOf(this.ward);
   }
 
   /** The cost of change that any deal has, whatever its size. */
@@ -120,12 +189,25 @@ export class RosterView {
   }
 
   hasStarted(post: Post): boolean {
-    return startMinuteOf(this.problem, post) < this.minute;
+    const { underWay } = this.#setting.focus;
+    return (
+      startMinuteOf(this.problem, post) < this.now &&
+      !underWay?.some((each) => postKey(each) === postKey(post))
+    );
+  }
+
+  hasEnded(post: Post): boolean {
+    return endMinuteOf(this.problem, post) <= this.now;
+  }
+
+  /** It takes away or gives a shift that has begun. */
+  altersPast(edit: Edit): boolean {
+    return postsTouchedBy([edit]).some((post) => this.hasStarted(post));
   }
 
   /** Rough weeks will be planned again, so their gaps and surpluses mean little. */
   isTradable(post: Post): boolean {
-    return !this.hasStarted(post) && post.day < this.state.horizon.window.until;
+    return !this.hasStarted(post) && post.day >= this.fromDay && post.day < this.state.horizon.window.until;
   }
 
   isOpen(post: Post): boolean {
@@ -148,6 +230,21 @@ export class RosterView {
     return this.#nurses;
   }
 
+  isExcused({ rule, staff, day }: Breach): boolean {
+    return this.state.excused.some((each) => each.rule === rule && each.staff === staff && each.day === day);
+  }
+
+  /** The nurses' hard rules that are broken, and that the past does not excuse. */
+  get breaches(): Breach[] {
+    return this.nurses.violations.filter((breach) => !this.isExcused(breach));
+  }
+
+  /** Those of a kind that the nurse does not have in the other roster. */
+  breachesBeyond(other: RosterView): Breach[] {
+    const known = new Set(other.breaches.map(ruleKey));
+    return this.breaches.filter((breach) => !known.has(ruleKey(breach)));
+  }
+
   /** Without the cost of loans, and with hard cover at its penalty. */
   get penalty(): number {
     return sum([this.nurses.cost, ...this.tallies.map((tally) => coverPenalty(tally))]);
@@ -162,29 +259,38 @@ export class RosterView {
   }
 
   withLoans(loans: readonly Loan[], lines = this.lines): RosterView {
-    return new RosterView(this.ward, this.problem, this.state, this.minute, this.reserved, lines, loans);
+    return new RosterView(this.#setting, lines, loans);
+  }
+
+  withFocus(focus: Focus): RosterView {
+    return new RosterView({ ...this.#setting, focus }, this.lines, this.loans);
   }
 
   /** With the edits made, whether or not they may be. */
   supposing(edits: readonly Edit[]): RosterView {
-    const lines = this.lines.map((line) => ({ ...line }));
+    if (edits.length === 0) return this;
+    const lines = { ...this.lines };
+    for (const key of nursesIn(edits).map(lineKey)) lines[key] = { ...lines[key] };
     applyEdits(lines, edits);
     return this.withLoans(this.loans, lines);
   }
 
-  /** Null if the edits no longer fit this roster, move started or frozen work, or break a hard rule. */
+  /** It starts from the cell as it is, for a nurse and a day that the roster still has. */
+  fits(edit: Edit): boolean {
+    const { staff, days } = this.problem;
+    const isKnown = staff.some(({ id }) => id === edit.staff) && edit.day >= this.firstDay && edit.day < days;
+    return isKnown && isSameCell(cellAt(this.lines, edit), edit.from);
+  }
+
+  /** Null if the edits no longer fit this roster, move started, frozen or pinned work, or break a hard rule. */
   withEdits(edits: readonly Edit[]): RosterView | null {
+    const isFree = (edit: Edit) =>
+      this.fits(edit) &&
+      !(this.isFrozen(edit.day) && cellAt(this.state.lines, edit)) &&
+      !this.pins.some((pin) => isSameNurseDay(pin, edit)) &&
+      !this.altersPast(edit);
     if (edits.length === 0) return this;
-    const fits = ({ nurse, day, from, to }: Edit) =>
-      isSameCell(this.lines[nurse]?.[day], from) &&
-      !(this.isFrozen(day) && this.state.lines[nurse]?.[day]) &&
-      !this.state.pins.some((pin) => pin.day === day && pin.staff === this.problem.staff[nurse]?.id) &&
-      [from, to].every((cell) => !cell || !this.hasStarted({ day, ...cell }));
-    if (!edits.every(fits)) return null;
-    const edited = this.supposing(edits);
-    const breaches = ({ nurses }: RosterView) =>
-      nurses.violations.map(({ staff, rule }) => `${rule}:${staff}`);
-    const known = new Set(breaches(this));
-    return breaches(edited).every((breach) => known.has(breach)) ? edited : null;
+    const edited = edits.every(isFree) ? this.supposing(edits) : null;
+    return edited?.breachesBeyond(this).length === 0 ? edited : null;
   }
 }

@@ -1,5 +1,5 @@
 import { type SolveOptions, solve } from '../solver/index.ts';
-import { type Edit, editsBetween } from './lines.ts';
+import { type Edit, editsBetween, linesOf } from './lines.ts';
 import type { WardJob } from './what-if.ts';
 
 /** The edits to the ward's roster: one set, or one for each nurse of `oneByOne`. */
@@ -11,10 +11,11 @@ export async function solveWardJob(
   shouldStop?: SolveOptions['shouldStop'],
 ): Promise<WardOutcome> {
   const regions = oneByOne?.map((id) => ({ ...options.region, staff: [id] })) ?? [options.region];
+  const known = linesOf(options.published ?? options.start ?? { assignments: [] });
   const outcome: Edit[][] = [];
   for (const region of regions) {
     const { plan } = await solve(problem, { ...options, region, shouldStop });
-    outcome.push(editsBetween(problem, options.published ?? options.start ?? { assignments: [] }, plan));
+    outcome.push(editsBetween(problem, known, linesOf(plan)));
   }
   return outcome;
 }

@@ -1,4 +1,4 @@
-import type { Edit } from './lines.ts';
+import { cellKey, type Edit } from './lines.ts';
 import type { RosterView } from './roster-view.ts';
 
 /**
@@ -9,12 +9,10 @@ export function staffLoans(view: RosterView, edits: readonly Edit[]) {
   /** By loan: the nurse who goes. */
   const nurses = new Map<string, string>();
   const unstaffed: string[] = [];
-  const moved = new Set(edits.map(({ nurse, day }) => `${nurse}:${day}`));
+  const moved = new Set(edits.map(cellKey));
   for (const { post, lent, movable } of view.tallies.filter((tally) => tally.lent.length > 0)) {
-    const stays = (nurse: number) => Number(!moved.has(`${nurse}:${post.day}`));
-    const present = movable
-      .toSorted((one, other) => stays(one) - stays(other))
-      .flatMap((nurse) => view.problem.staff[nurse]?.id ?? []);
+    const stays = (staff: string) => Number(!moved.has(cellKey({ staff, day: post.day })));
+    const present = movable.toSorted((one, other) => stays(one) - stays(other));
     const free = present.filter((id) => !lent.some(({ detail }) => detail === id));
     for (const { id, detail } of lent) {
       const nurse = detail !== null && present.includes(detail) ? detail : free.shift();

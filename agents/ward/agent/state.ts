@@ -1,13 +1,15 @@
 import type { Fairness, Trouble } from '@parley/coordination';
 import type { DepartmentState, RepairRecord } from '@parley/department';
-import type { NegotiationState } from '@parley/protocol';
-import type { Absence, Assignment, Cover, Past } from '../model/index.ts';
+import type { Commitment, NegotiationState } from '@parley/protocol';
+import type { Absence, Assignment, Breach, Past, Post } from '../model/index.ts';
 import type { LoanCounts } from './balance.ts';
 import type { Horizon } from './horizon.ts';
 import type { Edit, Lines } from './lines.ts';
 import type { Slot, Task } from './loan-contract.ts';
 import type { Bulletin } from './market/bulletins.ts';
 import type { MarketState } from './market/state.ts';
+import type { Fact } from './present/facts.ts';
+import type { Earlier } from './present/present-problem.ts';
 
 export interface PlacedAssignment extends Assignment {
   /** Where the shift is worked. */
@@ -24,7 +26,7 @@ export interface DealSummary {
   readonly minute: number;
   /** Of a chain: all other parties. */
   readonly peer: string;
-  readonly purpose: Task['purpose'];
+  readonly purpose: Task['purpose'] | 'undo';
   readonly borrowed: number;
   readonly lent: number;
   /** Earlier loans that the deal undid. */
@@ -38,6 +40,10 @@ export interface Change {
   /** The plan version that it was priced against. */
   readonly planVersion: number;
   readonly summary?: DealSummary;
+  /** Shifts that have begun, and that the deal finds a nurse for all the same. */
+  readonly underWay?: readonly Post[];
+  /** Of a deal that unwinds others: the ward's way back, once the deal is made. */
+  readonly wayBack?: WayBack;
 }
 
 export interface LoanDomain {
@@ -54,7 +60,7 @@ export interface Disruption {
   readonly causes: readonly string[];
   readonly days: readonly number[];
   /** Those whose own work it touches. */
-  readonly nurses: readonly number[];
+  readonly nurses: readonly string[];
   /** Of leaving the gaps. */
   readonly plainCost: number;
   /** Takes the plan from before as optimal, as Bean and Birge do, and a lost nurse as no gain. */
@@ -65,7 +71,7 @@ export interface Disruption {
 export interface RepairSearch {
   readonly planVersion: number;
   readonly minute: number;
-  readonly ranking: readonly number[];
+  readonly ranking: readonly string[];
   readonly trials: Trouble['trials'];
   /** The best repair so far, and what the disruption costs with it. */
   readonly edits: readonly Edit[];
@@ -75,6 +81,8 @@ export interface RepairSearch {
 /** What the archived weeks come to. */
 interface Archived extends LoanCounts {
   readonly past: Past;
+  /** Whom the places in `past` stand for. */
+  readonly staff: readonly string[];
   readonly cost: number;
 }
 
@@ -89,11 +97,16 @@ export interface WardState extends DepartmentState {
   drafted: boolean;
   /** The plan as it stood just before the scenario's first event. */
   initialPlan: WardPlan | null;
-  absences: Absence[];
-  /** Cells that were pinned by an event. They stay as frozen shifts do, days off included. */
-  pins: { readonly staff: string; readonly day: number }[];
-  /** Cover rows that events have set. They replace those of the data file. */
-  demands: Cover[];
+
+  facts: Fact[];
+  /** The days of absence that the facts come to, each with the shift that was struck out. */
+  absences: (Absence & { readonly skill?: string })[];
+  earlier: Earlier;
+  /** Hard rules that no choice of coming shifts can keep, because of what was worked or missed. */
+  excused: Pick<Breach, 'rule' | 'staff' | 'day'>[];
+  wayBack: WayBack | null;
+  /** Shifts that have begun and lack a nurse, until peers have been asked. */
+  underWay: Post[];
   /** What the ward has not yet tried to repair itself. */
   disruption: Disruption | null;
   search: RepairSearch | null;
@@ -110,4 +123,30 @@ export interface WardState extends DepartmentState {
   reshufflesLeft: number;
   market: MarketState;
   deals: DealSummary[];
+}
+
+/** A loan that an undo ends or makes again, as it stood then. */
+export interface LoanStep {
+  readonly action: 'end' | 'remake';
+  readonly loan: Commitment<Slot>;
+}
+
+/** What is left to do until the roster is as it was before a change that has been undone, here or by a peer. */
+export interface WayBack {
+  /** They wait for the loans to be unwound. */
+  readonly edits: readonly Edit[];
+  readonly steps: readonly LoanStep[];
+  /** The ids of the loans that are dealt with already. */
+  readonly done: readonly string[];
+  /** Loans as they were, for the name of the nurse who is to go. */
+  readonly named: readonly Commitment<Slot>[];
+  /** Nothing else has happened since the change, so going back needs no weighing. */
+  readonly isExact: boolean;
+  /** Some peer has yet to answer. */
+  readonly isOpen: boolean;
+  /** Deals that were all but made when it set out, and its loans then. Such a deal is unwound with the rest. */
+  readonly awaited: readonly string[];
+  readonly ledger: readonly Commitment<Slot>[];
+  /** Those on which the ward looks for a repair afterwards, unless it has gone back exactly. */
+  readonly days: readonly number[];
 }

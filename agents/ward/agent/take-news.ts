@@ -1,75 +1,40 @@
 import type { ConsequenceOf } from '@parley/department';
 import { addTo, detach } from '@parley/protocol';
 import { postName } from '../model/index.ts';
-import type { EventOf } from './events.ts';
-import { coverAfter, daysOf, type WardEvent } from './events.ts';
-import { type Edit, nursesIn, postKey } from './lines.ts';
+import { releaseUnknownShifts } from './changes/revise.ts';
+import { nursesIn } from './lines.ts';
 import { postFor } from './loan-contract.ts';
-import { wishForMarket } from './market/wishes.ts';
 import { editsToStaff } from './reconcile.ts';
-import { demandBetween, lossBetween, together } from './repair/disruption.ts';
+import { lossBetween } from './repair/disruption.ts';
 import { earnsReshuffle } from './reshuffle.ts';
-import type { Change, Disruption } from './state.ts';
+import { coverRestOf } from './rest-of-shift.ts';
+import type { Change } from './state.ts';
+import { noteTrouble } from './trouble.ts';
+import { takeUnwinding } from './undo/unwinding.ts';
+import { leaveTroubledDays, noteDeal } from './undo/way-back.ts';
 import type { WardContext, WardTypes } from './ward-context.ts';
 
-export function takeEvent(context: WardContext, event: WardEvent): void {
-  if (event.type === 'absence') takeAbsence(context, event);
-  else if (event.type === 'pin') takePin(context, event);
-  else takeDemand(context, event);
-}
-
-function takePin(context: WardContext, { staff, day }: EventOf<'pin'>): void {
-  const { pins } = context.state;
-  if (!pins.some((pin) => pin.staff === staff && pin.day === day)) pins.push({ staff, day });
-  context.planChanged();
-}
-
-function takeDemand(context: WardContext, event: EventOf<'demand'>): void {
-  const { state } = context;
-  const before = context.view();
-  const row = coverAfter(context.ward.problem, event);
-  state.demands = [...state.demands.filter((earlier) => postKey(earlier) !== postKey(row)), row];
-  noteTrouble(context, demandBetween(before, context.view(), row));
-}
-
-function takeAbsence(context: WardContext, event: EventOf<'absence'>): void {
-  const view = context.view();
-  const { staff } = event;
-  const nurse = view.problem.staff.findIndex(({ id }) => id === staff);
-  const edits: Edit[] = [];
-  for (const day of daysOf(view.problem, event)) {
-    const cell = view.lines[nurse]?.[day] ?? null;
-    if (view.problem.absences.some((known) => known.staff === staff && known.day === day)) continue;
-    if (cell && view.hasStarted({ day, ...cell })) {
-      context.turn.note('absence reported after the shift began; it stays as worked', { day });
-      continue;
-    }
-    context.state.absences.push({ staff, day, missed: cell?.shift ?? null });
-    if (cell) edits.push({ nurse, day, from: cell, to: null });
-  }
-  const days = edits.map(({ day }) => day);
-  // Sending a stand-in would only move the gap here. The borrower asks again, and we may bid.
-  for (const { id, role, detail, item } of view.loans) {
-    if (role === 'provider' && detail === staff && days.includes(item.day)) {
-      context.negotiator.release(id, 'the nurse is absent');
-    }
-  }
-  context.edit(edits);
-  const when = days.length === 1 ? `day ${days[0]}` : `days ${days[0]} to ${days.at(-1)}`;
-  const loss = { cause: `${staff} is absent on ${when}`, days, nurses: [nurse] };
-  noteTrouble(context, lossBetween(view, context.view(), loss));
-}
-
-function takeChange(context: WardContext, { edits, summary }: Change, deal: string): void {
+function takeEdits(context: WardContext, { edits, underWay }: Change, deal: string): void {
   // An event may have struck a held line while the accept was under way. The deal stands all the same.
-  const view = context.view();
+  const view = context.view().withFocus({ underWay });
   const fits = view.withEdits(edits) !== null;
   context.edit(fits ? edits : []);
+  noteDeal(context, fits ? edits : []);
   if (!fits) {
     const days = edits.map(({ day }) => day);
     const loss = { cause: `${deal} no longer fits the roster`, days, nurses: nursesIn(edits) };
-    noteTrouble(context, lossBetween(view.supposing(edits), context.view(), loss));
+    noteTrouble(
+      context,
+      lossBetween(view.supposing(edits.filter((edit) => view.fits(edit))), context.view(), loss),
+    );
   }
+}
+
+function takeChange(context: WardContext, change: Change, deal: string): void {
+  const { wayBack, summary } = change;
+  if (wayBack) takeUnwinding(context, wayBack);
+  else takeEdits(context, change, deal);
+  releaseUnknownShifts(context);
   if (summary) addTo(context.state.deals, summary);
   if (summary && earnsReshuffle(context.ward, summary)) context.state.reshufflesLeft += 1;
 }
@@ -87,6 +52,7 @@ export function takeReconciliation(
   const view = context.view();
   const edits = editsToStaff(view);
   context.edit(edits);
+  releaseUnknownShifts(context);
   const days = [...edits, ...[...added, ...removed].map(({ item }) => item)].map(({ day }) => day);
   if (days.length === 0) return;
   const earlier = view.loans.filter(({ id }) => !added.some((loan) => loan.id === id));
@@ -99,18 +65,9 @@ export function takeRelease(context: WardContext, release: ConsequenceOf<WardTyp
   const loan = detach(release.commitment);
   const view = context.view();
   const post = postFor(view.problem, loan.item);
-  const cause = `${loan.peer} cannot staff ${post ? postName(post) : 'a shift'}`;
+  const cause = `${loan.peer} ${loan.role === 'receiver' ? 'cannot staff' : 'no longer has'} ${post ? postName(post) : 'a shift'}`;
   const before = view.withLoans([...view.loans, loan]);
-  noteTrouble(context, lossBetween(before, view, { cause, days: post ? [post.day] : [] }));
-}
-
-/** Trouble in the rough weeks alone needs no repair: they are planned again when the horizon gets there. */
-function noteTrouble(context: WardContext, disruption: Disruption): void {
-  const { state } = context;
-  if (disruption.days.some((day) => day < state.horizon.window.until))
-    state.disruption = together(detach(state.disruption), disruption);
-  state.urgent = true;
-  state.troubledDays = [...new Set([...state.troubledDays, ...disruption.days])];
-  wishForMarket(context, [...disruption.days]);
-  context.planChanged();
+  coverRestOf(context, post ? [post] : []);
+  noteTrouble(context, lossBetween(before, context.view(), { cause, days: post ? [post.day] : [] }));
+  leaveTroubledDays(context);
 }

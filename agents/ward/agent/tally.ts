@@ -9,7 +9,7 @@ export interface Tally {
   readonly post: Post;
   readonly row: Cover;
   /** Own nurses who may be sent elsewhere, those already lent included. */
-  readonly movable: number[];
+  readonly movable: string[];
   /** Own nurses whose shift is pinned or frozen. They stay in the ward. */
   pinned: number;
   readonly lent: Commitment<Slot>[];

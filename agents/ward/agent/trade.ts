@@ -84,7 +84,7 @@ export function tradeCurveOf(view: RosterView, option: TradeOption): CoverCurve 
   const { tally, worths, prices, lent } = option;
   const least = view.isFrozen(tally.post.day)
     ? ownCountOf(tally)
-    : leastOwn(tally, tally.lent.length - Math.min(lent.length, prices.length));
+    : Math.max(tally.pinned, leastOwn(tally, tally.lent.length - Math.min(lent.length, prices.length)));
   const most = tally.row.required + tally.lent.length + tally.pinned + worths.length;
   const costAt = (own: number) => bestMove(view, option, own)?.cost ?? Number.MAX_SAFE_INTEGER;
   return curveOf(tally, least, most, costAt);

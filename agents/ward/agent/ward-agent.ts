@@ -4,6 +4,7 @@ import { dayStartOf } from '../model/index.ts';
 import { appraising, bidding } from './answering.ts';
 import { archiveWeeks } from './archive-weeks.ts';
 import { calling, takeRelief, takeReshuffle } from './calling.ts';
+import { wardChanges } from './changes/ward-changes.ts';
 import { moveClock, newHorizon, nextMinuteOf } from './horizon.ts';
 import { linesOf } from './lines.ts';
 import { slotSchema, taskSchema } from './loan-contract.ts';
@@ -11,38 +12,48 @@ import { bulletinSchema } from './market/bulletins.ts';
 import { finishTurn } from './market/participation.ts';
 import { runMarket, takeBulletin } from './market/run-market.ts';
 import { isInMarket, marketDeadlinesMs, newMarketState } from './market/state.ts';
+import { fromFormat1 } from './migrate.ts';
 import { hasPlanning, mayDeal, plan } from './own-planning.ts';
 import { amongPresent, endLoans } from './parting.ts';
+import { NOTHING_EARLIER } from './present/present-problem.ts';
 import { matchUp } from './repair/match-up.ts';
 import { planOf, reportOf } from './report.ts';
-import { takeDraft, takeRoll } from './rolling.ts';
+import { takeDraft, takeNewDays, takeRoll } from './rolling.ts';
 import { RosterView } from './roster-view.ts';
-import { takeDeal, takeEvent, takePart, takeReconciliation, takeRelease } from './take-news.ts';
+import { takeDeal, takePart, takeReconciliation, takeRelease } from './take-news.ts';
+import { closeWay } from './undo/way-back.ts';
 import { friendBonusOf, isFriend, marginOf, type Ward } from './ward.ts';
 import { WardContext, type WardTypes } from './ward-context.ts';
+
+export function policyOf(ward: Ward) {
+  const bonus = friendBonusOf(ward);
+  return {
+    margin: marginOf(ward),
+    favour: (peer: string) => (isFriend(ward, peer) ? bonus : 0),
+    schemas: { task: taskSchema, item: slotSchema, bulletin: bulletinSchema },
+  };
+}
 
 const wardKind: DepartmentKind<WardTypes, WardContext> = {
   name: 'ward',
   Context: WardContext,
-  policyOf(ward) {
-    const bonus = friendBonusOf(ward);
-    return {
-      margin: marginOf(ward),
-      favour: (peer) => (isFriend(ward, peer) ? bonus : 0),
-      schemas: { task: taskSchema, item: slotSchema, bulletin: bulletinSchema },
-    };
-  },
+  policyOf,
   initialState: (ward, core) => ({
     ...core,
     fairness: null,
     horizon: newHorizon(ward.problem.days),
     archived: null,
-    lines: linesOf(ward.problem, ward.roster ?? { assignments: [] }),
+    lines: linesOf(ward.roster ?? { assignments: [] }),
     drafted: false,
     initialPlan: null,
+
+    facts: [],
     absences: [],
-    pins: [],
-    demands: [],
+    earlier: NOTHING_EARLIER,
+    excused: [],
+    wayBack: null,
+    underWay: [],
+    otherSequels: [],
     disruption: null,
     search: null,
     repairs: [],
@@ -55,26 +66,19 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
     market: newMarketState(),
     deals: [],
   }),
+  migrate: (older, from, ward) => (from === 1 ? fromFormat1(older, ward) : (older as object)),
   negotiationsOf: ({ dealings }) => dealings,
 
   keepInitialPlan(context) {
     context.state.initialPlan ??= planOf(context.view());
   },
   takeClock(context) {
+    closeWay(context);
+    context.state.wayBack = null;
     moveClock(context.ward.problem, context.state.horizon, context.turn.minute);
     archiveWeeks(context);
   },
-  changes: {
-    take(context, { event }) {
-      takeEvent(context, event);
-      return { did: [`The ${event.type} is noted`] };
-    },
-    undo: () => ({ refused: 'this kind cannot undo it yet' }),
-    faultIn: () => 'this kind takes no edited data yet',
-    revise: () => ({ did: [] }),
-    describeMove: (_, { key }) => key,
-    describeDeal: (_, { id }) => id,
-  },
+  changes: wardChanges,
   takeDeal,
   takePart,
   takeRelease,
@@ -96,6 +100,7 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
 
   jobs: {
     draft: { take: takeDraft, outlivesChanges: true },
+    newDays: { take: takeNewDays, fallback: [] },
     trial: matchUp,
     roll: { take: takeRoll, fallback: [] },
     relief: { take: takeRelief, fallback: [] },
@@ -104,8 +109,10 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
   },
   workOf: ({ options, oneByOne }) => options.work * (oneByOne?.length ?? 1),
 
-  isBusy: ({ troubledDays, market, counsel }) =>
-    troubledDays.length > 0 || isInMarket(market) || consultationDeadlineMs(counsel) !== null,
+  isBusy: ({ troubledDays, underWay, market, counsel }) =>
+    troubledDays.length + underWay.length > 0 ||
+    isInMarket(market) ||
+    consultationDeadlineMs(counsel) !== null,
   deadlinesMs: ({ market }) => marketDeadlinesMs(market),
   nextMinute: ({ horizon }, { problem }) => nextMinuteOf(problem, horizon),
   reportedParts: (state) => [
@@ -115,8 +122,9 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
     state.drafted,
     state.initialPlan,
     state.absences,
-    state.pins,
-    state.demands,
+    state.facts,
+    state.earlier,
+    state.excused,
     state.deals,
     state.repairs,
     state.horizon.frozenUntil,

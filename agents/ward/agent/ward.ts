@@ -34,7 +34,7 @@ export interface Ward extends DepartmentSetup, WardData {
   readonly circle?: readonly string[];
   readonly settings: WardSettings;
   readonly loans: LoanTerms;
-  /** Archives nothing, as the central planner's reports are made from its whole roster. */
+  /** Archives nothing, as the central planner merges whole rosters. */
   readonly keepsPast?: boolean;
 }
 

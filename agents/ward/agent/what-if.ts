@@ -4,7 +4,7 @@ import type { CoverCurve, SolveOptions } from '../solver/index.ts';
 import { type Edit, postKey, rosterOf } from './lines.ts';
 import type { RosterView } from './roster-view.ts';
 import { loanCurveOf, ownCountOf } from './tally.ts';
-import { changeCostOf, penaltyOf, type Ward } from './ward.ts';
+import { changeCostOf, penaltyOf } from './ward.ts';
 
 type Options = Omit<SolveOptions, 'shouldStop' | 'onProgress'> & { readonly work: number };
 
@@ -19,10 +19,10 @@ export interface WhatIf {
   /** Replace the posts' own cover. */
   readonly curves?: readonly CoverCurve[];
   /** Only these nurses may change. */
-  readonly nurses?: readonly number[];
+  readonly nurses?: readonly string[];
   /** Only days within `reach` of these may change. */
   readonly near?: { readonly days: readonly number[]; readonly reach: number };
-  /** Only earlier days may change. The days after the window never do. */
+  /** Only earlier days may change. Without it, those of the window. */
   readonly untilDay?: number;
   /** The search starts with these made. Its outcome, and its cost of change, count from the roster without them. */
   readonly warmStart?: readonly Edit[];
@@ -44,15 +44,19 @@ const BUDGETS = {
 /** Nurses times the window's days times shifts. */
 const USUAL_SIZE = 1000;
 
-export function workFor({ ward, state }: RosterView, task: keyof typeof BUDGETS): number {
-  const { problem, settings } = ward;
-  const { window } = state.horizon;
+export function workForSize(size: number, task: keyof typeof BUDGETS, effort = 1): number {
   const { usual, most } = BUDGETS[task];
-  const size = problem.staff.length * (window.until - window.from) * problem.shifts.length;
-  return Math.ceil(Math.min(most, usual * Math.max(1, size / USUAL_SIZE)) * (settings.effort ?? 1));
+  return Math.ceil(Math.min(most, usual * Math.max(1, size / USUAL_SIZE)) * effort);
 }
 
-function withWeightedCover(problem: RosterProblem): RosterProblem {
+export function workFor({ ward, state, fromDay }: RosterView, task: keyof typeof BUDGETS): number {
+  const { problem, settings } = ward;
+  const { window } = state.horizon;
+  const days = window.until - Math.max(window.from, fromDay);
+  return workForSize(problem.staff.length * days * problem.shifts.length, task, settings.effort);
+}
+
+export function withWeightedCover(problem: RosterProblem): RosterProblem {
   const cover = problem.cover.map((row) => ({
     ...row,
     underWeight: penaltyOf(row.underWeight),
@@ -62,10 +66,20 @@ function withWeightedCover(problem: RosterProblem): RosterProblem {
   return { ...problem, cover };
 }
 
-export const draftJob = (ward: Ward, work: number, seed: number): WardJob => ({
-  problem: withWeightedCover(ward.problem),
-  options: { seed, work, ...(ward.roster && { start: ward.roster, changeCost: changeCostOf(ward) }) },
-});
+/** The first plan. It keeps what has begun and what events have pinned, should the ward start that late. */
+export function draftJob(view: RosterView, work: number, seed: number): WardJob {
+  const { ward, problem, lines, now, pins } = view;
+  const start = rosterOf(problem, lines);
+  const isBound = now > 0 || pins.length > 0;
+  const options = {
+    seed,
+    work,
+    ...((ward.roster || start.assignments.length > 0) && { start }),
+    ...(ward.roster && { changeCost: changeCostOf(ward) }),
+    ...(isBound && { region: { fromMinute: now, except: pins } }),
+  };
+  return { problem: withWeightedCover(problem), options };
+}
 
 function curvesFor(view: RosterView, given: readonly CoverCurve[]): CoverCurve[] {
   const curves = new Map<string, CoverCurve>();
@@ -83,16 +97,23 @@ function curvesFor(view: RosterView, given: readonly CoverCurve[]): CoverCurve[]
 
 /** The what-if engine: the best roster within a region, keeping the past, frozen shifts, every loan and every reservation. */
 export function whatIfJob(view: RosterView, question: WhatIf, seed: number): WardJob {
-  const { problem, lines, minute, state } = view;
-  const { nurses, near, untilDay = Infinity, warmStart, changeCost = view.changeCost, work } = question;
+  const { problem, lines, now, state } = view;
+  const {
+    nurses,
+    near,
+    untilDay = state.horizon.window.until,
+    warmStart,
+    changeCost = view.changeCost,
+    work,
+  } = question;
   const staff = problem.staff
-    .filter((_, nurse) => !view.reserved.hasLine(nurse) && (nurses?.includes(nurse) ?? true))
-    .map(({ id }) => id);
-  const days = range(problem.past?.days ?? 0, Math.min(untilDay, state.horizon.window.until)).filter(
+    .map(({ id }) => id)
+    .filter((id) => !view.reserved.hasLine(id) && (nurses?.includes(id) ?? true));
+  const days = range(view.fromDay, untilDay).filter(
     (day) => near?.days.some((other) => Math.abs(other - day) <= near.reach) ?? true,
   );
   const curves = curvesFor(view, question.curves ?? []);
-  const region = { staff, days, fromMinute: Math.max(0, minute), except: view.frozenShifts };
+  const region = { staff, days, fromMinute: Math.max(0, now), except: [...view.frozenShifts, ...view.pins] };
   const roster = rosterOf(problem, lines);
   const starts = warmStart
     ? { start: rosterOf(problem, view.supposing(warmStart).lines), published: roster }

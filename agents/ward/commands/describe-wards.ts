@@ -54,6 +54,7 @@ const AIMS = {
   reshuffle: 'cover shifts',
   lighten: 'lighten a roster',
   chain: 'plan together',
+  undo: 'undo a change',
 };
 
 function deals(wards: Wards, times: Times): string {

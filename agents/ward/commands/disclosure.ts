@@ -15,7 +15,10 @@ const PURPOSES = {
   reshuffle: 'For another roster, cover',
 };
 
-function aboutTask({ purpose, wanted, spare, part }: Task): string {
+function aboutTask({ purpose, wanted, spare, part, unwinding, isUnderWay }: Task): string {
+  if (unwinding)
+    return `After an undo: ${counted(unwinding.ends.length, 'loan')} to end, ${unwinding.remakes.length} to make again`;
+  if (isUnderWay) return `Cover what is left of ${named(wanted.map(({ slot }) => slot))}`;
   if (purpose === 'chain') {
     const { made = [], ended = [] } = part ?? {};
     return `A part in a chain: ${counted(made.length, 'loan')} made, ${ended.length} ended`;
@@ -25,6 +28,19 @@ function aboutTask({ purpose, wanted, spare, part }: Task): string {
   if (wanted.length === 0) return sendable === 0 ? 'Would end loans' : `Offers ${offer}`;
   return `${PURPOSES[purpose]} ${named(wanted.map(({ slot }) => slot))}${sendable === 0 ? '' : `; has ${offer}`}`;
 }
+
+/** A borrowed nurse is named only if her own ward shares its roster. */
+const withoutNames = <Told extends { readonly deals: readonly string[] }>(
+  told: Told,
+  sharers: ReadonlySet<string>,
+): Told => ({
+  ...told,
+  deals: told.deals.map((deal) =>
+    deal.replace(/^(Ended: )?.* from (.*?) covers (?=shift )/s, (whole, ended = '', peer) =>
+      sharers.has(peer) ? whole : `${ended}A nurse from ${peer} covers `,
+    ),
+  ),
+});
 
 export const wardDisclosure: KindDisclosurePolicy<WardReport> = {
   about(message, sharesPlan) {
@@ -46,6 +62,8 @@ export const wardDisclosure: KindDisclosurePolicy<WardReport> = {
   },
   withoutSecrets: (report, sharers) => ({
     ...report,
+    ...(report.changes && { changes: report.changes.map((change) => withoutNames(change, sharers)) }),
+    ...(report.otherDeals && { otherDeals: report.otherDeals.map((each) => withoutNames(each, sharers)) }),
     borrowed: report.borrowed.map((shift) => (sharers.has(shift.from) ? shift : { ...shift, staff: null })),
   }),
 };

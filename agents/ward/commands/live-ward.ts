@@ -50,7 +50,7 @@ export function liveWard(
     file: {
       problem,
       skills,
-      frozen: view.frozenShifts,
+      frozen: [...view.frozenShifts, ...view.pins],
       archivedGaps: report.gaps.filter((gap) => !isOpen(gap)),
     },
     plan: { assignments: ownShiftsOf(id, report.plan), borrowed },

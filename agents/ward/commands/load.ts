@@ -55,7 +55,7 @@ export function loadWards(
     'do not have the same "start" and "timeZone"; give those in the scenario',
   );
   const circles = circlesOf(scenario.agents.filter(({ kind }) => kind === entries[0]?.kind));
-  const problems = new Map(wards.map(({ id, problem }) => [id, problem]));
+
   return {
     departments: wards.map((ward) => ({
       id: ward.id,
@@ -74,8 +74,8 @@ export function loadWards(
       // A merged shift has one start, and the start decides what an event may still change.
       if (scenario.events.length > 0)
         refuseUnlike(hasClockTimes, `do not both give clock times, ${cannot} for a run with events`);
-      return createCentralPlanner(wards as [Ward, ...Ward[]]);
+      return createCentralPlanner(wards);
     },
-    createAuditor: () => createWardAuditor(problems, scenario.loans.cost),
+    createAuditor: () => createWardAuditor(wards, scenario.loans.cost),
   };
 }

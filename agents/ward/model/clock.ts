@@ -20,13 +20,27 @@ export function dayAt(problem: Clocked, minute: number): number {
   return minute < dayStartOf(problem, guess + 1) ? guess : guess + 1;
 }
 
+/** With the times that it has on that day. */
+export function shiftOn(shift: Shift, day: number): Shift {
+  const former = shift.formerly?.find(({ until }) => day < until);
+  return former ? { id: shift.id, minutes: former.minutes, start: former.start } : shift;
+}
+
 export function startMinuteOf(problem: Clocked & { shifts: readonly Shift[] }, { day, shift }: Post): number {
-  const start = problem.shifts.find(({ id }) => id === shift)?.start ?? 0;
-  return minuteAt(problem, day * MINUTES_PER_DAY + start);
+  const found = problem.shifts.find(({ id }) => id === shift);
+  return minuteAt(problem, day * MINUTES_PER_DAY + ((found && shiftOn(found, day).start) ?? 0));
+}
+
+/** A shift without a clock time may be worked at any hour, so it is over only with its day. */
+export function endMinuteOf(problem: Clocked & { shifts: readonly Shift[] }, { day, shift }: Post): number {
+  const found = problem.shifts.find(({ id }) => id === shift);
+  const { start, minutes = 0 } = found ? shiftOn(found, day) : {};
+  return minuteAt(problem, day * MINUTES_PER_DAY + (start === undefined ? MINUTES_PER_DAY : start + minutes));
 }
 
 /** A shift keeps its clock times, so a night across a clock change is longer or shorter than usual. */
-export function trueMinutesOf(problem: Clocked, day: number, { start, minutes }: Shift): number {
+export function trueMinutesOf(problem: Clocked, day: number, shift: Shift): number {
+  const { start, minutes } = shiftOn(shift, day);
   if (start === undefined || !problem.clockChanges) return minutes;
   const begins = day * MINUTES_PER_DAY + start;
   return minuteAt(problem, begins + minutes) - minuteAt(problem, begins);

@@ -7,3 +7,4 @@ export * from './periods.ts';
 export * from './problem.ts';
 export * from './week.ts';
 export * from './wording.ts';
+export { nothingWorked } from './worked.ts';

@@ -71,6 +71,11 @@ export function remainderOf({ past: _, ...problem }: RosterProblem, { days, staf
       nurseAfter(problem, nurse, staff[place] ?? nothingWorked(nurse), days),
     ),
     periodStarts: problem.periodStarts?.flatMap((day) => (day > days ? day - days : [])),
+    shifts: problem.shifts.map((shift) =>
+      shift.formerly
+        ? { ...shift, formerly: shift.formerly.map((times) => ({ ...times, until: times.until - days })) }
+        : shift,
+    ),
     // Those that are over stay, so that every minute of the scenario moves by the same whole days.
     clockChanges: problem.clockChanges?.map((change) => ({ ...change, at: change.at - minutes })),
     cover: movedBy(problem.cover, -days),

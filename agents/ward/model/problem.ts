@@ -14,6 +14,12 @@ export interface Shift {
   readonly minutes: number;
   /** Minutes after midnight. A shift without a clock time is taken to start with its day. */
   readonly start?: number;
+  /** In a running ward: the times that it had before each day `until`. Oldest first. */
+  readonly formerly?: readonly {
+    readonly until: number;
+    readonly minutes: number;
+    readonly start?: number;
+  }[];
 }
 
 export interface ShiftLimit extends Limit {

@@ -49,7 +49,12 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
       const { presence, away = [] } = kind.negotiationsOf(state);
       const peers = presence?.isAway ? [] : setup.peers.filter((peer) => !away.includes(peer));
       const { firstMinute } = state;
-      const present = { ...setup, ...(detach(state.data) as object), peers, firstMinute };
+      const present = {
+        ...fixed,
+        ...(detach(state.data) as object),
+        peers,
+        firstMinute,
+      } as unknown as T['setup'];
       return kind.among?.(present, state) ?? present;
     },
   );

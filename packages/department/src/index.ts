@@ -7,7 +7,7 @@ export {
   type KeyOf,
   withDifferences,
 } from './changes/differences.ts';
-export { movesBetween } from './changes/sequel.ts';
+export { addToSequel, closeSequel, movesBetween } from './changes/sequel.ts';
 export { type ChangeState, takeChange } from './changes/take-change.ts';
 export { createDepartment } from './create-department.ts';
 export { DepartmentContext, type DepartmentSetup, type DepartmentState } from './department-context.ts';

@@ -1,23 +1,25 @@
 import type { Violation } from '@parley/protocol';
 import { group } from 'd3-array';
-import type { Cover, Post, Weight } from '../../model/index.ts';
+import type { Cover, Weight } from '../../model/index.ts';
+import { postKey } from './file-record.ts';
 import type { WardAudit } from './ward-audit.ts';
 
 const TOLERANCE = 1e-6;
 
-const keyOf = ({ day, shift, skill }: Post): string => JSON.stringify([day, shift, skill]);
 const paid = (weight: Weight, units: number): number =>
   weight === 'hard' || units <= 0 ? 0 : weight * units;
 
 /** Null if an event opened a post for which the data has no weights. */
-function coverCost({ id, problem, demands, assignments, report }: WardAudit): number | null {
-  const rows = new Map<string, Cover>(problem.cover.map((row) => [keyOf(row), row]));
-  for (const demand of demands) {
-    const row = rows.get(keyOf(demand));
+function coverCost({ id, problem, events, assignments, report }: WardAudit): number | null {
+  const rows = new Map<string, Cover>(problem.cover.map((row) => [postKey(row), row]));
+  for (const demand of events.demands.filter(({ day }) => day < problem.days)) {
+    const row = rows.get(postKey(demand));
     if (!row) return null;
-    rows.set(keyOf(demand), { ...row, required: demand.required });
+    rows.set(postKey(demand), { ...row, required: demand.required });
   }
-  const present = [...assignments.filter(({ ward }) => ward === id), ...(report?.borrowed ?? [])].map(keyOf);
+  const present = [...assignments.filter(({ ward }) => ward === id), ...(report?.borrowed ?? [])].map(
+    postKey,
+  );
   const byPost = group(present, (key) => key);
   let cost = paid(problem.unlistedWeight, present.filter((key) => !rows.has(key)).length);
   for (const [key, { required, minimum, underWeight, overWeight }] of rows) {
@@ -33,7 +35,7 @@ export function checkCosts(wards: readonly WardAudit[], loanCost: number): Viola
   return wards.flatMap((ward) => {
     const { id, report } = ward;
     const cover = coverCost(ward);
-    if (!report || cover === null) return [];
+    if (!report || cover === null || !ward.isCostKnown) return [];
     const cost = ward.evaluateLines().cost + cover + loanCost * report.borrowed.length;
     if (Math.abs(cost - report.cost) <= TOLERANCE * Math.max(1, cost)) return [];
     const message = `${id} reports a cost of ${report.cost}, but its plan costs ${cost}`;

@@ -1,8 +1,11 @@
 import type { Violation } from '@parley/protocol';
-import type { Shift } from '../../model/index.ts';
+import { type Shift, shiftOn } from '../../model/index.ts';
 import type { WardAudit } from './ward-audit.ts';
 
-const shiftIn = ({ problem }: WardAudit, id: string) => problem.shifts.find((shift) => shift.id === id);
+function shiftIn({ problem }: WardAudit, id: string, day: number): Shift | undefined {
+  const shift = problem.shifts.find((each) => each.id === id);
+  return shift && shiftOn(shift, day);
+}
 
 function fits(lent: Shift | undefined, borrowed: Shift | undefined): boolean {
   if (!lent || lent.minutes !== borrowed?.minutes) return false;
@@ -19,7 +22,7 @@ function checkPair(lender: WardAudit, borrower: WardAudit): Violation[] {
         staff === post.staff &&
         day === post.day &&
         skill === post.skill &&
-        fits(shiftIn(lender, shift), shiftIn(borrower, post.shift)),
+        fits(shiftIn(lender, shift, day), shiftIn(borrower, post.shift, day)),
     );
   const distinct = new Set(expected.map(({ staff, day }) => `${day}:${staff}`)).size;
   if (sent.length === expected.length && distinct === sent.length && expected.every(arrives)) return [];

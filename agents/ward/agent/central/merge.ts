@@ -9,8 +9,11 @@ import type {
   Shift,
   ShiftLimit,
 } from '../../model/index.ts';
+import { contractForPart, contractIn, joinContracts, type Periodic, periodsOf } from '../../model/index.ts';
 import { postKey } from '../lines.ts';
-import { isSameShift } from '../loan-contract.ts';
+import { isSameShift, isWorkedOn } from '../loan-contract.ts';
+import { planOf } from '../report.ts';
+import type { RosterView } from '../roster-view.ts';
 import { usualGapWeight, type Ward } from '../ward.ts';
 
 /** In the merged problem a skill also says where it is used, so a loan is work in another ward's skill. */
@@ -89,6 +92,19 @@ function mergedContract(table: ShiftTable, ward: string, contract: Contract): Co
   };
 }
 
+/** Where the others plan further ahead, her ward's roster ends, and with it all that she owes. */
+function withinRoster({ days }: RosterProblem, whole: Periodic, nurse: Nurse): Nurse {
+  if (days === whole.days) return nurse;
+  const contracts = periodsOf(whole).map(({ from }, place) =>
+    contractForPart(contractIn(nurse.contract, place), Number(from < days)),
+  );
+  return {
+    ...nurse,
+    until: Math.min(nurse.until ?? days, days - 1),
+    contract: joinContracts(nurse.contract, contracts),
+  };
+}
+
 function mergedNurse(table: ShiftTable, ward: Ward, nurse: Nurse): Nurse {
   const skills = [ward.id, ...ward.peers].flatMap((place) =>
     [undefined, ...nurse.skills].map((skill) => ({
@@ -109,7 +125,9 @@ function mergedNurse(table: ShiftTable, ward: Ward, nurse: Nurse): Nurse {
 function mergedCover(table: ShiftTable, { id, problem }: Ward): Cover[] {
   const weights = { underWeight: usualGapWeight(problem), overWeight: problem.unlistedWeight };
   const open = range(problem.days).flatMap((day) =>
-    problem.shifts.map((shift) => ({ day, shift: shift.id, required: 0, ...weights })),
+    problem.shifts
+      .filter((shift) => isWorkedOn(shift, day))
+      .map((shift) => ({ day, shift: shift.id, required: 0, ...weights })),
   );
   const rows = new Map([...open, ...problem.cover].map((row) => [postKey(row), row]));
   return [...rows.values()].map((row) => ({ ...row, ...table.post(id, row) }));
@@ -121,9 +139,9 @@ function homeSkills({ id, problem }: Ward): string[] {
   return [undefined, ...held].map((skill) => placeId(id, skill));
 }
 
-/** One roster problem for the whole hospital. The wards must plan the same days and periods. */
-export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]]): RosterProblem {
-  const { days, firstWeekday, periodStarts, clockChanges } = wards[0].problem;
+/** One roster problem for the whole hospital, with the days and periods of `lead`. */
+export function mergeWards(table: ShiftTable, wards: readonly Ward[], lead: RosterProblem): RosterProblem {
+  const { days, firstWeekday, periodStarts, clockChanges } = lead;
   const shiftIn = (ward: Ward, shift: string | null) =>
     shift === null ? null : table.merged(ward.id, shift);
   const named = <Row extends { staff: string }>(ward: Ward, row: Row) => ({
@@ -136,8 +154,10 @@ export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]])
     ...(periodStarts && { periodStarts }),
     ...(clockChanges && { clockChanges }),
     shifts: table.shifts,
-    staff: wards.flatMap((ward) => ward.problem.staff.map((nurse) => mergedNurse(table, ward, nurse))),
-    cover: wards.flatMap((ward) => mergedCover(table, ward)),
+    staff: wards.flatMap((ward) =>
+      ward.problem.staff.map((nurse) => mergedNurse(table, ward, withinRoster(ward.problem, lead, nurse))),
+    ),
+    cover: wards.flatMap((ward) => mergedCover(table, ward)).filter(({ day }) => day < days),
     unlistedWeight: 'hard',
     requests: wards.flatMap((ward) =>
       ward.problem.requests.map((request) => ({
@@ -152,13 +172,19 @@ export function mergeWards(table: ShiftTable, wards: readonly [Ward, ...Ward[]])
         skills: homeSkills(ward),
       })),
     ),
-    absences: [],
+    absences: wards.flatMap((ward) =>
+      ward.problem.absences.map((each) => ({ ...named(ward, each), missed: shiftIn(ward, each.missed) })),
+    ),
   };
 }
 
-export function mergeRosters(table: ShiftTable, wards: readonly Ward[]): Roster | undefined {
-  const assignments = wards.flatMap(({ id, roster }) =>
-    (roster?.assignments ?? []).map((each) => ({ staff: nurseId(id, each.staff), ...table.post(id, each) })),
+export function mergeRosters(table: ShiftTable, views: readonly RosterView[]): Roster {
+  const assignments = views.flatMap((view) =>
+    planOf(view).assignments.map(({ staff, ward, ...post }) => ({
+      ...table.post(view.ward.id, post),
+      staff: nurseId(view.ward.id, staff),
+      skill: placeId(ward, post.skill),
+    })),
   );
-  return wards.some(({ roster }) => roster) ? { assignments } : undefined;
+  return { assignments };
 }

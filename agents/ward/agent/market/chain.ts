@@ -3,9 +3,10 @@ import { type ChainPart, postFor, type Slot, type Task } from '../loan-contract.
 import { resourcesOf } from '../reserved.ts';
 import type { LoanDomain } from '../state.ts';
 import { takePart } from '../take-news.ts';
+import { holdsBack } from '../undo/way-back.ts';
 import type { WardContext } from '../ward-context.ts';
 import { type Clearing, clearingOf } from './clearing.ts';
-import { editsOf } from './participation.ts';
+import { editsOf, viewIn } from './participation.ts';
 import type { Member } from './state.ts';
 
 /** Each ward is told of its own loans only. */
@@ -44,7 +45,7 @@ export function proposeChain({ ward, negotiator }: WardContext, members: readonl
 export function quotePart(context: WardContext, part: ChainPart): Quote<LoanDomain> | null {
   const { planVersion, state } = context;
   const { stall: participation } = state.market;
-  const view = context.view();
+  const view = viewIn(context, participation);
   const edits = participation && !isEmpty(part) ? editsOf(context, participation) : [];
   const ended = view.loans.filter((loan) =>
     part.ended.some(({ id, peer }) => id === loan.id && peer === loan.peer),
@@ -58,7 +59,7 @@ export function quotePart(context: WardContext, part: ChainPart): Quote<LoanDoma
     .withEdits(edits);
   const isFrozen = ended.some(({ item }) => view.isFrozen(item.day));
   if (!after?.staffsAllLoans || isFrozen || traded.length < part.made.length + part.ended.length) return null;
-  if (view.balance) return null;
+  if (view.balance || holdsBack(context)) return null;
   const slots = (side: string): Slot[] => made.flatMap(({ role, item }) => (role === side ? item : []));
   const bid = {
     gives: slots('provider'),

@@ -1,11 +1,8 @@
 import { type DemandCurve, MOST_GOODS, pooled } from '@parley/coordination';
 import { detach } from '@parley/protocol';
-import { isSameShift, type Slot } from '../loan-contract.ts';
+import { isSameSlot } from '../loan-contract.ts';
 import type { Bulletin } from './bulletins.ts';
 import type { Member, Session } from './state.ts';
-
-const isSameSlot = (one: Slot, other: Slot): boolean =>
-  one.day === other.day && one.skill === other.skill && isSameShift(one.shift, other.shift);
 
 /** A good is a shift that members share, whatever each calls it. One that would bring too many stays out. */
 export function admit(session: Session, id: string, { slots, curves }: Bulletin<'entry'>): void {

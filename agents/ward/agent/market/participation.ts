@@ -5,7 +5,7 @@ import { MOST_SLOTS, postFor, type Slot, slotFor } from '../loan-contract.ts';
 import type { RosterView } from '../roster-view.ts';
 import type { WardOutcome } from '../solve-job.ts';
 import type { WardContext } from '../ward-context.ts';
-import { workFor } from '../what-if.ts';
+import { whatIfJob, workFor } from '../what-if.ts';
 import type { Bulletin, Days } from './bulletins.ts';
 import { NO_TRADE, Position } from './position.ts';
 import type { MarketParticipation } from './state.ts';
@@ -28,9 +28,7 @@ function slotsOf(view: RosterView, trouble: Days): Slot[] {
     ...problem.cover.map(({ skill }) => skill),
     ...problem.staff.flatMap((nurse) => nurse.skills.map(({ id }) => id)),
   ]);
-  const days = range(problem.past?.days ?? 0, state.horizon.window.until).filter((day) =>
-    isNear(day, trouble),
-  );
+  const days = range(view.fromDay, state.horizon.window.until).filter((day) => isNear(day, trouble));
   const posts = cross(days, problem.shifts).flatMap(([day, { id: shift }]) =>
     [...skills].map((skill) => ({ day, shift, skill })),
   );
@@ -46,6 +44,10 @@ function positionsOf(view: RosterView, slots: readonly Slot[], members: readonly
 
 const curvesOf = (positions: readonly (Position | undefined)[]) =>
   positions.map((position) => position?.demandCurve() ?? NO_TRADE);
+
+/** A market for whole drafts leaves the days alone that were published before the roster grew. */
+export const viewIn = (context: WardContext, participation: MarketParticipation | null): RosterView =>
+  participation?.days === null ? context.draftView() : context.view();
 
 /** After a change of plan, the ward starts again from its real roster. */
 export const editsOf = (context: WardContext, participation: MarketParticipation): readonly Edit[] =>
@@ -71,7 +73,7 @@ export function takeFromChair(
 }
 
 function enter(context: WardContext, participation: MarketParticipation): void {
-  const view = context.view();
+  const view = viewIn(context, participation);
   const { market } = participation;
   const slots = slotsOf(view, detach(participation.days));
   const chair = chairOf(context.ward);
@@ -87,7 +89,7 @@ function enter(context: WardContext, participation: MarketParticipation): void {
 
 function startTurn(context: WardContext, participation: MarketParticipation, turn: Bulletin<'turn'>): void {
   const { members, curves, prices } = turn;
-  const view = context.view();
+  const view = viewIn(context, participation);
   const { days } = participation;
   const question = {
     curves: positionsOf(view, participation.slots ?? [], members).flatMap(
@@ -98,7 +100,7 @@ function startTurn(context: WardContext, participation: MarketParticipation, tur
     oneSweep: prices !== null,
     work: workFor(view, prices ? 'nurse' : 'bid'),
   };
-  context.startWhatIf({ type: 'turn', market: participation.market }, question);
+  context.start({ type: 'turn', market: participation.market }, whatIfJob(view, question, context.seed()));
 }
 
 /** For a ward whose solver is free. */
@@ -110,9 +112,9 @@ export function attendMarket(context: WardContext): void {
 
 const isSame = (one: readonly Edit[], other: readonly Edit[]): boolean =>
   one.length === other.length &&
-  one.every(({ nurse, day, to }, place) => {
+  one.every(({ staff, day, to }, place) => {
     const edit = other[place];
-    return edit?.nurse === nurse && edit.day === day && isSameCell(edit.to, to);
+    return edit?.staff === staff && edit.day === day && isSameCell(edit.to, to);
   });
 
 export function finishTurn(context: WardContext, [edits = []]: WardOutcome, turn: { market: number }): void {
@@ -121,7 +123,7 @@ export function finishTurn(context: WardContext, [edits = []]: WardOutcome, turn
   if (participation?.market !== market || !participation.turn) return;
   const { members, prices } = detach(participation.turn);
   const hasMoved = !isSame(editsOf(context, participation), edits);
-  const supposed = context.view().supposing(edits);
+  const supposed = viewIn(context, participation).supposing(edits);
   const positions = positionsOf(supposed, detach(participation.slots) ?? [], members);
   const lent = positions.flatMap(
     (position, place) => (!prices && position?.lent.map(({ id, peer }) => ({ id, peer, place }))) || [],

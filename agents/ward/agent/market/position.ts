@@ -54,7 +54,7 @@ export class Position {
       soft ? softWorthAt(others, others.held + flow + 0.5, ...soft) : worthAt(others, others.held + flow);
     const reach = row.required + DEPTH;
     const mostIn = soft ? reach : others.held;
-    const away = range(-mostIn, this.#view.lines.length).map(
+    const away = range(-mostIn, this.#view.problem.staff.length).map(
       (flow) => worthAway(flow) - this.#feeOfSending(flow),
     );
     const home = range(pinned, row.required).map((count) => this.#worthAtHome(count));

@@ -1,4 +1,5 @@
 import { detach } from '@parley/protocol';
+import { NEW_COVER } from '../horizon.ts';
 import { missingOn } from '../tally.ts';
 import type { Ward } from '../ward.ts';
 import type { WardContext } from '../ward-context.ts';
@@ -40,12 +41,13 @@ export function askForMarket(context: WardContext): void {
   const { wish } = state.market;
   if (!wish || wish.untilMs !== null) return;
   const days = detach(wish.days);
+  const need = !days && state.horizon.newDays ? NEW_COVER : 'cover';
   const isFarFromDone = !days && context.planVersion - state.horizon.planVersion >= VERSIONS_BEFORE_MARKET;
-  if (!isFarFromDone && (negotiator.isEngaged() || !negotiator.isExhausted('cover'))) return;
+  if (!isFarFromDone && (negotiator.isEngaged() || !negotiator.isExhausted(need))) return;
   const chair = chairOf(ward);
   const reachable = negotiator.reachablePeers().filter((id) => ward.circle?.includes(id));
-  if (!isFarFromDone && negotiator.refusersOf('cover').every((id) => !reachable.includes(id))) return;
-  const view = context.view();
+  if (!isFarFromDone && negotiator.refusersOf(need).every((id) => !reachable.includes(id))) return;
+  const view = days ? context.view() : context.draftView();
   const hasGap = view.tallies.some(
     (tally) => missingOn(tally) > 0 && view.isTradable(tally.post) && serves(days, [tally.post.day]),
   );

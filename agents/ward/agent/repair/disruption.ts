@@ -13,7 +13,7 @@ export const together = (earlier: Disruption | null, later: Disruption): Disrupt
   lowerBound: (earlier?.lowerBound ?? 0) + later.lowerBound,
 });
 
-type Loss = { cause: string; days: readonly number[]; nurses?: readonly number[] };
+type Loss = { cause: string; days: readonly number[]; nurses?: readonly string[] };
 
 /** For shifts that the ward counted on and has lost. */
 export function lossBetween(
@@ -24,6 +24,12 @@ export function lossBetween(
   const plainCost = after.cost - before.cost;
   return { causes: [cause], days, nurses, plainCost, lowerBound: Math.min(0, plainCost) };
 }
+
+/** For a change that may also have made room for a better roster. No roster costs less than nothing. */
+export const shiftBetween = (before: RosterView, after: RosterView, loss: Loss): Disruption => ({
+  ...lossBetween(before, after, loss),
+  lowerBound: 0 - before.cost,
+});
 
 /** No roster gains more from a new demand than the weight of each gap or surplus that it takes away. */
 export function demandBetween(before: RosterView, after: RosterView, post: Post): Disruption {

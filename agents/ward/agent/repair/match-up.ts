@@ -47,7 +47,7 @@ const windowEndOf = ({ state, ward }: WardContext): number =>
 function reachOf(context: WardContext, { days, isSecondLook }: Disruption): number {
   const { problem, peers } = context.ward;
   if (peers.length === 0 || isSecondLook) return windowEndOf(context);
-  const lastDay = Math.max(...days, dayAt(problem, context.turn.minute)) + DAYS_BEFORE_CALLING;
+  const lastDay = Math.max(...days, context.view().today) + DAYS_BEFORE_CALLING;
   return Math.min(windowEndOf(context), dayStartOf(problem, lastDay + 1));
 }
 
@@ -56,7 +56,7 @@ function troubleOf(context: WardContext, disruption: Disruption): Trouble {
   const { problem } = context.ward;
   const { days, nurses, lowerBound, plainCost } = disruption;
   const widest = { resources: ranking.length, until: reachOf(context, disruption) };
-  const lastDay = Math.max(...days, dayAt(problem, minute)) + FIRST_DAYS_AFTER;
+  const lastDay = Math.max(...days, context.view().today) + FIRST_DAYS_AFTER;
   const narrowest = {
     resources: Math.min(widest.resources, nurses.length + FIRST_HELPERS),
     until: Math.min(widest.until, dayStartOf(problem, lastDay + 1)),
@@ -65,14 +65,14 @@ function troubleOf(context: WardContext, disruption: Disruption): Trouble {
 }
 
 function workOf(view: RosterView, { resources, until }: Scope): number {
-  const days = (until - view.minute) / MINUTES_PER_DAY;
-  const share = (resources / Math.max(1, view.lines.length)) * Math.min(1, days / DAYS_FOR_FULL_WORK);
+  const days = (until - view.now) / MINUTES_PER_DAY;
+  const share = (resources / Math.max(1, view.problem.staff.length)) * Math.min(1, days / DAYS_FOR_FULL_WORK);
   return Math.max(workFor(view, 'nurse'), Math.ceil(share * workFor(view, 'repair')));
 }
 
 function termsOf(context: WardContext, view: RosterView, attempt: Attempt) {
   if (attempt.action === 'replan')
-    return { scope: { resources: view.lines.length, until: windowEndOf(context) }, changeCost: 0 };
+    return { scope: { resources: view.problem.staff.length, until: windowEndOf(context) }, changeCost: 0 };
   return { scope: { resources: attempt.resources, until: attempt.until }, changeCost: view.changeCost };
 }
 
@@ -82,7 +82,7 @@ function jobFor(context: WardContext, disruption: Disruption, attempt: Attempt):
   const { scope, changeCost } = termsOf(context, view, attempt);
   const question = {
     nurses: ranking.slice(0, scope.resources),
-    untilDay: dayAt(view.problem, scope.until),
+    untilDay: dayAt(view.problem, Math.min(scope.until, windowEndOf(context))),
     warmStart: edits,
     changeCost,
     work: attempt.action === 'replan' ? workFor(view, 'draft') : workOf(view, scope),

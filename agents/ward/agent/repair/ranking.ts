@@ -1,5 +1,6 @@
 import { evaluate, type Post } from '../../model/index.ts';
-import { rosterOf } from '../lines.ts';
+import { lineKey, rosterOf } from '../lines.ts';
+import { problemOfNurse } from '../present/present-problem.ts';
 import type { RosterView } from '../roster-view.ts';
 import type { Disruption } from '../state.ts';
 import { coverPenalty, missingOn, staffingOf } from '../tally.ts';
@@ -8,21 +9,19 @@ import { usualGapWeight } from '../ward.ts';
 const MOST_GAPS_EXAMINED = 7;
 
 /** No change on her other days gets round these rules. */
-const BARRING_RULES = ['absence', 'skill', 'pin', 'offRequest'];
+const BARRING_RULES = ['absence', 'employment', 'skill', 'pin', 'offRequest'];
 
 /** What her simply taking the likeliest of the gaps would cost, if each broken rule took a gap to repair. */
-function obstacleOf(view: RosterView, nurse: number, gaps: readonly Post[], perBreach: number): number {
+function obstacleOf(view: RosterView, staff: string, gaps: readonly Post[], perBreach: number): number {
   const { problem, lines } = view;
-  const staff = problem.staff.slice(nurse, nurse + 1);
-  const requests = problem.requests.filter((request) => request.staff === staff[0]?.id);
-  const past = problem.past && { ...problem.past, staff: problem.past.staff.slice(nurse, nurse + 1) };
-  const alone = { ...problem, staff, past, requests, cover: [], unlistedWeight: 0 };
-  const line = lines[nurse] ?? {};
-  const now = evaluate(alone, rosterOf(alone, [line]));
+  const alone = problemOfNurse(problem, staff);
+  const key = lineKey(staff);
+  const line = lines[key] ?? {};
+  const now = evaluate(alone, rosterOf(alone, lines));
   const obstacles = gaps.map(({ day, ...cell }) => {
     const left = line[day] && view.tally({ day, ...line[day] });
     if (left && (view.isFrozen(day) || view.hasStarted(left.post))) return Infinity;
-    const { cost, violations } = evaluate(alone, rosterOf(alone, [{ ...line, [day]: cell }]));
+    const { cost, violations } = evaluate(alone, rosterOf(alone, { [key]: { ...line, [day]: cell } }));
     if (violations.some((breach) => breach.day === day && BARRING_RULES.includes(breach.rule)))
       return Infinity;
     const leaving = left ? coverPenalty(left, staffingOf(left) - 1) - coverPenalty(left) : 0;
@@ -32,16 +31,17 @@ function obstacleOf(view: RosterView, nurse: number, gaps: readonly Post[], perB
 }
 
 /** All nurses: those concerned first, then those likeliest to help. */
-export function rankNurses(view: RosterView, { days, nurses: concerned }: Disruption): number[] {
+export function rankNurses(view: RosterView, { days, nurses: concerned }: Disruption): string[] {
   const gaps = view.tallies
     .filter((tally) => days.includes(tally.post.day) && missingOn(tally) > 0)
     .map(({ post }) => post)
     .filter((post) => !view.hasStarted(post))
     .slice(0, MOST_GAPS_EXAMINED);
   const perBreach = usualGapWeight(view.problem);
-  const others = [...view.lines.keys()]
-    .filter((nurse) => !concerned.includes(nurse))
-    .map((nurse) => ({ nurse, obstacle: obstacleOf(view, nurse, gaps, perBreach) }))
+  const ids = view.problem.staff.map(({ id }) => id);
+  const others = ids
+    .filter((id) => !concerned.includes(id))
+    .map((id) => ({ id, obstacle: obstacleOf(view, id, gaps, perBreach) }))
     .sort((one, other) => one.obstacle - other.obstacle);
-  return [...concerned, ...others.map(({ nurse }) => nurse)];
+  return [...concerned.filter((id) => ids.includes(id)), ...others.map(({ id }) => id)];
 }

@@ -9,7 +9,6 @@ export function factsOf(
   { causes, days, plainCost, lowerBound }: Disruption,
   { edits, cost, trials }: RepairSearch,
 ) {
-  const nameOf = (nurse: number) => problem.staff[nurse]?.id ?? '';
   const moves = edits.toSorted((one, other) => one.day - other.day);
   const rejoinDay = Math.max(...days, moves.at(-1)?.day ?? 0) + 1;
   const matchUp = rejoinDay < problem.days ? Math.max(minute, dayStartOf(problem, rejoinDay)) : null;
@@ -20,9 +19,9 @@ export function factsOf(
     cost,
     lowerBound,
     plainCost,
-    resources: edits.map(({ nurse }) => nameOf(nurse)),
+    resources: edits.map(({ staff }) => staff),
     moved: moves.map(
-      ({ nurse, day, from, to }) => `${nameOf(nurse)}, day ${day}: ${cellName(from)} to ${cellName(to)}`,
+      ({ staff, day, from, to }) => `${staff}, day ${day}: ${cellName(from)} to ${cellName(to)}`,
     ),
     trials,
   };

@@ -124,9 +124,10 @@ export class Grid {
 function minutesByDay(problem: RosterProblem): number[][] {
   const usual = problem.shifts.map(({ minutes }) => minutes);
   return Array.from({ length: problem.days }, (_, day) => {
-    const lengths = problem.clockChanges
-      ? problem.shifts.map((shift) => trueMinutesOf(problem, day, shift))
-      : usual;
+    const lengths =
+      problem.clockChanges || problem.shifts.some(({ formerly }) => formerly)
+        ? problem.shifts.map((shift) => trueMinutesOf(problem, day, shift))
+        : usual;
     return lengths === usual || lengths.every((minutes, shift) => minutes === usual[shift]) ? usual : lengths;
   });
 }

@@ -48,10 +48,10 @@ describe('the checkers', () => {
       agent.react(draft, input, { ...turn, send: (message) => spoil(message).forEach(turn.send) }),
   });
 
-  const hold = (id) => ({ id, resources: ['line 0'] });
+  const hold = (id) => ({ id, resources: ['nurse Ada'] });
 
   it.each([
-    ['started-work-stays', 'a', after('event', (state) => state.lines.splice(0, 1, {}))],
+    ['started-work-stays', 'a', after('event', (state) => Object.assign(state, { lines: {} }))],
     [
       'hard-rules-kept',
       'a',
@@ -59,6 +59,7 @@ describe('the checkers', () => {
         react: (draft, input, turn) => input.type === 'event' || agent.react(draft, input, turn),
       }),
     ],
+    ['changes-show', 'a', after('event', (state) => Object.assign(state, { absences: [] }))],
     [
       'held-once',
       'a',

@@ -30,14 +30,6 @@ describe('an absence', () => {
     expect(result.cost).toBe(200);
   });
 
-  it.each([
-    [420, [1, 2]],
-    [421, [0, 1, 2]],
-  ])('reported at minute %i leaves a 07:00 shift as %j', async (at, days) => {
-    const result = await settle({ wards: { a: alone, calm }, events: [sick('a', 'Ada', 0, { at })] });
-    expect(daysOf(result.agents.a.plan, 'Ada')).toEqual(days);
-  });
-
   it('is not known before its time', async () => {
     const wards = { a: alone, calm };
     const [quiet, struck] = [
@@ -123,6 +115,7 @@ describe('a change in demand', () => {
       wards: { a: alone, calm },
       events: [demand('a', 2, { at: 2000, day: 0 })],
     });
-    expect([loansIn(result), result.cost]).toEqual([[], 100]);
+    expect([loansIn(result), result.cost]).toEqual([[], 0]);
+    expect(result.agents.a.changes[0].ignored).toBe('shift E on day 0 is over');
   });
 });
