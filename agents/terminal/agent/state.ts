@@ -55,7 +55,7 @@ export interface Exchange {
 export type LoanNews = Readonly<Record<'made' | 'undone', readonly Loan[]>>;
 
 /** What the terminal has heard, and its book does not show yet. */
-export type News =
+type News =
   /** Only from format 1. */
   | { readonly event: TerminalEvent }
   | { readonly released: Loan }

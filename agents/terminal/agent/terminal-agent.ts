@@ -25,7 +25,7 @@ import { isReplanning, matchUp, plan, takeDraft } from './own-planning.ts';
 import { endLoansWith, takePartners } from './parting.ts';
 import { followLinks } from './relink.ts';
 import { reportOf } from './report.ts';
-import { marginOf, type Terminal, workFor } from './terminal.ts';
+import { dataOf, marginOf, type Terminal, workFor } from './terminal.ts';
 import { TerminalContext, type TerminalTypes } from './terminal-context.ts';
 
 const terminalKind: DepartmentKind<TerminalTypes, TerminalContext> = {
@@ -109,5 +109,5 @@ const terminalKind: DepartmentKind<TerminalTypes, TerminalContext> = {
 };
 
 /** Times one terminal's departures, and negotiates connections and vehicle loans with other terminals. */
-export const createTerminalAgent = ({ problem, assumption, ...terminal }: Terminal) =>
-  createDepartment(terminalKind, terminal, { problem, ...(assumption !== undefined && { assumption }) });
+export const createTerminalAgent = ({ problem, assumption, start, feedDate, ...terminal }: Terminal) =>
+  createDepartment(terminalKind, terminal, dataOf({ problem, assumption, start, feedDate }));

@@ -12,6 +12,9 @@ export interface TerminalData {
   readonly problem: TerminalProblem;
   /** What its passenger counts rest on. */
   readonly assumption?: string;
+  /** What minute 0 is: by the file's dates, and by the feed that it was made from. */
+  readonly start?: string;
+  readonly feedDate?: string;
 }
 
 export interface Terminal extends DepartmentSetup, TerminalData {
@@ -21,6 +24,9 @@ export interface Terminal extends DepartmentSetup, TerminalData {
   /** For each loan, and for the vehicle's way there or back. */
   readonly vehicleLoans: { readonly cost: number; readonly minutes: number };
 }
+
+export const dataOf = ({ problem, assumption, start, feedDate }: TerminalData): TerminalData =>
+  JSON.parse(JSON.stringify({ problem, assumption, start, feedDate }));
 
 export const inboundOf = ({ id, links }: Terminal): Link[] => links.filter(({ to }) => to === id);
 

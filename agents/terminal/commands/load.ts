@@ -16,18 +16,17 @@ export async function readTerminalData(
   __: ScenarioAgent,
   read: ReadData,
 ): Promise<TerminalData> {
-  const { problem, assumption } = await read(terminalFormat);
-  return { problem, assumption };
+  const { problem, assumption, dates, source } = await read(terminalFormat);
+  return { problem, assumption, start: dates?.start, feedDate: source?.date };
 }
 
 function terminalOf(scenario: Scenario & TerminalSections, entry: DepartmentEntry<TerminalData>): Terminal {
-  const { problem, assumption } = entry.data;
+  const { problem } = entry.data;
   const links = scenario.links.filter(({ from, to }) => from === entry.id || to === entry.id);
   for (const link of links) checkLinkAt(link, entry.id, problem);
   return {
     ...usualTermsOf(scenario, entry),
-    problem,
-    assumption,
+    ...entry.data,
     settings: entry.settings as Terminal['settings'],
     links: links.map(({ refuse: _, ...link }) => link),
     vehicleLoans: scenario.vehicleLoans,

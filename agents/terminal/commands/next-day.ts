@@ -134,6 +134,11 @@ export function nextServiceDay(
     notices: [
       'Arrivals, pins and values by the minute are those of the last service day again, whatever the day of the week.',
       ...(example === undefined ? [] : [`Each day's vehicles have names of their own, such as ${example}.`]),
+      ...(dates
+        ? []
+        : [
+            'A day counts as 1,440 minutes. To follow a change of the clocks, give the file "start" and "timeZone".',
+          ]),
       ...(source ? [`The feed is not read again: the new days repeat its timetable of ${source.date}.`] : []),
       'Give each linked terminal its next day too. Until then it does not plan for what is sent to it on that day.',
     ],

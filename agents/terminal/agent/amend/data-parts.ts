@@ -2,7 +2,7 @@ import type { KeyOf } from '@parley/department';
 import type { Arrival, ByMinute, Slot } from '../../model/index.ts';
 import { atMinute } from '../../model/index.ts';
 import { slotKeyOf } from '../facts.ts';
-import type { TerminalData } from '../terminal.ts';
+import { dataOf, type TerminalData } from '../terminal.ts';
 
 export const arrivalKeyOf = ({ time, destination, vehicle }: Arrival): string =>
   JSON.stringify([time, destination, vehicle]);
@@ -23,9 +23,10 @@ function merged(arrivals: readonly Arrival[]): Arrival[] {
 }
 
 /** The data from a minute on, as plain JSON. */
-export function dataSince({ problem, assumption }: TerminalData, since: number): TerminalData {
+export function dataSince(data: TerminalData, since: number): TerminalData {
+  const { problem } = data;
   const isOpen = ({ time }: Slot) => time >= since;
-  const trimmed = (value: ByMinute | undefined) => {
+  const trimmed = <Value extends ByMinute | undefined>(value: Value) => {
     if (typeof value !== 'object' || since === 0) return value;
     const length = Math.max(1, problem.horizon - since);
     return { since, values: Array.from({ length }, (_, place) => atMinute(value, since + place)) };
@@ -43,7 +44,7 @@ export function dataSince({ problem, assumption }: TerminalData, since: number):
     arrivals: merged(problem.arrivals.filter(isOpen)),
     pins: [...new Map(problem.pins.filter(isOpen).map((slot) => [slotKeyOf(slot), slot])).values()],
   };
-  return JSON.parse(JSON.stringify({ problem: open, assumption }));
+  return dataOf({ ...data, problem: open });
 }
 
 /** Those of `one` that `other` lacks. */

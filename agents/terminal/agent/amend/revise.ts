@@ -12,8 +12,16 @@ import { arrivalKeyOf, lacking } from './data-parts.ts';
 /** A horizon that grows by this much has gained a service day, and an arrival that moves this far is another. */
 const HALF_A_DAY = DAY_MINUTES / 2;
 
-export function findRevisionFault({ terminal, book }: View, { problem }: TerminalData): string | null {
-  const { horizon, destinations, arrivals, pins } = problem;
+export function findRevisionFault({ terminal, book }: View, data: TerminalData): string | null {
+  for (const [key, field] of [
+    ['start', 'start'],
+    ['feedDate', 'source.date'],
+  ] as const) {
+    const [was, is] = [terminal[key], data[key]];
+    if (was !== undefined && is !== undefined && was !== is)
+      return `${field}: it is ${is}, but this terminal counts its minutes from ${was}; "parley next" adds a day to its file`;
+  }
+  const { horizon, destinations, arrivals, pins } = data.problem;
   const known = new Set(destinations.map(({ id }) => id));
   const needs = [
     ...outboundOf(terminal).map(({ to, destination }) => ({ destination, by: `the link to ${to}` })),

@@ -13,7 +13,7 @@ import { terminalChanges } from '../amend/change-method.ts';
 import { type Book, EMPTY_BOOK, type View } from '../book.ts';
 import type { TerminalEvent } from '../events.ts';
 import { reportOf } from '../report.ts';
-import type { Terminal, TerminalData } from '../terminal.ts';
+import { dataOf, type Terminal, type TerminalData } from '../terminal.ts';
 import { booksAfter, type CentralBooks, withFeeds } from './central-books.ts';
 import type { CentralJob } from './plan-centrally.ts';
 
@@ -63,8 +63,8 @@ export function createCentralPlanner(
     kind: 'terminal',
     peers: [],
     initialState: () => ({
-      departments: terminals.map(({ problem, assumption }) => ({
-        data: { problem, assumption },
+      departments: terminals.map((terminal) => ({
+        data: dataOf(terminal),
         changes: [],
       })),
       known: {

@@ -28,7 +28,7 @@ export function limitsOf(whole: TerminalProblem): TerminalRule[] {
     ...limit('fleet', 'fleet', `the fleet of ${fleet}`),
     ...limit('terminalCapacity', 'terminal-capacity', capacity),
     ...limit('longestWait', 'longest-wait', `the longest wait of ${longestWait} min`),
-    ...limit('nights', 'night', 'nobody waits into a night or out of it'),
+    ...(whole.nights?.length ? limit('nights', 'night', 'the end of each service day') : []),
     ...destinations
       .filter(({ vehicleCapacity }) => vehicleCapacity !== undefined)
       .map(({ id, vehicleCapacity }) => ({

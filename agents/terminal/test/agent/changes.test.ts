@@ -160,6 +160,12 @@ describe('a revision', () => {
     });
   });
 
+  it('is refused if it moves minute 0', async () => {
+    const events = script([{ at: 1, ...revision({ ...hub, start: '2027-03-02' }) }]);
+    const { agents } = await runScenario({ terminals: { hub: { ...hub, start: '2027-03-01' } }, events });
+    expect(agents.hub.changes[0].ignored).toMatch('this terminal counts its minutes from 2027-03-01');
+  });
+
   it('is refused if it breaks a link', async () => {
     const events = script([{ at: 1, ...revision(hub) }]);
     const { agents } = await runScenario({ ...linked, events });
