@@ -24,6 +24,9 @@ const sortOf = ({ kind }: Question): AnswerPurpose['type'] => (kind === 'apprais
 
 const pricingOf = (kind: AnyKind, question: Question): AnyPricing => kind[sortOf(question)];
 
+const isBarred = (kind: AnyKind, { negotiator }: AnyContext, { peer, task }: Question): boolean =>
+  negotiator.isApartFrom(peer) && !kind.isReturn?.(task);
+
 /** A job may hold the question, and outlives the turn. */
 const detached = (question: Question): Question =>
   question.kind === 'appraisal'
@@ -58,8 +61,11 @@ export function answerQuestions(kind: AnyKind, context: AnyContext): void {
     const open = context.negotiator.questions().filter((each) => !mustWait(each));
     const question = open.find(({ task }) => kind.isUrgent?.(task)) ?? open[0];
     if (!question) return;
-    const isApart = context.negotiator.isApartFrom(question.peer);
-    follow(context, question, isApart ? null : pricingOf(kind, question).start(context, detached(question)));
+    follow(
+      context,
+      question,
+      isBarred(kind, context, question) ? null : pricingOf(kind, question).start(context, detached(question)),
+    );
   }
 }
 
@@ -74,7 +80,7 @@ export function takeAnswer(
   const question = context.negotiator.questions().find((each) => isSameQuestion(each, job.purpose.question));
   if (!question || !mayDeal(kind, context)) return;
   const result =
-    outcome === undefined || context.negotiator.isApartFrom(question.peer)
+    outcome === undefined || isBarred(kind, context, question)
       ? null
       : pricingOf(kind, question).finish(context, detached(question), outcome, job);
   follow(context, question, result, basis);

@@ -60,7 +60,13 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
   );
   const policyFor = rememberLast(
     (present: T['setup']) => [present],
-    (present) => ({ self: id, plain, favour: () => 0, ...kind.policyOf(present) }),
+    (present) => ({
+      self: id,
+      plain,
+      favour: () => 0,
+      isReturn: calling.isReturn,
+      ...kind.policyOf(present),
+    }),
   );
   const topics = [...COMMON_TOPICS, ...(kind.topics ?? [])];
   const partners = kind.partnersOf?.(setup) ?? setup.peers;
@@ -75,6 +81,7 @@ export function createDepartment<T extends Types, Context extends DepartmentCont
       calling.needs(state),
       isWorking(state),
       calling.hasCallsLeft?.(state),
+      calling.isReturn,
     );
 
   function react(context: AnyContext, input: Input<unknown, unknown>, turn: Turn<unknown>): void {

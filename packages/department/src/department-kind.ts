@@ -70,6 +70,8 @@ export interface Calling<T extends Types, Context> {
   prepare(context: Context): boolean;
   /** Without this, all do. */
   needsSolver?(need: string): boolean;
+  /** It hands something back, and is called for even if the department or its peer is away. */
+  isReturn?(need: string): boolean;
   /** Its next call does not wait for its turn. */
   isUrgent?(state: T['state']): boolean;
   /** Opens a call, starts the job that will, or dismisses the need. */
@@ -160,6 +162,8 @@ export interface DepartmentKind<T extends Types, Context extends DepartmentConte
   readonly appraise: Appraising<T, Context, unknown>;
   /** Someone is waiting, so it is priced before the others. */
   isUrgent?(task: T['domain']['task']): boolean;
+  /** Of such a call. No other is answered between two of whom one is away. */
+  isReturn?(task: T['domain']['task']): boolean;
   readonly calling: Calling<T, Context>;
   /** Work that gets the solver only when planning and dealing leave it free. */
   background?(context: Context): void;

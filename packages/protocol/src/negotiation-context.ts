@@ -12,6 +12,8 @@ export interface Policy<D extends Domain = Domain> {
   readonly margin: number;
   /** Added to a peer's bids when they are ranked. It never justifies a deal. */
   favour(peer: string): number;
+  /** A call for such a need hands something back, so it also goes between two of whom one is away. */
+  isReturn?(need: string): boolean;
   readonly schemas: {
     readonly task: z.ZodType<D['task']>;
     readonly item: z.ZodType<D['item']>;

@@ -82,7 +82,7 @@ export function peersToAsk({ state, policy }: NegotiationContext, need: string):
   return presentPeers(state)
     .filter(
       ([id, peer]) =>
-        !isApartFrom(state, id) &&
+        (!isApartFrom(state, id) || policy.isReturn?.(need)) &&
         peer.planVersion > 0 &&
         !peer.silent &&
         !peer.doubt &&

@@ -1,5 +1,6 @@
 import type { NegotiationSummary } from './agent.ts';
 import { holdsOf } from './holds.ts';
+import type { Policy } from './negotiation-context.ts';
 import {
   isApartFrom,
   isEngaged,
@@ -48,11 +49,14 @@ export function standingOf(
   needs: readonly string[],
   working: boolean,
   hasCallsLeft = false,
+  isReturn: Policy['isReturn'] = () => false,
 ): Standing {
   const peers = presentPeers(state);
   const isDoneWith = (id: string, peer: Peer) =>
     !isOwedWord(state, id, peer) &&
-    (isApartFrom(state, id) || (!hasCallsLeft && needs.every((need) => hasRefused(state, peer, need))));
+    (isApartFrom(state, id)
+      ? needs.every((need) => !isReturn(need) || hasRefused(state, peer, need))
+      : !hasCallsLeft && needs.every((need) => hasRefused(state, peer, need)));
   function awaited(): string[] {
     const silent = unconfirmedOf(state).map(({ peer }) => peer);
     return silent.length > 0 ? silent : peers.flatMap(([id, peer]) => (isDoneWith(id, peer) ? [] : id));
