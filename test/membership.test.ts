@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { order, ordersAt, site } from './support/factory.ts';
 import { loansIn, needs, sick, ward } from './support/hospital.ts';
 import { settle } from './support/scenario.ts';
 import { terminal } from './support/transit.ts';
@@ -75,3 +76,13 @@ it.for(['busy', 'quiet'])(
     expect(await loansAfter('join')).toEqual([1, 1]);
   },
 );
+
+it.for(['busy', 'idle'])('orders that have not begun go home when a site leaves: %s', async (id) => {
+  const job = (name) => order(name, [{ M1: 10 }], { release: 20, due: 30 });
+  const sites = { busy: site(['M1'], [job('J1'), job('J2')]), idle: site(['M1']) };
+  const guestsAfter = async (...events) =>
+    ordersAt(await settle({ sites, events: events.map((each) => ({ agent: id, ...each })) }), 'idle').length;
+  expect(await guestsAfter({ at: 5, type: 'leave' })).toBe(0);
+  expect(await guestsAfter({ at: 25, type: 'leave' })).toBe(1);
+  expect(await guestsAfter({ at: 5, type: 'leave' }, { at: 6, type: 'join' })).toBe(1);
+});

@@ -24,6 +24,7 @@ import { takeBulletin, takeClock } from './take-input.ts';
 import { appraising, bidding } from './trade/answering.ts';
 import { calling, takeValuation } from './trade/calling.ts';
 import { takeDeal } from './trade/exchange.ts';
+import { remarkOnStruck, returnOrders } from './trade/parting.ts';
 import { takeReconciliation } from './trade/reconcile.ts';
 import { LEAST_SAVING, tradeSchemas } from './trade/trade-contract.ts';
 
@@ -94,6 +95,9 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
   takePart: takeDeal,
   takeReconciliation,
   takeBulletin,
+  partWith: returnOrders,
+  takePartners: remarkOnStruck,
+  isReturn: ({ returned }) => returned !== undefined,
   replansAfter: 'Bulletin',
 
   hasPlanning,

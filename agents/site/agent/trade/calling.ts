@@ -75,6 +75,7 @@ function lookForSwap(context: SiteContext): void {
 /** Before each call the site plans without the order, to learn what it is worth to be rid of. */
 export const calling: Calling<SiteTypes, SiteContext> = {
   needs: ({ returns }) => (returns.length > 0 ? [...returns.map(needToReturn), ...NEEDS] : NEEDS),
+  isReturn: (need) => need !== SWAP && !NEEDS.includes(need),
   prepare({ site, state, negotiator }) {
     // A site that only negotiates windows has others in its dealings, but offers them nothing.
     if (site.peers.length === 0) for (const need of NEEDS) negotiator.dismiss(need);
