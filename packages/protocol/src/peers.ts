@@ -23,8 +23,8 @@ export function hear({ state, turn }: NegotiationContext, message: Message): voi
 }
 
 export function isOwedWord(state: NegotiationState, id: string, peer: Peer): boolean {
-  if (peer.doubt !== null || peer.unnoted.length > 0) return true;
-  if (!state.away?.includes(id)) return peer.silent || peer.heard < state.planVersion;
+  if (peer.silent || peer.doubt !== null || peer.unnoted.length > 0) return true;
+  if (!state.away?.includes(id)) return peer.heard < state.planVersion;
   // Two that each took the other to be away would never speak again.
   return state.presence?.isAway === false && peer.heard < state.presence.since;
 }
