@@ -7,11 +7,11 @@ import { guestId } from '../files/shop-plans.ts';
 import { keyOf, type PlannedOperation, type ShopPlan, type ShopProblem } from '../model/index.ts';
 import type { PlannedShop } from './score-shop.ts';
 
-/** With the downtime that lay among archived work, and without the hard dates that had to give way to a supplier. */
+/** With the downtime and overtime that lay among archived work, and without the hard dates that had to give way to a supplier. */
 function presentProblem(
   site: Site,
   { book }: SchedulerState,
-  { pastDowntime = [], concessions }: SiteReport,
+  { pastDowntime = [], pastOvertime = [], concessions }: SiteReport,
 ): ShopProblem {
   const problem = problemOf(site, book);
   const conceded = new Set(concessions.map(({ order }) => order));
@@ -20,6 +20,7 @@ function presentProblem(
     machines: problem.machines.map((each) => ({
       ...each,
       downtime: [...pastDowntime.filter(({ machine }) => machine === each.id), ...each.downtime],
+      overtime: [...pastOvertime.filter(({ machine }) => machine === each.id), ...(each.overtime ?? [])],
     })),
     orders: problem.orders.map((order) =>
       conceded.has(order.id) ? { ...order, deadline: undefined } : order,
@@ -71,11 +72,15 @@ export function liveSite(
     plan,
     initialPlan: completed(report.initialPlan),
     archivedCost: book.archived.cost,
+    firstMinute: book.firstMinute,
     completed,
     feesOf(given) {
       const made = new Set(openPartOf(given).operations.map(({ order }) => order));
-      return problem.orders.flatMap(({ id }) =>
-        guests.has(id) && made.has(id) ? { rule: 'transfer', owner: id, cost: site.transfers.cost } : [],
+      // An order that was cancelled after its transfer has no work left, and its fee stands.
+      return book.orders.flatMap(({ consignment: { home }, order: { id, operations } }) =>
+        home !== site.id && (made.has(id) || operations.length === 0)
+          ? { rule: 'transfer', owner: id, cost: site.transfers.cost }
+          : [],
       );
     },
     asJson: ({ operations, rejected }) => ({

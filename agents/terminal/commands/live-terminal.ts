@@ -23,6 +23,8 @@ export function liveTerminal(
     completed: openPartOf,
     archivedCost: sumOf(destinations, ({ cost }) => cost) + terminal.vehicleLoans.cost * vehiclesBorrowed,
     feesOf: () => [{ rule: 'loans', cost: terminal.vehicleLoans.cost * borrowed.length }],
-    asJson: (given) => given,
+    asJson: ({ departures }) => ({
+      departures: [...plan.departures.filter(({ time }) => time < until), ...departures],
+    }),
   };
 }

@@ -8,7 +8,8 @@ export type PlannedTerminal = Planned<TerminalFile, TerminalPlan>;
 
 function scoreTimetable({ problem, plan }: PlannedTerminal): Score {
   const { destinations, ...verdict } = evaluate(problem, plan);
-  const withoutWaiting = evaluate({ ...problem, waitingCost: 0 }, plan).destinations;
+  const earlierTerms = problem.earlierTerms?.map((terms) => ({ ...terms, waitingCost: 0 }));
+  const withoutWaiting = evaluate({ ...problem, waitingCost: 0, earlierTerms }, plan).destinations;
   const charges = destinations.flatMap(({ destination: owner, cost }, place) => {
     const running = withoutWaiting[place]?.cost ?? 0;
     return [

@@ -4,7 +4,7 @@ import { RosterView } from '../agent/roster-view.ts';
 import type { WardState } from '../agent/state.ts';
 import type { Ward } from '../agent/ward.ts';
 import type { WardPlan } from '../files/plans/ward-plan.ts';
-import type { Pin } from '../model/index.ts';
+import type { Breach, Pin } from '../model/index.ts';
 import type { PlannedWard } from './score-roster.ts';
 
 type Visits = NonNullable<WardPlan['borrowed']>;
@@ -59,6 +59,8 @@ export function liveWard(
       borrowed: firstBorrowed(id, borrowed, stored.others),
     },
     archivedCost: state.archived?.cost ?? 0,
+    firstMinute: state.firstMinute,
+    isExcused: (violation) => view.isExcused(violation as Breach),
     completed: (plan) => ({ borrowed, ...plan }),
     feesOf: (plan) => [{ rule: 'loans', cost: loans.cost * (plan.borrowed?.filter(isOpen).length ?? 0) }],
     asJson: ({ assignments }) => ({

@@ -107,16 +107,25 @@ describe('a live site', () => {
   });
 
   it('counts archived orders and breakdowns, and hurries an order only from the present on', async () => {
-    const orders = ['a', 'b', 'c', 'd', 'e'].map((id, place) =>
-      order(id, [{ saw: 10 }], { due: 5 + 10 * place, tardinessCost: 9 - place }),
-    );
-    const events = [{ at: 25, agent: 'p', type: 'breakdown', machine: 'saw', duration: 20 }];
+    const week = 7 * 1440;
+    const orders = ['a', 'b', 'c', 'd', 'e'].map((id, place) => {
+      const release = id === 'a' ? 0 : week;
+      return order(id, [{ saw: 10 }], {
+        release,
+        due: release + 10 * Math.max(0, place - 1) + 5,
+        tardinessCost: 9 - place,
+      });
+    });
+    const events = [{ at: week + 15, agent: 'p', type: 'breakdown', machine: 'saw', duration: 20 }];
     const { present } = (await departmentsOf(writeScenario({ sites: { p: site(['saw'], orders) }, events })))
       .p;
     expect(costsByRule(present)).toEqual({ archived: 45, tardiness: 490 });
     const [{ alone, first, lateInEveryPlan }] = (await explain(present, { order: 'e' })).orders;
-    expect({ alone, lateInEveryPlan }).toEqual({ alone: { end: 60, proven: true }, lateInEveryPlan: true });
-    expect(first).toMatchObject({ end: 60, cost: 545, costChange: 10 });
+    expect({ alone, lateInEveryPlan }).toEqual({
+      alone: { end: week + 50, proven: true },
+      lateInEveryPlan: true,
+    });
+    expect(first).toMatchObject({ end: week + 50, cost: 545, costChange: 10 });
     expect((await explain(present, { order: 'a' })).text).toContain(
       'was finished at minute 10, 5 minutes late',
     );
@@ -124,6 +133,20 @@ describe('a live site', () => {
 });
 
 describe('a live terminal', () => {
+  it('counts its archived days', async () => {
+    const hub = terminal(
+      [
+        [5, 'D', 9],
+        [2900, 'D', 9],
+      ],
+      { horizon: 3000, waitingCost: 2 },
+    );
+    const events = [{ at: 2890, agent: 'hub', type: 'surge', destination: 'D', time: 2895, passengers: 2 }];
+    const { present } = (await departmentsOf(writeScenario({ terminals: { hub }, events }))).hub;
+    expect(costsByRule(present)).toEqual({ archived: 100, departures: 100, waiting: 20 });
+    await expect(explain(present, { destination: 'D', at: '5' })).rejects.toThrow('are archived');
+  });
+
   it('counts reported passengers, and adds no departure to the past', async () => {
     const hub = terminal([
       [0, 'D', 1],

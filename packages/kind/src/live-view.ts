@@ -18,6 +18,8 @@ export interface Live<Plan = object> {
   readonly minute: number;
   /** Of work that the problem no longer holds. */
   readonly archived: { readonly cost: number; readonly violations: readonly Violation[] };
+  /** A hard rule that the department could not keep because of what had happened. It counts as kept. */
+  isExcused?(violation: Violation): boolean;
   /** For the loans and transfers in a plan. */
   feesOf(plan: Plan): Charge[];
   /** In the form that `status` has. */
@@ -31,6 +33,8 @@ export interface LiveView<File = object, Plan = object> extends Omit<Live<Plan>,
   readonly plan: Plan;
   readonly initialPlan: Plan;
   readonly archivedCost: number;
+  /** Of one that began in the middle of its plan. Its own clock may not have caught up yet. */
+  readonly firstMinute?: number | null;
   /** Adds to a plan from a file what that cannot say. */
   completed?(plan: Plan): Plan;
 }

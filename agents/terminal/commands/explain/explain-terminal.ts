@@ -118,6 +118,11 @@ function askTerminal(
   if (destination !== undefined) named('destination', 'destination', destination, problem.destinations);
   else if (at !== undefined) throw new InputError('--at needs --destination');
   const minute = at === undefined ? undefined : timeFlag('at', at, 'minute', problem.horizon, dates);
+  const { since = 0 } = problem;
+  if (minute !== undefined && minute < since)
+    throw new InputError(
+      `--at: the days before ${new Times(dates).moment(since)} are archived, and have only their totals`,
+    );
   return (planned: PlannedTerminal, deadlineMs: number) =>
     destination === undefined ? overview(planned) : explainLine(planned, destination, minute, deadlineMs);
 }

@@ -69,7 +69,7 @@ function explainNurse(planned: PlannedWard, before: Evaluation, staff: string): 
   const { problem, plan, dates } = planned;
   const times = new Times(dates);
   const [penalties = [], violations = []] = [before.penalties, before.violations].map((all) =>
-    all.filter((each) => each.staff === staff),
+    all.filter((each) => each.staff === staff && !planned.live?.isExcused?.(each)),
   );
   const cost = sumOf(penalties, (penalty) => penalty.cost);
   const firstDay = problem.past?.days ?? 0;

@@ -74,14 +74,21 @@ async function readView(scenario: Scenario, id: string, bus: Bus) {
   const { agents: others } = await readResult(bus, declaredIn(scenario));
   const view = department.viewLive({ state, minute, report, others });
   const violations = report.violations.slice(0, report.violations.length - open.violations.length);
-  const live = { ...view, minute, archived: { cost: view.archivedCost, violations } };
+  const now = Math.max(minute, view.firstMinute || minute);
+  const live = { ...view, minute: now, archived: { cost: view.archivedCost, violations } };
   const file = {
     ...view.file,
     kind: format.kind,
     dates: await datesOf(scenario, entry, format),
     live,
   };
-  return { view, file, minute, isIdle, storedCost: account?.reports.find((each) => each.id === id)?.cost };
+  return {
+    view,
+    file,
+    minute: now,
+    isIdle,
+    storedCost: account?.reports.find((each) => each.id === id)?.cost,
+  };
 }
 
 /** Reads what the department has stored, so it need not be running. Writes nothing. */

@@ -7,7 +7,8 @@ import { commandsFor, type KnownFile } from '../problem-files.ts';
 export function scorePlan(planned: Planned<KnownFile>): Score {
   const score = commandsFor(planned).scorer.score(planned);
   if (!planned.live) return score;
-  const violations = [...planned.live.archived.violations, ...score.violations];
+  const { archived, isExcused } = planned.live;
+  const violations = [...archived.violations, ...score.violations.filter((each) => !isExcused?.(each))];
   const cost = rounded(score.cost + furtherCost(planned));
   return {
     ...score,
