@@ -4,6 +4,7 @@ const ALL = ['packages/*/test/**/*.test.ts', 'agents/*/test/**/*.test.ts', 'test
 
 /** They would take `npm test` past five minutes on a slow machine, so `npm run test:failures` runs them. */
 const FAILURES = [
+  'packages/cli/test/live-check-seeded.test.ts',
   'test/live-failures.test.ts',
   'test/live-membership.test.ts',
   'test/faulty-runs.test.ts',

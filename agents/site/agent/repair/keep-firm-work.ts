@@ -48,6 +48,6 @@ function firmWorkFirst(site: Site, book: OrderBook, minute: number): OrderBook {
 /** As above. Where a pin is still missed, since the work that leads up to it is late, that work gets other turns. */
 export function pushedAroundFirmWork(site: Site, book: OrderBook, minute: number): OrderBook {
   const { plan } = firmWorkFirst(site, book, minute);
-  const pushed = { problem: problemOf(site, book), plan, fromMinute: Math.max(0, minute) };
+  const pushed = { problem: problemOf(site, book), plan, fromMinute: Math.max(book.firstMinute, minute) };
   return { ...book, plan: keepPins(pushed, book.frozen) };
 }
