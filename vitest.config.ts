@@ -18,6 +18,7 @@ const WITH_LONG_CASES = [
   'test/stored-midway.test.ts',
   'test/promises/*.test.ts',
   'agents/ward/test/agent/{events,revise,undo}.test.ts',
+  'agents/site/test/agent/{events,revise}.test.ts',
   'agents/site/test/solver/keep-pins.test.ts',
   'packages/cli/test/live-check.test.ts',
 ];

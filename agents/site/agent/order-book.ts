@@ -57,6 +57,8 @@ export interface OrderBook {
   readonly promises: readonly DeliveryPromise[];
   /** When the parts come that other sites supply. */
   readonly arrivals: readonly Arrival[];
+  /** The orders that it gave away in that minute, and that have not set out before the next. */
+  readonly justGiven?: { readonly minute: number; readonly orders: readonly string[] };
   /** The orders that are finished and have left the book, and what they cost. */
   readonly archived: { readonly orders: number; readonly cost: number };
 }
@@ -141,6 +143,9 @@ export function firstBookOf(site: Site): OrderBook {
   };
 }
 
+const justGivenIn = ({ justGiven }: OrderBook, minute: number): readonly string[] =>
+  justGiven?.minute === minute ? justGiven.orders : [];
+
 /** An order that comes from another site can start only after the transfer, unless it never really left. */
 export function withOrder(
   site: Site,
@@ -149,7 +154,9 @@ export function withOrder(
   minute: number,
   isTransferred: boolean,
 ): OrderBook {
-  const travels = isTransferred && (consignment.home !== site.id || minute >= 0);
+  const { home, order } = consignment;
+  const hasLeft = order.release < minute && !justGivenIn(book, minute).includes(order.id);
+  const travels = isTransferred && (home !== site.id || hasLeft);
   const since = Math.max(minute, book.firstMinute);
   const held = newlyHeld(site, consignment, since, travels ? site.transfers.minutes : 0);
   return { ...book, orders: [...book.orders, held] };
@@ -179,17 +186,16 @@ export const pinnedIn = ({ orders }: OrderBook): OperationRef[] =>
 export interface Exchange {
   readonly gains: readonly Consignment[];
   readonly loses: readonly Consignment[];
-  /** What it gains is the site's own order, and has not set out on its way. */
-  readonly hasNotLeft?: boolean;
 }
 
 export function afterExchange(site: Site, book: OrderBook, exchange: Exchange, minute: number): OrderBook {
-  const lost = new Set(exchange.loses.map((each) => localId(site.id, each)));
-  const kept: OrderBook = { ...book, orders: book.orders.filter(({ order }) => !lost.has(order.id)) };
-  return exchange.gains.reduce(
-    (more, each) => withOrder(site, more, each, minute, !exchange.hasNotLeft),
-    kept,
-  );
+  const lost = exchange.loses.map((each) => localId(site.id, each));
+  const kept: OrderBook = {
+    ...book,
+    orders: book.orders.filter(({ order }) => !lost.includes(order.id)),
+    ...(minute >= 0 && { justGiven: { minute, orders: [...justGivenIn(book, minute), ...lost] } }),
+  };
+  return exchange.gains.reduce((more, each) => withOrder(site, more, each, minute, true), kept);
 }
 
 /** A site can make an order if it has a machine for each operation, under one of the names listed. */

@@ -150,7 +150,11 @@ function take(
   ) {
     turn.note('amendment ignored: the peer has never had that order', { peer: from, order });
   } else if (sent) {
-    if (news.type === 'terms') sent.until = keptUntil(turn.minute, news.terms);
+    if (news.type === 'terms')
+      state.records.sent[state.records.sent.indexOf(sent)] = {
+        ...sent,
+        until: keptUntil(turn.minute, news.terms),
+      };
     const amendment = firstFormOf(news);
     negotiator.publish(sent.peer, {
       type: 'amendment',

@@ -42,7 +42,7 @@ export interface Records {
   quotations: Quotation[];
   transfers: Transfer[];
   /** Where the orders went that it has given away, so that news of them can follow. */
-  sent: { home: string; order: string; peer: string; minute?: number; until?: number }[];
+  sent: { home: string; order: string; peer: string; until?: number }[];
   repairs: RepairRecord[];
   /** How its supply chain's windows were last settled: the paper's case in each round, and the round that stands. */
   windows: { minute: number; cases: readonly number[]; round: number } | null;

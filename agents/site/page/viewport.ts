@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import type { Period } from '../model/index.ts';
-import { runsOf } from '../model/machine/runs.ts';
+import { periodsWithout, runsOf } from '../model/machine/runs.ts';
 import type { SharedSiteReport } from './report.ts';
 
 export const [WIDTH, LEFT, RIGHT, TOP, LANE] = [1200, 110, 1190, 36, 46];
@@ -31,15 +31,16 @@ export function pathOf(view: Viewport, periods: readonly Period[], y: number, he
     .join('');
 }
 
-export function offHoursIn(view: Viewport, { calendar }: SharedSiteReport['machines'][number]): Period[] {
+export function offHoursIn(view: Viewport, { calendar, overtime = [] }: SharedSiteReport['machines'][number]): Period[] {
   if (!calendar || (view.end - view.start) / calendar.cycleMinutes > MOST_CYCLES) return [];
   const { cycleMinutes } = calendar;
   const working = calendar.working.toSorted((one, other) => one.start - other.start);
   const breaks = runsOf({ start: 0, end: cycleMinutes, pauses: working });
-  return range(Math.floor(view.start / cycleMinutes), Math.ceil(view.end / cycleMinutes)).flatMap((cycle) =>
+  const closed = range(Math.floor(view.start / cycleMinutes), Math.ceil(view.end / cycleMinutes)).flatMap((cycle) =>
     breaks.map(({ start, end }) => ({
       start: cycle * cycleMinutes + start,
       end: cycle * cycleMinutes + end,
     })),
   );
+  return overtime.reduce(periodsWithout, closed);
 }

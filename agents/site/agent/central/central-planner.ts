@@ -164,7 +164,10 @@ class Planner {
     for (const [place, own] of state.sites.entries()) {
       own.book = books[place] ?? own.book;
       own.requests = [];
-      own.records.refusals.push(...(records[place]?.refusals ?? []));
+      const unmade = detach(own.records.refusals).filter(
+        ({ consignment: { home, order } }) => !books.some((book) => heldIn(book, home, order.id)),
+      );
+      own.records.refusals = [...unmade, ...(records[place]?.refusals ?? [])];
       addTo(own.records.quotations, ...(records[place]?.quotations ?? []));
     }
     state.hasNews = false;
@@ -182,11 +185,26 @@ class Planner {
         ? 0
         : Math.max(...sites.map(({ effort }) => effort)) * (minute < 0 ? DRAFT_WORK : EVENT_WORK);
     const requests = own.flatMap((each, site) => each.requests.map((request) => ({ site, request })));
+    const stranded = own.flatMap(({ records }, site) =>
+      records.refusals.flatMap(({ consignment, isStranded, isCancelled }) =>
+        isStranded && !isCancelled ? { site, consignment } : [],
+      ),
+    );
     const seed = Math.floor(turn.random() * 2 ** 31);
     state.solving = state.changesTaken;
     turn.solve(
       planVersion,
-      { type: 'central', sites, books: own.map(({ book }) => book), requests, hasNews, minute, seed, work },
+      {
+        type: 'central',
+        sites,
+        books: own.map(({ book }) => book),
+        requests,
+        stranded,
+        hasNews,
+        minute,
+        seed,
+        work,
+      },
       work,
     );
   }

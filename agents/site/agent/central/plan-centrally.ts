@@ -22,6 +22,8 @@ export interface CentralJob {
   readonly sites: readonly Site[];
   readonly books: readonly OrderBook[];
   readonly requests: readonly { readonly site: number; readonly request: OrderRequest }[];
+  /** Orders that their sites have lost the means to make. */
+  readonly stranded: readonly { readonly site: number; readonly consignment: Consignment }[];
   readonly minute: number;
   /** A machine has reported something since the last plan. */
   readonly hasNews: boolean;
@@ -78,15 +80,19 @@ class CentralSearch {
         each === home ? { ...home, book, penalty: assess(home.site, book, minute).penalty } : each,
       );
     }
+    const rescued = this.rescue(all, home.site, consignment);
+    if (rescued) records.refusals.pop();
+    return rescued ?? all;
+  }
+
+  /** The plans with the order at that peer of its holder where it adds least. Undefined if none can make it. */
+  rescue(all: Planned[], holder: Site, consignment: Consignment): Planned[] | undefined {
     const rescues = all
-      .filter(
-        (other) => home.site.peers.includes(other.site.id) && canMake(other.site, other.book, consignment),
-      )
+      .filter((other) => holder.peers.includes(other.site.id) && canMake(other.site, other.book, consignment))
       .map((before) => ({ before, after: this.#exchange(before, { gains: [consignment], loses: [] }) }))
-      .filter(({ after }) => assess(after.site, after.book, minute).feasible);
+      .filter(({ after }) => assess(after.site, after.book, this.job.minute).feasible);
     const rescue = least(rescues, ({ before, after }) => after.penalty - before.penalty);
-    if (rescue) records.refusals.pop();
-    return all.map((each) => (each === rescue?.before ? rescue.after : each));
+    return rescue && all.map((each) => (each === rescue.before ? rescue.after : each));
   }
 
   /** The sites of a supply chain as one shop. Their own plans before this take no account of parts. */
@@ -163,6 +169,8 @@ export function planCentrally(job: CentralJob, shouldStop: () => boolean): Centr
     const [home, own] = [all[site], records[site]];
     if (home && own) all = search.takeRequest(all, home, request, own);
   }
+  for (const { site, consignment } of job.stranded)
+    all = (all[site] && search.rescue(all, all[site].site, consignment)) ?? all;
   const isOnlyQuoting =
     job.requests.length > 0 && job.requests.every(({ request }) => request.type === 'quote');
   if (isOnlyQuoting && !job.hasNews) return { books: job.books, records };

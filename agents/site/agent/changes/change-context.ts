@@ -21,8 +21,8 @@ export interface RepairNeed {
   readonly cause: string;
   /** It has freed machine time or eased an order, so the new plan may cost less than the old. */
   readonly isRelief?: boolean;
-  /** It may bear on any part of the plan, so the search does not start from the present minute. */
-  readonly isWide?: boolean;
+  /** It bears on about so many orders, which may lie anywhere in the plan. Without this, it strikes at one place. */
+  readonly orders?: number;
   /** After an undo, the repair stays near the plan that it is given, and not near the last one. */
   readonly isRestored?: boolean;
 }

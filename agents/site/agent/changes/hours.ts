@@ -10,6 +10,9 @@ import { withPastCorrected } from './correct-past.ts';
 import { overlaps, withPresentMachines, workingPeriodsIn } from './machine-hours.ts';
 import { during } from './wording.ts';
 
+/** About so many orders gain when a machine has more time. */
+const ORDERS_PER_MACHINE = 10;
+
 const openMinutes = (machine: Machine, period: Period): number =>
   minutesIn(workingPeriodsIn(new WorkingTime(machine), period));
 
@@ -88,7 +91,7 @@ export function withHours(
     repaired: `${machine.id} is repaired at minute ${minute}, and not at minute ${period.end}`,
   }[event.type];
   const isRelief = fact.type !== 'downtime';
-  return { book: after, did: [cause], need: { cause, isRelief, isWide: isRelief }, until: period.end };
+  return { book: after, did: [cause], need: { cause, isRelief, ...(isRelief && { orders: ORDERS_PER_MACHINE }) }, until: period.end };
 }
 
 export function withoutHours(context: ChangeContext, book: OrderBook, change: string): Verdict {
@@ -108,5 +111,5 @@ export function withoutHours(context: ChangeContext, book: OrderBook, change: st
     archived: '',
   }[fact.type];
   const cause = `${fact.machine} ${verb} ${during(periodOf(fact))}`;
-  return { book: after, did: [cause], need: { cause, isRelief: true, isWide: true } };
+  return { book: after, did: [cause], need: { cause, isRelief: true, orders: ORDERS_PER_MACHINE } };
 }

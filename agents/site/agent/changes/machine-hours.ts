@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { group } from 'd3-array';
 import type { Machine, Period, PlannedOperation } from '../../model/index.ts';
-import { minutesIn, runsBefore } from '../../model/machine/runs.ts';
+import { minutesIn, periodsWithout, runsBefore } from '../../model/machine/runs.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
 import type { MachineFact } from '../facts.ts';
 import type { OrderBook } from '../order-book.ts';
@@ -13,16 +13,6 @@ export const overlaps = (one: Period, other: Period): boolean =>
 export const workingPeriodsIn = (time: WorkingTime, { start, end }: Period): Period[] =>
   time.periods(time.tickAt(start), time.tickAt(end));
 
-const without = (periods: readonly Period[], cut: Period): Period[] =>
-  periods.flatMap((period) =>
-    overlaps(period, cut)
-      ? [
-          { start: period.start, end: cut.start },
-          { start: cut.end, end: period.end },
-        ].filter(({ start, end }) => start < end)
-      : [period],
-  );
-
 export function withFact(machine: Machine, fact: MachineFact): Machine {
   const { downtime, overtime } = machine;
   if (fact.type === 'archived') {
@@ -33,7 +23,7 @@ export function withFact(machine: Machine, fact: MachineFact): Machine {
     return { ...machine, [fact.type]: [...(machine[fact.type] ?? []), fact.period] };
   const ended = downtime.flatMap((period) =>
     fact.periods.some((each) => isDeepStrictEqual(each, period))
-      ? without([period], { start: fact.minute, end: Infinity })
+      ? periodsWithout([period], { start: fact.minute, end: Infinity })
       : [period],
   );
   return { ...machine, downtime: ended };
@@ -80,7 +70,7 @@ function withPastOf(machine: Machine, slots: readonly PlannedOperation[], minute
   if (worked.length + stood.length === 0) return machine;
   return {
     ...machine,
-    downtime: [...worked.reduce(without, machine.downtime), ...stood],
+    downtime: [...worked.reduce(periodsWithout, machine.downtime), ...stood],
     ...(worked.length > 0 && { overtime: [...(machine.overtime ?? []), ...worked] }),
   };
 }

@@ -201,7 +201,7 @@ export function takeTerms(context: ChangeContext, event: TermsEvent, change: str
   const cause =
     event.type === 'cancel' ? `${id} is cancelled` : `material for ${id} comes at minute ${event.until}`;
   const isEarlier = startsOf(after).some((start, place) => start < (startsOf(terms)[place] ?? 0));
-  const need = { cause, isRelief: isEarlier || event.type === 'cancel', isWide: isEarlier };
+  const need = { cause, isRelief: isEarlier || event.type === 'cancel', ...(isEarlier && { orders: 1 }) };
   return update(context, {
     entry,
     change,

@@ -46,9 +46,9 @@ class Reviser {
   book: OrderBook;
   register: Register;
   readonly did: string[] = [];
-  /** Some order that is planned here has changed, or is new. */
-  hasChanges = false;
-  hasNewOrders = false;
+  /** How many orders that are planned here have changed or are new, and whether that may let the plan cost less. */
+  changed = 0;
+  isRelief = false;
 
   constructor(
     private readonly context: ChangeContext,
@@ -93,7 +93,8 @@ class Reviser {
     else this.did.push(...(was.terms ? describeTerms(was.terms, is.terms) : [`${row.id} is listed again`]));
     this.did.push(...verdict.did);
     this.book = verdict.book;
-    this.hasChanges ||= verdict.need !== undefined;
+    if (verdict.need) this.changed += 1;
+    this.isRelief ||= verdict.need?.isRelief === true;
   }
 
   /** An order that the site has nowhere is new, or else it is over. */
@@ -104,7 +105,7 @@ class Reviser {
       this.book = withOrder(site, this.book, { home: site.id, order: is }, minute, false);
       this.register = withEntry(this.register, { ...entry, amendments: [] });
       this.did.push(`${id} is new${is.due === undefined ? '' : `, and due at minute ${is.due}`}`);
-      this.hasNewOrders = true;
+      this.changed += 1;
       return;
     }
     this.register = { ...this.register, made: is ? others : [...others, { id, minute }] };
@@ -116,10 +117,10 @@ export function revise(context: ChangeContext, revision: Revision<SiteData>, seq
   const reviser = new Reviser(context, sequel !== undefined);
   for (const row of changedRows(revision)) reviser.take(row);
   const plant = describePlant(revision.before.problem, revision.after.problem);
-  const { book, did, hasChanges, hasNewOrders } = reviser;
-  const isRelief = hasChanges || plant.length > 0;
-  const need =
-    isRelief || hasNewOrders ? { cause: 'the data is revised', isRelief, isWide: true } : undefined;
+  const { book, did, changed } = reviser;
+  const isRelief = reviser.isRelief || plant.length > 0;
+  const orders = changed + (plant.length > 0 ? book.orders.length : 0);
+  const need = orders > 0 ? { cause: 'the data is revised', isRelief, orders } : undefined;
   context.state.register = reviser.register;
   return { did: commit(context, { book, did: [...plant, ...did], need }, { change: REVISION, sequel }) };
 }

@@ -76,6 +76,43 @@ function lackingIn({ site }: ChangeContext, terms: Order, begun: ReadonlySet<str
   );
 }
 
+/** Only its dates differ, and they have come closer together, so no plan costs less than it did. */
+function isOnlyStricter(was: Order, is: Order): boolean {
+  const undated = ({ release: _, due: __, deadline: ___, ...rest }: Order) => rest;
+  const isSooner = (field: 'due' | 'deadline') => (is[field] ?? Infinity) <= (was[field] ?? Infinity);
+  const likesToWait = is.earlinessCost > 0 || is.operations.some(({ inventoryCost }) => inventoryCost > 0);
+  return (
+    isDeepStrictEqual(undated(was), undated(is)) &&
+    is.release >= was.release &&
+    isSooner('due') &&
+    isSooner('deadline') &&
+    !likesToWait
+  );
+}
+
+/** A pin that an event has set gives way to an edit of that operation's pin. */
+function withNewTerms(
+  { site, minute }: ChangeContext,
+  held: HeldOrder,
+  terms: Order,
+  news: TermsNews,
+): HeldOrder {
+  const { closed, consignment, ...rest } = held;
+  const pinOf = ({ operations }: Order, id: string) => operations.find((each) => each.id === id)?.pin;
+  const facts = held.facts?.filter(
+    (fact) =>
+      fact.type !== 'pin' ||
+      isDeepStrictEqual(pinOf(consignment.order, fact.operation), pinOf(terms, fact.operation)),
+  );
+  return {
+    ...rest,
+    consignment: { ...consignment, order: terms },
+    ...(facts && { facts }),
+    ...(news.closed && { closed: { how: news.closed, minute: closed?.minute ?? minute } }),
+    ...(consignment.home !== site.id && { termsAtMs: news.atMs }),
+  };
+}
+
 /** New terms for an order that the site holds. Its sentences only add to what the home site says of them. */
 export function withTerms(
   context: ChangeContext,
@@ -84,54 +121,35 @@ export function withTerms(
   news: TermsNews,
 ): Verdict {
   const { minute, site } = context;
-  const { closed: wasClosed, consignment, ...rest } = held;
-  const [known, order, slots] = [consignment.order, held.order.id, slotsOf(book, held)];
+  const [known, order, slots] = [held.consignment.order, held.order.id, slotsOf(book, held)];
   if (news.atMs < (held.termsAtMs ?? -Infinity))
     return { ignored: `${site.id} has had later news of ${order}` };
-  const begunSlots = begunOf(book, held, minute);
-  const begun = new Set(begunSlots.map(({ operation }) => operation));
+  const begun = new Set(begunOf(book, held, minute).map(({ operation }) => operation));
   const given = news.terms ? renumbered(news.terms, known, begun) : known;
-  const isFinished =
+  const isPast =
+    news.origin !== 'undo' &&
     slots.length > 0 &&
-    slots.every(({ operation, end }) => begun.has(operation) && end <= minute) &&
+    slots.every(({ end }) => end <= minute) &&
     routeOf(given, held.facts).every(({ id }) => begun.has(id));
-  const isPast = isFinished && news.origin !== 'undo';
-  if (isPast && !wasClosed && news.closed !== 'withdrawn') return { ignored: `${order} is finished` };
+  if (isPast && !held.closed && news.closed !== 'withdrawn') return { ignored: `${order} is finished` };
   const terms = isPast ? known : keepingBegun(given, known, begun);
   const lacking = news.closed ? undefined : lackingIn(context, terms, begun);
   if (lacking)
     return { ignored: `${site.id} has begun ${order}, and has no machine for its operation ${lacking.id}` };
 
-  const pinOf = ({ operations }: Order, id: string) => operations.find((each) => each.id === id)?.pin;
-  const facts = held.facts?.filter(
-    (fact) =>
-      fact.type !== 'pin' || isDeepStrictEqual(pinOf(known, fact.operation), pinOf(terms, fact.operation)),
+  const durationsOf = ({ operations }: Order, id: string) =>
+    operations.find((each) => each.id === id)?.durations;
+  const staying = slots.filter(({ operation, end }) =>
+    news.closed
+      ? begun.has(operation) && end > minute
+      : durationsOf(given, operation) &&
+        !isDeepStrictEqual(durationsOf(given, operation), durationsOf(terms, operation)),
   );
-  const closed = news.closed && { closed: { how: news.closed, minute: wasClosed?.minute ?? minute } };
-  const stamp = consignment.home !== site.id && { termsAtMs: news.atMs };
-  const kept = given.operations.filter(
-    ({ id, durations }) =>
-      !isDeepStrictEqual(durations, terms.operations.find((each) => each.id === id)?.durations),
-  );
+  const isRelief = news.closed !== undefined || held.closed !== undefined || !isOnlyStricter(known, terms);
   return {
-    book: withHeld(book, {
-      ...rest,
-      consignment: { ...consignment, order: terms },
-      ...(facts && { facts }),
-      ...closed,
-      ...stamp,
-    }),
-    did: (news.closed
-      ? begunSlots.filter(({ end }) => end > minute)
-      : kept.map(({ id }) => ({ order, operation: id }))
-    ).map((each) => `${capitalised(nameOf(each))} has begun, and stays as it is`),
-    need: isPast
-      ? undefined
-      : {
-          cause: `${order} ${news.closed ? `is ${news.closed}` : 'is amended'}`,
-          isRelief: true,
-          isWide: true,
-        },
+    book: withHeld(book, withNewTerms(context, held, terms, news)),
+    did: staying.map((each) => `${capitalised(nameOf(each))} has begun, and stays as it is`),
+    need: isPast ? undefined : { cause: `${order} is ${news.closed ?? 'amended'}`, isRelief, orders: 1 },
     until: Math.max(terms.due ?? 0, ...slots.map(({ end }) => end)),
   };
 }

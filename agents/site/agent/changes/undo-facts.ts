@@ -81,5 +81,5 @@ export function withoutChange(context: ChangeContext, book: OrderBook, change: s
   const former = book.orders.flatMap((held) => formerSlots(book, held, change));
   const after = withPastCorrected(context.site, withoutFacts(book, change), former, context.minute);
   if (typeof after === 'string') return { ignored: `without it, ${after}` };
-  return { book: after, did, need: { cause: 'a report is undone', isRelief: true, isWide: true } };
+  return { book: after, did, need: { cause: 'a report is undone', isRelief: true, orders: 1 } };
 }

@@ -48,7 +48,7 @@ function withoutPins({ context, book, held, change }: Subject, slot?: PlannedOpe
   return {
     book: withFacts(book, order, facts),
     did: facts.map(({ operation }) => `${capitalised(nameOf({ order, operation }))} is no longer pinned`),
-    need: { cause: `${order} is no longer pinned`, isRelief: true, isWide: true },
+    need: { cause: `${order} is no longer pinned`, isRelief: true, orders: 1 },
     until: Math.max(...slotsOf(book, held).map(({ end }) => end)),
   };
 }
@@ -96,7 +96,7 @@ function withRepetition(
     need: {
       cause: `${order} is ${type === 'scrap' ? 'scrapped' : 'reworked'}`,
       isRelief: stopped.length > 0,
-      isWide: true,
+      orders: 1,
     },
   };
 }

@@ -34,7 +34,7 @@ export function disrupt(context: SiteContext, book: OrderBook, need: RepairNeed)
     ...earlier,
     causes: [...earlier.causes, need.cause],
     isRelief: earlier.isRelief || need.isRelief === true,
-    ...(need.isWide && { isWide: true }),
+    ...(need.orders && { orders: (earlier.orders ?? 0) + need.orders }),
     ...(need.isRestored && { before: book.plan }),
   };
   context.adopt(book);
@@ -68,8 +68,11 @@ export function adoptChange(context: SiteContext, book: OrderBook, need?: Repair
     Object.assign(round, { isOutdated: true, waves: [] });
   if (round?.request && round.request.order.id !== state.requests[0]?.order.id) round.request = null;
   if (talks?.hasJoined) talks.isOutdated = true;
-  wakeHorizon(context, book.orders.length > context.book.orders.length || need?.isWide === true);
-  if (need) disrupt(context, book, need);
+  wakeHorizon(context, book.orders.length > context.book.orders.length || need?.orders !== undefined);
+  const penaltyOf = (each: OrderBook) => assess(context.site, each, turn.minute).penalty;
+  // A search of the whole plan would move work for gains that have nothing to do with the change.
+  const isFree = need?.orders && !need.isRelief && penaltyOf(book) <= penaltyOf(context.book);
+  if (need && !isFree) disrupt(context, book, need);
   else context.adopt(book);
 }
 

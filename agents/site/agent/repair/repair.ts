@@ -22,8 +22,8 @@ export interface Disruption {
   readonly causes: readonly string[];
   /** It has freed machine time, so the new plan may cost less than the old. */
   readonly isRelief: boolean;
-  /** It may bear on any part of the plan, so the whole is searched at once. */
-  readonly isWide?: boolean;
+  /** It bears on so many orders anywhere in the plan. The whole is then searched at once, with a budget to match. */
+  readonly orders?: number;
 }
 
 /** A repair under way. The site's book holds the plan pushed back meanwhile. */
@@ -63,7 +63,7 @@ export function openRepair(
   const proven = leastCostFrom(problem, { start: book.plan, fromMinute: minute }) - disruption.cost;
   // Like the paper, this takes the old plan to have been the best, so that trouble cannot lower the cost.
   const lowerBound = Math.min(plainCost, isRelief ? proven : Math.max(0, proven));
-  const narrowest = disruption.isWide
+  const narrowest = disruption.orders
     ? widest
     : { resources: Math.min(widest.resources, Math.max(1, disturbed)), until };
   const trouble: Trouble = { repair, minute, narrowest, widest, lowerBound, plainCost, trials: [] };
@@ -83,10 +83,11 @@ function oldPlanNow(book: OrderBook, before: ShopPlan, minute: number): ShopPlan
 
 export function replanFor({ site, book, disruption, repair }: RepairInput, attempt: Attempt, seed: number) {
   const { minute } = repair.trouble;
-  const { problem, options } = replanOf(site, book, minute, 'replan', seed);
+  const mostOrders = attempt.action === 'try' && disruption.orders ? 2 * disruption.orders : Infinity;
+  const { problem, options } = replanOf(site, book, minute, 'replan', seed, mostOrders);
   if (attempt.action === 'replan') return { problem, options };
   const start = repair.best?.plan ?? oldPlanNow(book, disruption.before, minute);
-  if (disruption.isWide) return { problem, options: { ...options, start, reference: disruption.before } };
+  if (disruption.orders) return { problem, options: { ...options, start, reference: disruption.before } };
   const scope = { machines: repair.ranking.slice(0, attempt.resources), until: attempt.until };
   // Each scope goes on from the best plan so far and gains less than the last, so a whole repair's work is bounded.
   const rejoined = repair.trouble.trials.filter(({ cost }) => cost !== null).length;

@@ -9,7 +9,6 @@ import type { TradeChange, TradeDomain } from '../state.ts';
 import { SWAP_TRIALS } from './calling.ts';
 import { isRefused, isSameOrder, priceOf, RESOURCES, replanAfter, transferOf } from './exchange.ts';
 import { digestOf, type TradeTask, worthOfReturn } from './trade-contract.ts';
-import { hasNotLeft } from './unwind.ts';
 
 type Asked = BidQuestion<TradeDomain>;
 
@@ -41,7 +40,7 @@ function exchangesForBid(context: SiteContext, { task, kind, toBeat, earlier }: 
   const gains = [task.consignment];
   if (task.link?.role === 'provider') return [{ gains, loses: [] }];
   if (task.link) return [{ gains: [], loses: gains }];
-  if (task.returned) return [{ gains, loses: [], hasNotLeft: hasNotLeft(context, task.consignment) }];
+  if (task.returned) return [{ gains, loses: [] }];
   if (!canMake(site, book, task.consignment) || isHopeless(context, task)) return [];
   if (earlier) {
     const merit = task.worth - (priceOf(context, earlier, earlier.plan) ?? Infinity);
@@ -80,7 +79,7 @@ function quoteFor(context: SiteContext, { task, peer }: Asked, exchange: Exchang
     plan,
     planVersion: context.planVersion,
     peer,
-    ...(returned && { returned, hasNotLeft: exchange.hasNotLeft }),
+    ...(returned && { returned }),
   };
   const { link, consignment: item } = task;
   const links = link && { made: [{ ...link, peer, item, detail: null }], ended: [] };

@@ -45,8 +45,7 @@ export function transferOf(
 }
 
 export function noteSent({ state, turn }: SiteContext, { home, order }: Consignment, peer: string): void {
-  const { minute } = turn;
-  addTo(state.records.sent, { home, order: order.id, peer, minute, until: keptUntil(minute, order) });
+  addTo(state.records.sent, { home, order: order.id, peer, until: keptUntil(turn.minute, order) });
 }
 
 export function takeOwnership(context: SiteContext, { gains, loses }: Exchange): void {
@@ -70,7 +69,7 @@ export function takeDeal(context: SiteContext, change: TradeChange): void {
   const isCurrent = change.planVersion + 1 === context.planVersion;
   const exchanged = afterExchange(site, book, change, turn.minute);
   const priced = pushedBack(site, isCurrent ? { ...exchanged, plan: change.plan } : exchanged, turn.minute);
-  context.adopt(change.returned ? asItWas(context, priced, change.returned) : priced);
+  context.adopt(asItWas(context, priced, change));
   state.needsReplan ||= !isCurrent;
   takeOwnership(context, change);
   for (const each of change.loses) noteSent(context, each, peer);

@@ -5,13 +5,7 @@ import { afterExchange, type Consignment, heldIn, type OrderBook } from '../orde
 import { assess } from '../planning.ts';
 import { makerIn } from '../records.ts';
 import type { SiteContext } from '../site-context.ts';
-import type { Return } from './trade-contract.ts';
-
-/** The site's own order, whose release has not come or which left only this minute, is still here. */
-export function hasNotLeft({ site, state, turn }: SiteContext, { home, order }: Consignment): boolean {
-  const sent = state.records.sent.findLast((each) => each.home === home && each.order === order.id);
-  return home === site.id && (sent?.minute === turn.minute || order.release >= turn.minute);
-}
+import type { TradeChange } from '../state.ts';
 
 function isLegal({ site, turn }: SiteContext, book: OrderBook, than: OrderBook): boolean {
   const faultsIn = (each: OrderBook) =>
@@ -37,8 +31,7 @@ export function unwind(context: SiteContext, { deals, isAlone = false }: Sequel,
     Consignment[],
     Consignment[],
   ];
-  const exchange = { gains, loses, hasNotLeft: gains.every((each) => hasNotLeft(context, each)) };
-  const whole = afterExchange(site, book, exchange, turn.minute);
+  const whole = afterExchange(site, book, { gains, loses }, turn.minute);
   const ids = new Set(whole.orders.map(({ order }) => order.id));
   const plan = { ...wished, operations: wished.operations.filter(({ order }) => ids.has(order)) };
   // Where all can be as it was, the orders go back even if one of the steps costs something.
@@ -70,8 +63,14 @@ function earlierPlans({ state, book, turn }: SiteContext): ShopPlan[] {
 }
 
 /** After an order has gone back: the plan from before its deal, if that fits the book. */
-export function asItWas(context: SiteContext, book: OrderBook, { isFirm }: Return): OrderBook {
+export function asItWas(context: SiteContext, book: OrderBook, { loses, returned }: TradeChange): OrderBook {
   const { site, state, turn } = context;
+  // An ordinary deal may have come first, and done the same.
+  const asked = state.returns.find((each) =>
+    loses.some(({ home, order }) => home === each.home && order.id === each.order),
+  );
+  if (!(returned || asked || state.wished)) return book;
+  const isFirm = (returned ?? asked)?.isFirm;
   const penaltyOf = (each: OrderBook) => assess(site, each, turn.minute).penalty;
   const plans = state.wished ? [detach(state.wished)] : earlierPlans(context);
   const begunIn = ({ operations }: ShopPlan) =>

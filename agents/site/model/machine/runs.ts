@@ -24,3 +24,12 @@ export function spanOf(periods: readonly Period[]): Paused {
   const pauses = runs.slice(1).map((run, index) => ({ start: runs[index]!.end, end: run.start }));
   return { start: runs[0]!.start, end: runs.at(-1)!.end, ...(pauses.length > 0 && { pauses }) };
 }
+
+/** What is left of the periods outside `cut`. */
+export const periodsWithout = (periods: readonly Period[], cut: Period): Period[] =>
+  periods.flatMap(({ start, end }) =>
+    [
+      { start, end: Math.min(end, cut.start) },
+      { start: Math.max(start, cut.end), end },
+    ].filter((part) => part.start < part.end),
+  );
