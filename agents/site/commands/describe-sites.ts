@@ -112,7 +112,10 @@ export function describeSites(
     listed('Hard dates that gave way', concessions),
     listed('Quotes', quotes),
     listed('Refused orders', ({ id, refused }) =>
-      refused.map(({ order, home, minute, cause }) => `${id}, ${when(minute)}: ${order}${home === undefined ? '' : ` of ${home}`}: ${cause}`),
+      refused.map(
+        ({ order, home, minute, cause }) =>
+          `${id}, ${when(minute)}: ${order}${home === undefined ? '' : ` of ${home}`}: ${cause}`,
+      ),
     ),
     listed('Remarks', ({ id, remarks }) =>
       remarks.map(({ minute, text }) => `${id}, ${when(minute)}: ${text}`),

@@ -24,11 +24,12 @@ interface Props<Value> {
 }
 
 function Alternatives({ machine, value: alternatives, onChange }: Props<readonly Values[]>) {
+  const minutes = { ...MINUTES, isOptional: machine.isOptional };
   return (
     <>
       {range(0, alternatives.length).map((place) => (
         <div key={place} class="toolbar">
-          {[{ ...machine, label: place === 0 ? 'Machine' : 'Or machine' }, MINUTES].map((field) => (
+          {[{ ...machine, label: place === 0 ? 'Machine' : 'Or machine' }, minutes].map((field) => (
             <FieldInput
               key={field.name}
               field={field}
@@ -82,4 +83,16 @@ export const operationsSection = (machine: Field): FormSection<Operations> => ({
   initial: ONE_OPERATION,
   render: (value, onChange) => <OperationsInput machine={machine} value={value} onChange={onChange} />,
   eventOf: (keys, operations) => ({ order: { ...keys, operations: operationsOf(operations, machine) } }),
+});
+
+/** One operation's durations, which may be left empty. */
+export const durationsSection = (machine: Field): FormSection<readonly Values[]> => ({
+  initial: [{}],
+  render: (value, onChange) => (
+    <Alternatives machine={{ ...machine, isOptional: true }} value={value} onChange={onChange} />
+  ),
+  eventOf(keys, alternatives) {
+    const given = alternatives.filter((each) => each.machine || each.minutes);
+    return given.length > 0 ? { ...keys, ...operationsOf([given], machine)[0] } : keys;
+  },
 });

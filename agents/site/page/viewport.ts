@@ -31,16 +31,20 @@ export function pathOf(view: Viewport, periods: readonly Period[], y: number, he
     .join('');
 }
 
-export function offHoursIn(view: Viewport, { calendar, overtime = [] }: SharedSiteReport['machines'][number]): Period[] {
+export function offHoursIn(
+  view: Viewport,
+  { calendar, overtime = [] }: SharedSiteReport['machines'][number],
+): Period[] {
   if (!calendar || (view.end - view.start) / calendar.cycleMinutes > MOST_CYCLES) return [];
   const { cycleMinutes } = calendar;
   const working = calendar.working.toSorted((one, other) => one.start - other.start);
   const breaks = runsOf({ start: 0, end: cycleMinutes, pauses: working });
-  const closed = range(Math.floor(view.start / cycleMinutes), Math.ceil(view.end / cycleMinutes)).flatMap((cycle) =>
-    breaks.map(({ start, end }) => ({
-      start: cycle * cycleMinutes + start,
-      end: cycle * cycleMinutes + end,
-    })),
+  const closed = range(Math.floor(view.start / cycleMinutes), Math.ceil(view.end / cycleMinutes)).flatMap(
+    (cycle) =>
+      breaks.map(({ start, end }) => ({
+        start: cycle * cycleMinutes + start,
+        end: cycle * cycleMinutes + end,
+      })),
   );
   return overtime.reduce(periodsWithout, closed);
 }

@@ -91,7 +91,12 @@ export function withHours(
     repaired: `${machine.id} is repaired at minute ${minute}, and not at minute ${period.end}`,
   }[event.type];
   const isRelief = fact.type !== 'downtime';
-  return { book: after, did: [cause], need: { cause, isRelief, ...(isRelief && { orders: ORDERS_PER_MACHINE }) }, until: period.end };
+  return {
+    book: after,
+    did: [cause],
+    need: { cause, isRelief, ...(isRelief && { orders: ORDERS_PER_MACHINE }) },
+    until: period.end,
+  };
 }
 
 export function withoutHours(context: ChangeContext, book: OrderBook, change: string): Verdict {
