@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { inSequence, type Operation, type Order } from '../model/index.ts';
 import type { OrderFact } from './facts.ts';
 
@@ -70,7 +69,7 @@ function withFact(operations: readonly Operation[], fact: OrderFact): readonly O
     if (operation.id !== fact.operation) return operation;
     if (fact.type === 'pin') return { ...free, pin: fact.pin };
     // It is about one pin, and not about any that an edit has set since.
-    if (!isDeepStrictEqual(pin, fact.pin)) return operation;
+    if (pin?.machine !== fact.pin.machine || pin.start !== fact.pin.start) return operation;
     return fact.type === 'lost' ? { ...free, pin: { machine: fact.pin.machine } } : free;
   });
 }
