@@ -85,7 +85,8 @@ export function asPlanned(
     const own = release < sources.release && { release: Math.max(sources.release, operation.release ?? 0) };
     return isClosed ? [] : asWaiting(problem, sources, { ...operation, ...own });
   });
-  const order = { ...terms, release, operations };
+  const { rejectionCost: _, ...accepted } = terms;
+  const order = { ...(begun.size > 0 ? accepted : terms), release, operations };
   return isClosed && (isCancelled || operations.length < Math.max(1, route.length))
     ? { order: remainsOf(order), isCancelled: true }
     : { order, isCancelled: false };

@@ -53,7 +53,10 @@ function withPinsLifted(book: OrderBook, change: string, remarks: string[]): Ord
           `operation ${id} of ${order.id} cannot start at minute ${pin.start}, where it was pinned`,
         );
         facts.push({ type: 'lost', change, operation: id, pin });
-      }
+      } else
+        remarks.push(
+          `operation ${id} of ${order.id} is planned from minute ${start}, since its machine is not ready sooner`,
+        );
       return { ...operation, pin: { machine: pin.machine } };
     });
     if (operations.every((each, place) => each === order.operations[place])) return held;

@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
 import { type Evaluation, evaluate, lastOperationsOf, type Order, type ShopProblem } from '../model/index.ts';
 import { pushBack, type SolveOptions } from '../solver/index.ts';
-import type { OrderBook } from './order-book.ts';
+import { isVoid, type OrderBook } from './order-book.ts';
 import { type Budget, type Site, workFor } from './site.ts';
 
 /** A broken hard rule, or an order that nobody makes, counts at this much when plans are compared. */
@@ -57,7 +57,7 @@ export function assess(site: Site, book: OrderBook, minute: number): Assessment 
   const evaluation = evaluate(problemOf(site, book), book.plan, { startedBefore: minute });
   const rejected = new Set(book.plan.rejected);
   const foreign = book.orders.filter(
-    ({ consignment, order }) => consignment.home !== site.id && !rejected.has(order.id),
+    (held) => held.consignment.home !== site.id && !rejected.has(held.order.id) && !isVoid(held),
   );
   const cost = book.archived.cost + evaluation.cost + site.transfers.cost * foreign.length;
   const endOf = (order: string) => evaluation.orders.find((each) => each.order === order)?.end;

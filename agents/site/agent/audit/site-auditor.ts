@@ -125,7 +125,10 @@ class SiteAuditor implements Auditor {
       now.orders.add(orderKey(site, id));
       const slots = slotsOfOrder([...this.#reports.values()], site, id);
       const begun = slots.filter(({ start }) => start <= now.minute).length;
-      if (begun > 0 && (begun === slots.length || is?.operations.length !== slots.length))
+      if (
+        now.isCorrected ||
+        (begun > 0 && (begun === slots.length || is?.operations.length !== slots.length))
+      )
         this.#editedLate.add(orderKey(site, id));
     }
   }

@@ -1,7 +1,7 @@
 import type { Operation, Order, ShopPlan, ShopProblem } from '../../model/index.ts';
 import { lastOperationsOf } from '../../model/index.ts';
 import { solve } from '../../solver/index.ts';
-import type { OrderBook } from '../order-book.ts';
+import { begunOf, type OrderBook } from '../order-book.ts';
 import { problemOf } from '../planning.ts';
 import type { Site } from '../site.ts';
 import { needsPart, type SupplyChain } from '../supply/supply-contract.ts';
@@ -45,7 +45,7 @@ function selfContained(order: Order): Operation[] {
 }
 
 /** Each set of orders that supplies link becomes one order. It keeps the terms of its one end product, if it has one. */
-function mergedOrders(members: readonly Member[], { supplies }: SupplyChain): Order[] {
+function mergedOrders(members: readonly Member[], { supplies }: SupplyChain, minute: number): Order[] {
   const orders = new Map(
     members.flatMap(({ site, book }) =>
       book.orders.map(({ order }) => [named(site.id, order.id), { site: site.id, order }] as const),
@@ -58,8 +58,17 @@ function mergedOrders(members: readonly Member[], { supplies }: SupplyChain): Or
     ];
     for (const key of joined) groups.set(key, joined);
   }
+  const begun = new Set(
+    members.flatMap(({ site, book }) =>
+      book.orders.flatMap((held) =>
+        (held.isLinked ? begunOf(book, held, minute) : []).map(({ order, operation }) =>
+          named(site.id, order, operation),
+        ),
+      ),
+    ),
+  );
   const partsFor = (site: string, order: Order, operation: Operation) =>
-    supplies
+    (begun.has(named(site, order.id, operation.id)) ? [] : supplies)
       .filter(({ to }) => to.agent === site && to.order === order.id && needsPart(to, operation))
       .flatMap(({ from, minutes }) => {
         const part = orders.get(named(from.agent, from.order))?.order;
@@ -91,7 +100,7 @@ function mergedOrders(members: readonly Member[], { supplies }: SupplyChain): Or
   });
 }
 
-function mergedProblem(members: readonly Member[], supplyChain: SupplyChain): ShopProblem {
+function mergedProblem(members: readonly Member[], supplyChain: SupplyChain, minute: number): ShopProblem {
   const problems = members.map(({ site, book }) => ({ site: site.id, ...problemOf(site, book) }));
   return {
     objective: 'cost',
@@ -101,7 +110,7 @@ function mergedProblem(members: readonly Member[], supplyChain: SupplyChain): Sh
     transport: problems.flatMap(({ site, transport }) =>
       transport.map(({ from, to, minutes }) => ({ from: named(site, from), to: named(site, to), minutes })),
     ),
-    orders: mergedOrders(members, supplyChain),
+    orders: mergedOrders(members, supplyChain, minute),
   };
 }
 
@@ -126,7 +135,7 @@ export function planSupplyChain(
   supplyChain: SupplyChain,
   options: { seed: number; work: number; fromMinute: number; shouldStop: () => boolean },
 ): ShopPlan[] {
-  const problem = mergedProblem(members, supplyChain);
+  const problem = mergedProblem(members, supplyChain, options.fromMinute);
   const orderOf = new Map(
     problem.orders.flatMap(({ id, operations }) => operations.map((each) => [each.id, id] as const)),
   );

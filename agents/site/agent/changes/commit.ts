@@ -151,7 +151,11 @@ export function commit(
     return sentences;
   }
   const back = sequel && goBack(context, informed, sequel);
-  const legal = back?.legal ?? madeLegal(site, informed, minute, change);
+  const first = back?.legal ?? madeLegal(site, informed, minute, change);
+  // Work that was reported as started this minute may have been put off, and then has not begun.
+  const again =
+    first.remarks.length > 0 && madeLegal(site, brought(site, first.book, minute), minute, change);
+  const legal = again ? { book: again.book, remarks: [...first.remarks, ...again.remarks] } : first;
   for (const text of legal.remarks) context.remark(text);
   const isSame = !need && isDeepStrictEqual(legal.book.plan, informed.plan);
   context.adopt(
