@@ -44,6 +44,14 @@ describe('a ward that leaves', () => {
     expect(result.agents.pool.changes[1].ignored).toBe('pool is away already');
   });
 
+  it('ends loans on frozen days too, where the nurse keeps her shift', async () => {
+    const week = { icu: { ...wards.icu, days: 7 }, pool: { ...wards.pool, days: 7 } };
+    const hq = { rolling: { weeks: { window: 1, fix: 1 } } };
+    const result = await settle({ ...hospital([leaves('icu', 500)], week), hq });
+    expect(loansIn(result)).toEqual(['Cy 0E icu']);
+    expect(result.agents.pool.plan.assignments).toHaveLength(7);
+  });
+
   it('is told that a central planner does not let it go', async () => {
     const result = await settle(hospital([leaves('pool', 500)]), { strategy: 'central' });
     expect(result.agents.pool.changes[0].ignored).toMatch(/one planner plans for every department/);
