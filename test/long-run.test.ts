@@ -5,6 +5,8 @@ import { groupsOf, settle } from './support/scenario.ts';
 import { withAgents } from './support/with-agents.ts';
 
 const ROUNDS = 24;
+/** A site keeps finished work for three days, changes for two weeks, and the ids of orders for two months. */
+const ROUND_MINUTES = 6 * 1440;
 
 /** By agent: the size of a part of its state at each move of the clock. */
 async function weighed(scenario, partOf) {
@@ -25,9 +27,9 @@ it('keeps the state of sites and machines bounded, while the result covers the w
   const events = Array.from({ length: ROUNDS }, (_, round) =>
     ['a', 'b'].map((part) =>
       arrives(
-        100 + 30 * round,
+        100 + ROUND_MINUTES * round,
         'north',
-        order(`${part}${100 + round}`, [{ M1: 10 }], { due: 110 + 30 * round }),
+        order(`${part}${100 + round}`, [{ M1: 10 }], { due: 110 + ROUND_MINUTES * round }),
       ),
     ),
   ).flat();
@@ -38,10 +40,10 @@ it('keeps the state of sites and machines bounded, while the result covers the w
     transfers: { cost: 1 },
     events,
   };
-  // The records are lists of the last 500 entries, and each peer has the last 200 deals. This run fills neither.
+  // Each peer has the last 200 deals, and the site the last 20 that peers set off. This run fills neither.
   const { result, sizes } = await weighed(scenario, (state) => ({
     ...state,
-    records: null,
+    otherSequels: null,
     trade: { ...state.trade, peers: null },
   }));
 
@@ -51,7 +53,7 @@ it('keeps the state of sites and machines bounded, while the result covers the w
     ROUNDS,
   ]);
   expect(result.agents.south.plan.operations).toHaveLength(ROUNDS);
-  const growth = Object.fromEntries([...sizes].map(([id, each]) => [id, each.at(-1) / each[5]]));
+  const growth = Object.fromEntries([...sizes].map(([id, each]) => [id, each.at(-1) / each[12]]));
   expect(Object.entries(growth).filter(([, factor]) => factor > 1.15)).toEqual([]);
   expect(sizes.size).toBe(4);
 });

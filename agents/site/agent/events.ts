@@ -59,15 +59,19 @@ export const cancelSchema = event('cancel', { order });
 /** Its material, or that for one of its operations, comes at minute `until`. */
 export const materialSchema = event('material', { order, operation: operation.optional(), until: minute });
 
-/** Null takes a date or a price away. With an `operation`, there are `durations` too. */
+/** Takes a date or a price away. YAML is read as text, so null comes as a word. */
+const orNone = (value: z.ZodNumber) =>
+  z.preprocess((given) => (given === 'none' || given === 'null' ? null : given), value.nullable()).optional();
+
+/** With an `operation`, there are `durations` too. */
 export const amendSchema = event('amend', {
   order,
   release: minute.optional(),
-  due: anyMinute.nullish(),
-  deadline: minute.nullish(),
+  due: orNone(anyMinute),
+  deadline: orNone(minute),
   tardinessCost: rate.optional(),
   earlinessCost: rate.optional(),
-  rejectionCost: rate.nullish(),
+  rejectionCost: orNone(rate),
   operation: operation.optional(),
 });
 
