@@ -8,6 +8,7 @@ const FAILURES = [
   'test/live-failures.test.ts',
   'test/live-membership.test.ts',
   'test/faulty-runs.test.ts',
+  'test/walk-throughs.test.ts',
   'test/live-changes.test.ts',
 ];
 
