@@ -55,7 +55,10 @@ function someEdit(draw: Draw, ward: WardData, busyDays: readonly number[]): obje
     { rules: { ...rules, maxConsecutiveShifts: 1 } },
     { cover: busyDays.map((day) => someCover(draw, day, true)) },
     { requests: [{ staff: 'n0', day: draw.below(days), wanted: true, weight: 45 }] },
-    { pins: [{ staff: 'n0', day: draw.oneOf(...busyDays), shift: draw.oneOf('E', 'off') }] },
+    {
+      staff: staff.map(({ id, maxHours }) => ({ id, maxHours })),
+      pins: [{ staff: 'n0', day: draw.oneOf(...busyDays), shift: draw.oneOf('E', 'off') }],
+    },
     {
       shifts: SHIFTS.map((shift) => ({
         ...shift,

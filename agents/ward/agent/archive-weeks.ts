@@ -1,5 +1,5 @@
 import { detach } from '@parley/protocol';
-import { pastOf, periodAt } from '../model/index.ts';
+import { dayStartOf, pastOf, periodAt } from '../model/index.ts';
 import { countLoans } from './balance.ts';
 import { excuse } from './changes/excuses.ts';
 import { archivedUntil } from './horizon.ts';
@@ -55,6 +55,9 @@ export function archiveWeeks(context: WardContext): void {
     (fact) => lastDayOf(fact) >= untilDay && (fact.type === 'demand' || staff.includes(fact.staff)),
   );
   state.earlier = left;
+  state.otherSequels = before.state.otherSequels?.filter(
+    ({ minute }) => minute >= dayStartOf(ward.problem, untilDay),
+  );
   state.archived = { past, staff, ...loans, cost: 0 };
   // A breach that began in those weeks now counts from the first open day.
   const excused = new Set(before.state.excused.map(ruleKey));

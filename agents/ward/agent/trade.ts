@@ -39,7 +39,7 @@ export function tradeOptionsOf(view: RosterView, manager: string, task: Task): T
     const isForeign = post.skill !== undefined && !skills.has(post.skill);
     if (isForeign && tally.row.required + tally.borrowed.length === 0) continue;
     const between = (loans: readonly Loan[]) =>
-      loans.filter(({ peer }) => peer === manager && !view.isFrozen(post.day));
+      loans.filter(({ peer }) => peer === manager && !view.isFrozen(post.day) && !task.isUnderWay);
     const loans = { lent: between(tally.lent), borrowed: between(tally.borrowed) };
     const untraded = { tally, slot, worths: [], prices: [], sendable: 0, ...loans };
     const option = options.get(postKey(post)) ?? untraded;

@@ -84,6 +84,8 @@ const wardKind: DepartmentKind<WardTypes, WardContext> = {
   takeRelease,
   takeReconciliation,
   takeBulletin,
+  // One that undoes the change behind a release must know when to ask for the loan again.
+  replansAfter: 'Release',
   among: amongPresent,
   partWith: endLoans,
   planEnd: ({ problem }) => dayStartOf(problem, problem.days),

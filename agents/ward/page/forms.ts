@@ -25,7 +25,7 @@ export function wardForms(report: SharedWardReport | undefined, minute: number):
   const coming = daysFrom(today);
   const open = coming && [
     ...coming,
-    ...(daysFrom(report.archivedDays ?? 0)
+    ...(daysFrom(report?.archivedDays ?? 0)
       ?.slice(0, -coming.length)
       .toReversed() ?? []),
   ];

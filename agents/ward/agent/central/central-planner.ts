@@ -118,6 +118,8 @@ export function createCentralPlanner(setups: readonly Ward[]): Agent<CentralStat
         Object.assign(state, { job: null, ...(input.type === 'event' && { rounds: [] }) });
       passOn(state, input, turn);
       const hospital = new Hospital(wards, state, turn);
+      if (input.type === 'event' && 'undo' in input)
+        hospital.recording(() => hospital.followUndo(input.department, input.undo));
       // The next change may be to the other side of a loan that this one has released.
       if (input.type === 'event') hospital.dealDirectly();
       if (isPrelude(input)) return;

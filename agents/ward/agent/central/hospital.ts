@@ -7,6 +7,8 @@ import { appraise } from '../manager.ts';
 import { quoteRestOfShift, restOfShiftTask } from '../rest-of-shift.ts';
 import type { Change, WardState } from '../state.ts';
 import { takeDeal, takeRelease } from '../take-news.ts';
+import { hasChangedSince, joinSequels } from '../undo/follow-ups.ts';
+import { goBack } from '../undo/go-back.ts';
 import { appraiseUnwinding, quoteUnwinding, unwindingTask } from '../undo/unwinding.ts';
 import { closeWay } from '../undo/way-back.ts';
 import type { Ward } from '../ward.ts';
@@ -86,6 +88,30 @@ export class Hospital {
     }
   }
 
+  /**
+   * One solve may move wards that no loan links to the trouble. So if nothing else has happened anywhere since the
+   * change that is undone, every ward goes back.
+   */
+  followUndo(department: string, id: string): void {
+    const origin = this.ward(department);
+    const undone = origin?.state.changes.findLast((change) => change.id === id);
+    if (!undone?.isUndone || 'undid' in undone) return;
+    if (this.wards.some(({ state }) => hasChangedSince(detach(state.changes), undone.minute))) return;
+    for (const context of this.wards.filter((other) => other !== origin)) {
+      const view = context.view();
+      const sequels = view.state.otherSequels?.filter(({ minute }) => minute === undone.minute) ?? [];
+      const retraction = {
+        forced: [],
+        nurses: [],
+        days: [],
+        minute: undone.minute,
+        cause: `${id} is undone`,
+      };
+      if (sequels.length > 0 && !view.state.wayBack)
+        goBack(context, view, { ...joinSequels(sequels), isAlone: true }, retraction);
+    }
+  }
+
   /** Unwinds the loans of changes that are undone, and finds nurses for shifts that are under way. */
   dealDirectly(): void {
     this.recording(() => this.deliverNotices());
@@ -144,6 +170,6 @@ export class Hospital {
 
 function close(context: WardContext, deal: Deal<Slot>, { summary: _, ...change }: Change): void {
   const { dealings } = context.state;
-  dealings.commitments = withDeal(detach(dealings.commitments), deal);
+  dealings.commitments = withDeal(dealings.commitments, deal);
   takeDeal(context, change, deal.peer);
 }

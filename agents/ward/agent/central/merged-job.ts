@@ -1,10 +1,10 @@
-import { detach } from '@parley/protocol';
 import { greatest, max, min, range } from 'd3-array';
 import type { RosterProblem } from '../../model/index.ts';
 import { type Cell, cellOf, type Edit, editTo } from '../lines.ts';
-import { slotFor } from '../loan-contract.ts';
+import { isSameSlot, slotFor } from '../loan-contract.ts';
 import type { Loan, RosterView } from '../roster-view.ts';
 import { changeCostOf } from '../ward.ts';
+import type { WardContext } from '../ward-context.ts';
 import { type WardJob, withWeightedCover, workForSize } from '../what-if.ts';
 import type { Hospital } from './hospital.ts';
 import { mergeRosters, mergeWards, nurseId, ShiftTable, splitId } from './merge.ts';
@@ -98,31 +98,67 @@ function placingOf(table: ShiftTable, { staff: merged, day, to }: Edit): Placing
   };
 }
 
-function moveLoan(hospital: Hospital, { home, staff, day, cell, host, hostShift }: Placing): void {
-  const [lender, borrower] = [hospital.ward(home), hospital.ward(host)];
-  const ended = lender?.state.dealings.commitments.find(
-    (loan) => loan.role === 'provider' && loan.item.day === day && loan.detail === staff,
-  )?.id;
-  for (const { state } of ended === undefined ? [] : hospital.wards)
-    state.dealings.commitments = detach(state.dealings.commitments).filter(({ id }) => id !== ended);
-  if (!lender || !borrower || home === host || !cell || hostShift === undefined) return;
-  const item = slotFor(borrower.view().problem, { day, ...cell, shift: hostShift });
-  const loan = { id: `${hospital.nextDealId()}/0`, item, detail: staff };
-  lender.state.dealings.commitments.push({ ...loan, role: 'provider', peer: host } satisfies Loan);
-  borrower.state.dealings.commitments.push({ ...loan, role: 'receiver', peer: home } satisfies Loan);
+/** A loan that only gets another nurse stays the same loan. */
+function moveLoans(hospital: Hospital, lender: WardContext, placings: readonly Placing[]): void {
+  const view = lender.view();
+  const ended = new Set(placings.flatMap((placing) => view.loanOf(placing) ?? []));
+  const loans = view.loans.filter((loan) => !ended.has(loan));
+  for (const { home, staff, day, cell, host, hostShift } of placings) {
+    const borrower = hospital.ward(host);
+    if (!borrower || home === host || !cell || hostShift === undefined) continue;
+    const item = slotFor(borrower.view().problem, { day, ...cell, shift: hostShift });
+    const kept = [...ended].find((loan) => loan.peer === host && isSameSlot(loan.item, item));
+    if (kept) ended.delete(kept);
+    loans.push({
+      id: `${hospital.nextDealId()}/0`,
+      role: 'provider',
+      peer: host,
+      item,
+      ...kept,
+      detail: staff,
+    });
+  }
+  lender.state.dealings.commitments = loans.map((loan) => ({ ...loan }));
+  for (const { ward, state } of hospital.wards.filter((other) => other !== lender)) {
+    const others = state.dealings.commitments.filter(
+      ({ role, peer }) => role === 'provider' || peer !== lender.ward.id,
+    );
+    const borrowed = loans.filter(({ role, peer }) => role === 'provider' && peer === ward.id);
+    state.dealings.commitments = [
+      ...others,
+      ...borrowed.map((loan): Loan => ({ ...loan, role: 'receiver', peer: lender.ward.id })),
+    ];
+  }
+}
+
+/** The solver charges nothing for a change of skill, so it may shuffle a ward that has no part in a repair. */
+function isIdle(view: RosterView, placings: readonly Placing[]): boolean {
+  const { id } = view.ward;
+  const own = placings.filter(({ home, host }) => home === id || host === id);
+  const isOnLoan = ({ home, staff, day }: Placing) =>
+    view.loans.some(
+      ({ peer, item, detail }) => item.day === day && detail === staff && [id, peer].includes(home),
+    );
+  if (own.some(({ home, host }) => home !== host) || placings.some(isOnLoan)) return false;
+  return view.supposing(own.flatMap((each) => editTo(view.lines, each, each.cell))).cost >= view.cost;
 }
 
 /** Gives each ward its part, in the form in which it would have negotiated it. */
 export function takeMerged(hospital: Hospital, { type }: Round, edits: readonly Edit[]): void {
   const views = hospital.wards.map((context) => context.view());
   const table = new ShiftTable(presentWardsOf(views));
-  const placings = edits.map((edit) => placingOf(table, edit)).toSorted((one, other) => one.day - other.day);
+  const all = edits.map((edit) => placingOf(table, edit)).toSorted((one, other) => one.day - other.day);
+  const idle = type === 'repair' ? views.filter((view) => isIdle(view, all)).map(({ ward }) => ward.id) : [];
+  const placings = all.filter(({ home }) => !idle.includes(home));
   const parts = views.map(({ ward, lines }) =>
     placings.filter(({ home }) => home === ward.id).flatMap((each) => editTo(lines, each, each.cell)),
   );
   if (type !== 'draft' && views.some((view, place) => !view.withEdits(parts[place] ?? []))) return;
   hospital.recording(() => {
-    for (const placing of placings) moveLoan(hospital, placing);
+    for (const lender of hospital.wards) {
+      const own = placings.filter(({ home }) => home === lender.ward.id);
+      if (own.length > 0) moveLoans(hospital, lender, own);
+    }
     for (const [place, context] of hospital.wards.entries()) context.edit(parts[place] ?? []);
     hospital.deliverNotices();
   });

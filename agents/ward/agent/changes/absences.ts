@@ -14,7 +14,7 @@ import type { WardContext } from '../ward-context.ts';
 import { absentDaysOf, followFacts } from './absent-days.ts';
 import { makeLegal } from './mend.ts';
 import { addFacts } from './record-facts.ts';
-import { daysListed, describeReleases, spanName } from './wording.ts';
+import { daysListed, describeEdits, describeReleases, spanName } from './wording.ts';
 
 /** An absence with no end in sight can be undone for as long as its known days can. */
 const untilOf = ({ problem }: RosterView, to: number): number =>
@@ -55,11 +55,10 @@ export function takeAbsence(context: WardContext, taken: Taken<'absence'>): Effe
   const did = [
     `${staff} is absent on ${spanName(first, to)}${lost.length === 0 ? ', when she has no shift to miss' : ''}`,
     ...(first > from ? [`The record of ${spanName(from, first - 1)} is archived, and stays as it is`] : []),
-    ...lost.map((post) =>
-      before.hasStarted(post)
-        ? `The record is corrected: ${staff} has missed ${postName(post)}`
-        : `${staff} is taken off ${postName(post)}`,
-    ),
+    ...lost
+      .filter((post) => before.hasStarted(post))
+      .map((post) => `The record is corrected: ${staff} has missed ${postName(post)}`),
+    ...describeEdits(struck.filter((edit) => !before.altersPast(edit))),
     ...describeReleases(before, after),
     ...notes,
   ];

@@ -53,7 +53,8 @@ function ruleChanges(was: Contract, is: Contract): string[] {
   return rules.flatMap((rule) => {
     if (isDeepStrictEqual(was[rule], is[rule]) || (SHARES.includes(rule) && was[rule] && is[rule])) return [];
     const [old, now] = [limitName(rule, was[rule]), limitName(rule, is[rule])];
-    if (!RULE_WORDS[rule]) return `the rule ${ruleName(rule)} ${is[rule] ? 'changes' : 'goes'}`;
+    if (!RULE_WORDS[rule])
+      return `the rule ${ruleName(rule.replace(/^(succession|pattern)s$/, '$1'))} ${is[rule] ? 'changes' : 'goes'}`;
     return old === now ? [] : `${RULE_WORDS[rule]} ${now}, not ${old}`;
   });
 }
@@ -73,7 +74,7 @@ function nurseChanges(was: Nurse, is: Nurse): string[] {
   ];
 }
 
-function staffChanges(before: RosterProblem, after: RosterProblem, { problem, state, today }: RosterView) {
+function staffChanges(before: RosterProblem, after: RosterProblem, { problem, state }: RosterView) {
   const olds = new Map(before.staff.map((nurse) => [nurse.id, nurse]));
   const hired = after.staff.filter(({ id }) => !olds.has(id));
   const left = before.staff.filter(({ id }) => !after.staff.some((nurse) => nurse.id === id));
@@ -83,9 +84,11 @@ function staffChanges(before: RosterProblem, after: RosterProblem, { problem, st
     return text ? [{ id: nurse.id, text }] : [];
   });
   const said = [
-    ...hired.map(({ id, from = today }) => {
-      const isScaled = state.earlier.joiners.some((each) => each.staff === id && each.isScaled);
-      return `${id} joins the ward from day ${from}${isScaled ? ", and owes only her part of this period's least hours" : ''}`;
+    ...hired.map(({ id, from }) => {
+      const joiner = state.earlier.joiners.find((each) => each.staff === id);
+      const first = from ?? joiner?.from;
+      const part = joiner?.isScaled ? ", and owes only her part of this period's least hours" : '';
+      return `${id} joins the ward${first === undefined ? '' : ` from day ${first}`}${part}`;
     }),
     ...left.map(
       ({ id }) =>

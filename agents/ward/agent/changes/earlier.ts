@@ -30,11 +30,20 @@ function leaversAfter(view: RosterView, after: RosterProblem): Nurse[] {
   });
 }
 
-function joinersAfter({ problem, state, today }: RosterView, after: RosterProblem): Earlier['joiners'] {
+/** One whose leaving is taken back has been there all along. */
+function joinersAfter(
+  { problem, state, today }: RosterView,
+  after: RosterProblem,
+  isUndone: boolean,
+): Earlier['joiners'] {
   const hired =
-    today > 0 ? after.staff.filter(({ id, from }) => from === undefined && !has(problem.staff, id)) : [];
+    today > 0 && !isUndone
+      ? after.staff.filter(({ id, from }) => from === undefined && !has(problem.staff, id))
+      : [];
   return [
-    ...state.earlier.joiners.filter(({ staff }) => has(problem.staff, staff)),
+    ...state.earlier.joiners.filter(
+      ({ staff }) => !has(hired, staff) && (has(problem.staff, staff) || has(after.staff, staff)),
+    ),
     ...hired.map(({ id }) => ({ staff: id, from: today, isScaled: false })),
   ];
 }
@@ -124,7 +133,7 @@ export function earlierAfter(view: RosterView, revision: Revision<WardData>): Ea
   const [before, after] = [revision.before.problem, revision.after.problem];
   return {
     leavers: leaversAfter(view, after),
-    joiners: joinersAfter(view, after),
+    joiners: joinersAfter(view, after, revision.isUndone),
     shifts: shiftsAfter(view, before, after),
     begun: begunAfter(view, before),
     periods: periodsAfter(view, before, after),

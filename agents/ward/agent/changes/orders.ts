@@ -178,9 +178,12 @@ export function takeSwap(context: WardContext, taken: Taken<'swap'>): Effect {
     return {
       ignored: `${staff} and ${other} ${one ? `both work shift ${cellName(one)}` : 'are both off'} on day ${day}`,
     };
-  const duties = orders.map(({ staff: id, to }) =>
-    to ? `${id} works shift ${cellName(to)}` : `${id} is off`,
-  );
+  const duties = orders.map(({ staff: id, to }, place) => {
+    const host = [there, here][place];
+    return to
+      ? `${id} works shift ${cellName(to)}${host === undefined ? '' : ` in ${host}`}`
+      : `${id} is off`;
+  });
   return carryOut(
     context,
     taken,

@@ -28,7 +28,7 @@ import { describeRevision } from './describe-revision.ts';
 import { earlierAfter } from './earlier.ts';
 import { bestLines, makeLegal, mend } from './mend.ts';
 import { overruleFacts } from './record-facts.ts';
-import { describeEdit, describeReleases } from './wording.ts';
+import { describeEdits, describeReleases } from './wording.ts';
 
 /** For a shift or a day that the ward no longer has. Such a loan may also have been agreed just before the edit. */
 export function releaseUnknownShifts(context: WardContext): void {
@@ -154,5 +154,5 @@ export function revise(context: WardContext, revision: Revision<WardData>, seque
     }),
   );
   leaveTroubledDays(context);
-  return { did: [...said, ...edits.map(describeEdit), ...describeReleases(before, after), ...notes], until };
+  return { did: [...said, ...describeEdits(edits), ...describeReleases(before, after), ...notes], until };
 }

@@ -1,5 +1,6 @@
+import { group } from 'd3-array';
 import { type Breach, postName } from '../../model/index.ts';
-import { cellName, type Edit } from '../lines.ts';
+import { cellName, daysIn, type Edit } from '../lines.ts';
 import type { Loan, RosterView } from '../roster-view.ts';
 
 export const listed = (items: readonly string[]): string =>
@@ -14,10 +15,18 @@ export function daysListed(days: readonly number[]): string {
   return listed(firsts?.map((first, place) => spanName(first, lasts?.[place] ?? first)) ?? []);
 }
 
-export function describeEdit({ staff, day, from, to }: Edit): string {
-  if (!to) return `${staff} no longer works shift ${cellName(from)} on day ${day}`;
-  return `${staff} works ${postName({ day, ...to })}${from ? `, instead of ${cellName(from)}` : ''}`;
+function editName({ staff, from, to }: Edit, when: string): string {
+  if (!to) return `${staff} no longer works shift ${cellName(from)} on ${when}`;
+  return `${staff} works shift ${cellName(to)} on ${when}${from ? `, instead of ${cellName(from)}` : ''}`;
 }
+
+export const describeEdit = (edit: Edit): string => editName(edit, `day ${edit.day}`);
+
+/** Those that differ only in their day share a sentence. */
+export const describeEdits = (edits: readonly Edit[]): string[] =>
+  [...group(edits, (edit) => editName(edit, '')).values()].map((alike) =>
+    editName(alike[0] as Edit, daysListed(daysIn(alike))),
+  );
 
 const slotName = ({ item }: Loan): string => postName({ ...item, shift: item.shift.id });
 

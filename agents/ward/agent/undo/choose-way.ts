@@ -34,13 +34,14 @@ export function mayAlter(view: RosterView, post: Post, minute: number, reallyWor
 export const isFree = (view: RosterView, edit: Edit): boolean =>
   view.fits(edit) && !view.isAbsent(edit) && !view.pins.some((pin) => isSameNurseDay(pin, edit));
 
+export const isAlike = (one: Loan, other: Loan): boolean =>
+  one.peer === other.peer && one.role === other.role && isSameSlot(one.item, other.item);
+
 /** The loan that a step ends: the same one, or the one that an earlier undo has made in its place. */
 export function loanFor(loans: readonly Loan[], { loan }: LoanStep): Loan | undefined {
-  const isAlike = ({ peer, role, item }: Loan) =>
-    peer === loan.peer && role === loan.role && isSameSlot(item, loan.item);
   return (
     loans.find(({ id }) => id === loan.id) ??
-    loans.find((each) => isAlike(each) && each.detail === loan.detail)
+    loans.find((each) => isAlike(each, loan) && each.detail === loan.detail)
   );
 }
 

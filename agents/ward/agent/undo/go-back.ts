@@ -1,13 +1,14 @@
 import type { Move, Sequel } from '@parley/department';
 import { detach } from '@parley/protocol';
 import { makeLegal } from '../changes/mend.ts';
-import { describeEdit, describeReleases, listed } from '../changes/wording.ts';
+import { describeEdits, describeReleases, listed } from '../changes/wording.ts';
 import { daysIn, type Edit, editsBetween, editTo, isSameNurseDay, nursesIn } from '../lines.ts';
 import type { Loan, RosterView } from '../roster-view.ts';
 import type { WayBack } from '../state.ts';
 import { dropTrouble } from '../trouble.ts';
 import type { WardContext } from '../ward-context.ts';
-import { chooseWay, isSound, viewAfter, type Way, wayFrom } from './choose-way.ts';
+import { chooseWay, editsNow, isSound, viewAfter, type Way, wayFrom } from './choose-way.ts';
+import { withFollowUps } from './follow-ups.ts';
 import { closeWayIfDone, follow, joinWays, withOldNames } from './way-back.ts';
 
 interface Retraction {
@@ -54,27 +55,49 @@ const editsForPins = (view: RosterView): Edit[] =>
     .flatMap((pin) => editTo(view.lines, pin, pin.cell))
     .filter((edit) => !view.isAbsent(edit) && !view.altersPast(edit));
 
-/** The nurses whom the change was about go back first, with their whole lines, and are then made legal. */
-function restoreNurses(
-  context: WardContext,
-  before: RosterView,
-  sequel: Sequel,
-  retraction: Retraction,
-): string[] {
-  const view = context.view();
-  const pinned = editsForPins(view);
-  const forced = [
-    ...pinned,
-    ...retraction.forced.filter((edit) => !view.pins.some((pin) => isSameNurseDay(pin, edit))),
+function forcedEdits(view: RosterView, { forced }: Retraction): Edit[] {
+  return [
+    ...editsForPins(view),
+    ...forced.filter((edit) => !view.pins.some((pin) => isSameNurseDay(pin, edit))),
   ];
+}
+
+/**
+ * All of the way, if nothing has happened since. Until the peers agree, a nurse who is lent may need some other legal
+ * line. Null if the old roster cannot be had whole.
+ */
+function goBackExactly(context: WardContext, before: RosterView, sequel: Sequel, retraction: Retraction) {
+  const view = context.view();
+  const forced = forcedEdits(view, retraction);
+  if (!sequel.isAlone) return null;
+  const whole = wayFrom(view.supposing(forced), sequel, retraction.minute ?? -Infinity);
+  const goal = viewAfter(view.supposing(forced), whole);
+  const names = { named: namesIn(sequel), done: [] };
+  if (!whole.isWhole || !isSound(goal.withLoans(withOldNames(goal.loans, names)), before)) return null;
+  dropTrouble(context);
+  const edits = () => editsBetween(view.problem, context.view().lines, goal.lines);
+  const loans = withOldNames(view.loans, names);
+  const pinned = editsForPins(view);
+  context.edit([...pinned, ...editsNow(view.supposing(pinned).withLoans(loans), edits())], loans);
+  const notes = makeLegal(context, before, retraction.nurses);
+  return { way: { edits: edits(), steps: whole.steps }, notes, isExact: true };
+}
+
+/** The nurses whom the change was about go back first, with their whole lines. The others follow where it costs nothing. */
+function goBackWhereItPays(context: WardContext, before: RosterView, sequel: Sequel, retraction: Retraction) {
+  const view = context.view();
+  const { minute = -Infinity } = retraction;
+  const forced = forcedEdits(view, retraction);
   const illegal = view.breachesBeyond(before).flatMap(({ staff }) => staff ?? []);
   const nurses = [...new Set([...retraction.nurses, ...nursesIn(forced), ...illegal])];
-  const theirs = wayFrom(view, sequel, retraction.minute ?? -Infinity).edits.filter(
+  const theirs = wayFrom(view, sequel, minute).edits.filter(
     (edit) =>
       nurses.includes(edit.staff) && !view.loanOf(edit) && !forced.some((each) => isSameNurseDay(each, edit)),
   );
-  context.edit([...forced, ...theirs], withOldNames(view.loans, { named: namesIn(sequel) }));
-  return makeLegal(context, before, nurses);
+  context.edit([...forced, ...theirs], withOldNames(view.loans, { named: namesIn(sequel), done: [] }));
+  const notes = makeLegal(context, before, nurses);
+  const legal = context.view();
+  return { way: chooseWay(legal, wayFrom(legal, sequel, minute)), notes, isExact: false };
 }
 
 /**
@@ -84,26 +107,24 @@ function restoreNurses(
 export function goBack(
   context: WardContext,
   before: RosterView,
-  sequel: Sequel,
+  own: Sequel,
   retraction: Retraction,
 ): string[] {
-  const { state } = context;
-  const { minute = -Infinity, days, cause } = retraction;
+  const { days, cause } = retraction;
+  const sequel = withFollowUps(own);
   context.planChanged();
-  const notes = restoreNurses(context, before, sequel, retraction);
-  const view = context.view();
-  const whole = wayFrom(view, sequel, minute);
-  const isExact = sequel.isAlone === true && whole.isWhole && isSound(viewAfter(view, whole), view);
-  const way = isExact ? whole : chooseWay(view, whole);
-  if (isExact) dropTrouble(context);
-  const moved = daysIn(editsBetween(view.problem, before.lines, view.lines));
+  const { way, notes, isExact } =
+    goBackExactly(context, before, sequel, retraction) ??
+    goBackWhereItPays(context, before, sequel, retraction);
+  const { problem, lines } = context.view();
+  const moved = daysIn(editsBetween(problem, before.lines, lines));
   const fresh = setOut(context, way, namesIn(sequel), isExact, [...days, ...moved]);
-  follow(context, joinWays(detach(state.wayBack), fresh));
+  follow(context, joinWays(detach(context.state.wayBack), fresh));
   closeWayIfDone(context, cause);
   const after = context.view();
   const peers = [...new Set(way.steps.map(({ loan }) => loan.peer))];
   return [
-    ...editsBetween(after.problem, before.lines, after.lines).map(describeEdit),
+    ...describeEdits(editsBetween(after.problem, before.lines, after.lines)),
     ...describeReleases(before, after),
     ...notes,
     ...(peers.length > 0 ? [`The ward asks ${listed(peers)} to put the loans back as they were`] : []),

@@ -78,6 +78,8 @@ export function undoEvent(
       .filter((order) => !forced.some(({ day }) => day === order.day) && view.altersPast(order))
       .map(({ day }) => day),
   ];
+  const waiting = context.state.wayBack?.isOpen && forced.some((edit) => context.view().fits(edit));
+  if (waiting) moves.push('Once that is agreed, the shifts go back too');
   const stays =
     begun.length > 0
       ? [`What has begun since, on ${daysListed([...new Set(begun)])}, stays as it was worked`]

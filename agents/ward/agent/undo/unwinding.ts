@@ -26,6 +26,7 @@ import {
   viewAfter,
   wayFrom,
 } from './choose-way.ts';
+import { hasChangedSince, joinSequels, withFollowUps } from './follow-ups.ts';
 import { namesIn, setOut } from './go-back.ts';
 import { follow, joinWays, stepsLeft, withOldNames } from './way-back.ts';
 
@@ -43,8 +44,22 @@ function sideOf(view: RosterView, way: WayBack, steps: readonly LoanStep[]) {
   if (!way.isExact && balanceCostOf(view.balance, flow) === Infinity) return null;
   const wayBack = { ...way, done: [...way.done, ...steps.map(({ loan }) => loan.id)] };
   const resources = [WAY_BACK, ...resourcesOf(edits, posts, view.balance, flow)];
-  return { saving: view.cost - after.cost, edits, wayBack, resources };
+  return { saving: view.cost - after.cost, steps, edits, wayBack, resources };
 }
+
+/** Loans that the ward is to give again may have to wait until a third ward has sent its nurse back. */
+function sideOrPartOf(view: RosterView, way: WayBack, steps: readonly LoanStep[]) {
+  const part = steps.filter(({ action, loan }) => action === 'end' || loan.role === 'receiver');
+  return (
+    (steps.length > 0 && sideOf(view, way, steps)) || (part.length > 0 && sideOf(view, way, part)) || null
+  );
+}
+
+/** What is asked, less the loans that the called ward is to give. */
+const withoutGives = (asked: Unwinding): Unwinding => ({
+  ...asked,
+  remakes: asked.remakes.filter(({ role }) => role === 'receiver'),
+});
 
 const stepsWith = (way: WayBack, view: RosterView, peer: string): LoanStep[] =>
   stepsLeft(way, view.loans)
@@ -56,9 +71,9 @@ export function unwindingTask(context: WardContext, peer: string): Task | undefi
   const way = detach(context.state.wayBack);
   if (!way?.steps.some(({ loan }) => loan.peer === peer)) return undefined;
   const view = context.view();
-  const steps = stepsWith(way, view, peer);
-  const side = steps.length > 0 && sideOf(view, way, steps);
+  const side = sideOrPartOf(view, way, stepsWith(way, view, peer));
   if (!side) return undefined;
+  const { steps } = side;
   const unwinding: Unwinding = {
     ends: steps.flatMap((step) =>
       step.action === 'end' ? { id: loanFor(view.loans, step)?.id ?? '', was: step.loan.id } : [],
@@ -88,20 +103,16 @@ function sequelOf(
     deals: Object.values(sequel.deals),
   };
   const own = changes.flatMap((change) => (change.sequel ? { ...change.sequel, minute: change.minute } : []));
-  const found = [...own, ...otherSequels, ...(open ? [open] : [])].filter(({ deals }) =>
+  const others = [...otherSequels, ...(open ? [open] : [])];
+  const found = [...own, ...others].filter(({ deals }) =>
     stepsOf(deals).some((step) => namesStep(asked, step)),
   );
   const minute = Math.min(...found.map((each) => each.minute));
-  const isMixed = changes.some(
-    (change) => change.minute >= minute && !(change.isUndone || 'isIgnored' in change || 'undid' in change),
-  );
-  const joined = (part: 'moves' | 'deals') => {
-    const moves = new Map<string, Sequel['moves'][number]>();
-    for (const move of found.flatMap((each) => each[part]))
-      moves.set(move.key, { ...move, from: (moves.get(move.key) ?? move).from });
-    return [...moves.values()].filter(({ from, to }) => from || to);
-  };
-  return { minute, moves: joined('moves'), deals: joined('deals'), isAlone: !isMixed };
+  const isMixed = hasChangedSince(changes, minute);
+  const last = others.findLastIndex((each) => found.includes(each));
+  const later =
+    last < 0 || isMixed ? [] : others.slice(last + 1).filter((each) => each.minute === others[last]?.minute);
+  return { minute, ...withFollowUps({ ...joinSequels(found), later, isAlone: !isMixed }) };
 }
 
 /** The steps that are asked for, by this ward's own books. Null if these do not bear them out. */
@@ -171,7 +182,7 @@ export function quoteUnwinding(
 ): Quote<LoanDomain> | null {
   const view = context.view();
   const found = wayOfContractor(context, view, peer, asked);
-  const side = found && found.steps.length > 0 && sideOf(view, found.way, found.steps);
+  const side = found && sideOrPartOf(view, found.way, found.steps);
   if (!side) return null;
   const { way } = found;
   const goal = viewAfter(view, {
@@ -182,7 +193,12 @@ export function quoteUnwinding(
 
   const price = 0 - side.saving;
   // Going back is wanted for its own sake, so the bid is given the least merit that lets it stand.
-  const bid = { ...termsOf(asked), price, worth: price + 1, upset: 0 };
+  const bid = {
+    ...termsOf(side.steps.length < found.steps.length ? withoutGives(asked) : asked),
+    price,
+    worth: price + 1,
+    upset: 0,
+  };
   const { edits, wayBack, resources } = side;
   return { bid, change: { edits, planVersion: context.planVersion, wayBack }, resources };
 }
@@ -190,9 +206,10 @@ export function quoteUnwinding(
 export function appraiseUnwinding(
   context: WardContext,
   question: AppraisalQuestion<LoanDomain>,
-  asked: Unwinding,
+  whole: Unwinding,
 ): Appraisal<LoanDomain> | null {
   const { negotiation, peer, bid } = question;
+  const asked = bid.gives.length === 0 ? withoutGives(whole) : whole;
   const view = context.view();
   const way = view.state.wayBack;
   const steps = way ? stepsWith(way, view, peer).filter((step) => namesStep(asked, step)) : [];

@@ -1,12 +1,12 @@
 import { detach } from '@parley/protocol';
 import { cellKey, type Edit } from '../lines.ts';
-import { isSameSlot } from '../loan-contract.ts';
+
 import { shiftBetween } from '../repair/disruption.ts';
 import type { Loan } from '../roster-view.ts';
 import type { LoanStep, WayBack } from '../state.ts';
 import { noteTrouble } from '../trouble.ts';
 import type { WardContext } from '../ward-context.ts';
-import { editsNow, loanFor, reversal } from './choose-way.ts';
+import { editsNow, isAlike, loanFor, reversal } from './choose-way.ts';
 
 /** The need under which a ward asks its peers to unwind loans. */
 export const UNWIND = 'unwind';
@@ -42,21 +42,32 @@ export function joinWays(earlier: WayBack | null, later: WayBack): WayBack {
   };
 }
 
-/** The ward's loans, each with the nurse who was to go before. */
-export function withOldNames(loans: readonly Loan[], { named }: Pick<WayBack, 'named'>): Loan[] {
-  const unused = new Set(named.filter(({ role }) => role === 'provider'));
-  const goes = (old: Loan, loan: Loan) =>
-    loan.role === 'provider' && loan.item.day === old.item.day && loan.detail === old.detail;
-  return loans.map((loan) => {
-    const isOld = (old: Loan) => {
-      const isRemade = loan.detail === null && old.peer === loan.peer && isSameSlot(old.item, loan.item);
-      const isTaken = loans.some((other) => other !== loan && goes(old, other));
-      return (old.id === loan.id || isRemade) && !isTaken;
-    };
-    const old = loan.role === 'provider' ? [...unused].find(isOld) : undefined;
-    if (old) unused.delete(old);
-    return old ? { ...loan, detail: old.detail } : loan;
-  });
+/** The ward's loans, each with the nurse who was to go before, unless another loan still has her. */
+export function withOldNames(
+  loans: readonly Loan[],
+  { named, done }: Pick<WayBack, 'named' | 'done'>,
+): Loan[] {
+  const names = new Map<Loan, string | null>();
+  for (const old of named.filter(({ role }) => role === 'provider')) {
+    const alike = loans.filter(
+      (loan) => isAlike(loan, old) && !names.has(loan) && !named.some(({ id }) => id === loan.id),
+    );
+    const remade = done.includes(old.id)
+      ? (alike.find(({ detail }) => detail === old.detail) ?? alike.at(-1))
+      : undefined;
+    const loan = loans.find(({ id }) => id === old.id) ?? remade;
+    if (loan) names.set(loan, old.detail);
+  }
+  const isTaken = ([loan, name]: [Loan, string | null]) =>
+    loans.some(
+      (other) =>
+        other.role === 'provider' &&
+        !names.has(other) &&
+        other.item.day === loan.item.day &&
+        other.detail === name,
+    );
+  for (let taken = [...names].find(isTaken); taken; taken = [...names].find(isTaken)) names.delete(taken[0]);
+  return loans.map((loan) => ({ ...loan, detail: names.get(loan) ?? loan.detail }));
 }
 
 /** Makes the edits that the loans allow by now, and keeps the rest of the way for later. */

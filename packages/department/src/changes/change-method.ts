@@ -15,6 +15,8 @@ export interface Sequel {
   readonly deals: readonly Move[];
   /** In an undo: no other change in force came after it, or had a part in these moves. */
   readonly isAlone?: boolean;
+  /** In an undo, where the kind keeps them: what peers set off later in the same minute, which may follow from it too. */
+  readonly later?: readonly Sequel[];
 }
 
 /** Sentences are for the person who reported the change. They say "day 3" and "minute 90", which become dates. */

@@ -1,5 +1,5 @@
 import { type Commitment, detach, isSameJson, type Turn } from '@parley/protocol';
-import type { Move, Sequel } from './change-method.ts';
+import type { Move } from './change-method.ts';
 import { type ChangeState, shortened } from './take-change.ts';
 
 /** Undoing an older change still repairs the plan, but no longer knows how it was. */
@@ -16,8 +16,6 @@ interface OpenSequel {
 
 export interface SequelState extends ChangeState {
   sequel: OpenSequel | null;
-  /** The last few that peers set off, for a kind that goes back on them when a peer undoes a change. */
-  otherSequels?: (Sequel & { readonly minute: number })[];
 }
 
 /** How a kind tells of what followed a change. Like an effect, each is a sentence for a person. */
@@ -74,7 +72,8 @@ export function closeSequel<Context>(
   const sequel = { moves: Object.values(open.moves), deals: Object.values(open.deals) };
   const deals = (sequel.deals as Move<Commitment>[]).flatMap(({ from, to }) => {
     if (from && !to) return `Ended: ${wording.describeDeal(context, from)}`;
-    return to && !from ? wording.describeDeal(context, to) : [];
+    const [was, is] = [from, to].map((each) => each && wording.describeDeal(context, each));
+    return is && is !== was ? is : [];
   });
   if (deals.length + (number === null ? 0 : sequel.moves.length) === 0) return;
   const told = {
@@ -82,7 +81,10 @@ export function closeSequel<Context>(
     moves: shortened(sequel.moves.map((move) => wording.describeMove(context, move))),
   };
   if (number === null) {
-    if ((state.otherSequels?.push({ minute, ...sequel }) ?? 0) > MOST_SEQUELS_KEPT)
+    if (
+      (state.otherSequels?.push({ minute, after: state.changes.at(-1)?.number ?? 0, ...sequel }) ?? 0) >
+      MOST_SEQUELS_KEPT
+    )
       state.otherSequels?.shift();
     turn.archive({ report, lists: { otherDeals: [{ minute, ...told }] } });
     return;

@@ -33,6 +33,8 @@ export interface ChangeState<Data = unknown, Event = unknown> {
   /** The data file, as it was last taken in. What has been reported since lies elsewhere in the state. */
   data: Data;
   changes: OpenChange<Event>[];
+  /** The last few that peers set off, for a kind that goes back on them. Each came `after` the change of that number. */
+  otherSequels?: (Sequel & { readonly minute: number; readonly after: number })[];
 }
 
 export const shortened = (sentences: readonly string[]): string[] =>
@@ -59,6 +61,21 @@ const isInForce = (change: OpenChange): boolean =>
 function isAlone(changes: readonly OpenChange[], place: number): boolean {
   const first = changes.slice(0, place).findLastIndex(({ sharesSequel }) => !sharesSequel) + 1;
   return !changes.some((change, other) => other >= first && other !== place && isInForce(change));
+}
+
+/** A change that was undone and then put in force again has the sequel of that last time. */
+function sequelToUndo(
+  changes: readonly OpenChange[],
+  others: NonNullable<ChangeState['otherSequels']>,
+  first: number,
+): Sequel {
+  const chain = [changes[first]?.number];
+  for (const change of changes.slice(first))
+    if ('undid' in change && chain.includes(change.undid)) chain.push(change.number);
+  const place = changes.findLastIndex(({ number }) => chain.includes(number));
+  const { number = 0, minute } = changes[place] ?? {};
+  const later = others.filter((other) => other.minute === minute && other.after >= number);
+  return { ...sequelOf(changes.slice(place)), isAlone: isAlone(changes, place), later };
 }
 
 /** Takes one department's changes, and keeps what undoing them needs. One for each change. */
@@ -94,8 +111,7 @@ class ChangeTaker<Context, Data, Event> {
       const refused = `event: no change has the id "${change.undo}", or it has been over for more than two weeks`;
       return [{ refused }, { isIgnored: true }];
     }
-    const known = detach(state.changes);
-    const sequel = { ...sequelOf(known.slice(place)), isAlone: isAlone(known, place) };
+    const sequel = sequelToUndo(detach(state.changes), detach(state.otherSequels) ?? [], place);
     return [this.#setUndone(target, true, sequel), { undid: target.number }];
   }
 
