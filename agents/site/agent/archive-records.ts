@@ -59,6 +59,8 @@ export function archiveRecords(context: SiteContext): void {
     return count > 0 ? detach(list.splice(0, count)) : [];
   };
   const { records } = state;
+  // Deals are taken back to the very plan only soon after they were made.
+  older(state.otherSequels ?? []);
   const lists = Object.entries({
     refused: refusedOf(site, forgetOldOrders(context)),
     // The next repair asks whether the last had ended.

@@ -173,6 +173,7 @@ export function migrateSite(older: unknown, _from: number, site: Site): object {
     otherSequels: [],
     returns: [],
     wished: null,
+    beforeNews: null,
   };
 }
 

@@ -1,4 +1,6 @@
+import { movesBetween } from '@parley/department';
 import { detach } from '@parley/protocol';
+import { keyOf } from '../model/index.ts';
 import type { ChangeContext } from './changes/change-context.ts';
 import { conclude } from './changes/commit.ts';
 import type { OrderNews } from './changes/order-news.ts';
@@ -119,9 +121,12 @@ function takeHere(context: SiteContext, news: OrderNews, reporter: string): void
   const { site, state, book, negotiator } = context;
   const own = changeContextOf(context);
   const isUndo = news.type === 'undo' || (news.type === 'terms' && news.origin === 'undo');
-  // What this site moved for another's change is the last that a peer set off, unless more has happened since.
-  const moves = detach(state.otherSequels?.at(-1))?.moves ?? [];
-  const occasion = { change: tagOf(own, news, reporter), ...(isUndo && { sequel: { moves, deals: [] } }) };
+  const change = tagOf(own, news, reporter);
+  const earlier = detach(state.beforeNews);
+  const moves =
+    earlier?.change === change ? movesBetween(earlier.operations, book.plan.operations, keyOf) : [];
+  const occasion = { change, ...(isUndo && { sequel: { moves, deals: [] } }) };
+  state.beforeNews = isUndo ? null : { change, operations: book.plan.operations };
   const effect = conclude(own, withNewsHere(own, book, news, reporter), occasion);
   if ('did' in effect && (news.type !== 'work' || news.change === '')) return;
   const outcome =

@@ -77,6 +77,7 @@ const siteKind: DepartmentKind<SiteTypes, SiteContext> = {
     otherSequels: [],
     returns: [],
     wished: null,
+    beforeNews: null,
   }),
   migrate: migrateSite,
   negotiationsOf: ({ trade }) => trade,

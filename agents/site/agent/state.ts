@@ -130,4 +130,6 @@ export interface SchedulerState extends DepartmentState, ChangedState {
   /** In this minute, after an undo: the orders to offer back, and the plan to have once all are back. */
   returns: (Return & { readonly home: string; readonly order: string; readonly peer: string })[];
   wished: ShopPlan | null;
+  /** The plan as it was before the last news that was passed on to this site, for if that is undone. */
+  beforeNews: { readonly change: string; readonly operations: ShopPlan['operations'] } | null;
 }

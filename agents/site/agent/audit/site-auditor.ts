@@ -77,7 +77,7 @@ class SiteAuditor implements Auditor {
     // The clock moves only when all are at rest.
     const atRest = minute > this.#now.minute ? this.#checkAtRest() : [];
     if (minute > this.#now.minute) this.#now = newMinute(minute);
-    for (const change of changes) this.#follow(report.id, book, change);
+    for (const change of changes) this.#follow(report.id, book, change, minute);
     if (!report.planned || (report === before && changes.length === 0)) return atRest;
     if (report.changes !== before?.changes) book.readLog(report.changes ?? []);
     const after = report as SiteReport;
@@ -94,9 +94,9 @@ class SiteAuditor implements Auditor {
     return [...this.#checkAtRest(true), ...bookings];
   }
 
-  #follow(site: string, book: ChangeBook, change: Observation['changes'][number]): void {
+  #follow(site: string, book: ChangeBook, change: Observation['changes'][number], at: number): void {
     const now = this.#now;
-    const outcome = book.follow(change, now.minute);
+    const outcome = book.follow(change, at);
     if ('cause' in outcome) return;
     now.changes += 1;
     if (outcome.type === 'revised') {
@@ -104,7 +104,7 @@ class SiteAuditor implements Auditor {
       return;
     }
     const { event, id, minute } = outcome;
-    const isLate = 'undo' in change && minute < now.minute;
+    const isLate = 'undo' in change && minute < at;
     now.isCorrected ||= CORRECTIONS.includes(event.type) || (isLate && LATE_CORRECTIONS.includes(event.type));
     now.isRevised ||= 'undo' in change || event.type === 'amend';
     this.#wasCorrected ||= now.isCorrected || event.type === 'rework';

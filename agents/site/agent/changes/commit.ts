@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Effect, Move, Sequel } from '@parley/department';
 import { addTo, detach } from '@parley/protocol';
 import { allowedDurations, keyOf, type PlannedOperation, type ShopPlan } from '../../model/index.ts';
+import { runsBefore } from '../../model/machine/runs.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
 import { madeLegal, withOrdersRefreshed } from '../made-legal.ts';
 import { begunOf, canMake, type HeldOrder, type OrderBook, withOrder } from '../order-book.ts';
@@ -90,16 +91,18 @@ function withStrandedRefused(context: ChangeContext, book: OrderBook, did: strin
 const isInPlace = (
   one: PlannedOperation | null | undefined,
   other: PlannedOperation | null | undefined,
-): boolean => one?.machine === other?.machine && one?.start === other?.start;
+): boolean => one?.machine === other?.machine && one?.start === other?.start && one?.end === other?.end;
 
 /** The plan with those moves taken back that lie ahead, and that no later change has built on. */
 function withoutMoves(book: OrderBook, moves: readonly Move<PlannedOperation>[], minute: number): ShopPlan {
   const slots = new Map(book.plan.operations.map((each) => [keyOf(each), each]));
+  const pastOf = (slot?: PlannedOperation | null) =>
+    slot && slot.start < minute ? [slot.machine, slot.start, runsBefore(slot, minute)] : undefined;
   for (const { key, from, to } of moves) {
     const present = slots.get(key);
     if (
-      Math.min(present?.start ?? minute, from?.start ?? minute) < minute ||
-      (present && !isInPlace(present, to))
+      (present && (present.machine !== to?.machine || present.start !== to.start)) ||
+      !isDeepStrictEqual(pastOf(present), pastOf(from))
     )
       continue;
     if (from) slots.set(key, from);

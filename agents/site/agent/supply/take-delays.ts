@@ -23,7 +23,11 @@ export function takeDelays(context: SiteContext): void {
     );
     for (const text of remarks) context.remark(text);
     const cause = `${site.supplyChain?.supplies[supply]?.from.order} comes at minute ${minute}`;
-    if (changesBetween(context.book.plan, book.plan).length === 0) context.adopt(book);
+    const isSooner = context.book.arrivals.some(
+      (each) => each.supply === supply && each.minute > Math.max(minute, turn.minute),
+    );
+    if (isSooner) disrupt(context, book, { cause, isRelief: true, orders: 1 });
+    else if (changesBetween(context.book.plan, book.plan).length === 0) context.adopt(book);
     else disrupt(context, book, { cause });
   }
 }

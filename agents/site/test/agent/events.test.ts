@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { order, site, slotsOf } from '../../../../test/support/factory.ts';
+import { groupsOf, settle } from '../../../../test/support/scenario.ts';
 import { after, STRATEGIES, undo } from './changes.ts';
 
 const mill = site(
@@ -158,6 +159,23 @@ it('a pin that is lost stops showing, holds again after an undo, and can be take
     pins: [],
     slots: ['J/1 M1 2-7'],
   });
+});
+
+it('a customer has its part sooner again when its supplier’s breakdown is undone', async () => {
+  const sites = { a: line, b: site(['M'], [order('pump', [{ M: 5 }], { due: 0 })]) };
+  const supplies = [{ from: { agent: 'a', order: 'J' }, to: { agent: 'b', order: 'pump' } }];
+  const { agents } = await after(sites, [{ ...breakdown, id: 'x' }, undo(5, 'x')], { supplies });
+  expect(slotsOf(agents.b.plan)).toEqual(['pump/1 M 20-25']);
+});
+
+it('a site that starts in the middle of its plan plans nothing before that', async () => {
+  const [group] = await groupsOf({ sites: { a: line } });
+  const departments = group.departments.map((each) => ({
+    ...each,
+    createAgent: (terms) => each.createAgent({ ...terms, firstMinute: 500 }),
+  }));
+  const { agents } = await settle({}, { groups: [{ ...group, departments }] });
+  expect(slotsOf(agents.a.plan)).toEqual(['J/1 M1 500-510', 'J/2 M2 510-520']);
 });
 
 describe('an order that another site makes', () => {
