@@ -9,6 +9,10 @@ const FAILURES = [
   'test/live-membership.test.ts',
   'test/faulty-runs.test.ts',
   'test/walk-throughs.test.ts',
+  'test/examples.test.ts',
+  'test/broker-config.test.ts',
+  'test/compare.test.ts',
+  'test/live-coordinator.test.ts',
   'test/live-changes.test.ts',
 ];
 

@@ -61,6 +61,22 @@ describe('with a safeguard switched off', () => {
     expect(await run(outcome.seed)).toEqual(outcome);
   });
 
+  it('a department that takes a change and says nothing of it is caught', async () => {
+    const deaf = (agent) => ({
+      ...agent,
+      react: (draft, input, turn) => agent.react(draft, input, { ...turn, log() {} }),
+    });
+    const scenario = {
+      wards: { a: ward({ staff: ['Ada'], cover: needs(1) }) },
+      events: [sick('a', 'Ada', 1)],
+    };
+    const { violations } = await runScenario(
+      scenario,
+      withAgents({ groups: await groupsOf(scenario) }, deaf),
+    );
+    expect(violations.map(({ rule }) => rule)).toContain('changes-kept');
+  });
+
   it('a ward without holds is caught promising one nurse to two others', async () => {
     const full = ward({ staff: ['Ada'], cover: needs(1) });
     const scenario = {

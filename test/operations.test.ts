@@ -1,5 +1,4 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { arrives, order, ordersAt, site } from './support/factory.ts';
 import { daysOf, loansIn, needs, sick, ward, wardsInChain } from './support/hospital.ts';
@@ -228,10 +227,9 @@ describe.concurrent('an operator', () => {
     await system.start(['icu']);
     await system.until();
     await system.stop();
-    const data = join(dirname(system.path), 'data-0.json');
-    edit(data, (content) => content.staff.push({ id: 'Eve' }));
-    await expect(system.start(['icu'])).rejects.toThrow('its data file has changed in: staff.');
-    edit(data, (content) => content.staff.pop());
+    edit(system.path, (content) => Object.assign(content, { loans: { cost: 7 } }));
+    await expect(system.start(['icu'])).rejects.toThrow('the scenario has changed in: loans.cost.');
+    edit(system.path, (content) => Object.assign(content, { loans: undefined }));
     edit(system.path, ({ events }) => events.push(sick('icu', 'Bo', 0)));
     await expect(system.start(['icu'])).rejects.toThrow('its events up to minute 1800');
   });

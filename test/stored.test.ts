@@ -5,6 +5,7 @@ import { jetstream, jetstreamManager } from '@nats-io/jetstream';
 import { connect, headers } from '@nats-io/transport-node';
 import { FORMAT_VERSION } from '@parley/runtime';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { parse, stringify } from 'yaml';
 import { hasBroker, startBroker } from './support/broker.ts';
 import { runCommand } from './support/command.ts';
 import { loansIn } from './support/hospital.ts';
@@ -79,6 +80,29 @@ describe.skipIf(!hasBroker)('what was stored', () => {
     ]);
     for (const id of ['south', 'port', 'station'])
       expect(later.agents[id].plan).toEqual(result.agents[id].plan);
+  });
+
+  it('in format 1 needs the data file as it was, gets a history, and then takes an edit', async () => {
+    const { folder, parley, json } = await open('1');
+    const file = join(folder, 'icu.yaml');
+    const original = readFileSync(file, 'utf8');
+    const edited = stringify({ ...parse(original), staff: [{ id: 'Eve' }, ...parse(original).staff] });
+    writeFileSync(file, edited);
+    expect(await parley('up', '--until-settled')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/changed in: staff.*Start it once with the file as it was/),
+    });
+    writeFileSync(file, original);
+    const { agents } = await json('up', '--until-settled');
+    expect(agents.icu.changes).toMatchObject([
+      { type: 'absence', minute: 1800, effect: ['As reported: staff Ada, from 1'] },
+      { type: 'absence', minute: 21000 },
+    ]);
+    writeFileSync(file, edited);
+    const { icu } = (await json('up', '--until-settled')).agents;
+    const past = ({ plan }) => plan.assignments.filter(({ day }) => day < 14);
+    expect(icu.staff).toContain('Eve');
+    expect(past(icu)).toEqual(past(agents.icu));
   });
 
   it('moves to another broker in a backup, which is refused if it is damaged, newer or in the way', async () => {
