@@ -89,6 +89,27 @@ describe.skipIf(!hasBrowser)('the page of the monitor', () => {
     },
   );
 
+  it('says what a report did or why it did nothing, and takes it back', async () => {
+    const scenario = writeScenario({
+      sites: { works: site(['M1'], [order('J1', [{ M1: 30 }])]) },
+      settings: { works: shared },
+    });
+    const page = await open(await serve('simulate', scenario));
+    const receipt = () => textOf(page.getByRole('status'));
+    await settled(page);
+    await follow(page, 'Report an event');
+    await field(page, 'Machine').selectOption('M1');
+    await field(page, 'Minutes down').fill('20');
+    await press(page, 'Send to works');
+    await receipt().toMatch('M1 is down until minute 20');
+    await press(page, 'Undo');
+    await receipt().toMatch('Undone.');
+    await follow(page, 'Repaired');
+    await field(page, 'Machine').selectOption('M1');
+    await press(page, 'Send to works');
+    await receipt().toMatch(/This changed nothing: M1 /);
+  });
+
   it('shows the repair of a breakdown on the chart, and takes an order', async () => {
     const orders = [order('J1', [{ M1: 30 }], { due: 30 }), order('J2', [{ M1: 30 }], { release: 200 })];
     const scenario = writeScenario({ sites: { works: site(['M1'], orders) }, settings: { works: shared } });
