@@ -160,6 +160,8 @@ export function someMarket(draw: Draw): MadeUpScenario {
   return { agents: linked, events, loans: { ...loans, marketRounds: 4 } };
 }
 
-/** Long enough for a second step of the horizon. */
+/** Long enough for a second step of the horizon, and now and then for a week to be archived. */
 export const someLongHospital = (draw: Draw): MadeUpScenario =>
-  hospitalOf(draw, ['icu', 'day'], 9, [6, 8], [600, 9000, draw.oneOf(9000, 12_000)]);
+  draw.below(3) === 0
+    ? hospitalOf(draw, ['icu', 'day'], 16, [13, 15], [600, 9000, 20_000, 22_100])
+    : hospitalOf(draw, ['icu', 'day'], 9, [6, 8], [600, 9000, draw.oneOf(9000, 12_000)]);

@@ -1,7 +1,7 @@
 import type { Cover } from '../model/index.ts';
 import { cellAt, type Edit, type Lines, lineKey, type NurseDay } from './lines.ts';
+import { NOTHING_EARLIER } from './present/earlier-data.ts';
 import type { Fact, Statement } from './present/facts.ts';
-import { NOTHING_EARLIER } from './present/present-problem.ts';
 import { lineResource } from './reserved.ts';
 import type { WardState } from './state.ts';
 import type { Ward } from './ward.ts';

@@ -8,8 +8,8 @@ import type { Edit, Lines } from './lines.ts';
 import type { Slot, Task } from './loan-contract.ts';
 import type { Bulletin } from './market/bulletins.ts';
 import type { MarketState } from './market/state.ts';
+import type { Earlier } from './present/earlier-data.ts';
 import type { Fact } from './present/facts.ts';
-import type { Earlier } from './present/present-problem.ts';
 
 export interface PlacedAssignment extends Assignment {
   /** Where the shift is worked. */

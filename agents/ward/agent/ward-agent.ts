@@ -15,7 +15,7 @@ import { isInMarket, marketDeadlinesMs, newMarketState } from './market/state.ts
 import { fromFormat1 } from './migrate.ts';
 import { hasPlanning, mayDeal, plan } from './own-planning.ts';
 import { amongPresent, endLoans } from './parting.ts';
-import { NOTHING_EARLIER } from './present/present-problem.ts';
+import { NOTHING_EARLIER } from './present/earlier-data.ts';
 import { matchUp } from './repair/match-up.ts';
 import { planOf, reportOf } from './report.ts';
 import { takeDraft, takeNewDays, takeRoll } from './rolling.ts';

@@ -2,7 +2,7 @@ import type { Post } from '../../model/index.ts';
 import { type Cell, cellKey, type NurseDay } from '../lines.ts';
 
 /** Both days are included. The last may lie beyond the roster's end. */
-export interface Spell {
+interface Spell {
   readonly staff: string;
   readonly from: number;
   readonly to: number;

@@ -9,29 +9,15 @@ import {
   type Post,
   type Request,
   type RosterProblem,
-  type Shift,
   startMinuteOf,
 } from '../../model/index.ts';
 import { cellKey, postKey } from '../lines.ts';
 import { isWorkedOn, type WardShift } from '../loan-contract.ts';
 import type { WardState } from '../state.ts';
 import { usualGapWeight } from '../ward.ts';
+import type { Earlier } from './earlier-data.ts';
 import { type EventPin, pinsIn } from './facts.ts';
-import { asJoiner, type DrawnPeriods, inDrawnPeriods, type Joiner } from './terms.ts';
-
-/** What earlier versions of the data file still bear on. All of it goes as its days are archived. */
-export interface Earlier {
-  readonly leavers: readonly Nurse[];
-  readonly joiners: readonly Joiner[];
-  /** The times that a shift had before the day `until`. Oldest first. */
-  readonly shifts: readonly (Shift & { readonly until: number })[];
-  /** What had begun by the minute of the last edit keeps the terms that it had then. */
-  readonly begun: (Pick<RosterProblem, 'cover' | 'requests' | 'pins'> & { readonly minute: number }) | null;
-  /** After each of the last few times that the roster grew from so many `days`. */
-  readonly periods: readonly (DrawnPeriods & { readonly days: number })[];
-}
-
-export const NOTHING_EARLIER: Earlier = { leavers: [], joiners: [], shifts: [], begun: null, periods: [] };
+import { asJoiner, inDrawnPeriods } from './terms.ts';
 
 export interface Present {
   /** The data file's problem with all changes so far, and without the archived weeks. */
@@ -44,7 +30,7 @@ export interface Present {
 
 type Parts = Pick<WardState, 'earlier' | 'facts' | 'absences' | 'archived'>;
 
-export function shiftsIn(file: RosterProblem, { shifts: earlier }: Pick<Earlier, 'shifts'>): WardShift[] {
+function shiftsIn(file: RosterProblem, { shifts: earlier }: Pick<Earlier, 'shifts'>): WardShift[] {
   const last = new Map(earlier.map((shift) => [shift.id, shift]));
   const removed = [...last.values()]
     .filter(({ id }) => !file.shifts.some((shift) => shift.id === id))
