@@ -22,7 +22,7 @@ const WITH_LONG_CASES = [
   'test/printouts.test.ts',
   'test/stored-midway.test.ts',
   'test/promises/*.test.ts',
-  'agents/ward/test/agent/{events,revise,undo}.test.ts',
+  'agents/ward/test/agent/{events,mid-negotiation,revise,undo}.test.ts',
   'agents/site/test/agent/{events,revise}.test.ts',
   'agents/site/test/solver/keep-pins.test.ts',
   'packages/cli/test/live-check.test.ts',
