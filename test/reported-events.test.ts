@@ -150,7 +150,7 @@ it('a site refuses a second order of one id, and a minute that is past', async (
     'order.id: "a" has an order "7" already',
   ]);
   expect(slotsOf((await simulation.run()).agents.a.plan)).toEqual(['7/1 M1 9-10']);
-  expect(report('3', 8).cause).toBe('Minute 8 is past: the clock stands at minute 9.');
+  expect(report('3', 8).cause).toBe('at: minute 8 is past: the clock stands at minute 9.');
 });
 
 describe('an order whose report is forgotten', () => {

@@ -138,7 +138,7 @@ export interface Observation {
   readonly report: Report;
   readonly minute: number;
   /** Those that the department was handed in this step. */
-  readonly changes: readonly (Change & Pick<ChangeRecord, 'ignored'>)[];
+  readonly changes: readonly (Change & Pick<LogEntry, 'ignored' | 'isKept'>)[];
 }
 
 /** A kind's own invariants. It judges by data files, events and reports, never by an agent's state. */

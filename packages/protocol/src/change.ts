@@ -50,4 +50,6 @@ export interface LogEntry extends Partial<ChangeRecord> {
   readonly department?: string;
   /** It does not fit the data at all. A report of it is refused, and leaves no trace. */
   readonly isRefused?: boolean;
+  /** It is ignored only while an earlier change covers it. */
+  readonly isKept?: boolean;
 }

@@ -41,7 +41,7 @@ export interface Step {
   readonly solves: readonly SolveRequest[];
   readonly notes: readonly Note[];
   /** What the agent was handed in this step, each with what it did. */
-  readonly taken: readonly (Change & Pick<LogEntry, 'effect' | 'ignored' | 'isRefused'>)[];
+  readonly taken: readonly (Change & Pick<LogEntry, 'effect' | 'ignored' | 'isRefused' | 'isKept'>)[];
   /** The answer to a report. It may be given once the step is stored. */
   readonly receipt?: Receipt;
   /** Why a delivery could not be taken. The agent has at most acknowledged or refused it. */
@@ -117,8 +117,8 @@ class Transition {
     if (withdrawn)
       this.#write({ number, effect: [`The ${typeOf(withdrawn)} is withdrawn before it took effect`] });
     else this.#react({ type: 'event', ...change });
-    const { effect, ignored, isRefused } = this.#log.get(number) ?? {};
-    this.taken.push({ ...change, effect, ignored, isRefused });
+    const { effect, ignored, isRefused, isKept } = this.#log.get(number) ?? {};
+    this.taken.push({ ...change, effect, ignored, isRefused, isKept });
   }
 
   #open(scripted: ScriptedEvent, fields: Partial<LogEntry> = {}): Change {

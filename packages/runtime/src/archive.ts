@@ -50,7 +50,7 @@ export class Archive {
     });
   }
 
-  #log({ number, department: named = '', isRefused: _, ...fields }: LogEntry): void {
+  #log({ number, department: named = '', isRefused: _, isKept: __, ...fields }: LogEntry): void {
     const known = this.#changes.get(number);
     const department = known?.department ?? named;
     const { items } = this.#open([department, 'changes']);

@@ -83,7 +83,7 @@ export function admit(
       outcome: 'unreachable',
       cause: `Agent "${member.agent.id}" is catching up. Send the event again.`,
     };
-  if (at < now) return refusal(`Minute ${at} is past: the clock stands at minute ${now}.`);
+  if (at < now) return refusal(`at: minute ${at} is past: the clock stands at minute ${now}.`);
   if (record.pending.length >= MOST_PENDING)
     return refusal(`${MOST_PENDING} reported events are still to come; that is the most.`);
   const coming = [...member.script.slice(record.eventsTaken), ...record.pending];

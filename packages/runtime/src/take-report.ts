@@ -64,10 +64,13 @@ function store(
 
 /** A report that is refused, for whatever reason, leaves the record as it was. */
 export function takeReport(...parameters: Parameters<typeof store>): Step {
+  const [{ dated = (sentence: string) => sentence }, record] = parameters;
+  const refused = (cause: string) => ({ ...unchanged(record), receipt: refusal(dated(cause)) });
   try {
-    return store(...parameters);
+    const step = store(...parameters);
+    return step.receipt?.outcome === 'refused' ? refused(step.receipt.cause) : step;
   } catch (error) {
-    return { ...unchanged(parameters[1]), receipt: refusal(causeOf(error)) };
+    return refused(causeOf(error));
   }
 }
 

@@ -27,6 +27,8 @@ export type Effect =
       readonly memo?: unknown;
       /** The last minute that it bears on. It can be undone until two weeks after that. */
       readonly until?: number;
+      /** Why it alters nothing for now. It is kept all the same, as it counts once an earlier change is undone. */
+      readonly covered?: string;
     }
   /** It fits the data, and there was nothing for it to alter. */
   | { readonly ignored: string }

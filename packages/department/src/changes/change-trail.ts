@@ -1,4 +1,4 @@
-import type { Change } from '@parley/protocol';
+import type { Change, Observation } from '@parley/protocol';
 import type { ChangeMethod, Revision, TakenEvent } from './change-method.ts';
 import type { KeyOf } from './differences.ts';
 import { type ChangeState, takeChange } from './take-change.ts';
@@ -24,9 +24,9 @@ export class ChangeTrail<Data, Event> {
     return this.#state.data;
   }
 
-  /** One that the department has `ignored` comes to nothing. */
-  follow(change: Change & { readonly ignored?: string }, minute: number): Outcome<Data, Event> {
-    if (change.ignored !== undefined) return { type: 'nothing', cause: change.ignored };
+  /** One that the department has `ignored`, and not kept, comes to nothing. */
+  follow(change: Observation['changes'][number], minute: number): Outcome<Data, Event> {
+    if (change.ignored !== undefined && !change.isKept) return { type: 'nothing', cause: change.ignored };
     let outcome: Outcome<Data, Event> | undefined;
     const seen = (found: Outcome<Data, Event>) => {
       outcome = found;

@@ -189,17 +189,19 @@ export function takeChange<Context, Data, Event>(
   const [effect, subject] = new ChangeTaker(method, context, state, turn).take(change);
   const head = { number, id, minute, isUndone: false };
   if ('did' in effect) {
-    const { did, memo, until = minute } = effect;
+    const { did, memo, covered, until = minute } = effect;
     state.changes.push({
       ...head,
       ...subject,
       until: Math.max(minute, until),
       ...(memo !== undefined && { memo }),
     });
-    turn.log({
-      number,
-      effect: shortened(did.length > 0 ? did : ['Nothing that is still to be planned is different']),
-    });
+    const told = did.length > 0 ? did : ['Nothing that is still to be planned is different'];
+    turn.log(
+      covered === undefined
+        ? { number, effect: shortened(told) }
+        : { number, ignored: covered, isKept: true },
+    );
   } else {
     state.changes.push({ ...head, isIgnored: true, until: minute });
     turn.log(
