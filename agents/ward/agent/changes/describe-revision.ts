@@ -55,7 +55,8 @@ function ruleChanges(was: Contract, is: Contract): string[] {
     const [old, now] = [limitName(rule, was[rule]), limitName(rule, is[rule])];
     if (!RULE_WORDS[rule])
       return `the rule ${ruleName(rule.replace(/^(succession|pattern)s$/, '$1'))} ${is[rule] ? 'changes' : 'goes'}`;
-    return old === now ? [] : `${RULE_WORDS[rule]} ${now}${was[rule] ? `, not ${old}` : ''}`; });
+    return old === now ? [] : `${RULE_WORDS[rule]} ${now}${was[rule] ? `, not ${old}` : ''}`;
+  });
 }
 
 function nurseChanges(was: Nurse, is: Nurse): string[] {
