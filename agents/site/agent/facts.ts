@@ -3,7 +3,7 @@ import type { Operation, Period, PlannedOperation } from '../model/index.ts';
 /** Something that was reported. It carries the id of its change, so that an undo removes just that. */
 type Fact<Content> = Content & { readonly change: string };
 
-export type Pin = NonNullable<Operation['pin']>;
+type Pin = NonNullable<Operation['pin']>;
 
 export type MachineFact = Fact<
   { readonly machine: string } & (

@@ -39,7 +39,7 @@ export function withOrdersRefreshed(site: Site, book: OrderBook, minute: number)
 }
 
 /** A pin that has become impossible gives up its time and keeps its machine. */
-function withPinsLifted(book: OrderBook, change: string, remarks: string[]): OrderBook {
+export function withPinsLifted(book: OrderBook, change: string, remarks: string[]): OrderBook {
   const starts = new Map(book.plan.operations.map((each) => [keyOf(each), each.start]));
   const lifted = (held: HeldOrder): HeldOrder => {
     const { order } = held;

@@ -55,8 +55,10 @@ const newMinute = (minute: number) => ({
 class SiteAuditor implements Auditor {
   readonly #books: Map<string, ChangeBook>;
   readonly #reports = new Map<string, SiteReport>();
+  /** By site whose last report has yet to be checked: the report before it. */
+  readonly #unchecked = new Map<string, SiteReport | undefined>();
   readonly #timelines = new Map<string, MachinePlan>();
-  /** Orders that were edited when all their work had begun, so that the edit may or may not have come in time. */
+  /** Orders that were edited when rejected or when all their work had begun, so that the edit may or may not have come in time. */
   readonly #editedLate = new Set<string>();
   #now = newMinute(-Infinity);
   #wasCorrected = false;
@@ -75,15 +77,22 @@ class SiteAuditor implements Auditor {
     const [book, before] = [this.#books.get(report.id), this.#reports.get(report.id)];
     if (!book) return [];
     // The clock moves only when all are at rest.
-    const atRest = minute > this.#now.minute ? this.#checkAtRest() : [];
+    const found = minute > this.#now.minute ? this.#checkAtRest() : this.#checkLast(report.id);
     if (minute > this.#now.minute) this.#now = newMinute(minute);
     for (const change of changes) this.#follow(report.id, book, change, minute);
-    if (!report.planned || (report === before && changes.length === 0)) return atRest;
+    if (!report.planned || (report === before && changes.length === 0)) return found;
     if (report.changes !== before?.changes) book.readLog(report.changes ?? []);
-    const after = report as SiteReport;
-    this.#reports.set(report.id, after);
-    const firm = before ? checkFirmWork(before, after, minute, this.#now) : [];
-    return [...atRest, ...firm, ...this.#checkPlan(after, this.#now.orders)];
+    this.#reports.set(report.id, report as SiteReport);
+    this.#unchecked.set(report.id, before);
+    return found;
+  }
+
+  /** A central planner reports for one site after another, so a report is checked once all of its step have been seen. */
+  #checkLast(site: string): Violation[] {
+    const [before, after] = [this.#unchecked.get(site), this.#reports.get(site)];
+    if (!this.#unchecked.delete(site) || !after) return [];
+    const firm = before ? checkFirmWork(before, after, this.#now.minute, this.#now) : [];
+    return [...firm, ...this.#checkPlan(after, this.#now.orders)];
   }
 
   conclude(): Violation[] {
@@ -124,6 +133,7 @@ class SiteAuditor implements Auditor {
       if (isDeepStrictEqual(was, is)) continue;
       now.orders.add(orderKey(site, id));
       const slots = slotsOfOrder([...this.#reports.values()], site, id);
+      const isRejected = [...this.#reports.values()].some(({ plan }) => plan.rejected?.includes(id));
       const begun = slots.filter(({ start }) => start <= now.minute).length;
       if (
         now.isCorrected ||
@@ -163,7 +173,8 @@ class SiteAuditor implements Auditor {
   #checkAtRest(isLast = false): Violation[] {
     const { changes, reported, minute } = this.#now;
     const reports = [...this.#reports.values()];
-    if (!isLast && (changes === 0 || reports.length < this.#books.size)) return [];
+    const last = reports.flatMap(({ id }) => this.#checkLast(id));
+    if (!isLast && (changes === 0 || reports.length < this.#books.size)) return last;
     const only =
       changes === 1
         ? reported.filter(({ site, id }) => this.#books.get(site)?.inForce.some((each) => each.id === id))
@@ -171,6 +182,7 @@ class SiteAuditor implements Auditor {
     // A correction may show that a part was late for work that has begun.
     const waits = ({ start }: Slot) => start > minute || !(this.#wasCorrected || this.#wasRevised);
     return [
+      ...last,
       ...checkOrders(this.#books, reports, this.#hasBegun),
       ...reports.flatMap((report) => (this.#now.orders.size > 0 ? this.#checkPlan(report, new Set()) : [])),
       ...only.flatMap((each) => checkShown(each, reports, (site) => this.#books.get(site)?.machines ?? [])),

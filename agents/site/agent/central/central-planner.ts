@@ -11,6 +11,8 @@ import {
   summariseNegotiations,
   type Turn,
 } from '@parley/protocol';
+import { keyOf } from '../../model/index.ts';
+import { runsBefore } from '../../model/machine/runs.ts';
 import type { ChangeContext, ChangedState } from '../changes/change-context.ts';
 import { conclude } from '../changes/commit.ts';
 import type { OrderNews } from '../changes/order-news.ts';
@@ -18,6 +20,7 @@ import { EMPTY_REGISTER } from '../changes/register.ts';
 import { siteChanges } from '../changes/site-changes.ts';
 import { tagOf, withNewsHere } from '../changes/take-news.ts';
 import type { SiteEvent } from '../events.ts';
+import { withPinsLifted } from '../made-legal.ts';
 import { firstBookOf, heldIn, type OrderBook } from '../order-book.ts';
 import { newRecords } from '../records.ts';
 import { reportOf } from '../report.ts';
@@ -136,8 +139,9 @@ class Planner {
     const begunIn = (all: readonly OrderBook[]) =>
       all.map(({ plan }) =>
         plan.operations
-          .flatMap(({ order, operation, machine, start }) =>
-            start < turn.minute ? JSON.stringify([order, operation, machine, start]) : [],
+          .filter(({ start }) => start < turn.minute)
+          .map((slot) =>
+            JSON.stringify([keyOf(slot), slot.machine, slot.start, runsBefore(slot, turn.minute)]),
           )
           .sort(),
       );
@@ -162,7 +166,10 @@ class Planner {
     state.solving = null;
     if (isStale) return;
     for (const [place, own] of state.sites.entries()) {
-      own.book = books[place] ?? own.book;
+      // Only here does a customer learn that its part comes too late for a pin.
+      const remarks: string[] = [];
+      own.book = withPinsLifted(books[place] ?? detach(own.book), '', remarks);
+      addTo(own.records.remarks, ...remarks.map((text) => ({ minute: this.turn.minute, text })));
       own.requests = [];
       const unmade = detach(own.records.refusals).filter(
         ({ consignment: { home, order } }) => !books.some((book) => heldIn(book, home, order.id)),
