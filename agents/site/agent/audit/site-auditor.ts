@@ -42,8 +42,9 @@ const CORRECTIONS = ['started', 'finished', 'overrun', 'scrap'];
 const LATE_CORRECTIONS = ['rework', 'breakdown', 'repaired', 'downtime', 'overtime'];
 
 /** What people have done in one minute, at all sites together. */
-const newMinute = (minute: number) => ({
+const newMinute = (minute: number, before: readonly SiteReport[] = []) => ({
   minute,
+  before,
   isCorrected: false,
   isRevised: false,
   changes: 0,
@@ -78,7 +79,7 @@ class SiteAuditor implements Auditor {
     if (!book) return [];
     // The clock moves only when all are at rest.
     const found = minute > this.#now.minute ? this.#checkAtRest() : this.#checkLast(report.id);
-    if (minute > this.#now.minute) this.#now = newMinute(minute);
+    if (minute > this.#now.minute) this.#now = newMinute(minute, [...this.#reports.values()]);
     for (const change of changes) this.#follow(report.id, book, change, minute);
     if (!report.planned || (report === before && changes.length === 0)) return found;
     if (report.changes !== before?.changes) book.readLog(report.changes ?? []);
@@ -119,8 +120,7 @@ class SiteAuditor implements Auditor {
     this.#wasCorrected ||= now.isCorrected || event.type === 'rework';
     const order = orderIn(event);
     if (order !== undefined) for (const home of this.#books.keys()) now.orders.add(orderKey(home, order));
-    if ('event' in change)
-      now.reported.push({ site, id, event, minute, before: [...this.#reports.values()] });
+    if ('event' in change) now.reported.push({ site, id, event, minute, before: now.before });
   }
 
   #followRevision(site: string, before: ShopProblem, after: ShopProblem): void {
@@ -137,6 +137,7 @@ class SiteAuditor implements Auditor {
       const begun = slots.filter(({ start }) => start <= now.minute).length;
       if (
         now.isCorrected ||
+        isRejected ||
         (begun > 0 && (begun === slots.length || is?.operations.length !== slots.length))
       )
         this.#editedLate.add(orderKey(site, id));
