@@ -81,7 +81,7 @@ export const hasBegun = (
   { facts }: HeldOrder,
   { operation, start }: PlannedOperation,
   minute: number,
-): boolean => start < minute || (start === minute && progressOf(facts, operation)?.start !== undefined);
+): boolean => start < minute || (start === minute && progressOf(facts, operation)?.start === minute);
 
 export const begunOf = (book: OrderBook, held: HeldOrder, minute: number): PlannedOperation[] =>
   slotsOf(book, held).filter((slot) => hasBegun(held, slot, minute));

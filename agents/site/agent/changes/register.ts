@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Operation, Order } from '../../model/index.ts';
+import { modelOrderSchema } from '../../model/order.ts';
 import type { TermsEvent } from '../events.ts';
 import type { Closing } from '../order-book.ts';
 
@@ -116,5 +117,9 @@ export function termsOf(
   const terms = amendments
     .filter((each) => holdsIn(listed, each))
     .reduce((order, each) => amended(order, listed, each), listed);
-  return { terms, ...(isCancelled && { closed: 'cancelled' }) };
+  // With its keys in the order that they have on the wire, so that both sides of a deal write the same ledger.
+  return {
+    terms: terms === listed ? listed : modelOrderSchema.parse(terms),
+    ...(isCancelled && { closed: 'cancelled' }),
+  };
 }
