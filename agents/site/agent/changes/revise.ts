@@ -119,7 +119,7 @@ export function revise(context: ChangeContext, revision: Revision<SiteData>, seq
   const plant = describePlant(revision.before.problem, revision.after.problem);
   const { book, did, changed } = reviser;
   const isRelief = reviser.isRelief || plant.length > 0;
-  const orders = changed + (plant.length > 0 ? book.orders.length : 0);
+  const orders = changed + (plant.length > 0 ? Math.max(1, book.orders.length) : 0);
   const need = orders > 0 ? { cause: 'the data is revised', isRelief, orders } : undefined;
   context.state.register = reviser.register;
   return { did: commit(context, { book, did: [...plant, ...did], need }, { change: REVISION, sequel }) };

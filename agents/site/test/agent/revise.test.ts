@@ -99,3 +99,9 @@ it('a part that has shipped may leave the export', async () => {
     ['pump/1 saw 30-40'],
   ]);
 });
+
+it('a site with no orders takes in its new hours', async () => {
+  const closed = site([{ id: 'saw', downtime: [{ start: 0, end: 50 }] }]);
+  const { slots } = await after(saw(), [revise(1, closed), { at: 2, type: 'order', order: job('n', 10) }]);
+  expect(slots).toEqual(['n/1 saw 50-60']);
+});
