@@ -165,9 +165,9 @@ describe('bad input', () => {
 
 it.each([
   [{ type: 'demand', day: 0, shift: 'X', required: 1 }, /events\[0\]\.shift: unknown shift "X"/],
-  [{ type: 'absence', staff: 'Ada', from: 3 }, /events\[0\]\.from: .*last day, 2/],
+  [{ type: 'absence', staff: 'Ada', from: 3 }, /events\[0\]\.from: .*last day, day 2/],
   [{ type: 'absence', staff: 'Ada', from: 2, to: 1 }, /events\[0\]\.to: /],
-  [{ type: 'pin', staff: 'Ada', day: 3 }, /events\[0\]\.day: .*last day, 2/],
+  [{ type: 'pin', staff: 'Ada', day: 3 }, /events\[0\]\.day: .*last day, day 2/],
 ])('a ward refuses the event %j', (event, message) =>
   expect(groupsOf({ wards: { a: short }, events: [{ at: 0, agent: 'a', ...event }] })).rejects.toThrow(
     message,

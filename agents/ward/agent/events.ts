@@ -2,7 +2,7 @@ import type { TakenEvent } from '@parley/department';
 import { type EventFault, nameFault } from '@parley/protocol';
 
 import * as z from 'zod';
-import type { RosterProblem } from '../model/index.ts';
+import { dayAt, type RosterProblem } from '../model/index.ts';
 import { archivedUntil } from './horizon.ts';
 
 const id = z.string();
@@ -34,14 +34,16 @@ type EventOf<Type> = Extract<WardEvent, { type: Type }>;
 export type Taken<Type> = TakenEvent<EventOf<Type>>;
 
 function pastTheEnd({ days }: RosterProblem, field: string, value: number): EventFault | null {
-  return value < days ? null : { field, cause: `day ${value} is past the roster's last day, ${days - 1}` };
+  return value < days
+    ? null
+    : { field, cause: `day ${value} is past the roster's last day, day ${days - 1}` };
 }
 
 function inArchivedWeek(problem: RosterProblem, day: number, at: number): EventFault | null {
   const first = archivedUntil(problem, at);
   return day >= first
     ? null
-    : { field: 'day', cause: `day ${day} is archived by minute ${at}; the first open day is ${first}` };
+    : { field: 'day', cause: `day ${day} is archived by minute ${at}; the first open day is day ${first}` };
 }
 
 function skillFault({ cover }: RosterProblem, skills: readonly string[], event: EventOf<'demand'>) {
@@ -67,6 +69,18 @@ function orderFault(problem: RosterProblem, skills: readonly string[], event: Wa
   if (shiftFault || event.skill === undefined) return shiftFault;
   if (!ids(problem.shifts).includes(event.shift)) return { field: 'skill', cause: 'a day off has no skill' };
   return nameFault('skill', event.skill, skills);
+}
+
+/** The record of a nurse who has left the file can still be corrected. */
+export function withLeavers(
+  problem: RosterProblem,
+  leavers: RosterProblem['staff'],
+  event: WardEvent,
+  at: number,
+): RosterProblem {
+  const isLate = ('day' in event ? event.day : event.from) <= dayAt(problem, at);
+  const gone = leavers.filter((nurse) => !ids(problem.staff).includes(nurse.id));
+  return isLate ? { ...problem, staff: [...problem.staff, ...gone] } : problem;
 }
 
 /** Why an event at minute `at` does not fit the ward's data, if it does not. */

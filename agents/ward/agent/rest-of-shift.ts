@@ -1,6 +1,6 @@
 import { type BidQuestion, detach, meritOf } from '@parley/protocol';
 import { greatest, least } from 'd3-array';
-import { type Post, postName } from '../model/index.ts';
+import { endMinuteOf, type Post, postName } from '../model/index.ts';
 import { mend } from './changes/mend.ts';
 import { quoteFor } from './contractor.ts';
 import { cellOf, type Edit, editTo, postKey } from './lines.ts';
@@ -13,6 +13,9 @@ import type { WardContext } from './ward-context.ts';
 
 /** Of those who could come only if their later shifts changed. */
 const MOST_REROSTERED = 6;
+
+/** Nobody is called in for less. The post then counts as uncovered, as it does if the news comes after its end. */
+const LEAST_MINUTES_LEFT = 60;
 
 /** Each way to put one more nurse on a post that has begun. The view must count it as not begun. */
 function callsIn(view: RosterView, post: Post): Edit[][] {
@@ -52,6 +55,10 @@ export function coverRestOf(context: WardContext, posts: readonly Post[]): strin
   const begun = posts.filter((post) => view.hasStarted(post) && !view.hasEnded(post));
   return [...new Map(begun.map((post) => [postKey(post), post])).values()].flatMap((post) => {
     const rest = `what is left of ${postName(post)}`;
+    if (endMinuteOf(view.problem, post) - view.now < LEAST_MINUTES_LEFT)
+      return missingOn(view.tally(post)) > 0
+        ? [`Nobody is called in for ${rest}, as that is less than an hour`]
+        : [];
     const said: string[] = [];
     for (let edit = callInOwnNurse(context, post); edit; edit = callInOwnNurse(context, post))
       said.push(`${edit.staff} is called in for ${rest}`);

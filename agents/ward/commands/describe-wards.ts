@@ -83,6 +83,11 @@ function gaps(wards: Wards, times: Times): string {
   return table('Still uncovered', ['Day', 'Shift', 'Ward', 'Missing'], rows);
 }
 
+function excused(wards: Wards): string {
+  const rows = wards.flatMap(({ id, excused = [] }) => excused.map(({ message }) => [id, message]));
+  return table('Hard rules that the past has broken', ['Ward', 'Breach'], rows);
+}
+
 type CoordinatorReport = Report & { loans: Record<string, Record<'lent' | 'borrowed' | 'balance', number>> };
 
 function balances(all: RunResult['agents']): string {
@@ -104,7 +109,7 @@ export function describeWards(
       : `${counted(gapCount(wards), 'shift')} uncovered, against ${amount(gapCount(baseline))} in the baseline.`;
   return [
     balances(all),
-    ...[absences, deals, loans, gaps].map((section) => section(wards, times)),
+    ...[absences, deals, loans, gaps, excused].map((section) => section(wards, times)),
     overview(wards, baseline),
     comparison,
   ];

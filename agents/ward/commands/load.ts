@@ -2,8 +2,9 @@ import { didYouMean, type Scenario, type ScenarioAgent } from '@parley/documents
 import { checkedEvent, type DepartmentEntry, type Loaded, type ReadData, usualTermsOf } from '@parley/kind';
 import { createWardAuditor } from '../agent/audit/ward-auditor.ts';
 import { createCentralPlanner } from '../agent/central/central-planner.ts';
-import { findEventFault, type WardEvent } from '../agent/events.ts';
+import { findEventFault, type WardEvent, withLeavers } from '../agent/events.ts';
 import { circlesOf } from '../agent/market/circles.ts';
+import type { WardState } from '../agent/state.ts';
 import type { Ward, WardData, WardSettings } from '../agent/ward.ts';
 import { createWardAgent } from '../agent/ward-agent.ts';
 import type { WardSections } from '../files/sections.ts';
@@ -62,8 +63,12 @@ export function loadWards(
       peers: ward.peers,
       terms: { 'loans.cost': scenario.loans.cost },
       drawEvents: (random, count) => drawAbsences(ward, random, count),
-      readEvent: (entry, { problem, skills }) =>
-        checkedEvent(entry, findEventFault(problem, skills, entry.event as WardEvent, entry.at)),
+      readEvent: (entry, { problem, skills }, reported) => {
+        const event = entry.event as WardEvent;
+        const { leavers = [] } = (reported?.state as Partial<WardState> | undefined)?.earlier ?? {};
+        const known = withLeavers(problem, [...ward.problem.staff, ...leavers], event, entry.at);
+        return checkedEvent(entry, findEventFault(known, skills, event, entry.at));
+      },
       viewLive: (stored) => liveWard(ward, stored),
       createAgent: (options) => createWardAgent({ ...ward, circle: circles.get(ward.id), ...options }),
     })),

@@ -37,6 +37,11 @@ export class EventRecord {
   }
 
   #lastDayAway(staff: string, from: number): number {
+    const covering = this.#entries.findLast(
+      ({ event, isUndone, to = -1 }) =>
+        !isUndone && event.type === 'return' && event.staff === staff && event.from <= from && from <= to,
+    );
+    if (covering?.to !== undefined && this.presenceOf(staff, from, false) === 'fit') return covering.to;
     const ends = this.#entries.flatMap(({ event, to }) =>
       'from' in event ? [event.from - 1, to ?? ('to' in event ? event.to : undefined) ?? event.from] : [],
     );

@@ -57,7 +57,8 @@ export class FileRecord {
       cover: merged(
         cover,
         file.cover,
-        (row) => this.#shifts.some(({ id }) => id === row.shift) && hasBegun(row),
+        (row) =>
+          row.day < this.#file.days && this.#shifts.some(({ id }) => id === row.shift) && hasBegun(row),
       ),
       requests: merged(requests, file.requests, isOver),
       pins: merged(pins, file.pins, isOver),

@@ -9,9 +9,11 @@ import { coverRestOf } from '../rest-of-shift.ts';
 import type { RosterView } from '../roster-view.ts';
 import { missingOn } from '../tally.ts';
 import { noteTrouble } from '../trouble.ts';
+import { partOf } from '../undo/follow-ups.ts';
 import { goBack } from '../undo/go-back.ts';
 import type { WardContext } from '../ward-context.ts';
 import { absentDaysOf, followFacts } from './absent-days.ts';
+import { keepCovered } from './covered.ts';
 import { makeLegal } from './mend.ts';
 import { addFacts } from './record-facts.ts';
 import { daysListed, describeEdits, describeReleases, spanName } from './wording.ts';
@@ -29,11 +31,9 @@ function isKnownUntil(spells: readonly FactOf<'absence' | 'return'>[], from: num
 
 function whyNotAbsent(view: RosterView, taken: Taken<'absence'>): string | undefined {
   const { staff, from, to = from } = taken.event;
-  const { problem, state, firstDay } = view;
+  const { problem, firstDay } = view;
   const when = spanName(from, to);
   if (to < firstDay) return `the week of day ${to} is archived, and its record can no longer be changed`;
-  if (isKnownUntil(spellsOf(state.facts, staff), Math.max(from, firstDay), to))
-    return `${staff} is known to be absent on ${when} already`;
   const { from: first = 0, until: last = Infinity } = problem.staff.find(({ id }) => id === staff) ?? {};
   return to < first || from > last ? `${staff} is not on the staff on ${when}` : undefined;
 }
@@ -44,7 +44,12 @@ export function takeAbsence(context: WardContext, taken: Taken<'absence'>): Effe
   const ignored = whyNotAbsent(before, taken);
   if (ignored) return { ignored };
   const first = Math.max(from, before.firstDay);
-  addFacts(context, taken, [{ type: 'absence', staff, from: first, to }]);
+  const facts = [{ type: 'absence', staff, from: first, to } as const];
+  if (isKnownUntil(spellsOf(before.state.facts, staff), first, to)) {
+    const why = `${staff} is known to be absent on ${spanName(from, to)} already`;
+    return keepCovered(context, taken, facts, { why, until: untilOf(before, to) });
+  }
+  addFacts(context, taken, facts);
   const { struck } = followFacts(context, staff);
   const lost = postsTouchedBy(struck);
   const notes = [...makeLegal(context, before, [staff]), ...coverRestOf(context, lost)];
@@ -82,14 +87,8 @@ function sequelFrom(
     .filter((spell) => spell.type === 'absence' && spell.to >= from && spell.from <= to)
     .map(({ change }) => change);
   const sequels = state.changes.flatMap(({ id, sequel }) => (sequel && ids.includes(id) ? sequel : []));
-  const isLater = ({ from: was, to: is }: Sequel['moves'][number]) => {
-    const slot = (was ?? is) as { day?: number; item?: { day: number } };
-    return (slot.item?.day ?? slot.day ?? 0) >= from;
-  };
-  return {
-    moves: sequels.flatMap(({ moves }) => moves.filter(isLater)),
-    deals: sequels.flatMap(({ deals }) => deals.filter(isLater)),
-  };
+  const [moves, deals] = [sequels.flatMap((each) => each.moves), sequels.flatMap((each) => each.deals)];
+  return partOf({ moves, deals }, (day) => day >= from);
 }
 
 function whyNotBack(view: RosterView, { staff, from }: Taken<'return'>['event']): string {
@@ -107,7 +106,13 @@ export function takeReturn(context: WardContext, taken: Taken<'return'>): Effect
     (each) => each.staff === staff && each.day >= from && isGone(each),
   );
   const start = Math.max(from, before.firstDay);
-  if (lastWordOn(spells, start)?.type !== 'absence') return { ignored: whyNotBack(before, taken.event) };
+  const word = lastWordOn(spells, start);
+  if (word?.type !== 'absence') {
+    const why = whyNotBack(before, taken.event);
+    if (!word || word.to < before.today) return { ignored: why };
+    const fact = { type: 'return', staff, from: start, to: word.to } as const;
+    return keepCovered(context, taken, [fact], { why, until: untilOf(before, word.to) });
+  }
   const to = lastDayAway(spells, start);
   const first = Math.max(start, ...gone.map(({ day }) => day + 1));
   if (first > to)

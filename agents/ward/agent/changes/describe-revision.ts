@@ -185,7 +185,11 @@ function datedChanges(before: RosterProblem, after: RosterProblem, view: RosterV
   return { said, coming };
 }
 
-function lengthChanges(before: RosterProblem, after: RosterProblem, { problem }: RosterView): string[] {
+function lengthChanges(
+  before: RosterProblem,
+  after: RosterProblem,
+  { problem, today }: RosterView,
+): string[] {
   const periods = periodsOf(problem);
   const names = (some: typeof periods) => listed(some.map(({ from, until }) => spanName(from, until - 1)));
   if (after.days < before.days) return [`The roster now ends on day ${after.days - 1}`];
@@ -198,7 +202,24 @@ function lengthChanges(before: RosterProblem, after: RosterProblem, { problem }:
   const totals = isNew
     ? `They are ${touched.length === 1 ? 'a new period' : 'new periods'}: the contracts' totals hold afresh for ${names(touched)}`
     : `The contracts' totals span ${periods.length === 1 ? 'the whole roster, ' : ''}${names(touched)}`;
-  return [`The roster grows by ${spanName(before.days, after.days - 1)}, which will now be planned`, totals];
+  const grows = `The roster grows by ${spanName(before.days, after.days - 1)}`;
+  const over = Math.min(today, after.days) - 1;
+  const planned =
+    over < before.days
+      ? `${grows}, which will now be planned`
+      : `${grows}. It is too late to plan ${spanName(before.days, over)}: what nobody is on record for counts as uncovered`;
+  const starts = periods.slice(1).map(({ from }) => from);
+  const isAssumed = starts.length > 0 && !after.periodStarts?.length;
+  const [length = 0] = starts;
+  const key =
+    starts.every((day, place) => day === (place + 1) * length) && after.days <= (starts.length + 1) * length
+      ? `periodDays: ${length}`
+      : `periodStarts: [${starts.join(', ')}]`;
+  return [
+    planned,
+    totals,
+    ...(isAssumed ? [`Put "${key}" in the file, so that check counts them likewise`] : []),
+  ];
 }
 
 const describeOverruled = (fact: Fact): string[] => {

@@ -74,13 +74,20 @@ function shiftsAfter(
   return shifts;
 }
 
-function begunAfter(view: RosterView, before: RosterProblem): Earlier['begun'] {
+function begunAfter(view: RosterView, before: RosterProblem, after: RosterProblem): Earlier['begun'] {
   const { state, now, today, firstDay } = view;
   if (now <= 0) return null;
   const { cover, requests, pins } = listsIn(before, state.earlier);
   const isOver = ({ day }: { readonly day: number }) => day >= firstDay && day < today;
   const begun = cover.filter((row) => row.day >= firstDay && view.hasStarted(row));
-  return { minute: now, cover: begun, requests: requests.filter(isOver), pins: pins.filter(isOver) };
+  // Days that are added late had no terms, and nobody has worked them.
+  const missed = after.cover.filter((row) => row.day >= before.days && startMinuteOf(after, row) < now);
+  return {
+    minute: now,
+    cover: [...begun, ...missed],
+    requests: requests.filter(isOver),
+    pins: pins.filter(isOver),
+  };
 }
 
 /** By how much the contracts' totals have been multiplied. The file scales those of a nurse who joins or leaves. */
@@ -136,7 +143,7 @@ export function earlierAfter(view: RosterView, revision: Revision<WardData>): Ea
     leavers: leaversAfter(view, after),
     joiners: joinersAfter(view, after, revision.isUndone),
     shifts: shiftsAfter(view, before, after),
-    begun: begunAfter(view, before),
+    begun: begunAfter(view, before, after),
     periods: periodsAfter(view, before, after),
   };
 }

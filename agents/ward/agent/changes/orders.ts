@@ -24,6 +24,7 @@ import { coverPenalty, staffingOf } from '../tally.ts';
 import { noteTrouble } from '../trouble.ts';
 import type { WardContext } from '../ward-context.ts';
 import { followFacts, releaseLoansOf } from './absent-days.ts';
+import { keepCovered } from './covered.ts';
 import { harmIn, makeLegal, mend } from './mend.ts';
 import { whyClosed } from './pins.ts';
 import { addFacts, withFacts } from './record-facts.ts';
@@ -156,7 +157,12 @@ export function takeAssign(context: WardContext, taken: Taken<'assign'>): Effect
   const duty = to ? `${staff} works ${postName({ day, ...to })}` : `${staff} is off on day ${day}`;
   const isSo = editTo(view.lines, order, to).length === 0 && !view.loanOf(order) && !whyClosed(view, order);
   if (isSo && isCorrection(view, [order])) return { ignored: `the record says already that ${duty}` };
-  if (isSo && view.isPinned(order)) return { ignored: `${duty}, and is pinned to that already` };
+  if (isSo && view.isPinned(order)) {
+    const why = `${duty}, and is pinned to that already`;
+    if (!view.pins.some((pin) => isSameNurseDay(pin, order)) || view.isAbsent(order)) return { ignored: why };
+    const until = dayStartOf(view.problem, day + 1);
+    return keepCovered(context, taken, statementsOf(view, [order]), { why, until });
+  }
   return carryOut(
     context,
     taken,
@@ -179,7 +185,7 @@ export function takeSwap(context: WardContext, taken: Taken<'swap'>): Effect {
       ignored: `${staff} and ${other} ${one ? `both work shift ${cellName(one)}` : 'are both off'} on day ${day}`,
     };
   const duties = orders.map(({ staff: id, to }, place) => {
-    const host = [there, here][place];
+    const host = [there, here][place] ?? ((here ?? there) && view.ward.id);
     return to
       ? `${id} works shift ${cellName(to)}${host === undefined ? '' : ` in ${host}`}`
       : `${id} is off`;

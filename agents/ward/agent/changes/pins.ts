@@ -1,11 +1,12 @@
 import type { Effect } from '@parley/department';
 import { dayStartOf, isEmployed, postName } from '../../model/index.ts';
 import type { Taken } from '../events.ts';
-import { cellAt, type NurseDay } from '../lines.ts';
+import { cellAt, isSameNurseDay, type NurseDay } from '../lines.ts';
 import { shiftBetween } from '../repair/disruption.ts';
 import type { RosterView } from '../roster-view.ts';
 import { noteTrouble } from '../trouble.ts';
 import type { WardContext } from '../ward-context.ts';
+import { keepCovered } from './covered.ts';
 import { addFacts } from './record-facts.ts';
 
 /** Why nothing can be ordered for this day of hers, if that is so. */
@@ -25,7 +26,9 @@ function whyTooLate(view: RosterView, place: NurseDay): string | undefined {
 function whyNoPin(view: RosterView, place: NurseDay): string | undefined {
   const { staff, day } = place;
   if (view.isAbsent(place)) return `${staff} is absent on day ${day}`;
-  if (view.isPinned(place)) return `${staff} is pinned on day ${day} already`;
+  if (view.isPinned(place) && view.ward.problem.pins.some((pin) => isSameNurseDay(pin, place)))
+    return `${staff} is pinned on day ${day} already`;
+  if (view.isPinned(place)) return undefined;
   const loan = view.loanOf(place);
   return (
     loan &&
@@ -41,10 +44,14 @@ export function takePin(context: WardContext, taken: Taken<'pin'>): Effect {
   if (ignored) return { ignored };
   if (!view.state.drafted) return { ignored: 'the ward has no roster yet' };
   const cell = cellAt(view.lines, taken.event);
-  addFacts(context, taken, [{ type: 'pin', staff, day, cell }]);
+  const facts = [{ type: 'pin', staff, day, cell } as const];
+  const until = dayStartOf(view.problem, day + 1);
+  if (view.isPinned(taken.event))
+    return keepCovered(context, taken, facts, { why: `${staff} is pinned on day ${day} already`, until });
+  addFacts(context, taken, facts);
   context.planChanged();
   const did = [`${staff} is pinned to ${cell ? postName({ day, ...cell }) : `her day off on day ${day}`}`];
-  return { did, until: dayStartOf(view.problem, day + 1) };
+  return { did, until };
 }
 
 export function takeUnpin(context: WardContext, taken: Taken<'unpin'>): Effect {

@@ -18,7 +18,8 @@ import { isWorkedOn, postFor, slotFor } from '../loan-contract.ts';
 import { shiftBetween } from '../repair/disruption.ts';
 import type { RosterView } from '../roster-view.ts';
 import { noteTrouble } from '../trouble.ts';
-import { goBack } from '../undo/go-back.ts';
+import { sequelToTakeBack } from '../undo/follow-ups.ts';
+import { goBack, relieveStandIns } from '../undo/go-back.ts';
 import { leaveTroubledDays } from '../undo/way-back.ts';
 import type { WardData } from '../ward.ts';
 import type { WardContext } from '../ward-context.ts';
@@ -125,8 +126,9 @@ export function revise(context: WardContext, revision: Revision<WardData>, seque
   carryAbsences(context, before);
   if (sequel) {
     context.state.excused = [];
+    const back = revision.isUndone ? sequelToTakeBack(before.state.changes, revision.id, sequel) : sequel;
     return {
-      did: [...said, ...goBack(context, before, sequel, { forced: [], nurses: concerned, days, cause })],
+      did: [...said, ...goBack(context, before, back, { forced: [], nurses: concerned, days, cause })],
       until,
     };
   }
@@ -154,5 +156,12 @@ export function revise(context: WardContext, revision: Revision<WardData>, seque
     }),
   );
   leaveTroubledDays(context);
-  return { did: [...said, ...describeEdits(edits), ...describeReleases(before, after), ...notes], until };
+  const joined = nursesIn(edited).filter(
+    (id) => !before.problem.staff.some((nurse) => nurse.id === id && isEmployed(nurse, before.today + 1)),
+  );
+  const relieved = joined.length > 0 ? relieveStandIns(context, before, joined) : [];
+  return {
+    did: [...said, ...describeEdits(edits), ...relieved, ...describeReleases(before, after), ...notes],
+    until,
+  };
 }

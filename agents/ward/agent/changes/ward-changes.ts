@@ -1,5 +1,5 @@
 import type { DepartmentKind, Effect, TakenEvent } from '@parley/department';
-import { findEventFault, type Taken, type WardEvent } from '../events.ts';
+import { findEventFault, type Taken, type WardEvent, withLeavers } from '../events.ts';
 import { publishNewDays } from '../horizon.ts';
 import { undoEvent } from '../undo/undo-event.ts';
 import { leaveTroubledDays } from '../undo/way-back.ts';
@@ -31,11 +31,17 @@ function afterChange<Result extends Effect>(context: WardContext, effect: Result
 
 function take(context: WardContext, taken: TakenEvent<WardEvent>): Effect {
   const { problem, skills } = context.ward;
-  const fault = findEventFault(problem, skills, taken.event, taken.minute);
+  const { leavers } = context.view().state.earlier;
+  const fault = findEventFault(
+    withLeavers(problem, leavers, taken.event, taken.minute),
+    skills,
+    taken.event,
+    taken.minute,
+  );
   if (fault) return { refused: `${fault.field}: ${fault.cause}` };
   const taker = TAKERS[taken.event.type] as (context: WardContext, taken: TakenEvent<WardEvent>) => Effect;
   const effect = taker(context, taken);
-  if (!('did' in effect)) return effect;
+  if (!('did' in effect) || effect.covered) return effect;
   publishNewDays(context.state.horizon);
   if (taken.event.type !== 'return') leaveTroubledDays(context);
   return afterChange(context, effect);

@@ -3,15 +3,19 @@ import { dayStartOf } from '../../model/index.ts';
 import { cellName } from '../lines.ts';
 import type { RosterView } from '../roster-view.ts';
 import type { Disruption, RepairSearch } from '../state.ts';
+import { missingOn } from '../tally.ts';
 
 export function factsOf(
-  { problem, minute }: RosterView,
+  { problem, minute, tallies }: RosterView,
   { causes, days, plainCost, lowerBound }: Disruption,
   { edits, cost, trials }: RepairSearch,
 ) {
   const moves = edits.toSorted((one, other) => one.day - other.day);
   const rejoinDay = Math.max(...days, moves.at(-1)?.day ?? 0) + 1;
-  const matchUp = rejoinDay < problem.days ? Math.max(minute, dayStartOf(problem, rejoinDay)) : null;
+  const hasLost =
+    plainCost > 0 && tallies.some((tally) => days.includes(tally.post.day) && missingOn(tally) > 0);
+  const atTheEnd = moves.length > 0 || hasLost ? null : minute;
+  const matchUp = rejoinDay < problem.days ? Math.max(minute, dayStartOf(problem, rejoinDay)) : atTheEnd;
   return {
     minute,
     causes,

@@ -9,6 +9,7 @@ import { dropTrouble } from '../trouble.ts';
 import type { WardContext } from '../ward-context.ts';
 import { chooseWay, editsNow, isSound, viewAfter, type Way, wayFrom } from './choose-way.ts';
 import { withFollowUps } from './follow-ups.ts';
+import { withoutSpareCover } from './spare-cover.ts';
 import { closeWayIfDone, follow, joinWays, withOldNames } from './way-back.ts';
 
 interface Retraction {
@@ -97,7 +98,22 @@ function goBackWhereItPays(context: WardContext, before: RosterView, sequel: Seq
   context.edit([...forced, ...theirs], withOldNames(view.loans, { named: namesIn(sequel), done: [] }));
   const notes = makeLegal(context, before, nurses);
   const legal = context.view();
-  return { way: chooseWay(legal, wayFrom(legal, sequel, minute)), notes, isExact: false };
+  const way = chooseWay(legal, wayFrom(legal, sequel, minute));
+  return { way: withoutSpareCover(legal, before, way, nursesIn(forced)), notes, isExact: false };
+}
+
+/** For nurses whom an edit has put on the staff with shifts of their own. Returns what has been done, in words. */
+export function relieveStandIns(
+  context: WardContext,
+  before: RosterView,
+  nurses: readonly string[],
+): string[] {
+  const view = context.view();
+  const way = withoutSpareCover(view, before, { edits: [], steps: [] }, nurses);
+  if (way.edits.length + way.steps.length === 0) return [];
+  follow(context, joinWays(detach(context.state.wayBack), setOut(context, way, [], false, [])));
+  closeWayIfDone(context, 'the data file is edited');
+  return describeEdits(editsBetween(view.problem, view.lines, context.view().lines));
 }
 
 /**

@@ -11,6 +11,7 @@ import { coverRestOf } from '../rest-of-shift.ts';
 import type { RosterView } from '../roster-view.ts';
 import type { WardContext } from '../ward-context.ts';
 import { isFree, mayAlter, reversal } from './choose-way.ts';
+import { partOf, sequelToTakeBack } from './follow-ups.ts';
 import { goBack } from './go-back.ts';
 
 function eventName(event: WardEvent): string {
@@ -51,7 +52,7 @@ function daysOf({ problem }: RosterView, event: WardEvent): number[] {
 export function undoEvent(
   context: WardContext,
   taken: TakenEvent<WardEvent> & { readonly memo?: unknown },
-  sequel: Sequel,
+  own: Sequel,
 ): Effect {
   const { id, event, minute } = taken;
   const before = context.view();
@@ -63,6 +64,10 @@ export function undoEvent(
   const nurses = event.type === 'demand' ? [] : [event.staff, ...(event.type === 'swap' ? [event.with] : [])];
   const followed = nurses.map((staff) => followFacts(context, staff));
   const view = context.view();
+  const whole = sequelToTakeBack(before.state.changes, id, own);
+  // A return gave her back only days of absence, and that absence may have been undone since.
+  const isAwayAgain = (day: number) => nurses.some((staff) => view.isAbsent({ staff, day }));
+  const sequel = event.type === 'return' && !whole.isAlone ? partOf(whole, isAwayAgain) : whole;
   const orders = ((taken.memo ?? []) as readonly Edit[]).filter(({ from, to }) => !isSameCell(from, to));
   const forced = [...followed.flatMap(({ missed }) => missed), ...orders.map(reversal)].filter(
     (edit) =>
