@@ -1,0 +1,1 @@
+{ vans: 1, costPerKm: 3, trips: [] }

@@ -1,0 +1,3 @@
+kind: shop
+machines: [M1]
+orders: []
