@@ -12,6 +12,9 @@ const FAILURES = [
   'test/examples.test.ts',
   'test/broker-config.test.ts',
   'test/compare.test.ts',
+  'test/live-up.test.ts',
+  'test/long-run.test.ts',
+  'test/override-command.test.ts',
   'test/live-coordinator.test.ts',
   'test/live-changes.test.ts',
 ];

@@ -79,7 +79,13 @@ describe.skipIf(!hasBroker)('a monitor of its own', () => {
       '{agent: icu, type: absence, staff: Ada, from: 1}',
       '--json',
     );
-    expect(JSON.parse(sent.stdout)).toEqual({ id: call.id, stored: true, minute: 0, isRepeat: false });
+    expect(JSON.parse(sent.stdout)).toEqual({
+      id: call.id,
+      stored: true,
+      minute: 0,
+      isRepeat: false,
+      effect: ['Ada is absent on day 1', 'Ada no longer works shift E on day 1'],
+    });
     icu.child.kill('SIGKILL');
 
     const url = await addressOf(running('monitor', ...common, '--port', '0'));

@@ -227,9 +227,9 @@ describe.concurrent('an operator', () => {
     await system.start(['icu']);
     await system.until();
     await system.stop();
-    edit(system.path, (content) => Object.assign(content, { loans: { cost: 7 } }));
+    edit(system.path, ({ loans }) => loans.cost++);
     await expect(system.start(['icu'])).rejects.toThrow('the scenario has changed in: loans.cost.');
-    edit(system.path, (content) => Object.assign(content, { loans: undefined }));
+    edit(system.path, ({ loans }) => loans.cost--);
     edit(system.path, ({ events }) => events.push(sick('icu', 'Bo', 0)));
     await expect(system.start(['icu'])).rejects.toThrow('its events up to minute 1800');
   });

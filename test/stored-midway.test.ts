@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { FORMAT_VERSION } from '@parley/runtime';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasBroker, startBroker } from './support/broker.ts';
 import { startNode } from './support/command.ts';
@@ -25,7 +26,9 @@ for (const version of readdirSync('test/stored')) {
     for (const [name, moment] of Object.entries(moments)) {
       for (const way of ['at once', 'a day later', ...(moment.backup ? ['from a backup'] : [])]) {
         const title = `${scenario} ${name}, ${way}`;
-        if (isLongRun || SHORT_CASES.includes(title))
+        // The present format needs no migration, so a few cases show that it still opens.
+        const isShort = SHORT_CASES.includes(title);
+        if (Number(version) < FORMAT_VERSION ? isLongRun || isShort : isLongRun && isShort)
           CASES.push([version, title, { folder, name, moment, way }]);
       }
     }

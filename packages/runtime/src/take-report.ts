@@ -51,6 +51,8 @@ function store(
   const endsPlan =
     revision && isForecast && farReportFault(member, record, { at: minute, after: after.state }, outlook);
   if (endsPlan) return { ...unchanged(record), receipt: refusal(endsPlan) };
+  // One for now may wait a moment for the clock, which is nothing that its sender need know.
+  const isLater = minute > (admitted.reportedMinute ?? minute);
   const verdict = ignored === undefined ? {} : { ignored };
   return {
     ...withAmendment(stored, ({ reports, file }) => {
@@ -58,7 +60,14 @@ function store(
       if (reports.push(remembered) > MOST_REPORTS_REMEMBERED) reports.shift();
       if (file && revision?.fileDigest !== undefined) file.digest = revision.fileDigest;
     }),
-    receipt: { outcome: 'stored', minute, isRepeat: false, effect: [...effect], ...verdict, isForecast },
+    receipt: {
+      outcome: 'stored',
+      minute,
+      isRepeat: false,
+      effect: [...effect],
+      ...verdict,
+      ...(isLater && { isForecast }),
+    },
   };
 }
 

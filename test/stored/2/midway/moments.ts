@@ -33,7 +33,10 @@ export const MOMENTS = {
       when: ({ dealings }) => dealings.peers.b.unnoted.some(({ outcome }) => outcome === 'final'),
     },
     // The entry is in the journal, and has yet to be moved to the archive.
-    archiving: { agent: 'a', when: (_, { bundle }) => bundle.entries.some(({ lists }) => 'plan.assignments' in lists) },
+    archiving: {
+      agent: 'a',
+      when: (_, { bundle }) => bundle.entries.some(({ lists }) => 'plan.assignments' in lists),
+    },
     hold: { agent: 'c', when: ({ dealings, archived }) => archived && holds(dealings), backup: true },
     award: { agent: 'a', when: ({ dealings, archived }) => archived && awaitsConfirmation(dealings) },
   },
