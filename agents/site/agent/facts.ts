@@ -17,7 +17,12 @@ export type MachineFact = Fact<
 
 export type OrderFact = Fact<
   | ({ readonly operation: string } & (
-      | { readonly type: 'started'; readonly minute: number; readonly machine: string }
+      | {
+          readonly type: 'started';
+          readonly minute: number;
+          readonly machine: string;
+          readonly isInferred?: boolean;
+        }
       | { readonly type: 'finished'; readonly minute: number }
       | { readonly type: 'overrun'; readonly minutes: number }
       /** A pin is set, taken away, or has lost its time. */
@@ -37,6 +42,8 @@ export type OrderFact = Fact<
 /** What is known of one operation's real times. `extraMinutes` come after a reported end, or on top of its duration. */
 export interface Progress {
   readonly start?: number;
+  /** Nobody reported that start: it was worked out from the end. */
+  readonly isInferred?: boolean;
   readonly machine?: string;
   readonly end?: number;
   readonly extraMinutes: number;
@@ -50,7 +57,7 @@ export function progressOf(facts: readonly OrderFact[] | undefined, operation: s
     const known = progress ?? { extraMinutes: 0 };
     if (fact.type === 'started') {
       const end = (known.end ?? -Infinity) >= fact.minute ? known.end : undefined;
-      progress = { ...known, start: fact.minute, machine: fact.machine, end };
+      progress = { ...known, start: fact.minute, isInferred: fact.isInferred, machine: fact.machine, end };
     }
     if (fact.type === 'finished') progress = { ...known, end: fact.minute, extraMinutes: 0 };
     if (fact.type === 'overrun') progress = { ...known, extraMinutes: known.extraMinutes + fact.minutes };

@@ -38,6 +38,9 @@ export function withOrdersRefreshed(site: Site, book: OrderBook, minute: number)
   return withArrivalsRefreshed(site, { ...book, orders }, minute);
 }
 
+export const describeLostPin = (order: string, operation: string, start?: number): string =>
+  `operation ${operation} of ${order} cannot start at minute ${start}, where it was pinned`;
+
 /** A pin that has become impossible gives up its time and keeps its machine. */
 export function withPinsLifted(book: OrderBook, change: string, remarks: string[]): OrderBook {
   const starts = new Map(book.plan.operations.map((each) => [keyOf(each), each.start]));
@@ -49,9 +52,7 @@ export function withPinsLifted(book: OrderBook, change: string, remarks: string[
       const start = starts.get(keyOf({ order: order.id, operation: id }));
       if (pin?.start === undefined || start === undefined || start === pin.start) return operation;
       if (progressOf(facts, id)?.start === undefined) {
-        remarks.push(
-          `operation ${id} of ${order.id} cannot start at minute ${pin.start}, where it was pinned`,
-        );
+        remarks.push(describeLostPin(order.id, id, pin.start));
         facts.push({ type: 'lost', change, operation: id, pin });
       } else
         remarks.push(

@@ -91,6 +91,11 @@ export const withHeld = (book: OrderBook, held: HeldOrder): OrderBook => ({
   orders: book.orders.map((each) => (each.order.id === held.order.id ? held : each)),
 });
 
+export function withoutHeld(book: OrderBook, gone: readonly HeldOrder[]): OrderBook {
+  const ids = new Set(gone.map(({ order }) => order.id));
+  return { ...book, orders: book.orders.filter(({ order }) => !ids.has(order.id)) };
+}
+
 export function withFacts(book: OrderBook, id: string, facts: readonly OrderFact[]): OrderBook {
   const held = book.orders.find(({ order }) => order.id === id);
   return held ? withHeld(book, { ...held, facts: [...(held.facts ?? []), ...facts] }) : book;

@@ -6,6 +6,7 @@ import { conclude } from './changes/commit.ts';
 import type { OrderNews } from './changes/order-news.ts';
 import { presentTerms } from './changes/own-orders.ts';
 import { entryOf, withEntry, withMaterial } from './changes/register.ts';
+import { describeIdleRow, REVISION, type Receipt } from './changes/revise.ts';
 import { siteChanges } from './changes/site-changes.ts';
 import { tagOf, withNewsHere } from './changes/take-news.ts';
 import { heldIn } from './order-book.ts';
@@ -93,6 +94,19 @@ function newsIn({ book, turn }: SiteContext, home: string, amendment: FirstAmend
   };
 }
 
+/** Puts the maker's word in place of what the last revision's receipt said of the order. False if that said nothing. */
+function retellRow({ state, turn }: SiteContext, order: string, why: string): boolean {
+  const revision = state.changes.findLast((each) => 'differences' in each);
+  const receipt = detach(revision?.memo) as Receipt | undefined;
+  const row = receipt?.passed.find((each) => each.order === order);
+  if (!revision || !receipt || !row || row.end > receipt.did.length) return false;
+  // Blanks keep the other rows' sentences in their places.
+  const did = [...receipt.did].fill('', row.first, row.end).with(row.first, describeIdleRow(order, why));
+  revision.memo = { ...receipt, did };
+  turn.log({ number: revision.number, effect: did.filter((text) => text !== '') });
+  return true;
+}
+
 /** What became of news that was passed on goes into the record of its change. */
 export function takeAnswer(
   context: SiteContext,
@@ -103,6 +117,7 @@ export function takeAnswer(
   const at = (text: string) => (maker === site.id ? text : `At ${maker}: ${text}`);
   const taken = state.changes.findLast(({ id }) => id === change);
   const undoing = state.changes.findLast((each) => 'undid' in each && each.undid === taken?.number);
+  if (change === REVISION && ignored !== undefined && !isUndo && retellRow(context, order, ignored)) return;
   if (ignored === undefined) {
     if (!isUndo) context.tell(change, did.map(at));
   } else if (taken && !isUndo) {

@@ -8,7 +8,7 @@ export {
   withDifferences,
 } from './changes/differences.ts';
 export { addToSequel, closeSequel, movesBetween } from './changes/sequel.ts';
-export { type ChangeState, takeChange } from './changes/take-change.ts';
+export { type ChangeState, shortened, takeChange } from './changes/take-change.ts';
 export { createDepartment } from './create-department.ts';
 export { DepartmentContext, type DepartmentSetup, type DepartmentState } from './department-context.ts';
 export type {

@@ -12,6 +12,8 @@ export interface Taken {
   readonly minute: number;
   /** Its order as the data or an event had it then. */
   readonly listed?: Order;
+  /** The event that had placed that order. */
+  readonly placing?: string;
   /** Of a repair: the downtimes that it ended. */
   readonly ended?: readonly Period[];
 }
@@ -100,13 +102,15 @@ export class ChangeBook {
     }
     if (outcome.type !== 'taken') return outcome;
     const { id, event } = outcome;
-    const listed = 'order' in event && typeof event.order === 'string' ? this.listed(event.order) : undefined;
+    const order = 'order' in event && typeof event.order === 'string' ? event.order : undefined;
+    const listed = order === undefined ? undefined : this.listed(order);
+    const placing = order === undefined ? undefined : this.#taken[this.#placing(order)]?.id;
     const isDown = ({ start, end }: Period) => start <= outcome.minute && outcome.minute < end;
     const ended =
       event.type === 'repaired'
         ? this.machines.find((each) => each.id === event.machine)?.downtime.filter(isDown)
         : [];
-    this.#taken = [...this.#taken.filter((each) => each.id !== id), { ...outcome, listed, ended }];
+    this.#taken = [...this.#taken.filter((each) => each.id !== id), { ...outcome, listed, placing, ended }];
     this.#void.delete(id);
     return outcome;
   }
@@ -126,21 +130,25 @@ export class ChangeBook {
     return [...new Set([...this.#rows.keys(), ...placed])];
   }
 
+  /** When an order is undone, the refused one whose id it took is back. */
   #placing(order: string): number {
-    return this.#taken.findLastIndex(({ event }) => event.type === 'order' && event.order.id === order);
+    return this.#taken.findLastIndex(
+      ({ id, event }) => event.type === 'order' && event.order.id === order && !this.#void.has(id),
+    );
   }
 
   listed(order: string): Order | undefined {
     const placing = this.#taken[this.#placing(order)];
-    const isPlaced =
-      placing?.event.type === 'order' && !this.#void.has(placing.id) && !this.#dropped.has(placing.id);
+    const isPlaced = placing?.event.type === 'order' && !this.#dropped.has(placing.id);
     return this.#rows.get(order) ?? (isPlaced ? placing.event.order : undefined);
   }
 
   /** Those since it was last placed. */
   eventsOn(order: string): Taken[] {
+    const place = this.#placing(order);
     return this.#taken
-      .slice(this.#placing(order) + 1)
+      .slice(place + 1)
+      .filter(({ placing }) => placing === this.#taken[place]?.id)
       .filter(({ id, event }) => !this.#void.has(id) && 'order' in event && event.order === order);
   }
 

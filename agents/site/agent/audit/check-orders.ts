@@ -1,5 +1,5 @@
 import type { Violation } from '@parley/protocol';
-import { rollup } from 'd3-array';
+import { group } from 'd3-array';
 import type { SiteReport } from '../report.ts';
 import type { Supply } from '../supply/supply-contract.ts';
 import type { ChangeBook } from './change-book.ts';
@@ -16,22 +16,18 @@ export function checkOrders(
       listOf(report).map((each) => ({ ...each, site: report.id, home: each.home ?? report.id })),
     );
   const held = named(({ orders }) => orders);
-  const counts = rollup(
-    held,
-    ({ length }) => length,
-    ({ home, order }) => orderKey(home, order),
-  );
+  const holders = group(held, ({ home, order }) => orderKey(home, order));
   const refused = new Set(named((report) => report.refused).map(({ home, order }) => orderKey(home, order)));
-  const wanted = [...books].flatMap(([home, book]) => book.orders.map((order) => orderKey(home, order)));
+  const wanted = [...books].flatMap(([home, book]) => book.orders.map((order) => ({ home, order })));
   const isClosed = ({ home, order }: { home: string; order: string }) =>
     books.get(home)?.isClosed(order) ?? true;
   const once = [
     ...wanted
-      .filter((key) => !counts.has(key) && !refused.has(key))
-      .map((key) => `order ${key} is held by 0 sites`),
-    ...[...counts]
-      .filter(([, count]) => count > 1)
-      .map(([key, count]) => `order ${key} is held by ${count} sites`),
+      .filter(({ home, order }) => !holders.has(orderKey(home, order)) && !refused.has(orderKey(home, order)))
+      .map(({ home, order }) => `order ${order} of ${home} is held by 0 sites`),
+    ...[...holders.values()]
+      .filter(({ length }) => length > 1)
+      .map((all) => `order ${all[0]?.order} of ${all[0]?.home} is held by ${all.length} sites`),
     ...held
       .filter((each) => each.cancelled && !isClosed(each))
       .map(({ site, order }) => `${site} dropped ${order}, which nobody cancelled`),

@@ -193,8 +193,8 @@ class Planner {
         : Math.max(...sites.map(({ effort }) => effort)) * (minute < 0 ? DRAFT_WORK : EVENT_WORK);
     const requests = own.flatMap((each, site) => each.requests.map((request) => ({ site, request })));
     const stranded = own.flatMap(({ records }, site) =>
-      records.refusals.flatMap(({ consignment, isStranded, isCancelled }) =>
-        isStranded && !isCancelled ? { site, consignment } : [],
+      records.refusals.flatMap(({ consignment, isStranded, isCancelled, minute: since }) =>
+        (isStranded || since === minute) && !isCancelled ? { site, consignment } : [],
       ),
     );
     const seed = Math.floor(turn.random() * 2 ** 31);

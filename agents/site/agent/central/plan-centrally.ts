@@ -22,7 +22,7 @@ export interface CentralJob {
   readonly sites: readonly Site[];
   readonly books: readonly OrderBook[];
   readonly requests: readonly { readonly site: number; readonly request: OrderRequest }[];
-  /** Orders that their sites have lost the means to make. */
+  /** Orders that their sites have lost the means to make, or have just refused. */
   readonly stranded: readonly { readonly site: number; readonly consignment: Consignment }[];
   readonly minute: number;
   /** A machine has reported something since the last plan. */

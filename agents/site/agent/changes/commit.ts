@@ -4,8 +4,8 @@ import { addTo, detach } from '@parley/protocol';
 import { allowedDurations, keyOf, type PlannedOperation, type ShopPlan } from '../../model/index.ts';
 import { runsBefore } from '../../model/machine/runs.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
-import { madeLegal, withOrdersRefreshed } from '../made-legal.ts';
-import { begunOf, canMake, type HeldOrder, type OrderBook, withOrder } from '../order-book.ts';
+import { describeLostPin, madeLegal, withOrdersRefreshed } from '../made-legal.ts';
+import { begunOf, canMake, type HeldOrder, type OrderBook, withOrder, withoutHeld } from '../order-book.ts';
 import { assess } from '../planning.ts';
 import type { Site } from '../site.ts';
 import type { Alteration, ChangeContext, Verdict } from './change-context.ts';
@@ -52,6 +52,13 @@ function strandedIn(site: Site, book: OrderBook, minute: number): Stranded[] {
       hasBegun: begun.length > 0,
     };
   });
+}
+
+/** The book with its plan made legal, to see what comes of it. The state is left alone. */
+export function triedOut({ site, minute }: ChangeContext, book: OrderBook): OrderBook {
+  const informed = brought(site, book, minute);
+  const stranded = strandedIn(site, informed, minute).map(({ held }) => held);
+  return madeLegal(site, withoutHeld(informed, stranded), minute).book;
 }
 
 /** An order that waits to be placed may name a machine that has just gone. */
@@ -131,6 +138,29 @@ function goBack(context: ChangeContext, informed: OrderBook, sequel: Sequel) {
   return { legal, isExact, unwind: () => context.unwind(sequel, wished) };
 }
 
+/** Takes back the remarks on lost pins that hold again in `book`, and says which those are. */
+function retractLostPins({ state, remark }: ChangeContext, book: OrderBook): string[] {
+  const lost = detach(state.book).orders.flatMap(({ order, facts = [] }) =>
+    facts.flatMap((fact) => (fact.type === 'lost' ? { ...fact, order: order.id } : [])),
+  );
+  return lost.flatMap(({ order, operation, pin }) => {
+    const operations = book.orders.find((held) => held.order.id === order)?.order.operations;
+    const slot = book.plan.operations.find((each) => keyOf(each) === keyOf({ order, operation }));
+    if (
+      slot?.start !== pin.start ||
+      !isDeepStrictEqual(operations?.find(({ id }) => id === operation)?.pin, pin)
+    )
+      return [];
+    const sentence = `${nameOf({ order, operation })} is pinned at minute ${pin.start} again`;
+    const remarks = detach(state.records.remarks);
+    const others = remarks.filter(({ text }) => text !== describeLostPin(order, operation, pin.start));
+    // A remark that is in the archive can only be answered.
+    if (others.length === remarks.length) remark(sentence);
+    else state.records.remarks = others;
+    return sentence;
+  });
+}
+
 interface Occasion {
   /** The id under which lost pins are kept. A revision has none. */
   readonly change?: string;
@@ -159,6 +189,7 @@ export function commit(
   const again =
     first.remarks.length > 0 && madeLegal(site, brought(site, first.book, minute), minute, change);
   const legal = again ? { book: again.book, remarks: [...first.remarks, ...again.remarks] } : first;
+  const regained = retractLostPins(context, legal.book);
   for (const text of legal.remarks) context.remark(text);
   const isSame = !need && isDeepStrictEqual(legal.book.plan, informed.plan);
   context.adopt(
@@ -168,7 +199,7 @@ export function commit(
       : { cause: did[0] ?? 'a change', ...need, isRestored: back !== undefined },
   );
   back?.unwind();
-  return [...sentences, ...legal.remarks.map(capitalised)];
+  return [...sentences, ...[...regained, ...legal.remarks].map(capitalised)];
 }
 
 /** An order that has begun cannot leave, so a change that would leave the site unable to finish it is not taken. */

@@ -57,9 +57,12 @@ class Replay {
       } else if (work.progress?.start !== undefined || start > (work.progress?.end ?? Infinity)) {
         const [verb, minute] =
           work.progress?.start === undefined
-            ? ['finished', work.progress?.end]
-            : ['started', work.progress.start];
-        return `${nameOf(work.slot)} is reported as ${verb} at minute ${minute}, but ${nameOf(cause.slot)} would run until minute ${cause.slot.end}`;
+            ? ['reported as finished', work.progress?.end]
+            : [
+                work.progress.isInferred ? 'taken to have started' : 'reported as started',
+                work.progress.start,
+              ];
+        return `${nameOf(work.slot)} is ${verb} at minute ${minute}, but ${nameOf(cause.slot)} would run until minute ${cause.slot.end}`;
       } else this.#lay(work, start);
     }
     return undefined;

@@ -20,6 +20,8 @@ export const orderNewsSchema = z.discriminatedUnion('type', [
     closed: z.enum(['cancelled', 'withdrawn']).optional(),
     /** The event, for a site of the first release. */
     material: materialSchema.optional(),
+    /** Of an undo: the order had been refused on these terms. */
+    refusal: z.object({ minute: z.number(), cause: z.string() }).optional(),
     atMs: z.number(),
     /** What brought it about. An `event` or a `revision` does not alter an order that is finished. */
     origin: z.enum(['event', 'revision', 'undo']),

@@ -1,10 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Effect, Sequel } from '@parley/department';
 import { detach } from '@parley/protocol';
-import { findImpossibilities, type Order } from '../../model/index.ts';
+import type { Order } from '../../model/index.ts';
 import type { OrderRequest, TermsEvent } from '../events.ts';
 import { begunOf, heldIn, isVoid } from '../order-book.ts';
-import { problemOf } from '../planning.ts';
 import type { ChangeContext, RepairNeed } from './change-context.ts';
 import { conclude } from './commit.ts';
 import { describeTerms } from './describe-terms.ts';
@@ -17,6 +16,22 @@ const rowOf = ({ site }: ChangeContext, id: string): Order | undefined =>
   site.problem.orders.find((each) => each.id === id);
 const presentEntry = ({ state }: ChangeContext, id: string): Entry => entryOf(detach(state.register), id);
 
+/** With the refusal that the order stands under, which the change at hand may lift. */
+export function withRefusalNoted(context: ChangeContext, entry: Entry): Entry {
+  const place = refusalOf(context, { home: context.site.id, order: entry.id });
+  const refusal = detach(context.state.records.refusals[place]);
+  if (!refusal || refusal.isStranded) return entry;
+  const { consignment, minute, cause } = refusal;
+  return { ...entry, refused: { terms: consignment.order, minute, cause } };
+}
+
+const hardTermsOf = ({ release, deadline, rejectionCost, operations }: Order) => [
+  release,
+  deadline,
+  rejectionCost,
+  operations,
+];
+
 export function termsNews(
   { site, nowMs }: ChangeContext,
   row: Order | undefined,
@@ -24,12 +39,19 @@ export function termsNews(
   change: string,
   origin: TermsNews['origin'],
 ): TermsNews {
+  const [present, { refused }] = [termsOf(row, entry), entry];
+  const isRefused =
+    origin === 'undo' &&
+    refused &&
+    present.terms &&
+    isDeepStrictEqual(hardTermsOf(refused.terms), hardTermsOf(present.terms));
   return {
     type: 'terms',
     home: site.id,
     order: entry.id,
     change,
-    ...termsOf(row, entry),
+    ...present,
+    ...(isRefused && { refusal: { minute: refused.minute, cause: refused.cause } }),
     atMs: nowMs,
     origin,
   };
@@ -106,22 +128,37 @@ export function takeRequest(context: ChangeContext, request: OrderRequest, chang
   const did = [
     `${order.id} is taken in and will be made${order.rejectionCost === undefined ? proviso : ' if that costs less than rejecting it'}`,
   ];
-  if (isOpen(context, detach(state.book), named)) return update(context, { entry, change, did });
+  if (isOpen(context, detach(state.book), named)) {
+    const replaced = placed && withRefusalNoted(context, presentEntry(context, order.id));
+    const effect = update(context, { entry, change, did });
+    return replaced && 'did' in effect ? { ...effect, memo: replaced } : effect;
+  }
   state.register = withEntry(detach(state.register), entry);
   state.requests.push({ ...request, change });
   return { did, until: Math.max(order.release, order.due ?? 0) };
 }
 
+/** `replaced` is the refused order whose id this one took. */
 export function undoRequest(
   context: ChangeContext,
   { type, order: { id } }: OrderRequest,
   change: string,
   sequel: Sequel,
+  replaced?: Entry,
 ): Effect {
   if (type === 'quote') return { ignored: 'a quote changes nothing, so there is nothing to take back' };
   const { placed, ...entry } = presentEntry(context, id);
   if (rowOf(context, id)) return { ignored: `the data lists ${id} by now; take it out there, or cancel it` };
   if (placed?.change !== change) return { ignored: `${id} is over, or has been placed anew since` };
+  if (replaced) {
+    const book = detach(context.state.book);
+    const held = heldIn(book, context.site.id, id);
+    if (held && begunOf(book, held, context.minute).length > 0)
+      return {
+        ignored: `${id} has begun, so the refused order of that id cannot come back; cancel it instead`,
+      };
+    return update(context, { entry: replaced, change, sequel, did: [`${id} is as it was placed before`] });
+  }
   return update(context, {
     entry: { ...entry, amendments: [] },
     change,
@@ -162,16 +199,6 @@ function faultIn(context: ChangeContext, event: TermsEvent, terms: Order): strin
     : undefined;
 }
 
-function warningsOn({ site, state, minute }: ChangeContext, id: string): string[] {
-  const book = detach(state.book);
-  const held = heldIn(book, site.id, id);
-  if (!held || begunOf(book, held, minute).length > 0) return [];
-  const orders = [{ ...held.order, release: Math.max(minute, held.order.release) }];
-  return findImpossibilities({ ...problemOf(site, book), orders })
-    .filter(({ field }) => field === 'deadline')
-    .map(() => `${id} cannot meet its deadline at ${site.id}, even if it goes first`);
-}
-
 export function takeTerms(context: ChangeContext, event: TermsEvent, change: string): Effect {
   const { order: id } = event;
   const [row, known] = [rowOf(context, id), presentEntry(context, id)];
@@ -182,7 +209,7 @@ export function takeTerms(context: ChangeContext, event: TermsEvent, change: str
   const ignored = closed ? `${id} is cancelled already` : futilityOf(context, event);
   if (ignored !== undefined) return { ignored };
   const entry = {
-    ...known,
+    ...withRefusalNoted(context, known),
     amendments: [...known.amendments, ...amendmentsOf(row ?? (known.placed?.order as Order), event, change)],
   };
   const after = termsOf(row, entry).terms as Order;
@@ -194,10 +221,7 @@ export function takeTerms(context: ChangeContext, event: TermsEvent, change: str
       : event.type === 'material' && isDeepStrictEqual(startsOf(after), startsOf(terms))
   )
     return { ignored: `${id} is planned on those terms already` };
-  if (event.type === 'amend') {
-    const effect = update(context, { entry, change, did: describeTerms(terms, after) });
-    return 'did' in effect ? { ...effect, did: [...effect.did, ...warningsOn(context, id)] } : effect;
-  }
+  if (event.type === 'amend') return update(context, { entry, change, did: describeTerms(terms, after) });
   const cause =
     event.type === 'cancel' ? `${id} is cancelled` : `material for ${id} comes at minute ${event.until}`;
   const isEarlier = startsOf(after).some((start, place) => start < (startsOf(terms)[place] ?? 0));

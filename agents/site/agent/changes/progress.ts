@@ -1,4 +1,10 @@
-import { keyOf, type Machine, type Operation, type PlannedOperation } from '../../model/index.ts';
+import {
+  type Duration,
+  keyOf,
+  type Machine,
+  type Operation,
+  type PlannedOperation,
+} from '../../model/index.ts';
 import { minutesIn, runsBefore, runsOf } from '../../model/machine/runs.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
 import type { ProgressEvent } from '../events.ts';
@@ -51,7 +57,12 @@ export function workOnMachine(
 }
 
 type Finding =
-  | { readonly type: 'started'; readonly minute: number; readonly machine: string }
+  | {
+      readonly type: 'started';
+      readonly minute: number;
+      readonly machine: string;
+      readonly isInferred?: boolean;
+    }
   | { readonly type: 'finished'; readonly minute: number }
   | { readonly type: 'overrun'; readonly minutes: number };
 
@@ -80,7 +91,13 @@ class Report {
   }
 
   /** Its predecessors are done by then, and its machine is free. */
-  start(slot: PlannedOperation, earlier: readonly PlannedOperation[], machine: string, minute: number): void {
+  start(
+    slot: PlannedOperation,
+    earlier: readonly PlannedOperation[],
+    machine: string,
+    minute: number,
+    isInferred = false,
+  ): void {
     const { book } = this;
     const rivals = book.plan.operations.filter(
       (other) =>
@@ -104,26 +121,61 @@ class Report {
         this.did.push(`${capitalised(nameOf(other))} is taken to have finished by then`);
       }
     }
-    this.add(slot, { type: 'started', minute, machine }, { machine, start: minute });
+    this.add(
+      slot,
+      { type: 'started', minute, machine, ...(isInferred && { isInferred }) },
+      { machine, start: minute },
+    );
   }
 }
 
-/** For work that is finished although the plan had not begun it: as long before as it takes, and as there was room. */
+/**
+ * For work that is finished although the plan had not begun it: as long before as it takes, and as there was room.
+ * If that leaves it next to no time, it went before the work on its machine that nobody has reported.
+ */
 function likelyStart(
   book: OrderBook,
-  operation: Operation,
-  machine: string,
+  slot: PlannedOperation,
+  { machine, minutes }: Duration,
   earlier: PlannedOperation[],
   end: number,
 ): number {
   const time = new WorkingTime(book.machines.find(({ id }) => id === machine) as Machine);
-  const minutes = operation.durations.find((each) => each.machine === machine)?.minutes ?? 0;
-  const before = [
-    ...earlier,
-    ...book.plan.operations.filter((each) => each.machine === machine && each.end <= end),
-  ];
-  const bounds = before.map((each) => (each.end <= end ? each.end : each.start));
-  return Math.min(end, Math.max(time.minuteAt(Math.max(0, time.tickAt(end) - minutes)), ...bounds));
+  const startAfter = (before: readonly PlannedOperation[]) => {
+    const bounds = [...earlier, ...before].map((each) => (each.end <= end ? each.end : each.start));
+    return Math.min(end, Math.max(time.minuteAt(Math.max(0, time.tickAt(end) - minutes)), ...bounds));
+  };
+  const rivals = book.plan.operations.filter(
+    (each) => each !== slot && each.machine === machine && each.end <= end,
+  );
+  const start = startAfter(rivals);
+  if (time.tickAt(end) - time.tickAt(start) >= LEAST_SHARE_TO_FINISH * minutes) return start;
+  return startAfter(rivals.filter((each) => reportedOf(book, each)));
+}
+
+/** Work takes no time only if a person has given both its start and its end. */
+function questionOn(book: OrderBook, report: Report, slot: PlannedOperation): string | undefined {
+  const squeezed = book.plan.operations.find((was) => {
+    const is = report.corrected.get(keyOf(was));
+    if (!is || was.end === was.start || (reportedOf(report.book, is)?.end ?? Infinity) > is.start)
+      return false;
+    const known = reportedOf(book, was);
+    return was !== slot || known?.start === undefined || known.isInferred;
+  });
+  return (
+    squeezed &&
+    `that would leave no time for ${nameOf(squeezed)}. Check the order, operation and time, or first report when ${squeezed === slot ? 'it started' : 'that one started and finished'}`
+  );
+}
+
+/** The `clash` may be with nothing that anybody has reported. */
+function explainClash(book: OrderBook, slot: PlannedOperation, clash: string): string {
+  const isReported = book.plan.operations.some(
+    (other) => other !== slot && clash.includes(`${nameOf(other)} `) && reportedOf(book, other),
+  );
+  return isReported
+    ? `it contradicts another report: ${clash}. Give its time, or undo that one`
+    : `it does not fit the work before it: ${clash}. First report when that work ran`;
 }
 
 /** Each slot whose past the report has altered remembers where it was, for an undo. */
@@ -150,7 +202,7 @@ function faultIn(
       ? `${name} has not begun; amend its durations, or report that it has started`
       : undefined;
   if (event.type === 'started') {
-    if (known?.start === time && isOnMachine)
+    if (known?.start === time && !known.isInferred && isOnMachine)
       return `${name} is reported as started at minute ${time} already`;
     return (known?.end ?? Infinity) < time
       ? `${name} was reported as finished at minute ${known?.end}`
@@ -158,7 +210,7 @@ function faultIn(
   }
   if (known?.end !== undefined && known.extraMinutes === 0 && (event.time ?? known.end) === known.end)
     return `${name} is reported as finished at minute ${known.end} already; give a time to correct that`;
-  return (known?.start ?? -Infinity) > time
+  return !known?.isInferred && (known?.start ?? -Infinity) > time
     ? `${name} was reported as started at minute ${known?.start}`
     : undefined;
 }
@@ -207,18 +259,20 @@ export function withProgress(
 
   const report = new Report(book, change);
   const isAsPlanned = machine === slot.machine && hasBegun(held, slot, time);
+  const duration = operation.durations.find((each) => each.machine === machine) ?? { machine, minutes: 0 };
   if (event.type === 'started') report.start(slot, earlier, machine, time);
   else if (event.type === 'overrun') {
     if (!hasBegun(held, slot, minute)) report.start(slot, earlier, slot.machine, slot.start);
     report.add(slot, { type: 'overrun', minutes: event.minutes });
   } else {
     if (!isAsPlanned)
-      report.start(slot, earlier, machine, likelyStart(book, operation, machine, earlier, time));
+      report.start(slot, earlier, machine, likelyStart(book, slot, duration, earlier, time), true);
     report.finish(slot, time);
   }
+  const question = questionOn(book, report, slot);
+  if (question !== undefined) return { ignored: question };
   const after = withPastCorrected(site, report.book, [...report.corrected.values()], minute);
-  if (typeof after === 'string')
-    return { ignored: `it contradicts another report: ${after}. Give its time, or undo that one` };
+  if (typeof after === 'string') return { ignored: explainClash(book, slot, after) };
   const now = after.plan.operations[book.plan.operations.indexOf(slot)] as PlannedOperation;
   const cause = `${nameOf(now)} takes ${minutesIn(runsOf(now))} minutes from minute ${now.start}`;
   const isOnPlan = now.machine === slot.machine && now.start === slot.start && now.end === slot.end;

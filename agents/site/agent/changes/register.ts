@@ -29,6 +29,8 @@ export interface Entry {
   /** Unless the data lists it, this is the order. */
   readonly placed?: { readonly change: string; readonly order: Order };
   readonly amendments: readonly Amendment[];
+  /** The terms on which the site last refused it. An undo that leads back to them brings the refusal back. */
+  readonly refused?: { readonly terms: Order; readonly minute: number; readonly cause: string };
 }
 
 export interface Register {
@@ -44,7 +46,8 @@ export const entryOf = ({ entries }: Register, id: string): Entry =>
 
 export function withEntry(register: Register, entry: Entry): Register {
   const others = register.entries.filter(({ id }) => id !== entry.id);
-  return { ...register, entries: entry.placed || entry.amendments.length > 0 ? [...others, entry] : others };
+  const isEmpty = !entry.placed && !entry.refused && entry.amendments.length === 0;
+  return { ...register, entries: isEmpty ? others : [...others, entry] };
 }
 
 export function valueIn(order: Order, { field, operation }: Pick<Amendment, 'field' | 'operation'>): unknown {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Revision, Sequel } from '@parley/department';
+import { type Revision, type Sequel, shortened } from '@parley/department';
 import { detach } from '@parley/protocol';
 import type { Order } from '../../model/index.ts';
 import { heldIn, type OrderBook, withOrder } from '../order-book.ts';
@@ -7,7 +7,8 @@ import type { SiteData } from '../site.ts';
 import type { ChangeContext } from './change-context.ts';
 import { commit, objectionTo } from './commit.ts';
 import { describePlant, describeTerms } from './describe-terms.ts';
-import { termsNews } from './own-orders.ts';
+import { withNewRowsSifted } from './new-rows.ts';
+import { termsNews, withRefusalNoted } from './own-orders.ts';
 import { type Entry, entryOf, holdsIn, type Register, termsOf, valueIn, withEntry } from './register.ts';
 import { isOpen, withNews } from './take-news.ts';
 import { withTerms } from './terms.ts';
@@ -20,7 +21,17 @@ interface Row {
 }
 
 /** What pins that a revision makes impossible are kept under, until a revision is undone. */
-const REVISION = 'revision';
+export const REVISION = 'revision';
+
+/** A revision's receipt, kept if other sites have yet to say whether some rows came in time. */
+export interface Receipt {
+  readonly did: readonly string[];
+  /** The sentences from `first` up to `end` are about that order. */
+  readonly passed: readonly { readonly order: string; readonly first: number; readonly end: number }[];
+}
+
+export const describeIdleRow = (order: string, why: string): string =>
+  `The row of ${order} changes nothing: ${why}`;
 
 function changedRows({ before, after }: Revision<SiteData>): Row[] {
   const [olds, news] = [before, after].map(
@@ -45,7 +56,8 @@ function revisedEntry(entry: Entry, { was, is }: Row, isUndo: boolean): Entry {
 class Reviser {
   book: OrderBook;
   register: Register;
-  readonly did: string[] = [];
+  readonly added = new Set<string>();
+  readonly passed: Receipt['passed'][number][] = [];
   /** How many orders that are planned here have changed or are new, and whether that may let the plan cost less. */
   changed = 0;
   isRelief = false;
@@ -53,6 +65,7 @@ class Reviser {
   constructor(
     private readonly context: ChangeContext,
     private readonly isUndo: boolean,
+    readonly did: string[],
   ) {
     this.book = detach(context.state.book);
     this.register = detach(context.state.register);
@@ -61,7 +74,7 @@ class Reviser {
   take(row: Row): void {
     const { context } = this;
     const known = entryOf(this.register, row.id);
-    const entry = revisedEntry(known, row, this.isUndo);
+    const entry = revisedEntry(this.isUndo ? known : withRefusalNoted(context, known), row, this.isUndo);
     if (!isOpen(context, this.book, { home: context.site.id, order: row.id })) {
       this.#takeAbsent(row, entry);
       return;
@@ -80,11 +93,10 @@ class Reviser {
       termsNews(context, row.is, entry, REVISION, this.isUndo ? 'undo' : 'revision'),
     );
     if (!('book' in verdict)) {
-      this.did.push(
-        `The row of ${row.id} changes nothing: ${'ignored' in verdict ? verdict.ignored : verdict.refused}`,
-      );
+      this.did.push(describeIdleRow(row.id, 'ignored' in verdict ? verdict.ignored : verdict.refused));
       return;
     }
+    const first = this.did.length;
     if (!is.terms)
       this.did.push(
         `${row.id} is no longer listed${verdict.need ? ', and what has not begun is dropped' : ''}`,
@@ -92,6 +104,8 @@ class Reviser {
     else if (is.closed) this.did.push(`${row.id} stays cancelled`);
     else this.did.push(...(was.terms ? describeTerms(was.terms, is.terms) : [`${row.id} is listed again`]));
     this.did.push(...verdict.did);
+    if (context.makerOf(context.site.id, row.id) !== undefined)
+      this.passed.push({ order: row.id, first, end: this.did.length });
     this.book = verdict.book;
     if (verdict.need) this.changed += 1;
     this.isRelief ||= verdict.need?.isRelief === true;
@@ -105,6 +119,7 @@ class Reviser {
       this.book = withOrder(site, this.book, { home: site.id, order: is }, minute, false);
       this.register = withEntry(this.register, { ...entry, amendments: [] });
       this.did.push(`${id} is new${is.due === undefined ? '' : `, and due at minute ${is.due}`}`);
+      this.added.add(id);
       this.changed += 1;
       return;
     }
@@ -114,15 +129,17 @@ class Reviser {
 }
 
 export function revise(context: ChangeContext, revision: Revision<SiteData>, sequel?: Sequel) {
-  const reviser = new Reviser(context, sequel !== undefined);
-  for (const row of changedRows(revision)) reviser.take(row);
   const plant = describePlant(revision.before.problem, revision.after.problem);
-  const { book, did, changed } = reviser;
+  const reviser = new Reviser(context, sequel !== undefined, [...plant]);
+  for (const row of changedRows(revision)) reviser.take(row);
+  const { changed, passed } = reviser;
+  const { book, did: sifted } = withNewRowsSifted(context, reviser.book, reviser.added);
   const isRelief = reviser.isRelief || plant.length > 0;
   const orders = changed + (plant.length > 0 ? Math.max(1, book.orders.length) : 0);
   const need = orders > 0 ? { cause: 'the data is revised', isRelief, orders } : undefined;
   context.state.register = reviser.register;
-  return { did: commit(context, { book, did: [...plant, ...did], need }, { change: REVISION, sequel }) };
+  const did = commit(context, { book, did: [...reviser.did, ...sifted], need }, { change: REVISION, sequel });
+  return { did, ...(passed.length > 0 && { memo: { did: shortened(did), passed } satisfies Receipt }) };
 }
 
 function supplyFaultIn({ site }: ChangeContext, { problem }: SiteData): string | undefined {

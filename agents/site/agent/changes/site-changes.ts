@@ -15,6 +15,7 @@ import { conclude } from './commit.ts';
 import { withHours, withoutHours } from './hours.ts';
 import { knowsOrder, presentTerms, takeRequest, takeTerms, undoRequest, undoTerms } from './own-orders.ts';
 import { workOnMachine } from './progress.ts';
+import type { Entry } from './register.ts';
 import { faultInRevision, revise } from './revise.ts';
 import { withNews } from './take-news.ts';
 import { withoutFacts } from './undo-facts.ts';
@@ -112,7 +113,7 @@ function undo(
   sequel: Sequel,
 ): Effect {
   const book = detach(context.state.book);
-  if (isRequest(event)) return undoRequest(context, event, change, sequel);
+  if (isRequest(event)) return undoRequest(context, event, change, sequel, memo as Entry | undefined);
   if (isAboutTerms(event)) return undoTerms(context, event, change, sequel);
   const verdict = isAboutHours(event)
     ? withoutHours(context, withoutFacts(book, change), change)

@@ -1,6 +1,7 @@
 import { detach } from '@parley/protocol';
-import { type HeldOrder, heldIn, type OrderBook, withOrder } from '../order-book.ts';
+import { begunOf, type HeldOrder, heldIn, type OrderBook, withOrder, withoutHeld } from '../order-book.ts';
 import type { ChangeContext, Verdict } from './change-context.ts';
+import { isHopeless } from './deadlines.ts';
 import type { OrderNews, TermsNews } from './order-news.ts';
 import { withTerms } from './terms.ts';
 import { withoutChange, withoutFacts } from './undo-facts.ts';
@@ -51,6 +52,38 @@ function withUnplaced(context: ChangeContext, book: OrderBook, news: TermsNews):
   return { book, did: refusal ? [`${order.id} had been refused, and is tried again`] : [] };
 }
 
+/** An undo takes back what had rescued the order. Undefined if it does not, or if the order has begun. */
+function withRefusalBack(
+  { state, minute }: ChangeContext,
+  book: OrderBook,
+  held: HeldOrder,
+  news: TermsNews,
+): Verdict | undefined {
+  const { refusal, terms: order, home, closed, atMs } = news;
+  if (!refusal || !order || atMs < (held.termsAtMs ?? -Infinity) || begunOf(book, held, minute).length > 0)
+    return undefined;
+  state.records.refusals.push({
+    consignment: { home, order },
+    ...refusal,
+    isCancelled: closed !== undefined,
+  });
+  return {
+    book: withoutHeld(book, [held]),
+    did: [`${order.id} is refused again: ${refusal.cause}`],
+    need: { cause: `${order.id} is refused again`, isRelief: true, orders: 1 },
+  };
+}
+
+/** An order that was accepted stays so, whatever becomes of its deadline. */
+function withAccepted(context: ChangeContext, book: OrderBook, held: HeldOrder, news: TermsNews): Verdict {
+  const verdict = withTerms(context, book, held, news);
+  if (!('book' in verdict)) return verdict;
+  const amended = heldIn(verdict.book, news.home, news.order) as HeldOrder;
+  if (!isHopeless(context, verdict.book, amended)) return verdict;
+  const warning = `${news.order} cannot meet its deadline at ${context.site.id}, even if it goes first`;
+  return { ...verdict, did: [...verdict.did, warning] };
+}
+
 /** News of an order that is at this site, if it is anywhere. `reporter` is the site that was told of it. */
 export function withNewsHere(
   context: ChangeContext,
@@ -63,8 +96,9 @@ export function withNewsHere(
   const held = heldIn(book, news.home, news.order);
   const gone = { ignored: `${news.order} is over and in the archive, which no report changes` };
   if (news.type === 'undo') return withoutChange(context, book, tag);
-  if (news.type === 'terms')
-    return held ? withTerms(context, book, held, news) : (withUnplaced(context, book, news) ?? gone);
+  if (news.type === 'terms' && held)
+    return withRefusalBack(context, book, held, news) ?? withAccepted(context, book, held, news);
+  if (news.type === 'terms') return withUnplaced(context, book, news) ?? gone;
   if (held) return withWork(context, book, held, news, tag);
   return refusalOf(context, news) < 0
     ? gone

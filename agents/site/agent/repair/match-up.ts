@@ -76,6 +76,20 @@ export function adoptChange(context: SiteContext, book: OrderBook, need?: Repair
   else context.adopt(book);
 }
 
+/** A deadline may prove to be out of reach only once the search is over. */
+function remarkOnDeadlines(context: SiteContext, book: OrderBook): void {
+  const { site, state, turn } = context;
+  const known = new Set(detach(state.records.remarks).map(({ text }) => text));
+  const isOpen = (id?: string) =>
+    book.plan.operations.some(({ order, end }) => order === id && end > turn.minute);
+  for (const { rule, order } of assess(site, book, turn.minute).violations) {
+    const text = `${site.id} has found no plan in which ${order} meets its deadline`;
+    if (rule !== 'deadline' || known.has(text) || !isOpen(order)) continue;
+    known.add(text);
+    context.remark(text);
+  }
+}
+
 export const matchUp: RepairMethod<SiteTypes, SiteContext, RepairInput & { round: Round }> = {
   troubleOf: (_, { repair }) => repair.trouble,
   jobFor: (context, open, attempt) => ({
@@ -94,6 +108,7 @@ export const matchUp: RepairMethod<SiteTypes, SiteContext, RepairInput & { round
     addTo(state.records.repairs, record);
     if (reason !== 'policy' && Math.min(repair.trouble.plainCost, repair.best?.cost ?? Infinity) > 0)
       askForNewWindows(context);
+    if (open.disruption.orders) remarkOnDeadlines(context, { ...book, plan });
     Object.assign(state, { disruption: null, repair: null });
     bookAsPlanned(context, round, { ...book, plan });
     if (state.floor.calls.length === 0) decideBooking(context, round);
