@@ -18,6 +18,8 @@ const PERIODS = Number(process.env.PARLEY_PERIODS ?? 13);
 const SPEED = 30 * DAY;
 const WARDS = ['ash', 'birch', 'cedar', 'elm', 'fir', 'oak'];
 const NURSES = 10;
+/** In a period. Every second ward then needs more than its nurses may work, and borrows. */
+const MOST_SHIFTS = 16;
 
 interface WardFile {
   staff: { id: string; from?: number; until?: number; daysOff?: number[] }[];
@@ -31,7 +33,7 @@ const wardFile = (id: string) => ({
     { id: 'L', start: '15:00', hours: 8 },
     { id: 'N', start: '23:00', hours: 8 },
   ],
-  rules: { maxHours: 136, maxConsecutiveShifts: 5, minRestHours: 11 },
+  rules: { maxHours: 8 * MOST_SHIFTS, maxConsecutiveShifts: 5, minRestHours: 11 },
   staff: range(NURSES).map((nurse) => ({ id: `${id}-${nurse}` })),
   cover: [
     { shift: 'E', required: 3 },
@@ -57,14 +59,15 @@ function unmatchedLoans(result: RunResult): string[] {
     .map((loan) => `only one ward knows of ${loan}`);
 }
 
-/** Each nurse's shifts in each period, against the 17 that her hours allow. */
 function overworked(result: RunResult): string[] {
   const counts = new Map<string, number>();
   for (const { staff, day } of wardsIn(result).flatMap(([, { plan }]) => plan.assignments)) {
     const key = `${staff} in period ${Math.floor(day / PERIOD_DAYS) + 1}`;
     counts.set(key, (counts.get(key) ?? 0) + 1);
   }
-  return [...counts].filter(([, count]) => count > 17).map(([key, count]) => `${key} works ${count} shifts`);
+  return [...counts]
+    .filter(([, count]) => count > MOST_SHIFTS)
+    .map(([key, count]) => `${key} works ${count} shifts`);
 }
 
 const shiftsBefore = (result: RunResult, until: number): string =>

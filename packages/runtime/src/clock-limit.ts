@@ -2,7 +2,7 @@ import type { Status } from '@parley/protocol';
 import type { AgentRecord, Member } from './record.ts';
 
 const DAY = 1440;
-/** Where no plan has a fixed end, as among sites, the clock jumps no further than this at once. */
+/** Where no plan has a fixed end, the clock jumps no further than this at once. */
 const MOST_DAYS_AHEAD = 31;
 /** A revision that extends a plan may come this long after the old end, although peers' plans end there too. */
 const RENEWAL_MINUTES = 7 * DAY;
