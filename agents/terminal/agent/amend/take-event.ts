@@ -1,6 +1,7 @@
 import { movesBetween, type TakenEvent } from '@parley/department';
 import { group, least } from 'd3-array';
 import type { Slot, TerminalProblem } from '../../model/index.ts';
+import { type Departure, evaluate } from '../../model/index.ts';
 import { type Book, listedArrivalsOf, nightsOf, type View } from '../book.ts';
 import { describeMove, withDepartures } from '../changes.ts';
 import { type ArrivalEvent, type EventOf, findEventFault, namedBy, type TerminalEvent } from '../events.ts';
@@ -209,6 +210,16 @@ export function withoutEvent(view: View, id: string): Amended | Ignored {
       describeUndone(fact),
     );
   const freed = { ...book, facts, frozen: [] };
-  const plan = withDepartures(problemOf(terminal, freed), [...fact.struck, ...book.plan.departures]);
+  const problem = problemOf(terminal, freed);
+  const shortagesWith = (struck: readonly Departure[]) =>
+    evaluate(problem, withDepartures(problem, [...struck, ...leftBy(book, view.minute)]))
+      .violations.filter(({ rule }) => rule === 'fleet')
+      .map(({ message }) => message)
+      .join();
+  if (shortagesWith(fact.struck) !== shortagesWith([])) {
+    const cause = `${describeUndone(fact)}, but it still counts as not run: its vehicle has left on another trip since`;
+    return amended(view, freed, fact, cause);
+  }
+  const plan = withDepartures(problem, [...fact.struck, ...book.plan.departures]);
   return amended(view, { ...freed, plan }, fact, describeUndone(fact));
 }

@@ -203,3 +203,14 @@ describe('service days', () => {
     expect(agents.station.destinations).toMatchObject([{ departures: 4, passengers: 8 }]);
   });
 });
+
+it('a departure whose cancellation is undone late stays out, if its vehicle has left on another trip', async () => {
+  const lone = terminal([[10, 'D', 30]], { fleet: 1, roundTripMinutes: 8 });
+  const events = script([
+    { at: 11, type: 'cancel', destination: 'D', time: 10 },
+    { at: 15, type: 'undo', event: 'e0' },
+  ]);
+  const { agents } = await settle({ terminals: { hub: lone }, events });
+  expect(departuresOf(agents.hub.plan)).toEqual(['D 11 x30']);
+  expect(agents.hub.changes[1].effect).toEqual([expect.stringMatching(/still counts as not run/)]);
+});
