@@ -67,9 +67,12 @@ function mergedOrders(members: readonly Member[], { supplies }: SupplyChain, min
       ),
     ),
   );
-  const partsFor = (site: string, order: Order, operation: Operation) =>
-    (begun.has(named(site, order.id, operation.id)) ? [] : supplies)
-      .filter(({ to }) => to.agent === site && to.order === order.id && needsPart(to, operation))
+  const partsFor = (site: string, order: Order, operation: Operation) => {
+    const hasBegun = (id: string) => begun.has(named(site, order.id, id));
+    // Work that has begun waits for no part, so what comes next must do so itself.
+    const ahead = { ...operation, after: operation.after.filter((link) => !hasBegun(link.operation)) };
+    return (hasBegun(operation.id) ? [] : supplies)
+      .filter(({ to }) => to.agent === site && to.order === order.id && needsPart(to, ahead))
       .flatMap(({ from, minutes }) => {
         const part = orders.get(named(from.agent, from.order))?.order;
         return (part ? lastOperationsOf(part) : []).map(({ id }) => ({
@@ -77,6 +80,7 @@ function mergedOrders(members: readonly Member[], { supplies }: SupplyChain, min
           lag: minutes,
         }));
       });
+  };
   return [...new Set(groups.values())].map((keys) => {
     const group = keys.flatMap((key) => orders.get(key) ?? []);
     const products = group.filter(

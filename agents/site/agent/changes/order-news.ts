@@ -26,7 +26,14 @@ export const orderNewsSchema = z.discriminatedUnion('type', [
     /** What brought it about. An `event` or a `revision` does not alter an order that is finished. */
     origin: z.enum(['event', 'revision', 'undo']),
   }),
-  z.object({ type: z.literal('work'), ...head, event: workEventSchema, minute: z.int() }),
+  z.object({
+    type: z.literal('work'),
+    ...head,
+    event: workEventSchema,
+    minute: z.int(),
+    /** The report named only a machine. Its operation is the attempt that ran there, and stands for no later one. */
+    isByMachine: z.boolean().optional(),
+  }),
   /** That change, which was about its work, is undone. */
   z.object({ type: z.literal('undo'), ...head }),
 ]);

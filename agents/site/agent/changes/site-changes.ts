@@ -78,11 +78,8 @@ function takeWork(context: ChangeContext, event: WorkEvent, change: string, minu
     if (terms && !terms.operations.some(({ id }) => id === firstAttemptOf(operation) || id === operation))
       return { refused: `operation: "${subject.order}" has no operation "${operation}"` };
   }
-  const effect = conclude(
-    context,
-    withNews(context, book, { type: 'work', ...subject, change, event: named, minute }),
-    { change },
-  );
+  const news = { ...subject, change, event: named, minute, ...(named !== event && { isByMachine: true }) };
+  const effect = conclude(context, withNews(context, book, { type: 'work', ...news }), { change });
   return 'did' in effect ? { ...effect, memo: subject } : effect;
 }
 

@@ -111,8 +111,9 @@ function impliedSlot(slots: readonly PlannedOperation[], time: number): PlannedO
 function attemptAt(
   { book, held }: Subject,
   operation: string,
-  { event, minute }: WorkNews,
+  { event, minute, isByMachine }: WorkNews,
 ): string | undefined {
+  if (isByMachine) return operation;
   const latest = latestAttemptOf(routeIn(held), operation)?.id;
   if (latest === undefined || latest === operation || !isProgress(event) || event.type === 'started')
     return latest;

@@ -86,3 +86,23 @@ it.each([
     expect.stringContaining(`no time for operation 1 of ${id}`),
   ]);
 });
+
+it.each([
+  [{ type: 'started', time: 5 }, ['a/1 M 5-65', 'a/1-again M 65-125']],
+  [{ type: 'finished', time: 50 }, ['a/1 M 0-50', 'a/1-again M 62-122']],
+])('a late report by machine is about the attempt that ran then: %o', async (report, expected) => {
+  const rework = { at: 62, type: 'rework', order: 'a', operation: '1' };
+  const { slots } = await after(shop(a), [rework, { at: 63, machine: 'M', ...report }]);
+  expect(slots).toEqual(expected);
+});
+
+it.each(['ecnp', 'central'])(
+  'under %s, the rest of a begun order waits for a late part',
+  async (strategy) => {
+    const sites = { a: shop(job('part', 10)), b: site(['M', 'N'], [route('whole', { due: 70 })]) };
+    const supplies = [{ from: { agent: 'a', order: 'part' }, to: { agent: 'b', order: 'whole' } }];
+    const overrun = { at: 15, type: 'overrun', order: 'part', minutes: 40 };
+    const { agents } = await after(sites, [overrun], { strategy, supplies });
+    expect(slotsOf(agents.b.plan)).toEqual(['whole/1 M 10-40', 'whole/2 N 50-80']);
+  },
+);
