@@ -133,8 +133,10 @@ class Inspection {
     for (const { destination, time, passengers } of departures) {
       const line = lines.get(destination)!;
       leaving[time - since]! += passengers;
-      // A vehicle that was out at a revision is back after the shorter of its two round trips.
-      take(time, time + Math.min(line.roundTripMinutes, lineAt(problem, line, time).roundTripMinutes), 1);
+      // A vehicle that was out at a revision is back after the shortest round trip that has held since it left.
+      const later = problem.earlierTerms?.filter(({ until }) => until > time) ?? [];
+      const trips = later.map(({ until }) => lineAt(problem, line, until - 1).roundTripMinutes);
+      take(time, time + Math.min(line.roundTripMinutes, ...trips), 1);
     }
     let out = 0;
     for (const [place, passengers] of leaving.entries()) {

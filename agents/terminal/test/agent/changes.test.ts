@@ -214,3 +214,17 @@ it('a departure whose cancellation is undone late stays out, if its vehicle has 
   expect(departuresOf(agents.hub.plan)).toEqual(['D 11 x30']);
   expect(agents.hub.changes[1].effect).toEqual([expect.stringMatching(/still counts as not run/)]);
 });
+
+it('a vehicle that came back early under one revision is not out again under the next', async () => {
+  const arrivals = [
+    [10, 'D', 30],
+    [16, 'D', 30],
+  ];
+  const withTrip = (roundTripMinutes) => terminal(arrivals, { fleet: 1, roundTripMinutes });
+  const events = script([
+    { at: 12, ...revision(withTrip(6)) },
+    { at: 30, ...revision(withTrip(8)) },
+  ]);
+  const { agents } = await settle({ terminals: { hub: withTrip(8) }, events });
+  expect(departuresOf(agents.hub.plan)).toEqual(['D 10 x30', 'D 16 x30']);
+});
