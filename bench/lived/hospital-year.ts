@@ -16,6 +16,7 @@ const PERIOD_DAYS = 28;
 const PERIODS = Number(process.env.PARLEY_PERIODS ?? 13);
 /** A day in two seconds. */
 const SPEED = 30 * DAY;
+const FIRST_EXTENSION_DAY = 9;
 const WARDS = ['ash', 'birch', 'cedar', 'elm', 'fir', 'oak'];
 const NURSES = 10;
 /** In a period. Every second ward then needs more than its nurses may work, and borrows. */
@@ -89,25 +90,23 @@ class Hospital {
     private readonly folder: string,
   ) {}
 
-  /** A week before a period ends, each ward gets its next, with some leave, a leaver and a hire. */
-  async addPeriod(period: number): Promise<void> {
+  /** The ward's next period, with some leave, a leaver and a hire. */
+  async addPeriod(ward: string, period: number): Promise<void> {
     const first = period * PERIOD_DAYS;
-    for (const ward of WARDS) {
-      const next = join(this.folder, 'next.json');
-      await timeProcess([PARLEY, 'next', this.#pathOf(ward), next]);
-      const file: WardFile = JSON.parse(readFileSync(next, 'utf8'));
-      rmSync(next);
-      // Last period's leaver is struck off.
-      const staff = file.staff.filter(({ until = Infinity }) => until >= first - PERIOD_DAYS / 2);
-      const [leaver, onLeave] = this.#random
-        .order(NURSES)
-        .flatMap((place) => staff.filter((each) => each.until === undefined)[place] ?? []);
-      if (leaver) leaver.until = first + this.#random.below(10);
-      if (onLeave) onLeave.daysOff = range(7).map((day) => first + 14 + day);
-      staff.push({ id: `${ward}-${NURSES + period}`, from: first + this.#random.below(10) });
-      writeFileSync(this.#pathOf(ward), JSON.stringify({ ...file, staff }));
-      await this.run.apply(ward);
-    }
+    const next = join(this.folder, 'next.json');
+    await timeProcess([PARLEY, 'next', this.#pathOf(ward), next]);
+    const file: WardFile = JSON.parse(readFileSync(next, 'utf8'));
+    rmSync(next);
+    // Last period's leaver is struck off.
+    const staff = file.staff.filter(({ until = Infinity }) => until >= first - PERIOD_DAYS / 2);
+    const [leaver, onLeave] = this.#random
+      .order(NURSES)
+      .flatMap((place) => staff.filter((each) => each.until === undefined)[place] ?? []);
+    if (leaver) leaver.until = first + this.#random.below(10);
+    if (onLeave) onLeave.daysOff = range(7).map((day) => first + 14 + day);
+    staff.push({ id: `${ward}-${NURSES + period}`, from: first + this.#random.below(10) });
+    writeFileSync(this.#pathOf(ward), JSON.stringify({ ...file, staff }));
+    await this.run.apply(ward);
   }
 
   async liveDay(today: number, lastDay: number): Promise<void> {
@@ -153,7 +152,9 @@ export async function hospitalYear(): Promise<void> {
       await run.untilMinute(today * DAY);
       const period = Math.floor(today / PERIOD_DAYS) + 1;
       const isExtended = today % PERIOD_DAYS >= PERIOD_DAYS - 7 && period < PERIODS;
-      if (isExtended && today % PERIOD_DAYS === PERIOD_DAYS - 7) await hospital.addPeriod(period);
+      // One ward every second day: all six at once would leave the reports days behind the fast clock.
+      const extending = WARDS[((today % PERIOD_DAYS) - FIRST_EXTENSION_DAY) / 2];
+      if (extending && period < PERIODS) await hospital.addPeriod(extending, period);
       await hospital.liveDay(today, (period + Number(isExtended)) * PERIOD_DAYS - 1);
       if (today % PERIOD_DAYS < PERIOD_DAYS - 1) continue;
       await meter.print(period);

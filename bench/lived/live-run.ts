@@ -35,6 +35,8 @@ export class LiveRun {
   readonly applyMs: number[] = [];
   refusals = 0;
   kills = 0;
+  /** On a busy machine the clock runs ahead of the reports, which then speak of the past. */
+  mostMinutesBehind = 0;
   readonly #processes = new Map<string, ChildProcess>();
   readonly #failures: string[] = [];
   #endedCpuSeconds = 0;
@@ -80,7 +82,9 @@ export class LiveRun {
   untilMinute(minute: number): Promise<void> {
     return this.until(`reached minute ${minute}`, async () => {
       const statuses = await Promise.all(this.ids.map((id) => this.bus.readStatus(id)));
-      return statuses.every((status) => status !== null && status.minute >= minute);
+      const reached = Math.min(...statuses.map((status) => status?.minute ?? -Infinity));
+      this.mostMinutesBehind = Math.max(this.mostMinutesBehind, reached - minute);
+      return reached >= minute;
     });
   }
 

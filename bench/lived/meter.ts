@@ -47,13 +47,14 @@ export class Meter {
       (type) => `${changes.filter((each) => each.type === type).length} ${type}`,
     );
     const ignored = changes.filter((each) => each.ignored !== undefined).length;
-    const { refusals, kills } = this.run;
+    const { refusals, kills, mostMinutesBehind } = this.run;
     console.log(
       `\n${changes.length} changes: ${counts.join(', ')}. ${ignored} of them changed nothing, and said why.`,
     );
     console.log(
       `${refusals} reports refused, ${kills} processes killed, ${negotiations.awarded} deals, ${faults.length} faults.`,
     );
+    console.log(`Reports were at most ${(mostMinutesBehind / 1440).toFixed(1)} days behind the clock.`);
     if (faults.length > 0) throw new Error(faults.slice(0, 20).join('\n'));
   }
 }
