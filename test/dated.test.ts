@@ -9,10 +9,10 @@ const wards = { icu: ward({ staff: ['Ada'], cover: needs(1) }), pool: ward({ sta
 const absence = (at) => ({ at, agent: 'icu', type: 'absence', staff: 'Ada', from: '2026-03-30' });
 
 it.each([
-  ['14:59', 1],
-  ['15:00', 0],
+  ['14:00', 1],
+  ['14:01', 0],
 ])(
-  'after the clocks have changed, a sick call at %s brings %i loans for the shift that ends at 15:00',
+  'after the clocks have changed, a sick call at %s brings %i loans for the last hour before 15:00',
   async (time, loans) => {
     const { agents } = await settle({ ...dates, wards, events: [absence(`2026-03-30 ${time}`)] });
     expect(agents.icu.borrowed).toHaveLength(loans);
