@@ -75,6 +75,15 @@ const outcomeOf = ({ agents }) =>
     ]),
   );
 
+/** The unbroken run's outcome, with the twins exchanged if the resumed run traded the other one. */
+function expectedOutcome(unbroken, resumed, twins) {
+  if (!twins) return outcomeOf(unbroken);
+  const [text, resumedText] = [unbroken, resumed].map((result) => JSON.stringify(outcomeOf(result)));
+  const twin = new RegExp(twins.join('|'), 'g');
+  const isMirrored = text.match(twin)[0] !== resumedText.match(twin)?.[0];
+  return JSON.parse(isMirrored ? text.replace(twin, (id) => twins.find((other) => other !== id)) : text);
+}
+
 /** Wherever in a state they are kept. */
 function commitmentsIn(state) {
   if (typeof state !== 'object' || state === null) return [];
@@ -103,7 +112,10 @@ describe.skipIf(!hasBroker)('what was stored in the middle of things', () => {
     if (way === 'from a backup') await parley('restore', `${folder}/${name}.backup`, '--replace');
 
     const resumed = await recordTape(broker.url, () => parley('up', '--until-settled'));
-    const unbroken = { cost: tape.result.cost, agents: outcomeOf(tape.result) };
+    const unbroken = {
+      cost: tape.result.cost,
+      agents: expectedOutcome(tape.result, resumed.result, moment.twins),
+    };
     expect(resumed.result).toMatchObject({
       settled: true,
       violations: [],

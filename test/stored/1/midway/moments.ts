@@ -16,7 +16,7 @@ const NO_CHAIN = {
 /**
  * By scenario, then by name: an agent, and what its stored state in format 1 shows at that moment. With `backup`,
  * the file `NAME.backup` holds that agent's department at the same moment. A chain that is not yet decided may
- * end as a whole, and `ifVoid` is the result then.
+ * end as a whole, and `ifVoid` is the result then. Either of two `twins` may yet be traded, at the same cost.
  */
 export const MOMENTS = {
   wards: {
@@ -38,7 +38,7 @@ export const MOMENTS = {
     award: { agent: 'a', when: ({ dealings, archived }) => archived && awaitsConfirmation(dealings) },
   },
   sites: {
-    booking: { agent: 'busy/M1', when: ({ dealings }) => hasPledged(dealings) },
+    booking: { agent: 'busy/M1', when: ({ dealings }) => hasPledged(dealings), twins: ['J1', 'J2'] },
     relay: { agent: 'far', when: ({ trade }) => hasPledged(trade) },
     hold: { agent: 'middle', when: ({ trade, minute }) => minute === 100 && holds(trade), backup: true },
     award: { agent: 'busy', when: ({ trade, minute }) => minute === 100 && awaitsConfirmation(trade) },
