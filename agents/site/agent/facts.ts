@@ -15,16 +15,20 @@ export type MachineFact = Fact<
   )
 >;
 
+/** What a report says of an operation's progress. */
+export type Finding =
+  | {
+      readonly type: 'started';
+      readonly minute: number;
+      readonly machine: string;
+      readonly isInferred?: boolean;
+    }
+  | { readonly type: 'finished'; readonly minute: number }
+  | { readonly type: 'overrun'; readonly minutes: number };
+
 export type OrderFact = Fact<
   | ({ readonly operation: string } & (
-      | {
-          readonly type: 'started';
-          readonly minute: number;
-          readonly machine: string;
-          readonly isInferred?: boolean;
-        }
-      | { readonly type: 'finished'; readonly minute: number }
-      | { readonly type: 'overrun'; readonly minutes: number }
+      | Finding
       /** A pin is set, taken away, or has lost its time. */
       | { readonly type: 'pin' | 'unpin' | 'lost'; readonly pin: Pin }
       /** Where the plan had it before the report. */

@@ -8,7 +8,7 @@ import {
 import { minutesIn, runsBefore, runsOf } from '../../model/machine/runs.ts';
 import { WorkingTime } from '../../model/machine/working-time.ts';
 import type { ProgressEvent } from '../events.ts';
-import { progressOf } from '../facts.ts';
+import { type Finding, progressOf } from '../facts.ts';
 import { type HeldOrder, hasBegun, type OrderBook, slotsOf, withFacts } from '../order-book.ts';
 import { routeOf } from '../route.ts';
 import type { ChangeContext, Verdict } from './change-context.ts';
@@ -55,16 +55,6 @@ export function workOnMachine(
     `Name the order and operation that is finished${before ? `: perhaps it is ${nameOf(before)}` : ''}`
   );
 }
-
-type Finding =
-  | {
-      readonly type: 'started';
-      readonly minute: number;
-      readonly machine: string;
-      readonly isInferred?: boolean;
-    }
-  | { readonly type: 'finished'; readonly minute: number }
-  | { readonly type: 'overrun'; readonly minutes: number };
 
 /** A report in the making: what it adds to the orders' facts, and the slots that it corrects. */
 class Report {
